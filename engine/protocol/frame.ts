@@ -1,0 +1,144 @@
+/** An image or sound that a mod ships, written `<mod id>:<path in the mod's folder>`. */
+export type AssetId = string;
+
+/** All that a client needs to draw one tick. Positions are centres, in map pixels. */
+export interface Frame {
+  readonly tick: number;
+  readonly round: RoundView;
+  /** One entry for each player, in seat order, dead or alive. */
+  readonly fish: readonly FishView[];
+  readonly sprites: readonly SpriteView[];
+  /** What happened since the last frame. Each effect is delivered once. */
+  readonly effects: readonly Effect[];
+}
+
+/** Where the round stands. */
+export interface RoundView {
+  readonly phase: "countdown" | "playing" | "over";
+  /** Seconds of countdown left, or 0. */
+  readonly countdown: number;
+  /** The winner's seat once the round is over. A draw has none. */
+  readonly winner: number | null;
+}
+
+/** What a fish's body is doing. `"gone"` is not drawn: the fish is waiting to respawn, or is out of lives. */
+export type Pose = "idle" | "run" | "jump" | "fall" | "float" | "crouch" | "slide" | "dead" | "gone";
+
+/** One player's fish. `x` and `y` are the centre of its 30×54 terrain collider. */
+export interface FishView {
+  readonly seat: number;
+  readonly x: number;
+  readonly y: number;
+  readonly facing: -1 | 1;
+  readonly pose: Pose;
+  /** True for the short time after a respawn in which the fish cannot be hit. */
+  readonly shielded: boolean;
+  readonly lives: number;
+  readonly kills: number;
+  readonly holding: HeldView | null;
+}
+
+/** The item in a fish's hands, for the HUD. The item itself is among the frame's sprites. */
+export interface HeldView {
+  /** The id of an {@link ItemView}. */
+  readonly item: string;
+  /** Shots left, or null when the item does not count them. */
+  readonly ammo: number | null;
+}
+
+/** A kind of item that can turn up in the round. Sent once, at its start. */
+export interface ItemView {
+  readonly id: string;
+  readonly title: string;
+  readonly icon: AssetId;
+}
+
+/** One image in the world. */
+export interface SpriteView {
+  /** Stays the same for the sprite's life, and is never reused in a round. */
+  readonly id: number;
+  readonly image: AssetId;
+  readonly x: number;
+  readonly y: number;
+  /** Radians, clockwise on screen. */
+  readonly rotation: number;
+  /** A negative scale mirrors the image. */
+  readonly scaleX: number;
+  readonly scaleY: number;
+  /** The size of one frame before scaling. 0 takes it from the image, keeping its shape if the other is given. */
+  readonly width: number;
+  readonly height: number;
+  /** The image is a strip of this many frames, side by side. */
+  readonly frames: number;
+  readonly frame: number;
+  readonly tint: number;
+  readonly alpha: number;
+  /** `"back"` is behind the terrain, `"middle"` between terrain and fish, and `"front"` over the fish. */
+  readonly layer: "back" | "middle" | "front";
+  /** A `"pickup"` is a loose item, which the client highlights. A `"held"` item is in the hands of `seat`. */
+  readonly role: "plain" | "pickup" | "held";
+  readonly seat: number | null;
+}
+
+/** A passing sight or sound, which has no bearing on the match. */
+export type Effect = FishEffect | KillEffect | WarningEffect | SoundEffect | ParticlesEffect | ShakeEffect;
+
+/** Something that a fish did. The client chooses its look and sound. */
+export interface FishEffect {
+  readonly kind: "fish";
+  readonly seat: number;
+  readonly action: "jump" | "land" | "slide" | "pickUp" | "throw" | "empty" | "respawn";
+}
+
+/** A fish died. */
+export interface KillEffect {
+  readonly kind: "kill";
+  readonly seat: number;
+  readonly by: number | null;
+  /** The id of the weapon, or `"fall"`. */
+  readonly weapon: string;
+  readonly x: number;
+  readonly y: number;
+}
+
+/** An environmental weapon was summoned. */
+export interface WarningEffect {
+  readonly kind: "warning";
+  readonly item: string;
+  readonly by: number;
+}
+
+/** A sound: the file if one is named, and otherwise a tone that glides from `pitch` to `endPitch` (Hz). */
+export interface SoundEffect {
+  readonly kind: "sound";
+  readonly file: AssetId | "";
+  readonly wave: "sine" | "triangle" | "square" | "sawtooth" | "noise";
+  readonly pitch: number;
+  readonly endPitch: number;
+  readonly seconds: number;
+  readonly volume: number;
+}
+
+/** A burst of particles, thrown in a fan of `spread` radians around `direction`. */
+export interface ParticlesEffect {
+  readonly kind: "particles";
+  readonly shape: "bubble" | "spark" | "smoke" | "shard" | "ring";
+  readonly x: number;
+  readonly y: number;
+  readonly count: number;
+  readonly color: number;
+  /** The diameter of a particle, or the final diameter of a ring. */
+  readonly size: number;
+  readonly speed: number;
+  readonly direction: number;
+  readonly spread: number;
+  readonly gravity: number;
+  readonly seconds: number;
+}
+
+/** A shake of the camera, of up to `strength` pixels. */
+export interface ShakeEffect {
+  readonly kind: "shake";
+  readonly strength: number;
+  readonly seconds: number;
+}
