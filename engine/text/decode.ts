@@ -1,0 +1,36 @@
+const SNIFFED_BYTES = 4096;
+
+/** Decodes UTF-8, UTF-16 or Windows-1252, drops any byte-order mark, and ends every line with "\n". */
+export function decodeText(bytes: Uint8Array): string {
+  // Tools that do not know of the mark can add a second one, which the decoder leaves in place.
+  return decode(bytes).replace(/^\ufeff+/, "").replace(/\r\r\n|\r\n?/g, "\n");
+}
+
+function decode(bytes: Uint8Array): string {
+  const declared = markedEncoding(bytes) ?? unmarkedUtf16(bytes);
+  if (declared) return new TextDecoder(declared).decode(bytes);
+  try {
+    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+  } catch {
+    return new TextDecoder("windows-1252").decode(bytes);
+  }
+}
+
+function markedEncoding([first, second, third]: Uint8Array): string | undefined {
+  if (first === 0xff && second === 0xfe) return "utf-16le";
+  if (first === 0xfe && second === 0xff) return "utf-16be";
+  if (first === 0xef && second === 0xbb && third === 0xbf) return "utf-8";
+  return undefined;
+}
+
+/** JSON, XML and source code are rich in ASCII, which UTF-16 pairs with a zero byte that is always on the same side. */
+function unmarkedUtf16(bytes: Uint8Array): string | undefined {
+  const pairs = Math.min(bytes.length, SNIFFED_BYTES) >> 1;
+  let lean = 0;
+  for (let pair = 0; pair < pairs; pair++) {
+    if (bytes[pair * 2] === 0) lean--;
+    if (bytes[pair * 2 + 1] === 0) lean++;
+  }
+  if (Math.abs(lean) * 4 <= pairs) return undefined;
+  return lean > 0 ? "utf-16le" : "utf-16be";
+}

@@ -1,0 +1,4 @@
+/** A fault in what someone supplied. The message names the cause and the cure, so it is shown without a stack trace. */
+export class InputError extends Error {
+  override readonly name: string = "InputError";
+}
