@@ -1,0 +1,173 @@
+import type { Terrain } from "../map/terrain.ts";
+
+/** What the mover needs of a {@link Terrain}. */
+export type Grid = Pick<Terrain, "tileWidth" | "tileHeight" | "columns" | "rows" | "cell">;
+
+/** An upright box, given by its centre and size. */
+export interface MovingBox {
+  readonly x: number;
+  readonly y: number;
+  readonly width: number;
+  readonly height: number;
+}
+
+/** A direction along one axis: -1 is left or up, 1 is right or down, and 0 is neither. */
+export type Side = -1 | 0 | 1;
+
+/** Where a box ended up, and what it met. */
+export interface BoxMove {
+  readonly x: number;
+  readonly y: number;
+  /** The side on which the box was stopped, along each axis. */
+  readonly hitX: Side;
+  readonly hitY: Side;
+  /** The box ends the move standing on a solid or a platform. */
+  readonly grounded: boolean;
+  /** It stands on platforms alone, so it could drop through. */
+  readonly onPlatform: boolean;
+  /** The side on which it ends the move flush with a solid. */
+  readonly wall: Side;
+}
+
+/** An edge this near a cell's border counts as on it, so that rounding never puts a box inside a wall. */
+const SLACK = 1e-6;
+/** A box with no thickness would slip down the seam between two cells. */
+const MIN_SIZE = 0.01;
+const FAR = 1e9;
+const MAX_STEPS = 64;
+/** How many cells away, each way, a buried box looks for room before it settles for a straight line out. */
+const ESCAPE_CELLS = 3;
+
+/** A box's extent along one axis of the grid. */
+class Span {
+  constructor(public centre: number, readonly half: number, readonly tile: number, readonly cells: number) {}
+
+  get first(): number {
+    return Math.floor((this.centre - this.half + SLACK) / this.tile);
+  }
+
+  get last(): number {
+    return Math.ceil((this.centre + this.half - SLACK) / this.tile) - 1;
+  }
+
+  /** The centre at which the box, coming in `direction`, is flush with `cell`. */
+  against(cell: number, direction: number): number {
+    return direction > 0 ? cell * this.tile - this.half : (cell + 1) * this.tile + this.half;
+  }
+
+  /** The cell just past the box on one side, or null unless the box is flush with it. */
+  beside(direction: number): number | null {
+    const cell = direction > 0 ? this.last + 1 : this.first - 1;
+    return Math.abs(this.against(cell, direction) - this.centre) <= 2 * SLACK ? cell : null;
+  }
+}
+
+/**
+ * Moves a box by (dx, dy), sideways and then vertically, stopping at solids and landing on platforms. A box that
+ * starts inside a solid is first put in the nearest room. The work is bounded by the size of the grid.
+ */
+export function moveBox(grid: Grid, box: MovingBox, dx: number, dy: number, dropThrough = false): BoxMove {
+  const x = new Span(tame(box.x), Math.max(MIN_SIZE, tame(box.width)) / 2, grid.tileWidth, grid.columns);
+  const y = new Span(tame(box.y), Math.max(MIN_SIZE, tame(box.height)) / 2, grid.tileHeight, grid.rows);
+  if (isBuried(grid, x, y)) escape(grid, x, y);
+  dx = tame(dx);
+  dy = tame(dy);
+
+  // One long L-shaped move could go round a tile that lies on the straight path, so a diagonal is cut into stairs.
+  const stair = Math.min(x.tile, y.tile) / 4;
+  const steps = Math.min(MAX_STEPS, Math.ceil(Math.min(Math.abs(dx), Math.abs(dy)) / stair) || 1);
+  let hitX: Side = 0;
+  let hitY: Side = 0;
+  for (let step = 0; step < steps; step++) {
+    if (hitX === 0) hitX = slide(grid, x, y, true, dx / steps, false);
+    if (hitY === 0) hitY = slide(grid, y, x, false, dy / steps, dy > 0 && !dropThrough);
+  }
+
+  const floor = y.beside(1);
+  const onSolid = floor !== null && blocks(grid, floor, x, false, false);
+  const onPlatform = floor !== null && !onSolid && !dropThrough && dy >= 0 && blocks(grid, floor, x, false, true);
+  const wall = isFlush(grid, x, y, 1) ? 1 : isFlush(grid, x, y, -1) ? -1 : 0;
+  return { x: x.centre, y: y.centre, hitX, hitY, grounded: onSolid || onPlatform, onPlatform, wall };
+}
+
+function tame(value: number): number {
+  return Math.max(-FAR, Math.min(FAR, value)) || 0;
+}
+
+/** Whether a column (or row) holds an obstacle anywhere along the box's other extent. */
+function blocks(grid: Grid, line: number, across: Span, isColumn: boolean, platforms: boolean): boolean {
+  const last = Math.min(across.last, across.cells - 1);
+  for (let i = Math.max(across.first, 0); i <= last; i++) {
+    const cell = isColumn ? grid.cell(line, i) : grid.cell(i, line);
+    if (cell === "solid" || (platforms && cell === "platform")) return true;
+  }
+  return false;
+}
+
+function slide(grid: Grid, along: Span, across: Span, isX: boolean, distance: number, platforms: boolean): Side {
+  if (distance === 0) return 0;
+  const direction = distance > 0 ? 1 : -1;
+  const from = direction > 0 ? Math.max(along.last + 1, 0) : Math.min(along.first - 1, along.cells - 1);
+  along.centre += distance;
+  if (across.last < 0 || across.first >= across.cells) return 0;
+  const to = direction > 0 ? Math.min(along.last, along.cells - 1) : Math.max(along.first, 0);
+  for (let line = from; (to - line) * direction >= 0; line += direction) {
+    if (blocks(grid, line, across, isX, platforms)) {
+      along.centre = along.against(line, direction);
+      return direction;
+    }
+  }
+  return 0;
+}
+
+function isFlush(grid: Grid, x: Span, y: Span, direction: number): boolean {
+  const column = x.beside(direction);
+  return column !== null && blocks(grid, column, y, true, false);
+}
+
+function isBuried(grid: Grid, x: Span, y: Span): boolean {
+  const last = Math.min(y.last, y.cells - 1);
+  for (let row = Math.max(y.first, 0); row <= last; row++) {
+    if (blocks(grid, row, x, false, false)) return true;
+  }
+  return false;
+}
+
+/** Puts a buried box in the nearest room. Leaving by the side or bottom of the map is a last resort: it is deadly. */
+function escape(grid: Grid, x: Span, y: Span): void {
+  const [startX, startY] = [x.centre, y.centre];
+  const rows = nearbyStops(y);
+  const places = nearbyStops(x).flatMap((atX) => rows.map((atY) => [atX, atY]));
+  for (const direction of [-1, 1]) {
+    places.push([startX, firstRoom(grid, y, x, false, direction)], [firstRoom(grid, x, y, true, direction), startY]);
+  }
+  const ranked = places.map(([atX, atY]) => {
+    const offMap = atX < 0 || atX > x.cells * x.tile || atY > y.cells * y.tile;
+    return { atX, atY, rank: offMap ? 2 : atY < 0 ? 1 : 0, cost: (atX - startX) ** 2 + (atY - startY) ** 2 };
+  }).sort((a, b) => a.rank - b.rank || a.cost - b.cost);
+  for (const { atX, atY } of ranked) {
+    x.centre = atX;
+    y.centre = atY;
+    if (!isBuried(grid, x, y)) return;
+  }
+}
+
+function nearbyStops(span: Span): number[] {
+  const stops = [span.centre];
+  for (let i = 0; i < ESCAPE_CELLS; i++) stops.push(span.against(span.last - i, 1), span.against(span.first + i, -1));
+  return stops;
+}
+
+/** The first centre, going one way, at which the box is clear. There is one, since all outside the grid is empty. */
+function firstRoom(grid: Grid, along: Span, across: Span, isX: boolean, direction: number): number {
+  const probe = new Span(along.centre, along.half, along.tile, along.cells);
+  let line = direction > 0 ? Math.max(probe.first, 0) : Math.min(probe.last, probe.cells - 1);
+  for (
+    ;
+    line >= 0 && line < probe.cells && (direction > 0 ? line <= probe.last : line >= probe.first);
+    line += direction
+  ) {
+    if (blocks(grid, line, across, isX, false)) probe.centre = probe.against(line, -direction);
+  }
+  return probe.centre;
+}
