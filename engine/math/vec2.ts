@@ -1,0 +1,71 @@
+/** A point or a direction. Anything with `x` and `y` will do, such as a `Transform` or a `Velocity`. */
+export interface Vec2 {
+  readonly x: number;
+  readonly y: number;
+}
+
+function length(v: Vec2): number {
+  return Math.sqrt(v.x * v.x + v.y * v.y);
+}
+
+function sub(a: Vec2, b: Vec2): Vec2 {
+  return { x: a.x - b.x, y: a.y - b.y };
+}
+
+function scale(v: Vec2, factor: number): Vec2 {
+  return { x: v.x * factor, y: v.y * factor };
+}
+
+function dot(a: Vec2, b: Vec2): number {
+  return a.x * b.x + a.y * b.y;
+}
+
+function lerp(from: Vec2, to: Vec2, t: number): Vec2 {
+  return { x: from.x + (to.x - from.x) * t, y: from.y + (to.y - from.y) * t };
+}
+
+function normalize(v: Vec2): Vec2 {
+  // Dividing by the larger part first keeps the square from overflowing or vanishing.
+  const larger = Math.max(Math.abs(v.x), Math.abs(v.y));
+  if (larger === 0) return { x: 0, y: 0 };
+  const x = v.x / larger;
+  const y = v.y / larger;
+  const size = Math.sqrt(x * x + y * y);
+  return { x: x / size, y: y / size };
+}
+
+/** Vector arithmetic. Each function returns a new value. y points down, so positive angles turn clockwise. */
+export const Vec2 = {
+  add: (a: Vec2, b: Vec2): Vec2 => ({ x: a.x + b.x, y: a.y + b.y }),
+  sub,
+  scale,
+  dot,
+  /** Positive when `b` lies clockwise of `a`. */
+  cross: (a: Vec2, b: Vec2): number => a.x * b.y - a.y * b.x,
+  length,
+  distance: (a: Vec2, b: Vec2): number => length(sub(a, b)),
+  /** The same direction with length 1. Zero stays zero. */
+  normalize,
+  /** The unit vector from one point to another, or zero if they coincide. */
+  direction: (from: Vec2, to: Vec2): Vec2 => normalize(sub(to, from)),
+  lerp,
+  /** Radians from the x axis, from -π to π. */
+  angle: (v: Vec2): number => Math.atan2(v.y, v.x),
+  fromAngle: (radians: number, size = 1): Vec2 => ({ x: Math.cos(radians) * size, y: Math.sin(radians) * size }),
+  rotate(v: Vec2, radians: number): Vec2 {
+    const cos = Math.cos(radians);
+    const sin = Math.sin(radians);
+    return { x: v.x * cos - v.y * sin, y: v.x * sin + v.y * cos };
+  },
+  /** A quarter turn clockwise. */
+  perpendicular: (v: Vec2): Vec2 => ({ x: 0 - v.y, y: v.x }),
+  /** Bounces `v` off a surface with the given unit normal. */
+  reflect: (v: Vec2, normal: Vec2): Vec2 => sub(v, scale(normal, 2 * dot(v, normal))),
+  /** Shortens `v` if it is longer than `max`. */
+  clampLength: (v: Vec2, max: number): Vec2 => length(v) > max ? scale(normalize(v), max) : { x: v.x, y: v.y },
+  /** Goes at most `step` from one point to another, without overshooting. */
+  moveTowards(from: Vec2, to: Vec2, step: number): Vec2 {
+    const distance = length(sub(to, from));
+    return distance <= step || distance === 0 ? { x: to.x, y: to.y } : lerp(from, to, step / distance);
+  },
+} as const;
