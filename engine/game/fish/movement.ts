@@ -1,0 +1,190 @@
+import { FISH_SIZE, type Terrain } from "../../map/mod.ts";
+import { moveBox } from "../../physics/move_box.ts";
+import { type ButtonMask, maskOf } from "../../protocol/buttons.ts";
+import type { Pose } from "../../protocol/frame.ts";
+import { AGILITY, TICK_SECONDS, ticksIn } from "../figures.ts";
+
+/** All that decides where a fish goes next, as plain data. Timers count ticks. */
+export interface FishState {
+  x: number;
+  y: number;
+  /** Whatever part of `vx` is not `drive` is a push from outside, which dies away. */
+  vx: number;
+  vy: number;
+  /** The sideways speed that the fish last gave itself. */
+  drive: number;
+  facing: -1 | 1;
+  grounded: boolean;
+  crouching: boolean;
+  float: "ready" | "floating" | "spent";
+  /** Time left in which a jump still works after leaving the ground. */
+  grace: number;
+  /** Time left in which a jump pressed too early is remembered. */
+  eagerJump: number;
+  sliding: number;
+  slideRest: number;
+  /** The buttons of the last tick, which tell a press from a hold. */
+  held: ButtonMask;
+}
+
+/** How fast a fish runs, jumps and falls. */
+export interface FishAgility {
+  readonly run: number;
+  readonly jump: number;
+  readonly gravity: number;
+}
+
+/** What a step began that is worth a sound. */
+export type FishAction = "jump" | "land" | "slide";
+
+const [LEFT, RIGHT, DOWN, JUMP, SLIDE] = (["left", "right", "down", "jump", "slide"] as const).map((b) => maskOf(b));
+const GRACE = ticksIn(0.15);
+const EAGER_JUMP = ticksIn(0.1);
+const FLOAT_SPEED = 100;
+const SLIDE_SPEED = 800;
+const SLIDE_TIME = ticksIn(0.1);
+const SLIDE_REST = ticksIn(0.4);
+const PUSH_KEPT = { ground: 0.86, air: 0.91 };
+const WEAKEST_PUSH = 10;
+const HARD_LANDING = 200;
+const CORNER_FORGIVENESS = 8;
+const TOP_SPEED = 6000;
+
+/** A fish at rest at a place, which may be in mid-air. */
+export function restingFish(x: number, y: number, terrain: Terrain): FishState {
+  const place = moveBox(terrain, { x, y, ...FISH_SIZE }, 0, 0);
+  return {
+    x: place.x,
+    y: place.y,
+    vx: 0,
+    vy: 0,
+    drive: 0,
+    facing: 1,
+    grounded: place.grounded,
+    crouching: false,
+    float: "ready",
+    grace: 0,
+    eagerJump: 0,
+    sliding: 0,
+    slideRest: 0,
+    held: 0,
+  };
+}
+
+/** Advances `fish` by one tick, in place. It needs no world, so that clients can predict and bots can plan with it. */
+export function stepFish(
+  fish: FishState,
+  buttons: ButtonMask,
+  terrain: Terrain,
+  agility: FishAgility = AGILITY,
+): FishAction | null {
+  const pressed = buttons & ~fish.held;
+  fish.held = buttons;
+  if (fish.vy < 0) leaveGround(fish);
+  const push = limit(fish.vx - fish.drive);
+
+  const leap = decideJump(fish, buttons, pressed, terrain);
+  if (leap === "jump") fish.vy = -agility.jump;
+  const slid = decideDrive(fish, buttons, pressed, agility.run);
+
+  const before = limit(fish.vy);
+  fish.vy = limit(before + agility.gravity * TICK_SECONDS);
+  if (fish.float === "floating") fish.vy = Math.min(fish.vy, FLOAT_SPEED);
+  // The mean of the two speeds makes the arc an exact parabola.
+  const fall = fish.float === "floating" && fish.vy === FLOAT_SPEED ? FLOAT_SPEED : (before + fish.vy) / 2;
+  const landed = travel(fish, push, fall, leap === "drop", terrain);
+
+  if (leap === "jump") return "jump";
+  return slid ? "slide" : landed ? "land" : null;
+}
+
+/** The pose of a living fish. */
+export function poseOf(fish: FishState): Pose {
+  if (fish.sliding > 0) return "slide";
+  if (fish.crouching) return "crouch";
+  if (fish.grounded) return fish.drive === 0 ? "idle" : "run";
+  if (fish.vy < 0) return "jump";
+  return fish.float === "floating" ? "float" : "fall";
+}
+
+function decideJump(
+  fish: FishState,
+  buttons: ButtonMask,
+  pressed: ButtonMask,
+  terrain: Terrain,
+): "jump" | "drop" | null {
+  const supported = fish.grounded || fish.grace > 0;
+  fish.grace = fish.grounded ? GRACE : Math.max(0, fish.grace - 1);
+  fish.eagerJump = pressed & JUMP ? EAGER_JUMP : Math.max(0, fish.eagerJump - 1);
+
+  if (fish.eagerJump > 0 && supported) {
+    const drops = (buttons & DOWN) !== 0 && moveBox(terrain, boxOf(fish), 0, 0).onPlatform;
+    fish.eagerJump = 0;
+    leaveGround(fish);
+    return drops ? "drop" : "jump";
+  }
+  if (pressed & JUMP && fish.float === "ready") fish.float = "floating";
+  if (!(buttons & JUMP) && fish.float === "floating") fish.float = "spent";
+  return null;
+}
+
+/** Returns whether a slide began. */
+function decideDrive(fish: FishState, buttons: ButtonMask, pressed: ButtonMask, run: number): boolean {
+  const direction = (buttons & RIGHT ? 1 : 0) - (buttons & LEFT ? 1 : 0);
+  fish.sliding = Math.max(0, fish.sliding - 1);
+  fish.slideRest = Math.max(0, fish.slideRest - 1);
+  if (direction !== 0 && fish.sliding === 0) fish.facing = direction > 0 ? 1 : -1;
+
+  const slides = (pressed & SLIDE) !== 0 && fish.grounded && fish.slideRest === 0;
+  if (slides) {
+    fish.sliding = SLIDE_TIME;
+    fish.slideRest = SLIDE_REST;
+  }
+  fish.crouching = fish.grounded && (buttons & DOWN) !== 0;
+  fish.drive = fish.sliding > 0 ? fish.facing * SLIDE_SPEED : fish.crouching ? 0 : limit(direction * run);
+  return slides;
+}
+
+/** Returns whether the fish landed hard. */
+function travel(fish: FishState, push: number, fall: number, drops: boolean, terrain: Terrain): boolean {
+  const dy = fall * TICK_SECONDS;
+  const moved = moveBox(terrain, boxOf(fish), (fish.drive + push) * TICK_SECONDS, dy, drops);
+  const way = moved.hitY < 0 ? wayPastCorner(moved.x, fish.y, dy, fish.drive, terrain) : null;
+  fish.x = way ?? moved.x;
+  fish.y = way === null ? moved.y : fish.y + dy;
+
+  const kept = push * (fish.grounded ? PUSH_KEPT.ground : PUSH_KEPT.air);
+  fish.vx = fish.drive + (Math.abs(kept) < WEAKEST_PUSH ? 0 : kept);
+  if (moved.hitX !== 0) fish.vx = fish.drive = 0;
+
+  const landed = moved.grounded && !fish.grounded && fall > HARD_LANDING;
+  fish.grounded = moved.grounded && fall >= 0;
+  if (fish.grounded || (moved.hitY < 0 && way === null)) fish.vy = 0;
+  if (fish.grounded) fish.float = "ready";
+  return landed;
+}
+
+/** A jump that clips the corner of a ceiling slips round it. Returns the x at which it does, if there is one. */
+function wayPastCorner(x: number, y: number, dy: number, drive: number, terrain: Terrain): number | null {
+  const { width, height } = FISH_SIZE;
+  for (let distance = 1; distance <= CORNER_FORGIVENESS; distance++) {
+    for (const shift of [distance, -distance]) {
+      if (shift * drive >= 0 && !terrain.overlapsSolid(x + shift, y + dy / 2, width, height - dy)) return x + shift;
+    }
+  }
+  return null;
+}
+
+function leaveGround(fish: FishState): void {
+  fish.grounded = false;
+  fish.grace = 0;
+  fish.sliding = 0;
+}
+
+function boxOf({ x, y }: FishState): { x: number; y: number; width: number; height: number } {
+  return { x, y, width: FISH_SIZE.width, height: FISH_SIZE.height };
+}
+
+function limit(speed: number): number {
+  return Math.max(-TOP_SPEED, Math.min(TOP_SPEED, speed));
+}
