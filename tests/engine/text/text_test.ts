@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import * as v from "valibot";
 import { decodeText, MAX_JSON_DEPTH, nearest, parseJson, plainText, validate } from "../../../engine/text/mod.ts";
 
