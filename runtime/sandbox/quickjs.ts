@@ -1,0 +1,167 @@
+/**
+ * All that is particular to one build of QuickJS: its minified names and the places of things in its memory.
+ * The names are read from the package's `emscripten-module.browser.mjs`, whose glue this file replaces, because that
+ * glue hands the guest the real clock, time zone and locale.
+ */
+import { createHash } from "node:crypto";
+import { ValueType } from "./wasm/binary.ts";
+import { wasmCallback } from "./wasm/callback.ts";
+import { meter, type MeterExports } from "./wasm/meter.ts";
+
+const BINARY = "@jitl/quickjs-wasmfile-release-sync/wasm";
+const BINARY_SHA256 = "105c3bed22d457e43e3d1c3c1c6959fda62a8fe06f0fc8a985303c3a2be72232";
+
+/** Static data ends below this address. Above it is the C stack, which grows down from the start of the heap. */
+export const STATIC_BYTES = 96 * 1024;
+
+/** Where `JSRuntime` keeps the function that hears of rejected promises. The build exports no setter for it. */
+export const REJECTION_TRACKER_OFFSET = 160;
+
+/** A `JSValue` is 64 bits. The upper half is one of these tags, or else part of a shifted double. */
+export const Tag = { first: -9, string: -7, rope: -6, int: 0, exception: 6, last: 7 } as const;
+export const DOUBLE_SHIFT = 0x7ff8000a;
+
+/** A `JSString` has its length in 31 bits, then a bit that is set if its characters take two bytes each. */
+export const StringOffset = { length: 4, characters: 16 } as const;
+
+/** The address of a `JSValue`. Unless it is borrowed, its holder frees it. */
+export type Handle = number;
+
+export interface QuickJsFunctions {
+  initialize(): void;
+  malloc(size: number): number;
+  free(pointer: number): void;
+  newRuntime(): number;
+  setMaxStackSize(runtime: number, bytes: number): void;
+  isJobPending(runtime: number): number;
+  executePendingJobs(runtime: number, most: number, lastContext: number): Handle;
+  newContext(runtime: number, intrinsics: number): number;
+  getGlobalObject(context: number): Handle;
+  getUndefined(): Handle;
+  newNumber(context: number, value: number): Handle;
+  newString(context: number, utf8: number): Handle;
+  newArrayBuffer(context: number, pointer: number, length: number): Handle;
+  newFunction(context: number, name: number, length: number, isConstructor: number, id: number): Handle;
+  duplicate(context: number, value: Handle): Handle;
+  freeValue(context: number, value: Handle): void;
+  getProperty(context: number, object: Handle, key: Handle): Handle;
+  setProperty(context: number, object: Handle, key: Handle, value: Handle): void;
+  promiseResult(context: number, promise: Handle): Handle;
+  call(context: number, callee: Handle, self: Handle, count: number, handles: number): Handle;
+  evaluate(context: number, code: number, length: number, file: number, detectModule: number, flags: number): Handle;
+  throw(context: number, error: Handle): Handle;
+  takeException(context: number, result: Handle): Handle;
+}
+
+const EXPORT_NAMES: Record<keyof QuickJsFunctions, string> = {
+  initialize: "u",
+  malloc: "v",
+  free: "M",
+  newRuntime: "K",
+  setMaxStackSize: "D",
+  isJobPending: "fa",
+  executePendingJobs: "ga",
+  newContext: "N",
+  getGlobalObject: "ua",
+  getUndefined: "E",
+  newNumber: "Y",
+  newString: "_",
+  newArrayBuffer: "X",
+  newFunction: "Da",
+  duplicate: "T",
+  freeValue: "P",
+  getProperty: "ha",
+  setProperty: "ja",
+  promiseResult: "xa",
+  call: "ma",
+  evaluate: "pa",
+  throw: "w",
+  takeException: "na",
+};
+
+const IMPORT_NAMES = {
+  memory: "a",
+  environmentSizes: "f",
+  environment: "e",
+  resize: "k",
+  localTime: "m",
+  timeZone: "n",
+  now: "p",
+  callFunction: "s",
+  freeFunction: "t",
+} as const;
+
+/** All that QuickJS can reach outside its memory. */
+export interface QuickJsCallbacks {
+  /** Returns if the memory may be this large, and throws otherwise. */
+  resize(bytes: number): void;
+  /** The guest called the host's function with `count` values that start at `first`. 0 stands for `undefined`. */
+  callFunction(count: number, first: Handle): Handle;
+  trackRejection(promise: bigint, handled: boolean): void;
+}
+
+export interface QuickJs {
+  readonly functions: QuickJsFunctions;
+  readonly meter: MeterExports;
+  /** The C function pointer of `trackRejection`. */
+  readonly rejectionTracker: number;
+}
+
+let compiled: Promise<WebAssembly.Module> | undefined;
+
+/** The metered module. It holds no state, so one serves the whole process. */
+export function compileQuickJs(): Promise<WebAssembly.Module> {
+  return compiled ??= compile();
+}
+
+async function compile(): Promise<WebAssembly.Module> {
+  const binary = await Deno.readFile(new URL(import.meta.resolve(BINARY)));
+  if (createHash("sha256").update(binary).digest("hex") !== BINARY_SHA256) {
+    throw new Error(`${BINARY} is not the build that runtime/sandbox/quickjs.ts describes. Update the two together.`);
+  }
+  return await WebAssembly.compile(meter(binary, { allocate: EXPORT_NAMES.malloc, resize: IMPORT_NAMES.resize }));
+}
+
+export function instantiate(module: WebAssembly.Module, memory: WebAssembly.Memory, host: QuickJsCallbacks): QuickJs {
+  const { exports } = new WebAssembly.Instance(module, { a: imports(module, memory, host) });
+  const functions = Object.fromEntries(Object.entries(EXPORT_NAMES).map(([key, name]) => [key, exports[name]]));
+  const meter = exports as unknown as MeterExports;
+  const { i32, i64 } = ValueType;
+  const tracker = wasmCallback(
+    [i32, i64, i64, i32, i32],
+    (_context: number, promise: bigint, _reason: bigint, handled: number) => host.trackRejection(promise, !!handled),
+  );
+  const rejectionTracker = meter.table.grow(1);
+  meter.table.set(rejectionTracker, tracker);
+  return { functions: functions as unknown as QuickJsFunctions, meter, rejectionTracker };
+}
+
+function imports(
+  module: WebAssembly.Module,
+  memory: WebAssembly.Memory,
+  host: QuickJsCallbacks,
+): WebAssembly.ModuleImports {
+  const words = new Int32Array(memory.buffer);
+  const utcOffsetField = 36;
+  // Files, timers, exit, abort and module loading. A working guest calls none of them.
+  const absent = WebAssembly.Module.imports(module).map(({ name }) => [name, () => {
+    throw new WebAssembly.RuntimeError(`QuickJS called its import "${name}"`);
+  }]);
+  return {
+    ...Object.fromEntries(absent),
+    [IMPORT_NAMES.memory]: memory,
+    [IMPORT_NAMES.environmentSizes]: (count: number, size: number) => words[count >> 2] = words[size >> 2] = 0,
+    [IMPORT_NAMES.environment]: () => 0,
+    // It is always the start of 1970, in UTC. This is also the seed of QuickJS's own Math.random.
+    [IMPORT_NAMES.now]: () => 0,
+    [IMPORT_NAMES.timeZone]: () => {},
+    [IMPORT_NAMES.localTime]: (_time: bigint, fields: number) => words[(fields + utcOffsetField) >> 2] = 0,
+    [IMPORT_NAMES.resize]: (bytes: number) => {
+      host.resize(bytes >>> 0);
+      return 1;
+    },
+    [IMPORT_NAMES.callFunction]: (_context: number, _self: Handle, count: number, first: Handle) =>
+      host.callFunction(count, first),
+    [IMPORT_NAMES.freeFunction]: () => {},
+  };
+}

@@ -1,0 +1,251 @@
+import { GuestError, Refusal, SandboxTrap } from "./errors.ts";
+import { Faults } from "./faults.ts";
+import { MAX_FUEL, MAX_MEMORY_BYTES } from "./limits.ts";
+import { Machine, type SandboxSnapshot } from "./machine.ts";
+import { compileQuickJs, type Handle } from "./quickjs.ts";
+import { checkTextLength, VALUE_BYTES, Values } from "./values.ts";
+
+/** Memory in the guest's heap that both sides use in place. It is plain data, so it can be kept beside a snapshot. */
+export interface SharedBuffer {
+  /** A multiple of 8. */
+  readonly pointer: number;
+  readonly length: number;
+  readonly handle: number;
+}
+
+/**
+ * Answers the guest's `__host(op, a, b, text)`. Where the guest gave no number there is 0, and its numbers may be
+ * anything, NaN included. To turn a request down, throw a `Refusal`. Any other throw kills the sandbox.
+ */
+export type Host = (
+  op: number,
+  a: number,
+  b: number,
+  text: string | undefined,
+) => number | string | SharedBuffer | undefined;
+
+type Outcome = number | string | undefined | GuestError;
+
+const STARTING_FUEL = 10_000_000;
+
+/** A transfer would free the memory of a shared buffer while the host still writes to it. */
+const PRELUDE = `
+  delete ArrayBuffer.prototype.transfer;
+  delete ArrayBuffer.prototype.transferToFixedLength;
+  globalThis`;
+
+/** One guest. It has no files, network, timers, clock or entropy: `__host` is its only way out. */
+export class Sandbox {
+  readonly #host: Host;
+  readonly #machine: Machine;
+  readonly #values: Values;
+  readonly #faults: Faults;
+  readonly #global: Handle;
+  readonly #guestKey: Handle;
+  readonly #jobContext: number;
+  #depth = 0;
+  #trap: SandboxTrap | undefined;
+  /** What the host threw, on its way out through the guest's frames. */
+  #hostFailure: { error: unknown } | undefined;
+
+  static async create(options: { host: Host }): Promise<Sandbox> {
+    return new Sandbox(await compileQuickJs(), options.host);
+  }
+
+  private constructor(module: WebAssembly.Module, host: Host) {
+    this.#host = host;
+    this.#machine = new Machine(module, {
+      callFunction: (count, first) => this.#answer(count, first),
+      trackRejection: (promise, handled) => this.#faults.trackRejection(promise, handled),
+    });
+    const { functions, context } = this.#machine;
+    this.#values = new Values(this.#machine);
+    this.#faults = new Faults(this.#machine, this.#values);
+    this.#global = this.#values.evaluate(PRELUDE, "sandbox");
+    this.#guestKey = this.#values.newString("__guest");
+    this.#jobContext = functions.malloc(4);
+    const hostFunction = functions.newFunction(context, 0, 0, 0, 1);
+    functions.setProperty(context, this.#global, this.#values.newString("__host"), hostFunction);
+    this.fuel = STARTING_FUEL;
+  }
+
+  /** The work that the guest may still do. If the host takes it below 0, the guest traps as soon as it resumes. */
+  get fuel(): number {
+    return this.#machine.fuel;
+  }
+
+  set fuel(amount: number) {
+    this.#machine.fuel = amount;
+  }
+
+  /** The most memory that the guest has held. */
+  get memoryBytes(): number {
+    return this.#machine.memoryBytes;
+  }
+
+  /**
+   * Runs a script.
+   * @throws {GuestError | SandboxTrap}
+   */
+  evaluate(code: string, fileName: string): void {
+    this.#run(() => {
+      const result = this.#values.evaluate(code, fileName);
+      return this.#settle(this.#values.isException(result) ? this.#faults.outcome(result) : this.#discard(result));
+    });
+  }
+
+  /**
+   * Calls the guest's `__guest(op, a, b, text)`. The host may do so while it answers the guest. The outermost call
+   * also runs the promise jobs that are waiting.
+   * @throws {GuestError | SandboxTrap} or a `Refusal`, before the guest runs, if the text is too long.
+   */
+  call(op: number, a = 0, b = 0, text?: string): number | string | undefined {
+    if (text !== undefined) checkTextLength(text.length);
+    return this.#run(() => {
+      const values = this.#values;
+      const guest = this.#machine.functions.getProperty(this.#machine.context, this.#global, this.#guestKey);
+      const string = text === undefined ? undefined : values.newString(text);
+      const result = values.call(
+        guest,
+        values.lendNumber(0, op),
+        values.lendNumber(1, a),
+        values.lendNumber(2, b),
+        string,
+      );
+      if (string !== undefined) values.free(string);
+      values.free(guest);
+      return this.#settle(this.#faults.outcome(result));
+    });
+  }
+
+  /**
+   * Allocates zeroed memory in the guest's heap, at no cost in fuel.
+   * @throws {SandboxTrap} if the guest has no room for it.
+   */
+  share(bytes: number): SharedBuffer {
+    if (!Number.isInteger(bytes) || bytes < 0) throw new Refusal(`Cannot share ${bytes} bytes.`);
+    return this.#unmetered(() => {
+      const { functions, context, memory } = this.#machine;
+      const pointer = functions.malloc(Math.min(bytes, MAX_MEMORY_BYTES + 1));
+      new Uint8Array(memory, pointer, bytes).fill(0);
+      return { pointer, length: bytes, handle: functions.newArrayBuffer(context, pointer, bytes) };
+    });
+  }
+
+  /** A view that stays good until the buffer is released, however much the guest allocates. */
+  bytes(shared: SharedBuffer): Uint8Array<ArrayBuffer> {
+    return new Uint8Array(this.#machine.memory, shared.pointer, shared.length);
+  }
+
+  /** Gives up the host's hold, once. The memory is freed when the guest drops it too. */
+  release(shared: SharedBuffer): void {
+    if (!this.#trap) this.#unmetered(() => this.#values.free(shared.handle));
+  }
+
+  /** @throws {SandboxTrap} if the sandbox is dead. */
+  snapshot(): SandboxSnapshot {
+    this.#requireRest("snapshot");
+    if (this.#trap) throw this.#trap;
+    return this.#machine.snapshot();
+  }
+
+  /** Returns to a snapshot, even from a trap. Buffers that were shared when it was taken are good again. */
+  restore(snapshot: SandboxSnapshot): void {
+    this.#requireRest("restore");
+    this.#machine.restore(snapshot);
+    this.#faults.forgetRejections();
+    this.#trap = this.#hostFailure = undefined;
+  }
+
+  #requireRest(action: string): void {
+    if (this.#depth > 0) throw new Error(`Cannot ${action} a sandbox in the middle of a call`);
+  }
+
+  /** Enters the instance. Any exception has unwound C frames that cannot be resumed, and so is the end of it. */
+  #run<T>(work: () => T | GuestError): T {
+    if (this.#trap) throw this.#trap;
+    let outcome;
+    this.#depth++;
+    try {
+      outcome = work();
+    } catch (error) {
+      this.#trap ??= this.#machine.diagnose(error);
+      throw this.#hostFailure && this.#hostFailure.error === error ? error : this.#trap;
+    } finally {
+      this.#depth--;
+    }
+    if (outcome instanceof GuestError) throw outcome;
+    return outcome;
+  }
+
+  #unmetered<T>(work: () => T): T {
+    const { fuel } = this;
+    this.fuel = MAX_FUEL;
+    try {
+      return this.#run(work);
+    } finally {
+      this.fuel = fuel;
+    }
+  }
+
+  #discard(value: Handle): undefined {
+    this.#values.free(value);
+  }
+
+  /** Finishes the promise jobs, even after a throw, so that none is left to run as part of some later call. */
+  #settle(outcome: Outcome): Outcome {
+    if (this.#depth > 1) return outcome;
+    const { functions, runtime } = this.#machine;
+    let failure = outcome instanceof GuestError ? outcome : undefined;
+    while (functions.isJobPending(runtime) || this.#faults.hasRejections) {
+      const error = functions.isJobPending(runtime) ? this.#runJobs() : this.#faults.takeRejection();
+      failure ??= error;
+    }
+    return failure ?? outcome;
+  }
+
+  #runJobs(): GuestError | undefined {
+    const all = -1;
+    const countOrThrown = this.#machine.functions.executePendingJobs(this.#machine.runtime, all, this.#jobContext);
+    return this.#values.isInteger(countOrThrown) ? this.#discard(countOrThrown) : this.#faults.describe(countOrThrown);
+  }
+
+  #answer(count: number, first: Handle): Handle {
+    let reply;
+    try {
+      reply = this.#ask(count, first);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      reply = error;
+    }
+    // The host may have caught the trap of a nested call, but the frames beneath this one are dead all the same.
+    if (this.#trap) throw this.#trap;
+    if (reply === undefined) return 0;
+    const { functions, context } = this.#machine;
+    if (typeof reply === "number") return functions.newNumber(context, reply);
+    if (typeof reply === "string") return this.#values.newString(reply);
+    return reply instanceof Refusal ? this.#faults.raise(reply.message) : functions.duplicate(context, reply.handle);
+  }
+
+  #ask(count: number, first: Handle): ReturnType<Host> {
+    const op = this.#numberArgument(0, count, first);
+    const a = this.#numberArgument(1, count, first);
+    const b = this.#numberArgument(2, count, first);
+    const text = count > 3 ? this.#values.read(first + 3 * VALUE_BYTES) : undefined;
+    try {
+      const reply = this.#host(op, a, b, typeof text === "string" ? text : undefined);
+      if (typeof reply === "string") checkTextLength(reply.length);
+      return reply;
+    } catch (error) {
+      if (error instanceof Refusal) throw error;
+      this.#hostFailure = { error };
+      this.#trap ??= new SandboxTrap("crash", { cause: error });
+      throw error;
+    }
+  }
+
+  #numberArgument(index: number, count: number, first: Handle): number {
+    const value = index < count ? this.#values.read(first + index * VALUE_BYTES) : 0;
+    return typeof value === "number" ? value : 0;
+  }
+}
