@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { Rect, Rot2, Vec2 } from "../../../engine/math/mod.ts";
 import * as place from "../../../engine/math/placement.ts";
 import { assertNear } from "./assert_near.ts";
@@ -59,11 +59,11 @@ Deno.test("placements look at and swing around points", () => {
   assertNear(at, { x: 5, y: 5, rotation: Math.PI / 2, scaleX: 1, scaleY: 1 });
 });
 
-Deno.test("compose agrees with transforming twice, and relativeTo undoes it", () => {
+Deno.test("compose agrees with transforming twice, and relativeTo undoes it", async () => {
   const number = fc.integer({ min: -60, max: 60 }).map((n) => n / 10);
   const scale = fc.constantFrom(1, -1, 2, -2, 0.5);
   const placement = fc.record({ x: number, y: number, rotation: number, scaleX: scale, scaleY: scale });
-  fc.assert(
+  await fc.assert(
     fc.property(placement, placement, (parent, child) => {
       const point = { x: 3, y: Math.abs(parent.scaleX) === Math.abs(parent.scaleY) ? 2 : 0 };
       assertNear(

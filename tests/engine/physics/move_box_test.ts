@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { Terrain } from "../../../engine/map/mod.ts";
 import { moveBox } from "../../../engine/physics/move_box.ts";
 
@@ -46,10 +46,10 @@ Deno.test("a buried box takes the nearest way out that keeps it in the map", () 
   assert.deepEqual(out(4, 100), [47, 100]);
 });
 
-Deno.test("no finite move leaves a box inside a solid", () => {
+Deno.test("no finite move leaves a box inside a solid", async () => {
   const number = fc.oneof(fc.integer({ min: -3000, max: 3000 }).map((n) => n / 7), fc.double({ noNaN: true }));
   const rows = fc.array(fc.string({ unit: fc.constantFrom(..."..#="), minLength: 9, maxLength: 9 }), { minLength: 1 });
-  fc.assert(
+  await fc.assert(
     fc.property(rows, fc.array(number, { minLength: 6, maxLength: 6 }), (cells, [x, y, width, height, dx, dy]) => {
       const terrain = grid(...cells);
       const end = moveBox(terrain, { x, y, width, height }, dx, dy);
