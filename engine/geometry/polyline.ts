@@ -1,0 +1,122 @@
+import { Rect } from "../math/rect.ts";
+import { Vec2 } from "../math/vec2.ts";
+
+/** Points, and the segments between them as pairs of positions in `points`. It may be in several pieces. */
+export interface Polyline {
+  readonly points: readonly Vec2[];
+  readonly segments: readonly (readonly [number, number])[];
+}
+
+/** The point of a polyline nearest to another. */
+export interface PolylineProjection {
+  readonly point: Vec2;
+  readonly distance: number;
+  /** Whether a closed piece surrounds the point. A loop within a loop is a hole. */
+  readonly inside: boolean;
+  /** The nearest segment, and how far along it, from 0 to 1, its nearest point is. */
+  readonly segment: number;
+  readonly along: number;
+}
+
+function refuse(fault: string): never {
+  throw new RangeError(`Cannot make the polyline: ${fault}.`);
+}
+
+function from(points: readonly Vec2[], segments: Polyline["segments"]): Polyline {
+  if (segments.length === 0) refuse("it needs at least one segment, between 2 points");
+  const bad = points.findIndex((point) => !Number.isFinite(point?.x) || !Number.isFinite(point.y));
+  if (bad >= 0) refuse(`point ${bad} must be an { x, y } of finite numbers`);
+  segments.forEach(([a, b], i) => {
+    if (!points[a] || !points[b]) refuse(`segment ${i} joins ${a} and ${b}, but there are ${points.length} points`);
+    if (points[a].x === points[b].x && points[a].y === points[b].y) {
+      refuse(`both ends of segment ${i} are at (${points[a].x}, ${points[a].y}). Remove the repeated point`);
+    }
+  });
+  return { points: points.map(({ x, y }) => ({ x, y })), segments: segments.map(([a, b]) => [a, b]) };
+}
+
+/** For each point, a point that stands for its whole piece. */
+function piecesOf({ points, segments }: Polyline): number[] {
+  const leader = points.map((_, i) => i);
+  const find = (i: number): number => {
+    while (leader[i] !== i) i = leader[i] = leader[leader[i]];
+    return i;
+  };
+  for (const [a, b] of segments) leader[find(b)] = find(a);
+  return leader.map((_, i) => find(i));
+}
+
+function components(line: Polyline): Polyline[] {
+  const pieceOf = piecesOf(line);
+  const pieces = new Map<number, { points: Vec2[]; segments: [number, number][] }>();
+  const renumbered: number[] = [];
+  for (const [a, b] of line.segments) {
+    const piece = pieces.get(pieceOf[a]) ?? { points: [], segments: [] };
+    pieces.set(pieceOf[a], piece);
+    const number = (i: number): number => renumbered[i] ??= piece.points.push(line.points[i]) - 1;
+    piece.segments.push([number(a), number(b)]);
+  }
+  return [...pieces.values()];
+}
+
+function surrounds(line: Polyline, { x, y }: Vec2): boolean {
+  const pieceOf = piecesOf(line);
+  const degree = line.points.map(() => 0);
+  for (const ends of line.segments) for (const end of ends) degree[end]++;
+  const open = new Set(pieceOf.filter((_, i) => degree[i] % 2 === 1));
+  let inside = false;
+  for (const [start, end] of line.segments) {
+    const a = line.points[start];
+    const b = line.points[end];
+    if (open.has(pieceOf[start]) || a.y > y === b.y > y) continue;
+    if (x < a.x + (b.x - a.x) * (y - a.y) / (b.y - a.y)) inside = !inside;
+  }
+  return inside;
+}
+
+function project(line: Polyline, point: Vec2, solid = false): PolylineProjection {
+  let best = { point, distance: Infinity, segment: 0, along: 0 };
+  line.segments.forEach(([start, end], segment) => {
+    const a = line.points[start];
+    const edge = Vec2.sub(line.points[end], a);
+    const along = Math.max(0, Math.min(1, Vec2.dot(Vec2.sub(point, a), edge) / Vec2.dot(edge, edge))) || 0;
+    const nearest = Vec2.add(a, Vec2.scale(edge, along));
+    const distance = Vec2.distance(point, nearest);
+    if (distance < best.distance) best = { point: nearest, distance, segment, along };
+  });
+  const inside = surrounds(line, point);
+  return solid && inside ? { ...best, point: { x: point.x, y: point.y }, distance: 0, inside } : { ...best, inside };
+}
+
+/** Functions of polylines. Each returns a new value. */
+export const Polyline = {
+  /** Joins the points in order. */
+  open: (points: readonly Vec2[]): Polyline => from(points, points.slice(1).map((_, i) => [i, i + 1])),
+  /** Joins the points in order, and the last to the first. The first may be repeated at the end. */
+  closed(points: readonly Vec2[]): Polyline {
+    const repeats = points.length > 1 && Vec2.distance(points[0], points[points.length - 1]) === 0;
+    const ring = repeats ? points.slice(0, -1) : points;
+    if (ring.length < 3) refuse(`a closed one needs at least 3 points, but has ${ring.length}`);
+    return from(ring, ring.map((_, i) => [i, (i + 1) % ring.length]));
+  },
+  /** Joins any pairs of the points. */
+  from,
+  bounds: (line: Polyline): Rect =>
+    Rect.fromPoints(line.segments.flatMap(([a, b]) => [line.points[a], line.points[b]])),
+  /** The two ends of each segment. */
+  segments: (line: Polyline): [Vec2, Vec2][] => line.segments.map(([a, b]) => [line.points[a], line.points[b]]),
+  length: ({ points, segments }: Polyline): number =>
+    segments.reduce((sum, [a, b]) => sum + Vec2.distance(points[a], points[b]), 0),
+  /** Scales about the origin. */
+  scale: (line: Polyline, x: number, y: number = x): Polyline =>
+    from(line.points.map((point) => ({ x: point.x * x, y: point.y * y })), line.segments),
+  /** The same segments, in the opposite order and each turned round. */
+  reverse: ({ points, segments }: Polyline): Polyline => ({
+    points,
+    segments: segments.map(([a, b]) => [b, a] as const).reverse(),
+  }),
+  /** The connected pieces, in the order of their first segments. */
+  components,
+  /** The nearest point on the line. With `solid`, a point inside a closed piece is its own nearest point. */
+  project,
+} as const;

@@ -1,0 +1,126 @@
+// Tests that involve a polygon. Rapier is handed one convex pair at a time, moved next to the origin so that 32-bit
+// floats are enough, and its shapes are made and freed within each call, so nothing stays in WASM memory.
+import type * as Rapier from "@dimforge/rapier2d-deterministic-compat";
+import { Rect } from "../math/rect.ts";
+import { Vec2 } from "../math/vec2.ts";
+import type { Interval } from "./interval.ts";
+import type { Box, PartHit, Polygon } from "./part.ts";
+
+/** A part that Rapier can take. */
+export type Bounded = Box | Polygon;
+
+interface Posed {
+  readonly shape: Rapier.Shape;
+  readonly at: Vec2;
+  readonly angle: number;
+}
+
+interface Gap {
+  readonly distance: number;
+  readonly direction: Vec2;
+}
+
+/** A gap smaller than this, in pixels, is lost in rounding. */
+const TOUCH = 1e-3;
+const MAX_STEPS = 12;
+const ZERO: Vec2 = { x: 0, y: 0 };
+
+// The library is one WASM instance for the whole process. No match leaves any state in it.
+let library: typeof Rapier | undefined;
+let loading: Promise<void> | undefined;
+
+/** Loads Rapier, which the tests of polygons need. It has no synchronous way to start, so await this once. */
+export function loadGeometry(): Promise<void> {
+  return loading ??= import("@dimforge/rapier2d-deterministic-compat").then(async (loaded) => {
+    await loaded.init();
+    library = loaded;
+  });
+}
+
+function rapier(): typeof Rapier {
+  if (library) return library;
+  throw new Error("Cannot test a polygon for collision: Rapier is not loaded. Call `await loadGeometry()` first.");
+}
+
+/** A part without its rounding, relative to `origin`. */
+function pose(part: Bounded, origin: Vec2): Posed {
+  const { Ball, ConvexPolygon, Cuboid, Triangle } = rapier();
+  const centre = Rect.center(part);
+  const at = Vec2.sub(centre, origin);
+  if (part.type === "polygon" && part.points.length === 3) {
+    const [a, b, c] = part.points.map((point) => Vec2.sub(point, centre));
+    return { shape: new Triangle(a, b, c), at, angle: 0 };
+  }
+  if (part.type === "polygon") {
+    const vertices = new Float32Array(part.points.length * 2);
+    part.points.forEach(({ x, y }, i) => {
+      vertices[2 * i] = x - centre.x;
+      vertices[2 * i + 1] = y - centre.y;
+    });
+    return { shape: new ConvexPolygon(vertices, true), at, angle: 0 };
+  }
+  const { halfWidth, halfHeight } = part;
+  const shape = halfWidth === 0 && halfHeight === 0 ? new Ball(0) : new Cuboid(halfWidth, halfHeight);
+  return { shape, at, angle: Math.atan2(part.sin, part.cos) };
+}
+
+/** The gap between `a`, moved by (dx, dy), and `b`, with the direction across it. Null if they touch. */
+export function rapierGap(a: Bounded, dx: number, dy: number, b: Bounded): Gap | null {
+  const origin = Rect.center(b);
+  // Rapier only converges on a rounded outline, so the rounding is taken off the parts and then out of the answer.
+  const rounding = (a.type === "box" ? a.radius : 0) + (b.type === "box" ? b.radius : 0);
+  const first = pose(a, { x: origin.x - dx, y: origin.y - dy });
+  const second = pose(b, origin);
+  const contact = first.shape.contactShape(first.at, first.angle, second.shape, second.at, second.angle, 1e12);
+  if (!contact || !(contact.distance > rounding + TOUCH)) return null;
+  return { distance: contact.distance - rounding, direction: contact.normal1 };
+}
+
+/**
+ * The fraction of the move (dx, dy) at which `a` first touches `b`, given the times when their bounds overlap. Rapier's
+ * own shape cast misses about one hit in a few thousand, so this advances by as much as each measured gap allows.
+ */
+export function rapierSweep(
+  a: Bounded,
+  dx: number,
+  dy: number,
+  b: Bounded,
+  times: Interval,
+  onStep: () => void,
+): number | null {
+  let time = times.enter;
+  for (let step = 0; step < MAX_STEPS; step++) {
+    if (step > 0) onStep();
+    const gap = rapierGap(a, dx * time, dy * time, b);
+    if (!gap) break;
+    const closing = dx * gap.direction.x + dy * gap.direction.y;
+    if (!(closing > 0) || time >= times.exit) return null;
+    time = Math.min(times.exit, time + gap.distance / closing);
+  }
+  return time;
+}
+
+/** Where a ray first meets a solid polygon, given the times when it is within the polygon's bounds. */
+export function rapierCast(part: Polygon, origin: Vec2, dx: number, dy: number, times: Interval): PartHit | null {
+  const centre = Rect.center(part);
+  const length = Vec2.length({ x: dx, y: dy });
+  if (times.enter === 0 && Vec2.distance(rapierProject(part, origin), origin) <= TOUCH) {
+    return { time: 0, normal: ZERO };
+  }
+  if (length < 1e-9) return null;
+  // Starting a little outside the bounds gives a true normal even where an edge lies along them.
+  const from = Math.max(0, times.enter - 1 / length);
+  const start = { x: origin.x + dx * from - centre.x, y: origin.y + dy * from - centre.y };
+  const ray = new (rapier().Ray)(start, { x: dx / length, y: dy / length });
+  const reach = (Math.min(1, times.exit + 1 / length) - from) * length;
+  const hit = pose(part, centre).shape.castRayAndGetNormal(ray, ZERO, 0, reach, true);
+  if (!hit || !Number.isFinite(hit.timeOfImpact + hit.normal.x + hit.normal.y)) return null;
+  return { time: from + hit.timeOfImpact / length, normal: Vec2.normalize(hit.normal) };
+}
+
+/** The point of a solid polygon nearest to `point`. */
+export function rapierProject(part: Polygon, point: Vec2): Vec2 {
+  const centre = Rect.center(part);
+  const found = pose(part, centre).shape.projectPoint(ZERO, 0, Vec2.sub(point, centre), true);
+  return found.isInside ? point : Vec2.add(found.point, centre);
+}
