@@ -1,0 +1,32 @@
+import { join, posix, resolve, win32 } from "node:path";
+import { fileURLToPath } from "node:url";
+import { InputError } from "../../engine/text/mod.ts";
+
+type Environment = Pick<Deno.Env, "get">;
+
+/** A path inside Rockpool's own folder. */
+export function projectPath(...parts: string[]): string {
+  return join(fileURLToPath(new URL("../..", import.meta.url)), ...parts);
+}
+
+/** Resolves a path from the command line. `deno task` moves to the project's folder, and leaves the user's in INIT_CWD. */
+export function userPath(typed: string): string {
+  return resolve(Deno.env.get("INIT_CWD") || Deno.cwd(), typed);
+}
+
+/** The folder for what this user installs and saves, or the one that they typed in its place. It may not exist yet. */
+export function dataFolder(typed?: string): string {
+  return typed === undefined ? defaultDataFolder(Deno.build.os, Deno.env) : userPath(typed);
+}
+
+export function defaultDataFolder(os: typeof Deno.build.os, environment: Environment): string {
+  function required(name: string): string {
+    const value = environment.get(name);
+    if (!value) throw new InputError(`Cannot find your data folder: ${name} is not set. Name a folder with --data.`);
+    return value;
+  }
+  if (os === "windows") return win32.join(required("APPDATA"), "Rockpool");
+  if (os === "darwin") return posix.join(required("HOME"), "Library/Application Support/Rockpool");
+  const base = environment.get("XDG_DATA_HOME") ?? "";
+  return posix.join(posix.isAbsolute(base) ? base : posix.join(required("HOME"), ".local/share"), "rockpool");
+}
