@@ -1,0 +1,47 @@
+import { defineComponent } from "../ecs/schema/component.ts";
+import { defineEvent } from "../ecs/schema/event.ts";
+import { field } from "../ecs/schema/field.ts";
+import {
+  compose,
+  forward,
+  inverseTransformPoint,
+  lookAt,
+  relativeTo,
+  rotateAround,
+  transformPoint,
+} from "../math/placement.ts";
+
+const PLACEMENT = {
+  x: field.f64(0),
+  y: field.f64(0),
+  /** Radians, clockwise on screen. */
+  rotation: field.f64(0),
+  /** A negative scale mirrors the entity and its children. */
+  scaleX: field.f64(1),
+  scaleY: field.f64(1),
+};
+
+/** Where an entity is in the map. The engine works it out from the `Transform` of the entity and its ancestors. */
+export const GlobalTransform = defineComponent({
+  id: "01MA8FYD4CMZV83Q3T9AKVWNHP",
+  name: "GlobalTransform",
+  fields: PLACEMENT,
+});
+
+/** The centre, rotation and scale of an entity: relative to its parent if it has one, and otherwise to the map. */
+export const Transform = Object.assign(
+  defineComponent({
+    id: "01MA8FYD4DSX1T5CCD27RQ7MBW",
+    name: "Transform",
+    fields: PLACEMENT,
+    requires: [GlobalTransform],
+  }),
+  { transformPoint, inverseTransformPoint, forward, lookAt, rotateAround, compose, relativeTo },
+);
+
+/** Trigger this on an entity to give it a new parent, or none, while it stays where it is in the map. */
+export const Reparent = defineEvent({
+  id: "01MA8FYD4DYE42J74T94NJBXD6",
+  name: "Reparent",
+  fields: { parent: field.entity() },
+});
