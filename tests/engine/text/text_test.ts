@@ -16,8 +16,10 @@ Deno.test("every encoding and line ending decodes to the same text", () => {
   assert.equal(decodeText(new Uint8Array()), "");
 });
 
-Deno.test("JSON reads as JSON.parse reads it, and may have comments and trailing commas", () => {
-  fc.assert(fc.property(fc.json(), (text) => assert.deepEqual(parseJson(text, "a"), JSON.parse(text))), { seed: 1 });
+Deno.test("JSON reads as JSON.parse reads it, and may have comments and trailing commas", async () => {
+  await fc.assert(fc.property(fc.json(), (text) => assert.deepEqual(parseJson(text, "a"), JSON.parse(text))), {
+    seed: 1,
+  });
   assert.deepEqual(parseJson('// hi\n{ "a": [1, /* two */ 2,], }', "a"), { a: [1, 2] });
   assert.deepEqual(Object.keys(parseJson('{"__proto__": {"x": 1}}', "a") as object), ["__proto__"]);
 });

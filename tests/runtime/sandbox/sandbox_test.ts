@@ -12,8 +12,8 @@ Deno.test("numbers and strings cross both ways intact", async () => {
   for (const text of ["", "a", "a\0b", "é", "\ufeff🐟", "\ud800", "€".repeat(5000)]) {
     assert.equal(box.call(0, 0, 0, text), text);
   }
-  fc.assert(fc.property(fc.double(), (number) => Object.is(box.call(0, number), number)), { seed: 1 });
-  fc.assert(fc.property(fc.string({ unit: "binary" }), (text) => box.call(0, 0, 0, text) === text), { seed: 1 });
+  await fc.assert(fc.property(fc.double(), (number) => Object.is(box.call(0, number), number)), { seed: 1 });
+  await fc.assert(fc.property(fc.string({ unit: "binary" }), (text) => box.call(0, 0, 0, text) === text), { seed: 1 });
 });
 
 Deno.test("the host's strings are ordinary strings, and long concatenations come out whole", async () => {

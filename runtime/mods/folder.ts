@@ -1,0 +1,107 @@
+import { join, sep } from "node:path";
+import { didYouMean, InputError, quote } from "../../engine/text/mod.ts";
+import { describeFileError } from "../files/mod.ts";
+import { MAX_ENTRIES, MAX_FOLDER_DEPTH } from "./limits.ts";
+
+export interface ModFile {
+  /** Absolute, with links followed. */
+  readonly path: string;
+  readonly size: number;
+}
+
+/**
+ * All that a mod may use. Imports and assets are looked up here and never on the disk, which confines them to the
+ * folder, and makes letter case count on every system.
+ */
+export interface ModFolder {
+  /** By path within the mod, with "/" between its parts, in a fixed order. */
+  readonly files: ReadonlyMap<string, ModFile>;
+  /** Links that lead out of the folder, or nowhere. They are left out of `files`. */
+  readonly strayLinks: readonly string[];
+}
+
+/** What version control, package managers and archivers leave about. */
+export function isClutter(name: string): boolean {
+  return name.startsWith(".") || name === "node_modules" || name === "__MACOSX";
+}
+
+/** @throws {InputError} */
+export function listFolder(root: string): ModFolder {
+  const files = new Map<string, ModFile>();
+  const strayLinks: string[] = [];
+  let entries = 0;
+
+  function walk(ancestors: readonly string[], prefix: string): void {
+    if (ancestors.length > MAX_FOLDER_DEPTH) {
+      throw new InputError(`its folders nest more than ${MAX_FOLDER_DEPTH} deep, at ${quote(prefix)}.`);
+    }
+    const folder = ancestors[ancestors.length - 1];
+    const names = listNames(folder, MAX_ENTRIES - entries + 1);
+    entries += names.length;
+    if (entries > MAX_ENTRIES) throw new InputError(`it holds more than ${MAX_ENTRIES} files and folders.`);
+    for (const name of names) {
+      const inner = prefix + name.normalize();
+      const path = follow(join(folder, name));
+      if (!path?.startsWith(ancestors[0] + sep) || ancestors.includes(path)) {
+        strayLinks.push(inner);
+        continue;
+      }
+      const { isDirectory, isFile, size } = Deno.statSync(path);
+      if (isDirectory) walk([...ancestors, path], `${inner}/`);
+      else if (isFile) files.set(inner, { path, size });
+    }
+  }
+
+  walk([Deno.realPathSync(root)], "");
+  refuseCaseTwins(files.keys());
+  return { files, strayLinks };
+}
+
+/** The names in a folder that are not clutter, sorted without regard to the locale. */
+export function listNames(folder: string, most = Infinity): string[] {
+  const names: string[] = [];
+  try {
+    for (const { name } of Deno.readDirSync(folder)) {
+      if (!isClutter(name) && names.push(name) >= most) break;
+    }
+  } catch (error) {
+    throw new InputError(`Cannot read the folder ${folder}: ${describeFileError(error)}.`);
+  }
+  return names.sort();
+}
+
+/** Sentences that say why `path` is not among the `known` paths of a mod, and what was probably meant. */
+export function explainMissing(path: string, known: Iterable<string>): string {
+  const paths = [...known];
+  const twin = paths.find((other) => other.toLowerCase() === path.toLowerCase());
+  if (twin === undefined) return `${quote(path)} is not in the mod's folder.${didYouMean(path, paths)}`;
+  return `${quote(path)} differs in letter case from the file ${
+    quote(twin)
+  }, which fails on some systems. Make them match.`;
+}
+
+/** Like `explainMissing`, but it also knows of links. */
+export function explainAbsence(path: string, { files, strayLinks }: ModFolder): string {
+  const link = strayLinks.find((link) => `${path}/`.startsWith(`${link}/`));
+  if (link === undefined) return explainMissing(path, files.keys());
+  return `${quote(link)} is a link to something outside the mod's folder. Put a copy there instead.`;
+}
+
+function follow(path: string): string | undefined {
+  try {
+    return Deno.realPathSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+function refuseCaseTwins(paths: Iterable<string>): void {
+  const seen = new Map<string, string>();
+  for (const path of paths) {
+    const twin = seen.get(path.toLowerCase());
+    if (twin !== undefined) {
+      throw new InputError(`${quote(twin)} and ${quote(path)} would be one file on Windows and macOS. Rename one.`);
+    }
+    seen.set(path.toLowerCase(), path);
+  }
+}

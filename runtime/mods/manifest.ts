@@ -1,0 +1,89 @@
+import { posix } from "node:path";
+import semver from "semver";
+import * as v from "valibot";
+import { InputError, validate } from "../../engine/text/mod.ts";
+import { SettingsSchema } from "./settings.ts";
+
+export const MANIFEST_FILE = "mod.json";
+
+/** The version of the SDK that this Rockpool provides. */
+const API = 1;
+
+function text(maxLength: number): v.GenericSchema<string> {
+  return v.pipe(v.string(), v.trim(), v.nonEmpty(), v.maxLength(maxLength));
+}
+
+const Id = v.pipe(
+  text(64),
+  v.regex(/^[a-z0-9]+([-_][a-z0-9]+)*$/, 'must be lower-case letters, digits and hyphens, such as "anchor-drop"'),
+);
+
+const Version = v.pipe(
+  text(64),
+  v.check((version) => semver.valid(version) !== null, 'must be a version of three numbers, such as "1.0.0"'),
+);
+
+const Range = v.pipe(
+  text(256),
+  v.check((range) => semver.validRange(range) !== null, 'must be a range of versions, such as "^1.0.0" or "*"'),
+);
+
+/** A record alone would take a list, and read its indices as ids. */
+const Ranges = v.optional(
+  v.pipe(
+    v.unknown(),
+    v.check((input) => !Array.isArray(input), 'must map each mod id to a range, as in { "tides": "^1.0.0" }'),
+    v.record(Id, Range),
+  ),
+  {},
+);
+
+const InnerPath = v.pipe(
+  text(256),
+  v.transform((path) => posix.normalize(path.replaceAll("\\", "/")).normalize()),
+  v.check((path) => !/^(\.\.(\/|$)|\/|[a-z]:)/i.test(path), "must be a path inside the mod's folder"),
+);
+
+const ManifestSchema = v.object({
+  id: Id,
+  name: text(80),
+  version: Version,
+  api: v.literal(API),
+  main: InnerPath,
+  exports: v.optional(InnerPath),
+  icon: v.optional(InnerPath),
+  description: v.optional(v.pipe(v.string(), v.maxLength(2000))),
+  authors: v.optional(v.pipe(v.array(text(200)), v.maxLength(64)), []),
+  license: v.optional(text(200)),
+  dependencies: Ranges,
+  optionalDependencies: Ranges,
+  conflicts: Ranges,
+  settings: v.optional(SettingsSchema, {}),
+});
+
+/** What `mod.json` says, with its paths tidied and its lists never missing. */
+export type Manifest = v.InferOutput<typeof ManifestSchema>;
+
+/** The id in a manifest that may be faulty in other ways. */
+export function claimedId(json: unknown): string | undefined {
+  const result = v.safeParse(v.object({ id: Id }), json);
+  return result.success ? result.output.id : undefined;
+}
+
+/** @throws {InputError} */
+export function parseManifest(json: unknown): { value: Manifest; warnings: string[] } {
+  // A later SDK may have another kind of manifest, so this comes before any complaint about the rest.
+  if (v.is(v.object({ api: v.pipe(v.number(), v.gtValue(API)) }), json)) {
+    throw new InputError(
+      `it needs version ${json.api} of the SDK ("api"), but this is version ${API}. Update Rockpool.`,
+    );
+  }
+  const result = validate(ManifestSchema, json, MANIFEST_FILE);
+  const { id, dependencies, optionalDependencies, conflicts } = result.value;
+  for (const [key, ranges] of Object.entries({ dependencies, optionalDependencies, conflicts })) {
+    if (Object.hasOwn(ranges, id)) {
+      throw new InputError(`${MANIFEST_FILE}: ${key} names the mod itself. Remove "${id}".`);
+    }
+  }
+  return result;
+}

@@ -1,0 +1,139 @@
+import type { BuildFailure, Message, OnLoadResult, OnResolveResult, Plugin } from "esbuild";
+import { InputError, parseJson } from "../../engine/text/mod.ts";
+import { formatBytes, readText } from "../files/mod.ts";
+import { bundle, GUEST_OPTIONS } from "./bundler.ts";
+import { type LinkedMod, loaderOf, resolveImport, SDK_SPECIFIER, type SourceFile } from "./imports.ts";
+import { MAX_SOURCE_BYTES } from "./limits.ts";
+import { type Locator, locator } from "./locate.ts";
+import { BOOT_EXPORT, type SdkBundle } from "./sdk_bundle.ts";
+
+const MAX_MESSAGES = 5;
+
+/** esbuild calls a module "<namespace>:<path>". A mod's files are "mod:<id>/<path>", and the rest are made here. */
+const MOD_NAMESPACE = "mod";
+const OWN_NAMESPACE = "rockpool";
+
+export interface ModBundle {
+  readonly code: string;
+  readonly locate: Locator;
+  readonly warnings: readonly string[];
+}
+
+/**
+ * Builds the one script that a mod's sandbox runs.
+ * @throws {InputError} with the file, line and column of each fault.
+ */
+export async function bundleMod(mod: LinkedMod, sdk: SdkBundle): Promise<ModBundle> {
+  const { id, main, exports } = mod.source.manifest;
+  const prefix = `${MOD_NAMESPACE}:${id}/`;
+  const entry = `import { ${BOOT_EXPORT} as boot } from "core"; import mod from "main"; boot(mod);`;
+  try {
+    // A fault in what a mod offers to others is that mod's, even if it never imports the file itself.
+    if (exports !== undefined) await build(confine('import "main";', { mod, path: exports }, sdk));
+    const { outputFiles: [map, script], warnings } = await build(confine(entry, { mod, path: main }, sdk));
+    return { code: script.text, locate: locator(map.text, prefix), warnings: describeAll(warnings, prefix, main) };
+  } catch (error) {
+    if (!isBuildFailure(error)) throw error;
+    throw new InputError(describeAll(error.errors, prefix, main).join("\n"));
+  }
+}
+
+function build(plugin: Plugin): ReturnType<typeof bundle> {
+  return bundle({
+    ...GUEST_OPTIONS,
+    entryPoints: ["entry"],
+    outfile: "mod.js",
+    format: "iife",
+    banner: { js: '"use strict";' },
+    minifyWhitespace: true,
+    minifySyntax: true,
+    legalComments: "none",
+    sourcemap: "external",
+    sourcesContent: false,
+    plugins: [plugin],
+  });
+}
+
+/** Answers every import itself. No module is given a folder, so esbuild has nowhere on the disk to look. */
+function confine(entry: string, main: SourceFile, sdk: SdkBundle): Plugin {
+  const made: Record<string, string> = {
+    entry,
+    core: sdk.code,
+    sdk: `export { ${sdk.publicNames.join(", ")} } from "core";`,
+    // Whatever is imported from CommonJS that lacks it is undefined, which is how a mod tests for an optional one.
+    absent: "module.exports = {};",
+  };
+  let sourceBytes = 0;
+
+  function locateModule(target: SourceFile | string): OnResolveResult {
+    if (typeof target === "string") return { namespace: OWN_NAMESPACE, path: target };
+    loaderOf(target.path);
+    return { namespace: MOD_NAMESPACE, path: `${target.mod.source.manifest.id}/${target.path}`, pluginData: target };
+  }
+
+  function load(file: SourceFile): OnLoadResult {
+    const { path, size } = file.mod.source.files.get(file.path)!;
+    if ((sourceBytes += size) > MAX_SOURCE_BYTES) {
+      throw new InputError(`its code comes to more than the limit of ${formatBytes(MAX_SOURCE_BYTES)}.`);
+    }
+    const text = readText(path, MAX_SOURCE_BYTES, file.path);
+    const loader = loaderOf(file.path);
+    // A source map of the mod's own would move every line that `locate` reports.
+    const contents = loader === "json"
+      ? JSON.stringify(parseJson(text, file.path))
+      : text.replace(/^\/\/[#@] sourceMappingURL=.*/gm, "");
+    return { contents, loader, pluginData: file };
+  }
+
+  return {
+    name: "confine",
+    setup(build): void {
+      build.onResolve({ filter: /^/ }, ({ path, namespace, pluginData }) =>
+        reporting(() => {
+          if (namespace === MOD_NAMESPACE) return locateModule(resolveImport(path, pluginData));
+          return locateModule(path === "main" ? main : path);
+        }));
+      build.onLoad({ filter: /^/, namespace: OWN_NAMESPACE }, ({ path }) => ({ contents: made[path] }));
+      build.onLoad({ filter: /^/, namespace: MOD_NAMESPACE }, ({ pluginData }) => reporting(() => load(pluginData)));
+    },
+  };
+}
+
+/** esbuild places a returned error at the import, but a thrown one in this file. */
+function reporting<T>(work: () => T): T | { errors: { text: string }[] } {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { errors: [{ text: error.message }] };
+  }
+}
+
+function isBuildFailure(error: unknown): error is BuildFailure {
+  return error instanceof Error && "errors" in error;
+}
+
+function describeAll(messages: readonly Message[], prefix: string, main: string): string[] {
+  const relevant = messages.filter(({ location }) => location?.file !== `${OWN_NAMESPACE}:core`);
+  const lines = new Set(
+    relevant.filter(({ text }) => !text.includes(`${OWN_NAMESPACE}:absent`)).map((message) =>
+      describe(message, prefix, main)
+    ),
+  );
+  return [...lines].slice(0, MAX_MESSAGES);
+}
+
+function describe({ text, location, notes }: Message, prefix: string, main: string): string {
+  const inMod = location?.file.startsWith(`${MOD_NAMESPACE}:`);
+  if (!inMod && text.endsWith('for import "default"')) {
+    return `${main} has no default export. End it with: export default defineMod((mod) => { … });`;
+  }
+  const message = text.replaceAll(prefix, "").replaceAll(`${OWN_NAMESPACE}:sdk`, SDK_SPECIFIER);
+  if (!location || !inMod) return message;
+  const hint = notes.find((note) => note.text.startsWith("Did you mean"))?.text ?? "";
+  // esbuild counts columns in bytes, and editors in characters.
+  const column =
+    new TextDecoder().decode(new TextEncoder().encode(location.lineText).subarray(0, location.column)).length;
+  const place = `${location.file.replace(prefix, "")}:${location.line}:${column + 1}`;
+  return `${message}${hint && `. ${hint}`}\n  at ${place}`;
+}
