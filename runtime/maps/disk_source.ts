@@ -32,7 +32,8 @@ export class DiskSource implements MapSource {
   constructor(readonly fences: { readonly images: Fence; readonly documents?: Fence }) {}
 
   resolve(from: string, reference: string): string {
-    return resolve(dirname(from), reference.replaceAll("\\", "/"));
+    // No file's name holds a NUL, and the system's complaint about one would spell out the whole path.
+    return resolve(dirname(from), reference.replaceAll("\\", "/").replaceAll("\0", "\ufffd"));
   }
 
   read(path: string): Uint8Array {

@@ -101,5 +101,6 @@ export function describeLayer(name: string): string {
 /** The content decides the format, since Tiled lets either have any extension. */
 function parseDocument(bytes: Uint8Array, path: string): unknown {
   const text = decodeText(bytes);
+  if (text.trim() === "") throw new InputError(`${fileName(path)} is empty. Save it again in Tiled.`);
   return text.trimStart().startsWith("<") ? parseTiledXml(text, fileName(path)) : parseJson(text, fileName(path));
 }
