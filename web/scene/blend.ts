@@ -1,0 +1,63 @@
+import type { FishView, SpriteView } from "../../engine/protocol/frame.ts";
+import type { Moment } from "./timeline.ts";
+
+/** Whatever moves further than this in a tick was put there, and is not drawn on its way. */
+const FASTEST = 90;
+
+/** The parts of a sprite that change smoothly. */
+export interface Placing {
+  x: number;
+  y: number;
+  rotation: number;
+  scaleX: number;
+  scaleY: number;
+  alpha: number;
+}
+
+/** The number that lies `amount` of the way from one to another. */
+export function lerp(from: number, to: number, amount: number): number {
+  return from + (to - from) * amount;
+}
+
+/** The nearest number to `value` from `low` to `high`. */
+export function clamp(value: number, low: number, high: number): number {
+  return Math.max(low, Math.min(high, value));
+}
+
+/** The part of the way to its goal that something goes in `seconds`, if it takes `lag` seconds to go most of it. */
+export function easing(seconds: number, lag: number): number {
+  return 1 - Math.exp(-seconds / lag);
+}
+
+function leaps(from: FishView | SpriteView, to: FishView | SpriteView, moment: Moment): boolean {
+  return (to.x - from.x) ** 2 + (to.y - from.y) ** 2 > (FASTEST * (moment.to.tick - moment.from.tick)) ** 2;
+}
+
+/** Whether a fish is up and fighting. */
+export function isAlive({ pose }: FishView): boolean {
+  return pose !== "dead" && pose !== "gone";
+}
+
+/** The fish as they are at a moment. One that respawns stays where it was until the frame in which it does. */
+export function blendFish(moment: Moment): FishView[] {
+  return moment.from.fish.map((from, seat) => {
+    const to = moment.to.fish[seat];
+    if (!to || to.pose === "gone" || (!isAlive(from) && isAlive(to)) || leaps(from, to, moment)) return from;
+    return { ...from, x: lerp(from.x, to.x, moment.amount), y: lerp(from.y, to.y, moment.amount) };
+  });
+}
+
+/** Writes where a sprite is at a moment into `out`, which spares an allocation for each of thousands of sprites. */
+export function blendSprite(from: SpriteView, next: SpriteView | undefined, moment: Moment, out: Placing): void {
+  const to = next && !leaps(from, next, moment) ? next : from;
+  const { amount } = moment;
+  out.x = lerp(from.x, to.x, amount);
+  out.y = lerp(from.y, to.y, amount);
+  out.alpha = lerp(from.alpha, to.alpha, amount);
+  // A sprite that turns to face the other way does so at once, without being squeezed flat.
+  const shaping = from.scaleX * to.scaleX < 0 || from.scaleY * to.scaleY < 0 ? 0 : amount;
+  const turn = to.rotation - from.rotation;
+  out.rotation = from.rotation + (turn - Math.round(turn / (2 * Math.PI)) * 2 * Math.PI) * shaping;
+  out.scaleX = lerp(from.scaleX, to.scaleX, shaping);
+  out.scaleY = lerp(from.scaleY, to.scaleY, shaping);
+}

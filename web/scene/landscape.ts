@@ -1,0 +1,72 @@
+import { Container, Sprite } from "pixi.js";
+import type { Scenery } from "../../engine/map/mod.ts";
+import { type Area, grow, overlaps } from "../art/area.ts";
+import { decorationArt, decorationsOf, ORNAMENTS } from "../art/decorations.ts";
+import { LOOKS } from "../art/looks.ts";
+import { Ground, OVERHANG, paintTerrain, VERGE } from "../art/terrain/mod.ts";
+import type { Atlas } from "./atlas.ts";
+import { clamp } from "./blend.ts";
+import { loadImage } from "./load_image.ts";
+import { Mosaic } from "./mosaic.ts";
+import { PictureLayer } from "./picture_layer.ts";
+
+const MOST_DECORATIONS = 2000;
+
+/** The detail, in halves, at which this many map pixels bake to a tolerable amount of texture. */
+function affordable(mapPixels: number, detail: number): number {
+  return clamp(Math.floor(Math.sqrt(16e6 / mapPixels) * 2) / 2, 1, detail);
+}
+
+/** Everything that a map shows: terrain, decorations and the map's own images. */
+export class Landscape {
+  /** The three depths at which it is drawn, for sprites and fish to go between. */
+  readonly back = new Container();
+  readonly middle = new Container();
+  readonly front = new Container();
+  readonly #terrain: Mosaic;
+  readonly #layers: PictureLayer[] = [];
+  readonly #swaying: { sprite: Sprite; sway: number }[] = [];
+
+  constructor(scenery: Scenery, imageUrl: (image: string) => string, atlas: Atlas) {
+    const look = LOOKS[scenery.theme];
+    const ground = new Ground(scenery.terrain);
+    const detailed = grow(ground.area, VERGE);
+    const detail = affordable((scenery.width + VERGE * 2) * (scenery.height + VERGE * 2), atlas.detail);
+    const garden = this.middle.addChild(new Container());
+    this.#terrain = this.middle.addChild(
+      new Mosaic({
+        detailIn: (square) => ground.isClear(grow(square, OVERHANG)) ? 0 : overlaps(square, detailed) ? detail : 1,
+        paint: (brush, area) => paintTerrain(brush, look, ground, area),
+      }),
+    );
+    for (const decoration of decorationsOf(scenery).slice(0, MOST_DECORATIONS)) {
+      const { key, drawing, scaleX, scaleY } = decorationArt(look, decoration);
+      const sprite = garden.addChild(new Sprite(atlas.texture(`${look.theme} ${key}`, drawing)));
+      sprite.position.set(decoration.x, decoration.y);
+      sprite.scale.set(scaleX, scaleY);
+      const { sway } = ORNAMENTS[decoration.kind];
+      if (sway > 0) this.#swaying.push({ sprite, sway });
+    }
+    void this.#addPictures(scenery, imageUrl);
+  }
+
+  /** Readies what is in view, and bends the plants to the current. */
+  update(view: Area, time: number): void {
+    this.#terrain.reveal(view);
+    for (const layer of this.#layers) layer.reveal(view);
+    for (const { sprite, sway } of this.#swaying) sprite.skew.x = Math.sin(time * 1.3 + sprite.x / 70) * sway;
+  }
+
+  destroy(): void {
+    for (const depth of [this.back, this.middle, this.front]) depth.destroy({ children: true });
+  }
+
+  async #addPictures(scenery: Scenery, imageUrl: (image: string) => string): Promise<void> {
+    const images = await Promise.all(scenery.images.map((image) => loadImage(imageUrl(image))));
+    if (this.middle.destroyed) return;
+    const detail = Math.floor(affordable(scenery.width * scenery.height * scenery.layers.length, 2));
+    for (const layer of scenery.layers) {
+      this.#layers.push(this[layer.depth].addChild(new PictureLayer(layer, images, detail)));
+    }
+  }
+}

@@ -1,0 +1,105 @@
+import { Rectangle, Texture } from "pixi.js";
+import type { AssetId } from "../../engine/protocol/frame.ts";
+import { blankCanvas } from "../art/brush.ts";
+import { textureOf } from "./atlas.ts";
+import { clamp } from "./blend.ts";
+import type { Size } from "./camera.ts";
+import { loadImage } from "./load_image.ts";
+import { viewBoxSize } from "./svg_size.ts";
+
+const LONGEST_SIDE = 4096;
+const MOST_FRAMES = 256;
+
+/** Once this many texture pixels are in use, further images are baked small. */
+const MOST_PIXELS = 32e6;
+
+/** A bitmap no taller than this is taken for pixel art, and enlarged without smoothing. */
+const PIXEL_ART = 96;
+
+/** One of a mod's images. It is baked afresh for each size that it is shown at, in powers of two, to keep it sharp. */
+export class ModImage {
+  state: "loading" | "ready" | "missing" = "loading";
+  /** The natural size of the whole image, once it is ready. */
+  size: Size = { width: 1, height: 1 };
+  readonly #grant: (pixels: number) => boolean;
+  readonly #bakes = new Map<number, Texture>();
+  readonly #frames = new Map<number, Texture>();
+  #image: HTMLImageElement | undefined;
+  #vector = false;
+
+  constructor(grant: (pixels: number) => boolean) {
+    this.#grant = grant;
+  }
+
+  async load(url: string, vector: boolean): Promise<void> {
+    const [image, svg] = await Promise.all([
+      loadImage(url),
+      vector ? fetch(url).then((response) => response.text()).catch(() => "") : "",
+    ]);
+    [this.#image, this.#vector] = [image, vector];
+    if (image) this.size = viewBoxSize(svg) ?? { width: image.naturalWidth, height: image.naturalHeight };
+    this.state = image ? "ready" : "missing";
+  }
+
+  /** One frame of the strip, baked with about `detail` pixels for each of the image's own. */
+  texture(frames: number, frame: number, detail: number): Texture {
+    const level = clamp(Math.ceil(Math.log2(detail) - 0.3), -5, 6) || 0;
+    const count = clamp(Math.floor(frames), 1, MOST_FRAMES);
+    const index = (Math.floor(frame) % count + count) % count;
+    const key = (level * 512 + count) * 512 + index;
+    let texture = this.#frames.get(key);
+    if (!texture) {
+      const { source } = this.#bakes.get(level) ?? this.#bake(level);
+      const width = source.width / count;
+      texture = new Texture({ source, frame: new Rectangle(width * index, 0, width, source.height) });
+      this.#frames.set(key, texture);
+    }
+    return texture;
+  }
+
+  destroy(): void {
+    for (const texture of this.#bakes.values()) texture.destroy(true);
+  }
+
+  #bake(level: number): Texture {
+    const { width, height } = this.size;
+    const pixelArt = !this.#vector && height <= PIXEL_ART;
+    const wanted = Math.min(
+      2 ** level,
+      this.#vector || pixelArt ? Infinity : 1,
+      LONGEST_SIDE / Math.max(width, height),
+    );
+    const scale = this.#grant(width * height * wanted ** 2) ? wanted : Math.min(wanted, 128 / Math.max(width, height));
+    const brush = blankCanvas(width * scale, height * scale);
+    brush.imageSmoothingEnabled = !pixelArt || scale < 1;
+    brush.imageSmoothingQuality = "high";
+    if (this.#image) brush.drawImage(this.#image, 0, 0, brush.canvas.width, brush.canvas.height);
+    const texture = textureOf(brush.canvas);
+    this.#bakes.set(level, texture);
+    return texture;
+  }
+}
+
+/** The images that mods ship, loaded as they are first asked for. */
+export class ModImages {
+  readonly #urlOf: (id: AssetId) => string;
+  readonly #images = new Map<AssetId, ModImage>();
+  #pixels = 0;
+
+  constructor(urlOf: (id: AssetId) => string) {
+    this.#urlOf = urlOf;
+  }
+
+  get(id: AssetId): ModImage {
+    let image = this.#images.get(id);
+    if (image) return image;
+    image = new ModImage((pixels) => (this.#pixels += pixels) < MOST_PIXELS);
+    this.#images.set(id, image);
+    void image.load(this.#urlOf(id), /\.svg$/i.test(id));
+    return image;
+  }
+
+  destroy(): void {
+    for (const image of this.#images.values()) image.destroy();
+  }
+}

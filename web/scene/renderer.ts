@@ -1,0 +1,26 @@
+import "pixi.js/unsafe-eval";
+import { WebGLRenderer } from "pixi.js";
+
+/** A renderer, and whether the processor is doing the work of a graphics card for it. */
+export interface Output {
+  readonly renderer: WebGLRenderer;
+  readonly software: boolean;
+}
+
+/** Starts WebGL on a new canvas. */
+export async function startRenderer(): Promise<Output> {
+  const renderer = new WebGLRenderer();
+  try {
+    // Every edge is already smooth in its texture, and nothing in the scene takes input.
+    await renderer.init({ antialias: false, skipExtensionImports: true, background: "#0b2f57" });
+  } catch (cause) {
+    throw new Error("Cannot draw the game: WebGL is not available. Turn it on, or try another browser.", { cause });
+  }
+  const { gl } = renderer;
+  const names = gl.getExtension("WEBGL_debug_renderer_info");
+  const name = String(gl.getParameter(names?.UNMASKED_RENDERER_WEBGL ?? gl.RENDERER));
+  const software = /swiftshader|llvmpipe|software|basic render/i.test(name);
+  // A software shader pays, at every pixel, for each texture that it might read.
+  if (software) renderer.limits.maxBatchableTextures = 1;
+  return { renderer, software };
+}

@@ -1,0 +1,186 @@
+import { Container } from "pixi.js";
+import type { Theme } from "../../engine/map/mod.ts";
+import type { AssetId, FishView, Frame } from "../../engine/protocol/frame.ts";
+import type { Sound } from "../audio/mod.ts";
+import { blendFish, clamp, isAlive } from "./blend.ts";
+import { Camera, closestZoom, compose, type Insets, type Shot, type Viewport, visibleArea } from "./camera.ts";
+import { ModImages } from "./mod_images.ts";
+import { type Output, startRenderer } from "./renderer.ts";
+import type { ScenePlayer, SceneRound } from "./round.ts";
+import { Stage } from "./stage.ts";
+import { Timeline } from "./timeline.ts";
+import { Wardrobe } from "./wardrobe.ts";
+import { WarningGlow } from "./warning_glow.ts";
+
+/** What a scene needs from the page. */
+export interface SceneOptions {
+  /** The URL of a mod's image. It is asked afresh each round. */
+  readonly assetUrl: (id: AssetId) => string;
+  /** Plays the sounds of each frame as it is shown. */
+  readonly sound?: Sound;
+  /** Called once for each frame, as it is shown: a little after it was pushed. */
+  readonly onFrame?: (frame: Frame) => void;
+}
+
+/** With motion reduced, the camera stays on the whole map as long as that leaves the zoom above this. */
+const STILL_ZOOM = 0.5;
+
+/** Draws the game on a canvas that fills an element. */
+export class Scene {
+  /** Stills the camera, its shake and the backdrop. It starts from the system's preference, and follows it. */
+  reducedMotion: boolean;
+  readonly #element: HTMLElement;
+  readonly #options: SceneOptions;
+  readonly #output: Output;
+  readonly #root = new Container();
+  readonly #warning = this.#root.addChild(new WarningGlow());
+  readonly #camera = new Camera();
+  readonly #timeline = new Timeline((frame, fresh) => this.#show(frame, fresh));
+  readonly #ending = new AbortController();
+  #insets: Insets = { top: 0, right: 0, bottom: 0, left: 0 };
+  #theme: Theme = "reef";
+  #round: SceneRound | undefined;
+  #wardrobe: Wardrobe | undefined;
+  #images: ModImages | undefined;
+  #stage: Stage | undefined;
+  #time = 0;
+  #drawnAt = 0;
+
+  private constructor(element: HTMLElement, options: SceneOptions, output: Output) {
+    [this.#element, this.#options, this.#output] = [element, options, output];
+    const { canvas } = output.renderer;
+    Object.assign(canvas.style, { display: "block", width: "100%", height: "100%", contain: "size" });
+    element.append(canvas);
+    const preference = matchMedia("(prefers-reduced-motion: reduce)");
+    this.reducedMotion = preference.matches;
+    preference.addEventListener("change", () => this.reducedMotion = preference.matches, this.#ending);
+    const loop = (now: number): void => {
+      if (this.#ending.signal.aborted) return;
+      requestAnimationFrame(loop);
+      this.#draw(now);
+    };
+    requestAnimationFrame(loop);
+  }
+
+  /** Starts drawing the backdrop in an element. Rejects if the browser has no WebGL. */
+  static async create(element: HTMLElement, options: SceneOptions): Promise<Scene> {
+    return new Scene(element, options, await startRenderer());
+  }
+
+  /** Shows a round, whose frames are to follow. */
+  setRound(round: SceneRound): void {
+    this.showBackdrop(round.scenery.theme);
+    this.#round = round;
+    this.#images = new ModImages(this.#options.assetUrl);
+    for (const { icon } of round.items) this.#images.get(icon);
+  }
+
+  /** Changes who is playing, without disturbing the round. */
+  setPlayers(players: readonly ScenePlayer[]): void {
+    if (this.#round) this.#round = { ...this.#round, players };
+    this.#stage?.setPlayers(players);
+  }
+
+  /** Takes a frame of the round as it arrives. */
+  push(frame: Frame): void {
+    if (this.#round) this.#timeline.push(frame, performance.now());
+  }
+
+  /** Ends the round, and shows only water. */
+  showBackdrop(theme: Theme = "reef"): void {
+    this.#timeline.reset();
+    this.#camera.cut();
+    this.#stage?.destroy();
+    this.#images?.destroy();
+    this.#stage = this.#images = this.#round = undefined;
+    this.#theme = theme;
+  }
+
+  /** Says how much of each side is covered, so that the camera keeps the fish out from under it. */
+  setInsets(insets: Partial<Insets>): void {
+    this.#insets = { top: 0, right: 0, bottom: 0, left: 0, ...insets };
+  }
+
+  /** Stops drawing, and removes the canvas. */
+  destroy(): void {
+    this.#ending.abort();
+    this.showBackdrop();
+    this.#wardrobe?.destroy();
+    this.#root.destroy({ children: true });
+    this.#output.renderer.destroy({ removeView: true });
+  }
+
+  #show(frame: Frame, fresh: boolean): void {
+    if (fresh) {
+      this.#stage?.play(frame);
+      this.#options.sound?.playFrame(frame);
+      for (const effect of frame.effects) {
+        if (effect.kind === "warning") this.#warning.start();
+        if (this.reducedMotion) continue;
+        if (effect.kind === "shake") this.#camera.shake(effect.strength, effect.seconds);
+        if (effect.kind === "kill") this.#camera.shake(6, 0.2);
+      }
+    }
+    this.#options.onFrame?.(frame);
+  }
+
+  #draw(now: number): void {
+    const viewport = { width: this.#element.clientWidth, height: this.#element.clientHeight, insets: this.#insets };
+    const seconds = clamp((now - this.#drawnAt) / 1000, 0, 0.1);
+    this.#drawnAt = now;
+    if (viewport.width === 0 || viewport.height === 0) return;
+    if (!this.reducedMotion) this.#time += seconds;
+    const wardrobe = this.#fit(viewport);
+    if (this.#round && this.#images && !this.#stage) {
+      this.#stage = this.#root.addChildAt(
+        new Stage(wardrobe.landscape(this.#round), wardrobe.atlas, this.#images),
+        this.#root.children.length - 1,
+      );
+      this.#stage.setPlayers(this.#round.players);
+    }
+
+    const moment = this.#timeline.advance(now);
+    let pan = { x: this.#time * 30, y: 0 };
+    if (this.#round && this.#stage) {
+      const { scenery } = this.#round;
+      const fish = moment ? blendFish(moment) : [];
+      const shot = this.#camera.follow(this.#compose(this.#round, fish, viewport), seconds);
+      this.#stage.update({ moment, fish, view: visibleArea(shot, viewport), viewport, seconds, time: this.#time });
+      pan = this.reducedMotion ? { x: 0, y: 0 } : { x: shot.x - scenery.width / 2, y: shot.y - scenery.height / 2 };
+    }
+    const backdrop = wardrobe.backdrop(this.#theme);
+    if (!backdrop.parent) this.#root.addChildAt(backdrop, 0);
+    backdrop.update(viewport, pan.x, pan.y, this.#time);
+    this.#warning.update(viewport, seconds, this.reducedMotion);
+    wardrobe.atlas.flush();
+    this.#output.renderer.render(this.#root);
+  }
+
+  #compose({ scenery, players }: SceneRound, fish: readonly FishView[], viewport: Viewport): Shot {
+    const whole = compose([], scenery, viewport);
+    if (this.reducedMotion && whole.zoom >= STILL_ZOOM) return whole;
+    // A fish that is about to come back still counts, or the camera would swing away and back at every death.
+    const subjects = fish.filter((each) => isAlive(each) || each.lives > 0)
+      .map(({ x, y, seat }) => ({ x, y, local: players[seat]?.local ?? false }));
+    return compose(subjects, scenery, viewport);
+  }
+
+  /** Sizes the canvas to the screen, and gives art that is baked finely enough for it. */
+  #fit(viewport: Viewport): Wardrobe {
+    const { renderer, software } = this.#output;
+    const { width, height } = viewport;
+    const resolution = Math.min(software ? 1 : 3, devicePixelRatio, Math.sqrt(9e6 / (width * height)));
+    if (
+      Math.abs(renderer.width - width) >= 1 || Math.abs(renderer.height - height) >= 1 ||
+      renderer.resolution !== resolution
+    ) {
+      renderer.resize(width, height, resolution);
+    }
+    const detail = clamp(Math.ceil(closestZoom(viewport) * resolution), 2, 3);
+    if (this.#wardrobe?.atlas.detail === detail) return this.#wardrobe;
+    this.#stage?.destroy();
+    this.#stage = undefined;
+    this.#wardrobe?.destroy();
+    return this.#wardrobe = new Wardrobe(detail);
+  }
+}

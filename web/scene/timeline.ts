@@ -1,0 +1,94 @@
+import type { Frame } from "../../engine/protocol/frame.ts";
+
+const TICKS_PER_MS = 60 / 1000;
+
+/** The most that the picture is held back for the sake of smoothness, in ticks. */
+const LONGEST_DELAY = 15;
+
+/** Further than this from where it should be, in ticks, the playhead jumps instead of easing. */
+const JUMP = 30;
+
+/** A hidden tab draws nothing, so frames beyond this many are passed without being shown. */
+const MOST_WAITING = 90;
+
+/** A moment between two frames: `amount` of the way from one to the other. */
+export interface Moment {
+  readonly from: Frame;
+  readonly to: Frame;
+  readonly amount: number;
+}
+
+/** Hears of each frame once, in order. A frame that is not `fresh` is too old for its effects to be worth playing. */
+export type FrameListener = (frame: Frame, fresh: boolean) => void;
+
+/**
+ * Turns frames that arrive unevenly into smooth motion. It plays just far enough behind the newest frame to cover the
+ * gap between frames and the jitter that it has lately seen. All times are in milliseconds, on the caller's clock.
+ */
+export class Timeline {
+  readonly #onFrame: FrameListener;
+  #waiting: Frame[] = [];
+  #shown: Frame | undefined;
+  #playhead = 0;
+  #playedAt = 0;
+  /** Our clock less the match's, in ticks, as measured by the promptest frames. */
+  #offset = 0;
+  #lateness = 0;
+  #gap = 1;
+
+  constructor(onFrame: FrameListener) {
+    this.#onFrame = onFrame;
+  }
+
+  /** Forgets every frame. */
+  reset(): void {
+    for (const frame of this.#waiting.splice(0)) this.#onFrame(frame, false);
+    this.#shown = undefined;
+  }
+
+  /** Takes a frame as it arrives. One from an earlier tick starts afresh. */
+  push(frame: Frame, now: number): void {
+    const newest = this.#waiting.at(-1) ?? this.#shown;
+    const offset = now * TICKS_PER_MS - frame.tick;
+    const lateness = offset - this.#offset;
+    if (!newest || frame.tick < newest.tick) {
+      this.reset();
+      [this.#offset, this.#lateness] = [offset, 1];
+    } else {
+      this.#gap += (Math.min(frame.tick - newest.tick, LONGEST_DELAY) - this.#gap) * 0.1;
+      // The offset creeps up so that a match that runs slow, or was paused, is not taken for a late one for ever.
+      this.#offset += lateness < 0 || lateness > LONGEST_DELAY ? lateness : lateness * 0.02;
+      if (lateness <= LONGEST_DELAY) this.#lateness = Math.max(lateness, this.#lateness * 0.99);
+    }
+    this.#waiting.push(frame);
+    if (this.#waiting.length > MOST_WAITING) this.#pass(false);
+  }
+
+  /** Moves the playhead on, and gives the moment to draw. There is none before the first frame. */
+  advance(now: number): Moment | undefined {
+    const newest = this.#waiting.at(-1) ?? this.#shown;
+    if (!newest) return undefined;
+    const target = now * TICKS_PER_MS - this.#offset - Math.min(LONGEST_DELAY, this.#gap + this.#lateness + 0.25);
+    const elapsed = Math.max(0, now - this.#playedAt) * TICKS_PER_MS;
+    const error = target - (this.#playhead + elapsed);
+    const eased = this.#playhead + elapsed * (1 + Math.max(-0.25, Math.min(0.25, error * 0.06)));
+    const wanted = !this.#shown ? target : error > JUMP ? target : eased;
+    this.#playhead = Math.min(wanted, newest.tick);
+    this.#playedAt = now;
+
+    let from = this.#shown ?? this.#pass(true);
+    while (this.#waiting.length > 0 && this.#waiting[0].tick <= this.#playhead) {
+      from = this.#pass(this.#playhead - this.#waiting[0].tick < JUMP);
+    }
+    const to = this.#waiting[0] ?? from;
+    const amount = to.tick > from.tick ? Math.max(0, (this.#playhead - from.tick) / (to.tick - from.tick)) : 0;
+    return { from, to, amount };
+  }
+
+  #pass(fresh: boolean): Frame {
+    const [frame] = this.#waiting.splice(0, 1);
+    this.#shown = frame;
+    this.#onFrame(frame, fresh);
+    return frame;
+  }
+}

@@ -1,0 +1,37 @@
+import type { Theme } from "../../engine/map/mod.ts";
+import { Atlas } from "./atlas.ts";
+import { Backdrop } from "./backdrop.ts";
+import { Landscape } from "./landscape.ts";
+import type { SceneRound } from "./round.ts";
+
+/** The art that is baked at one level of detail. It keeps the last backdrop and landscape, as rounds often share them. */
+export class Wardrobe {
+  readonly atlas: Atlas;
+  #backdrop: Backdrop | undefined;
+  #landscape: { key: string; value: Landscape } | undefined;
+
+  constructor(detail: number) {
+    this.atlas = new Atlas(detail);
+  }
+
+  backdrop(theme: Theme): Backdrop {
+    if (this.#backdrop?.theme === theme) return this.#backdrop;
+    this.#backdrop?.destroy();
+    return this.#backdrop = new Backdrop(theme, this.atlas);
+  }
+
+  landscape({ scenery, mapImageUrl }: SceneRound): Landscape {
+    const key = JSON.stringify(scenery);
+    if (this.#landscape?.key !== key) {
+      this.#landscape?.value.destroy();
+      this.#landscape = { key, value: new Landscape(scenery, mapImageUrl, this.atlas) };
+    }
+    return this.#landscape.value;
+  }
+
+  destroy(): void {
+    this.#backdrop?.destroy();
+    this.#landscape?.value.destroy();
+    this.atlas.destroy();
+  }
+}
