@@ -66,7 +66,7 @@ function assertPlayableOrRefused(input: unknown) {
 
 const zstd = zstdCompressSync(new Uint32Array(GIDS)).toString("base64");
 
-Deno.test("a map with any values changed is playable or cleanly refused", () => {
+Deno.test("a map with any values changed is playable or cleanly refused", async () => {
   const art = objectLayer("art", [{ gid: 2, x: 1, y: 2, width: 3, height: 4, rotation: 5, template: "" }]);
   const chunks = [{ x: -6, y: 0, width: 6, height: 6, data: zstd }];
   const rich = JSON.stringify(tiledMap({
@@ -110,10 +110,10 @@ Deno.test("a map with any values changed is playable or cleanly refused", () => 
     }
     assertPlayableOrRefused(map);
   });
-  fc.assert(property, { seed: 4, numRuns: 1500 });
+  await fc.assert(property, { seed: 4, numRuns: 1500 });
 });
 
-Deno.test("a TMX file with any bytes changed is playable or cleanly refused", () => {
+Deno.test("a TMX file with any bytes changed is playable or cleanly refused", async () => {
   const text = tmx(`<data encoding="base64" compression="zstd">${zstd}</data>`);
   const edit = fc.tuple(fc.nat(text.length - 1), fc.oneof(fc.nat(255), fc.integer({ min: 45, max: 57 })));
   const property = fc.property(fc.array(edit, { maxLength: 2 }), (changes) => {
@@ -121,5 +121,5 @@ Deno.test("a TMX file with any bytes changed is playable or cleanly refused", ()
     for (const [index, byte] of changes) bytes[index] = byte;
     assertPlayableOrRefused(bytes);
   });
-  fc.assert(property, { seed: 4, numRuns: 1500 });
+  await fc.assert(property, { seed: 4, numRuns: 1500 });
 });
