@@ -2,8 +2,20 @@ import * as esbuild from "esbuild";
 
 export type BundleResult = esbuild.BuildResult<{ write: false; metafile: true }>;
 
-/** esbuild is one child process for all callers, so its users are counted across the whole of ours. */
+/** A build takes a fraction of a second, but some short sources take esbuild's parser for ever. */
+const MAX_BUILD_SECONDS = 20;
+
+/** What every build of guest code has in common. The empty tsconfig keeps esbuild from looking for one on the disk. */
+export const GUEST_OPTIONS = { platform: "neutral", target: "es2023", tsconfigRaw: {} } as const;
+
+/** esbuild crashed or hung. It is started afresh for the next build. */
+export class BundlerFailure extends Error {
+  override readonly name = "BundlerFailure";
+}
+
+// esbuild is one child process for all of ours, so these belong to the process and not to any match.
 let users = 0;
+let queue: Promise<unknown> = Promise.resolve();
 
 /** Keeps esbuild running across the several builds of `work`. It is stopped once nobody needs it. */
 export async function withBundler<T>(work: () => Promise<T>): Promise<T> {
@@ -16,14 +28,35 @@ export async function withBundler<T>(work: () => Promise<T>): Promise<T> {
 }
 
 /**
- * Bundles in memory, printing nothing.
- * @throws {esbuild.BuildFailure}
+ * Bundles in memory, printing nothing. Builds take turns, so that one that brings esbuild down fails alone.
+ * @throws {esbuild.BuildFailure | BundlerFailure}
  */
 export function bundle(options: esbuild.BuildOptions): Promise<BundleResult> {
-  return withBundler(() =>
-    esbuild.build({ logLevel: "silent", bundle: true, ...options, write: false, metafile: true })
-  );
+  return withBundler(() => {
+    const result = queue.then(() => buildOrGiveUp(options));
+    queue = result.catch(() => {});
+    return result;
+  });
 }
 
-/** What every build of guest code has in common. The empty tsconfig keeps esbuild from looking for one on the disk. */
-export const GUEST_OPTIONS: esbuild.BuildOptions = { platform: "neutral", target: "es2023", tsconfigRaw: {} };
+export function isBuildFailure(error: unknown): error is esbuild.BuildFailure {
+  return error instanceof Error && "errors" in error;
+}
+
+async function buildOrGiveUp(options: esbuild.BuildOptions): Promise<BundleResult> {
+  const build = esbuild.build({ logLevel: "silent", bundle: true, ...options, write: false, metafile: true });
+  const deadline = Promise.withResolvers<never>();
+  const timer = setTimeout(
+    () => deadline.reject(new Error(`it took more than ${MAX_BUILD_SECONDS} seconds`)),
+    MAX_BUILD_SECONDS * 1000,
+  );
+  try {
+    return await Promise.race([build, deadline.promise]);
+  } catch (cause) {
+    if (isBuildFailure(cause)) throw cause;
+    await esbuild.stop();
+    throw new BundlerFailure(`esbuild did not finish (${(cause as Error).message}).`, { cause });
+  } finally {
+    clearTimeout(timer);
+  }
+}

@@ -39,7 +39,7 @@ export function loaderOf(path: string): "ts" | "js" | "json" {
   const extension = posix.extname(path).toLowerCase();
   if (extension === ".json") return "json";
   if (/^\.m?ts$/.test(extension)) return "ts";
-  if (/^\.[mc]?js$/.test(extension)) return "js";
+  if (/^\.m?js$/.test(extension)) return "js";
   const cure = mediaTypeOf(path) ? "To use an asset, give its path as text" : "Use TypeScript, JavaScript or JSON";
   throw new InputError(`cannot import ${quote(path)}, which is not code. ${cure}.`);
 }

@@ -10,6 +10,7 @@ export const MAX_FOLDER_DEPTH = 16;
 
 /** All that a mod imports, from its dependencies too. The SDK is not counted. */
 export const MAX_SOURCE_BYTES = 1 * MIB;
+export const MAX_BRACKET_DEPTH = 1000;
 
 export const MAX_ASSET_BYTES = 8 * MIB;
 export const MAX_TOTAL_ASSET_BYTES = 64 * MIB;

@@ -1,11 +1,12 @@
-import type { BuildFailure, Message, OnLoadResult, OnResolveResult, Plugin } from "esbuild";
-import { InputError, parseJson } from "../../engine/text/mod.ts";
-import { formatBytes, readText } from "../files/mod.ts";
-import { bundle, GUEST_OPTIONS } from "./bundler.ts";
+import type { Message, OnLoadResult, OnResolveResult, Plugin } from "esbuild";
+import { InputError } from "../../engine/text/mod.ts";
+import { formatBytes } from "../files/mod.ts";
+import { bundle, BundlerFailure, GUEST_OPTIONS, isBuildFailure } from "./bundler.ts";
 import { type LinkedMod, loaderOf, resolveImport, SDK_SPECIFIER, type SourceFile } from "./imports.ts";
 import { MAX_SOURCE_BYTES } from "./limits.ts";
 import { type Locator, locator } from "./locate.ts";
 import { BOOT_EXPORT, type SdkBundle } from "./sdk_bundle.ts";
+import { readSource } from "./source.ts";
 
 const MAX_MESSAGES = 5;
 
@@ -33,6 +34,7 @@ export async function bundleMod(mod: LinkedMod, sdk: SdkBundle): Promise<ModBund
     const { outputFiles: [map, script], warnings } = await build(confine(entry, { mod, path: main }, sdk));
     return { code: script.text, locate: locator(map.text, prefix), warnings: describeAll(warnings, prefix, main) };
   } catch (error) {
+    if (error instanceof BundlerFailure) throw new InputError(`${error.message} Simplify its most deeply nested code.`);
     if (!isBuildFailure(error)) throw error;
     throw new InputError(describeAll(error.errors, prefix, main).join("\n"));
   }
@@ -45,6 +47,8 @@ function build(plugin: Plugin): ReturnType<typeof bundle> {
     outfile: "mod.js",
     format: "iife",
     banner: { js: '"use strict";' },
+    // Mods are ES modules. Left alone, esbuild would search the disk for `require("../" + name)`.
+    define: { require: "undefined", module: "undefined" },
     minifyWhitespace: true,
     minifySyntax: true,
     legalComments: "none",
@@ -54,14 +58,14 @@ function build(plugin: Plugin): ReturnType<typeof bundle> {
   });
 }
 
-/** Answers every import itself. No module is given a folder, so esbuild has nowhere on the disk to look. */
+/** Answers every import itself, and lets esbuild load nothing from the disk. */
 function confine(entry: string, main: SourceFile, sdk: SdkBundle): Plugin {
   const made: Record<string, string> = {
     entry,
     core: sdk.code,
     sdk: `export { ${sdk.publicNames.join(", ")} } from "core";`,
     // Whatever is imported from CommonJS that lacks it is undefined, which is how a mod tests for an optional one.
-    absent: "module.exports = {};",
+    absent: "exports.default = undefined;",
   };
   let sourceBytes = 0;
 
@@ -71,18 +75,12 @@ function confine(entry: string, main: SourceFile, sdk: SdkBundle): Plugin {
     return { namespace: MOD_NAMESPACE, path: `${target.mod.source.manifest.id}/${target.path}`, pluginData: target };
   }
 
-  function load(file: SourceFile): OnLoadResult {
-    const { path, size } = file.mod.source.files.get(file.path)!;
-    if ((sourceBytes += size) > MAX_SOURCE_BYTES) {
+  async function load(file: SourceFile): Promise<OnLoadResult> {
+    sourceBytes += file.mod.source.files.get(file.path)!.size;
+    if (sourceBytes > MAX_SOURCE_BYTES) {
       throw new InputError(`its code comes to more than the limit of ${formatBytes(MAX_SOURCE_BYTES)}.`);
     }
-    const text = readText(path, MAX_SOURCE_BYTES, file.path);
-    const loader = loaderOf(file.path);
-    // A source map of the mod's own would move every line that `locate` reports.
-    const contents = loader === "json"
-      ? JSON.stringify(parseJson(text, file.path))
-      : text.replace(/^\/\/[#@] sourceMappingURL=.*/gm, "");
-    return { contents, loader, pluginData: file };
+    return { contents: await readSource(file), loader: loaderOf(file.path), pluginData: file };
   }
 
   return {
@@ -95,22 +93,19 @@ function confine(entry: string, main: SourceFile, sdk: SdkBundle): Plugin {
         }));
       build.onLoad({ filter: /^/, namespace: OWN_NAMESPACE }, ({ path }) => ({ contents: made[path] }));
       build.onLoad({ filter: /^/, namespace: MOD_NAMESPACE }, ({ pluginData }) => reporting(() => load(pluginData)));
+      build.onLoad({ filter: /^/ }, () => ({ errors: [{ text: "an import must name one file, in plain text." }] }));
     },
   };
 }
 
 /** esbuild places a returned error at the import, but a thrown one in this file. */
-function reporting<T>(work: () => T): T | { errors: { text: string }[] } {
+async function reporting<T>(work: () => T | Promise<T>): Promise<T | { errors: { text: string }[] }> {
   try {
-    return work();
+    return await work();
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return { errors: [{ text: error.message }] };
   }
-}
-
-function isBuildFailure(error: unknown): error is BuildFailure {
-  return error instanceof Error && "errors" in error;
 }
 
 function describeAll(messages: readonly Message[], prefix: string, main: string): string[] {

@@ -75,7 +75,7 @@ Deno.test("faults in code are refused with their place and cure", async () => {
     outside: ['import "../good/main.ts";', /outside the mod's folder.*\n {2}at main\.ts:1:8$/],
     absolute: ['import "/good/main.ts";', /A mod may import its own files/],
     npm: ['import "valibot";', /A mod may import its own files/],
-    builtin: ['await import("node:fs");', /cannot import "node:fs"/],
+    builtin: ['import "node:fs";', /cannot import "node:fs"/],
     data: ['import "data:text/javascript,1";', /cannot import "data:/],
     internal: ['import "core";', /cannot import "core"/],
     link: ['import "./link.ts";', /"link.ts" is a link to something outside/],
@@ -87,6 +87,9 @@ Deno.test("faults in code are refused with their place and cure", async () => {
     undeclared: ['import "mod:good";', /Add it to "dependencies"/],
     name: ['import { defin } from "@rockpool/sdk"; export default defin;', /"@rockpool\/sdk".*Did you mean.*"define"/],
     "no-default": ["export const a = 1;", /main\.ts has no default export/],
+    computed: ["export default (name: string) =>\n  import /**/ (`../${name}`);", /main\.ts:2:3: .*cannot call import/],
+    deferred: ["export default (name: string) => import.defer(`../${name}`);", /main\.ts:1:\d+: Deferred imports.*$/],
+    nested: ["(".repeat(1e6), /main\.ts:1:1001: brackets may nest at most 1000 deep/],
     large: [`//${"x".repeat(1 << 20)}`, /more than the limit of 1 MiB/],
   };
   const extras = {
@@ -102,12 +105,16 @@ Deno.test("faults in code are refused with their place and cure", async () => {
   for (const [id, [, reason]] of Object.entries(cases)) assert.match(reasons[id], reason);
 });
 
-Deno.test("a computed import cannot gather files", async () => {
-  const { ready, refused } = await prepare([
-    mod("a", {}, { "main.ts": "export default (n: string) => import(`../${n}.json`);" }),
-    { "mods/private.json": '"PRIVATE"' },
-  ]);
-  assert.doesNotMatch(ready[0]?.code ?? refused[0].reason, /PRIVATE/);
+Deno.test("require gathers no files, and import() may stand in types and text", async () => {
+  const { ready, refused } = await prepare([mod("a", {}, {
+    "main.ts": `type Other = import("./other.ts").Other;
+      export default (op: Other, name: string) =>
+        op ? [require("./" + name), module.require("./" + name), (0, require)("./" + name)] : "import(x)";`,
+  })]);
+  assert.deepEqual(refused, []);
+  const { box } = await run(ready[0]);
+  assert.equal(box.call(0), "import(x)");
+  assert.throws(() => box.call(1), /not a function/);
 });
 
 Deno.test("mod: imports reach a dependency's exports, and an absent optional one is empty", async () => {
