@@ -1,0 +1,72 @@
+import type { Entity } from "../entity.ts";
+import { EcsError } from "../error.ts";
+import { type AnyRelationship, ChildOf, relationshipOf } from "../schema/relationship.ts";
+import { checkValue, type Schema, Value } from "../schema/schema.ts";
+
+/** Entities to spawn along with another, and to link to it. */
+export class Related {
+  declare readonly relationship: Schema;
+  declare readonly members: readonly Flattened[];
+
+  constructor(relationship: Schema, members: readonly Flattened[]) {
+    this.relationship = relationship;
+    this.members = members;
+  }
+}
+
+/** Components to put on one entity. Lists nest, and `undefined`, `null` and `false` are skipped. */
+export type Bundle = Value<"component"> | Related | readonly Bundle[] | undefined | null | false;
+
+/** A bundle's components in order, and the entities that come with it. */
+export interface Flattened {
+  readonly values: readonly Value[];
+  readonly related: readonly Related[];
+}
+
+const NONE: readonly Related[] = [];
+
+/** A member of a bundle that spawns a child for each of these bundles. */
+export function children(...bundles: readonly Bundle[]): Related {
+  return related(ChildOf, ...bundles);
+}
+
+/** A member of a bundle that spawns an entity for each of these bundles, with the relationship to this one. */
+export function related(relationship: AnyRelationship, ...bundles: readonly Bundle[]): Related {
+  const action = "spawn related entities";
+  const schema = relationshipOf(action, relationship);
+  const members = bundles.map((bundle) => flatten(action, [bundle]));
+  if (members.some(({ values }) => values.some((value) => value.schema.id === schema.id))) {
+    throw new EcsError("invalid", `Cannot ${action}: they are given their ${schema.name}, so leave it out`);
+  }
+  return new Related(schema, members);
+}
+
+/** The value that links a source to the target. */
+export function linkTo(relationship: Schema, target: Entity): Value {
+  return new Value(relationship, [target, ...relationship.defaults.slice(1)]);
+}
+
+/** Checks bundles, and lists what they hold. The result may share the array that is passed. */
+export function flatten(action: string, bundles: readonly Bundle[]): Flattened {
+  let plain = 0;
+  while (bundles[plain] instanceof Value) plain++;
+  let values = bundles as readonly Value[];
+  let related = NONE;
+  if (plain < bundles.length) {
+    const members = (bundles as unknown[]).flat(32).filter((each) => each !== false && each != null);
+    related = members.filter((member) => member instanceof Related);
+    values = members.filter((member) => !(member instanceof Related)).map((it) => checkValue(action, it, "component"));
+  }
+  for (let i = 0; i < values.length; i++) {
+    const { kind, managed, id, name, link } = values[i].schema;
+    if (kind !== "component") checkValue(action, values[i], "component");
+    if (managed) {
+      const cure = link ? `. Insert ${link.source.name} on the other entities` : "";
+      throw new EcsError("invalid", `Cannot ${action}: the world keeps ${name} up to date by itself${cure}`);
+    }
+    for (let j = 0; j < i; j++) {
+      if (values[j].schema.id === id) throw new EcsError("invalid", `Cannot ${action}: the bundle has ${name} twice`);
+    }
+  }
+  return { values, related };
+}

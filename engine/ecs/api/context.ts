@@ -1,0 +1,70 @@
+import type { Random } from "../../math/random.ts";
+import type { Entity } from "../entity.ts";
+import { type EventType, type LifecycleEvent, type Topic, topicOf } from "../schema/event.ts";
+import type { Data, Fields, NoFields } from "../schema/schema.ts";
+import type { Commands } from "./commands.ts";
+import type { Item, Query } from "./query.ts";
+import type { Access, QuerySpec, Term } from "./terms.ts";
+import type { Time } from "./time.ts";
+import type { WorldAccess, WorldView } from "./world_access.ts";
+
+/** A cursor of its own over buffered events. */
+export interface Reader<T> extends Iterable<T> {
+  /** The number of unread events. */
+  count(): number;
+  /** The unread events, oldest first, which then count as read. Iterating the reader does the same. */
+  read(): T[];
+}
+
+/** The declaration of a {@link Reader}. */
+export interface ReaderSpec<T = unknown> extends Topic {
+  /** Only carries the type. */
+  readonly item?: T;
+}
+
+/** Declares a reader of the events that `send` buffers. */
+export function reader<F extends Fields>(event: EventType<F>): ReaderSpec<Readonly<Data<F>>>;
+/** Declares a reader of the entities that this happened to. `Remove` also reports despawned ones. */
+export function reader<F extends Fields>(event: LifecycleEvent<F>): ReaderSpec<Entity>;
+export function reader(event: unknown): ReaderSpec {
+  return topicOf("declare a reader", event);
+}
+
+/** Queries, by the names that they have in the context. */
+export type QueryDeclarations = Readonly<Record<string, QuerySpec>>;
+/** Resources, by the names that they have in the context. */
+export type ResourceDeclarations = Readonly<Record<string, Access<"resource">>>;
+/** Readers, by the names that they have in the context. */
+export type ReaderDeclarations = Readonly<Record<string, ReaderSpec>>;
+
+/** What a system, observer, one-shot system or coroutine declares. Each key becomes a member of its context. */
+export interface Declarations<Q, R, M, L> {
+  /** The name in messages. */
+  readonly name?: string;
+  readonly queries?: Q;
+  readonly resources?: R;
+  readonly readers?: M;
+  /** Makes the context's `local`: state that is kept from run to run. */
+  readonly local?: () => L;
+  /** What `creditOf` says of the entities that this spawns, and that whatever it starts spawns. */
+  readonly credit?: string;
+}
+
+/** What every context has. `X` is what the program adds to each, and `E` is true for exclusive code. */
+export interface BaseContext<X, L = undefined, E extends boolean = false> {
+  /** Changes to make once this code has returned. */
+  readonly commands: Commands<X>;
+  /** Reads any entity. Exclusive code can also change the world through it, at once. */
+  readonly world: E extends true ? WorldAccess<X> : WorldView;
+  readonly time: Time;
+  readonly random: Random;
+  readonly local: L;
+}
+
+/** The one argument of every system, observer, hook, one-shot system and coroutine. */
+export type Context<X, Q = NoFields, R = NoFields, M = NoFields, L = undefined, E extends boolean = false> =
+  & BaseContext<X, L, E>
+  & X
+  & { readonly [K in keyof Q]: Q[K] extends QuerySpec<infer T extends readonly Term[]> ? Query<T> : never }
+  & { readonly [K in keyof R]: Item<R[K]> }
+  & { readonly [K in keyof M]: M[K] extends ReaderSpec<infer T> ? Reader<T> : never };

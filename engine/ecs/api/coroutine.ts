@@ -1,0 +1,99 @@
+import { checkEntity, type Entity } from "../entity.ts";
+import { describe, EcsError } from "../error.ts";
+import type { LifecycleContext } from "../schema/component.ts";
+import { CUSTOM, type EventType, type LifecycleEvent, type Topic, topicOf } from "../schema/event.ts";
+import { type Data, decodeCells, type Fields } from "../schema/schema.ts";
+import { asDefinition, type EventInput, labelOf } from "./behaviours.ts";
+import type { Backend, Routine } from "./ports.ts";
+import { type AnyContext, createRoutine, type Facades } from "./routine.ts";
+import { TICKS_PER_SECOND } from "./time.ts";
+
+/** What a coroutine yields. */
+export type Wait =
+  | { readonly wait: "ticks"; readonly ticks: number }
+  | { readonly wait: "until"; readonly test: () => boolean }
+  | { readonly wait: "event"; readonly topic: Topic; readonly target: Entity | null };
+
+/** The body of a coroutine, or a part of one to `yield*`. A bare `yield` waits for one tick. */
+export type Waiting<Result = void> = Generator<Wait | undefined | void, Result, unknown>;
+
+/** What a coroutine tells the world after each step: that it is done, a number of ticks, or the event to wait for. */
+export type CoroutineOutput = null | number | [typeId: string, phase: number, target: Entity | null];
+
+/** Waits for a number of ticks, and at least one. */
+export function ticks(count: number): Wait {
+  if (!(Number.isFinite(count) && count >= 0)) {
+    throw new EcsError("invalid", `Cannot wait: the time must be a finite number, 0 or more, got ${describe(count)}`);
+  }
+  // The margin keeps 0.1 × 3 seconds at 18 ticks.
+  return { wait: "ticks", ticks: Math.max(1, Math.ceil(count - 1e-6)) };
+}
+
+/** Waits for a time, rounded up to whole ticks. */
+export function seconds(count: number): Wait {
+  return ticks(typeof count === "number" && count > 0 ? count * TICKS_PER_SECOND : count);
+}
+
+/** Waits until the test holds. It is tried at once, and then on each tick. */
+export function until(test: () => boolean): Wait {
+  if (typeof test !== "function") {
+    throw new EcsError("invalid", `Cannot wait until ${describe(test)}: pass a function, as in until(() => done)`);
+  }
+  return { wait: "until", test };
+}
+
+/** `yield*` this to wait until the event is triggered, at the target if one is given, and get its data. */
+export function nextEvent<F extends Fields>(event: EventType<F>, target?: Entity): Waiting<Data<F>>;
+/** `yield*` this to wait for a moment in a component's life, on the target if one is given. */
+export function nextEvent<F extends Fields>(event: LifecycleEvent<F>, target?: Entity): Waiting<LifecycleContext<F>>;
+export function* nextEvent(event: unknown, target?: Entity): Waiting<unknown> {
+  const action = "wait for an event";
+  const topic = topicOf(action, event);
+  const input = yield { wait: "event", topic, target: target === undefined ? null : checkEntity(action, target) };
+  const [cells, entity] = input as EventInput;
+  const value = decodeCells(topic.schema, cells);
+  return topic.phase === CUSTOM ? value : { entity, value };
+}
+
+/** The routine that takes one step of a generator on each run. */
+export function coroutineRoutine(facades: Facades, given: unknown): Routine {
+  const definition = asDefinition(given);
+  const label = labelOf("coroutine", definition);
+  return createRoutine(facades, definition, {
+    label,
+    uncopyable: true,
+    body(context: AnyContext, backend: Backend): (input: unknown) => CoroutineOutput {
+      let generator: Waiting | undefined;
+      let test: (() => boolean) | undefined;
+      return (input) => {
+        generator ??= (definition.run as (context: AnyContext) => Waiting)(context);
+        if (Object.prototype.toString.call(generator) !== "[object Generator]") {
+          throw new EcsError(
+            "invalid",
+            `Cannot start ${label}: it must be a generator, written with a *, and not async`,
+          );
+        }
+        while (!test || test()) {
+          test = undefined;
+          const { done, value } = generator.next(input);
+          if (done) return null;
+          if (value === undefined) return 1;
+          if (value?.wait === "ticks") return value.ticks;
+          if (value?.wait === "event") {
+            backend.register(value.topic.schema);
+            return [value.topic.schema.id, value.topic.phase, value.target];
+          }
+          if (value?.wait !== "until") {
+            throw new EcsError(
+              "invalid",
+              `Cannot resume ${label}: it yielded ${describe(value)}. ` +
+                "Yield ticks(…), seconds(…) or until(…), or yield* nextEvent(…)",
+            );
+          }
+          test = value.test;
+        }
+        return 1;
+      };
+    },
+  });
+}

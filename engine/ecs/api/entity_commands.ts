@@ -1,0 +1,230 @@
+import { checkEntity, type Entity } from "../entity.ts";
+import { checkKeys, describe, EcsError } from "../error.ts";
+import type { ComponentType } from "../schema/component.ts";
+import { type AnyRelationship, ChildOf, relationshipOf } from "../schema/relationship.ts";
+import { type AnyType, type Data, type Fields, type NoFields, type Schema, schemaOf } from "../schema/schema.ts";
+import { asDefinition } from "./behaviours.ts";
+import { type Bundle, flatten } from "./bundle.ts";
+import { type Channel, spawnRelated } from "./channel.ts";
+import type { CloneCommand, InsertCommand, RelateCommand, RemoveCommand } from "./command.ts";
+import type { Commands } from "./commands.ts";
+import type { QueryDeclarations, ReaderDeclarations, ResourceDeclarations } from "./context.ts";
+import { coroutineRoutine } from "./coroutine.ts";
+import type { CoroutineDefinition, Observable, ObserverDefinition, OrRun } from "./definitions.ts";
+
+type Component = AnyType<"component">;
+
+/** Which parts of an entity are cloned. */
+export interface CloneOptions {
+  /** Only these components, and what they require. */
+  readonly allow?: readonly Component[];
+  /** Not these components, nor those that require them. */
+  readonly deny?: readonly Component[];
+  /** Also the children, and the sources of other relationships with `linkedDespawn`. */
+  readonly linked?: boolean;
+  /** The observers that watch the original also watch the clone. */
+  readonly observers?: boolean;
+}
+
+/** Changes to one entity. If it is dead, inserting is an error, removing warns, and the `try` forms say nothing. */
+export class EntityCommands<X = unknown> {
+  declare readonly id: Entity;
+  declare protected readonly channel: Channel;
+  declare private readonly commands: Commands<X>;
+
+  /** @internal */
+  constructor(channel: Channel, commands: Commands<X>, id: Entity) {
+    this.id = id;
+    this.channel = channel;
+    this.commands = commands;
+  }
+
+  /** Spawns the entity whose id came from `allocate`. */
+  spawn(...bundle: readonly Bundle[]): this {
+    const { values, related } = flatten("spawn", bundle);
+    this.channel.submit({ op: "spawn", entity: this.id, values });
+    spawnRelated(this.channel, this.id, related);
+    return this;
+  }
+
+  /** Adds the components, overwriting those that the entity has. */
+  insert(...bundle: readonly Bundle[]): this {
+    return this.#insert(bundle);
+  }
+
+  /** Like `insert`, but silent if the entity is dead. */
+  tryInsert(...bundle: readonly Bundle[]): this {
+    return this.#insert(bundle, { quiet: true });
+  }
+
+  /** Adds those of the components that the entity lacks. */
+  insertIfNew(...bundle: readonly Bundle[]): this {
+    return this.#insert(bundle, { ifNew: true });
+  }
+
+  /** Like `insertIfNew`, but silent if the entity is dead. */
+  tryInsertIfNew(...bundle: readonly Bundle[]): this {
+    return this.#insert(bundle, { ifNew: true, quiet: true });
+  }
+
+  /** Inserts into the entity and all its descendants. */
+  insertRecursive(bundle: Bundle, relationship: AnyRelationship = ChildOf): this {
+    const action = "insert recursively";
+    const { values, related } = flatten(action, [bundle]);
+    if (related.length > 0) throw new EcsError("invalid", `Cannot ${action}: the bundle spawns other entities`);
+    this.channel.submit({ op: "insert", entity: this.id, values, via: relationshipOf(action, relationship) });
+    return this;
+  }
+
+  /** Changes a copy of the component, if the entity has it, and inserts that. It works on immutable ones too. */
+  modify<F extends Fields>(type: ComponentType<F>, change: (data: Data<F>) => void): this {
+    this.commands.queue(({ world }) => void world.entity(this.id).modify(type, change));
+    return this;
+  }
+
+  /** Removes the components, and leaves what they require. */
+  remove(...types: readonly Component[]): this {
+    return this.#remove(types);
+  }
+
+  /** Like `remove`, but silent if the entity is dead. */
+  tryRemove(...types: readonly Component[]): this {
+    return this.#remove(types, { quiet: true });
+  }
+
+  /** Removes the components, and what they require. */
+  removeWithRequires(...types: readonly Component[]): this {
+    return this.#remove(types, { mode: "withRequires" });
+  }
+
+  /** Removes from the entity and all its descendants. */
+  removeRecursive(types: Component | readonly Component[], relationship: AnyRelationship = ChildOf): this {
+    return this.#remove([types].flat(), { via: relationshipOf("remove recursively", relationship) });
+  }
+
+  /** Removes everything but these components and what they require. */
+  retain(...types: readonly Component[]): this {
+    return this.#remove(types, { mode: "allBut" });
+  }
+
+  /** Removes every component. */
+  clear(): this {
+    return this.retain();
+  }
+
+  /** Despawns the entity, and then its children. An id that was only allocated is given up. */
+  despawn(): void {
+    this.channel.submit({ op: "despawn", entity: this.id });
+  }
+
+  /** Like `despawn`, but silent if the entity is dead. */
+  tryDespawn(): void {
+    this.channel.submit({ op: "despawn", entity: this.id, quiet: true });
+  }
+
+  /** Links the sources to this entity, at the end of its list or from `index` on. */
+  addRelated(relationship: AnyRelationship, sources: readonly Entity[], index?: number): this {
+    if (index !== undefined && !(Number.isInteger(index) && index >= 0)) {
+      throw new EcsError("invalid", `Cannot link entities: the index must be a whole number, got ${describe(index)}`);
+    }
+    return this.#relate(relationship, sources, index ?? "end");
+  }
+
+  /** Makes these the entity's only sources, in this order. The others lose their link. */
+  replaceRelated(relationship: AnyRelationship, sources: readonly Entity[]): this {
+    return this.#relate(relationship, sources, "replace");
+  }
+
+  /** Despawns the entity's sources, by default its children, and leaves the entity. */
+  despawnRelated(relationship: AnyRelationship = ChildOf): this {
+    const via = relationshipOf("despawn related entities", relationship);
+    this.channel.submit({ op: "despawnRelated", entity: this.id, via });
+    return this;
+  }
+
+  /** Spawns a copy of the entity, and returns its id at once. */
+  clone(options: CloneOptions = {}): Entity {
+    const parts = cloneParts(options);
+    const target = this.channel.backend.allocate();
+    this.channel.submit({ op: "clone", entity: this.id, target, mode: "clone", ...parts });
+    return target;
+  }
+
+  /** Copies components to another entity. */
+  copyTo(target: Entity, options: CloneOptions = {}): this {
+    return this.#transfer("copy", target, options);
+  }
+
+  /** Moves components to another entity. What the remaining components require is copied, and stays. */
+  moveTo(target: Entity, options: Pick<CloneOptions, "allow" | "deny"> = {}): this {
+    checkKeys("move components", options, ["allow", "deny"]);
+    return this.#transfer("move", target, options);
+  }
+
+  /** Spawns an observer of the events that reach this entity, and returns the observer. */
+  observe<
+    T extends Observable,
+    Q extends QueryDeclarations = NoFields,
+    R extends ResourceDeclarations = NoFields,
+    M extends ReaderDeclarations = NoFields,
+    L = undefined,
+  >(event: T, observer: OrRun<Omit<ObserverDefinition<X, Q, R, M, L, T>, "watch">>): Entity {
+    const definition = { ...asDefinition(observer), watch: [this.id] };
+    return this.commands.addObserver(event, definition as ObserverDefinition<X, Q, R, M, L, T>);
+  }
+
+  /** Starts a coroutine that ends when this entity does, and returns the coroutine. */
+  startCoroutine<
+    Q extends QueryDeclarations = NoFields,
+    R extends ResourceDeclarations = NoFields,
+    M extends ReaderDeclarations = NoFields,
+    L = undefined,
+  >(coroutine: OrRun<CoroutineDefinition<X, Q, R, M, L>>): Entity {
+    const routine = coroutineRoutine(this.channel.facades, coroutine);
+    const entity = this.channel.backend.allocate();
+    this.channel.submit({ op: "startCoroutine", entity, owner: this.id, routine });
+    return entity;
+  }
+
+  #insert(bundle: readonly Bundle[], options?: Partial<InsertCommand>): this {
+    const { values, related } = flatten("insert", bundle);
+    if (options?.quiet && related.length > 0) {
+      // The related entities must not be spawned if this one turns out to be dead.
+      this.commands.queue(({ world }) => {
+        if (world.isAlive(this.id)) world.entity(this.id)[options.ifNew ? "insertIfNew" : "insert"](bundle);
+      });
+      return this;
+    }
+    this.channel.submit({ op: "insert", entity: this.id, values, ...options });
+    if (related.length > 0) spawnRelated(this.channel, this.id, related);
+    return this;
+  }
+
+  #remove(types: readonly Component[], options?: Partial<RemoveCommand>): this {
+    this.channel.submit({ op: "remove", entity: this.id, types: schemasOf("remove", types), ...options });
+    return this;
+  }
+
+  #relate(relationship: AnyRelationship, entities: readonly Entity[], index: RelateCommand["index"]): this {
+    const via = relationshipOf("link entities", relationship);
+    const sources = entities.map((source) => checkEntity("link entities", source));
+    this.channel.submit({ op: "relate", entity: this.id, via, sources, index });
+    return this;
+  }
+
+  #transfer(mode: "copy" | "move", target: Entity, options: CloneOptions): this {
+    checkEntity(`${mode} components`, target);
+    this.channel.submit({ op: "clone", entity: this.id, target, mode, ...cloneParts(options) });
+    return this;
+  }
+}
+
+function schemasOf(action: string, types: readonly Component[]): Schema[] {
+  return types.map((type) => schemaOf(action, type, "component"));
+}
+
+function cloneParts(options: CloneOptions): Pick<CloneCommand, keyof CloneOptions> {
+  checkKeys("clone", options, ["allow", "deny", "linked", "observers"]);
+  const { allow, deny, linked, observers } = options;
+  return { allow: allow && schemasOf("clone", allow), deny: deny && schemasOf("clone", deny), linked, observers };
+}

@@ -1,0 +1,110 @@
+import type { Entity } from "../entity.ts";
+import { checkKeys, describe, EcsError } from "../error.ts";
+import { ChildOf } from "../schema/relationship.ts";
+import { Value } from "../schema/schema.ts";
+import { type Bundle, flatten, type Flattened, type Related } from "./bundle.ts";
+
+/** The entities of one spawned prefab. */
+export interface PrefabInstance {
+  readonly root: Entity;
+  /** The named child at a path from the root, such as `"turret/barrel"`. */
+  find(path: string): Entity;
+}
+
+/** One entity of a prefab. */
+export interface PrefabNode {
+  /** A prefab to start from. Components given here patch just the fields that they name, and children merge by name. */
+  readonly extends?: Prefab;
+  /** The components, or a function that makes them from the entities of the prefab that is being defined. */
+  readonly components?: Bundle | ((instance: PrefabInstance) => Bundle);
+  readonly children?: Readonly<Record<string, PrefabNode | Prefab>>;
+}
+
+/** A reusable tree of entities. Spawn it with `spawnPrefab`. */
+export class Prefab {
+  constructor(readonly node: PrefabNode) {}
+}
+
+/** Defines a reusable tree of entities. */
+export function definePrefab(node: PrefabNode): Prefab {
+  const check = (each: PrefabNode | Prefab): void => {
+    if (each instanceof Prefab) return;
+    checkKeys("define a prefab", each, ["extends", "components", "children"]);
+    if ("extends" in each) checkPrefab("extend a prefab", each.extends);
+    if (typeof each.components !== "function") flatten("define a prefab", [each.components]);
+    for (const [name, child] of Object.entries(each.children ?? {})) {
+      if (name.includes("/")) throw new EcsError("invalid", `Cannot define a prefab: the name "${name}" has a "/"`);
+      check(child);
+    }
+  };
+  check(node);
+  return new Prefab(node);
+}
+
+function checkPrefab(action: string, prefab: unknown): Prefab {
+  if (prefab instanceof Prefab) return prefab;
+  throw new EcsError("invalid", `Cannot ${action}: expected the result of definePrefab, got ${describe(prefab)}`);
+}
+
+/** One entity of a prefab after inheritance, with the components of each layer from the base up. */
+class Part implements PrefabInstance {
+  readonly children = new Map<string, Part>();
+  readonly layers: (() => Bundle)[] = [];
+
+  constructor(readonly root: Entity) {}
+
+  readonly find = (path: string): Entity => {
+    const step = (part: Part, name: string): Part => {
+      const child = part.children.get(name);
+      if (child) return child;
+      const known = [...part.children.keys()].join(", ") || "none";
+      throw new EcsError(
+        "missing",
+        `Cannot find "${path}" in the prefab: "${name}" is not among the children (${known})`,
+      );
+    };
+    return path.split("/").reduce(step, this).root;
+  };
+}
+
+/** The entities that a prefab makes, parents first, with their components. */
+export function expandPrefab(
+  prefab: Prefab,
+  patch: Bundle,
+  allocate: () => Entity,
+): { instance: PrefabInstance; entities: [Entity, Flattened][] } {
+  const root = new Part(allocate());
+  const parts = [root];
+  const apply = (node: PrefabNode | Prefab, part: Part, scope: Part): void => {
+    if (node instanceof Prefab) return apply(node.node, part, part);
+    if (node.extends) apply(node.extends, part, part);
+    const { components } = node;
+    part.layers.push(() => typeof components === "function" ? components(scope) : components);
+    for (const [name, childNode] of Object.entries(node.children ?? {})) {
+      let child = part.children.get(name);
+      if (!child) {
+        part.children.set(name, child = new Part(allocate()));
+        child.layers.push(() => ChildOf({ parent: part.root }));
+        parts.push(child);
+      }
+      apply(childNode, child, scope);
+    }
+  };
+  apply(checkPrefab("spawn a prefab", prefab), root, root);
+  root.layers.push(() => patch);
+  return { instance: { root: root.root, find: root.find }, entities: parts.map((part) => [part.root, merge(part)]) };
+}
+
+function merge({ layers }: Part): Flattened {
+  const merged = new Map<string, Value>();
+  const related: Related[] = [];
+  for (const layer of layers) {
+    const flat = flatten("spawn a prefab", [layer()]);
+    related.push(...flat.related);
+    for (const { schema, cells, given } of flat.values) {
+      const base = merged.get(schema.id)?.cells ?? cells;
+      merged.set(schema.id, new Value(schema, cells.map((cell, index) => given & (1 << index) ? cell : base[index])));
+    }
+  }
+  return { values: [...merged.values()], related };
+}

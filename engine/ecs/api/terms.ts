@@ -1,0 +1,146 @@
+import { describe, EcsError } from "../error.ts";
+import { type AnyType, type Fields, type Kind, type Schema, schemaOf, type Type } from "../schema/schema.ts";
+
+/** A term that gives a query's callback one argument. */
+export interface DataTerm {
+  readonly term: "read" | "write" | "has";
+  readonly schema: Schema;
+  readonly optional: boolean;
+}
+
+/** Access to the data of a component or resource. */
+export interface Access<
+  K extends Kind = Kind,
+  F extends Fields = Fields,
+  W extends "read" | "write" = "read" | "write",
+  O extends boolean = boolean,
+> extends DataTerm {
+  readonly term: W;
+  readonly schema: Schema<K>;
+  readonly optional: O;
+  /** Only carries the type. */
+  readonly fields?: F;
+}
+
+/** Whether an entity has a component. */
+export interface Has extends DataTerm {
+  readonly term: "has";
+}
+
+/** A term that only decides which entities match. */
+export type Filter =
+  | { readonly term: "with" | "without" | "added" | "changed" | "removed"; readonly schema: Schema }
+  | { readonly term: "and" | "or"; readonly filters: readonly Filter[] };
+
+/** Anything that {@link query} takes. */
+export type Term = Access<"component"> | Has | Filter;
+
+/** A query's terms, split by what they do. */
+export interface QuerySpec<T extends readonly Term[] = readonly Term[]> {
+  readonly data: readonly DataTerm[];
+  readonly filters: readonly Filter[];
+  /** Only carries the type. */
+  readonly terms?: T;
+}
+
+/** The most terms of each sort, data and filter, in a query. */
+export const MAX_TERMS = 24;
+
+/** Declares a query: the entities that have all of its data and pass all of its filters. */
+export function query<const T extends readonly Term[]>(...terms: T): QuerySpec<T> {
+  const data: DataTerm[] = [];
+  const filters: Filter[] = [];
+  for (const term of terms) {
+    if (term?.term !== "read" && term?.term !== "write" && term?.term !== "has") filters.push(checkFilter(term));
+    else if (term.schema.kind === "component") data.push(term);
+    else throw new EcsError("invalid", `Cannot query ${term.schema.name}: declare a resource under \`resources\``);
+  }
+  if (data.length > MAX_TERMS || filters.length > MAX_TERMS) {
+    throw new EcsError("limit", `Cannot make a query of ${terms.length} terms: the limit is ${MAX_TERMS}`);
+  }
+  return { data, filters };
+}
+
+/** Read-only access to a component or resource. */
+export function read<K extends "component" | "resource", F extends Fields>(
+  type: Type<K, F>,
+): Access<K, F, "read", false> {
+  return { term: "read", schema: schemaOf("read", type, "component", "resource") as Schema<K>, optional: false };
+}
+
+/** Read and write access to a component or resource. */
+export function write<K extends "component" | "resource", F extends Fields>(
+  type: Type<K, F, true>,
+): Access<K, F, "write", false> {
+  const schema = schemaOf("write", type, "component", "resource") as Schema<K>;
+  if (schema.immutable) {
+    throw new EcsError("access", `Cannot write ${schema.name}: it is immutable. Insert a new value, or use modify`);
+  }
+  return { term: "write", schema, optional: false };
+}
+
+/** Access that gives `undefined` where the component or resource is missing. */
+export function optional<K extends Kind, F extends Fields, W extends "read" | "write">(
+  access: Access<K, F, W>,
+): Access<K, F, W, true> {
+  if (access?.term !== "read" && access?.term !== "write") {
+    throw new EcsError("invalid", `Cannot use optional: expected read(…) or write(…), got ${describe(access)}`);
+  }
+  return { ...access, optional: true };
+}
+
+/** Gives true or false for whether the entity has the component, and matches either way. */
+export function has(type: AnyType<"component">): Has {
+  return { term: "has", schema: schemaOf("use has", type, "component"), optional: true };
+}
+
+function each(term: "with" | "without", types: readonly AnyType[]): Filter {
+  return { term: "and", filters: types.map((type) => ({ term, schema: schemaOf("filter", type, "component") })) };
+}
+
+/** Matches entities that have all of these components. (`with` is a reserved word.) */
+export function withAll(...types: readonly AnyType<"component">[]): Filter {
+  return each("with", types);
+}
+
+/** Matches entities that have none of these components. */
+export function without(...types: readonly AnyType<"component">[]): Filter {
+  return each("without", types);
+}
+
+/** Matches entities that gained the component since the system last ran. */
+export function added(type: AnyType<"component">): Filter {
+  return { term: "added", schema: schemaOf("use added", type, "component") };
+}
+
+/** Matches entities whose component was added, overwritten or written since the system last ran. */
+export function changed(type: AnyType<"component">): Filter {
+  return { term: "changed", schema: schemaOf("use changed", type, "component") };
+}
+
+/** Matches living entities that lost the component since the system last ran, and still lack it. */
+export function removed(type: AnyType<"component">): Filter {
+  return { term: "removed", schema: schemaOf("use removed", type, "component") };
+}
+
+/** Matches entities that pass any of the filters. */
+export function or(...filters: readonly Filter[]): Filter {
+  return { term: "or", filters: filters.map(checkFilter) };
+}
+
+/** Matches entities that pass all of the filters. It groups them inside `or`. */
+export function and(...filters: readonly Filter[]): Filter {
+  return { term: "and", filters: filters.map(checkFilter) };
+}
+
+function checkFilter(filter: unknown): Filter {
+  const { term, schema } = (filter ?? {}) as Partial<DataTerm>;
+  if (term && term !== "read" && term !== "write" && term !== "has") return filter as Filter;
+  const actual = schema && !term ? `${schema.name} alone. Write read(${schema.name}) or withAll(${schema.name})` : "";
+  throw new EcsError("invalid", `Cannot make a query: expected a filter, got ${actual || term || describe(filter)}`);
+}
+
+/** The filters that name a component, from inside every group. */
+export function leavesOf(filters: readonly Filter[]): Extract<Filter, { schema: Schema }>[] {
+  return filters.flatMap((filter) => "filters" in filter ? leavesOf(filter.filters) : [filter]);
+}

@@ -1,0 +1,121 @@
+import { EcsError } from "../error.ts";
+import type { NumberArray } from "../schema/field.ts";
+import { type Schema, unknownField, wrongValue } from "../schema/schema.ts";
+import type { Column } from "./ports.ts";
+import type { DataTerm } from "./terms.ts";
+
+const CURSOR = Symbol("cursor");
+
+interface View {
+  readonly [CURSOR]: Cursor;
+}
+
+/** How to make the views of one data term. */
+export interface ViewShape {
+  readonly prototype: object;
+  readonly properties: PropertyDescriptorMap;
+  /** Stands in for a column, and for its arrays, once a view must no longer be used. */
+  readonly expired: Column & readonly NumberArray[];
+}
+
+/** A row of one component. Its `view` is an object whose fields read and write that row in place. */
+export class Cursor {
+  declare column: Column;
+  declare arrays: readonly NumberArray[];
+  declare row: number;
+  declare changeTick: number;
+  declare readonly shape: ViewShape;
+  declare readonly view: object;
+
+  constructor(shape: ViewShape) {
+    this.column = this.arrays = shape.expired;
+    this.row = this.changeTick = 0;
+    this.shape = shape;
+    // The fields are the view's own properties, so that it can be spread, logged and compared like plain data.
+    this.view = Object.defineProperty(Object.create(shape.prototype, shape.properties), CURSOR, { value: this });
+  }
+
+  aim(column: Column, changeTick: number): void {
+    this.column = column;
+    this.arrays = column.arrays as readonly NumberArray[];
+    this.changeTick = changeTick;
+  }
+
+  expire(): void {
+    this.column = this.arrays = this.shape.expired;
+  }
+}
+
+/** The shape for a read or write term. `owner` names the declaration in messages. */
+export function createViewShape({ term, schema }: DataTerm, owner: string): ViewShape {
+  const properties: PropertyDescriptorMap = {};
+  schema.names.forEach((name, index) => {
+    const refuse = (): never => {
+      throw writeThroughRead(schema, name, owner);
+    };
+    const set = term === "write" ? setter(schema, index) : refuse;
+    properties[name] = { enumerable: true, get: getter(schema, index), set };
+  });
+  const prototype = new Proxy({}, {
+    set(_target, name): never {
+      throw unknownField(schema, String(name));
+    },
+  });
+  const expired = new Proxy({}, {
+    get(): never {
+      throw new EcsError(
+        "access",
+        `Cannot use this ${schema.name} from ${owner}: the loop or run that gave it has returned. ` +
+          "Keep the entity, or a copy: { ...value }",
+      );
+    },
+  }) as ViewShape["expired"];
+  return { prototype, properties, expired };
+}
+
+/** The error for a write through `read(…)`. */
+export function writeThroughRead(schema: Schema, field: string, owner: string): EcsError {
+  return new EcsError(
+    "access",
+    `Cannot write ${schema.name}.${field}: ${owner} has only read access. Declare write(${schema.name})`,
+  );
+}
+
+function getter(schema: Schema, index: number): (this: View) => unknown {
+  const { array, decode } = schema.fields[index];
+  if (!array) {
+    return function (): unknown {
+      const at = this[CURSOR];
+      return Object.freeze(at.column.readCell(index, at.row));
+    };
+  }
+  if (decode) {
+    return function (): unknown {
+      const at = this[CURSOR];
+      return decode(at.arrays[index][at.row]);
+    };
+  }
+  return function (): unknown {
+    const at = this[CURSOR];
+    return at.arrays[index][at.row];
+  };
+}
+
+function setter(schema: Schema, index: number): (this: View, value: unknown) => void {
+  const { array, encode } = schema.fields[index];
+  return function (value: unknown): void {
+    const cell = encode(value);
+    if (cell === undefined) throw wrongValue(schema, index, value);
+    const { column, row, arrays, changeTick } = this[CURSOR];
+    if (array) {
+      const values = arrays[index];
+      if (values[row] === cell) return;
+      values[row] = cell as number;
+    } else {
+      const old = column.readCell(index, row);
+      if (old === cell || old === value) return;
+      column.writeCell(index, row, cell);
+    }
+    if (column.changed) column.changed[row] = changeTick;
+  };
+}

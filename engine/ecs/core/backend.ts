@@ -1,0 +1,79 @@
+import type { Command } from "../api/command.ts";
+import type { Backend } from "../api/ports.ts";
+import type { Time } from "../api/time.ts";
+import type { Random } from "../../math/random.ts";
+import type { Entity, EntityStatus } from "../entity.ts";
+import { EcsError } from "../error.ts";
+import type { Cell } from "../schema/field.ts";
+import type { Schema } from "../schema/schema.ts";
+import type { Core } from "./core.ts";
+import { hashWorld } from "./hash.ts";
+
+/** A real world, as the API sees it. */
+export class CoreBackend implements Backend {
+  extras: object = {};
+  readonly #core: Core;
+
+  constructor(core: Core, readonly time: Time, readonly random: Random) {
+    this.#core = core;
+  }
+
+  allocate(): Entity {
+    return this.#core.allocate();
+  }
+
+  apply(command: Command): unknown {
+    const { current, executor } = this.#core;
+    if (current && !current.routine.exclusive) {
+      throw new EcsError(
+        "access",
+        `Cannot change the world directly inside ${current.routine.label}. Use its commands, or commands.queue(…)`,
+      );
+    }
+    return executor.perform(command);
+  }
+
+  status(entity: Entity): EntityStatus {
+    return this.#core.entities.status(entity);
+  }
+
+  read(entity: Entity | null, schema: Schema): readonly Cell[] | undefined {
+    const { storage, types, holder } = this.#core;
+    return storage.read(entity ?? holder, types.of(schema));
+  }
+
+  has(entity: Entity, schema: Schema): boolean {
+    const { entities, types } = this.#core;
+    return entities.tableOf(entity)?.byType[types.of(schema).index] !== undefined;
+  }
+
+  componentsOf(entity: Entity): readonly Schema[] {
+    const { entities } = this.#core;
+    const table = entities.tableOf(entity);
+    if (!table) throw entities.refusal("list components", entity);
+    return table.infos.map(({ schema }) => schema).filter(({ kind }) => kind === "component");
+  }
+
+  register(schema: Schema): void {
+    this.#core.types.of(schema);
+  }
+
+  lookUp(id: string): Schema | undefined {
+    return this.#core.types.byId(id)?.schema;
+  }
+
+  walk(entity: Entity, relationship: Schema, direction: "up" | "down"): readonly Entity[] {
+    const { relations, types } = this.#core;
+    const link = types.of(relationship);
+    return direction === "up" ? relations.ancestors(entity, link) : relations.descendants(entity, [link]);
+  }
+
+  creditOf(entity: Entity): string {
+    const scope = this.#core.entities.scopeOf(entity);
+    return scope ? [scope.author.name, scope.credit].filter(Boolean).join("/") : "";
+  }
+
+  hash(): string {
+    return hashWorld(this.#core);
+  }
+}

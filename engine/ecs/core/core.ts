@@ -1,0 +1,146 @@
+import type { Json } from "../api/ports.ts";
+import { createClock, type Time } from "../api/time.ts";
+import { Random } from "../../math/random.ts";
+import type { Entity } from "../entity.ts";
+import { describe, EcsError } from "../error.ts";
+import { Disabled, OBSERVER, ONE_SHOT, RESOURCE_HOLDER } from "../schema/builtin.ts";
+import { ChildOf } from "../schema/relationship.ts";
+import { Value } from "../schema/schema.ts";
+import { Author, type Scope, type Supervisor } from "./author.ts";
+import { CoreBackend } from "./backend.ts";
+import { Coroutines } from "./coroutines.ts";
+import { Entities } from "./entities.ts";
+import { EventLog } from "./event_log.ts";
+import { Executor } from "./executor.ts";
+import { Faults } from "./faults.ts";
+import type { Instance } from "./instance.ts";
+import { Lifecycle } from "./lifecycle.ts";
+import { Observers } from "./observers.ts";
+import { Registry, type TypeInfo } from "./registry.ts";
+import { Relations } from "./relations.ts";
+import { Residents } from "./residents.ts";
+import { Schedules } from "./schedules.ts";
+import { Storage } from "./storage.ts";
+
+/** Work that the program does for any routine that asks. The input is not to be trusted. */
+export type Service = (input: unknown, charge: (fuel: number) => void) => Json;
+
+/** All the state of one world. Its parts reach one another through it. */
+export class Core {
+  readonly program: Author = new Author("");
+  readonly authors: Author[] = [this.program];
+  /** On whose behalf the routine or command in hand runs. */
+  scope: Scope = this.program.scope;
+  /** The innermost routine that is running. */
+  current: Instance | undefined;
+  /** Grows before and after each run, and dates changes. */
+  changeTick = 2;
+  started = false;
+  /** The ids that running routines have taken, to give back if a run is abandoned. */
+  readonly allocations: Entity[] = [];
+  instances = new Set<Instance>();
+  readonly logs: EventLog[] = [];
+  readonly services = new Map<string, Service>();
+  readonly clock = createClock();
+  readonly time: Time = this.clock.time;
+  readonly entities: Entities = new Entities();
+  readonly types: Registry = new Registry(this);
+  readonly storage: Storage = new Storage(this);
+  readonly executor: Executor = new Executor(this);
+  readonly lifecycle: Lifecycle = new Lifecycle(this);
+  readonly relations: Relations = new Relations(this);
+  readonly observers: Observers = new Observers(this);
+  readonly residents: Residents = new Residents(this);
+  readonly schedules: Schedules = new Schedules(this);
+  readonly coroutines: Coroutines;
+  readonly faults: Faults;
+  readonly backend: CoreBackend;
+  /** The entity whose components are the resources. */
+  readonly holder: Entity;
+  readonly #retiring: Author[] = [];
+
+  constructor(readonly seed: number, onWarning: (message: string) => void) {
+    this.faults = new Faults(onWarning);
+    this.backend = new CoreBackend(this, this.time, new Random(seed));
+    this.coroutines = new Coroutines(this);
+    for (const schema of [ChildOf.schema, Disabled.schema, OBSERVER, ONE_SHOT]) this.types.of(schema);
+    this.holder = this.allocate();
+    this.lifecycle.spawn(this.holder, [new Value(RESOURCE_HOLDER, [])]);
+  }
+
+  allocate(): Entity {
+    const entity = this.entities.allocate(this.scope);
+    if (this.current) this.allocations.push(entity);
+    return entity;
+  }
+
+  /** Charges work to whoever the routine or command in hand belongs to. */
+  charge(fuel: number): void {
+    this.scope.author.supervisor?.charge(fuel);
+  }
+
+  logOf(info: TypeInfo, phase: number): EventLog {
+    if (!info.logs[phase]) this.logs.push(info.logs[phase] = new EventLog());
+    return info.logs[phase];
+  }
+
+  request(name: string, input: unknown): Json {
+    const service = this.services.get(name);
+    if (!service) throw new EcsError("missing", `Cannot call service ${describe(name)}: the world does not provide it`);
+    return service(input, (fuel) => this.charge(fuel));
+  }
+
+  /** Admits an author whose work is metered and limited. */
+  admit(name: string, supervisor: Supervisor): Author {
+    const author = new Author(name, supervisor);
+    this.authors.push(author);
+    return author;
+  }
+
+  /** Silences an author at once. Its entities and systems go when the work in hand is done. */
+  retire(author: Author): void {
+    if (author.retired) return;
+    author.retired = true;
+    this.#retiring.push(author);
+    if (!this.executor.busy) this.executor.perform(() => {});
+  }
+
+  /** Queues the removal of one retired author's belongings, and says whether there was one. */
+  evictRetired(): boolean {
+    const author = this.#retiring.shift();
+    if (!author) return false;
+    this.schedules.removeAllOf(author);
+    this.scope = author.scope;
+    this.executor.followUp(this.entities.of(author).map((entity) => ({ op: "despawn", entity, quiet: true })));
+    for (const instance of this.instances) if (instance.scope.author === author) instance.dispose();
+    return true;
+  }
+
+  startUp(): void {
+    this.checkIdle("start the world");
+    if (this.started) return;
+    this.started = true;
+    this.schedules.run("startup");
+  }
+
+  step(): void {
+    const { schedules, time } = this;
+    this.startUp();
+    try {
+      schedules.run("first");
+      schedules.run("preUpdate");
+      this.coroutines.wake();
+      schedules.run("update");
+      schedules.run("postUpdate");
+      schedules.run("last");
+    } finally {
+      for (const log of this.logs) log.trim(time.tick);
+      this.clock.set(time.tick + 1);
+    }
+  }
+
+  /** Refuses what can only happen between ticks. */
+  checkIdle(action: string): void {
+    if (this.executor.busy) throw new EcsError("access", `Cannot ${action} from inside one of its systems or commands`);
+  }
+}

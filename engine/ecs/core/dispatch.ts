@@ -1,0 +1,145 @@
+import type { EventOutput } from "../api/behaviours.ts";
+import type { Command, InsertCommand, ObserveCommand, RemoveCommand } from "../api/command.ts";
+import type { Entity } from "../entity.ts";
+import { EcsError } from "../error.ts";
+import { OBSERVER, ONE_SHOT } from "../schema/builtin.ts";
+import { CUSTOM } from "../schema/event.ts";
+import type { Schema } from "../schema/schema.ts";
+import { cloneEntity } from "./cloning.ts";
+import type { Core } from "./core.ts";
+import { Instance } from "./instance.ts";
+import { channelOf } from "./observers.ts";
+import type { Table } from "./table.ts";
+
+/** Carries out one command. `direct` says that a caller is waiting for its output, and for any error. */
+export function execute(core: Core, command: Command, direct: boolean): unknown {
+  const { entities, lifecycle, holder } = core;
+  if ("entity" in command && (command.entity === holder || ("target" in command && command.target === holder))) {
+    throw new EcsError("access", `Cannot change entity ${holder}: it holds the resources. Use insertResource`);
+  }
+  switch (command.op) {
+    case "spawn":
+      return lifecycle.spawn(command.entity, command.values);
+    case "insert":
+      return insert(core, command);
+    case "remove":
+      return remove(core, command);
+    case "despawn": {
+      const { entity } = command;
+      const table = entities.tableOf(entity);
+      if (table) return lifecycle.despawn(entity, table);
+      if (entities.status(entity) === "not-spawned") return entities.release(entity);
+      return command.quiet ? undefined : warnDead(core, "despawn", entity);
+    }
+    case "insertResource":
+      return lifecycle.insert(holder, entities.tableOf(holder)!, command.values, command.ifNew ?? false);
+    case "removeResource":
+      return remove(core, { op: "remove", entity: holder, types: command.types });
+    case "relate":
+      alive(core, `link entities by ${command.via.name}`, command.entity);
+      return core.relations.relate(command);
+    case "despawnRelated":
+      if (!entities.tableOf(command.entity)) return warnDead(core, "despawn related entities", command.entity);
+      return core.relations.despawnSources(command.entity, core.types.of(command.via));
+    case "clone":
+      alive(core, command.mode, command.entity, command.mode === "clone" ? command.target : undefined);
+      return cloneEntity(core, command);
+    case "trigger":
+      return core.observers.trigger(command.values[0], command.target);
+    case "send":
+      return core.logOf(core.types.of(command.values[0].schema), CUSTOM).push(core.time.tick, command.values[0].cells);
+    case "observe":
+      return observe(core, command);
+    case "addSystem":
+      return core.schedules.add(command);
+    case "runSchedule":
+      return core.schedules.runNamed(command.schedule);
+    case "registerSystem":
+      return void core.residents.spawn(command.entity, ONE_SHOT, command.routine);
+    case "runSystem":
+      return runSystem(core, command.entity, command.input, direct);
+    case "run": {
+      const instance = new Instance(core, command.routine);
+      try {
+        return (direct ? instance.run(undefined) : instance.call(undefined))?.output;
+      } finally {
+        instance.dispose();
+      }
+    }
+    case "startCoroutine":
+      if (command.owner) alive(core, `start ${command.routine.label}`, command.owner, command.entity);
+      return core.coroutines.start(command.entity, command.owner, command.routine);
+    case "setErrorHandler": {
+      const { author } = core.scope;
+      author.errorHandler?.dispose();
+      return void (author.errorHandler = new Instance(core, command.routine));
+    }
+  }
+}
+
+/** Refuses a dead entity, and gives up the id that the command would have spawned. */
+function alive({ entities }: Core, action: string, entity: Entity, unborn?: Entity): void {
+  if (entities.tableOf(entity)) return;
+  const error = entities.refusal(action, entity);
+  if (unborn && entities.status(unborn) === "not-spawned") entities.release(unborn);
+  throw error;
+}
+
+function warnDead(core: Core, action: string, entity: Entity): void {
+  core.faults.warn(core.scope.author, core.entities.refusal(action, entity).message);
+}
+
+function namesOf(schemas: readonly Schema[]): string {
+  return schemas.map(({ name }) => name).join(", ") || "components";
+}
+
+function insert(core: Core, command: InsertCommand): void {
+  const { entity, values } = command;
+  const table = core.entities.tableOf(entity);
+  if (!table) {
+    if (command.quiet) return;
+    throw core.entities.refusal(`insert ${namesOf(values.map(({ schema }) => schema))}`, entity);
+  }
+  core.lifecycle.insert(entity, table, values, command.ifNew ?? false);
+  if (command.via) spread(core, command, command.via);
+}
+
+function remove(core: Core, command: RemoveCommand): void {
+  const { entity } = command;
+  const table = core.entities.tableOf(entity);
+  if (!table) return command.quiet ? undefined : warnDead(core, `remove ${namesOf(command.types)}`, entity);
+  core.lifecycle.remove(entity, table, doomed(core, table, command));
+  if (command.via) spread(core, command, command.via);
+}
+
+function doomed({ types }: Core, table: Table, command: RemoveCommand): Table["infos"] {
+  let named = command.types.map((schema) => types.of(schema));
+  if (command.mode) named = named.concat(named.flatMap(({ required }) => required.map(({ info }) => info)));
+  if (command.mode === "allBut") return table.infos.filter((info) => !named.includes(info));
+  return named.filter((info, at) => table.byType[info.index] && named.indexOf(info) === at);
+}
+
+/** Repeats a command for each descendant. */
+function spread(core: Core, command: InsertCommand | RemoveCommand, via: Schema): void {
+  const descendants = core.relations.descendants(command.entity, [core.types.of(via)]);
+  core.executor.followUp(descendants.map((entity) => ({ ...command, entity, quiet: true, via: undefined })));
+}
+
+function observe(core: Core, { entity, topic, watch, routine }: ObserveCommand): void {
+  const channel = channelOf(core.types.of(topic.schema), topic.phase);
+  for (const target of watch) {
+    // An id that is only allocated can be watched, so that the observer sees it being spawned.
+    if (core.entities.status(target) === "despawned") alive(core, `add ${routine.label}`, target, entity);
+  }
+  const instance = core.residents.spawn(entity, OBSERVER, routine);
+  core.observers.add({ entity, channel, hear: (input) => instance.call(input)?.output as EventOutput }, watch);
+}
+
+function runSystem(core: Core, entity: Entity, input: unknown, direct: boolean): unknown {
+  const instance = core.residents.get(entity, ONE_SHOT);
+  if (!instance) throw new EcsError("missing", `Cannot run system ${entity}: it is not a registered one-shot system`);
+  if (instance.running) throw new EcsError("cycle", `Cannot run ${instance.routine.label}: it is already running`);
+  // One author's fault is not thrown into another's code.
+  const own = direct && instance.scope.author === core.scope.author;
+  return (own ? instance.run(input) : instance.call(input))?.output;
+}

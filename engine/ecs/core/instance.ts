@@ -1,0 +1,95 @@
+import type { Outcome, Routine, Runner } from "../api/ports.ts";
+import { COST, type Scope } from "./author.ts";
+import type { Core } from "./core.ts";
+import { ReaderState } from "./event_log.ts";
+import { QueryState } from "./query_state.ts";
+
+/** A copy of what an instance remembers between runs. */
+export interface InstanceState {
+  readonly lastRun: number;
+  readonly cursors: readonly number[];
+  readonly local: unknown;
+}
+
+/** A routine that is set up to run in one world. */
+export class Instance {
+  readonly scope: Scope;
+  /** The change tick of the last run that counted. */
+  lastRun = 0;
+  running = false;
+  readonly #core: Core;
+  readonly #queries: readonly QueryState[];
+  readonly #readers: readonly ReaderState[];
+  readonly #runner: Runner;
+
+  constructor(core: Core, readonly routine: Routine, scope: Scope = core.scope) {
+    this.#core = core;
+    this.scope = routine.credit === undefined ? scope : { author: scope.author, credit: routine.credit };
+    this.#queries = routine.queries.map((spec) => new QueryState(core, spec));
+    this.#readers = routine.readers.map(({ schema, phase }) =>
+      new ReaderState(core.logOf(core.types.of(schema), phase))
+    );
+    this.#runner = routine.start({ backend: core.backend, queries: this.#queries, readers: this.#readers });
+    core.instances.add(this);
+    scope.author.supervisor?.charge(COST.routine * (1 + routine.queries.length));
+  }
+
+  /** Runs it, and queues its commands. What it throws is left to the caller. */
+  run(input: unknown): Outcome | undefined {
+    if (this.scope.author.retired) return undefined;
+    const core = this.#core;
+    const { current, scope, allocations } = core;
+    const allocated = allocations.length;
+    const now = ++core.changeTick;
+    for (const query of this.#queries) query.begin(this.lastRun, now);
+    for (const reader of this.#readers) reader.begin();
+    core.current = this;
+    core.scope = this.scope;
+    this.running = true;
+    let outcome: Outcome | undefined;
+    try {
+      outcome = this.#runner.run(input);
+    } finally {
+      this.running = false;
+      core.current = current;
+      core.scope = scope;
+      // What its commands change is newer than the run, so it sees that next time, but not its own writes.
+      core.changeTick++;
+      while (allocations.length > allocated) {
+        const entity = allocations.pop()!;
+        if (!outcome && core.entities.status(entity) === "not-spawned") core.entities.release(entity);
+      }
+    }
+    if (!outcome) return undefined;
+    this.lastRun = now;
+    for (const reader of this.#readers) reader.commit();
+    if (outcome.commands.length > 0) core.executor.defer(outcome.commands, this.scope);
+    return outcome;
+  }
+
+  /** Runs it, and reports what it throws to its author. */
+  call(input: unknown): Outcome | undefined {
+    try {
+      return this.run(input);
+    } catch (error) {
+      this.#core.faults.threw(error, this);
+      return undefined;
+    }
+  }
+
+  dispose(): void {
+    if (!this.#core.instances.delete(this)) return;
+    for (const reader of this.#readers) reader.log.readers.delete(reader);
+    this.#runner.dispose();
+  }
+
+  save(): InstanceState {
+    return { lastRun: this.lastRun, cursors: this.#readers.map(({ cursor }) => cursor), local: this.#runner.save() };
+  }
+
+  load({ lastRun, cursors, local }: InstanceState): void {
+    this.lastRun = lastRun;
+    this.#readers.forEach((reader, index) => reader.cursor = cursors[index]);
+    this.#runner.load(local);
+  }
+}

@@ -1,0 +1,119 @@
+import type { Entity } from "../entity.ts";
+import { EcsError } from "../error.ts";
+import type { Cell } from "../schema/field.ts";
+import type { Value } from "../schema/schema.ts";
+import { COST } from "./author.ts";
+import type { Core } from "./core.ts";
+import type { TypeInfo } from "./registry.ts";
+import type { Table } from "./table.ts";
+
+const ADD = 0, INSERT = 1, REPLACE = 2, REMOVE = 3, DESPAWN = 4;
+
+/**
+ * The structural changes, each with its hooks and observers in order. Those can only queue commands, so the entity
+ * keeps its components meanwhile. Its row may still move, when a relationship changes another entity in its table.
+ */
+export class Lifecycle {
+  readonly #core: Core;
+  readonly #watchedForRemoval: TypeInfo[] = [];
+
+  constructor(core: Core) {
+    this.#core = core;
+  }
+
+  /** Remembers from now on when entities lose the component. */
+  trackRemovals(info: TypeInfo): void {
+    if (info.removedAt) return;
+    info.removedAt = new Map();
+    this.#watchedForRemoval.push(info);
+  }
+
+  spawn(entity: Entity, values: readonly Value[]): void {
+    const { entities, storage } = this.#core;
+    const status = entities.status(entity);
+    if (status === "despawned") throw entities.refusal("spawn", entity);
+    if (status === "alive") throw new EcsError("invalid", `Cannot spawn entity ${entity}: it is already spawned`);
+    this.insert(entity, storage.empty, values, false);
+  }
+
+  /** `from` is the entity's table. */
+  insert(entity: Entity, from: Table, values: readonly Value[], ifNew: boolean): void {
+    const core = this.#core;
+    const { table, written, required, replaced, added, inserted } = core.storage.planInsert(from, values, ifNew);
+    core.charge(COST.component * table.infos.length);
+    this.#notify(REPLACE, entity, replaced);
+    this.#runHooks(REPLACE, entity, replaced);
+    core.storage.move(entity, table);
+    const row = core.entities.rowOf(entity);
+    const { changeTick } = core;
+    for (let i = 0; i < written.length; i++) {
+      const info = written[i];
+      if (info) table.byType[info.index]!.write(row, values[i].cells, changeTick);
+    }
+    for (const { info, cells } of required) table.byType[info.index]!.write(row, cells, changeTick);
+    for (const info of added) {
+      if (info.tracked) table.byType[info.index]!.added![row] = changeTick;
+      info.removedAt?.delete(entity);
+    }
+    this.#runHooks(ADD, entity, added);
+    this.#notify(ADD, entity, added);
+    this.#runHooks(INSERT, entity, inserted);
+    this.#notify(INSERT, entity, inserted);
+  }
+
+  /** `from` is the entity's table, and has all of `infos`. */
+  remove(entity: Entity, from: Table, infos: readonly TypeInfo[]): void {
+    if (infos.length === 0) return;
+    const core = this.#core;
+    core.charge(COST.component * from.infos.length);
+    this.#farewell(entity, infos);
+    core.storage.move(entity, core.storage.without(from, infos));
+    for (const info of infos) info.removedAt?.set(entity, core.changeTick);
+  }
+
+  /** `table` is the entity's table. */
+  despawn(entity: Entity, { infos }: Table): void {
+    const core = this.#core;
+    core.charge(COST.component * infos.length);
+    this.#notify(DESPAWN, entity, infos);
+    this.#runHooks(DESPAWN, entity, infos);
+    this.#farewell(entity, infos);
+    core.storage.move(entity, undefined);
+    core.entities.release(entity);
+    for (const info of this.#watchedForRemoval) info.removedAt!.delete(entity);
+    core.residents.despawned(entity);
+  }
+
+  #farewell(entity: Entity, infos: readonly TypeInfo[]): void {
+    this.#notify(REPLACE, entity, infos);
+    this.#runHooks(REPLACE, entity, infos);
+    this.#notify(REMOVE, entity, infos);
+    this.#runHooks(REMOVE, entity, infos);
+  }
+
+  #runHooks(phase: number, entity: Entity, infos: readonly TypeInfo[]): void {
+    const { relations, residents } = this.#core;
+    for (const info of infos) {
+      if (info.counterpart) {
+        if (phase === INSERT) relations.inserted(entity, info);
+        else if (phase === REPLACE) relations.replacing(entity, info);
+        else if (phase === DESPAWN) relations.despawning(entity, info);
+      } else if (phase === REMOVE && info.schema.managed) residents.evict(entity);
+      info.hooks[phase]?.call([this.#cells(entity, info), entity]);
+    }
+  }
+
+  #notify(phase: number, entity: Entity, infos: readonly TypeInfo[]): void {
+    const { observers, time } = this.#core;
+    for (const info of infos) {
+      const log = info.logs[phase];
+      if (log && log.readers.size > 0) log.push(time.tick, [entity]);
+      const listeners = observers.listening(info, phase, entity);
+      if (listeners) observers.tell(listeners, this.#cells(entity, info), entity, entity);
+    }
+  }
+
+  #cells(entity: Entity, info: TypeInfo): readonly Cell[] {
+    return this.#core.storage.read(entity, info)!;
+  }
+}

@@ -1,0 +1,185 @@
+import type { Chunk, QuerySource } from "../api/ports.ts";
+import { type Filter, leavesOf, type QuerySpec } from "../api/terms.ts";
+import type { Entity } from "../entity.ts";
+import type { Core } from "./core.ts";
+import type { TypeInfo } from "./registry.ts";
+import type { Table, TableColumn } from "./table.ts";
+
+/** A filter's verdict on a table: all rows, none, or those that pass a test. */
+type Verdict = boolean | ((row: number) => boolean);
+
+/** One table as a query sees it. */
+export interface TableChunk extends Chunk {
+  readonly table: Table;
+  readonly columns: readonly (TableColumn | undefined)[];
+  /** A bit for each data term whose component the table has. */
+  readonly presence: number;
+  readonly test: ((row: number) => boolean) | undefined;
+  count: number;
+  entities: Float64Array;
+  spans: number[] | undefined;
+}
+
+/** One declared query of one routine: the tables that it matches, and when it last ran. */
+export class QueryState implements QuerySource {
+  readonly guardsReads = false;
+  changeTick = 0;
+  located: TableChunk | undefined;
+  readonly infos: readonly TypeInfo[];
+  /** The indices of the data terms that write. */
+  readonly written: readonly number[];
+  readonly #core: Core;
+  readonly #named: ReadonlySet<TypeInfo>;
+  readonly #matched: TableChunk[] = [];
+  readonly #byTable = new Map<Table, TableChunk>();
+  readonly #occupied: TableChunk[] = [];
+  #tablesSeen = 0;
+  #since = 0;
+  /** No row comes, goes or starts to match during a run, so what is found once holds until the next. */
+  #listed = false;
+  #tested = false;
+
+  constructor(core: Core, readonly spec: QuerySpec) {
+    const { types, storage } = core;
+    this.#core = core;
+    this.infos = spec.data.map(({ schema }) => types.of(schema));
+    this.written = spec.data.flatMap(({ term }, index) => term === "write" ? [index] : []);
+    const named = this.#named = new Set(this.infos);
+    for (const { term, schema } of leavesOf(spec.filters)) {
+      const info = types.of(schema);
+      named.add(info);
+      if (term === "added" || term === "changed") storage.track(info);
+      if (term === "removed") core.lifecycle.trackRemovals(info);
+    }
+  }
+
+  /** Starts a run that sees changes made after `since`. */
+  begin(since: number, changeTick: number): void {
+    this.#since = since;
+    this.changeTick = changeTick;
+    this.#listed = this.#tested = false;
+  }
+
+  /** The tables that match and have rows. Their `spans` are not yet worked out. */
+  occupied(): readonly TableChunk[] {
+    if (this.#listed) return this.#occupied;
+    this.#listed = true;
+    this.#catchUp();
+    let length = 0;
+    for (const chunk of this.#matched) {
+      chunk.count = chunk.table.count;
+      chunk.entities = chunk.table.entities;
+      if (chunk.count > 0) this.#occupied[length++] = chunk;
+    }
+    if (this.#occupied.length !== length) this.#occupied.length = length;
+    return this.#occupied;
+  }
+
+  /** The same, with their `spans`. */
+  filtered(): readonly TableChunk[] {
+    const chunks = this.occupied();
+    if (this.#tested) return chunks;
+    this.#tested = true;
+    for (const chunk of chunks) if (chunk.test) chunk.spans = spansOf(chunk.test, chunk.count);
+    return chunks;
+  }
+
+  /** Like `locate`, for a caller that does not write to the table itself. */
+  find(entity: Entity): number {
+    this.#catchUp();
+    const { entities } = this.#core;
+    const table = entities.tableOf(entity);
+    const chunk = table && this.#byTable.get(table);
+    if (!chunk) return -1;
+    const row = entities.rowOf(entity);
+    chunk.entities = table.entities;
+    this.located = chunk;
+    return !chunk.test || chunk.test(row) ? row : -1;
+  }
+
+  chunks(): readonly Chunk[] {
+    const chunks = this.filtered();
+    if (this.written.length > 0) { for (const chunk of chunks) this.#expectWrites(chunk); }
+    return chunks;
+  }
+
+  locate(entity: Entity): number {
+    const row = this.find(entity);
+    if (row >= 0) this.#expectWrites(this.located!);
+    return row;
+  }
+
+  count(): number {
+    let total = 0;
+    for (const { count, spans } of this.filtered()) {
+      if (!spans) total += count;
+      else for (let i = 0; i < spans.length; i += 2) total += spans[i + 1] - spans[i];
+    }
+    return total;
+  }
+
+  #expectWrites({ columns }: TableChunk): void {
+    for (const term of this.written) if (columns[term]) columns[term].version++;
+  }
+
+  #catchUp(): void {
+    const { tables } = this.#core.storage;
+    if (this.#tablesSeen === tables.length) return;
+    const known = this.#matched.length;
+    while (this.#tablesSeen < tables.length) this.#consider(tables[this.#tablesSeen++]);
+    if (this.#matched.length === known) return;
+    // By key, the order is the same however the tables came to be. By presence first, a sandbox can join neighbours.
+    this.#matched.sort((a, b) => b.presence - a.presence || (a.table.key < b.table.key ? -1 : 1));
+  }
+
+  #consider(table: Table): void {
+    const { data, filters } = this.spec;
+    if (data.some(({ optional }, term) => !optional && !table.byType[this.infos[term].index])) return;
+    if (table.infos.some((info) => info.schema.hides && !this.#named.has(info))) return;
+    const verdict = this.#judge({ term: "and", filters }, table);
+    if (verdict === false) return;
+    const columns = this.infos.map(({ index }) => table.byType[index]);
+    const presence = columns.reduce((mask, column, term) => column ? mask | (1 << term) : mask, 0);
+    const test = verdict === true ? undefined : verdict;
+    const chunk: TableChunk = { table, columns, presence, test, count: 0, entities: table.entities, spans: undefined };
+    this.#matched.push(chunk);
+    this.#byTable.set(table, chunk);
+  }
+
+  #judge(filter: Filter, table: Table): Verdict {
+    if ("filters" in filter) {
+      const decisive = filter.term === "or";
+      const verdicts = filter.filters.map((inner) => this.#judge(inner, table));
+      if (verdicts.includes(decisive)) return decisive;
+      const tests = verdicts.filter((verdict) => typeof verdict === "function");
+      if (tests.length <= 1) return tests[0] ?? !decisive;
+      return decisive ? (row) => tests.some((test) => test(row)) : (row) => tests.every((test) => test(row));
+    }
+    const info = this.#core.types.of(filter.schema);
+    const column = table.byType[info.index];
+    switch (filter.term) {
+      case "with":
+        return column !== undefined;
+      case "without":
+        return !column;
+      case "added":
+        return column !== undefined && ((row) => column.added![row] > this.#since);
+      case "changed":
+        return column !== undefined && ((row) => column.changed![row] > this.#since);
+      case "removed":
+        return !column && ((row) => (info.removedAt!.get(table.entities[row] as Entity) ?? 0) > this.#since);
+    }
+  }
+}
+
+function spansOf(test: (row: number) => boolean, count: number): number[] {
+  const spans: number[] = [];
+  let inside = false;
+  for (let row = 0; row < count; row++) {
+    if (test(row) === inside) continue;
+    inside = !inside;
+    spans.push(row);
+  }
+  if (inside) spans.push(count);
+  return spans;
+}

@@ -1,0 +1,111 @@
+import { type ComponentRoutines, componentRoutines } from "../api/behaviours.ts";
+import { FACADES } from "../api/world_access.ts";
+import type { Entity } from "../entity.ts";
+import { EcsError } from "../error.ts";
+import { requirementsOf } from "../schema/component.ts";
+import type { Cell } from "../schema/field.ts";
+import { type Schema, signatureOf } from "../schema/schema.ts";
+import type { Author } from "./author.ts";
+import type { Core } from "./core.ts";
+import type { EventLog } from "./event_log.ts";
+import { Instance } from "./instance.ts";
+
+/** A component with its data. */
+export interface Part {
+  readonly info: TypeInfo;
+  readonly cells: readonly Cell[];
+}
+
+/** What one world knows of a component, resource or event type. */
+export class TypeInfo {
+  required: readonly Part[] = [];
+  /** By phase. */
+  hooks: readonly (Instance | undefined)[] = [];
+  cloner: Instance | undefined;
+  /** By phase, for those that have had a reader or a sender. */
+  readonly logs: (EventLog | undefined)[] = [];
+  /** Whether its columns mark changes. They start to when a query first asks, since a first run sees everything. */
+  tracked = false;
+  /** When living entities lost it, if a query asks. */
+  removedAt: Map<Entity, number> | undefined;
+  /** The other side, if it is one side of a relationship. */
+  counterpart: TypeInfo | undefined;
+
+  constructor(readonly index: number, readonly schema: Schema, readonly author: Author) {}
+}
+
+/** The types that a world has met, by ULID. */
+export class Registry {
+  readonly all: TypeInfo[] = [];
+  readonly #byId = new Map<string, TypeInfo>();
+  readonly #bySchema = new WeakMap<Schema, TypeInfo>();
+  readonly #core: Core;
+
+  constructor(core: Core) {
+    this.#core = core;
+  }
+
+  byId(id: string): TypeInfo | undefined {
+    return this.#byId.get(id);
+  }
+
+  /** The type of a schema, which is registered as the program's own if it is new. */
+  of(schema: Schema): TypeInfo {
+    return this.#bySchema.get(schema) ?? this.#meet(schema);
+  }
+
+  #meet(schema: Schema): TypeInfo {
+    const known = this.#byId.get(schema.id);
+    if (!known) {
+      const routines = componentRoutines(FACADES, schema);
+      const info = this.define(schema, this.#core.program);
+      this.attach(info, routines);
+      return info;
+    }
+    if (signatureOf(known.schema) !== signatureOf(schema)) {
+      throw new EcsError(
+        "invalid",
+        `Cannot register ${signatureOf(schema)}: its id ${schema.id} is taken by ${signatureOf(known.schema)}. ` +
+          "Give it a new one: deno task mod ulid",
+      );
+    }
+    this.#bySchema.set(schema, known);
+    return known;
+  }
+
+  /** Registers a type whose id is new. Its hooks come separately, because their queries may name it. */
+  define(schema: Schema, author: Author): TypeInfo {
+    const required = requirementsOf(schema);
+    const other = schema.link && (schema.link.source === schema ? schema.link.inverse : schema.link.source);
+    const taken = other && this.#byId.get(other.id);
+    if (taken) {
+      throw new EcsError("invalid", `Cannot register ${other.name}: its id is taken by ${taken.schema.name}`);
+    }
+    const parts = required.map(({ schema, cells }) => ({ info: this.of(schema), cells }));
+    // A requirement's hooks may have named this type, and so registered it.
+    const info = this.#bySchema.get(schema) ?? this.#add(schema, author);
+    info.required = parts;
+    if (other && !info.counterpart) {
+      info.counterpart = this.#add(other, author);
+      info.counterpart.counterpart = info;
+    }
+    return info;
+  }
+
+  /** Gives a type its hooks and clone function. */
+  attach(info: TypeInfo, { hooks, clone }: ComponentRoutines): void {
+    const [cloner, ...instances] = [clone, ...hooks].map((routine) =>
+      routine && new Instance(this.#core, routine, info.author.scope)
+    );
+    info.cloner = cloner;
+    info.hooks = instances;
+  }
+
+  #add(schema: Schema, author: Author): TypeInfo {
+    const info = new TypeInfo(this.all.length, schema, author);
+    this.all.push(info);
+    this.#byId.set(schema.id, info);
+    this.#bySchema.set(schema, info);
+    return info;
+  }
+}

@@ -1,0 +1,79 @@
+import type { Routine } from "../api/ports.ts";
+import type { Entity } from "../entity.ts";
+import { type Schema, Value } from "../schema/schema.ts";
+import type { Core } from "./core.ts";
+import { Instance } from "./instance.ts";
+import { MultiMap } from "./multi_map.ts";
+
+interface Resident {
+  readonly instance: Instance;
+  readonly marker: Schema;
+  readonly owner: Entity | null;
+}
+
+/** A copy of the residents, and of who owns them. */
+export type ResidentsState = readonly [ReadonlyMap<Entity, Resident>, MultiMap<Entity, Entity>];
+
+/** The routines that are entities: observers, one-shot systems and coroutines. Each lives as long as its marker. */
+export class Residents {
+  readonly #core: Core;
+  /** In the order in which they were spawned. */
+  #all = new Map<Entity, Resident>();
+  #owned = new MultiMap<Entity, Entity>();
+
+  constructor(core: Core) {
+    this.#core = core;
+  }
+
+  /** Spawns an allocated entity as the home of a routine. It ends when `owner` does. */
+  spawn(entity: Entity, marker: Schema, routine: Routine, owner: Entity | null = null): Instance {
+    const instance = new Instance(this.#core, routine);
+    try {
+      this.#core.lifecycle.spawn(entity, [new Value(marker, marker.defaults)]);
+    } catch (error) {
+      instance.dispose();
+      throw error;
+    }
+    this.#all.set(entity, { instance, marker, owner });
+    if (owner) this.#owned.add(owner, entity);
+    return instance;
+  }
+
+  /** The routine that lives in the entity, if it is of this kind. */
+  get(entity: Entity, marker: Schema): Instance | undefined {
+    const resident = this.#all.get(entity);
+    return resident?.marker === marker ? resident.instance : undefined;
+  }
+
+  /** Ends the entity's routine. */
+  evict(entity: Entity): void {
+    const resident = this.#all.get(entity);
+    if (!resident) return;
+    this.#all.delete(entity);
+    if (resident.owner) this.#owned.delete(resident.owner, entity);
+    this.#core.observers.remove(entity);
+    resident.instance.dispose();
+  }
+
+  /** Ends a routine now, and despawns its entity when the operation in hand is over. */
+  end(entity: Entity): void {
+    this.evict(entity);
+    this.#core.executor.followUp([{ op: "despawn", entity, quiet: true }]);
+  }
+
+  /** Ends the routines that depended on a despawned entity. */
+  despawned(entity: Entity): void {
+    if (this.#all.size === 0) return;
+    for (const idle of this.#core.observers.forget(entity)) this.end(idle);
+    for (const owned of this.#owned.take(entity)) this.end(owned);
+  }
+
+  save(): ResidentsState {
+    return [new Map(this.#all), this.#owned.copy()];
+  }
+
+  load([all, owned]: ResidentsState): void {
+    this.#all = new Map(all);
+    this.#owned = owned.copy();
+  }
+}

@@ -1,0 +1,189 @@
+import type { AddSystemCommand, Gate } from "../api/command.ts";
+import { STAGES } from "../api/definitions.ts";
+import type { Filter } from "../api/terms.ts";
+import { describe, EcsError } from "../error.ts";
+import { RESOURCE_HOLDER } from "../schema/builtin.ts";
+import type { Author } from "./author.ts";
+import type { Core } from "./core.ts";
+import { Instance } from "./instance.ts";
+import { QueryState } from "./query_state.ts";
+
+/** A system as the ordering sees it. Its name and its schedule's carry its author's prefix. */
+interface Placed {
+  readonly name: string;
+  readonly schedule: string;
+  readonly author: Author;
+  readonly before: readonly string[];
+  readonly after: readonly string[];
+}
+
+/** A system that has been added. */
+export interface System extends Placed {
+  readonly instance: Instance;
+  readonly gates: readonly QueryState[];
+}
+
+/** A copy of the schedules. */
+export type SchedulesState = readonly [all: readonly System[], unchecked: readonly System[]];
+
+/** The stages and named schedules, and the order of the systems in each. */
+export class Schedules {
+  readonly #core: Core;
+  /** In the order in which they were added. These lists are replaced, never changed, so a run can keep its own. */
+  #all: readonly System[] = [];
+  /** Those whose `before` and `after` may name a system that is still to be added. */
+  #unchecked: readonly System[] = [];
+  readonly #ordered = new Map<string, readonly System[]>();
+  readonly #running = new Set<string>();
+
+  constructor(core: Core) {
+    this.#core = core;
+  }
+
+  add({ name, schedule, before, after, gates, routine }: AddSystemCommand): void {
+    const core = this.#core;
+    const { author } = core.scope;
+    const placed: Placed = {
+      name: prefixed(author, name),
+      schedule: scheduleName(author, schedule),
+      author,
+      before,
+      after,
+    };
+    const action = `register ${routine.label}`;
+    if (author.name && name.includes("/")) throw new EcsError("invalid", `Cannot ${action}: its name has a "/"`);
+    if (this.#all.some((system) => system.name === placed.name)) {
+      throw new EcsError("invalid", `Cannot ${action}: another system has that name`);
+    }
+    const limit = author.supervisor?.limits.systems ?? Infinity;
+    if (this.#all.filter((system) => system.author === author).length >= limit) {
+      throw new EcsError("limit", `Cannot ${action}: the limit is ${limit} systems`);
+    }
+    order([...this.#all.filter((system) => system.schedule === placed.schedule), placed]);
+    const system = {
+      ...placed,
+      instance: new Instance(core, routine),
+      gates: gates.map((gate) => gateQuery(core, gate)),
+    };
+    this.load([[...this.#all, system], [...this.#unchecked, system]]);
+  }
+
+  /** Drops an author's systems. */
+  removeAllOf(author: Author): void {
+    this.load([this.#all.filter((system) => system.author !== author), this.#unchecked]);
+  }
+
+  /** Runs a named schedule for the command in hand. */
+  runNamed(given: string): void {
+    const name = scheduleName(this.#core.scope.author, given);
+    const action = `run schedule ${describe(given)}`;
+    if (isStage(name)) throw new EcsError("invalid", `Cannot ${action}: a stage runs only as part of a tick`);
+    if (this.#running.has(name)) throw new EcsError("cycle", `Cannot ${action}: it is already running`);
+    if (this.#systemsOf(name).length === 0) throw new EcsError("missing", `Cannot ${action}: it has no systems`);
+    this.#running.add(name);
+    try {
+      this.run(name);
+    } finally {
+      this.#running.delete(name);
+    }
+  }
+
+  run(schedule: string): void {
+    const { executor } = this.#core;
+    if (this.#unchecked.length > 0) executor.perform(() => this.#checkNames());
+    for (const { instance, gates } of this.#systemsOf(schedule)) {
+      if (gates.length === 0 || gates.every((gate) => isOpen(gate, instance))) executor.call(instance);
+    }
+  }
+
+  save(): SchedulesState {
+    return [this.#all, this.#unchecked];
+  }
+
+  load([all, unchecked]: SchedulesState): void {
+    this.#all = all;
+    this.#unchecked = unchecked;
+    this.#ordered.clear();
+  }
+
+  #systemsOf(schedule: string): readonly System[] {
+    let systems = this.#ordered.get(schedule);
+    if (systems) return systems;
+    systems = order(this.#all.filter((system) => system.schedule === schedule));
+    if (systems.length > 0 || isStage(schedule)) this.#ordered.set(schedule, systems);
+    return systems;
+  }
+
+  /** A misspelt name is an error, but a name from a mod that is not loaded is not. */
+  #checkNames(): void {
+    const unchecked = this.#unchecked;
+    this.#unchecked = [];
+    for (const system of unchecked) {
+      for (const name of [...system.before, ...system.after]) {
+        const other = resolve(this.#all, system, name);
+        const prefix = name.slice(0, name.indexOf("/") + 1);
+        if (other?.schedule === system.schedule || !this.#all.some((each) => each.name.startsWith(prefix))) continue;
+        const state = other
+          ? `that system is in "${other.schedule}", not "${system.schedule}"`
+          : "there is no such system";
+        const error = new EcsError("missing", `Cannot order system "${system.name}" against "${name}": ${state}`);
+        this.#core.faults.failed(system.author, error);
+      }
+    }
+  }
+}
+
+function isStage(name: string): boolean {
+  return (STAGES as readonly string[]).includes(name);
+}
+
+function prefixed({ name: prefix }: Author, name: string): string {
+  return prefix ? `${prefix}/${name}` : name;
+}
+
+function scheduleName(author: Author, name: string): string {
+  if (typeof name !== "string") throw new EcsError("invalid", `Cannot use schedule ${describe(name)}: expected a name`);
+  return isStage(name) || name.includes("/") ? name : prefixed(author, name);
+}
+
+/** An author's own system wins over another of the same name. */
+function resolve<S extends Placed>(systems: readonly S[], from: Placed, name: string): S | undefined {
+  const own = prefixed(from.author, name);
+  return systems.find((system) => system.name === own) ?? systems.find((system) => system.name === name);
+}
+
+/** Keeps the given order, except that what must come before a system is brought forward to just before it. */
+function order<S extends Placed>(systems: readonly S[]): S[] {
+  const earlier = new Map(systems.map((system) => [system, new Set<S | undefined>()]));
+  for (const system of systems) {
+    for (const name of system.after) earlier.get(system)!.add(resolve(systems, system, name));
+    for (const name of system.before) earlier.get(resolve(systems, system, name)!)?.add(system);
+  }
+  const done = new Set<S>();
+  const visit = (system: S, later: readonly S[]): void => {
+    if (done.has(system)) return;
+    if (later.includes(system)) {
+      const cycle = [system, ...later.slice(0, later.indexOf(system) + 1)].map(({ name }) => name).join(" → ");
+      throw new EcsError(
+        "cycle",
+        `Cannot order the systems of "${system.schedule}": each must run before the next in ${cycle}`,
+      );
+    }
+    const needs = earlier.get(system)!;
+    if (needs.size > 0) { for (const other of systems) if (needs.has(other)) visit(other, [system, ...later]); }
+    done.add(system);
+  };
+  for (const system of systems) visit(system, []);
+  return [...done];
+}
+
+function gateQuery(core: Core, { gate, schema }: Gate): QueryState {
+  const filters: Filter[] = [{ term: gate === "exists" ? "with" : "changed", schema }];
+  if (schema.kind === "resource") filters.push({ term: "with", schema: RESOURCE_HOLDER });
+  return new QueryState(core, { data: [], filters });
+}
+
+function isOpen(gate: QueryState, { lastRun }: Instance): boolean {
+  gate.begin(lastRun, 0);
+  return gate.count() > 0;
+}

@@ -1,0 +1,66 @@
+import { EcsError } from "../error.ts";
+import type { Core } from "./core.ts";
+
+/** A copy of a world between two ticks. It can be restored any number of times, into that world alone. */
+export class WorldSnapshot {
+  /** The tick that runs next after it is restored. */
+  readonly tick: number;
+  readonly #core: Core;
+  readonly #restore: () => void;
+
+  /** @internal */
+  constructor(core: Core) {
+    core.checkIdle("take a snapshot of the world");
+    this.tick = core.time.tick;
+    this.#core = core;
+    this.#restore = capture(core);
+  }
+
+  /** @internal */
+  restoreInto(core: Core): void {
+    if (core !== this.#core) throw new EcsError("invalid", "Cannot restore a snapshot: it is of another world");
+    core.checkIdle("restore the world");
+    this.#restore();
+  }
+}
+
+/** Types and tables are only ever added, so those that came after the copy are kept, and emptied. */
+function capture(core: Core): () => void {
+  const { started, changeTick, time: { tick }, backend: { random } } = core;
+  const instances = new Map(Array.from(core.instances, (instance) => [instance, instance.save()]));
+  const randomState = random.state;
+  const entities = core.entities.save();
+  const tables = core.storage.tables.map((table) => table.count > 0 ? table.save() : undefined);
+  const removals = core.types.all.map(({ removedAt }) => removedAt && new Map(removedAt));
+  const logs = core.logs.map((log) => log.save());
+  const authors = core.authors.map(({ retired, errorHandler }) => ({ retired, errorHandler }));
+  const observers = core.observers.save();
+  const residents = core.residents.save();
+  const schedules = core.schedules.save();
+  const coroutines = core.coroutines.started;
+  return () => {
+    core.executor.serial++;
+    core.started = started;
+    core.changeTick = changeTick;
+    core.clock.set(tick);
+    random.state = randomState;
+    core.entities.load(entities);
+    core.storage.tables.forEach((table, index) => table.load(tables[index]));
+    core.logs.forEach((log, index) => log.load(logs[index]));
+    core.authors.forEach((author, index) => Object.assign(author, authors[index] ?? { retired: true }));
+    core.observers.load(observers);
+    core.residents.load(residents);
+    core.schedules.load(schedules);
+    core.coroutines.started = coroutines;
+    core.instances = new Set(instances.keys());
+    for (const [instance, state] of instances) instance.load(state);
+    for (const info of core.types.all) {
+      if (info.removedAt) info.removedAt = new Map(removals[info.index]);
+      for (const hook of [...info.hooks, info.cloner]) {
+        if (!hook || instances.has(hook) || info.author.retired) continue;
+        hook.lastRun = 0;
+        core.instances.add(hook);
+      }
+    }
+  };
+}

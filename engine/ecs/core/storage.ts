@@ -1,0 +1,155 @@
+import { type Entity, SLOT_MASK } from "../entity.ts";
+import type { Cell } from "../schema/field.ts";
+import type { Value } from "../schema/schema.ts";
+import type { Core } from "./core.ts";
+import type { Part, TypeInfo } from "./registry.ts";
+import { Table } from "./table.ts";
+
+/** What inserting one list of components does to the entities of one table. */
+export interface InsertPlan {
+  readonly table: Table;
+  /** For each member of the bundle: its type, or undefined if it is left out because the entity has it. */
+  readonly written: readonly (TypeInfo | undefined)[];
+  /** The requirements that fill a gap. */
+  readonly required: readonly Part[];
+  readonly replaced: readonly TypeInfo[];
+  readonly added: readonly TypeInfo[];
+  readonly inserted: readonly TypeInfo[];
+}
+
+/** A trie over lists of types, which finds what was worked out for a list without building a key. */
+interface Memo<T> {
+  readonly next: (Memo<T> | undefined)[];
+  value: T | undefined;
+}
+
+interface Edges {
+  readonly insert: Memo<InsertPlan>;
+  readonly insertIfNew: Memo<InsertPlan>;
+  readonly remove: Memo<Table>;
+}
+
+/** Past this many, the plans are forgotten, so that no series of bundles can fill the memory. */
+const MAX_MEMOS = 20_000;
+
+/** The world's tables, and the moves of rows between them. It fires no hook or observer. */
+export class Storage {
+  readonly tables: Table[] = [];
+  /** The table of entities that have no components. */
+  readonly empty: Table;
+  readonly #byKey = new Map<string, Table>();
+  readonly #edges = new Map<Table, Edges>();
+  readonly #core: Core;
+  #memos = 0;
+
+  constructor(core: Core) {
+    this.#core = core;
+    this.empty = new Table("", [], core.program);
+    this.tables.push(this.empty);
+    this.#byKey.set("", this.empty);
+  }
+
+  /** The cells of an entity's component, if it is alive and has it. */
+  read(entity: Entity, info: TypeInfo): Cell[] | undefined {
+    const { entities } = this.#core;
+    return entities.tableOf(entity)?.byType[info.index]?.read(entities.rowOf(entity));
+  }
+
+  /** One field of an entity's component, if it is alive and has it. */
+  readCell(entity: Entity, info: TypeInfo, field: number): Cell | undefined {
+    const { entities } = this.#core;
+    return entities.tableOf(entity)?.byType[info.index]?.readCell(field, entities.rowOf(entity));
+  }
+
+  /** Writes a component that the entity has, in place. */
+  write(entity: Entity, info: TypeInfo, cells: readonly Cell[]): void {
+    const { entities, changeTick } = this.#core;
+    entities.tableOf(entity)!.byType[info.index]!.write(entities.rowOf(entity), cells, changeTick);
+  }
+
+  /** Moves an entity's row, keeping the components that both tables have. No table means no row. */
+  move(entity: Entity, to: Table | undefined): void {
+    const { tables, rows } = this.#core.entities;
+    const slot = entity & SLOT_MASK;
+    const from = tables[slot];
+    if (from === to) return;
+    const fromRow = rows[slot];
+    const row = to ? to.append(entity) : 0;
+    if (from) {
+      for (const column of from.columns) to?.byType[column.info.index]?.copyRow(row, column, fromRow);
+      const moved = from.swapRemove(fromRow);
+      if (moved !== 0) rows[moved & SLOT_MASK] = fromRow;
+    }
+    tables[slot] = to;
+    rows[slot] = row;
+  }
+
+  planInsert(from: Table, values: readonly Value[], ifNew: boolean): InsertPlan {
+    const { types } = this.#core;
+    const edges = this.#edgesOf(from);
+    let memo = ifNew ? edges.insertIfNew : edges.insert;
+    for (const { schema } of values) memo = memo.next[types.of(schema).index] ??= this.#memo();
+    return memo.value ??= this.#plan(from, values.map(({ schema }) => types.of(schema)), ifNew);
+  }
+
+  /** The table that is left when these components, which `from` has, are removed. */
+  without(from: Table, infos: readonly TypeInfo[]): Table {
+    let memo = this.#edgesOf(from).remove;
+    for (const { index } of infos) memo = memo.next[index] ??= this.#memo();
+    return memo.value ??= this.#tableOf(from.infos.filter((info) => !infos.includes(info)));
+  }
+
+  /** Makes a component's columns mark changes from now on. */
+  track(info: TypeInfo): void {
+    if (info.tracked) return;
+    info.tracked = true;
+    for (const table of this.tables) table.byType[info.index]?.track(table.entities.length);
+  }
+
+  #plan(from: Table, infos: readonly TypeInfo[], ifNew: boolean): InsertPlan {
+    const present = (info: TypeInfo): boolean => from.byType[info.index] !== undefined;
+    const seen = new Set(infos);
+    const required = infos.flatMap((info) => info.required).filter(({ info }) =>
+      !present(info) && !seen.has(info) && seen.add(info)
+    );
+    const written = infos.map((info) => ifNew && present(info) ? undefined : info);
+    const inserted = [...written.filter((info) => info !== undefined), ...required.map(({ info }) => info)];
+    const added = inserted.filter((info) => !present(info));
+    const table = this.#tableOf([...from.infos, ...added]);
+    return { table, written, required, replaced: inserted.filter(present), added, inserted };
+  }
+
+  #tableOf(infos: TypeInfo[]): Table {
+    infos.sort((a, b) => a.schema.id < b.schema.id ? -1 : 1);
+    const key = infos.map(({ schema }) => schema.id).join();
+    let table = this.#byKey.get(key);
+    if (table) return table;
+    const { author } = this.#core.scope;
+    this.tables.push(table = new Table(key, infos, author));
+    this.#byKey.set(key, table);
+    const limit = author.supervisor?.limits.archetypes ?? Infinity;
+    if (++author.archetypes > limit) {
+      author.supervisor!.exceeded(
+        `it reached the limit of ${limit.toLocaleString("en-US")} different sets of components`,
+      );
+    }
+    return table;
+  }
+
+  #edgesOf(table: Table): Edges {
+    if (this.#memos > MAX_MEMOS) {
+      this.#edges.clear();
+      this.#memos = 0;
+    }
+    let edges = this.#edges.get(table);
+    if (!edges) {
+      this.#edges.set(table, edges = { insert: this.#memo(), insertIfNew: this.#memo(), remove: this.#memo() });
+    }
+    return edges;
+  }
+
+  #memo<T>(): Memo<T> {
+    this.#memos++;
+    return { next: [], value: undefined };
+  }
+}

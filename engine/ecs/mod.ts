@@ -1,0 +1,44 @@
+/**
+ * The entity-component-system. `schema/` describes types, `api/` is what code is written against, here and inside a
+ * sandbox, and `core/` is the world that stores and runs it all. It knows nothing of the game.
+ *
+ * @module
+ */
+export { type Bundle, children, type Related, related } from "./api/bundle.ts";
+export type { BatchBundle, Commands } from "./api/commands.ts";
+export {
+  type Context,
+  type Declarations,
+  type QueryDeclarations,
+  type Reader,
+  reader,
+  type ReaderDeclarations,
+  type ResourceDeclarations,
+} from "./api/context.ts";
+export { nextEvent, seconds, ticks, until, type Wait, type Waiting } from "./api/coroutine.ts";
+export {
+  type CoroutineDefinition,
+  exists,
+  type ObserverDefinition,
+  type OneShotDefinition,
+  resourceChanged,
+  type Stage,
+  type SystemDefinition,
+} from "./api/definitions.ts";
+export type { CloneOptions, EntityCommands } from "./api/entity_commands.ts";
+export type { Json } from "./api/ports.ts";
+export { definePrefab, type Prefab, type PrefabInstance, type PrefabNode } from "./api/prefab.ts";
+export type { Query, ReadonlyColumn, Row } from "./api/query.ts";
+export { added, and, changed, has, optional, or, query, read, removed, withAll, without, write } from "./api/terms.ts";
+export { TICKS_PER_SECOND, type Time } from "./api/time.ts";
+export type { EntityAccess, WorldAccess, WorldView } from "./api/world_access.ts";
+export type { WorldSnapshot } from "./core/snapshot.ts";
+export type { Entity, EntityStatus, SystemId } from "./entity.ts";
+export { EcsError, type EcsErrorCode } from "./error.ts";
+export { Disabled } from "./schema/builtin.ts";
+export { type ComponentType, defineComponent, defineResource, type ResourceType } from "./schema/component.ts";
+export { Add, defineEvent, Despawn, type EventType, Insert, Remove, Replace } from "./schema/event.ts";
+export { type Field, field } from "./schema/field.ts";
+export { ChildOf, Children, defineRelationship, type RelationshipType } from "./schema/relationship.ts";
+export type { Data, DataOf, Init, NoFields, Value } from "./schema/schema.ts";
+export { type Request, World, type WorldOptions } from "./world.ts";

@@ -1,0 +1,125 @@
+import type { Context, QueryDeclarations } from "../api/context.ts";
+import type { Entity } from "../entity.ts";
+import { checkKeys, describe, EcsError } from "../error.ts";
+import {
+  type AnyType,
+  checkValue,
+  createSchema,
+  createType,
+  createValue,
+  type Data,
+  type Definition,
+  type Fields,
+  type Init,
+  type NoFields,
+  PHASES,
+  type Schema,
+  schemaOf,
+  type Type,
+  type Value,
+} from "./schema.ts";
+
+/** A type of component. Call it to make a value: `Health({ points: 3 })`. */
+export type ComponentType<F extends Fields = Fields, Mutable extends boolean = boolean> = Type<"component", F, Mutable>;
+/** A type of resource: data of which a world holds at most one. */
+export type ResourceType<F extends Fields = Fields> = Type<"resource", F, true>;
+
+/** What a hook, or an observer of a component's life, is told. */
+export interface LifecycleContext<F extends Fields> {
+  /** The entity that has the component. */
+  readonly entity: Entity;
+  /** The component's data: the new for add and insert, and the old for replace, remove and despawn. */
+  readonly value: Readonly<Data<F>>;
+}
+
+/** A component's own reactions to the moments of its life. They share the access that `queries` declares. */
+export type Hooks<F extends Fields, Q extends QueryDeclarations, X> =
+  & { readonly queries?: Q }
+  & { readonly [P in (typeof PHASES)[number]]?: (context: Context<X, Q> & LifecycleContext<F>) => void };
+
+/** A component that comes with another: a type for its defaults, or a value. */
+export type Requirement = AnyType<"component"> | Value<"component">;
+
+/** What {@link defineComponent} takes. */
+export interface ComponentDefinition<F extends Fields, I extends boolean, Q extends QueryDeclarations, X>
+  extends Definition<F> {
+  /** Added along with this component where missing. Give a function to name types that are defined further down. */
+  readonly requires?: readonly Requirement[] | (() => readonly Requirement[]);
+  /** An immutable component changes only by being inserted again, so its hooks and observers see every change. */
+  readonly immutable?: I;
+  readonly hooks?: Hooks<NoInfer<F>, Q, X>;
+  /** What a clone gets: a copy (the default), nothing, or the data that a function returns, if any. */
+  readonly clone?:
+    | "copy"
+    | "ignore"
+    | ((context: Context<X> & LifecycleContext<NoInfer<F>> & { readonly clone: Entity }) => Init<NoInfer<F>> | void);
+}
+
+/** Defines a type of component. Without `fields` it is a marker. */
+export function defineComponent<
+  F extends Fields = NoFields,
+  I extends boolean = false,
+  Q extends QueryDeclarations = NoFields,
+  X = unknown,
+>(definition: ComponentDefinition<F, I, Q, X>): ComponentType<F, I extends true ? false : true> {
+  const action = `define component ${describe(definition?.name)}`;
+  checkKeys(action, definition, ["id", "name", "fields", "requires", "immutable", "hooks", "clone"]);
+  const schema = createSchema("component", definition);
+  const { requires, hooks, clone } = definition;
+  if (hooks) checkKeys(`${action} with these hooks`, hooks, [...PHASES, "queries"]);
+  if (clone !== undefined && clone !== "copy" && clone !== "ignore" && typeof clone !== "function") {
+    throw new EcsError("invalid", `Cannot ${action}: clone must be "copy", "ignore" or a function`);
+  }
+  schema.immutable = definition.immutable === true;
+  schema.hooks = hooks;
+  schema.clone = clone;
+  if (typeof requires === "function") schema.requires = () => requirementValues(action, requires());
+  else if (requires !== undefined) {
+    const values = requirementValues(action, requires);
+    schema.requires = () => values;
+  }
+  return createType(schema);
+}
+
+/** Defines a type of resource. */
+export function defineResource<F extends Fields = NoFields>(definition: Definition<F>): ResourceType<F> {
+  checkKeys(`define resource ${describe(definition?.name)}`, definition, ["id", "name", "fields"]);
+  return createType(createSchema("resource", definition));
+}
+
+function requirementValues(action: string, requirements: readonly Requirement[]): Value[] {
+  if (!Array.isArray(requirements)) {
+    throw new EcsError("invalid", `Cannot ${action}: requires must be a list, got ${describe(requirements)}`);
+  }
+  return requirements.map((each) =>
+    typeof each === "function"
+      ? createValue(schemaOf(action, each, "component"), undefined)
+      : checkValue(action, each, "component")
+  );
+}
+
+/**
+ * All that a component requires, directly or not. A direct requirement's value wins, and otherwise the first that is
+ * found depth first.
+ */
+export function requirementsOf(root: Schema): readonly Value[] {
+  const known = new Map<Schema, Value[]>();
+  const visit = (schema: Schema, path: readonly Schema[]): Value[] => {
+    const start = path.findIndex(({ id }) => id === schema.id);
+    if (start >= 0) {
+      const cycle = [...path.slice(start), schema].map(({ name }) => name).join(" → ");
+      throw new EcsError("cycle", `Cannot register component "${root.name}": its requirements form a cycle: ${cycle}`);
+    }
+    let all = known.get(schema);
+    if (!all) {
+      const direct = schema.requires?.() ?? [];
+      const found = new Map<string, Value>();
+      for (const value of [...direct, ...direct.flatMap((each) => visit(each.schema, [...path, schema]))]) {
+        if (!found.has(value.schema.id)) found.set(value.schema.id, value);
+      }
+      known.set(schema, all = [...found.values()]);
+    }
+    return all;
+  };
+  return visit(root, []);
+}

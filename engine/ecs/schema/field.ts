@@ -1,0 +1,177 @@
+import { type Entity, isEntity, type SystemId } from "../entity.ts";
+import { describe, EcsError } from "../error.ts";
+
+/** The most characters in a string field. */
+export const MAX_STRING = 16_384;
+/** The most items in a list field. */
+export const MAX_LIST = 65_536;
+
+/** The column of a field that is stored as numbers. */
+export type NumberArray =
+  | Float64Array
+  | Float32Array
+  | Int32Array
+  | Int16Array
+  | Int8Array
+  | Uint32Array
+  | Uint16Array
+  | Uint8Array;
+
+/** Makes the column of a field that is stored as numbers. */
+export interface NumberArrayType {
+  readonly BYTES_PER_ELEMENT: number;
+  new (length: number): NumberArray;
+  new (buffer: ArrayBuffer, offset: number, length: number): NumberArray;
+}
+
+/** One field's value as it is stored. A stored list is never changed once a reader has seen it. */
+export type Cell = number | string | readonly unknown[];
+
+type IntegerKind = "i8" | "i16" | "i32" | "u8" | "u16" | "u32";
+
+/** The kinds of value that a field can hold. */
+export type FieldKind = IntegerKind | "f32" | "f64" | "bool" | "enum" | "entity" | "string" | "asset" | "list";
+
+/** One field of a component, resource or event. It holds a `T`, and `chunks` gives it as an `A`. */
+export interface Field<T = unknown, A = unknown> {
+  readonly kind: FieldKind;
+  readonly initial: T;
+  /** Strings and lists have none: they are stored in plain arrays. */
+  readonly array?: NumberArrayType;
+  readonly options?: readonly string[];
+  readonly item?: Field;
+  /** Completes "must be …". */
+  readonly expected: string;
+  /** The stored form, or undefined if the field cannot hold the value. */
+  encode(value: unknown): Cell | undefined;
+  /** Absent where the stored form is the value itself. */
+  decode?(cell: Cell): T;
+  /** Only carries the type. */
+  readonly column?: A;
+}
+
+function integer<A>(kind: IntegerKind, array: NumberArrayType, initial: number): Field<number, A> {
+  const size = 2 ** (array.BYTES_PER_ELEMENT * 8);
+  const min = kind[0] === "u" ? 0 : -size / 2;
+  const max = min + size - 1;
+  return {
+    kind,
+    initial,
+    array,
+    expected: `a whole number from ${min} to ${max}`,
+    encode: (value) =>
+      typeof value === "number" && value >= min && value <= max && value % 1 === 0 ? value + 0 : undefined,
+  };
+}
+
+function text(kind: "string" | "asset", initial: string): Field<string, never> {
+  return {
+    kind,
+    initial,
+    expected: `a string of at most ${MAX_STRING} characters`,
+    encode: (value) => typeof value === "string" && value.length <= MAX_STRING ? value : undefined,
+  };
+}
+
+function reference<T extends Entity>(): Field<T | null, Float64Array> {
+  return {
+    kind: "entity",
+    initial: null,
+    array: Float64Array,
+    expected: "an entity or null",
+    encode: (value) => value === null ? 0 : isEntity(value) ? value : undefined,
+    decode: (cell) => cell === 0 ? null : cell as T,
+  };
+}
+
+function list<T>(item: Field<T>, initial: readonly NonNullable<T>[] = []): Field<readonly NonNullable<T>[], never> {
+  if (typeof item?.encode !== "function" || item.item?.item) {
+    throw new EcsError("invalid", "Cannot define a list: its items must be a field, and lists nest at most 2 deep");
+  }
+  return {
+    kind: "list",
+    initial,
+    item,
+    expected: `a list of at most ${MAX_LIST} items, each ${item.kind === "entity" ? "an entity" : item.expected}`,
+    encode(value: unknown): Cell | undefined {
+      if (!Array.isArray(value) || value.length > MAX_LIST) return undefined;
+      const items: unknown[] = [];
+      for (const each of value) {
+        const cell = each === null ? undefined : item.encode(each);
+        if (cell === undefined) return undefined;
+        items.push(item.decode ? each : cell);
+      }
+      return Object.freeze(items);
+    },
+  };
+}
+
+/** The kinds of field. Each takes the value that the field has when none is given. */
+export const field = {
+  /** Any finite number. Prefer this unless you need a narrower column. */
+  f64: (initial: number = 0): Field<number, Float64Array> => ({
+    kind: "f64",
+    initial,
+    array: Float64Array,
+    expected: "a finite number",
+    // Adding 0 turns -0 into 0, which keeps a value the same through JSON.
+    encode: (value) => typeof value === "number" && value - value === 0 ? value + 0 : undefined,
+  }),
+  /** A finite number, rounded to single precision. */
+  f32: (initial: number = 0): Field<number, Float32Array> => ({
+    kind: "f32",
+    initial,
+    array: Float32Array,
+    expected: "a finite number that fits in 32 bits",
+    encode: (value) =>
+      typeof value === "number" && Number.isFinite(Math.fround(value)) ? Math.fround(value) + 0 : undefined,
+  }),
+  i8: (initial: number = 0): Field<number, Int8Array> => integer("i8", Int8Array, initial),
+  i16: (initial: number = 0): Field<number, Int16Array> => integer("i16", Int16Array, initial),
+  i32: (initial: number = 0): Field<number, Int32Array> => integer("i32", Int32Array, initial),
+  u8: (initial: number = 0): Field<number, Uint8Array> => integer("u8", Uint8Array, initial),
+  u16: (initial: number = 0): Field<number, Uint16Array> => integer("u16", Uint16Array, initial),
+  u32: (initial: number = 0): Field<number, Uint32Array> => integer("u32", Uint32Array, initial),
+  /** True or false. `chunks` gives it as 1 or 0. */
+  bool: (initial: boolean = false): Field<boolean, Uint8Array> => ({
+    kind: "bool",
+    initial,
+    array: Uint8Array,
+    expected: "true or false",
+    encode: (value) => value === true ? 1 : value === false ? 0 : undefined,
+    decode: (cell) => cell !== 0,
+  }),
+  /** One of up to 256 strings, the first by default. `chunks` gives its index. */
+  enum<const T extends string>(options: readonly T[], initial?: NoInfer<T>): Field<T, Uint8Array> {
+    const sound = Array.isArray(options) && options.length > 0 && options.length <= 256 &&
+      options.every((option, i) => typeof option === "string" && options.indexOf(option) === i);
+    if (!sound) {
+      throw new EcsError(
+        "invalid",
+        `Cannot define an enum: expected 1 to 256 distinct strings, got ${describe(options)}`,
+      );
+    }
+    return {
+      kind: "enum",
+      initial: initial ?? options[0],
+      array: Uint8Array,
+      options,
+      expected: `one of ${options.map((option) => `"${option}"`).join(", ")}`,
+      encode(value: unknown): Cell | undefined {
+        const index = options.indexOf(value as T);
+        return index < 0 ? undefined : index;
+      },
+      decode: (cell) => options[cell as number],
+    };
+  },
+  /** Another entity, or null. Cloning remaps it. `chunks` gives null as 0. */
+  entity: (): Field<Entity | null, Float64Array> => reference(),
+  /** A one-shot system to call back, or null. */
+  system: <In = void, Out = unknown>(): Field<SystemId<In, Out> | null, Float64Array> => reference(),
+  /** Text. */
+  string: (initial: string = ""): Field<string, never> => text("string", initial),
+  /** The path of a file. When mod `m` writes `"a.svg"`, it is stored as `"m:a.svg"`. */
+  asset: (initial: string = ""): Field<string, never> => text("asset", initial),
+  /** A read-only list. Change it by assigning a new one. */
+  list,
+} as const;

@@ -1,0 +1,218 @@
+import { describe, EcsError } from "../error.ts";
+import type { Cell, Field } from "./field.ts";
+
+/** The most fields in one type, so that a set of them fits in a bit mask. */
+export const MAX_FIELDS = 32;
+
+/** The fields of a type, by name. */
+export type Fields = Readonly<Record<string, Field>>;
+/** The fields of a marker. */
+export type NoFields = Record<never, never>;
+/** The data that a type with these fields holds. */
+export type Data<F extends Fields> = { -readonly [K in keyof F]: F[K]["initial"] };
+/** Data to make a value from. What is left out takes its default. */
+export type Init<F extends Fields> = { readonly [K in keyof F]?: F[K]["initial"] };
+
+/** What a type is for. */
+export type Kind = "component" | "resource" | "event";
+
+/** The five moments in a component's life, in the order of their indices. */
+export const PHASES = ["onAdd", "onInsert", "onReplace", "onRemove", "onDespawn"] as const;
+
+/** One side of a relationship. */
+export interface Link {
+  readonly source: Schema;
+  readonly inverse: Schema;
+  readonly oneToOne: boolean;
+  readonly linkedDespawn: boolean;
+  readonly acyclic: boolean;
+}
+
+/** The description of a type, from which it is stored, checked and sent across the sandbox's edge. */
+export interface Schema<K extends Kind = Kind> {
+  readonly kind: K;
+  readonly id: string;
+  readonly name: string;
+  readonly names: readonly string[];
+  readonly fields: readonly Field[];
+  readonly indices: Readonly<Record<string, number | undefined>>;
+  readonly defaults: readonly Cell[];
+  immutable?: boolean;
+  /** Only the world itself may insert it. */
+  managed?: boolean;
+  /** Queries skip an entity that has it, unless they name it. */
+  hides?: boolean;
+  requires?: () => readonly Value[];
+  hooks?: object;
+  clone?: "copy" | "ignore" | ((context: never) => unknown);
+  link?: Link;
+  propagate?: { readonly along: Schema; readonly auto: boolean };
+}
+
+/** A component, resource or event with its data, ready to be given to the world. Call the type to make one. */
+export class Value<K extends Kind = Kind> {
+  declare readonly schema: Schema<K>;
+  declare readonly cells: readonly Cell[];
+  /** A bit for each field that was given, so that a prefab can patch just those. */
+  declare readonly given: number;
+
+  constructor(schema: Schema<K>, cells: readonly Cell[], given: number = -1) {
+    this.schema = schema;
+    this.cells = cells;
+    this.given = given;
+  }
+}
+
+/** Any type of one kind, whatever its fields. */
+export interface AnyType<K extends Kind = Kind> {
+  /** The ULID that is this type's identity. */
+  readonly id: string;
+  readonly name: string;
+  readonly schema: Schema<K>;
+}
+
+/** A component, resource or event type. Call it to make a value. `Mutable` says whether `write` accepts it. */
+export interface Type<K extends Kind, F extends Fields, Mutable extends boolean = boolean> extends AnyType<K> {
+  (init?: Init<F>): Value<K>;
+  readonly fields: F;
+  readonly mutable: Mutable;
+}
+
+/** The data that a type holds, as in `DataOf<typeof Health>`. */
+export type DataOf<T extends { readonly fields: Fields }> = Data<T["fields"]>;
+
+/** What every definition has. */
+export interface Definition<F extends Fields> {
+  /** A ULID. Make one with `deno task mod ulid`. */
+  readonly id: string;
+  /** The name in messages. */
+  readonly name: string;
+  readonly fields?: F;
+}
+
+/** Checks a definition, and describes it. */
+export function createSchema<K extends Kind>(kind: K, definition: Definition<Fields>): Schema<K> {
+  const { id, name, fields = {} } = definition;
+  if (typeof name !== "string" || name === "" || name.length > 64) {
+    throw new EcsError(
+      "invalid",
+      `Cannot define a ${kind}: its name must be 1 to 64 characters, got ${describe(name)}`,
+    );
+  }
+  const refusal = (why: string): EcsError => new EcsError("invalid", `Cannot define ${kind} "${name}": ${why}`);
+  if (typeof id !== "string" || !/^[0-7][0-9A-HJKMNP-TV-Z]{25}$/i.test(id)) {
+    throw refusal(
+      `its id ${describe(id)} is not a ULID (26 digits and letters, without I, L, O or U). ` +
+        "Make one: deno task mod ulid",
+    );
+  }
+  const names = Object.keys(fields);
+  if (names.length > MAX_FIELDS) throw refusal(`it has ${names.length} fields, and the limit is ${MAX_FIELDS}`);
+  const indices: Record<string, number> = Object.create(null);
+  const defaults = names.map((key, index) => {
+    const field = fields[key];
+    if (!/^[A-Za-z_$][\w$]{0,63}$/.test(key) || key === "__proto__") throw refusal(`"${key}" cannot name a field`);
+    if (typeof field?.encode !== "function") {
+      throw refusal(`field "${key}" must be made with \`field\`, as in field.f64(0), but is ${describe(field)}`);
+    }
+    const cell = field.encode(field.initial);
+    if (cell === undefined) {
+      throw refusal(`the default of field "${key}" must be ${field.expected}, got ${describe(field.initial)}`);
+    }
+    indices[key] = index;
+    return cell;
+  });
+  return { kind, id: id.toUpperCase(), name, names, fields: Object.values(fields), indices, defaults };
+}
+
+/** The callable type for a schema. */
+export function createType<K extends Kind, F extends Fields, M extends boolean>(schema: Schema<K>): Type<K, F, M> {
+  const make = (init?: Init<F>): Value<K> => createValue(schema, init);
+  return Object.assign(Object.defineProperty(make, "name", { value: schema.name }), {
+    id: schema.id,
+    schema,
+    fields: Object.fromEntries(schema.names.map((name, index) => [name, schema.fields[index]])) as F,
+    mutable: !schema.immutable as M,
+  });
+}
+
+/** Checks data against a schema, and fills in the defaults. */
+export function createValue<K extends Kind>(schema: Schema<K>, init: unknown): Value<K> {
+  if (init === undefined) return new Value(schema, schema.defaults, 0);
+  if (typeof init !== "object" || init === null) {
+    throw new EcsError("invalid", `Cannot make ${schema.name}: expected an object of fields, got ${describe(init)}`);
+  }
+  const { indices, fields } = schema;
+  const cells = schema.defaults.slice();
+  let given = 0;
+  for (const name in init) {
+    const index = indices[name];
+    if (index === undefined) throw unknownField(schema, name);
+    const value = (init as Record<string, unknown>)[name];
+    if (value === undefined) continue;
+    const cell = fields[index].encode(value);
+    if (cell === undefined) throw wrongValue(schema, index, value);
+    cells[index] = cell;
+    given |= 1 << index;
+  }
+  return new Value(schema, cells, given);
+}
+
+/** Stored cells as a plain object. */
+export function decodeCells(schema: Schema, cells: readonly Cell[]): Record<string, unknown> {
+  const { names, fields } = schema;
+  const data: Record<string, unknown> = {};
+  for (let index = 0; index < names.length; index++) {
+    const field = fields[index];
+    const cell = cells[index];
+    data[names[index]] = field.decode ? field.decode(cell) : field.item ? Object.freeze(cell) : cell;
+  }
+  return data;
+}
+
+/** The schema of a type, which must be of one of the kinds. */
+export function schemaOf(action: string, type: unknown, kind: Kind, otherKind?: Kind): Schema {
+  const schema = typeof type === "function" ? (type as Partial<AnyType>).schema : undefined;
+  if (schema && (schema.kind === kind || schema.kind === otherKind)) return schema;
+  const actual = type instanceof Value
+    ? `a value of ${type.schema.name}. Pass ${type.schema.name} without calling it`
+    : schema
+    ? `the ${schema.kind} ${schema.name}`
+    : describe(type);
+  throw new EcsError("invalid", `Cannot ${action}: expected a type of ${kind}, got ${actual}`);
+}
+
+/** Refuses what is not a value of the kind. */
+export function checkValue<K extends Kind>(action: string, value: unknown, kind: K): Value<K> {
+  if (value instanceof Value && value.schema.kind === kind) return value;
+  const name = (value as Partial<AnyType> | null | undefined)?.schema?.name;
+  const actual = value instanceof Value
+    ? `the ${value.schema.kind} ${name}`
+    : name
+    ? `the type ${name}. Call it to make a value: ${name}()`
+    : describe(value);
+  throw new EcsError("invalid", `Cannot ${action}: expected a value of ${kind}, got ${actual}`);
+}
+
+/** The error for a field that the type does not have. */
+export function unknownField(schema: Schema, name: string): EcsError {
+  const known = schema.names.length > 0 ? `Its fields are ${schema.names.join(", ")}` : "It has no fields";
+  return new EcsError("invalid", `Cannot set ${schema.name}.${name}: there is no such field. ${known}`);
+}
+
+/** The error for a value that a field cannot hold. */
+export function wrongValue(schema: Schema, index: number, value: unknown): EcsError {
+  const { expected } = schema.fields[index];
+  return new EcsError(
+    "invalid",
+    `Cannot set ${schema.name}.${schema.names[index]}: it must be ${expected}, got ${describe(value)}`,
+  );
+}
+
+/** Text that is equal for two schemas exactly when they store the same data in the same way. */
+export function signatureOf(schema: Schema): string {
+  const spell = (field: Field): string =>
+    field.item ? `list<${spell(field.item)}>` : field.options ? `enum<${field.options.join("|")}>` : field.kind;
+  const fields = schema.names.map((name, index) => `${name}: ${spell(schema.fields[index])}`);
+  return `${schema.kind} ${schema.name} { ${fields.join(", ")} }`;
+}

@@ -1,0 +1,66 @@
+/** A seeded source of random numbers (sfc32). The same seed gives the same sequence on every machine. */
+export class Random {
+  readonly #state = new Int32Array(4);
+
+  /** Sources with one seed and different `stream` names give unrelated sequences. */
+  constructor(seed: number, stream: string = "") {
+    const state = this.#state;
+    const text = `${seed}/${stream}`;
+    state.set([0x243f6a88, 0x13198a2e, 0x299f31d0, 1]);
+    for (let i = 0; i < text.length; i++) {
+      state[i % 3] ^= Math.imul(text.charCodeAt(i), 0x9e3779b1);
+      this.next();
+    }
+    for (let i = 0; i < 12; i++) this.next();
+  }
+
+  /** A number from 0 up to, but not including, 1. */
+  next(): number {
+    const state = this.#state;
+    const result = (state[0] + state[1] + state[3]++) | 0;
+    state[0] = state[1] ^ (state[1] >>> 9);
+    state[1] = state[2] + (state[2] << 3);
+    state[2] = ((state[2] << 21) | (state[2] >>> 11)) + result;
+    return (result >>> 0) / 0x1_0000_0000;
+  }
+
+  /** A number from `min` up to, but not including, `max`. */
+  range(min: number, max: number): number {
+    return min + this.next() * (max - min);
+  }
+
+  /** A whole number from `min` to `max`, both included. */
+  int(min: number, max: number): number {
+    return Math.floor(this.range(min, max + 1));
+  }
+
+  /** True with the given probability. */
+  chance(probability: number = 0.5): boolean {
+    return this.next() < probability;
+  }
+
+  /** One of the items. */
+  pick<T>(items: readonly T[]): T {
+    if (items.length === 0) throw new RangeError("Cannot pick an item: the list is empty");
+    return items[this.int(0, items.length - 1)];
+  }
+
+  /** A copy of the items in a random order. */
+  shuffled<T>(items: readonly T[]): T[] {
+    const result = items.slice();
+    for (let i = result.length - 1; i > 0; i--) {
+      const j = this.int(0, i);
+      [result[i], result[j]] = [result[j], result[i]];
+    }
+    return result;
+  }
+
+  /** The place in the sequence. Assign it back to repeat the numbers from there. */
+  get state(): readonly number[] {
+    return Array.from(this.#state);
+  }
+
+  set state(state: readonly number[]) {
+    this.#state.set(state);
+  }
+}
