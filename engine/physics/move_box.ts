@@ -1,4 +1,5 @@
 import type { Terrain } from "../map/terrain.ts";
+import { tame } from "./limits.ts";
 
 /** What the mover needs of a {@link Terrain}. */
 export type Grid = Pick<Terrain, "tileWidth" | "tileHeight" | "columns" | "rows" | "cell">;
@@ -27,13 +28,14 @@ export interface BoxMove {
   readonly onPlatform: boolean;
   /** The side on which it ends the move flush with a solid. */
   readonly wall: Side;
+  /** It began inside a solid, and was moved out. */
+  readonly freed: boolean;
 }
 
 /** An edge this near a cell's border counts as on it, so that rounding never puts a box inside a wall. */
 const SLACK = 1e-6;
 /** A box with no thickness would slip down the seam between two cells. */
 const MIN_SIZE = 0.01;
-const FAR = 1e9;
 const MAX_STEPS = 64;
 /** How many cells away, each way, a buried box looks for room before it settles for a straight line out. */
 const ESCAPE_CELLS = 3;
@@ -69,7 +71,8 @@ class Span {
 export function moveBox(grid: Grid, box: MovingBox, dx: number, dy: number, dropThrough = false): BoxMove {
   const x = new Span(tame(box.x), Math.max(MIN_SIZE, tame(box.width)) / 2, grid.tileWidth, grid.columns);
   const y = new Span(tame(box.y), Math.max(MIN_SIZE, tame(box.height)) / 2, grid.tileHeight, grid.rows);
-  if (isBuried(grid, x, y)) escape(grid, x, y);
+  const freed = isBuried(grid, x, y);
+  if (freed) escape(grid, x, y);
   dx = tame(dx);
   dy = tame(dy);
 
@@ -87,11 +90,7 @@ export function moveBox(grid: Grid, box: MovingBox, dx: number, dy: number, drop
   const onSolid = floor !== null && blocks(grid, floor, x, false, false);
   const onPlatform = floor !== null && !onSolid && !dropThrough && dy >= 0 && blocks(grid, floor, x, false, true);
   const wall = isFlush(grid, x, y, 1) ? 1 : isFlush(grid, x, y, -1) ? -1 : 0;
-  return { x: x.centre, y: y.centre, hitX, hitY, grounded: onSolid || onPlatform, onPlatform, wall };
-}
-
-function tame(value: number): number {
-  return Math.max(-FAR, Math.min(FAR, value)) || 0;
+  return { x: x.centre, y: y.centre, hitX, hitY, grounded: onSolid || onPlatform, onPlatform, wall, freed };
 }
 
 /** Whether a column (or row) holds an obstacle anywhere along the box's other extent. */

@@ -1,0 +1,180 @@
+import type { ChunkRow } from "../ecs/api/query.ts";
+import { ChildOf, type Entity, has, optional, query, read, without, write } from "../ecs/mod.ts";
+import { SHAPE_KINDS } from "../geometry/shape_data.ts";
+import { compose, inverseTransformPoint, type Placement } from "../math/placement.ts";
+import { Rect } from "../math/rect.ts";
+import {
+  Body,
+  Collider,
+  CollisionLayers,
+  Layer,
+  ManualMotion,
+  Sensor,
+  Transform,
+  Travel,
+  Velocity,
+} from "./components.ts";
+import { type Hierarchy, placementAt } from "./hierarchy.ts";
+import type { Ledger } from "./ledger.ts";
+import { tame, tamePlacement } from "./limits.ts";
+import { type Grid, moveBox } from "./move_box.ts";
+import type { Space } from "./spatial_queries.ts";
+
+/** The entities that fall, and stop at terrain. */
+export const BODIES = query(
+  write(Transform),
+  write(Velocity),
+  write(Body),
+  optional(write(Travel)),
+  optional(read(Collider)),
+  optional(read(CollisionLayers)),
+  has(ChildOf),
+  without(ManualMotion),
+);
+
+type BodyChunk = ChunkRow<NonNullable<typeof BODIES.terms>>;
+
+/** How far, in pixels, a body's box may extend from its centre. */
+const MAX_REACH = 512;
+/** A move that looks at no more cells than this is too cheap to be worth billing. */
+const FREE_CELLS = 64;
+const ESCAPE_FUEL = 3000;
+const DESCENDANT_FUEL = 20;
+const RECTANGLE = SHAPE_KINDS.indexOf("rectangle");
+const CIRCLE = SHAPE_KINDS.indexOf("circle");
+const POINT: Rect = { left: 0, top: 0, right: 0, bottom: 0 };
+const OPEN_WATER: Grid = { tileWidth: 32, tileHeight: 32, columns: 0, rows: 0, cell: () => "empty" };
+
+/** Moves bodies by one tick. A body works in the map's space even if it has a parent. */
+export class BodyMover {
+  readonly #space: Space;
+  readonly #hierarchy: Hierarchy;
+  readonly #ledger: Ledger;
+  readonly #grid: Grid;
+  #cellsSeen = 0;
+
+  constructor(space: Space, hierarchy: Hierarchy, ledger: Ledger, terrain: Grid) {
+    this.#space = space;
+    this.#hierarchy = hierarchy;
+    this.#ledger = ledger;
+    const { tileWidth, tileHeight, columns, rows } = terrain;
+    const cell: Grid["cell"] = (column, row) => (this.#cellsSeen++, terrain.cell(column, row));
+    this.#grid = { tileWidth, tileHeight, columns, rows, cell };
+  }
+
+  move(chunk: BodyChunk, delta: number): void {
+    const [count, transform, velocity, body, travel, , layers, isChild, entities] = chunk;
+    for (let i = 0; i < count; i++) {
+      const entity = entities[i];
+      if (this.#ledger.isOverdrawn(entity)) continue;
+      const kept = 1 / (1 + Math.max(0, tame(body.drag[i])) * delta);
+      const fall = tame(body.gravity[i]) * delta;
+      let speedX = tame(velocity.x[i]) * kept;
+      let speedY = (tame(velocity.y[i]) + fall) * kept;
+      const turn = tame(velocity.angular[i]) * delta;
+      transform.rotation[i] += turn;
+
+      const parent = isChild ? this.#parentOf(entity) : undefined;
+      const local = placementAt(transform, i);
+      const at = tamePlacement(parent ? compose(parent, tamePlacement(local)) : local);
+      const reach = this.#boxOf(chunk, i, at);
+      const box = Rect.center(reach);
+      const grid = layers && (layers.filter[i] & Layer.terrain) === 0 ? OPEN_WATER : this.#grid;
+      const dropThrough = body.dropThrough[i] === 1;
+      this.#cellsSeen = 0;
+      const lift = body.grounded[i] === 1 && !dropThrough ? sunkIntoPlatform(grid, Rect.translate(reach, at)) : 0;
+      const from = { x: at.x + box.x, y: at.y + box.y - lift, width: Rect.width(reach), height: Rect.height(reach) };
+      const end = moveBox(grid, from, speedX * delta, speedY * delta, dropThrough);
+      if (end.freed || this.#cellsSeen > FREE_CELLS) {
+        this.#ledger.bill(entity, this.#cellsSeen + (end.freed ? ESCAPE_FUEL : 0));
+      }
+
+      const bounce = Math.max(0, tame(body.bounce[i]));
+      if (end.hitX !== 0) speedX *= -bounce;
+      // A bounce that gravity would undo within two ticks is dropped, so that the body comes to rest.
+      if (end.hitY !== 0) speedY = Math.abs(speedY * bounce) > 2 * Math.abs(fall) ? -speedY * bounce : 0;
+      const grounded = end.grounded || end.hitY > 0;
+      const grip = grounded ? 1 - Math.max(0, Math.min(1, body.friction[i])) : 1;
+      velocity.x[i] = settle(speedX * grip, grip);
+      velocity.y[i] = tame(speedY);
+      velocity.angular[i] = settle(velocity.angular[i] * grip, grip);
+      body.grounded[i] = grounded ? 1 : 0;
+      body.wall[i] = end.hitX || end.wall;
+      body.ceiling[i] = end.hitY < 0 ? 1 : 0;
+
+      const moved = { x: end.x - box.x, y: end.y - box.y };
+      const { x, y } = parent ? inverseTransformPoint(parent, moved) : moved;
+      transform.x[i] = tame(x);
+      transform.y[i] = tame(y);
+      if (!travel) continue;
+      // Being put out of a wall is a jump, which must not hit all that lies between.
+      travel.x[i] = end.freed ? 0 : tame(x - local.x);
+      travel.y[i] = end.freed ? 0 : tame(y - local.y);
+      travel.rotation[i] = turn;
+    }
+  }
+
+  #parentOf(entity: Entity): Placement | undefined {
+    const link = this.#space.world.get(entity, ChildOf);
+    return link && this.#hierarchy.pathOf(link.parent);
+  }
+
+  /** The box with which a body meets terrain, relative to its centre. */
+  #boxOf(chunk: BodyChunk, i: number, at: Placement): Rect {
+    const body = chunk[3];
+    const collider = chunk[5];
+    const width = Math.max(0, tame(body.width[i])) * Math.abs(at.scaleX);
+    const height = Math.max(0, tame(body.height[i])) * Math.abs(at.scaleY);
+    let bounds = POINT;
+    if (width === 0 || height === 0) {
+      const isCentred = collider && collider.offsetX[i] === 0 && collider.offsetY[i] === 0;
+      if (isCentred && collider.kind[i] === RECTANGLE && at.rotation === 0) {
+        bounds = centred(collider.width[i] * at.scaleX, collider.height[i] * at.scaleY);
+      } else if (isCentred && collider.kind[i] === CIRCLE && Math.abs(at.scaleX) === Math.abs(at.scaleY)) {
+        bounds = centred(2 * collider.radius[i] * at.scaleX, 2 * collider.radius[i] * at.scaleY);
+      } else bounds = this.#measure(chunk[8][i], at);
+    }
+    return {
+      left: tame(width ? -width / 2 : bounds.left, MAX_REACH),
+      top: tame(height ? -height / 2 : bounds.top, MAX_REACH),
+      right: tame(width ? width / 2 : bounds.right, MAX_REACH),
+      bottom: tame(height ? height / 2 : bounds.bottom, MAX_REACH),
+    };
+  }
+
+  /** The bounds of a body's own collider or, if it has none, of its descendants' colliders. */
+  #measure(entity: Entity, at: Placement): Rect {
+    const { world, colliders } = this.#space;
+    return this.#ledger.attempt(entity, (charge) => {
+      const shape = world.get(entity, Collider);
+      if (shape) return colliders.shapes.place(shape, { ...at, x: 0, y: 0 }, charge)?.bounds;
+      const below = world.descendants(entity);
+      charge(DESCENDANT_FUEL * below.length);
+      const all = below.flatMap((each) =>
+        world.has(each, Sensor) ? [] : colliders.figureOf(each, charge)?.bounds ?? []
+      );
+      const centre = all.length > 0 && this.#hierarchy.pathOf(entity);
+      return centre ? Rect.translate(all.reduce(Rect.union), { x: -centre.x, y: -centre.y }) : undefined;
+    }) ?? POINT;
+  }
+}
+
+function centred(width: number, height: number): Rect {
+  return Rect.fromCenter({ x: 0, y: 0 }, Math.abs(width), Math.abs(height));
+}
+
+/** Friction alone would never quite stop a body. */
+function settle(speed: number, grip: number): number {
+  return grip < 1 && Math.abs(speed) < 0.01 ? 0 : tame(speed);
+}
+
+/** How deep a resting body's box has grown into the platform under it, by turning or swelling. */
+function sunkIntoPlatform(grid: Grid, { left, right, bottom }: Rect): number {
+  const row = Math.floor(bottom / grid.tileHeight);
+  const depth = bottom - row * grid.tileHeight;
+  if (depth === 0 || depth > grid.tileHeight / 2) return 0;
+  for (let column = Math.floor(left / grid.tileWidth); column * grid.tileWidth < right; column++) {
+    if (grid.cell(column, row) === "platform") return depth;
+  }
+  return 0;
+}

@@ -1,0 +1,127 @@
+import type { Charge } from "../geometry/collide.ts";
+import type { Rect } from "../math/rect.ts";
+
+/** The grid has at most this many cells a side. Whatever lies outside it falls in the cells at its edge. */
+const MAX_SIDE = 48;
+const MIN_CELL = 48;
+/** A rectangle over more cells than this is checked by every search instead. */
+const MAX_CELLS = 16;
+/** Filling the grid costs about as much as this many plain scans, so it waits until there have been that many. */
+const SCANS_BEFORE_GRID = 12;
+const MIN_FOR_GRID = 48;
+
+/** Finds which of many rectangles overlap another. They are numbered in the order in which they were added. */
+export class BroadPhase {
+  #bounds = new Float64Array(256);
+  #count = 0;
+  #scans = 0;
+  readonly #cellSize: number;
+  readonly #columns: number;
+  readonly #rows: number;
+  /** Where each cell's run of `#members` starts. */
+  readonly #starts: Int32Array;
+  #members = new Int32Array(0);
+  #large: number[] = [];
+
+  /** `width` and `height` are those of the area in which most of the rectangles will lie. */
+  constructor(width: number, height: number) {
+    this.#cellSize = Math.max(MIN_CELL, Math.max(width, height) / MAX_SIDE);
+    this.#columns = Math.ceil(width / this.#cellSize) || 1;
+    this.#rows = Math.ceil(height / this.#cellSize) || 1;
+    this.#starts = new Int32Array(this.#columns * this.#rows + 1);
+  }
+
+  clear(): void {
+    this.#count = this.#scans = 0;
+  }
+
+  add(left: number, top: number, right: number, bottom: number): void {
+    const at = 4 * this.#count++;
+    if (at === this.#bounds.length) {
+      const grown = new Float64Array(2 * at);
+      grown.set(this.#bounds);
+      this.#bounds = grown;
+    }
+    const bounds = this.#bounds;
+    bounds[at] = left;
+    bounds[at + 1] = top;
+    bounds[at + 2] = right;
+    bounds[at + 3] = bottom;
+  }
+
+  boundsOf(index: number): Rect {
+    const bounds = this.#bounds;
+    const at = 4 * index;
+    return { left: bounds[at], top: bounds[at + 1], right: bounds[at + 2], bottom: bounds[at + 3] };
+  }
+
+  /** The numbers of the rectangles that overlap `area`, in no particular order. */
+  search({ left, top, right, bottom }: Rect, charge: Charge): number[] {
+    const bounds = this.#bounds;
+    const found: number[] = [];
+    const overlaps = (index: number): boolean =>
+      bounds[4 * index] <= right && bounds[4 * index + 2] >= left &&
+      bounds[4 * index + 1] <= bottom && bounds[4 * index + 3] >= top;
+    if (this.#count < MIN_FOR_GRID || this.#scans++ < SCANS_BEFORE_GRID) {
+      charge(this.#count);
+      for (let index = 0; index < this.#count; index++) if (overlaps(index)) found.push(index);
+      return found;
+    }
+    if (this.#scans === SCANS_BEFORE_GRID + 1) this.#fillGrid();
+
+    let work = this.#large.length;
+    for (const index of this.#large) if (overlaps(index)) found.push(index);
+    for (let row = this.#row(top), lastRow = this.#row(bottom); row <= lastRow; row++) {
+      for (let column = this.#column(left), last = this.#column(right); column <= last; column++) {
+        const cell = row * this.#columns + column;
+        work += 1 + 2 * (this.#starts[cell + 1] - this.#starts[cell]);
+        for (let at = this.#starts[cell]; at < this.#starts[cell + 1]; at++) {
+          const index = this.#members[at];
+          if (!overlaps(index)) continue;
+          // A rectangle in several cells is reported by the one that holds the top-left corner of the overlap.
+          const isHome = this.#column(Math.max(left, bounds[4 * index])) === column &&
+            this.#row(Math.max(top, bounds[4 * index + 1])) === row;
+          if (isHome) found.push(index);
+        }
+      }
+    }
+    charge(work);
+    return found;
+  }
+
+  #column(x: number): number {
+    return Math.max(0, Math.min(this.#columns - 1, Math.floor(x / this.#cellSize)));
+  }
+
+  #row(y: number): number {
+    return Math.max(0, Math.min(this.#rows - 1, Math.floor(y / this.#cellSize)));
+  }
+
+  /** A counting sort: one pass sizes each cell's run, and another fills the runs from their ends. */
+  #fillGrid(): void {
+    const starts = this.#starts.fill(0);
+    this.#large = [];
+    this.#visitCells((cell) => starts[cell]++, (index) => this.#large.push(index));
+    for (let cell = 1; cell < starts.length; cell++) starts[cell] += starts[cell - 1];
+    const total = starts[starts.length - 1];
+    if (total > this.#members.length) this.#members = new Int32Array(2 * total);
+    this.#visitCells((cell, index) => this.#members[--starts[cell]] = index);
+  }
+
+  #visitCells(visit: (cell: number, index: number) => void, onLarge?: (index: number) => void): void {
+    const bounds = this.#bounds;
+    for (let index = 0; index < this.#count; index++) {
+      const left = this.#column(bounds[4 * index]);
+      const top = this.#row(bounds[4 * index + 1]);
+      const right = this.#column(bounds[4 * index + 2]);
+      const bottom = this.#row(bounds[4 * index + 3]);
+      if ((right - left + 1) * (bottom - top + 1) > MAX_CELLS) {
+        onLarge?.(index);
+        continue;
+      }
+      for (let row = top; row <= bottom; row++) {
+        for (let column = left; column <= right; column++) visit(row * this.#columns + column, index);
+      }
+    }
+  }
+}

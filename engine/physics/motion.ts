@@ -1,0 +1,46 @@
+import { optional, query, read, without, type World, write } from "../ecs/mod.ts";
+import { BODIES, type BodyMover } from "./body_mover.ts";
+import { Body, ManualMotion, Transform, Travel, Velocity } from "./components.ts";
+import type { Ledger } from "./ledger.ts";
+import { tame } from "./limits.ts";
+
+/** Adds the systems that start a tick's paths afresh, and that apply `Velocity` and `Body`. */
+export function addMotion(world: World, mover: BodyMover, ledger: Ledger): void {
+  world.addSystem({
+    name: "physics/begin",
+    stage: "first",
+    queries: { paths: query(write(Travel)) },
+    run({ paths }): void {
+      ledger.startTick();
+      paths.chunks((count, { x, y, rotation }) => {
+        for (let i = 0; i < count; i++) x[i] = y[i] = rotation[i] = 0;
+      });
+    },
+  });
+
+  world.addSystem({
+    name: "physics/move",
+    stage: "postUpdate",
+    queries: {
+      bodies: BODIES,
+      drifters: query(write(Transform), read(Velocity), optional(write(Travel)), without(Body, ManualMotion)),
+    },
+    run({ bodies, drifters, time: { delta } }): void {
+      bodies.chunks((...chunk) => mover.move(chunk, delta));
+      drifters.chunks((count, { x, y, rotation }, velocity, travel) => {
+        for (let i = 0; i < count; i++) {
+          const dx = tame(velocity.x[i]) * delta;
+          const dy = tame(velocity.y[i]) * delta;
+          const turn = tame(velocity.angular[i]) * delta;
+          x[i] += dx;
+          y[i] += dy;
+          rotation[i] += turn;
+          if (!travel) continue;
+          travel.x[i] = dx;
+          travel.y[i] = dy;
+          travel.rotation[i] = turn;
+        }
+      });
+    },
+  });
+}

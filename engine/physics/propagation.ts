@@ -1,0 +1,106 @@
+import {
+  Add,
+  ChildOf,
+  type Entity,
+  Insert,
+  optional,
+  query,
+  read,
+  withAll,
+  without,
+  type World,
+  write,
+} from "../ecs/mod.ts";
+import { compose, type Placement, relativeTo, toPlacement } from "../math/placement.ts";
+import { GlobalTransform, Reparent, Transform, Travel } from "./components.ts";
+import type { Hierarchy } from "./hierarchy.ts";
+import { tamePlacement } from "./limits.ts";
+
+const ORIGIN: Readonly<Placement> = toPlacement({ x: 0, y: 0 });
+const ANCESTOR_FUEL = 60;
+
+/** Adds a system that brings every `GlobalTransform` up to date. */
+export function addPropagation(
+  world: World,
+  hierarchy: Hierarchy,
+  name: string,
+  stage: "postUpdate" | "last",
+  after: readonly string[],
+): void {
+  world.addSystem({
+    name,
+    stage,
+    after,
+    queries: {
+      roots: query(read(Transform), write(GlobalTransform), without(ChildOf)),
+      children: query(write(GlobalTransform), withAll(ChildOf)),
+    },
+    run({ roots, children }): void {
+      roots.chunks((count, local, { x, y, rotation, scaleX, scaleY }) => {
+        for (let i = 0; i < count; i++) {
+          x[i] = local.x[i];
+          y[i] = local.y[i];
+          rotation[i] = local.rotation[i];
+          scaleX[i] = local.scaleX[i];
+          scaleY[i] = local.scaleY[i];
+        }
+      });
+      children.chunks((count, { x, y, rotation, scaleX, scaleY }, entities) => {
+        for (let i = 0; i < count; i++) {
+          const path = hierarchy.pathOf(entities[i]) ?? ORIGIN;
+          x[i] = path.x;
+          y[i] = path.y;
+          rotation[i] = path.rotation;
+          scaleX[i] = path.scaleX;
+          scaleY[i] = path.scaleY;
+        }
+      });
+    },
+  });
+}
+
+/** Gives a new or newly linked entity its `GlobalTransform` at once, and answers `Reparent`. */
+export function addPlacementObservers(world: World): void {
+  for (const event of [Add(GlobalTransform), Insert(ChildOf)]) {
+    world.addObserver(event as ReturnType<typeof Add>, {
+      name: "physics/place",
+      queries: { placed: query(write(GlobalTransform), read(Transform), optional(read(ChildOf))) },
+      run({ entity, placed }): void {
+        const row = placed.tryGet(entity);
+        if (!row) return;
+        const [global, local, link] = row;
+        const parent = link && world.get(link.parent, GlobalTransform);
+        Object.assign(global, parent ? tamePlacement(compose(parent, local)) : local);
+      },
+    });
+  }
+
+  world.addObserver(Reparent, {
+    name: "physics/reparent",
+    run({ entity, event: { parent }, commands }): void {
+      if (entity === null || !world.isAlive(entity)) return;
+      if (parent !== null && !world.isAlive(parent)) return;
+      const line = lineOf(entity);
+      const newLine = parent === null ? [] : lineOf(parent);
+      world.chargeFor(entity, ANCESTOR_FUEL * (line.length + newLine.length));
+      if (newLine.includes(entity)) return;
+      const child = commands.entity(entity);
+      child.tryInsert(Transform(tamePlacement(relativeTo(placeOf(line), placeOf(newLine)))));
+      // Its path so far was measured in the old parent's space.
+      if (world.has(entity, Travel)) child.tryInsert(Travel());
+      if (parent === null) child.tryRemove(ChildOf);
+      else child.tryInsert(ChildOf({ parent }));
+    },
+  });
+
+  function lineOf(entity: Entity): Entity[] {
+    return [entity, ...world.ancestors(entity)];
+  }
+
+  function placeOf(line: readonly Entity[]): Placement {
+    return line.reduceRight(
+      (above, each) => tamePlacement(compose(above, world.get(each, Transform) ?? ORIGIN)),
+      ORIGIN,
+    );
+  }
+}

@@ -1,0 +1,71 @@
+import type { Charge } from "../geometry/collide.ts";
+import { type Figure, figureOf, placeFigure } from "../geometry/figure.ts";
+import type { Shape } from "../geometry/shape.ts";
+import { isPrimitive, type ShapeKind } from "../geometry/shape_data.ts";
+import { faultOf } from "../geometry/shape_fault.ts";
+import { type Placement, transformPoint } from "../math/placement.ts";
+import type { Rect } from "../math/rect.ts";
+import { Vec2 } from "../math/vec2.ts";
+
+/** The total weight of the figures kept, past which all are dropped. About 10 MB. */
+const MAX_WEIGHT = 50_000;
+const PLACE_FUEL = 40;
+/** A rounded part that is scaled unevenly turns into a polygon of this many corners. */
+const STRETCHED_CORNERS = 36;
+
+type ByShape<T> = WeakMap<readonly number[], Partial<Record<ShapeKind, T>>>;
+
+/**
+ * Remembers how colliders were cut up. A component's list never changes, so the list itself is the key. Neither answers
+ * nor charges depend on what is remembered, which lets a restored snapshot play on in the same way.
+ */
+export class ShapeCache {
+  readonly #reaches: ByShape<number> = new WeakMap();
+  #figures: ByShape<Figure> = new WeakMap();
+  #weight = 0;
+
+  /** How far a shape that is made from `data` extends from its centre, or -1 if it is degenerate. */
+  reach(kind: ShapeKind, data: readonly number[]): number {
+    return entryOf(this.#reaches, data)[kind] ??= this.#measure(kind, data);
+  }
+
+  /** The shape at a place, or null if it is degenerate or scaled to nothing. */
+  place(shape: Shape, at: Readonly<Placement>, charge: Charge): Figure | null {
+    const { kind, data, offsetX, offsetY } = shape;
+    const simple = isPrimitive(kind);
+    if (at.scaleX === 0 || at.scaleY === 0) return null;
+    if (simple ? faultOf(shape) !== null : this.reach(kind, data) < 0) return null;
+    const figure = simple ? figureOf(shape) : this.#figure(kind, data);
+    const isEven = Math.abs(at.scaleX) === Math.abs(at.scaleY);
+    const corners = isEven || (shape.radius === 0 && kind !== "compound") ? 1 : STRETCHED_CORNERS;
+    charge(PLACE_FUEL * (figure.weight * corners + (simple ? 0 : data.length)));
+    return placeFigure(figure, { ...at, ...transformPoint(at, { x: offsetX, y: offsetY }) });
+  }
+
+  #measure(kind: ShapeKind, data: readonly number[]): number {
+    if (faultOf(bare(kind, data)) !== null) return -1;
+    const { left, top, right, bottom }: Rect = this.#figure(kind, data).bounds;
+    return Vec2.length({ x: Math.max(-left, right), y: Math.max(-top, bottom) });
+  }
+
+  #figure(kind: ShapeKind, data: readonly number[]): Figure {
+    const known = this.#figures.get(data)?.[kind];
+    if (known) return known;
+    const figure = figureOf(bare(kind, data));
+    if ((this.#weight += figure.weight) > MAX_WEIGHT) {
+      this.#figures = new WeakMap();
+      this.#weight = figure.weight;
+    }
+    return entryOf(this.#figures, data)[kind] = figure;
+  }
+}
+
+function bare(kind: ShapeKind, data: readonly number[]): Shape {
+  return { kind, width: 0, height: 0, radius: 0, offsetX: 0, offsetY: 0, data };
+}
+
+function entryOf<T>(cache: ByShape<T>, data: readonly number[]): Partial<Record<ShapeKind, T>> {
+  let entry = cache.get(data);
+  if (!entry) cache.set(data, entry = {});
+  return entry;
+}
