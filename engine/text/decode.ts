@@ -9,11 +9,19 @@ export function decodeText(bytes: Uint8Array): string {
 function decode(bytes: Uint8Array): string {
   const declared = markedEncoding(bytes) ?? unmarkedUtf16(bytes);
   if (declared) return new TextDecoder(declared).decode(bytes);
-  try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-  } catch {
-    return new TextDecoder("windows-1252").decode(bytes);
+  const text = new TextDecoder().decode(bytes);
+  return isMostlyInvalid(text) ? new TextDecoder("windows-1252").decode(bytes) : text;
+}
+
+/** Windows-1252 is almost never valid UTF-8 by chance, while one stray byte should not garble a file that is. */
+function isMostlyInvalid(utf8: string): boolean {
+  if (!utf8.includes("\ufffd")) return false;
+  let lean = 0;
+  for (let i = 0; i < utf8.length; i++) {
+    const unit = utf8.charCodeAt(i);
+    if (unit > 0x7f) lean += unit === 0xfffd ? 1 : -1;
   }
+  return lean > 0;
 }
 
 function markedEncoding([first, second, third]: Uint8Array): string | undefined {

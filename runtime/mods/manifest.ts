@@ -10,7 +10,13 @@ export const MANIFEST_FILE = "mod.json";
 const API = 1;
 
 function text(maxLength: number): v.GenericSchema<string> {
-  return v.pipe(v.string(), v.trim(), v.nonEmpty(), v.maxLength(maxLength));
+  return v.pipe(
+    v.string(),
+    v.trim(),
+    v.nonEmpty(),
+    v.maxLength(maxLength),
+    v.regex(/^\P{Cc}*$/u, "must be one line of plain text"),
+  );
 }
 
 const Id = v.pipe(

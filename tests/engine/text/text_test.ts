@@ -13,6 +13,7 @@ Deno.test("every encoding and line ending decodes to the same text", () => {
     assert.equal(decodeText(Buffer.from(source, "utf16le").swap16()), text);
   }
   assert.equal(decodeText(Buffer.from(crlf.replace("€", "\x80"), "latin1")), text);
+  assert.equal(decodeText(Uint8Array.of(...Buffer.from(text), 0x92)), `${text}\ufffd`);
   assert.equal(decodeText(new Uint8Array()), "");
 });
 

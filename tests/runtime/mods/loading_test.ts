@@ -63,6 +63,7 @@ Deno.test("a faulty manifest or folder is refused with the cause", async () => {
     "Not An Id": [{}, {}, /id must be lower-case/],
     json: [{}, { "mod.json": "{\n,}" }, /mod\.json:2:1/],
     api: [{ api: 2, main: undefined }, {}, /needs version 2 of the SDK/],
+    name: [{ name: "\x1b[31mred" }, {}, /name must be one line of plain text, but is "\\u001b/],
     version: [{ version: "1.0" }, {}, /version must be a version of three numbers/],
     range: [{ dependencies: { a: "newest" } }, {}, /dependencies\.a must be a range/],
     list: [{ dependencies: ["a"] }, {}, /dependencies must map each mod id to a range/],
