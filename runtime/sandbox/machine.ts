@@ -1,11 +1,11 @@
 import { SandboxTrap } from "./errors.ts";
 import { GUEST_STACK_BYTES, MAX_FUEL, MAX_MEMORY_BYTES, NATIVE_STACK_BYTES } from "./limits.ts";
 import { loadPages, type Pages, savePages, type Span } from "./pages.ts";
-import { instantiate, type QuickJsCallbacks, type QuickJsFunctions, STATIC_BYTES } from "./quickjs.ts";
-import { REJECTION_TRACKER_OFFSET } from "./quickjs.ts";
+import { instantiate, type QuickJsCallbacks, type QuickJsFunctions, RuntimeOffset, STATIC_BYTES } from "./quickjs.ts";
 import type { MeterExports } from "./wasm/meter.ts";
 
 const WASM_PAGE_BYTES = 65536;
+const BYTES_BETWEEN_COLLECTIONS = 8 * 1024 * 1024;
 
 /** The C stack is 5 MiB, but the stack limits keep a guest within this much of its top. */
 const REACHABLE_STACK_BYTES = GUEST_STACK_BYTES + NATIVE_STACK_BYTES;
@@ -15,6 +15,7 @@ export interface SandboxSnapshot {
   readonly pages: Pages;
   readonly memoryPages: number;
   readonly stackPointer: number;
+  readonly bytesSinceCollection: number;
   readonly fuel: number;
 }
 
@@ -27,11 +28,16 @@ export class Machine {
   readonly context: number;
   readonly #meter: MeterExports;
   readonly #stackFloor: number;
+  #bytesSinceCollection = 0;
 
-  constructor(module: WebAssembly.Module, callbacks: Omit<QuickJsCallbacks, "resize">) {
+  constructor(module: WebAssembly.Module, callbacks: Omit<QuickJsCallbacks, "resize" | "allocating">) {
     const pages = MAX_MEMORY_BYTES / WASM_PAGE_BYTES;
     const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
-    const quickJs = instantiate(module, memory, { ...callbacks, resize: (bytes) => this.#resize(bytes) });
+    const quickJs = instantiate(module, memory, {
+      ...callbacks,
+      resize: (bytes) => this.#resize(bytes),
+      allocating: (bytes) => this.#allocating(bytes),
+    });
     this.memory = memory.buffer as ArrayBuffer;
     this.functions = quickJs.functions;
     this.#meter = quickJs.meter;
@@ -40,7 +46,7 @@ export class Machine {
     this.functions.initialize();
     this.runtime = this.functions.newRuntime();
     this.functions.setMaxStackSize(this.runtime, GUEST_STACK_BYTES);
-    new DataView(this.memory).setUint32(this.runtime + REJECTION_TRACKER_OFFSET, quickJs.rejectionTracker, true);
+    this.#setRuntimeField(RuntimeOffset.rejectionTracker, quickJs.rejectionTracker);
     const allIntrinsics = 0;
     this.context = this.functions.newContext(this.runtime, allIntrinsics);
   }
@@ -72,6 +78,7 @@ export class Machine {
       pages: savePages(this.memory, this.#spans()),
       memoryPages: this.#meter.pages.value,
       stackPointer: this.#meter.stackPointer.value,
+      bytesSinceCollection: this.#bytesSinceCollection,
       fuel: this.fuel,
     };
   }
@@ -81,11 +88,29 @@ export class Machine {
     this.#meter.pages.value = snapshot.memoryPages;
     this.#meter.stackPointer.value = snapshot.stackPointer;
     this.#meter.stackRoom.value = NATIVE_STACK_BYTES;
+    this.#bytesSinceCollection = snapshot.bytesSinceCollection;
     this.fuel = snapshot.fuel;
   }
 
   #spans(): Span[] {
     return [[0, STATIC_BYTES], [this.#stackFloor, this.#meter.pages.value * WASM_PAGE_BYTES]];
+  }
+
+  #setRuntimeField(offset: number, value: number): void {
+    new DataView(this.memory).setUint32(this.runtime + offset, value, true);
+  }
+
+  /**
+   * This build times its collection of cycles by the number of allocations, whatever their size. Left to that, a
+   * guest could run out of memory that holds nothing but garbage.
+   */
+  #allocating(bytes: number): void {
+    // `malloc` would turn down an absurd size without asking for memory, and the guest could catch that.
+    if (bytes > MAX_MEMORY_BYTES) throw new SandboxTrap("memory");
+    this.#bytesSinceCollection += bytes;
+    if (this.#bytesSinceCollection < BYTES_BETWEEN_COLLECTIONS) return;
+    this.#bytesSinceCollection = 0;
+    this.#setRuntimeField(RuntimeOffset.collectionThreshold, 0);
   }
 
   /** Throwing here unwinds straight through QuickJS, so the guest has no error to catch. */

@@ -14,8 +14,8 @@ const BINARY_SHA256 = "105c3bed22d457e43e3d1c3c1c6959fda62a8fe06f0fc8a985303c3a2
 /** Static data ends below this address. Above it is the C stack, which grows down from the start of the heap. */
 export const STATIC_BYTES = 96 * 1024;
 
-/** Where `JSRuntime` keeps the function that hears of rejected promises. The build exports no setter for it. */
-export const REJECTION_TRACKER_OFFSET = 160;
+/** Fields of `JSRuntime` for which the build exports no setter. */
+export const RuntimeOffset = { collectionThreshold: 108, rejectionTracker: 160 } as const;
 
 /** A `JSValue` is 64 bits. The upper half is one of these tags, or else part of a shifted double. */
 export const Tag = { first: -9, string: -7, rope: -6, int: 0, exception: 6, last: 7 } as const;
@@ -84,6 +84,8 @@ const IMPORT_NAMES = {
   environmentSizes: "f",
   environment: "e",
   resize: "k",
+  /** The build's interrupt handler, which is never switched on. The meter borrows it. */
+  allocating: "i",
   localTime: "m",
   timeZone: "n",
   now: "p",
@@ -95,6 +97,8 @@ const IMPORT_NAMES = {
 export interface QuickJsCallbacks {
   /** Returns if the memory may be this large, and throws otherwise. */
   resize(bytes: number): void;
+  /** A large allocation is about to be made. */
+  allocating(bytes: number): void;
   /** The guest called the host's function with `count` values that start at `first`. 0 stands for `undefined`. */
   callFunction(count: number, first: Handle): Handle;
   trackRejection(promise: bigint, handled: boolean): void;
@@ -119,7 +123,7 @@ async function compile(): Promise<WebAssembly.Module> {
   if (createHash("sha256").update(binary).digest("hex") !== BINARY_SHA256) {
     throw new Error(`${BINARY} is not the build that runtime/sandbox/quickjs.ts describes. Update the two together.`);
   }
-  return await WebAssembly.compile(meter(binary, { allocate: EXPORT_NAMES.malloc, resize: IMPORT_NAMES.resize }));
+  return await WebAssembly.compile(meter(binary, { allocate: EXPORT_NAMES.malloc, report: IMPORT_NAMES.allocating }));
 }
 
 export function instantiate(module: WebAssembly.Module, memory: WebAssembly.Memory, host: QuickJsCallbacks): QuickJs {
@@ -160,6 +164,7 @@ function imports(
       host.resize(bytes >>> 0);
       return 1;
     },
+    [IMPORT_NAMES.allocating]: (bytes: number) => host.allocating(bytes >>> 0),
     [IMPORT_NAMES.callFunction]: (_context: number, _self: Handle, count: number, first: Handle) =>
       host.callFunction(count, first),
     [IMPORT_NAMES.freeFunction]: () => {},

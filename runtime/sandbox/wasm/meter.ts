@@ -1,6 +1,18 @@
-import { MAX_FUEL, MAX_MEMORY_BYTES, NATIVE_STACK_BYTES } from "../limits.ts";
-import { type Bytes, concat, Kind, name, Reader, Section, signed, sized, unsigned } from "./binary.ts";
-import { ValueType, vector, writeModule } from "./binary.ts";
+import { MAX_FUEL, NATIVE_STACK_BYTES } from "../limits.ts";
+import {
+  type Bytes,
+  concat,
+  Kind,
+  name,
+  Reader,
+  Section,
+  signed,
+  sized,
+  unsigned,
+  ValueType,
+  vector,
+  writeModule,
+} from "./binary.ts";
 import { Op, readInstruction } from "./instructions.ts";
 import { type FunctionType, readLayout } from "./layout.ts";
 
@@ -20,14 +32,16 @@ export interface MeterExports {
 export interface Allocator {
   /** The exported `malloc`. */
   readonly allocate: string;
-  /** The import that is asked for a memory of a given size. */
-  readonly resize: string;
+  /** An import, from one i32 to another, that is told the size of each large allocation before it is made. */
+  readonly report: string;
 }
 
 const ADDED_GLOBALS = { fuel: MAX_FUEL, stackRoom: NATIVE_STACK_BYTES, pages: 0, length: 0 };
 type Globals = Record<keyof typeof ADDED_GLOBALS, number[]>;
 
 const BYTES_PER_FUEL_LOG2 = 4;
+const LARGE_ALLOCATION_BYTES = 512;
+
 /** Fitted to the depths at which V8's stack overflows, under each of its two compilers. */
 const FRAME_BYTES = 112;
 const LOCAL_BYTES = 7;
@@ -39,14 +53,14 @@ export function meter(binary: Uint8Array, allocator: Allocator): Uint8Array<Arra
     Object.keys(ADDED_GLOBALS).map((key, index) => [key, unsigned(layout.globalCount + index)]),
   ) as Globals;
   const allocate = layout.exports.get(allocator.allocate)! - layout.importedFunctions.length;
-  const guard = guardAllocation(layout.importedFunctions.indexOf(allocator.resize));
+  const watch = reportLargeSize(layout.importedFunctions.indexOf(allocator.report));
   const rewrite = bodyRewriter(globals);
 
   return writeModule(layout.sections.map(({ id, content }) => {
     if (id === Section.global) return { id, content: append(content, Object.values(ADDED_GLOBALS).map(defineGlobal)) };
     if (id === Section.export) return { id, content: append(content, addedExports(globals)) };
     if (id !== Section.code) return { id, content };
-    const bodies = layout.functions.map(({ type, body }, i) => sized(rewrite(body, type, i === allocate ? guard : [])));
+    const bodies = layout.functions.map(({ type, body }, i) => sized(rewrite(body, type, i === allocate ? watch : [])));
     return { id, content: vector(bodies) };
   }));
 }
@@ -108,12 +122,11 @@ function blockType({ results }: FunctionType): number {
   return results[0] ?? ValueType.none;
 }
 
-/** `malloc` turns down an absurd size without asking for memory, which would hide the attempt from the host. */
-function guardAllocation(resize: number): Bytes {
+function reportLargeSize(report: number): Bytes {
   const size = [Op.localGet, 0];
   return concat([
-    [...size, ...constant(MAX_MEMORY_BYTES), Op.i32GreaterThanUnsigned],
-    [Op.if, ValueType.none, ...size, Op.call, ...unsigned(resize), Op.drop, Op.end],
+    [...size, ...constant(LARGE_ALLOCATION_BYTES), Op.i32GreaterThanUnsigned],
+    [Op.if, ValueType.none, ...size, Op.call, ...unsigned(report), Op.drop, Op.end],
   ]);
 }
 

@@ -86,3 +86,12 @@ Deno.test("separate sandboxes spend the same fuel and see no clock, zone or entr
   assert.equal(second.call(0), answer);
   assert.deepEqual(second.snapshot(), first.snapshot());
 });
+
+Deno.test("large buffers that only a cycle holds are collected in time", async () => {
+  const box = await boxWith(`const grid = new Uint8Array(100_000);
+    const visit = (n) => n && grid[n] + visit(n - 1);
+    return visit(3);`);
+  box.fuel = MAX_FUEL;
+  for (let tick = 0; tick < 2000; tick++) box.call(0);
+  assert.ok(box.memoryBytes < 16 << 20);
+});
