@@ -23,6 +23,11 @@ interface Ornament {
   paint(brush: Brush, style: Style): void;
 }
 
+/** Dulls colours with a little of the water, so that fish and items stand out before them. */
+function hazy(look: Look, [base, shade]: Shaded): Shaded {
+  return [mix(base, look.water[1], 0.16), mix(shade, look.water[1], 0.16)];
+}
+
 function paintCoral(brush: Brush, { ink, bloom: [base, shade], variant }: Style): void {
   if (variant === 1) {
     for (const [x, height, lean] of [[-8, 34, -0.25], [9, 40, 0.2], [0, 50, -0.03], [5, 20, 0.4]]) {
@@ -49,7 +54,7 @@ function paintCoral(brush: Brush, { ink, bloom: [base, shade], variant }: Style)
 }
 
 function paintKelp(brush: Brush, { look, ink, variant, height }: Style): void {
-  const [base, shade] = look.weed;
+  const [base, shade] = hazy(look, look.weed);
   const xOf = (up: number): number => Math.sin(up / 17 + variant * 2) * 3;
   const leaf = (): void =>
     cutOut(brush, "M0 0C-7-6-7-15 1-23C1-16 8-8 0 0Z", base, { shade, depth: 3.2, line: 1.8, ink });
@@ -80,12 +85,12 @@ function paintAnemone(brush: Brush, { look, ink, bloom: [base, shade], variant }
     tube(brush, `M${arm * 2} -9Q${arm * 2.5 + 2} ${y * 0.75} ${x} ${y}`, 3.6, arm % 2 ? shade : base, ink);
     fill(brush, oval(x, y, 1.8), mix(base, CREAM, 0.7));
   }
-  const [foot, footShade] = cycle(look.blooms, variant + 2);
+  const [foot, footShade] = hazy(look, cycle(look.blooms, variant + 2));
   cutOut(brush, pebble([[-12, 3], [-9, -12], [9, -12], [12, 3]], 5), foot, { shade: footShade, line: 2, ink });
 }
 
 function paintBarrel(brush: Brush, { look, ink }: Style): void {
-  const damp = (color: string): string => mix(color, look.water[1], 0.25);
+  const damp = (color: string): string => mix(color, look.water[1], 0.12);
   cutOut(brush, "M-12 1Q-19-19-12-38H12Q19-19 12 1Z", damp("#b9773f"), {
     shade: damp("#7d4630"),
     depth: 5,
@@ -138,11 +143,11 @@ export function decorationArt(look: Look, decoration: Decoration): DecorationArt
   const { kind } = decoration;
   const ornament = ORNAMENTS[kind];
   const variant = Math.floor(scatter(decoration.x, decoration.y, 20) * 3);
-  const scaleX = decoration.width / ornament.width;
+  const scaleX = Math.min(decoration.width / ornament.width, kind === "kelp" ? decoration.height / 64 : Infinity);
   // Kelp grows more leaves to fill a tall box, where the others are stretched.
-  const leafy = Math.max(32, Math.min(256, Math.round(decoration.height / scaleX / 32) * 32)) || 32;
+  const leafy = Math.min(256, Math.round(decoration.height / scaleX / 32) * 32) || 64;
   const height = kind === "kelp" ? leafy : ornament.height;
-  const style = { look, ink: sceneryInk(look), bloom: cycle(look.blooms, variant), variant, height };
+  const style = { look, ink: sceneryInk(look), bloom: hazy(look, cycle(look.blooms, variant)), variant, height };
   return {
     key: `${kind} ${variant} ${height}`,
     drawing: { box: [-30, -height - 6, 30, 8], paint: (brush) => ornament.paint(brush, style) },

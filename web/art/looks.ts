@@ -66,9 +66,9 @@ export const LOOKS: Readonly<Record<Theme, Look>> = {
   },
   abyss: {
     theme: "abyss",
-    water: ["#3a4fae", "#242a78", "#141242"],
+    water: ["#3c55b8", "#2a358c", "#1d1d5e"],
     light: "#8ff4ff",
-    rock: "#5b4f9c",
+    rock: "#6c5cb0",
     core: "#130f30",
     masonry: "boulders",
     cap: ["#74ecdf", "#35aec0"],

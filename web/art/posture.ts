@@ -82,7 +82,7 @@ const ACTS: Record<Act, (time: number) => Partial<Posture>> = {
     nearLeg: 0.5 + sin(t * 7) * 0.3,
     farLeg: 0.3 - sin(t * 7) * 0.3,
   }),
-  crouch: (t) => ({ stretch: 0.64, bob: 6, tail: 0.3 + sin(t * 9) * 0.12, crest: -0.2, nearArm: 1.2, farArm: -1.3 }),
+  crouch: (t) => ({ stretch: 0.68, bob: 7, tail: 0.3 + sin(t * 9) * 0.12, crest: -0.2, nearArm: 1.2, farArm: -1.3 }),
   slide: (t) => ({
     lean: -0.8,
     drop: 5,
@@ -142,5 +142,5 @@ export function faceOf(act: Act, time: number, holding = false): Face {
 
 /** How much wider a fish gets for being stretched this much, so that it seems to keep its bulk. */
 export function girthOf(stretch: number): number {
-  return 1 / Math.sqrt(stretch);
+  return stretch ** -0.35;
 }

@@ -45,10 +45,23 @@ export function paintWater(brush: Brush, look: Look, width: number, height: numb
   brush.fillStyle = water;
   brush.fillRect(0, 0, width, height);
   const sun = brush.createRadialGradient(width * 0.36, -height * 0.2, 0, width * 0.36, -height * 0.2, height * 0.85);
-  sun.addColorStop(0, fade(look.light, 0.55));
+  sun.addColorStop(0, fade(look.light, 0.42));
   sun.addColorStop(1, fade(look.light, 0));
   brush.fillStyle = sun;
   brush.fillRect(0, 0, width, height);
+  if (look.theme === "abyss") return;
+
+  // Ripples on the underside of the surface, which thin out with distance.
+  const roll = diceOf(1);
+  for (let ripple = 0; ripple < 70; ripple++) {
+    const depth = roll(0, 1) ** 1.6;
+    const [x, y, half] = [roll(0, width), depth * height * 0.17, roll(0.03, 0.07) * width * (1 - depth * 0.6)];
+    const swell = height * 0.016 * (1 - depth * 0.7);
+    const wave = `M${x - half} ${y}q${half / 2} ${swell} ${half} 0t${half} 0q${
+      -half / 2
+    } 0 ${-half} ${swell}t${-half} ${-swell}`;
+    fill(brush, wave, fade(look.light, 0.24 * (1 - depth * 0.8)));
+  }
 }
 
 /** Paints one of the {@link VISTA_LAYERS}, with `scale` pixels to a unit. */

@@ -1,86 +1,55 @@
-import { Container, Sprite, type Texture } from "pixi.js";
+import { Container, type Renderer, RenderTexture, Sprite } from "pixi.js";
 import type { Theme } from "../../engine/map/mod.ts";
-import { blankCanvas } from "../art/brush.ts";
 import { LOOKS } from "../art/looks.ts";
 import { mix } from "../art/palette.ts";
 import { scatter } from "../art/scatter.ts";
-import { paintShaft, paintVista, paintWater, VISTA_LAYERS, VISTA_WIDTH } from "../art/vista.ts";
-import { type Atlas, textureOf } from "./atlas.ts";
+import type { Atlas } from "./atlas.ts";
+import { wrap } from "./blend.ts";
 import type { Size } from "./camera.ts";
-import { Patchwork } from "./patchwork.ts";
+import { Distance } from "./distance.ts";
 
-/** How far each layer moves for each pixel that the camera does. */
-const PARALLAX = [0.06, 0.14, 0.26];
-
-const SHAFTS = 5;
 const MINNOWS = 26;
 const MOTES = 44;
 
-function wrap(value: number, length: number): number {
-  return value - Math.floor(value / length) * length;
-}
+/** How far a flattened distance can slide each way, in CSS pixels. */
+const SLACK = 48;
 
-/** The water behind everything: distant shapes, shafts of light, schools of minnows and drifting motes. */
+/** The water behind everything: the distance, with schools of minnows and drifting motes before it. */
 export class Backdrop extends Container {
   readonly theme: Theme;
-  readonly #water: Sprite;
-  readonly #shaft: Texture = textureOf(paintShaft());
-  readonly #layers: Container[] = [];
-  readonly #shafts: Sprite[];
+  readonly #distance: Distance;
+  readonly #flat: { renderer: Renderer; sprite: Sprite } | undefined;
+  readonly #drifters: Container;
   readonly #minnows: Sprite[];
   readonly #motes: Sprite[];
 
-  constructor(theme: Theme, atlas: Atlas) {
+  /**
+   * The layers of the distance cover the screen four times over, which is most of a frame's work for a `slowRenderer`.
+   * If one is given, they are flattened into a single picture that slides as one.
+   */
+  constructor(theme: Theme, atlas: Atlas, slowRenderer: Renderer | undefined) {
     super();
     this.theme = theme;
     const look = LOOKS[theme];
-    const water = blankCanvas(320, 200);
-    paintWater(water, look, 320, 200);
-    this.#water = this.addChild(new Sprite(textureOf(water.canvas)));
-    const scale = Math.min(1, atlas.detail * 0.4);
-    const addLayer = (layer: number): void => {
-      const canvas = paintVista(look, layer, scale);
-      const pair = this.addChild(new Container());
-      for (const x of [0, VISTA_WIDTH]) {
-        const patch = pair.addChild(new Patchwork(canvas, 0));
-        patch.position.set(x, -VISTA_LAYERS[layer].height);
-        patch.scale.set(VISTA_WIDTH / canvas.width, VISTA_LAYERS[layer].height / canvas.height);
-      }
-      this.#layers.push(pair);
-    };
-    const addMany = (count: number, tint: string, texture: (index: number) => Texture): Sprite[] =>
-      Array.from(
-        { length: count },
-        (_, index) => this.addChild(new Sprite({ texture: texture(index), tint, anchor: 0.5 })),
-      );
-
-    addLayer(0);
-    this.#minnows = addMany(MINNOWS, mix(look.water[1], look.water[2], 0.45), () => atlas.token("minnow"));
-    addLayer(1);
-    this.#shafts = addMany(SHAFTS, look.light, () => this.#shaft);
-    addLayer(2);
-    this.#motes = addMany(MOTES, look.light, (index) => atlas.token(index % 4 ? "glow" : "bubble"));
+    this.#distance = new Distance(look, Math.min(1, atlas.detail * 0.4));
+    this.#flat = slowRenderer && { renderer: slowRenderer, sprite: new Sprite({ blendMode: "none" }) };
+    this.addChild(this.#flat?.sprite ?? this.#distance);
+    this.#drifters = this.addChild(new Container());
+    this.#minnows = Array.from({ length: MINNOWS }, () => this.#drifters.addChild(atlas.sprite("minnow")));
+    this.#motes = Array.from({ length: MOTES }, (_, index) => {
+      return this.#drifters.addChild(atlas.sprite(index % 4 ? "glow" : "bubble"));
+    });
+    for (const minnow of this.#minnows) minnow.tint = mix(look.water[1], look.water[2], 0.45);
+    for (const mote of this.#motes) mote.tint = look.light;
   }
 
   /** Lays the backdrop out for a camera that is `x` and `y` map pixels from the middle of the map. */
   update(screen: Size, x: number, y: number, time: number): void {
     const unit = Math.max(screen.height / 760, screen.width / 1500);
     const [width, height] = [screen.width / unit, screen.height / unit];
-    this.scale.set(unit);
-    this.#water.setSize(width, height);
-    this.#layers.forEach((layer, index) => {
-      const left = (VISTA_WIDTH - width) / 2 - 120 + x * PARALLAX[index];
-      // However far down the camera goes, the foot of a layer stays below the screen.
-      layer.position.set(-wrap(left, VISTA_WIDTH), height + (1 - Math.tanh(y / 400)) * PARALLAX[index] * 260);
-    });
-    this.#shafts.forEach((shaft, index) => {
-      const across = (index + scatter(index, 1) * 0.7) / SHAFTS * 0.9;
-      shaft.anchor.y = 0;
-      shaft.position.set(across * width - x * 0.04 + Math.sin(time * 0.21 + index * 2) * 26, -50);
-      shaft.rotation = -0.12 - across * 0.3 + Math.sin(time * 0.17 + index) * 0.025;
-      shaft.setSize(110 + scatter(index, 2) * 150, height * (0.8 + scatter(index, 3) * 0.25));
-      shaft.alpha = (this.theme === "abyss" ? 0.12 : 0.2) + Math.sin(time * 0.5 + index * 2.3) * 0.07;
-    });
+    if (this.#flat) this.#slide(this.#flat.renderer, this.#flat.sprite, screen, unit, x, y);
+    else this.#distance.update(screen, unit, x, y, time);
+    this.#drifters.scale.set(unit);
     this.#minnows.forEach((minnow, index) => {
       const heading = index % 2 ? 1 : -1;
       const along = heading * (time * 24 + 420) + scatter(index, 4) * 190 - x * 0.1;
@@ -103,8 +72,20 @@ export class Backdrop extends Container {
   }
 
   override destroy(): void {
-    const textures = [this.#water.texture, this.#shaft];
+    this.#flat?.sprite.destroy({ texture: true, textureSource: true });
+    this.#distance.destroy();
     super.destroy({ children: true });
-    for (const texture of textures) texture.destroy(true);
+  }
+
+  #slide(renderer: Renderer, sprite: Sprite, screen: Size, unit: number, x: number, y: number): void {
+    const size = { width: screen.width + SLACK * 2, height: screen.height + SLACK * 2 };
+    const stale = sprite.texture;
+    if (stale.width !== size.width || stale.height !== size.height) {
+      sprite.texture = RenderTexture.create({ ...size, scaleMode: "nearest" });
+      if (stale instanceof RenderTexture) stale.destroy(true);
+      this.#distance.update(size, unit, 0, 0, 0);
+      renderer.render({ container: this.#distance, target: sprite.texture });
+    }
+    sprite.position.set(...[x, y].map((pan) => Math.round(-SLACK * (1 + Math.tanh(pan / 400)))));
   }
 }

@@ -24,6 +24,11 @@ export function clamp(value: number, low: number, high: number): number {
   return Math.max(low, Math.min(high, value));
 }
 
+/** The remainder of `value` after dividing by `length`, which is never negative. */
+export function wrap(value: number, length: number): number {
+  return value - Math.floor(value / length) * length;
+}
+
 /** The part of the way to its goal that something goes in `seconds`, if it takes `lag` seconds to go most of it. */
 export function easing(seconds: number, lag: number): number {
   return 1 - Math.exp(-seconds / lag);

@@ -18,7 +18,7 @@ const TRAILS: Partial<Record<Act, [Flourish, number]>> = {
   idle: ["breathe", 2.7],
   run: ["step", 0.165],
   slide: ["skid", 0.03],
-  float: ["jump", 0.3],
+  float: ["paddle", 0.16],
   cheer: ["cheer", 0.26],
 };
 
@@ -108,7 +108,7 @@ export class FishActor {
       group.position.set(fish.x, fish.y + drop + WAIST * (1 - stretch) * Math.cos(lean));
       group.scale.set(facing * girthOf(stretch), stretch);
       group.rotation = lean * this.#facing;
-      group.tint = fish.pose === "dead" ? 0xc4cde8 : 0xffffff;
+      group.tint = fish.pose === "dead" ? 0xdde2f4 : 0xffffff;
     }
     this.#shield.visible = fish.shielded;
     this.#shield.position.set(fish.x, fish.y - 4);

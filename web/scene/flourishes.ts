@@ -8,7 +8,16 @@ const SILT = 0xfff0d0;
 const GOLD = 0xffe45c;
 
 /** Something that a fish does with a flourish: an action in the game, or one that the scene notices for itself. */
-export type Flourish = FishEffect["action"] | "die" | "sink" | "vanish" | "step" | "skid" | "breathe" | "cheer";
+export type Flourish =
+  | FishEffect["action"]
+  | "die"
+  | "sink"
+  | "vanish"
+  | "paddle"
+  | "step"
+  | "skid"
+  | "breathe"
+  | "cheer";
 
 /** The particles that go with something a fish does. `color` is the fish's own. */
 export function burstsOf(flourish: Flourish, fish: Pick<FishView, "x" | "y" | "facing">, color: number): Burst[] {
@@ -32,6 +41,8 @@ export function burstsOf(flourish: Flourish, fish: Pick<FishView, "x" | "y" | "f
   switch (flourish) {
     case "jump":
       return [some(5, "bubble", 8, { y: feet, speed: 90, spread: 3, seconds: 0.6 })];
+    case "paddle":
+      return [some(2, "bubble", 7, { y: feet + 8, speed: 130, direction: -UP, spread: 2.4, seconds: 0.5 })];
     case "land":
       return [-0.2, Math.PI + 0.2].map((direction) =>
         some(2, "smoke", 13, { y: feet, color: SILT, speed: 120, direction, spread: 0.4 })
@@ -42,7 +53,9 @@ export function burstsOf(flourish: Flourish, fish: Pick<FishView, "x" | "y" | "f
     case "skid":
       return [some(2, "smoke", 16, { y: feet - 4, color: SILT, speed: 90, direction: behind, spread: 0.8 })];
     case "breathe":
-      return [some(2, "bubble", 6, { x: hand.x, y: fish.y - 4, speed: 25, gravity: -90, seconds: 1.4 })];
+      return [
+        some(2, "bubble", 6, { x: fish.x + fish.facing * 31, y: fish.y - 6, speed: 25, gravity: -90, seconds: 1.4 }),
+      ];
     case "pickUp":
       return [
         some(1, "ring", 64, { ...hand, color: GOLD }),

@@ -3,7 +3,7 @@ import type { Scenery } from "../../engine/map/mod.ts";
 import { type Area, grow, overlaps } from "../art/area.ts";
 import { decorationArt, decorationsOf, ORNAMENTS } from "../art/decorations.ts";
 import { LOOKS } from "../art/looks.ts";
-import { Ground, OVERHANG, paintTerrain, VERGE } from "../art/terrain/mod.ts";
+import { Ground, OVERHANG, paintTerrain } from "../art/terrain/mod.ts";
 import type { Atlas } from "./atlas.ts";
 import { clamp } from "./blend.ts";
 import { loadImage } from "./load_image.ts";
@@ -11,6 +11,9 @@ import { Mosaic } from "./mosaic.ts";
 import { PictureLayer } from "./picture_layer.ts";
 
 const MOST_DECORATIONS = 2000;
+
+/** Ground that is further than this outside the map is seen only from afar, and is baked coarsely. */
+const VERGE = 192;
 
 /** The detail, in halves, at which this many map pixels bake to a tolerable amount of texture. */
 function affordable(mapPixels: number, detail: number): number {

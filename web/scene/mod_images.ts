@@ -2,7 +2,7 @@ import { Rectangle, Texture } from "pixi.js";
 import type { AssetId } from "../../engine/protocol/frame.ts";
 import { blankCanvas } from "../art/brush.ts";
 import { textureOf } from "./atlas.ts";
-import { clamp } from "./blend.ts";
+import { clamp, wrap } from "./blend.ts";
 import type { Size } from "./camera.ts";
 import { loadImage } from "./load_image.ts";
 import { viewBoxSize } from "./svg_size.ts";
@@ -45,7 +45,7 @@ export class ModImage {
   texture(frames: number, frame: number, detail: number): Texture {
     const level = clamp(Math.ceil(Math.log2(detail) - 0.3), -5, 6) || 0;
     const count = clamp(Math.floor(frames), 1, MOST_FRAMES);
-    const index = (Math.floor(frame) % count + count) % count;
+    const index = wrap(Math.floor(frame), count);
     const key = (level * 512 + count) * 512 + index;
     let texture = this.#frames.get(key);
     if (!texture) {

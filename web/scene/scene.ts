@@ -181,6 +181,6 @@ export class Scene {
     this.#stage?.destroy();
     this.#stage = undefined;
     this.#wardrobe?.destroy();
-    return this.#wardrobe = new Wardrobe(detail);
+    return this.#wardrobe = new Wardrobe(detail, this.#output);
   }
 }

@@ -68,11 +68,12 @@ export class Timeline {
   advance(now: number): Moment | undefined {
     const newest = this.#waiting.at(-1) ?? this.#shown;
     if (!newest) return undefined;
-    const target = now * TICKS_PER_MS - this.#offset - Math.min(LONGEST_DELAY, this.#gap + this.#lateness + 0.25);
+    const delay = Math.min(LONGEST_DELAY, this.#gap + this.#lateness * 1.2 + 0.25);
+    const target = now * TICKS_PER_MS - this.#offset - delay;
     const elapsed = Math.max(0, now - this.#playedAt) * TICKS_PER_MS;
     const error = target - (this.#playhead + elapsed);
     const eased = this.#playhead + elapsed * (1 + Math.max(-0.25, Math.min(0.25, error * 0.06)));
-    const wanted = !this.#shown ? target : error > JUMP ? target : eased;
+    const wanted = !this.#shown || error > JUMP ? target : eased;
     this.#playhead = Math.min(wanted, newest.tick);
     this.#playedAt = now;
 

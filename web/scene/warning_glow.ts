@@ -32,11 +32,11 @@ export class WarningGlow extends Container<Sprite> {
     this.#age += seconds;
     this.visible = this.#age < SECONDS;
     if (!this.visible) return;
-    this.alpha = Math.abs(Math.sin(this.#age / SECONDS * Math.PI * (steady ? 1 : 2))) * 0.8;
+    this.alpha = Math.abs(Math.sin(this.#age / SECONDS * Math.PI * (steady ? 1 : 2))) * 0.7;
     const corners = [[0, 0], [width, 0], [width, height], [0, height]];
     this.children.forEach((edge, side) => {
       edge.position.set(corners[side][0], corners[side][1]);
-      edge.setSize(side % 2 ? height : width, Math.min(width, height) * 0.12);
+      edge.setSize(side % 2 ? height : width, Math.min(width, height) * 0.07);
     });
   }
 

@@ -7,7 +7,7 @@ import type { Ledge } from "./ground.ts";
 
 /** The softer outline of things that are only scenery, which keeps them behind the action. */
 export function sceneryInk(look: Look): string {
-  return mix(INK, look.water[1], 0.3);
+  return mix(INK, look.water[1], 0.42);
 }
 
 /** Paints the sand, moss or decking along a floor. */

@@ -1,4 +1,4 @@
-import { type Area, grow, multiples, overlaps } from "../area.ts";
+import { type Area, grow, multiples } from "../area.ts";
 import { type Brush, fill, pebble, placed, type Point, stroke } from "../brush.ts";
 import type { Look } from "../looks.ts";
 import { fade, INK } from "../palette.ts";
@@ -12,9 +12,6 @@ export { Ground } from "./ground.ts";
 
 /** How far outside a cell its art can reach. */
 export const OVERHANG = 32;
-
-/** How far outside the map the ground has detail. Beyond, it is the same all the way out. */
-export const VERGE = 192;
 
 /** Adds bumps along the walls and ceilings of a loop. Floors stay level, since fish stand on them. */
 function roughen(corners: readonly Point[], bump: number): Point[] {
@@ -45,21 +42,15 @@ function paintClingers(brush: Brush, look: Look, ground: Ground, area: Area): vo
   }
 }
 
-/** Sinks the ground outside the map into darkness. */
-function paintVerge(brush: Brush, look: Look, { area: { right: width, bottom: height } }: Ground, area: Area): void {
-  const reach = VERGE - 24;
-  const sides = [[0, height, 0, reach], [0, 0, 0, -reach], [0, 0, -reach, 0], [width, 0, reach, 0]];
+/** Sinks the ground below the map into darkness. */
+function paintDusk(brush: Brush, look: Look, bottom: number, area: Area): void {
+  const dusk = brush.createLinearGradient(0, bottom, 0, bottom + 220);
+  dusk.addColorStop(0, fade(look.core, 0));
+  dusk.addColorStop(1, fade(look.core, 0.55));
   brush.save();
   brush.globalCompositeOperation = "source-atop";
-  for (const [x, y, outX, outY] of sides) {
-    const reaches = outX ? (outX < 0 ? area.left < 0 : area.right > x) : (outY < 0 ? area.top < 0 : area.bottom > y);
-    if (!reaches) continue;
-    const dusk = brush.createLinearGradient(x, y, x + outX, y + outY);
-    dusk.addColorStop(0, fade(look.core, 0));
-    dusk.addColorStop(1, look.core);
-    brush.fillStyle = dusk;
-    brush.fillRect(area.left, area.top, area.right - area.left, area.bottom - area.top);
-  }
+  brush.fillStyle = dusk;
+  brush.fillRect(area.left, area.top, area.right - area.left, area.bottom - area.top);
   brush.restore();
 }
 
@@ -78,11 +69,11 @@ export function paintTerrain(brush: Brush, look: Look, ground: Ground, area: Are
   fill(brush, outline, look.core);
   brush.save();
   brush.clip(outline);
-  if (overlaps(area, grow(ground.area, VERGE))) paintMasonry(brush, look, ground, area);
+  paintMasonry(brush, look, ground, area);
   placed(brush, -2, -3, () => stroke(brush, outline, 7, fade(INK, 0.22)));
   brush.restore();
   paintClingers(brush, look, ground, grow(area, OVERHANG));
   stroke(brush, outline, 3);
   for (const ledge of ledges) if (ledge.kind === "floor") paintCap(brush, look, ledge);
-  paintVerge(brush, look, ground, area);
+  if (area.bottom > ground.area.bottom) paintDusk(brush, look, ground.area.bottom, area);
 }
