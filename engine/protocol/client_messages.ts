@@ -1,0 +1,38 @@
+import * as v from "valibot";
+import { BUTTONS } from "./buttons.ts";
+import { COLOR_COUNT, MAX_LOCAL_PLAYERS, MAX_NAME_LENGTH, SKILLS, SPECIES_COUNT } from "./room.ts";
+
+function below(limit: number): v.GenericSchema<number> {
+  return v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(limit - 1));
+}
+
+/** A client names its own players by slot, so it has no way to name the buttons of anyone else's. */
+const slot = below(MAX_LOCAL_PLAYERS);
+const serial = below(Number.MAX_SAFE_INTEGER);
+
+/** Any part of a look. What is left out stays as it is, or is chosen by the room. */
+export const LookSchema = v.partial(v.strictObject({
+  name: v.pipe(v.string(), v.maxLength(MAX_NAME_LENGTH)),
+  color: below(COLOR_COUNT),
+  species: below(SPECIES_COUNT),
+}));
+
+/** Every message that a server accepts. */
+export const ClientMessageSchema = v.variant("type", [
+  v.strictObject({ type: v.literal("buttons"), slot, mask: below(1 << BUTTONS.length) }),
+  // Joining during a round drops the player into it.
+  v.strictObject({ type: v.literal("join"), slot, look: LookSchema }),
+  v.strictObject({ type: v.literal("restyle"), slot, look: LookSchema }),
+  v.strictObject({ type: v.literal("leave"), slot }),
+  v.strictObject({ type: v.literal("addBot") }),
+  v.strictObject({ type: v.literal("setBot"), player: serial, skill: v.picklist(SKILLS) }),
+  v.strictObject({ type: v.literal("removeBot"), player: serial }),
+  v.strictObject({ type: v.literal("setMap"), map: v.string() }),
+  // `after` is the round that the sender sees, or 0 in the lobby, so that two people who both ask get one new round.
+  v.strictObject({ type: v.literal("start"), after: serial }),
+  v.strictObject({ type: v.literal("lobby") }),
+  v.strictObject({ type: v.literal("pause"), paused: v.boolean() }),
+]);
+
+/** What a client tells a server. */
+export type ClientMessage = v.InferOutput<typeof ClientMessageSchema>;

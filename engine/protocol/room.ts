@@ -1,0 +1,70 @@
+import type { Scenery } from "../map/mod.ts";
+import type { ItemView } from "./frame.ts";
+
+/** Players and bots in one room. */
+export const MAX_PLAYERS = 8;
+/** Players at one screen. */
+export const MAX_LOCAL_PLAYERS = 4;
+/** In UTF-16 code units, which is how a text field counts. */
+export const MAX_NAME_LENGTH = 14;
+/** There is a colour for every player, and no two players share one. */
+export const COLOR_COUNT = MAX_PLAYERS;
+/** Kinds of fish. They differ only in looks. */
+export const SPECIES_COUNT = 4;
+/** A bot's strengths, from weakest to strongest. */
+export const SKILLS = ["easy", "normal", "hard"] as const;
+
+/** One strength of bot. */
+export type Skill = (typeof SKILLS)[number];
+
+/** What a player chooses about their fish. `color` and `species` index the client's art. */
+export interface Look {
+  readonly name: string;
+  readonly color: number;
+  readonly species: number;
+}
+
+/** A person or a bot in the room. */
+export interface PlayerView extends Look {
+  /** Never reused in a room. */
+  readonly id: number;
+  /** The client at whose screen a person plays, and which of its local players they are. */
+  readonly owner: { readonly client: number; readonly slot: number } | null;
+  readonly bot: Skill | null;
+  /** The person's connection is down, and their place is being kept. */
+  readonly away: boolean;
+  readonly wins: number;
+}
+
+/** Everything about a room that changes between frames rather than with them. */
+export interface RoomView {
+  readonly players: readonly PlayerView[];
+  /** The id of the map for the next round. */
+  readonly map: string;
+  /** Who has each seat of the round, including those who have since left. Empty in the lobby. */
+  readonly seats: readonly PlayerView[];
+  readonly paused: boolean;
+  readonly mods: readonly ModView[];
+}
+
+/** A mod that the server was asked to run. */
+export interface ModView {
+  readonly id: string;
+  readonly state: "running" | "stopped" | "refused";
+  readonly reason?: string;
+}
+
+/** A map that the room can play. */
+export interface MapView {
+  readonly id: string;
+  readonly title: string;
+  readonly scenery: Scenery;
+}
+
+/** All that stays the same throughout a round. */
+export interface RoundSetup {
+  /** Counts the room's rounds from 1. */
+  readonly number: number;
+  readonly map: MapView;
+  readonly items: readonly ItemView[];
+}

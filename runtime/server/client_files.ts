@@ -1,0 +1,31 @@
+import { basename, extname } from "node:path";
+import { projectPath } from "../files/mod.ts";
+import { bundle } from "../mods/mod.ts";
+import type { ServedFile } from "./routes.ts";
+
+const CONTENT_TYPES: Readonly<Record<string, string>> = {
+  ".html": "text/html; charset=utf-8",
+  ".js": "text/javascript; charset=utf-8",
+  ".css": "text/css; charset=utf-8",
+  ".svg": "image/svg+xml",
+  ".woff2": "font/woff2",
+};
+
+/** Bundles the page, in memory, and gives its files by URL path. */
+export async function buildClientFiles(): Promise<ReadonlyMap<string, ServedFile>> {
+  const { outputFiles } = await bundle({
+    absWorkingDir: projectPath(),
+    entryPoints: ["web/index.html", "web/icon.svg", "web/main.tsx", "web/styles/main.css"],
+    entryNames: "[name]",
+    outdir: "client",
+    loader: { ".html": "copy", ".svg": "copy", ".woff2": "file" },
+    format: "esm",
+    target: "es2023",
+    minify: true,
+    tsconfigRaw: { compilerOptions: { jsx: "react-jsx", jsxImportSource: "preact" } },
+  });
+  return new Map(outputFiles.map(({ path, contents }) => [
+    extname(path) === ".html" ? "/" : `/client/${basename(path)}`,
+    { bytes: contents, contentType: CONTENT_TYPES[extname(path)] },
+  ]));
+}

@@ -1,0 +1,47 @@
+const TICK_MS = 1000 / 60;
+/** A short hitch is made up for. Any time beyond this is forgotten, so the match never races after a stall. */
+const MAX_CATCH_UP_TICKS = 4;
+
+/** Calls `tick` 60 times a second while it runs, and holds no timer while it does not. */
+export class Clock {
+  readonly #tick: () => void;
+  readonly #now: () => number;
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  #due = 0;
+
+  constructor(tick: () => void, now: () => number = () => performance.now()) {
+    this.#tick = tick;
+    this.#now = now;
+  }
+
+  get running(): boolean {
+    return this.#timer !== undefined;
+  }
+
+  set running(running: boolean) {
+    if (running === this.running) return;
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
+    if (!running) return;
+    this.#due = this.#now() + TICK_MS;
+    this.#sleep();
+  }
+
+  /** Runs the ticks that are due. */
+  advance(): void {
+    const now = this.#now();
+    this.#due = Math.max(this.#due, now - (MAX_CATCH_UP_TICKS - 0.5) * TICK_MS);
+    while (this.running && this.#due <= now) {
+      this.#due += TICK_MS;
+      this.#tick();
+    }
+  }
+
+  #sleep(): void {
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => {
+      this.advance();
+      if (this.running) this.#sleep();
+    }, Math.max(0, Math.ceil(this.#due - this.#now())));
+  }
+}

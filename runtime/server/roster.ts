@@ -1,0 +1,88 @@
+import { COLOR_COUNT, type Look, MAX_PLAYERS, type PlayerView, SPECIES_COUNT } from "../../engine/protocol/mod.ts";
+
+const BOT_NAMES = ["Barnacle", "Sprat", "Limpet", "Wrasse", "Blenny", "Whelk", "Goby", "Winkle"];
+/** Characters that break a line or turn the text around them backwards. */
+const UNPRINTABLE = /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu;
+
+/** A person or a bot, as the room keeps them. */
+export type Player = { -readonly [Key in keyof PlayerView]: PlayerView[Key] };
+
+/** The people and bots of a room: at most {@link MAX_PLAYERS}, each in a colour of their own. */
+export class Roster {
+  #players: Player[] = [];
+  #nextId = 1;
+
+  /** People first, in the order in which they came. */
+  get players(): readonly Player[] {
+    return [...this.people, ...this.bots];
+  }
+
+  get people(): readonly Player[] {
+    return this.#players.filter((player) => player.owner !== null);
+  }
+
+  get bots(): readonly Player[] {
+    return this.#players.filter((player) => player.owner === null);
+  }
+
+  get full(): boolean {
+    return this.#players.length >= MAX_PLAYERS;
+  }
+
+  /** The people at one client's screen. */
+  ownedBy(client: number): readonly Player[] {
+    return this.#players.filter((player) => player.owner?.client === client);
+  }
+
+  /** Adds a person to a roster that is not full. */
+  addPerson(owner: NonNullable<Player["owner"]>, look: Partial<Look>): Player {
+    const player = this.#add({ name: this.#unusedName((n) => `Player ${n + 1}`), owner, bot: null });
+    // The first people get the first colours, which are the easiest to tell apart.
+    const color = this.#firstColor((wearer) => !wearer || wearer === player || wearer.bot !== null);
+    this.restyle(player, { color, species: color % SPECIES_COUNT });
+    // Two tabs of one browser remember the same name and fish.
+    if (!this.people.some((other) => other !== player && other.name === look.name)) this.restyle(player, look);
+    return player;
+  }
+
+  /** Adds a bot, as strong as the last one, to a roster that is not full. */
+  addBot(): Player {
+    return this.#add({
+      name: this.#unusedName((n) => BOT_NAMES[n]),
+      owner: null,
+      bot: this.bots.at(-1)?.bot ?? "easy",
+    });
+  }
+
+  remove(player: Player): void {
+    this.#players = this.#players.filter((other) => other !== player);
+  }
+
+  /** Changes a look. A bot gives up its colour to a person, but another person does not. */
+  restyle(player: Player, look: Partial<Look>): void {
+    player.name = look.name?.toWellFormed().replace(UNPRINTABLE, "").trim() || player.name;
+    player.species = look.species ?? player.species;
+    const wearer = this.#players.find((other) => other.color === look.color);
+    if (look.color === undefined || wearer?.owner) return;
+    if (wearer) Object.assign(wearer, { color: player.color, species: player.color % SPECIES_COUNT });
+    player.color = look.color;
+  }
+
+  #add(traits: Pick<Player, "name" | "owner" | "bot">): Player {
+    const color = this.#firstColor((wearer) => !wearer);
+    const player = { id: this.#nextId++, ...traits, color, species: color % SPECIES_COUNT, away: false, wins: 0 };
+    this.#players.push(player);
+    return player;
+  }
+
+  #firstColor(suits: (wearer: Player | undefined) => boolean): number {
+    return Array.from({ length: COLOR_COUNT }, (_, color) => this.#players.find((player) => player.color === color))
+      .findIndex(suits);
+  }
+
+  #unusedName(nth: (n: number) => string): string {
+    let n = 0;
+    while (this.#players.some((player) => player.name === nth(n))) n++;
+    return nth(n);
+  }
+}

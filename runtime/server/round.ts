@@ -1,0 +1,71 @@
+import type { Match } from "../../engine/game/mod.ts";
+import { type ButtonMask, type Frame, MAX_PLAYERS, type RoundSetup } from "../../engine/protocol/mod.ts";
+import type { LoadedMap } from "../maps/mod.ts";
+import { ButtonLatch } from "./button_latch.ts";
+import { type Content, mapView } from "./content.ts";
+import type { Player } from "./roster.ts";
+
+/** Which round to play, where, and with whom. */
+export interface RoundPlan {
+  readonly number: number;
+  readonly map: LoadedMap;
+  readonly seed: number;
+  readonly players: readonly Player[];
+}
+
+/** A match in progress, and who sits where in it. */
+export class Round {
+  readonly setup: RoundSetup;
+  readonly #match: Match;
+  readonly #seats: Player[];
+  readonly #latches: ButtonLatch[];
+
+  constructor(content: Content, { number, map, seed, players }: RoundPlan) {
+    this.#match = content.startMatch({ map: map.map, seed, players: players.map(({ bot }) => bot ? { bot } : {}) });
+    this.#seats = [...players];
+    this.#latches = players.map(() => new ButtonLatch());
+    this.setup = { number, map: mapView(map), items: this.#match.items() };
+  }
+
+  get seats(): readonly Player[] {
+    return this.#seats;
+  }
+
+  get warnings(): readonly string[] {
+    return this.#match.warnings;
+  }
+
+  get over(): boolean {
+    return this.#match.round.phase === "over";
+  }
+
+  get winner(): Player | undefined {
+    return this.#seats[this.#match.round.winner ?? -1];
+  }
+
+  /** Gives a latecomer a fish, unless the round is over or all its seats have been used. */
+  admit(player: Player): void {
+    if (this.over || this.#seats.length >= MAX_PLAYERS) return;
+    const seat = this.#match.addPlayer();
+    this.#seats[seat] = player;
+    this.#latches[seat] = new ButtonLatch();
+  }
+
+  /** Takes a player's fish out of the round, if they have one. */
+  forfeit(player: Player): void {
+    const seat = this.#seats.indexOf(player);
+    if (seat >= 0) this.#match.removePlayer(seat);
+  }
+
+  press(player: Player, mask: ButtonMask): void {
+    this.#latches[this.#seats.indexOf(player)]?.set(mask);
+  }
+
+  step(): void {
+    this.#match.step(this.#latches.map((latch) => latch.take()));
+  }
+
+  frame(): Frame {
+    return this.#match.frame();
+  }
+}

@@ -1,0 +1,76 @@
+import { once } from "node:events";
+// @ts-types="@types/ws"
+import { type ClientOptions, WebSocket } from "ws";
+import { type ClientMessage, encodeMessage } from "../../../engine/protocol/mod.ts";
+import { type ServerOptions, startServer } from "../../../runtime/server/mod.ts";
+import { tempFolder } from "./fixtures.ts";
+import { Listener } from "./listener.ts";
+
+/** A server with a folder of files to take its map and mods from, and a log that the test can read. */
+export async function serve(files: Record<string, string | Uint8Array> = {}, options: ServerOptions = {}) {
+  const folder = tempFolder(files);
+  const log: string[] = [];
+  const map = "map.json" in files ? "map.json" : undefined;
+  const server = await startServer({ from: folder.path, map, seed: 1, log: (line) => log.push(line), ...options });
+  return {
+    ...server,
+    log,
+    folder: folder.path,
+    async [Symbol.asyncDispose]() {
+      await server.close();
+      folder[Symbol.dispose]();
+    },
+  };
+}
+
+/** A real WebSocket client. */
+export class Client extends Listener {
+  readonly socket: WebSocket;
+  readonly closed: Promise<{ code: number; reason: string }>;
+
+  constructor(url: URL, options?: ClientOptions) {
+    super();
+    this.socket = new WebSocket(url, options);
+    this.socket.on("message", (data) => this.hear(data.toString()));
+    this.closed = new Promise((resolve) => this.socket.on("close", (code, why) => resolve({ code, reason: `${why}` })));
+  }
+
+  static async connect(server: { url: string }, path = "/ws", options?: ClientOptions) {
+    const client = new Client(new URL(path, server.url), options);
+    await once(client.socket, "open");
+    await client.until(() => client.room);
+    return client;
+  }
+
+  static async join(server: { url: string }, name: string) {
+    const client = await Client.connect(server);
+    client.send({ type: "join", slot: 0, look: { name } });
+    await client.until(() => client.names.includes(name));
+    return client;
+  }
+
+  get names() {
+    return this.room!.players.map(({ name }) => name);
+  }
+
+  send(...messages: ClientMessage[]) {
+    for (const message of messages) this.socket.send(encodeMessage(message));
+  }
+
+  /** Resolves once the server has dealt with everything that this client sent before. */
+  async settled() {
+    this.socket.ping();
+    await once(this.socket, "pong");
+  }
+
+  async startWithoutBots() {
+    for (const { id, bot } of this.room!.players) if (bot) this.send({ type: "removeBot", player: id });
+    this.send({ type: "start", after: 0 });
+    await this.until(() => this.frame);
+  }
+
+  async [Symbol.asyncDispose]() {
+    this.socket.terminate();
+    await this.closed;
+  }
+}

@@ -1,0 +1,70 @@
+import {
+  decodeServerMessage,
+  type Effect,
+  type Frame,
+  type RoomView,
+  type RoundSetup,
+  type ServerMessage,
+} from "../../../engine/protocol/mod.ts";
+
+/** Only ever reached by a test that is failing. */
+export const PATIENCE_MS = 90_000;
+
+/** What one client has been told so far. Tests wait on it, and never on time. */
+export class Listener {
+  messages: Exclude<ServerMessage, { type: "frame" }>[] = [];
+  effects: Effect[] = [];
+  room?: RoomView;
+  round?: RoundSetup | null;
+  frame?: Frame;
+  #waiting = new Set<() => void>();
+
+  hear(packet: string) {
+    const message = decodeServerMessage(packet);
+    if (message.type === "frame") {
+      this.frame = message.frame;
+      this.effects.push(...message.frame.effects);
+    } else this.messages.push(message);
+    if (message.type === "room") this.room = message.room;
+    if (message.type === "round") [this.round, this.frame, this.effects] = [message.round, undefined, []];
+    for (const check of this.#waiting) check();
+  }
+
+  last<Type extends ServerMessage["type"]>(type: Type) {
+    return this.messages.findLast((message) => message.type === type) as
+      | Extract<ServerMessage, { type: Type }>
+      | undefined;
+  }
+
+  fish(seat: number) {
+    return this.frame?.fish[seat];
+  }
+
+  /** Resolves with the first truthy value of `test`, which is tried after every message. */
+  until<T>(test: () => T): Promise<NonNullable<T>> {
+    return new Promise((resolve, reject) => {
+      const timer = setTimeout(() => {
+        this.#waiting.delete(check);
+        reject(new Error(`Gave up waiting for ${test}\n${JSON.stringify({ room: this.room, frame: this.frame })}`));
+      }, PATIENCE_MS);
+      const check = () => {
+        const value = test();
+        if (!value) return;
+        clearTimeout(timer);
+        this.#waiting.delete(check);
+        resolve(value);
+      };
+      this.#waiting.add(check);
+      check();
+    });
+  }
+
+  playing() {
+    return this.until(() => this.frame?.round.phase === "playing");
+  }
+
+  ticks(count: number) {
+    const from = this.frame!.tick;
+    return this.until(() => this.frame!.tick >= from + count);
+  }
+}

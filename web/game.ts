@@ -1,0 +1,141 @@
+import { computed, effect, signal, untracked } from "@preact/signals";
+import { Sound } from "./audio/mod.ts";
+import { Couch, type Device, KeyLabels } from "./input/mod.ts";
+import { assetUrl, Scoreboard, Session } from "./session/mod.ts";
+import { loadSettings, type Settings } from "./settings/mod.ts";
+
+/** A menu that this page opens over whatever the room is doing. */
+export type Overlay = "pause" | "settings";
+
+/** What the page shows, and so what the keys mean. */
+export type Screen = "title" | "lobby" | "play" | "results" | "trouble" | Overlay;
+
+/** The state of the page, and the moves between its screens. The room decides most of them. */
+export class Game {
+  readonly session = new Session();
+  readonly scoreboard = new Scoreboard();
+  readonly settings = loadSettings();
+  readonly sound = new Sound({ assetUrl });
+  readonly couch = new Couch(this.session, this.settings);
+  readonly keyLabels = new KeyLabels();
+  /** Whether the canvas is ready, or why it never will be. */
+  readonly stage = signal<"loading" | "ready" | Error>("loading");
+  /** CSS pixels of the canvas that the HUD and the touch controls cover. */
+  readonly insets = { top: signal(0), bottom: signal(0) };
+  /** Whether the player's last move was on a touch screen. */
+  readonly touching = signal(matchMedia("(pointer: coarse)").matches);
+
+  readonly #overlays = signal<readonly Overlay[]>([]);
+  readonly #hidden = signal(document.hidden);
+  /** A key pressed on the title. It is kept until the page has connected and can draw. */
+  readonly #entering = signal<{ readonly goal: "play" | "lobby"; readonly device: Device | null } | null>(null);
+  /** A round has been asked for from the title, so the lobby that the room passes through is not shown. */
+  readonly #skippingLobby = signal(false);
+
+  /** The round that this page is in. On the title it is in none, though others may be playing. */
+  readonly round = computed(() => this.session.mine.value.length > 0 ? this.session.round.value : null);
+
+  readonly screen = computed<Screen>(() => {
+    const connection = this.session.connection.value;
+    if (connection === "lost" || connection === "outdated" || this.stage.value instanceof Error) return "trouble";
+    const overlay = this.#overlays.value.at(-1);
+    if (overlay) return overlay;
+    if (this.round.value) return this.scoreboard.result.value ? "results" : "play";
+    return this.session.mine.value.length === 0 || this.#skippingLobby.value ? "title" : "lobby";
+  });
+
+  /** Whether only bots are left to finish the round. */
+  readonly sittingOut = computed(() =>
+    !this.session.over.value &&
+    this.session.room.value.seats.every(({ bot }, seat) => bot || this.scoreboard.standings.value[seat]?.lives === 0)
+  );
+
+  constructor() {
+    const { session, sound } = this;
+    document.addEventListener("visibilitychange", () => this.#hidden.value = document.hidden);
+    effect(() => {
+      ({ volume: sound.volume, muted: sound.muted, music: sound.music } = this.settings.value);
+    });
+    effect(() => {
+      const live = this.screen.value === "play";
+      untracked(() => this.couch.live = live);
+    });
+    effect(() => {
+      const paused = this.#hidden.value || this.#overlays.value.length > 0;
+      if (session.connection.value === "open") session.send({ type: "pause", paused });
+    });
+    effect(() => {
+      if (this.round.value || session.connection.value !== "open") this.#skippingLobby.value = false;
+    });
+    effect(() => {
+      if (!this.round.value && this.#overlays.value.includes("pause")) this.#overlays.value = [];
+    });
+    effect(() => {
+      const entering = this.#entering.value;
+      if (!entering || session.connection.value !== "open" || this.stage.value !== "ready") return;
+      this.#entering.value = null;
+      untracked(() => this.#enterNow(entering.goal, entering.device));
+    });
+  }
+
+  /** Leaves the title for a match or for the lobby. Where other people are already, the newcomer joins them. */
+  enter(goal: "play" | "lobby", device: Device | null): void {
+    this.#entering.value ??= { goal, device };
+    this.sound.play("select");
+  }
+
+  /** Adds a player at this screen, in the lobby or in the middle of a round. */
+  dropIn(device: Device): void {
+    if (this.couch.has(device)) return;
+    this.sound.play(this.couch.hasRoom ? "join" : "error");
+    this.couch.join(device);
+  }
+
+  startRound(): void {
+    this.#overlays.value = [];
+    this.session.send({ type: "start", after: this.session.round.value?.number ?? 0 });
+  }
+
+  /** Ends the round for everyone. */
+  toLobby(): void {
+    this.session.send({ type: "lobby" });
+  }
+
+  /** Takes this screen's players out of the room. */
+  quit(): void {
+    for (const { slot } of this.session.mine.value) this.couch.leave(slot);
+  }
+
+  open(overlay: Overlay): void {
+    this.#overlays.value = [...this.#overlays.value, overlay];
+  }
+
+  /** What Escape does on the present screen. */
+  back(device: Device | null = null): void {
+    const screen = this.screen.value;
+    if (screen === "title") return this.enter("lobby", device);
+    this.sound.play("back");
+    if (screen === "play") this.open("pause");
+    else if (screen === "results") this.toLobby();
+    else if (screen === "lobby") this.quit();
+    else this.#overlays.value = this.#overlays.value.slice(0, -1);
+  }
+
+  change(settings: Partial<Settings>): void {
+    this.settings.value = { ...this.settings.value, ...settings };
+  }
+
+  #enterNow(goal: "play" | "lobby", device: Device | null): void {
+    const { session } = this;
+    if (session.mine.value.length > 0) return;
+    const alone = session.others.value.length === 0;
+    this.couch.begin(device);
+    if (alone && goal === "play") {
+      this.#skippingLobby.value = true;
+      session.send({ type: "start", after: 0 });
+    } else if (!alone && session.over.value) {
+      if (goal === "play") this.startRound();
+      else this.toLobby();
+    }
+  }
+}

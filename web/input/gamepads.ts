@@ -1,0 +1,72 @@
+import { type Button, BUTTONS, maskOf } from "../../engine/protocol/mod.ts";
+import type { Game } from "../game.ts";
+import type { Device } from "./couch.ts";
+import { moveFocus, pressFocused } from "./menu_focus.ts";
+
+/** Gamepads raise no events. A timer, unlike an animation frame, still sees a quick tap when drawing is slow. */
+const POLL_MS = 8;
+const STICK_THRESHOLD = 0.5;
+
+/** The buttons of the standard mapping, in its order. */
+const PAD_BUTTONS = "A B X Y LB RB LT RT select start LS RS up down left right".split(" ");
+
+const FISH_BUTTONS: Readonly<Record<Button, readonly string[]>> = {
+  left: ["left"],
+  right: ["right"],
+  down: ["down"],
+  jump: ["A"],
+  fire: ["X", "RT"],
+  grab: ["B", "Y"],
+  slide: ["LB", "RB", "LT"],
+};
+
+/** Lets gamepads join, press the fish's buttons and work the menus. */
+export function listenToGamepads(game: Game): void {
+  const before = new Map<number, ReadonlySet<string>>();
+  setInterval(() => {
+    // A page that is not served from localhost or over HTTPS may have no gamepad API.
+    const pads = document.hasFocus() ? [...navigator.getGamepads?.() ?? []] : [];
+    for (const index of new Set([...pads.keys(), ...before.keys()])) {
+      const held = heldOn(pads[index]);
+      const fresh = [...held].filter((name) => !before.get(index)?.has(name));
+      if (fresh.length === 0 && held.size === (before.get(index)?.size ?? 0)) continue;
+      before.set(index, held);
+      const buttons = BUTTONS.filter((button) => FISH_BUTTONS[button].some((name) => held.has(name)));
+      game.couch.hold(`pad${index}`, maskOf(...buttons));
+      for (const name of fresh) press(game, `pad${index}`, name);
+    }
+  }, POLL_MS);
+}
+
+function heldOn(pad: Gamepad | null | undefined): ReadonlySet<string> {
+  const held = new Set(PAD_BUTTONS.filter((_, index) => pad?.buttons[index]?.pressed));
+  const [x = 0, y = 0] = pad?.axes ?? [];
+  if (Math.abs(x) > STICK_THRESHOLD) held.add(x < 0 ? "left" : "right");
+  // A stick that sags while running should not crouch.
+  if (Math.abs(y) > Math.max(STICK_THRESHOLD, Math.abs(x))) held.add(y < 0 ? "up" : "down");
+  return held;
+}
+
+function press(game: Game, pad: Device, name: string): void {
+  const screen = game.screen.value;
+  const starts = name === "A" || name === "X" || name === "start";
+  game.touching.value = false;
+  // Browsers hide the focus ring after a mouse click, and do not know that a gamepad has taken over.
+  document.documentElement.dataset.gamepad = "";
+  if (screen === "title") {
+    if (starts) game.enter("play", pad);
+    else if (name === "B" || name === "select") game.enter("lobby", pad);
+  } else if (starts && (screen === "play" || screen === "lobby") && !game.couch.has(pad)) {
+    game.dropIn(pad);
+  } else if (screen === "play") {
+    if (name === "start") game.open("pause");
+  } else if (name === "left" || name === "right" || name === "up" || name === "down") {
+    if (moveFocus(name)) game.sound.play("move");
+  } else if (name === "A") {
+    pressFocused();
+  } else if (name === "start" && (screen === "lobby" || screen === "results")) {
+    game.startRound();
+  } else if (name === "B" || name === "start") {
+    game.back(pad);
+  }
+}

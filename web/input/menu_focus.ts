@@ -1,0 +1,53 @@
+/** A way to move through a menu. */
+export type Direction = "left" | "right" | "up" | "down";
+
+/** How much a step to the side counts against a control, next to a step ahead. */
+const SIDEWAYS_PENALTY = 3;
+
+/** The controls of the open menu. The page never shows two menus at once. */
+export function menuControls(): HTMLElement[] {
+  return [...document.querySelectorAll<HTMLElement>("[data-menu] :is(button, input):enabled")];
+}
+
+/** Moves the focus to the nearest control in a direction, or slides the slider that has it. Says whether it did. */
+export function moveFocus(direction: Direction): boolean {
+  const from = document.activeElement;
+  const sideways = direction === "left" || direction === "right";
+  if (from instanceof HTMLInputElement && from.type === "range" && sideways) {
+    from.stepUp(direction === "left" ? -1 : 1);
+    return from.dispatchEvent(new Event("input", { bubbles: true }));
+  }
+  const all = menuControls();
+  const next = from instanceof HTMLElement && all.includes(from) ? nearest(from, all, direction) : all[0];
+  next?.focus();
+  return next !== undefined;
+}
+
+/** Presses the control that has the focus, as Enter would. */
+export function pressFocused(): void {
+  menuControls().find((control) => control === document.activeElement)?.click();
+}
+
+function nearest(from: HTMLElement, all: readonly HTMLElement[], direction: Direction): HTMLElement | undefined {
+  const here = facing(from.getBoundingClientRect(), direction);
+  let best: HTMLElement | undefined;
+  let bestCost = Infinity;
+  for (const control of all) {
+    const there = facing(control.getBoundingClientRect(), direction);
+    if (there.back < (here.back + here.front) / 2 || there.front <= here.front) continue;
+    const gap = Math.max(0, there.low - here.high, here.low - there.high);
+    const offCentre = Math.abs(there.low + there.high - here.low - here.high) / 2;
+    const cost = there.back - here.front + gap * SIDEWAYS_PENALTY + offCentre / 100;
+    if (cost < bestCost) [best, bestCost] = [control, cost];
+  }
+  return best;
+}
+
+/** A box turned so that `direction` is ahead. */
+function facing(box: DOMRect, direction: Direction): { back: number; front: number; low: number; high: number } {
+  const { left, right, top, bottom } = box;
+  const [back, front] =
+    { right: [left, right], left: [-right, -left], down: [top, bottom], up: [-bottom, -top] }[direction];
+  const [low, high] = direction === "left" || direction === "right" ? [top, bottom] : [left, right];
+  return { back, front, low, high };
+}

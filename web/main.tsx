@@ -1,0 +1,10 @@
+import { render } from "preact";
+import { Game } from "./game.ts";
+import { listenForInput } from "./input/mod.ts";
+import { Page } from "./screens/mod.ts";
+import { openStage } from "./stage.ts";
+
+const game = new Game();
+listenForInput(game);
+render(<Page game={game} />, document.getElementById("page")!);
+await openStage(game, document.getElementById("stage")!);

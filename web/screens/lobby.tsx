@@ -1,0 +1,86 @@
+import type { VNode } from "preact";
+import { useMemo } from "preact/hooks";
+import { type MapView, MAX_PLAYERS } from "../../engine/protocol/mod.ts";
+import { mapPreviewUrl } from "../art/mod.ts";
+import type { Game } from "../game.ts";
+import { Icon, JoinHint, Menu, ModProblems, spareKeys } from "../widgets/mod.ts";
+import { PlayerCard } from "./player_card.tsx";
+
+/** Where the room chooses its fish, its bots and its map. */
+export function Lobby({ game }: { game: Game }): VNode {
+  const { session } = game;
+  const { players, map, mods } = session.room.value;
+  const keys = game.touching.value ? undefined : spareKeys(game);
+  return (
+    <Menu name="lobby" label="Lobby">
+      <div class="sheet">
+        <section class="panel fish-panel">
+          <header>
+            <h2>Fish</h2>
+            <JoinHint game={game} />
+          </header>
+          <ul class="cards">
+            {players.map((player) => <PlayerCard key={player.id} game={game} player={player} />)}
+            {players.length < MAX_PLAYERS && (
+              <li key="vacant" class="card vacant">
+                <button type="button" onClick={() => session.send({ type: "addBot" })}>
+                  <Icon name="plus" /> Add bot
+                </button>
+                {keys && (
+                  <button type="button" onClick={() => game.dropIn(keys)}>
+                    <Icon name="plus" /> Add player
+                  </button>
+                )}
+              </li>
+            )}
+            {Array.from(
+              { length: MAX_PLAYERS - players.length - 1 },
+              (_, n) => (
+                <li key={`empty ${n}`} class="card vacant spare" aria-hidden>
+                  <Icon name="shoal" />
+                </li>
+              ),
+            )}
+          </ul>
+        </section>
+        <section class="panel map-panel">
+          <header>
+            <h2>Map</h2>
+          </header>
+          <div class="maps">
+            {session.maps.value.map((option) => (
+              <MapCard
+                key={option.id}
+                map={option}
+                chosen={option.id === map}
+                choose={() => session.send({ type: "setMap", map: option.id })}
+              />
+            ))}
+          </div>
+        </section>
+        <ModProblems mods={mods} />
+        <footer class="row">
+          <button type="button" onClick={() => game.quit()}>
+            <Icon name="left" /> Title
+          </button>
+          <button type="button" onClick={() => game.open("settings")}>
+            <Icon name="sliders" /> Settings
+          </button>
+          <button type="button" class="primary" data-default onClick={() => game.startRound()}>
+            <Icon name="play" /> Start
+          </button>
+        </footer>
+      </div>
+    </Menu>
+  );
+}
+
+function MapCard({ map, chosen, choose }: { map: MapView; chosen: boolean; choose: () => void }): VNode {
+  const preview = useMemo(() => mapPreviewUrl(map.scenery, 400, 225), [map]);
+  return (
+    <button type="button" class="map-card" aria-pressed={chosen} onClick={choose}>
+      <img src={preview} alt="" draggable={false} />
+      <span>{map.title}</span>
+    </button>
+  );
+}

@@ -1,0 +1,119 @@
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import {
+  COLOR_COUNT,
+  MAX_NAME_LENGTH,
+  type PlayerView,
+  type Skill,
+  SKILLS,
+  SPECIES_COUNT,
+} from "../../engine/protocol/mod.ts";
+import { PLAYER_COLORS, SPECIES } from "../art/mod.ts";
+import type { Game } from "../game.ts";
+import type { LocalPlayer } from "../session/mod.ts";
+import { ButtonKey, Icon, inColorOf, Portrait } from "../widgets/mod.ts";
+
+/** One fish in the lobby, with whatever this screen may change about it. */
+export function PlayerCard({ game, player }: { game: Game; player: PlayerView }): VNode {
+  const own = game.session.mine.value.find(({ id }) => id === player.id);
+  return (
+    <li class="card" style={inColorOf(player)} aria-label={player.name}>
+      {own ? <OwnFish game={game} player={own} /> : (
+        <>
+          <div class="tank">
+            <Portrait look={player} />
+          </div>
+          <strong class="name">{player.name}</strong>
+          {player.bot
+            ? <BotControls game={game} player={player} skill={player.bot} />
+            : <span class="whereabouts">{player.away ? "Reconnecting…" : "At another screen"}</span>}
+        </>
+      )}
+    </li>
+  );
+}
+
+function OwnFish({ game, player }: { game: Game; player: LocalPlayer }): VNode {
+  const { couch, session } = game;
+  const { slot } = player;
+  // What is being typed. The room's copy is trimmed, never empty, and a moment behind.
+  const [draft, setDraft] = useState<string | null>(null);
+  const device = couch.devices.value[slot];
+  const nextColor = (): number => {
+    const taken = session.room.value.players.filter(({ owner }) => owner).map(({ color }) => color);
+    const others = Array.from({ length: COLOR_COUNT }, (_, step) => (player.color + step) % COLOR_COUNT);
+    return others.find((color) => !taken.includes(color)) ?? player.color;
+  };
+  return (
+    <>
+      <button
+        type="button"
+        class="tank"
+        aria-label={`Kind of fish: ${SPECIES[player.species].name}`}
+        onClick={() => couch.restyle(slot, { species: (player.species + 1) % SPECIES_COUNT })}
+      >
+        <Portrait look={player} />
+        <Icon name="again" />
+        {device && !game.touching.value && (
+          <span class="device">
+            {device.startsWith("pad")
+              ? `Pad ${Number(device.slice(3)) + 1}`
+              : (["left", "right"] as const).map((button) => <ButtonKey key={button} {...{ game, device, button }} />)}
+          </span>
+        )}
+      </button>
+      <input
+        type="text"
+        class="name"
+        aria-label="Name"
+        maxLength={MAX_NAME_LENGTH}
+        autocomplete="off"
+        spellcheck={false}
+        value={draft ?? player.name}
+        onFocus={({ currentTarget }) => currentTarget.select()}
+        onInput={({ currentTarget: { value } }) => {
+          setDraft(value);
+          couch.restyle(slot, { name: value.slice(0, MAX_NAME_LENGTH) });
+        }}
+        onBlur={() => setDraft(null)}
+      />
+      <div class="options">
+        <button
+          type="button"
+          class="small"
+          aria-label={`Colour: ${PLAYER_COLORS[player.color].name}`}
+          onClick={() => couch.restyle(slot, { color: nextColor() })}
+        >
+          <i class="swatch" /> {PLAYER_COLORS[player.color].name}
+        </button>
+        {session.mine.value.length > 1 && <Remove player={player} remove={() => couch.leave(slot)} />}
+      </div>
+    </>
+  );
+}
+
+function BotControls({ game: { session }, player, skill }: { game: Game; player: PlayerView; skill: Skill }): VNode {
+  const level = SKILLS.indexOf(skill);
+  return (
+    <div class="options">
+      <button
+        type="button"
+        class="small skill"
+        aria-label={`Strength: ${skill}`}
+        onClick={() => session.send({ type: "setBot", player: player.id, skill: SKILLS[(level + 1) % SKILLS.length] })}
+      >
+        <span class="bars">{SKILLS.map((name, bar) => <i key={name} class={bar <= level ? "lit" : undefined} />)}</span>
+        {skill}
+      </button>
+      <Remove player={player} remove={() => session.send({ type: "removeBot", player: player.id })} />
+    </div>
+  );
+}
+
+function Remove({ player, remove }: { player: PlayerView; remove: () => void }): VNode {
+  return (
+    <button type="button" class="small remove" aria-label={`Remove ${player.name}`} onClick={remove}>
+      <Icon name="cross" />
+    </button>
+  );
+}

@@ -1,0 +1,48 @@
+import type { VNode } from "preact";
+import type { Game } from "../game.ts";
+import { Controls, Icon, Key, Logo, Portrait } from "../widgets/mod.ts";
+
+/** The first screen. Any key, tap or click starts a match. */
+export function Title({ game }: { game: Game }): VNode {
+  const { session } = game;
+  const touching = game.touching.value;
+
+  const others = session.others.value.length;
+  const matchIsOn = others > 0 && session.round.value !== null && !session.over.value;
+  const click = ({ target }: MouseEvent): void => {
+    if (!(target instanceof Element && target.closest("nav"))) game.enter("play", null);
+  };
+  return (
+    <section class="screen title" aria-label="Title" onClick={click}>
+      <h1>
+        <Logo />
+      </h1>
+      <div class="cast">
+        {[0, 1, 2, 3].map((fish) => <Portrait key={fish} look={{ species: fish, color: fish }} />)}
+      </div>
+      <button type="button" class="primary prompt">
+        {touching ? "Tap" : "Press any key"} to {others > 0 ? "join" : "play"}
+      </button>
+      <p class="tagline">
+        {others > 0
+          ? `${others} ${others === 1 ? "player is" : "players are"} in the pool already.`
+          : "Grab a weapon. Be the last fish swimming."}
+      </p>
+      {!touching && (
+        <div class="panel legend">
+          <Controls game={game} device="keys0" />
+        </div>
+      )}
+      <nav class="row">
+        {!matchIsOn && (
+          <button type="button" onClick={() => game.enter("lobby", null)}>
+            <Icon name="shoal" /> Lobby {!touching && <Key label="Esc" />}
+          </button>
+        )}
+        <button type="button" onClick={() => game.open("settings")}>
+          <Icon name="sliders" /> Settings
+        </button>
+      </nav>
+    </section>
+  );
+}

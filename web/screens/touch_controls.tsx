@@ -1,0 +1,68 @@
+import type { TargetedPointerEvent, VNode } from "preact";
+import { useEffect, useRef, useState } from "preact/hooks";
+import { type Button, maskOf } from "../../engine/protocol/mod.ts";
+import type { Game } from "../game.ts";
+import { Icon, type IconName, useInset } from "../widgets/mod.ts";
+
+const MOVES: readonly (Button & IconName)[] = ["left", "right", "down"];
+const ACTIONS = { slide: "Slide", grab: "Grab", fire: "Fire", jump: "Jump" } as const;
+
+/** Buttons for two thumbs. A thumb can slide from one to the next without lifting. */
+export function TouchControls({ game }: { game: Game }): VNode {
+  const thumbs = useRef(new Map<number, Button | undefined>()).current;
+  const [mask, setMask] = useState(0);
+  const report = (): void => {
+    const held = maskOf(...[...thumbs.values()].filter((button) => button !== undefined));
+    game.couch.hold("touch", held);
+    setMask(held);
+  };
+  const follow = (event: TargetedPointerEvent<HTMLElement>): void => {
+    if (event.type === "pointerdown") event.currentTarget.setPointerCapture(event.pointerId);
+    else if (!thumbs.has(event.pointerId)) return;
+    const under = document.elementFromPoint(event.clientX, event.clientY)?.closest<HTMLElement>("[data-button]");
+    // A thumb that drifts off the controls is still meant to be holding what it held.
+    thumbs.set(event.pointerId, under?.dataset.button as Button | undefined ?? thumbs.get(event.pointerId));
+    report();
+  };
+  const lift = ({ pointerId }: PointerEvent): void => {
+    thumbs.delete(pointerId);
+    report();
+  };
+  useEffect(() => {
+    const releaseAll = (): void => {
+      thumbs.clear();
+      report();
+    };
+    addEventListener("blur", releaseAll);
+    return () => {
+      removeEventListener("blur", releaseAll);
+      releaseAll();
+    };
+  }, []);
+
+  const pad = (button: Button, content: VNode | string): VNode => (
+    <div
+      key={button}
+      role="button"
+      aria-label={button}
+      data-button={button}
+      class={mask & maskOf(button) ? "held-down" : undefined}
+    >
+      <span>{content}</span>
+    </div>
+  );
+  return (
+    <div
+      class="touch"
+      onPointerDown={follow}
+      onPointerMove={follow}
+      onPointerUp={lift}
+      onPointerCancel={lift}
+      onContextMenu={(event) => event.preventDefault()}
+    >
+      <div class="touch-room" ref={useInset(game.insets.bottom)} />
+      <div class="touch-moves">{MOVES.map((button) => pad(button, <Icon name={button} />))}</div>
+      <div class="touch-actions">{Object.entries(ACTIONS).map(([button, label]) => pad(button as Button, label))}</div>
+    </div>
+  );
+}

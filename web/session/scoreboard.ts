@@ -1,0 +1,62 @@
+import { batch, type Signal, signal } from "@preact/signals";
+import type { FishView, Frame, KillEffect, WarningEffect } from "../../engine/protocol/mod.ts";
+
+const FEED_TICKS = 6 * 60;
+const FEED_LINES = 4;
+const WARNING_TICKS = 150;
+const GO_TICKS = 40;
+/** Time to see the last blow, and to stop mashing keys that would press the menu's buttons. */
+const RESULTS_DELAY_TICKS = 90;
+
+/** What the HUD shows of one fish. */
+export type Standing = Pick<FishView, "lives" | "kills" | "holding">;
+
+/** An effect that is on show from `tick`. */
+export type Shown<T> = T & { readonly key: number; readonly tick: number };
+
+/** What the HUD says about the frame on screen. It counts ticks rather than time, so it stands still in a pause. */
+export class Scoreboard {
+  readonly standings = signal<readonly Standing[]>([]);
+  /** Whole seconds to the start, then 0 for a moment ("go"), then null. */
+  readonly countdown = signal<number | null>(null);
+  readonly feed = signal<readonly Shown<KillEffect>[]>([]);
+  readonly warning = signal<Shown<WarningEffect> | null>(null);
+  readonly result = signal<{ readonly winner: number | null } | null>(null);
+  #countdownTick = -Infinity;
+  #overTick = Infinity;
+  #keys = 0;
+
+  /** Clears the board for a new round. */
+  reset(): void {
+    this.#countdownTick = -Infinity;
+    this.#overTick = Infinity;
+    batch(() => {
+      this.standings.value = this.feed.value = [];
+      this.countdown.value = this.warning.value = this.result.value = null;
+    });
+  }
+
+  show({ tick, round, fish, effects }: Frame): void {
+    if (round.phase === "countdown") this.#countdownTick = tick;
+    if (round.phase === "over") this.#overTick = Math.min(this.#overTick, tick);
+    const feed = this.feed.value.filter((line) => tick - line.tick < FEED_TICKS);
+    let warning = this.warning.value;
+    for (const effect of effects) {
+      if (effect.kind === "kill") feed.push({ ...effect, tick, key: this.#keys++ });
+      if (effect.kind === "warning") warning = { ...effect, tick, key: this.#keys++ };
+    }
+    const go = tick - this.#countdownTick < GO_TICKS ? 0 : null;
+    batch(() => {
+      update(this.standings, fish.map(({ lives, kills, holding }) => ({ lives, kills, holding })));
+      update(this.feed, feed.slice(-FEED_LINES));
+      update(this.result, tick - this.#overTick >= RESULTS_DELAY_TICKS ? { winner: round.winner } : null);
+      this.warning.value = warning && tick - warning.tick < WARNING_TICKS ? warning : null;
+      this.countdown.value = round.phase === "countdown" ? Math.max(1, Math.ceil(round.countdown)) : go;
+    });
+  }
+}
+
+/** Frames come 60 times a second, and the page should be redrawn only when it would differ. */
+function update<T>(target: Signal<T>, value: T): void {
+  if (JSON.stringify(value) !== JSON.stringify(target.value)) target.value = value;
+}

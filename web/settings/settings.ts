@@ -1,0 +1,40 @@
+import type { Signal } from "@preact/signals";
+import * as v from "valibot";
+import { BUTTONS, type Look, LookSchema, MAX_LOCAL_PLAYERS } from "../../engine/protocol/mod.ts";
+import { type Bindings, DEFAULT_BINDINGS, isBindable } from "./bindings.ts";
+import { stored, type StoredFormat } from "./stored.ts";
+
+/** What this browser remembers of its players' choices. */
+export interface Settings {
+  readonly volume: number;
+  readonly muted: boolean;
+  readonly music: boolean;
+  readonly bindings: Bindings;
+  /** By slot. */
+  readonly looks: readonly Partial<Look>[];
+}
+
+const KeySetSchema = v.object(v.entriesFromList(BUTTONS, v.pipe(v.string(), v.check(isBindable))));
+
+const SettingsSchema = v.object({
+  volume: v.pipe(v.number(), v.minValue(0), v.maxValue(1)),
+  muted: v.boolean(),
+  music: v.boolean(),
+  bindings: v.pipe(
+    v.tuple([KeySetSchema, KeySetSchema]),
+    v.check((sets) => new Set(sets.flatMap((keys) => Object.values(keys))).size === 2 * BUTTONS.length),
+  ),
+  looks: v.pipe(v.array(LookSchema), v.length(MAX_LOCAL_PLAYERS)),
+});
+
+/** The saved settings, or the defaults. Assigning to the signal saves them. */
+export function loadSettings(storage: StoredFormat<Settings>["storage"] = () => localStorage): Signal<Settings> {
+  const looks = Array.from({ length: MAX_LOCAL_PLAYERS }, () => ({}));
+  return stored<Settings>({
+    storage,
+    key: "rockpool.settings",
+    version: 1,
+    schema: SettingsSchema,
+    initial: { volume: 0.7, muted: false, music: true, bindings: DEFAULT_BINDINGS, looks },
+  });
+}

@@ -1,0 +1,38 @@
+import { effect, untracked } from "@preact/signals";
+import type { Game } from "./game.ts";
+import { Scene } from "./scene/mod.ts";
+import { assetUrl, mapImageUrl } from "./session/mod.ts";
+
+/** Puts the canvas in `element`, and keeps it showing the game's round or, between rounds, the open water. */
+export async function openStage(game: Game, element: HTMLElement): Promise<void> {
+  const { session, scoreboard, sound } = game;
+  // Name tags are painted once, so they would keep a fallback typeface. Still, a fallback is better than no game.
+  await document.fonts.load('600 16px "Fredoka Variable"').catch(() => {});
+  let scene: Scene;
+  try {
+    scene = await Scene.create(element, { assetUrl, sound, onFrame: (frame) => scoreboard.show(frame) });
+  } catch (error) {
+    game.stage.value = error instanceof Error ? error : new Error(String(error));
+    return;
+  }
+
+  const players = (): { name: string; color: number; species: number; local: boolean }[] =>
+    session.room.value.seats.map((player) => ({ ...player, local: session.isMine(player) }));
+  effect(() => {
+    const round = game.round.value;
+    untracked(() => {
+      scoreboard.reset();
+      if (round) scene.setRound({ scenery: round.map.scenery, mapImageUrl, players: players(), items: round.items });
+    });
+  });
+  effect(() => {
+    if (game.round.value) return scene.setPlayers(players());
+    scene.showBackdrop(session.maps.value.find(({ id }) => id === session.room.value.map)?.scenery.theme);
+  });
+  effect(() => scene.setInsets({ top: game.insets.top.value, right: 0, bottom: game.insets.bottom.value, left: 0 }));
+  session.onFrame = (frame) => {
+    // A hidden tab draws nothing, and should not come back to a backlog of sounds.
+    if (game.round.value && !document.hidden) scene.push(frame);
+  };
+  game.stage.value = "ready";
+}

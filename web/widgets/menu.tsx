@@ -1,0 +1,22 @@
+import type { ComponentChildren, VNode } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { menuControls } from "../input/mod.ts";
+
+interface Props {
+  name: string;
+  label: string;
+  children: ComponentChildren;
+}
+
+/** A screen of controls that the arrows and gamepads can reach. It starts on the one marked `data-default`. */
+export function Menu({ name, label, children }: Props): VNode {
+  const menu = useRef<HTMLElement>(null);
+  const focused = document.activeElement;
+  const place = menuControls().findIndex((control) => control === focused);
+  useLayoutEffect(() => {
+    // A control that removes itself passes the focus to whichever takes its place.
+    if (place >= 0 && !focused?.isConnected) menuControls()[place]?.focus({ preventScroll: true });
+  });
+  useLayoutEffect(() => menu.current?.querySelector<HTMLElement>("[data-default]")?.focus({ preventScroll: true }), []);
+  return <section ref={menu} class={`screen ${name}`} aria-label={label} data-menu>{children}</section>;
+}
