@@ -82,7 +82,8 @@ export class BodyMover {
       const grid = layers && (layers.filter[i] & Layer.terrain) === 0 ? OPEN_WATER : this.#grid;
       const dropThrough = body.dropThrough[i] === 1;
       this.#cellsSeen = 0;
-      const lift = body.grounded[i] === 1 && !dropThrough ? sunkIntoPlatform(grid, Rect.translate(reach, at)) : 0;
+      const growth = body.grounded[i] === 1 ? grid.tileHeight / 2 : Math.abs(turn) * Math.max(-reach.left, reach.right);
+      const lift = dropThrough || speedY < 0 ? 0 : sunkIntoPlatform(grid, Rect.translate(reach, at), growth);
       const from = { x: at.x + box.x, y: at.y + box.y - lift, width: Rect.width(reach), height: Rect.height(reach) };
       const end = moveBox(grid, from, speedX * delta, speedY * delta, dropThrough);
       if (end.freed || this.#cellsSeen > FREE_CELLS) {
@@ -168,11 +169,11 @@ function settle(speed: number, grip: number): number {
   return grip < 1 && Math.abs(speed) < 0.01 ? 0 : tame(speed);
 }
 
-/** How deep a resting body's box has grown into the platform under it, by turning or swelling. */
-function sunkIntoPlatform(grid: Grid, { left, right, bottom }: Rect): number {
+/** How deep, up to `most`, a body's box has grown into the platform under it, by turning or swelling. */
+function sunkIntoPlatform(grid: Grid, { left, right, bottom }: Rect, most: number): number {
   const row = Math.floor(bottom / grid.tileHeight);
   const depth = bottom - row * grid.tileHeight;
-  if (depth === 0 || depth > grid.tileHeight / 2) return 0;
+  if (depth === 0 || depth > most) return 0;
   for (let column = Math.floor(left / grid.tileWidth); column * grid.tileWidth < right; column++) {
     if (grid.cell(column, row) === "platform") return depth;
   }

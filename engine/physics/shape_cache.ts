@@ -1,7 +1,7 @@
 import type { Charge } from "../geometry/collide.ts";
 import { type Figure, figureOf, placeFigure } from "../geometry/figure.ts";
 import type { Shape } from "../geometry/shape.ts";
-import { isPrimitive, type ShapeKind } from "../geometry/shape_data.ts";
+import { isPrimitive, MAX_EXTENT, type ShapeKind } from "../geometry/shape_data.ts";
 import { faultOf } from "../geometry/shape_fault.ts";
 import { type Placement, transformPoint } from "../math/placement.ts";
 import type { Rect } from "../math/rect.ts";
@@ -33,7 +33,7 @@ export class ShapeCache {
   place(shape: Shape, at: Readonly<Placement>, charge: Charge): Figure | null {
     const { kind, data, offsetX, offsetY } = shape;
     const simple = isPrimitive(kind);
-    if (at.scaleX === 0 || at.scaleY === 0) return null;
+    if (at.scaleX === 0 || at.scaleY === 0 || Math.max(Math.abs(offsetX), Math.abs(offsetY)) > MAX_EXTENT) return null;
     if (simple ? faultOf(shape) !== null : this.reach(kind, data) < 0) return null;
     const figure = simple ? figureOf(shape) : this.#figure(kind, data);
     const isEven = Math.abs(at.scaleX) === Math.abs(at.scaleY);

@@ -1,0 +1,49 @@
+import assert from "node:assert/strict";
+import { ChildOf, Disabled, type Entity } from "../../../engine/ecs/mod.ts";
+import { GlobalTransform, Reparent, Transform, Velocity } from "../../../engine/physics/mod.ts";
+import { assertNear } from "../math/assert_near.ts";
+import { arena } from "./arena.ts";
+
+Deno.test("a new entity has its GlobalTransform at once, and then follows its parent", () => {
+  const { world, step } = arena();
+  const parent = world.spawn(Transform({ x: 100, rotation: Math.PI / 2, scaleX: 2, scaleY: 2 }), Velocity({ x: 60 }));
+  const child = world.spawn(ChildOf({ parent }), Transform({ x: 10, rotation: 1 }));
+  assertNear(world.get(child, GlobalTransform), { x: 100, y: 20, rotation: 1 + Math.PI / 2, scaleX: 2 });
+  step();
+  assertNear(world.get(child, GlobalTransform), { x: 101, y: 20 });
+});
+
+Deno.test("a mirrored parent mirrors its children, through links that are disabled or have no Transform", () => {
+  const { world, step } = arena();
+  const root = world.spawn(Transform({ x: 100, scaleX: -1 }), Disabled());
+  const child = world.spawn(
+    ChildOf({ parent: world.spawn(ChildOf({ parent: root })) }),
+    Transform({ x: 10, rotation: 0.5 }),
+  );
+  step();
+  assertNear(world.get(child, GlobalTransform), { x: 90, y: 0, rotation: -0.5, scaleX: -1, scaleY: 1 });
+});
+
+Deno.test("a hierarchy 10,000 deep is propagated", () => {
+  const { world, step } = arena();
+  let last: Entity = world.spawn(Velocity({ y: 60 }));
+  for (let depth = 0; depth < 10_000; depth++) last = world.spawn(ChildOf({ parent: last }), Transform({ x: 1 }));
+  step();
+  assertNear(world.get(last, GlobalTransform), { x: 10_000, y: 1 });
+});
+
+Deno.test("Reparent keeps an entity where it is", () => {
+  const { world, step } = arena();
+  const place = { x: 30, y: 40, rotation: 0.25, scaleX: 1, scaleY: 3 };
+  const root = world.spawn(Transform({ x: 5, rotation: 2, scaleX: -2, scaleY: 2 }));
+  const parent = world.spawn(ChildOf({ parent: root }), Transform({ y: 9, rotation: 1 }));
+  const child = world.spawn(Transform(place));
+  for (const next of [parent, root, null]) {
+    world.trigger(Reparent({ parent: next }), child);
+    step();
+    assert.equal(world.get(child, ChildOf)?.parent ?? null, next);
+    assertNear(world.get(child, GlobalTransform), place);
+  }
+  world.trigger(Reparent({ parent }), root);
+  assert.deepEqual([world.has(root, ChildOf), world.get(root, Transform)!.x], [false, 5]);
+});
