@@ -20,7 +20,11 @@ export async function startRenderer(): Promise<Output> {
   const names = gl.getExtension("WEBGL_debug_renderer_info");
   const name = String(gl.getParameter(names?.UNMASKED_RENDERER_WEBGL ?? gl.RENDERER));
   const software = /swiftshader|llvmpipe|software|basic render/i.test(name);
-  // A software shader pays, at every pixel, for each texture that it might read.
-  if (software) renderer.limits.maxBatchableTextures = 1;
+  if (software) {
+    // A software shader pays, at every pixel, for each texture that it might read.
+    const batchSingly = (): number => renderer.limits.maxBatchableTextures = 1;
+    batchSingly();
+    renderer.canvas.addEventListener("webglcontextrestored", batchSingly);
+  }
   return { renderer, software };
 }

@@ -50,6 +50,7 @@ export class Scene {
     [this.#element, this.#options, this.#output] = [element, options, output];
     const { canvas } = output.renderer;
     Object.assign(canvas.style, { display: "block", width: "100%", height: "100%", contain: "size" });
+    canvas.addEventListener("webglcontextrestored", () => this.#discardArt());
     element.append(canvas);
     const preference = matchMedia("(prefers-reduced-motion: reduce)");
     this.reducedMotion = preference.matches;
@@ -105,7 +106,7 @@ export class Scene {
   destroy(): void {
     this.#ending.abort();
     this.showBackdrop();
-    this.#wardrobe?.destroy();
+    this.#discardArt();
     this.#root.destroy({ children: true });
     this.#output.renderer.destroy({ removeView: true });
   }
@@ -178,9 +179,14 @@ export class Scene {
     }
     const detail = clamp(Math.ceil(closestZoom(viewport) * resolution), 2, 3);
     if (this.#wardrobe?.atlas.detail === detail) return this.#wardrobe;
-    this.#stage?.destroy();
-    this.#stage = undefined;
-    this.#wardrobe?.destroy();
+    this.#discardArt();
     return this.#wardrobe = new Wardrobe(detail, this.#output);
+  }
+
+  /** Lets go of all that is baked. The next picture bakes it again. */
+  #discardArt(): void {
+    this.#stage?.destroy();
+    this.#wardrobe?.destroy();
+    this.#stage = this.#wardrobe = undefined;
   }
 }
