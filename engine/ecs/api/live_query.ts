@@ -74,7 +74,7 @@ export class LiveQuery {
   }
 
   chunks(callback: Callback): void {
-    const chunks = this.#open().chunks();
+    const chunks = this.#open().chunks(true);
     for (let at = 0; at < chunks.length; at++) {
       const chunk = chunks[at];
       const { count, spans } = chunk;

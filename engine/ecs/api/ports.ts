@@ -49,7 +49,8 @@ export interface QuerySource {
   readonly guardsReads: boolean;
   /** The chunk of the row that `locate` last found. */
   readonly located: Chunk | undefined;
-  chunks(): readonly Chunk[];
+  /** `exposed` says that the arrays themselves are handed out. */
+  chunks(exposed?: boolean): readonly Chunk[];
   count(): number;
   /** The entity's row, or -1 if the query does not match it. */
   locate(entity: Entity): number;

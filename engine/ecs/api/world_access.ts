@@ -222,7 +222,7 @@ export class EntityAccess<X = unknown> extends EntityCommands<X> {
 }
 
 function componentType(schema: Schema): ComponentType {
-  return createType(schema as Schema<"component">);
+  return (schema.type ?? createType(schema)) as ComponentType;
 }
 
 /** The context's `commands` and `world`. */

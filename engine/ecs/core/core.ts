@@ -35,7 +35,8 @@ export class Core {
   current: Instance | undefined;
   /** Grows before and after each run, and dates changes. */
   changeTick = 2;
-  started = false;
+  /** How far the `"startup"` stage has got. */
+  startup: "pending" | "running" | "done" = "pending";
   /** The ids that running routines have taken, to give back if a run is abandoned. */
   readonly allocations: Entity[] = [];
   instances = new Set<Instance>();
@@ -98,10 +99,11 @@ export class Core {
   }
 
   /** Silences an author at once. Its entities and systems go when the work in hand is done. */
-  retire(author: Author): void {
+  retire(author: Author, onRetired?: () => void): void {
     if (author.retired) return;
     author.retired = true;
     this.#retiring.push(author);
+    onRetired?.();
     if (!this.executor.busy) this.executor.perform(() => {});
   }
 
@@ -118,9 +120,13 @@ export class Core {
 
   startUp(): void {
     this.checkIdle("start the world");
-    if (this.started) return;
-    this.started = true;
-    this.schedules.run("startup");
+    if (this.startup !== "pending") return;
+    this.startup = "running";
+    try {
+      this.schedules.run("startup");
+    } finally {
+      this.startup = "done";
+    }
   }
 
   step(): void {

@@ -14,9 +14,7 @@ import type { Table } from "./table.ts";
 /** Carries out one command. `direct` says that a caller is waiting for its output, and for any error. */
 export function execute(core: Core, command: Command, direct: boolean): unknown {
   const { entities, lifecycle, holder } = core;
-  if ("entity" in command && (command.entity === holder || ("target" in command && command.target === holder))) {
-    throw new EcsError("access", `Cannot change entity ${holder}: it holds the resources. Use insertResource`);
-  }
+  if ("entity" in command && command.op !== "runSystem") checkReach(core, command.entity);
   switch (command.op) {
     case "spawn":
       return lifecycle.spawn(command.entity, command.values);
@@ -37,12 +35,14 @@ export function execute(core: Core, command: Command, direct: boolean): unknown 
       return remove(core, { op: "remove", entity: holder, types: command.types });
     case "relate":
       alive(core, `link entities by ${command.via.name}`, command.entity);
+      for (const source of command.sources) checkReach(core, source);
       return core.relations.relate(command);
     case "despawnRelated":
       if (!entities.tableOf(command.entity)) return warnDead(core, "despawn related entities", command.entity);
       return core.relations.despawnSources(command.entity, core.types.of(command.via));
     case "clone":
       alive(core, command.mode, command.entity, command.mode === "clone" ? command.target : undefined);
+      checkReach(core, command.target);
       return cloneEntity(core, command);
     case "trigger":
       return core.observers.trigger(command.values[0], command.target);
@@ -74,6 +74,20 @@ export function execute(core: Core, command: Command, direct: boolean): unknown 
       author.errorHandler?.dispose();
       return void (author.errorHandler = new Instance(core, command.routine));
     }
+  }
+}
+
+/** Refuses the entities that are the world's own machinery, or another author's. */
+function checkReach({ holder, residents, scope: { author } }: Core, entity: Entity): void {
+  if (entity === holder) {
+    throw new EcsError("access", `Cannot change entity ${entity}: it holds the resources. Use insertResource`);
+  }
+  const resident = author.supervisor && residents.get(entity);
+  if (resident && resident.scope.author !== author) {
+    throw new EcsError(
+      "access",
+      `Cannot change entity ${entity}: it is ${resident.routine.label}, and is not this mod's`,
+    );
   }
 }
 

@@ -39,10 +39,10 @@ export class Residents {
     return instance;
   }
 
-  /** The routine that lives in the entity, if it is of this kind. */
-  get(entity: Entity, marker: Schema): Instance | undefined {
+  /** The routine that lives in the entity, if it is of the given kind. */
+  get(entity: Entity, marker?: Schema): Instance | undefined {
     const resident = this.#all.get(entity);
-    return resident?.marker === marker ? resident.instance : undefined;
+    return !marker || resident?.marker === marker ? resident?.instance : undefined;
   }
 
   /** Ends the entity's routine. */

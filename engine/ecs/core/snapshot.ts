@@ -26,7 +26,7 @@ export class WorldSnapshot {
 
 /** Types and tables are only ever added, so those that came after the copy are kept, and emptied. */
 function capture(core: Core): () => void {
-  const { started, changeTick, time: { tick }, backend: { random } } = core;
+  const { startup, changeTick, time: { tick }, backend: { random } } = core;
   const instances = new Map(Array.from(core.instances, (instance) => [instance, instance.save()]));
   const randomState = random.state;
   const entities = core.entities.save();
@@ -34,13 +34,14 @@ function capture(core: Core): () => void {
   const removals = core.types.all.map(({ removedAt }) => removedAt && new Map(removedAt));
   const logs = core.logs.map((log) => log.save());
   const authors = core.authors.map(({ retired, errorHandler }) => ({ retired, errorHandler }));
+  const supervisors = core.authors.map(({ supervisor }) => supervisor?.capture());
   const observers = core.observers.save();
   const residents = core.residents.save();
   const schedules = core.schedules.save();
   const coroutines = core.coroutines.started;
   return () => {
     core.executor.serial++;
-    core.started = started;
+    core.startup = startup;
     core.changeTick = changeTick;
     core.clock.set(tick);
     random.state = randomState;
@@ -48,6 +49,7 @@ function capture(core: Core): () => void {
     core.storage.tables.forEach((table, index) => table.load(tables[index]));
     core.logs.forEach((log, index) => log.load(logs[index]));
     core.authors.forEach((author, index) => Object.assign(author, authors[index] ?? { retired: true }));
+    for (const restore of supervisors) restore?.();
     core.observers.load(observers);
     core.residents.load(residents);
     core.schedules.load(schedules);

@@ -37,6 +37,8 @@ export interface Schema<K extends Kind = Kind> {
   readonly fields: readonly Field[];
   readonly indices: Readonly<Record<string, number | undefined>>;
   readonly defaults: readonly Cell[];
+  /** The type that was made from it. */
+  type?: AnyType<K>;
   immutable?: boolean;
   /** Only the world itself may insert it. */
   managed?: boolean;
@@ -128,7 +130,7 @@ export function createSchema<K extends Kind>(kind: K, definition: Definition<Fie
 /** The callable type for a schema. */
 export function createType<K extends Kind, F extends Fields, M extends boolean>(schema: Schema<K>): Type<K, F, M> {
   const make = (init?: Init<F>): Value<K> => createValue(schema, init);
-  return Object.assign(Object.defineProperty(make, "name", { value: schema.name }), {
+  return schema.type = Object.assign(Object.defineProperty(make, "name", { value: schema.name }), {
     id: schema.id,
     schema,
     fields: Object.fromEntries(schema.names.map((name, index) => [name, schema.fields[index]])) as F,

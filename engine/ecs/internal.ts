@@ -1,0 +1,45 @@
+/**
+ * What the two halves of the sandbox bridge need beyond the public API.
+ *
+ * @module
+ */
+export { componentRoutines, type EventOutput, oneShotRoutine } from "./api/behaviours.ts";
+export { flatten } from "./api/bundle.ts";
+export type { Command, Gate } from "./api/command.ts";
+export type { CoroutineOutput } from "./api/coroutine.ts";
+export type {
+  Backend,
+  Chunk,
+  Column,
+  Outcome,
+  Ports,
+  QuerySource,
+  ReaderSource,
+  Routine,
+  Runner,
+} from "./api/ports.ts";
+export { MAX_DECLARATIONS } from "./api/routine.ts";
+export { type DataTerm, type Filter, leavesOf, MAX_TERMS, type QuerySpec } from "./api/terms.ts";
+export { createClock } from "./api/time.ts";
+export { writeThroughRead } from "./api/view.ts";
+export { FACADES } from "./api/world_access.ts";
+export type { Author, Supervisor } from "./core/author.ts";
+export type { Core } from "./core/core.ts";
+export type { QueryState, TableChunk } from "./core/query_state.ts";
+export type { TypeInfo } from "./core/registry.ts";
+export { checkEntity, SLOTS } from "./entity.ts";
+export { requirementsOf } from "./schema/component.ts";
+export { CUSTOM, type Topic } from "./schema/event.ts";
+export { type Cell, type FieldKind, MAX_STRING, type NumberArray } from "./schema/field.ts";
+export {
+  type AnyType,
+  createSchema,
+  type Fields,
+  type Kind,
+  MAX_FIELDS,
+  PHASES,
+  type Schema,
+  signatureOf,
+  Value,
+  wrongValue,
+} from "./schema/schema.ts";

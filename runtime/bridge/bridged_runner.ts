@@ -1,0 +1,66 @@
+import type { Outcome, Ports, QueryState, ReaderSource, Runner } from "../../engine/ecs/internal.ts";
+import { SKIPPED } from "../../sdk/guest/protocol.ts";
+import type { OutputCheck } from "./decoder.ts";
+import { type MirrorState, QueryMirror } from "./query_mirror.ts";
+import type { Session } from "./session.ts";
+import { check, malformed, OUTCOME, parse } from "./wire_shapes.ts";
+
+const NOTHING: [unknown[], unknown?] = [[]];
+
+/** Runs one of a mod's routines. To the world it is like any other, but its body is across the bridge. */
+export class BridgedRunner implements Runner {
+  readonly mirrors: readonly QueryMirror[];
+  readonly readers: readonly ReaderSource[];
+  readonly #session: Session;
+  readonly #checkOutput: OutputCheck;
+
+  constructor(
+    session: Session,
+    readonly number: number,
+    readonly label: string,
+    checkOutput: OutputCheck,
+    ports: Ports,
+  ) {
+    this.#session = session;
+    this.#checkOutput = checkOutput;
+    this.mirrors = ports.queries.map((query) => new QueryMirror(query as QueryState, session));
+    this.readers = ports.readers;
+  }
+
+  /** Nothing reaches the world unless the call returned normally and all that it left is sound. */
+  run(input: unknown): Outcome | undefined {
+    const { mirrors } = this;
+    const session = this.#session;
+    for (const mirror of mirrors) mirror.begin(session.core.time.tick);
+    let outcome: Outcome | undefined;
+    try {
+      const reply = session.call(this, input === undefined ? undefined : JSON.stringify(input));
+      if (reply === SKIPPED || session.author.retired) return undefined;
+      if (typeof reply === "number") throw malformed("a run gave a number");
+      const [commands, output] = reply === undefined ? NOTHING : check(OUTCOME, parse(reply), "a run's outcome");
+      const checked = {
+        commands: commands.map((it) => session.decoder.command(it)),
+        output: this.#checkOutput(output),
+      };
+      for (const mirror of mirrors) mirror.verify(this.label);
+      if (session.author.retired) return undefined;
+      for (const mirror of mirrors) mirror.commit();
+      return outcome = checked;
+    } finally {
+      if (!outcome) { for (const mirror of mirrors) mirror.discard(); }
+    }
+  }
+
+  /** The routine's own state is in the mod's heap, which the session copies. */
+  save(): MirrorState[] {
+    return this.mirrors.map((mirror) => mirror.save());
+  }
+
+  load(state: unknown): void {
+    this.mirrors.forEach((mirror, index) => mirror.load((state as MirrorState[])[index]));
+  }
+
+  dispose(): void {
+    this.#session.release(this.number, this.mirrors.flatMap((mirror) => mirror.buffers()));
+  }
+}

@@ -1,0 +1,28 @@
+import { plainText } from "../../engine/text/mod.ts";
+import type { PreparedMod } from "../mods/mod.ts";
+import { GuestError, type SandboxTrap } from "../sandbox/mod.ts";
+import { formatCount, LIMITS } from "./limits.ts";
+
+const MAX_MESSAGE = 1_000;
+
+/** An error's message, and then the places in the mod's own sources, innermost first. */
+export function describeThrow(mod: PreparedMod, error: unknown): string {
+  const message = error instanceof Error ? error.message : String(error);
+  const frames = error instanceof GuestError ? mod.locate(error.guestStack) : [];
+  // The SDK's own errors are whole sentences, to which the name of their class adds nothing.
+  const text = message.replace(/^EcsError: /, "").slice(0, MAX_MESSAGE);
+  return plainText([text, ...frames].join("\n  at "));
+}
+
+/** Completes "it …". */
+export function describeTrap({ limit, message }: SandboxTrap, loading: boolean): string {
+  return limit === "fuel" ? outOfFuel(loading) : message;
+}
+
+/** Completes "it …". */
+export function outOfFuel(loading: boolean): string {
+  const allowance = loading
+    ? `${formatCount(LIMITS.fuelToLoad)} for loading`
+    : `${formatCount(LIMITS.fuelPerTick)} a tick, with up to ${formatCount(LIMITS.fuelBucket)} saved`;
+  return `ran out of fuel (the limit is ${allowance})`;
+}

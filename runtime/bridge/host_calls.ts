@@ -1,0 +1,84 @@
+import { type Cell, checkEntity } from "../../engine/ecs/internal.ts";
+import { EcsError, type Entity } from "../../engine/ecs/mod.ts";
+import { HostOp, STATUSES } from "../../sdk/guest/protocol.ts";
+import type { Host } from "../sandbox/mod.ts";
+import type { BridgedRunner } from "./bridged_runner.ts";
+import type { QueryMirror } from "./query_mirror.ts";
+import type { Session } from "./session.ts";
+import { check, malformed, parse, REQUEST } from "./wire_shapes.ts";
+
+/** Answers what a mod asks of the world while `runner` is its innermost routine. */
+export function answer(
+  session: Session,
+  runner: BridgedRunner,
+  op: HostOp,
+  a: number,
+  b: number,
+  text: string | undefined,
+): ReturnType<Host> {
+  const { core, decoder, types } = session;
+  const { backend } = core;
+  switch (op) {
+    case HostOp.Pull:
+      return mirrorOf(runner, a).pull(b === 1);
+    case HostOp.Locate:
+      return mirrorOf(runner, a).locate(checkEntity("find a row", b));
+    case HostOp.Count:
+      return mirrorOf(runner, a).count();
+    case HostOp.Buffer:
+      return mirrorOf(runner, a).buffer(b);
+    case HostOp.ReadCell:
+      return JSON.stringify(mirrorOf(runner, a >> 10).readCell((a >> 5) & 31, a & 31, b));
+    case HostOp.WriteCell:
+      return void mirrorOf(runner, a >> 10).writeCell((a >> 5) & 31, a & 31, b, parse(text));
+    case HostOp.Allocate:
+      return backend.allocate();
+    case HostOp.Apply:
+      return JSON.stringify(backend.apply(decoder.command(parse(text))));
+    case HostOp.Status:
+      return STATUSES.indexOf(backend.status(checkEntity("look up an entity", a)));
+    case HostOp.Read: {
+      const schema = decoder.schema(b, a === 0 ? "resource" : "component");
+      const entity = a === 0 ? core.holder : checkEntity("read a component", a);
+      const cells = backend.read(entity, schema) as Cell[] | undefined;
+      if (cells) { for (const mirror of runner.mirrors) mirror.overlay(entity, core.types.of(schema), cells); }
+      return JSON.stringify(cells);
+    }
+    case HostOp.Has:
+      return +backend.has(checkEntity("look for a component", a), decoder.schema(b, "component"));
+    case HostOp.ComponentsOf:
+      return JSON.stringify(backend.componentsOf(checkEntity("list components", a)).map(({ id }) => id));
+    case HostOp.Walk:
+      return JSON.stringify(
+        backend.walk(checkEntity("walk", a), decoder.relationship(b), text === "up" ? "up" : "down"),
+      );
+    case HostOp.CreditOf:
+      return backend.creditOf(a as Entity);
+    case HostOp.Hash:
+      return backend.hash();
+    case HostOp.Request:
+      return JSON.stringify(core.request(...check(REQUEST, parse(text), "a request")));
+    case HostOp.CountEvents:
+    case HostOp.TakeEvents: {
+      const reader = runner.readers[a];
+      if (!reader) throw malformed("there is no such reader");
+      return op === HostOp.CountEvents ? reader.count() : JSON.stringify(reader.take());
+    }
+    case HostOp.FindType:
+      return types.find(text, a === 1);
+    case HostOp.DefineType:
+      return types.define(text);
+    case HostOp.AttachRoutines:
+      return void types.attach(a, text);
+    case HostOp.DescribeType:
+      return JSON.stringify(types.describe(text ?? ""));
+    default:
+      throw new EcsError("invalid", `Cannot answer the mod: there is no operation ${op}`);
+  }
+}
+
+function mirrorOf({ mirrors }: BridgedRunner, index: number): QueryMirror {
+  const mirror = mirrors[index];
+  if (!mirror) throw malformed("there is no such query");
+  return mirror;
+}

@@ -1,0 +1,71 @@
+import type { Core } from "../../engine/ecs/internal.ts";
+import { HostOp, LOG_LEVELS } from "../../sdk/guest/protocol.ts";
+import type { PreparedMod } from "../mods/mod.ts";
+import { type Host, Refusal, Sandbox, type SandboxSnapshot, SandboxTrap } from "../sandbox/mod.ts";
+import { describeThrow, describeTrap } from "./fault_text.ts";
+import { LIMITS } from "./limits.ts";
+import type { LogLevel } from "./log_gate.ts";
+import { Session, type SessionEvents } from "./session.ts";
+
+/** A mod in its sandbox, with a copy of the heap as its top level left it. Every round starts from that copy. */
+export class LoadedMod {
+  session: Session | undefined;
+  #box!: Sandbox;
+  #heap!: SandboxSnapshot;
+  /** Its top level drew a random number, so it must run again for each seed. `#heap` is then from before it ran. */
+  #needsSeed = false;
+  /** What its top level logged, to repeat in each round. */
+  readonly #firstLines: [LogLevel, string][] = [];
+
+  private constructor(readonly mod: PreparedMod) {}
+
+  /** Runs the mod's top level. If that fails, the result completes "Cannot load mod x: …". */
+  static async load(mod: PreparedMod): Promise<LoadedMod | string> {
+    const loaded = new LoadedMod(mod);
+    const box = loaded.#box = await Sandbox.create({ host: (op, a, b, text) => loaded.#answer(op, a, b, text) });
+    const blank = box.snapshot();
+    try {
+      loaded.#evaluate();
+    } catch (error) {
+      return error instanceof SandboxTrap ? `it ${describeTrap(error, true)}` : describeThrow(mod, error);
+    }
+    loaded.#heap = loaded.#needsSeed ? blank : box.snapshot();
+    return loaded;
+  }
+
+  /** Sets the mod up in a world. The sandbox serves one world at a time, so it leaves the last. */
+  join(core: Core, reach: ReadonlySet<string>, events: SessionEvents): Session {
+    this.leave();
+    const session = this.session = new Session(this.mod, this.#box, core, reach, events);
+    session.setUp(() => {
+      this.#box.restore(this.#heap);
+      if (this.#needsSeed) this.#evaluate();
+      else for (const [level, text] of this.#firstLines) session.log(level, text);
+    });
+    return session;
+  }
+
+  leave(): void {
+    this.session?.end();
+    this.session = undefined;
+  }
+
+  #evaluate(): void {
+    this.#box.fuel = LIMITS.fuelToLoad;
+    this.#box.evaluate(this.mod.code, "mod.js");
+  }
+
+  #answer(op: HostOp, a: number, b: number, text: string | undefined): ReturnType<Host> {
+    const { session } = this;
+    if (op === HostOp.Seed) {
+      this.#needsSeed ||= !this.#heap;
+      return JSON.stringify([session?.core.seed ?? 0, this.mod.manifest.id]);
+    }
+    if (session) return session.answer(op, a, b, text);
+    if (op !== HostOp.Log) throw new Refusal("access|Cannot reach the world: the round has not started");
+    this.#box.fuel -= 1_000;
+    // One line past the limit is kept, so that the round reports that there were too many.
+    if (this.#firstLines.length <= LIMITS.logLines) this.#firstLines.push([LOG_LEVELS[a] ?? "info", text ?? ""]);
+    return undefined;
+  }
+}

@@ -1,0 +1,274 @@
+import type { Author, Core, Routine, Supervisor } from "../../engine/ecs/internal.ts";
+import { EcsError } from "../../engine/ecs/mod.ts";
+import { GuestOp, HostOp, LOG_LEVELS, RETHROW, SETUP_ROUTINE } from "../../sdk/guest/protocol.ts";
+import { explainMissing, type PreparedMod } from "../mods/mod.ts";
+import { GuestError, type Host, Refusal, type Sandbox, SandboxTrap, type SharedBuffer } from "../sandbox/mod.ts";
+import { BridgedRunner } from "./bridged_runner.ts";
+import { Decoder, type OutputCheck, type Sender } from "./decoder.ts";
+import { describeThrow, describeTrap, outOfFuel } from "./fault_text.ts";
+import { answer } from "./host_calls.ts";
+import { formatCount, LIMITS } from "./limits.ts";
+import { admitLine, FULL_LOG_ALLOWANCE, type LogAllowance, type LogEntry, type LogLevel } from "./log_gate.ts";
+import type { MirrorOwner } from "./query_mirror.ts";
+import { TypeExchange } from "./type_exchange.ts";
+import { worldBytesOf } from "./world_usage.ts";
+
+/** What the host's side of a call costs a mod, beside a unit for every 4 characters of the reply. */
+const CALL_COST = 60;
+/** Nothing is stored for free, so the world need only be measured after this much charged work. */
+const FUEL_BETWEEN_AUDITS = 4_000_000;
+
+/** What a session tells its host. */
+export interface SessionEvents {
+  log(entry: LogEntry): void;
+  /** `problem` completes "Stopped mod x: …". */
+  stopped(problem: string): void;
+}
+
+/** All that a session keeps beside the mod's heap. Only the last three are changed in place. */
+interface Ledger {
+  problem: string | undefined;
+  throws: number;
+  refilledAt: number;
+  sinceAudit: number;
+  logs: LogAllowance;
+  /** Routines that the guest has described and the world has not started. Their commands may have failed. */
+  readonly unstarted: Set<number>;
+  /** Routines that the guest can forget. */
+  readonly released: number[];
+  readonly missingAssets: Set<string>;
+}
+
+/** One mod in one world: its calls, its fuel and its faults. */
+export class Session implements Supervisor, Sender, MirrorOwner {
+  readonly limits = LIMITS;
+  readonly author: Author;
+  readonly decoder: Decoder;
+  readonly types: TypeExchange;
+  readonly #events: SessionEvents;
+  /** The mod's routines that are running, innermost last. */
+  readonly #running: BridgedRunner[] = [];
+  #ended = false;
+  #phase: "setUp" | "startUp" | "play" = "setUp";
+  /** How much of this mod's work the command with this serial has paid for. */
+  #reaction = { serial: 0, paid: 0 };
+  #ledger: Ledger = {
+    problem: undefined,
+    throws: 0,
+    refilledAt: 0,
+    sinceAudit: 0,
+    logs: FULL_LOG_ALLOWANCE,
+    unstarted: new Set(),
+    released: [],
+    missingAssets: new Set(),
+  };
+
+  /** `reach` names the mods that it depends on, directly or not. */
+  constructor(
+    readonly mod: PreparedMod,
+    readonly box: Sandbox,
+    readonly core: Core,
+    reach: ReadonlySet<string>,
+    events: SessionEvents,
+  ) {
+    this.#events = events;
+    this.author = core.admit(mod.manifest.id, this);
+    this.decoder = new Decoder(core, this);
+    this.types = new TypeExchange(core, this.author, this.decoder, reach);
+  }
+
+  /** Why it was stopped, if it was. */
+  get problem(): string | undefined {
+    return this.#ledger.problem;
+  }
+
+  /** Runs the mod's set-up, after `prepare` has put its heap in order. Any throw stops it. */
+  setUp(prepare: () => void): void {
+    const { core, box } = this;
+    const access = { label: "its set-up", credit: undefined, exclusive: true, queries: [], readers: [] };
+    try {
+      prepare();
+      box.fuel = LIMITS.fuelToLoad;
+      box.call(GuestOp.Begin, 0, 0, this.author.name);
+      core.scope = this.author.scope;
+      core.executor.perform({ op: "run", routine: this.routine(SETUP_ROUTINE, access, () => undefined) });
+    } catch (error) {
+      this.stop(error instanceof SandboxTrap ? `it ${describeTrap(error, true)}` : describeThrow(this.mod, error));
+    } finally {
+      core.scope = core.program.scope;
+      this.#phase = "startUp";
+    }
+  }
+
+  /** Calls one of the mod's routines. */
+  call(runner: BridgedRunner, input: string | undefined): number | string | undefined {
+    const { box, core } = this;
+    const { cause, serial } = core.executor;
+    this.#refill();
+    const before = box.fuel;
+    this.#running.push(runner);
+    try {
+      const { released } = this.#ledger;
+      if (released.length > 0) box.call(GuestOp.Release, 0, 0, JSON.stringify(released.splice(0)));
+      box.fuel -= CALL_COST;
+      return box.call(GuestOp.Run, runner.number, core.time.tick, input);
+    } catch (error) {
+      if (!(error instanceof SandboxTrap)) throw error;
+      this.stop(`it ${describeTrap(error, this.#phase !== "play")} in ${runner.label}${this.#floodHint()}`);
+      return undefined;
+    } finally {
+      this.#running.pop();
+      if (cause && cause !== this.author && !this.author.retired) this.#passOnCost(cause, serial, before - box.fuel);
+    }
+  }
+
+  /** Answers the guest. */
+  answer(op: HostOp, a: number, b: number, text: string | undefined): ReturnType<Host> {
+    const runner = this.#running.at(-1);
+    try {
+      if (op === HostOp.Log) return void this.log(LOG_LEVELS[a] ?? "info", text ?? "");
+      if (!runner) throw new EcsError("access", "Cannot reach the world: none of the mod's systems is running");
+      const reply = answer(this, runner, op, a, b, text);
+      if (typeof reply === "string") this.charge(reply.length >> 2);
+      return reply;
+    } catch (error) {
+      if (error instanceof SandboxTrap) throw error;
+      if (error instanceof GuestError) throw new Refusal(`${RETHROW}|`);
+      throw new Refusal(`${error instanceof EcsError ? error.code : "invalid"}|${(error as Error).message}`);
+    } finally {
+      this.charge(CALL_COST + (text?.length ?? 0));
+      // A stopped mod must not get to catch the error and carry on.
+      if (this.author.retired) this.box.fuel = -1;
+    }
+  }
+
+  charge(fuel: number): void {
+    if (this.author.retired) return;
+    this.#refill();
+    const left = this.box.fuel - fuel;
+    this.box.fuel = Math.max(left, -1);
+    if (left < 0) {
+      const where = this.#running.length > 0 ? `in ${this.#running.at(-1)!.label}` : "on work that the game did for it";
+      return this.stop(`it ${outOfFuel(this.#phase !== "play")} ${where}${this.#floodHint()}`);
+    }
+    if ((this.#ledger.sinceAudit += fuel) < FUEL_BETWEEN_AUDITS) return;
+    this.#ledger.sinceAudit = 0;
+    if (worldBytesOf(this.core, this.author) <= LIMITS.worldBytes) return;
+    this.stop(`its components needed more than ${LIMITS.worldBytes / 1024 / 1024} MiB of memory`);
+  }
+
+  threw(error: unknown, label: string): void {
+    if (this.author.retired) return;
+    const text = describeThrow(this.mod, error);
+    // There are few of these, so they are never dropped.
+    this.#events.log(this.#entry("error", `In ${label}: ${text}`));
+    if (++this.#ledger.throws < LIMITS.throwsPerRound) return;
+    this.stop(`it threw ${LIMITS.throwsPerRound} times in one round, last in ${label}: ${text}`);
+  }
+
+  exceeded(reason: string): void {
+    this.stop(reason);
+  }
+
+  log(level: LogLevel, text: string): void {
+    if (this.author.retired) return;
+    this.#ledger.logs = admitLine(this.#ledger.logs, this.#entry(level, text), this.#events.log);
+  }
+
+  /** Ends the mod's part in this world. Its entities go as soon as the work in hand is done. */
+  stop(problem: string): void {
+    if (this.author.retired) return;
+    this.#ledger.problem = problem;
+    this.core.retire(this.author, () => this.#events.stopped(problem));
+  }
+
+  /** Leaves the world for good, without a fault, because the sandbox is needed for another. */
+  end(): void {
+    this.#ended = true;
+    this.author.retired = true;
+  }
+
+  capture(): () => void {
+    const copy = ({ unstarted, released, missingAssets, ...rest }: Ledger): Ledger => (
+      { ...rest, unstarted: new Set(unstarted), released: [...released], missingAssets: new Set(missingAssets) }
+    );
+    const ledger = copy(this.#ledger);
+    const phase = this.#phase;
+    const defined = new Set(this.types.defined);
+    const heap = this.author.retired ? undefined : this.box.snapshot();
+    return () => {
+      if (this.#ended) return this.end();
+      if (heap) this.box.restore(heap);
+      this.#ledger = copy(ledger);
+      this.#phase = phase;
+      this.types.defined = new Set(defined);
+    };
+  }
+
+  asset(path: string): string {
+    if (path === "" || path.includes(":")) return path;
+    const file = path.replace(/^\.\//, "");
+    const { assets } = this.mod;
+    const { missingAssets } = this.#ledger;
+    if (!assets.has(file) && !missingAssets.has(file) && missingAssets.size < 100) {
+      const problem = explainMissing(file, assets.keys());
+      if (this.#phase === "setUp") throw new EcsError("missing", problem);
+      missingAssets.add(file);
+      this.log("warn", problem);
+    }
+    return `${this.author.name}:${file}`;
+  }
+
+  routine(number: number, access: Omit<Routine, "start">, checkOutput: OutputCheck): Routine {
+    this.#ledger.unstarted.add(number);
+    return {
+      ...access,
+      start: (ports) => {
+        this.#ledger.unstarted.delete(number);
+        return new BridgedRunner(this, number, access.label, checkOutput, ports);
+      },
+    };
+  }
+
+  /** Lets go of a routine that the world has finished with. */
+  release(number: number, buffers: readonly SharedBuffer[]): void {
+    if (this.author.retired) return;
+    this.#ledger.released.push(number);
+    for (const buffer of buffers) this.box.release(buffer);
+  }
+
+  #entry(level: LogLevel, text: string): LogEntry {
+    return { tick: this.core.time.tick, mod: this.author.name, level, text };
+  }
+
+  #refill(): void {
+    const { core, box } = this;
+    const ledger = this.#ledger;
+    if (this.#phase === "startUp" && core.startup === "done") {
+      this.#phase = "play";
+      box.fuel = LIMITS.fuelBucket;
+    }
+    const elapsed = core.time.tick - ledger.refilledAt;
+    if (elapsed === 0) return;
+    ledger.refilledAt = core.time.tick;
+    box.fuel = Math.min(LIMITS.fuelBucket, box.fuel + elapsed * LIMITS.fuelPerTick);
+    for (const number of ledger.unstarted) ledger.released.push(number);
+    ledger.unstarted.clear();
+  }
+
+  /** A mod that floods the world pays for the observers that it sets off, so it cannot starve a bystander. */
+  #passOnCost(cause: Author, serial: number, used: number): void {
+    if (this.#reaction.serial !== serial) this.#reaction = { serial, paid: 0 };
+    const share = Math.max(0, Math.min(used, LIMITS.fuelForReactions - this.#reaction.paid));
+    this.#reaction.paid += share;
+    this.box.fuel += share;
+    cause.supervisor!.charge(share);
+  }
+
+  #floodHint(): string {
+    const { entities } = this.author;
+    return entities < 1_000
+      ? ""
+      : `, with ${formatCount(entities)} entities of the ${formatCount(LIMITS.entities)} allowed`;
+  }
+}

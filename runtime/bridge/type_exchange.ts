@@ -1,0 +1,120 @@
+import {
+  type Author,
+  type Core,
+  createSchema,
+  type Schema,
+  signatureOf,
+  type TypeInfo,
+} from "../../engine/ecs/internal.ts";
+import { defineRelationship, EcsError } from "../../engine/ecs/mod.ts";
+import type { WireType } from "../../sdk/guest/protocol.ts";
+import { fieldsFrom, sketchFields } from "../../sdk/guest/sketch.ts";
+import type { Decoder } from "./decoder.ts";
+import { LIMITS } from "./limits.ts";
+import { ATTACHED_ROUTINES, check, CLONE_OUTPUT, malformed, parse, TYPE, TYPE_NAME } from "./wire_shapes.ts";
+
+const CURE = "Give it a new one: deno task mod ulid";
+
+/** Matches one mod's types to the world's by ULID, and registers those that are new. */
+export class TypeExchange {
+  /** The types that the mod has defined. A world that has been restored may know more than the mod now does. */
+  defined = new Set<TypeInfo>();
+  readonly #core: Core;
+  readonly #author: Author;
+  readonly #decoder: Decoder;
+  readonly #dependencies: ReadonlySet<string>;
+
+  /** `dependencies` are the mods whose types this one may have bundled. */
+  constructor(core: Core, author: Author, decoder: Decoder, dependencies: ReadonlySet<string>) {
+    this.#core = core;
+    this.#author = author;
+    this.#decoder = decoder;
+    this.#dependencies = dependencies;
+  }
+
+  /** The type's number, or -1 if the mod must define it. */
+  find(text: string | undefined, claim: boolean): number {
+    const [id, signature] = check(TYPE_NAME, parse(text), "a type's name");
+    const info = this.#known(id);
+    if (!info) return -1;
+    const mayShare = !claim || info.author === this.#author || this.#dependencies.has(info.author.name);
+    if (mayShare && signatureOf(info.schema) === signature) return info.index;
+    const [, kind, name] = /^(\w+) (.{1,64}) \{/s.exec(signature) ?? [];
+    throw this.#clash(`${kind} "${name}"`, info);
+  }
+
+  define(text: string | undefined): number {
+    const schema = this.#schemaFrom(check(TYPE, parse(text), "a type"));
+    if (this.defined.size >= LIMITS.types) {
+      throw new EcsError("limit", `Cannot register ${schema.name}: the limit is ${LIMITS.types} types`);
+    }
+    for (const each of schema.link ? [schema, schema.link.inverse] : [schema]) {
+      const rival = this.#known(each.id);
+      if (rival) throw this.#clash(`${each.kind} "${each.name}"`, rival);
+    }
+    const { types } = this.#core;
+    const info = types.byId(schema.id) ? types.of(schema) : types.define(schema, this.#author);
+    this.defined.add(info);
+    if (info.counterpart) this.defined.add(info.counterpart);
+    return info.index;
+  }
+
+  attach(number: number, text: string | undefined): void {
+    const info = this.#core.types.all[number];
+    if (!this.defined.has(info) || info.schema.kind !== "component") {
+      throw malformed("only its own components take hooks");
+    }
+    const [clone, ...hooks] = check(ATTACHED_ROUTINES, parse(text), "hooks");
+    const decoder = this.#decoder;
+    const checkClone = (output: unknown): unknown => {
+      const cells = check(CLONE_OUTPUT, output, "a clone");
+      return cells && decoder.cells(info.schema, cells);
+    };
+    this.#core.types.attach(info, {
+      clone: clone ? decoder.callback(clone, checkClone) : undefined,
+      hooks: hooks.map((hook) => hook ? decoder.callback(hook) : undefined),
+    });
+  }
+
+  describe(id: string): [number, WireType] | undefined {
+    const info = this.#known(id);
+    if (!info) return undefined;
+    const { kind, name, immutable, managed } = info.schema;
+    return [info.index, { kind, id, name, immutable, managed, fields: sketchFields(info.schema) }];
+  }
+
+  #known(id: string): TypeInfo | undefined {
+    const info = this.#core.types.byId(id);
+    return info && (info.author !== this.#author || this.defined.has(info)) ? info : undefined;
+  }
+
+  #clash(what: string, { schema, author }: TypeInfo): EcsError {
+    const owner = author === this.#author ? "this mod" : author.name ? `mod "${author.name}"` : "the game";
+    const shareable = author.supervisor && author !== this.#author && !this.#dependencies.has(author.name);
+    const orShare = shareable ? `. To share the type, depend on that mod and import it from "mod:${author.name}"` : "";
+    return new EcsError(
+      "invalid",
+      `${what} has the id ${schema.id}, which "${schema.name}" in ${owner} already uses. ${CURE}${orShare}`,
+    );
+  }
+
+  #schemaFrom({ kind, id, name, link, ...wire }: WireType): Schema {
+    const decoder = this.#decoder;
+    let schema: Schema;
+    if (link) {
+      const [first, ...others] = wire.fields;
+      schema = defineRelationship({ id, name, field: first?.[0], fields: fieldsFrom(others), ...link }).schema;
+    } else {
+      schema = createSchema(kind, { id, name, fields: fieldsFrom(wire.fields) });
+      schema.immutable = wire.immutable;
+    }
+    if (wire.ignoredByClones) schema.clone = "ignore";
+    if (wire.propagate) schema.propagate = { along: decoder.relationship(wire.propagate[0]), auto: wire.propagate[1] };
+    const required = decoder.values(schema.kind === "component" && wire.requires || [], "component");
+    schema.requires = () => required;
+    // Other mods that look the type up by its id get these defaults, so an asset in them needs its mod's name.
+    const defaults = decoder.cells(schema, schema.defaults);
+    const fields = schema.fields.map((field, index) => field.array ? field : { ...field, initial: defaults[index] });
+    return Object.assign(schema, { defaults, fields });
+  }
+}

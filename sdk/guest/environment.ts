@@ -1,0 +1,42 @@
+/**
+ * The globals that a mod sees in place of a real clock, entropy and terminal. This runs before the mod's own code.
+ *
+ * @module
+ */
+import { ask } from "./host.ts";
+import { HostOp, LOG_LEVELS } from "./protocol.ts";
+import { clock, modRandom } from "./round.ts";
+
+function show(value: unknown): string {
+  if (typeof value !== "object" || value === null || value instanceof Error || value instanceof RegExp) {
+    return typeof value === "function" ? `[function ${value.name}]` : String(value);
+  }
+  try {
+    return JSON.stringify(value, (_key, item) => {
+      if (item instanceof Map || item instanceof Set || ArrayBuffer.isView(item)) return [...item as Iterable<unknown>];
+      const hasNoJson = typeof item === "bigint" || typeof item === "function" ||
+        (typeof item === "number" && !Number.isFinite(item));
+      return hasNoJson ? show(item) : item;
+    });
+  } catch (error) {
+    if (error instanceof TypeError) return "[an object that contains itself]";
+    throw error;
+  }
+}
+
+function logger(level: (typeof LOG_LEVELS)[number]): (...values: unknown[]) => void {
+  const index = LOG_LEVELS.indexOf(level);
+  return (...values) => void ask(HostOp.Log, index, 0, values.map(show).join(" ").slice(0, 100_000));
+}
+
+const now = (): number => Math.floor(clock.time.elapsed * 1000);
+
+Math.random = (): number => modRandom().next();
+Date.now = now;
+Object.assign(globalThis, {
+  console: { log: logger("info"), ...Object.fromEntries(LOG_LEVELS.map((level) => [level, logger(level)])) },
+  Date: new Proxy(Date, {
+    construct: (date, given, target) => Reflect.construct(date, given.length > 0 ? given : [now()], target),
+    apply: (date) => new date(now()).toString(),
+  }),
+});
