@@ -1,0 +1,43 @@
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { projectPath } from "../../../runtime/files/mod.ts";
+import { inFolder, mod } from "../mods/workshop.ts";
+
+/** Runs a task with its real permissions, as if it were typed in `cwd`. */
+async function task(cwd: string, ...args: string[]) {
+  const { code, stdout, stderr } = await new Deno.Command(Deno.execPath(), {
+    args: ["task", "--quiet", "--config", projectPath("deno.json"), ...args],
+    cwd,
+    // Deno refuses to start a named program if it would inherit a linker's variable.
+    env: { INIT_CWD: cwd, NO_COLOR: "1", LD_LIBRARY_PATH: Deno.env.get("LD_LIBRARY_PATH") ?? cwd },
+  }).output();
+  return { code, out: new TextDecoder().decode(stdout), err: new TextDecoder().decode(stderr) };
+}
+
+Deno.test("mod ulid prints a ULID", async () => {
+  const { code, out, err } = await task(projectPath(), "mod", "ulid");
+  assert.deepEqual([code, err], [0, ""]);
+  assert.match(out, /^[0-7][0-9A-HJKMNP-TV-Z]{25}\n$/);
+});
+
+Deno.test("a usage error or a missing file exits with 2 and no trace", async () => {
+  const usage = await task(projectPath(), "mod", "uld");
+  assert.deepEqual([usage.code, usage.out], [2, ""]);
+  assert.match(usage.err, /Did you mean ulid/);
+  const missing = await task(projectPath(), "sim", "nowhere.json");
+  assert.deepEqual([missing.code, missing.out], [2, ""]);
+  assert.match(missing.err, /^error: Cannot read .*nowhere\.json: it does not exist\.\n$/);
+});
+
+Deno.test("sim's permissions let it run a mod from the user's folder, and it prints only JSON", async () => {
+  const files = {
+    ...mod("a", {}, { "main.ts": 'import { defineMod } from "@rockpool/sdk"; export default defineMod(() => {});' }),
+    "mods/scenario.json": JSON.stringify({ map: "flat", seed: 1, ticks: 2, mods: ["./a"], players: [{}] }),
+  };
+  const { code, out, err } = await inFolder(
+    files,
+    (root) => task(join(root, "mods"), "sim", "scenario.json", "--json"),
+  );
+  assert.deepEqual([code, err], [0, ""]);
+  assert.deepEqual(JSON.parse(out).mods, [{ id: "a", state: "running" }]);
+});
