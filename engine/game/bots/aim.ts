@@ -1,0 +1,41 @@
+import { FISH_SIZE, type Terrain } from "../../map/mod.ts";
+import type { Vec2 } from "../../math/vec2.ts";
+import type { Arms } from "./situation.ts";
+
+/** A thrown thing rises a little and falls a lot. */
+const LOB = { above: 40, below: 130 };
+const MELEE_HEIGHT = 48;
+/** A trap is wasted on a rival who is nowhere near. */
+const TRAP_RANGE = 260;
+
+/** Whether a weapon is worth using from one place on a rival at another, who may be `slack` off the line of fire. */
+export function inReach(terrain: Terrain, arms: Arms, from: Vec2, to: Vec2, slack: number): boolean {
+  const [across, down] = [Math.abs(to.x - from.x), to.y - from.y];
+  switch (arms.use) {
+    case "summon":
+    case "steer":
+      return true;
+    case "place":
+      return across + Math.abs(down) <= Math.max(arms.range, TRAP_RANGE);
+    case "melee":
+      return Math.abs(down) <= Math.max(slack, MELEE_HEIGHT) && inRange(arms, across);
+    case "shoot":
+      return Math.abs(down) <= slack && inRange(arms, across) && isClear(terrain, from, to.x);
+    case "lob":
+      return down >= -LOB.above && down <= Math.min(LOB.below, slack + across / 3) && inRange(arms, across) &&
+        isClear(terrain, from, to.x);
+  }
+}
+
+/** Whether a weapon must be pointed at its target. */
+export function isAimed({ use }: Arms): boolean {
+  return use === "melee" || use === "shoot" || use === "lob";
+}
+
+function inRange({ minRange, range }: Arms, distance: number): boolean {
+  return distance >= minRange && distance <= range;
+}
+
+function isClear(terrain: Terrain, from: Vec2, toX: number): boolean {
+  return !terrain.overlapsSolid((from.x + toX) / 2, from.y, Math.abs(toX - from.x), FISH_SIZE.height / 3);
+}

@@ -1,0 +1,125 @@
+import {
+  type Entity,
+  exists,
+  has,
+  optional,
+  query,
+  read,
+  withAll,
+  without,
+  type WorldView,
+  write,
+} from "../../ecs/mod.ts";
+import type { Vec2 } from "../../math/vec2.ts";
+import { GlobalTransform, Transform, Velocity } from "../../physics/components.ts";
+import type { Arena } from "../arena.ts";
+import { Agility, Alive, Bot, Fish, Pad, Seat, Shield, Steered } from "../fish/components.ts";
+import { Gait, stateOf } from "../fish/gait.ts";
+import { BotHints, Furnished, HeldBy, Holding, Item, Launcher, Weapon } from "../items/components.ts";
+import { Round } from "../round/components.ts";
+import { decide } from "./brain.ts";
+import { Dangers, SUSPECTS } from "./dangers.ts";
+import type { Spring } from "./manoeuvre.ts";
+import { freshMind, type Mind } from "./mind.ts";
+import { Navigation } from "./navigation.ts";
+import type { Arms, Rival } from "./situation.ts";
+import { SKILLS } from "./skill.ts";
+
+/** What the bots remember. It is the system's local state, so snapshots cover it and mods cannot reach it. */
+interface Memory {
+  /** The pads as they stood when the first bot began to play. */
+  springs: Spring[] | null;
+  /** By seat. A dead fish has none. */
+  minds: (Mind | null)[];
+}
+
+const MOST_SPRINGS = 32;
+const MOST_LOOT = 64;
+
+/** Has each fish that is marked `Bot` press its own buttons. Nothing else sets a bot apart from a player. */
+export function installBots({ world, map: { terrain } }: Arena): void {
+  const dangers = new Dangers(terrain);
+  let charted: { springs: Spring[]; navigation: Navigation } | undefined;
+
+  /** Restoring a snapshot makes a new list of the same pads, which needs no new chart. */
+  function navigationFor(springs: Spring[]): Navigation {
+    if (charted?.springs !== springs) {
+      const same = charted && JSON.stringify(charted.springs) === JSON.stringify(springs);
+      charted = { springs, navigation: same ? charted!.navigation : new Navigation({ terrain, springs }) };
+    }
+    return charted.navigation;
+  }
+
+  world.addSystem({
+    name: "game/bots",
+    stage: "first",
+    after: "game/input",
+    before: "game/controls",
+    runIf: exists(Bot),
+    queries: {
+      bots: query(write(Pad), read(Bot), read(Seat), read(Fish), read(Gait), read(Agility)),
+      living: query(read(Transform), read(Velocity), has(Shield), optional(read(Holding)), withAll(Seat, Alive)),
+      loose: query(read(Transform), read(Item), withAll(Furnished), without(HeldBy)),
+      puppets: query(read(Steered), read(GlobalTransform), without(Seat)),
+      launchers: query(read(Launcher), read(GlobalTransform)),
+      suspects: SUSPECTS,
+    },
+    local: (): Memory => ({ springs: null, minds: [] }),
+    run({ bots, living, loose, puppets, launchers, suspects, world, random, local }): void {
+      if (world.resource(Round)?.phase === "countdown") return;
+      local.springs ??= [...launchers].slice(0, MOST_SPRINGS).map(([{ speed }, { x, y }]) => (
+        { x, y: terrain.groundBelow(x, y) ?? y, speed }
+      ));
+      const navigation = navigationFor(local.springs);
+
+      const everyone = new Map<Entity, Rival>();
+      living.each(({ x, y }, velocity, shielded, holding, entity) => {
+        const arms = holding ? armsOf(world, holding.entities[0]) : null;
+        everyone.set(entity, { x, y, vx: velocity.x, vy: velocity.y, shielded, arms });
+      });
+      const steered = new Map<Entity | null, Vec2>();
+      puppets.each(({ by, locks }, { x, y }) => locks && steered.set(by, { x, y }));
+      const threatsTo = dangers.watch(suspects, world);
+      const loot = once(() => {
+        const found: Vec2[] = [];
+        loose.each(({ x, y }, { ammo }) => ammo !== 0 && found.length < MOST_LOOT && found.push({ x, y }));
+        return found;
+      });
+
+      bots.each((pad, { skill }, { index }, fish, gait, agility, entity) => {
+        const self = everyone.get(entity);
+        const mind = local.minds[index] = self ? local.minds[index] ?? freshMind(index, self.x) : null;
+        pad.buttons = !self || !mind ? 0 : decide(mind, {
+          navigation,
+          random,
+          skill: SKILLS[skill],
+          fish: stateOf(self, { x: self.vx, y: self.vy }, fish, gait),
+          agility: { run: agility.run, jump: agility.jump, gravity: agility.gravity },
+          arms: self.arms,
+          rivals: [...everyone.values()].filter((other) => other !== self),
+          puppet: steered.get(entity) ?? null,
+          loot,
+          threats: once(() => threatsTo(entity, self)),
+        });
+      });
+    },
+  });
+}
+
+function armsOf(world: WorldView, item: Entity): Arms {
+  const definition = world.get(item, Furnished)?.definition ?? null;
+  const [hints, weapon] = [world.get(definition, BotHints), world.get(definition, Weapon)];
+  return {
+    use: hints?.use ?? "shoot",
+    range: hints?.range ?? 0,
+    minRange: hints?.minRange ?? 0,
+    recoil: weapon?.recoil ?? 0,
+    automatic: weapon?.automatic ?? false,
+    empty: !hints || !weapon || world.get(item, Item)?.ammo === 0,
+  };
+}
+
+function once<T>(make: () => T): () => T {
+  let made: T | undefined;
+  return () => made ??= make();
+}

@@ -1,0 +1,2 @@
+/** Computer players, which see the world and press buttons. */
+export { installBots } from "./install.ts";

@@ -1,0 +1,123 @@
+import { Vec2 } from "../../math/vec2.ts";
+import { inReach, isAimed } from "./aim.ts";
+import type { Foothold } from "./footholds.ts";
+import type { Mind } from "./mind.ts";
+import type { Route } from "./navigation.ts";
+import type { Arms, Situation } from "./situation.ts";
+import { sweeps } from "./threat.ts";
+
+/** A place worth going to. Its price, like every cost here, is in ticks of travel. */
+interface Goal {
+  readonly route: Route;
+  readonly x: number;
+  readonly price: number;
+}
+
+type Routes = ReadonlyMap<Foothold, Route>;
+
+const CROSSING_DANGER = 90;
+const STAYING_IN_DANGER = 3000;
+const NO_SHOT = 600;
+/** What an item costs if a rival is nearer to it. */
+const RACE = 60;
+const ITEM_REACH = { across: 30, down: 60 };
+const LEVEL = 20;
+const STROLL_TICKS = 100;
+
+/** Chooses where to go, and the first leg of the way there. */
+export function plan(mind: Mind, situation: Situation): void {
+  const { navigation, fish, skill, random, arms } = situation;
+  mind.planIn = skill.planEvery + random.int(0, 3);
+  const here = navigation.footholds.at(fish.x, fish.y);
+  if (!here) {
+    // Ground too narrow for a foothold: a hop finds something better.
+    [mind.walkTo, mind.leap] = [fish.x, { start: "jump", toX: fish.x + random.range(-96, 96), wait: 0, float: false }];
+    return;
+  }
+  const threats = skill.foresight > 0 ? situation.threats() : [];
+  const endangered = ({ x, y }: Foothold, from: number, until: number): boolean =>
+    threats.some((threat) => sweeps(threat, x, y, from, until));
+  const routes = navigation.routesFrom(here, (foothold, ticks) => {
+    const crossed = ticks < skill.foresight && endangered(foothold, ticks - 6, ticks + 6);
+    return (crossed ? CROSSING_DANGER : 0) + exposure(situation, foothold);
+  });
+
+  if (mind.strollFor <= 0) mind.strollTo = null;
+  const dreams = mind.strollTo === null && random.chance(skill.dreaminess);
+  let goals = mind.strollTo !== null || dreams ? [] : arms ? hunt(situation, arms, routes) : fetch(situation, routes);
+  if (goals.length === 0) goals = [stroll(mind, situation, routes, dreams)];
+  // Any place at all is a last resort, for when every goal is in a hazard's path.
+  if (threats.length > 0) {
+    for (const route of routes.values()) goals.push({ route, x: route.to.x, price: STAYING_IN_DANGER - NO_SHOT });
+  }
+
+  let [best, least] = [goals[0], Infinity];
+  for (const goal of goals) {
+    const { cost, ticks, to } = goal.route;
+    if (cost + goal.price >= least) continue;
+    const total = cost + goal.price + (endangered(to, ticks, ticks + skill.foresight) ? STAYING_IN_DANGER : 0);
+    if (total < least) [best, least] = [goal, total];
+  }
+  const { leap } = best.route;
+  [mind.walkTo, mind.leap, mind.boundFor] = [leap?.from.x ?? best.x, leap?.move ?? null, best.x];
+}
+
+/** Sends the bot somewhere else for a while, as after it has laid a trap. */
+export function wanderOff(mind: Mind): void {
+  [mind.strollTo, mind.strollFor, mind.planIn] = [-1, STROLL_TICKS, 0];
+}
+
+function fetch({ navigation, loot, rivals, fish, skill }: Situation, routes: Routes): Goal[] {
+  return loot().flatMap((item) => {
+    const foothold = navigation.footholds.below(item.x, item.y);
+    const route = foothold && routes.get(foothold);
+    if (!route || Math.abs(item.x - route.to.x) > ITEM_REACH.across) return [];
+    if (Math.abs(item.y - route.to.y) > ITEM_REACH.down) return [];
+    const distance = Vec2.distance(fish, item);
+    const raced = skill.cunning && rivals.some((rival) => !rival.arms && Vec2.distance(rival, item) < distance);
+    return { route, x: route.to.x, price: raced ? RACE : 0 };
+  });
+}
+
+function hunt({ navigation, rivals, fish }: Situation, arms: Arms, routes: Routes): Goal[] {
+  if (rivals.length === 0) return [];
+  const { terrain } = navigation.course;
+  const targets = rivals.map(({ x, y }) => ({ x, y: navigation.footholds.below(x, y)?.y ?? y }));
+  // A bot that stopped at the very edge of its range would lose its shot with the rival's first step.
+  const surely = { ...arms, range: Math.max(arms.range * 0.75, arms.minRange + 32) };
+  return [...routes.values()].map((route) => {
+    const { x, y } = route.to;
+    let price = Infinity;
+    for (const target of targets) {
+      const shot = inReach(terrain, surely, route.to, target, LEVEL);
+      price = Math.min(price, shot ? 0 : NO_SHOT + Math.abs(target.x - x) / 2 + Math.abs(target.y - y));
+    }
+    return { route, x: route.cost === 0 && !isAimed(arms) ? fish.x : x, price };
+  });
+}
+
+function stroll(mind: Mind, { navigation, random, fish }: Situation, routes: Routes, dreams: boolean): Goal {
+  const all = [...routes.values()];
+  if (dreams && random.chance()) return { route: all[0], x: fish.x, price: 0 };
+  let route = routes.get(navigation.footholds.all[mind.strollTo ?? -1]);
+  if (!route || route === all[0]) {
+    route = random.pick(all);
+    // With nothing to do, a bot looks again for something at its next plan.
+    if (dreams) mind.strollFor = STROLL_TICKS / 2;
+    mind.strollTo = route.to.id;
+  }
+  return { route, x: route.to.x, price: 0 };
+}
+
+/** What it costs a cunning bot with nothing in its hands to pass within an armed rival's reach. */
+function exposure({ skill, arms, rivals, navigation }: Situation, foothold: Foothold): number {
+  if (!skill.cunning || arms) return 0;
+  let cost = 0;
+  for (const rival of rivals) {
+    if (!rival.arms || rival.arms.empty || !isAimed(rival.arms)) continue;
+    if (inReach(navigation.course.terrain, rival.arms, rival, foothold, LEVEL)) {
+      cost += rival.arms.use === "melee" ? 60 : 10;
+    }
+  }
+  return cost;
+}

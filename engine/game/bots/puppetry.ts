@@ -1,0 +1,50 @@
+import type { Terrain } from "../../map/mod.ts";
+import { Vec2 } from "../../math/vec2.ts";
+import { type ButtonMask, maskOf } from "../../protocol/buttons.ts";
+import { ticksIn } from "../figures.ts";
+import type { Mind } from "./mind.ts";
+import type { Situation } from "./situation.ts";
+
+const [LEFT, RIGHT, DOWN, JUMP, FIRE] = (["left", "right", "down", "jump", "fire"] as const).map((b) => maskOf(b));
+/** The fish stands helpless meanwhile, so a chase is given up after this long. */
+const CHASE = ticksIn(6);
+const FLAP_EVERY = 14;
+const LOOK_AHEAD = 48;
+/** What is steered may well kill its owner, so it is kept this far off. */
+const BERTH = 80;
+
+/** The buttons that take what a bot is steering to the nearest rival. Jump is taken to mean up, and fire to let go. */
+export function steer(mind: Mind, { navigation, rivals, fish }: Situation, puppet: Vec2): ButtonMask {
+  const { terrain } = navigation.course;
+  mind.waited++;
+  if (mind.waited > CHASE || rivals.length === 0) return mind.waited % 2 ? FIRE : 0;
+
+  const target = rivals.reduce((a, b) => Vec2.distance(puppet, b) < Vec2.distance(puppet, a) ? b : a);
+  let side = Math.abs(target.x - puppet.x) < 8 ? 0 : Math.sign(target.x - puppet.x);
+  // Over a floor that keeps it from a target below, it makes for the nearer end.
+  const floor = terrain.groundBelow(puppet.x, puppet.y);
+  if (floor !== null && floor < target.y) side = nearerEnd(terrain, puppet.x, floor, target.x) ?? side;
+
+  const blocked = terrain.cellAt(puppet.x + side * LOOK_AHEAD, puppet.y + 16) === "solid";
+  const overOwner = Math.abs(fish.x - puppet.x) < BERTH && fish.y > puppet.y && fish.y - puppet.y < 1.5 * BERTH;
+  const rises = target.y < puppet.y - 16 || blocked || overOwner || (floor === null && target.y < puppet.y + BERTH);
+  const vertical = rises ? (mind.waited % FLAP_EVERY < FLAP_EVERY / 2 ? JUMP : 0) : DOWN;
+  return vertical | (side > 0 ? RIGHT : side < 0 ? LEFT : 0);
+}
+
+function nearerEnd(
+  terrain: Terrain,
+  x: number,
+  floor: number,
+  targetX: number,
+): number | undefined {
+  const ends = [-1, 1].map((side) => {
+    let end = x;
+    while (terrain.cellAt(end, floor) !== "empty") {
+      if (terrain.cellAt(end, floor - 1) === "solid") return Infinity;
+      end += side * terrain.tileWidth;
+    }
+    return Math.abs(end - x) + Math.abs(end - targetX);
+  });
+  return Math.min(...ends) === Infinity ? undefined : ends[0] < ends[1] ? -1 : 1;
+}

@@ -1,0 +1,41 @@
+import type { Random } from "../../math/random.ts";
+import type { Vec2 } from "../../math/vec2.ts";
+import type { FishAgility, FishState } from "../fish/movement.ts";
+import type { Navigation } from "./navigation.ts";
+import type { Skill } from "./skill.ts";
+import type { Threat } from "./threat.ts";
+
+/** All that a bot knows of a weapon: the hints and figures of its definition. */
+export interface Arms {
+  readonly use: "melee" | "shoot" | "lob" | "place" | "summon" | "steer";
+  readonly range: number;
+  readonly minRange: number;
+  readonly recoil: number;
+  readonly automatic: boolean;
+  readonly empty: boolean;
+}
+
+/** Another living fish. */
+export interface Rival extends Vec2 {
+  readonly vx: number;
+  readonly vy: number;
+  readonly shielded: boolean;
+  readonly arms: Arms | null;
+}
+
+/** What one bot can see in one tick. The functions are dear, and are called only when it stops to think. */
+export interface Situation {
+  readonly navigation: Navigation;
+  readonly random: Random;
+  readonly skill: Skill;
+  readonly fish: FishState;
+  readonly agility: FishAgility;
+  readonly arms: Arms | null;
+  readonly rivals: readonly Rival[];
+  /** What the bot is steering in place of its fish. */
+  readonly puppet: Vec2 | null;
+  /** Loose weapons that are not empty. */
+  loot(): readonly Vec2[];
+  /** The nearest things that could kill this fish. */
+  threats(): readonly Threat[];
+}

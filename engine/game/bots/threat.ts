@@ -1,0 +1,51 @@
+import type { FishState } from "../fish/movement.ts";
+
+/** A deadly box, and where it seems to be going. Speeds are per tick, and times are ticks from now. */
+export interface Threat {
+  readonly x: number;
+  readonly y: number;
+  readonly halfWidth: number;
+  readonly halfHeight: number;
+  readonly vx: number;
+  readonly vy: number;
+  readonly gravity: number;
+  /** The y at which ground will stop its fall. */
+  readonly floor: number;
+  readonly from: number;
+  readonly until: number;
+}
+
+/** A little more than the hurt box, which ends `FEET` below a fish's centre. */
+const HALF_WIDTH = 16;
+const STANDING = 68;
+const CROUCHED = 35;
+const FEET = 34;
+const SAMPLE_TICKS = 6;
+
+/** Whether a threat will be touching a fish that is like this at that tick. */
+export function strikes(threat: Threat, fish: FishState, tick: number): boolean {
+  return reaches(threat, fish.x, fish.y, fish.crouching ? CROUCHED : STANDING, tick, 1);
+}
+
+/** Whether a threat will pass over a place to stand between two ticks. */
+export function sweeps(threat: Threat, x: number, y: number, from: number, until: number): boolean {
+  const last = Math.min(until, threat.until);
+  const first = Math.max(from, threat.from);
+  const [a, b] = [threat.x + threat.vx * first, threat.x + threat.vx * last];
+  const reach = threat.halfWidth + HALF_WIDTH;
+  if (x < Math.min(a, b) - reach || x > Math.max(a, b) + reach) return false;
+  for (let tick = first; tick <= last; tick += SAMPLE_TICKS) {
+    if (reaches(threat, x, y, STANDING, tick, SAMPLE_TICKS)) return true;
+  }
+  return false;
+}
+
+/** The box is stretched over `span` ticks of its travel, so that nothing fast slips between two samples. */
+function reaches(threat: Threat, x: number, y: number, height: number, tick: number, span: number): boolean {
+  if (tick < threat.from || tick > threat.until) return false;
+  const across = threat.halfWidth + HALF_WIDTH + Math.abs(threat.vx) * span / 2;
+  if (Math.abs(threat.x + threat.vx * tick - x) > across) return false;
+  const threatY = Math.min(threat.floor, threat.y + threat.vy * tick + threat.gravity * tick * tick / 2);
+  const down = threat.halfHeight + height / 2 + Math.abs(threat.vy) * span / 2;
+  return Math.abs(threatY - (y + FEET - height / 2)) < down;
+}
