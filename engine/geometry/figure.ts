@@ -33,7 +33,8 @@ export function figureOf(shape: ShapeData): Figure {
 
 /** Scales, rotates and moves a figure. */
 export function placeFigure(figure: Figure, at: Readonly<Placement>): Figure {
-  return figureFrom(figure.parts.flatMap((part) => placePart(part, at)));
+  const { parts } = figure;
+  return figureFrom(parts.length === 1 ? placePart(parts[0], at) : parts.flatMap((part) => placePart(part, at)));
 }
 
 function partsOf({ kind, width, height, radius, data }: ShapeData): Part[] {

@@ -1,4 +1,3 @@
-import type { ChunkRow } from "../ecs/api/query.ts";
 import { ChildOf, type Entity, has, optional, query, read, without, write } from "../ecs/mod.ts";
 import { SHAPE_KINDS } from "../geometry/shape_data.ts";
 import { compose, inverseTransformPoint, type Placement } from "../math/placement.ts";
@@ -19,6 +18,7 @@ import type { Ledger } from "./ledger.ts";
 import { tame, tamePlacement } from "./limits.ts";
 import { type Grid, moveBox } from "./move_box.ts";
 import type { Space } from "./spatial_queries.ts";
+import type { ChunkOf } from "./watch.ts";
 
 /** The entities that fall, and stop at terrain. */
 export const BODIES = query(
@@ -32,7 +32,7 @@ export const BODIES = query(
   without(ManualMotion),
 );
 
-type BodyChunk = ChunkRow<NonNullable<typeof BODIES.terms>>;
+type BodyChunk = ChunkOf<typeof BODIES>;
 
 /** How far, in pixels, a body's box may extend from its centre. */
 const MAX_REACH = 512;
@@ -83,7 +83,9 @@ export class BodyMover {
       const dropThrough = body.dropThrough[i] === 1;
       this.#cellsSeen = 0;
       const growth = body.grounded[i] === 1 ? grid.tileHeight / 2 : Math.abs(turn) * Math.max(-reach.left, reach.right);
-      const lift = dropThrough || speedY < 0 ? 0 : sunkIntoPlatform(grid, Rect.translate(reach, at), growth);
+      const lift = dropThrough || speedY < 0 || growth === 0
+        ? 0
+        : sunkIntoPlatform(grid, Rect.translate(reach, at), growth);
       const from = { x: at.x + box.x, y: at.y + box.y - lift, width: Rect.width(reach), height: Rect.height(reach) };
       const end = moveBox(grid, from, speedX * delta, speedY * delta, dropThrough);
       if (end.freed || this.#cellsSeen > FREE_CELLS) {

@@ -35,18 +35,15 @@ export class BroadPhase {
     this.#count = this.#scans = 0;
   }
 
-  add(left: number, top: number, right: number, bottom: number): void {
+  /** Adds the rectangle whose left, top, right and bottom are the first four numbers. */
+  add(edges: Float64Array): void {
     const at = 4 * this.#count++;
     if (at === this.#bounds.length) {
       const grown = new Float64Array(2 * at);
       grown.set(this.#bounds);
       this.#bounds = grown;
     }
-    const bounds = this.#bounds;
-    bounds[at] = left;
-    bounds[at + 1] = top;
-    bounds[at + 2] = right;
-    bounds[at + 3] = bottom;
+    for (let edge = 0; edge < 4; edge++) this.#bounds[at + edge] = edges[edge];
   }
 
   boundsOf(index: number): Rect {

@@ -2,28 +2,36 @@ import { ChildOf, type Entity, has, optional, query, read, type World } from "..
 import { type Charge, sweep } from "../geometry/collide.ts";
 import type { Figure } from "../geometry/figure.ts";
 import type { Shape } from "../geometry/shape.ts";
-import { isPrimitive, SHAPE_KINDS } from "../geometry/shape_data.ts";
+import { SHAPE_KINDS } from "../geometry/shape_data.ts";
 import type { Rect } from "../math/rect.ts";
 import { BroadPhase } from "./broad_phase.ts";
 import { Collider, CollisionLayers, Layer, Sensor, Transform, Travel } from "./components.ts";
-import { type Hierarchy, type Path, toPath } from "./hierarchy.ts";
+import { type Hierarchy, type Path, placementAt, toPath } from "./hierarchy.ts";
 import { MAX_SCALE, tame } from "./limits.ts";
 import { ShapeCache } from "./shape_cache.ts";
-import { type Watch, watch } from "./watch.ts";
+import { type ChunkOf, Watch } from "./watch.ts";
 
 /** One entity's collider, read in full. */
 export interface Placed {
   readonly entity: Entity;
   readonly shape: Shape;
   readonly path: Path;
-  /** Where it is now, and the same but back where its move began. Null if the shape is degenerate. */
-  end?: Figure | null;
-  start?: Figure | null;
+  /** Holds the whole of its path in this tick. */
+  readonly bounds: Rect;
+  /** How far it extends from its centre, at most. */
+  readonly reach: number;
+  readonly member: number;
+  readonly filter: number;
+  readonly isSensor: boolean;
+  /** Its figures, once they are needed: where it is now, and back where its move began. Null if it is degenerate. */
+  end: Figure | null | undefined;
+  start: Figure | null | undefined;
 }
 
-const ROW_FUEL = 5;
-const LINKED_FUEL = 40;
-const READ_FUEL = 150;
+const ROW_FUEL = 6;
+const LINKED_FUEL = 30;
+const NODE_FUEL = 20;
+const READ_FUEL = 80;
 /** A turning collider is tested again each time that its tip moves this many pixels, up to `MAX_TURN_STEPS` times. */
 const TURN_STEP = 12;
 const MAX_TURN_STEPS = 16;
@@ -31,6 +39,7 @@ const RECTANGLE = SHAPE_KINDS.indexOf("rectangle");
 const CIRCLE = SHAPE_KINDS.indexOf("circle");
 const ROUNDED = SHAPE_KINDS.indexOf("roundedRectangle");
 const CAPSULE = SHAPE_KINDS.indexOf("capsule");
+const NO_DATA: readonly number[] = [];
 
 const COLLIDERS = query(
   read(Transform),
@@ -56,20 +65,28 @@ export class Colliders {
   readonly #hierarchy: Hierarchy;
   readonly #all: Watch<typeof COLLIDERS>;
   readonly #broadPhase: BroadPhase;
-  readonly #placed = new Map<Entity, Placed | undefined>();
-  #indexed = -1;
-  #read = -1;
+  readonly #placed = new Map<Entity, Placed>();
+  /** Left, top, right, bottom and reach, as `#measure` last found them. */
+  readonly #measured = new Float64Array(5);
+  #indexedAt = -1;
+  #placedAt = -1;
+  #upkeep = 0;
 
   constructor(world: World, hierarchy: Hierarchy, width: number, height: number) {
     this.#world = world;
     this.#hierarchy = hierarchy;
-    this.#all = watch(world, COLLIDERS);
+    this.#all = new Watch(world, COLLIDERS);
     this.#broadPhase = new BroadPhase(width, height);
+  }
+
+  /** The fuel spent so far on keeping up with the world. It is never refused, as every query depends on it. */
+  get upkeep(): number {
+    return this.#upkeep + NODE_FUEL * this.#hierarchy.nodesRead;
   }
 
   /** The numbers of the colliders that may be in an area, or may have passed through it. */
   search(area: Rect, charge: Charge): number[] {
-    if (this.#indexed !== this.#world.revision) charge(this.#index());
+    if (this.#indexedAt !== this.#world.revision) this.#index();
     return this.#broadPhase.search(area, charge);
   }
 
@@ -77,28 +94,47 @@ export class Colliders {
     return this.#broadPhase.boundsOf(index);
   }
 
-  /** An entity's collider, if it has one. */
+  /** An entity's collider, if it has one with any size. */
   get(entity: Entity, charge: Charge): Placed | undefined {
-    const world = this.#world;
-    if (this.#read !== world.revision) this.#placed.clear();
-    this.#read = world.revision;
-    let placed = this.#placed.get(entity);
-    if (placed) return placed;
+    if (this.#placedAt !== this.#world.revision && this.#placed.size > 0) this.#placed.clear();
+    this.#placedAt = this.#world.revision;
+    const known = this.#placed.get(entity);
+    if (known) return known;
     charge(READ_FUEL);
-    const shape = world.get(entity, Collider);
-    const transform = world.get(entity, Transform);
-    if (!shape || !transform) return undefined;
-    const travel = world.get(entity, Travel);
-    const path = world.has(entity, ChildOf) && this.#hierarchy.pathOf(entity) ||
-      toPath(transform, travel?.x, travel?.y, travel?.rotation);
-    this.#placed.set(entity, placed = { entity, shape, path });
+    const found = this.#all.locate(entity);
+    if (!found || !this.#measure(found.chunk, found.row)) return undefined;
+    const { 1: transform, 2: collider, 3: travel, 4: layers, 5: isSensor, 6: isChild } = found.chunk;
+    const i = found.row;
+    const measured = this.#measured;
+    const placed: Placed = {
+      entity,
+      shape: {
+        kind: SHAPE_KINDS[collider.kind[i]],
+        width: collider.width[i],
+        height: collider.height[i],
+        radius: collider.radius[i],
+        offsetX: collider.offsetX[i],
+        offsetY: collider.offsetY[i],
+        data: collider.kind[i] > CAPSULE ? this.#dataOf(entity) : NO_DATA,
+      },
+      path: isChild && this.#hierarchy.pathOf(entity) ||
+        toPath(placementAt(transform, i), travel?.x[i], travel?.y[i], travel?.rotation[i]),
+      bounds: { left: measured[0], top: measured[1], right: measured[2], bottom: measured[3] },
+      reach: measured[4],
+      member: layers ? layers.member[i] : Layer.default,
+      filter: layers ? layers.filter[i] : Layer.all,
+      isSensor,
+      end: undefined,
+      start: undefined,
+    };
+    this.#placed.set(entity, placed);
     return placed;
   }
 
   /** An entity's collider where it is now, or null if it has none that is sound. */
   figureOf(entity: Entity, charge: Charge): Figure | null {
     const placed = this.get(entity, charge);
-    return placed ? placed.end ??= this.shapes.place(placed.shape, placed.path, charge) : null;
+    return placed ? placed.end ??= this.#during(placed, 1, 1, charge) : null;
   }
 
   /** A collider moved back to where its move began. */
@@ -106,32 +142,14 @@ export class Colliders {
     return placed.start ??= this.#during(placed, 0, 1, charge);
   }
 
-  /** Bounds that hold the whole of a collider's path. */
-  sweptBounds(placed: Placed, charge: Charge): Rect | null {
-    const { x, y, dx, dy, turn } = placed.path;
-    const start = this.startOf(placed, charge);
-    if (!start) return null;
-    const reach = turn === 0 ? 0 : reachOf(start, x - dx, y - dy);
-    const { left, top, right, bottom } = turn === 0
-      ? start.bounds
-      : { left: x - dx - reach, top: y - dy - reach, right: x - dx + reach, bottom: y - dy + reach };
-    return {
-      left: left + Math.min(0, dx),
-      top: top + Math.min(0, dy),
-      right: right + Math.max(0, dx),
-      bottom: bottom + Math.max(0, dy),
-    };
-  }
-
   /** The fraction of this tick at which two colliders first touched, or null. */
   meeting(a: Placed, b: Placed, charge: Charge): number | null {
-    const steps = Math.max(this.#turnSteps(a, charge), this.#turnSteps(b, charge));
+    const steps = Math.max(turnSteps(a), turnSteps(b));
     const dx = (a.path.dx - b.path.dx) / steps;
     const dy = (a.path.dy - b.path.dy) / steps;
     for (let step = 0; step < steps; step++) {
-      const [one, other] = [a, b].map((each) =>
-        steps === 1 ? this.startOf(each, charge) : this.#during(each, step / steps, (step + 1) / steps, charge)
-      );
+      const one = steps === 1 ? this.startOf(a, charge) : this.#during(a, step / steps, (step + 1) / steps, charge);
+      const other = steps === 1 ? this.startOf(b, charge) : this.#during(b, step / steps, (step + 1) / steps, charge);
       const time = one && other && sweep(one, dx, dy, other, charge);
       if (time !== null) return (step + time) / steps;
     }
@@ -146,68 +164,69 @@ export class Colliders {
     return this.shapes.place(shape, { x, y, rotation, scaleX: path.scaleX, scaleY: path.scaleY }, charge);
   }
 
-  #turnSteps(placed: Placed, charge: Charge): number {
-    const { x, y, dx, dy, turn } = placed.path;
-    const start = turn !== 0 && this.startOf(placed, charge);
-    return start
-      ? Math.min(MAX_TURN_STEPS, Math.ceil(Math.abs(turn) * reachOf(start, x - dx, y - dy) / TURN_STEP)) || 1
-      : 1;
-  }
-
-  /** Fills the broad phase, and gives the fuel that this took. */
-  #index(): number {
-    const broadPhase = this.#broadPhase;
+  #index(): void {
     const { entities, members, filters, sensors } = this;
+    const measured = this.#measured;
     let size = 0;
     let fuel = 0;
-    this.#indexed = this.#world.revision;
-    broadPhase.clear();
-    this.#all.chunks((count, transform, collider, travel, layers, isSensor, isChild, ids) => {
-      const { kind, width, height, radius, offsetX, offsetY } = collider;
-      fuel += count * (isChild ? LINKED_FUEL : ROW_FUEL);
+    this.#indexedAt = this.#world.revision;
+    this.#broadPhase.clear();
+    for (const chunk of this.#all.chunks()) {
+      const { 0: count, 2: { kind }, 4: layers, 5: isSensor, 6: isChild, 7: ids } = chunk;
       for (let i = 0; i < count; i++) {
-        let reachX = radius[i];
-        let reachY = reachX;
-        if (kind[i] === RECTANGLE || kind[i] === ROUNDED) {
-          reachX = width[i] / 2;
-          reachY = height[i] / 2;
-        } else if (kind[i] === CAPSULE) reachY += height[i] / 2;
-        else if (kind[i] !== CIRCLE) {
-          const shape = this.#world.get(ids[i], Collider);
-          reachX = reachY = shape && !isPrimitive(shape.kind) ? this.shapes.reach(shape.kind, shape.data) : -1;
-          fuel += LINKED_FUEL;
-        }
-        if (!(reachX >= 0 && reachY >= 0)) continue;
-
-        const path = isChild ? this.#hierarchy.pathOf(ids[i]) : undefined;
-        reachX = (reachX + Math.abs(offsetX[i])) * Math.abs(path ? path.scaleX : tame(transform.scaleX[i], MAX_SCALE));
-        reachY = (reachY + Math.abs(offsetY[i])) * Math.abs(path ? path.scaleY : tame(transform.scaleY[i], MAX_SCALE));
-        if (!(reachX > 0 && reachY > 0)) continue;
-        const isTilted = path ? path.rotation || path.turn : transform.rotation[i] || travel?.rotation[i];
-        if (isTilted) reachX = reachY = Math.sqrt(reachX * reachX + reachY * reachY);
-        const x = path ? path.x : tame(transform.x[i]);
-        const y = path ? path.y : tame(transform.y[i]);
-        const dx = path ? path.dx : travel ? tame(travel.x[i]) : 0;
-        const dy = path ? path.dy : travel ? tame(travel.y[i]) : 0;
-        broadPhase.add(
-          x - reachX - (dx > 0 ? dx : 0),
-          y - reachY - (dy > 0 ? dy : 0),
-          x + reachX - (dx < 0 ? dx : 0),
-          y + reachY - (dy < 0 ? dy : 0),
-        );
+        fuel += isChild || kind[i] > CAPSULE ? LINKED_FUEL : ROW_FUEL;
+        if (!this.#measure(chunk, i)) continue;
+        this.#broadPhase.add(measured);
         entities[size] = ids[i];
         members[size] = layers ? layers.member[i] : Layer.default;
         filters[size] = layers ? layers.filter[i] : Layer.all;
         sensors[size++] = isSensor;
       }
-    });
-    return fuel;
+    }
+    this.#upkeep += fuel;
+  }
+
+  /** Finds loose bounds for one row without making any objects, and says whether its collider has any size. */
+  #measure(chunk: ChunkOf<typeof COLLIDERS>, i: number): boolean {
+    const { 1: transform, 2: collider, 3: travel, 6: isChild, 7: ids } = chunk;
+    const kind = collider.kind[i];
+    let reachX = collider.radius[i];
+    let reachY = reachX;
+    if (kind === RECTANGLE || kind === ROUNDED) {
+      reachX = collider.width[i] / 2;
+      reachY = collider.height[i] / 2;
+    } else if (kind === CAPSULE) reachY += collider.height[i] / 2;
+    else if (kind !== CIRCLE) reachX = reachY = this.shapes.reach(SHAPE_KINDS[kind], this.#dataOf(ids[i]));
+    if (!(reachX > 0 && reachY > 0)) return false;
+
+    const path = isChild ? this.#hierarchy.pathOf(ids[i]) : undefined;
+    reachX = (reachX + Math.abs(collider.offsetX[i])) *
+      Math.abs(path ? path.scaleX : tame(transform.scaleX[i], MAX_SCALE));
+    reachY = (reachY + Math.abs(collider.offsetY[i])) *
+      Math.abs(path ? path.scaleY : tame(transform.scaleY[i], MAX_SCALE));
+    if (!(reachX > 0 && reachY > 0)) return false;
+    const measured = this.#measured;
+    measured[4] = Math.sqrt(reachX * reachX + reachY * reachY);
+    const isTilted = path
+      ? path.rotation !== 0 || path.turn !== 0
+      : transform.rotation[i] !== 0 || (travel !== undefined && travel.rotation[i] !== 0);
+    if (isTilted) reachX = reachY = measured[4];
+    const x = path ? path.x : tame(transform.x[i]);
+    const y = path ? path.y : tame(transform.y[i]);
+    const dx = path ? path.dx : travel ? tame(travel.x[i]) : 0;
+    const dy = path ? path.dy : travel ? tame(travel.y[i]) : 0;
+    measured[0] = x - reachX - Math.max(dx, 0);
+    measured[1] = y - reachY - Math.max(dy, 0);
+    measured[2] = x + reachX - Math.min(dx, 0);
+    measured[3] = y + reachY - Math.min(dy, 0);
+    return true;
+  }
+
+  #dataOf(entity: Entity): readonly number[] {
+    return this.#world.get(entity, Collider)?.data ?? NO_DATA;
   }
 }
 
-/** How far a figure extends from a point, at most. */
-function reachOf({ bounds }: Figure, x: number, y: number): number {
-  const wide = Math.max(x - bounds.left, bounds.right - x);
-  const tall = Math.max(y - bounds.top, bounds.bottom - y);
-  return Math.sqrt(wide * wide + tall * tall);
+function turnSteps({ path, reach }: Placed): number {
+  return path.turn === 0 ? 1 : Math.min(MAX_TURN_STEPS, Math.ceil(Math.abs(path.turn) * reach / TURN_STEP)) || 1;
 }

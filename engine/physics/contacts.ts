@@ -51,8 +51,9 @@ export function addContacts(space: Space, ledger: Ledger): void {
 
 function touchesTerrain({ colliders, terrain }: Space, entity: Entity, charge: Charge): boolean {
   const placed = colliders.get(entity, charge);
-  const start = placed && colliders.startOf(placed, charge);
-  return !!start && terrain.touches(start, placed.path.dx, placed.path.dy, charge);
+  if (!placed || !terrain.isNear(placed.bounds, charge)) return false;
+  const start = colliders.startOf(placed, charge);
+  return start !== null && terrain.touches(start, placed.path.dx, placed.path.dy, charge);
 }
 
 function missingFrom(list: readonly Entity[], entities: readonly Entity[]): Entity[] {

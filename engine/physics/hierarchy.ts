@@ -14,7 +14,7 @@ import {
 import { compose, type Placement, toPlacement, transformPoint } from "../math/placement.ts";
 import { Transform, Travel } from "./components.ts";
 import { tame, tamePlacement } from "./limits.ts";
-import { type Watch, watch } from "./watch.ts";
+import { Watch } from "./watch.ts";
 
 /** Where an entity is, and how far it moved and turned to get there in this tick. */
 export interface Path extends Placement {
@@ -48,6 +48,8 @@ export function toPath(at: Readonly<Placement>, dx = 0, dy = 0, turn = 0): Path 
 
 /** Works out where parents and children are in the map, from their transforms as they stand. */
 export class Hierarchy {
+  /** A running total, as a measure of work. */
+  nodesRead = 0;
   readonly #world: World;
   readonly #linked: Watch<typeof LINKED>;
   readonly #nodes = new Map<Entity, Node>();
@@ -55,7 +57,7 @@ export class Hierarchy {
 
   constructor(world: World) {
     this.#world = world;
-    this.#linked = watch(world, LINKED);
+    this.#linked = new Watch(world, LINKED);
   }
 
   /** The path of an entity in the map's space, if it has a parent or a child. */
@@ -81,13 +83,14 @@ export class Hierarchy {
   #read(): void {
     this.#revision = this.#world.revision;
     this.#nodes.clear();
-    this.#linked.chunks((count, transform, travel, link, _disabled, entities) => {
+    for (const [count, transform, travel, link, , entities] of this.#linked.chunks()) {
+      this.nodesRead += count;
       for (let i = 0; i < count; i++) {
         const at = transform ? placementAt(transform, i) : ORIGIN;
         const path = toPath(at, travel?.x[i], travel?.y[i], travel?.rotation[i]);
         this.#nodes.set(entities[i], { parent: link ? link.parent[i] as Entity : null, path });
       }
-    });
+    }
   }
 }
 

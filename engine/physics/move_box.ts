@@ -42,14 +42,23 @@ const ESCAPE_CELLS = 3;
 
 /** A box's extent along one axis of the grid. */
 class Span {
-  constructor(public centre: number, readonly half: number, readonly tile: number, readonly cells: number) {}
+  /** The first and last cells that it covers. */
+  first = 0;
+  last = 0;
+  #centre = 0;
 
-  get first(): number {
-    return Math.floor((this.centre - this.half + SLACK) / this.tile);
+  constructor(centre: number, readonly half: number, readonly tile: number, readonly cells: number) {
+    this.centre = centre;
   }
 
-  get last(): number {
-    return Math.ceil((this.centre + this.half - SLACK) / this.tile) - 1;
+  get centre(): number {
+    return this.#centre;
+  }
+
+  set centre(centre: number) {
+    this.#centre = centre;
+    this.first = Math.floor((centre - this.half + SLACK) / this.tile);
+    this.last = Math.ceil((centre + this.half - SLACK) / this.tile) - 1;
   }
 
   /** The centre at which the box, coming in `direction`, is flush with `cell`. */

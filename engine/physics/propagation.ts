@@ -13,11 +13,13 @@ import {
 } from "../ecs/mod.ts";
 import { compose, type Placement, relativeTo, toPlacement } from "../math/placement.ts";
 import { GlobalTransform, Reparent, Transform, Travel } from "./components.ts";
-import type { Hierarchy } from "./hierarchy.ts";
+import { type Hierarchy, placementAt } from "./hierarchy.ts";
 import { tamePlacement } from "./limits.ts";
+import { Watch } from "./watch.ts";
 
 const ORIGIN: Readonly<Placement> = toPlacement({ x: 0, y: 0 });
 const ANCESTOR_FUEL = 60;
+const PLACED = query(write(GlobalTransform), read(Transform), optional(read(ChildOf)));
 
 /** Adds a system that brings every `GlobalTransform` up to date. */
 export function addPropagation(
@@ -45,15 +47,8 @@ export function addPropagation(
           scaleY[i] = local.scaleY[i];
         }
       });
-      children.chunks((count, { x, y, rotation, scaleX, scaleY }, entities) => {
-        for (let i = 0; i < count; i++) {
-          const path = hierarchy.pathOf(entities[i]) ?? ORIGIN;
-          x[i] = path.x;
-          y[i] = path.y;
-          rotation[i] = path.rotation;
-          scaleX[i] = path.scaleX;
-          scaleY[i] = path.scaleY;
-        }
+      children.chunks((count, global, entities) => {
+        for (let i = 0; i < count; i++) storePlacement(global, i, hierarchy.pathOf(entities[i]) ?? ORIGIN);
       });
     },
   });
@@ -61,19 +56,22 @@ export function addPropagation(
 
 /** Gives a new or newly linked entity its `GlobalTransform` at once, and answers `Reparent`. */
 export function addPlacementObservers(world: World): void {
-  for (const event of [Add(GlobalTransform), Insert(ChildOf)]) {
-    world.addObserver(event as ReturnType<typeof Add>, {
-      name: "physics/place",
-      queries: { placed: query(write(GlobalTransform), read(Transform), optional(read(ChildOf))) },
-      run({ entity, placed }): void {
-        const row = placed.tryGet(entity);
-        if (!row) return;
-        const [global, local, link] = row;
-        const parent = link && world.get(link.parent, GlobalTransform);
-        Object.assign(global, parent ? tamePlacement(compose(parent, local)) : local);
-      },
-    });
-  }
+  // This runs for every spawn, where a declared query's row objects would cost more than the spawn itself.
+  const placed = new Watch(world, PLACED);
+  const place = ({ entity }: { readonly entity: Entity }): void => {
+    const found = placed.locate(entity);
+    if (!found) return;
+    const { chunk: [, global, transform, link], row } = found;
+    const local = placementAt(transform, row);
+    const parent = link && placed.locate(link.parent[row] as Entity);
+    storePlacement(
+      global,
+      row,
+      parent ? tamePlacement(compose(placementAt(parent.chunk[1], parent.row), local)) : local,
+    );
+  };
+  world.addObserver(Add(GlobalTransform), { name: "physics/place", run: place });
+  world.addObserver(Insert(ChildOf), { name: "physics/place-child", run: place });
 
   world.addObserver(Reparent, {
     name: "physics/reparent",
@@ -103,4 +101,12 @@ export function addPlacementObservers(world: World): void {
       ORIGIN,
     );
   }
+}
+
+function storePlacement(columns: Readonly<Record<keyof Placement, Float64Array>>, row: number, at: Placement): void {
+  columns.x[row] = at.x;
+  columns.y[row] = at.y;
+  columns.rotation[row] = at.rotation;
+  columns.scaleX[row] = at.scaleX;
+  columns.scaleY[row] = at.scaleY;
 }

@@ -54,7 +54,7 @@ interface Checker {
 
 /** Lets `createPhysics` reach this space, from a mod or not. Nothing in a request is trusted. */
 export function provideQueries(space: Space): void {
-  const { world } = space;
+  const { world, colliders } = space;
   const provide = <E extends v.ObjectEntries>(
     name: keyof Physics,
     entries: E,
@@ -67,7 +67,8 @@ export function provideQueries(space: Space): void {
       charge(REQUEST_FUEL);
       const parsed = v.safeParse(schema, input, { abortEarly: true, message: "" });
       if (!parsed.success) throw refusal(describeIssues(parsed.issues));
-      return answer(new SpatialQueries(space, onAccount(charge)), parsed.output, {
+      const { upkeep } = colliders;
+      const output = answer(new SpatialQueries(space, onAccount(charge)), parsed.output, {
         shape(given): typeof given {
           charge(NUMBER_FUEL * given.data.length);
           const fault = faultOf(given);
@@ -84,7 +85,9 @@ export function provideQueries(space: Space): void {
           const only = needed.length < (given.with?.length ?? 0) ? [] : given.only;
           return { ...given, with: needed, without: barred, only };
         },
-      }) as Json;
+      });
+      bill(colliders.upkeep - upkeep);
+      return output as Json;
     });
   };
 

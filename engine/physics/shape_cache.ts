@@ -1,10 +1,11 @@
 import type { Charge } from "../geometry/collide.ts";
-import { type Figure, figureOf, placeFigure } from "../geometry/figure.ts";
+import { type Figure, figureFrom, figureOf, placeFigure } from "../geometry/figure.ts";
+import { box } from "../geometry/part.ts";
 import type { Shape } from "../geometry/shape.ts";
 import { isPrimitive, MAX_EXTENT, type ShapeKind } from "../geometry/shape_data.ts";
 import { faultOf } from "../geometry/shape_fault.ts";
 import { type Placement, transformPoint } from "../math/placement.ts";
-import type { Rect } from "../math/rect.ts";
+
 import { Vec2 } from "../math/vec2.ts";
 
 /** The total weight of the figures kept, past which all are dropped. About 10 MB. */
@@ -35,16 +36,24 @@ export class ShapeCache {
     const simple = isPrimitive(kind);
     if (at.scaleX === 0 || at.scaleY === 0 || Math.max(Math.abs(offsetX), Math.abs(offsetY)) > MAX_EXTENT) return null;
     if (simple ? faultOf(shape) !== null : this.reach(kind, data) < 0) return null;
+    if ((kind === "circle" || kind === "rectangle") && at.rotation === 0 && at.scaleX === 1 && at.scaleY === 1) {
+      charge(PLACE_FUEL);
+      const [x, y] = [at.x + offsetX, at.y + offsetY];
+      return figureFrom([
+        kind === "circle" ? box(x, y, 0, 0, shape.radius) : box(x, y, shape.width / 2, shape.height / 2),
+      ]);
+    }
     const figure = simple ? figureOf(shape) : this.#figure(kind, data);
     const isEven = Math.abs(at.scaleX) === Math.abs(at.scaleY);
     const corners = isEven || (shape.radius === 0 && kind !== "compound") ? 1 : STRETCHED_CORNERS;
     charge(PLACE_FUEL * (figure.weight * corners + (simple ? 0 : data.length)));
-    return placeFigure(figure, { ...at, ...transformPoint(at, { x: offsetX, y: offsetY }) });
+    const { x, y } = transformPoint(at, { x: offsetX, y: offsetY });
+    return placeFigure(figure, { x, y, rotation: at.rotation, scaleX: at.scaleX, scaleY: at.scaleY });
   }
 
   #measure(kind: ShapeKind, data: readonly number[]): number {
     if (faultOf(bare(kind, data)) !== null) return -1;
-    const { left, top, right, bottom }: Rect = this.#figure(kind, data).bounds;
+    const { left, top, right, bottom } = this.#figure(kind, data).bounds;
     return Vec2.length({ x: Math.max(-left, right), y: Math.max(-top, bottom) });
   }
 

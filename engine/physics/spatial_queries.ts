@@ -1,4 +1,4 @@
-import { type DataOf, Disabled, type Entity, type World } from "../ecs/mod.ts";
+import type { Entity, World } from "../ecs/mod.ts";
 import { boundsGap, castRay, type Charge, distance, project, sweep } from "../geometry/collide.ts";
 import { type Figure, figureFrom } from "../geometry/figure.ts";
 import { sweepRects } from "../geometry/interval.ts";
@@ -7,8 +7,8 @@ import type { Shape } from "../geometry/shape.ts";
 import { type PlacementLike, toPlacement } from "../math/placement.ts";
 import { Rect } from "../math/rect.ts";
 import { Vec2 } from "../math/vec2.ts";
-import type { Colliders } from "./colliders.ts";
-import { CollisionLayers, Layer, Sensor } from "./components.ts";
+import type { Colliders, Placed } from "./colliders.ts";
+import { Layer } from "./components.ts";
 import type { Payer } from "./ledger.ts";
 import { tame, tamePlacement } from "./limits.ts";
 import type { Measurable, Physics, PointProjection, RayHit, ShapeHit, SpatialFilter } from "./service.ts";
@@ -27,15 +27,12 @@ interface Candidate {
   readonly bounds: Rect;
 }
 
-type Layers = Readonly<DataOf<typeof CollisionLayers>>;
-
 /** A cast is cut to this length, which is far past any map, so that fractions of it stay precise. */
 const MAX_CAST = 1e6;
 const CANDIDATE_FUEL = 10;
 const FILTER_FUEL = 10;
 const EVERYWHERE: Rect = { left: -Infinity, top: -Infinity, right: Infinity, bottom: Infinity };
 const NO_FILTER: SpatialFilter = {};
-const DEFAULT_LAYERS: Layers = { member: Layer.default, filter: Layer.all };
 
 /** Answers spatial queries, with the work paid for by `payer`. What cannot be paid for is not found. */
 export class SpatialQueries implements Physics {
@@ -127,20 +124,14 @@ export class SpatialQueries implements Physics {
   }
 
   touching(entity: Entity, filter: SpatialFilter = NO_FILTER): Entity[] {
-    const { world, colliders } = this.#space;
-    const subject = this.#payer.attempt(null, (charge) => {
-      const placed = colliders.get(entity, charge);
-      const bounds = placed && colliders.sweptBounds(placed, charge);
-      return bounds && { placed, bounds };
-    });
+    const { colliders } = this.#space;
+    const subject = this.#payer.attempt(null, (charge) => colliders.get(entity, charge));
     if (!subject) return [];
-    const own = world.get(entity, CollisionLayers) ?? DEFAULT_LAYERS;
     const met: { entity: Entity; time: number }[] = [];
-    for (const { entity: other } of this.#candidates(subject.bounds, filter, own)) {
-      if (other === entity) continue;
+    for (const { entity: other } of this.#candidates(subject.bounds, filter, subject)) {
       const time = this.#payer.attempt(other, (charge) => {
         const placed = colliders.get(other, charge);
-        return placed && colliders.meeting(subject.placed, placed, charge);
+        return placed && colliders.meeting(subject, placed, charge);
       });
       if (typeof time === "number") met.push({ entity: other, time });
     }
@@ -207,8 +198,8 @@ export class SpatialQueries implements Physics {
       .sort((a, b) => a.rank - b.rank || a.entity - b.entity);
   }
 
-  /** The entities near an area that pass a filter. With `own`, their layers and those must also accept each other. */
-  #candidates(area: Rect, filter: SpatialFilter, own?: Layers): Candidate[] {
+  /** The entities near an area that pass a filter. With `own`, they and it must also accept each other's layers. */
+  #candidates(area: Rect, filter: SpatialFilter, own?: Placed): Candidate[] {
     const { world, colliders } = this.#space;
     const wanted = (filter.layers ?? Layer.all) & (own?.filter ?? Layer.all);
     if (filter.layers === Layer.terrain) return [];
@@ -218,19 +209,20 @@ export class SpatialQueries implements Physics {
       const found: Candidate[] = [];
       // A few named entities are quicker to test than the index is to make.
       for (const entity of filter.only ? new Set(filter.only) : []) {
-        const layers = world.get(entity, CollisionLayers) ?? DEFAULT_LAYERS;
-        if (!world.isAlive(entity) || world.has(entity, Disabled)) continue;
-        if (accepts(layers.member, layers.filter, world.has(entity, Sensor))) {
-          found.push({ entity, bounds: EVERYWHERE });
-        }
+        const placed = colliders.get(entity, charge);
+        if (!placed || placed === own || !Rect.overlaps(area, placed.bounds)) continue;
+        if (accepts(placed.member, placed.filter, placed.isSensor)) found.push({ entity, bounds: placed.bounds });
       }
       for (const at of filter.only ? [] : colliders.search(area, charge)) {
-        if (!accepts(colliders.members[at], colliders.filters[at], colliders.sensors[at])) continue;
-        found.push({ entity: colliders.entities[at], bounds: colliders.boundsOf(at) });
+        const entity = colliders.entities[at];
+        if (entity === own?.entity || !accepts(colliders.members[at], colliders.filters[at], colliders.sensors[at])) {
+          continue;
+        }
+        found.push({ entity, bounds: colliders.boundsOf(at) });
       }
       const { with: needed = [], without: barred = [], exclude } = filter;
       charge(found.length * (CANDIDATE_FUEL + FILTER_FUEL * (needed.length + barred.length)));
-      if (filter === NO_FILTER) return found;
+      if (filter === NO_FILTER || found.length === 0) return found;
       const excluded = new Set(exclude);
       return found.filter(({ entity }) =>
         !excluded.has(entity) && needed.every((type) => world.has(entity, type)) &&

@@ -22,6 +22,11 @@ export class TerrainQueries {
     this.#grid = grid;
   }
 
+  /** Whether there is any solid in or against an area. */
+  isNear(area: Rect, charge: Charge): boolean {
+    return this.#firstAlong(area, 0, 0, false, charge, () => 0) !== null;
+  }
+
   /** Whether a figure comes up against a solid at any point of a move. */
   touches(figure: Figure, dx: number, dy: number, charge: Charge): boolean {
     const test: TileTest = (column, row) =>
