@@ -17,3 +17,13 @@ export function tickDown(seconds: number): number {
   const left = seconds - TICK_SECONDS;
   return left < 1e-6 ? 0 : left;
 }
+
+/** The nearest number from `min` to `max`. */
+export function clamp(value: number, min: number, max: number): number {
+  return value < min ? min : value > max ? max : value;
+}
+
+/** A coordinate that is safe to add to and to draw, whatever a mod has written. */
+export function onMap(coordinate: number): number {
+  return clamp(coordinate, -1e6, 1e6);
+}

@@ -1,0 +1,85 @@
+import { defineComponent, defineEvent, field } from "../../ecs/mod.ts";
+import { Body, Transform } from "../../physics/components.ts";
+
+const HARM = {
+  /** The fish that gets the credit for a kill. */
+  owner: field.entity(),
+  hurtsOwner: field.bool(false),
+  /** The weapon to credit, if not the one that spawned the entity. */
+  weapon: field.string(),
+};
+const BLAST = { ...HARM, radius: field.f64(100) };
+
+/** Kills the fish that its entity's collider touches, or the collider of any descendant. */
+export const Hazard = defineComponent({
+  id: "01MA8GGWT364ZZ8PNEQ40X1Y7B",
+  name: "Hazard",
+  fields: {
+    ...HARM,
+    endsOnKill: field.bool(false),
+    /** Seconds until it is armed. */
+    delay: field.f64(0),
+  },
+  requires: [Transform],
+});
+
+/** Ends its entity where it meets terrain. It flies straight and through platforms, unless given a `Body` of its own. */
+export const Projectile = defineComponent({
+  id: "01MA8GGWT3Q76M915NPPW520KD",
+  name: "Projectile",
+  fields: {
+    /** Whether it turns and mirrors to face the way that it flies. */
+    aligned: field.bool(true),
+  },
+  requires: [Body({ gravity: 0, dropThrough: true })],
+});
+
+/** Ends its entity when `seconds` runs out. Its sprites fade during the last `fade` seconds. */
+export const Lifetime = defineComponent({
+  id: "01MA8GGWT39NH692KNY4ZBAAMW",
+  name: "Lifetime",
+  fields: { seconds: field.f64(1), fade: field.f64(0) },
+});
+
+/** Bursts when its entity ends, and kills the fish within `radius`. A plain `despawn` defuses it. */
+export const Explosive = defineComponent({
+  id: "01MA8GGWT3XZB6CRGX643DQVH3",
+  name: "Explosive",
+  fields: BLAST,
+  requires: [Transform],
+});
+
+/** Bursts at once, and is gone. */
+export const Explosion = defineComponent({
+  id: "01MA8GGWT46T4FQR54P20446GG",
+  name: "Explosion",
+  fields: BLAST,
+  requires: [Transform],
+});
+
+/** Aimed at an entity whose time has come, just before it bursts and is despawned. Trigger it to end one early. */
+export const End = defineEvent({
+  id: "01MA8GGWT4PMBQM0K6Q3VJVXA8",
+  name: "End",
+  fields: { cause: field.enum(["asked", "time", "terrain", "kill", "steering", "lost"]) },
+});
+
+/** Aim this at a fish to hit it without a hazard. If `weapon` is left out, whatever spawned `source` is credited. */
+export const Strike = defineEvent({
+  id: "01MA8GGWT4CN71X6PZQNCCN0CA",
+  name: "Strike",
+  fields: { by: field.entity(), weapon: field.string(), source: field.entity() },
+});
+
+/** Aimed at a fish that is about to die of a strike. An observer saves it by setting `cancelled`. */
+export const Hit = defineEvent({
+  id: "01MA8GGWT486ZYRCJ68W26X98E",
+  name: "Hit",
+  fields: {
+    victim: field.entity(),
+    by: field.entity(),
+    weapon: field.string(),
+    source: field.entity(),
+    cancelled: field.bool(false),
+  },
+});

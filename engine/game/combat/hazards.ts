@@ -1,0 +1,66 @@
+import { ChildOf, type Entity, exists, query, read, withAll, without, type WorldView, write } from "../../ecs/mod.ts";
+import { Vec2 } from "../../math/mod.ts";
+import { GlobalTransform, Transform, Travel } from "../../physics/components.ts";
+import type { Arena } from "../arena.ts";
+import { tickDown } from "../figures.ts";
+import { Alive, Seat, Shield } from "../fish/components.ts";
+import { Hazard, Strike } from "./components.ts";
+
+/** Bounds the work of a tick in which a fish lies under a heap of hazards whose hits are vetoed. */
+const MAX_STRIKES_A_FISH = 16;
+
+/** Strikes each fish with the armed hazards that touched it during this tick's move. */
+export function installHazards({ world, physics }: Arena): void {
+  world.addSystem({
+    name: "game/hazards",
+    stage: "postUpdate",
+    after: "physics/contacts",
+    runIf: exists(Hazard),
+    queries: { hazards: query(write(Hazard)), targets: query(read(Transform), withAll(Seat, Alive), without(Shield)) },
+    run({ hazards, targets, world, commands }): void {
+      const strikes: { victim: Entity; source: Entity; distance: number }[] = [];
+      const known = new Map<Entity, Entity | null>();
+      targets.each((at, victim) => {
+        const sources = new Set<Entity>();
+        for (const collider of physics.touching(victim, { sensors: true })) {
+          const source = hazardOf(collider, world, known);
+          if (source === null || source === victim || !hazards.contains(source)) continue;
+          const { owner, hurtsOwner, delay } = world.get(source, Hazard)!;
+          if (delay <= 0 && (hurtsOwner || owner !== victim)) sources.add(source);
+          if (sources.size === MAX_STRIKES_A_FISH) break;
+        }
+        for (const source of sources) {
+          strikes.push({ victim, source, distance: Vec2.distance(at, startOf(source, world)) });
+        }
+      });
+
+      // Nearest first, so that a fast shot that ends at a kill takes the first fish in its path.
+      for (const { victim, source } of strikes.sort((a, b) => a.distance - b.distance || 0)) {
+        const { owner, weapon } = world.get(source, Hazard)!;
+        commands.trigger(Strike({ by: owner, weapon, source }), victim);
+      }
+      hazards.chunks((count, { delay }) => {
+        for (let i = 0; i < count; i++) if (delay[i] > 0) delay[i] = tickDown(delay[i]);
+      });
+    },
+  });
+}
+
+/** The nearest entity with a `Hazard`, from this one upwards. `known` keeps a deep hierarchy to one walk. */
+function hazardOf(collider: Entity, world: WorldView, known: Map<Entity, Entity | null>): Entity | null {
+  const path: Entity[] = [];
+  let entity: Entity | null = collider;
+  while (entity !== null && !known.has(entity) && !world.has(entity, Hazard)) {
+    path.push(entity);
+    known.set(entity, null);
+    entity = world.get(entity, ChildOf)?.parent ?? null;
+  }
+  const hazard = entity !== null && known.has(entity) ? known.get(entity)! : entity;
+  for (const below of path) known.set(below, hazard);
+  return hazard;
+}
+
+function startOf(hazard: Entity, world: WorldView): Vec2 {
+  const origin = { x: 0, y: 0 };
+  return Vec2.sub(world.get(hazard, GlobalTransform) ?? origin, world.get(hazard, Travel) ?? origin);
+}

@@ -1,0 +1,136 @@
+import { defineResource, type Entity, field, query, read, type SystemId, withAll, write } from "../../ecs/mod.ts";
+import type { GameMap, MapPoint } from "../../map/mod.ts";
+import { CollisionLayers, GlobalTransform, Layer, Transform, Velocity } from "../../physics/components.ts";
+import type { Arena, GameWorld } from "../arena.ts";
+import { End, Hazard, Hit, Strike } from "../combat/components.ts";
+import { onMap } from "../figures.ts";
+import { Round, Rules } from "../round/components.ts";
+import { Alive, Fish, PlayerKilled, Seat, Shield } from "./components.ts";
+import { facingOf, Gait } from "./gait.ts";
+
+/** One death. `player` and `by` are seats. */
+export interface Kill {
+  readonly tick: number;
+  readonly player: number;
+  readonly by: number | null;
+  readonly weapon: string;
+}
+
+interface Blow {
+  readonly victim: Entity;
+  readonly by: Entity | null;
+  readonly weapon: string;
+  readonly source: Entity | null;
+}
+
+const KNOCK_BACK = { x: 300, y: -150 };
+const MAX_LOGGED = 10_000;
+const MAX_WEAPON_NAME = 160;
+const MAX_COUNT = 0xffff;
+const FALL_MARGIN = 64;
+const FAR_AWAY = 4000;
+
+const KillLog = defineResource({
+  id: "01MA8GGWT8JVHB772273G5XMQ7",
+  name: "KillLog",
+  fields: {
+    ticks: field.list(field.f64()),
+    players: field.list(field.f64()),
+    /** -1 where there is none. */
+    killers: field.list(field.f64()),
+    weapons: field.list(field.string()),
+  },
+});
+
+/** The latest deaths of the round, oldest first. */
+export function killsOf(world: GameWorld): Kill[] {
+  const { ticks, players, killers, weapons } = world.resource(KillLog)!;
+  return ticks.map((tick, i) => ({
+    tick,
+    player: players[i],
+    by: killers[i] < 0 ? null : killers[i],
+    weapon: weapons[i],
+  }));
+}
+
+/** Whether a point is so far out of the map that whatever is there will not come back. */
+function isLost({ x, y }: MapPoint, map: GameMap): boolean {
+  return y > map.height + FALL_MARGIN || y < -FAR_AWAY || x < -FAR_AWAY || x > map.width + FAR_AWAY;
+}
+
+/** Turns strikes that nobody vetoes, and falls, into deaths. */
+export function installDeath(arena: Arena): void {
+  const { world, map } = arena;
+  world.insertResource(KillLog());
+  const kill = registerKill(arena);
+
+  world.addObserver(Strike, ({ event: { by, weapon, source }, entity: victim, world, commands }) => {
+    if (victim === null || !world.has(victim, Alive) || world.has(victim, Shield)) return;
+    if (world.resource(Round)?.phase !== "playing" || (source !== null && !world.isAlive(source))) return;
+    // The newest observer of the victim hears the hit last, when every mod has had its say.
+    const judge = commands.entity(victim).observe(Hit, ({ event, commands }) => {
+      if (!event.cancelled) commands.runSystem(kill, { victim, by: event.by, weapon: event.weapon, source });
+    });
+    const credit = weapon || (source !== null && world.creditOf(source)) || "unknown";
+    commands.trigger(Hit({ victim, by, weapon: credit, source }), victim);
+    commands.entity(judge).tryDespawn();
+  });
+
+  world.addSystem({
+    name: "game/falls",
+    stage: "postUpdate",
+    queries: { living: query(read(Transform), withAll(Seat, Alive)) },
+    run({ living, commands }): void {
+      living.each((at, victim) => {
+        if (isLost(at, map)) commands.runSystem(kill, { victim, by: null, weapon: "fall", source: null });
+      });
+    },
+  });
+}
+
+function registerKill({ world, effects }: Arena): SystemId<Blow, void> {
+  return world.registerSystem({
+    name: "kill",
+    queries: { fish: query(write(Fish), write(Seat), write(Velocity), write(Gait), read(Transform)) },
+    resources: { log: write(KillLog), rules: read(Rules), round: read(Round) },
+    run({ fish, log, rules, round, world, commands, time }, blow: Blow): void {
+      const { victim, source } = blow;
+      const row = fish.tryGet(victim);
+      if (!row || !world.has(victim, Alive)) return;
+      const [body, seat, velocity, gait, { x, y }] = row;
+      const [killer, killerSeat, , , , killerEntity = null] = fish.tryGet(blow.by) ?? [];
+      const by = killerSeat?.index ?? null;
+      const weapon = blow.weapon.slice(0, MAX_WEAPON_NAME);
+
+      const away = Math.sign(x - (world.get(source ?? blow.by, GlobalTransform)?.x ?? x)) || -facingOf(body);
+      velocity.x = away * KNOCK_BACK.x;
+      velocity.y = KNOCK_BACK.y;
+      gait.drive =
+        gait.sliding =
+        gait.eagerJump =
+        seat.deadFor =
+          0;
+      body.pose = "dead";
+      commands.entity(victim).remove(Alive, Shield).tryInsert(CollisionLayers({ member: Layer.none }));
+      // Once the round is decided, a fall changes no score.
+      if (round.phase === "over") return;
+
+      if (!rules.endless) body.lives = Math.max(0, body.lives - 1);
+      if (killer && killerEntity !== victim) killer.kills = Math.min(MAX_COUNT, killer.kills + 1);
+      log.ticks = appended(log.ticks, time.tick);
+      log.players = appended(log.players, seat.index);
+      log.killers = appended(log.killers, by ?? -1);
+      log.weapons = appended(log.weapons, weapon);
+      effects.push({ kind: "kill", seat: seat.index, by, weapon, x: onMap(x), y: onMap(y) });
+
+      const killed = PlayerKilled({ victim, killer: killerEntity, weapon, x, y });
+      commands.trigger(killed, victim);
+      commands.send(killed);
+      if (source !== null && world.get(source, Hazard)?.endsOnKill) commands.trigger(End({ cause: "kill" }), source);
+    },
+  });
+}
+
+function appended<T>(list: readonly T[], item: T): T[] {
+  return [...list.slice(1 - MAX_LOGGED), item];
+}

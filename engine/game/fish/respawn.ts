@@ -1,0 +1,79 @@
+import { exists, query, read, withAll, without, write } from "../../ecs/mod.ts";
+import type { MapPoint } from "../../map/mod.ts";
+import { Shape } from "../../geometry/shape.ts";
+import { Vec2 } from "../../math/mod.ts";
+import { Transform } from "../../physics/components.ts";
+import type { Arena } from "../arena.ts";
+import { Explosive, Hazard } from "../combat/components.ts";
+import { TICK_SECONDS, tickDown } from "../figures.ts";
+import { Rules } from "../round/components.ts";
+import { freshBody } from "./body.ts";
+import { Alive, Fish, PlayerRespawned, Seat, Shield } from "./components.ts";
+
+const CORPSE_SECONDS = 1;
+const DANGER_RADIUS = 120;
+
+/** The spawn point that is farthest from the other fish, among those with no danger near if there are any. */
+export function safestSpawn({ map, physics }: Arena, others: readonly MapPoint[]): MapPoint {
+  const area = Shape.circle(DANGER_RADIUS);
+  const calm = map.spawns.filter((spawn) =>
+    [Hazard, Explosive].every((danger) => physics.overlapping(area, spawn, { with: [danger] }).length === 0)
+  );
+  const room = (spawn: MapPoint): number => Math.min(...others.map((other) => Vec2.distance(spawn, other)));
+  return (calm.length > 0 ? calm : map.spawns).reduce((best, spawn) => room(spawn) > room(best) ? spawn : best);
+}
+
+/** The way to face at a spawn point: towards the middle of the map. */
+export function inwards({ map }: Arena, { x }: MapPoint): -1 | 1 {
+  return x > map.width / 2 ? -1 : 1;
+}
+
+/** Clears the dead away, brings back those with lives left, and wears their shields down. */
+export function installRespawn(arena: Arena): void {
+  const { world, effects } = arena;
+  world.addSystem({
+    name: "game/respawn",
+    stage: "last",
+    queries: {
+      dead: query(write(Fish), write(Seat), without(Alive)),
+      living: query(read(Transform), withAll(Seat, Alive)),
+    },
+    run({ dead, living, world, commands }): void {
+      let others: MapPoint[] | undefined;
+      dead.each((fish, seat, entity) => {
+        const { respawnSeconds, shieldSeconds } = world.resource(Rules)!;
+        seat.deadFor += TICK_SECONDS;
+        if (seat.deadFor > CORPSE_SECONDS) fish.pose = "gone";
+        if (fish.lives === 0 || seat.deadFor < respawnSeconds) return;
+
+        others ??= [...living].map(([{ x, y }]) => ({ x, y }));
+        const spawn = safestSpawn(arena, others);
+        others.push(spawn);
+        seat.deadFor = 0;
+        fish.pose = "idle";
+        fish.grounded = false;
+        fish.facing = inwards(arena, spawn);
+        effects.push({ kind: "fish", seat: seat.index, action: "respawn" });
+        commands.entity(entity).tryInsert(
+          freshBody(spawn),
+          Alive(),
+          shieldSeconds > 0 && Shield({ seconds: shieldSeconds }),
+        );
+        commands.trigger(PlayerRespawned({ fish: entity }), entity);
+      });
+    },
+  });
+
+  world.addSystem({
+    name: "game/shields",
+    stage: "last",
+    runIf: exists(Shield),
+    queries: { shields: query(write(Shield)) },
+    run({ shields, commands }): void {
+      shields.each((shield, entity) => {
+        shield.seconds = tickDown(shield.seconds);
+        if (shield.seconds === 0) commands.entity(entity).tryRemove(Shield);
+      });
+    },
+  });
+}

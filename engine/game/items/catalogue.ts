@@ -1,0 +1,91 @@
+import { defineResource, type Entity, field, read, type WorldView } from "../../ecs/mod.ts";
+import type { ItemView } from "../../protocol/frame.ts";
+import { didYouMean, quote } from "../../text/mod.ts";
+import type { Arena } from "../arena.ts";
+import { MAX_ASSET_ID } from "../show/effects.ts";
+import { FixtureKind, ItemKind } from "./components.ts";
+
+/** A kind of item or fixture that a mod has defined. */
+export interface Entry {
+  readonly id: string;
+  readonly mod: string;
+  readonly name: string;
+  readonly aliases: readonly string[];
+  readonly definition: Entity;
+  readonly isFixture: boolean;
+}
+
+const MAX_KINDS_A_MOD = 64;
+const MAX_ALIASES = 16;
+const MAX_NAME = 64;
+
+const Catalogue = defineResource({
+  id: "01MA8GGWT4TWD9HWBYV30D55B1",
+  name: "Catalogue",
+  fields: { ids: field.list(field.string()), definitions: field.list(field.entity()) },
+});
+
+/** Fixes the round's kinds of item, and returns them with its fixtures, in order of id. */
+export function openCatalogue({ world, warn }: Arena): Entry[] {
+  const entries = new Map<string, Entry>();
+  const counts = new Map<string, number>();
+  for (const [kind, definition] of [...world.query(read(ItemKind)), ...world.query(read(FixtureKind))]) {
+    const [mod] = world.creditOf(definition).split("/");
+    const name = kind.name.slice(0, MAX_NAME);
+    const id = mod ? `${mod}/${name}` : name;
+    const count = counts.get(mod) ?? 0;
+    counts.set(mod, count + 1);
+    if (count >= MAX_KINDS_A_MOD) {
+      warn(`Mod ${quote(mod)} has more than ${MAX_KINDS_A_MOD} weapons and fixtures, so the rest are left out.`);
+    } else if (!entries.has(id)) {
+      const aliases = kind.aliases.slice(0, MAX_ALIASES).map((alias) => alias.slice(0, MAX_NAME));
+      entries.set(id, { id, mod, name, aliases, definition, isFixture: "place" in kind });
+    }
+  }
+  const sorted = [...entries.values()].sort((a, b) => a.id < b.id ? -1 : 1);
+  const items = sorted.filter(({ isFixture }) => !isFixture);
+  world.insertResource(Catalogue({ ids: items.map(({ id }) => id), definitions: items.map((it) => it.definition) }));
+  return sorted;
+}
+
+/** The definition of a kind of item, unless there is none or its mod has stopped. */
+export function definitionOf(world: WorldView, id: string): Entity | undefined {
+  const catalogue = world.resource(Catalogue);
+  const definition = catalogue?.definitions[catalogue.ids.indexOf(id)];
+  return definition !== undefined && world.has(definition, ItemKind) ? definition : undefined;
+}
+
+/** The id of the kind that a definition defines. */
+export function idOf(world: WorldView, definition: Entity): string | undefined {
+  const catalogue = world.resource(Catalogue);
+  return catalogue?.ids[catalogue.definitions.indexOf(definition)];
+}
+
+/** Says that there is no such kind of item, and names a near miss. */
+export function noSuchItem(world: WorldView, id: string): string {
+  const known = (world.resource(Catalogue)?.ids ?? []).filter((each) => each !== id);
+  const meant = known.filter((each) => each.split("/").includes(id));
+  const hint = meant.length > 0 ? ` Did you mean ${quote(meant[0])}?` : didYouMean(id, known);
+  return `no running mod has the item ${quote(id)}.${hint}`;
+}
+
+/** The kinds of item, as clients show them. */
+export function itemViews(world: WorldView): ItemView[] {
+  const { ids, definitions } = world.resource(Catalogue)!;
+  return ids.flatMap((id, index) => {
+    const kind = world.get(definitions[index] ?? null, ItemKind);
+    return kind ? { id, title: kind.title.slice(0, MAX_NAME) || id, icon: kind.icon.slice(0, MAX_ASSET_ID) } : [];
+  });
+}
+
+/** Finds what a map means by a name: an id, or else a name, or else an alias. Case and separators do not matter. */
+export function claimsOf(entries: readonly Entry[]): (name: string) => Entry | undefined {
+  const simple = (name: string): string => name.toLowerCase().replace(/[-_ ]/g, "");
+  const claims = new Map<string, Entry>();
+  for (const namesOf of [(it: Entry) => [it.id], (it: Entry) => [it.name], (it: Entry) => it.aliases]) {
+    for (const entry of entries) {
+      for (const name of namesOf(entry).map(simple)) if (!claims.has(name)) claims.set(name, entry);
+    }
+  }
+  return (name) => claims.get(simple(name));
+}

@@ -1,0 +1,116 @@
+import {
+  Add,
+  type Bundle,
+  type DataOf,
+  type Entity,
+  exists,
+  has,
+  optional,
+  query,
+  read,
+  Remove,
+  withAll,
+  without,
+  type WorldView,
+  write,
+} from "../../ecs/mod.ts";
+import { Body, Collider, CollisionLayers, Layer, Travel, Velocity } from "../../physics/components.ts";
+import type { Arena } from "../arena.ts";
+import { Hazard, Lifetime } from "../combat/components.ts";
+import { clamp } from "../figures.ts";
+import { Animation, Sprite } from "../show/components.ts";
+import { definitionOf, noSuchItem } from "./catalogue.ts";
+import { Furnished, Handling, HeldBy, Hurled, Item, ItemKind, Stocked, Weapon } from "./components.ts";
+
+/** How a cleared item leaves. */
+export const FADING_AWAY = Lifetime({ seconds: 1, fade: 0.5 });
+
+const SIDEWAYS_SPEED_KEPT = 0.96;
+const MAX_SIDE = 256;
+/** No wider than a fish, so that an item can be thrown wherever a fish can go, and let go beside a wall. */
+const MAX_BODY = { width: 28, height: 48 };
+
+/** All the components of a loose item but its `Transform`. */
+export function newItem(world: WorldView, id: string, definition: Entity): Bundle {
+  const kind = world.get(definition, ItemKind)!;
+  const { image, icon, width, height, frames, fps } = kind;
+  return [
+    Item({ kind: id, ammo: fullAmmo(world, definition) }),
+    [Furnished({ definition }), Handling(), looseBody(kind)],
+    [Sprite({ image: image || icon, width, height, frames }), fps > 0 && Animation({ fps })],
+  ];
+}
+
+/** Gives items their bodies while they are loose, slows them, and clears away the empty. */
+export function installLooseItems({ world, warn }: Arena): void {
+  const bodyParts = [Body, Velocity, Travel, Collider, CollisionLayers];
+
+  world.addObserver(Add(HeldBy), ({ entity, world, commands }) => {
+    const item = commands.entity(entity).tryRemove(...bodyParts, Stocked);
+    if (world.has(entity, Hurled)) item.tryRemove(Hurled, Hazard);
+  });
+
+  world.addObserver(Remove(HeldBy), ({ entity, world, commands }) => {
+    const kind = world.get(world.get(entity, Furnished)?.definition ?? null, ItemKind);
+    if (kind) commands.entity(entity).tryInsertIfNew(looseBody(kind));
+  });
+
+  world.addSystem({
+    name: "game/furnish-items",
+    stage: "last",
+    queries: { bare: query(write(Item), has(HeldBy), without(Furnished)) },
+    run({ bare, world, commands }): void {
+      bare.each((item, held, entity) => {
+        const definition = definitionOf(world, item.kind);
+        if (definition === undefined) {
+          warn(`An item was spawned and removed: ${noSuchItem(world, item.kind)}`);
+          return commands.entity(entity).tryDespawn();
+        }
+        item.ammo = item.ammo < 0 ? fullAmmo(world, definition) : item.ammo;
+        commands.entity(entity).tryInsertIfNew(newItem(world, item.kind, definition));
+        if (held) commands.entity(entity).tryRemove(...bodyParts);
+      });
+    },
+  });
+
+  world.addSystem({
+    name: "game/loose-items",
+    stage: "postUpdate",
+    // A wall stops a thrown item dead, but it may have passed through a fish on its way there.
+    after: "game/hazards",
+    runIf: exists(Item),
+    queries: {
+      loose: query(
+        read(Item),
+        optional(write(Velocity)),
+        optional(read(Hurled)),
+        has(Lifetime),
+        withAll(Furnished),
+        without(HeldBy),
+      ),
+    },
+    run({ loose, commands }): void {
+      loose.each((item, velocity, hurled, leaving, entity) => {
+        const speed = Math.abs(velocity?.x ?? 0);
+        if (velocity && speed > 0) velocity.x = speed < 1 ? 0 : velocity.x * SIDEWAYS_SPEED_KEPT;
+        if (hurled && speed < hurled.killsAbove) commands.entity(entity).tryRemove(Hurled, Hazard);
+        if (item.ammo === 0 && !leaving) commands.entity(entity).tryInsert(FADING_AWAY);
+      });
+    },
+  });
+}
+
+function fullAmmo(world: WorldView, definition: Entity): number {
+  const weapon = world.get(definition, Weapon);
+  return weapon && !weapon.environmental ? weapon.ammo : -1;
+}
+
+function looseBody(kind: Readonly<DataOf<typeof ItemKind>>): Bundle {
+  const width = clamp(kind.width, 1, MAX_SIDE);
+  const height = clamp(kind.height || width, 1, MAX_SIDE);
+  return [
+    Body({ width: Math.min(width, MAX_BODY.width), height: Math.min(height, MAX_BODY.height) }),
+    Collider.rectangle(width, height),
+    CollisionLayers({ member: Layer.item }),
+  ];
+}

@@ -1,0 +1,21 @@
+import { EcsError } from "../ecs/mod.ts";
+import type { Arena } from "./arena.ts";
+
+/** Answers the questions that a context's `map` asks. */
+export function provideMap({ world, map }: Arena): void {
+  const { width, height, spawns, terrain } = map;
+  world.provide("map.outline", (_, charge) => {
+    charge(100 * spawns.length);
+    return { width, height, spawns: spawns.map(({ x, y }) => ({ x, y })) };
+  });
+  world.provide("map.cellAt", (input) => terrain.cellAt(...pointOf("cellAt", input)));
+  world.provide("map.groundBelow", (input, charge) => {
+    charge(terrain.rows);
+    return terrain.groundBelow(...pointOf("groundBelow", input));
+  });
+}
+
+function pointOf(method: string, input: unknown): [number, number] {
+  if (Array.isArray(input) && Number.isFinite(input[0]) && Number.isFinite(input[1])) return [input[0], input[1]];
+  throw new EcsError("invalid", `Cannot call map.${method}: pass two finite numbers, x and y`);
+}

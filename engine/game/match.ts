@@ -1,0 +1,215 @@
+import { type Entity, query, type SystemId, World, write } from "../ecs/mod.ts";
+import type { GameMap, MapPoint } from "../map/mod.ts";
+import { CollisionLayers, Layer, Transform } from "../physics/components.ts";
+import { installPhysics } from "../physics/mod.ts";
+import type { ButtonMask } from "../protocol/buttons.ts";
+import type { Frame, ItemView, RoundView, SpriteView } from "../protocol/frame.ts";
+import type { Arena, GameWorld } from "./arena.ts";
+import { installBots } from "./bots/mod.ts";
+import { installEndings } from "./combat/endings.ts";
+import { installHazards } from "./combat/hazards.ts";
+import { MAX_PLAYERS } from "./figures.ts";
+import { installBodies } from "./fish/body.ts";
+import { Alive, Fish, Shield } from "./fish/components.ts";
+import { installControls } from "./fish/controls.ts";
+import { installDeath, type Kill, killsOf } from "./fish/death.ts";
+import { installRespawn, inwards, safestSpawn } from "./fish/respawn.ts";
+import { type BotSkill, installRoster, rosterOf, seatFish } from "./fish/roster.ts";
+import { installCarrying } from "./items/carrying.ts";
+import { definitionOf, itemViews, noSuchItem, openCatalogue } from "./items/catalogue.ts";
+import { HeldBy } from "./items/components.ts";
+import { openDeal } from "./items/deal.ts";
+import { installHands } from "./items/hands.ts";
+import { installLooseItems, newItem } from "./items/loose_items.ts";
+import { installRestock } from "./items/restock.ts";
+import { provideMap } from "./map_service.ts";
+import { Round, Rules, type RuleValues } from "./round/components.ts";
+import { installReferee } from "./round/referee.ts";
+import { gameServices } from "./services.ts";
+import { EffectQueue } from "./show/effect_queue.ts";
+import { installEffects } from "./show/effects.ts";
+import { registerSpriteViews } from "./show/sprites.ts";
+import { fishViews, roundView } from "./views.ts";
+
+/** One seat of a round. */
+export interface PlayerSetup {
+  /** The fish's centre. It faces right there. What is left out is taken from a spawn point. */
+  readonly x?: number;
+  readonly y?: number;
+  /** The id of an item to start with. */
+  readonly holding?: string | null;
+  readonly bot?: BotSkill;
+}
+
+/** All that decides how a round starts. */
+export interface MatchSetup {
+  readonly map: GameMap;
+  readonly seed: number;
+  readonly players: readonly PlayerSetup[];
+  /** What is left out is as in an ordinary round. */
+  readonly rules?: Partial<RuleValues>;
+  /** The ids of mods whose weapons must be in the first deal. */
+  readonly featured?: readonly string[];
+}
+
+/** How one player stands. `holding` is the id of an item. */
+export interface PlayerState {
+  readonly x: number;
+  readonly y: number;
+  readonly alive: boolean;
+  readonly holding: string | null;
+}
+
+const MAX_WARNINGS = 50;
+
+/** One round of the game. The same setup, mods and buttons always give the same world. */
+export class Match {
+  /** All the state of the round. */
+  readonly world: GameWorld;
+  readonly #arena: Arena;
+  readonly #sprites: SystemId<void, SpriteView[]>;
+  readonly #items: readonly ItemView[];
+  readonly #warnings = new Set<string>();
+  #buttons: readonly ButtonMask[] = [];
+
+  /** `install` adds mods, or systems of your own, after the game's and before `"startup"`. */
+  constructor({ map, seed, players, rules, featured = [] }: MatchSetup, install?: (world: GameWorld) => void) {
+    if (players.length > MAX_PLAYERS) {
+      throw new RangeError(`Cannot start a match of ${players.length} players: the limit is ${MAX_PLAYERS}.`);
+    }
+    const warn = (message: string): void => void (this.#warnings.size < MAX_WARNINGS && this.#warnings.add(message));
+    const world = this.world = new World({ seed, extend: gameServices, onWarning: warn });
+    world.setErrorHandler(({ error }) => warn(error.message));
+    world.insertResource(Rules(rules));
+    const physics = installPhysics(world, map.terrain);
+    const arena = this.#arena = { world, map, physics, effects: new EffectQueue(world.time), warn };
+    installGame(arena, (seat) => this.#buttons[seat] ?? 0);
+    this.#sprites = registerSpriteViews(arena);
+
+    install?.(world);
+    const { lives } = world.resource(Rules)!;
+    const fish = players.map((player, seat) => this.#seat(player, map.spawns[seat % map.spawns.length], lives));
+    world.startUp();
+    this.#applyRules(lives);
+
+    const entries = openCatalogue(arena);
+    this.#items = itemViews(world);
+    players.forEach((player, seat) => this.#arm(fish[seat], player, seat));
+    openDeal(arena, entries, featured, seed);
+  }
+
+  /** Where the round stands. */
+  get round(): RoundView {
+    return roundView(this.world);
+  }
+
+  /** The deaths so far, oldest first. */
+  get kills(): readonly Kill[] {
+    return killsOf(this.world);
+  }
+
+  /** What went wrong without stopping the match, each said once. The map's own warnings are not among them. */
+  get warnings(): readonly string[] {
+    return [...this.#warnings];
+  }
+
+  /** Runs one tick, in which each seat holds these buttons. Bots hold their own. */
+  step(buttons: readonly ButtonMask[] = []): void {
+    this.#buttons = buttons;
+    this.world.step();
+  }
+
+  /** What to draw now, with the effects since the last call. */
+  frame(): Frame {
+    const { world, effects } = this.#arena;
+    const sprites = world.runSystem(this.#sprites);
+    return { tick: world.time.tick, round: this.round, fish: fishViews(world), sprites, effects: effects.drain() };
+  }
+
+  /** The kinds of item that can turn up. */
+  items(): readonly ItemView[] {
+    return this.#items;
+  }
+
+  /** How each player stands, in seat order. */
+  players(): PlayerState[] {
+    const roster = rosterOf(this.world);
+    return fishViews(this.world).map(({ seat, x, y, holding }) => {
+      return { x, y, alive: this.world.has(roster[seat], Alive), holding: holding?.item ?? null };
+    });
+  }
+
+  /** Seats a latecomer, shielded and with no more lives than the best of the others, and returns the seat. */
+  addPlayer(player: PlayerSetup = {}): number {
+    const others = fishViews(this.world);
+    const seat = others.length;
+    if (seat >= MAX_PLAYERS) throw new RangeError(`Cannot add a player: all ${MAX_PLAYERS} seats are taken.`);
+    const rules = this.world.resource(Rules)!;
+    const lives = Math.max(0, ...others.map((other) => other.lives)) || rules.lives;
+    const spawn = safestSpawn(this.#arena, this.players().filter(({ alive }) => alive));
+    const fish = this.#seat(player, spawn, Math.min(lives, rules.lives));
+    if (this.world.isAlive(fish)) this.world.entity(fish).insert(Shield({ seconds: rules.shieldSeconds }));
+    this.#arm(fish, player, seat);
+    this.#arena.effects.push({ kind: "fish", seat, action: "respawn" });
+    return seat;
+  }
+
+  /** Takes a player's fish out of the round for good. The seat stays, and is not given to anyone else. */
+  removePlayer(seat: number): void {
+    const fish = rosterOf(this.world)[seat];
+    if (fish === undefined) throw new RangeError(`Cannot remove a player: there is no seat ${seat}.`);
+    if (!this.world.isAlive(fish)) return;
+    this.world.entity(fish)
+      .modify(Fish, (data) => Object.assign(data, { lives: 0, pose: "gone" }))
+      .tryInsert(CollisionLayers({ member: Layer.none }))
+      .tryRemove(Alive, Shield);
+  }
+
+  #seat({ x, y, bot }: PlayerSetup, spawn: MapPoint, lives: number): Entity {
+    const facing = x === undefined ? inwards(this.#arena, spawn) : 1;
+    return seatFish(this.#arena, { x: x ?? spawn.x, y: y ?? spawn.y }, { lives, facing }, bot);
+  }
+
+  #arm(fish: Entity, { holding }: PlayerSetup, seat: number): void {
+    const { world, warn } = this.#arena;
+    const at = world.get(fish, Transform);
+    if (holding === undefined || holding === null || !at) return;
+    const definition = definitionOf(world, holding);
+    if (definition === undefined) return warn(`Player ${seat} starts with empty hands: ${noSuchItem(world, holding)}`);
+    world.spawn(Transform(at), newItem(world, holding, definition), HeldBy({ fish }));
+  }
+
+  /** Mods may have changed the rules in `"startup"`, when the fish already had `given` lives. */
+  #applyRules(given: number): void {
+    const { lives, countdown } = this.world.resource(Rules)!;
+    this.world.run({
+      queries: { all: query(write(Fish)) },
+      resources: { round: write(Round) },
+      run({ all, round }): void {
+        all.each((fish) => fish.lives === given && (fish.lives = lives));
+        if (round.phase !== "countdown") return;
+        if (countdown > 0) round.countdown = countdown;
+        else round.phase = "playing";
+      },
+    });
+  }
+}
+
+/** Within a stage, systems run in this order. */
+function installGame(arena: Arena, buttonsOf: (seat: number) => ButtonMask): void {
+  provideMap(arena);
+  installRoster(arena);
+  installControls(arena, buttonsOf);
+  installBodies(arena);
+  installHands(arena);
+  installHazards(arena);
+  installEndings(arena);
+  installDeath(arena);
+  installLooseItems(arena);
+  installCarrying(arena);
+  installRespawn(arena);
+  installRestock(arena);
+  installEffects(arena);
+  installReferee(arena);
+  installBots(arena);
+}

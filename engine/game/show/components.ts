@@ -1,0 +1,92 @@
+import { defineComponent, defineEvent, field } from "../../ecs/mod.ts";
+import { Transform } from "../../physics/components.ts";
+
+/** Draws an image at its entity, turned and scaled with it. */
+export const Sprite = defineComponent({
+  id: "01MA8GGWT8HD22ATXP4MRQ1SWW",
+  name: "Sprite",
+  fields: {
+    image: field.asset(),
+    /** The size of one frame. 0 takes it from the image, keeping its shape if the other is given. */
+    width: field.f64(0),
+    height: field.f64(0),
+    /** The image is a strip of this many frames, side by side. */
+    frames: field.u16(1),
+    frame: field.u16(0),
+    flipX: field.bool(false),
+    /** Where the image's centre is, from the entity's. */
+    offsetX: field.f64(0),
+    offsetY: field.f64(0),
+    tint: field.u32(0xffffff),
+    alpha: field.f64(1),
+    /** `"back"` is behind the terrain, `"middle"` between terrain and fish, and `"front"` over the fish. */
+    layer: field.enum(["back", "middle", "front"], "middle"),
+    /** Within a layer, a higher order is drawn on top. */
+    order: field.f64(0),
+  },
+  requires: [Transform],
+});
+
+/** Plays the frames of a `Sprite`. Insert it again to restart. */
+export const Animation = defineComponent({
+  id: "01MA8GGWT8NB2YGSEFGWEYZ67C",
+  name: "Animation",
+  fields: {
+    fps: field.f64(10),
+    from: field.u16(0),
+    /** -1 is the strip's last frame. Below `from`, it plays backwards. */
+    to: field.i32(-1),
+    /** `"once"` stays on `to`, and `"bounce"` goes there and back. */
+    mode: field.enum(["loop", "once", "bounce"]),
+    elapsed: field.f64(0),
+  },
+  requires: [Sprite],
+});
+
+const PARTICLES = {
+  shape: field.enum(["bubble", "spark", "smoke", "shard", "ring"]),
+  x: field.f64(0),
+  y: field.f64(0),
+  count: field.f64(8),
+  color: field.u32(0xffffff),
+  /** The diameter of a particle, or the final diameter of a ring. */
+  size: field.f64(6),
+  speed: field.f64(100),
+  /** They are thrown in a fan of `spread` radians around `direction`. */
+  direction: field.f64(0),
+  spread: field.f64(2 * Math.PI),
+  gravity: field.f64(0),
+  seconds: field.f64(0.6),
+};
+
+/** Trigger this for one burst of particles. Aimed at an entity, it is placed as that entity's `Emitter` would be. */
+export const Particles = defineEvent({ id: "01MA8GGWT8JZ8DJMKEV2PBFF1R", name: "Particles", fields: PARTICLES });
+
+/** Gives off particles `every` so many seconds. Its `x`, `y` and `direction` turn and mirror with its entity. */
+export const Emitter = defineComponent({
+  id: "01MA8GGWT876BFAFZFMQ6TV03S",
+  name: "Emitter",
+  fields: { ...PARTICLES, count: field.f64(1), every: field.f64(0.1) },
+  requires: [Transform],
+});
+
+/** Trigger this to play a `file`, or else a tone that glides from `pitch` to `endPitch` (Hz; 0 holds the pitch). */
+export const Sound = defineEvent({
+  id: "01MA8GGWT8NWPHK4V8A006GYT1",
+  name: "Sound",
+  fields: {
+    file: field.asset(),
+    wave: field.enum(["sine", "triangle", "square", "sawtooth", "noise"]),
+    pitch: field.f64(440),
+    endPitch: field.f64(0),
+    seconds: field.f64(0.2),
+    volume: field.f64(0.6),
+  },
+});
+
+/** Trigger this to shake the camera by up to `strength` pixels. */
+export const Shake = defineEvent({
+  id: "01MA8GGWT8JPR3KNCC987SCFCP",
+  name: "Shake",
+  fields: { strength: field.f64(6), seconds: field.f64(0.1) },
+});

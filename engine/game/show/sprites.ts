@@ -1,0 +1,80 @@
+import { ChildOf, type Entity, has, optional, query, read, type SystemId, type WorldView } from "../../ecs/mod.ts";
+import { GlobalTransform, Transform } from "../../physics/components.ts";
+import type { SpriteView } from "../../protocol/frame.ts";
+import type { Arena } from "../arena.ts";
+import { Lifetime } from "../combat/components.ts";
+import { clamp, onMap } from "../figures.ts";
+import { Seat } from "../fish/components.ts";
+import { HeldBy, Item } from "../items/components.ts";
+import { Sprite } from "./components.ts";
+import { MAX_ASSET_ID } from "./effects.ts";
+
+const MAX_SPRITES = 5000;
+const MAX_SIZE = 8192;
+const MAX_SCALE = 256;
+/** How many generations of descendants fade with an entity. */
+const FADE_DEPTH = 32;
+
+/** Registers the system that lists what is to be drawn, back to front. */
+export function registerSpriteViews({ world }: Arena): SystemId<void, SpriteView[]> {
+  return world.registerSystem({
+    name: "sprite views",
+    queries: {
+      sprites: query(read(Sprite), read(GlobalTransform), optional(read(Item)), optional(read(HeldBy)), has(ChildOf)),
+      mortal: query(read(Lifetime)),
+    },
+    run({ sprites, mortal, world }): SpriteView[] {
+      const fading = new Map<Entity, number>();
+      mortal.chunks((count, { seconds, fade }, entities) => {
+        for (let i = 0; i < count; i++) {
+          if (seconds[i] < fade[i]) fading.set(entities[i], clamp(seconds[i] / fade[i], 0, 1) || 0);
+        }
+      });
+
+      let drawn: { view: SpriteView; order: number }[] = [];
+      sprites.each((sprite, at, item, held, isChild, id) => {
+        const { image } = sprite;
+        const { x, y } = Transform.transformPoint(at, { x: sprite.offsetX, y: sprite.offsetY });
+        if (image === "" || image.length > MAX_ASSET_ID || !Number.isFinite(x + y)) return;
+        const seat = held && world.get(held.fish, Seat)?.index;
+        const frames = Math.max(1, sprite.frames);
+        const view: SpriteView = {
+          id,
+          image,
+          x: onMap(x),
+          y: onMap(y),
+          rotation: at.rotation % (2 * Math.PI),
+          scaleX: clamp(sprite.flipX ? -at.scaleX : at.scaleX, -MAX_SCALE, MAX_SCALE),
+          scaleY: clamp(at.scaleY, -MAX_SCALE, MAX_SCALE),
+          width: clamp(sprite.width, 0, MAX_SIZE),
+          height: clamp(sprite.height, 0, MAX_SIZE),
+          frames,
+          frame: sprite.frame % frames,
+          tint: sprite.tint & 0xffffff,
+          alpha: clamp(sprite.alpha, 0, 1) * (fading.get(id) ?? (isChild ? inheritedFade(id, fading, world) : 1)),
+          layer: seat === undefined ? sprite.layer : "front",
+          role: seat !== undefined ? "held" : item && item.ammo !== 0 ? "pickup" : "plain",
+          seat: seat ?? null,
+        };
+        drawn.push({ view, order: sprite.order });
+      });
+
+      if (drawn.length > MAX_SPRITES) {
+        // A flood of scenery must not hide the weapons.
+        drawn = drawn.sort((a, b) => Number(a.view.role === "plain") - Number(b.view.role === "plain"))
+          .slice(0, MAX_SPRITES);
+      }
+      return drawn.sort((a, b) => a.order - b.order || a.view.id - b.view.id).map(({ view }) => view);
+    },
+  });
+}
+
+function inheritedFade(child: Entity, fading: ReadonlyMap<Entity, number>, world: WorldView): number {
+  let entity: Entity | undefined = child;
+  for (let depth = 0; fading.size > 0 && entity !== undefined && depth <= FADE_DEPTH; depth++) {
+    const fade = fading.get(entity);
+    if (fade !== undefined) return fade;
+    entity = world.get(entity, ChildOf)?.parent;
+  }
+  return 1;
+}

@@ -1,0 +1,39 @@
+import type { Entity, WorldView } from "../ecs/mod.ts";
+import { Transform } from "../physics/components.ts";
+import type { FishView, HeldView, RoundView } from "../protocol/frame.ts";
+import { clamp, onMap } from "./figures.ts";
+import { Fish, Shield } from "./fish/components.ts";
+import { facingOf } from "./fish/gait.ts";
+import { rosterOf } from "./fish/roster.ts";
+import { idOf } from "./items/catalogue.ts";
+import { Furnished, Holding, Item } from "./items/components.ts";
+import { Round } from "./round/components.ts";
+
+const MAX_SHOWN_COUNTDOWN = 600;
+
+/** Where the round stands, as clients show it. */
+export function roundView(world: WorldView): RoundView {
+  const { phase, countdown, winner } = world.resource(Round)!;
+  const seat = winner === null ? -1 : rosterOf(world).indexOf(winner);
+  return { phase, countdown: clamp(countdown, 0, MAX_SHOWN_COUNTDOWN), winner: seat < 0 ? null : seat };
+}
+
+/** Each seat's fish. One that a mod has taken apart, and that is not rebuilt yet, is gone. */
+export function fishViews(world: WorldView): FishView[] {
+  return rosterOf(world).map((entity, seat) => {
+    const { x, y } = world.get(entity, Transform) ?? { x: 0, y: 0 };
+    const fish = world.get(entity, Fish) ?? { facing: 1, pose: "gone", lives: 0, kills: 0 } as const;
+    const { pose, lives, kills } = fish;
+    const shielded = world.has(entity, Shield);
+    const holding = heldView(world, entity);
+    return { seat, x: onMap(x), y: onMap(y), facing: facingOf(fish), pose, shielded, lives, kills, holding };
+  });
+}
+
+function heldView(world: WorldView, fish: Entity): HeldView | null {
+  const item = world.get(fish, Holding)?.entities[0] ?? null;
+  const definition = world.get(item, Furnished)?.definition;
+  const id = definition && idOf(world, definition);
+  const ammo = world.get(item, Item)?.ammo ?? -1;
+  return id ? { item: id, ammo: ammo < 0 ? null : ammo } : null;
+}

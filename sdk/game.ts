@@ -1,0 +1,25 @@
+export {
+  End,
+  Explosion,
+  Explosive,
+  Hazard,
+  Hit,
+  Lifetime,
+  Projectile,
+  Strike,
+} from "../engine/game/combat/components.ts";
+export {
+  Agility,
+  Alive,
+  Controls,
+  Fish,
+  PlayerKilled,
+  PlayerRespawned,
+  Shield,
+  Steered,
+} from "../engine/game/fish/components.ts";
+export { BotHints, HeldBy, Holding, Item, ItemKind, Launcher, Weapon } from "../engine/game/items/components.ts";
+export { EndRound, Round, RoundEnded, Rules } from "../engine/game/round/components.ts";
+export type { GameServices, MapInfo } from "../engine/game/services.ts";
+export { Animation, Emitter, Particles, Shake, Sound, Sprite } from "../engine/game/show/components.ts";
+export type { EnvironmentalWeapon, FireContext, Fixture, HeldWeapon, SummonContext } from "./items_definitions.ts";
