@@ -1,0 +1,75 @@
+import {
+  Alive,
+  Animation,
+  Collider,
+  defineMod,
+  Emitter,
+  End,
+  exists,
+  Hazard,
+  Lifetime,
+  Particles,
+  query,
+  read,
+  Sound,
+  Sprite,
+  Transform,
+  Vec2,
+  Velocity,
+  withAll,
+  write,
+} from "@rockpool/sdk";
+import { Curse } from "./components.ts";
+
+const VIOLET = 0xa67cff;
+
+export default defineMod((mod) => {
+  mod.addEnvironmentalWeapon({
+    name: "curse",
+    title: "Curse",
+    icon: "icon.svg",
+    bot: { use: "summon", range: 500 },
+    summon({ commands, owner, at }) {
+      const skull = commands.spawn(
+        Transform(at),
+        Curse({ owner }),
+        Collider.rectangle(32, 32),
+        Hazard({ owner, endsOnKill: true }),
+        Lifetime({ seconds: 10 }),
+        Sprite({ image: "skull.svg", frames: 4, layer: "front" }),
+        Animation({ fps: 10 }),
+        Emitter({ shape: "smoke", color: VIOLET, count: 1, size: 20, speed: 20, seconds: 0.6, every: 0.05 }),
+      );
+      commands.trigger(Sound({ wave: "sine", pitch: 880, endPitch: 220, seconds: 1.4 }));
+      commands.trigger(Sound({ wave: "triangle", pitch: 622, endPitch: 233, seconds: 1.4 }));
+
+      commands.entity(skull).observe(End, ({ commands }) => {
+        commands.trigger(Particles({ shape: "smoke", color: VIOLET, count: 12, size: 30, speed: 140 }), skull);
+        commands.trigger(Particles({ shape: "shard", color: 0xfff4dc, count: 8, speed: 220, gravity: 700 }), skull);
+        commands.trigger(Sound({ wave: "triangle", pitch: 200, endPitch: 1200, seconds: 0.35 }));
+      });
+    },
+  });
+
+  mod.addSystem({
+    name: "hunt",
+    runIf: exists(Curse),
+    queries: {
+      skulls: query(write(Curse), read(Transform), write(Velocity), write(Sprite)),
+      fish: query(read(Transform), withAll(Alive)),
+    },
+    run({ skulls, fish, time }) {
+      for (const [curse, skull, velocity, sprite] of skulls) {
+        const bob = Math.sin(curse.phase) * curse.bob;
+        const course = { x: skull.x, y: skull.y + bob };
+        const prey = fish.sortedBy((at) => Vec2.distance(course, at)).find(([, entity]) => entity !== curse.owner);
+        const heading = Vec2.direction(course, prey?.[0] ?? course);
+
+        curse.phase += curse.rate * time.delta;
+        velocity.x = heading.x * curse.speed;
+        velocity.y = heading.y * curse.speed - (Math.sin(curse.phase) * curse.bob - bob) / time.delta;
+        sprite.flipX = heading.x < 0;
+      }
+    },
+  });
+});

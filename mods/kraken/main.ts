@@ -1,0 +1,91 @@
+import {
+  Alive,
+  Animation,
+  defineMod,
+  exists,
+  Hazard,
+  Particles,
+  query,
+  read,
+  seconds,
+  Shake,
+  Sound,
+  Transform,
+  Vec2,
+  Velocity,
+  withAll,
+  write,
+} from "@rockpool/sdk";
+import { Kraken } from "./anatomy.ts";
+import { Joint } from "./components.ts";
+
+/** How far from its head the tentacles reach. */
+const REACH = 300;
+const UP = -Math.PI / 2;
+
+export default defineMod((mod) => {
+  mod.addEnvironmentalWeapon({
+    name: "kraken",
+    title: "Kraken",
+    icon: "icon.svg",
+    bot: { use: "summon" },
+    queries: { fish: query(read(Transform), withAll(Alive)) },
+    *summon({ commands, map, owner, at, fish }) {
+      const nearest = fish.sortedBy((place) => Vec2.distance(at, place)).find(([, entity]) => entity !== owner);
+      const { x, y } = nearest?.[0] ?? at;
+
+      // Ink boils up where it is going to strike, which gives its prey time to run.
+      for (let beat = 0; beat < 6; beat++) {
+        commands.trigger(
+          Particles({
+            shape: "smoke",
+            x,
+            y: y + 20,
+            color: 0x4a1233,
+            count: 6,
+            size: 40,
+            speed: 160,
+            direction: UP,
+            spread: 3,
+          }),
+        );
+        commands.trigger(Particles({ shape: "ring", x, y, color: 0xe8486e, count: 1, size: 200 }));
+        commands.trigger(Sound({ wave: "sine", pitch: 70 + beat * 12, endPitch: 40, seconds: 0.25, volume: 1 }));
+        yield seconds(0.25);
+      }
+
+      const start = { x, y: map.height + REACH };
+      const { root } = commands.spawnPrefab(Kraken, Transform(start), Velocity(), Hazard({ owner }));
+      const depth = start.y - (y + 40);
+      commands.entity(root).startCoroutine(function* ({ commands }) {
+        const kraken = commands.entity(root);
+        // It darts up and coasts to a halt, as an octopus does.
+        for (const share of [0.3, 0.25, 0.2, 0.15, 0.07, 0.03]) {
+          kraken.insert(Velocity({ y: -depth * share / 0.3 }));
+          yield seconds(0.3);
+        }
+        kraken.insert(Velocity());
+        commands.trigger(Sound({ wave: "sawtooth", pitch: 160, endPitch: 45, seconds: 1.8, volume: 1 }));
+        commands.trigger(Sound({ wave: "noise", pitch: 700, endPitch: 90, seconds: 1.8, volume: 0.7 }));
+        commands.trigger(Shake({ strength: 8, seconds: 0.8 }));
+        yield seconds(3);
+
+        kraken.insert(Velocity({ y: depth / 2 }), Animation({ fps: 5, mode: "once" }));
+        yield seconds(2);
+        kraken.despawn();
+      });
+    },
+  });
+
+  mod.addSystem({
+    name: "writhe",
+    runIf: exists(Joint),
+    queries: { joints: query(write(Joint), write(Transform)) },
+    run({ joints, time }) {
+      joints.each((joint, transform) => {
+        joint.phase += joint.rate * time.delta;
+        transform.rotation = joint.rest + Math.sin(joint.phase) * joint.reach;
+      });
+    },
+  });
+});
