@@ -11,7 +11,7 @@ import { type ShapeData, toPoints, unpackMembers } from "./shape_data.ts";
 export interface Figure {
   readonly parts: readonly Part[];
   readonly bounds: Rect;
-  /** The number of boxes and polygon corners, as a measure of the work of placing it. */
+  /** The work of placing it, where one box is 1. */
   readonly weight: number;
 }
 
@@ -21,7 +21,7 @@ export function figureFrom(parts: readonly Part[]): Figure {
   let weight = 0;
   for (const part of parts) {
     if (part !== bounds) bounds = Rect.union(bounds, part);
-    weight += part.type === "polygon" ? part.points.length : 1;
+    weight += part.type === "polygon" ? 6 + 2 * part.points.length : 1;
   }
   return { parts, bounds, weight };
 }

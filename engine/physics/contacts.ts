@@ -1,7 +1,7 @@
 import { type Entity, optional, query, read, write } from "../ecs/mod.ts";
 import type { Charge } from "../geometry/collide.ts";
 import { Body, CollisionLayers, ContactEnded, Contacts, ContactStarted, Layer } from "./components.ts";
-import { type Ledger, onAccount } from "./ledger.ts";
+import type { Ledger, Payer } from "./ledger.ts";
 import { type Space, SpatialQueries } from "./spatial_queries.ts";
 
 const ENTITY_FUEL = 100;
@@ -27,7 +27,7 @@ export function addContacts(space: Space, ledger: Ledger): void {
         ledger.attempt(entity, (charge) => {
           const before = contacts.entities;
           charge(ENTITY_FUEL + before.length);
-          const touched = new SpatialQueries(space, onAccount(charge)).touching(entity);
+          const touched = new SpatialQueries(space, payerFor(space, ledger, entity, charge)).touching(entity);
           const isBlocked = body !== undefined && (body.grounded || body.wall !== 0 || body.ceiling);
           const terrain = ((layers?.filter ?? Layer.all) & Layer.terrain) !== 0 &&
             (isBlocked || touchesTerrain(space, entity, charge));
@@ -47,6 +47,15 @@ export function addContacts(space: Space, ledger: Ledger): void {
       }
     },
   });
+}
+
+/** The asker pays, except to be tested against a more intricate shape than its own: then that shape's author does. */
+function payerFor({ colliders }: Space, ledger: Ledger, asker: Entity, charge: Charge): Payer {
+  const sizeOf = (entity: Entity): number => colliders.get(entity, charge)?.shape.data.length ?? 0;
+  return {
+    attempt: (other, work) =>
+      other !== null && sizeOf(other) > sizeOf(asker) ? ledger.attempt(other, work) : work(charge),
+  };
 }
 
 function touchesTerrain({ colliders, terrain }: Space, entity: Entity, charge: Charge): boolean {

@@ -1,3 +1,4 @@
+import type { Author } from "../ecs/core/author.ts";
 import { EcsError, type Entity, World } from "../ecs/mod.ts";
 import type { Charge } from "../geometry/collide.ts";
 
@@ -18,7 +19,8 @@ const OVERDRAWN = Symbol("overdrawn");
  */
 export class Ledger implements Payer {
   readonly #world: World;
-  readonly #spent = new Map<object | undefined, number>();
+  readonly #spent = new Map<Author | undefined, number>();
+  readonly #warned = new Set<Author>();
   #anyOverdrawn = false;
 
   constructor(world: World) {
@@ -40,7 +42,7 @@ export class Ledger implements Payer {
     const author = this.#authorOf(entity);
     const spent = (this.#spent.get(author) ?? 0) + fuel;
     this.#spent.set(author, spent);
-    this.#anyOverdrawn ||= spent > ALLOWANCE;
+    if (spent > ALLOWANCE) this.#overdraw(author);
     if (entity !== null) this.#world.chargeFor(entity, fuel);
   }
 
@@ -60,11 +62,22 @@ export class Ledger implements Payer {
     }
   }
 
+  #overdraw(author: Author | undefined): void {
+    this.#anyOverdrawn = true;
+    if (!author?.supervisor || this.#warned.has(author)) return;
+    this.#warned.add(author);
+    author.supervisor.log(
+      "warn",
+      `Its bodies and colliders needed more than ${ALLOWANCE} fuel of physics in one tick, so some were skipped. ` +
+        "Use fewer or simpler shapes, or keep them apart with CollisionLayers.",
+    );
+  }
+
   #left(entity: Entity | null): number {
     return ALLOWANCE - (this.#spent.get(this.#authorOf(entity)) ?? 0);
   }
 
-  #authorOf(entity: Entity | null): object | undefined {
+  #authorOf(entity: Entity | null): Author | undefined {
     return entity === null ? undefined : World.coreOf(this.#world).entities.scopeOf(entity)?.author;
   }
 }

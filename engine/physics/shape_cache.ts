@@ -11,8 +11,8 @@ import { Vec2 } from "../math/vec2.ts";
 /** The total weight of the figures kept, past which all are dropped. About 10 MB. */
 const MAX_WEIGHT = 50_000;
 const PLACE_FUEL = 40;
-/** A rounded part that is scaled unevenly turns into a polygon of this many corners. */
-const STRETCHED_CORNERS = 36;
+/** A rounded part that is scaled unevenly turns into a polygon of about this weight. */
+const STRETCHED_WEIGHT = 80;
 
 type ByShape<T> = WeakMap<readonly number[], Partial<Record<ShapeKind, T>>>;
 
@@ -45,8 +45,8 @@ export class ShapeCache {
     }
     const figure = simple ? figureOf(shape) : this.#figure(kind, data);
     const isEven = Math.abs(at.scaleX) === Math.abs(at.scaleY);
-    const corners = isEven || (shape.radius === 0 && kind !== "compound") ? 1 : STRETCHED_CORNERS;
-    charge(PLACE_FUEL * (figure.weight * corners + (simple ? 0 : data.length)));
+    const stretch = isEven || (shape.radius === 0 && kind !== "compound") ? 1 : STRETCHED_WEIGHT;
+    charge(PLACE_FUEL * (figure.weight * stretch + (simple ? 0 : data.length)));
     const { x, y } = transformPoint(at, { x: offsetX, y: offsetY });
     return placeFigure(figure, { x, y, rotation: at.rotation, scaleX: at.scaleX, scaleY: at.scaleY });
   }

@@ -29,7 +29,7 @@ interface Candidate {
 
 /** A cast is cut to this length, which is far past any map, so that fractions of it stay precise. */
 const MAX_CAST = 1e6;
-const CANDIDATE_FUEL = 10;
+const CANDIDATE_FUEL = 20;
 const FILTER_FUEL = 10;
 const EVERYWHERE: Rect = { left: -Infinity, top: -Infinity, right: Infinity, bottom: Infinity };
 const NO_FILTER: SpatialFilter = {};
