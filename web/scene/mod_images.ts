@@ -99,7 +99,10 @@ export class ModImages {
     return image;
   }
 
-  destroy(): void {
+  /** Forgets every image, so that a mod that has changed is seen as it now is. */
+  clear(): void {
     for (const image of this.#images.values()) image.destroy();
+    this.#images.clear();
+    this.#pixels = 0;
   }
 }

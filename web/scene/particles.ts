@@ -35,7 +35,7 @@ const HABITS: Record<ParticleShape, Habit> = {
     spin: 1.2,
     variety: 0.5,
     size: (age) => Math.min(0.55 + age * 3, 1.15, (1 - age) * 1.9 + 0.25),
-    alpha: (age) => Math.min(0.92, (1 - age) * 2.5),
+    alpha: (age) => Math.min(0.78, (1 - age) * 2.5),
   },
   shard: { drag: 0.8, spin: 12, variety: 0.5, size: (age) => Math.min(1.1, (1 - age) * 4), alpha: () => 1 },
   ring: { drag: 0, spin: 0, variety: 0, size: (age) => 1 - (1 - age) ** 3 * 0.85, alpha: (age) => (1 - age) * 1.6 },

@@ -7,6 +7,7 @@ import { Camera, closestZoom, compose, type Insets, type Shot, type Viewport, vi
 import { ModImages } from "./mod_images.ts";
 import { type Output, startRenderer } from "./renderer.ts";
 import type { ScenePlayer, SceneRound } from "./round.ts";
+import { seaBed, seaBedView } from "./sea_bed.ts";
 import { Stage } from "./stage.ts";
 import { Timeline } from "./timeline.ts";
 import { Wardrobe } from "./wardrobe.ts";
@@ -41,13 +42,14 @@ export class Scene {
   #theme: Theme = "reef";
   #round: SceneRound | undefined;
   #wardrobe: Wardrobe | undefined;
-  #images: ModImages | undefined;
+  #images: ModImages;
   #stage: Stage | undefined;
   #time = 0;
   #drawnAt = 0;
 
   private constructor(element: HTMLElement, options: SceneOptions, output: Output) {
     [this.#element, this.#options, this.#output] = [element, options, output];
+    this.#images = new ModImages(options.assetUrl);
     const { canvas } = output.renderer;
     Object.assign(canvas.style, { display: "block", width: "100%", height: "100%", contain: "size" });
     canvas.addEventListener("webglcontextrestored", () => this.#discardArt());
@@ -58,7 +60,7 @@ export class Scene {
     const loop = (now: number): void => {
       if (this.#ending.signal.aborted) return;
       requestAnimationFrame(loop);
-      this.#draw(now);
+      if (now - this.#drawnAt >= this.#rest()) this.#draw(now);
     };
     requestAnimationFrame(loop);
   }
@@ -70,15 +72,15 @@ export class Scene {
 
   /** Shows a round, whose frames are to follow. */
   setRound(round: SceneRound): void {
-    this.showBackdrop(round.scenery.theme);
-    this.#round = round;
-    this.#images = new ModImages(this.#options.assetUrl);
+    this.#clear();
+    [this.#round, this.#theme] = [round, round.scenery.theme];
     for (const { icon } of round.items) this.#images.get(icon);
   }
 
   /** Changes who is playing, without disturbing the round. */
   setPlayers(players: readonly ScenePlayer[]): void {
-    if (this.#round) this.#round = { ...this.#round, players };
+    if (!this.#round) return;
+    this.#round = { ...this.#round, players };
     this.#stage?.setPlayers(players);
   }
 
@@ -87,13 +89,9 @@ export class Scene {
     if (this.#round) this.#timeline.push(frame, performance.now());
   }
 
-  /** Ends the round, and shows only water. */
+  /** Ends the round, and shows an empty sea bed. */
   showBackdrop(theme: Theme = "reef"): void {
-    this.#timeline.reset();
-    this.#camera.cut();
-    this.#stage?.destroy();
-    this.#images?.destroy();
-    this.#stage = this.#images = this.#round = undefined;
+    if (this.#round || theme !== this.#theme) this.#clear();
     this.#theme = theme;
   }
 
@@ -105,10 +103,18 @@ export class Scene {
   /** Stops drawing, and removes the canvas. */
   destroy(): void {
     this.#ending.abort();
-    this.showBackdrop();
+    this.#clear();
     this.#discardArt();
     this.#root.destroy({ children: true });
     this.#output.renderer.destroy({ removeView: true });
+  }
+
+  #clear(): void {
+    this.#timeline.reset();
+    this.#camera.cut();
+    this.#stage?.destroy();
+    this.#stage = this.#round = undefined;
+    this.#images.clear();
   }
 
   #show(frame: Frame, fresh: boolean): void {
@@ -125,36 +131,44 @@ export class Scene {
     this.#options.onFrame?.(frame);
   }
 
+  /** The milliseconds to leave between pictures. Behind the menus, the processor is spared where little is lost by it. */
+  #rest(): number {
+    if (this.#round || !this.#stage) return 0;
+    return this.reducedMotion ? 250 : this.#output.software ? 45 : 0;
+  }
+
   #draw(now: number): void {
     const viewport = { width: this.#element.clientWidth, height: this.#element.clientHeight, insets: this.#insets };
-    const seconds = clamp((now - this.#drawnAt) / 1000, 0, 0.1);
+    const seconds = clamp((now - this.#drawnAt) / 1000, 0, 1);
     this.#drawnAt = now;
     if (viewport.width === 0 || viewport.height === 0) return;
     if (!this.reducedMotion) this.#time += seconds;
+    const time = this.#time;
     const wardrobe = this.#fit(viewport);
-    if (this.#round && this.#images && !this.#stage) {
-      this.#stage = this.#root.addChildAt(
-        new Stage(wardrobe.landscape(this.#round), wardrobe.atlas, this.#images),
-        this.#root.children.length - 1,
-      );
-      this.#stage.setPlayers(this.#round.players);
-    }
-
+    const stage = this.#stage ??= this.#setStage(wardrobe);
     const moment = this.#timeline.advance(now);
-    let pan = { x: this.#time * 30, y: 0 };
-    if (this.#round && this.#stage) {
-      const { scenery } = this.#round;
-      const fish = moment ? blendFish(moment) : [];
+    const fish = moment ? blendFish(moment) : [];
+
+    let [view, panX, panY] = [seaBedView(viewport), 0, 0];
+    if (this.#round) {
+      const { width, height } = this.#round.scenery;
       const shot = this.#camera.follow(this.#compose(this.#round, fish, viewport), seconds);
-      this.#stage.update({ moment, fish, view: visibleArea(shot, viewport), viewport, seconds, time: this.#time });
-      pan = this.reducedMotion ? { x: 0, y: 0 } : { x: shot.x - scenery.width / 2, y: shot.y - scenery.height / 2 };
+      view = visibleArea(shot, viewport);
+      if (!this.reducedMotion) [panX, panY] = [shot.x - width / 2, shot.y - height / 2];
     }
-    const backdrop = wardrobe.backdrop(this.#theme);
-    if (!backdrop.parent) this.#root.addChildAt(backdrop, 0);
-    backdrop.update(viewport, pan.x, pan.y, this.#time);
+    stage.update({ moment, fish, view, viewport, seconds, time });
+    wardrobe.backdrop(this.#theme).update(viewport, panX, panY, time);
     this.#warning.update(viewport, seconds, this.reducedMotion);
     wardrobe.atlas.flush();
     this.#output.renderer.render(this.#root);
+  }
+
+  #setStage(wardrobe: Wardrobe): Stage {
+    const round = this.#round ?? seaBed(this.#theme);
+    const stage = new Stage(wardrobe.landscape(round), wardrobe.atlas, this.#images);
+    stage.setPlayers(round.players);
+    this.#root.addChild(wardrobe.backdrop(this.#theme), stage, this.#warning);
+    return stage;
   }
 
   #compose({ scenery, players }: SceneRound, fish: readonly FishView[], viewport: Viewport): Shot {

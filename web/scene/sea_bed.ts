@@ -1,0 +1,45 @@
+import type { Decoration, Theme } from "../../engine/map/mod.ts";
+import type { Area } from "../art/area.ts";
+import { ORNAMENTS } from "../art/decorations.ts";
+import { LOOKS } from "../art/looks.ts";
+import { cycle } from "../art/palette.ts";
+import { scatter } from "../art/scatter.ts";
+import type { Size } from "./camera.ts";
+import type { SceneRound } from "./round.ts";
+
+const TILE = 32;
+const COLUMNS = 64;
+const ROWS = 8;
+
+/** How many tiles high the ground is in a column. It is low in the middle, where menus go, and banks up to each side. */
+function heightAt(column: number): number {
+  const out = Math.abs(column + 0.5 - COLUMNS / 2);
+  return out < 9 ? 1 : out < 12 ? 2 : 4;
+}
+
+/** A round with nobody in it, which sets the scene behind the menus. */
+export function seaBed(theme: Theme): SceneRound {
+  const columns = Array.from({ length: COLUMNS }, (_, column) => column);
+  const rows = Array.from(
+    { length: ROWS },
+    (_, row) => columns.map((x) => ROWS - row <= heightAt(x) ? "#" : ".").join(""),
+  );
+  const decorations = columns.flatMap((column): Decoration[] => {
+    const out = Math.abs(column - COLUMNS / 2);
+    if (out < 7 || heightAt(column - 1) !== heightAt(column)) return [];
+    const kind = cycle(LOOKS[theme].wildlife, column * 2);
+    const size = 0.85 + scatter(column) * 0.4;
+    const [width, height] = [ORNAMENTS[kind].width * size, ORNAMENTS[kind].height * size ** (kind === "kelp" ? 3 : 1)];
+    return [{ kind, x: column * TILE, y: (ROWS - heightAt(column)) * TILE, width, height, flipX: column % 2 === 0 }];
+  });
+  const terrain = { tileWidth: TILE, tileHeight: TILE, rows };
+  const scenery = { width: COLUMNS * TILE, height: ROWS * TILE, theme, terrain, decorations, images: [], layers: [] };
+  return { scenery, mapImageUrl: (image) => image, players: [], items: [] };
+}
+
+/** The part of the {@link seaBed} that fills a screen. */
+export function seaBedView({ width, height }: Size): Area {
+  const zoom = Math.max(width / 960, height / 720);
+  const [middle, bottom] = [COLUMNS * TILE / 2, ROWS * TILE - 4];
+  return { left: middle - width / zoom / 2, top: bottom - height / zoom, right: middle + width / zoom / 2, bottom };
+}
