@@ -42,7 +42,7 @@ export default defineMod((mod) => {
         Explosive({ owner, radius: 128 }),
         Lifetime({ seconds: 2 }),
         Sprite({ image: "ball.svg" }),
-        Emitter({ shape: "smoke", color: 0xb9c8dc, count: 1, size: 14, speed: 10, seconds: 0.4, every: 0.03 }),
+        Emitter({ shape: "smoke", color: 0xb9c8dc, size: 14, speed: 10, seconds: 0.4, every: 0.03 }),
       );
 
       const blast = { ...muzzle, direction: Vec2.angle(velocity), spread: 1.3 };

@@ -38,7 +38,7 @@ export default defineMod((mod) => {
         Lifetime({ seconds: 10 }),
         Sprite({ image: "skull.svg", frames: 4, layer: "front" }),
         Animation({ fps: 10 }),
-        Emitter({ shape: "smoke", color: VIOLET, count: 1, size: 20, speed: 20, seconds: 0.6, every: 0.05 }),
+        Emitter({ shape: "spark", color: VIOLET, y: -24, size: 10, speed: 60, gravity: -150, every: 0.05 }),
       );
       commands.trigger(Sound({ wave: "sine", pitch: 880, endPitch: 220, seconds: 1.4 }));
       commands.trigger(Sound({ wave: "triangle", pitch: 622, endPitch: 233, seconds: 1.4 }));

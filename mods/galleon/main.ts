@@ -34,12 +34,12 @@ export default defineMod((mod) => {
         Collider.rectangle(WIDTH, HEIGHT),
         Hazard({ owner }),
         Lifetime({ seconds: (map.width + WIDTH) / SPEED, fade: 0.6 }),
-        Sprite({ image: "galleon.svg", frames: 4 }),
+        Sprite({ image: "galleon.svg", frames: 4, alpha: 0 }),
         Animation({ fps: 7 }),
         children(
           [
             Transform({ x: -150, y: 135 }),
-            Emitter({ shape: "smoke", color: 0x8ff5d8, count: 1, size: 34, speed: 40, gravity: -60, seconds: 1.2 }),
+            Emitter({ shape: "smoke", color: 0x8ff5d8, size: 34, speed: 40, gravity: -60, seconds: 1.2 }),
           ],
           [
             Transform({ x: 150, y: 125 }),
@@ -52,13 +52,18 @@ export default defineMod((mod) => {
       commands.trigger(Sound({ wave: "sawtooth", pitch: 123, endPitch: 110, seconds: 2.5, volume: 0.6 }));
       commands.trigger(Shake({ strength: 3, seconds: 1 }));
 
-      // The ship owns this coroutine, so its bell tolls for just as long as it sails.
+      // The ship owns this coroutine, so it ends when the ship does.
       commands.entity(ship).startCoroutine(function* ({ commands }) {
+        for (let step = 1; step <= 20; step++) {
+          commands.entity(ship).modify(Sprite, (sprite) => sprite.alpha = step / 20);
+          yield;
+        }
+        // Its bell tolls in pairs.
         while (true) {
           for (const pause of [1.8, 0.3]) {
             yield seconds(pause);
-            commands.trigger(Sound({ wave: "sine", pitch: 784, endPitch: 780, seconds: 1.2, volume: 0.35 }));
-            commands.trigger(Sound({ wave: "sine", pitch: 1865, endPitch: 1860, seconds: 0.5, volume: 0.15 }));
+            commands.trigger(Sound({ wave: "sine", pitch: 784, seconds: 1.2, volume: 0.35 }));
+            commands.trigger(Sound({ wave: "sine", pitch: 1865, seconds: 0.5, volume: 0.15 }));
           }
         }
       });

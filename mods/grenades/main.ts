@@ -20,7 +20,7 @@ export default defineMod((mod) => {
     title: "Grenades",
     icon: "icon.svg",
     size: { width: 30, height: 30 },
-    grip: { x: -5, y: 4 },
+    grip: { x: -13, y: 2 },
     muzzle: { x: 0, y: 0 },
     bot: { use: "lob", range: 360, minRange: 190 },
     ammo: 3,
@@ -37,7 +37,7 @@ export default defineMod((mod) => {
         Lifetime({ seconds: FUSE }),
         Sprite({ image: "grenade.svg", frames: 2 }),
         Animation({ fps: 14 }),
-        Emitter({ shape: "spark", color: 0xffc93c, count: 1, size: 8, speed: 60, seconds: 0.3, every: 0.03 }),
+        Emitter({ shape: "spark", color: 0xffc93c, size: 8, speed: 60, seconds: 0.3, every: 0.03 }),
       );
       commands.trigger(Sound({ wave: "triangle", pitch: 2100, endPitch: 2600, seconds: 0.08, volume: 0.3 }));
       commands.trigger(Sound({ wave: "noise", pitch: 3000, endPitch: 9000, seconds: FUSE, volume: 0.25 }));

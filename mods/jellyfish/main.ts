@@ -40,7 +40,7 @@ export default defineMod((mod) => {
         Hazard({ owner, endsOnKill: true }),
         Sprite({ image: "jellyfish.svg", frames: 4, flipX: facing < 0, layer: "front" }),
         Animation({ fps: 8 }),
-        Emitter({ shape: "spark", y: 16, color: 0xffc93c, count: 1, size: 8, speed: 70, seconds: 0.3 }),
+        Emitter({ shape: "spark", y: 16, color: 0xffc93c, size: 8, speed: 70, seconds: 0.3 }),
       );
       commands.trigger(Sound({ wave: "sine", pitch: 180, endPitch: 900, seconds: 0.4 }));
 

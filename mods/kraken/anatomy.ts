@@ -30,7 +30,7 @@ export const Kraken = definePrefab({
   components: [
     Collider.capsule(64, 44),
     Sprite({ image: "head.svg", frames: 3, order: SEGMENTS }),
-    Emitter({ shape: "bubble", y: 60, count: 2, size: 14, speed: 120, gravity: -200, seconds: 1.2 }),
+    Emitter({ shape: "bubble", y: -92, count: 2, size: 14, speed: 120, gravity: -200, seconds: 1.2 }),
     children(...[-1, 1].flatMap((side) => [
       tentacle(side, 50, 36, 0.8, 0),
       tentacle(side, 46, 58, 1.65, 2),

@@ -20,7 +20,7 @@ export default defineMod((mod) => {
     title: "Mines",
     icon: "icon.svg",
     size: { width: 36, height: 26 },
-    grip: { x: -8, y: 5 },
+    grip: { x: -14, y: 2 },
     muzzle: { x: 0, y: 0 },
     bot: { use: "place", range: 320, minRange: 120 },
     ammo: 3,
@@ -43,7 +43,7 @@ export default defineMod((mod) => {
         yield seconds(ARMING);
         commands.entity(mine).insert(Animation({ from: 1, fps: 4 }));
         for (const pitch of [1320, 1760]) {
-          commands.trigger(Sound({ wave: "square", pitch, endPitch: pitch, seconds: 0.07, volume: 0.3 }));
+          commands.trigger(Sound({ wave: "square", pitch, seconds: 0.07, volume: 0.3 }));
           yield seconds(0.08);
         }
       });

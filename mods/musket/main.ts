@@ -42,7 +42,7 @@ export default defineMod((mod) => {
         Hazard({ owner, endsOnKill: true }),
         Lifetime({ seconds: 0.9, fade: 0.1 }),
         Sprite({ image: "shot.svg" }),
-        Emitter({ shape: "bubble", count: 1, size: 7, speed: 20, gravity: -120, every: 0.05 }),
+        Emitter({ shape: "bubble", size: 7, speed: 20, gravity: -120, every: 0.05 }),
       );
       commands.entity(shot).observe(End, ({ commands }) => {
         commands.trigger(Particles({ shape: "spark", color: GOLD, count: 6, speed: 180, seconds: 0.25 }), shot);

@@ -1,6 +1,7 @@
 import {
   Animation,
   Body,
+  children,
   Collider,
   defineMod,
   Emitter,
@@ -45,11 +46,11 @@ export default defineMod((mod) => {
         Lifetime({ seconds: 3 * PHASE, fade: 1 }),
         Sprite({ image: "volcano.svg", frames: 4 }),
         Animation({ fps: 6 }),
+        children([Transform({ y: 124.5 }), Sprite({ image: "roots.svg", order: 1 })]),
         Emitter({
           shape: "smoke",
           y: -HEIGHT / 2,
           color: 0x8a7896,
-          count: 1,
           size: 44,
           speed: 120,
           direction: UP,
@@ -76,9 +77,9 @@ export default defineMod((mod) => {
           Hazard({ owner, hurtsOwner: true, endsOnKill: true }),
           Explosive({ owner, hurtsOwner: true, radius: 48 }),
           Lifetime({ seconds: 3 * climb }),
-          Sprite({ image: "bomb.svg", frames: 2, order: 1 }),
+          Sprite({ image: "bomb.svg", frames: 2, order: 2 }),
           Animation({ fps: 12 }),
-          Emitter({ shape: "smoke", color: 0xff8a3d, count: 1, size: 18, speed: 15, seconds: 0.4, every: 0.04 }),
+          Emitter({ shape: "smoke", color: 0xff8a3d, size: 13, speed: 15, seconds: 0.4, every: 0.04 }),
         );
         commands.trigger(
           Particles({
