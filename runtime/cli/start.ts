@@ -21,6 +21,7 @@ export function addStartCommand(program: Command): void {
     .option("--map <id|file>", "the first map: a bundled map, a mod's map or a Tiled file")
     .option("--mods <folder>", "also enable this mod or folder of mods (may be repeated)", collect)
     .option("--data <folder>", "use this in place of your data folder; the mods in its mods/ are enabled")
+    .showHelpAfterError(false)
     .action(start);
 }
 

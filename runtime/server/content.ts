@@ -30,13 +30,12 @@ export interface ContentOptions {
 /** @throws {InputError} if the map or a folder cannot be read. A faulty mod is only one of the `problems`. */
 export async function loadContent({ map, from, mods: places, log, onStop }: ContentOptions): Promise<Content> {
   const found = places.map((place) => ({ place, folders: findMods(place) }));
-  const bundled = bundledMods();
-  const host = await ModHost.load([...bundled, ...found.flatMap(({ folders }) => folders)], {
+
+  const host = await ModHost.load([...bundledMods(), ...found.flatMap(({ folders }) => folders)], {
     onLog: ({ mod, level, text }) => log(`[${mod}] ${level === "info" ? "" : `${level}: `}${text}`),
     onStop: ({ id, reason }) => onStop(id, reason),
   });
   const providers = host.ready.map(({ manifest, folder }) => ({ id: manifest.id, folder }));
-  const featured = providers.filter(({ folder }) => !bundled.includes(folder)).map(({ id }) => id);
 
   const listed = listMaps(providers);
   const first = map === undefined ? listed.maps[0] : listed.maps.find(({ id }) => id === map) ??
@@ -56,7 +55,7 @@ export async function loadContent({ map, from, mods: places, log, onStop }: Cont
       ...warnings.map((warning) => `warning: ${warning}`),
       ...host.states().filter(({ state }) => state === "refused").map(({ reason }) => `error: ${reason}`),
     ],
-    startMatch: (setup) => host.startMatch({ ...setup, featured }),
+    startMatch: (setup) => host.startMatch(setup),
     mods: () => host.states(),
     modAsset: (id) => readAsset(host.asset(id)),
   };

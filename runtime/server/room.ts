@@ -17,6 +17,7 @@ import { Round } from "./round.ts";
 const RETURN_MS = 10_000;
 /** Frames larger than this are sent less often, so that a mod with thousands of sprites cannot flood the clients. */
 const FRAME_BYTES_PER_TICK = 64 * 1024;
+const MAX_WARNINGS = 1000;
 
 /** What a room needs from its server. */
 export interface RoomOptions {
@@ -156,15 +157,19 @@ export class Room {
   }
 
   #startRound(): void {
-    const { content, seed, log } = this.#options;
+    const { content, seed } = this.#options;
     const played = this.#roundsStarted++;
     const plan = { number: played + 1, map: this.#map, seed: seed + played, players: this.#roster.players };
-    const round = new Round(content, plan);
+    this.#show(new Round(content, plan));
+  }
+
+  /** Most warnings are about the map, and would come again every round. */
+  #logNewWarnings(round: Round): void {
     for (const warning of round.warnings) {
-      if (!this.#warned.has(warning)) log(`warning: ${warning}`);
+      if (this.#warned.has(warning) || this.#warned.size >= MAX_WARNINGS) continue;
       this.#warned.add(warning);
+      this.#options.log(`warning: ${warning}`);
     }
-    this.#show(round);
   }
 
   #show(round: Round | null): void {
@@ -178,6 +183,7 @@ export class Room {
   #tick(): void {
     const round = this.#round!;
     round.step();
+    this.#logNewWarnings(round);
     if (round.over && !this.#scored) {
       this.#scored = true;
       if (round.winner) round.winner.wins++;

@@ -51,6 +51,8 @@ export async function startServer(options: ServerOptions = {}): Promise<GameServ
     log(`error: ${reason}`);
     announce?.(`Mod “${id}” was stopped`, reason);
   };
+  // Loading takes a moment, and a port in use should not have to wait for it.
+  if (port !== 0) await once((await listen(createServer(), port)).close(), "close");
   const building = buildClientFiles();
   const loading = loadContent({ map, from, mods: mods.map((path) => resolve(from, path)), log, onStop });
   // Nothing may be left running if one of them fails.
@@ -94,9 +96,10 @@ function acceptWebSockets(http: Server, room: Room): WebSocketServer {
   return sockets;
 }
 
-async function listen(http: Server, port: number): Promise<void> {
+async function listen(http: Server, port: number): Promise<Server> {
   try {
     await once(http.listen(port, HOST), "listening");
+    return http;
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     if (code === "EADDRINUSE") throw new InputError(`Port ${port} is in use. Choose another with --port.`);
