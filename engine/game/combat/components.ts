@@ -34,11 +34,11 @@ export const Projectile = defineComponent({
   requires: [Body({ gravity: 0, dropThrough: true })],
 });
 
-/** Ends its entity when `seconds` runs out. Its sprites fade during the last `fade` seconds. */
+/** Ends its entity when `seconds` runs out. Its sprites appear over `fadeIn` seconds, and go over the last `fade`. */
 export const Lifetime = defineComponent({
   id: "01MA8GGWT39NH692KNY4ZBAAMW",
   name: "Lifetime",
-  fields: { seconds: field.f64(1), fade: field.f64(0) },
+  fields: { seconds: field.f64(1), fade: field.f64(0), fadeIn: field.f64(0), age: field.f64(0) },
 });
 
 /** Bursts when its entity ends, and kills the fish within `radius`. A plain `despawn` defuses it. */

@@ -13,7 +13,7 @@ import { Shape } from "../../geometry/shape.ts";
 import type { Vec2 } from "../../math/mod.ts";
 import { Body, GlobalTransform, ManualMotion, Transform, Velocity } from "../../physics/components.ts";
 import type { Arena } from "../arena.ts";
-import { clamp, onMap, tickDown } from "../figures.ts";
+import { clamp, onMap, TICK_SECONDS, tickDown } from "../figures.ts";
 import { rosterOf } from "../fish/roster.ts";
 import { blastEffects } from "../show/blast.ts";
 import { End, Explosion, Explosive, Hazard, Lifetime, Projectile, Strike } from "./components.ts";
@@ -91,8 +91,9 @@ export function installEndings(arena: Arena): void {
     runIf: exists(Lifetime),
     queries: { mortal: query(write(Lifetime)) },
     run({ mortal, commands }): void {
-      mortal.chunks((count, { seconds }, entities) => {
+      mortal.chunks((count, { seconds, age }, entities) => {
         for (let i = 0; i < count; i++) {
+          age[i] += TICK_SECONDS;
           seconds[i] = tickDown(seconds[i]);
           if (seconds[i] === 0) commands.trigger(End({ cause: "time" }), entities[i]);
         }

@@ -39,9 +39,7 @@ export function installHazards({ world, physics }: Arena): void {
         const { owner, weapon } = world.get(source, Hazard)!;
         commands.trigger(Strike({ by: owner, weapon, source }), victim);
       }
-      hazards.chunks((count, { delay }) => {
-        for (let i = 0; i < count; i++) if (delay[i] > 0) delay[i] = tickDown(delay[i]);
-      });
+      hazards.each((hazard) => hazard.delay > 0 && (hazard.delay = tickDown(hazard.delay)));
     },
   });
 }

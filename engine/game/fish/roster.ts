@@ -12,6 +12,7 @@ import {
 import type { MapPoint } from "../../map/mod.ts";
 import { Collider, ManualMotion, Transform, Travel, Velocity } from "../../physics/components.ts";
 import type { Arena, GameWorld } from "../arena.ts";
+import { Rules } from "../round/components.ts";
 import { freshBody } from "./body.ts";
 import { Agility, Alive, Bot, Controls, Fish, Pad, Roster, Seat } from "./components.ts";
 import { Gait } from "./gait.ts";
@@ -77,7 +78,7 @@ export function installRoster({ world, map }: Arena): void {
       seats.each((entity) => roster.includes(entity) || commands.entity(entity).tryRemove(Seat));
       const fish = roster.map((entity, index) => {
         if (whole.contains(entity)) return entity;
-        const { lives, kills, skill } = records[index] ?? { lives: 1 };
+        const { lives, kills, skill } = records[index] ?? { lives: world.resource(Rules)?.lives };
         const bundle = [
           freshBody(map.spawns[0]),
           Fish({ seat: index, lives, kills, pose: "gone" }),

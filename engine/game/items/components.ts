@@ -9,7 +9,7 @@ export interface WeaponUse {
   readonly item: Entity;
   /** Where the owner was. */
   readonly at: Vec2;
-  /** Where shots start. It is never beyond a wall. */
+  /** Where shots start. It is never beyond a wall or another fish. */
   readonly muzzle: Vec2;
   /** -1 for left, or 1 for right. */
   readonly facing: -1 | 1;
@@ -37,8 +37,8 @@ export const ItemKind = defineComponent({
     width: field.f64(32),
     /** 0 keeps the image's shape, and makes the item's box square. */
     height: field.f64(0),
-    gripX: field.f64(0),
-    gripY: field.f64(0),
+    gripX: field.f64(-12),
+    gripY: field.f64(4),
     throwX: field.f64(600),
     throwY: field.f64(-200),
     /** Once thrown, it is a hazard until its sideways speed is below this. 0 is harmless. */

@@ -6,7 +6,7 @@ import { quote } from "../../text/mod.ts";
 import type { Arena } from "../arena.ts";
 import { Rules } from "../round/components.ts";
 import { claimsOf, definitionOf, type Entry } from "./catalogue.ts";
-import { FixtureKind, Stocked } from "./components.ts";
+import { FixtureKind, Stocked, Weapon } from "./components.ts";
 import { newItem } from "./loose_items.ts";
 
 /** The state of the deal. `deck` and `turns` are by kind of item, and the other lists by place. */
@@ -42,7 +42,8 @@ export function openDeal(arena: Arena, entries: readonly Entry[], featured: read
   const random = new Random(seed, "deal");
   const wished = new Set(places.map(({ wish }) => wish));
   const rank = ({ id, mod }: Entry): number => wished.has(id) ? 2 : featured.includes(mod) ? 0 : 1;
-  const kinds = random.shuffled(entries.filter(({ isFixture }) => !isFixture)).sort((a, b) => rank(a) - rank(b));
+  const shuffled = random.shuffled(entries.filter(({ isFixture }) => !isFixture));
+  const kinds = mixed(world, shuffled).sort((a, b) => rank(a) - rank(b));
   const deck = kinds.map(({ id }) => id);
 
   const dealt = world.resource(Rules)?.items ? firstDeal(random.shuffled(places), kinds, featured) : [];
@@ -70,6 +71,22 @@ export function stockPoint(
   const { x, y } = map.items[point];
   const item = commands.spawn(Transform({ x, y }), newItem(world, id, definition), Stocked({ point, since: tick }));
   if (map.terrain.groundBelow(x, y) === null) commands.entity(item).tryRemove(Body);
+}
+
+/** How long a kind waits between turns. A map full of weapons that sweep the screen leaves nothing to fight with. */
+export function rarityOf(world: WorldView, id: string): number {
+  return world.get(definitionOf(world, id) ?? null, Weapon)?.environmental ? 2 : 1;
+}
+
+/** Spaces the rare kinds out among the others. */
+function mixed(world: WorldView, kinds: readonly Entry[]): Entry[] {
+  const seen = new Map<number, number>();
+  return kinds.map((kind) => {
+    const rarity = rarityOf(world, kind.id);
+    const count = (seen.get(rarity) ?? 0) + 1;
+    seen.set(rarity, count);
+    return { kind, due: count * rarity };
+  }).sort((a, b) => a.due - b.due).map(({ kind }) => kind);
 }
 
 /** Places the fixtures, and returns the points that are left for items. */

@@ -1,6 +1,18 @@
-import { type Entity, exists, query, read, type SystemId, withAll, without, write } from "../../ecs/mod.ts";
+import {
+  type DataOf,
+  type Entity,
+  exists,
+  query,
+  read,
+  type SystemId,
+  withAll,
+  without,
+  type WorldView,
+  write,
+} from "../../ecs/mod.ts";
 import { FISH_SIZE } from "../../map/mod.ts";
-import { Collider, Transform, Velocity } from "../../physics/components.ts";
+import type { Vec2 } from "../../math/mod.ts";
+import { Collider, Layer, Transform, Velocity } from "../../physics/components.ts";
 import { moveBox } from "../../physics/move_box.ts";
 import type { Arena } from "../arena.ts";
 import { Hazard } from "../combat/components.ts";
@@ -33,11 +45,20 @@ export function installHands(arena: Arena): void {
         // A grab that is held goes on reaching, so that a running fish need not time it.
         seat.reaching = !holding && (controls.grabPressed || (controls.grab && seat.reaching));
         if (seat.reaching) commands.runSystem(pickUp, entity);
-        if (holding && (controls.fire || controls.firePressed)) commands.runSystem(fire, entity);
+        if (holding && pullsTrigger(world, entity, controls)) commands.runSystem(fire, entity);
         if (holding && controls.grabPressed) commands.runSystem(letGo, entity);
       });
     },
   });
+}
+
+function pullsTrigger(world: WorldView, fish: Entity, controls: Readonly<DataOf<typeof Controls>>): boolean {
+  if (!controls.fire && !controls.firePressed) return false;
+  const item = world.get(fish, Holding)?.entities[0] ?? null;
+  if ((world.get(item, Handling)?.rest ?? 0) > 0) return false;
+  if (controls.firePressed) return true;
+  const weapon = world.get(world.get(item, Furnished)?.definition ?? null, Weapon);
+  return weapon?.automatic === true && world.get(item, Item)?.ammo !== 0;
 }
 
 function registerPickUp({ world, effects }: Arena): SystemId<Entity, void> {
@@ -91,49 +112,46 @@ function registerLetGo({ world, effects }: Arena): SystemId<Entity, void> {
   });
 }
 
-function registerFire({ world, map, effects }: Arena): SystemId<Entity, void> {
+function registerFire(arena: Arena): SystemId<Entity, void> {
+  const { world, effects } = arena;
   return world.registerSystem({
     name: "fire",
     queries: {
-      holders: query(
-        read(Transform),
-        read(Fish),
-        read(Seat),
-        read(Controls),
-        read(Holding),
-        write(Velocity),
-        read(Gait),
-      ),
+      holders: query(read(Transform), read(Fish), read(Seat), read(Holding), write(Velocity), read(Gait)),
       items: query(write(Item), write(Handling), read(Furnished)),
     },
     run({ holders, items, world, commands, time }, owner: Entity): void {
       const holder = holders.tryGet(owner);
-      const held = holder && items.tryGet(holder[4].entities[0]);
+      const held = holder && items.tryGet(holder[3].entities[0]);
       if (!held) return;
-      const [{ x, y }, fish, seat, { firePressed }, , velocity, gait] = holder;
+      const [{ x, y }, fish, seat, , velocity, gait] = holder;
       const [contents, handling, { definition }, item] = held;
       const kind = world.get(definition, ItemKind);
       const weapon = world.get(definition, Weapon);
-      if (!kind || !weapon || handling.rest > 0 || !(firePressed || weapon.automatic)) return;
-      if (contents.ammo === 0) {
-        if (firePressed) effects.push({ kind: "fish", seat: seat.index, action: "empty" });
-        return;
-      }
+      if (!kind || !weapon) return;
+      if (contents.ammo === 0) return effects.push({ kind: "fish", seat: seat.index, action: "empty" });
 
       const hand = handOf({ x, y }, fish);
       const { facing } = hand;
       const tip = { x: onMap(weapon.muzzleX), y: onMap(weapon.muzzleY) };
       const wanted = Transform.transformPoint(heldPlacement(hand, kind, 0), tip);
-      const muzzle = moveBox(map.terrain, { x, y: hand.y, ...MUZZLE_BOX }, wanted.x - x, wanted.y - hand.y, true);
+      const muzzle = clearMuzzle(arena, owner, { x: onMap(x), y: hand.y }, wanted);
       if (contents.ammo > 0) contents.ammo--;
       handling.rest = weapon.cooldown;
       handling.usedAt = time.tick;
       if (weapon.recoil !== 0) velocity.x = onMap(gait.drive) - onMap(weapon.recoil) * facing;
 
       if (weapon.environmental) effects.push({ kind: "warning", item: idOf(world, definition) ?? "", by: seat.index });
-      const use = { owner, item, at: { x, y }, muzzle: { x: muzzle.x, y: muzzle.y }, facing };
-      if (weapon.use !== null) commands.runSystem(weapon.use, use);
+      if (weapon.use !== null) commands.runSystem(weapon.use, { owner, item, at: { x, y }, muzzle, facing });
       if (weapon.environmental || (weapon.consumed && contents.ammo === 0)) commands.entity(item).tryDespawn();
     },
   });
+}
+
+/** A long barrel may poke through a wall or past a fish, but its shots must start on the near side. */
+function clearMuzzle({ map, physics }: Arena, owner: Entity, from: Vec2, wanted: Vec2): Vec2 {
+  const { x, y } = moveBox(map.terrain, { ...from, ...MUZZLE_BOX }, wanted.x - from.x, wanted.y - from.y, true);
+  const ahead = { x: x < from.x ? -1 : 1, y: 0 };
+  const hit = physics.castRay({ x: from.x, y }, ahead, Math.abs(x - from.x), { layers: Layer.fish, exclude: [owner] });
+  return { x: hit?.point.x ?? x, y };
 }

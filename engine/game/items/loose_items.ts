@@ -26,6 +26,8 @@ import { Furnished, Handling, HeldBy, Hurled, Item, ItemKind, Stocked, Weapon } 
 export const FADING_AWAY = Lifetime({ seconds: 1, fade: 0.5 });
 
 const SIDEWAYS_SPEED_KEPT = 0.96;
+/** The fuel that an item costs the mod that spawned it. */
+const FURNISHING_COST = 6000;
 const MAX_SIDE = 256;
 /** No wider than a fish, so that an item can be thrown wherever a fish can go, and let go beside a wall. */
 const MAX_BODY = { width: 28, height: 48 };
@@ -59,8 +61,9 @@ export function installLooseItems({ world, warn }: Arena): void {
     name: "game/furnish-items",
     stage: "last",
     queries: { bare: query(write(Item), has(HeldBy), without(Furnished)) },
-    run({ bare, world, commands }): void {
+    run({ bare, commands }): void {
       bare.each((item, held, entity) => {
+        world.chargeFor(entity, FURNISHING_COST);
         const definition = definitionOf(world, item.kind);
         if (definition === undefined) {
           warn(`An item was spawned and removed: ${noSuchItem(world, item.kind)}`);

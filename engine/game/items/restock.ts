@@ -9,7 +9,7 @@ import { Alive } from "../fish/components.ts";
 import { Rules } from "../round/components.ts";
 import { definitionOf } from "./catalogue.ts";
 import { Handling, HeldBy, Stocked, Weapon } from "./components.ts";
-import { Stock, stockPoint } from "./deal.ts";
+import { rarityOf, Stock, stockPoint } from "./deal.ts";
 import { FADING_AWAY } from "./loose_items.ts";
 
 const PERIOD = ticksIn(0.5);
@@ -49,6 +49,7 @@ export function installRestock({ world, map, effects }: Arena): void {
       const turns = [...stock.turns];
       const running = deck.flatMap((id, kind) => definitionOf(world, id) === undefined ? [] : kind);
       const waiting = (): boolean => running.some((kind) => turns[kind] === 0);
+      const due = (kind: number): number => turns[kind] * rarityOf(world, deck[kind]);
       const present = new Map<number, { item: Entity; since: number; at: Vec2 }>();
       stocked.each(({ point, since }, { x, y }, item) => present.set(point, { item, since, at: { x, y } }));
       let swapped = false;
@@ -65,7 +66,7 @@ export function installRestock({ world, map, effects }: Arena): void {
 
         const kind = !waiting() && comesBack(world, wishes[place])
           ? deck.indexOf(wishes[place])
-          : running.reduce((best, each) => turns[each] < turns[best] ? each : best);
+          : running.reduce((best, each) => due(each) < due(best) ? each : best);
         turns[kind] = (turns[kind] ?? 0) + 1;
         stockPoint(world, commands, map, point, deck[kind], tick);
         effects.push(fizz(map.items[point]));

@@ -25,9 +25,10 @@ export function registerSpriteViews({ world }: Arena): SystemId<void, SpriteView
     },
     run({ sprites, mortal, world }): SpriteView[] {
       const fading = new Map<Entity, number>();
-      mortal.chunks((count, { seconds, fade }, entities) => {
+      mortal.chunks((count, { seconds, fade, age, fadeIn }, entities) => {
         for (let i = 0; i < count; i++) {
-          if (seconds[i] < fade[i]) fading.set(entities[i], clamp(seconds[i] / fade[i], 0, 1) || 0);
+          const shown = Math.min(fade[i] > 0 ? seconds[i] / fade[i] : 1, fadeIn[i] > 0 ? age[i] / fadeIn[i] : 1);
+          if (shown < 1) fading.set(entities[i], Math.max(0, shown));
         }
       });
 

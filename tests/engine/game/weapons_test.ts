@@ -130,6 +130,11 @@ Deno.test("a shot of any speed takes the first fish in its path, and no other", 
   }
 });
 
+Deno.test("a shot hits a fish that is nearer than the muzzle", () => {
+  const game = new Playground({ players: [shooter, { x: 120 }] }, { m: gun({ muzzle: { x: 60, y: 0 } }) });
+  assert.deepEqual(game.tap("fire").kills, [[1, 0, "m/gun"]]);
+});
+
 Deno.test("a shot passes over a crouching fish, unless the shooter crouches too", () => {
   for (const stance of [[], ["down"]] as const) {
     const game = new Playground({ players: [shooter, { x: 300 }] }, { m: gun() });
