@@ -18,7 +18,7 @@ import { tamePlacement } from "./limits.ts";
 import { Watch } from "./watch.ts";
 
 const ORIGIN: Readonly<Placement> = toPlacement({ x: 0, y: 0 });
-const ANCESTOR_FUEL = 60;
+const ANCESTOR_FUEL = 120;
 const PLACED = query(write(GlobalTransform), read(Transform), optional(read(ChildOf)));
 
 /** Adds a system that brings every `GlobalTransform` up to date. */
@@ -80,7 +80,7 @@ export function addPlacementObservers(world: World): void {
       if (parent !== null && !world.isAlive(parent)) return;
       const line = lineOf(entity);
       const newLine = parent === null ? [] : lineOf(parent);
-      world.chargeFor(entity, ANCESTOR_FUEL * (line.length + newLine.length));
+      for (const each of [...line, ...newLine]) world.chargeFor(each, ANCESTOR_FUEL);
       if (newLine.includes(entity)) return;
       const child = commands.entity(entity);
       child.tryInsert(Transform(tamePlacement(relativeTo(placeOf(line), placeOf(newLine)))));
