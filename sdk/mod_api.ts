@@ -2,21 +2,10 @@ import type { Entity, NoFields, QueryDeclarations, ResourceDeclarations, WorldAc
 import type { GameServices } from "../engine/game/services.ts";
 import { addEnvironmentalWeapon, addFixture, addHeldWeapon } from "./items.ts";
 import type { EnvironmentalWeapon, Fixture, HeldWeapon } from "./items_definitions.ts";
+import { type ModState, modState } from "./mod_state.ts";
 
-const FROM_WORLD = [
-  "addSystem",
-  "addObserver",
-  "registerSystem",
-  "register",
-  "insertResource",
-  "setErrorHandler",
-  "spawn",
-  "queue",
-  "startCoroutine",
-] as const;
-
-/** What a mod adds itself to the game with, at the start of each round. */
-export interface Mod extends Pick<WorldAccess<GameServices>, (typeof FROM_WORLD)[number]> {
+/** What a mod adds itself to the game with, at the start of each round: the world itself, and a little more. */
+export interface Mod extends WorldAccess<GameServices>, ModState {
   /** The id in its `mod.json`. */
   readonly id: string;
   /** Adds an item that works once, and summons something. Returns the entity of its definition. */
@@ -33,15 +22,15 @@ export interface Mod extends Pick<WorldAccess<GameServices>, (typeof FROM_WORLD)
   ): Entity;
 }
 
-/** The `mod` that is given to the callback of `defineMod`. */
+/** Turns the `world` of a mod's set-up, which no other code shares, into its `mod`. */
 export function createMod(world: WorldAccess<GameServices>, id: string): Mod {
-  const methods = Object.fromEntries(FROM_WORLD.map((name) => [name, world[name].bind(world)]));
   const taken = new Set<string>();
-  return {
-    ...methods as Pick<Mod, (typeof FROM_WORLD)[number]>,
+  const additions: Omit<Mod, keyof WorldAccess> = {
+    ...modState(),
     id,
     addEnvironmentalWeapon: (weapon) => addEnvironmentalWeapon(world, taken, weapon),
     addHeldWeapon: (weapon) => addHeldWeapon(world, taken, weapon),
     addFixture: (fixture) => addFixture(world, taken, fixture),
   };
+  return Object.assign(world, additions);
 }

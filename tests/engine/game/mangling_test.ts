@@ -32,15 +32,16 @@ function brawl(seed: number) {
   });
 }
 
-function mash(game: Playground, ticks: number, seed: number) {
+function mash(game: Playground, ticks: number, seed: number, drawn = false) {
   const random = new Random(seed);
   for (let tick = 0; tick < ticks; tick += 6) {
     const buttons = game.players.map(() => random.int(0, 127));
     for (let held = 0; held < 6; held++) game.match.step(buttons);
+    if (drawn) game.match.frame();
   }
 }
 
-Deno.test("a restored world plays on exactly as it did, kills included", () => {
+Deno.test("a restored world plays on exactly as it did, whether or not it is drawn", () => {
   const game = brawl(3);
   mash(game, 120, 1);
   const snapshot = game.world.snapshot();
@@ -48,8 +49,7 @@ Deno.test("a restored world plays on exactly as it did, kills included", () => {
   const straight = [game.world.hash(), game.match.kills];
   assert.ok(game.kills.length > 2);
   game.world.restore(snapshot);
-  game.match.frame();
-  mash(game, 600, 2);
+  mash(game, 600, 2, true);
   assert.deepEqual([game.world.hash(), game.match.kills], straight);
   assert.deepEqual(game.match.warnings, []);
 });

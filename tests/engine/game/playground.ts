@@ -41,7 +41,7 @@ export class Playground {
         });
         this.#stops.set(id, () => core.retire(author));
         core.scope = author.scope;
-        build(createMod(world, id));
+        world.queue(({ world }) => build(createMod(world, id)));
         core.scope = core.program.scope;
       }
     });
