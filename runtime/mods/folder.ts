@@ -25,6 +25,11 @@ export function isClutter(name: string): boolean {
   return name.startsWith(".") || name === "node_modules" || name === "__MACOSX";
 }
 
+/** Windows takes these names for devices, in any folder and with any extension. */
+export function isDeviceName(name: string): boolean {
+  return /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i.test(name);
+}
+
 /** @throws {InputError} */
 export function listFolder(root: string): ModFolder {
   const files = new Map<string, ModFile>();

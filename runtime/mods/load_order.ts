@@ -100,7 +100,7 @@ function dependenciesFirst(links: LoadOrder["links"]): LoadOrder["links"] {
 }
 
 /** Only one version of a mod is ever on offer, so there is no stable one to prefer to a pre-release. */
-function satisfies(version: string, range: string): boolean {
+export function satisfies(version: string, range: string): boolean {
   return semver.satisfies(version, range, { includePrerelease: true });
 }
 

@@ -2,6 +2,7 @@ import { posix } from "node:path";
 import semver from "semver";
 import * as v from "valibot";
 import { InputError, validate } from "../../engine/text/mod.ts";
+import { isDeviceName } from "./folder.ts";
 import { SettingsSchema } from "./settings.ts";
 
 export const MANIFEST_FILE = "mod.json";
@@ -9,7 +10,8 @@ export const MANIFEST_FILE = "mod.json";
 /** The version of the SDK that this Rockpool provides. */
 const API = 1;
 
-function text(maxLength: number): v.GenericSchema<string> {
+/** One line, trimmed. */
+export function text(maxLength: number): v.GenericSchema<string> {
   return v.pipe(
     v.string(),
     v.trim(),
@@ -19,9 +21,11 @@ function text(maxLength: number): v.GenericSchema<string> {
   );
 }
 
-const Id = v.pipe(
+export const Id = v.pipe(
   text(64),
   v.regex(/^[a-z0-9]+([-_][a-z0-9]+)*$/, 'must be lower-case letters, digits and hyphens, such as "anchor-drop"'),
+  // Ids name files, and are keys of objects, where valibot drops the last two of these.
+  v.check((id) => !isDeviceName(id) && id !== "constructor" && id !== "prototype", "must not be a reserved name"),
 );
 
 const Version = v.pipe(
@@ -35,7 +39,7 @@ const Range = v.pipe(
 );
 
 /** A record alone would take a list, and read its indices as ids. */
-const Ranges = v.optional(
+export const Ranges = v.optional(
   v.pipe(
     v.unknown(),
     v.check((input) => !Array.isArray(input), 'must map each mod id to a range, as in { "tides": "^1.0.0" }'),

@@ -2,7 +2,9 @@
 export type { AssetFile } from "./assets.ts";
 export { bundle } from "./bundler.ts";
 export { bundledMods, findMods } from "./discovery.ts";
-export { explainMissing } from "./folder.ts";
-export type { Manifest } from "./manifest.ts";
+export { explainMissing, isClutter, isDeviceName, listFolder } from "./folder.ts";
+export { planLoadOrder, satisfies } from "./load_order.ts";
+export { Id, type Manifest, MANIFEST_FILE, Ranges, text } from "./manifest.ts";
 export { type PreparedMod, type PreparedMods, prepareMods } from "./prepare.ts";
-export { defaultSettings, type Setting } from "./settings.ts";
+export { type ModSource, readMod } from "./read_mod.ts";
+export { checkSetting, defaultSettings, type Setting } from "./settings.ts";

@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import { quote } from "../../engine/text/mod.ts";
 import { MAX_SETTINGS } from "./limits.ts";
 
 const MAX_TEXT_LENGTH = 1000;
@@ -71,4 +72,28 @@ export const SettingsSchema = v.pipe(
 
 export function defaultSettings(settings: Readonly<Record<string, Setting>>): Record<string, Setting["default"]> {
   return Object.fromEntries(Object.entries(settings).map(([name, setting]) => [name, setting.default]));
+}
+
+/** The rule that a value breaks, as in "must be at most 5". Nothing if it suits the setting. */
+export function checkSetting(setting: Setting, value: unknown): string | undefined {
+  switch (setting.type) {
+    case "toggle":
+      return typeof value === "boolean" ? undefined : "must be true or false";
+    case "choice":
+      return setting.options.includes(value as string)
+        ? undefined
+        : `must be ${setting.options.map(quote).join(" or ")}`;
+    case "text":
+      if (typeof value !== "string") return "must be text";
+      return value.length > setting.maxLength ? `must have at most ${setting.maxLength} characters` : undefined;
+    case "number": {
+      const { min = -Infinity, max = Infinity, step = 0.5 } = setting;
+      if (typeof value !== "number" || !Number.isFinite(value)) return "must be a number";
+      if (value < min) return `must be at least ${min}`;
+      if (value > max) return `must be at most ${max}`;
+      // A mod that counts things may rely on whole numbers. Any other step only guides the slider.
+      const counts = [step, setting.min ?? 0, setting.default].every(Number.isInteger);
+      return counts && !Number.isInteger(value) ? "must be a whole number" : undefined;
+    }
+  }
 }

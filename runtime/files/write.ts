@@ -1,0 +1,40 @@
+import { basename, dirname, join } from "node:path";
+import { InputError } from "../../engine/text/mod.ts";
+import { describeFileError } from "./read.ts";
+
+/**
+ * Replaces a file so that a kill or a power cut leaves the old contents or the new, whole. Its folder must exist.
+ * Writers of one path must take turns: they share a temporary name, so that kills cannot pile up leftovers.
+ * @throws {InputError}
+ */
+export function writeAtomically(path: string, contents: Uint8Array | string): void {
+  const temporary = join(dirname(path), `.${basename(path)}.part`);
+  const bytes = typeof contents === "string" ? new TextEncoder().encode(contents) : contents;
+  try {
+    const file = Deno.openSync(temporary, { write: true, create: true, truncate: true });
+    try {
+      fill(file, bytes);
+      Deno.renameSync(temporary, path);
+    } catch (error) {
+      Deno.removeSync(temporary);
+      throw error;
+    }
+    syncFolder(dirname(path));
+  } catch (error) {
+    const problem = error instanceof Deno.errors.NotFound ? "its folder does not exist" : describeFileError(error);
+    throw new InputError(`Cannot write ${path}: ${problem}.`);
+  }
+}
+
+/** Makes the names in a folder last through a power cut. Windows cannot open a folder, and journals names anyway. */
+export function syncFolder(path: string): void {
+  if (Deno.build.os === "windows") return;
+  using folder = Deno.openSync(path);
+  folder.syncSync();
+}
+
+function fill(opened: Deno.FsFile, bytes: Uint8Array): void {
+  using file = opened;
+  for (let done = 0; done < bytes.length;) done += file.writeSync(bytes.subarray(done));
+  file.syncSync();
+}

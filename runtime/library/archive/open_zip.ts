@@ -1,0 +1,43 @@
+import { basename, join } from "node:path";
+import { bundledMods, readMod } from "../../mods/mod.ts";
+import { settingsFor, type SettingValues } from "../pack.ts";
+import { parcelAt, writeFolder } from "./parcel.ts";
+
+/** A zip's mods, in a temporary folder that disposing removes. */
+export interface OpenedZip extends Disposable {
+  /** For a pack, these include the bundled mods that it lists. */
+  readonly folders: readonly string[];
+  /** What a pack sets, by mod. */
+  readonly settings: Readonly<Record<string, SettingValues>>;
+  readonly warnings: readonly string[];
+}
+
+/**
+ * Makes a zipped mod or pack ready to load, without installing it.
+ * @throws {InputError}
+ */
+export async function openZip(path: string): Promise<OpenedZip> {
+  const { mods, pack, warnings: found } = await parcelAt(path, basename(path));
+  const root = await Deno.makeTempDir({ prefix: "rockpool-zip-" });
+  const remove = (): void => Deno.removeSync(root, { recursive: true });
+  // A mod with an unreadable manifest is reported by the name of its folder.
+  const folders = mods.map((_, index) => join(root, index === 0 ? basename(path) : `${basename(path)} ${index + 1}`));
+  try {
+    for (const [index, files] of mods.entries()) await writeFolder(folders[index], files, { durable: false });
+  } catch (error) {
+    remove();
+    throw error;
+  }
+  const warnings = [...found];
+  const settings: Record<string, SettingValues> = {};
+  if (pack) {
+    folders.push(...bundledMods().filter((folder) => Object.hasOwn(pack.mods, basename(folder))));
+    for (const mod of folders.toReversed().map(readMod)) {
+      if ("manifest" in mod) settings[mod.manifest.id] = settingsFor(pack, mod.manifest, warnings);
+    }
+    for (const id of Object.keys(pack.mods).filter((id) => !Object.hasOwn(settings, id))) {
+      warnings.push(`${basename(path)} lists the mod "${id}", but does not hold it.`);
+    }
+  }
+  return { folders, settings, warnings, [Symbol.dispose]: remove };
+}
