@@ -57,6 +57,6 @@ export function assemble(species: Species, posture: Posture, face: Face): Placem
     leg(-6, posture.nearLeg, posture.nearLift),
     onBody("body", [0, 0]),
     onBody(face, [0, 0]),
-    onBody("arm", [arm[0] + (1 - arm[0]) * posture.reach, arm[1] + (-19 - arm[1]) * posture.reach], posture.nearArm),
+    onBody("arm", [arm[0] + (1 - arm[0]) * posture.reach, arm[1] + (-20.5 - arm[1]) * posture.reach], posture.nearArm),
   ];
 }

@@ -121,7 +121,7 @@ const ACTS: Record<Act, (time: number) => Partial<Posture>> = {
 /** The posture of a fish at `time` seconds into the loop of an act. */
 export function postureOf(act: Act, time: number, holding = false): Posture {
   const posture = { ...REST, ...ACTS[act](time) };
-  return holding && act !== "dead" ? { ...posture, reach: 1, nearArm: -1.45 } : posture;
+  return holding && act !== "dead" ? { ...posture, reach: 1, nearArm: act === "slide" ? -0.6 : -1.65 } : posture;
 }
 
 /** The posture that lies `amount` of the way from one to another. */

@@ -1,5 +1,5 @@
 import type { Scenery } from "../../engine/map/mod.ts";
-import type { ItemView } from "../../engine/protocol/frame.ts";
+import type { AssetId, ItemView } from "../../engine/protocol/frame.ts";
 
 /** How a player looks. */
 export interface ScenePlayer {
@@ -20,4 +20,6 @@ export interface SceneRound {
   /** In seat order. */
   readonly players: readonly ScenePlayer[];
   readonly items: readonly ItemView[];
+  /** Other images that mods may show. They are fetched at once, so that a first bullet is not missed while it loads. */
+  readonly images?: readonly AssetId[];
 }

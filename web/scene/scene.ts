@@ -74,7 +74,7 @@ export class Scene {
   setRound(round: SceneRound): void {
     this.#clear();
     [this.#round, this.#theme] = [round, round.scenery.theme];
-    for (const { icon } of round.items) this.#images.get(icon);
+    for (const id of [...round.items.map(({ icon }) => icon), ...round.images ?? []]) this.#images.get(id);
   }
 
   /** Changes who is playing, without disturbing the round. */

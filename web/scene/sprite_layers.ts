@@ -9,6 +9,9 @@ import type { Moment } from "./timeline.ts";
 /** A sprite at least this large is announced at the edge of the screen before it arrives. */
 const LOOMING = 140;
 
+/** An upright fish aims from the height of its mouth. What it holds is drawn this much lower, to leave its face clear. */
+const SAG = 5;
+
 const MOST_HIGHLIGHTS = 64;
 
 /** Draws the sprites of mods. */
@@ -49,6 +52,7 @@ export class SpriteLayers {
       if (holder) {
         at.x = from.x + holder.x - moment.from.fish[holder.seat].x;
         at.y = from.y + holder.y - moment.from.fish[holder.seat].y;
+        if (holder.pose !== "crouch" && holder.pose !== "slide") at.y += SAG;
       }
 
       const missing = image.state === "missing";
