@@ -1,4 +1,5 @@
 // What the mod manager and its server say to each other.
+import type { AssetId } from "./frame.ts";
 import type { ModView } from "./room.ts";
 
 export const MAX_ZIP_BYTES = 64 * 1024 * 1024;
@@ -48,7 +49,7 @@ export interface ModListing {
   readonly description: string;
   readonly authors: readonly string[];
   readonly license: string | null;
-  readonly hasIcon: boolean;
+  readonly icon: AssetId | null;
   readonly relations: readonly RelationView[];
   readonly settings: readonly SettingView[];
   readonly enabled: boolean;
@@ -83,7 +84,7 @@ export interface LibraryView {
 
 /** What loading a mod showed. */
 export interface ModTrial {
-  readonly weapons: readonly { readonly title: string; readonly icon: string }[];
+  readonly weapons: readonly { readonly title: string; readonly icon: AssetId }[];
   readonly problem: string | null;
 }
 

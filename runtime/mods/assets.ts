@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { InputError, quote } from "../../engine/text/mod.ts";
-import { formatBytes } from "../files/mod.ts";
+import { formatBytes, readBytes } from "../files/mod.ts";
 import type { ModFile, ModFolder } from "./folder.ts";
 import { MAX_ASSET_BYTES, MAX_TOTAL_ASSET_BYTES } from "./limits.ts";
 
@@ -41,4 +41,17 @@ export function listAssets({ files }: ModFolder): Map<string, AssetFile> {
 
 function tooLarge(subject: string, size: number, limit: number): InputError {
   return new InputError(`${subject} ${formatBytes(size)}, and the limit is ${formatBytes(limit)}.`);
+}
+
+/** An asset's contents, or nothing if it is no longer what it was when its mod was read. */
+export function readAsset(
+  asset: AssetFile | undefined,
+): { readonly bytes: Uint8Array<ArrayBuffer>; readonly contentType: string } | undefined {
+  try {
+    // It must not have become a link to somewhere outside the mod.
+    if (!asset || Deno.realPathSync(asset.path) !== asset.path) return undefined;
+    return { bytes: readBytes(asset.path, MAX_ASSET_BYTES), contentType: asset.mediaType };
+  } catch {
+    return undefined;
+  }
 }

@@ -1,5 +1,5 @@
 /** Turns mod folders into code that is ready for a sandbox. */
-export type { AssetFile } from "./assets.ts";
+export { type AssetFile, readAsset } from "./assets.ts";
 export { bundle } from "./bundler.ts";
 export { bundledMods, findMods } from "./discovery.ts";
 export { explainMissing, isClutter, isDeviceName, listFolder } from "./folder.ts";

@@ -1,0 +1,185 @@
+import { existsSync } from "node:fs";
+import { basename, join } from "node:path";
+import type { ModListing, SettingValue, SettingView } from "../../engine/protocol/library.ts";
+import { didYouMean, InputError, plainText, quote } from "../../engine/text/mod.ts";
+import { dataFolder, formatBytes, userPath, writeAtomically } from "../files/mod.ts";
+import { Library, type Lineup, parcelAt } from "../library/mod.ts";
+
+/** The options of all the library's commands. Each command allows only its own. */
+export interface Flags {
+  readonly data?: string;
+  readonly json?: boolean;
+  readonly enable?: boolean;
+  readonly replace?: boolean;
+  readonly reset?: boolean;
+  readonly empty?: boolean;
+  readonly out?: string;
+}
+
+const TOGGLES = new Map([["true", true], ["on", true], ["yes", true], ["false", false], ["off", false], ["no", false]]);
+
+/** What the library's commands do, and print. */
+export class LibraryActions {
+  readonly #flags: Flags;
+  readonly #library: Library;
+  readonly #lineup: Lineup;
+  readonly #warned = new Set<string>();
+
+  constructor(flags: Flags) {
+    this.#flags = flags;
+    this.#library = new Library({ folder: dataFolder(flags.data), log: (line) => this.#warn(line) });
+    this.#lineup = this.#library.lineup;
+  }
+
+  list(): void {
+    const view = this.#lineup.view();
+    this.#warnOf(view.warnings);
+    // JSON lets a few control characters through, and their escapes mean the same.
+    if (this.#flags.json) return console.log(plainText(JSON.stringify(view, null, 2)));
+    const rows = view.mods.map((mod) => [mod.id, mod.version ?? "-", stateOf(mod), mod.origin, mod.name]);
+    print([
+      `Active pack: ${this.#lineup.pack().name}`,
+      "",
+      ...table([["MOD", "VERSION", "STATE", "FROM", "NAME"], ...rows]),
+    ]);
+    for (const { problem } of view.mods) if (problem) print(["", problem]);
+  }
+
+  async install(paths: readonly string[]): Promise<void> {
+    const outcomes = [];
+    for (const path of paths.map(userPath)) {
+      const outcome = await this.#library.install(await parcelAt(path, plainText(basename(path))));
+      print(outcome.notes);
+      this.#warnOf(outcome.warnings);
+      outcomes.push(outcome);
+    }
+    // Only now, since a later file may hold what an earlier one needs.
+    const data = this.#flags.data === undefined ? "" : ` --data ${JSON.stringify(this.#flags.data)}`;
+    for (const { mods, pack } of outcomes) {
+      const active = this.#lineup.pack();
+      const off = mods.filter((id) => !Object.hasOwn(active.mods, id));
+      if (this.#flags.enable) pack === null ? this.enable(mods) : this.switchPack(pack);
+      else if (pack !== null && pack !== active.id) print([`To play it: deno task mod packs switch ${pack}${data}`]);
+      else if (off.length > 0) print([`To play with it: deno task mod enable ${off.join(" ")}${data}`]);
+    }
+    const arrived = outcomes.flatMap(({ mods }) => mods);
+    const misfits = this.#lineup.view().mods.filter(({ id, outOfRange }) => outOfRange && arrived.includes(id));
+    this.#warnOf(misfits.map(({ problem }) => problem!));
+  }
+
+  async remove(ids: readonly string[]): Promise<void> {
+    for (const id of ids) print(await this.#library.remove(id));
+  }
+
+  enable(ids: readonly string[]): void {
+    for (const id of ids) {
+      const plan = this.#lineup.view().mods.find((mod) => mod.id === id)?.plan;
+      try {
+        print(this.#lineup.enable(id, { displace: this.#flags.replace }));
+      } catch (error) {
+        const curable = error instanceof InputError && plan?.obstacles.length === 0 && plan.conflicts.length > 0;
+        throw curable && !this.#flags.replace
+          ? new InputError(`${error.message} "mod enable --replace" does both.`)
+          : error;
+      }
+    }
+  }
+
+  disable(ids: readonly string[]): void {
+    for (const id of ids) print(this.#lineup.disable(id));
+  }
+
+  set(id: string, pairs: readonly string[]): void {
+    const declared = this.#settingsOf(id);
+    if (this.#flags.reset) print(this.#lineup.resetSettings(id));
+    for (const pair of pairs) {
+      const [, name, text] = /^([^=]+)=(.*)$/s.exec(pair) ?? [];
+      if (name === undefined) throw new InputError(`Write each setting as name=value, but this is ${quote(pair)}.`);
+      print(this.#lineup.set(id, name, typed(text, declared.find((setting) => setting.name === name))));
+    }
+    const rows = this.#settingsOf(id).map((it) => [it.name, JSON.stringify(it.value), describeSetting(it)]);
+    print(rows.length > 0 ? table([["SETTING", "VALUE", "TAKES"], ...rows]) : [`"${id}" has no settings.`]);
+  }
+
+  listPacks(): void {
+    const { pack: active, packs, warnings } = this.#lineup.view();
+    this.#warnOf(warnings);
+    const rows = packs.map((
+      { id, name, modCount, bundled },
+    ) => [`${id === active ? "*" : " "} ${id}`, `${modCount}`, bundled ? "bundled" : "yours", name]);
+    print(table([["  PACK", "MODS", "FROM", "NAME"], ...rows]));
+  }
+
+  switchPack(pack: string): void {
+    print(this.#lineup.switchTo(pack));
+    this.#warnOf(this.#lineup.view().mods.flatMap(({ enabled, problem }) => enabled && problem || []));
+  }
+
+  createPack(name: string): void {
+    print(this.#lineup.createPack(name, { empty: this.#flags.empty }));
+  }
+
+  deletePack(pack: string): void {
+    print(this.#lineup.deletePack(pack));
+  }
+
+  exportPack(pack: string = this.#lineup.pack().id): void {
+    const { fileName, bytes } = this.#library.exportPack(pack);
+    const out = userPath(this.#flags.out ?? fileName);
+    const path = existsSync(out) && Deno.statSync(out).isDirectory ? join(out, fileName) : out;
+    // The name may be that of the zip that the pack came in, or of a mod's.
+    if (this.#flags.out === undefined && existsSync(path)) {
+      throw new InputError(`${path} exists already. To replace it, name it with --out.`);
+    }
+    writeAtomically(path, bytes);
+    print([`Wrote ${path} (${formatBytes(bytes.length)}).`]);
+  }
+
+  #settingsOf(id: string): readonly SettingView[] {
+    const { mods } = this.#lineup.view();
+    const mod = mods.find((mod) => mod.id === id);
+    if (!mod) throw new InputError(`There is no mod ${quote(id)}.${didYouMean(id, mods.map(({ id }) => id))}`);
+    return mod.settings;
+  }
+
+  #warnOf(warnings: readonly string[]): void {
+    for (const warning of warnings) this.#warn(`warning: ${warning}`);
+  }
+
+  #warn(line: string): void {
+    if (!this.#warned.has(line)) console.error(harmless(line));
+    this.#warned.add(line);
+  }
+}
+
+function print(lines: readonly string[]): void {
+  for (const line of lines) console.log(harmless(line));
+}
+
+/** Later lines are indented, so that a mod cannot pass its text off as ours. */
+function harmless(text: string): string {
+  return plainText(text).replaceAll("\n", "\n  ");
+}
+
+function table(rows: readonly (readonly string[])[]): string[] {
+  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
+  return rows.map((row) => row.map((cell, column) => cell.padEnd(widths[column])).join("  ").trimEnd());
+}
+
+function stateOf({ enabled, problem }: ModListing): string {
+  return problem ? "refused" : enabled ? "enabled" : "disabled";
+}
+
+/** Text that is not of the setting's type stays text, and the library then says what is wanted. */
+function typed(text: string, setting: SettingView | undefined): SettingValue {
+  if (setting?.type === "toggle") return TOGGLES.get(text.toLowerCase()) ?? text;
+  return setting?.type === "number" && text.trim() !== "" ? Number(text) : text;
+}
+
+function describeSetting(setting: SettingView): string {
+  if (setting.type === "toggle") return "true or false";
+  if (setting.type === "choice") return setting.options.map(quote).join(" or ");
+  if (setting.type === "text") return `text of up to ${setting.maxLength} characters`;
+  const { min, max } = setting;
+  return `a number${min === undefined ? "" : ` from ${min}`}${max === undefined ? "" : ` up to ${max}`}`;
+}

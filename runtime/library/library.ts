@@ -1,0 +1,94 @@
+import type { AssetId } from "../../engine/protocol/frame.ts";
+import type { InstallOutcome, ModTrial } from "../../engine/protocol/library.ts";
+import type { AssetFile } from "../mods/mod.ts";
+import type { Parcel } from "./archive/mod.ts";
+import { Catalog } from "./catalog.ts";
+import { DataFolder } from "./data_folder.ts";
+import { exportPack } from "./export.ts";
+import { install, uninstall } from "./install.ts";
+import { Installed } from "./installed.ts";
+import { Lineup } from "./lineup.ts";
+import { Packs } from "./packs.ts";
+import { RoundStorage } from "./storage.ts";
+import type { Stores } from "./stores.ts";
+import { Trials } from "./trial.ts";
+
+export interface LibraryOptions {
+  /** The data folder, which is made at the first change. Without one, only what is bundled or in `mods` can be played. */
+  readonly folder?: string;
+  /** Mods, or folders of mods, that are enabled on top of whatever pack is active. */
+  readonly mods?: readonly string[];
+  /** Takes each warning about a stored file once, as text that is safe to print. */
+  readonly log?: (line: string) => void;
+}
+
+/** The mods, packs and mods' storage in one data folder, which other processes may be using too. */
+export class Library implements Disposable {
+  /** The default room's lineup, whose choice of pack is stored. */
+  readonly lineup: Lineup;
+  readonly #stores: Stores;
+  readonly #trials = new Trials();
+
+  /** @throws {InputError} if the data folder is a file, or a folder of `mods` cannot be read. */
+  constructor({ folder, mods = [], log = () => {} }: LibraryOptions = {}) {
+    const data = new DataFolder(folder, log);
+    const installed = new Installed(data);
+    this.#stores = { data, installed, catalog: new Catalog(installed, mods), packs: new Packs(data) };
+    this.lineup = new Lineup(this.#stores, folder === undefined ? { activePack: undefined } : data);
+  }
+
+  /** A lineup for another room. It starts on the default room's pack, and its own choice is not stored. */
+  newLineup(): Lineup {
+    return new Lineup(this.#stores, { activePack: this.lineup.pack().id });
+  }
+
+  /**
+   * Installs or upgrades mods, a pack, or both.
+   * @throws {InputError}
+   */
+  install(parcel: Parcel): Promise<InstallOutcome> {
+    return install(this.#stores, parcel);
+  }
+
+  /**
+   * Removes an installed mod, and says what was done.
+   * @throws {InputError}
+   */
+  remove(id: string): Promise<string[]> {
+    return uninstall(this.#stores, id);
+  }
+
+  /**
+   * One zip of a pack, given by id or name, and its mods.
+   * @throws {InputError}
+   */
+  exportPack(typed: string): { fileName: string; bytes: Uint8Array<ArrayBuffer> } {
+    const pack = this.#stores.packs.find(typed);
+    return { fileName: `${pack.id}.zip`, bytes: exportPack(pack, this.#stores.catalog.offers()) };
+  }
+
+  /** Reads these mods' storage for a round. */
+  openStorage(ids: readonly string[]): RoundStorage {
+    return new RoundStorage(this.#stores.data, ids);
+  }
+
+  /** The weapons and faults of every mod, enabled or not, by id. The first call loads them all. */
+  trials(): Promise<ReadonlyMap<string, ModTrial>> {
+    return this.#trials.of(this.#stores.catalog.offers());
+  }
+
+  /** The file behind `<mod id>:<path>`, whether or not that mod is enabled. */
+  asset(id: AssetId): AssetFile | undefined {
+    const colon = id.indexOf(":");
+    return this.#stores.catalog.offers().get(id.slice(0, colon))?.assets.get(id.slice(colon + 1));
+  }
+
+  /** Lets go of the files of the mods that were selected. */
+  close(): void {
+    this.#stores.installed.close();
+  }
+
+  [Symbol.dispose](): void {
+    this.close();
+  }
+}

@@ -1,0 +1,67 @@
+import { existsSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
+import { InputError } from "../../engine/text/mod.ts";
+
+// These are the system's own locks, which end with the file or the process, so a kill never leaves a stale one.
+
+const RETRY_MS = 4;
+const SHORT_WAIT_MS = 3_000;
+const LONG_WAIT_MS = 120_000;
+
+/** Takes the lock at `path` until the result is disposed. It blocks, so it is for locks that are held for a moment. */
+export function lockNow(path: string): Disposable {
+  const pause = new Int32Array(new SharedArrayBuffer(4));
+  for (let waited = 0; waited < SHORT_WAIT_MS; waited += RETRY_MS) {
+    const lock = tryLock(path);
+    if (lock) return lock;
+    Atomics.wait(pause, 0, 0, RETRY_MS);
+  }
+  throw busy(path);
+}
+
+/** Like `lockNow`, for a lock that is held through an install. */
+export async function lockLater(path: string): Promise<Disposable> {
+  for (let waited = 0; waited < LONG_WAIT_MS; waited += RETRY_MS * 10) {
+    const lock = tryLock(path);
+    if (lock) return lock;
+    await sleep(RETRY_MS * 10);
+  }
+  throw busy(path);
+}
+
+export function tryLock(path: string): Disposable | undefined {
+  return keepIfLocked(Deno.openSync(path, { write: true, create: true }), true);
+}
+
+/** Marks a file as in use until the result is disposed. Any number of processes may. Nothing is written. */
+export function lease(path: string): Disposable | undefined {
+  return openAndLock(path, false);
+}
+
+/** Whether some process holds a lease on the file. */
+export function isLeased(path: string): boolean {
+  using lock = openAndLock(path, true);
+  return !lock && existsSync(path);
+}
+
+function openAndLock(path: string, exclusive: boolean): Disposable | undefined {
+  try {
+    return keepIfLocked(Deno.openSync(path), exclusive);
+  } catch {
+    return undefined;
+  }
+}
+
+function keepIfLocked(file: Deno.FsFile, exclusive: boolean): Disposable | undefined {
+  let locked = false;
+  try {
+    locked = file.tryLockSync(exclusive);
+    return locked ? file : undefined;
+  } finally {
+    if (!locked) file.close();
+  }
+}
+
+function busy(path: string): InputError {
+  return new InputError(`Another Rockpool is holding ${path}. Let it finish, or close it, and try again.`);
+}

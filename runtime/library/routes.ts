@@ -1,0 +1,131 @@
+import { type Context, Hono, type MiddlewareHandler } from "hono";
+import { bodyLimit } from "hono/body-limit";
+import * as v from "valibot";
+import type { LibraryChange, LibraryReply } from "../../engine/protocol/library.ts";
+import type { ModView } from "../../engine/protocol/mod.ts";
+import { InputError, parseJson, plainText, validate } from "../../engine/text/mod.ts";
+import { formatBytes } from "../files/mod.ts";
+import { readAsset } from "../mods/mod.ts";
+import { MAX_ZIP_BYTES, readParcel } from "./archive/mod.ts";
+import type { Library } from "./library.ts";
+import type { Lineup } from "./lineup.ts";
+import { SettingValueSchema } from "./pack.ts";
+
+const MAX_CHANGE_BYTES = 16 * 1024;
+/** An SVG that is opened directly may draw itself, and nothing more. */
+const INERT_POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; frame-ancestors 'none'; sandbox";
+
+const mod = v.string();
+const labels = { name: v.string(), description: v.string() };
+const ChangeSchema: v.GenericSchema<LibraryChange> = v.variant("type", [
+  v.object({ type: v.literal("remove"), mod }),
+  v.object({ type: v.literal("switchPack"), pack: v.string() }),
+  v.object({ type: v.literal("deletePack"), pack: v.string() }),
+  v.object({ type: v.literal("createPack"), ...labels, empty: v.boolean() }),
+  v.object({ type: v.literal("describePack"), ...labels }),
+  v.object({ type: v.literal("enable"), mod, displace: v.boolean() }),
+  v.object({ type: v.literal("disable"), mod }),
+  v.object({ type: v.literal("set"), mod, name: v.string(), value: SettingValueSchema }),
+  v.object({ type: v.literal("resetSettings"), mod }),
+]);
+
+/** What the routes need of a room. */
+export interface ManagedRoom {
+  readonly lineup: Lineup;
+  states(): readonly ModView[];
+}
+
+/** What only the server knows. */
+export interface LibraryRoutesOptions {
+  readonly library: Library;
+  /** Why a request with these Host and Origin headers is not welcome, or null if it is. */
+  refusalOf(host: string | undefined, origin: string | undefined): string | null;
+  isHost(c: Context): boolean;
+  roomOf(c: Context): ManagedRoom | undefined;
+  onChange?(): void;
+}
+
+type Env = { Variables: { room: ManagedRoom } };
+
+/** The mod manager's routes. All but mods' images are for the host alone. A refusal comes as plain text. */
+export function libraryRoutes(options: LibraryRoutesOptions): Hono<Env> {
+  const { library } = options;
+  const app = new Hono<Env>();
+  const reply = (c: Context<Env>, rest: Pick<LibraryReply, "notes" | "installed">): Response => {
+    const { room } = c.var;
+    return c.json({ view: room.lineup.view(), states: room.states(), ...rest } satisfies LibraryReply);
+  };
+
+  app.onError((error, c) => c.text(plainText(error.message), error instanceof InputError ? 400 : 500));
+  app.use(async (c, next) => {
+    c.header("Content-Security-Policy", INERT_POLICY);
+    c.header("X-Content-Type-Options", "nosniff");
+    c.header("Cache-Control", "no-cache");
+    const refusal = options.refusalOf(c.req.header("host"), c.req.header("origin"));
+    return refusal === null ? await next() : c.text(refusal, 403);
+  });
+  // An <img> cannot show a host's key.
+  app.get("/assets/:id", (c) => {
+    const file = readAsset(library.asset(c.req.param("id")));
+    return file ? c.body(file.bytes, 200, { "Content-Type": file.contentType }) : c.text("There is no such file.", 404);
+  });
+  app.use(async (c, next) => {
+    // A browser sends no Origin when another site links to a page or embeds it, but it does say this.
+    const foreign = /^(cross|same)-site$/.test(c.req.header("sec-fetch-site") ?? "");
+    if (foreign || !options.isHost(c)) return c.text("Only the host can manage mods.", 403);
+    const room = options.roomOf(c);
+    if (!room) return c.text("There is no such room.", 404);
+    c.set("room", room);
+    await next();
+    if (c.req.method === "POST") options.onChange?.();
+  });
+
+  app.get("/view", (c) => reply(c, { notes: [] }));
+  app.get("/trials", async (c) => c.json(Object.fromEntries(await library.trials())));
+  app.get("/export/:pack", (c) => {
+    const { fileName, bytes } = library.exportPack(c.req.param("pack"));
+    const disposition = `attachment; filename*=UTF-8''${encodeURIComponent(fileName)}`;
+    return c.body(bytes, 200, { "Content-Type": "application/zip", "Content-Disposition": disposition });
+  });
+  app.post("/change", limitTo(MAX_CHANGE_BYTES), async (c) => {
+    const change = validate(ChangeSchema, parseJson(await c.req.text(), "The request"), "The request").value;
+    return reply(c, { notes: await apply(change, library, c.var.room.lineup) });
+  });
+  app.post("/install", limitTo(MAX_ZIP_BYTES), async (c) => {
+    const label = plainText(c.req.query("name") || "the upload").slice(-100);
+    const installed = await library.install(await readParcel(new Uint8Array(await c.req.arrayBuffer()), label));
+    return reply(c, { notes: installed.notes, installed });
+  });
+  return app;
+}
+
+/** It goes by Content-Length where there is one, so such a body is refused unread. */
+function limitTo(maxSize: number): MiddlewareHandler {
+  return bodyLimit({
+    maxSize,
+    onError: (c) => c.text(`That is too large. The limit is ${formatBytes(maxSize)}.`, 413),
+  });
+}
+
+function apply(change: LibraryChange, library: Library, lineup: Lineup): string[] | Promise<string[]> {
+  switch (change.type) {
+    case "remove":
+      return library.remove(change.mod);
+    case "switchPack":
+      return lineup.switchTo(change.pack);
+    case "deletePack":
+      return lineup.deletePack(change.pack);
+    case "createPack":
+      return lineup.createPack(change.name, change);
+    case "describePack":
+      return lineup.describePack(change.name, change.description);
+    case "enable":
+      return lineup.enable(change.mod, change);
+    case "disable":
+      return lineup.disable(change.mod);
+    case "set":
+      return lineup.set(change.mod, change.name, change.value);
+    case "resetSettings":
+      return lineup.resetSettings(change.mod);
+  }
+}

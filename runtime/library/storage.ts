@@ -1,0 +1,92 @@
+import * as v from "valibot";
+import { InputError, validate } from "../../engine/text/mod.ts";
+import { LIMITS } from "../bridge/limits.ts";
+import type { StoredValues } from "../bridge/mod.ts";
+import type { DataFolder, FileKind } from "./data_folder.ts";
+import { FORMAT, refuseNewerFormat } from "./format.ts";
+
+type ByMod = Readonly<Record<string, StoredValues>>;
+
+/** A `v.record` would drop keys such as "constructor", which a mod may use. */
+const Values = v.custom<StoredValues>(
+  (input) => typeof input === "object" && input !== null && !Array.isArray(input),
+  "must be an object",
+);
+const StorageSchema = v.object({ format: v.literal(FORMAT), values: Values });
+const STORAGE: FileKind<{ values: StoredValues }> = {
+  maxBytes: 16 * LIMITS.storageBytes,
+  parse(text, label) {
+    let json;
+    try {
+      // A mod's values may nest deeper than files that people write.
+      json = JSON.parse(text);
+    } catch {
+      throw new InputError(`${label} is not valid JSON.`);
+    }
+    refuseNewerFormat(json, label);
+    return validate(StorageSchema, json, label);
+  },
+};
+
+/** The storage of one round's mods: what it held at the start, and the way to keep what they change. */
+export class RoundStorage {
+  /** By mod. */
+  readonly initial: ByMod;
+  readonly #data: DataFolder;
+  readonly #saved: Map<string, StoredValues>;
+
+  constructor(data: DataFolder, ids: readonly string[]) {
+    this.#data = data;
+    this.#saved = new Map(ids.map((id) => [id, data.read(fileOf(id), STORAGE)?.values ?? {}]));
+    this.initial = Object.fromEntries(this.#saved);
+  }
+
+  /**
+   * Writes the keys that have changed since the last save, so other rooms and processes keep theirs. It never throws:
+   * a failure is logged, and tried again at the next call.
+   */
+  save(current: ByMod): void {
+    if (this.#data.path === undefined) return;
+    for (const [id, before] of this.#saved) {
+      const after = current[id];
+      if (after === undefined || after === before) continue;
+      try {
+        const changed = changedKeys(before, after);
+        if (changed.length > 0) this.#data.change(() => this.#merge(id, after, changed));
+        this.#saved.set(id, after);
+        this.#data.report(`saving ${id}`, []);
+      } catch (error) {
+        this.#data.report(`saving ${id}`, [`The storage of mod "${id}" was not saved. ${(error as Error).message}`]);
+      }
+    }
+  }
+
+  #merge(id: string, after: StoredValues, changed: readonly string[]): void {
+    const stored = this.#data.read(fileOf(id), STORAGE);
+    const merged = new Map(Object.entries(stored?.values ?? after));
+    for (const key of changed) {
+      if (Object.hasOwn(after, key)) merged.set(key, after[key]);
+      else merged.delete(key);
+    }
+    // Two rooms that each kept within the quota may pass it together. The last to save then has its way.
+    const values = withinQuota(merged) ? Object.fromEntries(merged) : after;
+    this.#data.write(fileOf(id), STORAGE, `${JSON.stringify({ format: FORMAT, values })}\n`);
+  }
+}
+
+function fileOf(id: string): string {
+  return `storage/${id}.json`;
+}
+
+function changedKeys(before: StoredValues, after: StoredValues): string[] {
+  const textOf = (values: StoredValues, key: string): string =>
+    Object.hasOwn(values, key) ? JSON.stringify(values[key]) : "";
+  return [...new Set([...Object.keys(before), ...Object.keys(after)])].filter((key) =>
+    textOf(before, key) !== textOf(after, key)
+  );
+}
+
+function withinQuota(values: ReadonlyMap<string, unknown>): boolean {
+  const text = Array.from(values, ([key, value]) => key + JSON.stringify(value)).join("");
+  return values.size <= LIMITS.storageKeys && new TextEncoder().encode(text).length <= LIMITS.storageBytes;
+}
