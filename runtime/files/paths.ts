@@ -1,4 +1,4 @@
-import { join, posix, resolve, win32 } from "node:path";
+import { isAbsolute, join, posix, resolve, win32 } from "node:path";
 import { fileURLToPath } from "node:url";
 import { InputError } from "../../engine/text/mod.ts";
 
@@ -29,4 +29,16 @@ export function defaultDataFolder(os: typeof Deno.build.os, environment: Environ
   if (os === "darwin") return posix.join(required("HOME"), "Library/Application Support/Rockpool");
   const base = environment.get("XDG_DATA_HOME") ?? "";
   return posix.join(posix.isAbsolute(base) ? base : posix.join(required("HOME"), ".local/share"), "rockpool");
+}
+
+/** A folder for what can be made again. Nothing, if the environment does not say where, or may not be asked. */
+export function cacheFolder(name: string): string | undefined {
+  function absolute(variable: string, ...parts: string[]): string | undefined {
+    const allowed = Deno.permissions.querySync({ name: "env", variable }).state === "granted";
+    const value = allowed && Deno.env.get(variable);
+    return value && isAbsolute(value) ? join(value, ...parts, name) : undefined;
+  }
+  if (Deno.build.os === "windows") return absolute("LOCALAPPDATA", "Rockpool", "Cache");
+  if (Deno.build.os === "darwin") return absolute("HOME", "Library/Caches/Rockpool");
+  return absolute("XDG_CACHE_HOME", "rockpool") ?? absolute("HOME", ".cache/rockpool");
 }

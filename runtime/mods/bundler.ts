@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import * as esbuild from "esbuild";
 
 export type BundleResult = esbuild.BuildResult<{ write: false; metafile: true }>;
@@ -37,6 +38,13 @@ export function bundle(options: esbuild.BuildOptions): Promise<BundleResult> {
     queue = result.catch(() => {});
     return result;
   });
+}
+
+/** The files on the disk that a build read. */
+export function inputsOf({ inputs }: esbuild.Metafile, workingFolder: string): string[] {
+  return Object.keys(inputs).filter((path) => !/^(<|\(disabled\):|data:)/.test(path)).map((it) =>
+    resolve(workingFolder, it)
+  );
 }
 
 export function isBuildFailure(error: unknown): error is esbuild.BuildFailure {

@@ -4,7 +4,6 @@ import { formatBytes } from "../files/mod.ts";
 import { bundle, BundlerFailure, GUEST_OPTIONS, isBuildFailure } from "./bundler.ts";
 import { type LinkedMod, loaderOf, resolveImport, SDK_SPECIFIER, type SourceFile } from "./imports.ts";
 import { MAX_SOURCE_BYTES } from "./limits.ts";
-import { type Locator, locator } from "./locate.ts";
 import { BOOT_EXPORT, type SdkBundle } from "./sdk_bundle.ts";
 import { readSource } from "./source.ts";
 
@@ -16,7 +15,9 @@ const OWN_NAMESPACE = "rockpool";
 
 export interface ModBundle {
   readonly code: string;
-  readonly locate: Locator;
+  readonly sourceMap: string;
+  /** What the names of the mod's own files start with in the source map. */
+  readonly prefix: string;
   readonly warnings: readonly string[];
 }
 
@@ -32,7 +33,7 @@ export async function bundleMod(mod: LinkedMod, sdk: SdkBundle): Promise<ModBund
     // A fault in what a mod offers to others is that mod's, even if it never imports the file itself.
     if (exports !== undefined) await build(confine('import "main";', { mod, path: exports }, sdk));
     const { outputFiles: [map, script], warnings } = await build(confine(entry, { mod, path: main }, sdk));
-    return { code: script.text, locate: locator(map.text, prefix), warnings: describeAll(warnings, prefix, main) };
+    return { code: script.text, sourceMap: map.text, prefix, warnings: describeAll(warnings, prefix, main) };
   } catch (error) {
     if (error instanceof BundlerFailure) throw new InputError(`${error.message} Simplify its most deeply nested code.`);
     if (!isBuildFailure(error)) throw error;

@@ -4,13 +4,13 @@ import { InputError, plainText, quote } from "../../engine/text/mod.ts";
 import { projectPath } from "../files/mod.ts";
 import type { AssetFile } from "./assets.ts";
 import { withBundler } from "./bundler.ts";
+import { cachedModBundler } from "./cached_builds.ts";
 import type { LinkedMod } from "./imports.ts";
 import { findConflict, type LoadOrder, planLoadOrder, reachable } from "./load_order.ts";
-import type { Locator } from "./locate.ts";
+import { type Locator, locator } from "./locate.ts";
 import type { Manifest } from "./manifest.ts";
-import { bundleMod, type ModBundle } from "./mod_bundle.ts";
+import type { ModBundle } from "./mod_bundle.ts";
 import { type ModSource, readMod } from "./read_mod.ts";
-import { bundleSdk, type SdkBundle } from "./sdk_bundle.ts";
 
 export interface PreparedMod {
   readonly manifest: Manifest;
@@ -88,7 +88,14 @@ async function attempt(candidates: Candidates, build: Builder): Promise<Prepared
     if (bundle instanceof InputError) return void problems.set(id, bundle.message);
     const source = sources.get(id)!;
     const { manifest, folder, assets } = source;
-    ready.push({ manifest, folder, assets, dependencies, code: bundle.code, locate: bundle.locate });
+    ready.push({
+      manifest,
+      folder,
+      assets,
+      dependencies,
+      code: bundle.code,
+      locate: locator(bundle.sourceMap, bundle.prefix),
+    });
     warnings.push(...[...source.warnings, ...bundle.warnings].map((warning) => `Mod "${id}": ${warning}`));
   }
   const conflict = findConflict(ready.map(({ manifest }) => manifest));
@@ -102,11 +109,11 @@ async function attempt(candidates: Candidates, build: Builder): Promise<Prepared
 /** Builds a mod again only if the mods that it reaches have changed. */
 function builder(sources: ReadonlyMap<string, ModSource>, sdkFolder: string): Builder {
   const built = new Map<string, Promise<ModBundle | InputError>>();
-  let sdk: Promise<SdkBundle> | undefined;
+  const bundleMod = cachedModBundler(sdkFolder);
 
   async function build(mod: LinkedMod): Promise<ModBundle | InputError> {
     try {
-      return await bundleMod(mod, await (sdk ??= bundleSdk(sdkFolder)));
+      return await bundleMod(mod);
     } catch (error) {
       if (error instanceof InputError) return error;
       throw error;

@@ -1,6 +1,6 @@
 import { join, resolve } from "node:path";
 import type { Plugin } from "esbuild";
-import { bundle, GUEST_OPTIONS } from "./bundler.ts";
+import { bundle, GUEST_OPTIONS, inputsOf } from "./bundler.ts";
 
 const ENVIRONMENT = "guest/environment.ts";
 
@@ -14,7 +14,7 @@ export interface SdkBundle {
 }
 
 /** Builds the SDK once for all mods, which spares each of them from reading the engine's many files. */
-export async function bundleSdk(folder: string): Promise<SdkBundle> {
+export async function bundleSdk(folder: string): Promise<SdkBundle & { inputs: string[] }> {
   const entry = `import "./${ENVIRONMENT}";
     export * from "./mod.ts";
     export { boot as ${BOOT_EXPORT} } from "./guest/boot.ts";`;
@@ -30,7 +30,7 @@ export async function bundleSdk(folder: string): Promise<SdkBundle> {
     plugins: [withoutSideEffects(folder)],
   });
   const publicNames = Object.values(metafile.outputs)[0].exports.filter((name) => name !== BOOT_EXPORT);
-  return { code: markDefinitionsPure(outputFiles[0].text), publicNames };
+  return { code: markDefinitionsPure(outputFiles[0].text), publicNames, inputs: inputsOf(metafile, folder) };
 }
 
 /** Lets esbuild drop a module, or a package, of which nothing is used. */

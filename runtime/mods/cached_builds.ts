@@ -1,0 +1,65 @@
+import { Buffer } from "node:buffer";
+import { resolve } from "node:path";
+import type { BuildOptions } from "esbuild";
+import { buildCache, digest } from "./build_cache.ts";
+import { bundle, inputsOf } from "./bundler.ts";
+import type { LinkedMod } from "./imports.ts";
+import { MAX_SOURCE_BYTES } from "./limits.ts";
+import { bundleMod, type ModBundle } from "./mod_bundle.ts";
+import { bundleSdk, type SdkBundle } from "./sdk_bundle.ts";
+
+/** A mod may hold any amount of code that it never imports, and hashing that could cost more than a build. */
+const MAX_HASHED_BYTES = 8 * MAX_SOURCE_BYTES;
+
+/** Like `bundle`, but the result is kept until one of the files that went into it is touched. */
+export async function bundleCached(
+  options: Omit<BuildOptions, "plugins"> & { absWorkingDir: string },
+): Promise<{ outputFiles: { path: string; contents: Uint8Array }[] }> {
+  const files = await buildCache().untilTouched(JSON.stringify(options), async () => {
+    const { outputFiles, metafile } = await bundle(options);
+    const value = outputFiles.map(({ path, contents }) => [path, Buffer.from(contents).toString("base64")]);
+    return { value, inputs: inputsOf(metafile, options.absWorkingDir) };
+  });
+  return { outputFiles: files.map(([path, base64]) => ({ path, contents: Buffer.from(base64, "base64") })) };
+}
+
+/** Builds mods against the SDK in a folder. A mod is built only if no mod with the same code has been, anywhere. */
+export function cachedModBundler(sdkFolder: string): (mod: LinkedMod) => Promise<ModBundle> {
+  const cache = buildCache();
+  let loading: Promise<SdkBundle & { digest: string }> | undefined;
+  return async (mod) => {
+    const sdk = await (loading ??= cache.untilTouched(`sdk ${resolve(sdkFolder)}`, async () => {
+      const { inputs, ...sdk } = await bundleSdk(sdkFolder);
+      return { value: { ...sdk, digest: digest([sdk.code]) }, inputs };
+    }));
+    const before = digestOf(mod);
+    const key = `mod ${sdk.digest} ${before}`;
+    const known = before === undefined ? undefined : cache.get<ModBundle>(key);
+    if (known) return known;
+    const built = await bundleMod(mod, sdk);
+    // A file that was saved during the build would file new code under the old code's key.
+    if (before !== undefined && digestOf(mod) === before) cache.set(key, built);
+    return built;
+  };
+}
+
+/** Covers the code and manifests of a mod and all that it uses. Nothing, if they cannot be hashed. */
+function digestOf(root: LinkedMod): string | undefined {
+  const parts: (string | Uint8Array)[] = [];
+  const mods = new Set([root]);
+  let bytes = 0;
+  for (const { source: { manifest, files }, dependencies } of mods) {
+    parts.push(JSON.stringify([manifest, [...files.keys()], [...dependencies.keys()]]));
+    for (const [name, { path, size }] of files) {
+      if (!/\.(m?[jt]s|json)$/i.test(name)) continue;
+      if ((bytes += size) > MAX_HASHED_BYTES) return undefined;
+      try {
+        parts.push(Deno.readFileSync(path));
+      } catch {
+        return undefined;
+      }
+    }
+    for (const dependency of dependencies.values()) mods.add(dependency);
+  }
+  return digest(parts);
+}
