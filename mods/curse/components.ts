@@ -1,4 +1,4 @@
-import { defineComponent, field, Velocity } from "@rockpool/sdk";
+import { defineComponent, field, Sprite, Velocity } from "@rockpool/sdk";
 
 /** Hunts the nearest living fish but its owner, bobbing up and down about its course. */
 export const Curse = defineComponent({
@@ -13,5 +13,5 @@ export const Curse = defineComponent({
     phase: field.f64(0),
     rate: field.f64(7),
   },
-  requires: [Velocity],
+  requires: [Velocity, Sprite],
 });

@@ -33,8 +33,8 @@ export default defineMod((mod) => {
         Velocity({ x: SPEED * heading }),
         Collider.rectangle(WIDTH, HEIGHT),
         Hazard({ owner }),
-        Lifetime({ seconds: (map.width + WIDTH) / SPEED, fade: 0.6 }),
-        Sprite({ image: "galleon.svg", frames: 4, alpha: 0 }),
+        Lifetime({ seconds: (map.width + WIDTH) / SPEED, fadeIn: 0.4, fade: 0.6 }),
+        Sprite({ image: "galleon.svg", frames: 4 }),
         Animation({ fps: 7 }),
         children(
           [
@@ -52,13 +52,8 @@ export default defineMod((mod) => {
       commands.trigger(Sound({ wave: "sawtooth", pitch: 123, endPitch: 110, seconds: 2.5, volume: 0.6 }));
       commands.trigger(Shake({ strength: 3, seconds: 1 }));
 
-      // The ship owns this coroutine, so it ends when the ship does.
+      // The ship owns this coroutine, so its bell tolls for just as long as it sails.
       commands.entity(ship).startCoroutine(function* ({ commands }) {
-        for (let step = 1; step <= 20; step++) {
-          commands.entity(ship).modify(Sprite, (sprite) => sprite.alpha = step / 20);
-          yield;
-        }
-        // Its bell tolls in pairs.
         while (true) {
           for (const pause of [1.8, 0.3]) {
             yield seconds(pause);

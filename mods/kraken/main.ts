@@ -4,6 +4,7 @@ import {
   defineMod,
   exists,
   Hazard,
+  Lifetime,
   Particles,
   query,
   read,
@@ -21,7 +22,12 @@ import { Joint } from "./components.ts";
 
 /** How far from its head the tentacles reach. */
 const REACH = 300;
-const UP = -Math.PI / 2;
+/** The seconds that it spends on each part of its visit. */
+const RISING = 1.8;
+const GROPING = 3;
+const SINKING = 2;
+/** The share of its climb that it covers in each equal part of the time: it darts up, and coasts to a halt. */
+const STROKE = [0.3, 0.25, 0.2, 0.15, 0.07, 0.03];
 
 export default defineMod((mod) => {
   mod.addEnvironmentalWeapon({
@@ -35,44 +41,36 @@ export default defineMod((mod) => {
       const { x, y } = nearest?.[0] ?? at;
 
       // Ink boils up where it is going to strike, which gives its prey time to run.
+      const ink = { x, y: y + 45, direction: -Math.PI / 2, spread: 3 };
       for (let beat = 0; beat < 6; beat++) {
-        commands.trigger(
-          Particles({
-            shape: "smoke",
-            x,
-            y: y + 45,
-            color: 0x4a1233,
-            count: 6,
-            size: 28,
-            speed: 260,
-            direction: UP,
-            spread: 3,
-          }),
-        );
+        commands.trigger(Particles({ ...ink, shape: "smoke", color: 0x4a1233, count: 6, size: 28, speed: 260 }));
         commands.trigger(Particles({ shape: "ring", x, y, color: 0xe8486e, count: 1, size: 200 }));
         commands.trigger(Sound({ wave: "sine", pitch: 70 + beat * 12, endPitch: 40, seconds: 0.25, volume: 1 }));
         yield seconds(0.25);
       }
 
       const start = { x, y: map.height + REACH };
-      const { root } = commands.spawnPrefab(Kraken, Transform(start), Velocity(), Hazard({ owner }));
+      const { root } = commands.spawnPrefab(
+        Kraken,
+        Transform(start),
+        Hazard({ owner }),
+        Lifetime({ seconds: RISING + GROPING + SINKING, fadeIn: 0.3, fade: 0.5 }),
+      );
       const depth = start.y - (y + 40);
       commands.entity(root).startCoroutine(function* ({ commands }) {
         const kraken = commands.entity(root);
-        // It darts up and coasts to a halt, as an octopus does.
-        for (const share of [0.3, 0.25, 0.2, 0.15, 0.07, 0.03]) {
-          kraken.insert(Velocity({ y: -depth * share / 0.3 }));
-          yield seconds(0.3);
+        const step = RISING / STROKE.length;
+        for (const share of STROKE) {
+          kraken.insert(Velocity({ y: -depth * share / step }));
+          yield seconds(step);
         }
         kraken.insert(Velocity());
         commands.trigger(Sound({ wave: "sawtooth", pitch: 160, endPitch: 45, seconds: 1.8, volume: 1 }));
         commands.trigger(Sound({ wave: "noise", pitch: 700, endPitch: 90, seconds: 1.8, volume: 0.7 }));
         commands.trigger(Shake({ strength: 8, seconds: 0.8 }));
-        yield seconds(3);
+        yield seconds(GROPING);
 
-        kraken.insert(Velocity({ y: depth / 2 }), Animation({ fps: 5, mode: "once" }));
-        yield seconds(2);
-        kraken.despawn();
+        kraken.insert(Velocity({ y: depth / SINKING }), Animation({ fps: 5, mode: "once" }));
       });
     },
   });

@@ -37,7 +37,7 @@ export default defineMod((mod) => {
           Velocity({ y: SPEED }),
           Collider.rectangle(WIDTH, HEIGHT),
           Hazard({ owner }),
-          Lifetime({ seconds: (map.height - top) / SPEED, fade: 0.3 }),
+          Lifetime({ seconds: (map.height - top) / SPEED, fadeIn: 0.2, fade: 0.3 }),
           Sprite({ image: "shark.svg", frames: 4, flipX: random.chance() }),
           Animation({ fps: random.range(9, 13) }),
           Emitter({ shape: "bubble", y: -HEIGHT / 2, count: 2, size: 12, speed: 60, gravity: -120, every: 0.07 }),

@@ -43,7 +43,7 @@ export default defineMod((mod) => {
       const volcano = commands.spawn(
         Transform({ x: crater.x, y: map.height + HEIGHT / 2 }),
         Velocity({ y: -HEIGHT / PHASE }),
-        Lifetime({ seconds: 3 * PHASE, fade: 1 }),
+        Lifetime({ seconds: 3 * PHASE, fadeIn: 1, fade: 1 }),
         Sprite({ image: "volcano.svg", frames: 4 }),
         Animation({ fps: 6 }),
         children([Transform({ y: 124.5 }), Sprite({ image: "roots.svg", order: 1 })]),
