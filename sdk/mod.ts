@@ -10,4 +10,5 @@ export * from "../engine/ecs/mod.ts";
 export type { Random } from "../engine/math/random.ts";
 export * from "./game.ts";
 export type { Mod } from "./mod_api.ts";
+export type { ModStorage, Settings } from "./mod_state.ts";
 export * from "./physics.ts";

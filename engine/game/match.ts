@@ -1,4 +1,4 @@
-import { type Entity, query, type SystemId, World, write } from "../ecs/mod.ts";
+import { type Entity, query, read, type SystemId, World, write } from "../ecs/mod.ts";
 import type { GameMap, MapPoint } from "../map/mod.ts";
 import { CollisionLayers, Layer, Transform } from "../physics/components.ts";
 import { installPhysics } from "../physics/mod.ts";
@@ -17,8 +17,8 @@ import { installRespawn, inwards, safestSpawn } from "./fish/respawn.ts";
 import { type BotSkill, installRoster, rosterOf, seatFish } from "./fish/roster.ts";
 import { installCarrying } from "./items/carrying.ts";
 import { definitionOf, itemViews, noSuchItem, openCatalogue } from "./items/catalogue.ts";
-import { HeldBy } from "./items/components.ts";
-import { openDeal } from "./items/deal.ts";
+import { Furnished, HeldBy, ItemKind } from "./items/components.ts";
+import { joinDeal, openDeal } from "./items/deal.ts";
 import { installHands } from "./items/hands.ts";
 import { installLooseItems, newItem } from "./items/loose_items.ts";
 import { installRestock } from "./items/restock.ts";
@@ -26,6 +26,7 @@ import { provideMap } from "./map_service.ts";
 import { Round, Rules, type RuleValues } from "./round/components.ts";
 import { installReferee } from "./round/referee.ts";
 import { gameServices } from "./services.ts";
+import { Sprite } from "./show/components.ts";
 import { EffectQueue } from "./show/effect_queue.ts";
 import { installEffects } from "./show/effects.ts";
 import { registerSpriteViews } from "./show/sprites.ts";
@@ -68,7 +69,7 @@ export class Match {
   readonly world: GameWorld;
   readonly #arena: Arena;
   readonly #sprites: SystemId<void, SpriteView[]>;
-  readonly #items: readonly ItemView[];
+  #items: readonly ItemView[];
   readonly #warnings = new Set<string>();
   #buttons: readonly ButtonMask[] = [];
 
@@ -129,6 +130,22 @@ export class Match {
   /** The kinds of item that can turn up. */
   items(): readonly ItemView[] {
     return this.#items;
+  }
+
+  /** Takes in definitions that have changed during the round: new kinds join the deal, and items get their new look. */
+  refreshItems(): void {
+    const { world } = this;
+    joinDeal(world, openCatalogue(this.#arena));
+    this.#items = itemViews(world);
+    for (const [{ definition }, item] of world.query(read(Furnished))) {
+      const kind = world.get(definition, ItemKind);
+      if (!kind) continue;
+      const { image, icon, width, height, frames } = kind;
+      world.entity(item).modify(
+        Sprite,
+        (sprite) => Object.assign(sprite, { image: image || icon, width, height, frames }),
+      );
+    }
   }
 
   /** How each player stands, in seat order. */

@@ -32,6 +32,7 @@ export class BridgedRunner implements Runner {
     const { mirrors } = this;
     const session = this.#session;
     for (const mirror of mirrors) mirror.begin(session.core.time.tick);
+    const { stored } = session;
     let outcome: Outcome | undefined;
     try {
       const reply = session.call(this, input === undefined ? undefined : JSON.stringify(input));
@@ -39,7 +40,7 @@ export class BridgedRunner implements Runner {
       if (typeof reply === "number") throw malformed("a run gave a number");
       const [commands, output] = reply === undefined ? NOTHING : check(OUTCOME, parse(reply), "a run's outcome");
       const checked = {
-        commands: commands.map((it) => session.decoder.command(it)),
+        commands: commands.map((it) => session.command(it)),
         output: this.#checkOutput(output),
       };
       for (const mirror of mirrors) mirror.verify(this.label);
@@ -47,7 +48,10 @@ export class BridgedRunner implements Runner {
       for (const mirror of mirrors) mirror.commit();
       return outcome = checked;
     } finally {
-      if (!outcome) { for (const mirror of mirrors) mirror.discard(); }
+      if (!outcome) {
+        for (const mirror of mirrors) mirror.discard();
+        session.stored = stored;
+      }
     }
   }
 

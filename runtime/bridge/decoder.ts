@@ -71,8 +71,9 @@ export class Decoder {
   }
 
   values(wire: readonly WireValue[], kind: Kind): readonly Value[] {
-    const values = wire.map(([number, cells]) => {
+    const values = wire.map(([number, sent, given]) => {
       const schema = this.schema(number, kind);
+      const cells = given === undefined ? sent : sent.map((cell, i) => given & (1 << i) ? cell : schema.defaults[i]);
       return new Value(schema, this.cells(schema, cells));
     });
     if (kind === "component") return flatten("insert", values as Value<"component">[]).values;

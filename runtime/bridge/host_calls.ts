@@ -3,9 +3,10 @@ import { EcsError, type Entity } from "../../engine/ecs/mod.ts";
 import { HostOp, STATUSES } from "../../sdk/guest/protocol.ts";
 import type { Host } from "../sandbox/mod.ts";
 import type { BridgedRunner } from "./bridged_runner.ts";
+import { settingValue } from "./mod_settings.ts";
 import type { QueryMirror } from "./query_mirror.ts";
 import type { Session } from "./session.ts";
-import { check, malformed, parse, REQUEST } from "./wire_shapes.ts";
+import { check, malformed, parse, REQUEST, SETTING, STORE } from "./wire_shapes.ts";
 
 /** Answers what a mod asks of the world while `runner` is its innermost routine. */
 export function answer(
@@ -32,9 +33,9 @@ export function answer(
     case HostOp.WriteCell:
       return void mirrorOf(runner, a >> 10).writeCell((a >> 5) & 31, a & 31, b, parse(text));
     case HostOp.Allocate:
-      return backend.allocate();
+      return session.journal.allocate();
     case HostOp.Apply:
-      return JSON.stringify(backend.apply(decoder.command(parse(text))));
+      return JSON.stringify(backend.apply(session.command(parse(text))));
     case HostOp.Status:
       return STATUSES.indexOf(backend.status(checkEntity("look up an entity", a)));
     case HostOp.Read: {
@@ -64,6 +65,17 @@ export function answer(
       if (!reader) throw malformed("there is no such reader");
       return op === HostOp.CountEvents ? reader.count() : JSON.stringify(reader.take());
     }
+    case HostOp.Setting: {
+      const [name, type] = check(SETTING, parse(text), "a setting");
+      return JSON.stringify(settingValue(session.mod.manifest, session.settings, name, type));
+    }
+    case HostOp.Stored:
+      return session.stored.get(text ?? "");
+    case HostOp.StoredKeys:
+      return JSON.stringify(session.stored.keys());
+    case HostOp.Store:
+      session.charge(8 * session.stored.size);
+      return void (session.stored = session.stored.with(...check(STORE, parse(text), "a key to store")));
     case HostOp.FindType:
       return types.find(text, a === 1);
     case HostOp.DefineType:

@@ -14,6 +14,8 @@ export const LIMITS = {
   types: 512,
   /** Its components, resources and buffered events, in the host's memory. */
   worldBytes: 64 * 1024 * 1024,
+  storageBytes: 256 * 1024,
+  storageKeys: 1_000,
   logLines: 1_000,
   logLinesPerTick: 10,
   logBytes: 256 * 1024,

@@ -5,7 +5,7 @@ import { type Host, Refusal, Sandbox, type SandboxSnapshot, SandboxTrap } from "
 import { describeThrow, describeTrap } from "./fault_text.ts";
 import { LIMITS } from "./limits.ts";
 import type { LogLevel } from "./log_gate.ts";
-import { Session, type SessionEvents } from "./session.ts";
+import { Session, type SessionOptions } from "./session.ts";
 
 /** A mod in its sandbox, with a copy of the heap as its top level left it. Every round starts from that copy. */
 export class LoadedMod {
@@ -17,7 +17,26 @@ export class LoadedMod {
   /** What its top level logged, to repeat in each round. */
   readonly #firstLines: [LogLevel, string][] = [];
 
-  private constructor(readonly mod: PreparedMod) {}
+  #mod: PreparedMod;
+
+  private constructor(mod: PreparedMod) {
+    this.#mod = mod;
+  }
+
+  get mod(): PreparedMod {
+    return this.#mod;
+  }
+
+  /** Takes a fresh reading of the same code, whose assets may have come or gone. */
+  set mod(mod: PreparedMod) {
+    this.#mod = mod;
+    if (this.session) this.session.mod = mod;
+  }
+
+  /** Whether a fresh reading would behave the same. */
+  isSameAs({ code, manifest }: PreparedMod): boolean {
+    return code === this.#mod.code && JSON.stringify(manifest) === JSON.stringify(this.#mod.manifest);
+  }
 
   /** Runs the mod's top level. If that fails, the result completes "Cannot load mod x: …". */
   static async load(mod: PreparedMod): Promise<LoadedMod | string> {
@@ -33,21 +52,21 @@ export class LoadedMod {
     return loaded;
   }
 
-  /** Sets the mod up in a world. The sandbox serves one world at a time, so it leaves the last. */
-  join(core: Core, reach: ReadonlySet<string>, events: SessionEvents): Session {
+  /** Opens a session in a world. The sandbox serves one world at a time, so it leaves the last. */
+  join(core: Core, options: SessionOptions): Session {
     this.leave();
-    const session = this.session = new Session(this.mod, this.#box, core, reach, events);
-    session.setUp(() => {
+    const session: Session = new Session(this.mod, this.#box, core, options, () => {
       this.#box.restore(this.#heap);
       if (this.#needsSeed) this.#evaluate();
       else for (const [level, text] of this.#firstLines) session.log(level, text);
     });
-    return session;
+    return this.session = session;
   }
 
-  leave(): void {
+  leave(): this {
     this.session?.end();
     this.session = undefined;
+    return this;
   }
 
   #evaluate(): void {

@@ -1,14 +1,13 @@
-import type { AnyType } from "../../engine/ecs/internal.ts";
 import { World } from "../../engine/ecs/mod.ts";
 import { Match, type MatchSetup } from "../../engine/game/mod.ts";
 import { loadGeometry } from "../../engine/geometry/mod.ts";
 import { flatMap } from "../../engine/map/mod.ts";
 import type { AssetId } from "../../engine/protocol/frame.ts";
-import { plainText } from "../../engine/text/mod.ts";
-import * as sdk from "../../sdk/mod.ts";
 import { type AssetFile, bundledMods, type PreparedMod, prepareMods } from "../mods/mod.ts";
-import { LoadedMod } from "./loaded_mod.ts";
-import type { LogEntry } from "./log_gate.ts";
+import { type ModInputs, type ModListeners, ModSet, stopReason } from "./mod_set.ts";
+import type { StoredValues } from "./mod_storage.ts";
+import { Profiler, type RoutineUsage } from "./profiler.ts";
+import { type LiveRound, loadCandidates, outdated, takeOver, vetCandidates } from "./reload.ts";
 
 /** A mod is `"stopped"` if it failed during this round, and `"refused"` if it never loaded. */
 export interface ModState {
@@ -18,133 +17,154 @@ export interface ModState {
 }
 
 /** What to tell of mods as they run. */
-export interface ModHostOptions {
-  readonly onLog?: (entry: LogEntry) => void;
-  readonly onStop?: (mod: { readonly id: string; readonly reason: string }) => void;
+export type ModHostOptions = ModListeners;
+
+/** What came of a reload. */
+export interface ReloadResult {
+  /** The mods whose new code is running. */
+  readonly reloaded: readonly string[];
+  /** The mods that cannot load as they stand. If a good version of one was running, it still is. */
+  readonly broken: readonly { readonly id: string; readonly reason: string }[];
+}
+
+/** What the mods hold now, and what each routine has used since the last look. */
+export interface Usage {
+  readonly mods: readonly {
+    readonly id: string;
+    readonly fuel: number;
+    readonly memoryBytes: number;
+    readonly entities: number;
+  }[];
+  readonly routines: readonly Readonly<RoutineUsage>[];
 }
 
 /** A set of mods, each in its own sandbox, that plays one match at a time. */
 export class ModHost {
   /** What is amiss with the mods' files, but did not keep them from loading. */
-  readonly warnings: readonly string[];
-  /** In load order. */
-  readonly #mods = new Map<string, LoadedMod>();
-  readonly #refused: Map<string, string>;
+  warnings: readonly string[];
+  readonly #folders: readonly string[];
+  readonly #set: ModSet;
   readonly #options: ModHostOptions;
+  #round: LiveRound;
+  #match: Match | undefined;
+  #storage: Readonly<Record<string, StoredValues>> = {};
+  #reloading: Promise<unknown> = Promise.resolve();
 
-  private constructor(warnings: readonly string[], refused: Map<string, string>, options: ModHostOptions) {
+  private constructor(folders: readonly string[], set: ModSet, warnings: readonly string[], options: ModHostOptions) {
+    this.#folders = folders;
+    this.#set = set;
     this.warnings = warnings;
-    this.#refused = refused;
     this.#options = options;
+    const setup = emptyMatch();
+    this.#round = { core: set.rehearse(setup, {}, false), setup, inputs: {} };
+    for (const loaded of set.mods.values()) loaded.leave();
   }
 
   /** Loads the mods in these folders. A faulty one is refused along with its dependants, and never throws. */
   static async load(folders: readonly string[], options: ModHostOptions = {}): Promise<ModHost> {
     const [{ ready, refused, warnings }] = await Promise.all([prepareMods(folders), loadGeometry()]);
-    const host = new ModHost(warnings, new Map(refused.map(({ id, reason }) => [id, reason])), options);
-    const problems: [id: string, problem: string][] = [];
-    for (const mod of ready) {
-      const loaded = await LoadedMod.load(mod);
-      if (typeof loaded === "string") problems.push([mod.manifest.id, loaded]);
-      else host.#mods.set(mod.manifest.id, loaded);
-    }
-    for (const [id, problem] of problems) host.#refuse(id, problem);
-    while (!host.#rehearse());
-    return host;
+    const set = await ModSet.load(ready);
+    for (const { id, reason } of refused) set.refused.set(id, reason);
+    return new ModHost(folders, set, warnings, options);
   }
 
   /** The mods that loaded, in load order. */
   get ready(): readonly PreparedMod[] {
-    return Array.from(this.#mods.values(), ({ mod }) => mod);
+    return Array.from(this.#set.mods.values(), ({ mod }) => mod);
   }
 
   /** Starts a round with every mod fresh, including any that was stopped. The mods leave the match before. */
-  startMatch(setup: MatchSetup): Match {
+  startMatch(given: MatchSetup, inputs: ModInputs = {}): Match {
     const bundled = new Set(bundledMods());
     const featured = this.ready.filter(({ folder }) => !bundled.has(folder)).map(({ manifest }) => manifest.id);
-    return new Match({ featured, ...setup }, (world) => this.install(world));
+    const setup = { featured, ...given };
+    const match = new Match(setup, (world) => this.install(world, inputs));
+    for (const { session } of this.#set.mods.values()) session!.journal.close();
+    this.#round = { ...this.#round, setup };
+    return this.#match = match;
   }
 
   /** Sets the mods up in a world that has not started. They leave the world before. */
-  install<X>(world: World<X>): void {
-    this.#install(world, this.#options);
+  install<X>(world: World<X>, inputs: ModInputs = {}): void {
+    this.#match = undefined;
+    this.#round = { core: World.coreOf(world), setup: emptyMatch(), inputs };
+    this.#set.install(world, inputs, this.#options);
+  }
+
+  /**
+   * Reads the folders again, and puts edited mods into the running round, between two ticks. Snapshots from before can
+   * no longer be restored, unless nothing was reloaded.
+   */
+  reload(): Promise<ReloadResult> {
+    const result = this.#reloading.then(() => this.#reload());
+    this.#reloading = result.catch(() => {});
+    return result;
+  }
+
+  /** What each mod has in its storage now. It is the same object for as long as nothing changes. */
+  storage(): Readonly<Record<string, StoredValues>> {
+    const now = [...this.#set.mods].flatMap(([id, { session }]) =>
+      session ? [[id, session.stored.values] as const] : []
+    );
+    const same = now.length === Object.keys(this.#storage).length && now.every(([id, it]) => this.#storage[id] === it);
+    return same ? this.#storage : this.#storage = Object.fromEntries(now);
   }
 
   /** The mods that loaded, in load order, and then those that were refused. */
   states(): ModState[] {
     const loaded = Array.from(
-      this.#mods,
+      this.#set.mods,
       ([id, { session }]): ModState =>
         session?.problem ? { id, state: "stopped", reason: stopReason(id, session.problem) } : { id, state: "running" },
     );
-    const refused = [...this.#refused].sort(([a], [b]) => a < b ? -1 : 1);
+    const refused = [...this.#set.refused].sort(([a], [b]) => a < b ? -1 : 1);
     return [...loaded, ...refused.map(([id, reason]): ModState => ({ id, state: "refused", reason }))];
+  }
+
+  /** Measures the round. Routines are timed from the first call in each round, which slows them a little. */
+  usage(): Usage {
+    const { core } = this.#round;
+    const profiler = core.probe instanceof Profiler ? core.probe : core.probe = new Profiler();
+    const mods = [...this.#set.mods].flatMap(([id, { session }]) =>
+      session ? { id, fuel: session.fuel, memoryBytes: session.box.memoryBytes, entities: session.author.entities } : []
+    );
+    return { mods, routines: profiler.take() };
   }
 
   /** The file behind `<mod id>:<path>`, if that mod loaded and ships it. */
   asset(id: AssetId): AssetFile | undefined {
     const colon = id.indexOf(":");
-    return this.#mods.get(id.slice(0, colon))?.mod.assets.get(id.slice(colon + 1));
+    return this.#set.mods.get(id.slice(0, colon))?.mod.assets.get(id.slice(colon + 1));
   }
 
-  #install<X>(world: World<X>, { onLog, onStop }: ModHostOptions): void {
-    // The SDK's types are the game's, whether or not one of its systems has used them yet.
-    world.register(
-      ...Object.values<unknown>(sdk).filter((it): it is AnyType => typeof it === "function" && "schema" in it),
-    );
-    const core = World.coreOf(world);
-    for (const loaded of this.#mods.values()) loaded.leave();
-    for (const [id, loaded] of this.#mods) {
-      const session = loaded.join(core, this.#reachOf(id), {
-        log: (entry) => onLog?.(entry),
-        stopped: (problem) => {
-          onStop?.({ id, reason: stopReason(id, problem) });
-          for (const dependant of this.#dependantsOf(id)) dependant.session?.stop(lostDependency(id, "was stopped"));
-        },
-      });
-      const lost = Object.keys(loaded.mod.manifest.dependencies).find((other) =>
-        this.#mods.get(other)?.session?.problem
-      );
-      if (lost) session.stop(lostDependency(lost, "was stopped"));
+  async #reload(): Promise<ReloadResult> {
+    const live = this.#set;
+    const { ready, refused, warnings } = await prepareMods(this.#folders);
+    const ids = outdated(live, ready);
+    const candidates = await loadCandidates(ids, ready);
+    if (ids.length > 0) vetCandidates(candidates, this.#round);
+    const broken = [...refused, ...Array.from(candidates.refused, ([id, reason]) => ({ id, reason }))];
+    // A running mod shares types with its dependencies, so it moves to their new version with them or holds them back.
+    const isHeldBack = (id: string): boolean =>
+      broken.some((other) => live.mods.get(other.id)?.mod.dependencies.includes(id) ?? false);
+    const reloaded = ids.some(isHeldBack) ? [] : ids.filter((id) => candidates.mods.has(id));
+    const playing = [...live.mods.values()].some(({ session }) => session) || this.#match !== undefined;
+    if (playing && reloaded.length > 0) {
+      takeOver(live, candidates, reloaded, this.#round, this.#options);
+      this.#match?.refreshItems();
+    } else {
+      for (const id of reloaded) live.mods.set(id, candidates.mods.get(id)!.leave());
     }
-  }
-
-  /**
-   * Sets every mod up in a match that is never played, and refuses the first that fails. The rest must then try again,
-   * since it may have taken ids that they need.
-   */
-  #rehearse(): boolean {
-    let failed: [id: string, problem: string] | undefined;
-    new Match({ map: flatMap(), seed: 0, players: [] }, (world) => {
-      this.#install(world, {});
-      for (const [id, loaded] of this.#mods) if (loaded.session!.problem) failed ??= [id, loaded.session!.problem];
-      for (const loaded of this.#mods.values()) loaded.leave();
-    });
-    if (failed) this.#refuse(...failed);
-    return !failed;
-  }
-
-  #refuse(id: string, problem: string): void {
-    this.#mods.delete(id);
-    this.#refused.set(id, plainText(`Cannot load mod "${id}": ${problem}`));
-    for (const { mod } of this.#dependantsOf(id)) this.#refuse(mod.manifest.id, lostDependency(id, "was refused"));
-  }
-
-  #dependantsOf(id: string): LoadedMod[] {
-    return [...this.#mods.values()].filter(({ mod }) => Object.hasOwn(mod.manifest.dependencies, id));
-  }
-
-  #reachOf(id: string): Set<string> {
-    const reach = new Set(this.#mods.get(id)!.mod.dependencies);
-    for (const other of reach) for (const next of this.#mods.get(other)?.mod.dependencies ?? []) reach.add(next);
-    return reach;
+    for (const mod of ready) if (!ids.includes(mod.manifest.id)) live.mods.get(mod.manifest.id)!.mod = mod;
+    const order = (id: string): number => ready.findIndex(({ manifest }) => manifest.id === id);
+    if (broken.length === 0) live.mods = new Map([...live.mods].sort(([a], [b]) => order(a) - order(b)));
+    live.refused.clear();
+    for (const { id, reason } of broken) if (!live.mods.has(id)) live.refused.set(id, reason);
+    this.warnings = warnings;
+    return { reloaded, broken };
   }
 }
 
-function stopReason(id: string, problem: string): string {
-  return plainText(`Stopped mod "${id}": ${problem}`);
-}
-
-function lostDependency(id: string, fate: string): string {
-  return `it depends on "${id}", which ${fate}`;
+function emptyMatch(): MatchSetup {
+  return { map: flatMap(), seed: 0, players: [] };
 }

@@ -1,4 +1,4 @@
-import type { Author, Core, Routine, Supervisor } from "../../engine/ecs/internal.ts";
+import type { Author, Command, Core, Routine, Supervisor } from "../../engine/ecs/internal.ts";
 import { EcsError } from "../../engine/ecs/mod.ts";
 import { GuestOp, HostOp, LOG_LEVELS, RETHROW, SETUP_ROUTINE } from "../../sdk/guest/protocol.ts";
 import { explainMissing, type PreparedMod } from "../mods/mod.ts";
@@ -9,7 +9,10 @@ import { describeThrow, describeTrap, outOfFuel } from "./fault_text.ts";
 import { answer } from "./host_calls.ts";
 import { formatCount, LIMITS } from "./limits.ts";
 import { admitLine, FULL_LOG_ALLOWANCE, type LogAllowance, type LogEntry, type LogLevel } from "./log_gate.ts";
+import type { SettingValues } from "./mod_settings.ts";
+import type { Stored } from "./mod_storage.ts";
 import type { MirrorOwner } from "./query_mirror.ts";
+import { SetupJournal } from "./setup_journal.ts";
 import { TypeExchange } from "./type_exchange.ts";
 import { worldBytesOf } from "./world_usage.ts";
 
@@ -18,8 +21,14 @@ const CALL_COST = 60;
 /** Nothing is stored for free, so the world need only be measured after this much charged work. */
 const FUEL_BETWEEN_AUDITS = 4_000_000;
 
-/** What a session tells its host. */
-export interface SessionEvents {
+/** What a session has from its host. */
+export interface SessionOptions {
+  /** The mods that this one depends on, directly or not. */
+  readonly reach: ReadonlySet<string>;
+  readonly settings: SettingValues;
+  readonly stored: Stored;
+  /** The author that an earlier version of the mod has left in this world. */
+  readonly author?: Author;
   log(entry: LogEntry): void;
   /** `problem` completes "Stopped mod x: …". */
   stopped(problem: string): void;
@@ -45,7 +54,15 @@ export class Session implements Supervisor, Sender, MirrorOwner {
   readonly author: Author;
   readonly decoder: Decoder;
   readonly types: TypeExchange;
-  readonly #events: SessionEvents;
+  readonly settings: SettingValues;
+  readonly journal: SetupJournal;
+  stored: Stored;
+  /** Its first throw in this world. */
+  firstThrow: string | undefined;
+  /** All the fuel that its calls have burnt. */
+  fuelSpent = 0;
+  readonly #prepare: () => void;
+  readonly #events: SessionOptions;
   /** The mod's routines that are running, innermost last. */
   readonly #running: BridgedRunner[] = [];
   #ended = false;
@@ -63,18 +80,24 @@ export class Session implements Supervisor, Sender, MirrorOwner {
     missingAssets: new Set(),
   };
 
-  /** `reach` names the mods that it depends on, directly or not. */
+  /** `prepare` puts the heap in order for a new round. */
   constructor(
-    readonly mod: PreparedMod,
+    public mod: PreparedMod,
     readonly box: Sandbox,
     readonly core: Core,
-    reach: ReadonlySet<string>,
-    events: SessionEvents,
+    options: SessionOptions,
+    prepare: () => void,
   ) {
-    this.#events = events;
-    this.author = core.admit(mod.manifest.id, this);
+    this.#prepare = prepare;
+    this.journal = new SetupJournal(core);
+    this.#events = options;
+    this.settings = options.settings;
+    this.stored = options.stored;
+    this.author = options.author ?? core.admit(mod.manifest.id, this);
+    Object.assign(this.author, { supervisor: this, retired: false });
+    this.#ledger.refilledAt = core.time.tick;
     this.decoder = new Decoder(core, this);
-    this.types = new TypeExchange(core, this.author, this.decoder, reach);
+    this.types = new TypeExchange(core, this.author, this.decoder, options.reach);
   }
 
   /** Why it was stopped, if it was. */
@@ -82,12 +105,18 @@ export class Session implements Supervisor, Sender, MirrorOwner {
     return this.#ledger.problem;
   }
 
-  /** Runs the mod's set-up, after `prepare` has put its heap in order. Any throw stops it. */
-  setUp(prepare: () => void): void {
+  /** What is in its bucket. */
+  get fuel(): number {
+    this.#refill();
+    return Math.max(0, Math.min(this.box.fuel, LIMITS.fuelBucket));
+  }
+
+  /** Runs the mod's set-up. Any throw stops it. */
+  setUp(): void {
     const { core, box } = this;
     const access = { label: "its set-up", credit: undefined, exclusive: true, queries: [], readers: [] };
     try {
-      prepare();
+      this.#prepare();
       box.fuel = LIMITS.fuelToLoad;
       box.call(GuestOp.Begin, 0, 0, this.author.name);
       core.scope = this.author.scope;
@@ -118,8 +147,14 @@ export class Session implements Supervisor, Sender, MirrorOwner {
       return undefined;
     } finally {
       this.#running.pop();
+      if (this.#running.length === 0) this.fuelSpent += before - Math.max(0, box.fuel);
       if (cause && cause !== this.author && !this.author.retired) this.#passOnCost(cause, serial, before - box.fuel);
     }
+  }
+
+  /** Checks a command from the guest. */
+  command(raw: unknown): Command {
+    return this.journal.pass(this.decoder.command(raw));
   }
 
   /** Answers the guest. */
@@ -160,6 +195,7 @@ export class Session implements Supervisor, Sender, MirrorOwner {
   threw(error: unknown, label: string): void {
     if (this.author.retired) return;
     const text = describeThrow(this.mod, error);
+    this.firstThrow ??= `in ${label}: ${text}`;
     // There are few of these, so they are never dropped.
     this.#events.log(this.#entry("error", `In ${label}: ${text}`));
     if (++this.#ledger.throws < LIMITS.throwsPerRound) return;
@@ -188,12 +224,19 @@ export class Session implements Supervisor, Sender, MirrorOwner {
     this.author.retired = true;
   }
 
+  /** Leaves its author, with all its entities, to the session of the mod's next version. */
+  handOver(): void {
+    this.journal.close();
+    this.end();
+  }
+
   capture(): () => void {
     const copy = ({ unstarted, released, missingAssets, ...rest }: Ledger): Ledger => (
       { ...rest, unstarted: new Set(unstarted), released: [...released], missingAssets: new Set(missingAssets) }
     );
     const ledger = copy(this.#ledger);
     const phase = this.#phase;
+    const { stored } = this;
     const defined = new Set(this.types.defined);
     const heap = this.author.retired ? undefined : this.box.snapshot();
     return () => {
@@ -201,6 +244,7 @@ export class Session implements Supervisor, Sender, MirrorOwner {
       if (heap) this.box.restore(heap);
       this.#ledger = copy(ledger);
       this.#phase = phase;
+      this.stored = stored;
       this.types.defined = new Set(defined);
     };
   }
@@ -232,7 +276,7 @@ export class Session implements Supervisor, Sender, MirrorOwner {
 
   /** Lets go of a routine that the world has finished with. */
   release(number: number, buffers: readonly SharedBuffer[]): void {
-    if (this.author.retired) return;
+    if (this.#ended || this.author.retired) return;
     this.#ledger.released.push(number);
     for (const buffer of buffers) this.box.release(buffer);
   }
@@ -245,6 +289,7 @@ export class Session implements Supervisor, Sender, MirrorOwner {
     const { core, box } = this;
     const ledger = this.#ledger;
     if (this.#phase === "startUp" && core.startup === "done") {
+      this.journal.close();
       this.#phase = "play";
       box.fuel = LIMITS.fuelBucket;
     }

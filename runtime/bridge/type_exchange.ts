@@ -13,11 +13,22 @@ import type { Decoder } from "./decoder.ts";
 import { LIMITS } from "./limits.ts";
 import { ATTACHED_ROUTINES, check, CLONE_OUTPUT, malformed, parse, TYPE, TYPE_NAME } from "./wire_shapes.ts";
 
-const CURE = "Give it a new one: deno task mod ulid";
+/** The error for a type whose id is taken. */
+export function clashOf(what: string, { schema, author }: TypeInfo, isSameMod: boolean): EcsError {
+  const owner = isSameMod ? "this mod" : author.name ? `mod "${author.name}"` : "the game";
+  const orShare = author.name && !isSameMod
+    ? `. To share the type, depend on that mod and import it from "mod:${author.name}"`
+    : "";
+  return new EcsError(
+    "invalid",
+    `${what} has the id ${schema.id}, which "${schema.name}" in ${owner} already uses. ` +
+      `Give it a new one: deno task mod ulid${orShare}`,
+  );
+}
 
 /** Matches one mod's types to the world's by ULID, and registers those that are new. */
 export class TypeExchange {
-  /** The types that the mod has defined. A world that has been restored may know more than the mod now does. */
+  /** The types that the mod has defined. After a restore or a reload, the world may know more than the mod does. */
   defined = new Set<TypeInfo>();
   readonly #core: Core;
   readonly #author: Author;
@@ -53,7 +64,12 @@ export class TypeExchange {
       if (rival) throw this.#clash(`${each.kind} "${each.name}"`, rival);
     }
     const { types } = this.#core;
-    const info = types.byId(schema.id) ? types.of(schema) : types.define(schema, this.#author);
+    const earlier = types.byId(schema.id);
+    if (earlier && (earlier.schema.kind !== schema.kind || !earlier.schema.link !== !schema.link)) {
+      throw this.#clash(`${schema.kind} "${schema.name}"`, earlier);
+    }
+    if (earlier) types.redefine(earlier, schema);
+    const info = earlier ?? types.define(schema, this.#author);
     this.defined.add(info);
     if (info.counterpart) this.defined.add(info.counterpart);
     return info.index;
@@ -88,14 +104,8 @@ export class TypeExchange {
     return info && (info.author !== this.#author || this.defined.has(info)) ? info : undefined;
   }
 
-  #clash(what: string, { schema, author }: TypeInfo): EcsError {
-    const owner = author === this.#author ? "this mod" : author.name ? `mod "${author.name}"` : "the game";
-    const shareable = author.supervisor && author !== this.#author && !this.#dependencies.has(author.name);
-    const orShare = shareable ? `. To share the type, depend on that mod and import it from "mod:${author.name}"` : "";
-    return new EcsError(
-      "invalid",
-      `${what} has the id ${schema.id}, which "${schema.name}" in ${owner} already uses. ${CURE}${orShare}`,
-    );
+  #clash(what: string, rival: TypeInfo): EcsError {
+    return clashOf(what, rival, rival.author === this.#author);
   }
 
   #schemaFrom({ kind, id, name, link, ...wire }: WireType): Schema {

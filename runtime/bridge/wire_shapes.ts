@@ -24,7 +24,7 @@ function list<T>(item: Shape<T>, most: number): Shape<T[]> {
   return v.pipe(v.array(item), v.maxLength(most));
 }
 
-const values: Shape<WireValue[]> = list(v.tuple([whole, cells]), 256);
+const values: Shape<WireValue[]> = list(v.tuple([whole, cells, v.optional(v.number())]), 256);
 const types = list(whole, 256);
 
 function filter(depth: number): Shape<WireFilter> {
@@ -76,6 +76,8 @@ export const TYPE: Shape<WireType> = v.object({
 
 export const TYPE_NAME = v.tuple([name, v.string()]);
 export const ATTACHED_ROUTINES = list(v.nullable(routine), 1 + PHASES.length);
+export const SETTING = v.tuple([name, name]);
+export const STORE = v.tuple([name, v.nullable(v.string())]);
 export const REQUEST = v.tuple([name, v.unknown()]);
 export const OUTCOME = v.pipe(v.custom<[unknown[], unknown?]>((it) => Array.isArray(it) && Array.isArray(it[0])));
 export const EVENT_OUTPUT = v.optional(v.tuple([v.nullable(cells), v.nullable(v.boolean())]));

@@ -62,6 +62,13 @@ export const enum HostOp {
   /** Gives the number of unread events of reader `a`. */
   CountEvents,
   TakeEvents,
+  /** Gives the value of the setting that the text's `[name, type]` asks for. */
+  Setting,
+  /** Gives what is stored under the text, or nothing. */
+  Stored,
+  StoredKeys,
+  /** Stores the text's `[key, JSON text]`, or deletes the key if that is null. */
+  Store,
 }
 
 /** The routine that runs the mod's own set-up. */
@@ -82,7 +89,8 @@ export function cellAddress(query: number, term: number, field: number): number 
   return (query << 10) | (term << 5) | field;
 }
 
-export type WireValue = [type: number, cells: readonly Cell[]];
+/** `given` comes with a type that has an asset among its defaults, since that belongs to the type's own mod. */
+export type WireValue = [type: number, cells: readonly Cell[], given?: number];
 export type WireOutcome = [commands: unknown[], output?: unknown];
 export type WireChunk = [presence: number, count: number, isNewBuffer: boolean, spans: number[] | null];
 export type WireFilter = [term: string, typeOrFilters: number | WireFilter[]];

@@ -18,6 +18,7 @@ import { fieldsFrom, sketchFields } from "./sketch.ts";
 
 const numbers = new Map<Schema, number>();
 const schemas = new Map<string, Schema>();
+const hasDefaultAsset: boolean[] = [];
 let lastRoutine = SETUP_ROUTINE;
 
 /** The routines that the host has been told of and has not released, by number. */
@@ -57,6 +58,9 @@ export function schemaById(id: string): Schema | undefined {
 
 function remember(schema: Schema, number: number): number {
   numbers.set(schema, number);
+  hasDefaultAsset[number] = schema.fields.some(({ kind, item, initial }) =>
+    (item?.item?.kind ?? item?.kind ?? kind) === "asset" && (initial as string | unknown[]).length > 0
+  );
   schemas.set(schema.id, schema);
   return number;
 }
@@ -84,8 +88,9 @@ function describeType(schema: Schema): WireType {
 function encodeValues(values: readonly Value[]): WireValue[] {
   const encoded: WireValue[] = [];
   for (let i = 0; i < values.length; i++) {
-    const { schema, cells } = values[i];
-    encoded[i] = [numbers.get(schema) ?? introduce(schema, false), cells];
+    const { schema, cells, given } = values[i];
+    const number = numbers.get(schema) ?? introduce(schema, false);
+    encoded[i] = hasDefaultAsset[number] ? [number, cells, given] : [number, cells];
   }
   return encoded;
 }

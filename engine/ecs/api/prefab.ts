@@ -102,8 +102,9 @@ function merge({ layers }: Part): Flattened {
     const flat = flatten("spawn a prefab", [layer()]);
     related.push(...flat.related);
     for (const { schema, cells, given } of flat.values) {
-      const base = merged.get(schema.id)?.cells ?? cells;
-      merged.set(schema.id, new Value(schema, cells.map((cell, index) => given & (1 << index) ? cell : base[index])));
+      const base = merged.get(schema.id);
+      const patched = cells.map((cell, index) => !base || given & (1 << index) ? cell : base.cells[index]);
+      merged.set(schema.id, new Value(schema, patched, given | (base?.given ?? 0)));
     }
   }
   return { values: [...merged.values()], related };

@@ -23,7 +23,7 @@ export class Author {
   errorHandler: Instance | undefined;
   readonly scope: Scope = { author: this, credit: "" };
 
-  constructor(readonly name: string, readonly supervisor?: Supervisor) {}
+  constructor(readonly name: string, public supervisor?: Supervisor) {}
 }
 
 /** On whose behalf something runs. A routine that another starts inherits it. */

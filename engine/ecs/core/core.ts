@@ -25,6 +25,12 @@ import { Storage } from "./storage.ts";
 /** Work that the program does for any routine that asks. The input is not to be trusted. */
 export type Service = (input: unknown, charge: (fuel: number) => void) => Json;
 
+/** Is told of every run of every routine. */
+export interface Probe {
+  enter(instance: Instance): void;
+  leave(instance: Instance): void;
+}
+
 /** All the state of one world. Its parts reach one another through it. */
 export class Core {
   readonly program: Author = new Author("");
@@ -39,6 +45,9 @@ export class Core {
   startup: "pending" | "running" | "done" = "pending";
   /** The ids that running routines have taken, to give back if a run is abandoned. */
   readonly allocations: Entity[] = [];
+  probe: Probe | undefined;
+  /** Grows when an author's code is replaced, which puts earlier snapshots out of date. */
+  epoch = 0;
   instances = new Set<Instance>();
   readonly logs: EventLog[] = [];
   readonly services = new Map<string, Service>();
@@ -107,14 +116,30 @@ export class Core {
     if (!this.executor.busy) this.executor.perform(() => {});
   }
 
+  /** Ends all of an author's routines, and keeps its other entities for the code that comes in their place. */
+  clearRoutinesOf(author: Author): void {
+    this.epoch++;
+    for (const info of this.types.all) {
+      if (info.author === author) this.types.attach(info, { hooks: [], clone: undefined });
+    }
+    for (const entity of this.entities.of(author)) if (this.residents.get(entity)) this.residents.end(entity);
+    this.#dropRoutines(author);
+    this.executor.perform(() => {});
+  }
+
+  #dropRoutines(author: Author): void {
+    this.schedules.removeAllOf(author);
+    author.errorHandler = undefined;
+    for (const instance of this.instances) if (instance.scope.author === author) instance.dispose();
+  }
+
   /** Queues the removal of one retired author's belongings, and says whether there was one. */
   evictRetired(): boolean {
     const author = this.#retiring.shift();
     if (!author) return false;
-    this.schedules.removeAllOf(author);
+    this.#dropRoutines(author);
     this.scope = author.scope;
     this.executor.followUp(this.entities.of(author).map((entity) => ({ op: "despawn", entity, quiet: true })));
-    for (const instance of this.instances) if (instance.scope.author === author) instance.dispose();
     return true;
   }
 

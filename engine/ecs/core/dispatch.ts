@@ -152,6 +152,9 @@ function observe(core: Core, { entity, topic, watch, routine }: ObserveCommand):
 function runSystem(core: Core, entity: Entity, input: unknown, direct: boolean): unknown {
   const instance = core.residents.get(entity, ONE_SHOT);
   if (!instance) throw new EcsError("missing", `Cannot run system ${entity}: it is not a registered one-shot system`);
+  if (core.scope.author.supervisor && !instance.scope.author.supervisor) {
+    throw new EcsError("access", `Cannot run system ${entity}: it is the game's own`);
+  }
   if (instance.running) throw new EcsError("cycle", `Cannot run ${instance.routine.label}: it is already running`);
   // One author's fault is not thrown into another's code.
   const own = direct && instance.scope.author === core.scope.author;

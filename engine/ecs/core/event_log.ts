@@ -34,6 +34,10 @@ export class EventLog {
     this.#drop(count);
   }
 
+  clear(): void {
+    this.#drop(this.entries.length);
+  }
+
   save(): LogState {
     return { first: this.first, entries: this.entries.slice(), readers: new Set(this.readers) };
   }

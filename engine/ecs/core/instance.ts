@@ -47,9 +47,12 @@ export class Instance {
     core.scope = this.scope;
     this.running = true;
     let outcome: Outcome | undefined;
+    const { probe } = core;
+    probe?.enter(this);
     try {
       outcome = this.#runner.run(input);
     } finally {
+      probe?.leave(this);
       this.running = false;
       core.current = current;
       core.scope = scope;

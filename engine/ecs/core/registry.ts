@@ -31,7 +31,7 @@ export class TypeInfo {
   /** The other side, if it is one side of a relationship. */
   counterpart: TypeInfo | undefined;
 
-  constructor(readonly index: number, readonly schema: Schema, readonly author: Author) {}
+  constructor(readonly index: number, public schema: Schema, readonly author: Author) {}
 }
 
 /** The types that a world has met, by ULID. */
@@ -90,6 +90,18 @@ export class Registry {
       info.counterpart.counterpart = info;
     }
     return info;
+  }
+
+  /** Gives a type a new schema of the same kind. Data is kept by field name, and a new field takes its default. */
+  redefine(info: TypeInfo, schema: Schema): void {
+    const older = info.schema;
+    info.required = requirementsOf(schema).map(({ schema, cells }) => ({ info: this.of(schema), cells }));
+    this.#bySchema.set(info.schema = schema, info);
+    if (schema.link) this.#bySchema.set(info.counterpart!.schema = schema.link.inverse, info.counterpart!);
+    this.#core.storage.forgetPlans();
+    if (signatureOf(older) === signatureOf(schema)) return;
+    for (const table of this.#core.storage.tables) table.migrate(info, older);
+    for (const log of info.logs) log?.clear();
   }
 
   /** Gives a type its hooks and clone function. */

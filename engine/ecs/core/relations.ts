@@ -120,7 +120,7 @@ export class Relations {
       () => this.#place(source, link, target, index === "end" ? Infinity : offset + (index === "replace" ? 0 : index)),
     ]);
     const unwanted = index === "replace" ? this.sourcesOf(target, link).filter((source) => !wanted.has(source)) : [];
-    executor.followUp(steps.concat(unwanted.map((source) => this.#unlink(source, link, target))));
+    executor.followUp(steps.concat(unwanted.map((entity) => ({ op: "remove", entity, types: [via], quiet: true }))));
   }
 
   #place(source: Entity, link: TypeInfo, target: Entity, index: number): void {

@@ -55,6 +55,12 @@ export class Residents {
     resident.instance.dispose();
   }
 
+  /** Ends a routine, and leaves its id allocated for the routine that takes its place. */
+  vacate(entity: Entity): void {
+    this.evict(entity);
+    this.#core.storage.move(entity, undefined);
+  }
+
   /** Ends a routine now, and despawns its entity when the operation in hand is over. */
   end(entity: Entity): void {
     this.evict(entity);

@@ -73,6 +73,12 @@ export class Schedules {
     this.load([this.#all.filter((system) => system.author !== author), this.#unchecked]);
   }
 
+  /** Puts the systems in the order of their authors, as if none had been added late. */
+  regroup(): void {
+    const rank = ({ author }: System): number => this.#core.authors.indexOf(author);
+    this.load([this.#all.toSorted((a, b) => rank(a) - rank(b)), this.#unchecked]);
+  }
+
   /** Runs a named schedule for the command in hand. */
   runNamed(given: string): void {
     const name = scheduleName(this.#core.scope.author, given);
@@ -88,10 +94,12 @@ export class Schedules {
     }
   }
 
-  run(schedule: string): void {
+  /** Runs the systems of a schedule, or just those of some authors. */
+  run(schedule: string, authors?: ReadonlySet<Author>): void {
     const { executor } = this.#core;
     if (this.#unchecked.length > 0) executor.perform(() => this.#checkNames());
-    for (const { instance, gates } of this.#systemsOf(schedule)) {
+    for (const { instance, gates, author } of this.#systemsOf(schedule)) {
+      if (authors && !authors.has(author)) continue;
       if (gates.length === 0 || gates.every((gate) => isOpen(gate, instance))) executor.call(instance);
     }
   }

@@ -6,6 +6,7 @@ export class WorldSnapshot {
   /** The tick that runs next after it is restored. */
   readonly tick: number;
   readonly #core: Core;
+  readonly #epoch: number;
   readonly #restore: () => void;
 
   /** @internal */
@@ -13,12 +14,16 @@ export class WorldSnapshot {
     core.checkIdle("take a snapshot of the world");
     this.tick = core.time.tick;
     this.#core = core;
+    this.#epoch = core.epoch;
     this.#restore = capture(core);
   }
 
   /** @internal */
   restoreInto(core: Core): void {
     if (core !== this.#core) throw new EcsError("invalid", "Cannot restore a snapshot: it is of another world");
+    if (core.epoch !== this.#epoch) {
+      throw new EcsError("invalid", "Cannot restore a snapshot: a mod has been reloaded since it was taken");
+    }
     core.checkIdle("restore the world");
     this.#restore();
   }

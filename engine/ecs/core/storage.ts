@@ -106,6 +106,11 @@ export class Storage {
     for (const table of this.tables) table.byType[info.index]?.track(table.entities.length);
   }
 
+  forgetPlans(): void {
+    this.#edges.clear();
+    this.#memos = 0;
+  }
+
   #plan(from: Table, infos: readonly TypeInfo[], ifNew: boolean): InsertPlan {
     const present = (info: TypeInfo): boolean => from.byType[info.index] !== undefined;
     const seen = new Set(infos);
@@ -137,10 +142,7 @@ export class Storage {
   }
 
   #edgesOf(table: Table): Edges {
-    if (this.#memos > MAX_MEMOS) {
-      this.#edges.clear();
-      this.#memos = 0;
-    }
+    if (this.#memos > MAX_MEMOS) this.forgetPlans();
     let edges = this.#edges.get(table);
     if (!edges) {
       this.#edges.set(table, edges = { insert: this.#memo(), insertIfNew: this.#memo(), remove: this.#memo() });

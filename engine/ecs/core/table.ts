@@ -1,6 +1,7 @@
 import type { Column } from "../api/ports.ts";
 import type { Entity } from "../entity.ts";
 import type { Cell, NumberArray } from "../schema/field.ts";
+import type { Schema } from "../schema/schema.ts";
 import type { Author } from "./author.ts";
 import type { TypeInfo } from "./registry.ts";
 
@@ -100,12 +101,11 @@ export class Table {
   /** Grows whenever rows come, go or move. */
   version = 0;
   /** The columns that hold strings or lists. */
-  readonly #loose: readonly TableColumn[];
+  #loose: readonly TableColumn[] = [];
 
   /** `key` is the sorted ids of `infos`, and orders tables in a way that does not depend on history. */
   constructor(readonly key: string, readonly infos: readonly TypeInfo[], readonly author: Author) {
     this.columns = infos.map((info) => this.byType[info.index] = new TableColumn(info));
-    this.#loose = this.columns.filter(({ info }) => info.schema.fields.some(({ array }) => !array));
     this.#reallocate(0, this);
   }
 
@@ -145,7 +145,25 @@ export class Table {
     this.version++;
   }
 
+  /** Brings a column from an older schema to its type's present one. A value that no longer fits takes the default. */
+  migrate(info: TypeInfo, older: Schema): void {
+    const column = this.byType[info.index];
+    if (!column) return;
+    const { names, fields, defaults } = info.schema;
+    column.arrays = fields.map((field, index) => {
+      const was = older.indices[names[index]] ?? -1;
+      const cells = Array.from({ length: this.count }, (_, row) => {
+        const cell = column.arrays[was]?.[row];
+        return field.encode(older.fields[was]?.decode ? older.fields[was].decode(cell) : cell) ?? defaults[index];
+      });
+      return field.array ? Float64Array.from(cells as number[]) : cells;
+    });
+    this.#reallocate(this.entities.length, this);
+    this.version++;
+  }
+
   #reallocate(capacity: number, source: TableState): void {
+    this.#loose = this.columns.filter(({ info }) => info.schema.fields.some(({ array }) => !array));
     this.entities = refill(new Float64Array(capacity), source.entities, this.count);
     this.columns.forEach((column, index) => column.reallocate(capacity, this.count, source.columns[index]));
   }

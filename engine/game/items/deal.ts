@@ -57,6 +57,15 @@ export function openDeal(arena: Arena, entries: readonly Entry[], featured: read
   for (const [point, id] of dealt) stockPoint(world, world, map, point, id, 0);
 }
 
+/** Adds the kinds that the deck lacks. Having had no turn, they come next. */
+export function joinDeal(world: Arena["world"], entries: readonly Entry[]): void {
+  const stock = world.resource(Stock)!;
+  const fresh = entries.filter(({ id, isFixture }) => !isFixture && !stock.deck.includes(id)).map(({ id }) => id);
+  world.insertResource(
+    Stock({ ...stock, deck: [...stock.deck, ...fresh], turns: [...stock.turns, ...fresh.map(() => 0)] }),
+  );
+}
+
 /** Spawns an item at one of the map's item points, if its mod is running. Over a pit it hovers. */
 export function stockPoint(
   world: WorldView,

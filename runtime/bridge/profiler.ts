@@ -1,0 +1,44 @@
+import type { Instance, Probe } from "../../engine/ecs/internal.ts";
+import { Session } from "./session.ts";
+
+/** What one routine has used. A routine that it called directly is counted in it too. */
+export interface RoutineUsage {
+  /** The mod's id, or "" for the game's own. */
+  readonly mod: string;
+  readonly label: string;
+  calls: number;
+  ms: number;
+  fuel: number;
+}
+
+/** Adds up time and fuel by routine, for as long as it is a world's probe. */
+export class Profiler implements Probe {
+  readonly #totals = new Map<string, RoutineUsage>();
+  readonly #started: [ms: number, fuel: number][] = [];
+
+  enter(instance: Instance): void {
+    this.#started.push([performance.now(), fuelSpentBy(instance)]);
+  }
+
+  leave(instance: Instance): void {
+    const [ms, fuel] = this.#started.pop()!;
+    const { routine: { label }, scope: { author: { name: mod } } } = instance;
+    const key = `${mod} ${label}`;
+    const total = this.#totals.get(key) ?? { mod, label, calls: 0, ms: 0, fuel: 0 };
+    this.#totals.set(key, total);
+    total.calls++;
+    total.ms += performance.now() - ms;
+    total.fuel += fuelSpentBy(instance) - fuel;
+  }
+
+  /** The totals since the last call. */
+  take(): RoutineUsage[] {
+    const totals = [...this.#totals.values()];
+    this.#totals.clear();
+    return totals;
+  }
+}
+
+function fuelSpentBy({ scope: { author: { supervisor } } }: Instance): number {
+  return supervisor instanceof Session ? supervisor.fuelSpent : 0;
+}

@@ -1,0 +1,81 @@
+import type { Core } from "../../engine/ecs/internal.ts";
+import type { MatchSetup } from "../../engine/game/mod.ts";
+import type { PreparedMod } from "../mods/mod.ts";
+import { type ModInputs, type ModListeners, ModSet, reachOf } from "./mod_set.ts";
+import { clashOf } from "./type_exchange.ts";
+
+/** The round that mods are reloaded into. */
+export interface LiveRound {
+  readonly core: Core;
+  readonly setup: MatchSetup;
+  readonly inputs: ModInputs;
+}
+
+/** The ids of the mods that are new or edited, and of those that depend on them, in load order. */
+export function outdated(live: ModSet, ready: readonly PreparedMod[]): string[] {
+  const edited = new Set(
+    ready.filter((mod) => !live.mods.get(mod.manifest.id)?.isSameAs(mod)).map((it) => it.manifest.id),
+  );
+  return ready.map(({ manifest }) => manifest.id).filter((id) =>
+    edited.has(id) || !reachOf(id, ready).isDisjointFrom(edited)
+  );
+}
+
+/** Loads the outdated mods afresh, with copies of their dependencies for them to rehearse with. */
+export function loadCandidates(ids: readonly string[], ready: readonly PreparedMod[]): Promise<ModSet> {
+  const wanted = new Set(ids.flatMap((id) => [id, ...reachOf(id, ready)]));
+  return ModSet.load(ready.filter(({ manifest }) => wanted.has(manifest.id)));
+}
+
+/** Rehearses the candidates, and refuses those that could not take over in the live world. */
+export function vetCandidates(candidates: ModSet, { core, setup, inputs }: LiveRound): void {
+  for (const { schema, author } of candidates.rehearse(setup, inputs, true).types.all) {
+    const rival = core.types.byId(schema.id);
+    if (!rival || !candidates.mods.has(author.name)) continue;
+    if (rival.author.name !== author.name) {
+      candidates.refuse(author.name, clashOf(`${schema.kind} "${schema.name}"`, rival, false).message);
+    } else if (rival.schema.kind !== schema.kind || !rival.schema.link !== !schema.link) {
+      candidates.refuse(author.name, `"${schema.name}" has become another kind of type, which needs a new id`);
+    }
+  }
+}
+
+/** Puts the candidates with these ids in the place of the live mods, between two ticks. */
+export function takeOver(
+  live: ModSet,
+  candidates: ModSet,
+  ids: readonly string[],
+  round: LiveRound,
+  listeners: ModListeners,
+): void {
+  const { core, inputs } = round;
+  core.checkIdle("reload mods in the world");
+  const predecessors = ids.map((id) => live.mods.get(id)?.session);
+  for (const session of predecessors) session?.handOver();
+  for (const id of ids) live.mods.set(id, candidates.mods.get(id)!);
+  const sessions = ids.map((id, index) => {
+    const loaded = live.mods.get(id)!;
+    const predecessor = predecessors[index];
+    const rehearsal = loaded.session!.journal;
+    const options = live.sessionOptions(id, inputs, listeners);
+    const session = loaded.join(core, {
+      ...options,
+      stored: predecessor?.stored ?? options.stored,
+      author: predecessor?.author,
+    });
+    // A stopped mod's entities are all gone, and not because play did away with them.
+    if (predecessor && !predecessor.problem) session.journal.succeed(predecessor.journal, rehearsal);
+    return session;
+  });
+  for (const session of sessions) core.clearRoutinesOf(session.author);
+  const { startup } = core;
+  core.startup = "running";
+  try {
+    for (const session of sessions) session.setUp();
+    core.schedules.regroup();
+    if (startup === "done") core.schedules.run("startup", new Set(sessions.map(({ author }) => author)));
+  } finally {
+    core.startup = startup;
+  }
+  for (const session of sessions) session.journal.close();
+}

@@ -1,0 +1,139 @@
+import { Add, defineComponent, defineEvent, defineResource, type EcsError, field, read } from "@rockpool/sdk";
+import { type Case, counter, named, traced } from "./kit.ts";
+
+export const commands: Case[] = [
+  {
+    name: "rule 11: commands from hooks and observers wait for the operation's callbacks",
+    run({ world, log, logged }) {
+      const A = defineComponent({
+        ...named("A"),
+        hooks: {
+          onAdd: ({ commands }) => (log("add hook"), commands.queue(() => log("hook's command"))),
+          onInsert: () => log("insert hook"),
+        },
+      });
+      world.addObserver(Add(A), ({ commands }) => (log("observer"), commands.queue(() => log("observer's command"))));
+      world.spawn(A());
+      logged("add hook", "observer", "insert hook", "hook's command", "observer's command");
+    },
+  },
+  {
+    name: "rule 12: the queue is first in, first out, and depth first",
+    run({ world, log, logged }) {
+      world.queue(({ commands }) => {
+        log("A");
+        commands.queue(({ commands }) => (log("B"), commands.queue(() => log("D"))));
+        commands.queue(() => log("C"));
+      });
+      logged("A", "B", "D", "C");
+    },
+  },
+  {
+    name: "rule 13: direct operations and triggers flush, and a system's commands follow it at once",
+    *run({ world, log, logged, equal }) {
+      const [A, Ping] = [counter("A"), defineEvent(named("Ping"))];
+      world.addObserver(Ping, ({ commands }) => void commands.spawn(A()));
+      world.trigger(Ping());
+      equal(world.query(read(A)).length, 1);
+      let made: ReturnType<typeof world.spawn>;
+      world.addSystem({ name: "one", run: ({ commands, world }) => log(world.status(made = commands.spawn(A()))) });
+      world.addSystem({ name: "two", run: ({ world }) => log(world.status(made)) });
+      yield;
+      logged("not-spawned", "alive");
+    },
+  },
+  {
+    name: "rule 14: on a dead entity insert is an error, remove and despawn warn, and the try forms are silent",
+    warnings: [/^Cannot remove A: entity \d+ has been despawned$/, /^Cannot despawn: entity \d+ has been despawned$/],
+    run({ world, log, logged, fails }) {
+      const A = counter("A");
+      const dead = world.spawn();
+      world.entity(dead).despawn();
+      world.setErrorHandler(({ error }) => log((error as EcsError).code, error.message.replace(`${dead}`, "N")));
+      world.run(({ commands }) => {
+        commands.entity(dead).insert(A()).remove(A).despawn();
+        commands.entity(dead).tryInsert(A()).tryInsertIfNew(A()).tryRemove(A).tryDespawn();
+        commands.queue(() => log("later commands still run"));
+      });
+      logged("despawned Cannot insert A: entity N has been despawned", "later commands still run");
+      fails(() => world.entity(dead).insert(A()), "despawned", /Cannot insert A/);
+    },
+  },
+  {
+    name: "take, modify, get-or-insert, retain and clear",
+    run(kit) {
+      const { world, logged, equal } = kit;
+      const [A, B] = [counter("A"), counter("B")];
+      const entity = world.entity(world.spawn(A({ n: 1 })));
+      equal([entity.take(A), entity.take(A) ?? "none"], [{ n: 1 }, "none"]);
+      equal([entity.getOrInsert(A, { n: 2 }), entity.getOrInsert(A, { n: 3 })], [{ n: 2 }, { n: 2 }]);
+      world.run(({ commands }) => void commands.entity(entity.id).modify(A, (a) => a.n *= 4).modify(B, (b) => b.n++));
+      equal([world.get(entity.id, A), world.has(entity.id, B)], [{ n: 8 }, false]);
+      equal(world.componentsOf(entity.insert(B()).retain(B).id).map((type) => type === B), [true]);
+      equal(world.componentsOf(entity.clear().id), []);
+      const T = traced(kit, "T");
+      entity.insert(T()).modify(T, (t) => t.n++);
+      logged(
+        ...["T add hook 0", "T add observer 0", "T insert hook 0", "T insert observer 0"],
+        ...["T replace observer 0", "T replace hook 0", "T insert hook 1", "T insert observer 1"],
+      );
+    },
+  },
+  {
+    name: "batches, and a bad member that leaves the world as it was",
+    run({ world, equal, fails }) {
+      const [A, B] = [counter("A"), counter("B")];
+      const entities = world.spawnBatch(3, (index) => A({ n: index }));
+      world.insertBatch(entities.slice(1), B({ n: 7 }));
+      equal(entities.map((it) => [world.get(it, A)!.n, world.get(it, B)?.n ?? "none"]), [[0, "none"], [1, 7], [2, 7]]);
+      const before = world.hash();
+      fails(() => world.spawnBatch(3, (index) => A({ n: 1 / (2 - index) * 2 })), "invalid", /A\.n.*got Infinity/);
+      equal(world.hash(), before);
+    },
+  },
+  {
+    name: "resources are inserted, kept if new, and removed",
+    run({ world, equal }) {
+      const Score = defineResource({ ...named("Score"), fields: { points: field.u32() } });
+      world.run(({ commands }) => {
+        commands.insertResource(Score({ points: 1 }));
+        commands.insertResourceIfNew(Score({ points: 2 }));
+      });
+      equal(world.resource(Score), { points: 1 });
+      world.removeResource(Score);
+      equal(world.resource(Score) ?? "none", "none");
+    },
+  },
+  {
+    name: "only exclusive code changes the world directly, and commands expire with their run",
+    run({ world, fails }) {
+      const kept = world.run(({ commands }) => {
+        fails(
+          () => world.trigger(defineEvent(named("Ping"))()),
+          "access",
+          /directly inside a system. Use its commands/,
+        );
+        return commands;
+      });
+      fails(() => kept.runSchedule("x"), "access", /Cannot use commands: a system has returned/);
+    },
+  },
+  {
+    name: "a throw in code that is called directly reaches the caller, and its commands and ids are dropped",
+    run({ world, equal, fails }) {
+      const A = counter("A");
+      let made: ReturnType<typeof world.spawn> | null = null;
+      const own = Object.assign(new Error("mine"), { code: "own" });
+      fails(
+        () =>
+          world.run(({ commands }) => {
+            made = commands.spawn(A());
+            throw own;
+          }),
+        "own",
+        /^mine$/,
+      );
+      equal([world.status(made), world.query(read(A))], ["despawned", []]);
+    },
+  },
+];
