@@ -5,18 +5,17 @@ import type { Arms } from "./situation.ts";
 /** A thrown thing rises a little and falls a lot. */
 const LOB = { above: 40, below: 130 };
 const MELEE_HEIGHT = 48;
-/** A trap is wasted on a rival who is nowhere near. */
-const TRAP_RANGE = 260;
 
 /** Whether a weapon is worth using from one place on a rival at another, who may be `slack` off the line of fire. */
 export function inReach(terrain: Terrain, arms: Arms, from: Vec2, to: Vec2, slack: number): boolean {
   const [across, down] = [Math.abs(to.x - from.x), to.y - from.y];
   switch (arms.use) {
     case "summon":
-    case "steer":
       return true;
+    case "steer":
+      return inRange(arms, across + 2 * Math.abs(down)) && isClear(terrain, from, to.x);
     case "place":
-      return across + Math.abs(down) <= Math.max(arms.range, TRAP_RANGE);
+      return inRange(arms, across + Math.abs(down));
     case "melee":
       return Math.abs(down) <= Math.max(slack, MELEE_HEIGHT) && inRange(arms, across);
     case "shoot":

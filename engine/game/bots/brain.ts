@@ -10,6 +10,7 @@ import type { Situation } from "./situation.ts";
 /** The buttons that a bot holds in this tick. */
 export function decide(mind: Mind, situation: Situation): ButtonMask {
   if (situation.puppet) return steer(mind, situation, situation.puppet);
+  mind.steeredFor = 0;
   return useHands(mind, situation, useLegs(mind, situation));
 }
 

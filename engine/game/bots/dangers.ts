@@ -14,9 +14,9 @@ const TERMS = [read(GlobalTransform), optional(read(Collider))] as const;
 /** Whatever might be deadly. A child's collider is, if an ancestor is a hazard. */
 export const SUSPECTS = query(...TERMS, or(withAll(Hazard), withAll(Explosive), withAll(ChildOf, Collider)));
 
-interface Danger extends Threat {
-  /** The fish that it cannot hurt. */
-  readonly spares: Entity | null;
+interface Danger extends Omit<Threat, "own"> {
+  readonly owner: Entity | null;
+  readonly hurtsOwner: boolean;
 }
 
 /** A bot minds only this many things at once, which keeps it cheap in a storm of them. */
@@ -39,7 +39,9 @@ export class Dangers {
     return (fish, at) =>
       nearest(suspects, at).flatMap((entity) => {
         if (!seen.has(entity)) seen.set(entity, this.#describe(world, entity));
-        return seen.get(entity)!.filter(({ spares }) => spares !== fish);
+        return seen.get(entity)!
+          .filter(({ owner, hurtsOwner }) => hurtsOwner || owner !== fish)
+          .map((danger) => ({ ...danger, own: danger.owner === fish }));
       });
   }
 
@@ -68,14 +70,14 @@ export class Dangers {
 
     const dangers: Danger[] = [];
     if (hazard && box) {
-      const spares = hazard.hurtsOwner ? null : hazard.owner;
-      dangers.push({ ...box, ...course, from: Math.max(0, ticksIn(hazard.delay)), until, spares });
+      const { owner, hurtsOwner, delay } = hazard;
+      dangers.push({ ...box, ...course, from: Math.max(0, ticksIn(delay)), until, owner, hurtsOwner });
     }
     if (explosive && life && source === entity) {
       const { radius, hurtsOwner, owner } = explosive;
       const blast = { x: place.x, y: place.y, halfWidth: radius, halfHeight: radius };
       const fuse = { from: Math.max(0, until - FUSE_MARGIN), until: until + FUSE_MARGIN };
-      dangers.push({ ...blast, ...course, ...fuse, spares: hurtsOwner ? null : owner });
+      dangers.push({ ...blast, ...course, ...fuse, owner, hurtsOwner });
     }
     return dangers;
   }

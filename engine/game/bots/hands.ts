@@ -25,7 +25,7 @@ export function useHands(mind: Mind, situation: Situation, legs: ButtonMask): Bu
     return legs;
   }
   if (!arms) return situation.loot().some((item) => canGrab(fish, item)) ? grab(mind, legs, skill.aim) : legs;
-  if (arms.empty || mind.waited > PATIENCE) return grab(mind, legs, ticksIn(0.5));
+  if (arms.ammo === 0 || mind.waited > PATIENCE) return grab(mind, legs, ticksIn(0.5));
 
   const target = chooseTarget(situation, arms);
   mind.aimedFor = target ? Math.min(mind.aimedFor + 1, skill.aim) : Math.max(0, mind.aimedFor - 2);
@@ -56,11 +56,10 @@ function grab(mind: Mind, legs: ButtonMask, pause: number): ButtonMask {
 }
 
 function fire(mind: Mind, arms: Arms, legs: ButtonMask): ButtonMask {
-  // Each use buys a little patience only, or a weapon that never runs out and never hits would be kept for ever.
-  mind.waited = Math.max(0, mind.waited - (arms.automatic ? 1 : PAUSE[arms.use] / 2));
+  // A weapon that never runs out and never hits must not be kept for ever.
+  if (arms.ammo > 0) mind.waited = 0;
   if (!arms.automatic) [mind.handsOff, mind.aimedFor] = [PAUSE[arms.use], 0];
   if (arms.use === "place") wanderOff(mind);
-  if (arms.use === "steer") mind.waited = 0;
   return legs | FIRE;
 }
 

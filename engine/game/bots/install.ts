@@ -23,7 +23,7 @@ import type { Spring } from "./manoeuvre.ts";
 import { freshMind, type Mind } from "./mind.ts";
 import { Navigation } from "./navigation.ts";
 import type { Arms, Rival } from "./situation.ts";
-import { SKILLS } from "./skill.ts";
+import { SKILLS, wearied } from "./skill.ts";
 
 /** What the bots remember. It is the system's local state, so snapshots cover it and mods cannot reach it. */
 interface Memory {
@@ -31,6 +31,9 @@ interface Memory {
   springs: Spring[] | null;
   /** By seat. A dead fish has none. */
   minds: (Mind | null)[];
+  /** How long the number of living fish has stayed the same. */
+  quietTicks: number;
+  living: number;
 }
 
 const MOST_SPRINGS = 32;
@@ -64,7 +67,7 @@ export function installBots({ world, map: { terrain } }: Arena): void {
       launchers: query(read(Launcher), read(GlobalTransform)),
       suspects: SUSPECTS,
     },
-    local: (): Memory => ({ springs: null, minds: [] }),
+    local: (): Memory => ({ springs: null, minds: [], quietTicks: 0, living: 0 }),
     run({ bots, living, loose, puppets, launchers, suspects, world, random, local }): void {
       if (world.resource(Round)?.phase === "countdown") return;
       local.springs ??= [...launchers].slice(0, MOST_SPRINGS).map(([{ speed }, { x, y }]) => (
@@ -77,6 +80,8 @@ export function installBots({ world, map: { terrain } }: Arena): void {
         const arms = holding ? armsOf(world, holding.entities[0]) : null;
         everyone.set(entity, { x, y, vx: velocity.x, vy: velocity.y, shielded, arms });
       });
+      local.quietTicks = everyone.size === local.living ? local.quietTicks + 1 : 0;
+      local.living = everyone.size;
       const steered = new Map<Entity | null, Vec2>();
       puppets.each(({ by, locks }, { x, y }) => locks && steered.set(by, { x, y }));
       const threatsTo = dangers.watch(suspects, world);
@@ -92,7 +97,7 @@ export function installBots({ world, map: { terrain } }: Arena): void {
         pad.buttons = !self || !mind ? 0 : decide(mind, {
           navigation,
           random,
-          skill: SKILLS[skill],
+          skill: wearied(SKILLS[skill], local.quietTicks),
           fish: stateOf(self, { x: self.vx, y: self.vy }, fish, gait),
           agility: { run: agility.run, jump: agility.jump, gravity: agility.gravity },
           arms: self.arms,
@@ -115,7 +120,7 @@ function armsOf(world: WorldView, item: Entity): Arms {
     minRange: hints?.minRange ?? 0,
     recoil: weapon?.recoil ?? 0,
     automatic: weapon?.automatic ?? false,
-    empty: !hints || !weapon || world.get(item, Item)?.ammo === 0,
+    ammo: hints && weapon ? world.get(item, Item)?.ammo ?? 0 : 0,
   };
 }
 

@@ -20,8 +20,9 @@ export interface Mind {
   aimedFor: number;
   /** How long it will leave fire and grab alone. */
   handsOff: number;
-  /** How long it has held its weapon without using it, or has been steering. */
+  /** How long it has held its weapon to no end. */
   waited: number;
+  steeredFor: number;
 }
 
 /** The mind of a fish that has just come to life. Seats think on different ticks, which spreads the work. */
@@ -40,6 +41,7 @@ export function freshMind(seat: number, x: number): Mind {
     aimedFor: 0,
     handsOff: 0,
     waited: 0,
+    steeredFor: 0,
   };
 }
 

@@ -22,6 +22,7 @@ const NO_SHOT = 600;
 const RACE = 60;
 const ITEM_REACH = { across: 30, down: 60 };
 const LEVEL = 20;
+const LEAN = 8;
 const STROLL_TICKS = 100;
 
 /** Chooses where to go, and the first leg of the way there. */
@@ -79,18 +80,21 @@ function fetch({ navigation, loot, rivals, fish, skill }: Situation, routes: Rou
   });
 }
 
-function hunt({ navigation, rivals, fish }: Situation, arms: Arms, routes: Routes): Goal[] {
+function hunt({ navigation, rivals, fish, random }: Situation, arms: Arms, routes: Routes): Goal[] {
   if (rivals.length === 0) return [];
   const { terrain } = navigation.course;
   const targets = rivals.map(({ x, y }) => ({ x, y: navigation.footholds.below(x, y)?.y ?? y }));
   // A bot that stopped at the very edge of its range would lose its shot with the rival's first step.
   const surely = { ...arms, range: Math.max(arms.range * 0.75, arms.minRange + 32) };
+  // Two bots on one spot would otherwise back off the same way, side by side, for ever.
+  const lean = random.range(-LEAN, LEAN);
   return [...routes.values()].map((route) => {
     const { x, y } = route.to;
     let price = Infinity;
     for (const target of targets) {
       const shot = inReach(terrain, surely, route.to, target, LEVEL);
-      price = Math.min(price, shot ? 0 : NO_SHOT + Math.abs(target.x - x) / 2 + Math.abs(target.y - y));
+      const miss = NO_SHOT + Math.abs(target.x - x) / 2 + Math.abs(target.y - y);
+      price = Math.min(price, shot ? lean * Math.sign(x - target.x) : miss);
     }
     return { route, x: route.cost === 0 && !isAimed(arms) ? fish.x : x, price };
   });
@@ -114,7 +118,7 @@ function exposure({ skill, arms, rivals, navigation }: Situation, foothold: Foot
   if (!skill.cunning || arms) return 0;
   let cost = 0;
   for (const rival of rivals) {
-    if (!rival.arms || rival.arms.empty || !isAimed(rival.arms)) continue;
+    if (!rival.arms || rival.arms.ammo === 0 || !isAimed(rival.arms)) continue;
     if (inReach(navigation.course.terrain, rival.arms, rival, foothold, LEVEL)) {
       cost += rival.arms.use === "melee" ? 60 : 10;
     }

@@ -16,8 +16,8 @@ const BERTH = 80;
 /** The buttons that take what a bot is steering to the nearest rival. Jump is taken to mean up, and fire to let go. */
 export function steer(mind: Mind, { navigation, rivals, fish }: Situation, puppet: Vec2): ButtonMask {
   const { terrain } = navigation.course;
-  mind.waited++;
-  if (mind.waited > CHASE || rivals.length === 0) return mind.waited % 2 ? FIRE : 0;
+  mind.steeredFor++;
+  if (mind.steeredFor > CHASE || rivals.length === 0) return mind.steeredFor % 2 ? FIRE : 0;
 
   const target = rivals.reduce((a, b) => Vec2.distance(puppet, b) < Vec2.distance(puppet, a) ? b : a);
   let side = Math.abs(target.x - puppet.x) < 8 ? 0 : Math.sign(target.x - puppet.x);
@@ -28,7 +28,7 @@ export function steer(mind: Mind, { navigation, rivals, fish }: Situation, puppe
   const blocked = terrain.cellAt(puppet.x + side * LOOK_AHEAD, puppet.y + 16) === "solid";
   const overOwner = Math.abs(fish.x - puppet.x) < BERTH && fish.y > puppet.y && fish.y - puppet.y < 1.5 * BERTH;
   const rises = target.y < puppet.y - 16 || blocked || overOwner || (floor === null && target.y < puppet.y + BERTH);
-  const vertical = rises ? (mind.waited % FLAP_EVERY < FLAP_EVERY / 2 ? JUMP : 0) : DOWN;
+  const vertical = rises ? (mind.steeredFor % FLAP_EVERY < FLAP_EVERY / 2 ? JUMP : 0) : DOWN;
   return vertical | (side > 0 ? RIGHT : side < 0 ? LEFT : 0);
 }
 

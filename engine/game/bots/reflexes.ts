@@ -13,7 +13,8 @@ const FELL = -1;
 export function lookOut(mind: Mind, situation: Situation): void {
   const { skill, random, fish } = situation;
   mind.lookIn = skill.lookEvery;
-  const threats = mind.alarmed || random.chance(skill.alertness) ? situation.threats() : [];
+  const alert = mind.alarmed || random.chance(skill.alertness);
+  const threats = situation.threats().filter(({ own }) => alert || own);
   // A walk on a ledge cannot go wrong by itself.
   if (threats.length === 0 && fish.grounded) {
     mind.alarmed = false;

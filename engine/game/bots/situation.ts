@@ -12,7 +12,8 @@ export interface Arms {
   readonly minRange: number;
   readonly recoil: number;
   readonly automatic: boolean;
-  readonly empty: boolean;
+  /** -1 is unlimited. */
+  readonly ammo: number;
 }
 
 /** Another living fish. */

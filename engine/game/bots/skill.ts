@@ -1,3 +1,5 @@
+import { clamp, ticksIn } from "../figures.ts";
+
 /** What makes one bot better than another. All run and jump alike. Times are in ticks. */
 export interface Skill {
   /** How long it follows a plan before making another. */
@@ -50,3 +52,20 @@ export const SKILLS = {
     cunning: true,
   },
 } as const satisfies Record<string, Skill>;
+
+const TIRES_AFTER = ticksIn(12);
+const SPENT_AFTER = ticksIn(36);
+const SPENT_DREAMINESS = 0.25;
+
+/** A skill as it stands when nobody has died for some ticks. Bots that dodge too well would never end a match. */
+export function wearied(skill: Skill, quietTicks: number): Skill {
+  const weariness = clamp((quietTicks - TIRES_AFTER) / (SPENT_AFTER - TIRES_AFTER), 0, 1);
+  if (weariness === 0) return skill;
+  return {
+    ...skill,
+    alertness: skill.alertness * (1 - weariness),
+    foresight: weariness < 0.5 ? skill.foresight : 0,
+    dreaminess: Math.max(skill.dreaminess, SPENT_DREAMINESS * weariness),
+    cunning: skill.cunning && weariness < 0.5,
+  };
+}

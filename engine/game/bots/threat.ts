@@ -13,6 +13,8 @@ export interface Threat {
   readonly floor: number;
   readonly from: number;
   readonly until: number;
+  /** Whether the bot set it off itself, and so cannot overlook it. */
+  readonly own: boolean;
 }
 
 /** A little more than the hurt box, which ends `FEET` below a fish's centre. */

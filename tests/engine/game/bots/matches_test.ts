@@ -1,0 +1,50 @@
+import assert from "node:assert/strict";
+import type { PlayerSetup } from "../../../../engine/game/mod.ts";
+import { FISH_SIZE, type GameMap } from "../../../../engine/map/mod.ts";
+import { ModHost } from "../../../../runtime/bridge/mod.ts";
+import { listMaps } from "../../../../runtime/maps/mod.ts";
+import { bundledMods } from "../../../../runtime/mods/mod.ts";
+
+const LONGEST_MATCH = 3 * 60 * 60;
+const { maps } = listMaps();
+const mods = await ModHost.load(bundledMods());
+
+function finish(host: ModHost, map: GameMap, seed: number, bots: PlayerSetup["bot"][]) {
+  const match = host.startMatch({ map, seed, players: bots.map((bot) => ({ bot })), rules: { countdown: 0 } });
+  for (let tick = 0; match.round.phase !== "over"; tick++) {
+    const place = `${map.title}, seed ${seed}, tick ${tick}`;
+    assert.ok(tick < LONGEST_MATCH, `The match has stalled: ${place}`);
+    match.step();
+    for (const { x, y } of match.players()) {
+      const stuck = map.terrain.overlapsSolid(x, y, FISH_SIZE.width - 0.01, FISH_SIZE.height - 0.01);
+      assert.ok(!stuck, `A fish is in terrain: ${place}`);
+    }
+  }
+  assert.deepEqual([match.warnings, host.states().filter(({ state }) => state !== "running")], [[], []]);
+  return match;
+}
+
+for (const { id, map } of maps) {
+  Deno.test(`four bots finish matches on ${id}, by weapons more than by falls`, () => {
+    const kills = [1, 2, 3].flatMap((seed) => finish(mods, map, seed, ["easy", "normal", "normal", "hard"]).kills);
+    assert.ok(kills.filter(({ weapon }) => weapon === "fall").length < kills.length / 5);
+  });
+}
+
+for (const [stronger, weaker] of [["hard", "normal"], ["normal", "easy"]] as const) {
+  Deno.test(`${stronger} bots win more duels than ${weaker} ones`, () => {
+    let lead = 0;
+    for (let seed = 0; seed < 4 * maps.length; seed++) {
+      const seat = seed % 2;
+      const bots = seat === 0 ? [stronger, weaker] : [weaker, stronger];
+      const { winner } = finish(mods, maps[seed % maps.length].map, seed, bots).round;
+      if (winner !== null) lead += winner === seat ? 1 : -1;
+    }
+    assert.ok(lead > 0, `The lead is ${lead}`);
+  });
+}
+
+Deno.test("hard bots finish a match even with a weapon that they can always dodge", async () => {
+  const host = await ModHost.load(bundledMods().filter((folder) => folder.endsWith("grenades")));
+  assert.ok(finish(host, maps[0].map, 1, ["hard", "hard"]).kills.length >= 3);
+});

@@ -1,0 +1,48 @@
+import assert from "node:assert/strict";
+import { Navigation } from "../../../../engine/game/bots/navigation.ts";
+import { Terrain } from "../../../../engine/map/mod.ts";
+import { listMaps } from "../../../../runtime/maps/mod.ts";
+
+/** The first manoeuvre from `A` to `B`, or undefined if there is no way. `P` is a pad. */
+function firstLeap(...rows: string[]) {
+  const find = (mark: string) => {
+    const row = rows.findIndex((text) => text.includes(mark));
+    return row < 0 ? [] : [{ x: rows[row].indexOf(mark) * 32 + 16, y: row * 32 + 32, speed: 1100 }];
+  };
+  const terrain = new Terrain({ tileWidth: 32, tileHeight: 32, rows: rows.map((row) => row.replace(/[ABP]/g, ".")) });
+  const navigation = new Navigation({ terrain, springs: find("P") });
+  const [from, to] = [...find("A"), ...find("B")].map(({ x, y }) => navigation.footholds.below(x, y)!);
+  return navigation.routesFrom(from).get(to)?.leap?.move;
+}
+
+const sky = (rows: number, width = 3) => Array(rows).fill(".".repeat(width));
+
+Deno.test("a jump climbs four tiles, but not five", () => {
+  assert.equal(firstLeap(".B.", "===", ...sky(2), ".A.", "###")?.start, "jump");
+  assert.equal(firstLeap(".B.", "===", ...sky(3), ".A.", "###"), undefined);
+});
+
+Deno.test("the way down through a platform is to drop", () => {
+  assert.equal(firstLeap("#A#", "#=#", "#.#", "#B#", "###")?.start, "drop");
+});
+
+Deno.test("a gap that is too wide to jump is floated over, up to a point", () => {
+  const across = (gap: number) => firstLeap(`A.${".".repeat(gap)}.B`, `##${".".repeat(gap)}##`);
+  assert.deepEqual([across(4)?.float, across(9)?.float, across(16)], [false, true, undefined]);
+});
+
+Deno.test("a pad reaches what no jump can", () => {
+  const shaft = (floor: string) => firstLeap("B.......", "###.....", ...sky(7, 8), floor, "########");
+  assert.equal(shaft("A......."), undefined);
+  assert.equal(shaft("A...P...")?.start, "right");
+});
+
+Deno.test("on every bundled map, each ledge can be reached from each other, even without pads", () => {
+  for (const { id, map } of listMaps().maps) {
+    const navigation = new Navigation({ terrain: map.terrain, springs: [] });
+    // The tops of the outer walls are above the map.
+    const inside = navigation.footholds.all.filter(({ y }) => y > 0);
+    for (const foothold of inside) assert.equal(navigation.routesFrom(foothold).size, inside.length, id);
+    for (const { x, y } of [...map.spawns, ...map.items]) assert.ok(navigation.footholds.below(x, y), id);
+  }
+});
