@@ -21,9 +21,14 @@ export async function openStage(game: Game, element: HTMLElement): Promise<void>
   effect(() => {
     const round = game.round.value;
     untracked(() => {
-      scoreboard.reset();
       if (round) scene.setRound({ scenery: round.map.scenery, mapImageUrl, players: players(), items: round.items });
+      // After the scene, which hands over what is left of the last round's frames as it lets go of them.
+      scoreboard.reset();
     });
+    // The scene paints the map in the next animation frame, and has finished by the one after.
+    if (round) {
+      requestAnimationFrame(() => requestAnimationFrame(() => session.send({ type: "ready", round: round.number })));
+    }
   });
   effect(() => {
     if (game.round.value) return scene.setPlayers(players());

@@ -30,6 +30,8 @@ export const ClientMessageSchema = v.variant("type", [
   v.strictObject({ type: v.literal("setMap"), map: v.string() }),
   // `after` is the round that the sender sees, or 0 in the lobby, so that two people who both ask get one new round.
   v.strictObject({ type: v.literal("start"), after: serial }),
+  // The round's map is on screen. Its countdown waits a moment for this, so that a slow device does not miss it.
+  v.strictObject({ type: v.literal("ready"), round: serial }),
   v.strictObject({ type: v.literal("lobby") }),
   v.strictObject({ type: v.literal("pause"), paused: v.boolean() }),
 ]);

@@ -13,6 +13,8 @@ export interface Guest {
   readonly token: string;
   link: Link | null;
   wantsPause: boolean;
+  /** The number of the last round that it has drawn. */
+  readyFor: number;
 }
 
 /** The clients of a room, including those who dropped out a moment ago and may come back. */
@@ -32,7 +34,7 @@ export class Guests {
   /** The absent guest who holds `token`, or else a new one. A duplicated tab has a token that is still in use. */
   arrive(link: Link, token: string | null): Guest {
     const guest = this.away.find((guest) => guest.token === token) ??
-      { id: this.#nextId++, token: crypto.randomUUID(), link, wantsPause: false };
+      { id: this.#nextId++, token: crypto.randomUUID(), link, wantsPause: false, readyFor: 0 };
     this.forget(guest);
     this.#guests.add(Object.assign(guest, { link, wantsPause: false }));
     return guest;

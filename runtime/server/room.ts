@@ -97,6 +97,7 @@ export class Room {
   #obey(guest: Guest, message: Exclude<ClientMessage, { type: "buttons" }>): void {
     if (message.type === "join") return this.#join(guest, message.slot, message.look);
     if (message.type === "pause") guest.wantsPause = message.paused;
+    if (message.type === "ready") guest.readyFor = message.round;
     // Someone who only watches has no say.
     if (this.#roster.ownedBy(guest.id).length === 0) return;
     const own = "slot" in message ? this.#playerAt(guest, message.slot) : undefined;
@@ -182,6 +183,8 @@ export class Room {
 
   #tick(): void {
     const round = this.#round!;
+    const ready = (guest: Guest): boolean => guest.readyFor === round.setup.number || guest.wantsPause;
+    if (round.waits(() => this.#playing().every(ready))) return;
     round.step();
     this.#logNewWarnings(round);
     if (round.over && !this.#scored) {
@@ -197,8 +200,7 @@ export class Room {
 
   /** Tells everyone how the room stands, and runs the clock only if someone is playing. */
   #publish(): void {
-    const playing = this.#guests.present.filter(({ id }) => this.#roster.ownedBy(id).length > 0);
-    const paused = this.#round !== null && playing.every((guest) => guest.wantsPause);
+    const paused = this.#round !== null && this.#playing().every((guest) => guest.wantsPause);
     this.#clock.running = this.#round !== null && !paused;
     const mods = this.#options.content.mods();
     const seats = this.#round?.seats ?? [];
@@ -218,6 +220,10 @@ export class Room {
       this.#clock.running = false;
       this.announce("The round was abandoned", "The server ran into a fault. Its log has the details.");
     }
+  }
+
+  #playing(): readonly Guest[] {
+    return this.#guests.present.filter(({ id }) => this.#roster.ownedBy(id).length > 0);
   }
 
   #playerAt(guest: Guest, slot: number): Player | undefined {

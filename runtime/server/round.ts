@@ -5,6 +5,9 @@ import { ButtonLatch } from "./button_latch.ts";
 import { type Content, mapView } from "./content.ts";
 import type { Player } from "./roster.ts";
 
+/** The longest that a round waits for a screen to draw its map. */
+const CURTAIN_TICKS = 3 * 60;
+
 /** Which round to play, where, and with whom. */
 export interface RoundPlan {
   readonly number: number;
@@ -19,6 +22,7 @@ export class Round {
   readonly #match: Match;
   readonly #seats: Player[];
   readonly #latches: ButtonLatch[];
+  #curtainTicks = CURTAIN_TICKS;
 
   constructor(content: Content, { number, map, seed, players }: RoundPlan) {
     this.#match = content.startMatch({ map: map.map, seed, players: players.map(({ bot }) => bot ? { bot } : {}) });
@@ -59,6 +63,12 @@ export class Round {
 
   press(player: Player, mask: ButtonMask): void {
     this.#latches[this.#seats.indexOf(player)]?.set(mask);
+  }
+
+  /** Whether this tick is spent waiting for the screens. Once the round has begun it never waits again. */
+  waits(screensReady: () => boolean): boolean {
+    if (this.#curtainTicks > 0) this.#curtainTicks = screensReady() ? 0 : this.#curtainTicks - 1;
+    return this.#curtainTicks > 0;
   }
 
   step(): void {

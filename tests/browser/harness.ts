@@ -20,7 +20,9 @@ function recordWhatIsShown() {
   let shown = "";
   Object.defineProperty(globalThis, "shown", { get: () => shown });
   new MutationObserver((changes) => {
-    for (const { addedNodes } of changes) for (const node of addedNodes) shown += `${read(node)}\n`;
+    for (const { addedNodes } of changes) {
+      for (const node of addedNodes) shown += `${(node as Element).className}: ${read(node)}\n`;
+    }
   }).observe(document, { childList: true, subtree: true });
 }
 
@@ -35,7 +37,7 @@ export class Tab extends Listener {
     return this.page.locator(`[data-screen="${name}"]`).waitFor();
   }
 
-  /** Waits until the page has shown a text, however briefly. An image counts as its `[alt]`. */
+  /** Waits until the page has shown a text, however briefly. An image counts as its `[alt]`, and an element starts with its `class: `. */
   saw(text: string) {
     return this.page.waitForFunction((text) => Reflect.get(globalThis, "shown").includes(text), text, { polling: 50 });
   }
@@ -80,7 +82,9 @@ export class Tab extends Listener {
 
 /** A browser profile. Whatever its pages report as an error, broken rules of the CSP included, is kept in `errors`. */
 export class Visitor {
-  errors: string[] = [];
+  readonly errors: string[] = [];
+  /** Errors that the test has caused on purpose. */
+  expected?: RegExp;
 
   constructor(readonly context: BrowserContext) {
     context.setDefaultTimeout(PATIENCE_MS);
@@ -98,7 +102,7 @@ export class Visitor {
   /** Fails the test if any error is left. */
   async [Symbol.asyncDispose]() {
     await this.context.close();
-    assert.deepEqual(this.errors, []);
+    assert.deepEqual(this.errors.filter((error) => !this.expected?.test(error)), []);
   }
 }
 

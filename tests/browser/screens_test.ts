@@ -46,7 +46,7 @@ browserTest(
     assert.deepEqual(tab.room!.players.map(({ name }) => name), ["<i>Eel & l", "Player 1"]);
 
     await tab.choose("Start");
-    await tab.saw("Fight!");
+    await tab.saw("countdown outlined: ");
     await tab.hold("ArrowRight", () => tab.frame!.round.phase === "over");
     await tab.page.getByRole("heading", { name: "<i>Eel & l wins!" }).waitFor();
     assert.deepEqual(await tab.page.getByRole("row", { name: "Eel" }).getByRole("cell").allInnerTexts(), [
@@ -71,11 +71,11 @@ browserTest("a reload keeps the fish, and a lost connection is shown until the s
   await tab.hold("s", () => tab.fish(0)?.pose === "crouch");
   assert.equal(tab.round!.number, 1);
 
+  visitor.expected = /^WebSocket connection to|net::ERR_/;
   await server.close();
   await tab.page.getByRole("heading", { name: "Connection lost" }).waitFor();
   await using _again = await serve({}, { port: Number(new URL(server.url).port) });
   await tab.screen("title");
   await tab.press("Enter");
   await tab.screen("play");
-  visitor.errors = visitor.errors.filter((error) => !error.startsWith("WebSocket connection to"));
 });

@@ -56,12 +56,11 @@ browserTest("a mod from outside the checkout", async (browser, t) => {
   });
 
   await t.step("cannot run script from an SVG that is opened directly", async () => {
-    assert.deepEqual(visitor.errors, []);
+    visitor.expected = /Blocked script execution|favicon/;
     await tab.page.goto(`${server.url}assets/squid:icon.svg`);
     assert.deepEqual(await tab.page.evaluate(() => [document.documentElement.tagName, document.documentElement.id]), [
       "svg",
       "",
     ]);
-    assert.match(visitor.errors.splice(0).join(), /Blocked script execution/);
   });
 });

@@ -1,8 +1,8 @@
 /** A way to move through a menu. */
 export type Direction = "left" | "right" | "up" | "down";
 
-/** How much a step to the side counts against a control, next to a step ahead. */
-const SIDEWAYS_PENALTY = 3;
+/** How much being out of line counts against a control, next to distance. Left and right keep to a row if they can. */
+const OUT_OF_LINE: Readonly<Record<Direction, number>> = { left: 100, right: 100, up: 3, down: 3 };
 
 /** The controls of the open menu. The page never shows two menus at once. */
 export function menuControls(): HTMLElement[] {
@@ -37,7 +37,7 @@ function nearest(from: HTMLElement, all: readonly HTMLElement[], direction: Dire
     if (there.back < (here.back + here.front) / 2 || there.front <= here.front) continue;
     const gap = Math.max(0, there.low - here.high, here.low - there.high);
     const offCentre = Math.abs(there.low + there.high - here.low - here.high) / 2;
-    const cost = there.back - here.front + gap * SIDEWAYS_PENALTY + offCentre / 100;
+    const cost = there.back - here.front + gap * OUT_OF_LINE[direction] + offCentre / 100;
     if (cost < bestCost) [best, bestCost] = [control, cost];
   }
   return best;

@@ -65,7 +65,7 @@ export class Client extends Listener {
 
   async startWithoutBots() {
     for (const { id, bot } of this.room!.players) if (bot) this.send({ type: "removeBot", player: id });
-    this.send({ type: "start", after: 0 });
+    this.send({ type: "start", after: 0 }, { type: "ready", round: 1 });
     await this.until(() => this.frame);
   }
 

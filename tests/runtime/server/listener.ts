@@ -8,7 +8,7 @@ import {
 } from "../../../engine/protocol/mod.ts";
 
 /** Only ever reached by a test that is failing. */
-export const PATIENCE_MS = 90_000;
+export const PATIENCE_MS = 60_000;
 
 /** What one client has been told so far. Tests wait on it, and never on time. */
 export class Listener {

@@ -95,7 +95,7 @@ Deno.test("in a round", async (t) => {
   });
 });
 
-Deno.test("two people who both ask for a rematch get one", async () => {
+Deno.test("a round waits only a moment for a screen that is not ready, and two calls for a rematch give one", async () => {
   await using server = await serve({ "map.json": tiledMap(LEDGE) });
   await using first = await Client.join(server, "First");
   await using second = await Client.join(server, "Second");
