@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { syncFolder } from "../files/mod.ts";
 import { MANIFEST_FILE } from "../mods/mod.ts";
-import type { DataFolder } from "./data_folder.ts";
+import { DataFolder } from "./data_folder.ts";
 import { isLeased, lease, lockLater, tryLock } from "./lock.ts";
 
 const FOLDER = "installed";
@@ -133,6 +133,11 @@ export class Installed {
       if (this.#data.list(join(FOLDER, batch)).length === 0) discard(join(root, batch));
     }
   }
+}
+
+/** The folders of the mods that are installed in a data folder. Nothing is written. */
+export function installedMods(dataFolder: string): string[] {
+  return [...new Installed(new DataFolder(dataFolder, () => {})).list().values()];
 }
 
 function discard(path: string): boolean {

@@ -54,7 +54,7 @@ const InnerPath = v.pipe(
   v.check((path) => !/^(\.\.(\/|$)|\/|[a-z]:)/i.test(path), "must be a path inside the mod's folder"),
 );
 
-const ManifestSchema = v.object({
+export const ManifestSchema = v.object({
   id: Id,
   name: text(80),
   version: Version,
