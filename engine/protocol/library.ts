@@ -3,6 +3,7 @@ import type { AssetId } from "./frame.ts";
 import type { ModView } from "./room.ts";
 
 export const MAX_ZIP_BYTES = 64 * 1024 * 1024;
+export const MAX_PACK_NAME = 60;
 
 export type SettingValue = number | boolean | string;
 
@@ -107,6 +108,19 @@ export interface InstallOutcome {
   readonly pack: string | null;
   readonly notes: readonly string[];
   readonly warnings: readonly string[];
+  /** Dependencies that are now unmet, as an `EnablePlan` words them. The next install may meet them. */
+  readonly obstacles: readonly string[];
+}
+
+/** The warnings that still stand after several installs, given how the `mods` are now. */
+export function warningsAfter(outcomes: readonly InstallOutcome[], mods: readonly ModListing[]): string[] {
+  const unmet = new Set(mods.flatMap(({ plan }) => plan.obstacles));
+  const warnings = outcomes.flatMap((outcome) => [
+    ...outcome.warnings,
+    ...outcome.obstacles.filter((obstacle) => unmet.has(obstacle)),
+    ...mods.filter(({ id, outOfRange }) => outOfRange && outcome.mods.includes(id)).map(({ problem }) => problem!),
+  ]);
+  return [...new Set(warnings)];
 }
 
 /** The answer to a request that went well. One that did not is answered with its reason, as plain text. */

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { basename, join } from "node:path";
-import type { ModListing, SettingValue, SettingView } from "../../engine/protocol/library.ts";
+import { type ModListing, type SettingValue, type SettingView, warningsAfter } from "../../engine/protocol/library.ts";
 import { didYouMean, InputError, plainText, quote } from "../../engine/text/mod.ts";
 import { dataFolder, formatBytes, userPath, writeAtomically } from "../files/mod.ts";
 import { Library, type Lineup, parcelAt } from "../library/mod.ts";
@@ -50,10 +50,10 @@ export class LibraryActions {
     for (const path of paths.map(userPath)) {
       const outcome = await this.#library.install(await parcelAt(path, plainText(basename(path))));
       print(outcome.notes);
-      this.#warnOf(outcome.warnings);
       outcomes.push(outcome);
     }
     // Only now, since a later file may hold what an earlier one needs.
+    this.#warnOf(warningsAfter(outcomes, this.#lineup.view().mods));
     const data = this.#flags.data === undefined ? "" : ` --data ${JSON.stringify(this.#flags.data)}`;
     for (const { mods, pack } of outcomes) {
       const active = this.#lineup.pack();
@@ -62,9 +62,6 @@ export class LibraryActions {
       else if (pack !== null && pack !== active.id) print([`To play it: deno task mod packs switch ${pack}${data}`]);
       else if (off.length > 0) print([`To play with it: deno task mod enable ${off.join(" ")}${data}`]);
     }
-    const arrived = outcomes.flatMap(({ mods }) => mods);
-    const misfits = this.#lineup.view().mods.filter(({ id, outOfRange }) => outOfRange && arrived.includes(id));
-    this.#warnOf(misfits.map(({ problem }) => problem!));
   }
 
   async remove(ids: readonly string[]): Promise<void> {

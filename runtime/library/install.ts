@@ -37,14 +37,15 @@ export function install(stores: Stores, parcel: Parcel): Promise<InstallOutcome>
       notes.push(describeArrival(manifest, present));
     }
     const after: Offers = new Map([...before, ...incoming.map((offer) => [offer.id, offer] as const)]);
-    warnings.push(...await vet(parcel.label, incoming.map(({ id }) => id), before, after));
+    const { faults, obstacles } = await vet(parcel.label, incoming.map(({ id }) => id), before, after);
+    warnings.push(...faults);
     if (incoming.length > 0) batch.commit();
 
     const pack = parcel.pack && stores.data.change(() => shelve(stores, parcel.pack!, notes));
     const absent = Object.keys(pack?.mods ?? {}).filter((id) => !after.has(id));
     if (absent.length > 0) warnings.push(`The pack also lists ${names(absent)}, which you must install separately.`);
     const mods = arrivals.map(({ manifest }) => manifest.id);
-    return { mods, pack: pack?.id ?? null, notes, warnings: [...new Set(warnings)].map(plainText) };
+    return { mods, pack: pack?.id ?? null, notes, warnings: warnings.map(plainText), obstacles };
   });
 }
 
@@ -130,24 +131,32 @@ function describeArrival({ id, version }: Manifest, present: Offer | undefined):
 }
 
 /**
- * Warnings about what will not load once the mods are in.
+ * What will not load once the mods are in.
  * @throws {InputError} if a faulty mod would take the place of one that works.
  */
-async function vet(label: string, ids: readonly string[], before: Offers, after: Offers): Promise<string[]> {
+async function vet(
+  label: string,
+  ids: readonly string[],
+  before: Offers,
+  after: Offers,
+): Promise<{ faults: string[]; obstacles: string[] }> {
   const obstaclesIn = (offers: Offers): (id: string) => readonly string[] => {
     const standing = new Standing(offers, NO_PACK);
     return (id) => standing.planToEnable(id).obstacles;
   };
   const [old, now] = [obstaclesIn(before), obstaclesIn(after)];
-  const warnings = [...after.keys()].flatMap((id) => now(id).filter((it) => ids.includes(id) || !old(id).includes(it)));
+  const faults: string[] = [];
+  const obstacles = [...after.keys()].flatMap((id) =>
+    now(id).filter((it) => ids.includes(id) || !old(id).includes(it))
+  );
   for (const [id, { problem }] of await tryMods(after, ids.filter((id) => now(id).length === 0))) {
     if (problem === null) continue;
     if (before.has(id) && (await tryMods(before, [id])).get(id)!.problem === null) {
       throw new InputError(`Cannot install ${label}, so you keep the "${id}" that works. ${problem}`);
     }
-    warnings.push(problem);
+    faults.push(problem);
   }
-  return warnings;
+  return { faults, obstacles: [...new Set(obstacles)] };
 }
 
 /** A pack replaces the user's pack of the same name, which is kept under another. */

@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import type { SettingValue } from "../../engine/protocol/library.ts";
+import { MAX_PACK_NAME, type SettingValue } from "../../engine/protocol/library.ts";
 import { didYouMean, quote, validate } from "../../engine/text/mod.ts";
 import { checkSetting, defaultSettings, Id, isDeviceName, type Manifest, Ranges, text } from "../mods/mod.ts";
 import { FORMAT, refuseNewerFormat } from "./format.ts";
@@ -8,7 +8,6 @@ import { FORMAT, refuseNewerFormat } from "./format.ts";
 export const PACK_FILE = "pack.json";
 export const MAX_PACK_BYTES = 1024 * 1024;
 export const MAX_PACK_MODS = 256;
-export const MAX_PACK_NAME = 60;
 
 export type SettingValues = Readonly<Record<string, SettingValue>>;
 

@@ -1,8 +1,9 @@
 import { isDeepStrictEqual } from "node:util";
+import { MAX_PACK_NAME } from "../../engine/protocol/library.ts";
 import { didYouMean, InputError, parseJson, quote } from "../../engine/text/mod.ts";
 import { projectPath, readJson } from "../files/mod.ts";
 import type { DataFolder, FileKind } from "./data_folder.ts";
-import { idFromName, MAX_PACK_BYTES, MAX_PACK_NAME, type Pack, parsePack } from "./pack.ts";
+import { idFromName, MAX_PACK_BYTES, type Pack, parsePack } from "./pack.ts";
 
 export const DEFAULT_PACK = "classic";
 const MAX_PACKS = 200;

@@ -1,0 +1,61 @@
+import type { ComponentChildren, VNode } from "preact";
+import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
+
+interface Props {
+  title: string;
+  close: () => void;
+  /** Without one, the dialog only reports. */
+  action?: { label: string; danger?: boolean; run: () => void };
+  dismissal?: string;
+  children: ComponentChildren;
+}
+
+/** A question laid over the manager. Escape dismisses it, and the focus then goes back to where it was. */
+export function Dialog({ title, close, action, dismissal = action ? "Cancel" : "OK", children }: Props): VNode {
+  const form = useRef<HTMLFormElement>(null);
+  const opener = useMemo(() => document.activeElement, []);
+  useLayoutEffect(() => {
+    form.current!.querySelector<HTMLElement>("input, [data-first]")?.focus();
+    const onKey = (event: KeyboardEvent): void => {
+      // The page's own listener would close the whole manager, or take Enter in a field for a move down.
+      const submits = event.key === "Enter" && event.target instanceof HTMLInputElement;
+      if (event.key === "Escape" || submits) event.stopPropagation();
+      if (event.key === "Escape" && !event.repeat) close();
+    };
+    addEventListener("keydown", onKey, { capture: true });
+    return () => {
+      removeEventListener("keydown", onKey, { capture: true });
+      // It is still disabled until this render ends.
+      queueMicrotask(() => {
+        if (document.querySelector(".mod-dialog")) return;
+        const fallback = document.querySelector<HTMLElement>(".mods .chosen button, .mods [data-default]");
+        (opener instanceof HTMLButtonElement && opener.isConnected ? opener : fallback)?.focus();
+      });
+    };
+  }, []);
+  const submit = (event: SubmitEvent): void => {
+    event.preventDefault();
+    action?.run();
+  };
+  return (
+    <div class="mod-dialog dimmed" role="dialog" aria-modal aria-label={title}>
+      <form ref={form} class="panel" onSubmit={submit}>
+        <h3>{title}</h3>
+        {children}
+        <div class="row">
+          <button
+            type="button"
+            class={action ? undefined : "primary"}
+            data-first={!action || action.danger || undefined}
+            onClick={close}
+          >
+            {dismissal}
+          </button>
+          {action && (
+            <button type="submit" class={action.danger ? "danger" : "primary"} data-first>{action.label}</button>
+          )}
+        </div>
+      </form>
+    </div>
+  );
+}

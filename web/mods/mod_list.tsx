@@ -1,0 +1,145 @@
+import type { VNode } from "preact";
+import { useEffect, useRef, useState } from "preact/hooks";
+import type { ModListing } from "../../engine/protocol/library.ts";
+import { Icon } from "../widgets/mod.ts";
+import type { Manager } from "./manager.ts";
+import { ModDetails } from "./mod_details.tsx";
+import { ModImage } from "./mod_image.tsx";
+import { matches, type ModState, stateOf } from "./mod_state.ts";
+
+/** Wide and tall enough for the details to stand beside the list. mods.css has the same query. */
+const ROOMY = "(min-width: 761px) and (min-height: 561px)";
+
+/** The mods, with a search, and the details of the chosen one: beside the list, or in it on a small screen. */
+export function ModList({ manager }: { manager: Manager }): VNode {
+  const [search, setSearch] = useState("");
+  const roomy = useMedia(ROOMY);
+  const list = useRef<HTMLUListElement>(null);
+  const trials = manager.trials.value;
+  const shown = manager.mods.value.filter((mod) => matches(search, mod, trials.get(mod.id))).sort(inListOrder);
+  const wanted = manager.chosen.value;
+  const chosen = shown.find(({ id }) => id === wanted) ?? (roomy ? shown[0] : undefined);
+  const state = (mod: ModListing): ModState =>
+    stateOf(mod, trials.get(mod.id), manager.reply.value!.states.find(({ id }) => id === mod.id));
+  const details = chosen && <ModDetails key={chosen.id} manager={manager} mod={chosen} state={state(chosen)} />;
+  useEffect(() => {
+    // A mod that was just installed, or reached from another's details, must not be hidden by the search.
+    if (wanted !== null && !shown.some(({ id }) => id === wanted)) setSearch("");
+    if (wanted !== null) list.current?.querySelector(".chosen")?.scrollIntoView({ block: "nearest" });
+  }, [wanted]);
+
+  return (
+    <div class="mod-panes">
+      <section class="panel mod-list">
+        <header>
+          <h2>Mods</h2>
+          <input
+            type="text"
+            role="searchbox"
+            aria-label="Search mods"
+            placeholder="Search"
+            spellcheck={false}
+            value={search}
+            onInput={({ currentTarget }) => setSearch(currentTarget.value)}
+          />
+          <InstallButton manager={manager} />
+        </header>
+        <ul ref={list} aria-label="Mods">
+          {shown.map((mod) => (
+            <li key={mod.id}>
+              <ModRow {...{ manager, mod, roomy }} state={state(mod)} chosen={mod === chosen} />
+              {!roomy && mod === chosen && details}
+            </li>
+          ))}
+          {shown.length === 0 && <li class="quiet">No mod matches “{search}”.</li>}
+        </ul>
+      </section>
+      {roomy && <div class="panel mod-side">{details}</div>}
+    </div>
+  );
+}
+
+interface RowProps {
+  manager: Manager;
+  mod: ModListing;
+  state: ModState;
+  chosen: boolean;
+  roomy: boolean;
+}
+
+function ModRow({ manager, mod, state, chosen, roomy }: RowProps): VNode {
+  const choose = (): void => void (manager.chosen.value = mod.id);
+  return (
+    <div class={chosen ? "mod-row chosen" : "mod-row"} data-tone={state.tone} onFocusIn={roomy ? choose : undefined}>
+      <button
+        type="button"
+        class="mod-summary"
+        aria-label={`${mod.name}: ${state.label}`}
+        aria-expanded={chosen}
+        onClick={() =>
+          manager.chosen.value = chosen && !roomy ? null : mod.id}
+      >
+        <ModImage image={mod.icon ?? manager.trials.value.get(mod.id)?.weapons[0]?.icon} revision={mod.revision} />
+        <span class="mod-name">
+          <b>
+            <bdi>{mod.name}</bdi>
+          </b>{" "}
+          <small>{mod.version}</small>
+        </span>
+        <span class="mod-blurb">{mod.description}</span>
+        <span class="badge">{state.label}</span>
+      </button>
+      <button
+        type="button"
+        role="switch"
+        class="bare"
+        aria-label={mod.name}
+        aria-checked={mod.enabled}
+        aria-disabled={mod.pinned}
+        onClick={() => {
+          if (roomy) {
+            choose();
+          }
+          if (mod.enabled) {
+            manager.disable(mod);
+          } else manager.enable(mod);
+        }}
+      >
+        <i />
+      </button>
+    </div>
+  );
+}
+
+function InstallButton({ manager }: { manager: Manager }): VNode {
+  function pick(): void {
+    const input = Object.assign(document.createElement("input"), {
+      type: "file",
+      accept: ".zip,.json",
+      multiple: true,
+    });
+    input.addEventListener("change", () => manager.install([...input.files ?? []]));
+    input.click();
+  }
+  return (
+    <button type="button" class="small" title="Or drop a zip anywhere on the page" onClick={pick}>
+      <Icon name="plus" /> Install zip
+    </button>
+  );
+}
+
+/** What the player has added comes before what is bundled. Enabling a mod does not move it. */
+function inListOrder(a: ModListing, b: ModListing): number {
+  return Number(a.origin === "bundled") - Number(b.origin === "bundled") || a.name.localeCompare(b.name);
+}
+
+function useMedia(query: string): boolean {
+  const [matching, setMatching] = useState(matchMedia(query).matches);
+  useEffect(() => {
+    const media = matchMedia(query);
+    const update = (): void => setMatching(media.matches);
+    media.addEventListener("change", update);
+    return () => media.removeEventListener("change", update);
+  }, [query]);
+  return matching;
+}

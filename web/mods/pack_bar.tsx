@@ -1,0 +1,42 @@
+import type { VNode } from "preact";
+import { Icon } from "../widgets/mod.ts";
+import type { Manager, Prompt } from "./manager.ts";
+
+/** The packs to switch between, and what can be done with the active one. */
+export function PackBar({ manager }: { manager: Manager }): VNode {
+  const active = manager.pack.value!;
+  const ask = (prompt: Prompt) => (): void => void (manager.prompt.value = prompt);
+  return (
+    <section class="panel pack-bar" aria-label="Packs">
+      <h2>Packs</h2>
+      <div class="pack-choices">
+        {manager.reply.value!.view.packs.map(({ id, name, modCount }) => (
+          <button
+            key={id}
+            type="button"
+            aria-pressed={id === active.id}
+            data-default={id === active.id || undefined}
+            onClick={() => manager.change({ type: "switchPack", pack: id })}
+          >
+            <span>{name}</span> <small aria-hidden>{modCount}</small>
+          </button>
+        ))}
+        <button key="+" type="button" class="hollow" onClick={ask({ kind: "newPack" })}>
+          <Icon name="plus" /> New pack
+        </button>
+      </div>
+      <p>{active.description}</p>
+      <div class="pack-actions">
+        <button type="button" class="small" onClick={() => manager.exportPack()}>
+          <Icon name="down" /> Export
+        </button>
+        {!active.bundled && (
+          <>
+            <button type="button" class="small" onClick={ask({ kind: "editPack" })}>Rename</button>
+            <button type="button" class="small danger" onClick={ask({ kind: "deletePack" })}>Delete</button>
+          </>
+        )}
+      </div>
+    </section>
+  );
+}

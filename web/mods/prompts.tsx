@@ -1,0 +1,208 @@
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import { type LibraryChange, MAX_PACK_NAME, type ModListing } from "../../engine/protocol/library.ts";
+import { Dialog } from "./dialog.tsx";
+import type { Manager, Prompt } from "./manager.ts";
+import { ModImage } from "./mod_image.tsx";
+
+interface Props {
+  manager: Manager;
+  close: () => void;
+  /** Makes the action that closes the dialog and asks for a change. */
+  commit: (change: LibraryChange) => () => void;
+}
+
+/** Whichever question the manager is asking. */
+export function Prompts({ manager }: { manager: Manager }): VNode | null {
+  const prompt = manager.prompt.value;
+  const close = (): void => void (manager.prompt.value = null);
+  const commit = (change: LibraryChange) => (): void => {
+    close();
+    void manager.change(change);
+  };
+  const props = { manager, close, commit };
+  switch (prompt?.kind) {
+    case undefined:
+      return null;
+    case "enable":
+      return <EnablePrompt {...props} mod={prompt.mod} />;
+    case "disable":
+    case "remove":
+      return <LossPrompt {...props} type={prompt.kind} mod={prompt.mod} />;
+    case "newPack":
+    case "editPack":
+      return <PackPrompt {...props} isNew={prompt.kind === "newPack"} />;
+    case "deletePack":
+      return <DeletePackPrompt {...props} />;
+    case "installed":
+      return <InstallReport {...props} {...prompt} />;
+  }
+}
+
+function EnablePrompt({ manager, close, commit, mod }: Props & { mod: ModListing }): VNode {
+  const { needs, displaces, conflicts, obstacles } = mod.plan;
+  if (obstacles.length > 0) {
+    return (
+      <Dialog title={`${mod.name} cannot be enabled`} close={close}>
+        <Problems texts={obstacles} />
+      </Dialog>
+    );
+  }
+  const label = displaces.length > 0 ? "Swap" : needs.length > 1 ? "Enable all" : "Enable both";
+  const run = commit({ type: "enable", mod: mod.id, displace: displaces.length > 0 });
+  return (
+    <Dialog title={`Enable ${mod.name}?`} close={close} action={{ label, run }}>
+      <ModChips manager={manager} ids={needs} lead="It needs these, which will be enabled too:" />
+      <Problems texts={conflicts} />
+      <ModChips manager={manager} ids={displaces} lead="These will be disabled to make way:" />
+    </Dialog>
+  );
+}
+
+function LossPrompt(
+  { manager, close, commit, type, mod }: Props & { type: "disable" | "remove"; mod: ModListing },
+): VNode {
+  const verb = type === "remove" ? "Remove" : "Disable";
+  const action = { label: verb, danger: type === "remove", run: commit({ type, mod: mod.id }) };
+  return (
+    <Dialog title={`${verb} ${mod.name}?`} close={close} action={action}>
+      {type === "remove" && (
+        <p>It leaves all of your packs. Its settings and what it has saved are kept, in case it comes back.</p>
+      )}
+      <ModChips manager={manager} ids={mod.dependants} lead="These need it, and will be disabled:" />
+    </Dialog>
+  );
+}
+
+function PackPrompt({ manager, close, isNew }: Props & { isNew: boolean }): VNode {
+  const active = manager.pack.value!;
+  const [name, setName] = useState(isNew ? "" : active.name);
+  const [description, setDescription] = useState(isNew ? "" : active.description);
+  const [empty, setEmpty] = useState(false);
+  const [refusal, setRefusal] = useState<string>();
+  async function run(): Promise<void> {
+    if (name.trim() === "") return setRefusal("Give the pack a name.");
+    const labels = { name, description };
+    const reason = await manager.change(
+      isNew ? { type: "createPack", ...labels, empty } : { type: "describePack", ...labels },
+    );
+    if (reason === undefined) close();
+    else setRefusal(reason);
+  }
+  return (
+    <Dialog title={isNew ? "New pack" : "Rename pack"} close={close} action={{ label: isNew ? "Create" : "Save", run }}>
+      <label>
+        Name
+        <input
+          type="text"
+          maxLength={MAX_PACK_NAME}
+          value={name}
+          onInput={(event) =>
+            setName(event.currentTarget.value)}
+        />
+      </label>
+      <label>
+        Description
+        <input
+          type="text"
+          maxLength={200}
+          value={description}
+          onInput={(event) =>
+            setDescription(event.currentTarget.value)}
+        />
+      </label>
+      {isNew && (
+        <div class="choices" role="group" aria-label="Start with">
+          <button
+            type="button"
+            class="small"
+            aria-pressed={!empty}
+            onClick={() => setEmpty(false)}
+          >
+            Copy of {active.name}
+          </button>
+          <button
+            type="button"
+            class="small"
+            aria-pressed={empty}
+            onClick={() =>
+              setEmpty(true)}
+          >
+            No mods
+          </button>
+        </div>
+      )}
+      {refusal && <p class="failed" role="alert">{refusal}</p>}
+    </Dialog>
+  );
+}
+
+function DeletePackPrompt({ manager, close, commit }: Props): VNode {
+  const { id, name } = manager.pack.value!;
+  const action = { label: "Delete", danger: true, run: commit({ type: "deletePack", pack: id }) };
+  return (
+    <Dialog title={`Delete ${name}?`} close={close} action={action}>
+      <p>Its list of mods and its settings will be gone. The mods stay installed.</p>
+    </Dialog>
+  );
+}
+
+function InstallReport(
+  { manager, close, commit, outcome, failures }: Props & Extract<Prompt, { kind: "installed" }>,
+): VNode {
+  const fresh = outcome.mods.flatMap((id) => manager.mod(id) ?? []).filter(({ enabled }) => !enabled);
+  // A zip of a mod and its dependencies is for the sake of that one mod.
+  const mains = fresh.filter(({ id }) => !fresh.some(({ plan }) => plan.needs.includes(id)));
+  const main = mains.length === 1 && mains[0].plan.obstacles.length === 0 ? mains[0] : undefined;
+  let action;
+  if (outcome.pack === null && main) {
+    const run = (): void => {
+      close();
+      manager.chosen.value = main.id;
+      manager.enable(main);
+    };
+    action = { label: "Enable it", run };
+  } else if (outcome.pack !== null && outcome.pack !== manager.pack.value?.id) {
+    action = { label: "Switch to it", run: commit({ type: "switchPack", pack: outcome.pack }) };
+  }
+  const title = outcome.notes.length > 0 ? "Installed" : "Not installed";
+  return (
+    <Dialog key={outcome} title={title} close={close} action={action} dismissal={action ? "Not now" : "OK"}>
+      <ModChips manager={manager} ids={outcome.mods} />
+      {outcome.notes.length > 0 && (
+        <ul class="prose">{outcome.notes.map((note, index) => <li key={index}>{note}</li>)}</ul>
+      )}
+      <Problems texts={[...failures, ...outcome.warnings]} />
+    </Dialog>
+  );
+}
+
+function ModChips({ manager, ids, lead }: { manager: Manager; ids: readonly string[]; lead?: string }): VNode | null {
+  if (ids.length === 0) return null;
+  return (
+    <>
+      {lead && <p>{lead}</p>}
+      <ul class="chips">
+        {ids.map((id) => (
+          <li key={id}>
+            <ModImage image={manager.mod(id)?.icon} revision={manager.mod(id)?.revision ?? ""} />
+            <bdi>{manager.nameOf(id)}</bdi>
+          </li>
+        ))}
+      </ul>
+    </>
+  );
+}
+
+function Problems({ texts }: { texts: readonly string[] }): VNode | null {
+  if (texts.length === 0) return null;
+  return (
+    <ul class="mod-problems">
+      {texts.map((text, index) => (
+        <li key={index}>
+          <span>{text}</span>
+        </li>
+      ))}
+    </ul>
+  );
+}
