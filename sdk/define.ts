@@ -1,4 +1,9 @@
 import * as ecs from "../engine/ecs/mod.ts";
+import type { ComponentDefinition } from "../engine/ecs/schema/component.ts";
+import type { EventDefinition } from "../engine/ecs/schema/event.ts";
+import type { RelationshipDefinition } from "../engine/ecs/schema/relationship.ts";
+import type { Definition, Fields } from "../engine/ecs/schema/schema.ts";
+import type { GameServices } from "../engine/game/services.ts";
 import { declare } from "./guest/declared.ts";
 import type { Mod } from "./mod_api.ts";
 
@@ -17,14 +22,28 @@ export function defineMod(setUp: (mod: Mod) => void): ModDefinition {
 }
 
 /** Defines a type of component. Without `fields` it is a marker. */
-export const defineComponent: typeof ecs.defineComponent = (definition) => declare(ecs.defineComponent(definition));
+export function defineComponent<
+  F extends Fields = ecs.NoFields,
+  I extends boolean = false,
+  Q extends ecs.QueryDeclarations = ecs.NoFields,
+  X = GameServices,
+>(definition: ComponentDefinition<F, I, Q, X>): ecs.ComponentType<F, I extends true ? false : true> {
+  return declare(ecs.defineComponent(definition));
+}
 
 /** Defines a type of resource: data of which the match holds at most one. */
-export const defineResource: typeof ecs.defineResource = (definition) => declare(ecs.defineResource(definition));
+export function defineResource<F extends Fields = ecs.NoFields>(definition: Definition<F>): ecs.ResourceType<F> {
+  return declare(ecs.defineResource(definition));
+}
 
 /** Defines a type of event. */
-export const defineEvent: typeof ecs.defineEvent = (definition) => declare(ecs.defineEvent(definition));
+export function defineEvent<F extends Fields = ecs.NoFields>(definition: EventDefinition<F>): ecs.EventType<F> {
+  return declare(ecs.defineEvent(definition));
+}
 
 /** Defines a relationship between entities, like `ChildOf`. */
-export const defineRelationship: typeof ecs.defineRelationship = (definition) =>
-  declare(ecs.defineRelationship(definition));
+export function defineRelationship<K extends string = "target", F extends Fields = ecs.NoFields>(
+  definition: RelationshipDefinition<K, F>,
+): ecs.RelationshipType<K, F> {
+  return declare(ecs.defineRelationship(definition));
+}

@@ -11,7 +11,10 @@ export type SummonContext<Q = NoFields, R = NoFields> =
 /** What `fire` is given. */
 export type FireContext<Q = NoFields, R = NoFields> = Context<GameServices, Q, R> & WeaponUse;
 
-/** What weapons and fixtures share. */
+/**
+ * What weapons and fixtures share.
+ * @internal
+ */
 export interface Named<Q, R> {
   /** Letters, digits, `-` and `_`. The id is `<mod id>/<name>`. */
   readonly name: string;
@@ -22,7 +25,10 @@ export interface Named<Q, R> {
   readonly resources?: R;
 }
 
-/** What every item has. Draw it pointing right. */
+/**
+ * What every item has. Draw it pointing right.
+ * @internal
+ */
 export interface ItemDefinition<Q, R> extends Named<Q, R> {
   /** The name that players see. */
   readonly title: string;

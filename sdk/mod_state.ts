@@ -27,7 +27,10 @@ export interface ModStorage {
   keys(): string[];
 }
 
-/** What a mod keeps outside the world. */
+/**
+ * What a mod keeps outside the world.
+ * @internal
+ */
 export interface ModState {
   /** The host's choices for this round. */
   readonly settings: Settings;

@@ -2,8 +2,16 @@ import { describe, EcsError } from "./error.ts";
 
 declare const ENTITY: unique symbol;
 
+/**
+ * Keeps a plain number from passing as an entity.
+ * @internal
+ */
+interface EntityBrand {
+  readonly [ENTITY]: true;
+}
+
 /** The id of an entity: a slot and that slot's generation, in one number. It is never 0, and never names two. */
-export type Entity = number & { readonly [ENTITY]: true };
+export type Entity = number & EntityBrand;
 
 /** The id of a one-shot system that takes `In` and returns `Out`. Despawn it to unregister the system. */
 export type SystemId<In = void, Out = unknown> = Entity & { readonly signature?: (input: In) => Out };

@@ -21,9 +21,12 @@ export type EcsErrorCode =
 
 /** A misuse of the ECS. The message gives the failed action, and then the actual state. */
 export class EcsError extends Error {
+  /** Always `"EcsError"`. */
   override readonly name = "EcsError";
+  /** The kind of fault, for code to tell by. */
   readonly code: EcsErrorCode;
 
+  /** Makes an error of a kind. */
   constructor(code: EcsErrorCode, message: string) {
     super(message);
     this.code = code;

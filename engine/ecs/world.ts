@@ -29,6 +29,7 @@ export class World<X = unknown> extends WorldAccess<X> {
     return world.#core;
   }
 
+  /** Makes an empty world. */
   constructor(options: WorldOptions<X> = {}) {
     checkKeys("make a world", options, ["seed", "extend", "onWarning"]);
     const { seed = 0, extend, onWarning = (message) => console.warn(message) } = options;

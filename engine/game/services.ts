@@ -1,22 +1,26 @@
 import type { Request } from "../ecs/mod.ts";
-import type { Cell, MapPoint } from "../map/mod.ts";
+import type { Vec2 } from "../math/vec2.ts";
 import { createPhysics, type Physics } from "../physics/service.ts";
 
 /** The map of the round. Its top-left corner is at (0, 0). */
 export interface MapInfo {
+  /** In pixels. */
   readonly width: number;
+  /** In pixels. */
   readonly height: number;
   /** The centres at which fish start. */
-  readonly spawns: readonly MapPoint[];
+  readonly spawns: readonly Vec2[];
   /** What fills the terrain at a point. */
-  cellAt(x: number, y: number): Cell;
+  cellAt(x: number, y: number): "empty" | "solid" | "platform";
   /** The y of the first surface at or below a point that can be stood on, or null above a pit. */
   groundBelow(x: number, y: number): number | null;
 }
 
 /** What the game adds to the context of every system, observer and coroutine. */
 export interface GameServices {
+  /** The round's map. */
   readonly map: MapInfo;
+  /** Rays, overlaps and distances. */
   readonly physics: Physics;
 }
 
@@ -33,10 +37,10 @@ export function gameServices(request: Request): GameServices {
     get height(): number {
       return outline().height;
     },
-    get spawns(): readonly MapPoint[] {
+    get spawns(): readonly Vec2[] {
       return outline().spawns;
     },
-    cellAt: (x, y) => request("map.cellAt", [x, y]) as Cell,
+    cellAt: (x, y) => request("map.cellAt", [x, y]) as ReturnType<MapInfo["cellAt"]>,
     groundBelow: (x, y) => request("map.groundBelow", [x, y]) as number | null,
   };
   return { map, physics: createPhysics(request) };

@@ -5,9 +5,12 @@ import { checkValue, type Schema, Value } from "../schema/schema.ts";
 
 /** Entities to spawn along with another, and to link to it. */
 export class Related {
+  /** @internal */
   declare readonly relationship: Schema;
+  /** @internal */
   declare readonly members: readonly Flattened[];
 
+  /** @internal */
   constructor(relationship: Schema, members: readonly Flattened[]) {
     this.relationship = relationship;
     this.members = members;

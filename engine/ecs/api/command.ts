@@ -75,7 +75,10 @@ export interface ObserveCommand {
   readonly routine: Routine;
 }
 
-/** A run condition that the world can check without calling the system. */
+/**
+ * A run condition that the world can check without calling the system.
+ * @internal
+ */
 export interface Gate {
   readonly gate: "exists" | "changed";
   readonly schema: Schema;

@@ -19,6 +19,7 @@ export type BatchBundle = Bundle | ((index: number) => Bundle);
  * sets off before the next.
  */
 export class Commands<X = unknown> {
+  /** @internal */
   declare protected readonly channel: Channel;
 
   /** @internal */

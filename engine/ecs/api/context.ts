@@ -16,7 +16,10 @@ export interface Reader<T> extends Iterable<T> {
   read(): T[];
 }
 
-/** The declaration of a {@link Reader}. */
+/**
+ * The declaration of a {@link Reader}.
+ * @internal
+ */
 export interface ReaderSpec<T = unknown> extends Topic {
   /** Only carries the type. */
   readonly item?: T;
@@ -41,8 +44,11 @@ export type ReaderDeclarations = Readonly<Record<string, ReaderSpec>>;
 export interface Declarations<Q, R, M, L> {
   /** The name in messages. */
   readonly name?: string;
+  /** Each is in the context under its key. */
   readonly queries?: Q;
+  /** `read(R)` or `write(R)`. Each is in the context under its key. */
   readonly resources?: R;
+  /** `reader(E)`. Each is in the context under its key. */
   readonly readers?: M;
   /** Makes the context's `local`: state that is kept from run to run. */
   readonly local?: () => L;
@@ -50,7 +56,10 @@ export interface Declarations<Q, R, M, L> {
   readonly credit?: string;
 }
 
-/** What every context has. `X` is what the program adds to each, and `E` is true for exclusive code. */
+/**
+ * What every context has. `X` is what the program adds to each, and `E` is true for exclusive code.
+ * @internal
+ */
 export interface BaseContext<X, L = undefined, E extends boolean = false> {
   /** Changes to make once this code has returned. */
   readonly commands: Commands<X>;

@@ -8,12 +8,15 @@ import type { Context, Declarations } from "./context.ts";
 import type { Waiting } from "./coroutine.ts";
 
 /** The stages in the order in which they run. `"startup"` runs once, before tick 0, and the rest on every tick. */
-export const STAGES = ["startup", "first", "preUpdate", "update", "postUpdate", "last"] as const;
+export const STAGES = ["startup", "first", "preUpdate", "update", "postUpdate", "last"] as const satisfies Stage[];
 
 /** A part of the tick. */
-export type Stage = (typeof STAGES)[number];
+export type Stage = "startup" | "first" | "preUpdate" | "update" | "postUpdate" | "last";
 
-/** Decides whether a system runs: `exists`, `resourceChanged`, or a function of its context. */
+/**
+ * Decides whether a system runs: `exists`, `resourceChanged`, or a function of its context.
+ * @internal
+ */
 export type Condition<C> = Gate | ((context: C) => boolean);
 
 /** A run condition: some entity has the component, or the resource is there. It costs a mod no fuel. */
@@ -36,11 +39,13 @@ export interface SystemDefinition<X, Q, R, M, L, E extends boolean> extends Decl
   readonly schedule?: string;
   /** Systems of the same stage. Otherwise systems run in the order in which they were added. */
   readonly before?: string | readonly string[];
+  /** The systems of the same stage that it must follow. */
   readonly after?: string | readonly string[];
   /** The system is skipped unless all of these hold. It misses no change or event by being skipped. */
   readonly runIf?: Condition<Context<X, Q, R, M, L>> | readonly Condition<Context<X, Q, R, M, L>>[];
   /** Gives the context a `world` that can be changed at once, in place of queries and resources. */
   readonly exclusive?: E;
+  /** Runs once in its stage. */
   run(context: Context<X, Q, R, M, L, E>): void;
 }
 
@@ -64,10 +69,16 @@ export interface EventContext<F extends Fields> {
   propagate(onwards: boolean): void;
 }
 
-/** Anything that can be observed. */
+/**
+ * Anything that can be observed.
+ * @internal
+ */
 export type Observable = AnyType<"event"> & { readonly fields: Fields } | { readonly component: AnyType };
 
-/** What an observer of `T` is told, beside the id of the observer itself. */
+/**
+ * What an observer of `T` is told, beside the id of the observer itself.
+ * @internal
+ */
 export type Observed<T> =
   & { readonly observer: Entity }
   & (T extends LifecycleEvent<infer F> ? LifecycleContext<F> : T extends EventType<infer F> ? EventContext<F> : never);
@@ -76,16 +87,24 @@ export type Observed<T> =
 export interface ObserverDefinition<X, Q, R, M, L, T> extends Declarations<Q, R, M, L> {
   /** Only events that reach these entities are observed, and the observer goes when the last of them does. */
   readonly watch?: readonly Entity[];
+  /** Runs each time that the event is triggered. */
   run(context: Context<X, Q, R, M, L> & Observed<T>): void;
 }
 
 /** A generator that the world resumes when what it yields has come to pass. Its context lasts across waits. */
 export interface CoroutineDefinition<X, Q, R, M, L> extends Declarations<Q, R, M, L> {
+  /** A generator, which is resumed when what it yields has come about. */
   run(context: Context<X, Q, R, M, L>): Waiting;
 }
 
-/** A definition, or just its `run` if it declares nothing. */
+/**
+ * A definition, or just its `run` if it declares nothing.
+ * @internal
+ */
 export type OrRun<D extends { run: unknown }> = D | D["run"];
 
-/** Is told of a command that failed. */
+/**
+ * Is told of a command that failed.
+ * @internal
+ */
 export type ErrorHandler<X> = (context: Context<X> & { readonly error: EcsError | Error }) => void;

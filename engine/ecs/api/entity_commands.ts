@@ -12,6 +12,7 @@ import type { QueryDeclarations, ReaderDeclarations, ResourceDeclarations } from
 import { coroutineRoutine } from "./coroutine.ts";
 import type { CoroutineDefinition, Observable, ObserverDefinition, OrRun } from "./definitions.ts";
 
+/** @internal */
 type Component = AnyType<"component">;
 
 /** Which parts of an entity are cloned. */
@@ -28,7 +29,9 @@ export interface CloneOptions {
 
 /** Changes to one entity. If it is dead, inserting is an error, removing warns, and the `try` forms say nothing. */
 export class EntityCommands<X = unknown> {
+  /** The entity that these commands are for. */
   declare readonly id: Entity;
+  /** @internal */
   declare protected readonly channel: Channel;
   declare private readonly commands: Commands<X>;
 

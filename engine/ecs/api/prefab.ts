@@ -6,6 +6,7 @@ import { type Bundle, flatten, type Flattened, type Related } from "./bundle.ts"
 
 /** The entities of one spawned prefab. */
 export interface PrefabInstance {
+  /** The entity at the top. */
   readonly root: Entity;
   /** The named child at a path from the root, such as `"turret/barrel"`. */
   find(path: string): Entity;
@@ -17,11 +18,13 @@ export interface PrefabNode {
   readonly extends?: Prefab;
   /** The components, or a function that makes them from the entities of the prefab that is being defined. */
   readonly components?: Bundle | ((instance: PrefabInstance) => Bundle);
+  /** By name. */
   readonly children?: Readonly<Record<string, PrefabNode | Prefab>>;
 }
 
 /** A reusable tree of entities. Spawn it with `spawnPrefab`. */
 export class Prefab {
+  /** @internal */
   constructor(readonly node: PrefabNode) {}
 }
 

@@ -4,7 +4,10 @@ import type { Access, Filter, Has, Term } from "./terms.ts";
 
 type Optional<T, O> = O extends true ? T | undefined : T;
 
-/** What a term gives for one entity. */
+/**
+ * What a term gives for one entity.
+ * @internal
+ */
 export type Item<T> = T extends Has ? boolean
   : T extends Access<infer _K, infer F, infer W, infer O> ? Optional<W extends "write" ? Data<F> : Readonly<Data<F>>, O>
   : never;
@@ -22,17 +25,22 @@ type ChunkItem<T> = T extends Has ? boolean
   : T extends Access<infer _K, infer F, infer W, infer O> ? Optional<Arrays<F, W>, O>
   : never;
 
+/** @internal */
 type DataTerms<T extends readonly Term[]> = T extends readonly [infer First, ...infer Rest extends readonly Term[]]
   ? First extends Filter ? DataTerms<Rest> : [First, ...DataTerms<Rest>]
   : [];
 
+/** @internal */
 type Items<T extends readonly unknown[]> = { [I in keyof T]: Item<T[I]> };
 type ChunkItems<T extends readonly unknown[]> = { [I in keyof T]: ChunkItem<T[I]> };
 
 /** One match: an item for each data term, and then the entity. */
 export type Row<T extends readonly Term[]> = [...Items<DataTerms<T>>, entity: Entity];
 
-/** One chunk: the number of rows, the columns of each data term, and then the entities. */
+/**
+ * One chunk: the number of rows, the columns of each data term, and then the entities.
+ * @internal
+ */
 export type ChunkRow<T extends readonly Term[]> = [
   count: number,
   ...ChunkItems<DataTerms<T>>,

@@ -8,7 +8,10 @@ export interface DataTerm {
   readonly optional: boolean;
 }
 
-/** Access to the data of a component or resource. */
+/**
+ * Access to the data of a component or resource.
+ * @internal
+ */
 export interface Access<
   K extends Kind = Kind,
   F extends Fields = Fields,
@@ -22,20 +25,32 @@ export interface Access<
   readonly fields?: F;
 }
 
-/** Whether an entity has a component. */
+/**
+ * Whether an entity has a component.
+ * @internal
+ */
 export interface Has extends DataTerm {
   readonly term: "has";
 }
 
-/** A term that only decides which entities match. */
+/**
+ * A term that only decides which entities match.
+ * @internal
+ */
 export type Filter =
   | { readonly term: "with" | "without" | "added" | "changed" | "removed"; readonly schema: Schema }
   | { readonly term: "and" | "or"; readonly filters: readonly Filter[] };
 
-/** Anything that {@link query} takes. */
+/**
+ * Anything that {@link query} takes.
+ * @internal
+ */
 export type Term = Access<"component"> | Has | Filter;
 
-/** A query's terms, split by what they do. */
+/**
+ * A query's terms, split by what they do.
+ * @internal
+ */
 export interface QuerySpec<T extends readonly Term[] = readonly Term[]> {
   readonly data: readonly DataTerm[];
   readonly filters: readonly Filter[];

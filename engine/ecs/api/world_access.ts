@@ -204,6 +204,7 @@ export class EntityAccess<X = unknown> extends EntityCommands<X> {
     throw new EcsError("missing", `Cannot get ${type.name}: a hook or observer removed it as soon as it was inserted`);
   }
 
+  /** Changes a component's data at once. */
   override modify<F extends Fields>(type: ComponentType<F>, change: (data: Data<F>) => void): this {
     const data = this.#copy("modify", type);
     if (!data) return this;

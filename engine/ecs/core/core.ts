@@ -22,7 +22,10 @@ import { Residents } from "./residents.ts";
 import { Schedules } from "./schedules.ts";
 import { Storage } from "./storage.ts";
 
-/** Work that the program does for any routine that asks. The input is not to be trusted. */
+/**
+ * Work that the program does for any routine that asks. The input is not to be trusted.
+ * @internal
+ */
 export type Service = (input: unknown, charge: (fuel: number) => void) => Json;
 
 /** Is told of every run of every routine. */

@@ -24,7 +24,10 @@ export type ComponentType<F extends Fields = Fields, Mutable extends boolean = b
 /** A type of resource: data of which a world holds at most one. */
 export type ResourceType<F extends Fields = Fields> = Type<"resource", F, true>;
 
-/** What a hook, or an observer of a component's life, is told. */
+/**
+ * What a hook, or an observer of a component's life, is told.
+ * @internal
+ */
 export interface LifecycleContext<F extends Fields> {
   /** The entity that has the component. */
   readonly entity: Entity;
@@ -40,7 +43,10 @@ export type Hooks<F extends Fields, Q extends QueryDeclarations, X> =
 /** A component that comes with another: a type for its defaults, or a value. */
 export type Requirement = AnyType<"component"> | Value<"component">;
 
-/** What {@link defineComponent} takes. */
+/**
+ * What {@link defineComponent} takes.
+ * @internal
+ */
 export interface ComponentDefinition<F extends Fields, I extends boolean, Q extends QueryDeclarations, X>
   extends Definition<F> {
   /** Added along with this component where missing. Give a function to name types that are defined further down. */

@@ -15,7 +15,10 @@ import {
 /** A type of event. `trigger` gives a value of it to observers at once, and `send` keeps it for readers. */
 export type EventType<F extends Fields = Fields> = Type<"event", F, true>;
 
-/** What {@link defineEvent} takes. */
+/**
+ * What {@link defineEvent} takes.
+ * @internal
+ */
 export interface EventDefinition<F extends Fields> extends Definition<F> {
   /**
    * Lets the event travel from its target along a relationship (`ChildOf` by default). With `auto: false` it travels
@@ -40,13 +43,19 @@ export function defineEvent<F extends Fields = NoFields>(definition: EventDefini
 /** The `phase` of a {@link Topic} that is an event of its own, not a moment in a component's life. */
 export const CUSTOM = 5;
 
-/** What an observer or reader listens to: an event, or a component and an index into {@link PHASES}. */
+/**
+ * What an observer or reader listens to: an event, or a component and an index into {@link PHASES}.
+ * @internal
+ */
 export interface Topic {
   readonly schema: Schema;
   readonly phase: number;
 }
 
-/** A moment in the life of a component with fields `F`. */
+/**
+ * A moment in the life of a component with fields `F`.
+ * @internal
+ */
 export interface LifecycleEvent<F extends Fields> extends Topic {
   readonly component: Type<"component" | "resource", F>;
 }

@@ -17,28 +17,51 @@ export type NumberArray =
   | Uint16Array
   | Uint8Array;
 
-/** Makes the column of a field that is stored as numbers. */
+/**
+ * Makes the column of a field that is stored as numbers.
+ * @internal
+ */
 export interface NumberArrayType {
   readonly BYTES_PER_ELEMENT: number;
   new (length: number): NumberArray;
   new (buffer: ArrayBuffer, offset: number, length: number): NumberArray;
 }
 
-/** One field's value as it is stored. A stored list is never changed once a reader has seen it. */
+/**
+ * One field's value as it is stored. A stored list is never changed once a reader has seen it.
+ * @internal
+ */
 export type Cell = number | string | readonly unknown[];
 
 type IntegerKind = "i8" | "i16" | "i32" | "u8" | "u16" | "u32";
 
-/** The kinds of value that a field can hold. */
+/**
+ * The kinds of value that a field can hold.
+ * @internal
+ */
 export type FieldKind = IntegerKind | "f32" | "f64" | "bool" | "enum" | "entity" | "string" | "asset" | "list";
 
+/**
+ * The column that a `T` is kept in, unless its field asks for a narrower one.
+ * @internal
+ */
+type UsualColumn<T> = unknown extends T ? unknown
+  : string extends T ? never
+  : [T] extends [number | null] ? Float64Array
+  : [T] extends [boolean | string] ? Uint8Array
+  : never;
+
 /** One field of a component, resource or event. It holds a `T`, and `chunks` gives it as an `A`. */
-export interface Field<T = unknown, A = unknown> {
+export interface Field<T = unknown, A = UsualColumn<T>> {
+  /** The function of `field` that made it. */
   readonly kind: FieldKind;
+  /** The value when none is given. */
   readonly initial: T;
   /** Strings and lists have none: they are stored in plain arrays. */
   readonly array?: NumberArrayType;
+  /** The choices of an enum. */
   readonly options?: readonly string[];
+  /** What a list holds. */
   readonly item?: Field;
   /** Completes "must be …". */
   readonly expected: string;
@@ -84,7 +107,10 @@ function reference<T extends Entity>(): Field<T | null, Float64Array> {
   };
 }
 
-function list<T>(item: Field<T>, initial: readonly NonNullable<T>[] = []): Field<readonly NonNullable<T>[], never> {
+function list<T>(
+  item: Field<T, unknown>,
+  initial: readonly NonNullable<T>[] = [],
+): Field<readonly NonNullable<T>[], never> {
   if (typeof item?.encode !== "function" || item.item?.item) {
     throw new EcsError("invalid", "Cannot define a list: its items must be a field, and lists nest at most 2 deep");
   }

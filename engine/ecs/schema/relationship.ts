@@ -13,10 +13,16 @@ import {
   schemaOf,
 } from "./schema.ts";
 
-/** The component on a relationship's target, which lists its sources in order. The world keeps it up to date. */
+/**
+ * The component on a relationship's target, which lists its sources in order. The world keeps it up to date.
+ * @internal
+ */
 export type InverseType = ComponentType<{ readonly entities: Field<readonly Entity[], never> }, false>;
 
-/** Any relationship, whatever its fields. */
+/**
+ * Any relationship, whatever its fields.
+ * @internal
+ */
 export interface AnyRelationship extends AnyType<"component"> {
   readonly inverse: InverseType;
 }
@@ -26,7 +32,10 @@ export type RelationshipType<K extends string = "target", F extends Fields = NoF
   & ComponentType<{ readonly [P in K]: Field<Entity, Float64Array> } & F, false>
   & AnyRelationship;
 
-/** What {@link defineRelationship} takes. `fields` are further data on the link. */
+/**
+ * What {@link defineRelationship} takes. `fields` are further data on the link.
+ * @internal
+ */
 export interface RelationshipDefinition<K extends string, F extends Fields> extends Definition<F> {
   /** The name of the field that holds the target. It is `"target"` by default. */
   readonly field?: K;

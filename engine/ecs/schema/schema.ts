@@ -4,7 +4,10 @@ import type { Cell, Field } from "./field.ts";
 /** The most fields in one type, so that a set of them fits in a bit mask. */
 export const MAX_FIELDS = 32;
 
-/** The fields of a type, by name. */
+/**
+ * The fields of a type, by name.
+ * @internal
+ */
 export type Fields = Readonly<Record<string, Field>>;
 /** The fields of a marker. */
 export type NoFields = Record<never, never>;
@@ -13,7 +16,10 @@ export type Data<F extends Fields> = { -readonly [K in keyof F]: F[K]["initial"]
 /** Data to make a value from. What is left out takes its default. */
 export type Init<F extends Fields> = { readonly [K in keyof F]?: F[K]["initial"] };
 
-/** What a type is for. */
+/**
+ * What a type is for.
+ * @internal
+ */
 export type Kind = "component" | "resource" | "event";
 
 /** The five moments in a component's life, in the order of their indices. */
@@ -53,11 +59,14 @@ export interface Schema<K extends Kind = Kind> {
 
 /** A component, resource or event with its data, ready to be given to the world. Call the type to make one. */
 export class Value<K extends Kind = Kind> {
+  /** @internal */
   declare readonly schema: Schema<K>;
+  /** @internal */
   declare readonly cells: readonly Cell[];
   /** A bit for each field that was given, so that a prefab can patch just those. */
   declare readonly given: number;
 
+  /** @internal */
   constructor(schema: Schema<K>, cells: readonly Cell[], given: number = -1) {
     this.schema = schema;
     this.cells = cells;
@@ -65,7 +74,10 @@ export class Value<K extends Kind = Kind> {
   }
 }
 
-/** Any type of one kind, whatever its fields. */
+/**
+ * Any type of one kind, whatever its fields.
+ * @internal
+ */
 export interface AnyType<K extends Kind = Kind> {
   /** The ULID that is this type's identity. */
   readonly id: string;
@@ -73,7 +85,10 @@ export interface AnyType<K extends Kind = Kind> {
   readonly schema: Schema<K>;
 }
 
-/** A component, resource or event type. Call it to make a value. `Mutable` says whether `write` accepts it. */
+/**
+ * A component, resource or event type. Call it to make a value. `Mutable` says whether `write` accepts it.
+ * @internal
+ */
 export interface Type<K extends Kind, F extends Fields, Mutable extends boolean = boolean> extends AnyType<K> {
   (init?: Init<F>): Value<K>;
   readonly fields: F;
@@ -83,7 +98,10 @@ export interface Type<K extends Kind, F extends Fields, Mutable extends boolean 
 /** The data that a type holds, as in `DataOf<typeof Health>`. */
 export type DataOf<T extends { readonly fields: Fields }> = Data<T["fields"]>;
 
-/** What every definition has. */
+/**
+ * What every definition has.
+ * @internal
+ */
 export interface Definition<F extends Fields> {
   /** A ULID. Make one with `deno task mod ulid`. */
   readonly id: string;

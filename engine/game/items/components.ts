@@ -1,8 +1,20 @@
-import { defineComponent, defineRelationship, type Entity, field } from "../../ecs/mod.ts";
+import {
+  type ComponentType,
+  defineComponent,
+  defineRelationship,
+  type Entity,
+  type Field,
+  field,
+  type RelationshipType,
+  type SystemId,
+} from "../../ecs/mod.ts";
 import type { Vec2 } from "../../math/mod.ts";
 import { Transform } from "../../physics/components.ts";
 
-/** What a weapon is told when it is used. */
+/**
+ * What a weapon is told when it is used.
+ * @internal
+ */
 export interface WeaponUse {
   /** The fish that used it. */
   readonly owner: Entity;
@@ -15,7 +27,10 @@ export interface WeaponUse {
   readonly facing: -1 | 1;
 }
 
-/** What a fixture is told when it is placed. */
+/**
+ * What a fixture is told when it is placed.
+ * @internal
+ */
 export interface FixtureSite {
   /** The ground under the map's point, or the point itself if no ground is near. */
   readonly at: Vec2;
@@ -24,7 +39,24 @@ export interface FixtureSite {
 const NAMES = { name: field.string(), aliases: field.list(field.string()) };
 
 /** The definition of a kind of item, whose id is `<mod id>/<name>`. It is on an entity of its own. */
-export const ItemKind = defineComponent({
+export const ItemKind: ComponentType<{
+  name: Field<string>;
+  aliases: Field<readonly string[]>;
+  title: Field<string>;
+  icon: Field<string>;
+  image: Field<string>;
+  frames: Field<number, Uint16Array>;
+  fps: Field<number>;
+  width: Field<number>;
+  /** 0 keeps the image's shape, and makes the item's box square. */
+  height: Field<number>;
+  gripX: Field<number>;
+  gripY: Field<number>;
+  throwX: Field<number>;
+  throwY: Field<number>;
+  /** Once thrown, it is a hazard until its sideways speed is below this. 0 is harmless. */
+  killsAbove: Field<number>;
+}, true> = defineComponent({
   id: "01MA8GGWT7KP15K85FNHQ85DRT",
   name: "ItemKind",
   fields: {
@@ -35,26 +67,35 @@ export const ItemKind = defineComponent({
     frames: field.u16(1),
     fps: field.f64(0),
     width: field.f64(32),
-    /** 0 keeps the image's shape, and makes the item's box square. */
     height: field.f64(0),
     gripX: field.f64(-12),
     gripY: field.f64(4),
     throwX: field.f64(600),
     throwY: field.f64(-200),
-    /** Once thrown, it is a hazard until its sideways speed is below this. 0 is harmless. */
     killsAbove: field.f64(0),
   },
 });
 
 /** What firing a kind of item does. It is on the same entity as the `ItemKind`. */
-export const Weapon = defineComponent({
+export const Weapon: ComponentType<{
+  use: Field<SystemId<WeaponUse, void> | null>;
+  /** An environmental weapon works once, whatever its other fields say, and warns the players. */
+  environmental: Field<boolean>;
+  /** -1 is unlimited. */
+  ammo: Field<number, Int32Array>;
+  consumed: Field<boolean>;
+  cooldown: Field<number>;
+  automatic: Field<boolean>;
+  recoil: Field<number>;
+  muzzleX: Field<number>;
+  muzzleY: Field<number>;
+  swing: Field<number>;
+}, true> = defineComponent({
   id: "01MA8GGWT7E0QDX67STHXF9M20",
   name: "Weapon",
   fields: {
     use: field.system<WeaponUse, void>(),
-    /** An environmental weapon works once, whatever its other fields say, and warns the players. */
     environmental: field.bool(false),
-    /** -1 is unlimited. */
     ammo: field.i32(-1),
     consumed: field.bool(false),
     cooldown: field.f64(0.25),
@@ -70,14 +111,18 @@ export const Weapon = defineComponent({
 export const BOT_USES = ["shoot", "melee", "lob", "place", "summon", "steer"] as const;
 
 /** How a bot should use a kind of item, and from how far. It is on the same entity as the `ItemKind`. */
-export const BotHints = defineComponent({
+export const BotHints: ComponentType<{
+  use: Field<"shoot" | "melee" | "lob" | "place" | "summon" | "steer">;
+  range: Field<number>;
+  minRange: Field<number>;
+}, true> = defineComponent({
   id: "01MA8GGWT7REZQ5E03D5WP7XJD",
   name: "BotHints",
   fields: { use: field.enum(BOT_USES), range: field.f64(400), minRange: field.f64(0) },
 });
 
 /** Tells bots that the entity throws a fish upwards at this speed. It does nothing by itself. */
-export const Launcher = defineComponent({
+export const Launcher: ComponentType<{ speed: Field<number> }, true> = defineComponent({
   id: "01MA8GGWT74NHKBBH89RC7DE12",
   name: "Launcher",
   fields: { speed: field.f64(0) },
@@ -91,7 +136,7 @@ export const FixtureKind = defineComponent({
 });
 
 /** Something to pick up. Spawn it with the id of a `kind`, and the engine adds its look, body and ammunition. */
-export const Item = defineComponent({
+export const Item: ComponentType<{ kind: Field<string>; ammo: Field<number, Int32Array> }, true> = defineComponent({
   id: "01MA8GGWT7SY66CGRAHYPCQ612",
   name: "Item",
   fields: { kind: field.string(), ammo: field.i32(-1) },
@@ -99,7 +144,7 @@ export const Item = defineComponent({
 });
 
 /** Puts an item in a fish's hands. Whatever the fish held is dropped. */
-export const HeldBy = defineRelationship({
+export const HeldBy: RelationshipType<"fish"> = defineRelationship({
   id: "01MA8GGWT736HT883P5TMZJ1PZ",
   name: "HeldBy",
   field: "fish",
@@ -108,7 +153,7 @@ export const HeldBy = defineRelationship({
 });
 
 /** On a fish with an item in its hands, which is `entities[0]`. */
-export const Holding = HeldBy.inverse;
+export const Holding: typeof HeldBy.inverse = HeldBy.inverse;
 
 /** Links an item to its definition, so that it goes when a stopped mod's entities do. */
 export const Furnished = defineRelationship({

@@ -1,42 +1,61 @@
-import { defineComponent, defineEvent, field } from "../../ecs/mod.ts";
+import { type ComponentType, defineComponent, defineEvent, type EventType, type Field, field } from "../../ecs/mod.ts";
 import { Transform } from "../../physics/components.ts";
 
 /** Draws an image at its entity, turned and scaled with it. */
-export const Sprite = defineComponent({
+export const Sprite: ComponentType<{
+  image: Field<string>;
+  /** The size of one frame. 0 takes it from the image, keeping its shape if the other is given. */
+  width: Field<number>;
+  height: Field<number>;
+  /** The image is a strip of this many frames, side by side. */
+  frames: Field<number, Uint16Array>;
+  frame: Field<number, Uint16Array>;
+  flipX: Field<boolean>;
+  /** Where the image's centre is, from the entity's. */
+  offsetX: Field<number>;
+  offsetY: Field<number>;
+  tint: Field<number, Uint32Array>;
+  alpha: Field<number>;
+  /** `"back"` is behind the terrain, `"middle"` between terrain and fish, and `"front"` over the fish. */
+  layer: Field<"back" | "middle" | "front">;
+  /** Within a layer, a higher order is drawn on top. */
+  order: Field<number>;
+}, true> = defineComponent({
   id: "01MA8GGWT8HD22ATXP4MRQ1SWW",
   name: "Sprite",
   fields: {
     image: field.asset(),
-    /** The size of one frame. 0 takes it from the image, keeping its shape if the other is given. */
     width: field.f64(0),
     height: field.f64(0),
-    /** The image is a strip of this many frames, side by side. */
     frames: field.u16(1),
     frame: field.u16(0),
     flipX: field.bool(false),
-    /** Where the image's centre is, from the entity's. */
     offsetX: field.f64(0),
     offsetY: field.f64(0),
     tint: field.u32(0xffffff),
     alpha: field.f64(1),
-    /** `"back"` is behind the terrain, `"middle"` between terrain and fish, and `"front"` over the fish. */
     layer: field.enum(["back", "middle", "front"], "middle"),
-    /** Within a layer, a higher order is drawn on top. */
     order: field.f64(0),
   },
   requires: [Transform],
 });
 
 /** Plays the frames of a `Sprite`. Insert it again to restart. */
-export const Animation = defineComponent({
+export const Animation: ComponentType<{
+  fps: Field<number>;
+  from: Field<number, Uint16Array>;
+  /** -1 is the strip's last frame. Below `from`, it plays backwards. */
+  to: Field<number, Int32Array>;
+  /** `"once"` stays on `to`, and `"bounce"` goes there and back. */
+  mode: Field<"bounce" | "loop" | "once">;
+  elapsed: Field<number>;
+}, true> = defineComponent({
   id: "01MA8GGWT8NB2YGSEFGWEYZ67C",
   name: "Animation",
   fields: {
     fps: field.f64(10),
     from: field.u16(0),
-    /** -1 is the strip's last frame. Below `from`, it plays backwards. */
     to: field.i32(-1),
-    /** `"once"` stays on `to`, and `"bounce"` goes there and back. */
     mode: field.enum(["loop", "once", "bounce"]),
     elapsed: field.f64(0),
   },
@@ -59,11 +78,21 @@ const PARTICLES = {
   seconds: field.f64(0.6),
 };
 
+/**
+ * The look and motion of particles.
+ * @internal
+ */
+type ParticleFields = typeof PARTICLES;
+
 /** Trigger this for one burst of particles. Aimed at an entity, it is placed as that entity's `Emitter` would be. */
-export const Particles = defineEvent({ id: "01MA8GGWT8JZ8DJMKEV2PBFF1R", name: "Particles", fields: PARTICLES });
+export const Particles: EventType<ParticleFields> = defineEvent({
+  id: "01MA8GGWT8JZ8DJMKEV2PBFF1R",
+  name: "Particles",
+  fields: PARTICLES,
+});
 
 /** Gives off particles `every` so many seconds. Its `x`, `y` and `direction` turn and mirror with its entity. */
-export const Emitter = defineComponent({
+export const Emitter: ComponentType<ParticleFields & { every: Field<number> }, true> = defineComponent({
   id: "01MA8GGWT876BFAFZFMQ6TV03S",
   name: "Emitter",
   fields: { ...PARTICLES, count: field.f64(1), every: field.f64(0.1) },
@@ -71,7 +100,14 @@ export const Emitter = defineComponent({
 });
 
 /** Trigger this to play a `file`, or else a tone that glides from `pitch` to `endPitch` (Hz; 0 holds the pitch). */
-export const Sound = defineEvent({
+export const Sound: EventType<{
+  file: Field<string>;
+  wave: Field<"sine" | "triangle" | "square" | "sawtooth" | "noise">;
+  pitch: Field<number>;
+  endPitch: Field<number>;
+  seconds: Field<number>;
+  volume: Field<number>;
+}> = defineEvent({
   id: "01MA8GGWT8NWPHK4V8A006GYT1",
   name: "Sound",
   fields: {
@@ -85,7 +121,7 @@ export const Sound = defineEvent({
 });
 
 /** Trigger this to shake the camera by up to `strength` pixels. */
-export const Shake = defineEvent({
+export const Shake: EventType<{ strength: Field<number>; seconds: Field<number> }> = defineEvent({
   id: "01MA8GGWT8JPR3KNCC987SCFCP",
   name: "Shake",
   fields: { strength: field.f64(6), seconds: field.f64(0.1) },
