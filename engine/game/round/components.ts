@@ -1,6 +1,7 @@
-import { type ComponentType, type DataOf, defineComponent, defineEvent, defineResource, type Field, field } from "../../ecs/mod.ts";
-import { Transform } from "../../physics/components.ts";
+import {
+  type ComponentType,
   type DataOf,
+  defineComponent,
   defineEvent,
   defineResource,
   type Entity,
@@ -9,6 +10,7 @@ import { Transform } from "../../physics/components.ts";
   field,
   type ResourceType,
 } from "../../ecs/mod.ts";
+import { Transform } from "../../physics/components.ts";
 
 /** The rules of the round. Change `lives` and `countdown` in `"startup"`, and the rest at any time. */
 export const Rules: ResourceType<{
