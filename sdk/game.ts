@@ -19,7 +19,18 @@ export {
   Steered,
 } from "../engine/game/fish/components.ts";
 export { BotHints, HeldBy, Holding, Item, ItemKind, Launcher, Weapon } from "../engine/game/items/components.ts";
-export { EndRound, Round, RoundEnded, Rules } from "../engine/game/round/components.ts";
+export { BotGoal, EndRound, Round, RoundEnded, Rules } from "../engine/game/round/components.ts";
 export type { GameServices, MapInfo } from "../engine/game/services.ts";
 export { Animation, Emitter, Particles, Shake, Sound, Sprite } from "../engine/game/show/components.ts";
+export {
+  OnScreen,
+  type Press,
+  Pressed,
+  UiBar,
+  UiButton,
+  UiColumn,
+  UiImage,
+  UiRow,
+  UiText,
+} from "../engine/game/widgets/components.ts";
 export type { EnvironmentalWeapon, FireContext, Fixture, HeldWeapon, SummonContext } from "./items_definitions.ts";

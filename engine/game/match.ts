@@ -3,7 +3,7 @@ import type { GameMap, MapPoint } from "../map/mod.ts";
 import { CollisionLayers, Layer, Transform } from "../physics/components.ts";
 import { installPhysics } from "../physics/mod.ts";
 import type { ButtonMask } from "../protocol/buttons.ts";
-import type { Frame, ItemView, RoundView, SpriteView } from "../protocol/frame.ts";
+import type { Frame, ItemView, PanelView, RoundView, SpriteView, WidgetPress } from "../protocol/frame.ts";
 import type { Arena, GameWorld } from "./arena.ts";
 import { installBots } from "./bots/mod.ts";
 import { installEndings } from "./combat/endings.ts";
@@ -31,6 +31,7 @@ import { EffectQueue } from "./show/effect_queue.ts";
 import { installEffects } from "./show/effects.ts";
 import { registerSpriteViews } from "./show/sprites.ts";
 import { fishViews, roundView } from "./views.ts";
+import { installWidgets } from "./widgets/install.ts";
 
 /** One seat of a round. */
 export interface PlayerSetup {
@@ -69,9 +70,11 @@ export class Match {
   readonly world: GameWorld;
   readonly #arena: Arena;
   readonly #sprites: SystemId<void, SpriteView[]>;
+  readonly #panels: () => readonly PanelView[];
   #items: readonly ItemView[];
   readonly #warnings = new Set<string>();
   #buttons: readonly ButtonMask[] = [];
+  #presses: readonly WidgetPress[] = [];
 
   /** `install` adds mods, or systems of your own, after the game's and before `"startup"`. */
   constructor({ map, seed, players, rules, featured = [] }: MatchSetup, install?: (world: GameWorld) => void) {
@@ -86,6 +89,7 @@ export class Match {
     const arena = this.#arena = { world, map, physics, effects: new EffectQueue(world.time), warn };
     installGame(arena, (seat) => this.#buttons[seat] ?? 0);
     this.#sprites = registerSpriteViews(arena);
+    this.#panels = installWidgets(arena, () => this.#presses);
 
     install?.(world);
     const { lives } = world.resource(Rules)!;
@@ -114,17 +118,30 @@ export class Match {
     return [...this.#warnings];
   }
 
-  /** Runs one tick, in which each seat holds these buttons. Bots hold their own. */
-  step(buttons: readonly ButtonMask[] = []): void {
+  /**
+   * Runs one tick, in which each seat holds these buttons. Bots hold their own. Of the presses, only those of a widget
+   * that is shown to their seat count.
+   */
+  step(buttons: readonly ButtonMask[] = [], presses: readonly WidgetPress[] = []): void {
     this.#buttons = buttons;
+    this.#presses = presses;
     this.world.step();
+    this.#presses = [];
   }
 
-  /** What to draw now, with the effects since the last call. */
+  /** What to draw now, with the effects since the last call. Calling it or not makes no difference to the match. */
   frame(): Frame {
     const { world, effects } = this.#arena;
     const sprites = world.runSystem(this.#sprites);
-    return { tick: world.time.tick, round: this.round, fish: fishViews(world), sprites, effects: effects.drain() };
+    const frame = {
+      tick: world.time.tick,
+      round: this.round,
+      fish: fishViews(world),
+      sprites,
+      effects: effects.drain(),
+    };
+    const widgets = this.#panels();
+    return widgets.length > 0 ? { ...frame, widgets } : frame;
   }
 
   /** The kinds of item that can turn up. */

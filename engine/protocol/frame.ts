@@ -1,3 +1,7 @@
+import type { PanelView } from "./widgets.ts";
+
+export type * from "./widgets.ts";
+
 /** An image or sound that a mod ships, written `<mod id>:<path in the mod's folder>`. */
 export type AssetId = string;
 
@@ -10,6 +14,8 @@ export interface Frame {
   readonly sprites: readonly SpriteView[];
   /** What happened since the last frame. Each effect is delivered once. */
   readonly effects: readonly Effect[];
+  /** The mods' widgets, for every seat. It is left out when there are none. */
+  readonly widgets?: readonly PanelView[];
 }
 
 /** Where the round stands. */

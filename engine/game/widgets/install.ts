@@ -1,0 +1,89 @@
+import { type Entity, exists, type Query, query, read, type WorldView } from "../../ecs/mod.ts";
+import type { PanelView, WidgetPress, WidgetView } from "../../protocol/frame.ts";
+import { quote } from "../../text/mod.ts";
+import type { Arena } from "../arena.ts";
+import { ticksIn } from "../figures.ts";
+import { rosterOf } from "../fish/roster.ts";
+import { OnScreen, Pressed, UiBar, UiButton, UiColumn, UiImage, UiRow, UiText } from "./components.ts";
+import { Layout, type Root } from "./layout.ts";
+
+/** A mod pays for the presses that it hears, so a player must not be able to run it out of fuel. */
+const MAX_PRESSES_A_SEAT = 4;
+const CHECK_PERIOD = ticksIn(1);
+
+const TERMS = [read(OnScreen)] as const;
+const ROOTS = { roots: query(...TERMS) };
+
+/** Delivers each tick's presses, as `pressesOf` gives them. Returns the function that lists the widgets on show. */
+export function installWidgets(arena: Arena, pressesOf: () => readonly WidgetPress[]): () => readonly PanelView[] {
+  const { world, warn } = arena;
+  // Otherwise the first frame to meet one would register it, and drawing would change the world.
+  world.register(UiText, UiBar, UiImage, UiButton, UiRow, UiColumn);
+  installPresses(arena, pressesOf);
+
+  // A headless match draws nothing, and its modder should still hear of the limits.
+  world.addSystem({
+    name: "game/widget-limits",
+    stage: "last",
+    runIf: exists(OnScreen),
+    queries: ROOTS,
+    run({ roots, world, time }): void {
+      if (time.tick % CHECK_PERIOD === 0) layOut(roots, world).problems.forEach(warn);
+    },
+  });
+
+  const panels = world.registerSystem({
+    name: "widget views",
+    queries: ROOTS,
+    run: ({ roots, world }): readonly PanelView[] => roots.count() === 0 ? [] : layOut(roots, world).panels,
+  });
+  return () => world.runSystem(panels);
+}
+
+function installPresses({ world, warn }: Arena, pressesOf: () => readonly WidgetPress[]): void {
+  // Each press is checked in its turn, since the one before may have taken the button away.
+  const deliver = world.registerSystem({
+    name: "deliver a press",
+    queries: ROOTS,
+    run({ roots, world, commands }, { seat, widget }: WidgetPress): void {
+      const button = widget as Entity;
+      const shown = world.has(button, UiButton) &&
+        layOut(roots, world).panels.some((panel) => (panel.seat ?? seat) === seat && offers(panel.root, button));
+      if (shown) commands.trigger(Pressed({ seat, fish: rosterOf(world)[seat] }), button);
+    },
+  });
+
+  world.addSystem({
+    name: "game/presses",
+    stage: "first",
+    runIf: exists(UiButton),
+    run({ world, commands }): void {
+      const counts = rosterOf(world).map(() => 0);
+      for (const press of pressesOf()) {
+        if (press.seat in counts && counts[press.seat]++ < MAX_PRESSES_A_SEAT) commands.runSystem(deliver, press);
+      }
+    },
+  });
+
+  // As the first observer, it calls back before any other's commands can despawn the callback with its button.
+  world.addObserver(Pressed, ({ event: { seat, fish }, entity: button, origin, world, commands }) => {
+    const callback = button === origin && world.get(button, UiButton)?.onPress;
+    if (!callback || button === null || fish === null) return;
+    const [mod] = world.creditOf(button).split("/");
+    // A mod must not get the game to run one of the game's own systems.
+    if (world.isAlive(callback) && (mod === "" || world.creditOf(callback) !== "")) {
+      commands.runSystem(callback, { seat, fish, button });
+    } else warn(`Mod ${quote(mod)} has a button whose onPress is gone, or is not a mod's one-shot system.`);
+  });
+}
+
+function layOut(roots: Query<typeof TERMS>, world: WorldView): Layout {
+  const found: Root[] = [];
+  roots.each(({ order }, entity) => found.push({ entity, order }));
+  return new Layout(world, found);
+}
+
+function offers(widget: WidgetView, button: Entity): boolean {
+  if (widget.kind === "button") return widget.id === button && !widget.disabled;
+  return "children" in widget && widget.children.some((child) => offers(child, button));
+}

@@ -1,0 +1,103 @@
+import type { VNode } from "preact";
+import type { ButtonView, Look, WidgetView } from "../../engine/protocol/mod.ts";
+import { assetUrl } from "../session/mod.ts";
+import { inColorOf, Portrait } from "../widgets/mod.ts";
+
+/** A widget's lengths are pixels at this size of type, and grow with the rest of the page. */
+const REM = 16;
+
+/** What the widgets of one panel share. */
+export interface Surroundings {
+  readonly mod: string;
+  readonly seats: readonly Look[];
+  /** The ids of the buttons that the keys from 1 up press. */
+  readonly numbers: readonly number[];
+  readonly press: ((button: ButtonView) => unknown) | undefined;
+}
+
+/** One widget, with those below it. */
+export function Widget({ view, around }: { view: WidgetView; around: Surroundings }): VNode | null {
+  const player = "player" in view && view.player !== null ? around.seats[view.player] : undefined;
+  switch (view.kind) {
+    case "text":
+      return (
+        <p class="mod-text outlined" data-size={view.size} style={{ color: cssColor(view.color) }}>
+          {player && <bdi class="who" style={inColorOf(player)}>{player.name}</bdi>}
+          {player && " "}
+          <bdi>{view.text}</bdi>
+        </p>
+      );
+    case "bar": {
+      const color = player ? inColorOf(player) : { "--player": cssColor(view.color) };
+      return (
+        <div
+          class="mod-bar"
+          role="meter"
+          aria-label={[player?.name, view.label].filter(Boolean).join(" ") || around.mod}
+          aria-valuenow={Math.round(view.fill * 100)}
+          style={{ ...color, width: rem(view.width), "--fill": `${view.fill * 100}%` }}
+        >
+          <bdi class="outlined">{view.label}</bdi>
+        </div>
+      );
+    }
+    case "image": {
+      const size = { width: rem(view.width), height: rem(view.height) };
+      if (view.image) {
+        return <img class="mod-image" src={assetUrl(view.image)} alt={view.label} draggable={false} style={size} />;
+      }
+      return !player ? null : (
+        <span
+          class="face"
+          role="img"
+          aria-label={view.label || player.name}
+          style={{ ...inColorOf(player), ...size }}
+        >
+          <Portrait look={player} crop="head" />
+        </span>
+      );
+    }
+    case "button":
+      return <Button view={view} around={around} />;
+    default:
+      return (
+        <div
+          class={view.panel ? "mod-group panel" : "mod-group"}
+          style={{ flexDirection: view.kind, alignItems: view.align, gap: rem(view.gap) }}
+        >
+          {view.children.map((child) => <Widget key={child.id} view={child} around={around} />)}
+        </div>
+      );
+  }
+}
+
+function Button({ view, around: { mod, numbers, press } }: { view: ButtonView; around: Surroundings }): VNode {
+  const number = press ? numbers.indexOf(view.id) + 1 : 0;
+  return (
+    <button
+      type="button"
+      class="mod-button small"
+      title={`From the mod ${mod}`}
+      disabled={view.disabled || !press}
+      aria-keyshortcuts={number > 0 ? `${number}` : undefined}
+      // A finger makes no click while a thumb is on the touch controls, so only a keyboard's click counts.
+      onPointerDown={(event) => event.button === 0 && press?.(view)}
+      onClick={(event) => event.detail === 0 && press?.(view)}
+      // With the focus left on it, a later jump with Space could press it again.
+      onMouseDown={(event) => event.preventDefault()}
+      onKeyDown={(event) => event.key === "Enter" && !event.repeat && event.stopPropagation()}
+    >
+      {number > 0 && <kbd aria-hidden="true">{number}</kbd>}
+      {view.icon && <img src={assetUrl(view.icon)} alt="" draggable={false} />}
+      <bdi>{view.label}</bdi>
+    </button>
+  );
+}
+
+function rem(pixels: number): string {
+  return `${pixels / REM}rem`;
+}
+
+function cssColor(color: number): string {
+  return `#${color.toString(16).padStart(6, "0")}`;
+}
