@@ -3,18 +3,23 @@ import { Vec2 } from "../math/vec2.ts";
 
 /** Points, and the segments between them as pairs of positions in `points`. It may be in several pieces. */
 export interface Polyline {
+  /** The ends of its segments. */
   readonly points: readonly Vec2[];
+  /** Each is two positions in `points`. */
   readonly segments: readonly (readonly [number, number])[];
 }
 
 /** The point of a polyline nearest to another. */
 export interface PolylineProjection {
+  /** The nearest point of the line. */
   readonly point: Vec2;
+  /** How far that is from the given point. */
   readonly distance: number;
   /** Whether a closed piece surrounds the point. A loop within a loop is a hole. */
   readonly inside: boolean;
-  /** The nearest segment, and how far along it, from 0 to 1, its nearest point is. */
+  /** The position of the nearest segment in `segments`. */
   readonly segment: number;
+  /** From 0 at the start of that segment to 1 at its end. */
   readonly along: number;
 }
 

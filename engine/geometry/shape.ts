@@ -9,13 +9,20 @@ export type Shape = ShapeData;
 
 /** A shape, and where it sits within a compound. */
 export interface CompoundMember {
+  /** The member's own shape. */
   readonly shape: Shape;
+  /** From the compound's centre. It is 0 by default. */
   readonly x?: number;
+  /** From the compound's centre. It is 0 by default. */
   readonly y?: number;
+  /** Radians, about its own centre. */
   readonly rotation?: number;
 }
 
-/** One function for each kind of shape. Each throws a `RangeError` that says how to mend a degenerate shape. */
+/**
+ * One function for each kind of shape. Each throws a `RangeError` that says how to mend a degenerate shape.
+ * @internal
+ */
 export interface ShapeMakers<T> {
   rectangle(width: number, height: number, offset?: Vec2): T;
   circle(radius: number, offset?: Vec2): T;

@@ -18,7 +18,10 @@ export const SHAPE_KINDS = [
   "compound",
 ] as const;
 
-/** The name of a kind of shape. */
+/**
+ * The name of a kind of shape.
+ * @internal
+ */
 export type ShapeKind = (typeof SHAPE_KINDS)[number];
 
 /**

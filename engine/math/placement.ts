@@ -2,10 +2,15 @@ import type { Vec2 } from "./vec2.ts";
 
 /** Where something is. Its points are scaled, then rotated (radians, clockwise), then moved to (x, y). */
 export interface Placement {
+  /** Pixels to the right. */
   x: number;
+  /** Pixels down. */
   y: number;
+  /** Radians, clockwise on screen. */
   rotation: number;
+  /** Below 0, it mirrors left and right. */
   scaleX: number;
+  /** Below 0, it mirrors top and bottom. */
   scaleY: number;
 }
 

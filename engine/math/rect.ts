@@ -2,9 +2,13 @@ import type { Vec2 } from "./vec2.ts";
 
 /** An upright rectangle. y points down, so `top` is less than `bottom`. Its edges belong to it. */
 export interface Rect {
+  /** The least x. */
   readonly left: number;
+  /** The least y. */
   readonly top: number;
+  /** The greatest x. */
   readonly right: number;
+  /** The greatest y. */
   readonly bottom: number;
 }
 

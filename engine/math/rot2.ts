@@ -2,7 +2,9 @@ import type { Vec2 } from "./vec2.ts";
 
 /** A rotation, as its cosine and sine. Unlike an angle it has no seam at half a turn. Positive is clockwise. */
 export interface Rot2 {
+  /** The cosine of its angle. */
   readonly cos: number;
+  /** The sine of its angle. */
   readonly sin: number;
 }
 

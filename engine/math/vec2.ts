@@ -1,6 +1,8 @@
 /** A point or a direction. Anything with `x` and `y` will do, such as a `Transform` or a `Velocity`. */
 export interface Vec2 {
+  /** To the right. */
   readonly x: number;
+  /** Down. */
   readonly y: number;
 }
 

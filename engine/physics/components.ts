@@ -1,8 +1,9 @@
+import type { ComponentType, Entity, EventType, Field, NoFields, Value } from "../ecs/mod.ts";
 import { defineComponent } from "../ecs/schema/component.ts";
 import { defineEvent } from "../ecs/schema/event.ts";
 import { field } from "../ecs/schema/field.ts";
-import { shapeMakers } from "../geometry/shape.ts";
-import { SHAPE_KINDS } from "../geometry/shape_data.ts";
+import { type ShapeMakers, shapeMakers } from "../geometry/shape.ts";
+import { SHAPE_KINDS, type ShapeKind } from "../geometry/shape_data.ts";
 import { Layer } from "./layer.ts";
 import { Transform } from "./transform.ts";
 
@@ -10,42 +11,58 @@ export { Layer } from "./layer.ts";
 export { GlobalTransform, Reparent, Transform } from "./transform.ts";
 
 /** How far an entity has moved and turned in this tick. Contacts are looked for along the whole of that path. */
-export const Travel = defineComponent({
-  id: "01MA8FYD4D624QBHYNW3JWDEQA",
-  name: "Travel",
-  fields: { x: field.f64(0), y: field.f64(0), rotation: field.f64(0) },
-  clone: "ignore",
-});
+export const Travel: ComponentType<{ x: Field<number>; y: Field<number>; rotation: Field<number> }, true> =
+  defineComponent({
+    id: "01MA8FYD4D624QBHYNW3JWDEQA",
+    name: "Travel",
+    fields: { x: field.f64(0), y: field.f64(0), rotation: field.f64(0) },
+    clone: "ignore",
+  });
 
 /** Pixels and radians a second. Alone, it moves an entity straight through terrain. */
-export const Velocity = defineComponent({
-  id: "01MA8FYD4DM3ACKYK7TAE0RFBM",
-  name: "Velocity",
-  fields: { x: field.f64(0), y: field.f64(0), angular: field.f64(0) },
-  requires: [Transform, Travel],
-});
+export const Velocity: ComponentType<{ x: Field<number>; y: Field<number>; angular: Field<number> }, true> =
+  defineComponent({
+    id: "01MA8FYD4DM3ACKYK7TAE0RFBM",
+    name: "Velocity",
+    fields: { x: field.f64(0), y: field.f64(0), angular: field.f64(0) },
+    requires: [Transform, Travel],
+  });
 
 /** Keeps the engine from applying `Velocity` and `Body`. Whatever moves the entity instead should write `Travel`. */
-export const ManualMotion = defineComponent({ id: "01MA8FYD4DS6SHFHNPZZ3KQFMC", name: "ManualMotion" });
+export const ManualMotion: ComponentType<NoFields, true> = defineComponent({
+  id: "01MA8FYD4DS6SHFHNPZZ3KQFMC",
+  name: "ManualMotion",
+});
 
 /** Makes an entity fall, and stop at terrain. */
-export const Body = defineComponent({
+export const Body: ComponentType<{
+  gravity: Field<number>;
+  /** The rate, a second, at which it loses speed. It falls no faster than `gravity / drag`. */
+  drag: Field<number>;
+  /** The share of its sideways speed and its spin that it loses in each tick on the ground. */
+  friction: Field<number>;
+  /** The share of its speed that it keeps when it bounces off terrain. */
+  bounce: Field<number>;
+  /** Whether it falls through jump-through platforms. */
+  dropThrough: Field<boolean>;
+  /** The size of the upright box that meets terrain. 0 takes it from the bounds of the collider. */
+  width: Field<number>;
+  height: Field<number>;
+  /** What it hit or rested against in its last move. `wall` is -1 for the left, 1 for the right, or 0. */
+  grounded: Field<boolean>;
+  wall: Field<number, Int8Array>;
+  ceiling: Field<boolean>;
+}, true> = defineComponent({
   id: "01MA8FYD4D8ZST8WRWG3PZ2JA0",
   name: "Body",
   fields: {
     gravity: field.f64(1800),
-    /** The rate, a second, at which it loses speed. It falls no faster than `gravity / drag`. */
     drag: field.f64(0),
-    /** The share of its sideways speed and its spin that it loses in each tick on the ground. */
     friction: field.f64(0),
-    /** The share of its speed that it keeps when it bounces off terrain. */
     bounce: field.f64(0),
-    /** Whether it falls through jump-through platforms. */
     dropThrough: field.bool(false),
-    /** The size of the upright box that meets terrain. 0 takes it from the bounds of the collider. */
     width: field.f64(0),
     height: field.f64(0),
-    /** What it hit or rested against in its last move. `wall` is -1 for the left, 1 for the right, or 0. */
     grounded: field.bool(false),
     wall: field.i8(0),
     ceiling: field.bool(false),
@@ -69,17 +86,33 @@ const ColliderType = defineComponent({
 });
 
 /** The shape that an entity touches things with, as in `Collider.circle(8)`. It follows the entity's transform. */
-export const Collider = Object.assign(ColliderType, shapeMakers(ColliderType));
+export const Collider:
+  & ComponentType<{
+    kind: Field<ShapeKind>;
+    width: Field<number>;
+    height: Field<number>;
+    radius: Field<number>;
+    offsetX: Field<number>;
+    offsetY: Field<number>;
+    data: Field<readonly number[]>;
+  }, true>
+  & ShapeMakers<Value<"component">> = Object.assign(ColliderType, shapeMakers(ColliderType));
 
 /** Two colliders touch only if each is a `member` of a layer in the other's `filter`. */
-export const CollisionLayers = defineComponent({
+export const CollisionLayers: ComponentType<
+  { member: Field<number, Int32Array>; filter: Field<number, Int32Array> },
+  true
+> = defineComponent({
   id: "01MA8FYD4D5A6DWNZVNM0WDZ84",
   name: "CollisionLayers",
   fields: { member: field.i32(Layer.default), filter: field.i32(Layer.all) },
 });
 
 /** Asks for contact events, and lists what the entity's collider touched in the last tick, in order of id. */
-export const Contacts = defineComponent({
+export const Contacts: ComponentType<{
+  entities: Field<readonly Entity[]>;
+  terrain: Field<boolean>;
+}, true> = defineComponent({
   id: "01MA8FYD4DZTGF18327XQ40FWT",
   name: "Contacts",
   fields: { entities: field.list(field.entity()), terrain: field.bool(false) },
@@ -88,10 +121,14 @@ export const Contacts = defineComponent({
 });
 
 /** A collider that gets contact events, but that other colliders and queries do not notice. */
-export const Sensor = defineComponent({ id: "01MA8FYD4DC7TKXJ7ZE5Z51Z3F", name: "Sensor", requires: [Contacts] });
+export const Sensor: ComponentType<NoFields, true> = defineComponent({
+  id: "01MA8FYD4DC7TKXJ7ZE5Z51Z3F",
+  name: "Sensor",
+  requires: [Contacts],
+});
 
 /** Aimed at an entity with `Contacts` when it begins to touch `other`, which is null for terrain. */
-export const ContactStarted = defineEvent({
+export const ContactStarted: EventType<{ other: Field<Entity | null> }> = defineEvent({
   id: "01MA8FYD4DJMG8N9NKEK455JBQ",
   name: "ContactStarted",
   fields: { other: field.entity() },
@@ -99,7 +136,7 @@ export const ContactStarted = defineEvent({
 });
 
 /** Aimed at an entity with `Contacts` when it stops touching `other`, which may have been despawned. */
-export const ContactEnded = defineEvent({
+export const ContactEnded: EventType<{ other: Field<Entity | null> }> = defineEvent({
   id: "01MA8FYD4E1ZD210RF88X7EN07",
   name: "ContactEnded",
   fields: { other: field.entity() },

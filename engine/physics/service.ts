@@ -15,6 +15,7 @@ export interface SpatialFilter<Component = AnyType<"component">> {
   readonly without?: readonly Component[];
   /** Only these entities. */
   readonly only?: readonly Entity[];
+  /** Never these entities. */
   readonly exclude?: readonly (Entity | null)[];
   /** Whether sensors count. */
   readonly sensors?: boolean;
@@ -24,19 +25,25 @@ export interface SpatialFilter<Component = AnyType<"component">> {
 
 /** What a moving shape met first. `entity` is null for terrain. */
 export interface ShapeHit {
+  /** What was met. */
   readonly entity: Entity | null;
+  /** How far away it was. */
   readonly distance: number;
 }
 
 /** What a ray met first. A ray that starts inside something hits it at once, with a normal that faces the ray. */
 export interface RayHit extends ShapeHit {
+  /** Where the ray met it. */
   readonly point: Vec2;
+  /** The unit vector that points out of the surface there. */
   readonly normal: Vec2;
 }
 
 /** The nearest point of the nearest thing. A point that is inside something is its own nearest point. */
 export interface PointProjection extends ShapeHit {
+  /** The nearest point. */
   readonly point: Vec2;
+  /** Whether the given point is inside the thing. */
   readonly inside: boolean;
 }
 
@@ -45,8 +52,11 @@ export type Measurable = Entity | (PlacementLike & { readonly shape?: Shape });
 
 /** Questions about colliders and terrain as they stand now. Lists are in order of id unless they say otherwise. */
 export interface Physics<Filter = SpatialFilter> {
+  /** The first thing along a ray. */
   castRay(origin: Vec2, direction: Vec2, maxDistance: number, filter?: Filter): RayHit | null;
+  /** The first thing that a shape would meet, moving in a straight line. */
   castShape(shape: Shape, at: PlacementLike, direction: Vec2, maxDistance: number, filter?: Filter): ShapeHit | null;
+  /** The thing that is nearest to a point. */
   projectPoint(point: Vec2, filter?: Filter): PointProjection | null;
   /** The entities whose colliders hold the point. */
   containing(point: Vec2, filter?: Filter): Entity[];

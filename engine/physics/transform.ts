@@ -1,3 +1,4 @@
+import type { ComponentType, Entity, EventType, Field } from "../ecs/mod.ts";
 import { defineComponent } from "../ecs/schema/component.ts";
 import { defineEvent } from "../ecs/schema/event.ts";
 import { field } from "../ecs/schema/field.ts";
@@ -21,26 +22,40 @@ const PLACEMENT = {
   scaleY: field.f64(1),
 };
 
+/**
+ * The fields of a `Placement`.
+ * @internal
+ */
+type PlacementFields = typeof PLACEMENT;
+
+const ARITHMETIC = { transformPoint, inverseTransformPoint, forward, lookAt, rotateAround, compose, relativeTo };
+
+/**
+ * The functions that `Transform` carries.
+ * @internal
+ */
+type PlacementArithmetic = typeof ARITHMETIC;
+
 /** Where an entity is in the map. The engine works it out from the `Transform` of the entity and its ancestors. */
-export const GlobalTransform = defineComponent({
+export const GlobalTransform: ComponentType<PlacementFields, true> = defineComponent({
   id: "01MA8FYD4CMZV83Q3T9AKVWNHP",
   name: "GlobalTransform",
   fields: PLACEMENT,
 });
 
 /** The centre, rotation and scale of an entity: relative to its parent if it has one, and otherwise to the map. */
-export const Transform = Object.assign(
+export const Transform: ComponentType<PlacementFields, true> & PlacementArithmetic = Object.assign(
   defineComponent({
     id: "01MA8FYD4DSX1T5CCD27RQ7MBW",
     name: "Transform",
     fields: PLACEMENT,
     requires: [GlobalTransform],
   }),
-  { transformPoint, inverseTransformPoint, forward, lookAt, rotateAround, compose, relativeTo },
+  ARITHMETIC,
 );
 
 /** Trigger this on an entity to give it a new parent, or none, while it stays where it is in the map. */
-export const Reparent = defineEvent({
+export const Reparent: EventType<{ parent: Field<Entity | null> }> = defineEvent({
   id: "01MA8FYD4DYE42J74T94NJBXD6",
   name: "Reparent",
   fields: { parent: field.entity() },
