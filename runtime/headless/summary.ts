@@ -1,5 +1,5 @@
 import { plainText } from "../../engine/text/mod.ts";
-import type { ScenarioReport } from "./run.ts";
+import type { ScenarioReport } from "./report.ts";
 
 /** A report as text for a terminal. */
 export function formatReport(

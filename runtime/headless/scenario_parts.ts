@@ -1,0 +1,28 @@
+import * as v from "valibot";
+
+/** A tick, a seat or a number of things. */
+export const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+
+/** An id or a path. */
+export const name = v.pipe(v.string(), v.nonEmpty());
+
+/** Adds the words that an editor shows for a key. */
+export function described<S extends v.GenericSchema>(text: string, schema: S): S {
+  return v.pipe(schema, v.description(text)) as unknown as S;
+}
+
+/** valibot would take a list for an object, and read its indices as keys. */
+export function notAList<S extends v.GenericSchema>(schema: S): S {
+  const guard = v.custom((input) => !Array.isArray(input), "must be an object");
+  return v.pipe(guard, schema as v.GenericSchema) as unknown as S;
+}
+
+/** An object with any keys. */
+export function keyed<T>(value: v.GenericSchema<T>): v.GenericSchema<Record<string, T>> {
+  return notAList(v.record(v.string(), value));
+}
+
+/** Values by mod id, and then by name. */
+export function byMod<T>(value: v.GenericSchema<T>): v.GenericSchema<Record<string, Record<string, T>>> {
+  return keyed(keyed(value));
+}
