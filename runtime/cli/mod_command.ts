@@ -1,12 +1,10 @@
 import type { Command } from "commander";
+import { addLibraryCommands } from "./library_commands.ts";
+import { addWorkbenchCommands } from "./workbench_commands.ts";
 
-/** Adds `mod`, the tools for modders. */
+/** Adds `mod`, the tools for making and managing mods. */
 export function addModCommand(program: Command): void {
-  const mod = program.command("mod").description("tools for making mods");
-  mod.command("ulid")
-    .description("print a new id for a component, resource or event")
-    .action(async () => {
-      const { ulid } = await import("ulid");
-      console.log(ulid());
-    });
+  const mod = program.command("mod").description("make and manage mods");
+  addWorkbenchCommands(mod.commandsGroup("Making a mod:"));
+  addLibraryCommands(mod.commandsGroup("Your mods and packs:"));
 }

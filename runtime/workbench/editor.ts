@@ -1,0 +1,80 @@
+import { createHash } from "node:crypto";
+import { existsSync, lstatSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { projectPath, readText } from "../files/mod.ts";
+import { emitDeclarations } from "./declarations.ts";
+import { manifestJsonSchema, scenarioJsonSchema } from "./json_schemas.ts";
+import type { Project } from "./project.ts";
+import { COMPILER_OPTIONS, GLOBALS } from "./sandbox_types.ts";
+
+/** All that depends on this machine and this version goes here. As a dot-folder, it is no part of the mod. */
+const GENERATED = ".rockpool";
+const MAX_CONFIG_BYTES = 64 * 1024;
+
+/** The files that point editors at the generated ones. They are the modder's to change and to commit. */
+export const EDITOR_FILES: ReadonlyMap<string, string> = new Map([
+  ["tsconfig.json", json({ extends: `./${GENERATED}/tsconfig.json` })],
+  [
+    "deno.json",
+    json({
+      importMap: `./${GENERATED}/import_map.json`,
+      tasks: { mod: `deno task --quiet --config ${GENERATED}/tasks.json mod` },
+      lock: false,
+      fmt: { lineWidth: 120 },
+    }),
+  ],
+]);
+
+/** Whether the mod has asked for the generated files, as one from `mod new` has. */
+export function usesEditorFiles({ mod: { source } }: Project): boolean {
+  return ["mod.json", ...EDITOR_FILES.keys()].some((name) => {
+    const file = source.files.get(name);
+    return file && file.size <= MAX_CONFIG_BYTES && readText(file.path, MAX_CONFIG_BYTES).includes(`${GENERATED}/`);
+  });
+}
+
+/** Brings the types, schemas and compiler options in the mod's `.rockpool` folder up to date. */
+export function refreshEditorFiles(project: Project): void {
+  const files = generate(project);
+  const folder = join(project.mod.source.folder, GENERATED);
+  const stamp = join(folder, createHash("sha256").update(JSON.stringify([...files])).digest("hex").slice(0, 16));
+  // Rewriting them for nothing would make an open editor start afresh.
+  if ([stamp, ...files.keys().map((path) => join(folder, path))].every((path) => existsSync(path))) return;
+  // It is removed and not written over, since in someone else's mod it could hold links to anywhere.
+  if (lstatSync(folder, { throwIfNoEntry: false })) Deno.removeSync(folder, { recursive: true });
+  for (const [path, text] of files) {
+    Deno.mkdirSync(dirname(join(folder, path)), { recursive: true });
+    Deno.writeTextFileSync(join(folder, path), text);
+  }
+  Deno.writeTextFileSync(stamp, "");
+}
+
+function generate(project: Project): Map<string, string> {
+  const { files, entries } = emitDeclarations(project);
+  const imports = [...entries].map(([specifier, path]) => [specifier, `./types/${path}`]);
+  const paths = Object.fromEntries(imports.map(([specifier, path]) => [specifier, [path]]));
+  const config = projectPath("deno.json").replaceAll("'", `'"'"'`);
+  return new Map([
+    [".gitignore", "# Written by `mod check`, which puts back whatever is changed or missing here.\n*\n"],
+    [
+      "tsconfig.json",
+      json({
+        compilerOptions: { ...COMPILER_OPTIONS, paths },
+        files: ["./globals.d.ts"],
+        include: ["../**/*"],
+        // These are for Deno to run, and are no part of the mod's code.
+        exclude: ["../**/*_test.ts", "../**/*.test.ts", "../node_modules"],
+      }),
+    ],
+    ["import_map.json", json({ imports: Object.fromEntries(imports) })],
+    ["tasks.json", json({ tasks: { mod: `deno task --quiet --config '${config}' mod` }, lock: false })],
+    ["globals.d.ts", GLOBALS],
+    ["mod.schema.json", json(manifestJsonSchema())],
+    ["scenario.schema.json", json(scenarioJsonSchema())],
+    ...[...files].map(([path, text]) => [`types/${path}`, text] as const),
+  ]);
+}
+
+function json(value: unknown): string {
+  return `${JSON.stringify(value, null, 2)}\n`;
+}

@@ -1,0 +1,12 @@
+/**
+ * The tools for making a mod. Those that load the TypeScript compiler, which takes a moment, are imported from their own
+ * files when they are needed: `check.ts`, `editor.ts` and `scaffold.ts`.
+ *
+ * @module
+ */
+export { packMod, zipPath } from "./pack.ts";
+export { PRACTICE_MAP, preparePractice } from "./practice.ts";
+export { formatProblem, type Problem } from "./problem.ts";
+export { ModFault, modFolder, openProject, type Project, type Surroundings } from "./project.ts";
+export { testMod } from "./scenario_tests.ts";
+export { tryMod } from "./trial.ts";

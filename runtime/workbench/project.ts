@@ -1,0 +1,76 @@
+import { existsSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { InputError, quote } from "../../engine/text/mod.ts";
+import { findCast } from "../headless/mod.ts";
+import { bundledMods, findMods, type LinkedMod, MANIFEST_FILE, type ModSource, readMod } from "../mods/mod.ts";
+
+/** The mod that is being worked on, with its dependencies. */
+export interface Project {
+  readonly mod: LinkedMod;
+  /** The mod, and then all that it depends on, directly or not. */
+  readonly all: readonly LinkedMod[];
+}
+
+/** Where to look for dependencies, besides next to the mod and among the bundled ones. */
+export interface Surroundings {
+  /** Paths of mods, folders of mods or zips, which come before all others. */
+  readonly mods?: readonly string[];
+  /** The folders of the user's installed mods. */
+  readonly installed?: readonly string[];
+}
+
+/** The mod is faulty, as opposed to the command that named it. The message is for the user. */
+export class ModFault extends InputError {}
+
+/**
+ * The one mod that a path stands for.
+ * @throws {InputError}
+ */
+export function modFolder(path: string): string {
+  const folder = resolve(basename(path) === MANIFEST_FILE ? dirname(path) : path);
+  const found = findMods(folder);
+  if (found[0] === folder) return folder;
+  const cure = found.length > 0
+    ? `Name one mod, such as ${found[0]}.`
+    : "Name a mod's folder, or make one with mod new.";
+  throw new InputError(`There is no ${MANIFEST_FILE} in ${folder}. ${cure}`);
+}
+
+/**
+ * Reads a mod, and finds what it depends on. A dependency that is nowhere to be found is left for loading to report.
+ * Zips stay unpacked until `cleanUp` is disposed of.
+ * @throws {ModFault} if its manifest or its files are not in order.
+ * @throws {InputError} if there is no mod there.
+ */
+export async function openProject(path: string, around: Surroundings, cleanUp: DisposableStack): Promise<Project> {
+  const folder = modFolder(path);
+  const source = readMod(folder);
+  if ("problem" in source) throw new ModFault(`Cannot load mod ${quote(source.id)}: ${source.problem}`);
+  const named = (await findCast(around.mods ?? [], ".", "--mods", cleanUp)).folders;
+  const beside = (id: string): string[] => [join(dirname(folder), id)].filter((it) => existsSync(it));
+  const known = new Map<string, ReturnType<typeof readMod>>();
+  const find = (id: string): ModSource | undefined => {
+    for (const candidate of [...named, ...beside(id), ...around.installed ?? [], ...bundledMods()]) {
+      if (!known.has(candidate)) known.set(candidate, readMod(candidate));
+      const mod = known.get(candidate)!;
+      if ("manifest" in mod && mod.manifest.id === id) return mod;
+      // A broken copy is reported, where passing over it would check the mod against some other copy.
+      if ("problem" in mod && mod.id === id && existsSync(join(candidate, MANIFEST_FILE))) {
+        throw new ModFault(`Cannot load the dependency ${quote(id)}, in ${candidate}: ${mod.problem}`);
+      }
+    }
+  };
+
+  const linked = new Map<string, LinkedMod>();
+  const link = (source: ModSource): LinkedMod => {
+    const dependencies = new Map<string, LinkedMod>();
+    const mod = { source, dependencies };
+    linked.set(source.manifest.id, mod);
+    for (const id of Object.keys({ ...source.manifest.dependencies, ...source.manifest.optionalDependencies })) {
+      const found = linked.get(id)?.source ?? find(id);
+      if (found) dependencies.set(id, linked.get(id) ?? link(found));
+    }
+    return mod;
+  };
+  return { mod: link(source), all: [...linked.values()] };
+}

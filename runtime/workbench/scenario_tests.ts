@@ -1,0 +1,49 @@
+import { InputError, quote } from "../../engine/text/mod.ts";
+import { formatMismatches, judge, loadScenario } from "../headless/mod.ts";
+import { listFolder, readMod } from "../mods/mod.ts";
+
+/** `scenario.json`, `<name>.scenario.json`, or any JSON file in a folder named `scenarios`. */
+const SCENARIO_FILE = /((^|[./])scenario|(^|\/)scenarios\/.+)\.jsonc?$/i;
+
+/** How one scenario went. */
+export interface TestResult {
+  /** Within the mod. */
+  readonly path: string;
+  readonly description?: string;
+  /** Expected against actual, or why it could not run. It passed if there is none. */
+  readonly failure?: string;
+}
+
+/**
+ * Runs those of a mod's scenarios whose paths hold `filter`, in order of path.
+ * @throws {InputError} if there are none.
+ */
+export async function* testMod(folder: string, filter: string = ""): AsyncGenerator<TestResult> {
+  const all = [...listFolder(folder).files].filter(([path]) => SCENARIO_FILE.test(path));
+  if (all.length === 0) {
+    throw new InputError(`There are no scenarios in ${folder}. Name one scenario.json or <name>.scenario.json.`);
+  }
+  const chosen = all.filter(([path]) => path.includes(filter));
+  if (chosen.length === 0) {
+    throw new InputError(`No scenario's path has ${quote(filter)} in it: ${all.map(([path]) => path).join(", ")}.`);
+  }
+  const mod = readMod(folder);
+  const id = "manifest" in mod ? mod.manifest.id : mod.id;
+  for (const [path, file] of chosen) yield { path, ...await run(file.path, path, id) };
+}
+
+async function run(file: string, path: string, id: string): Promise<Omit<TestResult, "path">> {
+  try {
+    const loaded = loadScenario(file);
+    const { description } = loaded.scenario;
+    const { report, mismatches } = await judge(loaded);
+    if (report.mods.some((mod) => mod.id === id)) {
+      return { description, failure: mismatches.length > 0 ? formatMismatches(mismatches) : undefined };
+    }
+    const own = path.split("/").slice(1).map(() => "..").join("/") || ".";
+    return { description, failure: `It does not load the mod ${quote(id)}. Add "${own}" to its "mods".` };
+  } catch (error) {
+    if (error instanceof InputError) return { failure: error.message };
+    throw error;
+  }
+}
