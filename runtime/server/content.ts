@@ -24,7 +24,7 @@ export interface ContentOptions {
   /** Mods, or folders of mods, to enable beside the bundled ones. */
   readonly mods: readonly string[];
   readonly log: (line: string) => void;
-  readonly onStop: (id: string, reason: string) => void;
+  readonly onStop: (reason: string) => void;
 }
 
 /** @throws {InputError} if the map or a folder cannot be read. A faulty mod is only one of the `problems`. */
@@ -33,7 +33,7 @@ export async function loadContent({ map, from, mods: places, log, onStop }: Cont
 
   const host = await ModHost.load([...bundledMods(), ...found.flatMap(({ folders }) => folders)], {
     onLog: ({ mod, level, text }) => log(`[${mod}] ${level === "info" ? "" : `${level}: `}${text}`),
-    onStop: ({ id, reason }) => onStop(id, reason),
+    onStop: ({ reason }) => onStop(reason),
   });
   const providers = host.ready.map(({ manifest, folder }) => ({ id: manifest.id, folder }));
 

@@ -139,7 +139,7 @@ export class Room {
       });
     }
     if (this.#roster.full && lastBot) this.#dismiss(lastBot);
-    const player = this.#roster.addPerson({ client: guest.id, slot }, look);
+    const player = this.#roster.addPerson({ client: guest.id, slot }, look, this.#round !== null);
     this.#round?.admit(player);
   }
 

@@ -1,5 +1,6 @@
 import { COLOR_COUNT, type Look, MAX_PLAYERS, type PlayerView, SPECIES_COUNT } from "../../engine/protocol/mod.ts";
 
+const COLORS: readonly number[] = Array.from({ length: COLOR_COUNT }, (_, color) => color);
 const BOT_NAMES = ["Barnacle", "Sprat", "Limpet", "Wrasse", "Blenny", "Whelk", "Goby", "Winkle"];
 /** Characters that break a line or turn the text around them backwards. */
 const UNPRINTABLE = /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu;
@@ -34,14 +35,15 @@ export class Roster {
     return this.#players.filter((player) => player.owner?.client === client);
   }
 
-  /** Adds a person to a roster that is not full. */
-  addPerson(owner: NonNullable<Player["owner"]>, look: Partial<Look>): Player {
+  /** Adds a person to a roster that is not full. In the middle of a round, nobody else's fish changes for them. */
+  addPerson(owner: NonNullable<Player["owner"]>, saved: Partial<Look>, midRound = false): Player {
     const player = this.#add({ name: this.#unusedName((n) => `Player ${n + 1}`), owner, bot: null });
-    // The first people get the first colours, which are the easiest to tell apart.
-    const color = this.#firstColor((wearer) => !wearer || wearer === player || wearer.bot !== null);
-    this.restyle(player, { color, species: color % SPECIES_COUNT });
+    const yields = (wearer?: Player): boolean => !wearer || wearer === player || (wearer.bot !== null && !midRound);
     // Two tabs of one browser remember the same name and fish.
-    if (!this.people.some((other) => other !== player && other.name === look.name)) this.restyle(player, look);
+    const look = this.people.some((other) => other !== player && other.name === saved.name) ? {} : saved;
+    // Failing their own choice, people get the first colours, which are the easiest to tell apart.
+    const color = [look.color, ...COLORS].find((color) => color !== undefined && yields(this.#wearer(color)))!;
+    this.restyle(player, { species: color % SPECIES_COUNT, ...look, color });
     return player;
   }
 
@@ -62,22 +64,21 @@ export class Roster {
   restyle(player: Player, look: Partial<Look>): void {
     player.name = look.name?.toWellFormed().replace(UNPRINTABLE, "").trim() || player.name;
     player.species = look.species ?? player.species;
-    const wearer = this.#players.find((other) => other.color === look.color);
+    const wearer = this.#wearer(look.color);
     if (look.color === undefined || wearer?.owner) return;
     if (wearer) Object.assign(wearer, { color: player.color, species: player.color % SPECIES_COUNT });
     player.color = look.color;
   }
 
   #add(traits: Pick<Player, "name" | "owner" | "bot">): Player {
-    const color = this.#firstColor((wearer) => !wearer);
+    const color = COLORS.find((color) => !this.#wearer(color))!;
     const player = { id: this.#nextId++, ...traits, color, species: color % SPECIES_COUNT, away: false, wins: 0 };
     this.#players.push(player);
     return player;
   }
 
-  #firstColor(suits: (wearer: Player | undefined) => boolean): number {
-    return Array.from({ length: COLOR_COUNT }, (_, color) => this.#players.find((player) => player.color === color))
-      .findIndex(suits);
+  #wearer(color: number | undefined): Player | undefined {
+    return this.#players.find((player) => player.color === color);
   }
 
   #unusedName(nth: (n: number) => string): string {

@@ -47,9 +47,9 @@ export async function startServer(options: ServerOptions = {}): Promise<GameServ
   // Later lines are indented, so that a mod cannot pass its text off as the server's.
   const log = (text: string): void => (options.log ?? console.log)(plainText(text).replaceAll("\n", "\n  "));
   let announce: Room["announce"] | undefined = undefined;
-  const onStop = (id: string, reason: string): void => {
+  const onStop = (reason: string): void => {
     log(`error: ${reason}`);
-    announce?.(`Mod “${id}” was stopped`, reason);
+    announce?.("Play goes on without a mod", reason);
   };
   // Loading takes a moment, and a port in use should not have to wait for it.
   if (port !== 0) await once((await listen(createServer(), port)).close(), "close");

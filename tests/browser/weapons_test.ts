@@ -47,12 +47,12 @@ browserTest("a mod from outside the checkout", async (browser, t) => {
   await t.step("turns up in play, though the map does not name it, and its text stays text", async () => {
     await tab.startWithoutBots({ secondPlayer: true });
     await killWith(tab, "squid/ink");
-    await tab.saw("Mod “squid” was stopped");
+    await tab.saw('Stopped mod "squid"');
   });
 
   await t.step("has the reason why it stopped kept in the menu", async () => {
     await tab.press("Escape");
-    assert.match(await tab.page.getByRole("list", { name: "Mods that are not running" }).innerText(), /fuel/);
+    assert.match(await tab.page.getByRole("region", { name: "Mods that are not running" }).innerText(), /fuel/);
   });
 
   await t.step("cannot run script from an SVG that is opened directly", async () => {

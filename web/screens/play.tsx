@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import type { Game } from "../game.ts";
-import { Controls, Icon, inColorOf, JoinHint, Key } from "../widgets/mod.ts";
+import { Controls, Icon, inColorOf, JoinHint, Key, useInset } from "../widgets/mod.ts";
 import { TouchControls } from "./touch_controls.tsx";
 
 /** What is on screen only while the fish can be played: the countdown, the controls and the way to the menu. */
@@ -21,7 +21,7 @@ export function Play({ game }: { game: Game }): VNode {
       <div class="asides">
         {game.sittingOut.value && (
           <button type="button" class="primary" onClick={() => game.startRound()}>
-            <Icon name="again" /> Out of lives. Play again {!touching && <Key label="Enter" />}
+            <Icon name="again" /> Only bots are left. Play again {!touching && <Key label="Enter" />}
           </button>
         )}
         {waiting.map(({ id, name }) => (
@@ -30,21 +30,29 @@ export function Play({ game }: { game: Game }): VNode {
           </p>
         ))}
       </div>
-      {touching ? <TouchControls game={game} /> : (
-        // The key brings the reminder back, which fades by itself, for each round and each newcomer.
-        <div key={`${game.round.value?.number} ${mine.length}`} class="reminder">
-          {mine.map((player) => {
-            const device = game.couch.devices.value[player.slot];
-            return device && (
-              <div key={player.id} class="strip" style={inColorOf(player)}>
-                <bdi class="who">{player.name}</bdi>
-                <Controls game={game} device={device} />
-              </div>
-            );
-          })}
-          {mine.length === 1 && <JoinHint game={game} />}
-        </div>
-      )}
+      {touching
+        ? <TouchControls game={game} />
+        : <Reminder key={`${game.round.value?.number} ${mine.length}`} game={game} />}
     </section>
+  );
+}
+
+/** Each local player's controls. It fades by itself, and a new `key` brings it back for a new round or a newcomer. */
+function Reminder({ game }: { game: Game }): VNode {
+  const mine = game.session.mine.value;
+  const { bottom } = game.insets;
+  return (
+    <div class="reminder" ref={useInset(bottom)} onAnimationEnd={() => bottom.value = 0}>
+      {mine.map((player) => {
+        const device = game.couch.devices.value[player.slot];
+        return device && (
+          <div key={player.id} class="strip" style={inColorOf(player)}>
+            <bdi class="who">{player.name}</bdi>
+            <Controls game={game} device={device} />
+          </div>
+        );
+      })}
+      {mine.length === 1 && <JoinHint game={game} />}
+    </div>
   );
 }

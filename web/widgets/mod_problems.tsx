@@ -6,13 +6,9 @@ export function ModProblems({ mods }: { mods: readonly ModView[] }): VNode | nul
   const broken = mods.filter(({ state }) => state !== "running");
   if (broken.length === 0) return null;
   return (
-    <ul class="mod-problems" aria-label="Mods that are not running">
-      {broken.map(({ id, state, reason }, index) => (
-        <li key={index}>
-          <strong>Mod “{id}” was {state}</strong>
-          <span>{reason}</span>
-        </li>
-      ))}
-    </ul>
+    <section class="mod-problems" aria-labelledby="mod-problems">
+      <h3 id="mod-problems">Mods that are not running</h3>
+      {broken.map(({ reason }) => <span key={reason}>{reason}</span>)}
+    </section>
   );
 }

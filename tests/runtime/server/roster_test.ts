@@ -14,6 +14,13 @@ Deno.test("a person takes a colour from a bot, but not from another person", () 
   assert.deepEqual([second.color, bot.color], [2, 1]);
 });
 
+Deno.test("a person who drops into a round leaves the bots as they look", () => {
+  const roster = new Roster();
+  const bot = roster.addBot();
+  const person = roster.addPerson(owner(1), { color: 0, species: 3 }, true);
+  assert.deepEqual([bot.color, person.color, person.species], [0, 1, 3]);
+});
+
 Deno.test("a second tab with the same saved look gets a look of its own", () => {
   const roster = new Roster();
   const look = { name: "Ray", color: 5, species: 2 };
