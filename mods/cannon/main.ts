@@ -26,7 +26,7 @@ export default defineMod((mod) => {
     grip: { x: -12, y: 2 },
     muzzle: { x: 26, y: -1 },
     bot: { use: "shoot", range: 480 },
-    ammo: 3,
+    ammo: mod.settings.number("ammo"),
     cooldown: 0.9,
     recoil: 1050,
     swing: -0.5,

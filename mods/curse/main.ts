@@ -24,6 +24,8 @@ import { Curse } from "./components.ts";
 const VIOLET = 0xa67cff;
 
 export default defineMod((mod) => {
+  const speed = mod.settings.number("speed");
+
   mod.addEnvironmentalWeapon({
     name: "curse",
     title: "Curse",
@@ -32,7 +34,7 @@ export default defineMod((mod) => {
     summon({ commands, owner, at }) {
       const skull = commands.spawn(
         Transform(at),
-        Curse({ owner }),
+        Curse({ owner, speed }),
         Collider.rectangle(32, 32),
         Hazard({ owner, endsOnKill: true }),
         Lifetime({ seconds: 10 }),

@@ -13,27 +13,32 @@ import {
   Transform,
   Velocity,
 } from "@rockpool/sdk";
+import { Galleon } from "./components.ts";
 
 const WIDTH = 326;
 const HEIGHT = 300;
-const SPEED = 150;
+const HEADINGS: Record<string, number[]> = { "either side": [-1, 1], "the left": [1], "the right": [-1] };
 
 export default defineMod((mod) => {
+  const speed = mod.settings.number("speed");
+  const headings = HEADINGS[mod.settings.choice("from")];
+
   mod.addEnvironmentalWeapon({
     name: "galleon",
     title: "Galleon",
     icon: "icon.svg",
     bot: { use: "summon" },
     summon({ commands, map, owner, random }) {
-      const heading = random.pick([-1, 1]);
+      const heading = random.pick(headings);
       const top = random.range(0, Math.max(0, map.height - HEIGHT));
       const ship = commands.spawn(
+        Galleon(),
         // Mirroring the ship also moves its wake to the other end.
         Transform({ x: heading > 0 ? -WIDTH / 2 : map.width + WIDTH / 2, y: top + HEIGHT / 2, scaleX: heading }),
-        Velocity({ x: SPEED * heading }),
+        Velocity({ x: speed * heading }),
         Collider.rectangle(WIDTH, HEIGHT),
         Hazard({ owner }),
-        Lifetime({ seconds: (map.width + WIDTH) / SPEED, fadeIn: 0.4, fade: 0.6 }),
+        Lifetime({ seconds: (map.width + WIDTH) / speed, fadeIn: 0.4, fade: 0.6 }),
         Sprite({ image: "galleon.svg", frames: 4 }),
         Animation({ fps: 7 }),
         children(

@@ -15,6 +15,8 @@ import {
 const FUSE = 0.5;
 
 export default defineMod((mod) => {
+  const hurtsOwner = mod.settings.toggle("hurtsOwner");
+
   mod.addHeldWeapon({
     name: "grenades",
     title: "Grenades",
@@ -23,7 +25,7 @@ export default defineMod((mod) => {
     grip: { x: -13, y: 2 },
     muzzle: { x: 0, y: 0 },
     bot: { use: "lob", range: 360, minRange: 190 },
-    ammo: 3,
+    ammo: mod.settings.number("ammo"),
     consumed: true,
     cooldown: 0.4,
     swing: -0.9,
@@ -33,7 +35,7 @@ export default defineMod((mod) => {
         Velocity({ x: 600 * facing, y: -200, angular: 14 * facing }),
         Body({ bounce: 0.5, friction: 0.04 }),
         Collider.circle(8),
-        Explosive({ owner, radius: 100, hurtsOwner: true }),
+        Explosive({ owner, radius: 100, hurtsOwner }),
         Lifetime({ seconds: FUSE }),
         Sprite({ image: "grenade.svg", frames: 2 }),
         Animation({ fps: 14 }),

@@ -23,7 +23,7 @@ export default defineMod((mod) => {
     grip: { x: -14, y: 2 },
     muzzle: { x: 0, y: 0 },
     bot: { use: "place", range: 320, minRange: 120 },
-    ammo: 3,
+    ammo: mod.settings.number("ammo"),
     consumed: true,
     cooldown: 0.4,
     swing: 0.6,

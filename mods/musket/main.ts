@@ -28,7 +28,7 @@ export default defineMod((mod) => {
     grip: { x: -12, y: 3 },
     muzzle: { x: 28, y: -3 },
     bot: { use: "shoot", range: 450 },
-    ammo: 3,
+    ammo: mod.settings.number("ammo"),
     cooldown: 0.4,
     recoil: 700,
     swing: -0.45,

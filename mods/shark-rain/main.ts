@@ -13,12 +13,13 @@ import {
   Velocity,
 } from "@rockpool/sdk";
 
-const SHARKS = 5;
 const WIDTH = 60;
 const HEIGHT = 220;
-const SPEED = 350;
 
 export default defineMod((mod) => {
+  const sharks = mod.settings.number("sharks");
+  const speed = mod.settings.number("speed");
+
   mod.addEnvironmentalWeapon({
     name: "shark-rain",
     title: "Shark rain",
@@ -27,17 +28,17 @@ export default defineMod((mod) => {
     bot: { use: "summon" },
     *summon({ commands, map, owner, random }) {
       // The sharks line up side by side, and share out the spare width at random, so that no two can overlap.
-      const spare = Math.max(0, map.width - SHARKS * WIDTH);
-      const shifts = Array.from({ length: SHARKS }, () => random.range(0, spare)).sort((a, b) => a - b);
+      const spare = Math.max(0, map.width - sharks * WIDTH);
+      const shifts = Array.from({ length: sharks }, () => random.range(0, spare)).sort((a, b) => a - b);
 
       for (const [index, shift] of shifts.entries()) {
         const top = random.range(-620, -220);
         commands.spawn(
           Transform({ x: shift + (index + 0.5) * WIDTH, y: top + HEIGHT / 2 }),
-          Velocity({ y: SPEED }),
+          Velocity({ y: speed }),
           Collider.rectangle(WIDTH, HEIGHT),
           Hazard({ owner }),
-          Lifetime({ seconds: (map.height - top) / SPEED, fadeIn: 0.2, fade: 0.3 }),
+          Lifetime({ seconds: (map.height - top) / speed, fadeIn: 0.2, fade: 0.3 }),
           Sprite({ image: "shark.svg", frames: 4, flipX: random.chance() }),
           Animation({ fps: random.range(9, 13) }),
           Emitter({ shape: "bubble", y: -HEIGHT / 2, count: 2, size: 12, speed: 60, gravity: -120, every: 0.07 }),

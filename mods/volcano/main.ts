@@ -27,12 +27,13 @@ import { Erupting } from "./components.ts";
 const HEIGHT = 100;
 /** The seconds that it takes to rise, to erupt and to sink. */
 const PHASE = 5;
-const BOMBS = 15;
 const BOMB_RADIUS = 12;
 const GRAVITY = 700;
 const UP = -Math.PI / 2;
 
 export default defineMod((mod) => {
+  const bombCount = mod.settings.number("bombs");
+
   mod.addEnvironmentalWeapon({
     name: "volcano",
     title: "Volcano",
@@ -66,7 +67,7 @@ export default defineMod((mod) => {
       }
 
       commands.entity(volcano).tryInsert(Velocity());
-      for (let bomb = 0; bomb < BOMBS; bomb++) {
+      for (let bomb = 0; bomb < bombCount; bomb++) {
         // Throws are scaled to the map, so that no ledge is too high or too far.
         const climb = Math.sqrt(2 * random.range(0.55, 0.95) * map.height / GRAVITY);
         commands.spawn(
@@ -94,7 +95,7 @@ export default defineMod((mod) => {
           }),
         );
         commands.trigger(Sound({ wave: "triangle", pitch: random.range(60, 90), endPitch: 320, seconds: 0.25 }));
-        yield seconds(PHASE / BOMBS);
+        yield seconds(PHASE / bombCount);
       }
 
       commands.entity(volcano).tryInsert(Velocity({ y: HEIGHT / PHASE }));
