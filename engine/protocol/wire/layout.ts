@@ -1,0 +1,83 @@
+import { type BitReader, type BitWriter, damaged } from "./bits.ts";
+import type { Cell, Column } from "./columns.ts";
+import type { Phrasebook } from "./phrasebook.ts";
+
+/** A record as it travels: one cell for each column of its layout. */
+export type Cells = readonly Cell[];
+
+/** A column for every field. The compiler thus refuses a field, or a member of a union, that the wire would lose. */
+export type Columns<T> = { readonly [Name in keyof T]-?: Column<T[Name]> };
+
+/** The fields of one kind of record, in the order in which they travel. Smooth columns come first. */
+export class Layout<T> {
+  /** How many of the columns are smooth. */
+  readonly smooth: number;
+  /** What a record is compared with when there is nothing better. */
+  readonly blank: Cells;
+  readonly #names: readonly (keyof T)[];
+  readonly #columns: readonly Column<T[keyof T]>[];
+
+  constructor(columns: Columns<T>) {
+    this.#names = Object.keys(columns) as (keyof T)[];
+    this.#columns = Object.values(columns);
+    this.smooth = this.#columns.findLastIndex(({ coding }) => coding === "smooth") + 1;
+    this.blank = this.#columns.map(({ coding }) => coding === "text" ? "" : 0);
+  }
+
+  indexOf(name: keyof T): number {
+    return this.#names.indexOf(name);
+  }
+
+  pack(record: T): Cells {
+    return this.#columns.map((column, i) => column.pack(record[this.#names[i]]));
+  }
+
+  unpack(cells: Cells): T {
+    const record = {} as T;
+    for (let i = 0; i < cells.length; i++) record[this.#names[i]] = this.#columns[i].unpack(cells[i]);
+    return record;
+  }
+
+  /** The step from one cell of a column to another. If the column wraps, it goes the short way round. */
+  difference(index: number, from: number, to: number): number {
+    return this.#wrap(index, to - from);
+  }
+
+  /** The cell that is a step away from another. */
+  add(index: number, from: number, step: number): number {
+    return this.#check(index, this.#wrap(index, from + step));
+  }
+
+  /** Writes the cells from `start` on as differences from `base`. A cell that is the same takes one bit. */
+  write(writer: BitWriter, book: Phrasebook, cells: Cells, base: Cells = this.blank, start = 0): void {
+    for (let i = start; i < cells.length; i++) {
+      const cell = cells[i];
+      if (typeof cell === "string") {
+        if (writer.flag(cell !== base[i])) book.write(writer, cell);
+      } else if (this.#columns[i].coding === "exact") writer.exact(cell);
+      else writer.integer(this.difference(i, base[i] as number, cell));
+    }
+  }
+
+  /** The cells before `start` are those of `base`. */
+  read(reader: BitReader, book: Phrasebook, base: Cells = this.blank, start = 0): Cells {
+    return base.map((cell, i) => {
+      if (i < start) return cell;
+      if (typeof cell === "string") return reader.flag() ? book.read(reader) : cell;
+      return this.#columns[i].coding === "exact" ? this.#check(i, reader.exact()) : this.add(i, cell, reader.integer());
+    });
+  }
+
+  #wrap(index: number, cell: number): number {
+    const { wraps, min, max } = this.#columns[index];
+    if (!wraps || (cell >= min && cell <= max)) return cell;
+    const period = max - min + 1;
+    return cell - Math.floor((cell - min) / period) * period;
+  }
+
+  #check(index: number, cell: number): number {
+    const { min, max } = this.#columns[index];
+    if (cell >= min && cell <= max) return cell;
+    throw damaged(`"${String(this.#names[index])}" is out of range`);
+  }
+}

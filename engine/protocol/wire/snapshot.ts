@@ -1,0 +1,73 @@
+import type { Motion } from "../../game/fish/motion.ts";
+import type { Frame } from "../frame.ts";
+import { MAX_LOCAL_PLAYERS, MAX_PLAYERS } from "../room.ts";
+import { BitReader, BitWriter } from "./bits.ts";
+import { choice, exact, flag, whole } from "./columns.ts";
+import type { FrameDecoder } from "./frame_codec.ts";
+import { Layout } from "./layout.ts";
+import { Phrasebook } from "./phrasebook.ts";
+
+/** How one of a client's own fish stands after a frame's tick. */
+export interface Report extends Motion {
+  readonly seat: number;
+  /** That of the last input that has taken effect, or 0. */
+  readonly sequence: number;
+}
+
+/** A binary message from the server. A fish that has no report has gone on as its last report foretold. */
+export interface Snapshot {
+  readonly frame: Frame;
+  readonly reports: readonly Report[];
+}
+
+const byte = whole(0xff);
+
+/** Nothing is rounded, since a fish that is a hair's breadth out can miss a ledge that the real one catches. */
+const REPORT = new Layout<Report>({
+  seat: whole(MAX_PLAYERS - 1),
+  sequence: whole(),
+  x: exact(),
+  y: exact(),
+  vx: exact(),
+  vy: exact(),
+  drive: exact(),
+  facing: choice(1, -1),
+  grounded: flag(),
+  crouching: flag(),
+  float: choice("ready", "floating", "spent"),
+  grace: byte,
+  eagerJump: byte,
+  sliding: byte,
+  slideRest: byte,
+  held: byte,
+  run: exact(),
+  jump: exact(),
+  gravity: exact(),
+  alive: flag(),
+  locked: flag(),
+  countdown: whole(),
+  buttons: byte,
+  mirrored: flag(),
+  blocked: byte,
+  forced: byte,
+});
+
+/** Puts one client's reports in front of an encoded frame. */
+export function encodeSnapshot(frame: Uint8Array, reports: readonly Report[]): Uint8Array {
+  const [writer, book] = [new BitWriter(), new Phrasebook()];
+  writer.count(reports.length);
+  for (const report of reports) REPORT.write(writer, book, REPORT.pack(report));
+  const front = writer.finish();
+  const bytes = new Uint8Array(front.length + frame.length);
+  bytes.set(front);
+  bytes.set(frame, front.length);
+  return bytes;
+}
+
+/** Reads a snapshot with the decoder that read the one before, or throws a `WireError`. */
+export function decodeSnapshot(bytes: Uint8Array, decoder: FrameDecoder): Snapshot {
+  const [reader, book] = [new BitReader(bytes), new Phrasebook()];
+  const length = reader.count(MAX_LOCAL_PLAYERS);
+  const reports = Array.from({ length }, () => REPORT.unpack(REPORT.read(reader, book)));
+  return { reports, frame: decoder.decode(reader.rest()) };
+}

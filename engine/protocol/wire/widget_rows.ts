@@ -1,0 +1,75 @@
+import type { BarView, ButtonView, GroupView, ImageView, PanelView, TextView, WidgetView } from "../widgets.ts";
+import { damaged } from "./bits.ts";
+
+/** One widget of any kind. Trees are listed parent first, so `depth` says where each belongs. */
+export type WidgetRow =
+  & Pick<WidgetView, "id" | "kind">
+  & Omit<PanelView, "root">
+  & Pick<TextView, "size" | "color" | "player">
+  & Pick<BarView, "fill">
+  & Pick<ImageView, "image" | "width" | "height">
+  & Pick<ButtonView, "disabled">
+  & Pick<GroupView, "gap" | "align" | "panel">
+  & { readonly depth: number; readonly words: string };
+
+const UNUSED = {
+  image: "",
+  size: "normal",
+  color: 0,
+  player: null,
+  fill: 0,
+  width: 0,
+  height: 0,
+  disabled: false,
+  gap: 0,
+  align: "center",
+  panel: false,
+} as const;
+
+/** Flattens panels, so that a change to one widget costs only that change. */
+export function widgetRows(panels: readonly PanelView[]): WidgetRow[] {
+  const rows: WidgetRow[] = [];
+  for (const { root, ...place } of panels) {
+    const add = (widget: WidgetView, depth: number): void => {
+      const words = "text" in widget ? widget.text : "label" in widget ? widget.label : "";
+      rows.push({ ...UNUSED, ...place, ...widget, depth, words, ...("icon" in widget && { image: widget.icon }) });
+      for (const child of "children" in widget ? widget.children : []) add(child, depth + 1);
+    };
+    add(root, 0);
+  }
+  return rows;
+}
+
+/** Builds the panels again. */
+export function panelsOf(rows: readonly WidgetRow[]): PanelView[] {
+  const panels: PanelView[] = [];
+  const families: (WidgetView[] | undefined)[] = [];
+  for (const row of rows) {
+    const children: WidgetView[] = [];
+    const widget = widgetOf(row, children);
+    const siblings = families[row.depth - 1];
+    if (row.depth === 0) panels.push({ mod: row.mod, anchor: row.anchor, seat: row.seat, root: widget });
+    else if (siblings) siblings.push(widget);
+    else throw damaged("a widget has no parent");
+    families.length = row.depth;
+    families.push("children" in widget ? children : undefined);
+  }
+  return panels;
+}
+
+function widgetOf(row: WidgetRow, children: readonly WidgetView[]): WidgetView {
+  const { kind, id, words: label, image, color, player, width } = row;
+  switch (kind) {
+    case "text":
+      return { kind, id, text: label, size: row.size, color, player };
+    case "bar":
+      return { kind, id, fill: row.fill, label, width, color, player };
+    case "image":
+      return { kind, id, image, label, width, height: row.height, player };
+    case "button":
+      return { kind, id, label, icon: image, disabled: row.disabled };
+    case "row":
+    case "column":
+      return { kind, id, gap: row.gap, align: row.align, panel: row.panel, children };
+  }
+}
