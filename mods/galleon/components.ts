@@ -1,0 +1,4 @@
+import { defineComponent } from "@rockpool/sdk";
+
+/** Marks the ship, whose `Lifetime` is the time that it takes to cross the map at its `Velocity`. */
+export const Galleon = defineComponent({ id: "01MA8HYVXS9F98P1T1CKNQZNBD", name: "Galleon" });
