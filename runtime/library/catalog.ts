@@ -47,10 +47,6 @@ export class Catalog {
     this.#known = new Map(installed.map((offer) => [offer.folder, offer]));
     return byId([...this.#bundled, ...installed]);
   }
-
-  isBundled(id: string): boolean {
-    return this.#bundled.some((offer) => offer.id === id);
-  }
 }
 
 export function offerAt(folder: string, origin: Offer["origin"]): Offer {

@@ -158,7 +158,9 @@ export class DataFolder {
   explain(error: unknown): unknown {
     const fromSystem = error instanceof Deno.errors.NotCapable || /\(os error \d+\)/.test(String(error));
     if (!fromSystem || error instanceof InputError) return error;
-    const problem = describeFileError(error);
+    const problem = error instanceof Deno.errors.NotADirectory
+      ? "part of its path is a file"
+      : describeFileError(error);
     return new InputError(`Cannot write to the data folder ${this.path}: ${problem}. Name another with --data.`);
   }
 

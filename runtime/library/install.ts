@@ -63,20 +63,23 @@ export async function uninstall({ catalog, installed, packs, data }: Stores, id:
     const offers = catalog.stock();
     batch.remove(id);
     batch.commit();
-    if (catalog.isBundled(id)) return [`Removed "${id}". The one that comes with Rockpool is back in its place.`];
+    const bundled = catalog.stock().get(id);
     const stranded = new Set<string>();
     data.change(() => {
-      for (const pack of packs.list().filter(({ bundled, mods }) => !bundled && Object.hasOwn(mods, id))) {
+      for (const pack of packs.list().filter((it) => !it.bundled && Object.hasOwn(it.mods, id))) {
+        if (bundled) {
+          const { version } = bundled.manifest!;
+          if (!satisfies(version, pack.mods[id])) packs.save({ ...pack, mods: { ...pack.mods, [id]: `>=${version}` } });
+          continue;
+        }
         const dependants = new Standing(offers, pack).dependantsOf(id);
         for (const dependant of dependants) stranded.add(dependant);
         packs.save({ ...pack, mods: without(pack.mods, [id, ...dependants]) });
       }
     });
-    return [
-      `Removed "${id}"${
-        stranded.size > 0 ? `, and disabled ${names([...stranded])}, which cannot do without it` : ""
-      }.`,
-    ];
+    if (bundled) return [`Removed "${id}". The one that comes with Rockpool is back in its place.`];
+    const also = stranded.size > 0 ? `, and disabled ${names([...stranded])}, which cannot do without it` : "";
+    return [`Removed "${id}"${also}.`];
   });
 }
 

@@ -120,7 +120,11 @@ function headerOf(json: string): string {
 function stampOf(path: string): { stamp: string; changed: number } | undefined {
   try {
     const { size, ino, mtime, ctime } = Deno.statSync(path);
-    return { stamp: `${size} ${ino} ${mtime?.getTime()} ${ctime?.getTime()}`, changed: (ctime ?? mtime)!.getTime() };
+    // Deno gives ctime in whole seconds, so it only backs up an mtime that has been put back.
+    return {
+      stamp: `${size} ${ino} ${Number(mtime)} ${Number(ctime)}`,
+      changed: Math.max(Number(mtime), Number(ctime)),
+    };
   } catch {
     return undefined;
   }

@@ -1,5 +1,6 @@
 import { Buffer, isUtf8 } from "node:buffer";
-import { crc32 } from "node:zlib";
+import { promisify } from "node:util";
+import { crc32, inflateRaw } from "node:zlib";
 import { zipSync } from "fflate";
 // @ts-types="@types/yauzl"
 import { type Entry, fromBufferPromise, getFileNameLowLevel, type ZipFile } from "yauzl";
@@ -26,7 +27,7 @@ export async function readZip(bytes: Uint8Array, label: string): Promise<Files> 
     const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
     const zip = await fromBufferPromise(buffer, { lazyEntries: true, decodeStrings: false });
     const files = new Map<string, Uint8Array>();
-    for (const [path, entry] of await listEntries(zip)) files.set(path, await unpack(zip, entry, path));
+    for (const [path, entry] of await listEntries(zip)) files.set(path, await unpack(zip, buffer, entry, path));
     return files;
   } catch (error) {
     const { message } = error as Error;
@@ -79,6 +80,10 @@ async function listEntries(zip: ZipFile): Promise<[path: string, entry: Entry][]
     }
     entries.push([path, entry]);
   }
+  // Entries may be made to share their data, which would then be inflated once for each.
+  if (entries.reduce((sum, [, entry]) => sum + entry.compressedSize, 0) > zip.fileSize) {
+    throw new Error("its entries overlap");
+  }
   refuseClashes(entries.map(([path]) => path));
   refusePast(MAX_UNPACKED_BYTES, entries.reduce((sum, [, entry]) => sum + entry.uncompressedSize, 0), "it unpacks to");
   return entries;
@@ -95,9 +100,15 @@ function nameOf({ generalPurposeBitFlag, fileNameRaw, extraFields }: Entry): str
   return getFileNameLowLevel(flags, fileNameRaw, extraFields, false);
 }
 
-/** yauzl stops an entry as soon as it outgrows its declared size, but leaves the checksum to us. */
-async function unpack(zip: ZipFile, entry: Entry, path: string): Promise<Uint8Array> {
-  const bytes = Buffer.concat(await Array.fromAsync<Buffer>(await zip.openReadStreamPromise(entry)));
+/** yauzl's own streams check no checksum, and can emit an error that no listener is there to take. */
+async function unpack(zip: ZipFile, archive: Buffer, entry: Entry, path: string): Promise<Uint8Array> {
+  const { fileDataStart: start } = await zip.readLocalFileHeaderPromise(entry, { minimal: true });
+  const raw = archive.subarray(start, start + entry.compressedSize);
+  const bytes = !entry.isCompressed()
+    ? raw
+    : await promisify(inflateRaw)(raw, { maxOutputLength: entry.uncompressedSize + 1 })
+      .catch(() => undefined);
+  if (bytes?.length !== entry.uncompressedSize) throw new Error(`${quote(path)} does not unpack to its stated size`);
   if (crc32(bytes) !== entry.crc32) throw new Error(`${quote(path)} fails its checksum`);
   return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
 }

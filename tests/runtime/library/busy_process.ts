@@ -1,0 +1,19 @@
+// Changes a library over and over, and prints each step once it is done. The tests run several, and kill them.
+import { Library } from "../../../runtime/library/mod.ts";
+import { install, mod } from "./fixtures.ts";
+
+const [folder, job, name, first, last] = Deno.args;
+using library = new Library({ folder });
+for (let step = Number(first); step <= Number(last); step++) {
+  if (job === "install") {
+    // With a dependency that is never met, the mods are not tried out, and all the time goes into writing.
+    const manifest = { version: `1.0.${step}`, dependencies: { absent: "*" } };
+    const files = Object.fromEntries(Array.from({ length: 6 }, (_, n) => [`art/${n}.png`, `${step}`]));
+    await install(library, mod(`${name}-a`, manifest, files), mod(`${name}-b`, manifest, files));
+  } else {
+    library.lineup.set("dials", name, step);
+    const storage = library.openStorage(["dials"]);
+    storage.save({ dials: { ...storage.initial.dials, [name]: step, [`${name} ${step % 50}`]: "x".repeat(1000) } });
+  }
+  console.log(step);
+}

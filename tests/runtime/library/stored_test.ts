@@ -1,0 +1,83 @@
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { Home, install, mod } from "./fixtures.ts";
+
+Deno.test("a damaged file is set aside with a message, and never over an earlier one", () => {
+  using home = new Home();
+  for (const number of [1, 2]) {
+    const damaged = {
+      "library.json": `{"format": 1, "pa${number}`,
+      "packs/p.json": `[${number}]`,
+      "storage/a.json": `\0${number}`,
+    };
+    home.write(Object.fromEntries(Object.entries(damaged).map(([name, text]) => [`data/${name}`, text])));
+    const library = home.open();
+    const storage = library.openStorage(["a"]);
+    assert.deepEqual([library.lineup.pack().id, storage.initial], ["classic", { a: {} }]);
+    assert.equal(library.lineup.view().warnings.filter((line) => /was set aside as/.test(line)).length, 3);
+    library.lineup.createPack("P");
+    storage.save({ a: { fresh: true } });
+    for (const [name, text] of Object.entries(damaged)) assert.equal(home.read(`data/${name}.damaged-${number}`), text);
+  }
+  assert.equal(home.logs.length, 6);
+});
+
+Deno.test("a file from a later Rockpool is left alone", () => {
+  using home = new Home();
+  const future = '{ "format": 2, "anything": [] }';
+  home.write({ "data/packs/p.json": future, "data/storage/a.json": future });
+  const library = home.open();
+  library.lineup.createPack("P");
+  library.openStorage(["a"]).save({ a: { key: 1 } });
+  assert.deepEqual([library.lineup.pack().id, home.read("data/packs/p.json"), home.read("data/storage/a.json")], [
+    "p-2",
+    future,
+    future,
+  ]);
+  assert.match(home.logs.join("\n"), /p.json has format 2.*Update Rockpool. The file is left as it is/);
+  assert.match(home.logs.join("\n"), /The storage of mod "a" was not saved/);
+});
+
+Deno.test("a data folder from a later Rockpool can be played from, but not changed", async () => {
+  using home = new Home();
+  home.write({ "data/library.json": { format: 2 }, "data/packs/p.json": "not ours to judge" });
+  const library = home.open();
+  assert.equal(library.lineup.view().pack, "classic");
+  assert.throws(() => library.lineup.switchTo("chaos"), /Nothing was changed.*format 2/);
+  await assert.rejects(install(library, mod("a")), /Nothing was changed/);
+  assert.deepEqual(home.files(), ["data/library.json", "data/packs/p.json"]);
+});
+
+Deno.test("a data folder that cannot be written gets one clear line", () => {
+  using home = new Home();
+  home.write({ file: "" });
+  assert.throws(() => home.open({ folder: join(home.root, "file") }), /is a file. Name a folder with --data/);
+  const library = home.open({ folder: join(home.root, "file/data") });
+  assert.throws(
+    () => library.lineup.switchTo("chaos"),
+    /Cannot write to the data folder .*: part of its path is a file/,
+  );
+  library.openStorage(["a"]).save({ a: { key: 1 } });
+  assert.match(home.logs.join(), /was not saved. Cannot write to the data folder/);
+});
+
+Deno.test("storage is private, takes any key, and merges what two rooms change", () => {
+  using home = new Home();
+  const odd = JSON.parse(
+    `{ "__proto__": 1, "constructor": "\\ud800\\r\\n", "deep": ${"[".repeat(99)}${"]".repeat(99)} }`,
+  );
+  home.open().openStorage(["a", "b"]).save({ a: { shared: 0, gone: 0 }, b: odd, stranger: { key: 1 } });
+  const [one, two] = [home.open().openStorage(["a"]), home.open().openStorage(["a"])];
+  one.save({ a: { shared: 1, one: 1 } });
+  two.save({ a: { shared: 0, gone: 0, two: 2 } });
+  assert.deepEqual(home.open().openStorage(["a", "b", "stranger"]).initial, {
+    a: { shared: 1, one: 1, two: 2 },
+    b: odd,
+    stranger: {},
+  });
+
+  const big = "x".repeat(200_000);
+  one.save({ a: { first: big } });
+  two.save({ a: { second: big } });
+  assert.deepEqual(Object.keys(home.open().openStorage(["a"]).initial.a), ["second"]);
+});
