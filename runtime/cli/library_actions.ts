@@ -1,6 +1,12 @@
 import { existsSync } from "node:fs";
 import { basename, join } from "node:path";
-import { type ModListing, type SettingValue, type SettingView, warningsAfter } from "../../engine/protocol/library.ts";
+import {
+  type LibraryView,
+  type ModListing,
+  type SettingValue,
+  type SettingView,
+  warningsAfter,
+} from "../../engine/protocol/library.ts";
 import { didYouMean, InputError, plainText, quote } from "../../engine/text/mod.ts";
 import { dataFolder, formatBytes, userPath, writeAtomically } from "../files/mod.ts";
 import { Library, type Lineup, parcelAt } from "../library/mod.ts";
@@ -31,8 +37,8 @@ export class LibraryActions {
     this.#lineup = this.#library.lineup;
   }
 
-  list(): void {
-    const view = this.#lineup.view();
+  async list(): Promise<void> {
+    const view = await this.#checkedView();
     this.#warnOf(view.warnings);
     // JSON lets a few control characters through, and their escapes mean the same.
     if (this.#flags.json) return console.log(plainText(JSON.stringify(view, null, 2)));
@@ -53,11 +59,12 @@ export class LibraryActions {
       outcomes.push(outcome);
     }
     // Only now, since a later file may hold what an earlier one needs.
-    this.#warnOf(warningsAfter(outcomes, this.#lineup.view().mods));
+    const { mods: listed } = this.#lineup.view();
+    this.#warnOf(warningsAfter(outcomes, listed));
     const data = this.#flags.data === undefined ? "" : ` --data ${JSON.stringify(this.#flags.data)}`;
     for (const { mods, pack } of outcomes) {
       const active = this.#lineup.pack();
-      const off = mods.filter((id) => !Object.hasOwn(active.mods, id));
+      const off = listed.filter(({ id, enabled }) => mods.includes(id) && !enabled).map(({ id }) => id);
       if (this.#flags.enable) pack === null ? this.enable(mods) : this.switchPack(pack);
       else if (pack !== null && pack !== active.id) print([`To play it: deno task mod packs switch ${pack}${data}`]);
       else if (off.length > 0) print([`To play with it: deno task mod enable ${off.join(" ")}${data}`]);
@@ -130,6 +137,17 @@ export class LibraryActions {
     }
     writeAtomically(path, bytes);
     print([`Wrote ${path} (${formatBytes(bytes.length)}).`]);
+  }
+
+  /** The view, with the faults that only loading the active pack shows. Bundled mods alone are known to have none. */
+  async #checkedView(): Promise<LibraryView> {
+    const view = this.#lineup.view();
+    if (!view.mods.some(({ enabled, origin }) => enabled && origin === "installed")) return view;
+    const { ModHost } = await import("../bridge/mod.ts");
+    const reasons = new Map(
+      (await ModHost.load(this.#lineup.select().folders)).states().map((it) => [it.id, it.reason]),
+    );
+    return { ...view, mods: view.mods.map((mod) => ({ ...mod, problem: mod.problem ?? reasons.get(mod.id) ?? null })) };
   }
 
   #settingsOf(id: string): readonly SettingView[] {
