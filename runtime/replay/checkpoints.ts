@@ -1,0 +1,68 @@
+import { TICKS_PER_SECOND, type WorldSnapshot } from "../../engine/ecs/mod.ts";
+import type { GameWorld } from "../../engine/game/mod.ts";
+
+/** What the snapshots of one round may hold together. */
+export const CHECKPOINT_BYTES = 128 * 1024 * 1024;
+const SPACING = TICKS_PER_SECOND;
+
+/** A snapshot, and how many of its tick's happenings it includes. */
+export interface Checkpoint {
+  readonly snapshot: WorldSnapshot;
+  readonly enacted: number;
+  readonly bytes: number;
+}
+
+/** Snapshots of one world within a memory bound. They lie closest together near the tick last played. */
+export class Checkpoints {
+  /** Oldest first. */
+  #all: Checkpoint[] = [];
+  /** After a snapshot that was too large to keep, no other is tried until this tick. */
+  #restUntil = 0;
+
+  constructor(readonly limit: number) {}
+
+  get bytes(): number {
+    return this.#all.reduce((sum, { bytes }) => sum + bytes, 0);
+  }
+
+  get ticks(): number[] {
+    return this.#all.map(({ snapshot }) => snapshot.tick);
+  }
+
+  /** The latest at or before `tick`. */
+  before(tick: number): Checkpoint | undefined {
+    return this.#all.findLast(({ snapshot }) => snapshot.tick <= tick);
+  }
+
+  /** Takes a snapshot, unless there is one shortly before. */
+  offer(world: GameWorld, enacted: number): void {
+    const { tick } = world.time;
+    const last = this.before(tick);
+    if (tick < this.#restUntil || (last && tick - last.snapshot.tick < SPACING)) return;
+    const snapshot = world.snapshot();
+    const { bytes = 4 * 1024 * 1024 } = snapshot as { bytes?: number };
+    if (bytes > this.limit) return void (this.#restUntil = tick + 10 * SPACING);
+    this.#all.splice(last ? this.#all.indexOf(last) + 1 : 0, 0, { snapshot, enacted, bytes });
+    while (this.bytes > this.limit) this.#all.splice(this.#leastMissed(tick), 1);
+  }
+
+  dropAfter(tick: number): void {
+    this.#all = this.#all.filter(({ snapshot }) => snapshot.tick <= tick);
+    this.#restUntil = 0;
+  }
+
+  clear(): void {
+    this.dropAfter(-1);
+  }
+
+  /** The one whose loss leaves the smallest gap for its distance from `tick`. The first goes last. */
+  #leastMissed(tick: number): number {
+    const { ticks } = this;
+    const costs = ticks.map((at, index) =>
+      index === 0
+        ? Infinity
+        : ((ticks[index + 1] ?? at + SPACING) - ticks[index - 1]) / Math.sqrt(Math.abs(at - tick) + 1)
+    );
+    return costs.lastIndexOf(Math.min(...costs));
+  }
+}

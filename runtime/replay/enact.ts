@@ -1,0 +1,54 @@
+import { createType } from "../../engine/ecs/schema/schema.ts";
+import { type ComponentType, EcsError, type Entity, type ResourceType, World } from "../../engine/ecs/mod.ts";
+import { type GameWorld, type Match, MAX_PLAYERS } from "../../engine/game/mod.ts";
+import type { Edit, Happening } from "../../engine/replay/mod.ts";
+
+/**
+ * Does to a match what was done between two of its ticks. Under other code the entity of an edit may never have
+ * existed, so what no longer makes sense is passed over.
+ */
+export function enact(match: Match, happening: Happening): void {
+  switch (happening.kind) {
+    case "press":
+    case "reload":
+      return;
+    case "join":
+      if (match.players().length < MAX_PLAYERS) match.addPlayer(happening.player);
+      return;
+    case "forfeit":
+      if (happening.seat < match.players().length) match.removePlayer(happening.seat);
+      return;
+    default:
+      try {
+        prepareEdit(match.world, happening)();
+      } catch (error) {
+        if (!(error instanceof EcsError)) throw error;
+      }
+  }
+}
+
+/**
+ * Checks an edit without touching the world, and returns the function that makes it.
+ * @throws {EcsError} if there is no such entity, type or field, or a value does not suit its field.
+ */
+export function prepareEdit(world: GameWorld, edit: Edit): () => void {
+  if (edit.entity === null) {
+    const { type: id, fields } = edit as Extract<Edit, { kind: "set" }>;
+    const type = typeOf(world, id, "resource") as ResourceType;
+    const value = type({ ...world.resource(type), ...fields });
+    return () => world.insertResource(value);
+  }
+  const entity = edit.entity as Entity;
+  if (!world.isAlive(entity)) throw new EcsError("missing", `Cannot edit entity ${entity}: it is not alive`);
+  if (edit.kind === "despawn") return () => world.entity(entity).despawn();
+  const type = typeOf(world, edit.type, "component") as ComponentType;
+  if (edit.kind === "remove") return () => world.entity(entity).remove(type);
+  const value = type({ ...world.get(entity, type), ...edit.fields });
+  return () => world.entity(entity).insert(value);
+}
+
+function typeOf(world: GameWorld, id: string, kind: "component" | "resource"): unknown {
+  const schema = World.coreOf(world).types.byId(id)?.schema;
+  if (schema?.kind !== kind) throw new EcsError("missing", `Cannot edit the ${kind} ${id}: the world has no such type`);
+  return schema.type ?? createType(schema);
+}
