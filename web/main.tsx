@@ -5,6 +5,8 @@ import { Page } from "./screens/mod.ts";
 import { openStage } from "./stage.ts";
 
 const game = new Game();
+// For the browser's console, where someone with a jumpy fish can see how prediction is faring.
+Object.defineProperty(globalThis, "netplay", { get: () => game.session.netplay.status });
 listenForInput(game);
 render(<Page game={game} />, document.getElementById("page")!);
 await openStage(game, document.getElementById("stage")!);

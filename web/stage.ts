@@ -10,7 +10,12 @@ export async function openStage(game: Game, element: HTMLElement): Promise<void>
   await document.fonts.load('600 16px "Fredoka Variable"').catch(() => {});
   let scene: Scene;
   try {
-    scene = await Scene.create(element, { assetUrl, sound, onFrame: (frame) => scoreboard.show(frame) });
+    scene = await Scene.create(element, {
+      assetUrl,
+      sound,
+      onFrame: (frame) => scoreboard.show(frame),
+      foresee: (fish, now) => session.netplay.draw(fish, now),
+    });
   } catch (error) {
     game.stage.value = error instanceof Error ? error : new Error(String(error));
     return;
@@ -35,6 +40,7 @@ export async function openStage(game: Game, element: HTMLElement): Promise<void>
     scene.showBackdrop(session.maps.value.find(({ id }) => id === session.room.value.map)?.scenery.theme);
   });
   effect(() => scene.setInsets({ top: game.insets.top.value, right: 0, bottom: game.insets.bottom.value, left: 0 }));
+  effect(() => void (scene.speed = session.room.value.speed || 1));
   session.onFrame = (frame) => {
     // A hidden tab draws nothing, and should not come back to a backlog of sounds.
     if (game.round.value && !document.hidden) scene.push(frame);

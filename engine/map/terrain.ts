@@ -36,6 +36,16 @@ export class Terrain {
     });
   }
 
+  /** The same terrain as plain data. */
+  toGrid(): TerrainGrid {
+    const { tileWidth, tileHeight, columns } = this;
+    const rows = Array.from(
+      { length: this.rows },
+      (_, row) => this.#cells.subarray(row * columns, (row + 1) * columns),
+    );
+    return { tileWidth, tileHeight, rows: rows.map((cells) => Array.from(cells, (cell) => SYMBOLS[cell]).join("")) };
+  }
+
   /** The cell in a whole-numbered column and row. */
   cell(column: number, row: number): Cell {
     const inside = column >= 0 && column < this.columns && row >= 0 && row < this.rows;

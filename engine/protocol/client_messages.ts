@@ -19,7 +19,15 @@ export const LookSchema = v.partial(v.strictObject({
 
 /** Every message that a server accepts. */
 export const ClientMessageSchema = v.variant("type", [
-  v.strictObject({ type: v.literal("buttons"), slot, mask: below(1 << BUTTONS.length) }),
+  v.strictObject({
+    type: v.literal("buttons"),
+    slot,
+    mask: below(1 << BUTTONS.length),
+    tick: v.optional(serial),
+    sequence: v.optional(serial),
+  }),
+  // `at` is the sender's clock, which comes back in the pong.
+  v.strictObject({ type: v.literal("ping"), at: v.pipe(v.number(), v.finite()) }),
   // Joining during a round drops the player into it.
   v.strictObject({ type: v.literal("join"), slot, look: LookSchema }),
   v.strictObject({ type: v.literal("restyle"), slot, look: LookSchema }),

@@ -8,8 +8,8 @@ export const PROTOCOL_VERSION = 1;
 /** The largest message that a client may send. */
 export const MAX_CLIENT_MESSAGE_BYTES = 1024;
 
-/** A message as it travels. Only this file knows what is inside. */
-export type Packet = string;
+/** A message as it travels: JSON, or the bytes of a snapshot. */
+export type Packet = string | Uint8Array;
 
 /** A packet that is no message. Its text repeats nothing from the packet, so it is safe to send back or to log. */
 export class ProtocolError extends Error {
@@ -18,11 +18,12 @@ export class ProtocolError extends Error {
 
 /** Prepares a message for the wire. One packet can go to any number of clients. */
 export function encodeMessage(message: ClientMessage | ServerMessage): Packet {
-  return JSON.stringify(message);
+  return message.type === "snapshot" ? message.bytes : JSON.stringify(message);
 }
 
 /** Reads a packet from a client, which may hold anything. Throws a {@link ProtocolError} if it is no message. */
 export function decodeClientMessage(packet: Packet): ClientMessage {
+  if (typeof packet !== "string") throw new ProtocolError("The message is not text.");
   let json: unknown;
   try {
     json = JSON.parse(packet);
@@ -36,5 +37,5 @@ export function decodeClientMessage(packet: Packet): ClientMessage {
 
 /** Reads a packet from the server, which a page trusts as it trusts its own script. */
 export function decodeServerMessage(packet: Packet): ServerMessage {
-  return JSON.parse(packet);
+  return typeof packet === "string" ? JSON.parse(packet) : { type: "snapshot", bytes: packet };
 }

@@ -83,6 +83,7 @@ export interface SpriteView {
   readonly layer: "back" | "middle" | "front";
   /** A `"pickup"` is a loose item, which the client highlights. A `"held"` item is in the hands of `seat`. */
   readonly role: "plain" | "pickup" | "held";
+  /** The fish that holds it or that it is attached to. A client moves it along when it draws that fish elsewhere. */
   readonly seat: number | null;
 }
 

@@ -2,5 +2,6 @@ export { type Button, type ButtonMask, BUTTONS, maskOf } from "./buttons.ts";
 export { type ClientMessage, LookSchema } from "./client_messages.ts";
 export * from "./codec.ts";
 export type * from "./frame.ts";
+export { type Input, InputQueue } from "./input_queue.ts";
 export * from "./room.ts";
 export type { ServerMessage } from "./server_messages.ts";

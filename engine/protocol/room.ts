@@ -1,4 +1,4 @@
-import type { Scenery } from "../map/mod.ts";
+import type { Scenery, TerrainGrid } from "../map/mod.ts";
 import type { ItemView } from "./frame.ts";
 
 /** Players and bots in one room. */
@@ -44,6 +44,8 @@ export interface RoomView {
   /** Who has each seat of the round, including those who have since left. Empty in the lobby. */
   readonly seats: readonly PlayerView[];
   readonly paused: boolean;
+  /** How fast the round runs, if not at the usual 1. */
+  readonly speed?: number;
   readonly mods: readonly ModView[];
 }
 
@@ -66,5 +68,7 @@ export interface RoundSetup {
   /** Counts the room's rounds from 1. */
   readonly number: number;
   readonly map: MapView;
+  /** All that fish collide with, for prediction. The scenery leaves out what the map's own images show. */
+  readonly terrain: TerrainGrid;
   readonly items: readonly ItemView[];
 }

@@ -1,4 +1,3 @@
-import type { Frame } from "./frame.ts";
 import type { MapView, RoomView, RoundSetup } from "./room.ts";
 
 /** What a server tells a client. */
@@ -9,6 +8,9 @@ export type ServerMessage =
   | { readonly type: "room"; readonly room: RoomView }
   /** A round has begun, or with `null` the room is back in the lobby. A `room` message with its seats follows. */
   | { readonly type: "round"; readonly round: RoundSetup | null }
-  | { readonly type: "frame"; readonly frame: Frame }
+  /** A frame, for `decodeSnapshot`. It is the only binary message. */
+  | { readonly type: "snapshot"; readonly bytes: Uint8Array }
+  /** The answer to a ping. `tick` is the one that the round will run next. */
+  | { readonly type: "pong"; readonly at: number; readonly tick: number }
   /** Something to tell the people at the screen, as plain text. */
   | { readonly type: "notice"; readonly title: string; readonly text: string };

@@ -13,8 +13,8 @@ const PING_MS = 15_000;
 
 /** A client's allowance of messages, in units of one change of buttons. */
 const ALLOWANCE = { burst: 2000, perSecond: 500 };
-/** Whatever is not buttons is broadcast, and a new round restarts every mod. */
-const COSTS: Partial<Record<ClientMessage["type"], number>> = { buttons: 1, start: 100 };
+/** Whatever is not buttons or a ping is broadcast, and a new round restarts every mod. */
+const COSTS: Partial<Record<ClientMessage["type"], number>> = { buttons: 1, ping: 1, start: 100 };
 const USUAL_COST = 5;
 
 const POLICY_VIOLATION = 1008;

@@ -15,8 +15,6 @@ import { Round } from "./round.ts";
 
 /** How long a fish waits for a page to reload or reconnect. */
 const RETURN_MS = 10_000;
-/** Frames larger than this are sent less often, so that a mod with thousands of sprites cannot flood the clients. */
-const FRAME_BYTES_PER_TICK = 64 * 1024;
 const MAX_WARNINGS = 1000;
 
 /** What a room needs from its server. */
@@ -38,7 +36,6 @@ export class Room {
   #round: Round | null = null;
   #roundsStarted = 0;
   #scored = false;
-  #ticksToNextFrame = 0;
 
   constructor(options: RoomOptions) {
     this.#options = options;
@@ -62,7 +59,7 @@ export class Room {
     if (players.length === 0) return this.#guests.forget(guest);
     for (const player of players) {
       player.away = true;
-      this.#round?.press(player, 0);
+      this.#round?.press(player, { mask: 0 });
     }
     this.#guests.expect(guest, RETURN_MS, () => {
       this.#guard(() => this.#evict(guest));
@@ -72,9 +69,12 @@ export class Room {
   }
 
   receive(guest: Guest, message: ClientMessage): void {
+    if (message.type === "ping") {
+      return this.#tell(guest, { type: "pong", at: message.at, tick: this.#round?.tick ?? 0 });
+    }
     if (message.type === "buttons") {
       const player = this.#playerAt(guest, message.slot);
-      if (player) this.#round?.press(player, message.mask);
+      if (player) this.#round?.press(player, message);
       return;
     }
     this.#guard(() => this.#obey(guest, message));
@@ -94,7 +94,7 @@ export class Room {
     this.#clock.running = false;
   }
 
-  #obey(guest: Guest, message: Exclude<ClientMessage, { type: "buttons" }>): void {
+  #obey(guest: Guest, message: Exclude<ClientMessage, { type: "buttons" | "ping" }>): void {
     if (message.type === "join") return this.#join(guest, message.slot, message.look);
     if (message.type === "pause") guest.wantsPause = message.paused;
     if (message.type === "ready") guest.readyFor = message.round;
@@ -177,7 +177,6 @@ export class Room {
     if (round === this.#round) return;
     this.#round = round;
     this.#scored = false;
-    this.#ticksToNextFrame = 0;
     this.#guests.broadcast({ type: "round", round: round?.setup ?? null });
   }
 
@@ -192,10 +191,7 @@ export class Room {
       if (round.winner) round.winner.wins++;
       this.#publish();
     }
-    if (--this.#ticksToNextFrame > 0) return;
-    const packet = encodeMessage({ type: "frame", frame: round.frame() });
-    this.#ticksToNextFrame = Math.ceil(packet.length / FRAME_BYTES_PER_TICK);
-    for (const { link } of this.#guests.present) if (link && !link.behind) link.send(packet);
+    round.broadcast(this.#guests.present);
   }
 
   /** Tells everyone how the room stands, and runs the clock only if someone is playing. */

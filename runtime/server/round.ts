@@ -1,8 +1,9 @@
 import type { Match } from "../../engine/game/mod.ts";
-import { type ButtonMask, type Frame, MAX_PLAYERS, type RoundSetup } from "../../engine/protocol/mod.ts";
+import { type Input, InputQueue, MAX_PLAYERS, type RoundSetup } from "../../engine/protocol/mod.ts";
 import type { LoadedMap } from "../maps/mod.ts";
-import { ButtonLatch } from "./button_latch.ts";
 import { type Content, mapView } from "./content.ts";
+import { FrameFeed } from "./frame_feed.ts";
+import type { Guest } from "./guests.ts";
 import type { Player } from "./roster.ts";
 
 /** The longest that a round waits for a screen to draw its map. */
@@ -21,18 +22,25 @@ export class Round {
   readonly setup: RoundSetup;
   readonly #match: Match;
   readonly #seats: Player[];
-  readonly #latches: ButtonLatch[];
+  readonly #inputs: InputQueue[];
+  readonly #feed: FrameFeed;
   #curtainTicks = CURTAIN_TICKS;
 
   constructor(content: Content, { number, map, seed, players }: RoundPlan) {
     this.#match = content.startMatch({ map: map.map, seed, players: players.map(({ bot }) => bot ? { bot } : {}) });
     this.#seats = [...players];
-    this.#latches = players.map(() => new ButtonLatch());
-    this.setup = { number, map: mapView(map), items: this.#match.items() };
+    this.#inputs = players.map(() => new InputQueue());
+    this.#feed = new FrameFeed(this.#match.world, map.map.terrain, (seat) => this.#inputs[seat].acknowledged);
+    this.setup = { number, map: mapView(map), terrain: map.map.terrain.toGrid(), items: this.#match.items() };
   }
 
   get seats(): readonly Player[] {
     return this.#seats;
+  }
+
+  /** The tick that will run next. */
+  get tick(): number {
+    return this.#match.world.time.tick;
   }
 
   get warnings(): readonly string[] {
@@ -52,7 +60,7 @@ export class Round {
     if (this.over || this.#seats.length >= MAX_PLAYERS) return;
     const seat = this.#match.addPlayer();
     this.#seats[seat] = player;
-    this.#latches[seat] = new ButtonLatch();
+    this.#inputs[seat] = new InputQueue();
   }
 
   /** Takes a player's fish out of the round, if they have one. */
@@ -61,8 +69,8 @@ export class Round {
     if (seat >= 0) this.#match.removePlayer(seat);
   }
 
-  press(player: Player, mask: ButtonMask): void {
-    this.#latches[this.#seats.indexOf(player)]?.set(mask);
+  press(player: Player, input: Input): void {
+    this.#inputs[this.#seats.indexOf(player)]?.push(input);
   }
 
   /** Whether this tick is spent waiting for the screens. Once the round has begun it never waits again. */
@@ -72,10 +80,14 @@ export class Round {
   }
 
   step(): void {
-    this.#match.step(this.#latches.map((latch) => latch.take()));
+    this.#match.step(this.#inputs.map((queue) => queue.take(this.tick)));
   }
 
-  frame(): Frame {
-    return this.#match.frame();
+  /** Sends the frame of the tick that has just run, unless the last was so large that this one is left out. */
+  broadcast(guests: readonly Guest[]): void {
+    if (!this.#feed.due()) return;
+    const seatsOf = (client: number): number[] =>
+      this.#seats.flatMap(({ owner }, seat) => owner?.client === client ? [seat] : []);
+    this.#feed.send(this.#match.frame(), guests.flatMap(({ id, link }) => link ? [{ link, seats: seatsOf(id) }] : []));
   }
 }

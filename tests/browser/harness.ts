@@ -30,7 +30,7 @@ function recordWhatIsShown() {
 export class Tab extends Listener {
   constructor(readonly page: Page) {
     super();
-    page.on("websocket", (socket) => socket.on("framereceived", ({ payload }) => this.hear(`${payload}`)));
+    page.on("websocket", (socket) => socket.on("framereceived", ({ payload }) => this.hear(payload)));
   }
 
   screen(name: string) {

@@ -121,7 +121,7 @@ export class Couch {
         }
       }
       if (!this.#live) mask = 0;
-      if (mask !== this.#sent[slot]) this.#session.send({ type: "buttons", slot, mask });
+      if (mask !== this.#sent[slot]) this.#session.netplay.press(slot, mask);
       this.#sent[slot] = mask;
     }
   }

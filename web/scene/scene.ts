@@ -2,6 +2,7 @@ import { Container } from "pixi.js";
 import type { Theme } from "../../engine/map/mod.ts";
 import type { AssetId, FishView, Frame } from "../../engine/protocol/frame.ts";
 import type { Sound } from "../audio/mod.ts";
+import type { Foresight } from "../prediction/mod.ts";
 import { blendFish, clamp, isAlive } from "./blend.ts";
 import { Camera, closestZoom, compose, type Insets, type Shot, type Viewport, visibleArea } from "./camera.ts";
 import { ModImages } from "./mod_images.ts";
@@ -9,7 +10,7 @@ import { type Output, startRenderer } from "./renderer.ts";
 import type { ScenePlayer, SceneRound } from "./round.ts";
 import { seaBed, seaBedView } from "./sea_bed.ts";
 import { Stage } from "./stage.ts";
-import { Timeline } from "./timeline.ts";
+import { type Moment, Timeline } from "./timeline.ts";
 import { Wardrobe } from "./wardrobe.ts";
 import { WarningGlow } from "./warning_glow.ts";
 
@@ -21,6 +22,8 @@ export interface SceneOptions {
   readonly sound?: Sound;
   /** Called once for each frame, as it is shown: a little after it was pushed. */
   readonly onFrame?: (frame: Frame) => void;
+  /** Called once for each picture, to put some fish ahead of the frames. Its effects are played at once. */
+  readonly foresee?: (fish: readonly FishView[], now: number) => Foresight;
 }
 
 /** With motion reduced, the camera stays on the whole map as long as that leaves the zoom above this. */
@@ -46,6 +49,7 @@ export class Scene {
   #stage: Stage | undefined;
   #time = 0;
   #drawnAt = 0;
+  #pace = { speed: 1, since: 0, played: 0 };
 
   private constructor(element: HTMLElement, options: SceneOptions, output: Output) {
     [this.#element, this.#options, this.#output] = [element, options, output];
@@ -70,6 +74,12 @@ export class Scene {
     return new Scene(element, options, await startRenderer());
   }
 
+  /** Says how fast frames are made, as a share of the usual 60 a second, so that slow motion is smooth too. */
+  set speed(speed: number) {
+    const since = performance.now();
+    this.#pace = { speed, since, played: this.#matchTime(since) };
+  }
+
   /** Shows a round, whose frames are to follow. */
   setRound(round: SceneRound): void {
     this.#clear();
@@ -86,7 +96,7 @@ export class Scene {
 
   /** Takes a frame of the round as it arrives. */
   push(frame: Frame): void {
-    if (this.#round) this.#timeline.push(frame, performance.now());
+    if (this.#round) this.#timeline.push(frame, this.#matchTime(performance.now()));
   }
 
   /** Ends the round, and shows an empty sea bed. */
@@ -131,6 +141,21 @@ export class Scene {
     this.#options.onFrame?.(frame);
   }
 
+  #matchTime(now: number): number {
+    const { speed, since, played } = this.#pace;
+    return played + (now - since) * speed;
+  }
+
+  #fishAt(moment: Moment, now: number): readonly FishView[] {
+    const blended = blendFish(moment);
+    const { fish = blended, effects = [] } = this.#options.foresee?.(blended, now) ?? {};
+    if (effects.length > 0) {
+      this.#stage?.play({ ...moment.from, fish, effects });
+      this.#options.sound?.playFrame({ ...moment.from, effects });
+    }
+    return fish;
+  }
+
   /** The milliseconds to leave between pictures. Behind the menus, the processor is spared where little is lost by it. */
   #rest(): number {
     if (this.#round || !this.#stage) return 0;
@@ -146,8 +171,8 @@ export class Scene {
     const time = this.#time;
     const wardrobe = this.#fit(viewport);
     const stage = this.#stage ??= this.#setStage(wardrobe);
-    const moment = this.#timeline.advance(now);
-    const fish = moment ? blendFish(moment) : [];
+    const moment = this.#timeline.advance(this.#matchTime(now));
+    const fish = moment ? this.#fishAt(moment, now) : [];
 
     let [view, panX, panY] = [seaBedView(viewport), 0, 0];
     if (this.#round) {

@@ -1,16 +1,14 @@
 import type { FishView, Frame, SpriteView } from "../../engine/protocol/frame.ts";
 import type { Area } from "../art/area.ts";
 import type { Atlas } from "./atlas.ts";
-import { blendSprite, clamp, type Placing } from "./blend.ts";
+import { blendFish, blendSprite, clamp, type Placing } from "./blend.ts";
+import { putInHand } from "./in_hand.ts";
 import type { ModImages } from "./mod_images.ts";
 import { SpritePool } from "./sprite_pool.ts";
 import type { Moment } from "./timeline.ts";
 
 /** A sprite at least this large is announced at the edge of the screen before it arrives. */
 const LOOMING = 140;
-
-/** An upright fish aims from the height of its mouth. What it holds is drawn this much lower, to leave its face clear. */
-const SAG = 5;
 
 const MOST_HIGHLIGHTS = 64;
 
@@ -36,23 +34,25 @@ export class SpriteLayers {
     this.#images = images;
   }
 
-  /** Draws a moment. Held items follow `fish`, so that they stay in hand wherever their holders are drawn. */
+  /** Draws a moment. Whatever is held by a fish, or attached to it, follows it to where `fish` has it. */
   update(moment: Moment, fish: readonly FishView[], view: Area, time: number): void {
     this.looming.length = 0;
     const closing = new Set<number>();
     const at = this.#at;
     const { sprites } = moment.from;
+    const served = blendFish(moment);
     for (let index = 0; index < sprites.length; index++) {
       const from = sprites[index];
       const image = this.#images.get(from.image);
       if (image.state === "loading") continue;
       const next = this.#nextOf(moment.to, from.id, index);
       blendSprite(from, next, moment, at);
-      const holder = from.role === "held" && from.seat !== null ? fish[from.seat] : undefined;
-      if (holder) {
-        at.x = from.x + holder.x - moment.from.fish[holder.seat].x;
-        at.y = from.y + holder.y - moment.from.fish[holder.seat].y;
-        if (holder.pose !== "crouch" && holder.pose !== "slide") at.y += SAG;
+      const bearer = from.seat === null ? undefined : fish[from.seat];
+      const held = bearer !== undefined && from.role === "held";
+      if (held) putInHand(at, from, moment.from.fish[bearer.seat], bearer);
+      else if (bearer) {
+        at.x += bearer.x - served[bearer.seat].x;
+        at.y += bearer.y - served[bearer.seat].y;
       }
 
       const missing = image.state === "missing";
@@ -77,7 +77,7 @@ export class SpriteLayers {
       const texture = missing
         ? this.#atlas.token("missing")
         : image.texture(from.frames, from.frame, magnified * this.#atlas.detail);
-      const sprite = (holder ? this.held : this[from.layer]).take(texture, from.tint);
+      const sprite = (held ? this.held : this[from.layer]).take(texture, from.tint);
       sprite.position.set(at.x, at.y);
       sprite.scale.set(width / texture.width, height / texture.height);
       sprite.rotation = at.rotation;

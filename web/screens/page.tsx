@@ -7,6 +7,7 @@ import { Pause } from "./pause.tsx";
 import { Play } from "./play.tsx";
 import { Results } from "./results.tsx";
 import { Settings } from "./settings.tsx";
+import { Signal } from "./signal.tsx";
 import { Title } from "./title.tsx";
 import { Trouble } from "./trouble.tsx";
 
@@ -31,6 +32,7 @@ export function Page({ game }: { game: Game }): VNode {
     <div class="page" data-screen={screen} data-touch={game.touching.value ? "" : undefined} onClick={click}>
       {game.round.value && <Hud game={game} />}
       <Shown game={game} />
+      <Signal game={game} />
       <Notices game={game} />
     </div>
   );

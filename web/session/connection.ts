@@ -40,7 +40,9 @@ export class Connection {
     const url = new URL("/ws", location.href.replace(/^http/, "ws"));
     if (this.#token.value) url.searchParams.set("token", this.#token.value);
     const socket = new WebSocket(url);
-    socket.onmessage = ({ data }) => this.#take(decodeServerMessage(data));
+    socket.binaryType = "arraybuffer";
+    socket.onmessage = ({ data }) =>
+      this.#take(decodeServerMessage(typeof data === "string" ? data : new Uint8Array(data)));
     socket.onclose = () => {
       if (this.state.value === "outdated") return;
       this.state.value = "lost";

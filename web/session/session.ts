@@ -8,6 +8,7 @@ import type {
   RoundSetup,
   ServerMessage,
 } from "../../engine/protocol/mod.ts";
+import { Netplay, POLL_MS } from "../prediction/mod.ts";
 import { Connection } from "./connection.ts";
 
 const NOTICE_MS = 12_000;
@@ -31,6 +32,7 @@ export class Session {
   readonly notices = signal<readonly Notice[]>([]);
   /** The newest frame's phase, which is a moment ahead of what is on screen. */
   readonly over = signal(false);
+  readonly netplay = new Netplay((message) => this.send(message));
   onFrame: (frame: Frame) => void = () => {};
 
   readonly #client = signal(0);
@@ -50,6 +52,10 @@ export class Session {
     this.room.value.players.filter((player) => player.owner && !player.away && !this.isMine(player))
   );
 
+  constructor() {
+    setInterval(() => this.netplay.poll(), POLL_MS);
+  }
+
   isMine(player: PlayerView): boolean {
     return player.owner?.client === this.#client.value;
   }
@@ -63,6 +69,11 @@ export class Session {
   }
 
   #receive(message: ServerMessage): void {
+    const frame = this.netplay.hear(message);
+    if (frame) {
+      this.over.value = frame.round.phase === "over";
+      return this.onFrame(frame);
+    }
     switch (message.type) {
       case "welcome":
         this.#client.value = message.client;
@@ -80,10 +91,6 @@ export class Session {
           this.room.value = message.room;
           this.round.value = this.#nextRound;
         });
-        break;
-      case "frame":
-        this.over.value = message.frame.round.phase === "over";
-        this.onFrame(message.frame);
         break;
       case "notice": {
         const notice = { id: ++this.#noticeCount, title: message.title, text: message.text };

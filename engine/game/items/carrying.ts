@@ -2,7 +2,7 @@ import { type DataOf, type Entity, exists, query, read, withAll, without, write 
 import type { Placement, Vec2 } from "../../math/mod.ts";
 import { Transform } from "../../physics/components.ts";
 import type { Arena } from "../arena.ts";
-import { clamp, onMap, TICK_SECONDS, tickDown } from "../figures.ts";
+import { clamp, HAND, onMap, TICK_SECONDS, tickDown } from "../figures.ts";
 import { Alive, Fish, Seat } from "../fish/components.ts";
 import { facingOf } from "../fish/gait.ts";
 import { Furnished, Handling, HeldBy, ItemKind, Weapon } from "./components.ts";
@@ -14,8 +14,6 @@ export interface Hand extends Vec2 {
 
 type Grip = Pick<DataOf<typeof ItemKind>, "gripX" | "gripY">;
 
-/** High enough that a shot from a standing fish passes over a crouching one. */
-const HAND = { x: 12, y: 0, low: 16 };
 const SWING = { out: 0.07, back: 0.16 };
 
 /** The hand of a fish that is at this place. */

@@ -12,8 +12,8 @@ import { MAX_ASSET_ID } from "./effects.ts";
 const MAX_SPRITES = 5000;
 const MAX_SIZE = 8192;
 const MAX_SCALE = 256;
-/** How many generations of descendants fade with an entity. */
-const FADE_DEPTH = 32;
+/** How many generations of descendants fade with an entity, or follow a fish. */
+const GENERATIONS = 32;
 
 /** Registers the system that lists what is to be drawn, back to front. */
 export function registerSpriteViews({ world }: Arena): SystemId<void, SpriteView[]> {
@@ -32,6 +32,7 @@ export function registerSpriteViews({ world }: Arena): SystemId<void, SpriteView
         }
       });
 
+      const bearers = new Map<Entity, number | null>();
       let drawn: { view: SpriteView; order: number }[] = [];
       sprites.each((sprite, at, item, held, isChild, id) => {
         const { image } = sprite;
@@ -55,7 +56,7 @@ export function registerSpriteViews({ world }: Arena): SystemId<void, SpriteView
           alpha: clamp(sprite.alpha, 0, 1) * (fading.get(id) ?? (isChild ? inheritedFade(id, fading, world) : 1)),
           layer: seat === undefined ? sprite.layer : "front",
           role: seat !== undefined ? "held" : item && item.ammo !== 0 ? "pickup" : "plain",
-          seat: seat ?? null,
+          seat: seat ?? (isChild ? bearerOf(id, bearers, world) : null),
         };
         drawn.push({ view, order: sprite.order });
       });
@@ -70,9 +71,22 @@ export function registerSpriteViews({ world }: Arena): SystemId<void, SpriteView
   });
 }
 
+/** The seat of the fish that an entity descends from, or that holds an item that it descends from. */
+function bearerOf(child: Entity, known: Map<Entity, number | null>, world: WorldView, depth = 0): number | null {
+  const parent = world.get(child, ChildOf)?.parent;
+  if (parent === undefined || depth > GENERATIONS) return null;
+  let seat = known.get(parent);
+  if (seat === undefined) {
+    seat = world.get(world.get(parent, HeldBy)?.fish ?? parent, Seat)?.index ??
+      bearerOf(parent, known, world, depth + 1);
+    known.set(parent, seat);
+  }
+  return seat;
+}
+
 function inheritedFade(child: Entity, fading: ReadonlyMap<Entity, number>, world: WorldView): number {
   let entity: Entity | undefined = child;
-  for (let depth = 0; fading.size > 0 && entity !== undefined && depth <= FADE_DEPTH; depth++) {
+  for (let depth = 0; fading.size > 0 && entity !== undefined && depth <= GENERATIONS; depth++) {
     const fade = fading.get(entity);
     if (fade !== undefined) return fade;
     entity = world.get(entity, ChildOf)?.parent;

@@ -31,7 +31,7 @@ export class Client extends Listener {
   constructor(url: URL, options?: ClientOptions) {
     super();
     this.socket = new WebSocket(url, options);
-    this.socket.on("message", (data) => this.hear(data.toString()));
+    this.socket.on("message", (data, isBinary) => this.hear(isBinary ? data as Uint8Array : data.toString()));
     this.closed = new Promise((resolve) => this.socket.on("close", (code, why) => resolve({ code, reason: `${why}` })));
   }
 

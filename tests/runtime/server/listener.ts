@@ -2,28 +2,31 @@ import {
   decodeServerMessage,
   type Effect,
   type Frame,
+  type Packet,
   type RoomView,
   type RoundSetup,
   type ServerMessage,
 } from "../../../engine/protocol/mod.ts";
+import { decodeSnapshot, FrameDecoder } from "../../../engine/protocol/wire/mod.ts";
 
 /** Only ever reached by a test that is failing. */
 export const PATIENCE_MS = 60_000;
 
 /** What one client has been told so far. Tests wait on it, and never on time. */
 export class Listener {
-  messages: Exclude<ServerMessage, { type: "frame" }>[] = [];
+  messages: Exclude<ServerMessage, { type: "snapshot" }>[] = [];
   effects: Effect[] = [];
   room?: RoomView;
   round?: RoundSetup | null;
   frame?: Frame;
+  #decoder = new FrameDecoder();
   #waiting = new Set<() => void>();
 
-  hear(packet: string) {
+  hear(packet: Packet) {
     const message = decodeServerMessage(packet);
-    if (message.type === "frame") {
-      this.frame = message.frame;
-      this.effects.push(...message.frame.effects);
+    if (message.type === "snapshot") {
+      this.frame = decodeSnapshot(message.bytes, this.#decoder).frame;
+      this.effects.push(...this.frame.effects);
     } else this.messages.push(message);
     if (message.type === "room") this.room = message.room;
     if (message.type === "round") [this.round, this.frame, this.effects] = [message.round, undefined, []];

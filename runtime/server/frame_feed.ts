@@ -1,0 +1,90 @@
+import { type Motion, stepMotion } from "../../engine/game/fish/motion.ts";
+import { MotionWatch } from "../../engine/game/fish/motion_watch.ts";
+import type { GameWorld } from "../../engine/game/mod.ts";
+import type { Terrain } from "../../engine/map/mod.ts";
+import type { Effect, Frame } from "../../engine/protocol/frame.ts";
+import { encodeSnapshot, FrameEncoder, type Report } from "../../engine/protocol/wire/mod.ts";
+
+/** Frames that are larger than this are sent less often, so that a mod with thousands of sprites cannot flood clients. */
+const BYTES_PER_TICK = 8 * 1024;
+const LONGEST_GAP = 6;
+/** The most kills and warnings that are kept for a client that is behind. Other effects are of no use late. */
+const MOST_MISSED = 16;
+
+/** One client of a round. */
+export interface Viewer {
+  /** The same object for as long as the connection lasts. */
+  readonly link: { readonly behind: boolean; send(packet: Uint8Array): void };
+  /** The seats that are played at its screen. */
+  readonly seats: readonly number[];
+}
+
+/** What a client has been sent. */
+interface Progress {
+  readonly frames: number;
+  readonly seats: readonly number[];
+  missed: readonly Effect[];
+}
+
+/** Sends one round's frames. Each is encoded once as a delta, and once more as a key frame if anyone needs that. */
+export class FrameFeed {
+  readonly #terrain: Terrain;
+  readonly #acknowledged: (seat: number) => number;
+  readonly #watch: MotionWatch;
+  readonly #encoder = new FrameEncoder();
+  readonly #progress = new WeakMap<Viewer["link"], Progress>();
+  #last: { readonly tick: number; readonly reports: readonly (Report | undefined)[] } = { tick: 0, reports: [] };
+  #frames = 0;
+  #ticksToWait = 0;
+
+  /** `acknowledged` gives the sequence of the last input that a seat's fish has acted on. */
+  constructor(world: GameWorld, terrain: Terrain, acknowledged: (seat: number) => number) {
+    this.#watch = new MotionWatch(world);
+    this.#terrain = terrain;
+    this.#acknowledged = acknowledged;
+  }
+
+  /** Whether the tick that has just run should get a frame. Ask once a tick. */
+  due(): boolean {
+    return --this.#ticksToWait <= 0;
+  }
+
+  /** Sends the frame of the world as it is now. Its tick may be any, as after a rewind. */
+  send(frame: Frame, viewers: Iterable<Viewer>): void {
+    const delta = this.#encoder.encode(frame);
+    const reports = this.#watch.look().map((motion, seat) =>
+      motion && { ...motion, seat, sequence: this.#acknowledged(seat) }
+    );
+    const news = frame.effects.filter(({ kind }) => kind === "kill" || kind === "warning");
+    let shared: Uint8Array | undefined;
+    let key: Uint8Array | undefined;
+    for (const { link, seats } of viewers) {
+      const progress = this.#progress.get(link);
+      if (link.behind) {
+        if (progress && news.length > 0) progress.missed = [...progress.missed, ...news].slice(-MOST_MISSED);
+        continue;
+      }
+      const current = progress?.frames === this.#frames;
+      const own = seats.flatMap((seat) => reports[seat] ?? [])
+        .filter((report) => !current || !progress.seats.includes(report.seat) || !this.#foreseen(report, frame.tick));
+      if (current) link.send(own.length > 0 ? encodeSnapshot(delta, own) : shared ??= encodeSnapshot(delta, []));
+      else if (progress?.missed.length) link.send(encodeSnapshot(this.#encoder.keyFrame(progress.missed), own));
+      else link.send(encodeSnapshot(key ??= this.#encoder.keyFrame(), own));
+      this.#progress.set(link, { frames: this.#frames + 1, seats, missed: [] });
+    }
+    this.#last = { tick: frame.tick, reports };
+    this.#frames++;
+    this.#ticksToWait = Math.min(LONGEST_GAP, Math.ceil(delta.length / BYTES_PER_TICK));
+  }
+
+  /** Whether a client can work a report out from the one before, so that it need not be sent. */
+  #foreseen(report: Report, tick: number): boolean {
+    const last = this.#last.reports[report.seat];
+    const ticks = tick - this.#last.tick;
+    if (last?.sequence !== report.sequence || ticks < 0 || ticks > LONGEST_GAP) return false;
+    if (!last.alive) return !report.alive;
+    const guess: Motion = { ...last };
+    for (let i = 0; i < ticks; i++) stepMotion(guess, guess.buttons, this.#terrain);
+    return Object.entries(guess).every(([name, value]) => report[name as keyof Motion] === value);
+  }
+}

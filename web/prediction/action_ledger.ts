@@ -1,0 +1,33 @@
+import type { FishAction } from "../../engine/game/fish/movement.ts";
+
+/** Two of the same action that are within this many ticks are taken for one. */
+const SAME = 12;
+
+/** The actions that a fish has been shown to take ahead of the server, so that none is shown twice. */
+export class ActionLedger {
+  #shown: { readonly action: FishAction; tick: number }[] = [];
+
+  /** Takes an action that is foreseen, perhaps not for the first time, and says whether to show it. */
+  foresee(action: FishAction, tick: number): boolean {
+    const entry = this.#find(action, tick);
+    if (entry) entry.tick = tick;
+    else this.#shown.push({ action, tick });
+    return !entry;
+  }
+
+  /** Takes an action that the server reports, and says whether to show it. */
+  confirm(action: string, tick: number): boolean {
+    const entry = this.#find(action, tick);
+    this.#shown = this.#shown.filter((each) => each !== entry);
+    return !entry;
+  }
+
+  /** Forgets what was foreseen well before a tick and never happened. */
+  expire(tick: number): void {
+    this.#shown = this.#shown.filter((each) => each.tick >= tick - SAME);
+  }
+
+  #find(action: string, tick: number): { tick: number } | undefined {
+    return this.#shown.find((each) => each.action === action && Math.abs(each.tick - tick) <= SAME);
+  }
+}

@@ -1,0 +1,67 @@
+import { type Motion, stepMotion } from "../../engine/game/fish/motion.ts";
+import type { FishAction } from "../../engine/game/fish/movement.ts";
+import type { Terrain } from "../../engine/map/mod.ts";
+import { type Input, InputQueue } from "../../engine/protocol/input_queue.ts";
+import type { Report } from "../../engine/protocol/wire/mod.ts";
+
+/** Inputs pile up unacknowledged only while the match stands still. */
+const MOST_PENDING = 64;
+
+/** A fish at a time that may lie between two ticks. */
+export interface Outlook {
+  readonly x: number;
+  readonly y: number;
+  /** As of the end of the tick that is under way. */
+  readonly motion: Readonly<Motion>;
+  /** What it does on the way there from the newest frame. */
+  readonly actions: readonly { readonly action: FishAction; readonly tick: number }[];
+}
+
+/** One fish as the server last had it, and the inputs that the server has yet to apply. From these, its future. */
+export class Forecast {
+  readonly #terrain: Terrain;
+  #known: Motion;
+  #tick: number;
+  #pending: readonly Required<Input>[] = [];
+
+  constructor(terrain: Terrain, tick: number, report: Report) {
+    this.#terrain = terrain;
+    this.#known = { ...report };
+    this.#tick = tick;
+  }
+
+  /** Takes an input that has been sent. */
+  add(input: Required<Input>): void {
+    this.#pending = [...this.#pending, input].slice(-MOST_PENDING);
+  }
+
+  /** Takes the tick of a frame, with the fish's report if it has one. */
+  confirm(tick: number, report: Report | undefined): void {
+    if (tick < this.#tick) this.#pending = this.#pending.map((input) => ({ ...input, tick }));
+    if (report) {
+      this.#known = { ...report };
+      this.#pending = this.#pending.filter(({ sequence }) => sequence > report.sequence);
+    } else {
+      for (let at = this.#tick; at < tick && this.#known.alive; at++) {
+        stepMotion(this.#known, this.#known.buttons, this.#terrain);
+      }
+    }
+    this.#tick = tick;
+  }
+
+  /** Replays the pending inputs as the server's queue will, up to a time in ticks. */
+  at(time: number): Outlook {
+    const motion = { ...this.#known };
+    const inputs = new InputQueue(motion.buttons, this.#pending, Infinity);
+    const actions: { action: FishAction; tick: number }[] = [];
+    let { x, y } = motion;
+    for (let tick = this.#tick; tick < time && motion.alive; tick++) {
+      const action = stepMotion(motion, inputs.take(tick), this.#terrain);
+      if (action) actions.push({ action, tick });
+      const share = Math.min(1, time - tick);
+      x += (motion.x - x) * share;
+      y += (motion.y - y) * share;
+    }
+    return { x, y, motion, actions };
+  }
+}

@@ -1,0 +1,127 @@
+import { type Signal, signal } from "@preact/signals";
+import { Terrain } from "../../engine/map/terrain.ts";
+import type { ButtonMask, ClientMessage, FishView, Frame, RoomView, ServerMessage } from "../../engine/protocol/mod.ts";
+import { decodeSnapshot, FrameDecoder } from "../../engine/protocol/wire/mod.ts";
+import { type Corrections, type Foresight, Prediction } from "./prediction.ts";
+
+/** How often {@link Netplay.poll} should be called. In play, each call sends a ping. */
+export const POLL_MS = 100;
+
+const IDLE_PING_MS = 1000;
+/** A server that has left a ping unanswered for this long has gone quiet. */
+const PATIENCE_MS = 1500;
+const TRIPS_KEPT = 9;
+/** A figure that changed with every ping could not be read. */
+const DISPLAY_MS = 500;
+
+/** How prediction is faring in this round. */
+export interface NetplayStatus {
+  /** The tick at which own fish were last drawn, less that of the newest frame. */
+  readonly lead: number;
+  readonly corrections: Readonly<Corrections>;
+  /** Every fish, as it was last drawn. */
+  readonly fish: readonly FishView[];
+}
+
+/** The page's side of the fast traffic: frames in, buttons out, and pings. It needs no browser. */
+export class Netplay {
+  /** The round trip in milliseconds, once there has been one. */
+  readonly ping: Signal<number | null> = signal(null);
+  /** The connection is open, but the server is not answering. */
+  readonly quiet: Signal<boolean> = signal(false);
+  /** How fast the match runs: 1 as usual, and 0 when it stands still. */
+  speed = 1;
+  readonly #send: (message: ClientMessage) => void;
+  readonly #now: () => number;
+  readonly #decoder = new FrameDecoder();
+  #prediction: Prediction | undefined;
+  #client = 0;
+  /** The seat of each of this screen's slots. */
+  #seats = new Map<number, number>();
+  #sequence = 0;
+  #trips: number[] = [];
+  #pingedAt = -Infinity;
+  #waitingSince = Infinity;
+  #displayedAt = -Infinity;
+  #tick = 0;
+  #drawn: readonly FishView[] = [];
+
+  constructor(send: (message: ClientMessage) => void, now: () => number = () => performance.now()) {
+    this.#send = send;
+    this.#now = now;
+  }
+
+  get status(): NetplayStatus {
+    const { corrections = { count: 0, largest: 0 }, time = this.#tick } = this.#prediction ?? {};
+    return { lead: time - this.#tick, corrections: { ...corrections }, fish: this.#drawn };
+  }
+
+  /** Takes every message from the server in turn. For a snapshot, it gives the frame to show. */
+  hear(message: ServerMessage): Frame | undefined {
+    const now = this.#now();
+    this.#waitingSince = Infinity;
+    this.quiet.value = false;
+    if (message.type === "welcome") [this.#client, this.#pingedAt] = [message.client, -Infinity];
+    if (message.type === "round") {
+      this.#prediction = message.round ? new Prediction(new Terrain(message.round.terrain)) : undefined;
+    }
+    if (message.type === "room") this.#seat(message.room, now);
+    if (message.type === "pong") this.#measure(message.at, message.tick, now);
+    if (message.type !== "snapshot") return undefined;
+    const snapshot = decodeSnapshot(message.bytes, this.#decoder);
+    this.#tick = snapshot.frame.tick;
+    if (!this.#prediction) return snapshot.frame;
+    this.#prediction.clock.roundTrip = this.#roundTrip;
+    return this.#prediction.receive(snapshot, now);
+  }
+
+  /** Sends what the player in a slot holds from now on, and acts on it at once. */
+  press(slot: number, mask: ButtonMask): void {
+    const seat = this.#seats.get(slot);
+    const input = seat === undefined ? undefined : this.#prediction?.press(seat, mask, ++this.#sequence, this.#now());
+    this.#send({ type: "buttons", slot, mask, ...input });
+  }
+
+  /** Gives the fish to draw in place of those that the server had a moment ago. Call it once for each picture. */
+  draw(fish: readonly FishView[], now: number = this.#now()): Foresight {
+    const foresight = this.#prediction?.draw(fish, now) ?? { fish, effects: [] };
+    this.#drawn = foresight.fish;
+    return foresight;
+  }
+
+  /** Pings the server when that is due. */
+  poll(): void {
+    const now = this.#now();
+    const playing = this.#seats.size > 0 && this.speed > 0;
+    if (!playing && now - this.#pingedAt < IDLE_PING_MS) return;
+    // If the page itself was frozen, the answer may be waiting just behind this call.
+    if (now - this.#pingedAt > PATIENCE_MS) this.#waitingSince = Infinity;
+    if (now - this.#waitingSince > PATIENCE_MS) this.quiet.value = true;
+    this.#waitingSince = Math.min(this.#waitingSince, now);
+    this.#pingedAt = now;
+    this.#send({ type: "ping", at: now });
+  }
+
+  get #roundTrip(): number {
+    return this.#trips.toSorted((a, b) => a - b)[this.#trips.length >> 1] ?? 0;
+  }
+
+  #seat({ seats, players, paused, speed = 1 }: RoomView, now: number): void {
+    this.#seats = new Map(
+      seats.flatMap(({ id, owner }, seat) =>
+        owner?.client === this.#client && players.some((player) => player.id === id) ? [[owner.slot, seat]] : []
+      ),
+    );
+    this.speed = paused ? 0 : speed;
+    this.#prediction?.keep([...this.#seats.values()]);
+    this.#prediction?.clock.setSpeed(this.speed, now);
+  }
+
+  #measure(sentAt: number, tick: number, now: number): void {
+    this.#trips = [...this.#trips, now - sentAt].slice(-TRIPS_KEPT);
+    this.#prediction?.clock.sawPong(sentAt, tick);
+    if (now - this.#displayedAt < DISPLAY_MS) return;
+    this.#displayedAt = now;
+    this.ping.value = Math.round(this.#roundTrip);
+  }
+}
