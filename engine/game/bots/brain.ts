@@ -26,7 +26,7 @@ function useLegs(mind: Mind, situation: Situation): ButtonMask {
   if (!mind.doing && (!fish.grounded || fish.vy < 0)) recover(mind, situation);
   if (!mind.doing && mind.planIn <= 0) {
     plan(mind, situation);
-    if (mind.alarmed) mind.lookIn = 0;
+    if (mind.alarmed || situation.threats().some(({ own }) => own)) mind.lookIn = 0;
   }
   if (!mind.doing && mind.leap && towards(fish, mind.walkTo) === 0) {
     begin(mind, mind.leap);

@@ -6,6 +6,7 @@ import { Body, Collider, GlobalTransform, Velocity } from "../../physics/compone
 import { moveBox } from "../../physics/move_box.ts";
 import { ShapeCache } from "../../physics/shape_cache.ts";
 import { Explosive, Hazard, Lifetime, Projectile } from "../combat/components.ts";
+import { hazardOf } from "../combat/hazards.ts";
 import { TICK_SECONDS, ticksIn } from "../figures.ts";
 import type { Threat } from "./threat.ts";
 
@@ -36,20 +37,19 @@ export class Dangers {
   /** A function that finds the threats to a fish. It is good for the tick of one run of a system. */
   watch(suspects: Query<typeof TERMS>, world: WorldView): (fish: Entity, at: Vec2) => Threat[] {
     const seen = new Map<Entity, Danger[]>();
+    const sources = new Map<Entity, Entity | null>();
     return (fish, at) =>
       nearest(suspects, at).flatMap((entity) => {
-        if (!seen.has(entity)) seen.set(entity, this.#describe(world, entity));
+        if (!seen.has(entity)) seen.set(entity, this.#describe(world, entity, sources));
         return seen.get(entity)!
           .filter(({ owner, hurtsOwner }) => hurtsOwner || owner !== fish)
           .map((danger) => ({ ...danger, own: danger.owner === fish }));
       });
   }
 
-  #describe(world: WorldView, entity: Entity): Danger[] {
+  #describe(world: WorldView, entity: Entity, sources: Map<Entity, Entity | null>): Danger[] {
     const place = world.get(entity, GlobalTransform)!;
-    const source = world.has(entity, Hazard)
-      ? entity
-      : world.ancestors(entity).find((ancestor) => world.has(ancestor, Hazard)) ?? entity;
+    const source = hazardOf(entity, world, sources) ?? entity;
     const [hazard, explosive, body] = [
       world.get(source, Hazard),
       world.get(source, Explosive),

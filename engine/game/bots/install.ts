@@ -16,7 +16,7 @@ import type { Arena } from "../arena.ts";
 import { Agility, Alive, Bot, Fish, Pad, Seat, Shield, Steered } from "../fish/components.ts";
 import { Gait, stateOf } from "../fish/gait.ts";
 import { BotHints, Furnished, HeldBy, Holding, Item, Launcher, Weapon } from "../items/components.ts";
-import { Round } from "../round/components.ts";
+import { BotGoal, Round } from "../round/components.ts";
 import { decide } from "./brain.ts";
 import { Dangers, SUSPECTS } from "./dangers.ts";
 import type { Spring } from "./manoeuvre.ts";
@@ -38,6 +38,7 @@ interface Memory {
 
 const MOST_SPRINGS = 32;
 const MOST_LOOT = 64;
+const MOST_ZONES = 16;
 
 /** Has each fish that is marked `Bot` press its own buttons. Nothing else sets a bot apart from a player. */
 export function installBots({ world, map: { terrain } }: Arena): void {
@@ -65,10 +66,11 @@ export function installBots({ world, map: { terrain } }: Arena): void {
       loose: query(read(Transform), read(Item), withAll(Furnished), without(HeldBy)),
       puppets: query(read(Steered), read(GlobalTransform), without(Seat)),
       launchers: query(read(Launcher), read(GlobalTransform)),
+      goals: query(read(BotGoal), read(GlobalTransform)),
       suspects: SUSPECTS,
     },
     local: (): Memory => ({ springs: null, minds: [], quietTicks: 0, living: 0 }),
-    run({ bots, living, loose, puppets, launchers, suspects, world, random, local }): void {
+    run({ bots, living, loose, puppets, launchers, goals, suspects, world, random, local }): void {
       if (world.resource(Round)?.phase === "countdown") return;
       local.springs ??= [...launchers].slice(0, MOST_SPRINGS).map(([{ speed }, { x, y }]) => (
         { x, y: terrain.groundBelow(x, y) ?? y, speed }
@@ -90,6 +92,7 @@ export function installBots({ world, map: { terrain } }: Arena): void {
         loose.each(({ x, y }, { ammo }) => ammo !== 0 && found.length < MOST_LOOT && found.push({ x, y }));
         return found;
       });
+      const zones = once(() => [...goals].slice(0, MOST_ZONES).map(([{ radius }, { x, y }]) => ({ x, y, radius })));
 
       bots.each((pad, { skill }, { index }, fish, gait, agility, entity) => {
         const self = everyone.get(entity);
@@ -104,6 +107,7 @@ export function installBots({ world, map: { terrain } }: Arena): void {
           rivals: [...everyone.values()].filter((other) => other !== self),
           puppet: steered.get(entity) ?? null,
           loot,
+          zones,
           threats: once(() => threatsTo(entity, self)),
         });
       });

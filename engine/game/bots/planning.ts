@@ -20,14 +20,18 @@ const STAYING_IN_DANGER = 3000;
 const NO_SHOT = 600;
 /** What an item costs if a rival is nearer to it. */
 const RACE = 60;
+/** How far a bot that is bound for a zone will go for a weapon or a shot. */
+const DETOUR = 60;
 const ITEM_REACH = { across: 30, down: 60 };
 const LEVEL = 20;
+/** Even a bot with no foresight does not wait for its own trap to arm. */
+const LEAST_FORESIGHT = 60;
 const LEAN = 8;
 const STROLL_TICKS = 100;
 
 /** Chooses where to go, and the first leg of the way there. */
 export function plan(mind: Mind, situation: Situation): void {
-  const { navigation, fish, skill, random, arms } = situation;
+  const { navigation, fish, skill, random } = situation;
   mind.planIn = skill.planEvery + random.int(0, 3);
   const here = navigation.footholds.at(fish.x, fish.y);
   if (!here) {
@@ -35,17 +39,18 @@ export function plan(mind: Mind, situation: Situation): void {
     [mind.walkTo, mind.leap] = [fish.x, { start: "jump", toX: fish.x + random.range(-96, 96), wait: 0, float: false }];
     return;
   }
-  const threats = skill.foresight > 0 ? situation.threats() : [];
+  const threats = situation.threats().filter(({ own }) => own || skill.foresight > 0);
+  const foresight = Math.max(skill.foresight, LEAST_FORESIGHT);
   const endangered = ({ x, y }: Foothold, from: number, until: number): boolean =>
     threats.some((threat) => sweeps(threat, x, y, from, until));
   const routes = navigation.routesFrom(here, (foothold, ticks) => {
-    const crossed = ticks < skill.foresight && endangered(foothold, ticks - 6, ticks + 6);
+    const crossed = ticks < foresight && endangered(foothold, ticks - 6, ticks + 6);
     return (crossed ? CROSSING_DANGER : 0) + exposure(situation, foothold);
   });
 
   if (mind.strollFor <= 0) mind.strollTo = null;
   const dreams = mind.strollTo === null && random.chance(skill.dreaminess);
-  let goals = mind.strollTo !== null || dreams ? [] : arms ? hunt(situation, arms, routes) : fetch(situation, routes);
+  let goals = mind.strollTo !== null || dreams ? [] : ambitions(situation, routes);
   if (goals.length === 0) goals = [stroll(mind, situation, routes, dreams)];
   // Any place at all is a last resort, for when every goal is in a hazard's path.
   if (threats.length > 0) {
@@ -56,7 +61,7 @@ export function plan(mind: Mind, situation: Situation): void {
   for (const goal of goals) {
     const { cost, ticks, to } = goal.route;
     if (cost + goal.price >= least) continue;
-    const total = cost + goal.price + (endangered(to, ticks, ticks + skill.foresight) ? STAYING_IN_DANGER : 0);
+    const total = cost + goal.price + (endangered(to, ticks, ticks + foresight) ? STAYING_IN_DANGER : 0);
     if (total < least) [best, least] = [goal, total];
   }
   const { leap } = best.route;
@@ -66,6 +71,22 @@ export function plan(mind: Mind, situation: Situation): void {
 /** Sends the bot somewhere else for a while, as after it has laid a trap. */
 export function wanderOff(mind: Mind): void {
   [mind.strollTo, mind.strollFor, mind.planIn] = [-1, STROLL_TICKS, 0];
+}
+
+/** A zone comes before a chase, and before any weapon that is out of the way. */
+function ambitions(situation: Situation, routes: Routes): Goal[] {
+  const { arms, zones } = situation;
+  const stands = zones().flatMap((zone) =>
+    [...routes.values()].flatMap((route) => {
+      const distance = Vec2.distance(zone, route.to);
+      return distance < zone.radius ? { route, x: route.to.x, price: DETOUR + distance / 3 } : [];
+    })
+  );
+  if (!arms) return [...fetch(situation, routes), ...stands];
+  const shots = hunt(situation, arms, routes);
+  if (stands.length === 0) return shots;
+  const inside = new Set(stands.map(({ route }) => route));
+  return [...shots.filter(({ route }) => inside.has(route)), ...stands];
 }
 
 function fetch({ navigation, loot, rivals, fish, skill }: Situation, routes: Routes): Goal[] {

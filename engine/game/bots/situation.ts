@@ -24,6 +24,11 @@ export interface Rival extends Vec2 {
   readonly arms: Arms | null;
 }
 
+/** A circle on the map. */
+export interface Zone extends Vec2 {
+  readonly radius: number;
+}
+
 /** What one bot can see in one tick. The functions are dear, and are called only when it stops to think. */
 export interface Situation {
   readonly navigation: Navigation;
@@ -37,6 +42,8 @@ export interface Situation {
   readonly puppet: Vec2 | null;
   /** Loose weapons that are not empty. */
   loot(): readonly Vec2[];
+  /** Where a game mode says that it pays to stand. */
+  zones(): readonly Zone[];
   /** The nearest things that could kill this fish. */
   threats(): readonly Threat[];
 }

@@ -18,10 +18,12 @@ export interface Threat {
 }
 
 /** A little more than the hurt box, which ends `FEET` below a fish's centre. */
-const HALF_WIDTH = 16;
-const STANDING = 68;
-const CROUCHED = 35;
-const FEET = 34;
+const HALF_WIDTH = 10.5;
+const STANDING = 66;
+const CROUCHED = 34;
+const FEET = 33;
+/** The room that is kept either side. It starts at nothing, so that a fish already within it can see a way out. */
+const BERTH = 8;
 const SAMPLE_TICKS = 6;
 
 /** Whether a threat will be touching a fish that is like this at that tick. */
@@ -34,7 +36,7 @@ export function sweeps(threat: Threat, x: number, y: number, from: number, until
   const last = Math.min(until, threat.until);
   const first = Math.max(from, threat.from);
   const [a, b] = [threat.x + threat.vx * first, threat.x + threat.vx * last];
-  const reach = threat.halfWidth + HALF_WIDTH;
+  const reach = threat.halfWidth + HALF_WIDTH + BERTH;
   if (x < Math.min(a, b) - reach || x > Math.max(a, b) + reach) return false;
   for (let tick = first; tick <= last; tick += SAMPLE_TICKS) {
     if (reaches(threat, x, y, STANDING, tick, SAMPLE_TICKS)) return true;
@@ -45,7 +47,7 @@ export function sweeps(threat: Threat, x: number, y: number, from: number, until
 /** The box is stretched over `span` ticks of its travel, so that nothing fast slips between two samples. */
 function reaches(threat: Threat, x: number, y: number, height: number, tick: number, span: number): boolean {
   if (tick < threat.from || tick > threat.until) return false;
-  const across = threat.halfWidth + HALF_WIDTH + Math.abs(threat.vx) * span / 2;
+  const across = threat.halfWidth + HALF_WIDTH + Math.min(BERTH, tick - 1) + Math.abs(threat.vx) * span / 2;
   if (Math.abs(threat.x + threat.vx * tick - x) > across) return false;
   const threatY = Math.min(threat.floor, threat.y + threat.vy * tick + threat.gravity * tick * tick / 2);
   const down = threat.halfHeight + height / 2 + Math.abs(threat.vy) * span / 2;

@@ -45,7 +45,7 @@ export function installHazards({ world, physics }: Arena): void {
 }
 
 /** The nearest entity with a `Hazard`, from this one upwards. `known` keeps a deep hierarchy to one walk. */
-function hazardOf(collider: Entity, world: WorldView, known: Map<Entity, Entity | null>): Entity | null {
+export function hazardOf(collider: Entity, world: WorldView, known: Map<Entity, Entity | null>): Entity | null {
   const path: Entity[] = [];
   let entity: Entity | null = collider;
   while (entity !== null && !known.has(entity) && !world.has(entity, Hazard)) {

@@ -8,7 +8,7 @@ import { LOOK, Playground } from "./playground.ts";
 const { Body, ChildOf, Collider, Disabled, Explosive, Fish, Hazard, Lifetime, Transform, Velocity } = sdk;
 
 function brawl(seed: number) {
-  const players = [{ holding: "m/bombs" }, { holding: "m/bombs" }, {}, {}];
+  const players = [{ holding: "m/bombs" }, { holding: "m/bombs" }, {}, { bot: "hard" as const }];
   return new Playground({ map: flatMap(), seed, players, rules: { endless: true, items: true, restockSeconds: 1 } }, {
     m: (mod) =>
       mod.addHeldWeapon({

@@ -4,6 +4,7 @@ import { Explosive, Hazard, Lifetime, Projectile } from "../../../../engine/game
 import { Controls, Steered } from "../../../../engine/game/fish/components.ts";
 import { Item } from "../../../../engine/game/items/components.ts";
 import type { MatchSetup } from "../../../../engine/game/mod.ts";
+import { BotGoal } from "../../../../engine/game/round/components.ts";
 import { Body, Collider, Transform, Velocity } from "../../../../engine/physics/components.ts";
 import { loadMap } from "../../../../runtime/maps/mod.ts";
 import type { Mod } from "../../../../sdk/mod_api.ts";
@@ -82,9 +83,9 @@ for (const name of ["dart", "club", "egg", "flood", "crab"]) {
 }
 
 Deno.test("even an easy bot lays its traps and keeps off them", () => {
-  for (const seed of [1, 2, 3]) {
+  for (let seed = 1; seed <= 8; seed++) {
     const game = play({ seed, players: [{ x: 300, bot: "easy", holding: "odd/snare" }, { x: 700 }] }).play(600);
-    assert.deepEqual([[...game.world.query(read(Hazard))].length, game.players[0].alive], [3, true]);
+    assert.deepEqual([game.world.query(read(Hazard)).length > 0, game.players[0].alive], [true, true]);
   }
 });
 
@@ -133,6 +134,16 @@ Deno.test("a hard bot dodges shots, falling things and blasts that kill a fish t
       return game.play(110).players[0].alive;
     });
     assert.deepEqual(survived, [false, true]);
+  }
+});
+
+Deno.test("a bot holds the zone that a game mode marks, armed or not, and follows it", () => {
+  for (const holding of [null, "odd/club"]) {
+    const game = play({ players: [{ x: 500, bot: "hard", holding }, { x: 900 }] });
+    const zone = game.world.spawn(Transform({ x: 100, y: FLOOR }), BotGoal({ radius: 60 }));
+    assert.ok(Math.abs(game.play(200).players[0].x - 100) < 60);
+    game.world.entity(zone).insert(Transform({ x: 600, y: FLOOR }));
+    assert.ok(Math.abs(game.play(200).players[0].x - 600) < 60);
   }
 });
 

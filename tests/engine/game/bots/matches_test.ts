@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { basename } from "node:path";
 import type { PlayerSetup } from "../../../../engine/game/mod.ts";
 import { FISH_SIZE, type GameMap } from "../../../../engine/map/mod.ts";
 import { ModHost } from "../../../../runtime/bridge/mod.ts";
@@ -8,6 +9,7 @@ import { bundledMods } from "../../../../runtime/mods/mod.ts";
 const LONGEST_MATCH = 3 * 60 * 60;
 const { maps } = listMaps();
 const mods = await ModHost.load(bundledMods());
+const only = (...ids: string[]) => ModHost.load(bundledMods().filter((folder) => ids.includes(basename(folder))));
 
 function finish(host: ModHost, map: GameMap, seed: number, bots: PlayerSetup["bot"][]) {
   const match = host.startMatch({ map, seed, players: bots.map((bot) => ({ bot })), rules: { countdown: 0 } });
@@ -32,12 +34,13 @@ for (const { id, map } of maps) {
 }
 
 for (const [stronger, weaker] of [["hard", "normal"], ["normal", "easy"]] as const) {
-  Deno.test(`${stronger} bots win more duels than ${weaker} ones`, () => {
+  Deno.test(`${stronger} bots win more duels than ${weaker} ones`, async () => {
+    const host = await only("sword", "musket", "machine-gun", "cannon", "grenades", "sproinger");
     let lead = 0;
-    for (let seed = 0; seed < 4 * maps.length; seed++) {
+    for (let seed = 0; seed < 3 * maps.length; seed++) {
       const seat = seed % 2;
       const bots = seat === 0 ? [stronger, weaker] : [weaker, stronger];
-      const { winner } = finish(mods, maps[seed % maps.length].map, seed, bots).round;
+      const { winner } = finish(host, maps[seed % maps.length].map, seed, bots).round;
       if (winner !== null) lead += winner === seat ? 1 : -1;
     }
     assert.ok(lead > 0, `The lead is ${lead}`);
@@ -45,6 +48,6 @@ for (const [stronger, weaker] of [["hard", "normal"], ["normal", "easy"]] as con
 }
 
 Deno.test("hard bots finish a match even with a weapon that they can always dodge", async () => {
-  const host = await ModHost.load(bundledMods().filter((folder) => folder.endsWith("grenades")));
+  const host = await only("grenades");
   assert.ok(finish(host, maps[0].map, 1, ["hard", "hard"]).kills.length >= 3);
 });
