@@ -1,0 +1,18 @@
+import { BotGoal, type Bundle, Emitter, type MapInfo, Sprite, Transform, type Vec2 } from "@rockpool/sdk";
+import { Hill } from "./components.ts";
+
+const REACH = { x: 64, y: 56 };
+
+/** The hill, at one of the map's spawn points, since a fish can get to each of those. */
+export function hillAt(map: MapInfo, spot: number): Bundle {
+  const { x, y } = map.spawns[spot];
+  return [
+    [Hill({ spot }), Transform({ x, y: (map.groundBelow(x, y) ?? y) - 28 }), BotGoal({ radius: REACH.y - 16 })],
+    Sprite({ image: "hill.svg", offsetY: -36, layer: "back" }),
+    Emitter({ shape: "spark", color: 0xffc93c, speed: 70, gravity: -120, seconds: 0.9 }),
+  ];
+}
+
+export function isOnHill(fish: Vec2, hill: Vec2): boolean {
+  return Math.abs(fish.x - hill.x) <= REACH.x && Math.abs(fish.y - hill.y) <= REACH.y;
+}
