@@ -135,10 +135,7 @@ export class Lineup {
       const labels = pack.name === before.name && { name: `My ${pack.name}`, description: `Based on ${pack.name}.` };
       const copy = packs.add({ ...pack, ...labels });
       this.#choice.activePack = copy.id;
-      return [
-        ...notes,
-        `${quote(before.name)} stays as it came. Your change is in a copy, ${quote(copy.name)}, which is now active.`,
-      ];
+      return [...notes, `Switched to a copy, ${quote(copy.name)}, as bundled packs never change.`];
     });
   }
 

@@ -28,7 +28,8 @@ export function Dialog({ title, close, action, dismissal = action ? "Cancel" : "
       // It is still disabled until this render ends.
       queueMicrotask(() => {
         if (document.querySelector(".mod-dialog")) return;
-        const fallback = document.querySelector<HTMLElement>(".mods .chosen button, .mods [data-default]");
+        const fallback = document.querySelector<HTMLElement>(".mods .chosen button") ??
+          document.querySelector<HTMLElement>(".mods [data-default]");
         (opener instanceof HTMLButtonElement && opener.isConnected ? opener : fallback)?.focus();
       });
     };

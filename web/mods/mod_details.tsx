@@ -39,9 +39,9 @@ export function ModDetails({ manager, mod, state }: { manager: Manager; mod: Mod
         </div>
       )}
       {weapons.length > 0 && (
-        <div>
+        <div class="mod-fact">
           <h4>Weapons</h4>
-          <ul class="chips">
+          <ul class="mod-chips">
             {weapons.map(({ title, icon }, index) => (
               <li key={index}>
                 <ModImage image={icon} revision={mod.revision} /> <bdi>{title}</bdi>
@@ -51,9 +51,9 @@ export function ModDetails({ manager, mod, state }: { manager: Manager; mod: Mod
         </div>
       )}
       {[...Map.groupBy(mod.relations, ({ kind }) => kind)].map(([kind, relations]) => (
-        <div key={kind}>
+        <div key={kind} class="mod-fact">
           <h4>{RELATIONS[kind]}</h4>
-          <ul class="chips">
+          <ul class="mod-chips">
             {relations.map((relation) => <Relation key={relation.id} manager={manager} relation={relation} />)}
           </ul>
         </div>

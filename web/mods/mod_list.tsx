@@ -69,6 +69,11 @@ interface RowProps {
 
 function ModRow({ manager, mod, state, chosen, roomy }: RowProps): VNode {
   const choose = (): void => void (manager.chosen.value = mod.id);
+  function open({ detail: clicks }: MouseEvent): void {
+    manager.chosen.value = chosen && !roomy ? null : mod.id;
+    // Tabbing to the details would pass, and so choose, every later mod. Enter goes straight there.
+    if (roomy && chosen && clicks === 0) document.querySelector<HTMLElement>(".mod-side :is(input, button)")?.focus();
+  }
   return (
     <div class={chosen ? "mod-row chosen" : "mod-row"} data-tone={state.tone} onFocusIn={roomy ? choose : undefined}>
       <button
@@ -76,8 +81,7 @@ function ModRow({ manager, mod, state, chosen, roomy }: RowProps): VNode {
         class="mod-summary"
         aria-label={`${mod.name}: ${state.label}`}
         aria-expanded={chosen}
-        onClick={() =>
-          manager.chosen.value = chosen && !roomy ? null : mod.id}
+        onClick={open}
       >
         <ModImage image={mod.icon ?? manager.trials.value.get(mod.id)?.weapons[0]?.icon} revision={mod.revision} />
         <span class="mod-name">

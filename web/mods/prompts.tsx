@@ -52,9 +52,9 @@ function EnablePrompt({ manager, close, commit, mod }: Props & { mod: ModListing
   const run = commit({ type: "enable", mod: mod.id, displace: displaces.length > 0 });
   return (
     <Dialog title={`Enable ${mod.name}?`} close={close} action={{ label, run }}>
-      <ModChips manager={manager} ids={needs} lead="It needs these, which will be enabled too:" />
+      <ModChips manager={manager} ids={needs} lead="What it needs will be enabled too:" />
       <Problems texts={conflicts} />
-      <ModChips manager={manager} ids={displaces} lead="These will be disabled to make way:" />
+      <ModChips manager={manager} ids={displaces} lead="To make way, this disables:" />
     </Dialog>
   );
 }
@@ -69,7 +69,7 @@ function LossPrompt(
       {type === "remove" && (
         <p>It leaves all of your packs. Its settings and what it has saved are kept, in case it comes back.</p>
       )}
-      <ModChips manager={manager} ids={mod.dependants} lead="These need it, and will be disabled:" />
+      <ModChips manager={manager} ids={mod.dependants} lead="Whatever needs it will be disabled:" />
     </Dialog>
   );
 }
@@ -182,7 +182,7 @@ function ModChips({ manager, ids, lead }: { manager: Manager; ids: readonly stri
   return (
     <>
       {lead && <p>{lead}</p>}
-      <ul class="chips">
+      <ul class="mod-chips">
         {ids.map((id) => (
           <li key={id}>
             <ModImage image={manager.mod(id)?.icon} revision={manager.mod(id)?.revision ?? ""} />

@@ -52,7 +52,7 @@ Deno.test("editing a bundled pack goes into a copy, and never over an earlier on
   using home = new Home();
   const { lineup } = home.open();
   lineup.switchTo("chaos");
-  assert.match(lineup.disable("curse")[1], /"Chaos" stays as it came. Your change is in a copy, "My Chaos"/);
+  assert.match(lineup.disable("curse")[1], /Switched to a copy, "My Chaos"/);
   lineup.disable("mines");
   lineup.switchTo("chaos");
   assert.ok(lineup.pack().mods.curse);
