@@ -16,7 +16,10 @@ export const REPLAY_LIMITS = {
   /** Images and sounds. Those that do not fit are left out. */
   assetBytes: 32 * MIB,
   assets: 4096,
-  jsonBytes: 32 * MIB,
+  stops: 256,
+  /** The newest are marked on the seek bar. */
+  kills: 500,
+  jsonBytes: 16 * MIB,
   fileBytes: 64 * MIB,
   unpackedBytes: 128 * MIB,
 } as const;

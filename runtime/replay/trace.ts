@@ -1,10 +1,9 @@
 import type { Match } from "../../engine/game/mod.ts";
 import type { AssetId, Effect, Frame, WidgetView } from "../../engine/protocol/frame.ts";
-import { ByteLog, Film, REPLAY_LIMITS, type Stop } from "../../engine/replay/mod.ts";
+import { ByteLog, Film, type Programme, REPLAY_LIMITS, type Stop } from "../../engine/replay/mod.ts";
 import type { ModHost } from "../bridge/mod.ts";
 
 const MAX_WAITING_EFFECTS = 512;
-const MAX_STOPS = 256;
 
 /** The 32 bits of a world's hash that a replay keeps for each tick. */
 export function shortHash({ world }: Match): number {
@@ -23,10 +22,11 @@ export class Trace {
   readonly film = new Film();
   /** Every image and sound that the frames name, and that a mod has. */
   readonly assets = new Set<AssetId>();
-  stops: readonly Stop[] = [];
-  readonly #mods: ModHost;
   /** Effects that have been drawn since the last frame of the film. */
   readonly effects: Effect[] = [];
+  stops: readonly Stop[] = [];
+  kills: Programme["kills"] = [];
+  readonly #mods: ModHost;
 
   constructor(mods: ModHost) {
     this.#mods = mods;
@@ -42,7 +42,7 @@ export class Trace {
     const { tick } = match.world.time;
     this.hashes.appendWord(shortHash(match));
     for (const { id, state, reason = "" } of this.#mods.states()) {
-      if (state !== "stopped" || this.stops.length >= MAX_STOPS) continue;
+      if (state !== "stopped" || this.stops.length >= REPLAY_LIMITS.stops) continue;
       if (this.stops.some((known) => known.mod === id && known.reason === reason)) continue;
       this.stops = [...this.stops, { tick: tick - 1, mod: id, reason }];
     }
@@ -50,7 +50,10 @@ export class Trace {
     const frame = { ...draw(), effects: this.effects.splice(0) };
     this.film.add(frame);
     for (const { image } of frame.sprites) this.#need(image);
-    for (const effect of frame.effects) if (effect.kind === "sound") this.#need(effect.file);
+    for (const effect of frame.effects) {
+      if (effect.kind === "sound") this.#need(effect.file);
+      if (effect.kind === "kill") this.kills = [...this.kills, { tick, seat: effect.seat }].slice(-REPLAY_LIMITS.kills);
+    }
     for (const { root } of frame.widgets ?? []) this.#needFor(root);
   }
 
@@ -59,6 +62,7 @@ export class Trace {
     this.hashes.truncate((tick + 1) * 4);
     this.film.cutAfter(tick);
     this.stops = this.stops.filter((stop) => stop.tick < tick);
+    this.kills = this.kills.filter((kill) => kill.tick <= tick);
     this.effects.length = 0;
   }
 

@@ -1,0 +1,108 @@
+import * as v from "valibot";
+import type { Json } from "../ecs/mod.ts";
+import type { PlayerSetup, RuleValues } from "../game/mod.ts";
+import type { ItemPoint, MapPoint, TerrainGrid } from "../map/mod.ts";
+import { MAP_LIMITS } from "../map/tiled/limits.ts";
+import { MAX_PLAYERS, SKILLS } from "../protocol/room.ts";
+import { checked, damaged, type Entries, entry, finite, jsonEntry, list, opening, text, whole } from "./entries.ts";
+import type { Happening } from "./happening.ts";
+import { REPLAY_LIMITS } from "./limits.ts";
+import { type Programme, readProgramme } from "./programme.ts";
+import { TerrainSchema } from "./scenery_schema.ts";
+
+export const SETUP_FILE = "setup.json";
+export const BUTTONS_FILE = "buttons.bin";
+export const HASHES_FILE = "hashes.bin";
+
+/** Where a mod's storage is, as it was at the start. A mod that had none has no file. */
+export function storageFile(mod: string): string {
+  return `storage-of-${mod}.json`;
+}
+
+type ByName<T> = Readonly<Record<string, T>>;
+
+/** How the round started, and what happened in it. */
+export interface Setup {
+  readonly seed: number;
+  readonly terrain: TerrainGrid;
+  readonly spawns: readonly MapPoint[];
+  readonly itemPoints: readonly ItemPoint[];
+  readonly players: readonly PlayerSetup[];
+  readonly rules: Partial<RuleValues>;
+  readonly featured: readonly string[];
+  readonly settings: ByName<ByName<number | boolean | string>>;
+  readonly happenings: readonly Happening[];
+}
+
+/** The half of a replay that is rerun. */
+export interface Script {
+  readonly programme: Programme;
+  readonly setup: Setup;
+  readonly storage: ByName<ByName<Json>>;
+  /** A byte for each of the eight seats in each tick. */
+  readonly buttons: Uint8Array;
+  /** A word for the world at the start, and one after each tick. */
+  readonly hashes: Uint8Array;
+}
+
+/** Unlike valibot's own record, it keeps keys such as "constructor", which a mod is free to use. */
+function byName<T>(value: v.GenericSchema<unknown, T>): v.GenericSchema<unknown, ByName<T>> {
+  return v.custom<ByName<T>>(
+    (it) =>
+      typeof it === "object" && it !== null && !Array.isArray(it) && Object.values(it).every((x) => v.is(value, x)),
+    "must be an object of values by name",
+  );
+}
+
+const json = v.unknown() as v.GenericSchema<unknown, Json>;
+const plain = v.union([finite, v.boolean(), v.string()]);
+const tick = whole(REPLAY_LIMITS.ticks);
+const seat = whole(MAX_PLAYERS - 1);
+const entity = whole(Number.MAX_SAFE_INTEGER);
+const type = text(100);
+const point = { x: finite, y: finite };
+
+const PlayerSchema = v.object({
+  x: v.optional(finite),
+  y: v.optional(finite),
+  holding: v.nullish(v.string()),
+  bot: v.optional(v.picklist(SKILLS)),
+});
+
+const SetupSchema: v.GenericSchema<unknown, Setup> = v.object({
+  seed: finite,
+  terrain: TerrainSchema,
+  spawns: v.pipe(list(v.object(point), MAP_LIMITS.spawns), v.minLength(1)),
+  itemPoints: list(v.object({ ...point, name: v.nullable(v.string()) }), MAP_LIMITS.items),
+  players: list(PlayerSchema, MAX_PLAYERS),
+  // The world checks them against the resource itself.
+  rules: byName(plain),
+  featured: v.array(v.string()),
+  settings: byName(byName(plain)),
+  happenings: v.array(v.variant("kind", [
+    v.object({ tick, kind: v.literal("join"), player: PlayerSchema }),
+    v.object({ tick, kind: v.literal("forfeit"), seat }),
+    v.object({ tick, kind: v.literal("press"), seat: finite, widget: finite }),
+    v.object({ tick, kind: v.literal("reload"), mods: v.array(v.string()) }),
+    v.object({ tick, kind: v.literal("set"), entity: v.nullable(entity), type, fields: byName(json) }),
+    v.object({ tick, kind: v.literal("remove"), entity, type }),
+    v.object({ tick, kind: v.literal("despawn"), entity }),
+  ])),
+});
+
+/** @throws {InputError} in which the replay is called `label`. */
+export function readScript(entries: Entries, label: string): Script {
+  return opening(label, () => {
+    const programme = readProgramme(entries);
+    const setup = checked(SetupSchema, jsonEntry(entries, SETUP_FILE), SETUP_FILE);
+    const [buttons, hashes] = [entry(entries, BUTTONS_FILE), entry(entries, HASHES_FILE)];
+    const { ticks, mods } = programme;
+    if (buttons.length !== ticks * MAX_PLAYERS || hashes.length !== (ticks + 1) * 4) {
+      throw damaged(`its buttons and hashes are not those of ${ticks} ticks.`);
+    }
+    if (new Set(mods.map(({ id }) => id)).size < mods.length) throw damaged("it names a mod twice.");
+    const storage = mods.filter(({ id }) => entries.has(storageFile(id)))
+      .map(({ id }) => [id, checked(byName(json), jsonEntry(entries, storageFile(id)), storageFile(id))]);
+    return { programme, setup, storage: Object.fromEntries(storage), buttons, hashes };
+  });
+}

@@ -1,0 +1,56 @@
+import { TICKS_PER_SECOND } from "../../engine/ecs/mod.ts";
+import { plainText, quote } from "../../engine/text/mod.ts";
+import { RELEASE } from "./stamp.ts";
+import { unmatched, type Verdict } from "./verify.ts";
+
+/** 0 if every tick matches, 1 if one differs, and 2 if not all could be compared. */
+export function statusOf({ differsAt, reload }: Verdict): 0 | 1 | 2 {
+  return differsAt !== undefined ? 1 : reload ? 2 : 0;
+}
+
+/** A verdict for the terminal, with its conclusion last. */
+export function formatVerdict(verdict: Verdict): string {
+  const { programme: { title, ticks, players, mods, release, stops: recorded }, changed, stops } = verdict;
+  const fresh = unmatched(stops, recorded);
+  return plainText([
+    `${quote(title)}: ${count(ticks, "tick")}, ${count(players.length, "player")}, ${count(mods.length, "mod")}`,
+    ...release === RELEASE ? [] : [`It was recorded by Rockpool ${quote(release)}, and this is ${quote(RELEASE)}.`],
+    ...changed.map(({ recorded, here, folder }) =>
+      `The mod ${quote(here.id)} in ${folder} is not the one that was recorded: ` +
+      (here.version === recorded.version
+        ? `both are ${here.version}, but the code differs.`
+        : `it is ${here.version}, not ${quote(recorded.version)}.`)
+    ),
+    ...stops.map((stop) =>
+      `${fresh.includes(stop) ? "New" : "As recorded,"} ${when(stop.tick)}: ${indented(stop.reason)}`
+    ),
+    ...unmatched(recorded, stops).map((stop) => `Not repeated, from ${when(stop.tick, "")}: ${indented(stop.reason)}`),
+    conclusion(verdict),
+  ].join("\n"));
+}
+
+function conclusion({ programme, differsAt, reload }: Verdict): string {
+  if (differsAt === -1) return "The worlds differ from the start, before tick 0.";
+  if (differsAt !== undefined) return `The first tick that differs is ${differsAt} (${clock(differsAt)}).`;
+  if (!reload) return `Verified: ${count(programme.ticks, "tick")}, all as recorded.`;
+  return `Cannot verify the whole round: ${reload.mods.map(quote).join(", ") || "a mod"} was reloaded ` +
+    `${when(reload.tick)}. The ticks before are as recorded. Choose "Retry with my edit" before you save the replay.`;
+}
+
+function when(tick: number, preposition: string = "in "): string {
+  return preposition + (tick < 0 ? "the set-up" : `tick ${tick} (${clock(tick)})`);
+}
+
+function clock(tick: number): string {
+  const seconds = Math.floor(tick / TICKS_PER_SECOND);
+  return `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`;
+}
+
+/** So that a reason from a stranger's file cannot pass for a line of the verdict. */
+function indented(text: string): string {
+  return text.replace(/\n */g, "\n  ");
+}
+
+function count(number: number, noun: string): string {
+  return `${number} ${noun}${number === 1 ? "" : "s"}`;
+}
