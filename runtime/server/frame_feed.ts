@@ -5,9 +5,10 @@ import type { Terrain } from "../../engine/map/mod.ts";
 import type { Effect, Frame } from "../../engine/protocol/frame.ts";
 import { encodeSnapshot, FrameEncoder, type Report } from "../../engine/protocol/wire/mod.ts";
 
-/** Frames that are larger than this are sent less often, so that a mod with thousands of sprites cannot flood clients. */
-const BYTES_PER_TICK = 8 * 1024;
-const LONGEST_GAP = 6;
+/** Large frames are sent less often, so that a mod with thousands of sprites cannot flood the clients. */
+const BYTES_PER_TICK = { usual: 8 * 1024, most: 64 * 1024 };
+/** The usual budget is overrun rather than leave more ticks than this between frames. */
+const SMOOTH_GAP = 6;
 /** The most kills and warnings that are kept for a client that is behind. Other effects are of no use late. */
 const MOST_MISSED = 16;
 
@@ -30,7 +31,7 @@ interface Progress {
 export class FrameFeed {
   readonly #terrain: Terrain;
   readonly #acknowledged: (seat: number) => number;
-  readonly #watch: MotionWatch;
+  readonly #watch = new MotionWatch();
   readonly #encoder = new FrameEncoder();
   readonly #progress = new WeakMap<Viewer["link"], Progress>();
   #last: { readonly tick: number; readonly reports: readonly (Report | undefined)[] } = { tick: 0, reports: [] };
@@ -38,8 +39,7 @@ export class FrameFeed {
   #ticksToWait = 0;
 
   /** `acknowledged` gives the sequence of the last input that a seat's fish has acted on. */
-  constructor(world: GameWorld, terrain: Terrain, acknowledged: (seat: number) => number) {
-    this.#watch = new MotionWatch(world);
+  constructor(terrain: Terrain, acknowledged: (seat: number) => number) {
     this.#terrain = terrain;
     this.#acknowledged = acknowledged;
   }
@@ -49,10 +49,10 @@ export class FrameFeed {
     return --this.#ticksToWait <= 0;
   }
 
-  /** Sends the frame of the world as it is now. Its tick may be any, as after a rewind. */
-  send(frame: Frame, viewers: Iterable<Viewer>): void {
+  /** Sends the frame of `world` as it is now. Its tick may be any, as after a rewind. */
+  send(frame: Frame, world: GameWorld, viewers: Iterable<Viewer>): void {
     const delta = this.#encoder.encode(frame);
-    const reports = this.#watch.look().map((motion, seat) =>
+    const reports = this.#watch.look(world).map((motion, seat) =>
       motion && { ...motion, seat, sequence: this.#acknowledged(seat) }
     );
     const news = frame.effects.filter(({ kind }) => kind === "kill" || kind === "warning");
@@ -74,14 +74,17 @@ export class FrameFeed {
     }
     this.#last = { tick: frame.tick, reports };
     this.#frames++;
-    this.#ticksToWait = Math.min(LONGEST_GAP, Math.ceil(delta.length / BYTES_PER_TICK));
+    this.#ticksToWait = Math.max(
+      Math.min(SMOOTH_GAP, delta.length / BYTES_PER_TICK.usual),
+      delta.length / BYTES_PER_TICK.most,
+    );
   }
 
   /** Whether a client can work a report out from the one before, so that it need not be sent. */
   #foreseen(report: Report, tick: number): boolean {
     const last = this.#last.reports[report.seat];
     const ticks = tick - this.#last.tick;
-    if (last?.sequence !== report.sequence || ticks < 0 || ticks > LONGEST_GAP) return false;
+    if (last?.sequence !== report.sequence || ticks < 0 || ticks > SMOOTH_GAP) return false;
     if (!last.alive) return !report.alive;
     const guess: Motion = { ...last };
     for (let i = 0; i < ticks; i++) stepMotion(guess, guess.buttons, this.#terrain);

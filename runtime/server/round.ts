@@ -30,7 +30,7 @@ export class Round {
     this.#match = content.startMatch({ map: map.map, seed, players: players.map(({ bot }) => bot ? { bot } : {}) });
     this.#seats = [...players];
     this.#inputs = players.map(() => new InputQueue());
-    this.#feed = new FrameFeed(this.#match.world, map.map.terrain, (seat) => this.#inputs[seat].acknowledged);
+    this.#feed = new FrameFeed(map.map.terrain, (seat) => this.#inputs[seat].acknowledged);
     this.setup = { number, map: mapView(map), terrain: map.map.terrain.toGrid(), items: this.#match.items() };
   }
 
@@ -88,6 +88,7 @@ export class Round {
     if (!this.#feed.due()) return;
     const seatsOf = (client: number): number[] =>
       this.#seats.flatMap(({ owner }, seat) => owner?.client === client ? [seat] : []);
-    this.#feed.send(this.#match.frame(), guests.flatMap(({ id, link }) => link ? [{ link, seats: seatsOf(id) }] : []));
+    const viewers = guests.flatMap(({ id, link }) => link ? [{ link, seats: seatsOf(id) }] : []);
+    this.#feed.send(this.#match.frame(), this.#match.world, viewers);
   }
 }

@@ -8,7 +8,7 @@ export interface Confusion {
   mirrored: boolean;
   /** Buttons that do nothing. */
   blocked: ButtonMask;
-  /** Buttons that act without being held. */
+  /** Buttons that act without being held. A direction among them overrides the player's. */
   forced: ButtonMask;
 }
 
@@ -44,5 +44,5 @@ export function obeyed(buttons: ButtonMask, confusion?: Readonly<Confusion>): Bu
   const { mirrored = false, blocked = 0, forced = 0 } = confusion ?? {};
   const asked = (buttons & SIDEWAYS) === SIDEWAYS ? buttons & ~SIDEWAYS : buttons;
   const turned = mirrored && asked & SIDEWAYS ? asked ^ SIDEWAYS : asked;
-  return (turned & MOVING & ~blocked) | forced;
+  return (turned & MOVING & ~blocked & ~(forced & SIDEWAYS && SIDEWAYS)) | forced;
 }
