@@ -1,9 +1,9 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { MAX_PLAYERS } from "../../engine/protocol/room.ts";
 import { TEMPLATES } from "../workbench/templates.ts";
 import { collect, parsePort } from "./options.ts";
 
-/** With the player, they fill a match. */
-const MAX_DUMMIES = 7;
+const MAX_DUMMIES = MAX_PLAYERS - 1;
 
 const DEPENDENCIES = `
 Dependencies are looked for in --mods, then in a folder named for their id next

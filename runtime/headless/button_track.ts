@@ -3,7 +3,7 @@ import type { CheckedScenario } from "./scenario.ts";
 
 /** Yields every player's buttons for each tick of a scenario. Inputs that overlap add up. */
 export function* buttonTrack({ inputs, players, ticks }: CheckedScenario): Generator<readonly ButtonMask[]> {
-  const edges = inputs.flatMap(({ tick, ticks, player, hold }) => [
+  const edges = inputs.flatMap(({ tick, ticks, player, hold = [] }) => [
     { tick, player, hold, change: 1 },
     { tick: tick + ticks, player, hold, change: -1 },
   ]).sort((a, b) => b.tick - a.tick);

@@ -2,6 +2,7 @@ import { type LogEntry, ModHost } from "../bridge/mod.ts";
 import { loadMap } from "../maps/mod.ts";
 import { buttonTrack } from "./button_track.ts";
 import { findCast, startingState } from "./cast.ts";
+import { Presser } from "./presser.ts";
 import type { Outcome, ScenarioReport } from "./report.ts";
 import { type LoadedScenario, loadScenario, type Scenario } from "./scenario.ts";
 
@@ -41,15 +42,18 @@ export async function play({ scenario, folder, label, warnings }: LoadedScenario
   const state = startingState(scenario, cast, mods, label);
   const match = mods.startMatch({ map, seed: scenario.seed, players, rules }, state);
 
+  const presser = new Presser(scenario, label);
   const times = new Float64Array(scenario.ticks);
   let tick = 0;
   for (const buttons of buttonTrack(scenario)) {
+    const presses = presser.pressesAt(tick, match);
     const start = performance.now();
-    match.step(buttons);
+    match.step(buttons, presses);
     times[tick++] = performance.now() - start;
   }
   const cut = logged > MAX_LOG_CHARACTERS ? [`Only the first ${logs.length} log lines are reported.`] : [];
-  const allWarnings = [warnings, cut, cast.warnings, mods.warnings, map.warnings, match.warnings].flat();
+  const allWarnings = [warnings, presser.warnings, cut, cast.warnings, mods.warnings, map.warnings, match.warnings]
+    .flat();
   return {
     report: {
       ticks: scenario.ticks,

@@ -3,6 +3,7 @@ import { fileURLToPath } from "node:url";
 import * as v from "valibot";
 import type { Json } from "../../engine/ecs/mod.ts";
 import { type Button, BUTTONS } from "../../engine/protocol/buttons.ts";
+import { MAX_PLAYERS } from "../../engine/protocol/room.ts";
 import { InputError, validate } from "../../engine/text/mod.ts";
 import { readJson } from "../files/mod.ts";
 import { checkSeats, EXPECTATION, type Expectation } from "./expectation.ts";
@@ -11,7 +12,6 @@ import { byMod, count, described, name } from "./scenario_parts.ts";
 const MAX_FILE_BYTES = 8 * 1024 * 1024;
 /** An hour of play. */
 const MAX_TICKS = 216_000;
-const MAX_PLAYERS = 8;
 const MAX_INPUTS = 100_000;
 const MAX_MODS = 256;
 const MAX_DESCRIPTION = 200;
@@ -42,8 +42,10 @@ export interface Scenario {
   readonly inputs?: readonly {
     readonly tick: number;
     readonly player: number;
-    readonly hold: readonly Button[];
+    readonly hold?: readonly Button[];
     readonly ticks?: number;
+    /** The label of a mod's on-screen button, to press once at `tick`. */
+    readonly press?: string;
   }[];
   /** Whether killed players come back. */
   readonly respawn?: boolean;
@@ -70,8 +72,9 @@ const PLAYER = v.object({
 const INPUT = v.object({
   tick: described("When the buttons go down.", count),
   player: described("An index into players.", count),
-  hold: described("The buttons.", v.array(v.picklist(BUTTONS))),
+  hold: described("The buttons.", v.optional(v.array(v.picklist(BUTTONS)))),
   ticks: described("How long they stay down.", v.optional(count, 1)),
+  press: described("The label of a mod's on-screen button, to press once.", v.optional(name)),
 });
 
 /** The shape of a scenario's file. */
@@ -131,8 +134,11 @@ function checkScenario(input: unknown, label: string): { value: CheckedScenario;
     if ((x === undefined) === (y === undefined)) return;
     throw new InputError(`${label}: players[${index}] needs both x and y, or neither to start at a spawn point.`);
   });
-  inputs.forEach(({ player, tick }, index) => {
+  inputs.forEach(({ player, tick, hold, press }, index) => {
     const place = `${label}: inputs[${index}]`;
+    if (!hold && !press) {
+      throw new InputError([`${place} needs hold or press.`, ...checked.warnings.slice(0, 3)].join(" "));
+    }
     if (player >= players.length) {
       throw new InputError(`${place}.player is ${player}, but there are ${players.length} players, counted from 0.`);
     }

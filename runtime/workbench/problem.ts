@@ -22,7 +22,7 @@ export interface Problem {
 
 /** A problem as text for a terminal, with its line of source. */
 export function formatProblem({ severity, message, place }: Problem): string {
-  const heading = `${severity}: ${message.replaceAll(/\n(?!  )/g, "\n  ")}`;
+  const heading = `${severity}: ${message.replaceAll(/\n(?! {2})/g, "\n  ")}`;
   return plainText(place ? `${heading}\n  at ${place.path}:${place.line}:${place.column}\n${frame(place)}` : heading);
 }
 

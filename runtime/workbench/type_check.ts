@@ -36,6 +36,8 @@ function describe(project: Project, file: ts.SourceFile, diagnostic: ts.Diagnost
   const { code, start = 0, length = 1, messageText } = diagnostic;
   const word = file.text.slice(start, start + length);
   let message = ts.flattenDiagnosticMessageText(messageText, "\n").replaceAll(MODS_ROOT, "").replaceAll(SDK_ROOT, "");
+  // The column types in a component's fields are noise to someone who has misspelt one.
+  message = message.replace(/Field<([^<>]*), \w+Array<ArrayBufferLike>>/g, "Field<$1>");
   if (/^["']/.test(word) && (UNKNOWN_MODULE.has(code) || UNKNOWN_HOST_NAME.has(code))) {
     message = explainImport(project, file, word.slice(1, -1)) ?? message;
   } else if (UNKNOWN_HOST_NAME.has(code) || (code === UNKNOWN_NAME && (HOST_NAMES.test(word) || TIMERS.test(word)))) {
