@@ -5,7 +5,7 @@
  */
 export { componentRoutines, type EventOutput, oneShotRoutine } from "./api/behaviours.ts";
 export { flatten } from "./api/bundle.ts";
-export type { Command, Gate } from "./api/command.ts";
+export type { BatchCommand, Command, Gate } from "./api/command.ts";
 export type { CoroutineOutput } from "./api/coroutine.ts";
 export type {
   Backend,
@@ -24,6 +24,7 @@ export { createClock } from "./api/time.ts";
 export { writeThroughRead } from "./api/view.ts";
 export { FACADES } from "./api/world_access.ts";
 export type { Author, Supervisor } from "./core/author.ts";
+export { singlesOf } from "./core/batches.ts";
 export type { Core, Probe } from "./core/core.ts";
 export type { Instance } from "./core/instance.ts";
 export type { QueryState, TableChunk } from "./core/query_state.ts";

@@ -1,4 +1,5 @@
 import {
+  type BatchCommand,
   type Cell,
   type Command,
   type Core,
@@ -104,6 +105,10 @@ export class Decoder {
         return { ...wire, values: this.values(wire.values, "component"), via: this.#via(wire.via) };
       case "remove":
         return { ...wire, types: this.#components(wire.types), via: this.#via(wire.via) };
+      case "batch": {
+        const { op, values, types } = this.command(wire.command) as Command & { values?: Value[]; types?: Schema[] };
+        return { ...wire, command: { op, values, types } as BatchCommand["command"] };
+      }
       case "insertResource":
         return { ...wire, values: this.values(wire.values, "resource") };
       case "removeResource":

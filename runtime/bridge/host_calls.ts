@@ -34,6 +34,9 @@ export function answer(
       return void mirrorOf(runner, a >> 10).writeCell((a >> 5) & 31, a & 31, b, parse(text));
     case HostOp.Allocate:
       return session.journal.allocate();
+    case HostOp.AllocateMany:
+      if (!(Number.isInteger(a) && a >= 0)) throw malformed("the count is not a whole number");
+      return JSON.stringify(session.journal.allocateMany(a));
     case HostOp.Apply:
       return JSON.stringify(backend.apply(session.command(parse(text))));
     case HostOp.Status:

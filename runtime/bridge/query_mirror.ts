@@ -306,7 +306,7 @@ export class QueryMirror {
 /** Versions only grow, so their sum is the same only if each is. */
 function versionOf({ table, columns }: TableChunk): number {
   let sum = table.version;
-  for (const column of columns) sum += column?.version ?? 0;
+  for (const column of columns) sum += column?.info.version ?? 0;
   return sum;
 }
 

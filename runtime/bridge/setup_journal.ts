@@ -1,4 +1,4 @@
-import { type Cell, type Command, type Core, type Schema, Value } from "../../engine/ecs/internal.ts";
+import { type Cell, type Command, type Core, type Schema, singlesOf, SLOTS, Value } from "../../engine/ecs/internal.ts";
 import type { Entity } from "../../engine/ecs/mod.ts";
 
 /** One id that a set-up took. */
@@ -50,9 +50,16 @@ export class SetupJournal {
     return entity;
   }
 
+  allocateMany(count: number): Entity[] {
+    return this.#open
+      ? Array.from({ length: Math.min(count, SLOTS) }, () => this.allocate())
+      : this.#core.allocateMany(count);
+  }
+
   /** Notes a command, and gives the one to carry out in its place. */
   pass(command: Command): Command {
     if (!this.#open) return command;
+    if (command.op === "batch") return { op: "all", commands: singlesOf(command).map((single) => this.pass(single)) };
     if (command.op === "insertResource") return { ...command, values: this.#merge(this.#core.holder, command.values) };
     const birth = "entity" in command ? this.#byEntity.get(command.entity) : undefined;
     if (birth && "routine" in command) Object.assign(birth, { likeness: command.routine.label, isRoutine: true });

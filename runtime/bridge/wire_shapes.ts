@@ -98,6 +98,10 @@ export const COMMANDS = {
     via: v.optional(whole),
   }),
   despawn: v.object({ entity, quiet: flag }),
+  batch: v.object({
+    entities: v.array(entity),
+    command: v.looseObject({ op: v.picklist(["spawn", "insert", "remove", "despawn"]) }),
+  }),
   insertResource: v.object({ values, ifNew: flag }),
   removeResource: v.object({ types }),
   relate: v.object({

@@ -12,6 +12,7 @@ export function createBackend(extend: (request: Request) => object): Backend {
     random: modRandom(),
     extras: extend((service, input) => askJson(HostOp.Request, 0, 0, JSON.stringify([service, input]))),
     allocate: () => ask(HostOp.Allocate),
+    allocateMany: (count) => askJson(HostOp.AllocateMany, count),
     apply: (command) => askJson(HostOp.Apply, 0, 0, JSON.stringify(encodeCommand(command))),
     status: (entity) => STATUSES[ask<number>(HostOp.Status, entity)],
     read: (entity, schema) => askJson<Cell[] | undefined>(HostOp.Read, entity ?? 0, numberOf(schema)),

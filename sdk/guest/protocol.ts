@@ -32,6 +32,8 @@ export const enum HostOp {
   /** Gives the {@link WireType} of the id in the text, with its number, or nothing. */
   DescribeType,
   Allocate,
+  /** Gives `a` ids. */
+  AllocateMany,
   /** Carries out the text's command at once, and gives its output. */
   Apply,
   /** Gives the status of entity `a`, as an index into {@link STATUSES}. */

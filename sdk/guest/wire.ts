@@ -12,6 +12,7 @@ import {
   type Topic,
   type Value,
 } from "../../engine/ecs/internal.ts";
+import type { Entity } from "../../engine/ecs/mod.ts";
 import { ask, askJson } from "./host.ts";
 import { HostOp, SETUP_ROUTINE, type WireFilter, type WireRoutine, type WireType, type WireValue } from "./protocol.ts";
 import { fieldsFrom, sketchFields } from "./sketch.ts";
@@ -130,6 +131,9 @@ interface Members {
 export function encodeCommand(command: Command): unknown {
   if (command.op === "spawn") return { op: "spawn", entity: command.entity, values: encodeValues(command.values) };
   if (command.op === "despawn") return command;
+  if (command.op === "batch") {
+    return { ...command, command: encodeCommand({ ...command.command, entity: 1 as Entity }) };
+  }
   const { values, types, allow, deny, via, topic, gates, routine } = command as Members;
   const wire: Record<string, unknown> = { ...command };
   if (values) wire.values = encodeValues(values);

@@ -52,24 +52,35 @@ export function linkTo(relationship: Schema, target: Entity): Value {
 /** Checks bundles, and lists what they hold. The result may share the array that is passed. */
 export function flatten(action: string, bundles: readonly Bundle[]): Flattened {
   let plain = 0;
-  while (bundles[plain] instanceof Value) plain++;
-  let values = bundles as readonly Value[];
-  let related = NONE;
-  if (plain < bundles.length) {
-    const members = (bundles as unknown[]).flat(32).filter((each) => each !== false && each != null);
-    related = members.filter((member) => member instanceof Related);
-    values = members.filter((member) => !(member instanceof Related)).map((it) => checkValue(action, it, "component"));
-  }
+  while (plain < bundles.length && bundles[plain] instanceof Value) plain++;
+  const flat = plain === bundles.length
+    ? { values: bundles as readonly Value[], related: NONE }
+    : unnest(action, bundles);
+  const { values } = flat;
   for (let i = 0; i < values.length; i++) {
-    const { kind, managed, id, name, link } = values[i].schema;
-    if (kind !== "component") checkValue(action, values[i], "component");
-    if (managed) {
-      const cure = link ? `. Insert ${link.source.name} on the other entities` : "";
-      throw new EcsError("invalid", `Cannot ${action}: the world keeps ${name} up to date by itself${cure}`);
-    }
-    for (let j = 0; j < i; j++) {
-      if (values[j].schema.id === id) throw new EcsError("invalid", `Cannot ${action}: the bundle has ${name} twice`);
-    }
+    const { schema } = values[i];
+    if (schema.kind !== "component" || schema.managed) refuse(action, values[i]);
+    for (let j = 0; j < i; j++) if (values[j].schema.id === schema.id) refuse(action, values[i]);
+  }
+  return flat;
+}
+
+function unnest(action: string, bundles: readonly Bundle[]): Flattened {
+  const values: Value[] = [];
+  const related: Related[] = [];
+  const members = (bundles as unknown[]).flat(32);
+  for (let i = 0; i < members.length; i++) {
+    const member = members[i];
+    if (member instanceof Value) values.push(member);
+    else if (member instanceof Related) related.push(member);
+    else if (member !== false && member !== null && member !== undefined) checkValue(action, member, "component");
   }
   return { values, related };
+}
+
+function refuse(action: string, value: Value): never {
+  const { managed, name, link } = checkValue(action, value, "component").schema;
+  const cure = link ? `. Insert ${link.source.name} on the other entities` : "";
+  const state = managed ? `the world keeps ${name} up to date by itself${cure}` : `the bundle has ${name} twice`;
+  throw new EcsError("invalid", `Cannot ${action}: ${state}`);
 }

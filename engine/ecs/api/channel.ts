@@ -8,6 +8,7 @@ import type { Facades } from "./routine.ts";
 export interface Channel {
   readonly backend: Backend;
   readonly facades: Facades;
+  readonly isDirect: boolean;
   submit(command: Command): unknown;
 }
 

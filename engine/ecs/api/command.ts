@@ -11,6 +11,8 @@ export type Command =
   | { readonly op: "despawn"; readonly entity: Entity; readonly quiet?: boolean }
   | { readonly op: "insertResource"; readonly values: readonly Value[]; readonly ifNew?: boolean }
   | { readonly op: "removeResource"; readonly types: readonly Schema[] }
+  | BatchCommand
+  | { readonly op: "all"; readonly commands: readonly Command[] }
   | RelateCommand
   | { readonly op: "despawnRelated"; readonly entity: Entity; readonly via: Schema }
   | CloneCommand
@@ -43,6 +45,17 @@ export interface RemoveCommand {
   readonly mode?: "withRequires" | "allBut";
   readonly quiet?: boolean;
   readonly via?: Schema;
+}
+
+/** The same command for each of the entities. */
+export interface BatchCommand {
+  readonly op: "batch";
+  readonly entities: readonly Entity[];
+  readonly command:
+    | { readonly op: "spawn"; readonly values: readonly Value[] }
+    | { readonly op: "insert"; readonly values: readonly Value[] }
+    | { readonly op: "remove"; readonly types: readonly Schema[] }
+    | { readonly op: "despawn" };
 }
 
 /** Links the sources to the entity from `index` on, or in place of its present sources. */

@@ -5,6 +5,7 @@ import { type AnyType, checkValue, type NoFields, schemaOf, type Value } from ".
 import { asDefinition, observerRoutine, oneShotRoutine } from "./behaviours.ts";
 import { type Bundle, flatten } from "./bundle.ts";
 import { type Channel, spawnRelated } from "./channel.ts";
+import type { BatchCommand } from "./command.ts";
 import type { Context, QueryDeclarations, ReaderDeclarations, ResourceDeclarations } from "./context.ts";
 import { coroutineRoutine } from "./coroutine.ts";
 import type { CoroutineDefinition, Observable, ObserverDefinition, OneShotDefinition, OrRun } from "./definitions.ts";
@@ -47,13 +48,33 @@ export class Commands<X = unknown> {
     if (!Number.isInteger(count) || count < 0) {
       throw new EcsError("invalid", `Cannot spawn a batch: the count must be a whole number, got ${describe(count)}`);
     }
-    return bundlesOf("spawn a batch", count, bundle).map((each) => this.spawn(...each));
+    const values = sharedValues("spawn a batch", bundle);
+    if (!values) return bundlesOf("spawn a batch", count, bundle).map((each) => this.spawn(each));
+    const entities = this.channel.backend.allocateMany(count);
+    this.#batch(entities, { op: "spawn", values });
+    return entities;
   }
 
   /** Inserts into each of the entities. */
   insertBatch(entities: readonly Entity[], bundle: BatchBundle): void {
-    const bundles = bundlesOf("insert a batch", entities.length, bundle);
-    entities.map((entity) => this.entity(entity)).forEach((entity, index) => entity.insert(...bundles[index]));
+    const action = "insert a batch";
+    checkEntities(action, entities);
+    const values = sharedValues(action, bundle);
+    if (values) return this.#batch(entities, { op: "insert", values });
+    bundlesOf(action, entities.length, bundle).forEach((each, index) => this.entity(entities[index]).insert(each));
+  }
+
+  /** Removes components from each of the entities. */
+  removeBatch(entities: readonly Entity[], ...types: readonly AnyType<"component">[]): void {
+    const action = "remove from a batch";
+    checkEntities(action, entities);
+    this.#batch(entities, { op: "remove", types: types.map((type) => schemaOf(action, type, "component")) });
+  }
+
+  /** Despawns each of the entities. */
+  despawnBatch(entities: readonly Entity[]): void {
+    checkEntities("despawn a batch", entities);
+    this.#batch(entities, { op: "despawn" });
   }
 
   /** Spawns a prefab's tree. The bundle patches its root, field by field. */
@@ -169,14 +190,33 @@ export class Commands<X = unknown> {
     this.channel.submit({ op: "startCoroutine", entity, owner: null, routine });
     return entity;
   }
+
+  #batch(entities: readonly Entity[], command: BatchCommand["command"]): void {
+    // A queued command must not see what the caller does to the list afterwards.
+    this.channel.submit({ op: "batch", entities: this.channel.isDirect ? entities : entities.slice(), command });
+  }
+}
+
+function checkEntities(action: string, entities: readonly Entity[]): void {
+  if (!Array.isArray(entities)) {
+    throw new EcsError("invalid", `Cannot ${action}: expected a list, got ${describe(entities)}`);
+  }
+  for (let i = 0; i < entities.length; i++) if (!(entities[i] > 0)) checkEntity(action, entities[i]);
+}
+
+function isFactory(bundle: BatchBundle): bundle is (index: number) => Bundle {
+  return typeof bundle === "function" && !("schema" in bundle);
+}
+
+/** The values of a bundle that is the same for every entity, and that spawns no others. */
+function sharedValues(action: string, bundle: BatchBundle): readonly Value[] | undefined {
+  const flat = isFactory(bundle) ? undefined : flatten(action, [bundle]);
+  return flat?.related.length === 0 ? flat.values : undefined;
 }
 
 /** Checks every bundle of a batch before any is used, so that a bad one leaves the world as it was. */
-function bundlesOf(action: string, count: number, bundle: BatchBundle): (readonly Bundle[])[] {
-  const members = (each: Bundle): readonly Bundle[] => {
-    const { values, related } = flatten(action, [each]);
-    return [...values as readonly Bundle[], ...related];
-  };
-  const shared = typeof bundle === "function" && !("schema" in bundle) ? undefined : members(bundle as Bundle);
-  return Array.from({ length: count }, (_, index) => shared ?? members((bundle as (index: number) => Bundle)(index)));
+function bundlesOf(action: string, count: number, bundle: BatchBundle): Bundle[] {
+  const bundles = Array.from({ length: count }, (_, index) => isFactory(bundle) ? bundle(index) : bundle);
+  for (const each of bundles) flatten(action, [each]);
+  return bundles;
 }

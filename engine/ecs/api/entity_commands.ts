@@ -6,7 +6,7 @@ import { type AnyType, type Data, type Fields, type NoFields, type Schema, schem
 import { asDefinition } from "./behaviours.ts";
 import { type Bundle, flatten } from "./bundle.ts";
 import { type Channel, spawnRelated } from "./channel.ts";
-import type { CloneCommand, InsertCommand, RelateCommand, RemoveCommand } from "./command.ts";
+import type { CloneCommand, RelateCommand, RemoveCommand } from "./command.ts";
 import type { Commands } from "./commands.ts";
 import type { QueryDeclarations, ReaderDeclarations, ResourceDeclarations } from "./context.ts";
 import { coroutineRoutine } from "./coroutine.ts";
@@ -52,22 +52,22 @@ export class EntityCommands<X = unknown> {
 
   /** Adds the components, overwriting those that the entity has. */
   insert(...bundle: readonly Bundle[]): this {
-    return this.#insert(bundle);
+    return insert(this, this.channel, bundle, false, false);
   }
 
   /** Like `insert`, but silent if the entity is dead. */
   tryInsert(...bundle: readonly Bundle[]): this {
-    return this.#insert(bundle, { quiet: true });
+    return insert(this, this.channel, bundle, false, true);
   }
 
   /** Adds those of the components that the entity lacks. */
   insertIfNew(...bundle: readonly Bundle[]): this {
-    return this.#insert(bundle, { ifNew: true });
+    return insert(this, this.channel, bundle, true, false);
   }
 
   /** Like `insertIfNew`, but silent if the entity is dead. */
   tryInsertIfNew(...bundle: readonly Bundle[]): this {
-    return this.#insert(bundle, { ifNew: true, quiet: true });
+    return insert(this, this.channel, bundle, true, true);
   }
 
   /** Inserts into the entity and all its descendants. */
@@ -87,27 +87,29 @@ export class EntityCommands<X = unknown> {
 
   /** Removes the components, and leaves what they require. */
   remove(...types: readonly Component[]): this {
-    return this.#remove(types);
+    return remove(this, this.channel, types);
   }
 
   /** Like `remove`, but silent if the entity is dead. */
   tryRemove(...types: readonly Component[]): this {
-    return this.#remove(types, { quiet: true });
+    return remove(this, this.channel, types, undefined, true);
   }
 
   /** Removes the components, and what they require. */
   removeWithRequires(...types: readonly Component[]): this {
-    return this.#remove(types, { mode: "withRequires" });
+    return remove(this, this.channel, types, "withRequires");
   }
 
   /** Removes from the entity and all its descendants. */
   removeRecursive(types: Component | readonly Component[], relationship: AnyRelationship = ChildOf): this {
-    return this.#remove([types].flat(), { via: relationshipOf("remove recursively", relationship) });
+    const via = relationshipOf("remove recursively", relationship);
+    this.channel.submit({ op: "remove", entity: this.id, types: schemasOf("remove", [types].flat()), via });
+    return this;
   }
 
   /** Removes everything but these components and what they require. */
   retain(...types: readonly Component[]): this {
-    return this.#remove(types, { mode: "allBut" });
+    return remove(this, this.channel, types, "allBut");
   }
 
   /** Removes every component. */
@@ -130,12 +132,14 @@ export class EntityCommands<X = unknown> {
     if (index !== undefined && !(Number.isInteger(index) && index >= 0)) {
       throw new EcsError("invalid", `Cannot link entities: the index must be a whole number, got ${describe(index)}`);
     }
-    return this.#relate(relationship, sources, index ?? "end");
+    relate(this.channel, this.id, relationship, sources, index ?? "end");
+    return this;
   }
 
   /** Makes these the entity's only sources, in this order. The others lose their link. */
   replaceRelated(relationship: AnyRelationship, sources: readonly Entity[]): this {
-    return this.#relate(relationship, sources, "replace");
+    relate(this.channel, this.id, relationship, sources, "replace");
+    return this;
   }
 
   /** Despawns the entity's sources, by default its children, and leaves the entity. */
@@ -155,13 +159,15 @@ export class EntityCommands<X = unknown> {
 
   /** Copies components to another entity. */
   copyTo(target: Entity, options: CloneOptions = {}): this {
-    return this.#transfer("copy", target, options);
+    transfer(this.channel, this.id, "copy", target, options);
+    return this;
   }
 
   /** Moves components to another entity. What the remaining components require is copied, and stays. */
   moveTo(target: Entity, options: Pick<CloneOptions, "allow" | "deny"> = {}): this {
     checkKeys("move components", options, ["allow", "deny"]);
-    return this.#transfer("move", target, options);
+    transfer(this.channel, this.id, "move", target, options);
+    return this;
   }
 
   /** Spawns an observer of the events that reach this entity, and returns the observer. */
@@ -188,41 +194,74 @@ export class EntityCommands<X = unknown> {
     this.channel.submit({ op: "startCoroutine", entity, owner: this.id, routine });
     return entity;
   }
+}
 
-  #insert(bundle: readonly Bundle[], options?: Partial<InsertCommand>): this {
-    const { values, related } = flatten("insert", bundle);
-    if (options?.quiet && related.length > 0) {
-      // The related entities must not be spawned if this one turns out to be dead.
-      this.commands.queue(({ world }) => {
-        if (world.isAlive(this.id)) world.entity(this.id)[options.ifNew ? "insertIfNew" : "insert"](bundle);
-      });
-      return this;
-    }
-    this.channel.submit({ op: "insert", entity: this.id, values, ...options });
-    if (related.length > 0) spawnRelated(this.channel, this.id, related);
-    return this;
-  }
+// These are not private methods, because those would make each `entity(id)` dearer to create.
 
-  #remove(types: readonly Component[], options?: Partial<RemoveCommand>): this {
-    this.channel.submit({ op: "remove", entity: this.id, types: schemasOf("remove", types), ...options });
-    return this;
+function insert<C extends { id: Entity }>(
+  self: C,
+  channel: Channel,
+  bundle: readonly Bundle[],
+  ifNew: boolean,
+  quiet: boolean,
+): C {
+  const { values, related } = flatten("insert", bundle);
+  if (quiet && related.length > 0) insertIfAlive(channel, self.id, bundle, ifNew);
+  else {
+    channel.submit({ op: "insert", entity: self.id, values, ifNew, quiet });
+    if (related.length > 0) spawnRelated(channel, self.id, related);
   }
+  return self;
+}
 
-  #relate(relationship: AnyRelationship, entities: readonly Entity[], index: RelateCommand["index"]): this {
-    const via = relationshipOf("link entities", relationship);
-    const sources = entities.map((source) => checkEntity("link entities", source));
-    this.channel.submit({ op: "relate", entity: this.id, via, sources, index });
-    return this;
-  }
+/** The related entities must not be spawned if this one turns out to be dead. */
+function insertIfAlive(channel: Channel, entity: Entity, bundle: Bundle, ifNew: boolean): void {
+  channel.facades.commands(channel.backend, channel.submit).queue(({ world }) => {
+    if (world.isAlive(entity)) world.entity(entity)[ifNew ? "insertIfNew" : "insert"](bundle);
+  });
+}
 
-  #transfer(mode: "copy" | "move", target: Entity, options: CloneOptions): this {
-    checkEntity(`${mode} components`, target);
-    this.channel.submit({ op: "clone", entity: this.id, target, mode, ...cloneParts(options) });
-    return this;
-  }
+function remove<C extends { id: Entity }>(
+  self: C,
+  channel: Channel,
+  types: readonly Component[],
+  mode?: RemoveCommand["mode"],
+  quiet?: boolean,
+): C {
+  channel.submit({ op: "remove", entity: self.id, types: schemasOf("remove", types), mode, quiet });
+  return self;
+}
+
+function relate(
+  channel: Channel,
+  entity: Entity,
+  relationship: AnyRelationship,
+  given: readonly Entity[],
+  index: RelateCommand["index"],
+): void {
+  const via = relationshipOf("link entities", relationship);
+  const sources = given.map((source) => checkEntity("link entities", source));
+  channel.submit({ op: "relate", entity, via, sources, index });
+}
+
+function transfer(
+  channel: Channel,
+  entity: Entity,
+  mode: "copy" | "move",
+  target: Entity,
+  options: CloneOptions,
+): void {
+  channel.submit({
+    op: "clone",
+    entity,
+    target: checkEntity(`${mode} components`, target),
+    mode,
+    ...cloneParts(options),
+  });
 }
 
 function schemasOf(action: string, types: readonly Component[]): Schema[] {
+  if (types.length === 1) return [schemaOf(action, types[0], "component")];
   return types.map((type) => schemaOf(action, type, "component"));
 }
 

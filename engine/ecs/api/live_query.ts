@@ -33,6 +33,8 @@ export class LiveQuery {
   readonly #shapes: (ViewShape | undefined)[] = [];
   /** Sets of cursors that no `each` is using. A nested loop takes another set. */
   readonly #spare: (Cursor | undefined)[][] = [];
+  /** The number of data terms, if every row has them all, and otherwise 0. */
+  readonly #plainSize: number;
   #guarded: boolean;
 
   constructor(name: string, spec: QuerySpec, source: QuerySource, backend: Backend, lease: Lease) {
@@ -42,6 +44,7 @@ export class LiveQuery {
     this.#backend = backend;
     this.#lease = lease;
     this.#guarded = source.guardsReads;
+    this.#plainSize = spec.data.some(({ optional }) => optional) ? 0 : spec.data.length;
   }
 
   each(callback: Callback): void {
@@ -74,13 +77,18 @@ export class LiveQuery {
   }
 
   chunks(callback: Callback): void {
-    const chunks = this.#open().chunks(true);
+    const source = this.#open();
+    const chunks = source.chunks(true);
+    const size = this.#guarded ? this.#plainSize : 0;
     for (let at = 0; at < chunks.length; at++) {
       const chunk = chunks[at];
-      const { count, spans } = chunk;
-      if (count === 0) continue;
-      if (!spans) this.#visitChunk(callback, chunk, 0, count);
-      else for (let i = 0; i < spans.length; i += 2) this.#visitChunk(callback, chunk, spans[i], spans[i + 1]);
+      const { count, spans, columns, entities } = chunk;
+      // The commonest shapes are spelt out, so that a small table costs no more than a call.
+      if (size === 0 || spans) this.#visitSpans(callback, chunk);
+      else if (size === 1 && !columns[0]!.changed) callback(count, columns[0]!.named, entities);
+      else if (size === 2 && !columns[0]!.changed && !columns[1]!.changed) {
+        callback(count, columns[0]!.named, columns[1]!.named, entities);
+      } else this.#visitChunk(callback, chunk, 0, count);
     }
   }
 
@@ -184,6 +192,11 @@ export class LiveQuery {
     }
     items.push(entities[row]);
     return items;
+  }
+
+  #visitSpans(callback: Callback, chunk: Chunk): void {
+    const spans = chunk.spans ?? [0, chunk.count];
+    for (let i = 0; i < spans.length; i += 2) this.#visitChunk(callback, chunk, spans[i], spans[i + 1]);
   }
 
   #visitChunk(callback: Callback, { columns, entities }: Chunk, from: number, to: number): void {

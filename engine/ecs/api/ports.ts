@@ -69,6 +69,7 @@ export interface Backend {
   /** What the program adds to every context. */
   readonly extras: object;
   allocate(): Entity;
+  allocateMany(count: number): Entity[];
   /** Carries out a command now, with all that it sets off, and returns its output. */
   apply(command: Command): unknown;
   status(entity: Entity): EntityStatus;

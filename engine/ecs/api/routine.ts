@@ -44,7 +44,7 @@ export interface Facades {
 
 const DECLARATIONS = ["name", "queries", "resources", "readers", "local", "credit", "run"];
 const MEMBERS = ["commands", "world", "time", "random", "local"];
-const NONE: readonly Command[] = [];
+const NOTHING: Outcome = { output: undefined, commands: [] };
 
 /** The most queries, resources and readers that one routine declares. */
 export const MAX_DECLARATIONS = 32;
@@ -141,7 +141,8 @@ class LocalRunner implements Runner {
     lease.running = true;
     try {
       const output = this.#body(input);
-      return output === SKIPPED ? undefined : { output, commands: this.#commands ?? NONE };
+      if (output === undefined && !this.#commands) return NOTHING;
+      return output === SKIPPED ? undefined : { output, commands: this.#commands ?? NOTHING.commands };
     } finally {
       lease.running = false;
       this.#commands = undefined;

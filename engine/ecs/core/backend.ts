@@ -22,6 +22,10 @@ export class CoreBackend implements Backend {
     return this.#core.allocate();
   }
 
+  allocateMany(count: number): Entity[] {
+    return this.#core.allocateMany(count);
+  }
+
   apply(command: Command): unknown {
     const { current, executor } = this.#core;
     if (current && !current.routine.exclusive) {

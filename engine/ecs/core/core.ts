@@ -1,3 +1,4 @@
+import { STAGES } from "../api/definitions.ts";
 import type { Json } from "../api/ports.ts";
 import { createClock, type Time } from "../api/time.ts";
 import { Random } from "../../math/random.ts";
@@ -21,6 +22,9 @@ import { Relations } from "./relations.ts";
 import { Residents } from "./residents.ts";
 import { Schedules } from "./schedules.ts";
 import { Storage } from "./storage.ts";
+
+const FIRST = STAGES.indexOf("first");
+const UPDATE = STAGES.indexOf("update");
 
 /**
  * Work that the program does for any routine that asks. The input is not to be trusted.
@@ -70,7 +74,8 @@ export class Core {
   readonly backend: CoreBackend;
   /** The entity whose components are the resources. */
   readonly holder: Entity;
-  readonly #retiring: Author[] = [];
+  /** Retired authors whose belongings are still to be removed. */
+  readonly retiring: Author[] = [];
 
   constructor(readonly seed: number, onWarning: (message: string) => void) {
     this.faults = new Faults(onWarning);
@@ -87,12 +92,19 @@ export class Core {
     return entity;
   }
 
+  allocateMany(count: number): Entity[] {
+    const entities = this.entities.allocateMany(this.scope, count);
+    if (this.current) { for (const entity of entities) this.allocations.push(entity); }
+    return entities;
+  }
+
   /** Charges work to whoever the routine or command in hand belongs to. */
   charge(fuel: number): void {
     this.scope.author.supervisor?.charge(fuel);
   }
 
   logOf(info: TypeInfo, phase: number): EventLog {
+    info.heard = true;
     if (!info.logs[phase]) this.logs.push(info.logs[phase] = new EventLog());
     return info.logs[phase];
   }
@@ -114,7 +126,7 @@ export class Core {
   retire(author: Author, onRetired?: () => void): void {
     if (author.retired) return;
     author.retired = true;
-    this.#retiring.push(author);
+    this.retiring.push(author);
     onRetired?.();
     if (!this.executor.busy) this.executor.perform(() => {});
   }
@@ -138,7 +150,7 @@ export class Core {
 
   /** Queues the removal of one retired author's belongings, and says whether there was one. */
   evictRetired(): boolean {
-    const author = this.#retiring.shift();
+    const author = this.retiring.shift();
     if (!author) return false;
     this.#dropRoutines(author);
     this.scope = author.scope;
@@ -161,12 +173,10 @@ export class Core {
     const { schedules, time } = this;
     this.startUp();
     try {
-      schedules.run("first");
-      schedules.run("preUpdate");
-      this.coroutines.wake();
-      schedules.run("update");
-      schedules.run("postUpdate");
-      schedules.run("last");
+      for (let stage = FIRST; stage < STAGES.length; stage++) {
+        if (stage === UPDATE) this.coroutines.wake();
+        schedules.runStage(stage);
+      }
     } finally {
       for (const log of this.logs) log.trim(time.tick);
       this.clock.set(time.tick + 1);

@@ -28,7 +28,7 @@ export class Coroutines {
   /** Resumes those whose time has come, oldest first. */
   wake(): void {
     const { executor, time } = this.#core;
-    this.#all.begin(0, 0);
+    if (this.#all.occupied().length === 0) return;
     const due: [order: number, entity: Entity][] = [];
     for (const { count, entities, columns } of this.#all.occupied()) {
       const { wakeAt, order } = columns[0]!.named;

@@ -1,10 +1,11 @@
 import type { EventOutput } from "../api/behaviours.ts";
-import type { Command, InsertCommand, ObserveCommand, RemoveCommand } from "../api/command.ts";
+import type { BatchCommand, Command, InsertCommand, ObserveCommand, RemoveCommand } from "../api/command.ts";
 import type { Entity } from "../entity.ts";
 import { EcsError } from "../error.ts";
 import { OBSERVER, ONE_SHOT } from "../schema/builtin.ts";
 import { CUSTOM } from "../schema/event.ts";
-import type { Schema } from "../schema/schema.ts";
+import type { Schema, Value } from "../schema/schema.ts";
+import { executeBatch } from "./batches.ts";
 import { cloneEntity } from "./cloning.ts";
 import type { Core } from "./core.ts";
 import { Instance } from "./instance.ts";
@@ -13,22 +14,34 @@ import type { Table } from "./table.ts";
 
 /** Carries out one command. `direct` says that a caller is waiting for its output, and for any error. */
 export function execute(core: Core, command: Command, direct: boolean): unknown {
-  const { entities, lifecycle, holder } = core;
-  if ("entity" in command && command.op !== "runSystem") checkReach(core, command.entity);
   switch (command.op) {
     case "spawn":
-      return lifecycle.spawn(command.entity, command.values);
+      return core.lifecycle.spawn(command.entity, command.values);
     case "insert":
       return insert(core, command);
     case "remove":
+      checkReach(core, command.entity);
       return remove(core, command);
-    case "despawn": {
-      const { entity } = command;
-      const table = entities.tableOf(entity);
-      if (table) return lifecycle.despawn(entity, table);
-      if (entities.status(entity) === "not-spawned") return entities.release(entity);
-      return command.quiet ? undefined : warnDead(core, "despawn", entity);
-    }
+    case "despawn":
+      return despawn(core, command.entity, command.quiet);
+    default:
+      return executeRare(core, command, direct);
+  }
+}
+
+/** Kept apart so that the four above are small enough to be compiled into their callers. */
+function executeRare(
+  core: Core,
+  command: Exclude<Command, { op: BatchCommand["command"]["op"] }>,
+  direct: boolean,
+): unknown {
+  const { entities, lifecycle, holder } = core;
+  if ("entity" in command && command.op !== "runSystem") checkReach(core, command.entity);
+  switch (command.op) {
+    case "batch":
+      return executeBatch(core, command);
+    case "all":
+      return core.executor.followUp(command.commands);
     case "insertResource":
       return lifecycle.insert(holder, entities.tableOf(holder)!, command.values, command.ifNew ?? false);
     case "removeResource":
@@ -78,17 +91,24 @@ export function execute(core: Core, command: Command, direct: boolean): unknown 
 }
 
 /** Refuses the entities that are the world's own machinery, or another author's. */
-function checkReach({ holder, residents, scope: { author } }: Core, entity: Entity): void {
-  if (entity === holder) {
-    throw new EcsError("access", `Cannot change entity ${entity}: it holds the resources. Use insertResource`);
-  }
-  const resident = author.supervisor && residents.get(entity);
-  if (resident && resident.scope.author !== author) {
-    throw new EcsError(
-      "access",
-      `Cannot change entity ${entity}: it is ${resident.routine.label}, and is not this mod's`,
-    );
-  }
+function checkReach(core: Core, entity: Entity): void {
+  if (entity !== core.holder && !core.scope.author.supervisor) return;
+  const resident = core.residents.get(entity);
+  const isForeign = resident !== undefined && resident.scope.author !== core.scope.author;
+  if (entity !== core.holder && !isForeign) return;
+  const state = resident
+    ? `it is ${resident.routine.label}, and is not this mod's`
+    : "it holds the resources. Use insertResource";
+  throw new EcsError("access", `Cannot change entity ${entity}: ${state}`);
+}
+
+function despawn(core: Core, entity: Entity, quiet: boolean | undefined): void {
+  checkReach(core, entity);
+  const { entities } = core;
+  const table = entities.tableOf(entity);
+  if (table) core.lifecycle.despawn(entity, table);
+  else if (entities.status(entity) === "not-spawned") entities.release(entity);
+  else if (!quiet) warnDead(core, "despawn", entity);
 }
 
 /** Refuses a dead entity, and gives up the id that the command would have spawned. */
@@ -103,16 +123,21 @@ function warnDead(core: Core, action: string, entity: Entity): void {
   core.faults.warn(core.scope.author, core.entities.refusal(action, entity).message);
 }
 
+function schemaIn({ schema }: Value): Schema {
+  return schema;
+}
+
 function namesOf(schemas: readonly Schema[]): string {
   return schemas.map(({ name }) => name).join(", ") || "components";
 }
 
 function insert(core: Core, command: InsertCommand): void {
   const { entity, values } = command;
+  checkReach(core, entity);
   const table = core.entities.tableOf(entity);
   if (!table) {
     if (command.quiet) return;
-    throw core.entities.refusal(`insert ${namesOf(values.map(({ schema }) => schema))}`, entity);
+    throw core.entities.refusal(`insert ${namesOf(values.map(schemaIn))}`, entity);
   }
   core.lifecycle.insert(entity, table, values, command.ifNew ?? false);
   if (command.via) spread(core, command, command.via);
@@ -122,8 +147,17 @@ function remove(core: Core, command: RemoveCommand): void {
   const { entity } = command;
   const table = core.entities.tableOf(entity);
   if (!table) return command.quiet ? undefined : warnDead(core, `remove ${namesOf(command.types)}`, entity);
-  core.lifecycle.remove(entity, table, doomed(core, table, command));
+  core.lifecycle.remove(
+    entity,
+    table,
+    command.types.length === 1 && !command.mode ? only(core, table, command) : doomed(core, table, command),
+  );
   if (command.via) spread(core, command, command.via);
+}
+
+function only({ types }: Core, table: Table, command: RemoveCommand): Table["infos"] {
+  const info = types.of(command.types[0]);
+  return table.byType[info.index] ? [info] : [];
 }
 
 function doomed({ types }: Core, table: Table, command: RemoveCommand): Table["infos"] {

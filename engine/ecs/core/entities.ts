@@ -3,56 +3,94 @@ import { EcsError } from "../error.ts";
 import type { Author, Scope } from "./author.ts";
 import type { Table } from "./table.ts";
 
+/** A slot whose generations have run out is never used again, so that a stale id stays stale. */
+const LAST_REUSABLE = Number.MAX_SAFE_INTEGER - SLOTS;
+
 /** What {@link Entities.save} keeps. */
-export type EntitiesState = Pick<Entities, "ids" | "tables" | "rows" | "scopes" | "free">;
+export type EntitiesState = Pick<Entities, "ids" | "tables" | "rows" | "scopes" | "free" | "freeCount">;
 
 /** Which ids are in use, and where each entity's row is. All is indexed by slot, and slot 0 stays empty. */
 export class Entities {
   /** The id that holds each slot, or 0. */
-  ids: number[] = [0];
-  /** Undefined until the entity is spawned. */
+  ids: Float64Array = new Float64Array(64);
+  rows: Int32Array = new Int32Array(64);
+  /** Undefined unless the entity is spawned. Its length is the number of slots that have been used. */
   tables: (Table | undefined)[] = [undefined];
-  rows: number[] = [0];
+  /** A vacant slot keeps its last. */
   scopes: (Scope | undefined)[] = [undefined];
   /** The next id of each vacant slot. The last to be vacated is the first to be reused. */
-  free: number[] = [];
+  free: Float64Array = new Float64Array(64);
+  freeCount = 0;
 
   allocate(scope: Scope): Entity {
-    const { author } = scope;
-    const limit = author.supervisor?.limits.entities ?? SLOTS - 1;
-    if (author.entities >= limit || (this.free.length === 0 && this.ids.length === SLOTS)) {
-      const reason = `it reached the limit of ${limit.toLocaleString("en-US")} live entities`;
-      author.supervisor?.exceeded(reason);
-      throw new EcsError("limit", `Cannot spawn another entity: ${reason}`);
-    }
-    const entity = (this.free.pop() ?? this.ids.length) as Entity;
+    this.#admit(scope.author, 1);
+    const entity = (this.freeCount > 0 ? this.free[--this.freeCount] : this.#newSlot()) as Entity;
     const slot = entity & SLOT_MASK;
     this.ids[slot] = entity;
-    this.tables[slot] = undefined;
-    this.rows[slot] = 0;
     this.scopes[slot] = scope;
-    author.entities++;
     return entity;
   }
 
+  /** The same ids as that many calls of `allocate`. */
+  allocateMany(scope: Scope, count: number): Entity[] {
+    this.#admit(scope.author, count);
+    const entities = new Array<Entity>(count);
+    const reused = Math.min(count, this.freeCount);
+    const { ids, scopes, free, freeCount } = this;
+    for (let i = 0; i < reused; i++) {
+      const entity = entities[i] = free[freeCount - 1 - i] as Entity;
+      const slot = entity & SLOT_MASK;
+      ids[slot] = entity;
+      if (scopes[slot] !== scope) scopes[slot] = scope;
+    }
+    this.freeCount -= reused;
+    for (let i = reused; i < count; i++) {
+      const slot = entities[i] = this.#newSlot() as Entity;
+      this.ids[slot] = slot;
+      scopes[slot] = scope;
+    }
+    return entities;
+  }
+
+  /** Gives up the id of an entity that has no row. */
   release(entity: Entity): void {
     const slot = entity & SLOT_MASK;
     this.scopes[slot]!.author.entities--;
     this.ids[slot] = 0;
-    this.tables[slot] = this.scopes[slot] = undefined;
-    // A slot whose generations have run out is never used again, so that a stale id stays stale.
-    if (entity <= Number.MAX_SAFE_INTEGER - SLOTS) this.free.push(entity + SLOTS);
+    if (entity <= LAST_REUSABLE) this.free[this.freeCount++] = entity + SLOTS;
+  }
+
+  /** Gives up the ids of all a table's entities, in the order of their rows, and leaves the rows to the caller. */
+  releaseAll({ entities, count }: Table): void {
+    const { ids, tables, scopes, free } = this;
+    let { freeCount } = this;
+    let scope: Scope | undefined;
+    let since = 0;
+    for (let row = 0; row < count; row++) {
+      const entity = entities[row];
+      const slot = entity & SLOT_MASK;
+      if (scopes[slot] !== scope) {
+        if (scope) scope.author.entities -= row - since;
+        scope = scopes[slot];
+        since = row;
+      }
+      ids[slot] = 0;
+      tables[slot] = undefined;
+      if (entity <= LAST_REUSABLE) free[freeCount++] = entity + SLOTS;
+    }
+    if (scope) scope.author.entities -= count - since;
+    this.freeCount = freeCount;
   }
 
   status(entity: Entity): EntityStatus {
     const slot = entity & SLOT_MASK;
-    return this.ids[slot] !== entity ? "despawned" : this.tables[slot] ? "alive" : "not-spawned";
+    return !this.#holds(slot, entity) ? "despawned" : this.tables[slot] ? "alive" : "not-spawned";
   }
 
   /** The entity's table, if it is alive. */
   tableOf(entity: Entity): Table | undefined {
     const slot = entity & SLOT_MASK;
-    return this.ids[slot] === entity ? this.tables[slot] : undefined;
+    return this.#holds(slot, entity) ? this.tables[slot] : undefined;
   }
 
   /** The row of an entity that is alive. */
@@ -62,7 +100,7 @@ export class Entities {
 
   scopeOf(entity: Entity): Scope | undefined {
     const slot = entity & SLOT_MASK;
-    return this.ids[slot] === entity ? this.scopes[slot] : undefined;
+    return this.#holds(slot, entity) ? this.scopes[slot] : undefined;
   }
 
   /** The error for an action on an entity that has been found not to be alive. */
@@ -72,7 +110,7 @@ export class Entities {
 
   /** The author's entities, spawned or not. */
   of(author: Author): Entity[] {
-    return this.ids.filter((_, slot) => this.scopes[slot]?.author === author) as Entity[];
+    return [...this.ids.filter((id, slot) => id !== 0 && this.scopes[slot]!.author === author)] as Entity[];
   }
 
   save(): EntitiesState {
@@ -80,12 +118,56 @@ export class Entities {
   }
 
   load(state: EntitiesState): void {
-    for (const scope of this.scopes) if (scope) scope.author.entities--;
+    this.#tally(-1);
     Object.assign(this, copy(state));
-    for (const scope of this.scopes) if (scope) scope.author.entities++;
+    this.#tally(1);
+  }
+
+  #holds(slot: number, entity: Entity): boolean {
+    return slot < this.ids.length && this.ids[slot] === entity && slot !== 0;
+  }
+
+  #tally(change: number): void {
+    this.scopes.forEach((scope, slot) => this.ids[slot] !== 0 && (scope!.author.entities += change));
+  }
+
+  #admit(author: Author, count: number): void {
+    const limit = author.supervisor ? author.supervisor.limits.entities : SLOTS - 1;
+    if (author.entities + count > limit || count > this.freeCount + SLOTS - this.tables.length) refuse(author, limit);
+    author.entities += count;
+  }
+
+  #newSlot(): number {
+    const slot = this.tables.push(undefined) - 1;
+    this.scopes.push(undefined);
+    if (slot === this.ids.length) {
+      this.ids = doubled(this.ids);
+      this.rows = doubled(this.rows);
+      this.free = doubled(this.free);
+    }
+    return slot;
   }
 }
 
-function copy({ ids, tables, rows, scopes, free }: EntitiesState): EntitiesState {
-  return { ids: ids.slice(), tables: tables.slice(), rows: rows.slice(), scopes: scopes.slice(), free: free.slice() };
+function refuse({ supervisor }: Author, limit: number): never {
+  const reason = `it reached the limit of ${limit.toLocaleString("en-US")} live entities`;
+  supervisor?.exceeded(reason);
+  throw new EcsError("limit", `Cannot spawn another entity: ${reason}`);
+}
+
+function doubled<A extends Float64Array | Int32Array>(array: A): A {
+  const longer = new (array.constructor as new (length: number) => A)(2 * array.length);
+  longer.set(array);
+  return longer;
+}
+
+function copy({ ids, tables, rows, scopes, free, freeCount }: EntitiesState): EntitiesState {
+  return {
+    ids: ids.slice(),
+    tables: tables.slice(),
+    rows: rows.slice(),
+    scopes: scopes.slice(),
+    free: free.slice(),
+    freeCount,
+  };
 }

@@ -91,6 +91,12 @@ export class Executor {
   }
 
   #leave(base: number, cause: Author | undefined): void {
+    if (this.#pending.length > 0 || this.#core.retiring.length > 0) this.#finish(base);
+    this.cause = cause;
+    if (--this.#nesting === 0) this.#core.faults.rethrow();
+  }
+
+  #finish(base: number): void {
     const core = this.#core;
     const { scope } = core;
     const depth = this.#depth;
@@ -98,12 +104,9 @@ export class Executor {
       this.#drain(base);
       while (this.#nesting === 1 && core.evictRetired()) this.#drain(base);
     } finally {
-      this.#nesting--;
       this.#depth = depth;
-      this.cause = cause;
       core.scope = scope;
     }
-    if (this.#nesting === 0) core.faults.rethrow();
   }
 
   #drain(base: number): void {
@@ -131,16 +134,18 @@ export class Executor {
     const core = this.#core;
     const { author } = core.scope;
     this.serial++;
+    if (core.authors.length > 1) this.#blame(step, author);
+    return typeof step === "function" ? step() : execute(core, step, direct);
+  }
+
+  /** When the program despawns a mod's entities, it is still that mod that has made work for the observers. */
+  #blame(step: Step, author: Author): void {
     author.supervisor?.charge(COST.command);
-    if (typeof step === "function") {
-      this.cause = author.supervisor && author;
-      return step();
-    }
-    // When the program despawns a mod's entities, it is still that mod that has made work for the observers.
-    const entity = step.op === "runSystem" ? undefined : (step as { entity?: Entity }).entity;
-    const cause = author.supervisor || entity === undefined ? author : core.entities.scopeOf(entity)?.author;
+    const entity = typeof step === "function" || step.op === "runSystem"
+      ? undefined
+      : (step as { entity?: Entity }).entity;
+    const cause = author.supervisor || entity === undefined ? author : this.#core.entities.scopeOf(entity)?.author;
     this.cause = cause?.supervisor && cause;
-    return execute(core, step, direct);
   }
 
   #stackPending(): void {

@@ -36,7 +36,8 @@ export class Faults {
   /** Throws the first error that nobody handled, once the world is in order again. */
   rethrow(): void {
     const unhandled = this.#unhandled;
+    if (!unhandled) return;
     this.#unhandled = undefined;
-    if (unhandled) throw unhandled.error;
+    throw unhandled.error;
   }
 }

@@ -43,7 +43,8 @@ class Digest {
 /** A digest of the tick, the random source, the ids in use and every row. It does not depend on the world's history. */
 export function hashWorld(core: Core): string {
   const digest = new Digest();
-  digest.add([core.time.tick, core.backend.random.state, core.entities.ids, core.entities.free]);
+  const { ids, tables: slots, free, freeCount } = core.entities;
+  digest.add([core.time.tick, core.backend.random.state, ids.subarray(0, slots.length), free.subarray(0, freeCount)]);
   const tables = core.storage.tables.filter(({ count }) => count > 0).sort((a, b) => a.key < b.key ? -1 : 1);
   for (const { key, count, entities, columns } of tables) {
     digest.add(key);

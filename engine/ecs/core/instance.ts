@@ -41,8 +41,10 @@ export class Instance {
     const { current, scope, allocations } = core;
     const allocated = allocations.length;
     const now = ++core.changeTick;
-    for (const query of this.#queries) query.begin(this.lastRun, now);
-    for (const reader of this.#readers) reader.begin();
+    const queries = this.#queries;
+    const readers = this.#readers;
+    for (let i = 0; i < queries.length; i++) queries[i].begin(this.lastRun, now);
+    for (let i = 0; i < readers.length; i++) readers[i].begin();
     core.current = this;
     core.scope = this.scope;
     this.running = true;
@@ -65,7 +67,7 @@ export class Instance {
     }
     if (!outcome) return undefined;
     this.lastRun = now;
-    for (const reader of this.#readers) reader.commit();
+    for (let i = 0; i < readers.length; i++) readers[i].commit();
     if (outcome.commands.length > 0) core.executor.defer(outcome.commands, this.scope);
     return outcome;
   }

@@ -4,7 +4,7 @@ import type { Cell } from "../schema/field.ts";
 import type { Value } from "../schema/schema.ts";
 import { COST } from "./author.ts";
 import type { Core } from "./core.ts";
-import type { TypeInfo } from "./registry.ts";
+import { isHeard, type TypeInfo } from "./registry.ts";
 import type { Table } from "./table.ts";
 
 const ADD = 0, INSERT = 1, REPLACE = 2, REMOVE = 3, DESPAWN = 4;
@@ -24,8 +24,13 @@ export class Lifecycle {
   /** Remembers from now on when entities lose the component. */
   trackRemovals(info: TypeInfo): void {
     if (info.removedAt) return;
+    info.heard = true;
     info.removedAt = new Map();
     this.#watchedForRemoval.push(info);
+  }
+
+  get tracksRemovals(): boolean {
+    return this.#watchedForRemoval.length > 0;
   }
 
   spawn(entity: Entity, values: readonly Value[]): void {
@@ -41,24 +46,19 @@ export class Lifecycle {
     const core = this.#core;
     const { table, written, required, replaced, added, inserted } = core.storage.planInsert(from, values, ifNew);
     core.charge(COST.component * table.infos.length);
-    this.#notify(REPLACE, entity, replaced);
-    this.#runHooks(REPLACE, entity, replaced);
+    const heard = isHeard(inserted);
+    if (heard) this.#tell(REPLACE, entity, replaced);
     core.storage.move(entity, table);
     const row = core.entities.rowOf(entity);
     const { changeTick } = core;
+    const { byType } = table;
     for (let i = 0; i < written.length; i++) {
       const info = written[i];
-      if (info) table.byType[info.index]!.write(row, values[i].cells, changeTick);
+      if (info) byType[info.index]!.write(row, values[i].cells, changeTick);
     }
-    for (const { info, cells } of required) table.byType[info.index]!.write(row, cells, changeTick);
-    for (const info of added) {
-      if (info.tracked) table.byType[info.index]!.added![row] = changeTick;
-      info.removedAt?.delete(entity);
-    }
-    this.#runHooks(ADD, entity, added);
-    this.#notify(ADD, entity, added);
-    this.#runHooks(INSERT, entity, inserted);
-    this.#notify(INSERT, entity, inserted);
+    for (let i = 0; i < required.length; i++) byType[required[i].info.index]!.write(row, required[i].cells, changeTick);
+    for (let i = 0; i < added.length; i++) if (added[i].tracked) byType[added[i].index]!.added![row] = changeTick;
+    if (heard) this.#welcome(entity, added, inserted);
   }
 
   /** `from` is the entity's table, and has all of `infos`. */
@@ -66,29 +66,42 @@ export class Lifecycle {
     if (infos.length === 0) return;
     const core = this.#core;
     core.charge(COST.component * from.infos.length);
-    this.#farewell(entity, infos);
+    if (isHeard(infos)) {
+      this.#tell(REPLACE, entity, infos);
+      this.#tell(REMOVE, entity, infos);
+      for (const info of infos) info.removedAt?.set(entity, core.changeTick);
+    }
     core.storage.move(entity, core.storage.without(from, infos));
-    for (const info of infos) info.removedAt?.set(entity, core.changeTick);
   }
 
   /** `table` is the entity's table. */
   despawn(entity: Entity, { infos }: Table): void {
     const core = this.#core;
     core.charge(COST.component * infos.length);
-    this.#notify(DESPAWN, entity, infos);
-    this.#runHooks(DESPAWN, entity, infos);
-    this.#farewell(entity, infos);
+    if (isHeard(infos)) {
+      this.#tell(DESPAWN, entity, infos);
+      this.#tell(REPLACE, entity, infos);
+      this.#tell(REMOVE, entity, infos);
+    }
     core.storage.move(entity, undefined);
     core.entities.release(entity);
-    for (const info of this.#watchedForRemoval) info.removedAt!.delete(entity);
+    if (this.tracksRemovals) { for (const info of this.#watchedForRemoval) info.removedAt!.delete(entity); }
     core.residents.despawned(entity);
   }
 
-  #farewell(entity: Entity, infos: readonly TypeInfo[]): void {
-    this.#notify(REPLACE, entity, infos);
-    this.#runHooks(REPLACE, entity, infos);
-    this.#notify(REMOVE, entity, infos);
-    this.#runHooks(REMOVE, entity, infos);
+  /** When components come, their hooks are the first to hear. */
+  #welcome(entity: Entity, added: readonly TypeInfo[], inserted: readonly TypeInfo[]): void {
+    for (const info of added) info.removedAt?.delete(entity);
+    this.#runHooks(ADD, entity, added);
+    this.#notify(ADD, entity, added);
+    this.#runHooks(INSERT, entity, inserted);
+    this.#notify(INSERT, entity, inserted);
+  }
+
+  /** When they go, their hooks are the last. */
+  #tell(phase: number, entity: Entity, infos: readonly TypeInfo[]): void {
+    this.#notify(phase, entity, infos);
+    this.#runHooks(phase, entity, infos);
   }
 
   #runHooks(phase: number, entity: Entity, infos: readonly TypeInfo[]): void {
@@ -106,6 +119,7 @@ export class Lifecycle {
   #notify(phase: number, entity: Entity, infos: readonly TypeInfo[]): void {
     const { observers, time } = this.#core;
     for (const info of infos) {
+      if (!info.heard) continue;
       const log = info.logs[phase];
       if (log && log.readers.size > 0) log.push(time.tick, [entity]);
       const listeners = observers.listening(info, phase, entity);

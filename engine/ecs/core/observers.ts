@@ -38,6 +38,7 @@ export class Observers {
 
   /** A listener with no targets is global. */
   add(listener: Listener, targets: readonly Entity[]): void {
+    this.#core.types.all[Math.floor(listener.channel / (CUSTOM + 1))].heard = true;
     this.#byEntity.set(listener.entity, listener);
     if (targets.length === 0) this.#global.add(listener.channel, listener);
     for (const target of targets) this.watch(listener, target);
@@ -46,6 +47,10 @@ export class Observers {
   watch(listener: Listener, target: Entity): void {
     this.#watchers.add(target, listener);
     this.#watched.add(listener, target);
+  }
+
+  isWatched(target: Entity): boolean {
+    return this.#watchers.get(target) !== undefined;
   }
 
   watchersOf(target: Entity): Listener[] {

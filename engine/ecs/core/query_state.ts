@@ -35,8 +35,11 @@ export class QueryState implements QuerySource {
   readonly #occupied: TableChunk[] = [];
   #tablesSeen = 0;
   #since = 0;
-  /** No row comes, goes or starts to match during a run, so what is found once holds until the next. */
-  #listed = false;
+  /** The version of the storage at which `#occupied` was listed. */
+  #listedAt = -1;
+  /** Whether any table's rows must be tested one by one. */
+  #picky = false;
+  /** No row starts to match during a run, so what is tested once holds until the next. */
   #tested = false;
 
   constructor(core: Core, readonly spec: QuerySpec) {
@@ -57,13 +60,17 @@ export class QueryState implements QuerySource {
   begin(since: number, changeTick: number): void {
     this.#since = since;
     this.changeTick = changeTick;
-    this.#listed = this.#tested = false;
+    this.#tested = false;
   }
 
   /** The tables that match and have rows. Their `spans` are not yet worked out. */
   occupied(): readonly TableChunk[] {
-    if (this.#listed) return this.#occupied;
-    this.#listed = true;
+    const { version } = this.#core.storage;
+    return this.#listedAt === version ? this.#occupied : this.#list(version);
+  }
+
+  #list(version: number): readonly TableChunk[] {
+    this.#listedAt = version;
     this.#catchUp();
     let length = 0;
     for (const chunk of this.#matched) {
@@ -78,7 +85,7 @@ export class QueryState implements QuerySource {
   /** The same, with their `spans`. */
   filtered(): readonly TableChunk[] {
     const chunks = this.occupied();
-    if (this.#tested) return chunks;
+    if (this.#tested || !this.#picky) return chunks;
     this.#tested = true;
     for (const chunk of chunks) if (chunk.test) chunk.spans = spansOf(chunk.test, chunk.count);
     return chunks;
@@ -98,14 +105,13 @@ export class QueryState implements QuerySource {
   }
 
   chunks(): readonly Chunk[] {
-    const chunks = this.filtered();
-    if (this.written.length > 0) { for (const chunk of chunks) this.#expectWrites(chunk); }
-    return chunks;
+    this.#expectWrites();
+    return this.filtered();
   }
 
   locate(entity: Entity): number {
     const row = this.find(entity);
-    if (row >= 0) this.#expectWrites(this.located!);
+    if (row >= 0) this.#expectWrites();
     return row;
   }
 
@@ -118,8 +124,9 @@ export class QueryState implements QuerySource {
     return total;
   }
 
-  #expectWrites({ columns }: TableChunk): void {
-    for (const term of this.written) if (columns[term]) columns[term].version++;
+  #expectWrites(): void {
+    const { written, infos } = this;
+    for (let i = 0; i < written.length; i++) infos[written[i]].version++;
   }
 
   #catchUp(): void {
@@ -142,6 +149,7 @@ export class QueryState implements QuerySource {
     const presence = columns.reduce((mask, column, term) => column ? mask | (1 << term) : mask, 0);
     const test = verdict === true ? undefined : verdict;
     const chunk: TableChunk = { table, columns, presence, test, count: 0, entities: table.entities, spans: undefined };
+    this.#picky ||= test !== undefined;
     this.#matched.push(chunk);
     this.#byTable.set(table, chunk);
   }

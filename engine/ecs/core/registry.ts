@@ -30,8 +30,20 @@ export class TypeInfo {
   removedAt: Map<Entity, number> | undefined;
   /** The other side, if it is one side of a relationship. */
   counterpart: TypeInfo | undefined;
+  /** Whether anything has ever had to be told of its comings and goings. If not, they take a shorter way. */
+  heard: boolean;
+  /** Grows whenever its data may have been written in place, so that a copy can tell that it is still good. */
+  version = 0;
 
-  constructor(readonly index: number, public schema: Schema, readonly author: Author) {}
+  constructor(readonly index: number, public schema: Schema, readonly author: Author) {
+    this.heard = schema.managed === true || schema.link !== undefined;
+  }
+}
+
+/** Whether any of the types has, or has had, a hook, listener or other follower. */
+export function isHeard(infos: readonly TypeInfo[]): boolean {
+  for (let i = 0; i < infos.length; i++) if (infos[i].heard) return true;
+  return false;
 }
 
 /** The types that a world has met, by ULID. */
@@ -40,6 +52,7 @@ export class Registry {
   readonly #byId = new Map<string, TypeInfo>();
   readonly #bySchema = new WeakMap<Schema, TypeInfo>();
   readonly #core: Core;
+  #last: TypeInfo | undefined;
 
   constructor(core: Core) {
     this.#core = core;
@@ -51,7 +64,8 @@ export class Registry {
 
   /** The type of a schema, which is registered as the program's own if it is new. */
   of(schema: Schema): TypeInfo {
-    return this.#bySchema.get(schema) ?? this.#meet(schema);
+    const last = this.#last;
+    return last?.schema === schema ? last : this.#last = this.#bySchema.get(schema) ?? this.#meet(schema);
   }
 
   #meet(schema: Schema): TypeInfo {
@@ -111,6 +125,7 @@ export class Registry {
     );
     info.cloner = cloner;
     info.hooks = instances;
+    info.heard ||= instances.some(Boolean);
   }
 
   #add(schema: Schema, author: Author): TypeInfo {

@@ -4,6 +4,7 @@ import { type Schema, Value } from "../schema/schema.ts";
 import type { Core } from "./core.ts";
 import { Instance } from "./instance.ts";
 import { MultiMap } from "./multi_map.ts";
+import type { Table } from "./table.ts";
 
 interface Resident {
   readonly instance: Instance;
@@ -69,9 +70,18 @@ export class Residents {
 
   /** Ends the routines that depended on a despawned entity. */
   despawned(entity: Entity): void {
-    if (this.#all.size === 0) return;
+    if (!this.#dependOn(entity)) return;
     for (const idle of this.#core.observers.forget(entity)) this.end(idle);
     for (const owned of this.#owned.take(entity)) this.end(owned);
+  }
+
+  /** Whether any routine would end with one of the table's entities. */
+  dependOnAny({ entities, count }: Table): boolean {
+    return this.#all.size > 0 && entities.subarray(0, count).some((entity) => this.#dependOn(entity as Entity));
+  }
+
+  #dependOn(entity: Entity): boolean {
+    return this.#all.size > 0 && (this.#core.observers.isWatched(entity) || this.#owned.get(entity) !== undefined);
   }
 
   save(): ResidentsState {

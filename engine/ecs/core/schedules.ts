@@ -34,6 +34,7 @@ export class Schedules {
   /** Those whose `before` and `after` may name a system that is still to be added. */
   #unchecked: readonly System[] = [];
   readonly #ordered = new Map<string, readonly System[]>();
+  readonly #stages: (readonly System[] | undefined)[] = STAGES.map(() => undefined);
   readonly #running = new Set<string>();
 
   constructor(core: Core) {
@@ -96,12 +97,25 @@ export class Schedules {
 
   /** Runs the systems of a schedule, or just those of some authors. */
   run(schedule: string, authors?: ReadonlySet<Author>): void {
-    const { executor } = this.#core;
-    if (this.#unchecked.length > 0) executor.perform(() => this.#checkNames());
-    for (const { instance, gates, author } of this.#systemsOf(schedule)) {
-      if (authors && !authors.has(author)) continue;
-      if (gates.length === 0 || gates.every((gate) => isOpen(gate, instance))) executor.call(instance);
+    this.#check();
+    this.#runAll(this.#systemsOf(schedule).filter(({ author }) => !authors || authors.has(author)));
+  }
+
+  /** Runs the stage at this index of `STAGES`. */
+  runStage(index: number): void {
+    if (this.#unchecked.length > 0) this.#check();
+    this.#runAll(this.#stages[index] ??= this.#systemsOf(STAGES[index]));
+  }
+
+  #runAll(systems: readonly System[]): void {
+    for (let i = 0; i < systems.length; i++) {
+      const { instance, gates } = systems[i];
+      if (gates.length === 0 || areOpen(gates, instance)) this.#core.executor.call(instance);
     }
+  }
+
+  #check(): void {
+    if (this.#unchecked.length > 0) this.#core.executor.perform(() => this.#checkNames());
   }
 
   save(): SchedulesState {
@@ -112,6 +126,7 @@ export class Schedules {
     this.#all = all;
     this.#unchecked = unchecked;
     this.#ordered.clear();
+    this.#stages.fill(undefined);
   }
 
   #systemsOf(schedule: string): readonly System[] {
@@ -191,7 +206,10 @@ function gateQuery(core: Core, { gate, schema }: Gate): QueryState {
   return new QueryState(core, { data: [], filters });
 }
 
-function isOpen(gate: QueryState, { lastRun }: Instance): boolean {
-  gate.begin(lastRun, 0);
-  return gate.count() > 0;
+function areOpen(gates: readonly QueryState[], { lastRun }: Instance): boolean {
+  for (let i = 0; i < gates.length; i++) {
+    gates[i].begin(lastRun, 0);
+    if (gates[i].count() === 0) return false;
+  }
+  return true;
 }

@@ -23,7 +23,8 @@ interface Memo<T> {
   value: T | undefined;
 }
 
-interface Edges {
+/** The plans that start from one table. */
+export interface Edges {
   readonly insert: Memo<InsertPlan>;
   readonly insertIfNew: Memo<InsertPlan>;
   readonly remove: Memo<Table>;
@@ -35,16 +36,17 @@ const MAX_MEMOS = 20_000;
 /** The world's tables, and the moves of rows between them. It fires no hook or observer. */
 export class Storage {
   readonly tables: Table[] = [];
+  /** Grows whenever rows come, go or move in any table. */
+  version = 0;
   /** The table of entities that have no components. */
   readonly empty: Table;
   readonly #byKey = new Map<string, Table>();
-  readonly #edges = new Map<Table, Edges>();
   readonly #core: Core;
   #memos = 0;
 
   constructor(core: Core) {
     this.#core = core;
-    this.empty = new Table("", [], core.program);
+    this.empty = new Table("", [], core.program, this);
     this.tables.push(this.empty);
     this.#byKey.set("", this.empty);
   }
@@ -76,27 +78,48 @@ export class Storage {
     const fromRow = rows[slot];
     const row = to ? to.append(entity) : 0;
     if (from) {
-      for (const column of from.columns) to?.byType[column.info.index]?.copyRow(row, column, fromRow);
+      const { columns } = from;
+      for (let i = 0; to && i < columns.length; i++) {
+        to.byType[columns[i].info.index]?.copyRow(row, columns[i], fromRow);
+      }
       const moved = from.swapRemove(fromRow);
-      if (moved !== 0) rows[moved & SLOT_MASK] = fromRow;
+      if (moved !== 0) rows[moved] = fromRow;
     }
     tables[slot] = to;
     rows[slot] = row;
+  }
+
+  /** Moves every row of a table, in order. */
+  moveAll(from: Table, to: Table): void {
+    if (from === to) return;
+    const { tables, rows } = this.#core.entities;
+    const { count, entities } = from;
+    const first = to.count;
+    to.reserve(count);
+    to.entities.set(entities.subarray(0, count), first);
+    for (const column of from.columns) to.byType[column.info.index]?.copyRows(first, column, count);
+    for (let row = 0; row < count; row++) {
+      const slot = entities[row] & SLOT_MASK;
+      tables[slot] = to;
+      rows[slot] = first + row;
+    }
+    to.extend(count);
+    from.clear();
   }
 
   planInsert(from: Table, values: readonly Value[], ifNew: boolean): InsertPlan {
     const { types } = this.#core;
     const edges = this.#edgesOf(from);
     let memo = ifNew ? edges.insertIfNew : edges.insert;
-    for (const { schema } of values) memo = memo.next[types.of(schema).index] ??= this.#memo();
-    return memo.value ??= this.#plan(from, values.map(({ schema }) => types.of(schema)), ifNew);
+    for (let i = 0; i < values.length; i++) memo = memo.next[types.of(values[i].schema).index] ??= this.#memo();
+    return memo.value ??= this.#plan(from, values, ifNew);
   }
 
   /** The table that is left when these components, which `from` has, are removed. */
   without(from: Table, infos: readonly TypeInfo[]): Table {
     let memo = this.#edgesOf(from).remove;
-    for (const { index } of infos) memo = memo.next[index] ??= this.#memo();
-    return memo.value ??= this.#tableOf(from.infos.filter((info) => !infos.includes(info)));
+    for (let i = 0; i < infos.length; i++) memo = memo.next[infos[i].index] ??= this.#memo();
+    return memo.value ??= this.#tableOf(difference(from.infos, infos));
   }
 
   /** Makes a component's columns mark changes from now on. */
@@ -107,11 +130,12 @@ export class Storage {
   }
 
   forgetPlans(): void {
-    this.#edges.clear();
+    for (const table of this.tables) table.edges = undefined;
     this.#memos = 0;
   }
 
-  #plan(from: Table, infos: readonly TypeInfo[], ifNew: boolean): InsertPlan {
+  #plan(from: Table, values: readonly Value[], ifNew: boolean): InsertPlan {
+    const infos = values.map(({ schema }) => this.#core.types.of(schema));
     const present = (info: TypeInfo): boolean => from.byType[info.index] !== undefined;
     const seen = new Set(infos);
     const required = infos.flatMap((info) => info.required).filter(({ info }) =>
@@ -130,7 +154,7 @@ export class Storage {
     let table = this.#byKey.get(key);
     if (table) return table;
     const { author } = this.#core.scope;
-    this.tables.push(table = new Table(key, infos, author));
+    this.tables.push(table = new Table(key, infos, author, this));
     this.#byKey.set(key, table);
     const limit = author.supervisor?.limits.archetypes ?? Infinity;
     if (++author.archetypes > limit) {
@@ -143,15 +167,15 @@ export class Storage {
 
   #edgesOf(table: Table): Edges {
     if (this.#memos > MAX_MEMOS) this.forgetPlans();
-    let edges = this.#edges.get(table);
-    if (!edges) {
-      this.#edges.set(table, edges = { insert: this.#memo(), insertIfNew: this.#memo(), remove: this.#memo() });
-    }
-    return edges;
+    return table.edges ??= { insert: this.#memo(), insertIfNew: this.#memo(), remove: this.#memo() };
   }
 
   #memo<T>(): Memo<T> {
     this.#memos++;
     return { next: [], value: undefined };
   }
+}
+
+function difference(all: readonly TypeInfo[], some: readonly TypeInfo[]): TypeInfo[] {
+  return all.filter((info) => !some.includes(info));
 }

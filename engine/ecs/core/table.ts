@@ -1,9 +1,10 @@
 import type { Column } from "../api/ports.ts";
-import type { Entity } from "../entity.ts";
+import { type Entity, SLOT_MASK } from "../entity.ts";
 import type { Cell, NumberArray } from "../schema/field.ts";
 import type { Schema } from "../schema/schema.ts";
 import type { Author } from "./author.ts";
 import type { TypeInfo } from "./registry.ts";
+import type { Edges } from "./storage.ts";
 
 /** The mark of rows that were there before their component was tracked: after "never", and before any run. */
 const LONG_AGO = 1;
@@ -26,8 +27,6 @@ export class TableColumn implements Column {
   named: Readonly<Record<string, NumberArray>> = {};
   added: Float64Array | undefined;
   changed: Float64Array | undefined;
-  /** Grows whenever the data may have been written in place, so that a copy can tell that it is still good. */
-  version = 0;
 
   constructor(readonly info: TypeInfo) {
     this.arrays = info.schema.fields.map(({ array }) => array ? new array(0) : []);
@@ -56,7 +55,28 @@ export class TableColumn implements Column {
   /** Notes that a row was written. */
   touch(row: number, changeTick: number): void {
     if (this.changed) this.changed[row] = changeTick;
-    this.version++;
+    this.info.version++;
+  }
+
+  /** Writes the same cells into many rows. */
+  fill(from: number, to: number, cells: readonly Cell[], changeTick: number): void {
+    this.arrays.forEach((array, field) => {
+      if (Array.isArray(array)) array.length = to;
+      array.fill(cells[field] as number, from, to);
+    });
+    this.changed?.fill(changeTick, from, to);
+    this.info.version++;
+  }
+
+  /** Copies the first `count` rows of another column to the rows from `first` on. */
+  copyRows(first: number, from: TableColumn, count: number): void {
+    this.arrays.forEach((array, field) => {
+      const source = from.arrays[field];
+      if (Array.isArray(source)) source.forEach((cell, row) => array[first + row] = cell);
+      else (array as NumberArray).set(source.subarray(0, count), first);
+    });
+    this.added?.set(from.added!.subarray(0, count), first);
+    this.changed?.set(from.changed!.subarray(0, count), first);
   }
 
   copyRow(row: number, from: TableColumn, fromRow: number): void {
@@ -100,30 +120,56 @@ export class Table {
   count = 0;
   /** Grows whenever rows come, go or move. */
   version = 0;
-  /** The columns that hold strings or lists. */
-  #loose: readonly TableColumn[] = [];
+  /** The arrays that hold strings or lists. */
+  #loose: readonly Cell[][] = [];
+  /** What inserting and removing lists of components leads to. */
+  edges: Edges | undefined;
 
   /** `key` is the sorted ids of `infos`, and orders tables in a way that does not depend on history. */
-  constructor(readonly key: string, readonly infos: readonly TypeInfo[], readonly author: Author) {
+  constructor(
+    readonly key: string,
+    readonly infos: readonly TypeInfo[],
+    readonly author: Author,
+    readonly storage: { version: number },
+  ) {
     this.columns = infos.map((info) => this.byType[info.index] = new TableColumn(info));
     this.#reallocate(0, this);
   }
 
+  /** Makes room for more rows. */
+  reserve(more: number): void {
+    const needed = this.count + more;
+    if (needed > this.entities.length) this.#reallocate(Math.max(4, needed, this.count * 2), this);
+  }
+
+  /** Takes in rows that there is room for, and whose entities and data the caller fills. */
+  extend(more: number): void {
+    this.count += more;
+    this.#moved();
+  }
+
   /** Adds a row whose data the caller must fill. */
   append(entity: Entity): number {
-    if (this.count === this.entities.length) this.#reallocate(Math.max(4, this.count * 2), this);
+    if (this.count === this.entities.length) this.reserve(1);
     this.entities[this.count] = entity;
-    this.version++;
+    this.#moved();
     return this.count++;
   }
 
-  /** Removes a row by moving the last into its place, and returns the entity that moved, or 0. */
+  /** Removes a row by moving the last into its place, and returns the slot of the entity that moved, or 0. */
   swapRemove(row: number): number {
+    const { columns, entities } = this;
     const last = --this.count;
-    this.version++;
-    if (row !== last) { for (const column of this.columns) column.copyRow(row, column, last); }
-    for (const { arrays } of this.#loose) for (const array of arrays) if (Array.isArray(array)) array.length = last;
-    return row === last ? 0 : this.entities[row] = this.entities[last];
+    this.#moved();
+    if (row !== last) { for (let i = 0; i < columns.length; i++) columns[i].copyRow(row, columns[i], last); }
+    if (this.#loose.length > 0) this.#trim();
+    return row === last ? 0 : (entities[row] = entities[last]) & SLOT_MASK;
+  }
+
+  clear(): void {
+    this.count = 0;
+    this.#moved();
+    this.#trim();
   }
 
   save(): TableState {
@@ -142,7 +188,6 @@ export class Table {
     if (!state && this.count === 0) return;
     this.count = state?.entities.length ?? 0;
     this.#reallocate(this.count, state ?? this);
-    this.version++;
   }
 
   /** Brings a column from an older schema to its type's present one. A value that no longer fits takes the default. */
@@ -159,13 +204,21 @@ export class Table {
       return field.array ? Float64Array.from(cells as number[]) : cells;
     });
     this.#reallocate(this.entities.length, this);
-    this.version++;
   }
 
   #reallocate(capacity: number, source: TableState): void {
-    this.#loose = this.columns.filter(({ info }) => info.schema.fields.some(({ array }) => !array));
     this.entities = refill(new Float64Array(capacity), source.entities, this.count);
     this.columns.forEach((column, index) => column.reallocate(capacity, this.count, source.columns[index]));
+    this.#loose = this.columns.flatMap(({ arrays }) => arrays.filter((array) => Array.isArray(array)));
+    this.#moved();
+  }
+
+  #trim(): void {
+    for (const array of this.#loose) while (array.length > this.count) array.pop();
+  }
+
+  #moved(): void {
+    this.version = ++this.storage.version;
   }
 }
 

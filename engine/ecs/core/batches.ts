@@ -1,0 +1,113 @@
+/**
+ * One command for many entities. Where nothing is listening, a whole table moves at once. Either way the world ends up
+ * exactly as the single commands would have left it, down to the order of its rows.
+ *
+ * @module
+ */
+import type { BatchCommand, Command } from "../api/command.ts";
+import { type Entity, SLOT_MASK } from "../entity.ts";
+import type { Value } from "../schema/schema.ts";
+import { COST } from "./author.ts";
+import type { Core } from "./core.ts";
+import { isHeard } from "./registry.ts";
+import type { InsertPlan } from "./storage.ts";
+import type { Table } from "./table.ts";
+
+/** The single commands that a batch stands for, from this index on. */
+export function singlesOf({ entities, command }: BatchCommand, from: number = 0): Command[] {
+  return entities.slice(from).map((entity) => ({ ...command, entity }));
+}
+
+/** Carries out what can be done in bulk, and leaves the rest to single commands. */
+export function executeBatch(core: Core, batch: BatchCommand): void {
+  const { entities, command } = batch;
+  let done = 0;
+  if (command.op === "spawn") done = spawnAll(core, entities, command.values);
+  else {
+    for (let count = 1; count > 0 && done < entities.length; done += count) {
+      const table = wholeTableAt(core, entities, done);
+      count = table ? table.count : 0;
+      if (table && !changeAll(core, table, command)) count = 0;
+    }
+  }
+  if (done === entities.length) return;
+  // A dead entity is found before any more are changed.
+  const dead = command.op === "insert" && entities.find((entity) => !core.entities.tableOf(entity));
+  if (dead) throw core.entities.refusal("insert a batch", dead);
+  core.executor.followUp(singlesOf(batch, done));
+}
+
+/** Returns how many it has spawned. */
+function spawnAll(core: Core, entities: readonly Entity[], values: readonly Value[]): number {
+  const plan = core.storage.planInsert(core.storage.empty, values, false);
+  if (isHeard(plan.inserted)) return 0;
+  const { ids, tables, rows } = core.entities;
+  const { table } = plan;
+  const first = table.count;
+  table.reserve(entities.length);
+  const column = table.entities;
+  let count = 0;
+  for (; count < entities.length; count++) {
+    const entity = entities[count];
+    const slot = entity & SLOT_MASK;
+    if (ids[slot] !== entity || tables[slot] !== undefined) break;
+    column[rows[slot] = first + count] = entity;
+    tables[slot] = table;
+  }
+  table.extend(count);
+  fill(core, plan, values, first);
+  return count;
+}
+
+/** The table whose rows are exactly the entities from this index on, or the first of them. */
+function wholeTableAt(core: Core, entities: readonly Entity[], from: number): Table | undefined {
+  const table = core.entities.tableOf(entities[from]);
+  if (!table || table.count > entities.length - from || table.infos.some(({ schema }) => schema.managed)) {
+    return undefined;
+  }
+  const { count, entities: column } = table;
+  for (let row = 0; row < count; row++) if (column[row] !== entities[from + row]) return undefined;
+  return table;
+}
+
+/** Returns false, having done nothing, if anything would have to be told. */
+function changeAll(core: Core, table: Table, command: BatchCommand["command"]): boolean {
+  const { storage, entities, residents } = core;
+  if (command.op === "insert") {
+    const plan = storage.planInsert(table, command.values, false);
+    if (isHeard(plan.inserted)) return false;
+    const first = plan.table === table ? 0 : plan.table.count;
+    storage.moveAll(table, plan.table);
+    fill(core, plan, command.values, first);
+  } else if (command.op === "remove") {
+    const infos = [...new Set(command.types.map((it) => core.types.of(it)))].filter(({ index }) => table.byType[index]);
+    if (isHeard(infos)) return false;
+    charge(core, table.count, infos.length > 0 ? table : storage.empty);
+    storage.moveAll(table, storage.without(table, infos));
+  } else {
+    if (isHeard(table.infos) || core.lifecycle.tracksRemovals || residents.dependOnAny(table)) return false;
+    charge(core, table.count, table);
+    entities.releaseAll(table);
+    table.clear();
+  }
+  return true;
+}
+
+/** Writes a bundle into the rows from `first` to the last. */
+function fill(
+  core: Core,
+  { table, written, required, added }: InsertPlan,
+  values: readonly Value[],
+  first: number,
+): void {
+  const { changeTick } = core;
+  written.forEach((info, at) => table.byType[info!.index]!.fill(first, table.count, values[at].cells, changeTick));
+  for (const { info, cells } of required) table.byType[info.index]!.fill(first, table.count, cells, changeTick);
+  for (const { index } of added) table.byType[index]!.added?.fill(changeTick, first, table.count);
+  charge(core, table.count - first, table);
+}
+
+/** The same as for single commands, so that what a mod pays does not depend on who has ever listened. */
+function charge(core: Core, count: number, { infos }: Table): void {
+  core.charge(count * (COST.command + COST.component * infos.length));
+}
