@@ -21,7 +21,7 @@ export type {
 export { MAX_DECLARATIONS } from "./api/routine.ts";
 export { type DataTerm, type Filter, leavesOf, MAX_TERMS, type QuerySpec } from "./api/terms.ts";
 export { createClock } from "./api/time.ts";
-export { writeThroughRead } from "./api/view.ts";
+export { type Cursor, type RowRange, writeThroughRead } from "./api/view.ts";
 export { FACADES } from "./api/world_access.ts";
 export type { Author, Supervisor } from "./core/author.ts";
 export { singlesOf } from "./core/batches.ts";

@@ -1,5 +1,6 @@
 import type { Backend, Cell, ReaderSource, Schema } from "../../engine/ecs/internal.ts";
 import type { Entity, Request } from "../../engine/ecs/mod.ts";
+import { settleLoops } from "./hoisted_loop.ts";
 import { ask, askJson } from "./host.ts";
 import { HostOp, STATUSES } from "./protocol.ts";
 import { clock, modRandom } from "./round.ts";
@@ -15,7 +16,10 @@ export function createBackend(extend: (request: Request) => object): Backend {
     allocateMany: (count) => askJson(HostOp.AllocateMany, count),
     apply: (command) => askJson(HostOp.Apply, 0, 0, JSON.stringify(encodeCommand(command))),
     status: (entity) => STATUSES[ask<number>(HostOp.Status, entity)],
-    read: (entity, schema) => askJson<Cell[] | undefined>(HostOp.Read, entity ?? 0, numberOf(schema)),
+    read(entity, schema): Cell[] | undefined {
+      if (entity) settleLoops();
+      return askJson(HostOp.Read, entity ?? 0, numberOf(schema));
+    },
     has: (entity, schema) => ask(HostOp.Has, entity, numberOf(schema)) === 1,
     componentsOf: (entity) => askJson<string[]>(HostOp.ComponentsOf, entity).map(schemaById) as Schema[],
     register: (schema) => void numberOf(schema),

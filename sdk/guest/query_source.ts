@@ -1,6 +1,7 @@
 import type { Cell, Chunk, Column, NumberArray, QuerySource, QuerySpec } from "../../engine/ecs/internal.ts";
 import type { Entity } from "../../engine/ecs/mod.ts";
 import { ask, askJson } from "./host.ts";
+import { settleLoops, visitHoisted } from "./hoisted_loop.ts";
 import { layOut, rowBytes } from "./layout.ts";
 import { cellAddress, HostOp, POSITIONS, type WireChunk } from "./protocol.ts";
 
@@ -13,11 +14,14 @@ type SharedChunk = { -readonly [K in keyof Chunk]: Chunk[K] };
 export class SharedQuerySource implements QuerySource {
   readonly changeTick = 0;
   readonly guardsReads = true;
+  readonly visit = visitHoisted;
   located: Chunk | undefined;
   readonly #index: number;
   readonly #spec: QuerySpec;
   readonly #byPresence = new Map<number, SharedChunk>();
   #chunks: readonly Chunk[] = [];
+  /** Whether this run has pulled the rows, and so may be in a loop over them. */
+  #isOpen = false;
   /** The strings and lists that this run has fetched or written. */
   #cells: Map<string, Cell> | undefined;
 
@@ -29,9 +33,12 @@ export class SharedQuerySource implements QuerySource {
   /** Forgets what the last run saw. */
   begin(): void {
     this.#cells = undefined;
+    this.#isOpen = false;
   }
 
   chunks(exposed?: boolean): readonly Chunk[] {
+    if (this.#isOpen) settleLoops();
+    this.#isOpen = true;
     const reply = ask<string | undefined>(HostOp.Pull, this.#index, exposed ? 1 : 0);
     if (reply === undefined) return this.#chunks;
     return this.#chunks = (JSON.parse(reply) as WireChunk[]).map(([presence, count, isNewBuffer, spans]) => {
@@ -47,6 +54,7 @@ export class SharedQuerySource implements QuerySource {
   }
 
   locate(entity: Entity): number {
+    if (this.#isOpen) settleLoops();
     const reply = ask<number>(HostOp.Locate, this.#index, entity);
     if (reply === -1) return -1;
     const position = reply < 0 ? -2 - reply : reply;

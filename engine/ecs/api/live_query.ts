@@ -36,6 +36,10 @@ export class LiveQuery {
   /** The number of data terms, if every row has them all, and otherwise 0. */
   readonly #plainSize: number;
   #guarded: boolean;
+  /** How many calls of `each` are under way. */
+  #loops = 0;
+  /** The cursor of the last view that was given out for the rest of a run. */
+  #lent: Cursor | undefined;
 
   constructor(name: string, spec: QuerySpec, source: QuerySource, backend: Backend, lease: Lease) {
     this.#name = name;
@@ -52,6 +56,7 @@ export class LiveQuery {
     const chunks = source.chunks();
     if (chunks.length === 0) return;
     const cursors = this.#spare.pop() ?? this.#spec.data.map((_, term) => this.#cursor(term));
+    this.#loops++;
     try {
       for (let at = 0; at < chunks.length; at++) {
         const { count, columns, spans, entities } = chunks[at];
@@ -67,12 +72,19 @@ export class LiveQuery {
           }
           items.push(cursor ? column && cursor.view : column !== undefined);
         }
-        if (!spans) visit(callback, moving, items, entities, 0, count);
-        else for (let i = 0; i < spans.length; i += 2) visit(callback, moving, items, entities, spans[i], spans[i + 1]);
+        for (let i = 0; i < (spans ? spans.length : 2); i += 2) {
+          let from = spans ? spans[i] : 0;
+          const to = spans ? spans[i + 1] : count;
+          if (source.visit && this.#isSoleViewer()) {
+            from = source.visit({ callback, moving, items, entities, from, to });
+          }
+          visit(callback, moving, items, entities, from, to);
+        }
       }
     } finally {
       for (let term = 0; term < cursors.length; term++) cursors[term]?.expire();
       this.#spare.push(cursors);
+      this.#loops--;
     }
   }
 
@@ -172,6 +184,10 @@ export class LiveQuery {
     return this.#source;
   }
 
+  #isSoleViewer(): boolean {
+    return this.#loops === 1 && (!this.#lent || this.#lent.column === this.#lent.shape.expired);
+  }
+
   #cursor(index: number): Cursor | undefined {
     const term = this.#spec.data[index];
     if (term.term === "has") return undefined;
@@ -186,7 +202,7 @@ export class LiveQuery {
       if (cursor) {
         cursor.aim(column, this.#source.changeTick);
         cursor.row = row;
-        this.#lease.cursors.push(cursor);
+        this.#lease.cursors.push(this.#lent = cursor);
       }
       items.push(this.#spec.data[term].term === "has" ? column !== undefined : cursor?.view);
     }

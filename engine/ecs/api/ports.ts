@@ -13,6 +13,7 @@ import type { Schema } from "../schema/schema.ts";
 import type { Command } from "./command.ts";
 import type { Time } from "./time.ts";
 import type { QuerySpec } from "./terms.ts";
+import type { RowRange } from "./view.ts";
 
 /** Data that is the same after a trip through JSON. */
 export type Json = undefined | null | boolean | number | string | readonly Json[] | { readonly [key: string]: Json };
@@ -54,6 +55,8 @@ export interface QuerySource {
   count(): number;
   /** The entity's row, or -1 if the query does not match it. */
   locate(entity: Entity): number;
+  /** A faster way through rows to which no other view is open. It returns the first that it has not visited. */
+  visit?(range: RowRange): number;
 }
 
 /** The buffered events behind one reader. Each is its cells, or just the entity for a moment in a component's life. */

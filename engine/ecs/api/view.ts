@@ -12,6 +12,10 @@ interface View {
 
 /** How to make the views of one data term. */
 export interface ViewShape {
+  readonly schema: Schema;
+  readonly writable: boolean;
+  /** Names the declaration in messages. */
+  readonly owner: string;
   readonly prototype: object;
   readonly properties: PropertyDescriptorMap;
   /** Stands in for a column, and for its arrays, once a view must no longer be used. */
@@ -46,7 +50,17 @@ export class Cursor {
   }
 }
 
-/** The shape for a read or write term. `owner` names the declaration in messages. */
+/** Rows for `each` to visit. The callback is given `items`, among them the views of the `moving` cursors. */
+export interface RowRange {
+  readonly callback: (...items: unknown[]) => void;
+  readonly moving: readonly Cursor[];
+  readonly items: readonly unknown[];
+  readonly entities: Float64Array;
+  readonly from: number;
+  readonly to: number;
+}
+
+/** The shape for a read or write term. */
 export function createViewShape({ term, schema }: DataTerm, owner: string): ViewShape {
   const properties: PropertyDescriptorMap = {};
   schema.names.forEach((name, index) => {
@@ -54,7 +68,7 @@ export function createViewShape({ term, schema }: DataTerm, owner: string): View
       throw writeThroughRead(schema, name, owner);
     };
     const set = term === "write" ? setter(schema, index) : refuse;
-    properties[name] = { enumerable: true, get: getter(schema, index), set };
+    properties[name] = { enumerable: true, configurable: true, get: getter(schema, index), set };
   });
   const prototype = new Proxy({}, {
     set(_target, name): never {
@@ -70,7 +84,7 @@ export function createViewShape({ term, schema }: DataTerm, owner: string): View
       );
     },
   }) as ViewShape["expired"];
-  return { prototype, properties, expired };
+  return { schema, writable: term === "write", owner, prototype, properties, expired };
 }
 
 /** The error for a write through `read(…)`. */

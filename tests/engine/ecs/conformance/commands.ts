@@ -92,6 +92,36 @@ export const commands: Case[] = [
     },
   },
   {
+    name: "a batch leaves the same rows and ids whether or not anything listens, and each listener hears each entity",
+    run({ world, log, logged, equal, fails }) {
+      const play = (A: ReturnType<typeof counter>, B: typeof A) => {
+        const [first, second] = [world.spawnBatch(3, A({ n: 1 })), world.spawnBatch(2, [A({ n: 2 }), B({ n: 3 })])];
+        const all = [...first, ...second];
+        const seen = () =>
+          [A, B].map((type) => world.query(read(type)).map(([{ n }, it]) => `${all.indexOf(it)}=${n}`).join());
+        world.insertBatch(first, B({ n: 4 }));
+        const steps = [seen()];
+        world.run(({ commands }) => commands.removeBatch([...second, ...first], A));
+        steps.push(seen());
+        world.despawnBatch([first[1], second[0]]);
+        steps.push(seen());
+        fails(() => world.insertBatch(all, A()), "despawned", /insert a batch/);
+        world.despawnBatch(world.query(read(B)).map(([, entity]) => entity));
+        return [...steps, seen(), all.map((entity) => world.isAlive(entity))];
+      };
+      const [A, B] = [counter("A"), counter("B")];
+      for (const type of [A, B]) world.addObserver(Add(type), ({ value }) => log(value.n));
+      const quiet = play(counter("C"), counter("D"));
+      equal(quiet.slice(0, 3), [
+        ["3=2,4=2,0=1,1=1,2=1", "3=3,4=3,0=4,1=4,2=4"],
+        ["", "3=3,4=3,0=4,1=4,2=4"],
+        ["", "2=4,4=3,0=4"],
+      ]);
+      equal(play(A, B), quiet);
+      logged(..."1112323444");
+    },
+  },
+  {
     name: "resources are inserted, kept if new, and removed",
     run({ world, equal }) {
       const Score = defineResource({ ...named("Score"), fields: { points: field.u32() } });

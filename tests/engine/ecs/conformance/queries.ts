@@ -2,8 +2,10 @@ import {
   and,
   changed,
   children,
+  defineComponent,
   defineResource,
   Disabled,
+  field,
   has,
   optional,
   or,
@@ -154,6 +156,39 @@ export const queries: Case[] = [
         },
       });
       equal(entities.map((entity) => world.get(entity, N)!.n), [2, 3, 44]);
+    },
+  },
+  {
+    name: "a long loop behaves like a short one, whatever one of its later rows does",
+    run({ world, equal, fails }) {
+      const fields = { x: field.f64(), y: field.f64(), n: field.u8() };
+      const [P, V] = [defineComponent({ ...named("P"), fields }), defineComponent({ ...named("V"), fields })];
+      const entities = world.spawnBatch(100, (n) => [P({ n }), V({ x: 2, y: 3 })]);
+      type Row = { x: number; y: number; n: number };
+      const loop = (atRow70: (p: Row, v: Row, get: () => Row[]) => void, check = (run: () => void) => run()) =>
+        world.run({
+          queries: { q: query(write(P), read(V)) },
+          run: ({ q, world }) =>
+            check(() =>
+              q.each((p, v, entity) => {
+                p.x += v.x;
+                if (entity === entities[70]) atRow70(p, v, () => [world.get(entity, P)!, q.get(entity)[0]]);
+              })
+            ),
+        });
+      loop((p, v) => p.y = v.y + p.n);
+      loop((p, _v, get) => {
+        const [copy, view] = get();
+        view.x += 100;
+        equal([copy.x, { ...p }], [4, { x: 104, y: 73, n: 70 }]);
+      });
+      equal([0, 69, 70, 71, 99].map((at) => world.get(entities[at], P)!.x), [4, 4, 104, 4, 4]);
+      loop((_p, v) => v.x = 9, (run) => fails(run, "access", /Cannot write V\.x/));
+      loop((p) => p.x = "9" as never, (run) => fails(run, "invalid", /P\.x: it must be a finite number, got "9"/));
+      let kept = { x: 0 };
+      loop((p) => kept = p);
+      fails(() => kept.x, "access", /has returned/);
+      equal([69, 70, 71].map((at) => world.get(entities[at], P)!.x), [10, 110, 6]);
     },
   },
   {

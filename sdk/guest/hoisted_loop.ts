@@ -1,0 +1,146 @@
+/**
+ * A faster `each` for an interpreter, to which a getter costs a whole call. The first row shows which numbers the
+ * callback uses. For the other rows those become plain properties of the same views, which a generated loop fills
+ * before each call and stores after it. Any other field stays an accessor, and so behaves as ever.
+ *
+ * @module
+ */
+import {
+  type Cursor,
+  type NumberArray,
+  type RowRange,
+  writeThroughRead,
+  wrongValue,
+} from "../../engine/ecs/internal.ts";
+
+/** One `f64` field of one of the loop's cursors. */
+interface Hoisted {
+  readonly cursor: Cursor;
+  readonly field: number;
+}
+
+interface LoopState {
+  /** Ends the loop after the row in hand, and returns that row. */
+  halt(): number;
+  /** Gives the hoisted fields back to their accessors, and stores what they held. */
+  settle(): void;
+}
+
+type Loop = (range: RowRange, from: number, state: LoopState) => number;
+
+/** Below this, setting the loop up costs more than it saves. */
+const FEWEST_ROWS = 32;
+
+const loops = new Map<string, Loop>();
+let running: LoopState[] = [];
+let interruptions = 0;
+
+/** Puts every hoisted value where other readers can see it. Those loops go on through their accessors. */
+export function settleLoops(): void {
+  interruptions++;
+  while (running.length > 0) running.pop()!.settle();
+}
+
+/** Visits rows of the range from its first, and returns the next that is still to be visited. */
+export function visitHoisted(range: RowRange): number {
+  const { moving, from, to } = range;
+  if (to - from < FEWEST_ROWS || moving.length === 0) return from;
+  const before = interruptions;
+  const hoisted = traceFirstRow(range);
+  if (hoisted.length === 0 || interruptions !== before) return from + 1;
+
+  const state: LoopState = {
+    halt: () => from + 1,
+    settle(): void {
+      state.settle = () => {};
+      running = running.filter((other) => other !== state);
+      const row = state.halt();
+      for (const cursor of moving) cursor.row = row;
+      const values = hoisted.map(giveBack);
+      if (row < to) hoisted.forEach((each, index) => store(each, row, values[index]));
+    },
+  };
+  const loop = loopFor(range, hoisted);
+  for (const { cursor: { view, shape }, field } of hoisted) {
+    Object.defineProperty(view, shape.schema.names[field], { value: 0, writable: true });
+  }
+  running.push(state);
+  try {
+    return loop(range, from + 1, state);
+  } finally {
+    state.settle();
+  }
+}
+
+function traceFirstRow({ callback, moving, items, entities, from }: RowRange): Hoisted[] {
+  const used = moving.map(() => new Set<number>());
+  moving.forEach((cursor, index) => {
+    cursor.row = from;
+    cursor.arrays = new Proxy(cursor.arrays, {
+      get: (arrays, key) => (used[index].add(Number(key)), arrays[Number(key)]),
+    });
+  });
+  try {
+    callback(...items, entities[from]);
+  } finally {
+    for (const cursor of moving) cursor.arrays = cursor.column.arrays as NumberArray[];
+  }
+  return moving.flatMap((cursor, index) =>
+    cursor.shape.schema.fields.flatMap(({ kind }, field) =>
+      kind === "f64" && used[index].has(field) ? { cursor, field } : []
+    )
+  );
+}
+
+/** Makes the field an accessor again, and returns what it held. */
+function giveBack({ cursor: { view, shape }, field }: Hoisted): unknown {
+  const name = shape.schema.names[field];
+  const value = (view as Record<string, unknown>)[name];
+  Object.defineProperty(view, name, shape.properties[name]);
+  return value;
+}
+
+function store({ cursor: { arrays, shape }, field }: Hoisted, row: number, value: unknown): void {
+  if (Object.is(value, arrays[field][row])) return;
+  const { schema, writable, owner } = shape;
+  if (!writable) throw writeThroughRead(schema, schema.names[field], owner);
+  if (schema.fields[field].encode(value) === undefined) throw wrongValue(schema, field, value);
+  arrays[field][row] = value as number;
+}
+
+/**
+ * The loop leaves a row that it does not like to `settle`, which throws the error for it. The host checks that stored
+ * numbers are finite. `var` spares the interpreter a check on each use.
+ */
+function loopFor({ moving, items }: RowRange, hoisted: readonly Hoisted[]): Loop {
+  const fields = hoisted.map(({ cursor, field }, at) => {
+    const term = moving.indexOf(cursor);
+    const { schema, writable } = cursor.shape;
+    return { term, field, at, writable, property: `view${term}.${schema.names[field]}` };
+  });
+  const needRows = moving.flatMap(({ shape }, term) =>
+    fields.filter((it) => it.term === term).length < shape.schema.fields.length ? `cursor${term}.row = ` : []
+  );
+  const each = (write: (field: (typeof fields)[number]) => string): string => fields.map(write).join("");
+  const source = `
+    var { callback, moving, items, entities, to: end } = range, row = from;
+    ${moving.map((_, term) => `var cursor${term} = moving[${term}], view${term} = cursor${term}.view;`).join("")}
+    ${items.map((_, at) => `var item${at} = items[${at}];`).join("")}
+    ${each(({ term, field, at }) => `var array${at} = cursor${term}.arrays[${field}], value${at};`)}
+    state.halt = () => (end = 0, row);
+    for (; row < end; row++) {
+      ${each(({ property, at, writable }) => `${property} = ${writable ? "" : `value${at} = `}array${at}[row];`)}
+      callback(${items.map((_, at) => `item${at}, `).join("")}entities[${needRows.join("")}row]);
+      ${
+    each(({ property, at, writable }) =>
+      writable
+        ? `if (typeof (value${at} = ${property}) !== "number") return row + 1; array${at}[row] = value${at};`
+        : `if (${property} !== value${at}) return row + 1;`
+    )
+  }
+    }
+    return row;`;
+  let loop = loops.get(source);
+  if (!loop) loops.set(source, loop = new Function("range", "from", "state", source) as Loop);
+  return loop;
+}

@@ -1,0 +1,134 @@
+// Moves 10,000 entities by their velocity, in each of the ways that a script could.
+import assert from "node:assert/strict";
+import variant from "@jitl/quickjs-wasmfile-release-sync";
+import { newQuickJSWASMModuleFromVariant } from "quickjs-emscripten-core";
+import { LuaFactory } from "wasmoon";
+import { ModHost, read, World } from "../../mod.ts";
+import { MAX_FUEL, Sandbox } from "../../runtime/sandbox/mod.ts";
+import { withMods } from "../support/mods.ts";
+import { inOwnProcess, median, millisecondsOf, printTable, rounded } from "./measure.ts";
+
+const COUNT = 10_000;
+const POSITION = "01KCY0BENCH000000000000001";
+const OBJECTS =
+  `Array.from({ length: ${COUNT} }, (_, i) => ({ position: { x: 0.5, y: 0.5 }, velocity: { x: i + 0.5, y: 1.5 } }))`;
+const LOOP = `const dt = 1 / 60;
+  for (let i = 0; i < objects.length; i++) {
+    const { position, velocity } = objects[i];
+    position.x += velocity.x * dt;
+    position.y += velocity.y * dt;
+  }`;
+const PLAIN = `const all = ${OBJECTS};
+  globalThis.__guest = (op) => { const objects = all; if (op) return JSON.stringify(objects); ${LOOP} };`;
+
+interface Thing {
+  position: { x: number; y: number };
+}
+
+/** A step, and the sum of every coordinate. */
+type Way = [step: () => void, total: () => number];
+
+const totalOf = (things: Thing[]) => things.reduce((sum, { position }) => sum + position.x + position.y, 0);
+
+async function inSandbox(code: string) {
+  const box = await Sandbox.create({ host: () => undefined });
+  box.fuel = MAX_FUEL;
+  box.evaluate(code, "bench.js");
+  return (op: number, text?: string) => (box.fuel = MAX_FUEL, box.call(op, 0, 0, text) as string);
+}
+
+async function asMod(body: string, count = COUNT, options = ""): Promise<Way> {
+  const source = `import { defineComponent, defineMod, exists, field, query, read, write } from "@rockpool/sdk";
+    const fields = { x: field.f64(0.5), y: field.f64(0.5) };
+    const Position = defineComponent({ id: "${POSITION}", name: "Position", fields });
+    const Velocity = defineComponent({ id: "01KCY0BENCH000000000000002", name: "Velocity", fields });
+    export default defineMod((mod) => {
+      mod.spawnBatch(${count}, (i) => [Position(), Velocity({ x: i + 0.5, y: 1.5 })]);
+      mod.addSystem({ name: "move", ${options} queries: { all: query(write(Position), read(Velocity)) },
+        run({ all, time }) { const dt = time.delta; ${body} } });
+    });`;
+  const mods = await withMods({ mover: source }, (folders) => ModHost.load(folders));
+  const world = new World();
+  mods.install(world);
+  return [() => world.step(), () => {
+    assert.deepEqual(mods.states(), [{ id: "mover", state: "running" }]);
+    return totalOf(world.query(read(world.componentById(POSITION)!)).map(([position]) => ({ position }) as Thing));
+  }];
+}
+
+const EACH = "all.each((position, velocity) => { position.x += velocity.x * dt; position.y += velocity.y * dt; });";
+const WAYS: Record<string, () => Promise<Way>> = {
+  async "Plain objects, in the sandbox"() {
+    const call = await inSandbox(PLAIN);
+    return [() => call(0), () => totalOf(JSON.parse(call(1)))];
+  },
+  async "Plain objects, unmetered"() {
+    const context = (await newQuickJSWASMModuleFromVariant(variant)).newContext();
+    context.unwrapResult(context.evalCode(PLAIN));
+    const step = context.getProp(context.global, "__guest");
+    return [
+      () => context.unwrapResult(context.callFunction(step, context.undefined)).dispose(),
+      () => totalOf(JSON.parse(context.getString(context.unwrapResult(context.evalCode("__guest(1)"))))),
+    ];
+  },
+  "A mod, with `chunks`": () =>
+    asMod(`all.chunks((count, { x, y }, { x: vx, y: vy }) => {
+      for (let i = 0; i < count; i++) { x[i] += vx[i] * dt; y[i] += vy[i] * dt; }
+    });`),
+  "A mod, with `each`": () => asMod(EACH),
+  async "JSON both ways"() {
+    const call = await inSandbox(
+      `globalThis.__guest = (op, a, b, text) => { const objects = JSON.parse(text); ${LOOP} return JSON.stringify(objects); };`,
+    );
+    let things: Thing[] = eval(OBJECTS);
+    return [() => things = JSON.parse(call(0, JSON.stringify(things))), () => totalOf(things)];
+  },
+  async "Lua over host objects"() {
+    const lua = await new LuaFactory().createEngine();
+    const things: Thing[] = eval(OBJECTS);
+    lua.global.set("objects", things);
+    await lua.doString(`function step()
+      local dt = 1 / 60
+      for i = 1, ${COUNT} do
+        local object = objects[i]
+        local position, velocity = object.position, object.velocity
+        position.x = position.x + velocity.x * dt
+        position.y = position.y + velocity.y * dt
+      end
+    end`);
+    return [lua.global.get("step"), () => totalOf(things)];
+  },
+};
+const IDLE: Record<string, () => Promise<Way>> = {
+  "Nothing matches its query": () => asMod(EACH, 0),
+  "The same, with `runIf: exists(…)`": () => asMod(EACH, 0, "runIf: exists(Velocity),"),
+};
+
+if (Deno.args[0]) {
+  const [step, total] = await { ...WAYS, ...IDLE }[Deno.args[0]]();
+  for (let i = 0; i < 3; i++) step();
+  const work = total().toFixed(3);
+  const ms = millisecondsOf(step, { samples: 11, sampleMs: 40 });
+  total();
+  console.log(JSON.stringify({ work, ms }));
+  Deno.exit();
+}
+
+const measure = (name: string) => inOwnProcess<{ work: string; ms: number }>("bridge_bench.ts", name);
+const runs = new Map(Object.keys(WAYS).map((name) => [name, [] as number[]]));
+let expected: string | undefined;
+for (let round = 0; round < 3; round++) {
+  for (const [name, times] of runs) {
+    const { work, ms } = await measure(name);
+    assert.equal(work, expected ??= work, `${name} did other work`);
+    times.push(ms);
+  }
+}
+const [plain] = Array.from(runs.values(), median);
+printTable("The bridge, moving 10,000 entities", [
+  ["", "ns an entity", "÷ plain objects in the sandbox"],
+  ...Array.from(runs, ([name, times]) => [name, rounded(median(times) * 1e6 / COUNT), rounded(median(times) / plain)]),
+]);
+const idle = [];
+for (const name of Object.keys(IDLE)) idle.push([name, rounded((await measure(name)).ms * 1000)]);
+printTable("An idle mod", [["", "µs a tick"], ...idle]);
