@@ -38,6 +38,7 @@ export class BridgedRunner implements Runner {
       const reply = session.call(this, input === undefined ? undefined : JSON.stringify(input));
       if (reply === SKIPPED || session.author.retired) return undefined;
       if (typeof reply === "number") throw malformed("a run gave a number");
+      if (reply !== undefined) session.charge(reply.length >> 2);
       const [commands, output] = reply === undefined ? NOTHING : check(OUTCOME, parse(reply), "a run's outcome");
       const checked = {
         commands: commands.map((it) => session.command(it)),

@@ -19,7 +19,7 @@ import { worldBytesOf } from "./world_usage.ts";
 /** What the host's side of a call costs a mod, beside a unit for every 4 characters of the reply. */
 const CALL_COST = 60;
 /** Nothing is stored for free, so the world need only be measured after this much charged work. */
-const FUEL_BETWEEN_AUDITS = 4_000_000;
+const FUEL_BETWEEN_AUDITS = 1_000_000;
 
 /** What a session has from its host. */
 export interface SessionOptions {

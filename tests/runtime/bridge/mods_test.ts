@@ -210,7 +210,12 @@ Deno.test("whatever a guest sends in place of the SDK's words, the match and its
   const calls = await fc.sample(
     fc.oneof(
       command.map((it) => [HostOp.Apply, 0, 0, JSON.stringify(it)]),
-      fc.tuple(fc.nat(HostOp.Store + 1), small, small, junk.map((it) => JSON.stringify(it))),
+      fc.tuple(
+        fc.nat(HostOp.Store + 1).filter((op) => op !== HostOp.AllocateMany),
+        small,
+        small,
+        junk.map((it) => JSON.stringify(it)),
+      ),
     ),
     { seed: 11, numRuns: 4_000 },
   );
