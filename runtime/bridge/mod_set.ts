@@ -99,7 +99,9 @@ export class ModSet {
   refuse(id: string, problem: string): void {
     this.mods.delete(id);
     this.refused.set(id, plainText(`Cannot load mod "${id}": ${problem}`));
-    for (const { mod } of this.#dependantsOf(id)) this.refuse(mod.manifest.id, lostDependency(id, "was refused"));
+    for (const { mod } of this.#dependantsOf(id)) {
+      this.refuse(mod.manifest.id, `${lostDependency(id, "was refused")}. Mend that one first`);
+    }
   }
 
   #dependantsOf(id: string): LoadedMod[] {

@@ -169,10 +169,12 @@ export class QueryMirror {
     const current = this.#parts.filter((part) => part.version === versionOf(part.chunk));
     this.#compare(this.#parts, written, ({ chunk }, term, field, row, value) => {
       const column = chunk.columns[term]!;
+      column.info.onWrite?.(chunk.entities[row] as Entity, field, value);
       column.arrays[field][row] = value;
       column.touch(row, changeTick);
     });
     for (const [chunk, term, field, row, cell] of this.#staged.values()) {
+      chunk.columns[term]!.info.onWrite?.(chunk.entities[row] as Entity, field, cell);
       chunk.columns[term]!.writeCell(field, row, cell);
       chunk.columns[term]!.touch(row, changeTick);
     }

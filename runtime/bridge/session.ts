@@ -230,7 +230,7 @@ export class Session implements Supervisor, Sender, MirrorOwner {
     this.end();
   }
 
-  capture(): () => void {
+  capture(): ReturnType<Supervisor["capture"]> {
     const copy = ({ unstarted, released, missingAssets, ...rest }: Ledger): Ledger => (
       { ...rest, unstarted: new Set(unstarted), released: [...released], missingAssets: new Set(missingAssets) }
     );
@@ -239,7 +239,7 @@ export class Session implements Supervisor, Sender, MirrorOwner {
     const { stored } = this;
     const defined = new Set(this.types.defined);
     const heap = this.author.retired ? undefined : this.box.snapshot();
-    return () => {
+    const restore = (): void => {
       if (this.#ended) return this.end();
       if (heap) this.box.restore(heap);
       this.#ledger = copy(ledger);
@@ -247,6 +247,7 @@ export class Session implements Supervisor, Sender, MirrorOwner {
       this.stored = stored;
       this.types.defined = new Set(defined);
     };
+    return { bytes: heap?.pages.contents.length ?? 0, restore };
   }
 
   asset(path: string): string {

@@ -10,8 +10,8 @@ export interface Supervisor {
   /** The author passed a limit, and must be retired. */
   exceeded(reason: string): void;
   log(level: "warn" | "error", text: string): void;
-  /** Copies all that the author keeps outside the world, and returns the function that puts it back. */
-  capture(): () => void;
+  /** Copies all that the author keeps outside the world. */
+  capture(): { readonly bytes: number; restore(): void };
 }
 
 /** Whoever a routine or entity belongs to: the program itself, or a mod. */

@@ -73,6 +73,7 @@ function wholeTableAt(core: Core, entities: readonly Entity[], from: number): Ta
 /** Returns false, having done nothing, if anything would have to be told. */
 function changeAll(core: Core, table: Table, command: BatchCommand["command"]): boolean {
   const { storage, entities, residents } = core;
+  if (core.onChange && command.op !== "despawn") return false;
   if (command.op === "insert") {
     const plan = storage.planInsert(table, command.values, false);
     if (isHeard(plan.inserted)) return false;

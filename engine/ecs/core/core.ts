@@ -5,6 +5,7 @@ import { Random } from "../../math/random.ts";
 import type { Entity } from "../entity.ts";
 import { describe, EcsError } from "../error.ts";
 import { Disabled, OBSERVER, ONE_SHOT, RESOURCE_HOLDER } from "../schema/builtin.ts";
+import type { Cell } from "../schema/field.ts";
 import { ChildOf } from "../schema/relationship.ts";
 import { Value } from "../schema/schema.ts";
 import { Author, type Scope, type Supervisor } from "./author.ts";
@@ -53,6 +54,10 @@ export class Core {
   /** The ids that running routines have taken, to give back if a run is abandoned. */
   readonly allocations: Entity[] = [];
   probe: Probe | undefined;
+  /** Is told before a spawned entity's component is inserted or, without `cells`, removed. */
+  onChange: ((entity: Entity, info: TypeInfo, cells?: readonly Cell[]) => void) | undefined;
+  /** For state that is kept beside the world. Each copies its own, and returns the function that puts it back. */
+  readonly captures: (() => () => void)[] = [];
   /** Grows when an author's code is replaced, which puts earlier snapshots out of date. */
   epoch = 0;
   instances = new Set<Instance>();

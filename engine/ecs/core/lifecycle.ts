@@ -5,6 +5,7 @@ import type { Value } from "../schema/schema.ts";
 import { COST } from "./author.ts";
 import type { Core } from "./core.ts";
 import { isHeard, type TypeInfo } from "./registry.ts";
+import type { InsertPlan } from "./storage.ts";
 import type { Table } from "./table.ts";
 
 const ADD = 0, INSERT = 1, REPLACE = 2, REMOVE = 3, DESPAWN = 4;
@@ -44,10 +45,12 @@ export class Lifecycle {
   /** `from` is the entity's table. */
   insert(entity: Entity, from: Table, values: readonly Value[], ifNew: boolean): void {
     const core = this.#core;
-    const { table, written, required, replaced, added, inserted } = core.storage.planInsert(from, values, ifNew);
+    const plan = core.storage.planInsert(from, values, ifNew);
+    const { table, written, required, replaced, added, inserted } = plan;
     core.charge(COST.component * table.infos.length);
     const heard = isHeard(inserted);
     if (heard) this.#tell(REPLACE, entity, replaced);
+    if (core.onChange && core.entities.tableOf(entity)) this.#announce(entity, plan, values);
     core.storage.move(entity, table);
     const row = core.entities.rowOf(entity);
     const { changeTick } = core;
@@ -71,6 +74,7 @@ export class Lifecycle {
       this.#tell(REMOVE, entity, infos);
       for (const info of infos) info.removedAt?.set(entity, core.changeTick);
     }
+    if (core.onChange) { for (const info of infos) core.onChange(entity, info); }
     core.storage.move(entity, core.storage.without(from, infos));
   }
 
@@ -87,6 +91,12 @@ export class Lifecycle {
     core.entities.release(entity);
     if (this.tracksRemovals) { for (const info of this.#watchedForRemoval) info.removedAt!.delete(entity); }
     core.residents.despawned(entity);
+  }
+
+  #announce(entity: Entity, { written, required }: InsertPlan, values: readonly Value[]): void {
+    const onChange = this.#core.onChange!;
+    written.forEach((info, i) => info && onChange(entity, info, values[i].cells));
+    for (const { info, cells } of required) onChange(entity, info, cells);
   }
 
   /** When components come, their hooks are the first to hear. */

@@ -30,6 +30,8 @@ export class TypeInfo {
   removedAt: Map<Entity, number> | undefined;
   /** The other side, if it is one side of a relationship. */
   counterpart: TypeInfo | undefined;
+  /** Is told before a mod's query overwrites a field. */
+  onWrite: ((entity: Entity, field: number, cell: Cell) => void) | undefined;
   /** Whether anything has ever had to be told of its comings and goings. If not, they take a shorter way. */
   heard: boolean;
   /** Grows whenever its data may have been written in place, so that a copy can tell that it is still good. */

@@ -1,10 +1,13 @@
 import { EcsError } from "../error.ts";
 import type { Core } from "./core.ts";
+import type { Table } from "./table.ts";
 
 /** A copy of a world between two ticks. It can be restored any number of times, into that world alone. */
 export class WorldSnapshot {
   /** The tick that runs next after it is restored. */
   readonly tick: number;
+  /** Roughly how much memory it holds. */
+  readonly bytes: number;
   readonly #core: Core;
   readonly #epoch: number;
   readonly #restore: () => void;
@@ -15,7 +18,9 @@ export class WorldSnapshot {
     this.tick = core.time.tick;
     this.#core = core;
     this.#epoch = core.epoch;
-    this.#restore = capture(core);
+    const supervisors = core.authors.flatMap(({ supervisor }) => supervisor?.capture() ?? []);
+    this.#restore = capture(core, supervisors.map(({ restore }) => restore));
+    this.bytes = supervisors.reduce((sum, { bytes }) => sum + bytes, bytesOf(core));
   }
 
   /** @internal */
@@ -30,7 +35,7 @@ export class WorldSnapshot {
 }
 
 /** Types and tables are only ever added, so those that came after the copy are kept, and emptied. */
-function capture(core: Core): () => void {
+function capture(core: Core, supervisors: readonly (() => void)[]): () => void {
   const { startup, changeTick, time: { tick }, backend: { random } } = core;
   const instances = new Map(Array.from(core.instances, (instance) => [instance, instance.save()]));
   const randomState = random.state;
@@ -39,7 +44,7 @@ function capture(core: Core): () => void {
   const removals = core.types.all.map(({ removedAt }) => removedAt && new Map(removedAt));
   const logs = core.logs.map((log) => log.save());
   const authors = core.authors.map(({ retired, errorHandler }) => ({ retired, errorHandler }));
-  const supervisors = core.authors.map(({ supervisor }) => supervisor?.capture());
+  const captured = core.captures.map((capture) => capture());
   const observers = core.observers.save();
   const residents = core.residents.save();
   const schedules = core.schedules.save();
@@ -54,7 +59,7 @@ function capture(core: Core): () => void {
     core.storage.tables.forEach((table, index) => table.load(tables[index]));
     core.logs.forEach((log, index) => log.load(logs[index]));
     core.authors.forEach((author, index) => Object.assign(author, authors[index] ?? { retired: true }));
-    for (const restore of supervisors) restore?.();
+    for (const restore of [...supervisors, ...captured]) restore();
     core.observers.load(observers);
     core.residents.load(residents);
     core.schedules.load(schedules);
@@ -70,4 +75,11 @@ function capture(core: Core): () => void {
       }
     }
   };
+}
+
+function bytesOf({ entities, storage, instances }: Core): number {
+  const cells = ({ count, columns }: Table): number =>
+    count * columns.reduce((sum, { arrays }) => sum + arrays.length, 1);
+  return 8 * storage.tables.reduce((sum, table) => sum + cells(table), 0) + 36 * entities.ids.length +
+    200 * instances.size;
 }

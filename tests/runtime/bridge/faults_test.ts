@@ -184,7 +184,7 @@ Deno.test("faults while loading refuse the mod and its dependants", async () => 
   const reasons = [
     /^Cannot load mod "a-spins": it ran out of fuel \(the limit is [\d,]+ for loading\)$/,
     /^Cannot load mod "b-throws": no\n {2}at main\.ts:4:/,
-    /^Cannot load mod "c-needs": it depends on "b-throws", which was refused$/,
+    /^Cannot load mod "c-needs": it depends on "b-throws", which was refused. Mend that one first$/,
     /^Cannot load mod "d-no-default": .*export default defineMod/,
     /^Cannot load mod "e-no-icon": .*Icon\.svg.*icon\.svg.*\n {2}at main\.ts:3:/,
   ];
