@@ -6,3 +6,4 @@ export type { BotSkill } from "./fish/roster.ts";
 export { Match, type MatchSetup, type PlayerSetup, type PlayerState } from "./match.ts";
 export type { RuleValues } from "./round/components.ts";
 export type { GameServices } from "./services.ts";
+export { MAX_PRESSES_A_SEAT } from "./widgets/install.ts";

@@ -26,9 +26,13 @@ export const ClientMessageSchema = v.variant("type", [
     tick: v.optional(serial),
     sequence: v.optional(serial),
   }),
+  // Presses one of the buttons that mods show.
+  v.strictObject({ type: v.literal("press"), slot, widget: serial }),
   // `at` is the sender's clock, which comes back in the pong.
   v.strictObject({ type: v.literal("ping"), at: v.pipe(v.number(), v.finite()) }),
-  // Joining during a round drops the player into it.
+  // A press of one of a mod's buttons. The match checks that the player can see it.
+  v.strictObject({ type: v.literal("press"), slot, widget: serial }),
+  // During a round, the player may have to wait for the next.
   v.strictObject({ type: v.literal("join"), slot, look: LookSchema }),
   v.strictObject({ type: v.literal("restyle"), slot, look: LookSchema }),
   v.strictObject({ type: v.literal("leave"), slot }),
@@ -42,6 +46,8 @@ export const ClientMessageSchema = v.variant("type", [
   v.strictObject({ type: v.literal("ready"), round: serial }),
   v.strictObject({ type: v.literal("lobby") }),
   v.strictObject({ type: v.literal("pause"), paused: v.boolean() }),
+  // For the host alone.
+  v.strictObject({ type: v.literal("kick"), client: serial }),
 ]);
 
 /** What a client tells a server. */

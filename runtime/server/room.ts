@@ -1,107 +1,142 @@
 import {
   type ClientMessage,
   encodeMessage,
+  type Farewell,
   type Look,
   MAX_PLAYERS,
   PROTOCOL_VERSION,
+  roomPath,
   type ServerMessage,
 } from "../../engine/protocol/mod.ts";
-import type { LoadedMap } from "../maps/mod.ts";
-import { Clock } from "./clock.ts";
-import { type Content, mapView } from "./content.ts";
+import { Director, type DirectorOptions } from "./director.ts";
 import { type Guest, Guests, type Link } from "./guests.ts";
+import type { Limits } from "./limits.ts";
 import { type Player, Roster } from "./roster.ts";
-import { Round } from "./round.ts";
 
-/** How long a fish waits for a page to reload or reconnect. */
-const RETURN_MS = 10_000;
-const MAX_WARNINGS = 1000;
+/** The host gets into a full room, to be able to make space in it. */
+const SPARE_FOR_HOST = 4;
 
 /** What a room needs from its server. */
-export interface RoomOptions {
-  readonly content: Content;
-  /** The first round's seed. Each round after it adds one. */
-  readonly seed: number;
-  readonly log: (line: string) => void;
+export interface RoomOptions extends DirectorOptions {
+  readonly code: string;
+  readonly limits: Limits;
+  /** Where others can open the main room, if they can. */
+  readonly joinUrl: () => string | null;
+  readonly practice?: { readonly dummies: number };
+  /** Nobody has been in the room for a while. */
+  readonly onDeserted?: () => void;
 }
 
-/** A lobby, the round being played from it, and the clients that see both. It knows nothing of sockets. */
+type Request = Exclude<ClientMessage, { type: "buttons" | "ping" | "press" }>;
+
+/** A lobby and the clients that share it: who has a fish, and who may ask for what. It knows nothing of sockets. */
 export class Room {
+  readonly code: string;
+  readonly director: Director;
   readonly #options: RoomOptions;
   readonly #guests = new Guests();
   readonly #roster = new Roster();
-  readonly #clock = new Clock(() => this.#guard(() => this.#tick()));
-  readonly #warned = new Set<string>();
-  #map: LoadedMap;
-  #round: Round | null = null;
-  #roundsStarted = 0;
-  #scored = false;
+  #desertion: ReturnType<typeof setTimeout> | undefined;
+  #closed = false;
 
-  constructor(options: RoomOptions) {
+  private constructor(options: RoomOptions) {
+    this.code = options.code;
     this.#options = options;
-    this.#map = options.content.maps[0];
-    this.#roster.addBot();
+    this.director = new Director(options, this.#guests, this.#roster);
+    if (!options.practice) this.#roster.addBot();
+    for (let i = 0; i < (options.practice?.dummies ?? 0); i++) this.#roster.addDummy();
+  }
+
+  /** Loads the room's mods and maps. */
+  static async open(options: RoomOptions): Promise<Room> {
+    const room = new Room(options);
+    await room.director.load();
+    room.director.on("change", () => room.#publish());
+    room.#publish();
+    return room;
+  }
+
+  /** Why a client may not come in, if it may not. */
+  refusalOf(token: string | null, host: boolean): Farewell | undefined {
+    if (!host && this.#guests.isBarred(token)) return "kicked";
+    const places = this.#options.limits.connectionsPerRoom + (host ? SPARE_FOR_HOST : 0);
+    return this.#guests.present.length >= places && !this.#guests.holderOf(token) ? "full" : undefined;
   }
 
   /** Lets a client in, as the one that it was before if `token` says so. It watches until it joins. */
-  connect(link: Link, token: string | null): Guest {
-    const guest = this.#guests.arrive(link, token);
-    for (const player of this.#roster.ownedBy(guest.id)) player.away = false;
-    this.#tell(guest, { type: "welcome", version: PROTOCOL_VERSION, client: guest.id, token: guest.token });
-    this.#tell(guest, { type: "maps", maps: this.#options.content.maps.map(mapView) });
-    this.#tell(guest, { type: "round", round: this.#round?.setup ?? null });
+  connect(link: Link, token: string | null, host: boolean): Guest {
+    const guest = this.#guests.arrive(link, token, host);
+    this.#release(guest, { away: false });
+    this.director.guard(() => this.#admitWaiting());
+    const base = this.#options.joinUrl();
+    this.#tell(guest, {
+      type: "welcome",
+      version: PROTOCOL_VERSION,
+      client: guest.id,
+      token: guest.token,
+      host,
+      code: this.code,
+      joinUrl: base && new URL(roomPath(this.code), base).href,
+      practice: this.#options.practice !== undefined,
+    });
+    this.director.greet(guest);
     this.#publish();
     return guest;
   }
 
-  disconnect(guest: Guest): void {
-    const players = this.#roster.ownedBy(guest.id);
-    if (players.length === 0) return this.#guests.forget(guest);
-    for (const player of players) {
-      player.away = true;
-      this.#round?.press(player, { mask: 0 });
+  /** `link` may have been replaced or sent away already. */
+  disconnect(guest: Guest, link: Link): void {
+    if (guest.link !== link) return;
+    if (this.#roster.ownedBy(guest.id).length === 0) this.#guests.forget(guest);
+    else {
+      this.#release(guest, { away: true });
+      this.#guests.expect(guest, this.#options.limits.returnMs, () => {
+        this.director.guard(() => this.#evict(guest));
+        this.#publish();
+      });
     }
-    this.#guests.expect(guest, RETURN_MS, () => {
-      this.#guard(() => this.#evict(guest));
-      this.#publish();
-    });
     this.#publish();
   }
 
   receive(guest: Guest, message: ClientMessage): void {
-    if (message.type === "ping") {
-      return this.#tell(guest, { type: "pong", at: message.at, tick: this.#round?.tick ?? 0 });
-    }
-    if (message.type === "buttons") {
+    const { round } = this.director;
+    if (message.type === "ping") return this.#tell(guest, { type: "pong", at: message.at, tick: round?.tick ?? 0 });
+    if (message.type === "buttons" || message.type === "press") {
       const player = this.#playerAt(guest, message.slot);
-      if (player) this.#round?.press(player, message);
+      if (player && message.type === "buttons") round?.press(player, message);
+      if (player && message.type === "press") round?.pressWidget(player, message.widget);
       return;
     }
-    this.#guard(() => this.#obey(guest, message));
+    this.director.guard(() => this.#obey(guest, message));
     this.#publish();
+    // No frame is on its way, and a page that has just come has nothing to draw.
+    if (message.type === "ready" && round?.tick && this.director.view.paused) this.director.redraw();
   }
 
-  /** Tells everyone something, along with the mods' present states. */
-  announce(title: string, text: string): void {
-    this.#guests.broadcast({ type: "notice", title, text });
-    // A mod can stop while a round is being built, when the room is in no state to be described.
-    queueMicrotask(() => this.#publish());
-  }
-
-  /** Stops the clock and every timer. */
+  /** Sends everyone away, saves what the mods have stored, and stops every timer. */
   close(): void {
-    for (const guest of [...this.#guests.present, ...this.#guests.away]) this.#evict(guest);
-    this.#clock.running = false;
+    this.#closed = true;
+    clearTimeout(this.#desertion);
+    for (const guest of this.#guests.all) {
+      guest.link?.close("stopped");
+      this.#guests.forget(guest);
+    }
+    this.director.guard(() => this.director.close());
   }
 
-  #obey(guest: Guest, message: Exclude<ClientMessage, { type: "buttons" | "ping" }>): void {
+  #obey(guest: Guest, message: Request): void {
+    const { director } = this;
     if (message.type === "join") return this.#join(guest, message.slot, message.look);
+    if (message.type === "kick") return guest.host ? this.#kick(message.client, guest) : undefined;
     if (message.type === "pause") guest.wantsPause = message.paused;
     if (message.type === "ready") guest.readyFor = message.round;
     // Someone who only watches has no say.
     if (this.#roster.ownedBy(guest.id).length === 0) return;
     const own = "slot" in message ? this.#playerAt(guest, message.slot) : undefined;
     const bot = "player" in message ? this.#roster.bots.find(({ id }) => id === message.player) : undefined;
+    // Nor may someone who waits for the next round bring it on, or take a bot out of this one.
+    const { seated, round } = director;
+    const mayInterrupt = guest.host || !round || round.over || seated.length === 0 || seated.includes(guest);
     switch (message.type) {
       case "restyle":
         return own && this.#roster.restyle(own, message.look);
@@ -114,15 +149,16 @@ export class Room {
         if (bot) bot.bot = message.skill;
         return;
       case "removeBot":
-        return bot && this.#dismiss(bot);
+        if (bot && mayInterrupt) this.#dismiss(bot);
+        return;
       case "setMap":
-        this.#map = this.#options.content.maps.find(({ id }) => id === message.map) ?? this.#map;
+        if (director.content.maps.some(({ id }) => id === message.map)) director.wantedMap = message.map;
         return;
       case "start":
-        if (message.after === (this.#round?.setup.number ?? 0)) this.#startRound();
+        if (mayInterrupt && message.after === (round?.number ?? 0)) director.start();
         return;
       case "lobby":
-        return this.#show(null);
+        if (mayInterrupt) director.toLobby();
     }
   }
 
@@ -131,16 +167,33 @@ export class Room {
     // Whoever closes the only tab and opens another wants a fresh start, not their own abandoned fish for company.
     if (this.#roster.people.every((player) => player.away)) this.#guests.away.forEach((gone) => this.#evict(gone));
     const lastBot = this.#roster.bots.at(-1);
-    if (this.#roster.full && !lastBot) {
-      return this.#tell(guest, {
-        type: "notice",
-        title: "The pool is full",
-        text: `${MAX_PLAYERS} people are playing.`,
-      });
-    }
     if (this.#roster.full && lastBot) this.#dismiss(lastBot);
-    const player = this.#roster.addPerson({ client: guest.id, slot }, look, this.#round !== null);
-    this.#round?.admit(player);
+    if (this.#roster.full) {
+      const text = `${MAX_PLAYERS} people are playing. You can watch until one of them leaves.`;
+      return this.#tell(guest, { type: "notice", title: "The pool is full", text });
+    }
+    this.#roster.addPerson({ client: guest.id, slot }, look, this.director.round !== null);
+    this.#admitWaiting();
+  }
+
+  #admitWaiting(): void {
+    const { people } = this.#roster;
+    for (const player of people) if (!player.away) this.director.round?.admit(player, people);
+  }
+
+  /** Lets go of a guest's buttons, which no connection is holding any more. */
+  #release(guest: Guest, state: Pick<Player, "away">): void {
+    for (const player of this.#roster.ownedBy(guest.id)) {
+      this.director.round?.press(Object.assign(player, state), { mask: 0 });
+    }
+  }
+
+  #kick(client: number, by: Guest): void {
+    const guest = this.#guests.all.find(({ id }) => id === client);
+    if (!guest || guest === by) return;
+    this.#guests.bar(guest);
+    guest.link?.close("kicked");
+    this.#evict(guest);
   }
 
   #evict(guest: Guest): void {
@@ -150,76 +203,22 @@ export class Room {
 
   #dismiss(player: Player): void {
     this.#roster.remove(player);
-    if (this.#roster.people.length > 0) return this.#round?.forfeit(player);
-    this.#show(null);
+    if (this.#roster.people.length > 0) return this.director.round?.forfeit(player);
+    this.director.toLobby();
     // The next person to come is promised an opponent.
-    if (this.#roster.bots.length === 0) this.#roster.addBot();
+    if (this.#roster.bots.length === 0 && !this.#options.practice) this.#roster.addBot();
     for (const bot of this.#roster.bots) bot.wins = 0;
   }
 
-  #startRound(): void {
-    const { content, seed } = this.#options;
-    const played = this.#roundsStarted++;
-    const plan = { number: played + 1, map: this.#map, seed: seed + played, players: this.#roster.players };
-    this.#show(new Round(content, plan));
-  }
-
-  /** Most warnings are about the map, and would come again every round. */
-  #logNewWarnings(round: Round): void {
-    for (const warning of round.warnings) {
-      if (this.#warned.has(warning) || this.#warned.size >= MAX_WARNINGS) continue;
-      this.#warned.add(warning);
-      this.#options.log(`warning: ${warning}`);
-    }
-  }
-
-  #show(round: Round | null): void {
-    if (round === this.#round) return;
-    this.#round = round;
-    this.#scored = false;
-    this.#guests.broadcast({ type: "round", round: round?.setup ?? null });
-  }
-
-  #tick(): void {
-    const round = this.#round!;
-    const ready = (guest: Guest): boolean => guest.readyFor === round.setup.number || guest.wantsPause;
-    if (round.waits(() => this.#playing().every(ready))) return;
-    round.step();
-    this.#logNewWarnings(round);
-    if (round.over && !this.#scored) {
-      this.#scored = true;
-      if (round.winner) round.winner.wins++;
-      this.#publish();
-    }
-    round.broadcast(this.#guests.present);
-  }
-
-  /** Tells everyone how the room stands, and runs the clock only if someone is playing. */
+  /** Tells everyone how the room stands, and starts or stops the timers that depend on that. */
   #publish(): void {
-    const paused = this.#round !== null && this.#playing().every((guest) => guest.wantsPause);
-    this.#clock.running = this.#round !== null && !paused;
-    const mods = this.#options.content.mods();
-    const seats = this.#round?.seats ?? [];
-    this.#guests.broadcast({
-      type: "room",
-      room: { players: this.#roster.players, map: this.#map.id, seats, paused, mods },
-    });
-  }
-
-  /** A fault in the engine costs its round, and not the server. */
-  #guard(work: () => void): void {
-    try {
-      work();
-    } catch (error) {
-      this.#options.log(`error: the round was abandoned. ${error instanceof Error ? error.stack : error}`);
-      this.#show(null);
-      this.#clock.running = false;
-      this.announce("The round was abandoned", "The server ran into a fault. Its log has the details.");
-    }
-  }
-
-  #playing(): readonly Guest[] {
-    return this.#guests.present.filter(({ id }) => this.#roster.ownedBy(id).length > 0);
+    if (this.#closed) return;
+    this.director.keepTime();
+    const watchers = this.#guests.present.map(({ id }) => id).filter((id) => this.#roster.ownedBy(id).length === 0);
+    this.#guests.showView({ ...this.director.view, players: this.#roster.players, watchers });
+    const { onDeserted, limits } = this.#options;
+    if (this.#guests.all.length === 0) this.#desertion ??= onDeserted && setTimeout(onDeserted, limits.emptyRoomMs);
+    else this.#desertion = void clearTimeout(this.#desertion);
   }
 
   #playerAt(guest: Guest, slot: number): Player | undefined {

@@ -1,6 +1,7 @@
-import type { Match } from "../../engine/game/mod.ts";
-import { type Input, InputQueue, MAX_PLAYERS, type RoundSetup } from "../../engine/protocol/mod.ts";
+import { type Input, InputQueue, MAX_PLAYERS, type RoundSetup, type WidgetPress } from "../../engine/protocol/mod.ts";
+import type { Library, RoundStorage } from "../library/mod.ts";
 import type { LoadedMap } from "../maps/mod.ts";
+import { Timeline } from "../replay/mod.ts";
 import { type Content, mapView } from "./content.ts";
 import { FrameFeed } from "./frame_feed.ts";
 import type { Guest } from "./guests.ts";
@@ -8,6 +9,10 @@ import type { Player } from "./roster.ts";
 
 /** The longest that a round waits for a screen to draw its map. */
 const CURTAIN_TICKS = 3 * 60;
+/** Mods' storage is saved this often, so that a power cut costs little. */
+const SAVE_TICKS = 5 * 60;
+/** Of mods' buttons, by one seat in one tick. */
+const MAX_PRESSES = 4;
 
 /** Which round to play, where, and with whom. */
 export interface RoundPlan {
@@ -19,19 +24,41 @@ export interface RoundPlan {
 
 /** A match in progress, and who sits where in it. */
 export class Round {
-  readonly setup: RoundSetup;
-  readonly #match: Match;
+  readonly number: number;
+  readonly content: Content;
+  readonly timeline: Timeline;
+  readonly #storage: RoundStorage;
   readonly #seats: Player[];
   readonly #inputs: InputQueue[];
-  readonly #feed: FrameFeed;
+  readonly #presses: WidgetPress[] = [];
+  #feed: { readonly map: LoadedMap; readonly frames: FrameFeed } | undefined;
   #curtainTicks = CURTAIN_TICKS;
+  #credited: { readonly winner: Player | undefined } | undefined;
 
-  constructor(content: Content, { number, map, seed, players }: RoundPlan) {
-    this.#match = content.startMatch({ map: map.map, seed, players: players.map(({ bot }) => bot ? { bot } : {}) });
+  constructor(content: Content, library: Library, { number, map, seed, players }: RoundPlan) {
+    this.number = number;
+    this.content = content;
+    this.#storage = library.openStorage(content.mods.ready.map(({ manifest }) => manifest.id));
+    this.timeline = new Timeline(content.mods, {
+      map,
+      seed,
+      players: players.map(({ bot }) => bot ? { bot } : {}),
+      settings: content.selection.settings,
+      storage: this.#storage.initial,
+    });
     this.#seats = [...players];
     this.#inputs = players.map(() => new InputQueue());
-    this.#feed = new FrameFeed(map.map.terrain, (seat) => this.#inputs[seat].acknowledged);
-    this.setup = { number, map: mapView(map), terrain: map.map.terrain.toGrid(), items: this.#match.items() };
+  }
+
+  get map(): LoadedMap {
+    return this.timeline.recording.plan.map;
+  }
+
+  /** As it now stands. A reload may change the items, and a retry the map. */
+  get setup(): RoundSetup {
+    const { number, map } = this;
+    const terrain = map.map.terrain.toGrid();
+    return { number, map: mapView(map), terrain, items: this.timeline.match.items(), images: this.content.images() };
   }
 
   get seats(): readonly Player[] {
@@ -40,25 +67,27 @@ export class Round {
 
   /** The tick that will run next. */
   get tick(): number {
-    return this.#match.world.time.tick;
+    return this.timeline.tick;
   }
 
   get warnings(): readonly string[] {
-    return this.#match.warnings;
+    return this.timeline.match.warnings;
   }
 
   get over(): boolean {
-    return this.#match.round.phase === "over";
+    return this.timeline.match.round.phase === "over";
   }
 
-  get winner(): Player | undefined {
-    return this.#seats[this.#match.round.winner ?? -1];
-  }
-
-  /** Gives a latecomer a fish, unless the round is over or all its seats have been used. */
-  admit(player: Player): void {
-    if (this.over || this.#seats.length >= MAX_PLAYERS) return;
-    const seat = this.#match.addPlayer();
+  /**
+   * Gives a latecomer a fish if that spoils nobody's contest: during the countdown, against one person and bots, or
+   * among friends at the same screen. `people` are all who are in the room.
+   */
+  admit(player: Player, people: readonly Player[]): void {
+    if (this.over || this.#seats.length >= MAX_PLAYERS || this.#seats.includes(player)) return;
+    const rivals = people.filter((person) => this.#seats.includes(person));
+    const together = rivals.every(({ owner }) => owner?.client === player.owner?.client);
+    if (this.timeline.match.round.phase !== "countdown" && rivals.length > 1 && !together) return;
+    const seat = this.timeline.addPlayer();
     this.#seats[seat] = player;
     this.#inputs[seat] = new InputQueue();
   }
@@ -66,11 +95,18 @@ export class Round {
   /** Takes a player's fish out of the round, if they have one. */
   forfeit(player: Player): void {
     const seat = this.#seats.indexOf(player);
-    if (seat >= 0) this.#match.removePlayer(seat);
+    if (seat >= 0) this.timeline.removePlayer(seat);
   }
 
   press(player: Player, input: Input): void {
     this.#inputs[this.#seats.indexOf(player)]?.push(input);
+  }
+
+  /** Presses one of the mods' buttons in the next tick. The match checks that this seat is shown it. */
+  pressWidget(player: Player, widget: number): void {
+    const seat = this.#seats.indexOf(player);
+    if (seat < 0 || this.#presses.filter((press) => press.seat === seat).length >= MAX_PRESSES) return;
+    this.#presses.push({ seat, widget });
   }
 
   /** Whether this tick is spent waiting for the screens. Once the round has begun it never waits again. */
@@ -80,15 +116,50 @@ export class Round {
   }
 
   step(): void {
-    this.#match.step(this.#inputs.map((queue) => queue.take(this.tick)));
+    this.timeline.step(this.#inputs.map((queue) => queue.take(this.tick)), this.#presses.splice(0));
+    if (this.tick % SAVE_TICKS === 0) this.#save();
+  }
+
+  /** Credits the winner, or takes the win back after a rewind. Says whether anything changed. */
+  score(): boolean {
+    const winner = this.#seats[this.timeline.match.round.winner ?? -1];
+    const result = this.over ? { winner } : undefined;
+    if (!result === !this.#credited && result?.winner === this.#credited?.winner) return false;
+    if (this.#credited?.winner) this.#credited.winner.wins--;
+    if (result?.winner) result.winner.wins++;
+    this.#credited = result;
+    this.#save();
+    return true;
   }
 
   /** Sends the frame of the tick that has just run, unless the last was so large that this one is left out. */
   broadcast(guests: readonly Guest[]): void {
-    if (!this.#feed.due()) return;
+    if (this.#frames().due()) this.draw(guests);
+  }
+
+  /** Sends the frame as it is now. */
+  draw(guests: readonly Guest[]): void {
     const seatsOf = (client: number): number[] =>
       this.#seats.flatMap(({ owner }, seat) => owner?.client === client ? [seat] : []);
     const viewers = guests.flatMap(({ id, link }) => link ? [{ link, seats: seatsOf(id) }] : []);
-    this.#feed.send(this.#match.frame(), this.#match.world, viewers);
+    this.#frames().send(this.timeline.frame(), this.timeline.match.world, viewers);
+  }
+
+  /** Gives up the mods for the next round, and saves what they have stored. */
+  close(): void {
+    this.timeline.close();
+    this.#save();
+  }
+
+  #save(): void {
+    this.#storage.save(this.timeline.storage());
+  }
+
+  #frames(): FrameFeed {
+    const { map } = this;
+    if (this.#feed?.map !== map) {
+      this.#feed = { map, frames: new FrameFeed(map.map.terrain, (seat) => this.#inputs[seat].acknowledged) };
+    }
+    return this.#feed.frames;
   }
 }

@@ -1,6 +1,6 @@
 import type { ReadonlySignal } from "@preact/signals";
 import type { VNode } from "preact";
-import { useEffect } from "preact/hooks";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import type { ButtonView, Look, PanelView, WidgetView } from "../../engine/protocol/mod.ts";
 import { ANCHORS } from "../../engine/protocol/widgets.ts";
 import { inColorOf } from "../widgets/mod.ts";
@@ -17,6 +17,8 @@ interface Props {
   readonly mine: readonly number[];
   /** The height of the HUD, in CSS pixels. */
   readonly top: ReadonlySignal<number>;
+  /** The height of what lies along the bottom of the screen. */
+  readonly bottom?: ReadonlySignal<number>;
   /** Without it, the buttons can only be looked at. */
   readonly onPress?: (seat: number, widget: number) => void;
 }
@@ -27,7 +29,7 @@ export function ModWidgets(props: Props): VNode | null {
   return shown.length > 0 ? <Layer {...props} shown={shown} /> : null;
 }
 
-function Layer({ shown, seats, mine, top, onPress }: Props & { shown: readonly PanelView[] }): VNode {
+function Layer({ shown, seats, mine, top, bottom, onPress }: Props & { shown: readonly PanelView[] }): VNode {
   const pressOn = ({ seat }: PanelView): Surroundings["press"] =>
     onPress && mine.length > 0 ? (button) => button.disabled || onPress(seat ?? mine[0], button.id) : undefined;
   const at = (anchor: PanelView["anchor"]): PanelView[] => shown.filter((panel) => panel.anchor === anchor);
@@ -36,16 +38,19 @@ function Layer({ shown, seats, mine, top, onPress }: Props & { shown: readonly P
     .slice(0, NUMBER_KEYS);
   const numbers = numbered.map(({ button }) => button.id);
 
-  useEffect(() => {
+  // One listener for good: a key that also redraws the page would be missed by one that is swapped meanwhile.
+  const latest = useRef(numbered);
+  latest.current = numbered;
+  useLayoutEffect(() => {
     const listener = (event: KeyboardEvent): void => {
       // A digit that a player has bound to a fish's button has been taken by now.
       if (event.defaultPrevented || event.repeat || event.ctrlKey || event.altKey || event.metaKey) return;
-      const chosen = numbered[Number(/^(?:Digit|Numpad)([1-9])$/.exec(event.code)?.[1]) - 1];
+      const chosen = latest.current[Number(/^(?:Digit|Numpad)([1-9])$/.exec(event.code)?.[1]) - 1];
       chosen?.press?.(chosen.button);
     };
     addEventListener("keydown", listener);
     return () => removeEventListener("keydown", listener);
-  });
+  }, []);
 
   const draw = (panel: PanelView): VNode => {
     // On a shared screen, a panel for one player says whose it is.
@@ -58,7 +63,7 @@ function Layer({ shown, seats, mine, top, onPress }: Props & { shown: readonly P
     );
   };
   return (
-    <div class="mod-widgets" style={{ "--hud": `${top.value}px` }}>
+    <div class="mod-widgets" style={{ "--hud": `${top.value}px`, "--foot": `${bottom?.value ?? 0}px` }}>
       {BANDS.map((anchors) => (
         <div key={anchors[0]} class="mod-band">
           {anchors.map((anchor) => (

@@ -1,5 +1,5 @@
 import { batch, type Signal, signal } from "@preact/signals";
-import type { FishView, Frame, KillEffect, WarningEffect } from "../../engine/protocol/mod.ts";
+import type { FishView, Frame, KillEffect, PanelView, WarningEffect } from "../../engine/protocol/mod.ts";
 
 const FEED_TICKS = 6 * 60;
 const FEED_LINES = 4;
@@ -21,7 +21,9 @@ export class Scoreboard {
   readonly countdown = signal<number | null>(null);
   readonly feed = signal<readonly Shown<KillEffect>[]>([]);
   readonly warning = signal<Shown<WarningEffect> | null>(null);
+  readonly widgets = signal<readonly PanelView[]>([]);
   readonly result = signal<{ readonly winner: number | null } | null>(null);
+  readonly widgets = signal<readonly PanelView[]>([]);
   #countdownTick = -Infinity;
   #overTick = Infinity;
   #keys = 0;
@@ -31,26 +33,29 @@ export class Scoreboard {
     this.#countdownTick = -Infinity;
     this.#overTick = Infinity;
     batch(() => {
-      this.standings.value = this.feed.value = [];
+      this.standings.value = this.feed.value = this.widgets.value = [];
       this.countdown.value = this.warning.value = this.result.value = null;
     });
   }
 
-  show({ tick, round, fish, effects }: Frame): void {
+  show({ tick, round, fish, effects, widgets = [] }: Frame): void {
     if (round.phase === "countdown") this.#countdownTick = tick;
-    if (round.phase === "over") this.#overTick = Math.min(this.#overTick, tick);
-    const feed = this.feed.value.filter((line) => tick - line.tick < FEED_TICKS);
+    // The inspector can take a round back to before its end.
+    this.#overTick = round.phase === "over" ? Math.min(this.#overTick, tick) : Infinity;
+    const feed = this.feed.value.filter((line) => tick >= line.tick && tick - line.tick < FEED_TICKS);
     let warning = this.warning.value;
     for (const effect of effects) {
       if (effect.kind === "kill") feed.push({ ...effect, tick, key: this.#keys++ });
       if (effect.kind === "warning") warning = { ...effect, tick, key: this.#keys++ };
     }
-    const go = tick - this.#countdownTick < GO_TICKS ? 0 : null;
+    const go = tick >= this.#countdownTick && tick - this.#countdownTick < GO_TICKS ? 0 : null;
     batch(() => {
       update(this.standings, fish.map(({ lives, kills, holding }) => ({ lives, kills, holding })));
+      update(this.widgets, widgets);
       update(this.feed, feed.slice(-FEED_LINES));
+      update(this.widgets, widgets);
       update(this.result, tick - this.#overTick >= RESULTS_DELAY_TICKS ? { winner: round.winner } : null);
-      this.warning.value = warning && tick - warning.tick < WARNING_TICKS ? warning : null;
+      this.warning.value = warning && tick >= warning.tick && tick - warning.tick < WARNING_TICKS ? warning : null;
       this.countdown.value = round.phase === "countdown" ? Math.max(1, Math.ceil(round.countdown)) : go;
     });
   }

@@ -8,7 +8,7 @@ import { OnScreen, Pressed, UiBar, UiButton, UiColumn, UiImage, UiRow, UiText } 
 import { Layout, type Root } from "./layout.ts";
 
 /** A mod pays for the presses that it hears, so a player must not be able to run it out of fuel. */
-const MAX_PRESSES_A_SEAT = 4;
+export const MAX_PRESSES_A_SEAT = 4;
 const CHECK_PERIOD = ticksIn(1);
 
 const TERMS = [read(OnScreen)] as const;
