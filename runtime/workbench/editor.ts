@@ -55,7 +55,7 @@ function generate(project: Project): Map<string, string> {
   const paths = Object.fromEntries(imports.map(([specifier, path]) => [specifier, [path]]));
   const config = projectPath("deno.json").replaceAll("'", `'"'"'`);
   return new Map([
-    [".gitignore", "# Written by `mod check`, which puts back whatever is changed or missing here.\n*\n"],
+    [".gitignore", "# `mod check` writes this folder. Do not edit it.\n*\n"],
     [
       "tsconfig.json",
       json({

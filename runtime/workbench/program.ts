@@ -56,6 +56,7 @@ export function createProgram(project: Project, more: ts.CompilerOptions = {}): 
         const extension = /(\.d)?\.(m?ts|m?js|json)$/.exec(name ?? "")?.[0];
         return { resolvedModule: name && extension ? { resolvedFileName: name, extension } : undefined };
       }),
+    jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeErrors,
     getDefaultLibLocation: () => LIB_ROOT,
     getDefaultLibFileName: () => `${LIB_ROOT}lib.es5.d.ts`,
     getCurrentDirectory: () => "/",

@@ -1,18 +1,8 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { projectPath } from "../../../runtime/files/mod.ts";
+import { task } from "../../support/tasks.ts";
 import { inFolder, mod } from "../mods/workshop.ts";
-
-/** Runs a task with its real permissions, as if it were typed in `cwd`. */
-async function task(cwd: string, ...args: string[]) {
-  const { code, stdout, stderr } = await new Deno.Command(Deno.execPath(), {
-    args: ["task", "--quiet", "--config", projectPath("deno.json"), ...args],
-    cwd,
-    // Deno refuses to start a named program if it would inherit a linker's variable.
-    env: { INIT_CWD: cwd, NO_COLOR: "1", LD_LIBRARY_PATH: Deno.env.get("LD_LIBRARY_PATH") ?? cwd },
-  }).output();
-  return { code, out: new TextDecoder().decode(stdout), err: new TextDecoder().decode(stderr) };
-}
 
 Deno.test("mod ulid prints a ULID", async () => {
   const { code, out, err } = await task(projectPath(), "mod", "ulid");
