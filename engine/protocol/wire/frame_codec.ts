@@ -13,6 +13,9 @@ export const WIRE_VERSION = 1;
 const SERIAL_BITS = 7;
 const SERIALS = 1 << SERIAL_BITS;
 
+/** A delta in which all is as expected has only these zeros after its header, and travels without them. */
+const [HEADER_BYTES, UNEVENTFUL] = [2, [0, 0, 0]];
+
 /** All that both ends remember of the last frame. */
 class Baseline {
   readonly head: Table<HeadRow> = new Table(HEAD, 1, "phase");
@@ -46,7 +49,9 @@ export class FrameEncoder {
     baseline.sprites.write(writer, book, sprites);
     baseline.widgets.write(writer, book, widgetRows(widgets));
     writeEffects(writer, book, effects);
-    return first ? this.keyFrame() : writer.finish();
+    if (first) return this.keyFrame();
+    const bytes = writer.finish();
+    return bytes.subarray(HEADER_BYTES).some((byte) => byte !== 0) ? bytes : bytes.slice(0, HEADER_BYTES);
   }
 
   /** The last frame again, for a decoder that lacks those before it. `missed` effects are put ahead of its own. */
@@ -78,7 +83,7 @@ export class FrameDecoder {
   decode(bytes: Uint8Array): Frame {
     const last = this.#baseline;
     this.#baseline = undefined;
-    const reader = new BitReader(bytes);
+    const reader = new BitReader(bytes.length === HEADER_BYTES ? Uint8Array.of(...bytes, ...UNEVENTFUL) : bytes);
     const version = reader.bits(8);
     if (version !== WIRE_VERSION) {
       throw new WireError(

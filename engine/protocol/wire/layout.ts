@@ -16,8 +16,14 @@ export class Layout<T> {
   readonly blank: Cells;
   readonly #names: readonly (keyof T)[];
   readonly #columns: readonly Column<T[keyof T]>[];
+  readonly #alike: (a: T, b: T) => boolean;
+  /** Records start as copies of this, since JavaScript engines slow down an object that is built field by field. */
+  readonly #template: T;
 
-  constructor(columns: Columns<T>) {
+  /** `alike` is a short cut for long lists: it says that two records differ in nothing but their smooth fields. */
+  constructor(columns: Columns<T>, alike: (a: T, b: T) => boolean = () => false) {
+    this.#alike = alike;
+    this.#template = { ...columns } as T;
     this.#names = Object.keys(columns) as (keyof T)[];
     this.#columns = Object.values(columns);
     this.smooth = this.#columns.findLastIndex(({ coding }) => coding === "smooth") + 1;
@@ -32,9 +38,22 @@ export class Layout<T> {
     return this.#columns.map((column, i) => column.pack(record[this.#names[i]]));
   }
 
-  unpack(cells: Cells): T {
-    const record = {} as T;
-    for (let i = 0; i < cells.length; i++) record[this.#names[i]] = this.#columns[i].unpack(cells[i]);
+  /** Packs a record with the help of one that was packed before. If it gives the same cells, it gives the same array. */
+  repack(record: T, before: T, cells: Cells): Cells {
+    if (!this.#alike(record, before)) return this.pack(record);
+    let moved: Cell[] | undefined;
+    for (let i = 0; i < this.smooth; i++) {
+      const cell = this.#columns[i].pack(record[this.#names[i]]);
+      if (cell !== cells[i]) (moved ??= cells.slice())[i] = cell;
+    }
+    return moved ?? cells;
+  }
+
+  /** `like` is a record from which this one differs only in its smooth fields. */
+  unpack(cells: Cells, like?: T): T {
+    const record = { ...like ?? this.#template };
+    const count = like ? this.smooth : cells.length;
+    for (let i = 0; i < count; i++) record[this.#names[i]] = this.#columns[i].unpack(cells[i]);
     return record;
   }
 

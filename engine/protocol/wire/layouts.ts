@@ -58,7 +58,13 @@ export const SPRITE = new Layout<SpriteView>({
   layer: choice("middle", "back", "front"),
   role: choice("plain", "pickup", "held"),
   seat: seatOrNull,
-});
+}, looksAlike);
+
+function looksAlike(a: SpriteView, b: SpriteView): boolean {
+  return a.id === b.id && a.image === b.image && a.scaleX === b.scaleX && a.scaleY === b.scaleY &&
+    a.width === b.width && a.height === b.height && a.frames === b.frames && a.frame === b.frame &&
+    a.tint === b.tint && a.alpha === b.alpha && a.layer === b.layer && a.role === b.role && a.seat === b.seat;
+}
 
 export const WIDGET = new Layout<WidgetRow>({
   id: whole(),

@@ -13,7 +13,8 @@ interface Row<T> {
   readonly cells: Cells;
   /** The last step of each smooth column. */
   readonly slopes: readonly number[];
-  record?: T;
+  /** What was packed into the cells, or unpacked from them. */
+  readonly record: T;
 }
 
 /**
@@ -45,13 +46,15 @@ export class Table<T> {
     let [cursor, kept] = [0, 0];
     writer.integer(length - old.length);
     while (rows.length < length) {
-      const cells = layout.pack(records[rows.length]);
-      const place = old[cursor]?.cells[identity] === cells[identity]
+      const record = records[rows.length];
+      const next: Row<T> | undefined = old[cursor];
+      const cells = next ? layout.repack(record, next.record, next.cells) : layout.pack(record);
+      const place = next?.cells[identity] === cells[identity]
         ? cursor
         : (places ??= new Map(old.map((row, place) => [row.cells[identity], place]))).get(cells[identity]);
-      if (place === cursor && this.#expects(old[cursor], cells)) {
-        const row = old[cursor++];
-        rows.push(row.slopes === this.#level ? row : { cells, slopes: row.slopes });
+      if (place === cursor && this.#expects(next, cells)) {
+        rows.push({ cells, slopes: next.slopes, record });
+        cursor++;
         kept++;
         continue;
       }
@@ -59,12 +62,12 @@ export class Table<T> {
       kept = 0;
       if (place === undefined) {
         layout.write(writeEdit(writer, ADD), book, cells, rows.at(-1)?.cells);
-        rows.push({ cells, slopes: this.#level });
+        rows.push({ cells, slopes: this.#level, record });
         continue;
       }
       if (place !== cursor) writeEdit(writer, SEEK).integer(place - cursor);
       else writeEdit(writer, CHANGE);
-      rows.push(this.#writeChange(writer, book, old[place], cells));
+      rows.push({ cells, slopes: this.#writeChange(writer, book, old[place], cells), record });
       cursor = place + 1;
     }
     writeEdit(writer, END);
@@ -87,7 +90,7 @@ export class Table<T> {
       while (edit < END && !reader.flag()) edit++;
       const room = length - rows.length;
       if (room === 0 && edit !== END) throw damaged("a list is longer than it says");
-      if (edit === ADD) rows.push({ cells: this.#layout.read(reader, book, rows.at(-1)?.cells), slopes: this.#level });
+      if (edit === ADD) rows.push(this.#row(this.#layout.read(reader, book, rows.at(-1)?.cells), this.#level));
       if (edit === SEEK) cursor += reader.integer();
       if (edit === SEEK || edit === CHANGE) rows.push(this.#readChange(reader, book, next()));
       const kept = edit === END ? room : edit === KEEP ? reader.count(room - 1) + 1 : 0;
@@ -110,12 +113,13 @@ export class Table<T> {
     const rows: Row<T>[] = [];
     for (let left = reader.count(this.#most); left > 0; left--) {
       const cells = this.#layout.read(reader, book, rows.at(-1)?.cells);
-      rows.push(this.#row(cells, this.#level.map(() => reader.integer())));
+      rows.push(this.#row(cells, this.#slopes(this.#level.map(() => reader.integer()))));
     }
     return this.#settle(rows);
   }
 
   #expects(row: Row<T>, cells: Cells): boolean {
+    if (cells === row.cells) return row.slopes === this.#level;
     for (let i = 0; i < this.#level.length; i++) {
       if (this.#layout.difference(i, row.cells[i] as number, cells[i] as number) !== row.slopes[i]) return false;
     }
@@ -127,7 +131,8 @@ export class Table<T> {
     return true;
   }
 
-  #writeChange(writer: BitWriter, book: Phrasebook, row: Row<T>, cells: Cells): Row<T> {
+  /** Returns the new slopes. */
+  #writeChange(writer: BitWriter, book: Phrasebook, row: Row<T>, cells: Cells): readonly number[] {
     const layout = this.#layout;
     const steps = row.slopes.map((slope, i) => {
       const step = layout.difference(i, row.cells[i] as number, cells[i] as number);
@@ -135,18 +140,19 @@ export class Table<T> {
       return step;
     });
     if (writer.flag(!this.#steady(row, cells))) layout.write(writer, book, cells, row.cells, layout.smooth);
-    return this.#row(cells, steps);
+    return this.#slopes(steps);
   }
 
   #readChange(reader: BitReader, book: Phrasebook, row: Row<T>): Row<T> {
     const layout = this.#layout;
     const steps = row.slopes.map((slope, i) => layout.difference(i, -slope, reader.integer()));
     const moved = this.#moved(row, steps);
-    return this.#row(reader.flag() ? layout.read(reader, book, moved, layout.smooth) : moved, steps);
+    if (!reader.flag()) return this.#row(moved, this.#slopes(steps), row.record);
+    return this.#row(layout.read(reader, book, moved, layout.smooth), this.#slopes(steps));
   }
 
   #coast(row: Row<T>): Row<T> {
-    return row.slopes === this.#level ? row : { cells: this.#moved(row, row.slopes), slopes: row.slopes };
+    return row.slopes === this.#level ? row : this.#row(this.#moved(row, row.slopes), row.slopes, row.record);
   }
 
   #moved({ cells }: Row<T>, steps: readonly number[]): Cells {
@@ -155,19 +161,23 @@ export class Table<T> {
     return moved;
   }
 
-  #row(cells: Cells, steps: number[]): Row<T> {
+  #row(cells: Cells, slopes: readonly number[], like?: T): Row<T> {
+    return { cells, slopes, record: this.#layout.unpack(cells, like) };
+  }
+
+  #slopes(steps: number[]): readonly number[] {
     let moving = false;
     for (let i = 0; i < steps.length; i++) {
       if (Math.abs(steps[i]) > STEEPEST) steps[i] = 0;
       moving ||= steps[i] !== 0;
     }
-    return { cells, slopes: moving ? steps : this.#level };
+    return moving ? steps : this.#level;
   }
 
   #settle(rows: readonly Row<T>[]): readonly T[] {
     const same = rows.length === this.#rows.length && rows.every((row, i) => row === this.#rows[i]);
     this.#rows = rows;
-    return same ? this.#records : this.#records = rows.map((row) => row.record ??= this.#layout.unpack(row.cells));
+    return same ? this.#records : this.#records = rows.map((row) => row.record);
   }
 }
 

@@ -69,6 +69,19 @@ Deno.test("a moving sprite costs at most 8 bytes, even if it leaps and spins at 
   }
 });
 
+Deno.test("a change to any one field of a sprite arrives", () => {
+  const other: SpriteView = {
+    ...{ id: 2, image: "b", x: 2, y: 2, rotation: 2, scaleX: 2, scaleY: 2, width: 2, height: 2, frames: 2, frame: 1 },
+    ...({ tint: 2, alpha: 0, layer: "back", role: "held", seat: 2 } as const),
+  };
+  for (const [name, value] of Object.entries(other)) {
+    const sizes = sizesOf(
+      [{}, {}, {}, { [name]: value }].map((change, tick) => frame(tick, { sprites: [sprite(1, change)] })),
+    );
+    assert.ok(sizes[2] === 2 && sizes[3] > 2, name);
+  }
+});
+
 Deno.test("a creep that is finer than the wire's steps neither stalls nor drifts", () => {
   const sprites = (tick: number) => [sprite(1, { x: tick * 0.0137, rotation: tick * 1e-4, alpha: 1 - tick / 5000 })];
   assert.equal(sizesOf(count(2000, (tick) => frame(tick, { sprites: sprites(tick) }))).length, 2000);

@@ -5,8 +5,19 @@ import { ANCHORS } from "../../../../engine/protocol/widgets.ts";
 
 export function sprite(id: number, changes: Partial<SpriteView> = {}): SpriteView {
   return {
-    ...{ id, image: "reef:crab.svg", x: 0, y: 0, rotation: 0, scaleX: 1, scaleY: 1, width: 0, height: 0 },
-    ...{ frames: 1, frame: 0, tint: 0xffffff, alpha: 1 },
+    id,
+    image: "reef:crab.svg",
+    x: 0,
+    y: 0,
+    rotation: 0,
+    scaleX: 1,
+    scaleY: 1,
+    width: 0,
+    height: 0,
+    frames: 1,
+    frame: 0,
+    tint: 0xffffff,
+    alpha: 1,
     layer: "middle",
     role: "plain",
     seat: null,
