@@ -1,6 +1,6 @@
 /** The replay format, which docs/replays.md describes. The server writes it, and the page and `verify` read it. */
 export { ByteLog, wordAt } from "./byte_log.ts";
-export type { Entries } from "./entries.ts";
+export { damaged, type Entries, opening } from "./entries.ts";
 export { Film } from "./film.ts";
 export type { Edit, Happening, Stop } from "./happening.ts";
 export { REPLAY_LIMITS } from "./limits.ts";

@@ -2,6 +2,7 @@ import { Command, CommanderError } from "commander";
 import { InputError } from "../../engine/text/input_error.ts";
 import { plainText } from "../../engine/text/plain_text.ts";
 import { addModCommand } from "./mod_command.ts";
+import { addReplayCommand } from "./replay_command.ts";
 import { addSimCommand } from "./sim.ts";
 import { addStartCommand } from "./start.ts";
 
@@ -17,6 +18,7 @@ function createProgram(): Command {
   addStartCommand(program);
   addSimCommand(program);
   addModCommand(program);
+  addReplayCommand(program);
   return program;
 }
 

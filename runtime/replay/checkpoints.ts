@@ -9,7 +9,6 @@ const SPACING = TICKS_PER_SECOND;
 export interface Checkpoint {
   readonly snapshot: WorldSnapshot;
   readonly enacted: number;
-  readonly bytes: number;
 }
 
 /** Snapshots of one world within a memory bound. They lie closest together near the tick last played. */
@@ -22,7 +21,7 @@ export class Checkpoints {
   constructor(readonly limit: number) {}
 
   get bytes(): number {
-    return this.#all.reduce((sum, { bytes }) => sum + bytes, 0);
+    return this.#all.reduce((sum, { snapshot }) => sum + snapshot.bytes, 0);
   }
 
   get ticks(): number[] {
@@ -40,9 +39,8 @@ export class Checkpoints {
     const last = this.before(tick);
     if (tick < this.#restUntil || (last && tick - last.snapshot.tick < SPACING)) return;
     const snapshot = world.snapshot();
-    const { bytes = 4 * 1024 * 1024 } = snapshot as { bytes?: number };
-    if (bytes > this.limit) return void (this.#restUntil = tick + 10 * SPACING);
-    this.#all.splice(last ? this.#all.indexOf(last) + 1 : 0, 0, { snapshot, enacted, bytes });
+    if (snapshot.bytes > this.limit) return void (this.#restUntil = tick + 10 * SPACING);
+    this.#all.splice(last ? this.#all.indexOf(last) + 1 : 0, 0, { snapshot, enacted });
     while (this.bytes > this.limit) this.#all.splice(this.#leastMissed(tick), 1);
   }
 

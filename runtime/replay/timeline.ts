@@ -225,7 +225,7 @@ export class Timeline {
 
   #happen(happening: Happening): void {
     if (this.#closed) return;
-    if (this.tick <= this.end) this.#tape.note(happening);
+    if (this.tick <= this.end || isComingOrGoing(happening)) this.#tape.note(happening);
     if (this.tick >= this.end) enact(this.#match, happening);
   }
 
@@ -236,9 +236,7 @@ export class Timeline {
     if (tick >= this.end) return;
     this.#recording.trace.cutAfter(tick);
     this.#checkpoints.dropAfter(tick);
-    for (const happening of this.#tape.cut(tick)) {
-      if (happening.kind === "join" || happening.kind === "forfeit") this.#happen({ ...happening, tick });
-    }
+    for (const happening of this.#tape.cut(tick).filter(isComingOrGoing)) this.#happen({ ...happening, tick });
   }
 
   /** The world refuses snapshots from before a reload, and the same inputs will now lead somewhere else. */
@@ -320,4 +318,9 @@ export class Timeline {
     this.#draw();
     this.#effects.length = this.#recording.trace.effects.length = 0;
   }
+}
+
+/** These are never lost, so that the match always ends up with the seats that its room has given out. */
+function isComingOrGoing({ kind }: Happening): boolean {
+  return kind === "join" || kind === "forfeit";
 }

@@ -54,14 +54,19 @@ export async function verifyReplay(bytes: Uint8Array, label: string, options: Ve
 
   const tape = Tape.from(buttons, setup.happenings);
   const reload = tape.happenings.find((happening) => happening.kind === "reload");
-  const match = start(host, script, label);
-  const matches = (): boolean => shortHash(match) === wordAt(hashes, (tick + 1) * 4);
-  let differsAt = matches() ? undefined : tick;
-  // Past a difference there is still something to learn: whether a mod is stopped as it was.
-  while (++tick < programme.ticks && (differsAt === undefined || programme.stops.length > 0)) {
-    for (const happening of tape.at(tick)) enact(match, happening);
-    match.step(...tape.inputs(tick));
-    if (differsAt === undefined && tick < (reload?.tick ?? Infinity) && !matches()) differsAt = tick;
+  let differsAt: number | undefined;
+  try {
+    const match = start(host, script);
+    const matches = (): boolean => shortHash(match) === wordAt(hashes, (tick + 1) * 4);
+    if (!matches()) differsAt = tick;
+    // Past a difference there is still something to learn: whether a mod is stopped as it was.
+    while (++tick < programme.ticks && (differsAt === undefined || programme.stops.length > 0)) {
+      for (const happening of tape.at(tick)) enact(match, happening);
+      match.step(...tape.inputs(tick));
+      if (differsAt === undefined && tick < (reload?.tick ?? Infinity) && !matches()) differsAt = tick;
+    }
+  } catch (error) {
+    throw error instanceof EcsError ? new InputError(`Cannot rerun ${label}: ${error.message}`) : error;
   }
   // A mod that has no entities leaves no mark on the hash when it stops.
   const odd = [...unmatched(programme.stops, stops), ...unmatched(stops, programme.stops)]
@@ -96,13 +101,9 @@ function findFolders(
   );
 }
 
-function start(host: ModHost, { programme: { title, scenery }, setup, storage }: Script, label: string): Match {
+function start(host: ModHost, { programme: { title, scenery }, setup, storage }: Script): Match {
   const { seed, players, rules, featured, settings, spawns, itemPoints: items } = setup;
   const { width, height } = scenery;
   const map = { title, width, height, terrain: new Terrain(setup.terrain), spawns, items, scenery, warnings: [] };
-  try {
-    return host.startMatch({ map, seed, players, rules, featured }, { settings, storage });
-  } catch (error) {
-    throw error instanceof EcsError ? new InputError(`Cannot rerun ${label}: ${error.message}`) : error;
-  }
+  return host.startMatch({ map, seed, players, rules, featured }, { settings, storage });
 }
