@@ -23,6 +23,7 @@ import { installHands } from "./items/hands.ts";
 import { installLooseItems, newItem } from "./items/loose_items.ts";
 import { installRestock } from "./items/restock.ts";
 import { provideMap } from "./map_service.ts";
+import { installRecovery } from "./recovery/install.ts";
 import { Round, Rules, type RuleValues } from "./round/components.ts";
 import { installReferee } from "./round/referee.ts";
 import { gameServices } from "./services.ts";
@@ -232,6 +233,7 @@ export class Match {
 /** Within a stage, systems run in this order. */
 function installGame(arena: Arena, buttonsOf: (seat: number) => ButtonMask): void {
   provideMap(arena);
+  installRecovery(arena);
   installRoster(arena);
   installControls(arena, buttonsOf);
   installBodies(arena);

@@ -34,7 +34,7 @@ export class Playground {
         const author = core.admit(id, {
           limits,
           charge() {},
-          capture: () => () => {},
+          capture: () => ({ bytes: 0, restore() {} }),
           threw: fault,
           exceeded: fault,
           log: (_, text) => fault(text),
