@@ -16,3 +16,9 @@ export function hillAt(map: MapInfo, spot: number): Bundle {
 export function isOnHill(fish: Vec2, hill: Vec2): boolean {
   return Math.abs(fish.x - hill.x) <= REACH.x && Math.abs(fish.y - hill.y) <= REACH.y;
 }
+
+/** Where the hill is, in words, since the camera follows the fish and may leave it out of sight. */
+export function whereabouts({ x, y }: Vec2, map: MapInfo): string {
+  const third = (share: number): number => share < 1 / 3 ? 0 : share < 2 / 3 ? 1 : 2;
+  return `${["top", "middle", "bottom"][third(y / map.height)]} ${["left", "centre", "right"][third(x / map.width)]}`;
+}

@@ -26,7 +26,7 @@ import {
   write,
 } from "@rockpool/sdk";
 import { Hill, Score } from "./components.ts";
-import { hillAt, isOnHill } from "./hill.ts";
+import { hillAt, isOnHill, whereabouts } from "./hill.ts";
 import { moveButton, scoreLine } from "./widgets.ts";
 
 const POINTS_A_KILL = 1;
@@ -96,7 +96,7 @@ export default defineMod((mod) => {
       scores: query(write(Score)),
       texts: query(write(UiText)),
     },
-    run({ hills, living, scores, texts, commands, time }) {
+    run({ hills, living, scores, texts, commands, time, map }) {
       const [state, sprite, at] = hills.get(hill);
       state.warmUp -= time.delta;
       state.stay -= time.delta;
@@ -110,7 +110,7 @@ export default defineMod((mod) => {
       sprite.tint = present.length > 1 ? RED : king >= 0 ? GOLD : WHITE;
       // It blinks as it comes, and before it goes.
       sprite.alpha = (state.warmUp > 0 || state.stay < 2) && time.tick % 20 < 10 ? 0.4 : 1;
-      const text = present.length > 1 ? "Contested!" : king >= 0 ? "is king!" : "Take the hill!";
+      const text = present.length > 1 ? "Contested!" : king >= 0 ? "is king!" : `Hill: ${whereabouts(at, map)}`;
       Object.assign(texts.get(status)[0], { text, player: king });
       const seconds = Math.ceil(--ticksLeft / TICKS_PER_SECOND);
       Object.assign(texts.get(clock)[0], { text: `${seconds}` }, seconds <= 10 && { color: RED });

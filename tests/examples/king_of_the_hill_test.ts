@@ -56,6 +56,7 @@ Deno.test("the hill moves by itself, and once for each player who asks, latecome
   play(match, 0.1);
   press(match, late, "Move the hill");
   places.push(hillOf(match).x);
+  assert.match(wordsOf(match)[2], /^Hill: bottom (left|centre|right)$/);
   assert.ok(places[0] !== places[1] && places[1] !== places[2]);
   assert.deepEqual([0, 1, late].map((seat) => wordsOf(match, seat).includes("Move the hill")), [true, true, false]);
   assert.equal(wordsOf(match).filter((words) => words === "0 / 20").length, 3);
