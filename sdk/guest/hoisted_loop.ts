@@ -29,9 +29,18 @@ interface LoopState {
 type Loop = (range: RowRange, from: number, state: LoopState) => number;
 
 /** Below this, setting the loop up costs more than it saves. */
-const FEWEST_ROWS = 32;
+const FEWEST_ROWS = 16;
+
+/** What a traced row has shown, for one set of cursors. */
+interface Plan {
+  readonly moving: readonly Cursor[];
+  readonly hoisted: readonly Hoisted[];
+  readonly loop: Loop;
+}
 
 const loops = new Map<string, Loop>();
+/** By first cursor. A plan that misses some of the fields that a later callback uses is slower, but still right. */
+const plans = new WeakMap<Cursor, Plan>();
 let running: LoopState[] = [];
 let interruptions = 0;
 
@@ -43,14 +52,21 @@ export function settleLoops(): void {
 
 /** Visits rows of the range from its first, and returns the next that is still to be visited. */
 export function visitHoisted(range: RowRange): number {
-  const { moving, from, to } = range;
+  const { moving, to } = range;
+  let { from } = range;
   if (to - from < FEWEST_ROWS || moving.length === 0) return from;
-  const before = interruptions;
-  const hoisted = traceFirstRow(range);
-  if (hoisted.length === 0 || interruptions !== before) return from + 1;
+  let plan = plans.get(moving[0]);
+  if (plan?.moving.length !== moving.length || plan.moving.some((cursor, at) => cursor !== moving[at])) {
+    const before = interruptions;
+    const hoisted = traceFirstRow(range);
+    from++;
+    if (hoisted.length === 0 || interruptions !== before) return from;
+    plans.set(moving[0], plan = { moving, hoisted, loop: loopFor(range, hoisted) });
+  }
+  const { hoisted, loop } = plan;
 
   const state: LoopState = {
-    halt: () => from + 1,
+    halt: () => to,
     settle(): void {
       state.settle = () => {};
       running = running.filter((other) => other !== state);
@@ -60,13 +76,12 @@ export function visitHoisted(range: RowRange): number {
       if (row < to) hoisted.forEach((each, index) => store(each, row, values[index]));
     },
   };
-  const loop = loopFor(range, hoisted);
   for (const { cursor: { view, shape }, field } of hoisted) {
     Object.defineProperty(view, shape.schema.names[field], { value: 0, writable: true });
   }
   running.push(state);
   try {
-    return loop(range, from + 1, state);
+    return loop(range, from, state);
   } finally {
     state.settle();
   }
@@ -100,9 +115,9 @@ function giveBack({ cursor: { view, shape }, field }: Hoisted): unknown {
   return value;
 }
 
-function store({ cursor: { arrays, shape }, field }: Hoisted, row: number, value: unknown): void {
+function store({ cursor: { arrays, shape, owner }, field }: Hoisted, row: number, value: unknown): void {
   if (Object.is(value, arrays[field][row])) return;
-  const { schema, writable, owner } = shape;
+  const { schema, writable } = shape;
   if (!writable) throw writeThroughRead(schema, schema.names[field], owner);
   if (schema.fields[field].encode(value) === undefined) throw wrongValue(schema, field, value);
   arrays[field][row] = value as number;

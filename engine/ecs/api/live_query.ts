@@ -3,7 +3,7 @@ import { describe, EcsError } from "../error.ts";
 import type { NumberArray } from "../schema/field.ts";
 import type { Backend, Chunk, Column, QuerySource } from "./ports.ts";
 import type { QuerySpec } from "./terms.ts";
-import { createViewShape, Cursor, type ViewShape, writeThroughRead } from "./view.ts";
+import { Cursor, viewShapeOf, writeThroughRead } from "./view.ts";
 
 type Row = unknown[];
 type Callback = (...items: unknown[]) => void;
@@ -30,7 +30,8 @@ export class LiveQuery {
   readonly #backend: Backend;
   readonly #lease: Lease;
   readonly #name: string;
-  readonly #shapes: (ViewShape | undefined)[] = [];
+  /** Names the query and its routine in messages. */
+  readonly #owner: string;
   /** Sets of cursors that no `each` is using. A nested loop takes another set. */
   readonly #spare: (Cursor | undefined)[][] = [];
   /** The number of data terms, if every row has them all, and otherwise 0. */
@@ -43,6 +44,7 @@ export class LiveQuery {
 
   constructor(name: string, spec: QuerySpec, source: QuerySource, backend: Backend, lease: Lease) {
     this.#name = name;
+    this.#owner = `${name} of ${lease.label}`;
     this.#spec = spec;
     this.#source = source;
     this.#backend = backend;
@@ -191,7 +193,7 @@ export class LiveQuery {
   #cursor(index: number): Cursor | undefined {
     const term = this.#spec.data[index];
     if (term.term === "has") return undefined;
-    return new Cursor(this.#shapes[index] ??= createViewShape(term, `${this.#name} of ${this.#lease.label}`));
+    return new Cursor(viewShapeOf(term), this.#owner);
   }
 
   #row({ columns, entities }: Chunk, row: number): Row {
@@ -237,7 +239,7 @@ export class LiveQuery {
       for (const [name, array, copy] of fields) {
         if (sameNumbers(array, from, copy)) continue;
         array.set(copy, from);
-        throw writeThroughRead(data[index].schema, name, `${this.#name} of ${this.#lease.label}`);
+        throw writeThroughRead(data[index].schema, name, this.#owner);
       }
     });
     this.#guarded = true;

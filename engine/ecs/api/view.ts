@@ -14,8 +14,6 @@ interface View {
 export interface ViewShape {
   readonly schema: Schema;
   readonly writable: boolean;
-  /** Names the declaration in messages. */
-  readonly owner: string;
   readonly prototype: object;
   readonly properties: PropertyDescriptorMap;
   /** Stands in for a column, and for its arrays, once a view must no longer be used. */
@@ -29,9 +27,12 @@ export class Cursor {
   declare row: number;
   declare changeTick: number;
   declare readonly shape: ViewShape;
+  /** Names the declaration in messages. */
+  declare readonly owner: string;
   declare readonly view: object;
 
-  constructor(shape: ViewShape) {
+  constructor(shape: ViewShape, owner: string) {
+    this.owner = owner;
     this.column = this.arrays = shape.expired;
     this.row = this.changeTick = 0;
     this.shape = shape;
@@ -60,14 +61,18 @@ export interface RowRange {
   readonly to: number;
 }
 
-/** The shape for a read or write term. */
-export function createViewShape({ term, schema }: DataTerm, owner: string): ViewShape {
+/** The shape for a read or write term. Views of one type are all alike, so compiled code stays good in a new world. */
+export function viewShapeOf({ term, schema }: DataTerm): ViewShape {
+  const shapes = (schema.viewShapes ??= {}) as Partial<Record<DataTerm["term"], ViewShape>>;
+  return shapes[term] ??= createViewShape(schema, term === "write");
+}
+
+function createViewShape(schema: Schema, writable: boolean): ViewShape {
   const properties: PropertyDescriptorMap = {};
   schema.names.forEach((name, index) => {
-    const refuse = (): never => {
-      throw writeThroughRead(schema, name, owner);
+    const set = writable ? setter(schema, index) : function (this: View): never {
+      throw writeThroughRead(schema, name, this[CURSOR].owner);
     };
-    const set = term === "write" ? setter(schema, index) : refuse;
     properties[name] = { enumerable: true, configurable: true, get: getter(schema, index), set };
   });
   const prototype = new Proxy({}, {
@@ -79,12 +84,12 @@ export function createViewShape({ term, schema }: DataTerm, owner: string): View
     get(): never {
       throw new EcsError(
         "access",
-        `Cannot use this ${schema.name} from ${owner}: the loop or run that gave it has returned. ` +
+        `Cannot use this ${schema.name} here: the loop or run that gave it has returned. ` +
           "Keep the entity, or a copy: { ...value }",
       );
     },
   }) as ViewShape["expired"];
-  return { schema, writable: term === "write", owner, prototype, properties, expired };
+  return { schema, writable, prototype, properties, expired };
 }
 
 /** The error for a write through `read(…)`. */
@@ -96,7 +101,14 @@ export function writeThroughRead(schema: Schema, field: string, owner: string): 
 }
 
 function getter(schema: Schema, index: number): (this: View) => unknown {
-  const { array, decode } = schema.fields[index];
+  const { array, decode, kind } = schema.fields[index];
+  // The same as the last, but the compiler then sees only one sort of array in it.
+  if (kind === "f64") {
+    return function (): number {
+      const at = this[CURSOR];
+      return at.arrays[index][at.row];
+    };
+  }
   if (!array) {
     return function (): unknown {
       const at = this[CURSOR];
@@ -116,7 +128,16 @@ function getter(schema: Schema, index: number): (this: View) => unknown {
 }
 
 function setter(schema: Schema, index: number): (this: View, value: unknown) => void {
-  const { array, encode } = schema.fields[index];
+  const { array, encode, kind } = schema.fields[index];
+  if (kind === "f64") {
+    return function (value: unknown): void {
+      if (typeof value !== "number" || value - value !== 0) throw wrongValue(schema, index, value);
+      const at = this[CURSOR];
+      const { changed } = at.column;
+      if (changed && at.arrays[index][at.row] !== value) changed[at.row] = at.changeTick;
+      at.arrays[index][at.row] = value + 0;
+    };
+  }
   return function (value: unknown): void {
     const cell = encode(value);
     if (cell === undefined) throw wrongValue(schema, index, value);

@@ -45,6 +45,8 @@ export interface Schema<K extends Kind = Kind> {
   readonly defaults: readonly Cell[];
   /** The type that was made from it. */
   type?: AnyType<K>;
+  /** A cache of how to make its views. */
+  viewShapes?: object;
   immutable?: boolean;
   /** Only the world itself may insert it. */
   managed?: boolean;

@@ -1,0 +1,110 @@
+// Whole matches, with every bundled mod in its sandbox.
+import assert from "node:assert/strict";
+import type { Match } from "../../engine/game/mod.ts";
+import { ModHost } from "../../runtime/bridge/mod.ts";
+import { DEFAULT_MAP, listMaps, loadMap } from "../../runtime/maps/mod.ts";
+import { bundledMods, prepareMods } from "../../runtime/mods/mod.ts";
+import { withMods } from "../support/mods.ts";
+import { inOwnProcess, median, printTable, rounded } from "./measure.ts";
+
+const FRAME_MS = 1000 / 60;
+
+/** A mod that steers its own hazards round the top of the map. */
+function swarm(index: number, count: number) {
+  return `import * as sdk from "@rockpool/sdk";
+    const { Collider, defineComponent, defineMod, field, Hazard, query, read, Sprite, Transform, Velocity, write } = sdk;
+    const Orbit = defineComponent({ id: "01KCY0BENCH${
+    String(index).padStart(15, "0")
+  }", name: "Orbit", fields: { x: field.f64(), y: field.f64() } });
+    export default defineMod((mod) => {
+      mod.addSystem({ name: "spawn", stage: "startup", run({ commands, random, map }) {
+        const shared = [Velocity({ x: 40 }), Collider.circle(4), Hazard(), Sprite({ image: "icon.svg" })];
+        for (let i = 0; i < ${count}; i++) {
+          const at = { x: random.range(0, map.width), y: random.range(0, 96) };
+          commands.spawn(Transform(at), Orbit(at), ...shared);
+        }
+      } });
+      mod.addSystem({ name: "steer", queries: { all: query(write(Velocity), read(Transform), read(Orbit)) }, run({ all }) {
+        all.chunks((count, { x: vx, y: vy }, { x, y }, { x: ox, y: oy }) => {
+          for (let i = 0; i < count; i++) { vx[i] += (ox[i] - x[i]) * 0.1; vy[i] += (oy[i] - y[i]) * 0.1; }
+        });
+      } });
+    });`;
+}
+
+function bots(count: number) {
+  return Array.from({ length: count }, () => ({ bot: "normal" as const }));
+}
+
+function residentMiB() {
+  (globalThis as unknown as { gc(): void }).gc();
+  return Deno.memoryUsage().rss / 2 ** 20;
+}
+
+function assertSound(mods: ModHost, match: Match) {
+  assert.deepEqual([mods.states().filter(({ state }) => state !== "running"), match.warnings], [[], []]);
+}
+
+/** Eight bots, the bundled mods, and this many mods with this many hazards each. */
+function crowded(swarms: number, hazards: number) {
+  const sources = Array.from({ length: swarms }, (_, index) => [`swarm-${index}`, swarm(index, hazards)]);
+  return withMods(Object.fromEntries(sources), async (folders) => {
+    await prepareMods([...bundledMods(), ...folders]);
+    const before = residentMiB();
+    const mods = await ModHost.load([...bundledMods(), ...folders]);
+    const rules = { countdown: 0, endless: true };
+    const match = mods.startMatch({ map: loadMap(DEFAULT_MAP).map, seed: 1, players: bots(8), rules });
+    const times = Array.from({ length: 2400 }, () => {
+      const start = performance.now();
+      match.step();
+      return performance.now() - start;
+    }).slice(600).sort((a, b) => a - b);
+    assertSound(mods, match);
+    assert.ok(match.frame().sprites.length >= swarms * hazards && match.kills.length > 0);
+    return { median: median(times), p99: times[Math.floor(times.length * 0.99)], mib: residentMiB() - before };
+  });
+}
+
+/** Four bots play whole rounds on each map, after as many to warm up. */
+async function ordinary() {
+  const mods = await ModHost.load(bundledMods());
+  const speeds = Array.from({ length: 8 }, (_, seed) => {
+    let [ticks, ms] = [0, 0];
+    for (const { map } of listMaps().maps) {
+      const match = mods.startMatch({ map, seed, players: bots(4) });
+      const start = performance.now();
+      while (match.round.phase !== "over") for (let i = 0; i < 30; i++, ticks++) match.step();
+      ms += performance.now() - start;
+      assertSound(mods, match);
+    }
+    return ticks * FRAME_MS / ms;
+  });
+  return median(speeds.slice(4));
+}
+
+if (Deno.args[0]) {
+  const [swarms, hazards] = Deno.args.map(Number);
+  console.log(JSON.stringify(Deno.args[0] === "ordinary" ? await ordinary() : await crowded(swarms, hazards)));
+  Deno.exit();
+}
+
+type Crowded = Awaited<ReturnType<typeof crowded>>;
+const run = (swarms: number, hazards: number) => inOwnProcess<Crowded>("match_bench.ts", `${swarms}`, `${hazards}`);
+const [some, many, few, lots] = [await run(1, 2_000), await run(1, 19_990), await run(10, 20), await run(100, 20)];
+const row = (name: string, { median, p99, mib }: Crowded) => [name, rounded(median), rounded(p99), rounded(mib)];
+const growth = (a: Crowded, b: Crowded) => ({ median: b.median / a.median, p99: b.p99 / a.p99, mib: b.mib / a.mib });
+printTable("Eight bots and every bundled mod", [
+  ["With", "Median tick, ms", "99th percentile, ms", "Resident memory, MiB"],
+  row("2,000 steered hazards", some),
+  row("19,990 steered hazards", many),
+  row("Growth for 10× the entities", growth(some, many)),
+  row("10 more mods of 20 hazards", few),
+  row("100 more mods of 20 hazards", lots),
+  row("Growth for 10× the mods", growth(few, lots)),
+]);
+printTable("A whole match", [
+  ["", ""],
+  ["Share of a frame in the 99th-percentile tick, with 2,000 hazards", rounded(some.p99 / FRAME_MS)],
+  ["Resident MiB for each further mod", rounded((lots.mib - few.mib) / 90)],
+  ["Four bots, times real time", rounded(await inOwnProcess<number>("match_bench.ts", "ordinary"))],
+]);
