@@ -5,7 +5,7 @@ import { assetUrl, Scoreboard, Session } from "./session/mod.ts";
 import { loadSettings, type Settings } from "./settings/mod.ts";
 
 /** A menu that this page opens over whatever the room is doing. */
-export type Overlay = "pause" | "settings";
+export type Overlay = "pause" | "settings" | "mods";
 
 /** What the page shows, and so what the keys mean. */
 export type Screen = "title" | "lobby" | "play" | "results" | "trouble" | Overlay;
@@ -25,6 +25,9 @@ export class Game {
   /** Whether the player's last move was on a touch screen. */
   readonly touching = signal(matchMedia("(pointer: coarse)").matches);
 
+  /** Files that were dropped on the page, and wait for the mod manager. */
+  readonly dropped = signal<readonly File[]>([]);
+
   readonly #overlays = signal<readonly Overlay[]>([]);
   readonly #hidden = signal(document.hidden);
   /** A key pressed on the title. It is kept until the page has connected and can draw. */
@@ -37,7 +40,7 @@ export class Game {
 
   readonly screen = computed<Screen>(() => {
     const connection = this.session.connection.value;
-    if (connection === "lost" || connection === "outdated" || this.stage.value instanceof Error) return "trouble";
+    if ((connection !== "open" && connection !== "connecting") || this.stage.value instanceof Error) return "trouble";
     const overlay = this.#overlays.value.at(-1);
     if (overlay) return overlay;
     if (this.round.value) return this.scoreboard.result.value ? "results" : "play";
@@ -69,6 +72,9 @@ export class Game {
     });
     effect(() => {
       if (!this.round.value && this.#overlays.value.includes("pause")) this.#overlays.value = [];
+    });
+    effect(() => {
+      if (session.welcome.value?.practice) this.#entering.value = { goal: "play", device: "keys0" };
     });
     effect(() => {
       const entering = this.#entering.value;
@@ -108,6 +114,15 @@ export class Game {
 
   open(overlay: Overlay): void {
     this.#overlays.value = [...this.#overlays.value, overlay];
+  }
+
+  /** Takes files that were dropped on the page. */
+  drop(files: readonly File[]): void {
+    if (!this.session.isHost.value) {
+      return this.session.notify({ title: "Only the host can install mods", text: "Send them the file instead." });
+    }
+    this.dropped.value = files;
+    if (this.screen.value !== "mods") this.open("mods");
   }
 
   /** What Escape does on the present screen. */

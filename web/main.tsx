@@ -1,6 +1,7 @@
 import { render } from "preact";
 import { Game } from "./game.ts";
 import { listenForInput } from "./input/mod.ts";
+import { listenForDrops } from "./mods/mod.ts";
 import { Page } from "./screens/mod.ts";
 import { openStage } from "./stage.ts";
 
@@ -8,5 +9,6 @@ const game = new Game();
 // For the browser's console, where someone with a jumpy fish can see how prediction is faring.
 Object.defineProperty(globalThis, "netplay", { get: () => game.session.netplay.status });
 listenForInput(game);
+listenForDrops((files) => game.drop(files));
 render(<Page game={game} />, document.getElementById("page")!);
 await openStage(game, document.getElementById("stage")!);

@@ -26,7 +26,7 @@ export async function openStage(game: Game, element: HTMLElement): Promise<void>
   effect(() => {
     const round = game.round.value;
     untracked(() => {
-      if (round) scene.setRound({ scenery: round.map.scenery, mapImageUrl, players: players(), items: round.items });
+      if (round) scene.setRound({ ...round, scenery: round.map.scenery, mapImageUrl, players: players() });
       // After the scene, which hands over what is left of the last round's frames as it lets go of them.
       scoreboard.reset();
     });

@@ -26,8 +26,6 @@ export const ClientMessageSchema = v.variant("type", [
     tick: v.optional(serial),
     sequence: v.optional(serial),
   }),
-  // Presses one of the buttons that mods show.
-  v.strictObject({ type: v.literal("press"), slot, widget: serial }),
   // `at` is the sender's clock, which comes back in the pong.
   v.strictObject({ type: v.literal("ping"), at: v.pipe(v.number(), v.finite()) }),
   // A press of one of a mod's buttons. The match checks that the player can see it.

@@ -5,6 +5,9 @@ import type { ServerMessage } from "./server_messages.ts";
 /** Raised by any change that an open page of the last release would misread. */
 export const PROTOCOL_VERSION = 1;
 
+/** What a host's page names as its WebSocket protocol, ahead of `key.<the host's key>`. */
+export const SUBPROTOCOL = "rockpool";
+
 /** The largest message that a client may send. */
 export const MAX_CLIENT_MESSAGE_BYTES = 1024;
 

@@ -4,4 +4,5 @@ export * from "./codec.ts";
 export type * from "./frame.ts";
 export { type Input, InputQueue } from "./input_queue.ts";
 export * from "./room.ts";
-export type { ServerMessage } from "./server_messages.ts";
+export * from "./room_code.ts";
+export { type Farewell, farewellOf, FAREWELLS, type ServerMessage, type Welcome } from "./server_messages.ts";

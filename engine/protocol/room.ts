@@ -1,5 +1,5 @@
 import type { Scenery, TerrainGrid } from "../map/mod.ts";
-import type { ItemView } from "./frame.ts";
+import type { AssetId, ItemView } from "./frame.ts";
 
 /** Players and bots in one room. */
 export const MAX_PLAYERS = 8;
@@ -24,7 +24,7 @@ export interface Look {
   readonly species: number;
 }
 
-/** A person or a bot in the room. */
+/** A person, a bot, or with neither `owner` nor `bot` a dummy that stands still. */
 export interface PlayerView extends Look {
   /** Never reused in a room. */
   readonly id: number;
@@ -47,6 +47,14 @@ export interface RoomView {
   /** How fast the round runs, if not at the usual 1. */
   readonly speed?: number;
   readonly mods: readonly ModView[];
+  /** The name of the pack for the next round. */
+  readonly pack: string;
+  /** Changes whenever the files behind asset ids may have. */
+  readonly edition: string;
+  /** A round has been asked for, and its mods are being loaded. */
+  readonly loading: boolean;
+  /** The clients that have no players. */
+  readonly watchers: readonly number[];
 }
 
 /** A mod that the server was asked to run. */
@@ -71,4 +79,6 @@ export interface RoundSetup {
   /** All that fish collide with, for prediction. The scenery leaves out what the map's own images show. */
   readonly terrain: TerrainGrid;
   readonly items: readonly ItemView[];
+  /** Mods' images to fetch before they are needed. */
+  readonly images: readonly AssetId[];
 }

@@ -1,9 +1,37 @@
 import type { MapView, RoomView, RoundSetup } from "./room.ts";
 
+/** Why a server may close a connection that has done nothing wrong, with the WebSocket code that says so. */
+export const FAREWELLS = { stopped: 1001, replaced: 4000, kicked: 4001, full: 4002, noRoom: 4003 } as const;
+
+/** One reason for closing. A connection is `"replaced"` when another shows its token. */
+export type Farewell = keyof typeof FAREWELLS;
+
+/** The reason behind a close code, if it is one of ours. */
+export function farewellOf(code: number): Farewell | undefined {
+  return (Object.keys(FAREWELLS) as Farewell[]).find((why) => FAREWELLS[why] === code);
+}
+
+/** Who a client is, and where it has come to. */
+export interface Welcome {
+  readonly type: "welcome";
+  readonly version: number;
+  readonly client: number;
+  /** A client that connects with this again gets its players back. */
+  readonly token: string;
+  /** It may manage mods, inspect and kick. */
+  readonly host: boolean;
+  /** The room's join code. */
+  readonly code: string;
+  /** Where others can open this room. Null if only the server's own machine can. */
+  readonly joinUrl: string | null;
+  /** The page should go straight into a round. */
+  readonly practice: boolean;
+}
+
 /** What a server tells a client. */
 export type ServerMessage =
-  /** Always first. A client that connects with `token` again gets its players back. */
-  | { readonly type: "welcome"; readonly version: number; readonly client: number; readonly token: string }
+  /** Always first. */
+  | Welcome
   | { readonly type: "maps"; readonly maps: readonly MapView[] }
   | { readonly type: "room"; readonly room: RoomView }
   /** A round has begun, or with `null` the room is back in the lobby. A `room` message with its seats follows. */
@@ -12,5 +40,5 @@ export type ServerMessage =
   | { readonly type: "snapshot"; readonly bytes: Uint8Array }
   /** The answer to a ping. `tick` is the one that the round will run next. */
   | { readonly type: "pong"; readonly at: number; readonly tick: number }
-  /** Something to tell the people at the screen, as plain text. */
-  | { readonly type: "notice"; readonly title: string; readonly text: string };
+  /** Something to tell the people at the screen, as plain text. `round` is one whose replay shows it. */
+  | { readonly type: "notice"; readonly title: string; readonly text: string; readonly round?: number };

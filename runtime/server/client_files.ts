@@ -1,6 +1,6 @@
 import { basename, extname } from "node:path";
 import { projectPath } from "../files/mod.ts";
-import { bundle } from "../mods/mod.ts";
+import { bundleCached } from "../mods/mod.ts";
 import type { ServedFile } from "./routes.ts";
 
 const CONTENT_TYPES: Readonly<Record<string, string>> = {
@@ -11,15 +11,16 @@ const CONTENT_TYPES: Readonly<Record<string, string>> = {
   ".woff2": "font/woff2",
 };
 
-/** Bundles the page, in memory, and gives its files by URL path. */
+/** Bundles the page and gives its files by URL path. What it loads with `import()` is a file of its own. */
 export async function buildClientFiles(): Promise<ReadonlyMap<string, ServedFile>> {
-  const { outputFiles } = await bundle({
+  const { outputFiles } = await bundleCached({
     absWorkingDir: projectPath(),
     entryPoints: ["web/index.html", "web/icon.svg", "web/main.tsx", "web/styles/main.css"],
     entryNames: "[name]",
     outdir: "client",
     loader: { ".html": "copy", ".svg": "copy", ".woff2": "file" },
     format: "esm",
+    splitting: true,
     target: "es2023",
     minify: true,
     tsconfigRaw: { compilerOptions: { jsx: "react-jsx", jsxImportSource: "preact" } },

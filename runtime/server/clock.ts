@@ -4,6 +4,8 @@ const MAX_CATCH_UP_TICKS = 4;
 
 /** Calls `tick` 60 times a second while it runs, and holds no timer while it does not. */
 export class Clock {
+  /** Above 0. At 0.25 it ticks a quarter as often. */
+  speed = 1;
   readonly #tick: () => void;
   readonly #now: () => number;
   #timer: ReturnType<typeof setTimeout> | undefined;
@@ -23,16 +25,17 @@ export class Clock {
     clearTimeout(this.#timer);
     this.#timer = undefined;
     if (!running) return;
-    this.#due = this.#now() + TICK_MS;
+    this.#due = this.#now() + TICK_MS / this.speed;
     this.#sleep();
   }
 
   /** Runs the ticks that are due. */
   advance(): void {
     const now = this.#now();
-    this.#due = Math.max(this.#due, now - (MAX_CATCH_UP_TICKS - 0.5) * TICK_MS);
+    const period = TICK_MS / this.speed;
+    this.#due = Math.max(this.#due, now - (MAX_CATCH_UP_TICKS - 0.5) * period);
     while (this.running && this.#due <= now) {
-      this.#due += TICK_MS;
+      this.#due += period;
       this.#tick();
     }
   }

@@ -1,75 +1,102 @@
 // @ts-types="@types/ws"
 import type { WebSocket } from "ws";
-import { type ClientMessage, decodeClientMessage, ProtocolError } from "../../engine/protocol/mod.ts";
+import { type Farewell, FAREWELLS, type Packet, ProtocolError } from "../../engine/protocol/mod.ts";
 import type { Link } from "./guests.ts";
-import type { Room } from "./room.ts";
-
-/** With this much unsent, a client gets no frames until it has caught up. */
-const BEHIND_BYTES = 256 * 1024;
-/** With this much unsent, it is dropped. */
-const HOPELESS_BYTES = 8 * 1024 * 1024;
-/** A client that has not answered one ping by the time of the next is dropped. */
-const PING_MS = 15_000;
+import type { Limits } from "./limits.ts";
 
 /** A client's allowance of messages, in units of one change of buttons. */
 const ALLOWANCE = { burst: 2000, perSecond: 500 };
-/** Whatever is not buttons or a ping is broadcast, and a new round restarts every mod. */
-const COSTS: Partial<Record<ClientMessage["type"], number>> = { buttons: 1, ping: 1, start: 100 };
-const USUAL_COST = 5;
-
 const POLICY_VIOLATION = 1008;
+const INTERNAL_ERROR = 1011;
 
-/** Seats a WebSocket in a room, and holds it to the limits on what it sends and how fast it reads. */
-export function serveConnection(socket: WebSocket, room: Room, token: string | null): void {
-  const link: Link = {
-    get behind(): boolean {
-      return socket.bufferedAmount > BEHIND_BYTES;
-    },
-    send(packet): void {
-      if (socket.readyState !== socket.OPEN) return;
-      if (socket.bufferedAmount > HOPELESS_BYTES) socket.terminate();
-      else socket.send(packet);
-    },
-  };
-  const guest = room.connect(link, token);
-  const afford = allowance();
-
-  socket.on("message", (data, isBinary) => {
-    if (socket.readyState !== socket.OPEN) return;
-    try {
-      if (isBinary) throw new ProtocolError("The message is not text.");
-      const message = decodeClientMessage(data.toString());
-      if (!afford(COSTS[message.type] ?? USUAL_COST)) throw new ProtocolError("Too many messages.");
-      room.receive(guest, message);
-    } catch (error) {
-      if (!(error instanceof ProtocolError)) throw error;
-      socket.close(POLICY_VIOLATION, error.message);
-    }
-  });
-
-  let answered = true;
-  const heartbeat = setInterval(() => {
-    if (!answered) return socket.terminate();
-    answered = false;
-    socket.ping();
-  }, PING_MS);
-  socket.on("pong", () => answered = true);
-
-  // After a malformed or oversized frame `ws` closes the socket itself, but throws if nobody listens.
-  socket.on("error", () => {});
-  socket.on("close", () => {
-    clearInterval(heartbeat);
-    room.disconnect(guest);
-  });
+/** The other end of a connection. */
+export interface Recipient {
+  /** Throwing a `ProtocolError` sends the client away with its message. */
+  receive(text: string): void;
+  /** Is called once, however the connection ends. */
+  leave(): void;
 }
 
-function allowance(): (cost: number) => boolean {
-  let left = ALLOWANCE.burst;
-  let last = performance.now();
-  return (cost) => {
+/** One WebSocket, held to the limits on how fast it sends and how slowly it reads. */
+export class Connection implements Link {
+  readonly #socket: WebSocket;
+  readonly #limits: Limits;
+  #allowance = ALLOWANCE.burst;
+  #chargedAt = performance.now();
+  /** The ping that awaits its answer. It is random, so only a client that has read that far can give it. */
+  #challenge: string | undefined;
+  /** Beats, not seconds, so that nobody is dropped for the time that the server itself was asleep. */
+  #silence = 0;
+
+  constructor(socket: WebSocket, limits: Limits) {
+    this.#socket = socket;
+    this.#limits = limits;
+    // After a malformed or oversized frame `ws` closes the socket itself, but throws if nobody listens.
+    socket.on("error", () => {});
+  }
+
+  /** The system's buffers hide megabytes, which is many minutes of frames, so the unanswered ping counts too. */
+  get behind(): boolean {
+    const { silentBeats, unsentBytes } = this.#limits;
+    return this.#silence >= silentBeats.behind || this.#socket.bufferedAmount > unsentBytes.behind;
+  }
+
+  send(packet: Packet): void {
+    if (this.#writable()) this.#socket.send(packet);
+  }
+
+  close(why: Farewell): void {
+    this.#socket.close(FAREWELLS[why], why);
+  }
+
+  /** Spends some of the client's allowance. Each message costs 1 in any case. */
+  charge(cost: number): void {
     const now = performance.now();
-    left = Math.min(ALLOWANCE.burst, left + (now - last) / 1000 * ALLOWANCE.perSecond) - cost;
-    last = now;
-    return left >= 0;
-  };
+    const earned = (now - this.#chargedAt) / 1000 * ALLOWANCE.perSecond;
+    this.#allowance = Math.min(ALLOWANCE.burst, this.#allowance + earned) - cost;
+    this.#chargedAt = now;
+    if (this.#allowance < 0) throw new ProtocolError("Too many messages.");
+  }
+
+  /** Starts to pass on the client's messages. `onFault` is told of any error but a `ProtocolError`. */
+  serve(recipient: Recipient, onFault: (error: unknown) => void): void {
+    const socket = this.#socket;
+    const take = (work: () => void): void => {
+      if (socket.readyState !== socket.OPEN) return;
+      try {
+        this.charge(1);
+        work();
+      } catch (error) {
+        if (error instanceof ProtocolError) return socket.close(POLICY_VIOLATION, error.message);
+        onFault(error);
+        socket.close(INTERNAL_ERROR);
+      }
+    };
+    socket.on("message", (data, isBinary) =>
+      take(() => {
+        if (isBinary) throw new ProtocolError("The message is not text.");
+        recipient.receive(data.toString());
+      }));
+    socket.on("ping", (data) => take(() => this.#writable() && socket.pong(data)));
+    socket.on("pong", (data) =>
+      take(() => {
+        if (data.toString() === this.#challenge) [this.#challenge, this.#silence] = [undefined, 0];
+      }));
+    const heartbeat = setInterval(() => this.#beat(), this.#limits.pingMs);
+    socket.on("close", () => {
+      clearInterval(heartbeat);
+      recipient.leave();
+    });
+  }
+
+  #beat(): void {
+    if (this.#challenge !== undefined) {
+      if (++this.#silence >= this.#limits.silentBeats.hopeless) this.#socket.terminate();
+    } else if (this.#writable()) this.#socket.ping(this.#challenge = crypto.randomUUID().slice(0, 8));
+  }
+
+  #writable(): boolean {
+    if (this.#socket.bufferedAmount > this.#limits.unsentBytes.hopeless) this.#socket.terminate();
+    return this.#socket.readyState === this.#socket.OPEN;
+  }
 }

@@ -1,77 +1,96 @@
 import { basename } from "node:path";
-import type { Match, MatchSetup } from "../../engine/game/mod.ts";
-import type { MapView, ModView } from "../../engine/protocol/mod.ts";
-import { ModHost } from "../bridge/mod.ts";
+import type { AssetId, MapView, ModView } from "../../engine/protocol/mod.ts";
+import { InputError } from "../../engine/text/mod.ts";
+import { ModHost, type ModHostOptions } from "../bridge/mod.ts";
+import type { Lineup, Selection } from "../library/mod.ts";
 import { listMaps, type LoadedMap, loadMap } from "../maps/mod.ts";
-import { type AssetFile, bundledMods, findMods } from "../mods/mod.ts";
-import type { ServedFile } from "./routes.ts";
 
-/** What a room plays: its maps and its mods. */
-export interface Content {
-  /** Never empty. The first is the default. */
-  readonly maps: readonly LoadedMap[];
-  /** What was found amiss in loading, as lines for a log. */
-  readonly problems: readonly string[];
-  startMatch(setup: MatchSetup): Match;
-  mods(): readonly ModView[];
-  modAsset(id: string): ServedFile | undefined;
-}
+/** How much a page is asked to fetch before it needs it. */
+const PRELOAD = { count: 200, bytes: 4 * 1024 * 1024 };
 
-/** Which content to load, and who hears from its mods. */
-export interface ContentOptions {
+/** The map that `--map` names. */
+export interface FirstMap {
   readonly map?: string;
+  /** The folder that a relative path starts from. */
   readonly from?: string;
-  /** Mods, or folders of mods, to enable beside the bundled ones. */
-  readonly mods: readonly string[];
-  readonly log: (line: string) => void;
-  readonly onStop: (reason: string) => void;
 }
 
-/** @throws {InputError} if the map or a folder cannot be read. A faulty mod is only one of the `problems`. */
-export async function loadContent({ map, from, mods: places, log, onStop }: ContentOptions): Promise<Content> {
-  const found = places.map((place) => ({ place, folders: findMods(place) }));
+/** What a room plays: a pack's mods in their sandboxes, and the maps that go with them. */
+export class Content {
+  readonly mods: ModHost;
+  /** Its settings may change while the mods stay the same. */
+  selection: Selection;
+  /** Never empty. The first is the default. */
+  maps: readonly LoadedMap[] = [];
+  /** Why the map that was asked for is not the first, if it is not. */
+  mapError: InputError | undefined;
+  readonly #first: FirstMap;
+  #mapWarnings: readonly string[] = [];
 
-  const host = await ModHost.load([...bundledMods(), ...found.flatMap(({ folders }) => folders)], {
-    onLog: ({ mod, level, text }) => log(`[${mod}] ${level === "info" ? "" : `${level}: `}${text}`),
-    onStop: ({ reason }) => onStop(reason),
-  });
-  const providers = host.ready.map(({ manifest, folder }) => ({ id: manifest.id, folder }));
+  private constructor(mods: ModHost, selection: Selection, first: FirstMap) {
+    this.mods = mods;
+    this.selection = selection;
+    this.#first = first;
+    this.readMaps();
+  }
 
-  const listed = listMaps(providers);
-  const first = map === undefined ? listed.maps[0] : listed.maps.find(({ id }) => id === map) ??
-    // Clients are told a map's id, and have no business knowing the host's folders.
-    { ...loadMap(map, { from, mods: providers }), id: `file:${basename(map)}` };
-  const maps = [first, ...listed.maps.filter((other) => other !== first)];
+  /** A faulty mod or map is only one of the `problems`. */
+  static async load(lineup: Lineup, first: FirstMap, listeners: ModHostOptions): Promise<Content> {
+    const selection = lineup.select();
+    return new Content(await ModHost.load(selection.folders, listeners), selection, first);
+  }
 
-  const warnings = [
-    ...found.filter(({ folders }) => folders.length === 0).map(({ place }) => `There are no mods in ${place}.`),
-    ...host.warnings,
-    ...listed.warnings,
-    ...maps.flatMap(({ map }) => map.warnings.map((warning) => `Map "${map.title}": ${warning}`)),
-  ];
-  return {
-    maps,
-    problems: [
+  /** What was found amiss in loading, as lines for a log. */
+  get problems(): string[] {
+    const warnings = [...this.selection.warnings, ...this.mods.warnings, ...this.#mapWarnings];
+    return [
       ...warnings.map((warning) => `warning: ${warning}`),
-      ...host.states().filter(({ state }) => state === "refused").map(({ reason }) => `error: ${reason}`),
-    ],
-    startMatch: (setup) => host.startMatch(setup),
-    mods: () => host.states(),
-    modAsset: (id) => readAsset(host.asset(id)),
-  };
+      ...this.states().filter(({ state }) => state === "refused").map(({ reason }) => `error: ${reason}`),
+    ];
+  }
+
+  states(): ModView[] {
+    return [...this.mods.states(), ...this.selection.refused];
+  }
+
+  /** The mods' images that are worth fetching ahead, so that a round's first bullet is not invisible. Smallest first. */
+  images(): AssetId[] {
+    let bytes = 0;
+    return this.mods.ready
+      .flatMap(({ manifest, assets }) => Array.from(assets, ([path, file]) => ({ id: `${manifest.id}:${path}`, file })))
+      .filter(({ file }) => file.mediaType.startsWith("image/"))
+      .sort((a, b) => a.file.size - b.file.size)
+      .filter(({ file }, index) => index < PRELOAD.count && (bytes += file.size) <= PRELOAD.bytes)
+      .map(({ id }) => id);
+  }
+
+  /** Reads the maps from the disk, anew. */
+  readMaps(): void {
+    const { map, from } = this.#first;
+    const providers = this.mods.ready.map(({ manifest, folder }) => ({ id: manifest.id, folder }));
+    const listed = listMaps(providers);
+    let first = listed.maps[0];
+    this.mapError = undefined;
+    try {
+      if (map !== undefined) {
+        first = listed.maps.find(({ id }) => id === map) ??
+          // Clients are told a map's id, and have no business knowing the host's folders.
+          { ...loadMap(map, { from, mods: providers }), id: `file:${basename(map)}` };
+      }
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      this.mapError = error;
+    }
+    this.maps = [first, ...listed.maps.filter((other) => other !== first)];
+    this.#mapWarnings = [
+      ...this.mapError ? [this.mapError.message] : [],
+      ...listed.warnings,
+      ...this.maps.flatMap(({ map }) => map.warnings.map((warning) => `Map "${map.title}": ${warning}`)),
+    ];
+  }
 }
 
 /** What a client is told of a map. */
 export function mapView({ id, map }: LoadedMap): MapView {
   return { id, title: map.title, scenery: map.scenery };
-}
-
-function readAsset(asset: AssetFile | undefined): ServedFile | undefined {
-  try {
-    // The file was inside its mod when the mod loaded. It must not have become a link to somewhere else since.
-    if (!asset || Deno.realPathSync(asset.path) !== asset.path) return undefined;
-    return { bytes: Deno.readFileSync(asset.path), contentType: asset.mediaType };
-  } catch {
-    return undefined;
-  }
 }

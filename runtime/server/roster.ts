@@ -22,6 +22,7 @@ export class Roster {
     return this.#players.filter((player) => player.owner !== null);
   }
 
+  /** Dummies included. */
   get bots(): readonly Player[] {
     return this.#players.filter((player) => player.owner === null);
   }
@@ -38,7 +39,7 @@ export class Roster {
   /** Adds a person to a roster that is not full. In the middle of a round, nobody else's fish changes for them. */
   addPerson(owner: NonNullable<Player["owner"]>, saved: Partial<Look>, midRound = false): Player {
     const player = this.#add({ name: this.#unusedName((n) => `Player ${n + 1}`), owner, bot: null });
-    const yields = (wearer?: Player): boolean => !wearer || wearer === player || (wearer.bot !== null && !midRound);
+    const yields = (wearer?: Player): boolean => !wearer || wearer === player || (wearer.owner === null && !midRound);
     // Two tabs of one browser remember the same name and fish.
     const look = this.people.some((other) => other !== player && other.name === saved.name) ? {} : saved;
     // Failing their own choice, people get the first colours, which are the easiest to tell apart.
@@ -54,6 +55,11 @@ export class Roster {
       owner: null,
       bot: this.bots.at(-1)?.bot ?? "easy",
     });
+  }
+
+  /** Adds a fish that presses nothing, to a roster that is not full. */
+  addDummy(): Player {
+    return this.#add({ name: this.#unusedName((n) => `Dummy ${n + 1}`), owner: null, bot: null });
   }
 
   remove(player: Player): void {

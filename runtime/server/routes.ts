@@ -1,6 +1,13 @@
+import type { HttpBindings } from "@hono/node-server";
 import { type Context, Hono } from "hono";
 import { etag } from "hono/etag";
-import { refusalOf } from "./origin.ts";
+import { MAIN_ROOM, readRoomCode, roomPath, splitRoomPath } from "../../engine/protocol/mod.ts";
+import { type Library, libraryRoutes } from "../library/mod.ts";
+import { readAsset } from "../mods/mod.ts";
+import { replayRoutes } from "../replay/mod.ts";
+import type { Access } from "./access.ts";
+import type { Room } from "./room.ts";
+import type { Opening, Rooms } from "./rooms.ts";
 
 /** A file to send. Routes look files up by name in a table, so no URL can name anything else on the disk. */
 export interface ServedFile {
@@ -8,21 +15,25 @@ export interface ServedFile {
   readonly contentType: string;
 }
 
-/** All the files that a server hands out. */
-export interface Files {
+/** What the routes need from their server. */
+export interface RoutesOptions {
   /** The page and its parts, by URL path. */
   readonly client: ReadonlyMap<string, ServedFile>;
-  modAsset(id: string): ServedFile | undefined;
-  mapImage(key: string): ServedFile | undefined;
+  readonly access: Access;
+  readonly rooms: Rooms;
+  readonly library: Library;
 }
+
+type Env = { Bindings: HttpBindings };
 
 const PAGE_POLICY = [
   "default-src 'none'",
   "script-src 'self'",
   "style-src 'self'",
   "font-src 'self'",
+  // A replay carries its own images and sounds.
   "img-src 'self' data:",
-  "connect-src 'self'",
+  "connect-src 'self' data:",
   "base-uri 'none'",
   "form-action 'none'",
   "frame-ancestors 'none'",
@@ -31,30 +42,102 @@ const PAGE_POLICY = [
 /** An SVG opened in a tab of its own is a document. This lets it draw itself, and nothing more. */
 const INERT_POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; frame-ancestors 'none'; sandbox";
 
+const OPENINGS = {
+  opened: ["The room is open.", 201],
+  taken: ["There is a room with that code already.", 409],
+  serverFull: ["This server has all the rooms that it can hold. Try again when one has emptied.", 503],
+  addressFull: ["You have opened all the rooms that one visitor may. Try again when one has emptied.", 429],
+} as const satisfies Record<Opening, unknown>;
+
 /** Every HTTP route. The WebSocket upgrade does not pass through here. */
-export function createRoutes(files: Files): Hono {
-  const app = new Hono();
+export function createRoutes(options: RoutesOptions): Hono<Env> {
+  const { client, access, rooms } = options;
+  const app = new Hono<Env>();
   app.use(async (c, next) => {
-    const refusal = refusalOf(c.req.header("host"), c.req.header("origin"));
+    const refusal = access.refusalOfRequest(c.env.incoming);
     if (refusal) c.res = c.text(refusal, 403);
     else await next();
-    c.header("Content-Security-Policy", c.req.path === "/" ? PAGE_POLICY : INERT_POLICY);
+    const isPage = splitRoomPath(c.req.path).rest === "/";
+    c.header("Content-Security-Policy", isPage ? PAGE_POLICY : INERT_POLICY);
     c.header("X-Content-Type-Options", "nosniff");
     c.header("Cross-Origin-Resource-Policy", "same-origin");
-    c.header("Referrer-Policy", "no-referrer");
+    // With "no-referrer", some browsers would give the page's own requests the origin "null".
+    c.header("Referrer-Policy", "same-origin");
     // Mods change between runs and keep their URLs.
     c.header("Cache-Control", "no-cache");
   });
   app.get("/healthz", (c) => c.text("ok"));
-  app.get("/ws", (c) => c.text("This address takes a WebSocket.", 426, { Upgrade: "websocket" }));
-  app.use(etag());
-  app.get("/assets/:id", (c) => send(c, files.modAsset(c.req.param("id"))));
-  app.get("/map-images/:key", (c) => send(c, files.mapImage(c.req.param("key"))));
-  app.get("*", (c) => send(c, files.client.get(c.req.path)));
+  app.get("/client/*", etag(), (c) => send(c, client.get(c.req.path)));
+  for (const path of ["/r/:code", "/r/:code/"]) {
+    // A code may have been typed by hand.
+    app.get(path, (c, next) => {
+      const code = readRoomCode(c.req.param("code")!);
+      return code && roomPath(code) !== c.req.path ? Promise.resolve(c.redirect(roomPath(code))) : next();
+    });
+  }
+  // The page picks the code, so that a proxy can choose a server by the path alone, before the room exists.
+  app.put("/r/:code/", async (c) => {
+    const { incoming } = c.env;
+    const code = c.req.param("code");
+    if (readRoomCode(code) !== code || code === MAIN_ROOM) return c.text("That is not a join code.", 400);
+    const [text, status] =
+      OPENINGS[await rooms.open(code, access.isHost(incoming) ? null : access.addressOf(incoming))];
+    return c.text(text, status);
+  });
+  const room = roomRoutes(options);
+  for (const base of ["/r/:code/", "/"]) app.route(base, room);
+  // A room that has gone still gets the page, which says so and offers a way on.
+  for (const path of ["/r/:code/", "/"]) {
+    app.get(path, etag(), (c) => send(c, client.get("/"), roomOf(rooms, c) ? 200 : 404));
+  }
+  app.notFound((c) => send(c, undefined));
   return app;
 }
 
-function send(c: Context, file: ServedFile | undefined): Response {
+/** All that belongs to one room lies under its path. */
+function roomRoutes({ access, rooms, library }: RoutesOptions): Hono<Env> {
+  const app = new Hono<Env>();
+  const directorOf = (c: Context): Room["director"] | undefined => roomOf(rooms, c)?.director;
+  app.get("/ws", (c) => c.text("This address takes a WebSocket.", 426, { Upgrade: "websocket" }));
+  app.get("/assets/:id", etag(), (c) => {
+    const director = directorOf(c);
+    return send(c, readAsset((director?.round?.content ?? director?.content)?.mods.asset(c.req.param("id"))));
+  });
+  app.get("/map-images/:key", etag(), (c) => {
+    const [director, key] = [directorOf(c), c.req.param("key")];
+    const maps = [director?.round?.map, ...director?.content.maps ?? []];
+    return send(c, maps.find((map) => map?.images.has(key))?.images.get(key));
+  });
+  app.route(
+    "/library",
+    libraryRoutes({
+      library,
+      refusalOf: (host, origin) => access.refusalOf(host, origin),
+      isHost: (c) => access.isHost(c.env.incoming),
+      roomOf(c) {
+        const director = directorOf(c);
+        return director && { lineup: director.lineup, states: () => director.view.mods };
+      },
+      // Rooms may share a pack, and they all share the mods.
+      onChange: () => rooms.all.forEach(({ director }) => director.guard(() => director.refresh())),
+    }),
+  );
+  app.route(
+    "/replay",
+    replayRoutes((c) => {
+      const director = directorOf(c);
+      const round = [director?.round, director?.troubled].find((it) => it?.number === Number(c.req.query("round")));
+      return round ? { timeline: round.timeline, players: round.seats } : undefined;
+    }),
+  );
+  return app;
+}
+
+function roomOf(rooms: Rooms, c: Context): Room | undefined {
+  return rooms.get(splitRoomPath(c.req.path).code);
+}
+
+function send(c: Context, file: ServedFile | undefined, status: 200 | 404 = 200): Response {
   if (!file) return c.text("There is no such file.", 404);
-  return c.body(file.bytes as Uint8Array<ArrayBuffer>, 200, { "Content-Type": file.contentType });
+  return c.body(file.bytes as Uint8Array<ArrayBuffer>, status, { "Content-Type": file.contentType });
 }

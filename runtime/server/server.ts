@@ -1,32 +1,41 @@
 import { once } from "node:events";
-import { createServer, type IncomingMessage, type Server, STATUS_CODES } from "node:http";
+import { createServer, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { resolve } from "node:path";
 import { getRequestListener } from "@hono/node-server";
-// @ts-types="@types/ws"
-import { WebSocketServer } from "ws";
-import { MAX_CLIENT_MESSAGE_BYTES } from "../../engine/protocol/mod.ts";
-import { InputError, plainText } from "../../engine/text/mod.ts";
+import { InputError } from "../../engine/text/mod.ts";
+import { Library } from "../library/mod.ts";
+import { findMods } from "../mods/mod.ts";
+import { Access, type AccessOptions } from "./access.ts";
 import { buildClientFiles } from "./client_files.ts";
-import { serveConnection } from "./connection.ts";
-import { loadContent } from "./content.ts";
-import { refusalOf } from "./origin.ts";
-import { Room } from "./room.ts";
+import { lanAddresses } from "./lan.ts";
+import { LIMITS, type Limits } from "./limits.ts";
+import { Rooms } from "./rooms.ts";
 import { createRoutes } from "./routes.ts";
+import { ServerLog } from "./server_log.ts";
+import { Sockets } from "./sockets.ts";
 
-const HOST = "127.0.0.1";
-const MAX_CONNECTIONS = 32;
+const LOOPBACK = "127.0.0.1";
+const EVERY_ADDRESS = "0.0.0.0";
+/** For a request's headers, and for the whole of it, which may be an upload over poor Wi-Fi. */
+const TIMEOUTS = { headersTimeout: 20_000, requestTimeout: 300_000 };
 
 /** How to run a server. Everything is optional. */
-export interface ServerOptions {
+export interface ServerOptions extends AccessOptions {
   /** By default, any that is free. */
   readonly port?: number;
   /** The id of a bundled map or a mod's map, or the path of a Tiled map. Players can choose another in the lobby. */
   readonly map?: string;
-  /** Mods, or folders of mods, to enable beside the bundled ones. */
+  /** Mods, or folders of mods, to enable beside those of the pack. */
   readonly mods?: readonly string[];
+  /** The folder for installed mods, packs and mods' storage. Without one, nothing is installed or saved. */
+  readonly data?: string;
   /** The folder that relative paths start from. By default, the working directory. */
   readonly from?: string;
+  /** Reloads a mod of `mods` into the running round when one of its files is saved. */
+  readonly watch?: boolean;
+  /** Puts whoever opens the page straight into a round, against this many fish that stand still. */
+  readonly practice?: { readonly dummies: number };
   /** Makes the rounds repeatable. By default it is random. */
   readonly seed?: number;
   /** Takes warnings, and mods' logs, refusals and stops, as text that is safe to print. By default they are printed. */
@@ -35,70 +44,89 @@ export interface ServerOptions {
 
 /** A running server. */
 export interface GameServer {
-  /** Where to open the game. */
+  /** Where to open the game on this machine. */
   readonly url: string;
-  /** Drops every client and frees the port. */
+  /** Where to open it as the host. With `lan` or `publicUrl` this holds the host's key, so keep it private. */
+  readonly hostUrl: string;
+  /** Where others can open it, likeliest first. Without `lan` or `publicUrl` there are none. */
+  readonly joinUrls: readonly string[];
+  /** Says goodbye to every client, saves what the mods have stored, and frees the port. */
   close(): Promise<void>;
 }
 
-/** Serves the game on loopback. Rejects, with a message for the user, if the port, the map or a folder is no good. */
-export async function startServer(options: ServerOptions = {}): Promise<GameServer> {
-  const { port = 0, map, from = ".", mods = [], seed = crypto.getRandomValues(new Uint32Array(1))[0] } = options;
-  // Later lines are indented, so that a mod cannot pass its text off as the server's.
-  const log = (text: string): void => (options.log ?? console.log)(plainText(text).replaceAll("\n", "\n  "));
-  let announce: Room["announce"] | undefined = undefined;
-  const onStop = (reason: string): void => {
-    log(`error: ${reason}`);
-    announce?.("Play goes on without a mod", reason);
-  };
+/** Serves the game. Rejects, with a message for the user, if the port, the map, a folder or a URL is no good. */
+export function startServer(options: ServerOptions = {}): Promise<GameServer> {
+  return startServerWithin(LIMITS, options);
+}
+
+/** The same with other limits, for tests that cannot wait for the real ones. */
+export async function startServerWithin(limits: Limits, options: ServerOptions): Promise<GameServer> {
+  const { port = 0, lan, map, from = ".", practice, seed = crypto.getRandomValues(new Uint32Array(1))[0] } = options;
+  const log = new ServerLog(options.log ?? console.log);
+  const access = new Access(options);
+  const address = lan ? EVERY_ADDRESS : LOOPBACK;
   // Loading takes a moment, and a port in use should not have to wait for it.
-  if (port !== 0) await once((await listen(createServer(), port)).close(), "close");
+  if (port !== 0) await once((await listen(createServer(), port, address)).close(), "close");
+
+  await using undo = new AsyncDisposableStack();
+  const mods = (options.mods ?? []).map((path) => resolve(from, path));
+  const folder = options.data === undefined ? undefined : resolve(from, options.data);
+  const library = undo.use(new Library({ folder, mods, log: (line) => log.say(line) }));
+  const http = createServer(TIMEOUTS);
+  const boundPort = (): number => (http.address() as AddressInfo).port;
+  // Asked afresh each time, since a laptop may have moved to another network.
+  const joinUrls = (): string[] => [
+    ...access.publicUrl ? [access.publicUrl.href] : [],
+    ...lan ? lanAddresses().map((ip) => `http://${ip}:${boundPort()}/`) : [],
+  ];
+
   const building = buildClientFiles();
-  const loading = loadContent({ map, from, mods: mods.map((path) => resolve(from, path)), log, onStop });
+  const loading = Rooms.start({
+    library,
+    map,
+    from,
+    seed,
+    log,
+    limits,
+    practice,
+    joinUrl: () => joinUrls()[0] ?? null,
+  });
   // Nothing may be left running if one of them fails.
   await Promise.allSettled([building, loading]);
-  const [client, content] = await Promise.all([building, loading]);
-
-  const room = new Room({ content, seed, log });
-  announce = (title, text) => room.announce(title, text);
-  const routes = createRoutes({
-    client,
-    modAsset: content.modAsset,
-    mapImage: (key) => content.maps.find(({ images }) => images.has(key))?.images.get(key),
+  const rooms = undo.adopt(await loading, (rooms) => rooms.close());
+  const routes = createRoutes({ client: await building, access, rooms, library });
+  const sockets = new Sockets({ access, rooms, limits, log });
+  http.maxConnections = limits.sockets;
+  http.on("request", getRequestListener(routes.fetch, { overrideGlobalObjects: false }));
+  http.on("upgrade", (request, socket, head) => sockets.upgrade(request, socket, head));
+  await listen(http, port, address);
+  // Running out of file descriptors should cost a visitor, and not the evening.
+  http.on("error", (error) => log.sayOnce(`warning: a connection could not be accepted. ${error.message}`));
+  undo.defer(async () => {
+    const closed = once(http.close(), "close");
+    // The rooms go first, so that what matters is saved before anything is waited for.
+    await rooms.close();
+    await sockets.close();
+    http.closeAllConnections();
+    await closed;
   });
-  const http = createServer(getRequestListener(routes.fetch, { overrideGlobalObjects: false }));
-  const sockets = acceptWebSockets(http, room);
-  await listen(http, port);
-  content.problems.forEach(log);
 
-  let closing: Promise<unknown> | undefined;
+  for (const place of mods) if (findMods(place).length === 0) log.say(`warning: There are no mods in ${place}.`);
+  rooms.main.director.content.problems.forEach((line) => log.sayOnce(line));
+  const running = undo.move();
+  let closing: Promise<void> | undefined;
+  const url = `http://${LOOPBACK}:${boundPort()}/`;
   return {
-    url: `http://${HOST}:${(http.address() as AddressInfo).port}/`,
-    async close(): Promise<void> {
-      await (closing ??= shutDown(http, sockets, room));
-    },
+    url,
+    hostUrl: access.hostKey === null ? url : `${access.publicUrl?.href ?? url}#key=${access.hostKey}`,
+    joinUrls: joinUrls(),
+    close: () => closing ??= running.disposeAsync(),
   };
 }
 
-function acceptWebSockets(http: Server, room: Room): WebSocketServer {
-  const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_CLIENT_MESSAGE_BYTES });
-  http.on("upgrade", (request: IncomingMessage, socket, head) => {
-    const url = URL.parse(request.url ?? "", "http://localhost");
-    const refuse = (status: number): void => {
-      socket.on("error", () => {});
-      socket.end(`HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\nConnection: close\r\n\r\n`, () => socket.destroy());
-    };
-    if (refusalOf(request.headers.host, request.headers.origin)) return refuse(403);
-    if (url?.pathname !== "/ws") return refuse(404);
-    if (sockets.clients.size >= MAX_CONNECTIONS) return refuse(503);
-    sockets.handleUpgrade(request, socket, head, (peer) => serveConnection(peer, room, url.searchParams.get("token")));
-  });
-  return sockets;
-}
-
-async function listen(http: Server, port: number): Promise<Server> {
+async function listen(http: Server, port: number, address: string): Promise<Server> {
   try {
-    await once(http.listen(port, HOST), "listening");
+    await once(http.listen(port, address), "listening");
     return http;
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
@@ -106,12 +134,4 @@ async function listen(http: Server, port: number): Promise<Server> {
     if (code === "EACCES") throw new InputError(`You may not use port ${port}. Choose one above 1023 with --port.`);
     throw error;
   }
-}
-
-async function shutDown(http: Server, sockets: WebSocketServer, room: Room): Promise<void> {
-  const closed = Promise.all([once(http.close(), "close"), new Promise((done) => sockets.close(done))]);
-  for (const socket of sockets.clients) socket.terminate();
-  http.closeAllConnections();
-  await closed;
-  room.close();
 }

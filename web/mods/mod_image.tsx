@@ -1,11 +1,12 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { AssetId } from "../../engine/protocol/mod.ts";
+import { roomUrl } from "../session/mod.ts";
 import { Icon } from "../widgets/mod.ts";
 
 /** A mod's image, enabled or not. `revision` makes the browser fetch it again after an upgrade. */
 export function ModImage({ image, revision }: { image: AssetId | null | undefined; revision: string }): VNode {
-  const url = image && `/library/assets/${encodeURIComponent(image.toWellFormed())}?revision=${revision}`;
+  const url = image && roomUrl(`/library/assets/${encodeURIComponent(image.toWellFormed())}?revision=${revision}`);
   const [broken, setBroken] = useState<string>();
   return (
     <span class="mod-image">

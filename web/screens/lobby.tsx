@@ -4,6 +4,7 @@ import { type MapView, MAX_PLAYERS } from "../../engine/protocol/mod.ts";
 import { mapPreviewUrl } from "../art/mod.ts";
 import type { Game } from "../game.ts";
 import { Icon, JoinHint, Menu, ModProblems, spareKeys } from "../widgets/mod.ts";
+import { ModsButton } from "./mods.tsx";
 import { PlayerCard } from "./player_card.tsx";
 
 /** Where the room chooses its fish, its bots and its map. */
@@ -66,6 +67,7 @@ export function Lobby({ game }: { game: Game }): VNode {
           <button type="button" onClick={() => game.open("settings")}>
             <Icon name="sliders" /> Settings
           </button>
+          <ModsButton game={game} />
           <button type="button" class="primary" data-default onClick={() => game.startRound()}>
             <Icon name="play" /> Start
           </button>

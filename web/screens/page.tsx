@@ -3,6 +3,7 @@ import type { Game, Screen } from "../game.ts";
 import { Icon } from "../widgets/mod.ts";
 import { Hud } from "./hud.tsx";
 import { Lobby } from "./lobby.tsx";
+import { Mods } from "./mods.tsx";
 import { Pause } from "./pause.tsx";
 import { Play } from "./play.tsx";
 import { Results } from "./results.tsx";
@@ -18,6 +19,7 @@ const SCREENS: Readonly<Record<Screen, FunctionComponent<{ game: Game }>>> = {
   results: Results,
   pause: Pause,
   settings: Settings,
+  mods: Mods,
   trouble: Trouble,
 };
 

@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import type { Game } from "../game.ts";
 import { Controls, Menu, ModProblems } from "../widgets/mod.ts";
+import { ModsButton } from "./mods.tsx";
 
 /** The menu of a round. The round stands still only if it is open at every screen that plays. */
 export function Pause({ game }: { game: Game }): VNode {
@@ -17,6 +18,7 @@ export function Pause({ game }: { game: Game }): VNode {
           <button type="button" class="primary" data-default onClick={() => game.back()}>Resume</button>
           <button type="button" onClick={() => game.startRound()}>Restart{shared && " for everyone"}</button>
           <button type="button" onClick={() => game.open("settings")}>Settings</button>
+          <ModsButton game={game} plain />
           <button type="button" onClick={() => game.toLobby()}>Lobby{shared && " for everyone"}</button>
           {session.mine.value.slice(1).map(({ id, slot, name }) => (
             <button

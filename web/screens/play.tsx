@@ -1,7 +1,6 @@
 import type { VNode } from "preact";
 import type { Game } from "../game.ts";
 import { ModWidgets } from "../mod_widgets/mod.ts";
-import { ModWidgets } from "../mod_widgets/mod.ts";
 import { Controls, Icon, inColorOf, JoinHint, Key, useInset } from "../widgets/mod.ts";
 import { TouchControls } from "./touch_controls.tsx";
 
@@ -17,30 +16,16 @@ export function Play({ game }: { game: Game }): VNode {
     game.sound.play("select");
     session.send({ type: "press", slot: seats[seat].owner!.slot, widget });
   };
-  const touching = game.touching.value;
-  const { seats } = session.room.value;
-  const mySeats = mine.map(({ id }) => seats.findIndex((seated) => seated.id === id)).filter((seat) => seat >= 0);
-  const pressWidget = (seat: number, widget: number): void => {
-    game.sound.play("select");
-    session.send({ type: "press", slot: seats[seat].owner!.slot, widget });
-  };
   return (
     <section class="play" aria-label="Match">
+      {/* It comes first, so that the menu button and the touch controls lie over it. */}
       <ModWidgets
         panels={game.scoreboard.widgets}
         seats={seats}
         mine={places.filter((seat) => seat >= 0)}
         top={game.insets.top}
-        onPress={waiting.length < mine.length ? press : undefined}
-      />
-      {/* It comes first, so that the menu button and the touch controls lie over it. */}
-      <ModWidgets
-        panels={game.scoreboard.widgets}
-        seats={seats}
-        mine={mySeats}
-        top={game.insets.top}
         bottom={game.insets.bottom}
-        onPress={pressWidget}
+        onPress={waiting.length < mine.length ? press : undefined}
       />
       <button type="button" class="menu-button" aria-label="Menu" onClick={() => game.open("pause")}>
         <Icon name="pause" />

@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import type { Game } from "../game.ts";
 import { Icon, inColorOf, Menu, Portrait } from "../widgets/mod.ts";
+import { ModsButton } from "./mods.tsx";
 
 /** Who won, how everyone did, and what to play next. */
 export function Results({ game }: { game: Game }): VNode {
@@ -73,6 +74,7 @@ export function Results({ game }: { game: Game }): VNode {
               Next map <Icon name="right" />
             </button>
           )}
+          <ModsButton game={game} />
         </footer>
       </div>
     </Menu>

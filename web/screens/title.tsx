@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import type { Game } from "../game.ts";
 import { Controls, Icon, Key, Logo, Portrait } from "../widgets/mod.ts";
+import { ModsButton } from "./mods.tsx";
 
 /** The first screen. Any key, tap or click starts a match. */
 export function Title({ game }: { game: Game }): VNode {
@@ -42,6 +43,7 @@ export function Title({ game }: { game: Game }): VNode {
         <button type="button" onClick={() => game.open("settings")}>
           <Icon name="sliders" /> Settings
         </button>
+        <ModsButton game={game} />
       </nav>
     </section>
   );

@@ -4,59 +4,107 @@ import {
   type ClientMessage,
   decodeServerMessage,
   encodeMessage,
+  type Farewell,
+  farewellOf,
   PROTOCOL_VERSION,
   type ServerMessage,
+  SUBPROTOCOL,
 } from "../../engine/protocol/mod.ts";
 import { stored } from "../settings/mod.ts";
+import { loadHostKey } from "./host_key.ts";
+import { roomCode, roomUrl } from "./urls.ts";
 
 const FIRST_RETRY_MS = 250;
 const LONGEST_RETRY_MS = 3000;
+/** The page pings at least once a second. A browser can take minutes to notice that nothing comes back. */
+const SILENT_SECONDS = 8;
 
-/** The page's WebSocket, which keeps coming back as the same client until the server turns out to be another version. */
+/** How the page stands with the server. */
+export type ConnectionState = "connecting" | "open" | "lost" | "outdated" | Exclude<Farewell, "replaced">;
+
+/** The states from which trying again would not help. */
+const FINAL: readonly ConnectionState[] = ["outdated", "kicked", "noRoom"];
+
+/** The page's WebSocket, which keeps coming back as the same client for as long as there is any point. */
 export class Connection {
-  readonly state = signal<"connecting" | "open" | "lost" | "outdated">("connecting");
+  readonly state = signal<ConnectionState>("connecting");
+  readonly #hostKey = loadHostKey();
   readonly #token = stored({
     storage: () => sessionStorage,
-    key: "rockpool.token",
+    key: `rockpool.token.${roomCode()}`,
     version: 1,
     schema: v.string(),
     initial: "",
   });
   readonly #receive: (message: ServerMessage) => void;
-  #socket: WebSocket;
+  #socket: WebSocket | undefined;
+  #retry: ReturnType<typeof setTimeout> | undefined;
   #retryMs = FIRST_RETRY_MS;
+  #silence = 0;
 
   constructor(receive: (message: ServerMessage) => void) {
     this.#receive = receive;
-    this.#socket = this.#open();
+    // It runs at once, and again if the host's link is opened in this tab.
+    this.#hostKey.subscribe(() => this.#connect());
+    setInterval(() => {
+      // A hidden tab's timers are slowed, its pings among them.
+      if (!this.#socket || document.hidden || ++this.#silence <= SILENT_SECONDS) return;
+      // A large map may take a long while to arrive, and is followed by the first view of the room.
+      if (this.state.value === "open" || this.#socket.readyState === WebSocket.CONNECTING) this.#drop("lost");
+    }, 1000);
   }
 
   /** Sends a message, or drops it if the connection is down. */
   send(message: ClientMessage): void {
-    if (this.#socket.readyState === WebSocket.OPEN) this.#socket.send(encodeMessage(message));
+    if (this.#socket?.readyState === WebSocket.OPEN) this.#socket.send(encodeMessage(message));
   }
 
-  #open(): WebSocket {
-    const url = new URL("/ws", location.href.replace(/^http/, "ws"));
-    if (this.#token.value) url.searchParams.set("token", this.#token.value);
-    const socket = new WebSocket(url);
+  /** `fetch`, with the host's key if this page has one. */
+  fetch(url: string, init: RequestInit = {}): Promise<Response> {
+    const headers = new Headers(init.headers);
+    if (this.#hostKey.value) headers.set("Authorization", `Bearer ${this.#hostKey.value}`);
+    return fetch(url, { ...init, headers });
+  }
+
+  #connect(): void {
+    this.#hangUp();
+    const [token, key] = [this.#token.peek(), this.#hostKey.peek()];
+    const url = new URL(roomUrl("/ws"), location.origin.replace(/^http/, "ws"));
+    if (token) url.searchParams.set("token", token);
+    const socket = this.#socket = new WebSocket(url, key ? [SUBPROTOCOL, `key.${key}`] : []);
     socket.binaryType = "arraybuffer";
+    this.#silence = 0;
     socket.onmessage = ({ data }) =>
       this.#take(decodeServerMessage(typeof data === "string" ? data : new Uint8Array(data)));
-    socket.onclose = () => {
-      if (this.state.value === "outdated") return;
-      this.state.value = "lost";
-      setTimeout(() => this.#socket = this.#open(), this.#retryMs);
-      this.#retryMs = Math.min(this.#retryMs * 2, LONGEST_RETRY_MS);
+    socket.onclose = ({ code }) => {
+      const farewell = farewellOf(code);
+      if (farewell !== "replaced") return this.#drop(farewell ?? (this.state.value === "stopped" ? "stopped" : "lost"));
+      // A copy of this tab has taken its fish, so this one comes back as someone new.
+      this.#token.value = "";
+      this.state.value = "connecting";
+      this.#connect();
     };
-    return socket;
+  }
+
+  #drop(state: ConnectionState): void {
+    this.#hangUp();
+    this.state.value = state;
+    if (FINAL.includes(state)) return;
+    this.#retry = setTimeout(() => this.#connect(), this.#retryMs);
+    this.#retryMs = Math.min(this.#retryMs * 2, LONGEST_RETRY_MS);
+  }
+
+  #hangUp(): void {
+    clearTimeout(this.#retry);
+    if (!this.#socket) return;
+    this.#socket.onmessage = this.#socket.onclose = null;
+    this.#socket.close();
+    this.#socket = undefined;
   }
 
   #take(message: ServerMessage): void {
-    if (message.type === "welcome" && message.version !== PROTOCOL_VERSION) {
-      this.state.value = "outdated";
-      return this.#socket.close();
-    }
+    this.#silence = 0;
+    if (message.type === "welcome" && message.version !== PROTOCOL_VERSION) return this.#drop("outdated");
     if (message.type === "welcome") {
       this.#token.value = message.token;
       this.#retryMs = FIRST_RETRY_MS;

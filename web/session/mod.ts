@@ -1,3 +1,4 @@
+export type { ConnectionState } from "./connection.ts";
 export { Scoreboard, type Standing } from "./scoreboard.ts";
 export { type LocalPlayer, Session } from "./session.ts";
-export { assetUrl, mapImageUrl } from "./urls.ts";
+export { assetUrl, mapImageUrl, roomCode, roomUrl } from "./urls.ts";

@@ -23,7 +23,6 @@ export class Scoreboard {
   readonly warning = signal<Shown<WarningEffect> | null>(null);
   readonly widgets = signal<readonly PanelView[]>([]);
   readonly result = signal<{ readonly winner: number | null } | null>(null);
-  readonly widgets = signal<readonly PanelView[]>([]);
   #countdownTick = -Infinity;
   #overTick = Infinity;
   #keys = 0;
@@ -53,7 +52,6 @@ export class Scoreboard {
       update(this.standings, fish.map(({ lives, kills, holding }) => ({ lives, kills, holding })));
       update(this.widgets, widgets);
       update(this.feed, feed.slice(-FEED_LINES));
-      update(this.widgets, widgets);
       update(this.result, tick - this.#overTick >= RESULTS_DELAY_TICKS ? { winner: round.winner } : null);
       this.warning.value = warning && tick >= warning.tick && tick - warning.tick < WARNING_TICKS ? warning : null;
       this.countdown.value = round.phase === "countdown" ? Math.max(1, Math.ceil(round.countdown)) : go;

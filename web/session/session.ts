@@ -1,24 +1,40 @@
 import { batch, computed, signal } from "@preact/signals";
-import type {
-  ClientMessage,
-  Frame,
-  MapView,
-  PlayerView,
-  RoomView,
-  RoundSetup,
-  ServerMessage,
+import {
+  type ClientMessage,
+  type Frame,
+  type MapView,
+  type PlayerView,
+  roomPath,
+  type RoomView,
+  type RoundSetup,
+  type ServerMessage,
+  type Welcome,
 } from "../../engine/protocol/mod.ts";
 import { Netplay, POLL_MS } from "../prediction/mod.ts";
 import { Connection } from "./connection.ts";
+import { edition, roomUrl } from "./urls.ts";
 
 const NOTICE_MS = 12_000;
 const MAX_NOTICES = 3;
+const NO_ROOM: RoomView = {
+  players: [],
+  watchers: [],
+  map: "",
+  seats: [],
+  paused: false,
+  mods: [],
+  pack: "",
+  edition: "",
+  loading: false,
+};
 
 /** A message from the server that stays on screen for a while. */
 export interface Notice {
   readonly id: number;
   readonly title: string;
   readonly text: string;
+  /** The round whose replay shows what it tells of. */
+  readonly round?: number;
 }
 
 /** A person who plays at this screen. */
@@ -27,7 +43,8 @@ export type LocalPlayer = PlayerView & { readonly slot: number };
 /** What the server has told this page. */
 export class Session {
   readonly maps = signal<readonly MapView[]>([]);
-  readonly room = signal<RoomView>({ players: [], map: "", seats: [], paused: false, mods: [] });
+  readonly room = signal<RoomView>(NO_ROOM);
+  readonly welcome = signal<Welcome | null>(null);
   readonly round = signal<RoundSetup | null>(null);
   readonly notices = signal<readonly Notice[]>([]);
   /** The newest frame's phase, which is a moment ahead of what is on screen. */
@@ -35,12 +52,14 @@ export class Session {
   readonly netplay = new Netplay((message) => this.send(message));
   onFrame: (frame: Frame) => void = () => {};
 
-  readonly #client = signal(0);
   readonly #connection = new Connection((message) => this.#receive(message));
   #nextRound: RoundSetup | null = null;
   #noticeCount = 0;
 
   readonly connection = computed(() => this.#connection.state.value);
+
+  /** Whether this page may manage mods, inspect and kick. */
+  readonly isHost = computed(() => this.welcome.value?.host ?? false);
 
   /** The people at this screen. */
   readonly mine = computed<readonly LocalPlayer[]>(() =>
@@ -57,11 +76,28 @@ export class Session {
   }
 
   isMine(player: PlayerView): boolean {
-    return player.owner?.client === this.#client.value;
+    return player.owner !== null && player.owner.client === this.welcome.value?.client;
   }
 
   send(message: ClientMessage): void {
     this.#connection.send(message);
+  }
+
+  /** `fetch`, for a path in this room such as `/library/view`, as the host if this page is. */
+  request(path: string, init?: RequestInit): Promise<Response> {
+    return this.#connection.fetch(roomUrl(path), init);
+  }
+
+  /** Asks the server for a room with this code. */
+  openRoom(code: string): Promise<Response> {
+    return this.#connection.fetch(roomPath(code), { method: "PUT" });
+  }
+
+  /** Shows a notice for a while. */
+  notify(content: Omit<Notice, "id">): void {
+    const notice = { ...content, id: ++this.#noticeCount };
+    this.notices.value = [...this.notices.value, notice].slice(-MAX_NOTICES);
+    setTimeout(() => this.dismiss(notice.id), NOTICE_MS);
   }
 
   dismiss(id: number): void {
@@ -76,7 +112,7 @@ export class Session {
     }
     switch (message.type) {
       case "welcome":
-        this.#client.value = message.client;
+        this.welcome.value = message;
         break;
       case "maps":
         this.maps.value = message.maps;
@@ -88,15 +124,13 @@ export class Session {
         break;
       case "room":
         batch(() => {
+          edition.value = message.room.edition;
           this.room.value = message.room;
           this.round.value = this.#nextRound;
         });
         break;
-      case "notice": {
-        const notice = { id: ++this.#noticeCount, title: message.title, text: message.text };
-        this.notices.value = [...this.notices.value, notice].slice(-MAX_NOTICES);
-        setTimeout(() => this.dismiss(notice.id), NOTICE_MS);
-      }
+      case "notice":
+        this.notify(message);
     }
   }
 }

@@ -108,10 +108,3 @@ Deno.test("the server", async (t) => {
     }
   });
 });
-
-Deno.test("the server takes 32 connections and no more", async () => {
-  await using server = await serve();
-  await using clients = new AsyncDisposableStack();
-  for (let i = 0; i < 32; i++) clients.use(await Client.connect(server));
-  await assert.rejects(Client.connect(server), /503/);
-});

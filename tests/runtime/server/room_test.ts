@@ -39,7 +39,7 @@ Deno.test("in a round", async (t) => {
   await first.playing();
   await using second = await Client.join(server, "Second");
 
-  await t.step("a latecomer gets a fish at once", async () => {
+  await t.step("someone who is playing alone gets company at once", async () => {
     await second.until(() => second.fish(1)?.pose === "idle");
     assert.deepEqual(second.room!.seats.map(({ name }) => name), ["First", "Second"]);
     assert.equal(second.round!.number, 1);
@@ -72,9 +72,6 @@ Deno.test("in a round", async (t) => {
 
   await t.step("a dropped client lets go of its buttons, and its token gets the fish back", async () => {
     const { token, client } = second.last("welcome")!;
-    await using duplicate = await Client.connect(server, `/ws?token=${token}`);
-    assert.notEqual(duplicate.last("welcome")!.client, client);
-
     second.send({ type: "buttons", slot: 0, mask: maskOf("down") });
     await first.until(() => first.fish(1)!.pose === "crouch");
     second.socket.terminate();
@@ -128,9 +125,14 @@ Deno.test("mods' logs, refusals and stops are printed as plain text, and a stop 
 });
 
 Deno.test("a client that stops reading has frames skipped rather than queued, and delays nobody", async () => {
-  const crowd = `mod.addSystem({ name: "crowd", stage: "startup", run({ commands }) {
-    for (let i = 0; i < 300; i++) commands.spawn(sdk.Transform({ x: i, y: 9 }), sdk.Sprite({ image: "icon.svg" }));
-  } });`;
+  // Frames are large only if they keep bringing long strings that the codec has not just seen.
+  const crowd = `const images = Array.from({ length: 600 }, (_, i) => "é".repeat(260) + i);
+  mod.startCoroutine(function* ({ commands }) {
+    for (;;) {
+      yield sdk.ticks(6);
+      for (const image of images) commands.spawn(sdk.Sprite({ image }), sdk.Lifetime({ seconds: 0.1 }));
+    }
+  });`;
   await using server = await serve({ "map.json": tiledMap(TANK), ...modFiles("crowd", crowd) }, { mods: ["crowd"] });
   await using player = await Client.join(server, "Player");
   await using slow = await Client.connect(server);

@@ -1,0 +1,25 @@
+import { plainText } from "../../engine/text/mod.ts";
+
+const MAX_REMEMBERED = 1000;
+
+/** Where a server's news goes, as text that is safe to print. */
+export class ServerLog {
+  readonly #write: (text: string) => void;
+  readonly #said = new Set<string>();
+
+  constructor(write: (text: string) => void) {
+    this.#write = write;
+  }
+
+  /** Later lines are indented, so that a mod cannot pass its text off as the server's. */
+  say(text: string): void {
+    this.#write(plainText(text).replaceAll("\n", "\n  "));
+  }
+
+  /** For what is amiss with a map or a mod, which every room and every round would find again. */
+  sayOnce(text: string): void {
+    if (this.#said.has(text) || this.#said.size >= MAX_REMEMBERED) return;
+    this.#said.add(text);
+    this.say(text);
+  }
+}

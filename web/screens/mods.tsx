@@ -1,0 +1,16 @@
+import type { VNode } from "preact";
+import type { Game } from "../game.ts";
+import { ModsScreen } from "../mods/mod.ts";
+import { Icon } from "../widgets/mod.ts";
+
+/** The mod manager, for this page's room. */
+export function Mods({ game }: { game: Game }): VNode {
+  const request = (path: string, init?: RequestInit): Promise<Response> => game.session.request(path, init);
+  return <ModsScreen request={request} dropped={game.dropped} close={() => game.back()} />;
+}
+
+/** The way to the mod manager, which only the host has. */
+export function ModsButton({ game, plain }: { game: Game; plain?: boolean }): VNode | null {
+  if (!game.session.isHost.value) return null;
+  return <button type="button" onClick={() => game.open("mods")}>{!plain && <Icon name="box" />} Mods</button>;
+}
