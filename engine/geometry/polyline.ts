@@ -94,34 +94,45 @@ function project(line: Polyline, point: Vec2, solid = false): PolylineProjection
 }
 
 /** Functions of polylines. Each returns a new value. */
-export const Polyline = {
+export const Polyline: {
   /** Joins the points in order. */
-  open: (points: readonly Vec2[]): Polyline => from(points, points.slice(1).map((_, i) => [i, i + 1])),
+  open(points: readonly Vec2[]): Polyline;
   /** Joins the points in order, and the last to the first. The first may be repeated at the end. */
+  closed(points: readonly Vec2[]): Polyline;
+  /** Joins any pairs of the points. */
+  from(points: readonly Vec2[], segments: Polyline["segments"]): Polyline;
+  bounds(line: Polyline): Rect;
+  /** The two ends of each segment. */
+  segments(line: Polyline): [Vec2, Vec2][];
+  length({ points, segments }: Polyline): number;
+  /** Scales about the origin. */
+  scale(line: Polyline, x: number, y?: number): Polyline;
+  /** The same segments, in the opposite order and each turned round. */
+  reverse({ points, segments }: Polyline): Polyline;
+  /** The connected pieces, in the order of their first segments. */
+  components(line: Polyline): Polyline[];
+  /** The nearest point on the line. With `solid`, a point inside a closed piece is its own nearest point. */
+  project(line: Polyline, point: Vec2, solid?: boolean): PolylineProjection;
+} = {
+  open: (points: readonly Vec2[]): Polyline => from(points, points.slice(1).map((_, i) => [i, i + 1])),
   closed(points: readonly Vec2[]): Polyline {
     const repeats = points.length > 1 && Vec2.distance(points[0], points[points.length - 1]) === 0;
     const ring = repeats ? points.slice(0, -1) : points;
     if (ring.length < 3) refuse(`a closed one needs at least 3 points, but has ${ring.length}`);
     return from(ring, ring.map((_, i) => [i, (i + 1) % ring.length]));
   },
-  /** Joins any pairs of the points. */
   from,
   bounds: (line: Polyline): Rect =>
     Rect.fromPoints(line.segments.flatMap(([a, b]) => [line.points[a], line.points[b]])),
-  /** The two ends of each segment. */
   segments: (line: Polyline): [Vec2, Vec2][] => line.segments.map(([a, b]) => [line.points[a], line.points[b]]),
   length: ({ points, segments }: Polyline): number =>
     segments.reduce((sum, [a, b]) => sum + Vec2.distance(points[a], points[b]), 0),
-  /** Scales about the origin. */
   scale: (line: Polyline, x: number, y: number = x): Polyline =>
     from(line.points.map((point) => ({ x: point.x * x, y: point.y * y })), line.segments),
-  /** The same segments, in the opposite order and each turned round. */
   reverse: ({ points, segments }: Polyline): Polyline => ({
     points,
     segments: segments.map(([a, b]) => [b, a] as const).reverse(),
   }),
-  /** The connected pieces, in the order of their first segments. */
   components,
-  /** The nearest point on the line. With `solid`, a point inside a closed piece is its own nearest point. */
   project,
-} as const;
+};

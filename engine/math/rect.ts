@@ -17,12 +17,29 @@ function overlaps(a: Rect, b: Rect): boolean {
 }
 
 /** Functions of rectangles. Each returns a new value. */
-export const Rect = {
+export const Rect: {
+  fromCenter(center: Vec2, width: number, height: number): Rect;
+  /** The smallest rectangle that holds all the points, of which there must be at least one. */
+  fromPoints(points: readonly Vec2[]): Rect;
+  center(rect: Rect): Vec2;
+  width(rect: Rect): number;
+  height(rect: Rect): number;
+  contains(rect: Rect, { x, y }: Vec2): boolean;
+  overlaps(a: Rect, b: Rect): boolean;
+  /** What two rectangles share, or null if they are apart. */
+  intersection(a: Rect, b: Rect): Rect | null;
+  /** The smallest rectangle that holds both. */
+  union(a: Rect, b: Rect): Rect;
+  /** Moves each edge outwards. A negative margin shrinks the rectangle, at most to its centre. */
+  inflate(rect: Rect, margin: number): Rect;
+  translate(rect: Rect, { x, y }: Vec2): Rect;
+  /** The point of the rectangle nearest to `point`. */
+  clamp(rect: Rect, point: Vec2): Vec2;
+} = {
   fromCenter(center: Vec2, width: number, height: number): Rect {
     const { x, y } = center;
     return { left: x - width / 2, top: y - height / 2, right: x + width / 2, bottom: y + height / 2 };
   },
-  /** The smallest rectangle that holds all the points, of which there must be at least one. */
   fromPoints(points: readonly Vec2[]): Rect {
     if (points.length === 0) throw new RangeError("Cannot make a Rect from no points: give at least one.");
     let left = Infinity, top = Infinity, right = -Infinity, bottom = -Infinity;
@@ -40,7 +57,6 @@ export const Rect = {
   contains: (rect: Rect, { x, y }: Vec2): boolean =>
     x >= rect.left && x <= rect.right && y >= rect.top && y <= rect.bottom,
   overlaps,
-  /** What two rectangles share, or null if they are apart. */
   intersection(a: Rect, b: Rect): Rect | null {
     if (!overlaps(a, b)) return null;
     return {
@@ -50,14 +66,12 @@ export const Rect = {
       bottom: Math.min(a.bottom, b.bottom),
     };
   },
-  /** The smallest rectangle that holds both. */
   union: (a: Rect, b: Rect): Rect => ({
     left: Math.min(a.left, b.left),
     top: Math.min(a.top, b.top),
     right: Math.max(a.right, b.right),
     bottom: Math.max(a.bottom, b.bottom),
   }),
-  /** Moves each edge outwards. A negative margin shrinks the rectangle, at most to its centre. */
   inflate(rect: Rect, margin: number): Rect {
     const x = Math.max(margin, (rect.left - rect.right) / 2);
     const y = Math.max(margin, (rect.top - rect.bottom) / 2);
@@ -69,9 +83,8 @@ export const Rect = {
     right: rect.right + x,
     bottom: rect.bottom + y,
   }),
-  /** The point of the rectangle nearest to `point`. */
   clamp: (rect: Rect, point: Vec2): Vec2 => ({
     x: Math.max(rect.left, Math.min(rect.right, point.x)),
     y: Math.max(rect.top, Math.min(rect.bottom, point.y)),
   }),
-} as const;
+};

@@ -37,21 +37,43 @@ function normalize(v: Vec2): Vec2 {
 }
 
 /** Vector arithmetic. Each function returns a new value. y points down, so positive angles turn clockwise. */
-export const Vec2 = {
+export const Vec2: {
+  add(a: Vec2, b: Vec2): Vec2;
+  sub(a: Vec2, b: Vec2): Vec2;
+  scale(v: Vec2, factor: number): Vec2;
+  dot(a: Vec2, b: Vec2): number;
+  /** Positive when `b` lies clockwise of `a`. */
+  cross(a: Vec2, b: Vec2): number;
+  length(v: Vec2): number;
+  distance(a: Vec2, b: Vec2): number;
+  /** The same direction with length 1. Zero stays zero. */
+  normalize(v: Vec2): Vec2;
+  /** The unit vector from one point to another, or zero if they coincide. */
+  direction(from: Vec2, to: Vec2): Vec2;
+  lerp(from: Vec2, to: Vec2, t: number): Vec2;
+  /** Radians from the x axis, from -π to π. */
+  angle(v: Vec2): number;
+  fromAngle(radians: number, size?: number): Vec2;
+  rotate(v: Vec2, radians: number): Vec2;
+  /** A quarter turn clockwise. */
+  perpendicular(v: Vec2): Vec2;
+  /** Bounces `v` off a surface with the given unit normal. */
+  reflect(v: Vec2, normal: Vec2): Vec2;
+  /** Shortens `v` if it is longer than `max`. */
+  clampLength(v: Vec2, max: number): Vec2;
+  /** Goes at most `step` from one point to another, without overshooting. */
+  moveTowards(from: Vec2, to: Vec2, step: number): Vec2;
+} = {
   add: (a: Vec2, b: Vec2): Vec2 => ({ x: a.x + b.x, y: a.y + b.y }),
   sub,
   scale,
   dot,
-  /** Positive when `b` lies clockwise of `a`. */
   cross: (a: Vec2, b: Vec2): number => a.x * b.y - a.y * b.x,
   length,
   distance: (a: Vec2, b: Vec2): number => length(sub(a, b)),
-  /** The same direction with length 1. Zero stays zero. */
   normalize,
-  /** The unit vector from one point to another, or zero if they coincide. */
   direction: (from: Vec2, to: Vec2): Vec2 => normalize(sub(to, from)),
   lerp,
-  /** Radians from the x axis, from -π to π. */
   angle: (v: Vec2): number => Math.atan2(v.y, v.x),
   fromAngle: (radians: number, size = 1): Vec2 => ({ x: Math.cos(radians) * size, y: Math.sin(radians) * size }),
   rotate(v: Vec2, radians: number): Vec2 {
@@ -59,15 +81,11 @@ export const Vec2 = {
     const sin = Math.sin(radians);
     return { x: v.x * cos - v.y * sin, y: v.x * sin + v.y * cos };
   },
-  /** A quarter turn clockwise. */
   perpendicular: (v: Vec2): Vec2 => ({ x: 0 - v.y, y: v.x }),
-  /** Bounces `v` off a surface with the given unit normal. */
   reflect: (v: Vec2, normal: Vec2): Vec2 => sub(v, scale(normal, 2 * dot(v, normal))),
-  /** Shortens `v` if it is longer than `max`. */
   clampLength: (v: Vec2, max: number): Vec2 => length(v) > max ? scale(normalize(v), max) : { x: v.x, y: v.y },
-  /** Goes at most `step` from one point to another, without overshooting. */
   moveTowards(from: Vec2, to: Vec2, step: number): Vec2 {
     const distance = length(sub(to, from));
     return distance <= step || distance === 0 ? { x: to.x, y: to.y } : lerp(from, to, step / distance);
   },
-} as const;
+};

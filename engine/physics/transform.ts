@@ -12,12 +12,10 @@ import {
   transformPoint,
 } from "../math/placement.ts";
 
-const PLACEMENT = {
+const PLACEMENT: PlacementFields = {
   x: field.f64(0),
   y: field.f64(0),
-  /** Radians, clockwise on screen. */
   rotation: field.f64(0),
-  /** A negative scale mirrors the entity and its children. */
   scaleX: field.f64(1),
   scaleY: field.f64(1),
 };
@@ -26,7 +24,15 @@ const PLACEMENT = {
  * The fields of a `Placement`.
  * @internal
  */
-type PlacementFields = typeof PLACEMENT;
+type PlacementFields = {
+  x: Field<number, Float64Array>;
+  y: Field<number, Float64Array>;
+  /** Radians, clockwise on screen. */
+  rotation: Field<number, Float64Array>;
+  /** A negative scale mirrors the entity and its children. */
+  scaleX: Field<number, Float64Array>;
+  scaleY: Field<number, Float64Array>;
+};
 
 const ARITHMETIC = { transformPoint, inverseTransformPoint, forward, lookAt, rotateAround, compose, relativeTo };
 
@@ -34,7 +40,15 @@ const ARITHMETIC = { transformPoint, inverseTransformPoint, forward, lookAt, rot
  * The functions that `Transform` carries.
  * @internal
  */
-type PlacementArithmetic = typeof ARITHMETIC;
+type PlacementArithmetic = {
+  transformPoint: typeof transformPoint;
+  inverseTransformPoint: typeof inverseTransformPoint;
+  forward: typeof forward;
+  lookAt: typeof lookAt;
+  rotateAround: typeof rotateAround;
+  compose: typeof compose;
+  relativeTo: typeof relativeTo;
+};
 
 /** Where an entity is in the map. The engine works it out from the `Transform` of the entity and its ancestors. */
 export const GlobalTransform: ComponentType<PlacementFields, true> = defineComponent({

@@ -9,14 +9,18 @@ import {
 } from "../../ecs/mod.ts";
 import { Body, Transform } from "../../physics/components.ts";
 
-const HARM = {
+const HARM: {
+  owner: Field<Entity | null, Float64Array>;
+  hurtsOwner: Field<boolean, Uint8Array>;
+  weapon: Field<string, never>;
+} = {
   /** The fish that gets the credit for a kill. */
   owner: field.entity(),
   hurtsOwner: field.bool(false),
   /** The weapon to credit, if not the one that spawned the entity. */
   weapon: field.string(),
 };
-const BLAST = { ...HARM, radius: field.f64(100) };
+const BLAST: typeof HARM & { radius: Field<number, Float64Array> } = { ...HARM, radius: field.f64(100) };
 
 /**
  * `owner`, `hurtsOwner`, `weapon` and `radius`.

@@ -143,7 +143,7 @@ export const Pad = defineComponent({
 });
 
 /** Marks a fish whose `Pad` is written by the engine. */
-export const Bot = defineComponent({
+export const Bot: ComponentType<{ skill: Field<"easy" | "normal" | "hard", Uint8Array> }, true> = defineComponent({
   id: "01MA8GGWT9A2HP27BBRNY490G6",
   name: "Bot",
   fields: { skill: field.enum(["easy", "normal", "hard"], "normal") },

@@ -62,16 +62,14 @@ export const Animation: ComponentType<{
   requires: [Sprite],
 });
 
-const PARTICLES = {
+const PARTICLES: ParticleFields = {
   shape: field.enum(["bubble", "spark", "smoke", "shard", "ring"]),
   x: field.f64(0),
   y: field.f64(0),
   count: field.f64(8),
   color: field.u32(0xffffff),
-  /** The diameter of a particle, or the final diameter of a ring. */
   size: field.f64(6),
   speed: field.f64(100),
-  /** They are thrown in a fan of `spread` radians around `direction`. */
   direction: field.f64(0),
   spread: field.f64(2 * Math.PI),
   gravity: field.f64(0),
@@ -82,7 +80,21 @@ const PARTICLES = {
  * The look and motion of particles.
  * @internal
  */
-type ParticleFields = typeof PARTICLES;
+type ParticleFields = {
+  shape: Field<"bubble" | "spark" | "smoke" | "shard" | "ring", Uint8Array>;
+  x: Field<number, Float64Array>;
+  y: Field<number, Float64Array>;
+  count: Field<number, Float64Array>;
+  color: Field<number, Uint32Array>;
+  /** The diameter of a particle, or the final diameter of a ring. */
+  size: Field<number, Float64Array>;
+  speed: Field<number, Float64Array>;
+  /** They are thrown in a fan of `spread` radians around `direction`. */
+  direction: Field<number, Float64Array>;
+  spread: Field<number, Float64Array>;
+  gravity: Field<number, Float64Array>;
+  seconds: Field<number, Float64Array>;
+};
 
 /** Trigger this for one burst of particles. Aimed at an entity, it is placed as that entity's `Emitter` would be. */
 export const Particles: EventType<ParticleFields> = defineEvent({
