@@ -93,19 +93,28 @@ function membersOf(member: CompoundMember): Member[] {
   });
 }
 
-/** Builds the family of shape functions, each of which hands its checked shape to `wrap`. */
-export function shapeMakers<T>(wrap: (shape: Shape) => T): ShapeMakers<T> {
+/** Builds the family of shape functions, each of which hands its checked shape to `wrap`. `reusable` results never change. */
+export function shapeMakers<T>(wrap: (shape: Shape) => T, reusable: boolean = false): ShapeMakers<T> {
   const make = (kind: ShapeKind, width: number, height: number, radius: number, data: number[], offset = ORIGIN): T => {
     const shape = { kind, width, height, radius, offsetX: offset?.x, offsetY: offset?.y, data };
     const fault = faultOf(shape);
     return fault ? refuse(kind, fault) : wrap(shape);
   };
+  // A weapon asks for the same small shape again and again, and checking one is most of the cost of its spawn.
+  let last: { kind: ShapeKind; width: number; height: number; radius: number; made: T } | undefined;
+  const simple = (kind: ShapeKind, width: number, height: number, radius: number, offset?: Vec2): T => {
+    if (offset || !reusable) return make(kind, width, height, radius, [], offset);
+    if (last?.kind !== kind || last.width !== width || last.height !== height || last.radius !== radius) {
+      last = { kind, width, height, radius, made: make(kind, width, height, radius, []) };
+    }
+    return last.made;
+  };
   const from = (kind: ShapeKind, data: number[], offset?: Vec2): T => make(kind, 0, 0, 0, data, offset);
   return {
-    rectangle: (width, height, offset) => make("rectangle", width, height, 0, [], offset),
-    circle: (radius, offset) => make("circle", 0, 0, radius, [], offset),
+    rectangle: (width, height, offset) => simple("rectangle", width, height, 0, offset),
+    circle: (radius, offset) => simple("circle", 0, 0, radius, offset),
     roundedRectangle: (width, height, radius, offset) => make("roundedRectangle", width, height, radius, [], offset),
-    capsule: (radius, length, offset) => make("capsule", 0, length, radius, [], offset),
+    capsule: (radius, length, offset) => simple("capsule", 0, length, radius, offset),
     segment: (a, b) => from("segment", flatten("segment", [a, b])),
     triangle: (a, b, c) => from("triangle", flatten("triangle", [a, b, c])),
     halfPlane: (normal, offset) => from("halfPlane", flatten("halfPlane", [normal]), offset),

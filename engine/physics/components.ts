@@ -96,7 +96,7 @@ export const Collider:
     offsetY: Field<number>;
     data: Field<readonly number[]>;
   }, true>
-  & ShapeMakers<Value<"component">> = Object.assign(ColliderType, shapeMakers(ColliderType));
+  & ShapeMakers<Value<"component">> = Object.assign(ColliderType, shapeMakers(ColliderType, true));
 
 /** Two colliders touch only if each is a `member` of a layer in the other's `filter`. */
 export const CollisionLayers: ComponentType<

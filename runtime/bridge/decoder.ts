@@ -1,6 +1,7 @@
 import {
   type BatchCommand,
   type Cell,
+  checkEntity,
   type Command,
   type Core,
   CUSTOM,
@@ -16,7 +17,7 @@ import {
   wrongValue,
 } from "../../engine/ecs/internal.ts";
 import { EcsError, type Field } from "../../engine/ecs/mod.ts";
-import type { WireFilter, WireRoutine, WireValue } from "../../sdk/guest/protocol.ts";
+import type { WireFilter, WireRoutine, WireSpawn, WireValue } from "../../sdk/guest/protocol.ts";
 import { check, COMMANDS, COROUTINE_OUTPUT, EVENT_OUTPUT, malformed, type WireCommand } from "./wire_shapes.ts";
 
 const MAX_FILTER_LEAVES = 64;
@@ -46,9 +47,9 @@ export class Decoder {
 
   /** The type with this number, which must be of one of the kinds. */
   schema(number: number, kind: Kind, otherKind?: Kind): Schema {
-    const schema = this.#core.types.all[number]?.schema;
+    const schema = typeof number === "number" ? this.#core.types.all[number]?.schema : undefined;
     if (schema && (schema.kind === kind || schema.kind === otherKind)) return schema;
-    throw malformed(`${number} is not the number of a ${kind}`);
+    throw malformed(`expected the number of a ${kind}`);
   }
 
   relationship(number: number): Schema {
@@ -95,6 +96,7 @@ export class Decoder {
   }
 
   command(raw: unknown): Command {
+    if (Array.isArray(raw)) return this.#spawn(raw as WireSpawn);
     const op = (raw as { op?: unknown } | null)?.op as keyof typeof COMMANDS;
     if (typeof op !== "string" || !Object.hasOwn(COMMANDS, op)) throw malformed("there is no such command");
     const wire = Object.assign(check<object>(COMMANDS[op], raw, op), { op }) as WireCommand;
@@ -143,6 +145,17 @@ export class Decoder {
       default:
         return wire;
     }
+  }
+
+  #spawn(wire: WireSpawn): Command {
+    const values: Value<"component">[] = [];
+    for (let i = 1; i < wire.length; i += 2) {
+      const schema = this.schema(wire[i] as number, "component") as Schema<"component">;
+      const cells = wire[i + 1];
+      if (cells !== 0 && !Array.isArray(cells)) throw malformed(`${schema.name} has no cells`);
+      values.push(new Value(schema, cells === 0 ? schema.defaults : this.cells(schema, cells)));
+    }
+    return { op: "spawn", entity: checkEntity("spawn", wire[0]), values: flatten("spawn", values).values };
   }
 
   #withAssets(field: Field, raw: unknown): unknown {

@@ -127,12 +127,28 @@ interface Members {
   routine?: Routine;
 }
 
+/** The commonest command has a short form, `WireSpawn`. */
+function encodeSpawn(entity: Entity, values: readonly Value[]): unknown {
+  const wire: unknown[] = [entity];
+  for (let i = 0; i < values.length; i++) {
+    const { schema, cells, given } = values[i];
+    const number = numbers.get(schema) ?? introduce(schema, false);
+    if (hasDefaultAsset[number]) return { op: "spawn", entity, values: encodeValues(values) };
+    wire.push(number, given === 0 ? 0 : cells);
+  }
+  return wire;
+}
+
 /** A command as JSON. */
 export function encodeCommand(command: Command): unknown {
-  if (command.op === "spawn") return { op: "spawn", entity: command.entity, values: encodeValues(command.values) };
+  if (command.op === "spawn") return encodeSpawn(command.entity, command.values);
   if (command.op === "despawn") return command;
   if (command.op === "batch") {
-    return { ...command, command: encodeCommand({ ...command.command, entity: 1 as Entity }) };
+    const { op, values, types } = command.command as { op: string } & Members;
+    return {
+      ...command,
+      command: { op, entity: 1, values: values && encodeValues(values), types: types?.map(numberOf) },
+    };
   }
   const { values, types, allow, deny, via, topic, gates, routine } = command as Members;
   const wire: Record<string, unknown> = { ...command };

@@ -51,18 +51,16 @@ export function linkTo(relationship: Schema, target: Entity): Value {
 
 /** Checks bundles, and lists what they hold. The result may share the array that is passed. */
 export function flatten(action: string, bundles: readonly Bundle[]): Flattened {
-  let plain = 0;
-  while (plain < bundles.length && bundles[plain] instanceof Value) plain++;
-  const flat = plain === bundles.length
-    ? { values: bundles as readonly Value[], related: NONE }
-    : unnest(action, bundles);
-  const { values } = flat;
-  for (let i = 0; i < values.length; i++) {
-    const { schema } = values[i];
-    if (schema.kind !== "component" || schema.managed) refuse(action, values[i]);
-    for (let j = 0; j < i; j++) if (values[j].schema.id === schema.id) refuse(action, values[i]);
+  // Most bundles are just components. An interpreter pays for every step here, on every spawn.
+  const seen: Record<string, boolean> | undefined = bundles.length > 1 ? {} : undefined;
+  for (let i = 0; i < bundles.length; i++) {
+    const value = bundles[i];
+    if (!(value instanceof Value)) return unnest(action, bundles);
+    const { kind, managed, id } = value.schema;
+    if (kind !== "component" || managed || seen?.[id]) refuse(action, value);
+    if (seen) seen[id] = true;
   }
-  return flat;
+  return { values: bundles as readonly Value[], related: NONE };
 }
 
 function unnest(action: string, bundles: readonly Bundle[]): Flattened {
@@ -75,7 +73,7 @@ function unnest(action: string, bundles: readonly Bundle[]): Flattened {
     else if (member instanceof Related) related.push(member);
     else if (member !== false && member !== null && member !== undefined) checkValue(action, member, "component");
   }
-  return { values, related };
+  return { values: flatten(action, values as readonly Bundle[]).values, related };
 }
 
 function refuse(action: string, value: Value): never {

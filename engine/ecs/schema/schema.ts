@@ -149,7 +149,8 @@ export function createSchema<K extends Kind>(kind: K, definition: Definition<Fie
 
 /** The callable type for a schema. */
 export function createType<K extends Kind, F extends Fields, M extends boolean>(schema: Schema<K>): Type<K, F, M> {
-  const make = (init?: Init<F>): Value<K> => createValue(schema, init);
+  const plain = createValue(schema, undefined);
+  const make = (init?: Init<F>): Value<K> => init === undefined ? plain : createValue(schema, init);
   return schema.type = Object.assign(Object.defineProperty(make, "name", { value: schema.name }), {
     id: schema.id,
     schema,

@@ -209,7 +209,9 @@ Deno.test("whatever a guest sends in place of the SDK's words, the match and its
   });
   const calls = await fc.sample(
     fc.oneof(
-      command.map((it) => [HostOp.Apply, 0, 0, JSON.stringify(it)]),
+      fc.oneof({ weight: 5, arbitrary: command }, fc.array(or(small))).map((
+        it,
+      ) => [HostOp.Apply, 0, 0, JSON.stringify(it)]),
       fc.tuple(
         fc.nat(HostOp.Store + 1).filter((op) => op !== HostOp.AllocateMany),
         small,
@@ -285,4 +287,17 @@ Deno.test("storage is private, has a quota, and keeps nothing from a call that t
   assert.deepEqual(first, { clumsy: { kept: { keys: ["older"] }, older: 2 }, counter: { rounds: 5 } });
   assert.equal(mods.storage(), first);
   assert.match(lines.join(), /Cannot store "big": .* quota of 256 KiB/);
+});
+
+Deno.test("a mod's saved fuel is enough to spawn 2,000 hazards in one tick", async () => {
+  const report = await simulate({
+    swarm: `${SDK} const { Collider, Hazard, Lifetime, Sprite, Velocity } = sdk;
+    export default defineMod((mod) => mod.addSystem({ name: "swarm", queries: { all: query(read(Hazard)) }, run({ all, commands, time }) {
+      if (time.tick === 2) console.log(all.count());
+      for (let i = 0; i < 2000 && time.tick === 1; i++) {
+        commands.spawn(Transform({ x: i * 0.47, y: 9 }), Velocity({ y: 50 }), Collider.circle(4), Hazard(), Sprite({ image: "icon.svg" }), Lifetime({ seconds: 3 }));
+      }
+    } }));`,
+  });
+  assert.deepEqual([report.mods, texts(report)], [[{ id: "swarm", state: "running" }], ["2000"]]);
 });
