@@ -153,7 +153,12 @@ export class Decoder {
       const schema = this.schema(wire[i] as number, "component") as Schema<"component">;
       const cells = wire[i + 1];
       if (cells !== 0 && !Array.isArray(cells)) throw malformed(`${schema.name} has no cells`);
-      values.push(new Value(schema, cells === 0 ? schema.defaults : this.cells(schema, cells)));
+      values.push(
+        new Value(
+          schema,
+          cells === 0 ? schema.defaults : this.cells(schema, [...cells, ...schema.defaults.slice(cells.length)]),
+        ),
+      );
     }
     return { op: "spawn", entity: checkEntity("spawn", wire[0]), values: flatten("spawn", values).values };
   }

@@ -93,7 +93,7 @@ export function cellAddress(query: number, term: number, field: number): number 
 
 /** `given` comes with a type that has an asset among its defaults, since that belongs to the type's own mod. */
 export type WireValue = [type: number, cells: readonly Cell[], given?: number];
-/** The short form of a spawn: the entity, and then each type with its cells, or with 0 for its defaults. */
+/** The short form of a spawn: the entity, and then each type with its first cells, or 0. The rest are defaults. */
 export type WireSpawn = [entity: number, ...typesAndCells: (number | readonly Cell[])[]];
 export type WireOutcome = [commands: unknown[], output?: unknown];
 export type WireChunk = [presence: number, count: number, isNewBuffer: boolean, spans: number[] | null];

@@ -134,7 +134,8 @@ function encodeSpawn(entity: Entity, values: readonly Value[]): unknown {
     const { schema, cells, given } = values[i];
     const number = numbers.get(schema) ?? introduce(schema, false);
     if (hasDefaultAsset[number]) return { op: "spawn", entity, values: encodeValues(values) };
-    wire.push(number, given === 0 ? 0 : cells);
+    if (given === 0) wire.push(number, 0);
+    else wire.push(number, cells.length > 6 && given >> 2 === 0 ? [cells[0], cells[1]] : cells);
   }
   return wire;
 }

@@ -52,15 +52,19 @@ export function linkTo(relationship: Schema, target: Entity): Value {
 /** Checks bundles, and lists what they hold. The result may share the array that is passed. */
 export function flatten(action: string, bundles: readonly Bundle[]): Flattened {
   // Most bundles are just components. An interpreter pays for every step here, on every spawn.
-  const seen: Record<string, boolean> | undefined = bundles.length > 1 ? {} : undefined;
   for (let i = 0; i < bundles.length; i++) {
     const value = bundles[i];
     if (!(value instanceof Value)) return unnest(action, bundles);
-    const { kind, managed, id } = value.schema;
-    if (kind !== "component" || managed || seen?.[id]) refuse(action, value);
-    if (seen) seen[id] = true;
+    const { schema } = value;
+    if (schema.kind !== "component" || schema.managed) refuse(action, value);
+    if (schema.lastBundle === bundles && isRepeat(bundles as readonly Value[], i)) refuse(action, value);
+    schema.lastBundle = bundles;
   }
   return { values: bundles as readonly Value[], related: NONE };
+}
+
+function isRepeat(values: readonly Value[], index: number): boolean {
+  return values.findIndex(({ schema }) => schema === values[index].schema) < index;
 }
 
 function unnest(action: string, bundles: readonly Bundle[]): Flattened {

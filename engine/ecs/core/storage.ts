@@ -1,4 +1,5 @@
 import { type Entity, SLOT_MASK } from "../entity.ts";
+import { EcsError } from "../error.ts";
 import type { Cell } from "../schema/field.ts";
 import type { Value } from "../schema/schema.ts";
 import type { Core } from "./core.ts";
@@ -138,6 +139,9 @@ export class Storage {
     const infos = values.map(({ schema }) => this.#core.types.of(schema));
     const present = (info: TypeInfo): boolean => from.byType[info.index] !== undefined;
     const seen = new Set(infos);
+    // Two copies of a definition are one type, which a bundle cannot tell by itself.
+    const twice = infos.find((info, at) => infos.indexOf(info) !== at);
+    if (twice) throw new EcsError("invalid", `Cannot insert: the bundle has ${twice.schema.name} twice`);
     const required = infos.flatMap((info) => info.required).filter(({ info }) =>
       !present(info) && !seen.has(info) && seen.add(info)
     );

@@ -47,6 +47,8 @@ export interface Schema<K extends Kind = Kind> {
   type?: AnyType<K>;
   /** A cache of how to make its views. */
   viewShapes?: object;
+  /** The bundle that it was last seen in, which finds a repeat without a search. */
+  lastBundle?: unknown;
   immutable?: boolean;
   /** Only the world itself may insert it. */
   managed?: boolean;
@@ -144,7 +146,17 @@ export function createSchema<K extends Kind>(kind: K, definition: Definition<Fie
     indices[key] = index;
     return cell;
   });
-  return { kind, id: id.toUpperCase(), name, names, fields: Object.values(fields), indices, defaults };
+  return {
+    kind,
+    id: id.toUpperCase(),
+    name,
+    names,
+    fields: Object.values(fields),
+    indices,
+    defaults,
+    managed: false,
+    lastBundle: undefined,
+  };
 }
 
 /** The callable type for a schema. */

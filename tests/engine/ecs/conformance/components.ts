@@ -107,6 +107,8 @@ export const components: Case[] = [
       const entity = world.spawn([[A({ n: 1 }), undefined], [[false, B({ n: undefined })]]], null);
       equal([world.get(entity, A), world.get(entity, B)], [{ n: 1 }, { n: 0 }]);
       fails(() => world.spawn(A(), [A()]), "invalid", /the bundle has A twice/);
+      const Copy = defineComponent({ id: A.id, name: "A", fields: { n: field.i32() } });
+      fails(() => world.entity(entity).insert(A(), Copy()), "invalid", /the bundle has A twice/);
       fails(() => world.spawn(A as never), "invalid", /got the type A. Call it to make a value: A\(\)/);
       fails(() => world.spawn(defineResource(named("R"))() as never), "invalid", /got the resource R/);
     },
