@@ -19,7 +19,7 @@ export async function lagProxy(server: { url: string }) {
   const carry = (from: Socket, to: Socket, upwards: boolean) => {
     const queue: { at: number; chunk: Buffer | null }[] = [];
     const pump = () => {
-      while (!frozen && queue[0]?.at <= performance.now() + 1) {
+      while (!(frozen && upwards) && queue[0]?.at <= performance.now() + 1) {
         const { chunk } = queue.shift()!;
         if (chunk) to.write(chunk);
         else to.end();
@@ -52,7 +52,7 @@ export async function lagProxy(server: { url: string }) {
   host = `127.0.0.1:${(proxy.address() as AddressInfo).port}`;
   return {
     url: `http://${host}/`,
-    /** While frozen, nothing gets through either way, and nothing is lost. */
+    /** While frozen, nothing reaches the server, but nothing is lost. */
     freeze(on: boolean) {
       frozen = on;
       for (const pump of pumps) pump();

@@ -22,8 +22,9 @@ export class ActionLedger {
     return !entry;
   }
 
-  /** Forgets what was foreseen well before a tick and never happened. */
-  expire(tick: number): void {
+  /** Forgets what was foreseen well before a tick and never happened, unless it waits for an input from `awaited` on. */
+  expire(tick: number, awaited: number): void {
+    for (const each of this.#shown) if (each.tick >= awaited) each.tick = Math.max(each.tick, tick);
     this.#shown = this.#shown.filter((each) => each.tick >= tick - SAME);
   }
 

@@ -30,6 +30,11 @@ export class Forecast {
     this.#tick = tick;
   }
 
+  /** The tick of the oldest input that the server has yet to apply. */
+  get awaited(): number {
+    return this.#pending[0]?.tick ?? Infinity;
+  }
+
   /** Takes an input that has been sent. */
   add(input: Required<Input>): void {
     this.#pending = [...this.#pending, input].slice(-MOST_PENDING);

@@ -71,10 +71,10 @@ export class LeadClock {
     return tick;
   }
 
-  /** Moves the last reading on to `tick`, if that is at most a tick away, and gives the reading. */
+  /** Moves the last reading on to `tick`, if that is just ahead of it, and gives the reading. */
   nudge(tick: number): number | undefined {
     const reading = this.#reading;
-    if (reading && tick > reading.tick && tick <= reading.tick + 1) reading.tick = tick;
+    if (reading && tick > reading.tick && tick < reading.tick + 2) reading.tick = tick;
     return reading?.tick;
   }
 

@@ -59,8 +59,9 @@ export class Netplay {
   /** Takes every message from the server in turn. For a snapshot, it gives the frame to show. */
   hear(message: ServerMessage): Frame | undefined {
     const now = this.#now();
-    this.#waitingSince = Infinity;
-    this.quiet.value = false;
+    if (message.type === "welcome" || message.type === "pong") {
+      [this.#waitingSince, this.quiet.value] = [Infinity, false];
+    }
     if (message.type === "welcome") [this.#client, this.#pingedAt] = [message.client, -Infinity];
     if (message.type === "round") {
       this.#prediction = message.round ? new Prediction(new Terrain(message.round.terrain)) : undefined;

@@ -9,6 +9,8 @@ import { Forecast } from "./forecast.ts";
 const SMOOTHING_MS = 60;
 /** A fish that is further than this from where it was thought to be was put there, and is not drawn on its way. */
 const LEAP = 200;
+/** Frames that are more ticks apart than this are not compared. */
+const LONGEST_GAP = 120;
 
 /** When a picture is drawn. */
 export interface Instant {
@@ -35,8 +37,8 @@ export class Pilot {
   }
 
   /** Takes in a frame, and returns by how many pixels it has moved the fish that is on screen. */
-  reconcile(tick: number, report: Report | undefined, furthest: number): number {
-    const comparable = tick >= this.#tick && tick <= this.#tick + furthest;
+  reconcile(tick: number, report: Report | undefined): number {
+    const comparable = tick >= this.#tick && tick <= this.#tick + LONGEST_GAP;
     const time = Math.max(this.#time, tick);
     const before = comparable ? this.forecast.at(time) : undefined;
     this.forecast.confirm(tick, report);

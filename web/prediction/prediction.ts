@@ -9,8 +9,6 @@ import { Pilot } from "./pilot.ts";
 
 /** A smaller correction is rounding. */
 const NOTICEABLE = 0.01;
-/** Frames that are more ticks apart than this are not compared. */
-const LONGEST_GAP = 120;
 /** How much of the tick in which a press takes effect is shown by the very next picture. */
 const HEAD_START = 0.25;
 
@@ -56,7 +54,7 @@ export class Prediction {
     const { tick } = frame;
     this.clock.sawFrame(tick, now);
     for (const [seat, pilot] of this.#pilots) {
-      const distance = pilot.reconcile(tick, reports.find((report) => report.seat === seat), LONGEST_GAP);
+      const distance = pilot.reconcile(tick, reports.find((report) => report.seat === seat));
       if (distance < NOTICEABLE) continue;
       this.corrections.count++;
       this.corrections.largest = Math.max(this.corrections.largest, distance);
@@ -67,7 +65,7 @@ export class Prediction {
     const effects = frame.effects.filter((effect) =>
       effect.kind !== "fish" || (this.#pilots.get(effect.seat)?.ledger.confirm(effect.action, tick - 1) ?? true)
     );
-    for (const { ledger } of this.#pilots.values()) ledger.expire(tick);
+    for (const { ledger, forecast } of this.#pilots.values()) ledger.expire(tick, forecast.awaited);
     return effects.length === frame.effects.length ? frame : { ...frame, effects };
   }
 

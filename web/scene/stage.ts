@@ -1,5 +1,5 @@
 import { Container } from "pixi.js";
-import type { FishView, Frame } from "../../engine/protocol/frame.ts";
+import type { FishEffect, FishView, Frame } from "../../engine/protocol/frame.ts";
 import type { Area } from "../art/area.ts";
 import type { Atlas } from "./atlas.ts";
 import { clamp } from "./blend.ts";
@@ -12,6 +12,8 @@ import type { ScenePlayer } from "./round.ts";
 import { Signposts } from "./signposts.ts";
 import { SpriteLayers } from "./sprite_layers.ts";
 import type { Moment } from "./timeline.ts";
+
+const BY_HAND: readonly FishEffect["action"][] = ["pickUp", "throw", "empty"];
 
 /** All that goes into one picture of a round. */
 export interface Take {
@@ -39,6 +41,7 @@ export class Stage extends Container {
   readonly #signposts: Signposts;
   #actors: FishActor[] = [];
   #view: Area | undefined;
+  #fish: readonly FishView[] = [];
 
   /** The landscape is only borrowed, since it can outlast the round. */
   constructor(landscape: Landscape, atlas: Atlas, images: ModImages) {
@@ -80,7 +83,9 @@ export class Stage extends Container {
     for (const effect of frame.effects) {
       if (effect.kind === "particles") this.#particles.burst(effect);
       if (effect.kind === "fish" && frame.fish[effect.seat]) {
-        this.#actors[effect.seat]?.flourish(effect.action, frame.fish[effect.seat]);
+        // A predicted fish has run on since its frame, and its hand with it.
+        const drawn = BY_HAND.includes(effect.action) ? this.#fish[effect.seat] : undefined;
+        this.#actors[effect.seat]?.flourish(effect.action, drawn ?? frame.fish[effect.seat]);
       }
       if (effect.kind === "kill") {
         const view = this.#view;
@@ -95,6 +100,7 @@ export class Stage extends Container {
     const zoom = viewport.width / (view.right - view.left);
     const winner = moment?.from.round.winner ?? null;
     this.#view = view;
+    this.#fish = fish;
     this.#world.scale.set(zoom);
     this.#world.position.set(-view.left * zoom, -view.top * zoom);
     this.#landscape.update(view, time);

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import {
   Animation,
+  ChildOf,
   children,
   Emitter,
   Lifetime,
@@ -23,6 +24,14 @@ Deno.test("sprites are drawn where their ancestors put them, in order, and fade 
   );
   const drawn = game.play(30).match.frame().sprites.map(({ x, y, scaleX, alpha }) => [x, y, scaleX, alpha.toFixed(2)]);
   assert.deepEqual(drawn, [[70, 50, 2, "0.50"], [100, 50, -2, "0.50"]]);
+});
+
+Deno.test("a sprite that descends from a fish names its seat, and keeps its layer", () => {
+  const game = new Playground({ players: [{ x: 100 }, { x: 300 }] });
+  game.world.spawn(ChildOf({ parent: game.fish(1) }), Sprite({ image }), children(Sprite({ image })));
+  game.world.spawn(Transform(), children(Sprite({ image })));
+  const drawn = game.play(1).match.frame().sprites.map(({ seat, role, layer }) => `${seat} ${role} ${layer}`);
+  assert.deepEqual(drawn, ["1 plain middle", "1 plain middle", "null plain middle"]);
 });
 
 Deno.test("a sprite can fade in", () => {

@@ -9,6 +9,10 @@ Deno.test("cells are found by pixel, and the outside is empty", () => {
   assert.deepEqual(cells, ["platform", "solid", "empty", "empty", "empty", "empty", "empty"]);
 });
 
+Deno.test("terrain gives its grid back", () => {
+  assert.deepEqual(terrain.toGrid(), { tileWidth: 10, tileHeight: 20, rows: ["...", ".=.", "##.", "##."] });
+});
+
 Deno.test("a box overlaps solids only by entering them", () => {
   assert.equal(terrain.overlapsSolid(15, 30, 10, 20), false);
   assert.equal(terrain.overlapsSolid(15, 30.01, 10, 20), true);

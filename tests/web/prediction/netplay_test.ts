@@ -33,13 +33,13 @@ function assertAgreed(rig: Rig) {
 Deno.test("a key press moves the fish in the next picture, at any frame rate", () => {
   for (const fps of [10, 60, 144]) {
     const rig = new Rig({ fps }).settle();
-    for (let i = 0; i < 12; i++) {
-      const before = rig.wait(i * 3).screen.fish;
+    for (let i = 0; i < 16; i++) {
+      const before = rig.wait(i).screen.fish;
       rig.screen.hold(i % 2 ? "left" : "right");
       const after = rig.nextPicture();
       assert.equal(Math.sign(after.x - before.x), i % 2 ? -1 : 1, `press ${i} at ${fps} fps`);
       assert.equal(after.pose, "run");
-      rig.play(300);
+      rig.play(110);
     }
     assert.deepEqual(rig.screen.corrections, NONE);
   }
