@@ -4,6 +4,12 @@ import { InputError } from "../../engine/text/mod.ts";
 
 type Environment = Pick<Deno.Env, "get">;
 
+/** Whether this is an installed package, whose modules are JavaScript and which has no deno.json. */
+export const PACKED: boolean = import.meta.url.endsWith(".js");
+
+/** What the user types before `start`, `sim` or `mod`. */
+export const COMMAND: string = PACKED ? "npx rockpool" : "deno task";
+
 /** A path inside Rockpool's own folder. */
 export function projectPath(...parts: string[]): string {
   return join(fileURLToPath(new URL("../..", import.meta.url)), ...parts);

@@ -1,0 +1,33 @@
+import { createRequire } from "node:module";
+import { tmpdir } from "node:os";
+import { arch, platform } from "node:process";
+import { cacheFolder } from "../files/paths.ts";
+
+const VARIABLES = "INIT_CWD,HOME,XDG_DATA_HOME,XDG_CACHE_HOME,APPDATA,LOCALAPPDATA,SYSTEMROOT,ROCKPOOL_DEBUG";
+
+/** Deno's flags for one of the installed package's commands. They are those of its task in deno.json. */
+export function permissionsOf(command: string | undefined): string[] {
+  const flags = ["--no-prompt", "--allow-read", "--ignore-env", `--allow-run=${pathList([esbuildPath()])}`];
+  if (command === "start") {
+    const network = ["--allow-net=127.0.0.1,0.0.0.0", "--allow-sys=hostname,networkInterfaces"];
+    return [...flags, ...network, "--allow-write", `--allow-env=ROCKPOOL_HOST_KEY,${VARIABLES}`];
+  }
+  if (command === "mod") return [...flags, "--allow-net=127.0.0.1", "--allow-write", `--allow-env=${VARIABLES}`];
+  return [...flags, `--allow-write=${scratchPaths()}`, `--allow-env=${VARIABLES}`];
+}
+
+/** Where esbuild's binary is on this system. It is the only program that Rockpool may run. */
+export function esbuildPath(): string {
+  const binary = `@esbuild/${platform}-${arch}/${platform === "win32" ? "esbuild.exe" : "bin/esbuild"}`;
+  return createRequire(import.meta.resolve("esbuild")).resolve(binary);
+}
+
+/** The folders for unpacked zips and cached builds, as the value of a flag. */
+export function scratchPaths(): string {
+  return pathList([tmpdir(), cacheFolder(".")]);
+}
+
+/** A comma in a path would split the flag, unless it is doubled. */
+function pathList(paths: readonly (string | undefined)[]): string {
+  return paths.flatMap((path) => path?.replaceAll(",", ",,") ?? []).join(",");
+}

@@ -1,0 +1,89 @@
+import { resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import type { Json, World } from "../../engine/ecs/mod.ts";
+import { type LogEntry, ModHost, type ModState } from "../bridge/mod.ts";
+import { findCast, startingState } from "../headless/cast.ts";
+import type { CheckedScenario } from "../headless/scenario.ts";
+import { listMaps, loadMap } from "../maps/mod.ts";
+import { exposeMatch, type Match, type MatchOptions } from "./match.ts";
+
+/** Where to find mods, and whom to tell of them as they run. */
+export interface LoadOptions {
+  /** The folder that the paths of mods and maps start from. By default, the working directory. */
+  readonly from?: string | URL;
+  /** Takes each line that a mod logs. The text is the mod's own, control characters and all. */
+  readonly onLog?: (entry: LogEntry) => void;
+  /** Is told of a mod that fails during play. */
+  readonly onStop?: (mod: { readonly id: string; readonly reason: string }) => void;
+}
+
+/** What mods start with, by mod id. */
+export interface ModInputs {
+  /** The values of settings. The rest take their defaults. */
+  readonly settings?: Readonly<Record<string, Readonly<Record<string, number | boolean | string>>>>;
+  /** What each mod finds in its storage. */
+  readonly storage?: Readonly<Record<string, Readonly<Record<string, Json>>>>;
+}
+
+/** Mods, each in its own sandbox. They serve one world at a time, and start afresh in each. */
+export interface Mods {
+  /** The mods that loaded, in load order, and then those that were refused. */
+  readonly states: readonly ModState[];
+  /** What each mod has in its storage now. Nothing saves it for you. */
+  readonly storage: NonNullable<ModInputs["storage"]>;
+  /** What is amiss with the mods' files, but did not keep them from loading. */
+  readonly warnings: readonly string[];
+  /**
+   * Starts a round of the game with these mods.
+   * @throws {InputError} if the map, a setting or the storage is no good.
+   */
+  startMatch(options?: MatchOptions & ModInputs): Match;
+  /**
+   * Sets the mods up in a world of your own, before its first step. The game's systems are not in it.
+   * @throws {InputError} if a setting or the storage is no good.
+   */
+  install<X>(world: World<X>, inputs?: ModInputs): void;
+}
+
+/** @throws {InputError} if a name stands for no mod. */
+export async function loadMods(names: readonly string[], options: LoadOptions = {}): Promise<Mods> {
+  const { from: base = ".", onLog, onStop } = options;
+  const from = base instanceof URL ? fileURLToPath(base) : resolve(base);
+  using cleanUp = new DisposableStack();
+  const cast = await findCast(names, from, "Cannot load the mods", cleanUp);
+  const host = await ModHost.load(cast.folders, { onLog, onStop });
+  const providers = host.ready.map(({ manifest, folder }) => ({ id: manifest.id, folder }));
+  // Mods' maps are read now, since a zip stays unpacked only until this returns.
+  const listed = listMaps(providers);
+  let current: object | undefined;
+
+  function checked({ settings = {}, storage = {} }: ModInputs, action: string): ModInputs {
+    return startingState({ settings, storage } as CheckedScenario, cast, host, action);
+  }
+
+  return {
+    get states(): readonly ModState[] {
+      return host.states();
+    },
+    get storage(): Mods["storage"] {
+      return host.storage();
+    },
+    warnings: [...cast.warnings, ...host.warnings, ...listed.warnings],
+    startMatch({ map: name = "flat", seed = 0, players = [], rules, ...inputs } = {}): Match {
+      const { map } = listed.maps.find(({ id }) => id === name) ?? loadMap(name, { from, mods: providers });
+      const seats = players.map(({ bot, ...seat }) => ({
+        ...seat,
+        bot: bot === true ? "normal" as const : bot || undefined,
+      }));
+      const state = checked(inputs, "Cannot start the match");
+      const turn = current = {};
+      const match = host.startMatch({ map, seed, players: seats, rules }, state);
+      return exposeMatch(match, map.warnings, () => current === turn);
+    },
+    install(world, inputs = {}): void {
+      const state = checked(inputs, "Cannot install the mods");
+      current = undefined;
+      host.install(world, state);
+    },
+  };
+}
