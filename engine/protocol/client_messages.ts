@@ -1,5 +1,6 @@
 import * as v from "valibot";
 import { BUTTONS } from "./buttons.ts";
+import { InspectorRequestSchema } from "./inspector_requests.ts";
 import { COLOR_COUNT, MAX_LOCAL_PLAYERS, MAX_NAME_LENGTH, SKILLS, SPECIES_COUNT } from "./room.ts";
 
 function below(limit: number): v.GenericSchema<number> {
@@ -43,6 +44,8 @@ export const ClientMessageSchema = v.variant("type", [
   // The round's map is on screen. Its countdown waits a moment for this, so that a slow device does not miss it.
   v.strictObject({ type: v.literal("ready"), round: serial }),
   v.strictObject({ type: v.literal("lobby") }),
+  // Only from the host.
+  v.strictObject({ type: v.literal("inspect"), request: InspectorRequestSchema }),
   v.strictObject({ type: v.literal("pause"), paused: v.boolean() }),
   // For the host alone.
   v.strictObject({ type: v.literal("kick"), client: serial }),

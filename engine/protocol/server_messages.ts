@@ -1,3 +1,4 @@
+import type { Fault, InspectorReport } from "./inspector.ts";
 import type { MapView, RoomView, RoundSetup } from "./room.ts";
 
 /** Why a server may close a connection that has done nothing wrong, with the WebSocket code that says so. */
@@ -40,5 +41,9 @@ export type ServerMessage =
   | { readonly type: "snapshot"; readonly bytes: Uint8Array }
   /** The answer to a ping. `tick` is the one that the round will run next. */
   | { readonly type: "pong"; readonly at: number; readonly tick: number }
+  /** For the host: the mods, maps and files that have just been reloaded, and all the faults that now stand. */
+  | { readonly type: "reload"; readonly reloaded: readonly string[]; readonly faults: readonly Fault[] }
+  /** For a host whose inspector is open. */
+  | { readonly type: "inspector"; readonly report: InspectorReport }
   /** Something to tell the people at the screen, as plain text. `round` is one whose replay shows it. */
   | { readonly type: "notice"; readonly title: string; readonly text: string; readonly round?: number };

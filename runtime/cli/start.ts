@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { plainText } from "../../engine/text/plain_text.ts";
 import { dataFolder, userPath } from "../files/mod.ts";
 import { interruption } from "./interruption.ts";
 import { collect, parsePort } from "./options.ts";
@@ -25,6 +26,7 @@ export function addStartCommand(program: Command): void {
     .option("--mods <folder>", "also enable this mod or folder of mods (may be repeated)", collect)
     .option("--data <folder>", "use this in place of your data folder")
     .showHelpAfterError(false)
+    .configureOutput({ outputError: (text, write) => write(plainText(text).replace("\n(Did", " (Did")) })
     .action(start);
 }
 
@@ -39,7 +41,7 @@ async function start(flags: StartFlags): Promise<void> {
   // Someone who named no folder would rather play without saving than not play.
   if (unwritable && flags.data !== undefined) throw unwritable;
   const hostKey = Deno.env.get("ROCKPOOL_HOST_KEY") || undefined;
-  const server = await startServer({ ...flags, data, hostKey, from: userPath(".") });
+  const server = await startServer({ ...flags, data, hostKey, watch: true, from: userPath(".") });
   const stopped = interruption();
   if (unwritable) console.log(`warning: ${unwritable.message}`);
   console.log(banner(server, { color: Deno.stdout.isTerminal() }));

@@ -2,11 +2,12 @@ import { EventEmitter } from "node:events";
 import { encodeMessage, type Packet, type RoomView } from "../../engine/protocol/mod.ts";
 import type { LogEntry } from "../bridge/mod.ts";
 import type { Library, Lineup } from "../library/mod.ts";
+import type { LoadedMap } from "../maps/mod.ts";
 import { Clock } from "./clock.ts";
 import { Content, type FirstMap, mapView } from "./content.ts";
 import type { Guest, Guests } from "./guests.ts";
 import type { Roster } from "./roster.ts";
-import { Round } from "./round.ts";
+import { Round, type RoundPlan } from "./round.ts";
 import type { ServerLog } from "./server_log.ts";
 
 /** What a room plays, and where it reports. */
@@ -129,6 +130,13 @@ export class Director extends EventEmitter<DirectorEvents> {
     });
   }
 
+  /** Goes on in a new round on an edited map, with no countdown and every fish where it is. */
+  carryOver(map: LoadedMap): void {
+    if (!this.round) return;
+    this.#begin({ map, places: this.round.placesOn(map) });
+    this.emit("change");
+  }
+
   toLobby(): void {
     this.#starting = false;
     if (!this.round) return;
@@ -236,14 +244,20 @@ export class Director extends EventEmitter<DirectorEvents> {
     this.#packets.maps = this.#guests.broadcast({ type: "maps", maps: this.content.maps.map(mapView) });
   }
 
-  #begin(): void {
+  #begin(carried?: Pick<RoundPlan, "map" | "places">): void {
     this.#starting = false;
     this.#end();
     const { library, seed, log } = this.#options;
     this.content.problems.forEach((line) => log.sayOnce(line));
     const players = this.#roster.players.filter(({ away }) => !away);
     const number = ++this.#rounds;
-    this.round = new Round(this.content, library, { number, map: this.#nextMap(), seed: seed + number - 1, players });
+    this.round = new Round(this.content, library, {
+      number,
+      map: this.#nextMap(),
+      seed: seed + number - 1,
+      players,
+      ...carried,
+    });
     this.#present();
     this.emit("round");
   }

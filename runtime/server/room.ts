@@ -8,6 +8,7 @@ import {
   roomPath,
   type ServerMessage,
 } from "../../engine/protocol/mod.ts";
+import { Inspector } from "../inspector/mod.ts";
 import { Director, type DirectorOptions } from "./director.ts";
 import { type Guest, Guests, type Link } from "./guests.ts";
 import type { Limits } from "./limits.ts";
@@ -27,12 +28,13 @@ export interface RoomOptions extends DirectorOptions {
   readonly onDeserted?: () => void;
 }
 
-type Request = Exclude<ClientMessage, { type: "buttons" | "ping" | "press" }>;
+type Request = Exclude<ClientMessage, { type: "buttons" | "ping" | "press" | "inspect" }>;
 
 /** A lobby and the clients that share it: who has a fish, and who may ask for what. It knows nothing of sockets. */
 export class Room {
   readonly code: string;
   readonly director: Director;
+  readonly inspector: Inspector;
   readonly #options: RoomOptions;
   readonly #guests = new Guests();
   readonly #roster = new Roster();
@@ -43,6 +45,7 @@ export class Room {
     this.code = options.code;
     this.#options = options;
     this.director = new Director(options, this.#guests, this.#roster);
+    this.inspector = new Inspector(this.director);
     if (!options.practice) this.#roster.addBot();
     for (let i = 0; i < (options.practice?.dummies ?? 0); i++) this.#roster.addDummy();
   }
@@ -80,12 +83,15 @@ export class Room {
       practice: this.#options.practice !== undefined,
     });
     this.director.greet(guest);
+    if (host) this.inspector.bulletin.subscribe(link);
     this.#publish();
     return guest;
   }
 
   /** `link` may have been replaced or sent away already. */
   disconnect(guest: Guest, link: Link): void {
+    this.inspector.bulletin.unsubscribe(link);
+    this.inspector.dismiss(link);
     if (guest.link !== link) return;
     if (this.#roster.ownedBy(guest.id).length === 0) this.#guests.forget(guest);
     else {
@@ -101,6 +107,10 @@ export class Room {
   receive(guest: Guest, message: ClientMessage): void {
     const { round } = this.director;
     if (message.type === "ping") return this.#tell(guest, { type: "pong", at: message.at, tick: round?.tick ?? 0 });
+    if (message.type === "inspect") {
+      if (guest.host && guest.link) this.inspector.receive(guest.link, message.request);
+      return;
+    }
     if (message.type === "buttons" || message.type === "press") {
       const player = this.#playerAt(guest, message.slot);
       if (player && message.type === "buttons") round?.press(player, message);

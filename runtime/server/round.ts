@@ -1,3 +1,4 @@
+import type { PlayerSetup } from "../../engine/game/mod.ts";
 import { type Input, InputQueue, MAX_PLAYERS, type RoundSetup, type WidgetPress } from "../../engine/protocol/mod.ts";
 import type { Library, RoundStorage } from "../library/mod.ts";
 import type { LoadedMap } from "../maps/mod.ts";
@@ -13,6 +14,8 @@ const CURTAIN_TICKS = 3 * 60;
 const SAVE_TICKS = 5 * 60;
 /** Of mods' buttons, by one seat in one tick. */
 const MAX_PRESSES = 4;
+/** A little less than a fish, so that one that stands against a wall is not taken to be in it. */
+const CLEARANCE = { width: 18, height: 60 };
 
 /** Which round to play, where, and with whom. */
 export interface RoundPlan {
@@ -20,6 +23,8 @@ export interface RoundPlan {
   readonly map: LoadedMap;
   readonly seed: number;
   readonly players: readonly Player[];
+  /** Where fish start, and with what. With it there is no countdown. */
+  readonly places?: ReadonlyMap<Player, PlayerSetup>;
 }
 
 /** A match in progress, and who sits where in it. */
@@ -35,14 +40,15 @@ export class Round {
   #curtainTicks = CURTAIN_TICKS;
   #credited: { readonly winner: Player | undefined } | undefined;
 
-  constructor(content: Content, library: Library, { number, map, seed, players }: RoundPlan) {
+  constructor(content: Content, library: Library, { number, map, seed, players, places }: RoundPlan) {
     this.number = number;
     this.content = content;
     this.#storage = library.openStorage(content.mods.ready.map(({ manifest }) => manifest.id));
     this.timeline = new Timeline(content.mods, {
       map,
       seed,
-      players: players.map(({ bot }) => bot ? { bot } : {}),
+      players: players.map((player) => ({ ...places?.get(player), ...player.bot && { bot: player.bot } })),
+      ...places && { rules: { countdown: 0 } },
       settings: content.selection.settings,
       storage: this.#storage.initial,
     });
@@ -90,6 +96,17 @@ export class Round {
     const seat = this.timeline.addPlayer();
     this.#seats[seat] = player;
     this.#inputs[seat] = new InputQueue();
+  }
+
+  /** Where the living fish are, but for those that another map would bury or leave outside. */
+  placesOn({ map }: LoadedMap): Map<Player, PlayerSetup> {
+    return new Map(
+      this.timeline.match.players().flatMap(({ x, y, alive }, seat) => {
+        const buried = map.terrain.overlapsSolid(x, y, CLEARANCE.width, CLEARANCE.height);
+        const inside = x > 0 && x < map.width && y > 0 && y < map.height;
+        return alive && inside && !buried ? [[this.#seats[seat], { x, y }]] : [];
+      }),
+    );
   }
 
   /** Takes a player's fish out of the round, if they have one. */

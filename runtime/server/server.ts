@@ -4,6 +4,7 @@ import type { AddressInfo } from "node:net";
 import { resolve } from "node:path";
 import { getRequestListener } from "@hono/node-server";
 import { InputError } from "../../engine/text/mod.ts";
+import { HotReload } from "../inspector/mod.ts";
 import { Library } from "../library/mod.ts";
 import { findMods } from "../mods/mod.ts";
 import { Access, type AccessOptions } from "./access.ts";
@@ -32,7 +33,7 @@ export interface ServerOptions extends AccessOptions {
   readonly data?: string;
   /** The folder that relative paths start from. By default, the working directory. */
   readonly from?: string;
-  /** Reloads a mod of `mods` into the running round when one of its files is saved. */
+  /** Reloads a mod of `mods`, or the file of `map`, into the running round when it is saved. */
   readonly watch?: boolean;
   /** Puts whoever opens the page straight into a round, against this many fish that stand still. */
   readonly practice?: { readonly dummies: number };
@@ -72,6 +73,7 @@ export async function startServerWithin(limits: Limits, options: ServerOptions):
   const mods = (options.mods ?? []).map((path) => resolve(from, path));
   const folder = options.data === undefined ? undefined : resolve(from, options.data);
   const library = undo.use(new Library({ folder, mods, log: (line) => log.say(line) }));
+  const hotReload = undo.use(options.watch ? new HotReload(mods.flatMap(findMods), (line) => log.say(line)) : null);
   const http = createServer(TIMEOUTS);
   const boundPort = (): number => (http.address() as AddressInfo).port;
   // Asked afresh each time, since a laptop may have moved to another network.
@@ -89,6 +91,7 @@ export async function startServerWithin(limits: Limits, options: ServerOptions):
     log,
     limits,
     practice,
+    onOpen: (room) => hotReload?.add(room),
     joinUrl: () => joinUrls()[0] ?? null,
   });
   // Nothing may be left running if one of them fails.
@@ -104,6 +107,7 @@ export async function startServerWithin(limits: Limits, options: ServerOptions):
   http.on("error", (error) => log.sayOnce(`warning: a connection could not be accepted. ${error.message}`));
   undo.defer(async () => {
     const closed = once(http.close(), "close");
+    await hotReload?.close();
     // The rooms go first, so that what matters is saved before anything is waited for.
     await rooms.close();
     await sockets.close();

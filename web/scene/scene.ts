@@ -1,6 +1,7 @@
 import { Container } from "pixi.js";
 import type { Theme } from "../../engine/map/mod.ts";
 import type { AssetId, FishView, Frame } from "../../engine/protocol/frame.ts";
+import type { Area } from "../art/area.ts";
 import type { Sound } from "../audio/mod.ts";
 import type { Foresight } from "../prediction/mod.ts";
 import { blendFish, clamp, isAlive } from "./blend.ts";
@@ -22,6 +23,8 @@ export interface SceneOptions {
   readonly sound?: Sound;
   /** Called once for each frame, as it is shown: a little after it was pushed. */
   readonly onFrame?: (frame: Frame) => void;
+  /** Called after each picture, with the part of the map that it shows and, in a round, its tick. */
+  readonly onPicture?: (view: Area, tick: number | undefined) => void;
   /** Called once for each picture, to put some fish ahead of the frames. Its effects are played at once. */
   readonly foresee?: (fish: readonly FishView[], now: number) => Foresight;
 }
@@ -186,6 +189,7 @@ export class Scene {
     this.#warning.update(viewport, seconds, this.reducedMotion);
     wardrobe.atlas.flush();
     this.#output.renderer.render(this.#root);
+    this.#options.onPicture?.(view, moment?.from.tick);
   }
 
   #setStage(wardrobe: Wardrobe): Stage {

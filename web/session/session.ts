@@ -51,6 +51,8 @@ export class Session {
   readonly over = signal(false);
   readonly netplay = new Netplay((message) => this.send(message));
   onFrame: (frame: Frame) => void = () => {};
+  /** Hears every message that is not a frame. */
+  onMessage: (message: ServerMessage) => void = () => {};
 
   readonly #connection = new Connection((message) => this.#receive(message));
   #nextRound: RoundSetup | null = null;
@@ -110,6 +112,7 @@ export class Session {
       this.over.value = frame.round.phase === "over";
       return this.onFrame(frame);
     }
+    this.onMessage(message);
     switch (message.type) {
       case "welcome":
         this.welcome.value = message;

@@ -1,0 +1,216 @@
+import { EcsError, type Entity } from "../../engine/ecs/mod.ts";
+import type { TimeView } from "../../engine/protocol/inspector.ts";
+import type { InspectorRequest } from "../../engine/protocol/inspector_requests.ts";
+import { InputError } from "../../engine/text/mod.ts";
+import type { LoadedMap } from "../maps/mod.ts";
+import type { Timeline } from "../replay/mod.ts";
+import type { Director } from "../server/director.ts";
+import type { Link } from "../server/guests.ts";
+import { Bulletin } from "./bulletin.ts";
+import { applyEdit } from "./editing.ts";
+import { LogBook } from "./log_book.ts";
+import { Meter } from "./meter.ts";
+import { Outliner } from "./outlines.ts";
+import { Scope } from "./scope.ts";
+import { marksOf } from "./time_marks.ts";
+import { Viewer } from "./viewer.ts";
+
+const REPORT_MS = 200;
+/** Requests that come in a burst, as from scrolling, are answered together. */
+const ANSWER_MS = 15;
+/** Reports on a large world are spaced out so as to take no more than this share of the time. */
+const REPORT_SHARE = 0.05;
+
+/** Serves the inspectors that are open in one room. With none open it only keeps the mods' newest log lines. */
+export class Inspector {
+  readonly bulletin = new Bulletin();
+  readonly #director: Director;
+  readonly #viewers = new Map<Link, Viewer>();
+  readonly #book = new LogBook();
+  readonly #meter = new Meter();
+  #outliner: Outliner | undefined;
+  #held = false;
+  #speed = 1;
+  /** The seek or retry that was asked for last, until it arrives. */
+  #journey: { readonly goal: number } | undefined;
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  #answering = false;
+
+  constructor(director: Director) {
+    this.#director = director;
+    director.on("log", (entry) => this.#book.add(entry));
+    director.on("stop", ({ id: mod, reason: text }) => {
+      this.#book.add({ tick: director.round?.tick ?? 0, mod, level: "error", text });
+    });
+    director.on("tick", () => this.#outline(director.speed === 0));
+    director.on("round", () => this.#startAfresh());
+    director.on("close", () => this.#shut());
+  }
+
+  /** Takes a request from the host. The room must not pass on anyone else's. */
+  receive(link: Link, request: InspectorRequest): void {
+    if (request.do === "close") return this.dismiss(link);
+    if (request.do === "look" && !this.#viewers.has(link)) this.#viewers.set(link, new Viewer(link));
+    const viewer = this.#viewers.get(link);
+    if (!viewer) return;
+    this.#director.guard(() => {
+      try {
+        this.#obey(viewer, request);
+      } catch (error) {
+        if (!(error instanceof InputError || error instanceof EcsError)) throw error;
+        viewer.send({ refusal: error.message });
+      }
+    });
+    this.#answer();
+  }
+
+  /** Closes a connection's inspector. After the last, the round plays on at its usual speed from where it stands. */
+  dismiss(link: Link): void {
+    if (!this.#viewers.delete(link) || this.#viewers.size > 0) return;
+    this.#shut();
+    this.#pace();
+  }
+
+  /** Reruns the round's inputs up to this tick on the mods as they are now, and on `map` if that is given. */
+  retry(map?: LoadedMap): void {
+    const timeline = this.#director.round?.timeline;
+    if (!timeline) return;
+    this.#book.clear();
+    this.#travel(timeline, this.#journey?.goal ?? timeline.tick, () => timeline.retry(map));
+    if (map) this.#director.resend();
+  }
+
+  #startAfresh(): void {
+    [this.#held, this.#speed, this.#journey] = [false, 1, undefined];
+    for (const viewer of this.#viewers.values()) viewer.selected = null;
+    this.#answer();
+  }
+
+  /** Frees all that was kept for the inspectors. */
+  #shut(): void {
+    this.#viewers.clear();
+    clearTimeout(this.#timer);
+    this.#meter.stop();
+    [this.#held, this.#speed, this.#answering, this.#outliner] = [false, 1, false, undefined];
+    if (this.#director.round) this.#director.round.timeline.inspecting = false;
+  }
+
+  #obey(viewer: Viewer, request: Exclude<InspectorRequest, { do: "close" }>): void {
+    switch (request.do) {
+      case "look":
+        [viewer.panel, viewer.outlines] = [request.panel, request.outlines];
+        return;
+      case "select":
+        viewer.selected = request.entity as Entity | null;
+        return;
+      case "fold":
+        return viewer.tree.fold(request.row, request.open);
+      case "clearLog":
+        return this.#book.clear();
+      case "speed":
+        this.#speed = request.speed;
+        return this.#pace();
+      case "retry":
+        return this.retry();
+    }
+    const timeline = this.#director.round?.timeline;
+    if (!timeline) return;
+    switch (request.do) {
+      case "pick": {
+        const hits = (this.#outliner ??= new Outliner()).at(this.#scope(timeline), request);
+        viewer.selected = hits[(hits.indexOf(viewer.selected!) + 1) % hits.length] ?? null;
+        return;
+      }
+      case "edit":
+        applyEdit(timeline, request.edit);
+        return this.#director.redraw();
+      case "hold":
+        return this.#hold(request.held);
+      case "seek":
+        return this.#seek(timeline, request.tick);
+      case "step": {
+        const goal = (this.#journey?.goal ?? timeline.tick) + request.by;
+        if (goal <= timeline.end || request.by < 0 || this.#journey) return this.#seek(timeline, goal);
+        this.#hold(true);
+        return this.#director.step();
+      }
+    }
+  }
+
+  #hold(held: boolean): void {
+    this.#held = held;
+    this.#pace();
+  }
+
+  #pace(): void {
+    const speed = this.#held || this.#journey ? 0 : this.#speed;
+    if (speed !== this.#director.speed && this.#director.round) this.#director.speed = speed;
+  }
+
+  #seek(timeline: Timeline, tick: number): void {
+    this.#hold(true);
+    this.#travel(timeline, Math.max(0, Math.min(tick, timeline.end)), () => timeline.seek(tick));
+  }
+
+  async #travel(timeline: Timeline, goal: number, start: () => Promise<void>): Promise<void> {
+    const journey = this.#journey = { goal };
+    this.#pace();
+    timeline.inspecting = this.#viewers.size > 0;
+    const [outcome] = await Promise.allSettled([start()]);
+    if (this.#journey !== journey) return;
+    this.#journey = undefined;
+    this.#director.guard(() => {
+      if (outcome.status === "rejected") throw outcome.reason;
+      if (this.#viewers.size > 0) this.#meter.skip(timeline);
+      this.#director.redraw();
+      this.#pace();
+    });
+    this.#answer();
+  }
+
+  #answer(): void {
+    if (!this.#answering) this.#reportIn(ANSWER_MS, true);
+  }
+
+  #reportIn(milliseconds: number, answering: boolean): void {
+    clearTimeout(this.#timer);
+    if (this.#viewers.size === 0) return;
+    this.#answering = answering;
+    this.#timer = setTimeout(() => {
+      const started = performance.now();
+      this.#director.guard(() => this.#report(answering));
+      this.#reportIn(Math.max(REPORT_MS, (performance.now() - started) / REPORT_SHARE), false);
+    }, milliseconds);
+  }
+
+  #report(answering: boolean): void {
+    const timeline = this.#director.round?.timeline;
+    if (timeline) timeline.inspecting = true;
+    const scope = timeline && this.#scope(timeline);
+    const time = timeline ? this.#time(timeline) : null;
+    const usage = timeline && !answering && !this.#journey ? this.#meter.read(timeline) : undefined;
+    const { mods } = this.#director.round?.content ?? this.#director.content;
+    const folderOf = (id: string): string | undefined => mods.ready.find(({ manifest }) => manifest.id === id)?.folder;
+    for (const viewer of this.#viewers.values()) {
+      viewer.report(scope, time, { usage, log: viewer.newLines(this.#book, folderOf) });
+    }
+    if (answering || this.#director.speed === 0) this.#outline(true);
+  }
+
+  #outline(urgent: boolean): void {
+    const timeline = this.#viewers.size > 0 && this.#director.round?.timeline;
+    if (!timeline || timeline.busy) return;
+    const scope = this.#scope(timeline);
+    for (const viewer of this.#viewers.values()) viewer.outline(scope, this.#outliner ??= new Outliner(), urgent);
+  }
+
+  #time(timeline: Timeline): TimeView {
+    const { tick, end } = timeline;
+    const goal = this.#journey?.goal ?? null;
+    return { tick, end: Math.max(end, tick), held: this.#held, speed: this.#speed, goal, marks: marksOf(timeline) };
+  }
+
+  #scope(timeline: Timeline): Scope {
+    return new Scope(timeline.match.world, (seat) => this.#director.round?.seats[seat]?.name);
+  }
+}

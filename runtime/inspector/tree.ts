@@ -1,0 +1,110 @@
+import type { Entity } from "../../engine/ecs/mod.ts";
+import type { TreeRow, TreeView } from "../../engine/protocol/inspector.ts";
+import type { Scope } from "./scope.ts";
+
+const GAME = "/game";
+const ROUTINES = "/routines";
+const TITLES: Readonly<Record<string, string>> = { [GAME]: "Game", [ROUTINES]: "Observers, callbacks and coroutines" };
+const MOST_TYPES = 6;
+
+/** A row before it is given its text, which only the few that are on show need. */
+type Line = { readonly group: string; readonly size: number } | { readonly entity: Entity; readonly depth: number };
+
+/** One inspector's tree of entities: by the mod that spawned them, and then by parent. A search flattens it. */
+export class Tree {
+  /** The rows that are not as they start, by key. Only the game's own group starts open. */
+  readonly #folds = new Map<string, boolean>();
+
+  fold(key: string, open: boolean): void {
+    // Entities come and go, and nothing else would forget their rows.
+    if (this.#folds.size > 50_000) this.#folds.clear();
+    this.#folds.set(key, open);
+  }
+
+  /** Opens all that hides an entity, and gives its row, or -1 if the search leaves it out. */
+  reveal(scope: Scope, entity: Entity, search: string): number {
+    if (!scope.world.isAlive(entity)) return -1;
+    const ancestors = scope.ancestorsOf(entity);
+    for (const key of [groupOf(scope, ancestors.at(-1) ?? entity), ...ancestors]) this.fold(String(key), true);
+    return this.#lines(scope, search).lines.findIndex((line) => "entity" in line && line.entity === entity);
+  }
+
+  view(scope: Scope, { search, first, count }: { search: string; first: number; count: number }): TreeView {
+    const { lines, entities } = this.#lines(scope, search);
+    const start = Math.max(0, Math.min(first, lines.length - count));
+    const rows = lines.slice(start, start + count).map((line) => this.#row(scope, line, search.trim() !== ""));
+    return { first: start, total: lines.length, entities, rows };
+  }
+
+  #isOpen(key: string): boolean {
+    return this.#folds.get(key) ?? key === GAME;
+  }
+
+  #lines(scope: Scope, search: string): { lines: Line[]; entities: number } {
+    const { entities: { ids, tables }, holder } = scope.core;
+    const all: Entity[] = [];
+    // By slot, which unlike the order of a table's rows does not change when a neighbour goes.
+    for (let slot = 1; slot < tables.length; slot++) {
+      if (tables[slot] && ids[slot] !== holder) all.push(ids[slot] as Entity);
+    }
+    const words = search.toLowerCase().split(/\s+/).filter(Boolean);
+    const lines = words.length > 0
+      ? all.filter(matcher(scope, words)).map((entity) => ({ entity, depth: 0 }))
+      : this.#unfold(scope, all.filter((entity) => !scope.parentOf(entity)));
+    return { lines, entities: all.length };
+  }
+
+  #unfold(scope: Scope, roots: readonly Entity[]): Line[] {
+    const groups = Map.groupBy(roots, (entity) => groupOf(scope, entity));
+    const mods = [...groups.keys()].filter((group) => !Object.hasOwn(TITLES, group)).sort();
+    const lines: Line[] = [];
+    for (const group of [GAME, ...mods, ROUTINES]) {
+      const members = groups.get(group);
+      if (members) lines.push({ group, size: members.length });
+      if (!members || !this.#isOpen(group)) continue;
+      // A stack, since a hierarchy may be too deep to recurse.
+      const waiting = members.map((entity) => ({ entity, depth: 1 })).reverse();
+      for (let line = waiting.pop(); line; line = waiting.pop()) {
+        lines.push(line);
+        const children = scope.childrenOf(line.entity);
+        if (children.length === 0 || !this.#isOpen(String(line.entity))) continue;
+        for (let i = children.length - 1; i >= 0; i--) waiting.push({ entity: children[i], depth: line.depth + 1 });
+      }
+    }
+    return lines;
+  }
+
+  #row(scope: Scope, line: Line, flat: boolean): TreeRow {
+    if ("group" in line) {
+      const { group: key, size } = line;
+      const label = Object.hasOwn(TITLES, key) ? TITLES[key] : key.slice("/mod/".length);
+      return { key, entity: null, label, detail: size.toLocaleString("en-US"), depth: 0, open: this.#isOpen(key) };
+    }
+    const { entity, depth } = line;
+    const [key, label] = [String(entity), scope.labelOf(entity)];
+    const types = scope.typesOf(entity).map(({ schema }) => schema.name).filter((name) => name !== label);
+    const open = flat || scope.childrenOf(entity).length === 0 ? null : this.#isOpen(key);
+    return { key, entity, label, detail: types.slice(0, MOST_TYPES).join(" "), depth, open };
+  }
+}
+
+function groupOf({ core }: Scope, entity: Entity): string {
+  const { name } = core.entities.scopeOf(entity)!.author;
+  return core.residents.get(entity) ? ROUTINES : name ? `/mod/${name}` : GAME;
+}
+
+/** Each word must be an entity's id, or be found in its name, its mod or weapon, or the name of a component. */
+function matcher(scope: Scope, words: readonly string[]): (entity: Entity) => boolean {
+  const { entities } = scope.core;
+  const typeNames = new Map<unknown, string>();
+  return (entity) => {
+    const table = entities.tableOf(entity)!;
+    if (!typeNames.has(table)) typeNames.set(table, table.infos.map((it) => it.schema.name.toLowerCase()).join(" "));
+    let own: string | undefined;
+    return words.every((word) =>
+      typeNames.get(table)!.includes(word) || Number(word.replace(/^#/, "")) === entity ||
+      (own ??= `${scope.ownNameOf(entity)?.slice(0, 200) ?? ""} ${scope.world.creditOf(entity)}`.toLowerCase())
+        .includes(word)
+    );
+  };
+}

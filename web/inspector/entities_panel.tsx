@@ -1,0 +1,111 @@
+import { Fragment, type VNode } from "preact";
+import type { EntityView, FieldView } from "../../engine/protocol/inspector.ts";
+import { Icon } from "../widgets/mod.ts";
+import { EntityTree } from "./entity_tree.tsx";
+import { EntityLink, FieldEditor } from "./field_editor.tsx";
+import { formatOwner } from "./format.ts";
+import type { Probe } from "./probe.ts";
+import { SearchBox } from "./search_box.tsx";
+import { ValueCards } from "./value_cards.tsx";
+
+/** The tree of entities, over the one that is selected. */
+export function EntitiesPanel({ probe }: { probe: Probe }): VNode {
+  const selected = probe.state.selected.value;
+  return (
+    <>
+      <SearchBox text={probe.search.entities} label="Search entities" hint="Name, component, mod or #id">
+        <Count probe={probe} />
+      </SearchBox>
+      <EntityTree probe={probe} />
+      {selected
+        ? <Selected key={selected.entity} probe={probe} view={selected} />
+        : <p class="footnote">Pick an entity here, or click one in the game. Click again for what lies under it.</p>}
+    </>
+  );
+}
+
+function Count({ probe }: { probe: Probe }): VNode {
+  const { total = 0, entities = 0 } = probe.state.tree.value ?? {};
+  const found = probe.search.entities.value.trim() && `${total.toLocaleString("en-US")} of `;
+  return <span class="count">{found}{entities.toLocaleString("en-US")} entities</span>;
+}
+
+function Selected({ probe, view }: { probe: Probe; view: EntityView }): VNode {
+  const { entity, alive, credit, ancestors, labels } = view;
+  return (
+    <section class="selected" aria-label="Selected entity">
+      <header>
+        <div>
+          {ancestors.length > 0 && (
+            <nav aria-label="Ancestors">
+              {ancestors.map((it) => (
+                <Fragment key={it}>
+                  <EntityLink probe={probe} entity={it} labels={labels} /> ›
+                </Fragment>
+              ))}
+            </nav>
+          )}
+          <h3>
+            <bdi>{labels[entity] ?? "Not in the world"}</bdi>
+          </h3>
+          <span class="id">#{entity}{alive && ` · ${formatOwner(credit)}`}</span>
+        </div>
+        {alive && (
+          <button type="button" class="small danger" onClick={() => probe.edit({ kind: "despawn", entity })}>
+            Despawn
+          </button>
+        )}
+        <button type="button" class="plain" aria-label="Deselect" onClick={() => probe.select(null)}>
+          <Icon name="cross" />
+        </button>
+      </header>
+      {alive
+        ? (
+          <div class="scroller">
+            <Structure probe={probe} view={view} />
+            <ValueCards probe={probe} entity={entity} view={view} />
+          </div>
+        )
+        : <p class="empty">It has been despawned, or has yet to be spawned. Scrub to a time when it was there.</p>}
+    </section>
+  );
+}
+
+/** The entity's parent, and the way to give it another component. */
+function Structure({ probe, view: { entity, ancestors, values, labels } }: { probe: Probe; view: EntityView }): VNode {
+  const types = probe.state.types.value ?? [];
+  const childOf = types.find(({ name, mod }) => name === "ChildOf" && mod === "")?.id ?? "";
+  const parent: FieldView = { name: "parent", kind: "entity", value: ancestors.at(-1) ?? null };
+  const lacking = types.filter(({ id, kind, special }) =>
+    kind === "component" && !special && !values.some((value) => value.id === id)
+  );
+  return (
+    <div class="fields structure">
+      <span>Parent</span>
+      <FieldEditor
+        probe={probe}
+        label="Parent"
+        field={parent}
+        labels={labels}
+        set={(parent) =>
+          probe.edit(
+            parent === null
+              ? { kind: "remove", entity, type: childOf }
+              : { kind: "set", entity, type: childOf, fields: { parent } },
+          )}
+      />
+      <span>Add</span>
+      <select
+        aria-label="Add a component"
+        onChange={({ currentTarget: select }) => {
+          if (select.value) probe.edit({ kind: "set", entity, type: select.value, fields: {} });
+          select.value = "";
+          select.blur();
+        }}
+      >
+        <option value="">A component…</option>
+        {lacking.map(({ id, name, mod }) => <option key={id} value={id}>{name}{mod && ` (${mod})`}</option>)}
+      </select>
+    </div>
+  );
+}

@@ -1,0 +1,135 @@
+import type { VNode } from "preact";
+import { useRef, useState } from "preact/hooks";
+import type { FieldView, ValuesView } from "../../engine/protocol/inspector.ts";
+import type { FieldValue } from "../../engine/protocol/inspector_requests.ts";
+import { assetUrl } from "../session/mod.ts";
+import { isNumeric, parseField, textOf } from "./field_text.ts";
+import type { Probe } from "./probe.ts";
+
+interface Props {
+  probe: Probe;
+  label: string;
+  field: FieldView;
+  labels: ValuesView["labels"];
+  /** Without it the field can only be read. */
+  set?: (value: FieldValue, streaming?: boolean) => void;
+}
+
+/** The control that suits a field's kind. */
+export function FieldEditor(props: Props): VNode {
+  const { probe, label, field, labels } = props;
+  const { name, kind, item, value, length } = field;
+  // Sending back the start of a long value would throw away the rest.
+  const set = length === undefined ? props.set : undefined;
+  const common = { "aria-label": label, disabled: !set };
+  if (kind === "bool") {
+    return (
+      <label class="toggle">
+        <input
+          type="checkbox"
+          {...common}
+          checked={value === true}
+          onChange={(it) => set?.(it.currentTarget.checked)}
+        />
+        {String(value)}
+      </label>
+    );
+  }
+  if (kind === "enum") {
+    return (
+      <select {...common} value={value as string} onChange={(event) => set?.(event.currentTarget.value)}>
+        {field.options!.map((option) => <option key={option} value={option}>{option}</option>)}
+      </select>
+    );
+  }
+  const linked = (item ?? kind) === "entity" ? [value ?? []].flat() as number[] : [];
+  const isColor = kind === "u32" && /tint|colou?r/i.test(name) && (value as number) <= 0xffffff;
+  return (
+    <div class={`editor ${kind}`}>
+      {isColor && (
+        <input
+          type="color"
+          {...common}
+          aria-label={`${label} as a colour`}
+          value={`#${(value as number).toString(16).padStart(6, "0")}`}
+          onInput={(event) => set?.(parseInt(event.currentTarget.value.slice(1), 16), true)}
+        />
+      )}
+      {kind === "asset" && /:.*\.(svg|png|jpe?g|webp)$/i.test(value as string) && (
+        <img
+          key={value}
+          src={assetUrl(value as string)}
+          alt=""
+          onError={(event) => event.currentTarget.hidden = true}
+        />
+      )}
+      {(set || linked.length === 0) && <TextField {...props} set={set} hex={isColor} />}
+      {linked.map((entity, index) => <EntityLink key={index} probe={probe} entity={entity} labels={labels} />)}
+      {length !== undefined && <span class="id">The start of {length.toLocaleString("en-US")}, too long to edit</span>}
+    </div>
+  );
+}
+
+/** An entity's name, which selects it. */
+export function EntityLink({ probe, entity, labels }: Pick<Props, "probe" | "labels"> & { entity: number }): VNode {
+  return Object.hasOwn(labels, entity)
+    ? (
+      <button type="button" class="link" title={`#${entity}`} onClick={() => probe.select(entity)}>
+        <bdi>{labels[entity]}</bdi>
+      </button>
+    )
+    : <span class="id">gone</span>;
+}
+
+/** It follows the world until it has the focus. Enter or leaving it makes the edit, and Escape does not. */
+function TextField({ probe, label, field, set, hex }: Props & { hex: boolean }): VNode {
+  const [draft, setDraft] = useState<string>();
+  const edited = useRef(false);
+  const text = (exact: boolean): string =>
+    hex ? `0x${(field.value as number).toString(16).padStart(6, "0")}` : textOf(field, exact);
+  const commit = (typed: string): void => {
+    if (!edited.current) return;
+    edited.current = false;
+    const read = parseField(field, typed);
+    if ("value" in read) set?.(read.value);
+    else probe.refusal.value = `Cannot set ${label}: it must be ${read.wanted}.`;
+  };
+  const press = (event: KeyboardEvent): void => {
+    const input = event.currentTarget as HTMLInputElement;
+    if (event.key === "Escape") edited.current = false;
+    if (event.key === "Enter") input.blur();
+    const way = { ArrowUp: 1, ArrowDown: -1 }[event.key];
+    const read = parseField(field, input.value);
+    if (!way || !set || !isNumeric(field) || !("value" in read)) return;
+    event.preventDefault();
+    const step = event.shiftKey ? 10 : event.altKey && field.kind.startsWith("f") ? 0.1 : 1;
+    const value = Number(((read.value as number) + way * step).toPrecision(12));
+    edited.current = false;
+    setDraft(String(value));
+    set(value, true);
+  };
+  return (
+    <input
+      type="text"
+      aria-label={label}
+      placeholder={field.kind === "entity" ? "none" : undefined}
+      spellcheck={false}
+      autocomplete="off"
+      readOnly={!set}
+      value={draft ?? text(false)}
+      onFocus={({ currentTarget: input }) => {
+        setDraft(input.value = text(true));
+        input.select();
+      }}
+      onInput={(event) => {
+        edited.current = true;
+        setDraft(event.currentTarget.value);
+      }}
+      onKeyDown={press}
+      onBlur={(event) => {
+        commit(event.currentTarget.value);
+        setDraft(undefined);
+      }}
+    />
+  );
+}

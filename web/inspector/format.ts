@@ -1,0 +1,22 @@
+const TICKS_PER_SECOND = 60;
+
+/** A tick as a time in the round, as in "1:05.25". */
+export function formatTime(tick: number): string {
+  const hundredths = Math.floor(Math.max(0, tick) * 100 / TICKS_PER_SECOND);
+  return `${Math.floor(hundredths / 6000)}:${(hundredths % 6000 / 100).toFixed(2).padStart(5, "0")}`;
+}
+
+/** An amount in three digits, as in "12.5K". */
+export function formatAmount(amount: number): string {
+  return amount.toLocaleString("en-US", { notation: "compact", maximumSignificantDigits: 3 });
+}
+
+/** A field's number, without the noise at its end. Editing it shows all of it. */
+export function formatNumber(value: number): string {
+  return Number.isInteger(value) ? String(value) : String(Number(value.toFixed(3)) || Number(value.toPrecision(2)));
+}
+
+/** Who a type or a routine belongs to. */
+export function formatOwner(mod: string): string {
+  return mod || "game";
+}

@@ -1,0 +1,42 @@
+import { computed, signal } from "@preact/signals";
+import type { Fault, InspectorReport } from "../../engine/protocol/inspector.ts";
+import type { Area } from "../art/area.ts";
+import type { Session } from "../session/mod.ts";
+
+/** No fish can be given a function key. */
+export const INSPECTOR_KEY = "F2";
+
+/** The little of the inspector that is always on the page: whether it is open, and what hot reload has said. */
+export class Inspection {
+  readonly faults = signal<readonly Fault[]>([]);
+  /** What was last reloaded. The count tells two saves of one file apart. */
+  readonly reloaded = signal<{ readonly count: number; readonly names: readonly string[] } | null>(null);
+  /** These are set while the inspector is open. The scene calls `onPicture` each time that it draws. */
+  onReport: ((report: InspectorReport) => void) | undefined;
+  onPicture: ((view: Area, tick: number | undefined) => void) | undefined;
+  readonly #session: Session;
+  readonly #wanted = signal(false);
+
+  readonly open = computed(() => this.#wanted.value && this.#session.isHost.value);
+
+  constructor(session: Session) {
+    this.#session = session;
+    session.onMessage = (message) => {
+      if (message.type === "welcome") this.faults.value = [];
+      if (message.type === "inspector") this.onReport?.(message.report);
+      if (message.type !== "reload") return;
+      this.faults.value = message.faults;
+      const count = (this.reloaded.value?.count ?? 0) + 1;
+      if (message.reloaded.length > 0) this.reloaded.value = { count, names: message.reloaded };
+    };
+    addEventListener("keydown", (event) => {
+      if (event.key !== INSPECTOR_KEY || !session.isHost.value) return;
+      event.preventDefault();
+      if (!event.repeat) this.toggle();
+    }, { capture: true });
+  }
+
+  toggle(): void {
+    this.#wanted.value = !this.#wanted.value;
+  }
+}

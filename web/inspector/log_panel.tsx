@@ -1,0 +1,85 @@
+import type { VNode } from "preact";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import type { LogLine } from "../../engine/protocol/inspector.ts";
+import { CodeFrame } from "./code_frame.tsx";
+import { formatTime } from "./format.ts";
+import type { Probe } from "./probe.ts";
+
+const MOST_SHOWN = 300;
+/** Scrolled to within this many pixels of the end, the log follows new lines. */
+const NEAR_END = 24;
+
+/** The mods' logs, oldest first. */
+export function LogPanel({ probe }: { probe: Probe }): VNode {
+  const [chosen, setChosen] = useState("");
+  const [problems, setProblems] = useState(false);
+  const list = useRef<HTMLOListElement>(null);
+  const following = useRef(true);
+  const all = probe.log.value;
+  const mods = [...new Set([...all.map(({ mod }) => mod), chosen])].filter(Boolean).sort();
+  const runs = runsOf(
+    all.filter(({ mod, level }) => (!chosen || mod === chosen) && (!problems || level === "warn" || level === "error")),
+  ).slice(-MOST_SHOWN);
+  useLayoutEffect(() => {
+    if (following.current) list.current!.scrollTop = list.current!.scrollHeight;
+  });
+  return (
+    <>
+      <div class="toolbar">
+        <select aria-label="Mod" value={chosen} onChange={(event) => setChosen(event.currentTarget.value)}>
+          <option value="">Every mod</option>
+          {mods.map((mod) => <option key={mod} value={mod}>{mod}</option>)}
+        </select>
+        <label class="toggle">
+          <input type="checkbox" checked={problems} onChange={(event) => setProblems(event.currentTarget.checked)} />
+          Problems only
+        </label>
+        <button type="button" class="small" onClick={() => probe.ask({ do: "clearLog" })}>Clear</button>
+      </div>
+      <ol
+        ref={list}
+        class="scroller log"
+        aria-label="Log"
+        tabIndex={0}
+        onScroll={({ currentTarget: it }) =>
+          following.current = it.scrollHeight - it.scrollTop - it.clientHeight < NEAR_END}
+      >
+        {runs.map(({ line, count }) => <Line key={line.serial} probe={probe} line={line} count={count} />)}
+        {runs.length === 0 && (
+          <li class="empty">Nothing yet. What a mod logs with console.log, or throws, shows here.</li>
+        )}
+      </ol>
+    </>
+  );
+}
+
+function Line({ probe, line, count }: { probe: Probe; line: LogLine; count: number }): VNode {
+  const { tick, mod, level, text, excerpt } = line;
+  const stack = text.indexOf("\n  at ");
+  return (
+    <li class={level}>
+      <button type="button" class="link" title={`Go to tick ${tick}`} onClick={() => probe.ask({ do: "seek", tick })}>
+        {formatTime(tick)}
+      </button>
+      <div>
+        <p>
+          <span class="tag">{mod}</span> {count > 1 && <b class="badge">×{count}</b>}{" "}
+          <bdi>{stack < 0 ? text : text.slice(0, stack)}</bdi>
+        </p>
+        {stack >= 0 && <p class="terms">{text.slice(stack + 1)}</p>}
+        {excerpt && <CodeFrame excerpt={excerpt} />}
+      </div>
+    </li>
+  );
+}
+
+/** Each line, with how many times over it came. */
+function runsOf(lines: readonly LogLine[]): { line: LogLine; count: number }[] {
+  const runs: { line: LogLine; count: number }[] = [];
+  for (const line of lines) {
+    const last = runs.at(-1);
+    if (last?.line.text === line.text && last.line.mod === line.mod && last.line.level === line.level) last.count++;
+    else runs.push({ line, count: 1 });
+  }
+  return runs;
+}

@@ -1,0 +1,105 @@
+import type { TerrainGrid } from "../../engine/map/mod.ts";
+import type { Outline, OutlinesView } from "../../engine/protocol/inspector.ts";
+import type { Area } from "../art/area.ts";
+import type { Game } from "../game.ts";
+import { tracePart, traceTerrain } from "./paths.ts";
+import type { Probe } from "./probe.ts";
+
+const INK = "#1b1433";
+const SELECTED = "#ffc93c";
+const COLORS: Readonly<Record<Outline["kind"], string>> = {
+  solid: "#9be04a",
+  fish: "#4fe3d0",
+  hazard: "#ff5c5e",
+  sensor: "#c9adff",
+  disabled: "#b9c8dc",
+};
+/** With more outlines than this, they are drawn as bare lines. */
+const CROWD = 150;
+
+/** Draws colliders over the scene, and picks the entity that is clicked there. Returns what takes it away again. */
+export function openOverlay(game: Game, probe: Probe): () => void {
+  const canvas = Object.assign(document.createElement("canvas"), { className: "outlines" });
+  document.getElementById("stage")!.append(canvas);
+  const brush = canvas.getContext("2d")!;
+  let shown: Area | undefined;
+  let drawn: readonly unknown[] = [];
+  let ground: { readonly grid: TerrainGrid; readonly path: Path2D } | undefined;
+
+  game.inspection.onPicture = (view, tick) => {
+    shown = tick === undefined ? undefined : view;
+    const [width, height] = [canvas.clientWidth, canvas.clientHeight];
+    const outlines = tick === undefined ? undefined : probe.outlinesAt(tick);
+    const grid = shown && probe.showOutlines.value ? game.round.value?.terrain : undefined;
+    const now = [outlines, grid, width, height, ...[view.left, view.top, view.right].map((it) => it.toFixed(1))];
+    if (now.every((part, index) => part === drawn[index])) return;
+    drawn = now;
+
+    const density = Math.min(2, devicePixelRatio);
+    const [across, down] = [Math.round(width * density), Math.round(height * density)];
+    if (canvas.width !== across || canvas.height !== down) [canvas.width, canvas.height] = [across, down];
+    brush.reset();
+    const zoom = width / (view.right - view.left);
+    brush.scale(zoom * density, zoom * density);
+    brush.translate(-view.left, -view.top);
+    brush.lineJoin = brush.lineCap = "round";
+    if (grid) {
+      if (ground?.grid !== grid) ground = { grid, path: traceTerrain(grid) };
+      Object.assign(brush, { strokeStyle: "#fff4dcb0", lineWidth: 1.25 / zoom }).stroke(ground.path);
+    }
+    if (!outlines) return;
+    paint(brush, outlines, 1 / zoom);
+    brush.setTransform(density, 0, 0, density, 0, 0);
+    if (outlines.omitted > 0) {
+      caption(brush, `${outlines.omitted.toLocaleString("en-US")} more are not outlined`, height);
+    }
+  };
+
+  const pick = ({ target, clientX, clientY }: MouseEvent): void => {
+    const onScene = target instanceof Element && target.closest(".page") && !target.closest(COVERS);
+    if (!shown || !onScene || game.screen.value !== "play") return;
+    const { left, top, width } = canvas.getBoundingClientRect();
+    const scale = (shown.right - shown.left) / width;
+    probe.tab.value = "entities";
+    probe.ask({ do: "pick", x: shown.left + (clientX - left) * scale, y: shown.top + (clientY - top) * scale });
+  };
+  // Not a click, since what is aimed at may have moved on by the time that the button comes up.
+  addEventListener("mousedown", pick);
+  return () => {
+    removeEventListener("mousedown", pick);
+    game.inspection.onPicture = undefined;
+    canvas.remove();
+  };
+}
+
+const COVERS = "button, .panel, .touch, .reload-news";
+
+/** `pixel` is the size of one on the screen. */
+function paint(brush: CanvasRenderingContext2D, { outlines, selected }: OutlinesView, pixel: number): void {
+  const colorOf = ({ entity, kind }: Outline): string => entity === selected?.entity ? SELECTED : COLORS[kind];
+  // The selected one comes first, and belongs on top.
+  for (const [color, group] of [...Map.groupBy(outlines, colorOf)].reverse()) {
+    const path = new Path2D();
+    for (const { parts } of group) for (const part of parts) tracePart(path, part);
+    const width = (color === SELECTED ? 2.5 : 1.5) * pixel;
+    if (group.length <= CROWD) {
+      Object.assign(brush, { fillStyle: `${color}30` }).fill(path);
+      Object.assign(brush, { strokeStyle: `${INK}a0`, lineWidth: width + 2 * pixel }).stroke(path);
+    }
+    Object.assign(brush, { strokeStyle: color, lineWidth: group.length <= CROWD ? width : pixel }).stroke(path);
+  }
+  if (!selected) return;
+  const cross = new Path2D();
+  for (const [x, y] of [[7, 0], [0, 7]]) {
+    cross.moveTo(selected.x - x * pixel, selected.y - y * pixel);
+    cross.lineTo(selected.x + x * pixel, selected.y + y * pixel);
+  }
+  Object.assign(brush, { strokeStyle: INK, lineWidth: 5 * pixel }).stroke(cross);
+  Object.assign(brush, { strokeStyle: SELECTED, lineWidth: 2 * pixel }).stroke(cross);
+}
+
+function caption(brush: CanvasRenderingContext2D, text: string, height: number): void {
+  Object.assign(brush, { font: '600 14px "Fredoka Variable"', strokeStyle: INK, lineWidth: 4, fillStyle: "#fff4dc" });
+  brush.strokeText(text, 10, height - 10);
+  brush.fillText(text, 10, height - 10);
+}

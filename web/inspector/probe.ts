@@ -1,0 +1,140 @@
+import { batch, computed, effect, type Signal, signal } from "@preact/signals";
+import {
+  type InspectorReport,
+  type InspectorState,
+  LOG_LINES_A_MOD,
+  type LogLine,
+  type OutlinesView,
+  type UsageSample,
+} from "../../engine/protocol/inspector.ts";
+import type { InspectorRequest, Panel } from "../../engine/protocol/inspector_requests.ts";
+import { encodeMessage, MAX_CLIENT_MESSAGE_BYTES } from "../../engine/protocol/mod.ts";
+import type { Session } from "../session/mod.ts";
+
+/** About half a minute. */
+export const USAGE_SAMPLES = 150;
+/** Dragging and scrolling give events faster than a server takes messages. */
+const GAP_MS = 50;
+/** The picture is at most this many frames behind the newest. */
+const OUTLINES_KEPT = 30;
+
+/** An edit by hand. */
+export type Edit = Extract<InspectorRequest, { do: "edit" }>["edit"];
+
+/** What the inspector is looking at, and what the server has reported of it. */
+export class Probe {
+  readonly tab = signal<Panel["name"]>("entities");
+  readonly search = { entities: signal(""), resources: signal(""), types: signal("") };
+  readonly rows = signal({ first: 0, count: 40 });
+  readonly type = signal<string | null>(null);
+  readonly showOutlines = signal(true);
+
+  readonly state: { readonly [K in Exclude<keyof InspectorState, "outlines">]: Signal<InspectorState[K]> } = {
+    time: signal(null),
+    tree: signal(null),
+    selected: signal(null),
+    resources: signal(null),
+    types: signal(null),
+    access: signal(null),
+  };
+  readonly playing = computed(() => this.state.time.value !== null);
+  readonly log = signal<readonly LogLine[]>([]);
+  readonly usage = signal<readonly UsageSample[]>([]);
+  readonly reveal = signal<{ readonly row: number } | null>(null);
+  readonly refusal = signal<string | null>(null);
+
+  readonly #session: Session;
+  readonly #waiting = new Map<string, InspectorRequest>();
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  #outlines: readonly OutlinesView[] = [];
+
+  readonly #panel = computed((): Panel => {
+    const name = this.tab.value;
+    if (name === "entities") return { name, search: this.search.entities.value, ...this.rows.value };
+    if (name === "resources") return { name, search: this.search.resources.value };
+    return name === "types" ? { name, type: this.type.value } : { name };
+  });
+
+  constructor(session: Session) {
+    this.#session = session;
+  }
+
+  /** Keeps the server told of what is on show, through reconnections too, until the function it returns is called. */
+  start(): () => void {
+    const stop = effect(() => {
+      if (this.#session.connection.value !== "open") return;
+      this.askSoon({ do: "look", panel: this.#panel.value, outlines: this.showOutlines.value });
+    });
+    return () => {
+      stop();
+      this.#waiting.clear();
+      clearTimeout(this.#timer);
+      this.ask({ do: "close" });
+    };
+  }
+
+  ask(request: InspectorRequest): void {
+    this.#flush();
+    this.#session.send({ type: "inspect", request });
+  }
+
+  /** For requests that come in a stream, of which only the newest matters. */
+  askSoon(request: InspectorRequest): void {
+    this.#waiting.set(request.do, request);
+    if (this.#timer === undefined) this.#pump();
+  }
+
+  /** With `streaming`, it is one of many, as from a colour picker. */
+  edit(edit: Edit, streaming = false): void {
+    const request = { do: "edit", edit } as const;
+    const fits = new Blob([encodeMessage({ type: "inspect", request }) as string]).size <= MAX_CLIENT_MESSAGE_BYTES;
+    this.refusal.value = fits ? null : `That value is too long: an edit must fit in ${MAX_CLIENT_MESSAGE_BYTES} bytes.`;
+    if (fits) streaming ? this.askSoon(request) : this.ask(request);
+  }
+
+  select(entity: number | null): void {
+    this.tab.value = "entities";
+    this.ask({ do: "select", entity });
+  }
+
+  /** Shows who uses a type. */
+  explain(type: string): void {
+    batch(() => [this.tab.value, this.type.value] = ["types", type]);
+  }
+
+  /** The outlines that go with the frame of a tick. */
+  outlinesAt(tick: number): OutlinesView | undefined {
+    return this.#outlines.findLast((view) => view.tick <= tick) ?? this.#outlines[0];
+  }
+
+  take({ log, usage, reveal, refusal, outlines, ...state }: InspectorReport): void {
+    if (outlines !== undefined) {
+      const earlier = this.#outlines.filter(({ tick }) => tick < (outlines?.tick ?? 0)).slice(-OUTLINES_KEPT);
+      this.#outlines = outlines ? [...earlier, outlines] : [];
+    }
+    batch(() => {
+      for (const [name, part] of Object.entries(state)) {
+        (this.state[name as keyof Probe["state"]] as Signal<unknown>).value = part;
+      }
+      if (log) this.log.value = newest([...log.afresh ? [] : this.log.value, ...log.lines]);
+      if (usage) this.usage.value = [...this.usage.value, usage].slice(-USAGE_SAMPLES);
+      if (reveal !== undefined) this.reveal.value = { row: reveal };
+      if (refusal) this.refusal.value = refusal;
+    });
+  }
+
+  #pump(): void {
+    this.#timer = this.#waiting.size > 0 ? setTimeout(() => this.#pump(), GAP_MS) : undefined;
+    this.#flush();
+  }
+
+  #flush(): void {
+    for (const request of this.#waiting.values()) this.#session.send({ type: "inspect", request });
+    this.#waiting.clear();
+  }
+}
+
+function newest(lines: readonly LogLine[]): LogLine[] {
+  return [...Map.groupBy(lines, ({ mod }) => mod).values()].flatMap((own) => own.slice(-LOG_LINES_A_MOD))
+    .sort((a, b) => a.serial - b.serial);
+}

@@ -1,0 +1,64 @@
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import type { Fault } from "../../engine/protocol/inspector.ts";
+import { Icon } from "../widgets/mod.ts";
+import { CodeFrame } from "./code_frame.tsx";
+import type { Inspection } from "./inspection.ts";
+
+const MOST_NAMES = 3;
+
+/** Over the game: what is broken, until it is mended, and for a moment what has been reloaded. */
+export function ReloadNews({ inspection }: { inspection: Inspection }): VNode {
+  const faults = inspection.faults.value;
+  const reloaded = inspection.reloaded.value;
+  // Only these very faults are tucked away. The next save that fails opens the card again.
+  const [tucked, setTucked] = useState<readonly Fault[]>();
+  return (
+    // Space is a jump, and must not go on pressing a button that was clicked.
+    <div
+      class="reload-news"
+      onMouseDown={(event) => (event.target as Element).closest("button") && event.preventDefault()}
+    >
+      <div role="status">
+        {reloaded && (
+          <p key={reloaded.count} class="reloaded">
+            <Icon name="again" />
+            <span>
+              Reloaded {reloaded.names.slice(0, MOST_NAMES).join(", ")}
+              {reloaded.names.length > MOST_NAMES && ` and ${reloaded.names.length - MOST_NAMES} more`}
+            </span>
+          </p>
+        )}
+      </div>
+      {faults.length > 0 && tucked === faults && (
+        <button
+          type="button"
+          class="small tucked"
+          onClick={() => setTucked(undefined)}
+        >
+          <Icon name="warning" /> {faults.length === 1 ? "1 problem" : `${faults.length} problems`}
+        </button>
+      )}
+      {faults.length > 0 && tucked !== faults && (
+        <section class="faults panel" role="alert">
+          <button type="button" class="small" onClick={() => setTucked(faults)}>Hide</button>
+          {faults.map((fault) => <FaultCard key={fault.title} fault={fault} />)}
+        </section>
+      )}
+    </div>
+  );
+}
+
+function FaultCard({ fault: { title, message, replaced, excerpt } }: { fault: Fault }): VNode {
+  const place = excerpt && `\n  at ${excerpt.path}:${excerpt.line}:${excerpt.column}`;
+  return (
+    <article>
+      <h3>
+        <Icon name="warning" /> <span>{title}</span>
+      </h3>
+      <p class="message">{place ? message.replace(place, "") : message}</p>
+      {excerpt && <CodeFrame excerpt={excerpt} />}
+      <p class="hint">{replaced && "The last good version is still running. "}Save a fix, and this goes away.</p>
+    </article>
+  );
+}

@@ -1,0 +1,132 @@
+import type { VNode } from "preact";
+import type { AccessView, MarkerView, Role, TypeView, UseView } from "../../engine/protocol/inspector.ts";
+import { textOf } from "./field_text.ts";
+import { formatOwner } from "./format.ts";
+import type { Probe } from "./probe.ts";
+import { SearchBox } from "./search_box.tsx";
+
+const ROLES: Readonly<Record<Role, string>> = {
+  writes: "Written by",
+  reads: "Read by",
+  filters: "Filtered on by",
+  reacts: "Observers, hooks and readers",
+};
+const EFFECTS: Readonly<Record<MarkerView["effect"], string>> = {
+  excludes: "keeps it from",
+  needed: "is needed by",
+  tested: "is tested by",
+};
+
+/** Every type, over what the routines have declared about the one that is chosen. */
+export function TypesPanel({ probe }: { probe: Probe }): VNode {
+  const wanted = probe.search.types.value.trim().toLowerCase();
+  const types = (probe.state.types.value ?? []).filter(({ name, mod, kind }) =>
+    `${name} ${formatOwner(mod)} ${kind}`.toLowerCase().includes(wanted)
+  );
+  const access = probe.type.value === null ? null : probe.state.access.value;
+  return (
+    <>
+      <SearchBox text={probe.search.types} label="Search types" hint="Component, resource, event or mod" />
+      <div class="tree type-list">
+        {(["component", "resource", "event"] as const).filter((kind) => types.some((it) => it.kind === kind)).map((
+          kind,
+        ) => (
+          <section key={kind}>
+            <h4>{kind}s</h4>
+            <Chips probe={probe} types={types.filter((type) => type.kind === kind)} />
+          </section>
+        ))}
+        {types.length === 0 && <p class="empty">No type matches that.</p>}
+      </div>
+      {access
+        ? <Access key={access.type.id} probe={probe} access={access} />
+        : <p class="footnote">Pick a type to see what it requires, who uses it, and which markers affect it.</p>}
+    </>
+  );
+}
+
+function Access({ probe, access }: { probe: Probe; access: AccessView }): VNode {
+  const { type, fields, requires, requiredBy, uses, markers } = access;
+  const roles = (Object.keys(ROLES) as Role[]).filter((role) => uses[role].length > 0);
+  return (
+    <section class="selected" aria-label={`Access to ${type.name}`}>
+      <header>
+        <div>
+          <h3>
+            <bdi>{type.name}</bdi>
+          </h3>
+          <span class="id">{type.kind} · {formatOwner(type.mod)} · {type.id}</span>
+        </div>
+      </header>
+      <div class="scroller access">
+        {fields.length > 0 && (
+          <p class="terms">
+            {fields.map((field) =>
+              `${field.name}: ${field.item ? `list<${field.item}>` : field.kind} = ${
+                textOf(field, false) || (field.value === null ? "null" : '""')
+              }`
+            ).join(", ")}
+          </p>
+        )}
+        {([["Requires", requires], ["Required by", requiredBy]] as const).filter(([, all]) => all.length > 0).map((
+          [title, types],
+        ) => (
+          <section key={title} aria-label={title}>
+            <h4>{title}</h4>
+            <Chips probe={probe} types={types} />
+          </section>
+        ))}
+        {markers.length > 0 && (
+          <section aria-label="Markers that affect it">
+            <h4>Markers that affect it</h4>
+            <ul>
+              {markers.map(({ type, effect, routines }) => (
+                <li key={`${type.id} ${effect}`} class={`marker ${effect}`}>
+                  <Chip probe={probe} type={type} /> <b>{EFFECTS[effect]}</b> {routines.join(", ")}
+                </li>
+              ))}
+            </ul>
+          </section>
+        )}
+        {roles.map((role) => (
+          <section key={role} aria-label={ROLES[role]}>
+            <h4>{ROLES[role]}</h4>
+            <ul>{uses[role].map((use, index) => <Use key={index} use={use} />)}</ul>
+          </section>
+        ))}
+        <p class="footnote">
+          {roles.length === 0 && "No routine declares it. "}
+          Commands, exclusive code and spatial queries declare nothing, so they are not here.
+          {type.kind === "component" && " Disabled hides an entity from every query that does not name it."}
+        </p>
+      </div>
+    </section>
+  );
+}
+
+function Use({ use: { label, mod, stage, terms } }: { use: UseView }): VNode {
+  return (
+    <li>
+      <bdi>{label}</bdi> {mod && <span class="tag">{mod}</span>} <span class="id">{stage}</span>
+      <p class="terms">{terms}</p>
+    </li>
+  );
+}
+
+function Chips({ probe, types }: { probe: Probe; types: readonly TypeView[] }): VNode {
+  return <div class="chips">{types.map((type) => <Chip key={type.id} probe={probe} type={type} />)}</div>;
+}
+
+function Chip({ probe, type: { id, name, mod } }: { probe: Probe; type: TypeView }): VNode {
+  return (
+    <button
+      type="button"
+      class={mod ? "type modded" : "type"}
+      title={formatOwner(mod)}
+      aria-pressed={id === probe.type.value}
+      onClick={() => probe.explain(id)}
+    >
+      <bdi>{name}</bdi>
+    </button>
+  );
+}

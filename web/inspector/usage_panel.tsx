@@ -1,0 +1,149 @@
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import type { UsageSample } from "../../engine/protocol/inspector.ts";
+import { formatAmount, formatOwner } from "./format.ts";
+import { Plot, strainOf } from "./plot.tsx";
+import type { Probe } from "./probe.ts";
+
+/** The tables average this many samples, about two seconds, or their rows would never stand still to be read. */
+const SMOOTHING = 10;
+const MOST_ROWS = 30;
+
+type Measure = "fuel" | "ms" | "memory" | "entities";
+type Routine = UsageSample["routines"][number];
+
+const MEASURES: Readonly<Record<Measure, readonly [title: string, format: (value: number) => string]>> = {
+  fuel: ["Fuel a tick", (fuel) => formatAmount(Math.round(fuel))],
+  ms: ["Time a tick", (ms) => `${ms.toFixed(ms < 10 ? 2 : 1)} ms`],
+  memory: ["Memory", (bytes) => `${formatAmount(bytes / 2 ** 20)} MiB`],
+  entities: ["Entities", formatAmount],
+};
+
+/** What each mod and each routine uses, against the limits. */
+export function UsagePanel({ probe }: { probe: Probe }): VNode {
+  const [chosen, setChosen] = useState("");
+  const samples = probe.usage.value;
+  const last = samples.at(-1);
+  if (!last) return <p class="empty">Measuring…</p>;
+  const mod = last.mods.some(({ id }) => id === chosen) ? chosen : "";
+  // Each mod has limits of its own, but all share a tick's time.
+  const valueOf = (sample: UsageSample, measure: Measure): number =>
+    !mod && measure === "ms"
+      ? sample.ms
+      : Math.max(0, ...sample.mods.filter(({ id }) => !mod || id === mod).map((it) => it[measure]));
+  const bucket = last.mods.find(({ id }) => id === mod)?.bucket;
+  const routines = averaged(samples.slice(-SMOOTHING)).filter((routine) => !mod || routine.mod === mod);
+  return (
+    <>
+      <div class="toolbar">
+        <select aria-label="Mod" value={mod} onChange={(event) => setChosen(event.currentTarget.value)}>
+          <option value="">Every mod</option>
+          {last.mods.map(({ id }) => <option key={id} value={id}>{id}</option>)}
+        </select>
+        <span class="count">
+          {bucket === undefined
+            ? "The mod nearest each limit"
+            : `${formatAmount(bucket)} of ${formatAmount(last.limits.bucket)} fuel saved`}
+        </span>
+      </div>
+      <div class="scroller usage">
+        <div class="plots">
+          {(Object.keys(MEASURES) as Measure[]).map((measure) => (
+            <Plot
+              key={measure}
+              title={MEASURES[measure][0]}
+              format={MEASURES[measure][1]}
+              limit={last.limits[measure]}
+              values={samples.map((sample) => valueOf(sample, measure))}
+            />
+          ))}
+        </div>
+        <Routines routines={routines} limits={last.limits} />
+        {!mod && <Mods sample={last} choose={setChosen} />}
+      </div>
+    </>
+  );
+}
+
+function Routines({ routines, limits }: { routines: readonly Routine[]; limits: UsageSample["limits"] }): VNode {
+  const [order, setOrder] = useState<"fuel" | "ms">("fuel");
+  const sorted = routines.toSorted((a, b) => b[order] - a[order] || b.ms - a.ms).slice(0, MOST_ROWS);
+  return (
+    <table aria-label="By system">
+      <thead>
+        <tr>
+          <th>By system, each tick</th>
+          <th>Calls</th>
+          {(["fuel", "ms"] as const).map((measure) => (
+            <th key={measure} aria-sort={order === measure ? "descending" : undefined}>
+              <button
+                type="button"
+                class="link"
+                onClick={() =>
+                  setOrder(measure)}
+              >
+                {measure === "ms" ? "Time" : "Fuel"}
+              </button>
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {sorted.map(({ mod, label, calls, fuel, ms }) => (
+          <tr key={`${mod} ${label}`}>
+            <th scope="row" title={`${label} of ${formatOwner(mod)}`}>
+              {mod && <span class="tag">{mod}</span>} <bdi>{label.replace(/^system "(.*)"$/, "$1")}</bdi>
+            </th>
+            <td>{calls < 10 ? Number(calls.toFixed(2)) : formatAmount(calls)}</td>
+            {mod ? <Share measure="fuel" value={fuel} limits={limits} /> : <td title="The game is not metered">–</td>}
+            <Share measure="ms" value={ms} limits={limits} />
+          </tr>
+        ))}
+        {sorted.length === 0 && (
+          <tr>
+            <td colSpan={4} class="empty">Nothing has run lately.</td>
+          </tr>
+        )}
+      </tbody>
+    </table>
+  );
+}
+
+function Mods({ sample: { mods, limits }, choose }: { sample: UsageSample; choose: (id: string) => void }): VNode {
+  return (
+    <table aria-label="By mod">
+      <thead>
+        <tr>{["By mod", "Entities", "Fuel", "Memory"].map((title) => <th key={title}>{title}</th>)}</tr>
+      </thead>
+      <tbody>
+        {mods.map((mod) => (
+          <tr key={mod.id}>
+            <th scope="row">
+              <button type="button" class="link" onClick={() => choose(mod.id)}>{mod.id}</button>
+            </th>
+            {(["entities", "fuel", "memory"] as const).map((measure) => (
+              <Share key={measure} measure={measure} value={mod[measure]} limits={limits} />
+            ))}
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
+function Share({ measure, value, limits }: { measure: Measure; value: number; limits: UsageSample["limits"] }): VNode {
+  const share = value / limits[measure];
+  return (
+    <td class="share" data-strain={strainOf(share)} style={{ "--share": `${Math.min(1, share) * 100}%` }}>
+      {MEASURES[measure][1](value)}
+    </td>
+  );
+}
+
+function averaged(samples: readonly UsageSample[]): Routine[] {
+  const runs = Map.groupBy(samples.flatMap(({ routines }) => routines), ({ mod, label }) => `${mod} ${label}`);
+  return Array.from(runs.values(), (all) => {
+    const mean = (of: "calls" | "fuel" | "ms"): number => all.reduce((sum, it) => sum + it[of], 0) / samples.length;
+    return { ...all[0], calls: mean("calls"), fuel: mean("fuel"), ms: mean("ms") };
+  });
+}

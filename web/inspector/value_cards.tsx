@@ -1,0 +1,59 @@
+import { Fragment, type VNode } from "preact";
+import type { ValuesView } from "../../engine/protocol/inspector.ts";
+import { Icon } from "../widgets/mod.ts";
+import { FieldEditor } from "./field_editor.tsx";
+import type { Probe } from "./probe.ts";
+
+/** An entity's components or, with no entity, resources: a card for each, with an editor for each field. */
+export function ValueCards({ probe, entity, view }: { probe: Probe; entity: number | null; view: ValuesView }): VNode {
+  return (
+    <>
+      {view.values.map(({ id: type, name, mod, locked, fields }) => (
+        <section key={type} class="card" aria-label={name}>
+          <header>
+            <h4>
+              <bdi>{name}</bdi>
+            </h4>
+            {mod && <span class="tag">{mod}</span>}
+            <button type="button" class="link" aria-label={`Who uses ${name}?`} onClick={() => probe.explain(type)}>
+              Who uses it?
+            </button>
+            {entity !== null && !locked && (
+              <button
+                type="button"
+                class="plain"
+                aria-label={`Remove ${name}`}
+                title="Remove"
+                onClick={() => probe.edit({ kind: "remove", entity, type })}
+              >
+                <Icon name="cross" />
+              </button>
+            )}
+          </header>
+          {fields.length > 0 && (
+            <div class="fields">
+              {fields.map((field) => (
+                <Fragment key={field.name}>
+                  <span title={`${field.name}: ${field.item ? `list of ${field.item}` : field.kind}`}>
+                    {field.name}
+                  </span>
+                  <FieldEditor
+                    probe={probe}
+                    label={`${name}.${field.name}`}
+                    field={field}
+                    labels={view.labels}
+                    set={locked
+                      ? undefined
+                      : (value, streaming) =>
+                        probe.edit({ kind: "set", entity, type, fields: { [field.name]: value } }, streaming)}
+                  />
+                </Fragment>
+              ))}
+            </div>
+          )}
+        </section>
+      ))}
+      {view.omitted > 0 && <p class="footnote">And {view.omitted} more.</p>}
+    </>
+  );
+}
