@@ -9,7 +9,10 @@ const HOST_HEADER = /^([a-z0-9._-]+|\[[0-9a-f:.]+\])(:\d{1,5})?$/;
 /** It must pass unescaped through a link and a WebSocket's list of protocols. */
 const KEY = /^[\w-]{16,128}$/;
 
-/** Who may reach a server. With none of these, only this machine may. */
+/**
+ * Who may reach a server. With none of these, only this machine may.
+ * @internal
+ */
 export interface AccessOptions {
   /** Listens on every IPv4 address of this machine, and not only on loopback. */
   readonly lan?: boolean;

@@ -23,7 +23,10 @@ export async function buildClientFiles(): Promise<ReadonlyMap<string, ServedFile
     splitting: true,
     target: "es2023",
     minify: true,
-    tsconfigRaw: { compilerOptions: { jsx: "react-jsx", jsxImportSource: "preact" } },
+    // These are not left to a tsconfig, which esbuild ignores for an installed package.
+    jsx: "automatic",
+    jsxImportSource: "preact",
+    tsconfigRaw: {},
   });
   return new Map(outputFiles.map(({ path, contents }) => [
     extname(path) === ".html" ? "/" : `/client/${basename(path)}`,

@@ -7,6 +7,9 @@ import { Listener, PATIENCE_MS } from "../runtime/server/listener.ts";
 const PROGRAMS = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome", "chrome.exe"];
 const NO_BROWSER = "there is no Chrome or Chromium on the PATH or in CHROME_BIN";
 
+/** The name by which a guest's browser knows this machine. It leads to loopback. */
+export const GUEST_HOST = "pool.test";
+
 function findBrowser() {
   const folders = (Deno.env.get("PATH") ?? "").split(delimiter);
   return Deno.env.get("CHROME_BIN") ||
@@ -109,6 +112,8 @@ export class Visitor {
 /** Starts the browser, with WebGL in software so that it needs no graphics card. */
 export function launch() {
   const args = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--mute-audio"];
+  // A name that is not localhost makes the page as insecure a context as it is for a guest on the local network.
+  args.push(`--host-resolver-rules=MAP ${GUEST_HOST} 127.0.0.1`, "--no-proxy-server");
   return chromium.launch({
     executablePath: findBrowser(),
     args,

@@ -30,14 +30,18 @@ browserTest("players share a match", async (browser, t) => {
     await tab.until(() => poses(tab) === "idle,idle");
   });
 
-  await t.step("a second tab gets a fish in the same round", async () => {
+  await t.step("a second tab watches their round, and gets a fish in the next", async () => {
     const second = await visitor.open(server.url);
     await second.page.getByText("2 players are in the pool already.").waitFor();
     await second.press("Enter");
-    await second.screen("play");
+    await second.page.getByText("Player 3 is watching").waitFor();
+    assert.deepEqual([second.round!.number, second.room!.seats.length], [1, 2]);
+    await tab.press("Escape");
+    await tab.page.getByRole("button", { name: "Restart for everyone" }).click();
+    await second.until(() => second.round!.number === 2);
+    await second.playing();
     await second.hold("s", () => poses(second) === "idle,idle,crouch");
     await tab.page.getByRole("listitem", { name: "Player 3" }).waitFor();
-    assert.equal(second.round!.number, 1);
   });
 });
 

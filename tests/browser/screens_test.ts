@@ -61,7 +61,7 @@ browserTest(
   },
 );
 
-browserTest("a reload keeps the fish, and a lost connection is shown until the server is back", async (browser) => {
+browserTest("a reload keeps the fish, and a stopped server is shown until it is back", async (browser) => {
   await using server = await serve({ "map.json": tiledMap(TANK) });
   await using visitor = await visit(browser);
   const tab = await visitor.open(server.url);
@@ -73,7 +73,7 @@ browserTest("a reload keeps the fish, and a lost connection is shown until the s
 
   visitor.expected = /^WebSocket connection to|net::ERR_/;
   await server.close();
-  await tab.page.getByRole("heading", { name: "Connection lost" }).waitFor();
+  await tab.page.getByRole("heading", { name: "The server has stopped" }).waitFor();
   await using _again = await serve({}, { port: Number(new URL(server.url).port) });
   await tab.screen("title");
   await tab.press("Enter");

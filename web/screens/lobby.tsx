@@ -4,13 +4,14 @@ import { type MapView, MAX_PLAYERS } from "../../engine/protocol/mod.ts";
 import { mapPreviewUrl } from "../art/mod.ts";
 import type { Game } from "../game.ts";
 import { Icon, JoinHint, Menu, ModProblems, spareKeys } from "../widgets/mod.ts";
+import { Invitation, RoomButton } from "./invitation.tsx";
 import { ModsButton } from "./mods.tsx";
 import { PlayerCard } from "./player_card.tsx";
 
 /** Where the room chooses its fish, its bots and its map. */
 export function Lobby({ game }: { game: Game }): VNode {
   const { session } = game;
-  const { players, map, mods } = session.room.value;
+  const { players, map, mods, pack } = session.room.value;
   const keys = game.touching.value ? undefined : spareKeys(game);
   return (
     <Menu name="lobby" label="Lobby">
@@ -44,9 +45,15 @@ export function Lobby({ game }: { game: Game }): VNode {
             )}
           </ul>
         </section>
+        <Invitation game={game}>
+          <RoomButton game={game} small />
+        </Invitation>
         <section class="panel map-panel">
           <header>
             <h2>Map</h2>
+            <span class="pack-name">
+              Pack: <bdi>{pack}</bdi>
+            </span>
           </header>
           <div class="maps">
             {session.maps.value.map((option) => (

@@ -9,6 +9,7 @@ export function Play({ game }: { game: Game }): VNode {
   const { session } = game;
   const countdown = game.scoreboard.countdown.value;
   const mine = session.mine.value;
+  const touching = game.touching.value;
   const { seats } = session.room.value;
   const places = mine.map(({ id }) => seats.findIndex((seated) => seated.id === id));
   const waiting = mine.filter((_, index) => places[index] < 0);
@@ -41,13 +42,13 @@ export function Play({ game }: { game: Game }): VNode {
         )}
         {waiting.map(({ id, name }) => (
           <p key={id} class="panel">
-            <bdi>{name}</bdi> joins in the next round.
+            <Icon name="eye" /> <bdi>{name}</bdi> is watching, and joins in the next round.
           </p>
         ))}
       </div>
-      {touching
+      {waiting.length < mine.length && (touching
         ? <TouchControls game={game} />
-        : <Reminder key={`${game.round.value?.number} ${mine.length}`} game={game} />}
+        : <Reminder key={`${game.round.value?.number} ${mine.length}`} game={game} />)}
     </section>
   );
 }

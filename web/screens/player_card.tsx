@@ -26,7 +26,7 @@ export function PlayerCard({ game, player }: { game: Game; player: PlayerView })
           <strong class="name">{player.name}</strong>
           {player.bot
             ? <BotControls game={game} player={player} skill={player.bot} />
-            : <span class="whereabouts">{player.away ? "Reconnecting…" : "At another screen"}</span>}
+            : <Whereabouts game={game} player={player} />}
         </>
       )}
     </li>
@@ -92,6 +92,18 @@ function OwnFish({ game, player }: { game: Game; player: LocalPlayer }): VNode {
   );
 }
 
+function Whereabouts({ game: { session }, player }: { game: Game; player: PlayerView }): VNode {
+  const { owner, away, id } = player;
+  const remove = (): void =>
+    session.send(owner ? { type: "kick", client: owner.client } : { type: "removeBot", player: id });
+  return (
+    <div class="options">
+      <span class="whereabouts">{!owner ? "Stands still" : away ? "Reconnecting…" : "Online"}</span>
+      {(!owner || session.isHost.value) && <Remove player={player} verb={owner ? "Kick" : "Remove"} remove={remove} />}
+    </div>
+  );
+}
+
 function BotControls({ game: { session }, player, skill }: { game: Game; player: PlayerView; skill: Skill }): VNode {
   const level = SKILLS.indexOf(skill);
   return (
@@ -110,9 +122,9 @@ function BotControls({ game: { session }, player, skill }: { game: Game; player:
   );
 }
 
-function Remove({ player, remove }: { player: PlayerView; remove: () => void }): VNode {
+function Remove({ player, verb = "Remove", remove }: { player: PlayerView; verb?: string; remove: () => void }): VNode {
   return (
-    <button type="button" class="small remove" aria-label={`Remove ${player.name}`} onClick={remove}>
+    <button type="button" class="small remove" aria-label={`${verb} ${player.name}`} onClick={remove}>
       <Icon name="cross" />
     </button>
   );

@@ -1,22 +1,53 @@
 import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import { MAIN_ROOM, readRoomCode } from "../../engine/protocol/mod.ts";
 import type { Game } from "../game.ts";
+import { type ConnectionState, roomCode } from "../session/mod.ts";
 import { Menu, Portrait } from "../widgets/mod.ts";
 
-/** Why the game cannot go on. A lost connection mends itself, and this screen then goes by itself too. */
+const LOST = ["Connection lost", "Reconnecting… Your fish will wait for a minute."] as const;
+const TROUBLES: Partial<Record<ConnectionState, readonly [heading: string, text: string]>> = {
+  outdated: ["Rockpool has been updated", "Reload the page to play the new version."],
+  stopped: ["The server has stopped", "This page will carry on by itself if it is started again."],
+  kicked: ["You have been removed", "The host has taken you out of this room."],
+  full: ["This room is full", "You will be let in as soon as someone leaves."],
+  noRoom: ["There is no such room", "Check the code. A room closes soon after the last person leaves it."],
+};
+
+/** Why the game cannot go on. What can mend itself does, and this screen then goes by itself too. */
 export function Trouble({ game }: { game: Game }): VNode {
+  const [problem, setProblem] = useState("");
   const stage = game.stage.value;
-  const [heading, text] = stage instanceof Error
-    ? ["Cannot draw the game", stage.message]
-    : game.session.connection.value === "outdated"
-    ? ["Rockpool has been updated", "Reload the page to play the new version."]
-    : ["Connection lost", "Reconnecting… If this goes on, check that the server is still running."];
+  const state = game.session.connection.value;
+  const [heading, text] = stage instanceof Error ? ["Cannot draw the game", stage.message] : TROUBLES[state] ?? LOST;
+  const shutOut = state === "kicked" || state === "full" || state === "noRoom";
+  const code = roomCode();
   return (
     <Menu name="trouble dimmed" label={heading}>
       <div class="sheet panel stack" role="alert">
         <Portrait look={game.session.mine.value[0] ?? { species: 0, color: 0 }} mood="dead" />
         <h2>{heading}</h2>
-        <p>{text}</p>
-        <button type="button" data-default onClick={() => location.reload()}>Reload</button>
+        <p>{problem || text}</p>
+        <div class="row">
+          {!shutOut && <button type="button" data-default onClick={() => location.reload()}>Reload</button>}
+          {shutOut && code !== MAIN_ROOM && (
+            <button
+              type="button"
+              data-default
+              onClick={async () => setProblem(await game.visitRoom(MAIN_ROOM))}
+            >
+              Main room
+            </button>
+          )}
+          {state === "noRoom" && readRoomCode(code) && (
+            <button
+              type="button"
+              onClick={async () => setProblem(await game.openRoom(code))}
+            >
+              Open room {code}
+            </button>
+          )}
+        </div>
       </div>
     </Menu>
   );

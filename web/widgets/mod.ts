@@ -5,3 +5,4 @@ export { Logo } from "./logo.tsx";
 export { Menu } from "./menu.tsx";
 export { ModProblems } from "./mod_problems.tsx";
 export { inColorOf, Portrait } from "./portrait.tsx";
+export { QrCode } from "./qr_code.tsx";

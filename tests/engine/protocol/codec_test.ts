@@ -1,17 +1,22 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { type ClientMessage, decodeClientMessage, encodeMessage, ProtocolError } from "../../../engine/protocol/mod.ts";
-
-const GOOD: ClientMessage[] = [
-  { type: "buttons", slot: 3, mask: 127 },
-  { type: "join", slot: 0, look: { name: "Ray", color: 7, species: 3 } },
-  { type: "setBot", player: 4, skill: "hard" },
-  { type: "start", after: 0 },
-  { type: "lobby" },
-];
+import {
+  decodeClientMessage,
+  encodeMessage,
+  MAX_CLIENT_MESSAGE_BYTES,
+  ProtocolError,
+} from "../../../engine/protocol/mod.ts";
+import { clientMessages } from "../../support/client_messages.ts";
 
 Deno.test("a client's message survives the wire", () => {
-  for (const message of GOOD) assert.deepEqual(decodeClientMessage(encodeMessage(message)), message);
+  fc.assert(
+    fc.property(clientMessages, (message) => {
+      const packet = encodeMessage(message);
+      assert.ok(Buffer.byteLength(packet) <= MAX_CLIENT_MESSAGE_BYTES);
+      assert.deepEqual(decodeClientMessage(packet), message);
+    }),
+    { seed: 1, numRuns: 500 },
+  );
 });
 
 Deno.test("a message that is nearly right is refused", () => {
@@ -30,19 +35,26 @@ Deno.test("a message that is nearly right is refused", () => {
   for (const packet of packets) assert.throws(() => decodeClientMessage(packet), ProtocolError, packet);
 });
 
-Deno.test("any packet gives a message or a clean refusal", () => {
-  const damaged = fc.tuple(fc.constantFrom(...GOOD), fc.constantFrom("type", "slot", "look", "mask"), fc.jsonValue())
+Deno.test("any packet gives a message that means what it says, or a refusal that fits a close frame", () => {
+  const keys = fc.constantFrom("type", "slot", "look", "mask", "tick", "client", "__proto__", "constructor");
+  const wrongField = fc.tuple(clientMessages, keys, fc.jsonValue())
     .map(([message, key, value]) => JSON.stringify({ ...message, [key]: value }));
+  const wrongText = fc.tuple(clientMessages, fc.nat(60), fc.nat(3), fc.string({ unit: "binary", maxLength: 2 }))
+    .map(([message, at, cut, put]) => [...JSON.stringify(message)].toSpliced(at, cut, put).join(""));
+  const deep = fc.constantFrom("[".repeat(512) + "]".repeat(512), '{"type":'.repeat(100) + "0" + "}".repeat(100));
   fc.assert(
-    fc.property(fc.oneof(fc.string(), fc.json(), damaged), (packet) => {
-      let message;
-      try {
-        message = decodeClientMessage(packet);
-      } catch (error) {
-        return error instanceof ProtocolError;
-      }
-      return typeof message.type === "string";
-    }),
-    { seed: 1, numRuns: 1000 },
+    fc.property(
+      fc.oneof(fc.string({ unit: "binary" }), fc.uint8Array(), fc.json(), wrongField, wrongText, deep),
+      (packet) => {
+        let message;
+        try {
+          message = decodeClientMessage(packet);
+        } catch (error) {
+          return error instanceof ProtocolError && Buffer.byteLength(error.message) <= 123;
+        }
+        assert.deepEqual(message, JSON.parse(packet as string));
+      },
+    ),
+    { seed: 1, numRuns: 3000 },
   );
 });

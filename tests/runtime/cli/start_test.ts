@@ -15,12 +15,10 @@ function start(cwd: string, ...flags: string[]) {
 }
 
 Deno.test("start serves a map and mods named from where it was typed, and stops cleanly", async () => {
-  const installed = Object.entries(modFiles("installed", "")).map(([name, text]) => [`data/mods/${name}`, text]);
   using folder = tempFolder({
     "level.json": tiledMap(TANK),
     ...modFiles("one", ""),
     ...modFiles("two", ""),
-    ...Object.fromEntries(installed),
   });
   await using child = start(folder.path, "--port", "0", "--map", "level.json", "--mods", "one", "--mods", "two");
   let printed = "";
@@ -32,13 +30,32 @@ Deno.test("start serves a map and mods named from where it was typed, and stops 
 
   await using client = await Client.join({ url: printed.match(/http:\S+/)![0] }, "Player");
   const running = client.room!.mods.filter(({ state }) => state === "running").map(({ id }) => id);
-  for (const id of ["curse", "one", "two", "installed"]) assert.ok(running.includes(id), id);
+  for (const id of ["curse", "one", "two"]) assert.ok(running.includes(id), id);
   await client.startWithoutBots();
   assert.equal(client.round!.map.scenery.width, 320);
 
   child.kill("SIGINT");
   const { code, stderr } = await child.output();
   assert.deepEqual([code, new TextDecoder().decode(stderr)], [0, ""]);
+  assert.equal((await client.closed).reason, "stopped");
+});
+
+Deno.test("start --lan prints a link that makes its holder the host", async () => {
+  using folder = tempFolder();
+  await using child = start(folder.path, "--port", "0", "--lan");
+  let printed = "";
+  for await (const chunk of child.stdout.values({ preventCancel: true })) {
+    printed += new TextDecoder().decode(chunk);
+    if (printed.includes("to yourself")) break;
+  }
+  const [, url, key] = printed.match(/You host at +(http:\/\/127\.0\.0\.1:\d+\/)#key=(\S+)/)!;
+  await using host = await Client.connect({ url }, "/ws", { headers: { Authorization: `Bearer ${key}` } });
+  await using guest = await Client.connect({ url }, "/ws", { headers: { Host: "192.168.1.20" } });
+  assert.deepEqual([host.welcome.host, guest.welcome.host], [true, false]);
+  assert.ok(printed.includes(guest.welcome.joinUrl ?? "on no network"));
+  child.kill("SIGINT");
+  assert.equal((await child.output()).code, 0);
+  assert.deepEqual([...Deno.readDirSync(folder.path)], []);
 });
 
 Deno.test("start gives one clear line for what it cannot use", async () => {
@@ -49,7 +66,10 @@ Deno.test("start gives one clear line for what it cannot use", async () => {
     [["--port", "80a"], /whole number from 0 to 65535/],
     [["--port", "0", "--map", "coral-cort"], /Did you mean "coral-court"/],
     [["--port", "0", "--mods", "nowhere"], /nowhere.*does not exist/],
-    [["--port", "0", "--data", "file.txt"], /is a file/],
+    [["--port", "0", "--data", "file.txt"], /Cannot write to the data folder .*: it is a file/],
+    [["--port", "0", "--data", "file.txt/data"], /Cannot write to the data folder .*file\.txt is a file/],
+    [["--port", "0", "--public-url", "fish.example"], /a scheme and a host/],
+    [["--lna"], /unknown option '--lna'/],
   ];
   for (const [flags, message] of cases) {
     const { code, stdout, stderr } = await start(folder.path, ...flags).output();

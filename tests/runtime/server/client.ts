@@ -1,17 +1,29 @@
 import { once } from "node:events";
+import { type IncomingMessage, request as send } from "node:http";
 // @ts-types="@types/ws"
 import { type ClientOptions, WebSocket } from "ws";
 import { type ClientMessage, encodeMessage } from "../../../engine/protocol/mod.ts";
-import { type ServerOptions, startServer } from "../../../runtime/server/mod.ts";
+import { LIMITS, type Limits } from "../../../runtime/server/limits.ts";
+import { type ServerOptions, startServerWithin } from "../../../runtime/server/server.ts";
 import { tempFolder } from "./fixtures.ts";
 import { Listener } from "./listener.ts";
 
 /** A server with a folder of files to take its map and mods from, and a log that the test can read. */
-export async function serve(files: Record<string, string | Uint8Array> = {}, options: ServerOptions = {}) {
+export async function serve(
+  files: Record<string, string | Uint8Array> = {},
+  options: ServerOptions = {},
+  limits: Partial<Limits> = {},
+) {
   const folder = tempFolder(files);
   const log: string[] = [];
   const map = "map.json" in files ? "map.json" : undefined;
-  const server = await startServer({ from: folder.path, map, seed: 1, log: (line) => log.push(line), ...options });
+  const server = await startServerWithin({ ...LIMITS, ...limits }, {
+    from: folder.path,
+    map,
+    seed: 1,
+    log: (line) => log.push(line),
+    ...options,
+  });
   return {
     ...server,
     log,
@@ -23,6 +35,21 @@ export async function serve(files: Record<string, string | Uint8Array> = {}, opt
   };
 }
 
+/** Unlike `fetch`, this sends the path and the headers exactly as given. */
+export async function request(server: { url: string }, path: string, headers = {}, method = "GET", content?: string) {
+  const { hostname, port } = new URL(server.url);
+  const sent = send({ hostname, port, path, headers, method, agent: false }).end(content);
+  const [response] = await once(sent, "response") as [IncomingMessage];
+  const body = Buffer.concat(await Array.fromAsync(response)).toString();
+  return { status: response.statusCode, headers: response.headers, body };
+}
+
+/** A port that was free a moment ago, for a server that must be told its own URL. */
+export function freePort() {
+  using listener = Deno.listen({ hostname: "127.0.0.1", port: 0 });
+  return listener.addr.port;
+}
+
 /** A real WebSocket client. */
 export class Client extends Listener {
   readonly socket: WebSocket;
@@ -32,6 +59,8 @@ export class Client extends Listener {
     super();
     this.socket = new WebSocket(url, options);
     this.socket.on("message", (data, isBinary) => this.hear(isBinary ? data as Uint8Array : data.toString()));
+    // Being cut off is an error to `ws`, and an ordinary close to a test.
+    this.socket.on("error", () => {});
     this.closed = new Promise((resolve) => this.socket.on("close", (code, why) => resolve({ code, reason: `${why}` })));
   }
 
@@ -42,11 +71,15 @@ export class Client extends Listener {
     return client;
   }
 
-  static async join(server: { url: string }, name: string) {
-    const client = await Client.connect(server);
+  static async join(server: { url: string }, name: string, path?: string, options?: ClientOptions) {
+    const client = await Client.connect(server, path, options);
     client.send({ type: "join", slot: 0, look: { name } });
     await client.until(() => client.names.includes(name));
     return client;
+  }
+
+  get welcome() {
+    return this.last("welcome")!;
   }
 
   get names() {

@@ -1,17 +1,7 @@
 import assert from "node:assert/strict";
-import { once } from "node:events";
-import { get, type IncomingMessage } from "node:http";
 import { join } from "node:path";
-import { Client, serve } from "./client.ts";
+import { Client, request, serve } from "./client.ts";
 import { HOSTILE_SVG, modFiles, TANK, tiledMap } from "./fixtures.ts";
-
-/** Unlike `fetch`, this sends the path and the headers exactly as given. */
-async function request(server: { url: string }, path: string, headers = {}) {
-  const { hostname, port } = new URL(server.url);
-  const [response] = await once(get({ hostname, port, path, headers, agent: false }), "response") as [IncomingMessage];
-  const body = Buffer.concat(await Array.fromAsync(response)).toString();
-  return { status: response.statusCode, headers: response.headers, body };
-}
 
 Deno.test("the server", async (t) => {
   const map = JSON.parse(tiledMap(TANK));
