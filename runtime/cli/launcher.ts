@@ -5,7 +5,7 @@
  *
  * @module
  */
-import { PACKED, projectPath } from "../files/paths.ts";
+import { PACKED, projectPath, userPath } from "../files/paths.ts";
 // `deno pack` transpiles only what is imported.
 import type {} from "./main.ts";
 import { permissionsOf } from "./permissions.ts";
@@ -16,6 +16,9 @@ const AS_INSTALLED = ["--no-config", "--no-lock", "--node-modules-dir=manual"];
 const main = projectPath("runtime/cli", PACKED ? "main.js" : "main.ts");
 const child = new Deno.Command(Deno.execPath(), {
   args: ["run", ...AS_INSTALLED, ...permissionsOf(Deno.args[0]), main, ...Deno.args],
+  // As under `deno task`.
+  cwd: projectPath(),
+  env: { INIT_CWD: userPath(".") },
 }).spawn();
 
 // The child must get to save and close. On Windows the console tells it directly, and passing a signal on would kill it.

@@ -1,13 +1,16 @@
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
+import { relative } from "node:path";
 import { arch, platform } from "node:process";
-import { cacheFolder } from "../files/paths.ts";
+import { cacheFolder, projectPath } from "../files/paths.ts";
 
 const VARIABLES = "INIT_CWD,HOME,XDG_DATA_HOME,XDG_CACHE_HOME,APPDATA,LOCALAPPDATA,SYSTEMROOT,ROCKPOOL_DEBUG";
 
-/** Deno's flags for one of the installed package's commands. They are those of its task in deno.json. */
+/** Deno's flags for a command that runs in the installed package's folder. They are those of its task in deno.json. */
 export function permissionsOf(command: string | undefined): string[] {
-  const flags = ["--no-prompt", "--allow-read", "--ignore-env", `--allow-run=${pathList([esbuildPath()])}`];
+  // --allow-run cannot take a comma, which the folders above may have in their names.
+  const esbuild = `./${relative(projectPath(), esbuildPath())}`;
+  const flags = ["--no-prompt", "--allow-read", "--ignore-env", `--allow-run=${esbuild}`];
   if (command === "start") {
     const network = ["--allow-net=127.0.0.1,0.0.0.0", "--allow-sys=hostname,networkInterfaces"];
     return [...flags, ...network, "--allow-write", `--allow-env=ROCKPOOL_HOST_KEY,${VARIABLES}`];
@@ -24,10 +27,6 @@ export function esbuildPath(): string {
 
 /** The folders for unpacked zips and cached builds, as the value of a flag. */
 export function scratchPaths(): string {
-  return pathList([tmpdir(), cacheFolder(".")]);
-}
-
-/** A comma in a path would split the flag, unless it is doubled. */
-function pathList(paths: readonly (string | undefined)[]): string {
-  return paths.flatMap((path) => path?.replaceAll(",", ",,") ?? []).join(",");
+  // A comma in a path would split the flag, unless it is doubled.
+  return [tmpdir(), cacheFolder(".")].flatMap((path) => path?.replaceAll(",", ",,") ?? []).join(",");
 }
