@@ -7,6 +7,7 @@ import { REPLAY_LIMITS } from "./limits.ts";
 export const FRAME_HEADER_BYTES = 8;
 /** Larger frames are kept less often, so that a mod with thousands of sprites costs little time and little film. */
 const BYTES_PER_TICK = 1024;
+const SPRITES_PER_TICK = 1000;
 const LONGEST_GAP = 30;
 
 /** The newest frames of a round that fit in a number of bytes. */
@@ -40,7 +41,8 @@ export class Film {
     strip.appendWord(bytes.length);
     strip.append(bytes);
     this.#room = strip.length > this.#limit / 8 ? 0 : this.#room - 1;
-    this.#dueAt = frame.tick + (isKey ? 1 : Math.min(LONGEST_GAP, Math.ceil(bytes.length / BYTES_PER_TICK)));
+    const gap = Math.max(isKey ? 0 : bytes.length / BYTES_PER_TICK, frame.sprites.length / SPRITES_PER_TICK);
+    this.#dueAt = frame.tick + Math.min(LONGEST_GAP, gap);
     // The strip in hand may yet grow by its share, so room is made for that once, when it begins.
     if (isKey) this.#keepWithin(this.#limit * 7 / 8);
   }

@@ -41,7 +41,7 @@ export interface Script {
   readonly storage: ByName<ByName<Json>>;
   /** A byte for each of the eight seats in each tick. */
   readonly buttons: Uint8Array;
-  /** A word for the world at the start, and one after each tick. */
+  /** A word for the world at the start, and one after each tick. It is 0 where none was taken. */
   readonly hashes: Uint8Array;
 }
 

@@ -33,11 +33,12 @@ export class Checkpoints {
     return this.#all.findLast(({ snapshot }) => snapshot.tick <= tick);
   }
 
-  /** Takes a snapshot, unless there is one shortly before. */
-  offer(world: GameWorld, enacted: number): void {
+  /** Takes a snapshot, unless there is one shortly before. Far from `goal`, most would only be thinned out again. */
+  offer(world: GameWorld, enacted: number, goal: number = world.time.tick): void {
     const { tick } = world.time;
     const last = this.before(tick);
-    if (tick < this.#restUntil || (last && tick - last.snapshot.tick < SPACING)) return;
+    const spacing = Math.max(SPACING, (goal - tick) / 8);
+    if (tick < this.#restUntil || (last && tick - last.snapshot.tick < spacing)) return;
     const snapshot = world.snapshot();
     if (snapshot.bytes > this.limit) return void (this.#restUntil = tick + 10 * SPACING);
     this.#all.splice(last ? this.#all.indexOf(last) + 1 : 0, 0, { snapshot, enacted });

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import config from "../../deno.json" with { type: "json" };
+import config from "../../package.json" with { type: "json" };
 import type { ModStamp } from "../../engine/replay/mod.ts";
 import type { PreparedMod } from "../mods/mod.ts";
 

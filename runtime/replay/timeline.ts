@@ -211,7 +211,12 @@ export class Timeline {
     if (this.tick > trace.end) trace.extend(this.#match, () => this.#draw());
     else if (this.tick === trace.end) this.#forgetEffects();
     this.#enactFrom(0);
-    if (this.#inspecting) this.#checkpoints.offer(this.#match.world, this.#between().length);
+    this.#offerCheckpoint();
+  }
+
+  #offerCheckpoint(): void {
+    if (!this.#inspecting || this.tick > this.end) return;
+    this.#checkpoints.offer(this.#match.world, this.#between().length, this.#journey?.target);
   }
 
   /** What happened just before this tick. */
@@ -252,9 +257,7 @@ export class Timeline {
     this.#tape.drop((it) => it.kind === "reload" && it.tick > tick);
     this.#tape.note({ tick, kind: "reload", mods: edited.map(({ manifest }) => manifest.id) });
     if (this.#journey) this.#journey.afresh = true;
-    else if (this.#inspecting && this.tick <= this.end) {
-      this.#checkpoints.offer(this.#match.world, this.#between().length);
-    }
+    else this.#offerCheckpoint();
   }
 
   #travel(target: number, retrying: boolean): Promise<void> {

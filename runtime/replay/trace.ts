@@ -2,14 +2,11 @@ import type { Match } from "../../engine/game/mod.ts";
 import type { AssetId, Effect, Frame, WidgetView } from "../../engine/protocol/frame.ts";
 import { ByteLog, Film, type Programme, REPLAY_LIMITS, type Stop } from "../../engine/replay/mod.ts";
 import type { ModHost } from "../bridge/mod.ts";
+import { Checksum, NOT_TAKEN } from "./checksum.ts";
 
 const MAX_WAITING_EFFECTS = 512;
-
-/** The 32 bits of a world's hash that a replay keeps for each tick. */
-export function shortHash({ world }: Match): number {
-  const hash = world.hash();
-  return (parseInt(hash.slice(0, 8), 16) ^ parseInt(hash.slice(8), 16)) >>> 0;
-}
+/** A larger world is checked less often, since no mod pays for the time that takes. */
+const WORDS_PER_TICK = 1024 * 1024;
 
 /** Keeps the newest effects for a frame that is yet to be taken. */
 export function holdEffects(waiting: Effect[], effects: readonly Effect[]): void {
@@ -27,6 +24,7 @@ export class Trace {
   stops: readonly Stop[] = [];
   kills: Programme["kills"] = [];
   readonly #mods: ModHost;
+  #checkAt = 0;
 
   constructor(mods: ModHost) {
     this.#mods = mods;
@@ -40,7 +38,9 @@ export class Trace {
   /** Takes in the match as it stands at `end + 1`. `draw` must add the frame's effects to {@link effects}. */
   extend(match: Match, draw: () => Frame): void {
     const { tick } = match.world.time;
-    this.hashes.appendWord(shortHash(match));
+    const checksum = tick >= this.#checkAt ? new Checksum(match.world) : undefined;
+    if (checksum) this.#checkAt = tick + checksum.words / WORDS_PER_TICK;
+    this.hashes.appendWord(checksum?.value ?? NOT_TAKEN);
     for (const { id, state, reason = "" } of this.#mods.states()) {
       if (state !== "stopped" || this.stops.length >= REPLAY_LIMITS.stops) continue;
       if (this.stops.some((known) => known.mod === id && known.reason === reason)) continue;
@@ -63,7 +63,7 @@ export class Trace {
     this.film.cutAfter(tick);
     this.stops = this.stops.filter((stop) => stop.tick < tick);
     this.kills = this.kills.filter((kill) => kill.tick <= tick);
-    this.effects.length = 0;
+    this.effects.length = this.#checkAt = 0;
   }
 
   #need(id: AssetId): void {

@@ -10,7 +10,7 @@ export function statusOf({ differsAt, reload }: Verdict): 0 | 1 | 2 {
 
 /** A verdict for the terminal, with its conclusion last. */
 export function formatVerdict(verdict: Verdict): string {
-  const { programme: { title, ticks, players, mods, release, stops: recorded }, changed, stops } = verdict;
+  const { programme: { title, ticks, players, mods, release, stops: recorded }, changed, stops, reload } = verdict;
   const fresh = unmatched(stops, recorded);
   return plainText([
     `${quote(title)}: ${count(ticks, "tick")}, ${count(players.length, "player")}, ${count(mods.length, "mod")}`,
@@ -25,16 +25,24 @@ export function formatVerdict(verdict: Verdict): string {
       `${fresh.includes(stop) ? "New" : "As recorded,"} ${when(stop.tick)}: ${indented(stop.reason)}`
     ),
     ...unmatched(recorded, stops).map((stop) => `Not repeated, from ${when(stop.tick, "")}: ${indented(stop.reason)}`),
+    ...reload ? [reloadNote(reload)] : [],
     conclusion(verdict),
   ].join("\n"));
 }
 
-function conclusion({ programme, differsAt, reload }: Verdict): string {
+function conclusion({ programme, differsAt, uncheckedFrom, reload }: Verdict): string {
   if (differsAt === -1) return "The worlds differ from the start, before tick 0.";
+  if (differsAt !== undefined && uncheckedFrom < differsAt) {
+    return `The first tick that differs is from ${uncheckedFrom} to ${differsAt}: the world was too large to check each.`;
+  }
   if (differsAt !== undefined) return `The first tick that differs is ${differsAt} (${clock(differsAt)}).`;
   if (!reload) return `Verified: ${count(programme.ticks, "tick")}, all as recorded.`;
-  return `Cannot verify the whole round: ${reload.mods.map(quote).join(", ") || "a mod"} was reloaded ` +
-    `${when(reload.tick)}. The ticks before are as recorded. Choose "Retry with my edit" before you save the replay.`;
+  return `Cannot verify the whole round. The ${count(reload.tick, "tick")} before the reload are as recorded.`;
+}
+
+function reloadNote({ tick, mods }: NonNullable<Verdict["reload"]>): string {
+  return `There was a reload of ${mods.map(quote).join(", ") || "a mod"} ${when(tick)}, and a replay holds no code. ` +
+    'Choose "Retry with my edit" before you save one.';
 }
 
 function when(tick: number, preposition: string = "in "): string {

@@ -6,10 +6,10 @@ import { InputError, quote } from "../../engine/text/mod.ts";
 import { type LogEntry, ModHost } from "../bridge/mod.ts";
 import { readZip } from "../library/mod.ts";
 import { bundledMods, readMod } from "../mods/mod.ts";
+import { Checksum, NOT_TAKEN } from "./checksum.ts";
 import { enact } from "./enact.ts";
 import { stampOf } from "./stamp.ts";
 import { Tape } from "./tape.ts";
-import { shortHash } from "./trace.ts";
 
 /** Where to find a replay's mods, as the folders of single mods. The bundled ones are always at hand. */
 export interface VerifyOptions {
@@ -22,8 +22,10 @@ export interface VerifyOptions {
 /** What came of rerunning a replay. */
 export interface Verdict {
   readonly programme: Programme;
-  /** The first tick after which the world was not as recorded, or -1 if it never was. There is none if all match. */
+  /** The first tick that left the world other than as recorded, or -1 if the set-up did. None if all match. */
   readonly differsAt?: number;
+  /** In a very large world, the ticks from this one up to `differsAt` were not checked, and may differ too. */
+  readonly uncheckedFrom: number;
   /** The first reload. The replay does not hold what was loaded, so nothing from its tick on is compared. */
   readonly reload?: { readonly tick: number; readonly mods: readonly string[] };
   /** The mods whose code here is not what was recorded. */
@@ -54,10 +56,12 @@ export async function verifyReplay(bytes: Uint8Array, label: string, options: Ve
 
   const tape = Tape.from(buttons, setup.happenings);
   const reload = tape.happenings.find((happening) => happening.kind === "reload");
+  const recordedAfter = (tick: number): number => wordAt(hashes, (tick + 1) * 4);
   let differsAt: number | undefined;
   try {
     const match = start(host, script);
-    const matches = (): boolean => shortHash(match) === wordAt(hashes, (tick + 1) * 4);
+    const matches = (): boolean =>
+      recordedAfter(tick) === NOT_TAKEN || recordedAfter(tick) === new Checksum(match.world).value;
     if (!matches()) differsAt = tick;
     // Past a difference there is still something to learn: whether a mod is stopped as it was.
     while (++tick < programme.ticks && (differsAt === undefined || programme.stops.length > 0)) {
@@ -72,7 +76,9 @@ export async function verifyReplay(bytes: Uint8Array, label: string, options: Ve
   const odd = [...unmatched(programme.stops, stops), ...unmatched(stops, programme.stops)]
     .map((stop) => stop.tick).filter((at) => at < (reload?.tick ?? Infinity));
   if (odd.length > 0) differsAt = Math.min(differsAt ?? Infinity, ...odd);
-  return { programme, differsAt, reload, changed, stops };
+  let uncheckedFrom = differsAt ?? -1;
+  while (uncheckedFrom >= 0 && recordedAfter(uncheckedFrom - 1) === NOT_TAKEN) uncheckedFrom--;
+  return { programme, differsAt, uncheckedFrom, reload, changed, stops };
 }
 
 /** The stops that have no twin among `others`. Reasons are not compared, since their wording is not part of a round. */

@@ -1,3 +1,4 @@
+import assert from "node:assert/strict";
 import { read } from "../../../engine/ecs/mod.ts";
 import { maskOf } from "../../../engine/protocol/buttons.ts";
 import { type LogEntry, ModHost } from "../../../runtime/bridge/mod.ts";
@@ -44,6 +45,7 @@ export async function startRound(folders: string[], plan: Partial<TimelinePlan> 
     onLog: ({ text }: LogEntry) => hear(text),
     onStop: ({ id }) => hear(`${id} stopped`),
   });
+  assert.deepEqual(mods.states().filter(({ state }) => state !== "running"), []);
   const whole = { map: loadMap("flat"), seed: 3, players: [{}, {}], rules: { countdown: 0 }, ...plan };
   return { timeline: round.timeline = new Timeline(mods, whole, checkpointBytes), logs, mods };
 }

@@ -117,6 +117,26 @@ Deno.test("a stop counts as a difference even when it leaves no mark on the worl
   assert.match(text, /New in tick 47/);
 });
 
+Deno.test("a world too large to check in every tick gives a range for the first difference", async () => {
+  const hoard = (tick: number) => ({
+    hoard: `import * as sdk from "@rockpool/sdk";
+    const fields = Object.fromEntries([..."abcdefghijklmnopqrstuvwxyz"].map((it) => [it, sdk.field.f64(1)]));
+    const kinds = [..."ABC"].map((it) => sdk.defineComponent({ id: "${TALLY.slice(0, -1)}" + it, name: it, fields }));
+    export default sdk.defineMod((mod) => {
+      const [first] = mod.spawnBatch(8000, kinds.map((kind) => kind()));
+      mod.addSystem({ name: "nudge", run({ time, commands }) {
+        if (time.tick === ${tick}) commands.entity(first).insert(kinds[0]({ a: 2 }));
+      } });
+    });`,
+  });
+  const bytes = await withMods(hoard(99), async (folders) => {
+    const { timeline } = await startRound(folders);
+    for (let i = 0; i < 8; i++) timeline.step();
+    return save(timeline);
+  });
+  assert.match((await verify(bytes, hoard(4))).text, /differs is from 4 to 5: the world was too large/);
+});
+
 Deno.test("a round with a reload is verified up to it, and in full after a retry", async () => {
   const [reloaded, retried] = await withMods({ tally: tally() }, async (folders) => {
     const { timeline, mods } = await startRound(folders);
@@ -130,7 +150,7 @@ Deno.test("a round with a reload is verified up to it, and in full after a retry
   });
   const part = await verify(reloaded, { tally: tally() });
   assert.equal(part.status, 2);
-  assert.match(part.text, /"tally" was reloaded in tick 20 .* ticks before are as recorded/);
+  assert.match(part.text, /reload of "tally" in tick 20 [^]* 20 ticks before the reload are as recorded/);
   const whole = await verify(retried, { tally: tally({ stride: 2 }) });
   assert.deepEqual([whole.status, whole.changed], [0, []]);
 });
