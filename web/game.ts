@@ -1,11 +1,16 @@
 import { computed, effect, signal, untracked } from "@preact/signals";
+import { roomPath } from "../engine/protocol/mod.ts";
 import { Sound } from "./audio/mod.ts";
 import { Couch, type Device, KeyLabels } from "./input/mod.ts";
+import { isReplay } from "./replay/mod.ts";
+import { Inspection } from "./inspector/mod.ts";
 import { assetUrl, Scoreboard, Session } from "./session/mod.ts";
 import { loadSettings, type Settings } from "./settings/mod.ts";
 
+const UNREACHABLE = "The server cannot be reached. Try again in a moment.";
+
 /** A menu that this page opens over whatever the room is doing. */
-export type Overlay = "pause" | "settings" | "mods";
+export type Overlay = "pause" | "settings" | "room" | "mods" | "replay";
 
 /** What the page shows, and so what the keys mean. */
 export type Screen = "title" | "lobby" | "play" | "results" | "trouble" | Overlay;
@@ -13,6 +18,7 @@ export type Screen = "title" | "lobby" | "play" | "results" | "trouble" | Overla
 /** The state of the page, and the moves between its screens. The room decides most of them. */
 export class Game {
   readonly session = new Session();
+  readonly inspection = new Inspection(this.session);
   readonly scoreboard = new Scoreboard();
   readonly settings = loadSettings();
   readonly sound = new Sound({ assetUrl });
@@ -27,6 +33,8 @@ export class Game {
 
   /** Files that were dropped on the page, and wait for the mod manager. */
   readonly dropped = signal<readonly File[]>([]);
+  /** The file that the replay viewer shows. */
+  readonly replay = signal<File | null>(null);
 
   readonly #overlays = signal<readonly Overlay[]>([]);
   readonly #hidden = signal(document.hidden);
@@ -35,21 +43,33 @@ export class Game {
   /** A round has been asked for from the title, so the lobby that the room passes through is not shown. */
   readonly #skippingLobby = signal(false);
 
-  /** The round that this page is in. On the title it is in none, though others may be playing. */
-  readonly round = computed(() => this.session.mine.value.length > 0 ? this.session.round.value : null);
+  /** The round on show. Someone on the title watches it, unless everyone who was playing has gone. */
+  readonly round = computed(() =>
+    this.session.mine.value.length + this.session.others.value.length > 0 ? this.session.round.value : null
+  );
 
   readonly screen = computed<Screen>(() => {
+    // A replay needs no server.
+    if (this.#overlays.value.at(-1) === "replay") return "replay";
     const connection = this.session.connection.value;
     if ((connection !== "open" && connection !== "connecting") || this.stage.value instanceof Error) return "trouble";
     const overlay = this.#overlays.value.at(-1);
     if (overlay) return overlay;
+    if (this.session.mine.value.length === 0) return "title";
     if (this.round.value) return this.scoreboard.result.value ? "results" : "play";
-    return this.session.mine.value.length === 0 || this.#skippingLobby.value ? "title" : "lobby";
+    return this.#skippingLobby.value ? "title" : "lobby";
+  });
+
+  /** Whether this screen may end or restart the round. One that waits for the next may not. */
+  readonly mayInterrupt = computed(() => {
+    const { room, mine, others, isHost, over } = this.session;
+    const seated = ({ id }: { id: number }): boolean => room.value.seats.some((seat) => seat.id === id);
+    return isHost.value || over.value || mine.value.some(seated) || !others.value.some(seated);
   });
 
   /** Whether only bots are left to finish the round. */
   readonly sittingOut = computed(() =>
-    !this.session.over.value &&
+    !this.session.over.value && this.mayInterrupt.value &&
     this.session.room.value.seats.every(({ bot }, seat) => bot || this.scoreboard.standings.value[seat]?.lives === 0)
   );
 
@@ -71,7 +91,8 @@ export class Game {
       if (this.round.value || session.connection.value !== "open") this.#skippingLobby.value = false;
     });
     effect(() => {
-      if (!this.round.value && this.#overlays.value.includes("pause")) this.#overlays.value = [];
+      const playing = this.round.value && session.mine.value.length > 0;
+      if (!playing && this.#overlays.value.includes("pause")) this.#overlays.value = [];
     });
     effect(() => {
       if (session.welcome.value?.practice) this.#entering.value = { goal: "play", device: "keys0" };
@@ -112,12 +133,36 @@ export class Game {
     for (const { slot } of this.session.mine.value) this.couch.leave(slot);
   }
 
+  /** Moves this page to another room. If it cannot, it says why. */
+  async visitRoom(code: string): Promise<string> {
+    const response = await fetch(roomPath(code), { method: "HEAD" }).catch(() => null);
+    if (!response?.ok) return response?.status === 404 ? `There is no room ${code}.` : UNREACHABLE;
+    // Their fish would otherwise be kept for them.
+    this.quit();
+    location.assign(roomPath(code));
+    return "";
+  }
+
+  /** Opens a room, and moves this page to it. If it cannot, it says why. */
+  async openRoom(code: string): Promise<string> {
+    const response = await this.session.openRoom(code).catch(() => null);
+    // Friends who find their room gone may all open it again at once.
+    if (response?.ok || response?.status === 409) return await this.visitRoom(code);
+    return response?.headers.get("Content-Type")?.startsWith("text/plain") ? await response.text() : UNREACHABLE;
+  }
+
   open(overlay: Overlay): void {
     this.#overlays.value = [...this.#overlays.value, overlay];
   }
 
+  watchReplay(file: File): void {
+    this.replay.value = file;
+    if (this.#overlays.value.at(-1) !== "replay") this.open("replay");
+  }
+
   /** Takes files that were dropped on the page. */
   drop(files: readonly File[]): void {
+    if (files.every(isReplay)) return this.watchReplay(files[0]);
     if (!this.session.isHost.value) {
       return this.session.notify({ title: "Only the host can install mods", text: "Send them the file instead." });
     }

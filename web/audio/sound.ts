@@ -1,4 +1,4 @@
-import type { AssetId, Frame, RoundView, SoundEffect } from "../../engine/protocol/frame.ts";
+import type { AssetId, Frame, RoundView } from "../../engine/protocol/frame.ts";
 import { CUES, cuesOf, type MenuSound } from "./cues.ts";
 import { Mixer } from "./mixer.ts";
 import { BAR, composeBar } from "./music.ts";
@@ -71,8 +71,8 @@ export class Sound {
     for (const tone of CUES[name]) this.#audible()?.game.play(tone);
   }
 
-  /** Plays what a frame sounds like: its effects, the countdown and the end of the round. */
-  playFrame(frame: Frame): void {
+  /** Plays what a frame sounds like: its effects, the countdown and the end of the round. A replay has its own files. */
+  playFrame(frame: Frame, assetUrl: SoundOptions["assetUrl"] = this.#options.assetUrl): void {
     const before = this.#round;
     this.#round = frame.round;
     const mixer = this.#audible();
@@ -83,7 +83,7 @@ export class Sound {
       for (const tone of CUES[cue]) mixer.game.play(tone, detune);
     }
     for (const effect of frame.effects.filter((each) => each.kind === "sound").slice(0, MOST_IN_A_FRAME)) {
-      if (effect.file) void this.#playFile(effect);
+      if (effect.file) void this.#playFile(assetUrl(effect.file), effect.volume);
       else mixer.mods.play(tame(effect));
     }
   }
@@ -122,8 +122,7 @@ export class Sound {
     this.#nextBarAt = now + wait + BAR;
   }
 
-  async #playFile({ file, volume }: SoundEffect): Promise<void> {
-    const url = this.#options.assetUrl(file);
+  async #playFile(url: string, volume: number): Promise<void> {
     const askedAt = performance.now();
     const recording = this.#recordings.get(url) ?? this.#load(url);
     // Putting it back at the end leaves the one that has gone longest unused at the front.
@@ -140,7 +139,7 @@ export class Sound {
     try {
       return await this.#output?.context.decodeAudioData(await (await fetch(url)).arrayBuffer());
     } catch {
-      console.warn(`Cannot play ${url}: it is missing, or is not a sound that this browser can decode.`);
+      console.warn(`Cannot play ${url.slice(0, 200)}: it is missing, or is not a sound that this browser can decode.`);
       return undefined;
     }
   }

@@ -1,33 +1,56 @@
+import type { Signal } from "@preact/signals";
 import type { VNode } from "preact";
-import type { ItemView, KillEffect, PlayerView } from "../../engine/protocol/mod.ts";
+import type { AssetId, ItemView, KillEffect, Look } from "../../engine/protocol/mod.ts";
 import type { Game } from "../game.ts";
-import { assetUrl, type Standing } from "../session/mod.ts";
+import { assetUrl, type Scoreboard, type Standing } from "../session/mod.ts";
 import { Icon, inColorOf, Portrait, useInset } from "../widgets/mod.ts";
 
 /** A mod may hand out any number of lives. Beyond this many they are shown as a figure. */
 const MAX_HEARTS = 4;
 
-/** Everyone's lives and items, the kill feed, and warnings. Menus hide it, but it keeps its size for the camera. */
-export function Hud({ game }: { game: Game }): VNode {
-  const { session, scoreboard } = game;
+/** A kind of item, with where to find its icon. */
+type Item = ItemView & { readonly iconUrl: string };
+
+interface BoardProps {
+  readonly scoreboard: Scoreboard;
+  readonly seats: readonly Look[];
+  /** Whether a seat's player is still here. */
+  readonly isPresent?: (seat: number) => boolean;
+  readonly items: readonly ItemView[];
+  readonly assetUrl: (id: AssetId) => string;
+  /** Is kept at the height of the row of players. */
+  readonly top: Signal<number>;
+}
+
+/** The board of the round that is being played. Menus hide it, but it keeps its size for the camera. */
+export function Hud({ game: { session, scoreboard, round, insets } }: { game: Game }): VNode {
   const { seats, players } = session.room.value;
-  const item = (id: string | undefined): ItemView | undefined => game.round.value?.items.find((kind) => kind.id === id);
+  const isPresent = (seat: number): boolean => players.some(({ id }) => id === seats[seat].id);
+  return <Board {...{ scoreboard, seats, isPresent, assetUrl }} items={round.value?.items ?? []} top={insets.top} />;
+}
+
+/** Everyone's lives and items, the kill feed, and warnings. */
+export function Board({ scoreboard, seats, isPresent = () => true, items, assetUrl, top }: BoardProps): VNode {
+  const item = (id: string | undefined): Item | undefined => {
+    const kind = items.find((kind) => kind.id === id);
+    return kind && { ...kind, iconUrl: assetUrl(kind.icon) };
+  };
   const warning = scoreboard.warning.value;
   const summoned = item(warning?.item);
   const seated = scoreboard.standings.value.flatMap((standing, seat) =>
-    players.some(({ id }) => id === seats[seat]?.id) ? [{ standing, player: seats[seat] }] : []
+    seats[seat] && isPresent(seat) ? [{ standing, seat }] : []
   );
   return (
     <div class="hud">
-      <ul class={seated.length > 4 ? "chips crowded" : "chips"} aria-label="Players" ref={useInset(game.insets.top)}>
-        {seated.map(({ player, standing }) => (
-          <Chip key={player.id} player={player} standing={standing} item={item(standing.holding?.item)} />
+      <ul class={seated.length > 4 ? "chips crowded" : "chips"} aria-label="Players" ref={useInset(top)}>
+        {seated.map(({ seat, standing }) => (
+          <Chip key={seat} player={seats[seat]} standing={standing} item={item(standing.holding?.item)} />
         ))}
       </ul>
       <div role="status" class="warning-slot">
         {warning && summoned && (
           <div key={warning.key} class="warning">
-            <img src={assetUrl(summoned.icon)} alt="" />
+            <img src={summoned.iconUrl} alt="" />
             <strong>{summoned.title}!</strong>
             {seats[warning.by] && (
               <span>
@@ -46,7 +69,7 @@ export function Hud({ game }: { game: Game }): VNode {
   );
 }
 
-function Chip({ player, standing, item }: { player: PlayerView; standing: Standing; item?: ItemView }): VNode {
+function Chip({ player, standing, item }: { player: Look; standing: Standing; item?: Item }): VNode {
   const { lives, holding } = standing;
   return (
     <li class={lives > 0 ? "chip" : "chip out"} style={inColorOf(player)} aria-label={player.name}>
@@ -59,27 +82,27 @@ function Chip({ player, standing, item }: { player: PlayerView; standing: Standi
         {lives > MAX_HEARTS ? lives : lives <= 0 && "Out"}
       </span>
       <span class="held">
-        {item && <img key={item.id} src={assetUrl(item.icon)} alt={item.title} />}
+        {item && <img key={item.id} src={item.iconUrl} alt={item.title} />}
         {typeof holding?.ammo === "number" && <b class={holding.ammo === 0 ? "empty" : undefined}>{holding.ammo}</b>}
       </span>
     </li>
   );
 }
 
-function FeedLine({ kill, seats, item }: { kill: KillEffect; seats: readonly PlayerView[]; item?: ItemView }): VNode {
+function FeedLine({ kill, seats, item }: { kill: KillEffect; seats: readonly Look[]; item?: Item }): VNode {
   const killer = kill.by === null || kill.by === kill.seat ? undefined : seats[kill.by];
   const fell = kill.weapon === "fall";
   return (
     <p>
       {killer && <Name player={killer} />}
       {item
-        ? <img src={assetUrl(item.icon)} alt={item.title} />
+        ? <img src={item.iconUrl} alt={item.title} />
         : <Icon name={fell ? "down" : "skull"} label={fell ? "Fall" : "Killed"} />}
       {seats[kill.seat] && <Name player={seats[kill.seat]} />}
     </p>
   );
 }
 
-function Name({ player }: { player: PlayerView }): VNode {
+function Name({ player }: { player: Look }): VNode {
   return <bdi class="who" style={inColorOf(player)}>{player.name}</bdi>;
 }

@@ -1,5 +1,7 @@
 import type { FunctionComponent, VNode } from "preact";
 import type { Game, Screen } from "../game.ts";
+import { ReloadNews } from "../inspector/mod.ts";
+import { ReplayScreen, SaveReplay } from "../replay/mod.ts";
 import { Icon } from "../widgets/mod.ts";
 import { Hud } from "./hud.tsx";
 import { Lobby } from "./lobby.tsx";
@@ -7,6 +9,7 @@ import { Mods } from "./mods.tsx";
 import { Pause } from "./pause.tsx";
 import { Play } from "./play.tsx";
 import { Results } from "./results.tsx";
+import { Room } from "./room.tsx";
 import { Settings } from "./settings.tsx";
 import { Signal } from "./signal.tsx";
 import { Title } from "./title.tsx";
@@ -19,7 +22,9 @@ const SCREENS: Readonly<Record<Screen, FunctionComponent<{ game: Game }>>> = {
   results: Results,
   pause: Pause,
   settings: Settings,
+  room: Room,
   mods: Mods,
+  replay: ReplayScreen,
   trouble: Trouble,
 };
 
@@ -34,16 +39,19 @@ export function Page({ game }: { game: Game }): VNode {
     <div class="page" data-screen={screen} data-touch={game.touching.value ? "" : undefined} onClick={click}>
       {game.round.value && <Hud game={game} />}
       <Shown game={game} />
+      {game.session.room.value.loading && <p class="loading panel" role="status">Loading mods…</p>}
       <Signal game={game} />
+      <ReloadNews inspection={game.inspection} />
       <Notices game={game} />
     </div>
   );
 }
 
-function Notices({ game: { session } }: { game: Game }): VNode {
+function Notices({ game }: { game: Game }): VNode {
+  const { session } = game;
   return (
     <div class="notices" role="alert">
-      {session.notices.value.map(({ id, title, text }) => (
+      {session.notices.value.map(({ id, title, text, round }) => (
         <div
           key={id}
           class="notice panel"
@@ -52,6 +60,7 @@ function Notices({ game: { session } }: { game: Game }): VNode {
           <Icon name="warning" />
           <strong>{title}</strong>
           <span>{text}</span>
+          {round !== undefined && <SaveReplay game={game} round={round} small />}
         </div>
       ))}
     </div>

@@ -1,6 +1,9 @@
 import type { VNode } from "preact";
 import type { Game } from "../game.ts";
+import { InspectorButton } from "../inspector/mod.ts";
+import { SaveReplay } from "../replay/mod.ts";
 import { Controls, Menu, ModProblems } from "../widgets/mod.ts";
+import { RoomButton } from "./invitation.tsx";
 import { ModsButton } from "./mods.tsx";
 
 /** The menu of a round. The round stands still only if it is open at every screen that plays. */
@@ -16,10 +19,17 @@ export function Pause({ game }: { game: Game }): VNode {
         <div class="panel stack">
           {running && <p>The others are still playing.</p>}
           <button type="button" class="primary" data-default onClick={() => game.back()}>Resume</button>
-          <button type="button" onClick={() => game.startRound()}>Restart{shared && " for everyone"}</button>
+          {game.mayInterrupt.value && (
+            <button type="button" onClick={() => game.startRound()}>Restart{shared && " for everyone"}</button>
+          )}
           <button type="button" onClick={() => game.open("settings")}>Settings</button>
           <ModsButton game={game} plain />
-          <button type="button" onClick={() => game.toLobby()}>Lobby{shared && " for everyone"}</button>
+          <InspectorButton game={game} />
+          <SaveReplay game={game} plain />
+          <RoomButton game={game} plain />
+          {game.mayInterrupt.value && (
+            <button type="button" onClick={() => game.toLobby()}>Lobby{shared && " for everyone"}</button>
+          )}
           {session.mine.value.slice(1).map(({ id, slot, name }) => (
             <button
               key={id}

@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import type { Game } from "../game.ts";
+import { SaveReplay, WatchRound } from "../replay/mod.ts";
 import { Icon, inColorOf, Menu, Portrait } from "../widgets/mod.ts";
 import { ModsButton } from "./mods.tsx";
 
@@ -61,6 +62,10 @@ export function Results({ game }: { game: Game }): VNode {
               ))}
             </tbody>
           </table>
+        </div>
+        <div class="row">
+          <WatchRound game={game} small />
+          <SaveReplay game={game} small />
         </div>
         <footer class="row">
           <button type="button" onClick={() => game.toLobby()}>

@@ -1,6 +1,8 @@
 import type { VNode } from "preact";
 import type { Game } from "../game.ts";
+import { WatchReplay } from "../replay/mod.ts";
 import { Controls, Icon, Key, Logo, Portrait } from "../widgets/mod.ts";
+import { RoomButton } from "./invitation.tsx";
 import { ModsButton } from "./mods.tsx";
 
 /** The first screen. Any key, tap or click starts a match. */
@@ -14,13 +16,17 @@ export function Title({ game }: { game: Game }): VNode {
     if (!(target instanceof Element && target.closest("nav"))) game.enter("play", null);
   };
   return (
-    <section class="screen title" aria-label="Title" onClick={click}>
-      <h1>
-        <Logo />
-      </h1>
-      <div class="cast">
-        {[0, 1, 2, 3].map((fish) => <Portrait key={fish} look={{ species: fish, color: fish }} />)}
-      </div>
+    <section class={matchIsOn ? "screen title watching" : "screen title"} aria-label="Title" onClick={click}>
+      {!matchIsOn && (
+        <>
+          <h1>
+            <Logo />
+          </h1>
+          <div class="cast">
+            {[0, 1, 2, 3].map((fish) => <Portrait key={fish} look={{ species: fish, color: fish }} />)}
+          </div>
+        </>
+      )}
       <button type="button" class="primary prompt">
         {touching ? "Tap" : "Press any key"} to {others > 0 ? "join" : "play"}
       </button>
@@ -29,7 +35,7 @@ export function Title({ game }: { game: Game }): VNode {
           ? `${others} ${others === 1 ? "player is" : "players are"} in the pool already.`
           : "Grab a weapon. Be the last fish swimming."}
       </p>
-      {!touching && (
+      {!touching && !matchIsOn && (
         <div class="panel legend">
           <Controls game={game} device="keys0" />
         </div>
@@ -43,7 +49,9 @@ export function Title({ game }: { game: Game }): VNode {
         <button type="button" onClick={() => game.open("settings")}>
           <Icon name="sliders" /> Settings
         </button>
+        <RoomButton game={game} />
         <ModsButton game={game} />
+        <WatchReplay game={game} />
       </nav>
     </section>
   );

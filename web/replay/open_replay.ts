@@ -1,0 +1,41 @@
+import { type Medium, type Programme, readScreening, type Reel, REPLAY_LIMITS } from "../../engine/replay/mod.ts";
+import { InputError, quote } from "../../engine/text/mod.ts";
+import { unpack } from "./unpack.ts";
+
+/** A replay that is ready to be shown. */
+export interface OpenReplay {
+  readonly programme: Programme;
+  readonly reel: Reel;
+  /** The ids of the mods' images that it holds. */
+  readonly images: readonly string[];
+  /**
+   * Gives a `data:` URL for any id at all, so a replay can make the page ask no server for anything. Unlike a `blob:`
+   * URL it has no origin, so an SVG could not act as this page even in a tab of its own.
+   */
+  readonly urlOf: (id: string) => string;
+}
+
+/** @throws {InputError} */
+export async function openReplay(file: File): Promise<OpenReplay> {
+  const label = quote(file.name);
+  if (file.size > REPLAY_LIMITS.fileBytes) {
+    throw new InputError(`Cannot open ${label}: it is past the limit of ${REPLAY_LIMITS.fileBytes / 2 ** 20} MiB.`);
+  }
+  const buffer = await file.arrayBuffer().catch(() => {
+    throw new InputError(`Cannot read ${label}: it is a folder, or has been moved.`);
+  });
+  const { programme, reel, media } = readScreening(unpack(new Uint8Array(buffer), label), label);
+  const urls = new Map<string, string>();
+  for (const [id, medium] of media) urls.set(id, dataUrl(medium));
+  const images = [...media.keys()]
+    .filter((id) => media.get(id)!.contentType.startsWith("image/") && !programme.scenery.images.includes(id));
+  return { programme, reel, images, urlOf: (id) => urls.get(id) ?? "data:," };
+}
+
+function dataUrl({ bytes, contentType }: Medium): string {
+  let text = "";
+  for (let start = 0; start < bytes.length; start += 8192) {
+    text += String.fromCharCode(...bytes.subarray(start, start + 8192));
+  }
+  return `data:${contentType};base64,${btoa(text)}`;
+}

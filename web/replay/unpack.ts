@@ -1,0 +1,60 @@
+import { Unzip, UnzipInflate } from "fflate";
+import { damaged, type Entries, opening, REPLAY_LIMITS } from "../../engine/replay/mod.ts";
+import { InputError } from "../../engine/text/mod.ts";
+
+/** Deflate can grow a thousandfold, so the limit is checked after each piece of this size. */
+const PIECE_BYTES = 16 * 1024;
+/** Only a zip's listing gives nothing for this long. The unzipper would hoard such bytes, ever more slowly. */
+const MOST_IDLE_BYTES = 2 * 1024 * 1024;
+const MOST_ENTRIES = 8192;
+
+/**
+ * The files in a replay. Nothing that the zip says of their sizes is believed.
+ * @throws {InputError} in which it is called `label`.
+ */
+export function unpack(bytes: Uint8Array, label: string): Entries {
+  return opening(label, () => {
+    try {
+      return unzip(bytes);
+    } catch (error) {
+      throw error instanceof InputError ? error : damaged("it cannot be unpacked.");
+    }
+  });
+}
+
+function unzip(bytes: Uint8Array): Entries {
+  const entries = new Map<string, Uint8Array>();
+  let [count, total, idle] = [0, 0, 0];
+  let failure: Error | undefined;
+  const zip = new Unzip((file) => {
+    const pieces: Uint8Array[] = [];
+    count++;
+    // What is thrown here would be caught by the unzipper.
+    file.ondata = (error, piece, last) => {
+      if (error) return void (failure ??= error);
+      pieces.push(piece);
+      total += piece.length;
+      if (piece.length > 0) idle = 0;
+      if (last) entries.set(file.name, join(pieces));
+    };
+    file.start();
+  });
+  zip.register(UnzipInflate);
+  for (let start = 0; start < bytes.length; start += PIECE_BYTES) {
+    idle += PIECE_BYTES;
+    zip.push(bytes.subarray(start, start + PIECE_BYTES), start + PIECE_BYTES >= bytes.length);
+    if (failure) throw failure;
+    if (idle > MOST_IDLE_BYTES) throw new InputError("it is not a Rockpool replay.");
+    if (count > MOST_ENTRIES) throw new InputError(`it holds more than the limit of ${MOST_ENTRIES} files.`);
+    if (total > REPLAY_LIMITS.unpackedBytes) {
+      throw new InputError(`it unpacks to more than the limit of ${REPLAY_LIMITS.unpackedBytes / 2 ** 20} MiB.`);
+    }
+  }
+  return entries;
+}
+
+function join(pieces: readonly Uint8Array[]): Uint8Array {
+  const whole = new Uint8Array(pieces.reduce((sum, { length }) => sum + length, 0));
+  pieces.reduce((offset, piece) => (whole.set(piece, offset), offset + piece.length), 0);
+  return whole;
+}
