@@ -1,6 +1,7 @@
 import { Command, CommanderError } from "commander";
 import { InputError } from "../../engine/text/input_error.ts";
 import { plainText } from "../../engine/text/plain_text.ts";
+import { COMMAND } from "../files/paths.ts";
 import { addModCommand } from "./mod_command.ts";
 import { addReplayCommand } from "./replay_command.ts";
 import { addSimCommand } from "./sim.ts";
@@ -10,7 +11,7 @@ import { addStartCommand } from "./start.ts";
 const CANNOT_RUN = 2;
 
 function createProgram(): Command {
-  const program = new Command("deno task")
+  const program = new Command(COMMAND)
     .description("Rockpool, an arena fighter for fish")
     .exitOverride()
     .showHelpAfterError("Add --help to see how the command is used.")

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { InputError, plainText } from "../../engine/text/mod.ts";
 import { dataFolder, describeFileError, formatBytes, userPath } from "../files/mod.ts";
+import { COMMAND } from "../files/paths.ts";
 import { installedMods } from "../library/mod.ts";
 import * as workbench from "../workbench/mod.ts";
 import { type Template, TEMPLATES } from "../workbench/templates.ts";
@@ -21,7 +22,7 @@ export async function create(typed: string, { template, id }: { template: Templa
   const made = await createMod(userPath(typed), template, id);
   const folder = /^[\w./\\:-]+$/.test(typed) ? typed : `"${typed}"`;
   say(`Made "${made.id}", ${TEMPLATES[template]}, in ${userPath(typed)}\n  ${made.files.join("  ")}\n`);
-  say(`Play it:  deno task mod dev ${folder}\nTest it:  deno task mod test ${folder}`);
+  say(`Play it:  ${COMMAND} mod dev ${folder}\nTest it:  ${COMMAND} mod test ${folder}`);
 }
 
 /** `mod check` */

@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { existsSync, lstatSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { projectPath, readText } from "../files/mod.ts";
+import { PACKED } from "../files/paths.ts";
 import { emitDeclarations } from "./declarations.ts";
 import { manifestJsonSchema, scenarioJsonSchema } from "./json_schemas.ts";
 import type { Project } from "./project.ts";
@@ -53,7 +54,6 @@ function generate(project: Project): Map<string, string> {
   const { files, entries } = emitDeclarations(project);
   const imports = [...entries].map(([specifier, path]) => [specifier, `./types/${path}`]);
   const paths = Object.fromEntries(imports.map(([specifier, path]) => [specifier, [path]]));
-  const config = projectPath("deno.json").replaceAll("'", `'"'"'`);
   return new Map([
     [".gitignore", "# `mod check` writes this folder. Do not edit it.\n*\n"],
     [
@@ -67,12 +67,20 @@ function generate(project: Project): Map<string, string> {
       }),
     ],
     ["import_map.json", json({ imports: Object.fromEntries(imports) })],
-    ["tasks.json", json({ tasks: { mod: `deno task --quiet --config '${config}' mod` }, lock: false })],
+    ["tasks.json", json({ tasks: { mod: `${rockpoolCommand()} mod` }, lock: false })],
     ["globals.d.ts", GLOBALS],
     ["mod.schema.json", json(manifestJsonSchema())],
     ["scenario.schema.json", json(scenarioJsonSchema())],
     ...[...files].map(([path, text]) => [`types/${path}`, text] as const),
   ]);
+}
+
+/** Runs this copy of Rockpool from any folder. */
+function rockpoolCommand(): string {
+  const quoted = (path: string): string => `'${projectPath(path).replaceAll("'", `'"'"'`)}'`;
+  if (!PACKED) return `deno task --quiet --config ${quoted("deno.json")}`;
+  const flags = "--no-config --node-modules-dir=manual --allow-read --allow-env --allow-run";
+  return `deno run ${flags} ${quoted("runtime/cli/launcher.js")}`;
 }
 
 function json(value: unknown): string {

@@ -2,6 +2,7 @@ import { dirname, posix } from "node:path";
 import ts from "typescript";
 import { InputError } from "../../engine/text/mod.ts";
 import { projectPath, readText } from "../files/mod.ts";
+import { readProjectSource } from "../files/project_source.ts";
 import { type LinkedMod, resolveImport, type SourceFile } from "../mods/mod.ts";
 import { MAX_SOURCE_BYTES } from "../mods/limits.ts";
 import type { Project } from "./project.ts";
@@ -86,6 +87,6 @@ function readVirtual(project: Project, name: string): string | undefined {
   // The DOM's library is not on offer, even to a file that asks for it by a reference.
   const lib = /^\/lib\/(lib\.(es5|es20\d\d|decorators)[\w.]*\.d\.ts)$/.exec(name)?.[1];
   const sdk = /^\/rockpool\/((sdk|engine)\/[\w/]+\.ts)$/.exec(name)?.[1];
-  const path = lib ? `${dirname(ts.getDefaultLibFilePath({}))}/${lib}` : sdk && projectPath(sdk);
-  return path ? ts.sys.readFile(path) : undefined;
+  if (lib) return ts.sys.readFile(`${dirname(ts.getDefaultLibFilePath({}))}/${lib}`);
+  return sdk ? readProjectSource(projectPath(sdk)) : undefined;
 }
