@@ -23,3 +23,14 @@ export async function assertWellTyped(folder: string) {
 export function assertShows(output: string, shown: string) {
   assert.match(output, new RegExp(shown.trimEnd().split("…").map(RegExp.escape).join(".*")));
 }
+
+/** Makes an edit as a reader would: by finding the lines around it, which must be in the file exactly once. */
+export function applyDiff(text: string, diff: string) {
+  const side = (other: string) =>
+    diff.split("\n").slice(0, -1).filter((line) => !line.startsWith(other)).map((line) => `${line.slice(1)}\n`).join(
+      "",
+    );
+  const parts = `\n${text}`.split(`\n${side("+")}`);
+  assert.equal(parts.length, 2, `These lines are not in the file exactly once:\n${side("+")}`);
+  return parts.join(`\n${side("-")}`).slice(1);
+}
