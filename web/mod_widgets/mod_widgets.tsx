@@ -1,8 +1,9 @@
 import type { ReadonlySignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import type { ButtonView, Look, PanelView, WidgetView } from "../../engine/protocol/mod.ts";
+import type { AssetId, ButtonView, Look, PanelView, WidgetView } from "../../engine/protocol/mod.ts";
 import { ANCHORS } from "../../engine/protocol/widgets.ts";
+import { assetUrl as servedAssetUrl } from "../session/mod.ts";
 import { inColorOf } from "../widgets/mod.ts";
 import { type Surroundings, Widget } from "./widget.tsx";
 
@@ -19,6 +20,8 @@ interface Props {
   readonly top: ReadonlySignal<number>;
   /** The height of what lies along the bottom of the screen. */
   readonly bottom?: ReadonlySignal<number>;
+  /** Where images come from, if not from the server. */
+  readonly assetUrl?: (id: AssetId) => string;
   /** Without it, the buttons can only be looked at. */
   readonly onPress?: (seat: number, widget: number) => void;
 }
@@ -29,7 +32,9 @@ export function ModWidgets(props: Props): VNode | null {
   return shown.length > 0 ? <Layer {...props} shown={shown} /> : null;
 }
 
-function Layer({ shown, seats, mine, top, bottom, onPress }: Props & { shown: readonly PanelView[] }): VNode {
+function Layer(
+  { shown, seats, mine, top, bottom, assetUrl = servedAssetUrl, onPress }: Props & { shown: readonly PanelView[] },
+): VNode {
   const pressOn = ({ seat }: PanelView): Surroundings["press"] =>
     onPress && mine.length > 0 ? (button) => button.disabled || onPress(seat ?? mine[0], button.id) : undefined;
   const at = (anchor: PanelView["anchor"]): PanelView[] => shown.filter((panel) => panel.anchor === anchor);
@@ -58,7 +63,7 @@ function Layer({ shown, seats, mine, top, bottom, onPress }: Props & { shown: re
     return (
       <div key={panel.root.id} class="mod-panel" role="group" aria-label={`Mod ${panel.mod}`}>
         {owner && <bdi class="who outlined" style={inColorOf(owner)}>{owner.name}</bdi>}
-        <Widget view={panel.root} around={{ seats, numbers, mod: panel.mod, press: pressOn(panel) }} />
+        <Widget view={panel.root} around={{ seats, numbers, assetUrl, mod: panel.mod, press: pressOn(panel) }} />
       </div>
     );
   };

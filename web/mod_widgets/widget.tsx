@@ -1,6 +1,5 @@
 import type { VNode } from "preact";
-import type { ButtonView, Look, WidgetView } from "../../engine/protocol/mod.ts";
-import { assetUrl } from "../session/mod.ts";
+import type { AssetId, ButtonView, Look, WidgetView } from "../../engine/protocol/mod.ts";
 import { inColorOf, Portrait } from "../widgets/mod.ts";
 
 /** A widget's lengths are pixels at this size of type, and grow with the rest of the page. */
@@ -12,6 +11,7 @@ export interface Surroundings {
   readonly seats: readonly Look[];
   /** The ids of the buttons that the keys from 1 up press. */
   readonly numbers: readonly number[];
+  readonly assetUrl: (id: AssetId) => string;
   readonly press: ((button: ButtonView) => unknown) | undefined;
 }
 
@@ -44,7 +44,9 @@ export function Widget({ view, around }: { view: WidgetView; around: Surrounding
     case "image": {
       const size = { width: rem(view.width), height: rem(view.height) };
       if (view.image) {
-        return <img class="mod-image" src={assetUrl(view.image)} alt={view.label} draggable={false} style={size} />;
+        return (
+          <img class="mod-image" src={around.assetUrl(view.image)} alt={view.label} draggable={false} style={size} />
+        );
       }
       return !player ? null : (
         <span
@@ -71,7 +73,9 @@ export function Widget({ view, around }: { view: WidgetView; around: Surrounding
   }
 }
 
-function Button({ view, around: { mod, numbers, press } }: { view: ButtonView; around: Surroundings }): VNode {
+function Button(
+  { view, around: { mod, numbers, assetUrl, press } }: { view: ButtonView; around: Surroundings },
+): VNode {
   const number = press ? numbers.indexOf(view.id) + 1 : 0;
   return (
     <button
