@@ -21,6 +21,7 @@ interface Figures {
   /** The mean of the others. */
   bytes: number;
   bytesPerSprite?: number;
+  bytesWithEffects?: number;
   /** Medians, from a frame to bytes and back. */
   encodeMs: number;
   decodeMs: number;
@@ -41,6 +42,7 @@ function rockpool(): Codec {
 }
 
 const round = (value: number) => Number(value.toPrecision(3));
+const mean = (values: number[]) => values.reduce((sum, value) => sum + value) / values.length;
 const median = (values: number[]) => round(values.toSorted((a, b) => a - b)[values.length >> 1]);
 const byId = (frame: Frame) => ({ ...frame, sprites: frame.sprites.toSorted((a, b) => a.id - b.id) });
 
@@ -48,9 +50,13 @@ async function measure(open: () => Codec, ticks: number) {
   const results: Record<string, Figures> = {};
   for (const [name, scene] of Object.entries(SCENES)) {
     const codec = open();
-    const [sizes, encoding, decoding]: number[][] = [[], [], []];
+    const [sizes, wholeSizes, encoding, decoding]: number[][] = [[], [], [], []];
     let checksum = 0;
-    for await (const frame of scene.frames(ticks)) {
+    const whole = new FrameEncoder();
+    for await (const eventful of scene.frames(ticks)) {
+      // A schema holds state and has no events, so the comparison leaves the effects out.
+      const frame = { ...eventful, effects: [] };
+      if (open === rockpool && !scene.sprites) wholeSizes.push(whole.encode(eventful).length);
       const start = performance.now();
       const bytes = codec.encode(frame);
       const middle = performance.now();
@@ -61,12 +67,13 @@ async function measure(open: () => Codec, ticks: number) {
       for (const { x, y } of [...frame.fish, ...frame.sprites]) checksum += x + y;
     }
     const [keyBytes, ...deltas] = sizes;
-    const bytes = deltas.reduce((sum, size) => sum + size) / deltas.length;
+    const bytes = mean(deltas);
     const bytesPerSprite = scene.sprites && round(bytes / scene.sprites);
     results[name] = {
       keyBytes,
       bytes: round(bytes),
       bytesPerSprite,
+      bytesWithEffects: wholeSizes.length > 0 ? round(mean(wholeSizes.slice(1))) : undefined,
       encodeMs: median(encoding),
       decodeMs: median(decoding),
       checksum,

@@ -52,8 +52,7 @@ export const SCENES: Record<string, WireScene> = {
       const match = mods.startMatch({ map: loadMap(DEFAULT_MAP).map, seed: 1, players, rules: { endless: true } });
       for (let tick = 0; tick < ticks * 12; tick++) {
         match.step();
-        // A schema holds state and has no events, so neither side carries the effects.
-        yield { ...match.frame(), effects: [] };
+        yield match.frame();
       }
     },
   },

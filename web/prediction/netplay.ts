@@ -1,6 +1,14 @@
 import { type Signal, signal } from "@preact/signals";
 import { Terrain } from "../../engine/map/terrain.ts";
-import type { ButtonMask, ClientMessage, FishView, Frame, RoomView, ServerMessage } from "../../engine/protocol/mod.ts";
+import type {
+  ButtonMask,
+  ClientMessage,
+  FishView,
+  Frame,
+  RoomView,
+  RoundSetup,
+  ServerMessage,
+} from "../../engine/protocol/mod.ts";
 import { decodeSnapshot, FrameDecoder } from "../../engine/protocol/wire/mod.ts";
 import { type Corrections, type Foresight, Prediction } from "./prediction.ts";
 
@@ -35,6 +43,7 @@ export class Netplay {
   readonly #now: () => number;
   readonly #decoder = new FrameDecoder();
   #prediction: Prediction | undefined;
+  #course = "";
   #client = 0;
   /** The seat of each of this screen's slots. */
   #seats = new Map<number, number>();
@@ -62,10 +71,8 @@ export class Netplay {
     if (message.type === "welcome" || message.type === "pong") {
       [this.#waitingSince, this.quiet.value] = [Infinity, false];
     }
-    if (message.type === "welcome") [this.#client, this.#pingedAt] = [message.client, -Infinity];
-    if (message.type === "round") {
-      this.#prediction = message.round ? new Prediction(new Terrain(message.round.terrain)) : undefined;
-    }
+    if (message.type === "welcome") [this.#client, this.#course, this.#pingedAt] = [message.client, "", -Infinity];
+    if (message.type === "round") this.#begin(message.round);
     if (message.type === "room") this.#seat(message.room, now);
     if (message.type === "pong") this.#measure(message.at, message.tick, now);
     if (message.type !== "snapshot") return undefined;
@@ -105,6 +112,13 @@ export class Netplay {
 
   get #roundTrip(): number {
     return this.#trips.toSorted((a, b) => a - b)[this.#trips.length >> 1] ?? 0;
+  }
+
+  /** A round is described again when its mods are reloaded, and then its fish carry on. */
+  #begin(round: RoundSetup | null): void {
+    const course = JSON.stringify(round && [round.number, round.terrain]);
+    if (course !== this.#course) this.#prediction = round ? new Prediction(new Terrain(round.terrain)) : undefined;
+    this.#course = course;
   }
 
   #seat({ seats, players, paused, speed = 1 }: RoomView, now: number): void {

@@ -14,6 +14,6 @@ export async function assertCleanLap(corrections: () => Corrections | Promise<Co
     await lap();
     counts.push((await corrections()).count - before);
   }
-  if (Deno.env.get("NET_DEBUG")) console.log(counts, await corrections());
+  console.log(`corrections in each lap: ${counts.join(", ")}`);
   assert.equal(counts.at(-1), 0, `The laps had these numbers of corrections: ${counts}`);
 }

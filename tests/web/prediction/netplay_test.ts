@@ -196,6 +196,12 @@ Deno.test("slow motion is predicted at its own pace", () => {
   assert.deepEqual(rig.play(900, "jump").screen.corrections, NONE);
 });
 
+Deno.test("prediction carries on when the round is described again", () => {
+  const rig = new Rig().settle();
+  rig.screen.hear({ type: "round", round: structuredClone(rig.round) });
+  assert.ok(rig.wait(100).play(40, "right").screen.fish.x > rig.truth.x);
+});
+
 Deno.test("a hidden tab comes back in step", () => {
   const rig = new Rig().settle().play(300, "right", "jump");
   rig.visible = false;

@@ -5,6 +5,7 @@ import {
   type ClientMessage,
   type Effect,
   InputQueue,
+  type RoundSetup,
   type ServerMessage,
 } from "../../../engine/protocol/mod.ts";
 import { FrameFeed } from "../../../runtime/server/frame_feed.ts";
@@ -26,6 +27,7 @@ interface Options extends Partial<MatchSetup> {
 export class Rig {
   readonly playground: Playground;
   readonly screen: Screen;
+  readonly round: RoundSetup;
   /** Every effect of the match. */
   readonly effects: Effect[] = [];
   /** While false, the page is in a hidden tab: it draws nothing, and its timers fire once a second. */
@@ -54,13 +56,9 @@ export class Rig {
     });
     this.screen = new Screen((message) => this.#up.push({ at: this.now + this.#delay(), message }), () => this.now);
     const view = { id: "map", title: "Map", scenery: map.scenery };
-    this.#tell({ type: "welcome", version: 1, client: 1, token: "" } as ServerMessage);
-    this.#tell(
-      {
-        type: "round",
-        round: { number: 1, map: view, terrain: map.terrain.toGrid(), items: [] },
-      } as unknown as ServerMessage,
-    );
+    this.round = { number: 1, map: view, terrain: map.terrain.toGrid(), items: [], images: [] };
+    this.#tell({ type: "welcome", client: 1 } as ServerMessage);
+    this.#tell({ type: "round", round: this.round });
     this.speed = 1;
   }
 
