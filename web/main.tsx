@@ -1,6 +1,7 @@
 import { render } from "preact";
 import { Game } from "./game.ts";
 import { listenForInput } from "./input/mod.ts";
+import { InspectorDock } from "./inspector/mod.ts";
 import { listenForDrops } from "./mods/mod.ts";
 import { Page } from "./screens/mod.ts";
 import { openStage } from "./stage.ts";
@@ -10,5 +11,11 @@ const game = new Game();
 Object.defineProperty(globalThis, "netplay", { get: () => game.session.netplay.status });
 listenForInput(game);
 listenForDrops((files) => game.drop(files));
-render(<Page game={game} />, document.getElementById("page")!);
+render(
+  <>
+    <Page game={game} />
+    <InspectorDock game={game} />
+  </>,
+  document.getElementById("page")!,
+);
 await openStage(game, document.getElementById("stage")!);

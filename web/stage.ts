@@ -14,6 +14,7 @@ export async function openStage(game: Game, element: HTMLElement): Promise<void>
       assetUrl,
       sound,
       onFrame: (frame) => scoreboard.show(frame),
+      onPicture: (view, tick) => game.inspection.onPicture?.(view, tick),
       foresee: (fish, now) => session.netplay.draw(fish, now),
     });
   } catch (error) {
