@@ -23,5 +23,11 @@ export function readProjectSource(path: string): string | undefined {
   const start = text.lastIndexOf(`\n${SOURCE_MAP}`);
   if (start < 0) throw new Error(`${holder} has no source map. Pack Rockpool again, without --no-source-maps.`);
   const map = JSON.parse(Buffer.from(text.slice(start + 1 + SOURCE_MAP.length), "base64").toString());
-  return map.sourcesContent[0].replace(REWRITTEN_IMPORT, '$1.ts"');
+  return (map.sourcesContent?.[0] ?? declarationsOf(path)).replace(REWRITTEN_IMPORT, '$1.ts"');
+}
+
+/** A module of nothing but types has an empty source map. It has a declaration file if any of them is public. */
+function declarationsOf(path: string): string {
+  const file = path.replace(/\.ts$/, ".d.ts");
+  return existsSync(file) ? Deno.readTextFileSync(file) : "export {};\n";
 }
