@@ -1,3 +1,4 @@
+import { TICKS_PER_SECOND } from "../../engine/ecs/mod.ts";
 import type { Match } from "../../engine/game/mod.ts";
 import type { AssetId, Effect, Frame, WidgetView } from "../../engine/protocol/frame.ts";
 import { ByteLog, Film, type Programme, REPLAY_LIMITS, type Stop } from "../../engine/replay/mod.ts";
@@ -7,6 +8,8 @@ import { Checksum, NOT_TAKEN } from "./checksum.ts";
 const MAX_WAITING_EFFECTS = 512;
 /** A larger world is checked less often, since no mod pays for the time that takes. */
 const WORDS_PER_TICK = 1024 * 1024;
+/** A match runs on behind its results for as long as they are up, and nobody wants to watch that. */
+const AFTERMATH_TICKS = 4 * TICKS_PER_SECOND;
 
 /** Keeps the newest effects for a frame that is yet to be taken. */
 export function holdEffects(waiting: Effect[], effects: readonly Effect[]): void {
@@ -25,6 +28,7 @@ export class Trace {
   kills: Programme["kills"] = [];
   readonly #mods: ModHost;
   #checkAt = 0;
+  #overAt = Infinity;
 
   constructor(mods: ModHost) {
     this.#mods = mods;
@@ -46,7 +50,8 @@ export class Trace {
       if (this.stops.some((known) => known.mod === id && known.reason === reason)) continue;
       this.stops = [...this.stops, { tick: tick - 1, mod: id, reason }];
     }
-    if (!this.film.wants(tick)) return;
+    this.#overAt = match.round.phase === "over" ? Math.min(this.#overAt, tick) : Infinity;
+    if (!this.film.wants(tick) || tick > this.#overAt + AFTERMATH_TICKS) return;
     const frame = { ...draw(), effects: this.effects.splice(0) };
     this.film.add(frame);
     for (const { image } of frame.sprites) this.#need(image);

@@ -45,7 +45,7 @@ export function Widget({ view, around }: { view: WidgetView; around: Surrounding
       const size = { width: rem(view.width), height: rem(view.height) };
       if (view.image) {
         return (
-          <img class="mod-image" src={around.assetUrl(view.image)} alt={view.label} draggable={false} style={size} />
+          <img class="mod-picture" src={around.assetUrl(view.image)} alt={view.label} draggable={false} style={size} />
         );
       }
       return !player ? null : (

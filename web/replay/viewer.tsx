@@ -40,7 +40,7 @@ function Overlay({ show, close }: { show: Show; close: () => void }): VNode {
   const countdown = scoreboard.countdown.value;
   return (
     <Menu name="replay" label={`Replay: ${title}`}>
-      <ModWidgets panels={scoreboard.widgets} seats={players} mine={[]} {...insets} />
+      <ModWidgets panels={scoreboard.widgets} seats={players} mine={[]} assetUrl={urlOf} {...insets} />
       <Board scoreboard={scoreboard} seats={players} items={items} assetUrl={urlOf} top={insets.top} />
       {countdown !== null && <div key={countdown} class="countdown outlined">{countdown || "Fight!"}</div>}
       <Ending show={show} />

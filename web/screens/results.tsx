@@ -63,10 +63,6 @@ export function Results({ game }: { game: Game }): VNode {
             </tbody>
           </table>
         </div>
-        <div class="row">
-          <WatchRound game={game} small />
-          <SaveReplay game={game} small />
-        </div>
         <footer class="row">
           <button type="button" onClick={() => game.toLobby()}>
             <Icon name="shoal" /> Lobby
@@ -79,6 +75,8 @@ export function Results({ game }: { game: Game }): VNode {
               Next map <Icon name="right" />
             </button>
           )}
+          <WatchRound game={game} />
+          <SaveReplay game={game} />
           <ModsButton game={game} />
         </footer>
       </div>

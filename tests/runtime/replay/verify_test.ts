@@ -67,6 +67,17 @@ Deno.test("a replay holds all that decided a round, and all that was drawn", asy
   assert.deepEqual([...media.keys()].sort(), ["button:icon.svg", "tally:icon.svg", "tally:ping.wav"]);
 });
 
+Deno.test("the frames end soon after the round, however long its results were up", async () => {
+  const { timeline } = await startRound([]);
+  playTo(timeline, 9);
+  timeline.removePlayer(1);
+  while (timeline.match.round.phase !== "over") timeline.step();
+  const overAt = timeline.tick;
+  playTo(timeline, overAt + 300);
+  const { reel, programme } = readScreening(await readZip(save(timeline), "a.replay"), "a.replay");
+  assert.deepEqual([reel.ticks.at(-1), programme.ticks], [overAt + 240, overAt + 300]);
+});
+
 Deno.test("verify names the first tick that differs, and the mod that is different or missing", async () => {
   const bytes = await record(tally());
   const edited = await verify(bytes, {
