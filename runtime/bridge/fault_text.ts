@@ -14,6 +14,11 @@ export function describeThrow(mod: PreparedMod, error: unknown): string {
   return plainText([text, ...frames].join("\n  at "));
 }
 
+/** A line that the mod has logged. Whatever follows its first `length` characters is the stack of an error in it. */
+export function describeLog(mod: PreparedMod, text: string, length: number): string {
+  return [text.slice(0, length), ...mod.locate(text.slice(length, length + 8_000))].join("\n  at ");
+}
+
 /** Completes "it …". */
 export function describeTrap({ limit, message }: SandboxTrap, loading: boolean): string {
   return limit === "fuel" ? outOfFuel(loading) : message;

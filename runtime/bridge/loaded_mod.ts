@@ -2,7 +2,7 @@ import type { Core } from "../../engine/ecs/internal.ts";
 import { HostOp, LOG_LEVELS } from "../../sdk/guest/protocol.ts";
 import type { PreparedMod } from "../mods/mod.ts";
 import { type Host, Refusal, Sandbox, type SandboxSnapshot, SandboxTrap } from "../sandbox/mod.ts";
-import { describeThrow, describeTrap } from "./fault_text.ts";
+import { describeLog, describeThrow, describeTrap } from "./fault_text.ts";
 import { LIMITS } from "./limits.ts";
 import type { LogLevel } from "./log_gate.ts";
 import { Session, type SessionOptions } from "./session.ts";
@@ -84,7 +84,9 @@ export class LoadedMod {
     if (op !== HostOp.Log) throw new Refusal("access|Cannot reach the world: the round has not started");
     this.#box.fuel -= 1_000;
     // One line past the limit is kept, so that the round reports that there were too many.
-    if (this.#firstLines.length <= LIMITS.logLines) this.#firstLines.push([LOG_LEVELS[a] ?? "info", text ?? ""]);
+    if (this.#firstLines.length <= LIMITS.logLines) {
+      this.#firstLines.push([LOG_LEVELS[a] ?? "info", describeLog(this.mod, text ?? "", b)]);
+    }
     return undefined;
   }
 }

@@ -5,7 +5,7 @@ import { explainMissing, type PreparedMod } from "../mods/mod.ts";
 import { GuestError, type Host, Refusal, type Sandbox, SandboxTrap, type SharedBuffer } from "../sandbox/mod.ts";
 import { BridgedRunner } from "./bridged_runner.ts";
 import { Decoder, type OutputCheck, type Sender } from "./decoder.ts";
-import { describeThrow, describeTrap, outOfFuel } from "./fault_text.ts";
+import { describeLog, describeThrow, describeTrap, outOfFuel } from "./fault_text.ts";
 import { answer } from "./host_calls.ts";
 import { formatCount, LIMITS } from "./limits.ts";
 import { admitLine, FULL_LOG_ALLOWANCE, type LogAllowance, type LogEntry, type LogLevel } from "./log_gate.ts";
@@ -161,7 +161,7 @@ export class Session implements Supervisor, Sender, MirrorOwner {
   answer(op: HostOp, a: number, b: number, text: string | undefined): ReturnType<Host> {
     const runner = this.#running.at(-1);
     try {
-      if (op === HostOp.Log) return void this.log(LOG_LEVELS[a] ?? "info", text ?? "");
+      if (op === HostOp.Log) return void this.log(LOG_LEVELS[a] ?? "info", describeLog(this.mod, text ?? "", b));
       if (!runner) throw new EcsError("access", "Cannot reach the world: none of the mod's systems is running");
       const reply = answer(this, runner, op, a, b, text);
       if (typeof reply === "string") this.charge(reply.length >> 2);

@@ -26,7 +26,11 @@ function show(value: unknown): string {
 
 function logger(level: (typeof LOG_LEVELS)[number]): (...values: unknown[]) => void {
   const index = LOG_LEVELS.indexOf(level);
-  return (...values) => void ask(HostOp.Log, index, 0, values.map(show).join(" ").slice(0, 100_000));
+  return (...values) => {
+    const text = values.map(show).join(" ").slice(0, 100_000);
+    const stack = values.find((value) => value instanceof Error)?.stack;
+    ask(HostOp.Log, index, text.length, stack ? text + String(stack).slice(0, 8_000) : text);
+  };
 }
 
 const now = (): number => Math.floor(clock.time.elapsed * 1000);

@@ -21,7 +21,7 @@ export const enum GuestOp {
 export const enum HostOp {
   /** Gives the match's seed. */
   Seed,
-  /** Logs the text at level `a`, an index into {@link LOG_LEVELS}. */
+  /** Logs `b` characters of the text at level `a`, an index into {@link LOG_LEVELS}. The rest is an error's stack. */
   Log,
   /** Gives the number of the type that the text's `[id, signature]` names, or -1. `a` is 1 if the mod defined it. */
   FindType,

@@ -60,10 +60,10 @@ export class Core {
   readonly captures: (() => () => void)[] = [];
   /** Grows when an author's code is replaced, which puts earlier snapshots out of date. */
   epoch = 0;
-  instances = new Set<Instance>();
+  instances: Set<Instance> = new Set();
   readonly logs: EventLog[] = [];
-  readonly services = new Map<string, Service>();
-  readonly clock = createClock();
+  readonly services: Map<string, Service> = new Map();
+  readonly clock: ReturnType<typeof createClock> = createClock();
   readonly time: Time = this.clock.time;
   readonly entities: Entities = new Entities();
   readonly types: Registry = new Registry(this);

@@ -17,7 +17,7 @@ export class EventLog {
   /** The serial number of `entries[0]`. */
   first = 0;
   entries: Entry[] = [];
-  readers = new Set<ReaderState>();
+  readers: Set<ReaderState> = new Set();
 
   push(tick: number, cells: readonly Cell[]): void {
     if (this.entries.length === MAX_BUFFERED) this.#drop(MAX_BUFFERED / 16);

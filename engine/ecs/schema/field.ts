@@ -133,8 +133,32 @@ function list<T>(
 }
 
 /** The kinds of field. Each takes the value that the field has when none is given. */
-export const field = {
+export const field: {
   /** Any finite number. Prefer this unless you need a narrower column. */
+  f64(initial?: number): Field<number, Float64Array>;
+  /** A finite number, rounded to single precision. */
+  f32(initial?: number): Field<number, Float32Array>;
+  i8(initial?: number): Field<number, Int8Array>;
+  i16(initial?: number): Field<number, Int16Array>;
+  i32(initial?: number): Field<number, Int32Array>;
+  u8(initial?: number): Field<number, Uint8Array>;
+  u16(initial?: number): Field<number, Uint16Array>;
+  u32(initial?: number): Field<number, Uint32Array>;
+  /** True or false. `chunks` gives it as 1 or 0. */
+  bool(initial?: boolean): Field<boolean, Uint8Array>;
+  /** One of up to 256 strings, the first by default. `chunks` gives its index. */
+  enum<const T extends string>(options: readonly T[], initial?: NoInfer<T>): Field<T, Uint8Array>;
+  /** Another entity, or null. Cloning remaps it. `chunks` gives null as 0. */
+  entity(): Field<Entity | null, Float64Array>;
+  /** A one-shot system to call back, or null. */
+  system<In = void, Out = unknown>(): Field<SystemId<In, Out> | null, Float64Array>;
+  /** Text. */
+  string(initial?: string): Field<string, never>;
+  /** The path of a file. When mod `m` writes `"a.svg"`, it is stored as `"m:a.svg"`. */
+  asset(initial?: string): Field<string, never>;
+  /** A read-only list. Change it by assigning a new one. */
+  list<T>(item: Field<T, unknown>, initial?: readonly NonNullable<T>[]): Field<readonly NonNullable<T>[], never>;
+} = {
   f64: (initial: number = 0): Field<number, Float64Array> => ({
     kind: "f64",
     initial,
@@ -143,7 +167,6 @@ export const field = {
     // Adding 0 turns -0 into 0, which keeps a value the same through JSON.
     encode: (value) => typeof value === "number" && value - value === 0 ? value + 0 : undefined,
   }),
-  /** A finite number, rounded to single precision. */
   f32: (initial: number = 0): Field<number, Float32Array> => ({
     kind: "f32",
     initial,
@@ -158,7 +181,6 @@ export const field = {
   u8: (initial: number = 0): Field<number, Uint8Array> => integer("u8", Uint8Array, initial),
   u16: (initial: number = 0): Field<number, Uint16Array> => integer("u16", Uint16Array, initial),
   u32: (initial: number = 0): Field<number, Uint32Array> => integer("u32", Uint32Array, initial),
-  /** True or false. `chunks` gives it as 1 or 0. */
   bool: (initial: boolean = false): Field<boolean, Uint8Array> => ({
     kind: "bool",
     initial,
@@ -167,7 +189,6 @@ export const field = {
     encode: (value) => value === true ? 1 : value === false ? 0 : undefined,
     decode: (cell) => cell !== 0,
   }),
-  /** One of up to 256 strings, the first by default. `chunks` gives its index. */
   enum<const T extends string>(options: readonly T[], initial?: NoInfer<T>): Field<T, Uint8Array> {
     const sound = Array.isArray(options) && options.length > 0 && options.length <= 256 &&
       options.every((option, i) => typeof option === "string" && options.indexOf(option) === i);
@@ -190,14 +211,9 @@ export const field = {
       decode: (cell) => options[cell as number],
     };
   },
-  /** Another entity, or null. Cloning remaps it. `chunks` gives null as 0. */
   entity: (): Field<Entity | null, Float64Array> => reference(),
-  /** A one-shot system to call back, or null. */
   system: <In = void, Out = unknown>(): Field<SystemId<In, Out> | null, Float64Array> => reference(),
-  /** Text. */
   string: (initial: string = ""): Field<string, never> => text("string", initial),
-  /** The path of a file. When mod `m` writes `"a.svg"`, it is stored as `"m:a.svg"`. */
   asset: (initial: string = ""): Field<string, never> => text("asset", initial),
-  /** A read-only list. Change it by assigning a new one. */
   list,
-} as const;
+};

@@ -301,3 +301,12 @@ Deno.test("a mod's saved fuel is enough to spawn 2,000 hazards in one tick", asy
   });
   assert.deepEqual([report.mods, texts(report)], [[{ id: "swarm", state: "running" }], ["2000"]]);
 });
+
+Deno.test("a logged error names its place in the mod's own source", async () => {
+  const source =
+    `${SDK}\nexport default defineMod(() => console.warn("caught", new TypeError("odd"), new Map([[1, NaN]])));`;
+  assert.match(
+    texts(await simulate({ logger: source }))[0],
+    /^caught TypeError: odd \[\[1,"NaN"\]\]\n {2}at main\.ts:3:\d+$/,
+  );
+});
