@@ -8,7 +8,7 @@ import {
   warningsAfter,
 } from "../../engine/protocol/library.ts";
 import { didYouMean, InputError, plainText, quote } from "../../engine/text/mod.ts";
-import { dataFolder, formatBytes, userPath, writeAtomically } from "../files/mod.ts";
+import { COMMAND, dataFolder, formatBytes, userPath, writeAtomically } from "../files/mod.ts";
 import { Library, type Lineup, parcelAt } from "../library/mod.ts";
 
 /** The options of all the library's commands. Each command allows only its own. */
@@ -66,8 +66,8 @@ export class LibraryActions {
       const active = this.#lineup.pack();
       const off = listed.filter(({ id, enabled }) => mods.includes(id) && !enabled).map(({ id }) => id);
       if (this.#flags.enable) pack === null ? this.enable(mods) : this.switchPack(pack);
-      else if (pack !== null && pack !== active.id) print([`To play it: deno task mod packs switch ${pack}${data}`]);
-      else if (off.length > 0) print([`To play with it: deno task mod enable ${off.join(" ")}${data}`]);
+      else if (pack !== null && pack !== active.id) print([`To play it: ${COMMAND} mod packs switch ${pack}${data}`]);
+      else if (off.length > 0) print([`To play with it: ${COMMAND} mod enable ${off.join(" ")}${data}`]);
     }
   }
 

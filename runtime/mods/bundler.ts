@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import * as esbuild from "esbuild";
+import { sourceHolder } from "../files/mod.ts";
 
 export type BundleResult = esbuild.BuildResult<{ write: false; metafile: true }>;
 
@@ -43,7 +44,7 @@ export function bundle(options: esbuild.BuildOptions): Promise<BundleResult> {
 /** The files on the disk that a build read. */
 export function inputsOf({ inputs }: esbuild.Metafile, workingFolder: string): string[] {
   return Object.keys(inputs).filter((path) => !/^(<|\(disabled\):|data:)/.test(path)).map((it) =>
-    resolve(workingFolder, it)
+    sourceHolder(resolve(workingFolder, it))
   );
 }
 

@@ -6,6 +6,7 @@ import { bundle, inputsOf } from "./bundler.ts";
 import type { LinkedMod } from "./imports.ts";
 import { MAX_SOURCE_BYTES } from "./limits.ts";
 import { bundleMod, type ModBundle } from "./mod_bundle.ts";
+import { packedSources } from "./packed_sources.ts";
 import { bundleSdk, type SdkBundle } from "./sdk_bundle.ts";
 
 /** A mod may hold any amount of code that it never imports, and hashing that could cost more than a build. */
@@ -16,7 +17,7 @@ export async function bundleCached(
   options: Omit<BuildOptions, "plugins"> & { absWorkingDir: string },
 ): Promise<{ outputFiles: { path: string; contents: Uint8Array }[] }> {
   const files = await buildCache().untilTouched(JSON.stringify(options), async () => {
-    const { outputFiles, metafile } = await bundle(options);
+    const { outputFiles, metafile } = await bundle({ ...options, plugins: [packedSources] });
     const value = outputFiles.map(({ path, contents }) => [path, Buffer.from(contents).toString("base64")]);
     return { value, inputs: inputsOf(metafile, options.absWorkingDir) };
   });

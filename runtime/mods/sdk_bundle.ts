@@ -1,6 +1,7 @@
 import { join, resolve } from "node:path";
 import type { Plugin } from "esbuild";
 import { bundle, GUEST_OPTIONS, inputsOf } from "./bundler.ts";
+import { packedSources } from "./packed_sources.ts";
 
 const ENVIRONMENT = "guest/environment.ts";
 
@@ -27,7 +28,7 @@ export async function bundleSdk(folder: string): Promise<SdkBundle & { inputs: s
     legalComments: "none",
     // A template could hold a line that looks like the start of a statement.
     supported: { "template-literal": false },
-    plugins: [withoutSideEffects(folder)],
+    plugins: [withoutSideEffects(folder), packedSources],
   });
   const publicNames = Object.values(metafile.outputs)[0].exports.filter((name) => name !== BOOT_EXPORT);
   return { code: markDefinitionsPure(outputFiles[0].text), publicNames, inputs: inputsOf(metafile, folder) };
