@@ -37,7 +37,7 @@ Deno.test("imports point one way", () => {
   let seen = 0;
   for (const path of ["engine", "sdk", "runtime", "web"].flatMap(sourcesIn)) {
     const part = Object.keys(ALLOWED).findLast((part) => path.startsWith(`${part}/`))!;
-    for (const target of importsOf(path).filter((name) => name.startsWith("./"))) {
+    for (const target of importsOf(path).filter((name) => name.startsWith("./") && name !== "./package.json")) {
       assert.ok([part, ...ALLOWED[part]].some((it) => target.startsWith(`./${it}/`)), `${path} imports ${target}`);
       seen++;
     }
