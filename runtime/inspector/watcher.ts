@@ -1,4 +1,6 @@
+import { crc32 } from "node:zlib";
 import { dirname, extname, join } from "node:path";
+import { readBytes } from "../files/mod.ts";
 import { isClutter } from "../mods/mod.ts";
 
 /** A save is often several events. It is taken to be over after this long without one. */
@@ -12,6 +14,8 @@ const POLL_SHARE = 0.005;
 /** Of one folder. Both are past what a mod may hold. */
 const MAX_ENTRIES = 5_000;
 const MAX_DEPTH = 17;
+/** Some disks keep times to two seconds, so a file newer than this could change again and look the same. */
+const RECENT = { ms: 2_500, bytes: 256 * 1024 };
 
 /** What a mod or a map can be made of. Editors' backups, swap files and half-written copies all end otherwise. */
 const MATERIAL = /^\.([mc]?[jt]s|json|svg|png|jpe?g|gif|webp|ogg|wav|mp3|t[ms][xj]|t[xj])$/i;
@@ -26,6 +30,8 @@ export interface Places {
 interface Survey {
   readonly files: Map<string, string>;
   readonly folders: Map<string, string>;
+  /** Of small files that changed a moment ago. */
+  readonly checksums: Map<string, number | undefined>;
 }
 
 /**
@@ -56,7 +62,11 @@ export class Watcher implements Disposable {
     const dropped = this.#places.files.filter((path) => !files.includes(path));
     this.#places = { ...this.#places, files };
     const kept = dropped.length > 0 ? survey(this.#places).files : undefined;
-    for (const path of dropped) if (!kept!.has(path)) this.#known.files.delete(path);
+    for (const path of dropped) {
+      if (kept!.has(path)) continue;
+      this.#known.files.delete(path);
+      this.#known.checksums.delete(path);
+    }
     for (const [path, stamp] of added.files) this.#known.files.set(path, stamp);
   }
 
@@ -86,8 +96,11 @@ export class Watcher implements Disposable {
       // A new folder may have been filled further before it was listened to.
       this.#lookIn(QUIET_MS);
     }
-    const changed = differences(before.files, now.files);
-    if (changed.length > 0) this.#onChange(changed);
+    const changed = new Set(differences(before.files, now.files));
+    for (const [path, sum] of before.checksums) {
+      if (sum !== (now.checksums.get(path) ?? checksum(path))) changed.add(path);
+    }
+    if (changed.size > 0) this.#onChange([...changed]);
   }
 
   /** Each folder is listened to by itself, since a recursive watch would take in all of `node_modules` and `.git`. */
@@ -122,7 +135,7 @@ export class Watcher implements Disposable {
 const SHALLOW = { recursive: false };
 
 function survey(places: Places): Survey {
-  const found: Survey = { files: new Map(), folders: new Map() };
+  const found: Survey = { files: new Map(), folders: new Map(), checksums: new Map() };
   for (const root of places.folders) {
     let entries = 0;
     const walk = (folder: string, depth: number): void => {
@@ -143,9 +156,17 @@ function survey(places: Places): Survey {
   return found;
 }
 
-function noteFile({ files }: Survey, path: string): void {
+function noteFile({ files, checksums }: Survey, path: string): void {
   const info = attempt(() => Deno.statSync(path));
-  if (info?.isFile) files.set(path, `${info.ino} ${info.size} ${info.mtime?.getTime()} ${info.ctime?.getTime()}`);
+  if (!info?.isFile) return;
+  const times = [info.mtime, info.ctime].map((time) => time?.getTime() ?? 0);
+  files.set(path, `${info.ino} ${info.size} ${times}`);
+  const recent = times.some((time) => Math.abs(Date.now() - time) < RECENT.ms);
+  if (recent && info.size <= RECENT.bytes) checksums.set(path, checksum(path));
+}
+
+function checksum(path: string): number | undefined {
+  return attempt(() => crc32(readBytes(path, RECENT.bytes)));
 }
 
 function noteFolder({ folders }: Survey, path: string): boolean {

@@ -1,4 +1,5 @@
 import type { PlayerSetup } from "../../engine/game/mod.ts";
+import { FISH_SIZE } from "../../engine/map/mod.ts";
 import { type Input, InputQueue, MAX_PLAYERS, type RoundSetup, type WidgetPress } from "../../engine/protocol/mod.ts";
 import type { Library, RoundStorage } from "../library/mod.ts";
 import type { LoadedMap } from "../maps/mod.ts";
@@ -14,8 +15,6 @@ const CURTAIN_TICKS = 3 * 60;
 const SAVE_TICKS = 5 * 60;
 /** Of mods' buttons, by one seat in one tick. */
 const MAX_PRESSES = 4;
-/** A little less than a fish, so that one that stands against a wall is not taken to be in it. */
-const CLEARANCE = { width: 18, height: 60 };
 
 /** Which round to play, where, and with whom. */
 export interface RoundPlan {
@@ -102,7 +101,7 @@ export class Round {
   placesOn({ map }: LoadedMap): Map<Player, PlayerSetup> {
     return new Map(
       this.timeline.match.players().flatMap(({ x, y, alive }, seat) => {
-        const buried = map.terrain.overlapsSolid(x, y, CLEARANCE.width, CLEARANCE.height);
+        const buried = map.terrain.overlapsSolid(x, y, FISH_SIZE.width, FISH_SIZE.height);
         const inside = x > 0 && x < map.width && y > 0 && y < map.height;
         return alive && inside && !buried ? [[this.#seats[seat], { x, y }]] : [];
       }),

@@ -18,13 +18,14 @@ export function EntityTree({ probe }: { probe: Probe }): VNode {
 
   const measure = (): void => {
     const { scrollTop, clientHeight } = list.current!;
+    probe.treeScroll = scrollTop;
     const count = Math.min(MAX_ROWS, Math.ceil(clientHeight / rowHeight()) + 2 * SPARE);
     const first = Math.max(0, Math.floor(scrollTop / rowHeight()) - SPARE);
     const asked = probe.rows.value;
     if (first !== asked.first || count !== asked.count) probe.rows.value = { first, count };
   };
   useLayoutEffect(() => {
-    list.current!.scrollTop = probe.rows.peek().first && (probe.rows.peek().first + SPARE) * rowHeight();
+    list.current!.scrollTop = probe.treeScroll;
     const observer = new ResizeObserver(measure);
     observer.observe(list.current!);
     return () => observer.disconnect();

@@ -45,7 +45,7 @@ export function FieldEditor(props: Props): VNode {
   const linked = (item ?? kind) === "entity" ? [value ?? []].flat() as number[] : [];
   const isColor = kind === "u32" && /tint|colou?r/i.test(name) && (value as number) <= 0xffffff;
   return (
-    <div class={`editor ${kind}`}>
+    <div class="editor" data-kind={kind}>
       {isColor && (
         <input
           type="color"
@@ -74,7 +74,7 @@ export function FieldEditor(props: Props): VNode {
 export function EntityLink({ probe, entity, labels }: Pick<Props, "probe" | "labels"> & { entity: number }): VNode {
   return Object.hasOwn(labels, entity)
     ? (
-      <button type="button" class="link" title={`#${entity}`} onClick={() => probe.select(entity)}>
+      <button type="button" class="jump" title={`#${entity}`} onClick={() => probe.select(entity)}>
         <bdi>{labels[entity]}</bdi>
       </button>
     )

@@ -11,9 +11,11 @@ export function isNumeric({ kind }: Pick<FieldView, "kind">): boolean {
 /** A value as it is typed. Unless it is to be `exact`, a number is rounded. */
 export function textOf({ kind, value }: Pick<FieldView, "kind" | "value">, exact: boolean): string {
   if (typeof value === "number") return kind === "entity" ? `#${value}` : exact ? String(value) : formatNumber(value);
-  return Array.isArray(value)
-    ? JSON.stringify(value, null, 1).replace(/\n */g, " ").replace(/^\[ | \]$/g, (it) => it.trim())
-    : String(value ?? "");
+  return Array.isArray(value) ? listText(value) : String(value ?? "");
+}
+
+function listText(value: unknown): string {
+  return Array.isArray(value) ? `[${value.map(listText).join(", ")}]` : JSON.stringify(value);
 }
 
 /** Reads what was typed into a field, or says what it should have been. Its range is for the world to judge. */

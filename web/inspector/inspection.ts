@@ -5,12 +5,13 @@ import type { Session } from "../session/mod.ts";
 
 /** No fish can be given a function key. */
 export const INSPECTOR_KEY = "F2";
+const NEWS_MS = 2500;
 
 /** The little of the inspector that is always on the page: whether it is open, and what hot reload has said. */
 export class Inspection {
   readonly faults = signal<readonly Fault[]>([]);
-  /** What was last reloaded. The count tells two saves of one file apart. */
-  readonly reloaded = signal<{ readonly count: number; readonly names: readonly string[] } | null>(null);
+  /** What was reloaded a moment ago. The time tells two saves of one file apart. */
+  readonly reloaded = signal<{ readonly at: number; readonly names: readonly string[] } | null>(null);
   /** These are set while the inspector is open. The scene calls `onPicture` each time that it draws. */
   onReport: ((report: InspectorReport) => void) | undefined;
   onPicture: ((view: Area, tick: number | undefined) => void) | undefined;
@@ -19,6 +20,13 @@ export class Inspection {
 
   readonly open = computed(() => this.#wanted.value && this.#session.isHost.value);
 
+  /** Why the round is slow or still, for a page that is not the cause. */
+  readonly meddling = computed(() => {
+    const { speed = 1 } = this.#session.room.value;
+    if (speed === 1 || this.open.value) return null;
+    return speed === 0 ? "The host has stopped the clock" : "The host has slowed the clock";
+  });
+
   constructor(session: Session) {
     this.#session = session;
     session.onMessage = (message) => {
@@ -26,8 +34,7 @@ export class Inspection {
       if (message.type === "inspector") this.onReport?.(message.report);
       if (message.type !== "reload") return;
       this.faults.value = message.faults;
-      const count = (this.reloaded.value?.count ?? 0) + 1;
-      if (message.reloaded.length > 0) this.reloaded.value = { count, names: message.reloaded };
+      if (message.reloaded.length > 0) this.#announce(message.reloaded);
     };
     addEventListener("keydown", (event) => {
       if (event.key !== INSPECTOR_KEY || !session.isHost.value) return;
@@ -38,5 +45,10 @@ export class Inspection {
 
   toggle(): void {
     this.#wanted.value = !this.#wanted.value;
+  }
+
+  #announce(names: readonly string[]): void {
+    const news = this.reloaded.value = { at: performance.now(), names };
+    setTimeout(() => this.reloaded.value === news && (this.reloaded.value = null), NEWS_MS);
   }
 }

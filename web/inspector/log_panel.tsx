@@ -58,7 +58,7 @@ function Line({ probe, line, count }: { probe: Probe; line: LogLine; count: numb
   const stack = text.indexOf("\n  at ");
   return (
     <li class={level}>
-      <button type="button" class="link" title={`Go to tick ${tick}`} onClick={() => probe.ask({ do: "seek", tick })}>
+      <button type="button" class="jump" title={`Go to tick ${tick}`} onClick={() => probe.ask({ do: "seek", tick })}>
         {formatTime(tick)}
       </button>
       <div>

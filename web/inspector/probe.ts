@@ -28,6 +28,8 @@ export class Probe {
   readonly rows = signal({ first: 0, count: 40 });
   readonly type = signal<string | null>(null);
   readonly showOutlines = signal(true);
+  /** Kept while another panel is on show. */
+  treeScroll = 0;
 
   readonly state: { readonly [K in Exclude<keyof InspectorState, "outlines">]: Signal<InspectorState[K]> } = {
     time: signal(null),

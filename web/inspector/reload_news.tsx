@@ -20,8 +20,9 @@ export function ReloadNews({ inspection }: { inspection: Inspection }): VNode {
       onMouseDown={(event) => (event.target as Element).closest("button") && event.preventDefault()}
     >
       <div role="status">
+        {inspection.meddling.value && <p class="reloaded">{inspection.meddling.value}</p>}
         {reloaded && (
-          <p key={reloaded.count} class="reloaded">
+          <p key={reloaded.at} class="reloaded">
             <Icon name="again" />
             <span>
               Reloaded {reloaded.names.slice(0, MOST_NAMES).join(", ")}

@@ -12,7 +12,7 @@ const ROLES: Readonly<Record<Role, string>> = {
   reacts: "Observers, hooks and readers",
 };
 const EFFECTS: Readonly<Record<MarkerView["effect"], string>> = {
-  excludes: "keeps it from",
+  excludes: "hides it from",
   needed: "is needed by",
   tested: "is tested by",
 };
@@ -114,7 +114,7 @@ function Use({ use: { label, mod, stage, terms } }: { use: UseView }): VNode {
 }
 
 function Chips({ probe, types }: { probe: Probe; types: readonly TypeView[] }): VNode {
-  return <div class="chips">{types.map((type) => <Chip key={type.id} probe={probe} type={type} />)}</div>;
+  return <div class="type-chips">{types.map((type) => <Chip key={type.id} probe={probe} type={type} />)}</div>;
 }
 
 function Chip({ probe, type: { id, name, mod } }: { probe: Probe; type: TypeView }): VNode {

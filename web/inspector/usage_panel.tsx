@@ -78,7 +78,7 @@ function Routines({ routines, limits }: { routines: readonly Routine[]; limits: 
             <th key={measure} aria-sort={order === measure ? "descending" : undefined}>
               <button
                 type="button"
-                class="link"
+                class="jump"
                 onClick={() =>
                   setOrder(measure)}
               >
@@ -119,7 +119,7 @@ function Mods({ sample: { mods, limits }, choose }: { sample: UsageSample; choos
         {mods.map((mod) => (
           <tr key={mod.id}>
             <th scope="row">
-              <button type="button" class="link" onClick={() => choose(mod.id)}>{mod.id}</button>
+              <button type="button" class="jump" onClick={() => choose(mod.id)}>{mod.id}</button>
             </th>
             {(["entities", "fuel", "memory"] as const).map((measure) => (
               <Share key={measure} measure={measure} value={mod[measure]} limits={limits} />

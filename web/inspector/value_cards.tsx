@@ -9,13 +9,19 @@ export function ValueCards({ probe, entity, view }: { probe: Probe; entity: numb
   return (
     <>
       {view.values.map(({ id: type, name, mod, locked, fields }) => (
-        <section key={type} class="card" aria-label={name}>
+        <section key={type} class="value-card" aria-label={name}>
           <header>
             <h4>
               <bdi>{name}</bdi>
             </h4>
             {mod && <span class="tag">{mod}</span>}
-            <button type="button" class="link" aria-label={`Who uses ${name}?`} onClick={() => probe.explain(type)}>
+            <button
+              type="button"
+              class="jump"
+              aria-label={`Who uses ${name}?`}
+              onClick={() =>
+                probe.explain(type)}
+            >
               Who uses it?
             </button>
             {entity !== null && !locked && (
