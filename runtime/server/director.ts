@@ -115,7 +115,13 @@ export class Director extends EventEmitter<DirectorEvents> {
       if (this.#closed) return;
       this.#adopt(content);
       return this.refresh();
-    }).catch((error) => this.#fail(error));
+    }).catch((error) => {
+      // The round that is under way has its own mods, and need not suffer for this.
+      this.#starting = false;
+      this.#options.log.say(`error: the mods could not be loaded. ${error instanceof Error ? error.stack : error}`);
+      this.announce("The mods could not be loaded", "The server's log has the details.");
+      this.emit("change");
+    });
   }
 
   /** Starts a round with whoever is in the room, as soon as its mods are loaded. */
@@ -293,7 +299,7 @@ export class Director extends EventEmitter<DirectorEvents> {
       .some((guest) => !guest.wantsPause);
   }
 
-  #nextMap(): Content["maps"][number] {
+  #nextMap(): LoadedMap {
     return this.content.maps.find(({ id }) => id === this.wantedMap) ?? this.content.maps[0];
   }
 
