@@ -55,7 +55,10 @@ export interface MatchSetup {
   readonly featured?: readonly string[];
 }
 
-/** How one player stands. `holding` is the id of an item. */
+/**
+ * How one player stands. `holding` is the id of an item.
+ * @internal
+ */
 export interface PlayerState {
   readonly x: number;
   readonly y: number;

@@ -1,4 +1,7 @@
-/** The buttons of a fish. A button's place in this list is its bit in a {@link ButtonMask}. */
+/**
+ * The buttons of a fish. A button's place in this list is its bit in a {@link ButtonMask}.
+ * @internal
+ */
 export const BUTTONS = ["left", "right", "down", "jump", "fire", "grab", "slide"] as const;
 
 /** The name of one button. */

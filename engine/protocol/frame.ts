@@ -18,7 +18,10 @@ export interface Frame {
   readonly widgets?: readonly PanelView[];
 }
 
-/** Where the round stands. */
+/**
+ * Where the round stands.
+ * @internal
+ */
 export interface RoundView {
   readonly phase: "countdown" | "playing" | "over";
   /** Seconds of countdown left, or 0. */

@@ -35,7 +35,10 @@ export interface ExpectedPlayer {
   readonly holding?: string | null;
 }
 
-/** What must happen in a scenario. A stopped mod, a warning or a logged fault fails it, unless it is expected here. */
+/**
+ * What must happen in a scenario. A stopped mod, a warning or a logged fault fails it, unless it is expected here.
+ * @internal
+ */
 export interface Expectation {
   /** Every death, in any order. */
   readonly kills?: readonly ExpectedKill[];

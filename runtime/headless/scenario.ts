@@ -25,10 +25,13 @@ export interface Scenario {
   readonly description?: string;
   /** A bundled id, or a path. It is `"flat"` by default. */
   readonly map?: string;
+  /** What all randomness follows from. */
   readonly seed?: number;
+  /** How long to play, at 60 ticks a second. */
   readonly ticks: number;
   /** Bundled ids, or the paths of folders or zips. Only these load. */
   readonly mods?: readonly string[];
+  /** In seat order. */
   readonly players?: readonly {
     /** The fish's centre. Without them it starts at a spawn point. */
     readonly x?: number;

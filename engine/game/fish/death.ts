@@ -8,7 +8,10 @@ import { Round, Rules } from "../round/components.ts";
 import { Alive, Fish, PlayerKilled, Seat, Shield } from "./components.ts";
 import { facingOf, Gait } from "./gait.ts";
 
-/** One death. `player` and `by` are seats. */
+/**
+ * One death. `player` and `by` are seats.
+ * @internal
+ */
 export interface Kill {
   readonly tick: number;
   readonly player: number;

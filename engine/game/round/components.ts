@@ -42,7 +42,10 @@ export const Rules: ResourceType<{
   },
 });
 
-/** The fields of {@link Rules}. */
+/**
+ * The fields of {@link Rules}.
+ * @internal
+ */
 export type RuleValues = DataOf<typeof Rules>;
 
 /** Where the round stands. `countdown` is the seconds left of it. */
