@@ -1,3 +1,4 @@
+import { withBundler } from "../mods/mod.ts";
 import type { Room } from "../server/room.ts";
 import { isLooseMap } from "./map_reload.ts";
 import { Reloader } from "./reloader.ts";
@@ -9,6 +10,8 @@ export class HotReload implements AsyncDisposable {
   readonly #say: (text: string) => void;
   readonly #rooms = new Map<Room, Reloader>();
   readonly #waiting = new Set<string>();
+  readonly #closing = Promise.withResolvers<void>();
+  readonly #bundling: Promise<void> | undefined;
   #watcher: Watcher | undefined;
   #working: Promise<void> | undefined;
   #closed = false;
@@ -17,7 +20,10 @@ export class HotReload implements AsyncDisposable {
   constructor(folders: readonly string[], say: (text: string) => void) {
     this.#folders = folders;
     this.#say = say;
-    if (folders.length > 0) this.#watch();
+    if (folders.length === 0) return;
+    this.#watch();
+    // Starting the bundler afresh would be a good part of each reload.
+    this.#bundling = withBundler(() => this.#closing.promise);
   }
 
   /** Keeps a room up to date until it closes. */
@@ -33,6 +39,8 @@ export class HotReload implements AsyncDisposable {
     this.#closed = true;
     this.#watcher?.close();
     await this.#working;
+    this.#closing.resolve();
+    await this.#bundling;
   }
 
   [Symbol.asyncDispose](): Promise<void> {

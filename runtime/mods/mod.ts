@@ -1,6 +1,6 @@
 /** Turns mod folders into code that is ready for a sandbox. */
 export { type AssetFile, readAsset } from "./assets.ts";
-export { bundle } from "./bundler.ts";
+export { bundle, withBundler } from "./bundler.ts";
 export { bundleCached } from "./cached_builds.ts";
 export { bundledMods, findMods } from "./discovery.ts";
 export { explainMissing, isClutter, isDeviceName, listFolder } from "./folder.ts";

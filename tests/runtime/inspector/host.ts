@@ -20,7 +20,7 @@ export async function hostToy(body: string, options: ServerOptions = {}, files: 
   await using stack = new AsyncDisposableStack();
   const all = { "map.json": tiledMap(TANK), ...toyFiles(body), ...files };
   const server = stack.use(await serve(all, { mods: ["toy"], watch: true, ...options }));
-  const headers = options.hostKey ? { authorization: `Bearer ${options.hostKey}` } : {};
+  const headers = options.hostKey ? { authorization: `Bearer ${options.hostKey}` } : undefined;
   const client = stack.use(await Client.join(server, "Hosta", "/ws", { headers }));
   await client.startWithoutBots();
   const reports = () => client.messages.flatMap((message) => message.type === "inspector" ? [message.report] : []);
