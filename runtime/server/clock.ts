@@ -1,6 +1,8 @@
 const TICK_MS = 1000 / 60;
 /** A short hitch is made up for. Any time beyond this is forgotten, so the match never races after a stall. */
 const MAX_CATCH_UP_TICKS = 4;
+/** After this long, ticks that are still due wait until the other rooms and the sockets have had a turn. */
+const TURN_MS = 2;
 
 /** Calls `tick` 60 times a second while it runs, and holds no timer while it does not. */
 export class Clock {
@@ -29,7 +31,7 @@ export class Clock {
     this.#sleep();
   }
 
-  /** Runs the ticks that are due. */
+  /** Runs the ticks that are due, or as many as fit in a turn. */
   advance(): void {
     const now = this.#now();
     const period = TICK_MS / this.speed;
@@ -37,6 +39,7 @@ export class Clock {
     while (this.running && this.#due <= now) {
       this.#due += period;
       this.#tick();
+      if (this.#now() - now > TURN_MS) return;
     }
   }
 

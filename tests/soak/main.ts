@@ -22,7 +22,8 @@ Deno.unrefTimer(Number(setTimeout(() => {
 
 console.log(`Soaking ${ROOMS} rooms for ${minutes} minutes…\n`);
 const { tally, failures, cpu, live, rss, judged } = await soak({ minutes, rooms: ROOMS });
-const mebibytes = (quarters: number[]) => `${quarters.map((bytes) => Math.round(bytes / 2 ** 20)).join(", ")} MiB`;
+const mebibytes = (quarters: number[]) =>
+  `${quarters.map((bytes) => Math.round(bytes / 2 ** 20) || "none").join(", ")} MiB`;
 const rows = {
   "Rounds: started, played to a win, lost": `${tally.rounds}, ${tally.won}, ${tally.lost}`,
   "Late joins, drops, stalled readers": `${tally.joins}, ${tally.drops}, ${tally.stalls}`,
@@ -31,7 +32,7 @@ const rows = {
   "Time between frames: median, 99th percentile, most": `${
     [0.5, 0.99, 1].map((share) => Math.round(quantile(tally.gaps, share))).join(", ")
   } ms`,
-  "Server's processor time": `${Math.round(cpu * 100)}% of a core`,
+  "Server's processor time": cpu > 0 ? `${Math.round(cpu * 100)}% of a core` : "too few samples",
   "Live memory, by quarter of the run": mebibytes(live),
   "Resident memory, by quarter of the run": mebibytes(rss),
 };

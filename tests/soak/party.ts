@@ -157,7 +157,10 @@ export class Party {
     const [packet, count, code] = GARBAGE[this.tally.garbage++ % GARBAGE.length];
     const client = await this.#connect(4);
     for (let i = 0; i < count; i++) client.socket.send(packet);
-    assert.equal((await client.closed).code, code);
+    const closed = await client.closed;
+    // A server that hangs up with data still unread resets the connection, and its last words may be lost.
+    const reset = closed.code === 1006 && packet.length * count > 64 * 1024;
+    assert.ok(closed.code === code || reset, `Garbage was answered with code ${closed.code}, not ${code}.`);
   }
 
   async #switchPack() {

@@ -3,7 +3,8 @@ import { MAIN_ROOM, newRoomCode } from "../../engine/protocol/mod.ts";
 import { newTally, Party } from "./party.ts";
 import { type Sample, startServerProcess } from "./server_process.ts";
 
-const SAMPLES = 40;
+/** Each sample forces a collection, which holds up every room. */
+const SAMPLE_MS = 15_000;
 /** A shorter run has not finished warming up by its second quarter. */
 const MINUTES_TO_JUDGE_MEMORY = 4;
 /** How far the last quarter's median may lie above the second's. Rooms' packs and rounds come and go. */
@@ -11,7 +12,7 @@ const LEVEL = 1.1;
 
 /** Runs a server under abuse. It gives what happened, and a list of what should not have. */
 export async function soak({ minutes, rooms }: { minutes: number; rooms: number }) {
-  const server = await startServerProcess(Math.max(2000, minutes * 60_000 / SAMPLES));
+  const server = await startServerProcess(SAMPLE_MS);
   const [random, tally, failures] = [new Random(1), newTally(), [] as string[]];
   const parties = Array.from({ length: rooms }, (_, number) => {
     return new Party(server, number === 0 ? MAIN_ROOM : newRoomCode(() => random.range(0, 1)), number, tally);

@@ -35,3 +35,13 @@ Deno.test("a stopped clock neither ticks nor saves ticks up", () => {
   time.clock.running = true;
   assert.equal(time.pass(17), 1);
 });
+
+Deno.test("slow ticks are made up one at a time, so that an overloaded server still reads its sockets", () => {
+  const state = { now: 0, ticks: 0 };
+  const clock = new Clock(() => [state.ticks++, state.now += 3], () => state.now);
+  clock.running = true;
+  state.now += 51;
+  const counts = [1, 2, 3, 4].map(() => (clock.advance(), state.ticks));
+  clock.running = false;
+  assert.deepEqual(counts, [1, 2, 3, 3]);
+});
