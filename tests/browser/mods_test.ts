@@ -4,6 +4,7 @@ import { readParcel } from "../../runtime/library/mod.ts";
 import { startServer } from "../../runtime/server/mod.ts";
 import { bytesOf, Home, install, mod, zip } from "../runtime/library/fixtures.ts";
 import { HOSTILE_SVG, TANK, tiledMap } from "../runtime/server/fixtures.ts";
+import { drop } from "./drop.ts";
 import { browserTest, type Tab, visit } from "./harness.ts";
 
 const TIDES = mod("tides", { name: "Tides", exports: "afloat.ts" }, {
@@ -54,14 +55,6 @@ async function serve(home: Home) {
     log: (line) => home.logs.push(line),
   });
   return { url: server.url, [Symbol.asyncDispose]: () => server.close() };
-}
-
-function drop({ page }: Tab, name: string, bytes: Uint8Array) {
-  return page.evaluate(([name, bytes]) => {
-    const dataTransfer = new DataTransfer();
-    dataTransfer.items.add(new File([new Uint8Array(bytes)], name));
-    document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
-  }, [name, [...bytes]] as const);
 }
 
 const button = ({ page }: Tab, name: string | RegExp) => page.getByRole("button", { name, exact: true });
