@@ -106,7 +106,7 @@ export interface UseView {
   readonly mod: string;
   /** The stage or schedule of a system. */
   readonly stage?: string;
-  /** The declaration, much as it is written in code. */
+  /** The declarations, one a line, much as they are written in code. */
   readonly terms: string;
 }
 

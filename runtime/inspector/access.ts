@@ -17,6 +17,7 @@ import { fieldViews } from "./values.ts";
 
 /** Of each list in a report. */
 const MOST = 200;
+const MOST_TERMS = 8;
 
 const EFFECTS: Readonly<Record<string, MarkerView["effect"]>> = { without: "excludes", with: "needed", has: "tested" };
 
@@ -63,7 +64,7 @@ class Findings {
   readonly #scope: Scope;
   readonly #subject: Schema;
   readonly #stages: ReadonlyMap<Instance, string>;
-  readonly #uses = new Map<string, UseView & { readonly role: Role }>();
+  readonly #uses = new Map<string, Omit<UseView, "terms"> & { readonly role: Role; readonly terms: Set<string> }>();
   readonly #markers = new Map<string, Omit<MarkerView, "routines"> & { readonly routines: Set<string> }>();
 
   constructor(scope: Scope, { schema }: TypeInfo) {
@@ -74,7 +75,10 @@ class Findings {
 
   use(role: Role, instance: Instance, terms: string): void {
     const [label, mod] = [instance.routine.label, instance.scope.author.name];
-    this.#uses.set(`${role} ${mod} ${label} ${terms}`, { role, label, mod, stage: this.#stages.get(instance), terms });
+    const key = `${role} ${mod} ${label}`;
+    const use = this.#uses.get(key) ?? { role, label, mod, stage: this.#stages.get(instance), terms: new Set() };
+    this.#uses.set(key, use);
+    if (use.terms.size < MOST_TERMS) use.terms.add(terms);
   }
 
   query(instance: Instance, spec: QuerySpec): void {
@@ -97,7 +101,10 @@ class Findings {
   lists(): Pick<AccessView, "uses" | "markers"> {
     const all = [...this.#uses.values()];
     const as = (wanted: Role): UseView[] =>
-      all.filter(({ role }) => role === wanted).slice(0, MOST).map(({ role: _, ...use }) => use);
+      all.filter(({ role }) => role === wanted).slice(0, MOST).map(({ role: _, terms, ...use }) => ({
+        ...use,
+        terms: [...terms].join("\n"),
+      }));
     const markers = [...this.#markers].sort(([a], [b]) => a < b ? -1 : 1).slice(0, MOST)
       .map(([, marker]) => ({ ...marker, routines: [...marker.routines].slice(0, MOST) }));
     return {

@@ -194,7 +194,10 @@ export class Inspector {
     for (const viewer of this.#viewers.values()) {
       viewer.report(scope, time, { usage, log: viewer.newLines(this.#book, folderOf) });
     }
-    if (answering || this.#director.speed === 0) this.#outline(true);
+    const still = this.#director.speed === 0;
+    // A page that was behind when the clock stopped has missed the last frame, and no tick will bring it another.
+    if (still && !answering) this.#director.redraw();
+    if (still || answering) this.#outline(true);
   }
 
   #outline(urgent: boolean): void {
@@ -211,6 +214,7 @@ export class Inspector {
   }
 
   #scope(timeline: Timeline): Scope {
-    return new Scope(timeline.match.world, (seat) => this.#director.round?.seats[seat]?.name);
+    const names = this.#director.round?.seats.map(({ name }) => name);
+    return new Scope(timeline.match.world, timeline.recording.featured, names);
   }
 }

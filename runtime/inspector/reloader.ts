@@ -2,7 +2,7 @@ import { basename, extname } from "node:path";
 import type { Fault } from "../../engine/protocol/inspector.ts";
 import { plainText, quote } from "../../engine/text/mod.ts";
 import type { ReloadResult } from "../bridge/mod.ts";
-import { readMod } from "../mods/mod.ts";
+import { type PreparedMod, readMod } from "../mods/mod.ts";
 import type { Content } from "../server/content.ts";
 import type { Director } from "../server/director.ts";
 import { excerptInMod } from "./excerpt.ts";
@@ -53,12 +53,14 @@ export class Reloader {
     const names = new Set<string>();
     let mapsRead = false;
     for (const content of contents) {
-      const loaded = content.mods.ready.length;
+      const loaded = content.mods.ready;
       const { reloaded, broken } = await content.mods.reload();
-      for (const id of reloaded) names.add(id);
+      // Dependants are reloaded too, but it is not they that were saved.
+      const saved = content.mods.ready.filter((mod) => !loaded.some((old) => isSameMod(old, mod)));
+      for (const { manifest } of saved) names.add(manifest.id);
       for (const id of reloaded) if (this.#failures.get(id) === failures.get(id)) this.#failures.delete(id);
       this.#note(content, broken);
-      if (!touchesMaps(content, paths) && content.mods.ready.length === loaded) continue;
+      if (!touchesMaps(content, paths) && content.mods.ready.length === loaded.length) continue;
       const before = content.maps;
       this.#maps = reloadMaps(content, director.round?.map.id);
       const edited = content.maps.filter((map) => !before.some((old) => old.id === map.id && isSameMap(old, map)));
@@ -128,4 +130,8 @@ export class Reloader {
   #post(reloaded: readonly string[]): void {
     this.#inspector.bulletin.post(reloaded, [...this.#unloadable, ...this.#maps, ...this.#failures.values()]);
   }
+}
+
+function isSameMod(a: PreparedMod, b: PreparedMod): boolean {
+  return a.code === b.code && JSON.stringify(a.manifest) === JSON.stringify(b.manifest);
 }

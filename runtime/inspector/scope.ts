@@ -20,12 +20,13 @@ const PLAIN = ["GlobalTransform", "Transform", "Travel", "ChildOf", "Children"];
  */
 export class Scope {
   readonly core: Core;
-  readonly #nameOf: (seat: number) => string | undefined;
+  readonly #names: readonly string[];
   readonly #placements = new Map<Entity, Placement>();
 
-  constructor(readonly world: GameWorld, nameOf: (seat: number) => string | undefined = () => undefined) {
+  /** `featured` are the mods that the host has added, and `names` those of the seats. */
+  constructor(readonly world: GameWorld, readonly featured: readonly string[] = [], names: readonly string[] = []) {
     this.core = World.coreOf(world);
-    this.#nameOf = nameOf;
+    this.#names = names;
   }
 
   /** The world's record of a type, unless it has never met it. */
@@ -87,7 +88,7 @@ export class Scope {
     const routine = this.core.residents.get(entity)?.routine;
     if (routine) return routine.label;
     const seat = this.#cell(entity, Fish, "seat") as number | undefined;
-    if (seat !== undefined) return this.#nameOf(seat) ?? `Fish ${seat + 1}`;
+    if (seat !== undefined) return this.#names[seat] ?? `Fish ${seat + 1}`;
     const kind = this.#cell(entity, ItemKind, "name");
     if (kind) return `Definition of ${kind}`;
     const image = this.#cell(entity, Sprite, "image") as string | undefined;

@@ -3,6 +3,7 @@ import type { TreeRow, TreeView } from "../../engine/protocol/inspector.ts";
 import type { Scope } from "./scope.ts";
 
 const GAME = "/game";
+const MOD = "/mod/";
 const ROUTINES = "/routines";
 const TITLES: Readonly<Record<string, string>> = { [GAME]: "Game", [ROUTINES]: "Observers, callbacks and coroutines" };
 const MOST_TYPES = 6;
@@ -12,7 +13,7 @@ type Line = { readonly group: string; readonly size: number } | { readonly entit
 
 /** One inspector's tree of entities: by the mod that spawned them, and then by parent. A search flattens it. */
 export class Tree {
-  /** The rows that are not as they start, by key. Only the game's own group starts open. */
+  /** The rows that are not as they start, by key. Only the groups of the game and the featured mods start open. */
   readonly #folds = new Map<string, boolean>();
 
   fold(key: string, open: boolean): void {
@@ -36,8 +37,8 @@ export class Tree {
     return { first: start, total: lines.length, entities, rows };
   }
 
-  #isOpen(key: string): boolean {
-    return this.#folds.get(key) ?? key === GAME;
+  #isOpen({ featured }: Scope, key: string): boolean {
+    return this.#folds.get(key) ?? (key === GAME || featured.some((id) => key === MOD + id));
   }
 
   #lines(scope: Scope, search: string): { lines: Line[]; entities: number } {
@@ -58,16 +59,16 @@ export class Tree {
     const groups = Map.groupBy(roots, (entity) => groupOf(scope, entity));
     const mods = [...groups.keys()].filter((group) => !Object.hasOwn(TITLES, group)).sort();
     const lines: Line[] = [];
-    for (const group of [GAME, ...mods, ROUTINES]) {
+    for (const group of new Set([GAME, ...scope.featured.map((id) => MOD + id), ...mods, ROUTINES])) {
       const members = groups.get(group);
       if (members) lines.push({ group, size: members.length });
-      if (!members || !this.#isOpen(group)) continue;
+      if (!members || !this.#isOpen(scope, group)) continue;
       // A stack, since a hierarchy may be too deep to recurse.
       const waiting = members.map((entity) => ({ entity, depth: 1 })).reverse();
       for (let line = waiting.pop(); line; line = waiting.pop()) {
         lines.push(line);
         const children = scope.childrenOf(line.entity);
-        if (children.length === 0 || !this.#isOpen(String(line.entity))) continue;
+        if (children.length === 0 || !this.#isOpen(scope, String(line.entity))) continue;
         for (let i = children.length - 1; i >= 0; i--) waiting.push({ entity: children[i], depth: line.depth + 1 });
       }
     }
@@ -77,20 +78,27 @@ export class Tree {
   #row(scope: Scope, line: Line, flat: boolean): TreeRow {
     if ("group" in line) {
       const { group: key, size } = line;
-      const label = Object.hasOwn(TITLES, key) ? TITLES[key] : key.slice("/mod/".length);
-      return { key, entity: null, label, detail: size.toLocaleString("en-US"), depth: 0, open: this.#isOpen(key) };
+      const label = Object.hasOwn(TITLES, key) ? TITLES[key] : key.slice(MOD.length);
+      return {
+        key,
+        entity: null,
+        label,
+        detail: size.toLocaleString("en-US"),
+        depth: 0,
+        open: this.#isOpen(scope, key),
+      };
     }
     const { entity, depth } = line;
     const [key, label] = [String(entity), scope.labelOf(entity)];
     const types = scope.typesOf(entity).map(({ schema }) => schema.name).filter((name) => name !== label);
-    const open = flat || scope.childrenOf(entity).length === 0 ? null : this.#isOpen(key);
+    const open = flat || scope.childrenOf(entity).length === 0 ? null : this.#isOpen(scope, key);
     return { key, entity, label, detail: types.slice(0, MOST_TYPES).join(" "), depth, open };
   }
 }
 
 function groupOf({ core }: Scope, entity: Entity): string {
   const { name } = core.entities.scopeOf(entity)!.author;
-  return core.residents.get(entity) ? ROUTINES : name ? `/mod/${name}` : GAME;
+  return core.residents.get(entity) ? ROUTINES : name ? MOD + name : GAME;
 }
 
 /** Each word must be an entity's id, or be found in its name, its mod or weapon, or the name of a component. */

@@ -4,7 +4,7 @@ import type { Panel } from "../../engine/protocol/inspector_requests.ts";
 import type { Game } from "../game.ts";
 import { Icon } from "../widgets/mod.ts";
 import { EntitiesPanel } from "./entities_panel.tsx";
-import { keepFocusInGame, keepKeysFromGame, listenForShortcuts } from "./keys.ts";
+import { keyboardSharing, listenForShortcuts } from "./keys.ts";
 import { LogPanel } from "./log_panel.tsx";
 import { openOverlay } from "./overlay.ts";
 import { Probe } from "./probe.ts";
@@ -24,6 +24,7 @@ const TABS: Readonly<Record<Panel["name"], readonly [string, FunctionComponent<{
 /** The inspector: its panels beside the game, the round's clock under it, and the outlines over it. */
 export function Dock({ game }: { game: Game }): VNode {
   const probe = useMemo(() => new Probe(game.session), []);
+  const sharing = useMemo(keyboardSharing, []);
   useEffect(() => {
     game.inspection.onReport = (report) => probe.take(report);
     const endings = [probe.start(), openOverlay(game, probe), listenForShortcuts(game, probe)];
@@ -35,7 +36,7 @@ export function Dock({ game }: { game: Game }): VNode {
   const tab = probe.tab.value;
   const Shown = TABS[tab][1];
   return (
-    <aside class="inspector" aria-label="Inspector" onKeyDown={keepKeysFromGame} onMouseDown={keepFocusInGame}>
+    <aside class="inspector" aria-label="Inspector" {...sharing}>
       <div class="dock">
         <header>
           <Tabs probe={probe} />

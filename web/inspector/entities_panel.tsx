@@ -100,7 +100,6 @@ function Structure({ probe, view: { entity, ancestors, values, labels } }: { pro
         onChange={({ currentTarget: select }) => {
           if (select.value) probe.edit({ kind: "set", entity, type: select.value, fields: {} });
           select.value = "";
-          select.blur();
         }}
       >
         <option value="">A component…</option>

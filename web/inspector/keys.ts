@@ -1,21 +1,35 @@
+import type { HTMLAttributes } from "preact";
 import type { Game } from "../game.ts";
 import { bindingOf } from "../settings/mod.ts";
 import type { Probe } from "./probe.ts";
 
 const FIELDS = "input:not([type=range], [type=checkbox], [type=color]), textarea, select";
+const STEERING = /^(Escape|Enter|Home|End|Page.+|Arrow.+)$/;
 
-/** While the focus is in the inspector, it has the keys that work controls, and a field has them all. */
-export function keepKeysFromGame(event: KeyboardEvent): void {
-  const target = event.target as HTMLElement;
-  if (event.key === "Escape") target.blur();
-  if (target.matches(FIELDS) || /^(Escape|Enter| |Home|End|Page.+|Arrow.+)$/.test(event.key)) event.stopPropagation();
-}
-
-/** A click on a button hands the keys back to the fish. Otherwise its next jump would press that button again. */
-export function keepFocusInGame(event: MouseEvent): void {
-  if (!(event.target as Element).closest("button, label.toggle")) return;
-  event.preventDefault();
-  (document.activeElement as HTMLElement | null)?.blur();
+/**
+ * Handlers that share the keyboard between the inspector and the fish. A field has every key, and another control those
+ * that work it. Whatever is done with the mouse hands them back, or the next jump would press a button again.
+ */
+export function keyboardSharing(): Pick<HTMLAttributes<HTMLElement>, "onKeyDown" | "onMouseDown" | "onChange"> {
+  let pointing = false;
+  return {
+    onKeyDown(event): void {
+      const target = event.target as HTMLElement;
+      pointing = false;
+      if (event.key === "Escape") target.blur();
+      const presses = event.key === " " && target.matches("button, input");
+      if (presses || target.matches(FIELDS) || STEERING.test(event.key)) event.stopPropagation();
+    },
+    onMouseDown(event): void {
+      pointing = true;
+      if (!(event.target as Element).closest("button, label.toggle")) return;
+      event.preventDefault();
+      (document.activeElement as HTMLElement | null)?.blur();
+    },
+    onChange({ target }): void {
+      if (pointing && target instanceof HTMLElement && target.matches("select, [type=checkbox]")) target.blur();
+    },
+  };
 }
 
 /** P holds the round, and the comma and full stop step it, unless a fish has those keys. Returns what stops that. */

@@ -106,6 +106,7 @@ export class Probe {
 
   /** The outlines that go with the frame of a tick. */
   outlinesAt(tick: number): OutlinesView | undefined {
+    if (this.state.time.value?.held) return this.#outlines.at(-1);
     return this.#outlines.findLast((view) => view.tick <= tick) ?? this.#outlines[0];
   }
 
