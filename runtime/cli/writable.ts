@@ -5,10 +5,10 @@ import { describeFileError } from "../files/mod.ts";
 
 /** Why nothing could be saved in a data folder, found by trying. It leaves no trace, and does not make the folder. */
 export function whyUnwritable(folder: string): InputError | undefined {
-  let nearest = folder;
-  while (!existsSync(nearest) && dirname(nearest) !== nearest) nearest = dirname(nearest);
   let problem: string;
   try {
+    let nearest = folder;
+    while (!existsSync(nearest) && dirname(nearest) !== nearest) nearest = dirname(nearest);
     if (Deno.statSync(nearest).isDirectory) {
       return void Deno.removeSync(Deno.makeTempFileSync({ dir: nearest, prefix: ".rockpool-" }));
     }
