@@ -25,5 +25,6 @@ export const LIMITS = {
 
 /** A number as the messages write it. */
 export function formatCount(count: number): string {
-  return count.toLocaleString("en-US");
+  // `toLocaleString` would load the locale's data as the server starts.
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
 }

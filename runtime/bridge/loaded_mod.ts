@@ -3,6 +3,7 @@ import { HostOp, LOG_LEVELS } from "../../sdk/guest/protocol.ts";
 import type { PreparedMod } from "../mods/mod.ts";
 import { type Host, Refusal, Sandbox, type SandboxSnapshot, SandboxTrap } from "../sandbox/mod.ts";
 import { describeLog, describeThrow, describeTrap } from "./fault_text.ts";
+import { evaluateCached } from "./heap_cache.ts";
 import { LIMITS } from "./limits.ts";
 import type { LogLevel } from "./log_gate.ts";
 import { Session, type SessionOptions } from "./session.ts";
@@ -15,7 +16,7 @@ export class LoadedMod {
   /** Its top level drew a random number, so it must run again for each seed. `#heap` is then from before it ran. */
   #needsSeed = false;
   /** What its top level logged, to repeat in each round. */
-  readonly #firstLines: [LogLevel, string][] = [];
+  #firstLines: (readonly [LogLevel, string])[] = [];
 
   #mod: PreparedMod;
 
@@ -43,12 +44,17 @@ export class LoadedMod {
     const loaded = new LoadedMod(mod);
     const box = loaded.#box = await Sandbox.create({ host: (op, a, b, text) => loaded.#answer(op, a, b, text) });
     const blank = box.snapshot();
+    let evaluated;
     try {
-      loaded.#evaluate();
+      evaluated = evaluateCached(mod.code, blank, () => {
+        loaded.#evaluate();
+        return loaded.#needsSeed ? undefined : { heap: box.snapshot(), lines: loaded.#firstLines };
+      });
     } catch (error) {
       return error instanceof SandboxTrap ? `it ${describeTrap(error, true)}` : describeThrow(mod, error);
     }
-    loaded.#heap = loaded.#needsSeed ? blank : box.snapshot();
+    loaded.#heap = evaluated?.heap ?? blank;
+    loaded.#firstLines = [...evaluated?.lines ?? []];
     return loaded;
   }
 

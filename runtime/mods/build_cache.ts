@@ -18,11 +18,13 @@ export class BuildCache {
   /** JSON by key, with the least recently used first. */
   readonly #memory = new Map<string, string>();
   readonly #recipe = recipeDigest();
+  readonly #memoryCharacters: number;
   #characters = 0;
   #writes = 0;
 
-  constructor(folder: string | undefined) {
+  constructor(folder: string | undefined, memoryCharacters: number = MAX_MEMORY_CHARACTERS) {
     this.#folder = folder;
+    this.#memoryCharacters = memoryCharacters;
   }
 
   /** `key` must stand for all that went into the value, apart from the code that builds. */
@@ -60,7 +62,7 @@ export class BuildCache {
     this.#memory.delete(name);
     this.#memory.set(name, json);
     for (const [oldest, { length }] of this.#memory) {
-      if (this.#characters <= MAX_MEMORY_CHARACTERS) break;
+      if (this.#characters <= this.#memoryCharacters) break;
       this.#memory.delete(oldest);
       this.#characters -= length;
     }

@@ -310,3 +310,19 @@ Deno.test("a logged error names its place in the mod's own source", async () => 
     /^caught TypeError: odd \[\[1,"NaN"\]\]\n {2}at main\.ts:3:\d+$/,
   );
 });
+
+Deno.test("a mod behaves and burns fuel the same whether its heap is made or read from the cache", async () => {
+  const source = `${SDK} const unseen = "${crypto.randomUUID()}"; console.log("top"); let n = 0;
+    export default defineMod((mod) => mod.addSystem({ name: "s", run: () => console.log(++n, unseen.length) }));`;
+  const play = async () => {
+    const lines: string[] = [];
+    const mods = await withMods(
+      { twice: source },
+      (folders) => ModHost.load(folders, { onLog: ({ text }) => lines.push(text) }),
+    );
+    mods.startMatch({ map: flatMap(), seed: 0, players: [] }).step();
+    return { lines, usage: mods.usage().mods };
+  };
+  const made = await play();
+  assert.deepEqual([made.lines, await play()], [["top", "1 36"], made]);
+});
