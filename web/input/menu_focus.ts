@@ -17,7 +17,10 @@ export function moveFocus(direction: Direction): boolean {
     from.stepUp(direction === "left" ? -1 : 1);
     return from.dispatchEvent(new Event("input", { bubbles: true }));
   }
-  const all = menuControls();
+  // What scrolls beneath a bar of buttons lies in line with them, but out of sight.
+  const bar = sideways ? from?.closest("footer") : null;
+  const pinned = bar && getComputedStyle(bar).position === "sticky" ? bar : document;
+  const all = menuControls().filter((control) => pinned.contains(control));
   const next = from instanceof HTMLElement && all.includes(from) ? nearest(from, all, direction) : all[0];
   next?.focus();
   return next !== undefined;
