@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
+import { formatTime } from "../../web/inspector/format.ts";
 import { serve } from "../runtime/server/client.ts";
 import { TANK, tiledMap } from "../runtime/server/fixtures.ts";
 import { toyFiles } from "../runtime/inspector/host.ts";
@@ -100,8 +101,7 @@ browserTest("a modder edits a weapon in play, breaks it, and scrubs back", async
     await bar.fill(String(before.tick));
     await tab.until(() => tab.frame?.tick === before.tick);
     save(230);
-    await tab.saw("Reloaded toy");
-    await tab.until(() => tab.last("inspector")?.report.time?.marks.some(({ kind }) => kind === "reload"));
+    await page.getByTitle(`A reload at ${formatTime(before.tick)}`).waitFor();
     assert.equal(buoys()[0], 220);
     await button("Retry with my edit").click();
     await tab.until(() => tab.frame?.tick === before.tick && buoys()[0] === 230);
