@@ -1,13 +1,20 @@
 import { formatCount, LIMITS } from "./limits.ts";
 
-/** How much a log line matters. */
+/**
+ * How much a log line matters.
+ * @internal
+ */
 export type LogLevel = "debug" | "info" | "warn" | "error";
 
 /** One line that a mod logged, or that the game logged about it. */
 export interface LogEntry {
+  /** When it was logged. */
   readonly tick: number;
+  /** The mod's id. */
   readonly mod: string;
+  /** How much it matters. */
   readonly level: LogLevel;
+  /** What was logged. */
   readonly text: string;
 }
 

@@ -11,8 +11,11 @@ import { type LiveRound, loadCandidates, outdated, takeOver, vetCandidates } fro
 
 /** A mod is `"stopped"` if it failed during this round, and `"refused"` if it never loaded. */
 export interface ModState {
+  /** As in its manifest. */
   readonly id: string;
+  /** How it stands. */
   readonly state: "running" | "stopped" | "refused";
+  /** Why it is not running, as a whole message. */
   readonly reason?: string;
 }
 
