@@ -15,13 +15,14 @@ const { minutes } = new Command("deno task soak")
   .option("--minutes <number>", "how long to play", parseMinutes, 10)
   .parse(Deno.args, { from: "user" }).opts();
 
-Deno.unrefTimer(Number(setTimeout(() => {
+const deadline = setTimeout(() => {
   console.error("FAILED: the soak did not end.");
   Deno.exit(1);
-}, (minutes + SPARE_MINUTES) * 60_000)));
+}, (minutes + SPARE_MINUTES) * 60_000);
 
 console.log(`Soaking ${ROOMS} rooms for ${minutes} minutes…\n`);
 const { tally, failures, cpu, live, rss, judged } = await soak({ minutes, rooms: ROOMS });
+clearTimeout(deadline);
 const mebibytes = (quarters: number[]) =>
   `${quarters.map((bytes) => Math.round(bytes / 2 ** 20) || "none").join(", ")} MiB`;
 const rows = {
