@@ -13,7 +13,7 @@ export function permissionsOf(command: string | undefined): string[] {
   const flags = ["--no-prompt", "--allow-read", "--ignore-env", `--allow-run=${esbuild}`];
   if (command === "start") {
     const network = ["--allow-net=127.0.0.1,0.0.0.0", "--allow-sys=hostname,networkInterfaces"];
-    return [...flags, ...network, "--allow-write", `--allow-env=ROCKPOOL_HOST_KEY,${VARIABLES}`];
+    return [...flags, ROOM_FOR_SANDBOXES, ...network, "--allow-write", `--allow-env=ROCKPOOL_HOST_KEY,${VARIABLES}`];
   }
   if (command === "mod") return [...flags, "--allow-net=127.0.0.1", "--allow-write", `--allow-env=${VARIABLES}`];
   return [...flags, `--allow-write=${scratchPaths()}`, `--allow-env=${VARIABLES}`];
