@@ -4,13 +4,13 @@ import {
   type QueryState,
   type TableChunk,
   type TypeInfo,
-  writeThroughRead,
 } from "../../engine/ecs/internal.ts";
 import type { Entity } from "../../engine/ecs/mod.ts";
 import { type Layout, layOut, rowBytes } from "../../sdk/guest/layout.ts";
 import { POSITIONS, type WireChunk } from "../../sdk/guest/protocol.ts";
 import type { Sandbox, SharedBuffer } from "../sandbox/mod.ts";
 import type { Decoder } from "./decoder.ts";
+import { commitWrites, copyRange, type Stretch, verifyUntouched, verifyWrites } from "./stretch.ts";
 import { malformed } from "./wire_shapes.ts";
 
 /** The buffer for all the rows that have the same optional components. */
@@ -152,14 +152,10 @@ export class QueryMirror {
   /** Refuses what the guest wrote, unless all of it is sound. `owner` names the routine. */
   verify(owner: string): void {
     const { spec: { data }, written } = this.#query;
-    this.#compare(this.#parts, written, (_part, term, field, _row, value) => {
-      this.#owner.decoder.cell(data[term].schema, field, value);
-    });
+    this.#eachStretch(this.#parts, written, (stretch) => verifyWrites(stretch, this.#owner.decoder));
     if (!this.#exposed) return;
     const read = data.flatMap(({ term }, index) => term === "read" ? [index] : []);
-    this.#compare(this.#fresh, read, (_part, term, field) => {
-      throw writeThroughRead(data[term].schema, data[term].schema.names[field], owner);
-    });
+    this.#eachStretch(this.#fresh, read, (stretch) => verifyUntouched(stretch, owner));
   }
 
   /** Takes what the guest wrote. */
@@ -167,12 +163,7 @@ export class QueryMirror {
     const { written, changeTick } = this.#query;
     if (!this.#parts || written.length === 0) return;
     const current = this.#parts.filter((part) => part.version === versionOf(part.chunk));
-    this.#compare(this.#parts, written, ({ chunk }, term, field, row, value) => {
-      const column = chunk.columns[term]!;
-      column.info.onWrite?.(chunk.entities[row] as Entity, field, value);
-      column.arrays[field][row] = value;
-      column.touch(row, changeTick);
-    });
+    this.#eachStretch(this.#parts, written, (stretch) => commitWrites(stretch, changeTick));
     for (const [chunk, term, field, row, cell] of this.#staged.values()) {
       chunk.columns[term]!.info.onWrite?.(chunk.entities[row] as Entity, field, cell);
       chunk.columns[term]!.writeCell(field, row, cell);
@@ -265,12 +256,8 @@ export class QueryMirror {
     this.#owner.charge(copied * (4 + ((to - from) >> 3)));
   }
 
-  /** Calls back for each number in the guest's copy that differs from the table's. */
-  #compare(
-    parts: readonly Part[] | undefined,
-    terms: readonly number[],
-    differs: (part: Part, term: number, field: number, row: number, value: number) => void,
-  ): void {
+  /** Calls back for each field of the terms, and each run of rows that the guest was given. */
+  #eachStretch(parts: readonly Part[] | undefined, terms: readonly number[], visit: (stretch: Stretch) => void): void {
     if (!parts || terms.length === 0) return;
     let compared = 0;
     for (const part of parts) {
@@ -279,13 +266,10 @@ export class QueryMirror {
       const { arrays } = this.#slots.get(chunk.presence)!;
       for (const term of terms) {
         arrays[term]?.forEach((copy, field) => {
-          const original = chunk.columns[term]!.arrays[field] as NumberArray;
           for (let i = 0; copy && i < ranges.length; i += 2) {
-            compared += ranges[i + 1] - ranges[i];
-            for (let row = ranges[i], end = ranges[i + 1]; row < end; row++) {
-              const value = copy[offset + row];
-              if (value !== original[row] && !Object.is(value, original[row])) differs(part, term, field, row, value);
-            }
+            const [from, to] = [ranges[i], ranges[i + 1]];
+            compared += to - from;
+            visit({ column: chunk.columns[term]!, field, entities: chunk.entities, copy, offset, from, to });
           }
         });
       }
@@ -310,9 +294,4 @@ function versionOf({ table, columns }: TableChunk): number {
   let sum = table.version;
   for (const column of columns) sum += column?.info.version ?? 0;
   return sum;
-}
-
-function copyRange(source: NumberArray, target: NumberArray, offset: number, from: number, to: number): void {
-  if (to - from > 32) target.set(source.subarray(from, to), offset + from);
-  else for (let row = from; row < to; row++) target[offset + row] = source[row];
 }

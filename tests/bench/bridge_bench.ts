@@ -105,31 +105,41 @@ const IDLE: Record<string, () => Promise<Way>> = {
   "The same, with `runIf: exists(…)`": () => asMod(EACH, 0, "runIf: exists(Velocity),"),
 };
 
-if (Deno.args[0]) {
-  const [step, total] = await { ...WAYS, ...IDLE }[Deno.args[0]]();
-  for (let i = 0; i < 3; i++) step();
-  const work = total().toFixed(3);
-  const ms = millisecondsOf(step, { samples: 11, sampleMs: 40 });
-  total();
-  console.log(JSON.stringify({ work, ms }));
+const LUA = "Lua over host objects";
+
+/** Sets ways up, and checks what three steps do. Their samples take turns, so that a noisy neighbour slows all alike. */
+async function measure(ways: Record<string, () => Promise<Way>>) {
+  const ready = [];
+  for (const [name, setUp] of Object.entries(ways)) {
+    const [step, total] = await setUp();
+    for (let i = 0; i < 3; i++) step();
+    const work = total().toFixed(3);
+    ready.push({ name, step, total, work, calls: Math.ceil(10 / millisecondsOf(step)), times: [] as number[] });
+  }
+  for (let round = 0; round < (ready.length > 1 ? 41 : 5); round++) {
+    for (const { step, calls, times } of ready) {
+      const start = performance.now();
+      for (let call = 0; call < calls; call++) step();
+      times.push((performance.now() - start) / calls);
+    }
+  }
+  return ready.map(({ name, work, total, times }) => (total(), { name, work, ms: median(times) }));
+}
+
+const { [LUA]: lua, ...inQuickJs } = WAYS;
+if (Deno.args[0] === "lua") {
+  console.log(JSON.stringify(await measure({ [LUA]: lua })));
   Deno.exit();
 }
 
-const measure = (name: string) => inOwnProcess<{ work: string; ms: number }>("bridge_bench.ts", name);
-const runs = new Map(Object.keys(WAYS).map((name) => [name, [] as number[]]));
-let expected: string | undefined;
-for (let round = 0; round < 3; round++) {
-  for (const [name, times] of runs) {
-    const { work, ms } = await measure(name);
-    assert.equal(work, expected ??= work, `${name} did other work`);
-    times.push(ms);
-  }
-}
-const [plain] = Array.from(runs.values(), median);
+const results = await measure(inQuickJs);
+results.push(...await inOwnProcess<typeof results>("bridge_bench.ts", "lua"));
+for (const { name, work } of results) assert.equal(work, results[0].work, `${name} did other work`);
 printTable("The bridge, moving 10,000 entities", [
   ["", "ns an entity", "÷ plain objects in the sandbox"],
-  ...Array.from(runs, ([name, times]) => [name, rounded(median(times) * 1e6 / COUNT), rounded(median(times) / plain)]),
+  ...results.map(({ name, ms }) => [name, rounded(ms * 1e6 / COUNT), rounded(ms / results[0].ms)]),
 ]);
-const idle = [];
-for (const name of Object.keys(IDLE)) idle.push([name, rounded((await measure(name)).ms * 1000)]);
-printTable("An idle mod", [["", "µs a tick"], ...idle]);
+printTable("An idle mod", [
+  ["", "µs a tick"],
+  ...(await measure(IDLE)).map(({ name, ms }) => [name, rounded(ms * 1000)]),
+]);

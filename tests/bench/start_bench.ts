@@ -55,9 +55,11 @@ const { scripts, ms } = await withMods({ swarm: swarm(0, 2000) }, async (mods) =
   await tab.screen("title");
   await tab.startWithoutBots();
   await tab.until(() => tab.frame!.sprites.length >= 2000);
-  await tab.page.evaluate("spent.clear()");
-  await tab.page.waitForFunction("spent.size >= 150", undefined, { polling: 500 });
-  const ms = median(await tab.page.evaluate<number[]>("[...spent.values()].slice(50)"));
+  await tab.page.evaluate(() => Reflect.get(globalThis, "spent").clear());
+  await tab.page.waitForFunction(() => Reflect.get(globalThis, "spent").size >= 150, undefined, { polling: 500 });
+  const ms = median(
+    await tab.page.evaluate(() => [...Reflect.get(globalThis, "spent").values()].slice(50) as number[]),
+  );
   await tab.page.close();
   await server.close();
   return { scripts, ms };

@@ -6,13 +6,14 @@ export function swarm(index: number, count: number) {
     String(index).padStart(15, "0")
   }", name: "Orbit", fields: { x: field.f64(), y: field.f64() } });
     export default defineMod((mod) => {
-      mod.addSystem({ name: "spawn", stage: "startup", run({ commands, random, map }) {
+      mod.startCoroutine(function* ({ commands, random, map }) {
         const shared = [Velocity({ x: 40 }), Collider.circle(4), Hazard(), Sprite({ image: "icon.svg" })];
         for (let i = 0; i < ${count}; i++) {
           const at = { x: random.range(0, map.width), y: random.range(0, 96) };
           commands.spawn(Transform(at), Orbit(at), ...shared);
+          if (i % 100 === 99) yield;
         }
-      } });
+      });
       mod.addSystem({ name: "steer", queries: { all: query(write(Velocity), read(Transform), read(Orbit)) }, run({ all }) {
         all.chunks((count, { x: vx, y: vy }, { x, y }, { x: ox, y: oy }) => {
           for (let i = 0; i < count; i++) { vx[i] += (ox[i] - x[i]) * 0.1; vy[i] += (oy[i] - y[i]) * 0.1; }
