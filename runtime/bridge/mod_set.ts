@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import type { AnyType, Core } from "../../engine/ecs/internal.ts";
 import { World } from "../../engine/ecs/mod.ts";
 import { Match, type MatchSetup } from "../../engine/game/mod.ts";
@@ -35,6 +36,8 @@ export class ModSet {
     const set = new ModSet();
     const problems: [id: string, problem: string][] = [];
     for (const mod of ready) {
+      // Other rooms are playing meanwhile, and get their ticks between one mod and the next.
+      await setImmediate();
       const loaded = await LoadedMod.load(mod);
       if (typeof loaded === "string") problems.push([mod.manifest.id, loaded]);
       else set.mods.set(mod.manifest.id, loaded);
