@@ -1,8 +1,7 @@
+export { MAX_PLAYERS } from "../protocol/room.ts";
+
 /** The length of a tick. */
 export const TICK_SECONDS = 1 / 60;
-
-/** The most fish in one round. */
-export const MAX_PLAYERS = 8;
 
 /** How fast a fish runs, jumps and falls until a mod changes it. */
 export const AGILITY = { run: 250, jump: 700, gravity: 1800 } as const;

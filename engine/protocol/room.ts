@@ -1,7 +1,7 @@
 import type { Scenery, TerrainGrid } from "../map/mod.ts";
 import type { AssetId, ItemView } from "./frame.ts";
 
-/** Players and bots in one room. */
+/** Players and bots in one room, and fish in one round. */
 export const MAX_PLAYERS = 8;
 /** Players at one screen. */
 export const MAX_LOCAL_PLAYERS = 4;

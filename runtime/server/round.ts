@@ -1,4 +1,4 @@
-import type { PlayerSetup } from "../../engine/game/mod.ts";
+import { MAX_PRESSES_A_SEAT, type PlayerSetup } from "../../engine/game/mod.ts";
 import { FISH_SIZE } from "../../engine/map/mod.ts";
 import { type Input, InputQueue, MAX_PLAYERS, type RoundSetup, type WidgetPress } from "../../engine/protocol/mod.ts";
 import type { Library, RoundStorage } from "../library/mod.ts";
@@ -13,8 +13,6 @@ import type { Player } from "./roster.ts";
 const CURTAIN_TICKS = 3 * 60;
 /** Mods' storage is saved this often, so that a power cut costs little. */
 const SAVE_TICKS = 5 * 60;
-/** Of mods' buttons, by one seat in one tick. */
-const MAX_PRESSES = 4;
 
 /** Which round to play, where, and with whom. */
 export interface RoundPlan {
@@ -121,7 +119,7 @@ export class Round {
   /** Presses one of the mods' buttons in the next tick. The match checks that this seat is shown it. */
   pressWidget(player: Player, widget: number): void {
     const seat = this.#seats.indexOf(player);
-    if (seat < 0 || this.#presses.filter((press) => press.seat === seat).length >= MAX_PRESSES) return;
+    if (seat < 0 || this.#presses.filter((press) => press.seat === seat).length >= MAX_PRESSES_A_SEAT) return;
     this.#presses.push({ seat, widget });
   }
 
