@@ -21,7 +21,13 @@ export function millisecondsOf(work: () => void, { samples = 15, sampleMs = 20 }
 /** Runs a script of this folder in a process of its own, and returns the JSON that it prints. */
 export async function inOwnProcess<T>(script: string, ...args: string[]): Promise<T> {
   const command = new Deno.Command(Deno.execPath(), {
-    args: ["run", "-A", "--v8-flags=--expose-gc,--max-old-space-size=8192", new URL(script, import.meta.url).href, ...args],
+    args: [
+      "run",
+      "-A",
+      "--v8-flags=--expose-gc,--max-old-space-size=8192",
+      new URL(script, import.meta.url).href,
+      ...args,
+    ],
     stderr: "inherit",
   });
   const { success, stdout } = await command.output();
