@@ -1,10 +1,4 @@
-import {
-  type Cell,
-  type NumberArray,
-  type QueryState,
-  type TableChunk,
-  type TypeInfo,
-} from "../../engine/ecs/internal.ts";
+import type { Cell, NumberArray, QueryState, TableChunk, TypeInfo } from "../../engine/ecs/internal.ts";
 import type { Entity } from "../../engine/ecs/mod.ts";
 import { type Layout, layOut, rowBytes } from "../../sdk/guest/layout.ts";
 import { POSITIONS, type WireChunk } from "../../sdk/guest/protocol.ts";
