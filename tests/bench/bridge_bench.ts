@@ -64,7 +64,7 @@ const WAYS: Record<string, () => Promise<Way>> = {
     return [() => call(0), () => totalOf(JSON.parse(call(1)))];
   },
   async "Plain objects, unmetered"() {
-    const context = (await newQuickJSWASMModuleFromVariant(variant)).newContext();
+    const context = (await newQuickJSWASMModuleFromVariant(variant as never)).newContext();
     context.unwrapResult(context.evalCode(PLAIN));
     const step = context.getProp(context.global, "__guest");
     return [

@@ -38,7 +38,8 @@ function crowded(swarms: number, hazards: number) {
       return performance.now() - start;
     }).slice(600).sort((a, b) => a - b);
     assertSound(mods, match);
-    assert.ok(match.frame().sprites.length >= swarms * hazards && match.kills.length > 0);
+    const alive = mods.usage().mods.filter(({ id }) => id.startsWith("swarm-")).map(({ entities }) => entities);
+    assert.deepEqual([alive, match.kills.length > 0], [Array(swarms).fill(hazards), true]);
     return { median: median(times), p99: times[Math.floor(times.length * 0.99)], mib: residentMiB() - before };
   });
 }
