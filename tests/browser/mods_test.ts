@@ -140,9 +140,14 @@ browserTest("the mod manager", async (browser, t) => {
     await page.getByText("Bell buoy").waitFor();
     await page.getByRole("searchbox").focus();
     await page.keyboard.type("bell");
-    assert.equal(await page.getByRole("list", { name: "Mods", exact: true }).getByRole("switch").count(), 1);
+    // The page draws a moment after each key, so each waits for what the last one shows.
+    const switches = page.getByRole("list", { name: "Mods", exact: true }).getByRole("switch");
+    await switches.nth(1).waitFor({ state: "detached" });
+    assert.equal(await switches.count(), 1);
     await tab.press("ArrowDown");
     assert.match((await focused())!, /^<b>Buoys/);
+    await page.locator(".mod-row.chosen").waitFor();
+    await page.locator(".mod-side").getByRole("slider").waitFor();
     const saved = page.waitForResponse(async (it) =>
       it.url().includes("/change") && (await it.text()).includes('"value":3')
     );
@@ -165,7 +170,7 @@ browserTest("the mod manager", async (browser, t) => {
     await page.getByRole("dialog").getByText('"calm" says that it does not work with "tides"').waitFor();
     await tab.press("Escape");
     await page.getByRole("dialog").waitFor({ state: "detached" });
-    assert.equal(await focused(), "Calm");
+    await page.waitForFunction(() => document.activeElement!.ariaLabel === "Calm", undefined, { polling: 50 });
     await tab.press("Enter");
     await button(tab, "Swap").press("Enter");
     await toggle(tab, "<b>Buoys</b>", false).waitFor();

@@ -71,11 +71,13 @@ browserTest("a reload keeps the fish, and a stopped server is shown until it is 
   await tab.hold("s", () => tab.fish(0)?.pose === "crouch");
   assert.equal(tab.round!.number, 1);
 
-  visitor.expected = /^WebSocket connection to|net::ERR_/;
+  // A closing server frees its rooms first, so an image that is still on its way is not found.
+  visitor.expected = /^WebSocket connection to|net::ERR_|status of 404/;
   await server.close();
   await tab.page.getByRole("heading", { name: "The server has stopped" }).waitFor();
   await using _again = await serve({}, { port: Number(new URL(server.url).port) });
   await tab.screen("title");
   await tab.press("Enter");
   await tab.screen("play");
+  await tab.page.close();
 });
