@@ -66,17 +66,16 @@ export function develop(
 ): Promise<void> {
   return withProject(typed, flags, async (project, cleanUp) => {
     const stopped = interruption();
-    const { startServer } = await import("../server/mod.ts");
+    const { startPracticeServer } = await import("../server/mod.ts");
     const { id } = project.mod.source.manifest;
     report(await refreshEditor(project));
-    const server = await startServer({
+    const server = await startPracticeServer({
       port: flags.port,
       map: flags.map ?? workbench.PRACTICE_MAP,
       from: userPath("."),
       mods: [...project.all.map(({ source }) => source.folder), workbench.preparePractice(id, cleanUp)],
       watch: true,
-      practice: { dummies: flags.dummies },
-    });
+    }, { dummies: flags.dummies });
     say(`Practise with "${id}" at ${server.url} (saving a file reloads it, and Ctrl-C stops)`);
     await stopped;
     await server.close();

@@ -1,2 +1,2 @@
 /** The game over HTTP and WebSocket. */
-export { type GameServer, type ServerOptions, startServer } from "./server.ts";
+export { type GameServer, type ServerOptions, startPracticeServer, startServer } from "./server.ts";

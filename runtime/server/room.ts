@@ -17,13 +17,18 @@ import { type Player, Roster } from "./roster.ts";
 /** The host gets into a full room, to be able to make space in it. */
 const SPARE_FOR_HOST = 4;
 
+/** Puts whoever opens the page straight into a round, against this many fish that stand still. */
+export interface Practice {
+  readonly dummies: number;
+}
+
 /** What a room needs from its server. */
 export interface RoomOptions extends DirectorOptions {
   readonly code: string;
   readonly limits: Limits;
   /** Where others can open the main room, if they can. */
   readonly joinUrl: () => string | null;
-  readonly practice?: { readonly dummies: number };
+  readonly practice?: Practice;
   /** Nobody has been in the room for a while. */
   readonly onDeserted?: () => void;
 }

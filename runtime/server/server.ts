@@ -11,6 +11,7 @@ import { Access, type AccessOptions } from "./access.ts";
 import { buildClientFiles } from "./client_files.ts";
 import { lanAddresses } from "./lan.ts";
 import { LIMITS, type Limits } from "./limits.ts";
+import type { Practice } from "./room.ts";
 import { Rooms } from "./rooms.ts";
 import { createRoutes } from "./routes.ts";
 import { ServerLog } from "./server_log.ts";
@@ -35,8 +36,6 @@ export interface ServerOptions extends AccessOptions {
   readonly from?: string;
   /** Reloads a mod of `mods`, or the file of `map`, into the running round when it is saved. */
   readonly watch?: boolean;
-  /** Puts whoever opens the page straight into a round, against this many fish that stand still. */
-  readonly practice?: { readonly dummies: number };
   /** Makes the rounds repeatable. By default it is random. */
   readonly seed?: number;
   /** Takes warnings, and mods' logs, refusals and stops, as text that is safe to print. By default they are printed. */
@@ -60,9 +59,18 @@ export function startServer(options: ServerOptions = {}): Promise<GameServer> {
   return startServerWithin(LIMITS, options);
 }
 
+/** The same for `mod dev`, whose page goes straight into a round. */
+export function startPracticeServer(options: ServerOptions, practice: Practice): Promise<GameServer> {
+  return startServerWithin(LIMITS, options, practice);
+}
+
 /** The same with other limits, for tests that cannot wait for the real ones. */
-export async function startServerWithin(limits: Limits, options: ServerOptions): Promise<GameServer> {
-  const { port = 0, lan, map, from = ".", practice, seed = crypto.getRandomValues(new Uint32Array(1))[0] } = options;
+export async function startServerWithin(
+  limits: Limits,
+  options: ServerOptions,
+  practice?: Practice,
+): Promise<GameServer> {
+  const { port = 0, lan, map, from = ".", seed = crypto.getRandomValues(new Uint32Array(1))[0] } = options;
   const log = new ServerLog(options.log ?? console.log);
   const access = new Access(options);
   const address = lan ? EVERY_ADDRESS : LOOPBACK;
@@ -107,11 +115,12 @@ export async function startServerWithin(limits: Limits, options: ServerOptions):
   http.on("error", (error) => log.sayOnce(`warning: a connection could not be accepted. ${error.message}`));
   undo.defer(async () => {
     const closed = once(http.close(), "close");
+    // Serving ends before the rooms do, or a page would be told that their files do not exist.
+    http.closeAllConnections();
     await hotReload?.close();
-    // The rooms go first, so that what matters is saved before anything is waited for.
+    // What matters is saved before any client is waited for.
     await rooms.close();
     await sockets.close();
-    http.closeAllConnections();
     await closed;
   });
 

@@ -71,8 +71,7 @@ browserTest("a reload keeps the fish, and a stopped server is shown until it is 
   await tab.hold("s", () => tab.fish(0)?.pose === "crouch");
   assert.equal(tab.round!.number, 1);
 
-  // A closing server frees its rooms first, so an image that is still on its way is not found.
-  visitor.expected = /^WebSocket connection to|net::ERR_|status of 404/;
+  visitor.expected = /^WebSocket connection to|net::ERR_/;
   await server.close();
   await tab.page.getByRole("heading", { name: "The server has stopped" }).waitFor();
   await using _again = await serve({}, { port: Number(new URL(server.url).port) });

@@ -4,6 +4,7 @@ import { type IncomingMessage, request as send } from "node:http";
 import { type ClientOptions, WebSocket } from "ws";
 import { type ClientMessage, encodeMessage } from "../../../engine/protocol/mod.ts";
 import { LIMITS, type Limits } from "../../../runtime/server/limits.ts";
+import type { Practice } from "../../../runtime/server/room.ts";
 import { type ServerOptions, startServerWithin } from "../../../runtime/server/server.ts";
 import { tempFolder } from "./fixtures.ts";
 import { Listener } from "./listener.ts";
@@ -11,7 +12,7 @@ import { Listener } from "./listener.ts";
 /** A server with a folder of files to take its map and mods from, and a log that the test can read. */
 export async function serve(
   files: Record<string, string | Uint8Array> = {},
-  options: ServerOptions = {},
+  { practice, ...options }: ServerOptions & { practice?: Practice } = {},
   limits: Partial<Limits> = {},
 ) {
   const folder = tempFolder(files);
@@ -23,7 +24,7 @@ export async function serve(
     seed: 1,
     log: (line) => log.push(line),
     ...options,
-  });
+  }, practice);
   return {
     ...server,
     log,

@@ -1,4 +1,6 @@
 import assert from "node:assert/strict";
+import { once } from "node:events";
+import { connect } from "node:net";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { maskOf } from "../../../engine/protocol/mod.ts";
@@ -166,4 +168,26 @@ Deno.test("closing says goodbye, and saves what mods have stored", async () => {
   assert.deepEqual(JSON.parse(Deno.readTextFileSync(join(server.folder, "data/storage/counter.json"))).values, {
     rounds: 2,
   });
+});
+
+Deno.test("a closing server answers no request, though it still waits for a client's goodbye", async () => {
+  await using server = await serve();
+  await using slow = await Client.connect(server);
+  slow.socket.pause();
+  const page = connect(Number(new URL(server.url).port), "127.0.0.1").on("error", () => {});
+  let answer = "";
+  const gone = new Promise((done) => page.on("data", (data) => answer += data).on("close", done));
+  await once(page, "connect");
+  // A request that has begun to arrive makes the connection a busy one, which is not closed as idle.
+  page.write("GET / HTTP/1.1\r\nHost: localhost\r\n");
+  await request(server, "/healthz");
+
+  await using other = await Client.connect(server);
+  const closing = server.close();
+  assert.equal((await other.closed).reason, "stopped");
+  page.write("Connection: close\r\n\r\n");
+  await gone;
+  assert.equal(answer, "");
+  slow.socket.resume();
+  await closing;
 });
