@@ -52,19 +52,22 @@ export function linkTo(relationship: Schema, target: Entity): Value {
 /** Checks bundles, and lists what they hold. The result may share the array that is passed. */
 export function flatten(action: string, bundles: readonly Bundle[]): Flattened {
   // Most bundles are just components. An interpreter pays for every step here, on every spawn.
+  let seen = 0;
   for (let i = 0; i < bundles.length; i++) {
     const value = bundles[i];
     if (!(value instanceof Value)) return unnest(action, bundles);
     const { schema } = value;
     if (schema.kind !== "component" || schema.managed) refuse(action, value);
-    if (schema.lastBundle === bundles && isRepeat(bundles as readonly Value[], i)) refuse(action, value);
-    schema.lastBundle = bundles;
+    // Only types that share a bit can be the same, so a repeat is seldom searched for.
+    if (seen & (1 << schema.bucket) && isRepeat(bundles as readonly Value[], i)) refuse(action, value);
+    seen |= 1 << schema.bucket;
   }
   return { values: bundles as readonly Value[], related: NONE };
 }
 
 function isRepeat(values: readonly Value[], index: number): boolean {
-  return values.findIndex(({ schema }) => schema === values[index].schema) < index;
+  for (let before = 0; before < index; before++) if (values[before].schema === values[index].schema) return true;
+  return false;
 }
 
 function unnest(action: string, bundles: readonly Bundle[]): Flattened {

@@ -1,27 +1,14 @@
 import { checkEntity, type Entity, isEntity, notAlive } from "../entity.ts";
 import { describe, EcsError } from "../error.ts";
-import type { NumberArray } from "../schema/field.ts";
-import type { Backend, Chunk, Column, QuerySource } from "./ports.ts";
+import { ChunkLoop } from "./chunk_loop.ts";
+import { EachLoop } from "./each_loop.ts";
+import { type Lease, usedTooLate } from "./lease.ts";
+import type { Backend, QuerySource } from "./ports.ts";
+import { RowLender } from "./row_lender.ts";
 import type { QuerySpec } from "./terms.ts";
-import { Cursor, viewShapeOf, writeThroughRead } from "./view.ts";
+import type { Callback } from "./view.ts";
 
 type Row = unknown[];
-type Callback = (...items: unknown[]) => void;
-
-/** Says whether a routine is running, and collects the cursors that must expire when it returns. */
-export interface Lease {
-  readonly label: string;
-  running: boolean;
-  readonly cursors: Cursor[];
-}
-
-/** The error for using a part of a context too late. */
-export function usedTooLate(what: string, { label }: Lease): EcsError {
-  return new EcsError(
-    "access",
-    `Cannot use ${what}: ${label} has returned. Use the context of the code that is running`,
-  );
-}
 
 /** The implementation of `Query`, without its types. */
 export class LiveQuery {
@@ -30,80 +17,29 @@ export class LiveQuery {
   readonly #backend: Backend;
   readonly #lease: Lease;
   readonly #name: string;
-  /** Names the query and its routine in messages. */
-  readonly #owner: string;
-  /** Sets of cursors that no `each` is using. A nested loop takes another set. */
-  readonly #spare: (Cursor | undefined)[][] = [];
-  /** The number of data terms, if every row has them all, and otherwise 0. */
-  readonly #plainSize: number;
-  #guarded: boolean;
-  /** How many calls of `each` are under way. */
-  #loops = 0;
-  /** The cursor of the last view that was given out for the rest of a run. */
-  #lent: Cursor | undefined;
+  /** Each way of reading is set up when it is first used, since most queries use only one. */
+  #each: EachLoop | undefined;
+  #chunks: ChunkLoop | undefined;
+  #lender: RowLender | undefined;
 
   constructor(name: string, spec: QuerySpec, source: QuerySource, backend: Backend, lease: Lease) {
     this.#name = name;
-    this.#owner = `${name} of ${lease.label}`;
     this.#spec = spec;
     this.#source = source;
     this.#backend = backend;
     this.#lease = lease;
-    this.#guarded = source.guardsReads;
-    this.#plainSize = spec.data.some(({ optional }) => optional) ? 0 : spec.data.length;
   }
 
   each(callback: Callback): void {
     const source = this.#open();
     const chunks = source.chunks();
     if (chunks.length === 0) return;
-    const cursors = this.#spare.pop() ?? this.#spec.data.map((_, term) => this.#cursor(term));
-    this.#loops++;
-    try {
-      for (let at = 0; at < chunks.length; at++) {
-        const { count, columns, spans, entities } = chunks[at];
-        if (count === 0) continue;
-        const moving: Cursor[] = [];
-        const items: unknown[] = [];
-        for (let term = 0; term < cursors.length; term++) {
-          const cursor = cursors[term];
-          const column = columns[term];
-          if (cursor && column) {
-            cursor.aim(column, source.changeTick);
-            moving.push(cursor);
-          }
-          items.push(cursor ? column && cursor.view : column !== undefined);
-        }
-        for (let i = 0; i < (spans ? spans.length : 2); i += 2) {
-          let from = spans ? spans[i] : 0;
-          const to = spans ? spans[i + 1] : count;
-          if (source.visit && this.#isSoleViewer()) {
-            from = source.visit({ callback, moving, items, entities, from, to });
-          }
-          visit(callback, moving, items, entities, from, to);
-        }
-      }
-    } finally {
-      for (let term = 0; term < cursors.length; term++) cursors[term]?.expire();
-      this.#spare.push(cursors);
-      this.#loops--;
-    }
+    (this.#each ??= new EachLoop(this.#spec, source, this.#owner())).run(chunks, callback, this.#lender);
   }
 
   chunks(callback: Callback): void {
     const source = this.#open();
-    const chunks = source.chunks(true);
-    const size = this.#guarded ? this.#plainSize : 0;
-    for (let at = 0; at < chunks.length; at++) {
-      const chunk = chunks[at];
-      const { count, spans, columns, entities } = chunk;
-      // The commonest shapes are spelt out, so that a small table costs no more than a call.
-      if (size === 0 || spans) this.#visitSpans(callback, chunk);
-      else if (size === 1 && !columns[0]!.changed) callback(count, columns[0]!.named, entities);
-      else if (size === 2 && !columns[0]!.changed && !columns[1]!.changed) {
-        callback(count, columns[0]!.named, columns[1]!.named, entities);
-      } else this.#visitChunk(callback, chunk, 0, count);
-    }
+    (this.#chunks ??= new ChunkLoop(this.#spec, source, this.#owner())).run(source.chunks(true), callback);
   }
 
   count(): number {
@@ -127,7 +63,7 @@ export class LiveQuery {
   tryGet(entity: Entity | null): Row | undefined {
     const source = this.#open();
     const row = isEntity(entity) ? source.locate(entity) : -1;
-    return row < 0 ? undefined : this.#row(source.located!, row);
+    return row < 0 ? undefined : this.#lend().row(source.located!, row);
   }
 
   getMany(entities: readonly Entity[]): Row[] {
@@ -171,14 +107,8 @@ export class LiveQuery {
 
   /** Every match, with views that last until the run returns. */
   rows(): Row[] {
-    const rows: Row[] = [];
-    for (const chunk of this.#open().chunks()) {
-      const spans = chunk.spans ?? [0, chunk.count];
-      for (let i = 0; i < spans.length; i += 2) {
-        for (let row = spans[i]; row < spans[i + 1]; row++) rows.push(this.#row(chunk, row));
-      }
-    }
-    return rows;
+    const chunks = this.#open().chunks();
+    return chunks.length === 0 ? [] : this.#lend().rows(chunks);
   }
 
   #open(): QuerySource {
@@ -186,101 +116,13 @@ export class LiveQuery {
     return this.#source;
   }
 
-  #isSoleViewer(): boolean {
-    return this.#loops === 1 && (!this.#lent || this.#lent.column === this.#lent.shape.expired);
+  #lend(): RowLender {
+    return this.#lender ??= new RowLender(this.#spec, this.#source, this.#owner(), this.#lease);
   }
 
-  #cursor(index: number): Cursor | undefined {
-    const term = this.#spec.data[index];
-    if (term.term === "has") return undefined;
-    return new Cursor(viewShapeOf(term), this.#owner);
-  }
-
-  #row({ columns, entities }: Chunk, row: number): Row {
-    const items: Row = [];
-    for (let term = 0; term < columns.length; term++) {
-      const column = columns[term];
-      const cursor = column && this.#cursor(term);
-      if (cursor) {
-        cursor.aim(column, this.#source.changeTick);
-        cursor.row = row;
-        this.#lease.cursors.push(this.#lent = cursor);
-      }
-      items.push(this.#spec.data[term].term === "has" ? column !== undefined : cursor?.view);
-    }
-    items.push(entities[row]);
-    return items;
-  }
-
-  #visitSpans(callback: Callback, chunk: Chunk): void {
-    const spans = chunk.spans ?? [0, chunk.count];
-    for (let i = 0; i < spans.length; i += 2) this.#visitChunk(callback, chunk, spans[i], spans[i + 1]);
-  }
-
-  #visitChunk(callback: Callback, { columns, entities }: Chunk, from: number, to: number): void {
-    const { data } = this.#spec;
-    const items: unknown[] = [to - from];
-    for (let index = 0; index < data.length; index++) {
-      const { term } = data[index];
-      const column = columns[index];
-      if (term === "write") column?.changed?.fill(this.#source.changeTick, from, to);
-      items.push(term === "has" ? column !== undefined : column && arraysFrom(column, from));
-    }
-    items.push(from === 0 ? entities : entities.subarray(from));
-    if (this.#guarded) return callback(...items);
-    // A typed array cannot be made read-only, and checking every call would halve the speed. So the first is checked.
-    const copies = data.map(({ term }, index) =>
-      Object.entries(term === "read" && columns[index]?.named || {}).map(([name, array]) =>
-        [name, array, array.slice(from, to)] as const
-      )
-    );
-    callback(...items);
-    copies.forEach((fields, index) => {
-      for (const [name, array, copy] of fields) {
-        if (sameNumbers(array, from, copy)) continue;
-        array.set(copy, from);
-        throw writeThroughRead(data[index].schema, name, this.#owner);
-      }
-    });
-    this.#guarded = true;
-  }
-}
-
-function sameNumbers(array: NumberArray, from: number, copy: NumberArray): boolean {
-  for (let i = 0; i < copy.length; i++) if (!Object.is(array[from + i], copy[i])) return false;
-  return true;
-}
-
-function arraysFrom({ named }: Column, from: number): Column["named"] {
-  if (from === 0) return named;
-  return Object.fromEntries(Object.entries(named).map(([name, array]) => [name, array.subarray(from)]));
-}
-
-/** The loop of `each`. The commonest shapes are spelt out, because an interpreter pays dearly for a spread. */
-function visit(
-  callback: Callback,
-  moving: Cursor[],
-  items: Row,
-  entities: Float64Array,
-  from: number,
-  to: number,
-): void {
-  const size = items.length;
-  const a = moving[0], b = moving[1], c = moving[2];
-  const first = items[0], second = items[1], third = items[2];
-  if (moving.length === size && size === 1) {
-    for (let row = from; row < to; row++) callback(first, entities[a.row = row]);
-  } else if (moving.length === size && size === 2) {
-    for (let row = from; row < to; row++) callback(first, second, entities[a.row = b.row = row]);
-  } else if (moving.length === size && size === 3) {
-    for (let row = from; row < to; row++) callback(first, second, third, entities[a.row = b.row = c.row = row]);
-  } else {
-    const args = items.slice();
-    for (let row = from; row < to; row++) {
-      for (let i = 0; i < moving.length; i++) moving[i].row = row;
-      args[size] = entities[row];
-      callback.apply(undefined, args);
-    }
+  /** Names the query and its routine in messages. */
+  #owner(): string {
+    return `${this.#name} of ${this.#lease.label}`;
   }
 }
 

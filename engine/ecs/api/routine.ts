@@ -6,7 +6,8 @@ import type { Command } from "./command.ts";
 import type { Commands } from "./commands.ts";
 import { checkConflicts } from "./conflicts.ts";
 import type { Declarations, QueryDeclarations, Reader, ReaderDeclarations, ResourceDeclarations } from "./context.ts";
-import { type Lease, LiveQuery, usedTooLate } from "./live_query.ts";
+import { type Lease, usedTooLate } from "./lease.ts";
+import { LiveQuery } from "./live_query.ts";
 import type { Backend, Outcome, Ports, ReaderSource, Routine, Runner } from "./ports.ts";
 import type { DataTerm, QuerySpec } from "./terms.ts";
 
@@ -108,7 +109,7 @@ class LocalRunner implements Runner {
     topics: readonly Topic[],
     { backend, queries, readers }: Ports,
   ) {
-    const lease: Lease = this.#lease = { label: behaviour.label, running: false, cursors: [] };
+    const lease: Lease = this.#lease = { label: behaviour.label, running: false, lenders: [] };
     const context: AnyContext = this.#context = {
       ...backend.extras,
       commands: facades.commands(backend, (command) => {
@@ -146,7 +147,7 @@ class LocalRunner implements Runner {
     } finally {
       lease.running = false;
       this.#commands = undefined;
-      while (lease.cursors.length > 0) lease.cursors.pop()!.expire();
+      while (lease.lenders.length > 0) lease.lenders.pop()!.recall();
     }
   }
 

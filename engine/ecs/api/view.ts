@@ -4,10 +4,9 @@ import { type Schema, unknownField, wrongValue } from "../schema/schema.ts";
 import type { Column } from "./ports.ts";
 import type { DataTerm } from "./terms.ts";
 
-const CURSOR = Symbol("cursor");
-
+/** No field may have this name. It is not a symbol, because compiled code and the interpreter both find names faster. */
 interface View {
-  readonly [CURSOR]: Cursor;
+  readonly __cursor__: Cursor;
 }
 
 /** How to make the views of one data term. */
@@ -24,6 +23,7 @@ export interface ViewShape {
 export class Cursor {
   declare column: Column;
   declare arrays: readonly NumberArray[];
+  declare changed: Float64Array | undefined;
   declare row: number;
   declare changeTick: number;
   declare readonly shape: ViewShape;
@@ -34,15 +34,17 @@ export class Cursor {
   constructor(shape: ViewShape, owner: string) {
     this.owner = owner;
     this.column = this.arrays = shape.expired;
+    this.changed = undefined;
     this.row = this.changeTick = 0;
     this.shape = shape;
     // The fields are the view's own properties, so that it can be spread, logged and compared like plain data.
-    this.view = Object.defineProperty(Object.create(shape.prototype, shape.properties), CURSOR, { value: this });
+    this.view = Object.defineProperty(Object.create(shape.prototype, shape.properties), "__cursor__", { value: this });
   }
 
   aim(column: Column, changeTick: number): void {
     this.column = column;
     this.arrays = column.arrays as readonly NumberArray[];
+    this.changed = column.changed;
     this.changeTick = changeTick;
   }
 
@@ -51,9 +53,12 @@ export class Cursor {
   }
 }
 
+/** The callback of a loop, without its types. */
+export type Callback = (...items: unknown[]) => void;
+
 /** Rows for `each` to visit. The callback is given `items`, among them the views of the `moving` cursors. */
 export interface RowRange {
-  readonly callback: (...items: unknown[]) => void;
+  readonly callback: Callback;
   readonly moving: readonly Cursor[];
   readonly items: readonly unknown[];
   readonly entities: Float64Array;
@@ -61,9 +66,14 @@ export interface RowRange {
   readonly to: number;
 }
 
-/** The shape for a read or write term. Views of one type are all alike, so compiled code stays good in a new world. */
-export function viewShapeOf({ term, schema }: DataTerm): ViewShape {
-  const shapes = (schema.viewShapes ??= {}) as Partial<Record<DataTerm["term"], ViewShape>>;
+/** A cursor for the term, unless it only asks whether the entity has the component. */
+export function cursorFor(term: DataTerm, owner: string): Cursor | undefined {
+  return term.term === "has" ? undefined : new Cursor(viewShapeOf(term), owner);
+}
+
+/** Views of one type are all alike, so compiled code stays good in a new world. */
+function viewShapeOf({ term, schema }: DataTerm): ViewShape {
+  const shapes = schema.cache.viewShapes as Partial<Record<DataTerm["term"], ViewShape>>;
   return shapes[term] ??= createViewShape(schema, term === "write");
 }
 
@@ -71,7 +81,7 @@ function createViewShape(schema: Schema, writable: boolean): ViewShape {
   const properties: PropertyDescriptorMap = {};
   schema.names.forEach((name, index) => {
     const set = writable ? setter(schema, index) : function (this: View): never {
-      throw writeThroughRead(schema, name, this[CURSOR].owner);
+      throw writeThroughRead(schema, name, this.__cursor__.owner);
     };
     properties[name] = { enumerable: true, configurable: true, get: getter(schema, index), set };
   });
@@ -102,27 +112,39 @@ export function writeThroughRead(schema: Schema, field: string, owner: string): 
 
 function getter(schema: Schema, index: number): (this: View) => unknown {
   const { array, decode, kind } = schema.fields[index];
-  // The same as the last, but the compiler then sees only one sort of array in it.
+  // The common kinds each have a function of their own, so that the compiler sees only one sort of array in it.
   if (kind === "f64") {
     return function (): number {
-      const at = this[CURSOR];
+      const at = this.__cursor__;
       return at.arrays[index][at.row];
+    };
+  }
+  if (kind === "string" || kind === "asset") {
+    return function (): unknown {
+      const at = this.__cursor__;
+      return at.column.readCell(index, at.row);
     };
   }
   if (!array) {
     return function (): unknown {
-      const at = this[CURSOR];
+      const at = this.__cursor__;
       return Object.freeze(at.column.readCell(index, at.row));
+    };
+  }
+  if (kind === "bool") {
+    return function (): boolean {
+      const at = this.__cursor__;
+      return at.arrays[index][at.row] !== 0;
     };
   }
   if (decode) {
     return function (): unknown {
-      const at = this[CURSOR];
+      const at = this.__cursor__;
       return decode(at.arrays[index][at.row]);
     };
   }
   return function (): unknown {
-    const at = this[CURSOR];
+    const at = this.__cursor__;
     return at.arrays[index][at.row];
   };
 }
@@ -132,16 +154,15 @@ function setter(schema: Schema, index: number): (this: View, value: unknown) => 
   if (kind === "f64") {
     return function (value: unknown): void {
       if (typeof value !== "number" || value - value !== 0) throw wrongValue(schema, index, value);
-      const at = this[CURSOR];
-      const { changed } = at.column;
-      if (changed && at.arrays[index][at.row] !== value) changed[at.row] = at.changeTick;
+      const at = this.__cursor__;
+      if (at.changed && at.arrays[index][at.row] !== value) at.changed[at.row] = at.changeTick;
       at.arrays[index][at.row] = value + 0;
     };
   }
   return function (value: unknown): void {
     const cell = encode(value);
     if (cell === undefined) throw wrongValue(schema, index, value);
-    const { column, row, arrays, changeTick } = this[CURSOR];
+    const { column, row, arrays, changeTick } = this.__cursor__;
     if (array) {
       const values = arrays[index];
       if (values[row] === cell) return;

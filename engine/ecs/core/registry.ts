@@ -54,7 +54,8 @@ export class Registry {
   readonly #byId = new Map<string, TypeInfo>();
   readonly #bySchema = new WeakMap<Schema, TypeInfo>();
   readonly #core: Core;
-  #last: TypeInfo | undefined;
+  /** By `Schema.bucket`. It is quicker than the map. */
+  readonly #recent = new Array<TypeInfo | undefined>(256).fill(undefined);
 
   constructor(core: Core) {
     this.#core = core;
@@ -66,8 +67,12 @@ export class Registry {
 
   /** The type of a schema, which is registered as the program's own if it is new. */
   of(schema: Schema): TypeInfo {
-    const last = this.#last;
-    return last?.schema === schema ? last : this.#last = this.#bySchema.get(schema) ?? this.#meet(schema);
+    const recent = this.#recent[schema.bucket];
+    return recent?.schema === schema ? recent : this.#find(schema);
+  }
+
+  #find(schema: Schema): TypeInfo {
+    return this.#recent[schema.bucket] = this.#bySchema.get(schema) ?? this.#meet(schema);
   }
 
   #meet(schema: Schema): TypeInfo {

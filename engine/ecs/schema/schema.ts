@@ -1,4 +1,5 @@
 import { describe, EcsError } from "../error.ts";
+import { compileDecoder, compileEncoder, type Decoder, type Encoder, USES_BEFORE_COMPILING } from "./compile.ts";
 import type { Cell, Field } from "./field.ts";
 
 /** The most fields in one type, so that a set of them fits in a bit mask. */
@@ -34,6 +35,16 @@ export interface Link {
   readonly acyclic: boolean;
 }
 
+/** What is kept beside a schema for speed alone. */
+interface SchemaCache {
+  encoder: Encoder | undefined;
+  encodings: number;
+  decoder: Decoder | undefined;
+  decodings: number;
+  /** How to make its views. */
+  readonly viewShapes: object;
+}
+
 /** The description of a type, from which it is stored, checked and sent across the sandbox's edge. */
 export interface Schema<K extends Kind = Kind> {
   readonly kind: K;
@@ -43,12 +54,11 @@ export interface Schema<K extends Kind = Kind> {
   readonly fields: readonly Field[];
   readonly indices: Readonly<Record<string, number | undefined>>;
   readonly defaults: readonly Cell[];
+  /** From 0 to 255, by its id: where a world remembers it. */
+  readonly bucket: number;
+  readonly cache: SchemaCache;
   /** The type that was made from it. */
   type?: AnyType<K>;
-  /** A cache of how to make its views. */
-  viewShapes?: object;
-  /** The bundle that it was last seen in, which finds a repeat without a search. */
-  lastBundle?: unknown;
   immutable?: boolean;
   /** Only the world itself may insert it. */
   managed?: boolean;
@@ -135,7 +145,7 @@ export function createSchema<K extends Kind>(kind: K, definition: Definition<Fie
   const indices: Record<string, number> = Object.create(null);
   const defaults = names.map((key, index) => {
     const field = fields[key];
-    if (!/^[A-Za-z_$][\w$]{0,63}$/.test(key) || key === "__proto__") throw refusal(`"${key}" cannot name a field`);
+    if (!/^[A-Za-z_$][\w$]{0,63}$/.test(key) || /^__\w+__$/.test(key)) throw refusal(`"${key}" cannot name a field`);
     if (typeof field?.encode !== "function") {
       throw refusal(`field "${key}" must be made with \`field\`, as in field.f64(0), but is ${describe(field)}`);
     }
@@ -146,24 +156,36 @@ export function createSchema<K extends Kind>(kind: K, definition: Definition<Fie
     indices[key] = index;
     return cell;
   });
+  const ulid = id.toUpperCase();
+  // Every member is there from the start, so that all schemas have one shape.
   return {
     kind,
-    id: id.toUpperCase(),
+    id: ulid,
     name,
     names,
     fields: Object.values(fields),
     indices,
     defaults,
+    bucket: (ulid.charCodeAt(23) * 961 + ulid.charCodeAt(24) * 31 + ulid.charCodeAt(25)) & 255,
+    cache: { encoder: undefined, encodings: 0, decoder: undefined, decodings: 0, viewShapes: {} },
+    type: undefined,
+    immutable: false,
     managed: false,
-    lastBundle: undefined,
+    hides: false,
+    requires: undefined,
+    hooks: undefined,
+    clone: undefined,
+    link: undefined,
+    propagate: undefined,
   };
 }
 
 /** The callable type for a schema. */
 export function createType<K extends Kind, F extends Fields, M extends boolean>(schema: Schema<K>): Type<K, F, M> {
   const plain = createValue(schema, undefined);
-  const make = (init?: Init<F>): Value<K> => init === undefined ? plain : createValue(schema, init);
-  return schema.type = Object.assign(Object.defineProperty(make, "name", { value: schema.name }), {
+  // Redefining the function's name instead would make each of its members slow to read.
+  const named = { [schema.name]: (init?: Init<F>): Value<K> => init === undefined ? plain : createValue(schema, init) };
+  return schema.type = Object.assign(named[schema.name], {
     id: schema.id,
     schema,
     fields: Object.fromEntries(schema.names.map((name, index) => [name, schema.fields[index]])) as F,
@@ -173,11 +195,17 @@ export function createType<K extends Kind, F extends Fields, M extends boolean>(
 
 /** Checks data against a schema, and fills in the defaults. */
 export function createValue<K extends Kind>(schema: Schema<K>, init: unknown): Value<K> {
+  const { encoder } = schema.cache;
+  return (encoder && typeof init === "object" && init !== null && encoder(init) as Value<K>) || encode(schema, init);
+}
+
+function encode<K extends Kind>(schema: Schema<K>, init: unknown): Value<K> {
   if (init === undefined) return new Value(schema, schema.defaults, 0);
   if (typeof init !== "object" || init === null) {
     throw new EcsError("invalid", `Cannot make ${schema.name}: expected an object of fields, got ${describe(init)}`);
   }
-  const { indices, fields } = schema;
+  const { indices, fields, cache } = schema;
+  if (++cache.encodings === USES_BEFORE_COMPILING) cache.encoder = compileEncoder(schema, Value);
   const cells = schema.defaults.slice();
   let given = 0;
   for (const name in init) {
@@ -195,6 +223,9 @@ export function createValue<K extends Kind>(schema: Schema<K>, init: unknown): V
 
 /** Stored cells as a plain object. */
 export function decodeCells(schema: Schema, cells: readonly Cell[]): Record<string, unknown> {
+  const { cache } = schema;
+  if (cache.decoder) return cache.decoder(cells);
+  if (++cache.decodings === USES_BEFORE_COMPILING) cache.decoder = compileDecoder(schema);
   const { names, fields } = schema;
   const data: Record<string, unknown> = {};
   for (let index = 0; index < names.length; index++) {

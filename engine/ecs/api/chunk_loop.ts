@@ -1,0 +1,84 @@
+import type { NumberArray } from "../schema/field.ts";
+import type { Chunk, Column, QuerySource } from "./ports.ts";
+import type { DataTerm, QuerySpec } from "./terms.ts";
+import { type Callback, writeThroughRead } from "./view.ts";
+
+/** A query's `chunks`, which hands out the columns themselves. */
+export class ChunkLoop {
+  readonly #terms: readonly DataTerm[];
+  readonly #source: QuerySource;
+  readonly #owner: string;
+  /** The number of data terms, if every row has a column for each, and otherwise 0. */
+  readonly #size: number;
+  /** Whether a write through read access has been looked for. */
+  #guarded: boolean;
+
+  constructor({ data }: QuerySpec, source: QuerySource, owner: string) {
+    this.#terms = data;
+    this.#source = source;
+    this.#owner = owner;
+    this.#size = data.some(({ term, optional }) => optional || term === "has") ? 0 : data.length;
+    this.#guarded = source.guardsReads || data.every(({ term }) => term !== "read");
+  }
+
+  run(chunks: readonly Chunk[], callback: Callback): void {
+    const size = this.#guarded ? this.#size : 0;
+    for (let at = 0; at < chunks.length; at++) {
+      const chunk = chunks[at];
+      const { count, spans, columns, entities } = chunk;
+      // The commonest shapes are spelt out, so that a small table costs no more than a call.
+      if (spans) {
+        for (let i = 0; i < spans.length; i += 2) this.#visit(callback, chunk, spans[i], spans[i + 1]);
+      } else if (size === 1 && !columns[0]!.changed) callback(count, columns[0]!.named, entities);
+      else if (size === 2 && !columns[0]!.changed && !columns[1]!.changed) {
+        callback(count, columns[0]!.named, columns[1]!.named, entities);
+      } else this.#visit(callback, chunk, 0, count);
+    }
+  }
+
+  #visit(callback: Callback, { columns, entities }: Chunk, from: number, to: number): void {
+    const terms = this.#terms;
+    const items: unknown[] = [to - from];
+    for (let index = 0; index < terms.length; index++) {
+      const { term } = terms[index];
+      const column = columns[index];
+      if (term === "write" && column?.changed) mark(column.changed, from, to, this.#source.changeTick);
+      items.push(term === "has" ? column !== undefined : column && arraysFrom(column, from));
+    }
+    items.push(from === 0 ? entities : entities.subarray(from));
+    if (this.#guarded) callback.apply(undefined, items);
+    else this.#guard(() => callback(...items), columns, from, to);
+  }
+
+  /** A typed array cannot be made read-only, and checking every call would halve the speed. So the first is checked. */
+  #guard(call: () => void, columns: Chunk["columns"], from: number, to: number): void {
+    const copies = this.#terms.flatMap(({ term, schema }, index) =>
+      Object.entries(term === "read" && columns[index]?.named || {}).map(([name, array]) => (
+        { schema, name, array, copy: array.slice(from, to) }
+      ))
+    );
+    call();
+    for (const { schema, name, array, copy } of copies) {
+      if (sameNumbers(array, from, copy)) continue;
+      array.set(copy, from);
+      throw writeThroughRead(schema, name, this.#owner);
+    }
+    this.#guarded = true;
+  }
+}
+
+/** `fill` leaves compiled code, which costs more than a few rows do. */
+function mark(changed: Float64Array, from: number, to: number, changeTick: number): void {
+  if (to - from > 32) changed.fill(changeTick, from, to);
+  else for (let row = from; row < to; row++) changed[row] = changeTick;
+}
+
+function sameNumbers(array: NumberArray, from: number, copy: NumberArray): boolean {
+  for (let i = 0; i < copy.length; i++) if (!Object.is(array[from + i], copy[i])) return false;
+  return true;
+}
+
+function arraysFrom({ named }: Column, from: number): Column["named"] {
+  if (from === 0) return named;
+  return Object.fromEntries(Object.entries(named).map(([name, array]) => [name, array.subarray(from)]));
+}
