@@ -6,6 +6,12 @@ export interface Area {
   readonly bottom: number;
 }
 
+/** A place, in map pixels. */
+export interface Spot {
+  readonly x: number;
+  readonly y: number;
+}
+
 /** An area with a border added all round. */
 export function grow(area: Area, by: number): Area {
   return { left: area.left - by, top: area.top - by, right: area.right + by, bottom: area.bottom + by };
@@ -20,4 +26,9 @@ export function multiples(step: number, low: number, high: number): number[] {
 /** Whether two areas have any part in common. */
 export function overlaps(a: Area, b: Area): boolean {
   return a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+}
+
+/** How far a spot is outside an area: across plus down, and 0 if it is inside. */
+export function distanceOutside(area: Area, { x, y }: Spot): number {
+  return Math.max(0, area.left - x, x - area.right) + Math.max(0, area.top - y, y - area.bottom);
 }

@@ -14,6 +14,11 @@ export interface Placing {
   alpha: number;
 }
 
+/** A placing that is scaled evenly. */
+export function placing(x: number, y: number, scale = 1, rotation = 0, alpha = 1): Placing {
+  return { x, y, rotation, scaleX: scale, scaleY: scale, alpha };
+}
+
 /** The number that lies `amount` of the way from one to another. */
 export function lerp(from: number, to: number, amount: number): number {
   return from + (to - from) * amount;

@@ -24,6 +24,8 @@ export class ModImage {
   readonly #grant: (pixels: number) => boolean;
   readonly #bakes = new Map<number, Texture>();
   readonly #frames = new Map<number, Texture>();
+  /** The sprites of a swarm ask for the same texture one after another. */
+  #last: { frames: number; frame: number; detail: number; texture: Texture } | undefined;
   #image: HTMLImageElement | undefined;
   #vector = false;
 
@@ -43,6 +45,18 @@ export class ModImage {
 
   /** One frame of the strip, baked with about `detail` pixels for each of the image's own. */
   texture(frames: number, frame: number, detail: number): Texture {
+    const last = this.#last;
+    if (last && last.frames === frames && last.frame === frame && last.detail === detail) return last.texture;
+    const texture = this.#textureOf(frames, frame, detail);
+    this.#last = { frames, frame, detail, texture };
+    return texture;
+  }
+
+  destroy(): void {
+    for (const texture of this.#bakes.values()) texture.destroy(true);
+  }
+
+  #textureOf(frames: number, frame: number, detail: number): Texture {
     const level = clamp(Math.ceil(Math.log2(detail) - 0.3), -5, 6) || 0;
     const count = clamp(Math.floor(frames), 1, MOST_FRAMES);
     const index = wrap(Math.floor(frame), count);
@@ -55,10 +69,6 @@ export class ModImage {
       this.#frames.set(key, texture);
     }
     return texture;
-  }
-
-  destroy(): void {
-    for (const texture of this.#bakes.values()) texture.destroy(true);
   }
 
   #bake(level: number): Texture {

@@ -1,7 +1,7 @@
 import type { ParticlesEffect } from "../../engine/protocol/frame.ts";
 import type { Atlas } from "./atlas.ts";
-import { clamp } from "./blend.ts";
-import { SpritePool } from "./sprite_pool.ts";
+import { clamp, placing } from "./blend.ts";
+import { SpriteBatch } from "./sprite_batch.ts";
 
 const MOST_PARTICLES = 900;
 const MOST_IN_A_BURST = 120;
@@ -62,7 +62,7 @@ interface Particle {
 }
 
 /** All the particles in the water. */
-export class Particles extends SpritePool {
+export class Particles extends SpriteBatch {
   readonly #atlas: Atlas;
   #live: Particle[] = [];
 
@@ -103,12 +103,10 @@ export class Particles extends SpritePool {
       const { shape, color, gravity } = particle.burst;
       const habit = HABITS[shape];
       const texture = this.#atlas.token(shape);
-      const sprite = this.take(texture, color);
       const wobble = shape === "bubble" || shape === "ghost" ? Math.sin(particle.age * 9 + particle.size) * 3 : 0;
-      sprite.position.set(particle.x + wobble, particle.y);
-      sprite.scale.set(particle.size * habit.size(particle.age) / texture.width);
-      sprite.rotation = particle.spin * (particle.age * particle.life + 0.3);
-      sprite.alpha = Math.min(1, habit.alpha(particle.age));
+      const scale = particle.size * habit.size(particle.age) / texture.width;
+      const rotation = particle.spin * (particle.age * particle.life + 0.3);
+      this.put(texture, placing(particle.x + wobble, particle.y, scale, rotation, habit.alpha(particle.age)), color);
 
       const kept = Math.exp(-habit.drag * seconds);
       particle.speedX *= kept;

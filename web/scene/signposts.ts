@@ -1,23 +1,18 @@
-import { Container, type Texture } from "pixi.js";
+import type { Texture } from "pixi.js";
 import type { FishView } from "../../engine/protocol/frame.ts";
-import { type Area, grow } from "../art/area.ts";
+import { type Area, grow, type Spot } from "../art/area.ts";
 import { blankCanvas, type Drawing, oval } from "../art/brush.ts";
 import { nameTag } from "../art/name_tag.ts";
 import { cycle, PLAYER_COLORS } from "../art/palette.ts";
 import { drawPortrait } from "../art/portrait.ts";
 import type { Atlas } from "./atlas.ts";
-import { clamp, easing, isAlive, lerp } from "./blend.ts";
+import { clamp, easing, isAlive, lerp, placing } from "./blend.ts";
 import { clearArea, type Viewport } from "./camera.ts";
 import type { ScenePlayer } from "./round.ts";
-import { SpritePool } from "./sprite_pool.ts";
+import { SpriteBatch } from "./sprite_batch.ts";
 
 const MOST_ALARMS = 8;
 const ALARM_RED = 0xff5252;
-
-interface Spot {
-  readonly x: number;
-  readonly y: number;
-}
 
 interface Sign {
   readonly tag: Texture;
@@ -48,9 +43,8 @@ function roundPortrait(player: ScenePlayer): Drawing {
 }
 
 /** What is drawn at the size of the screen, whatever the zoom: names, and pointers to fish and dangers out of view. */
-export class Signposts extends Container {
+export class Signposts extends SpriteBatch {
   readonly #atlas: Atlas;
-  readonly #pool = this.addChild(new SpritePool());
   #signs: Sign[] = [];
 
   constructor(atlas: Atlas) {
@@ -95,25 +89,19 @@ export class Signposts extends Container {
       }
       tags.push({ x, y: top - line, half });
       sign.lift = lerp(sign.lift, y - top, easing(seconds, 0.1));
-      this.#put(sign.tag, x, y - sign.lift, size);
-      if (crowned) this.#put(this.#atlas.token("crown"), x, y - sign.lift - (sign.tag.height + 10) * size, size);
+      this.put(sign.tag, placing(x, y - sign.lift, size));
+      const above = y - sign.lift - (sign.tag.height + 10) * size;
+      if (crowned) this.put(this.#atlas.token("crown"), placing(x, above, size));
     }
     for (const spot of sights.looming.slice(0, MOST_ALARMS)) {
       this.#point(onScreen(spot), rim, this.#atlas.token("alarm"), ALARM_RED, size * (1 + Math.sin(time * 9) * 0.08));
     }
-    this.#pool.finish();
+    this.finish();
   }
 
   #point(target: Spot, rim: Area, emblem: Texture, tint: number, size: number): void {
     const [x, y] = [clamp(target.x, rim.left, rim.right), clamp(target.y, rim.top, rim.bottom)];
-    this.#put(this.#atlas.token("pointer"), x, y, size, Math.atan2(target.y - y, target.x - x), tint);
-    this.#put(emblem, x, y, size);
-  }
-
-  #put(texture: Texture, x: number, y: number, size: number, rotation = 0, tint?: number): void {
-    const sprite = this.#pool.take(texture, tint);
-    sprite.position.set(x, y);
-    sprite.scale.set(size);
-    sprite.rotation = rotation;
+    this.put(this.#atlas.token("pointer"), placing(x, y, size, Math.atan2(target.y - y, target.x - x)), tint);
+    this.put(emblem, placing(x, y, size));
   }
 }

@@ -1,33 +1,34 @@
 import type { FishView, Frame, SpriteView } from "../../engine/protocol/frame.ts";
-import type { Area } from "../art/area.ts";
+import { type Area, distanceOutside } from "../art/area.ts";
 import type { Atlas } from "./atlas.ts";
-import { blendFish, blendSprite, clamp, type Placing } from "./blend.ts";
+import { blendFish, blendSprite, clamp, type Placing, placing } from "./blend.ts";
 import { putInHand } from "./in_hand.ts";
-import type { ModImages } from "./mod_images.ts";
-import { SpritePool } from "./sprite_pool.ts";
+import { Lookout } from "./lookout.ts";
+import type { ModImage, ModImages } from "./mod_images.ts";
+import { SpriteBatch } from "./sprite_batch.ts";
 import type { Moment } from "./timeline.ts";
 
 /** A sprite at least this large is announced at the edge of the screen before it arrives. */
 const LOOMING = 140;
-
+/** The side of the picture that stands in for a missing image. */
+const MISSING_SIDE = 32;
 const MOST_HIGHLIGHTS = 64;
 
-/** Draws the sprites of mods. */
+/** Draws the sprites of mods. There may be thousands, so all are worked out in the same few objects. */
 export class SpriteLayers {
-  readonly back = new SpritePool();
-  readonly highlights = new SpritePool();
-  readonly middle = new SpritePool();
-  readonly held = new SpritePool();
-  readonly front = new SpritePool();
-  /** Where the large sprites are that are out of view but on their way in, as of the last update. */
-  readonly looming: { x: number; y: number }[] = [];
+  readonly back = new SpriteBatch();
+  readonly highlights = new SpriteBatch();
+  readonly middle = new SpriteBatch();
+  readonly held = new SpriteBatch();
+  readonly front = new SpriteBatch();
+  readonly lookout = new Lookout();
   readonly #atlas: Atlas;
   readonly #images: ModImages;
-  readonly #at: Placing = { x: 0, y: 0, rotation: 0, scaleX: 1, scaleY: 1, alpha: 1 };
+  /** The sprite in hand: where it is, its size in map pixels, and how many of those one of its image's pixels takes. */
+  readonly #at: Placing = placing(0, 0);
+  readonly #size = { width: 0, height: 0, magnified: 1 };
   readonly #next = new Map<number, SpriteView>();
   #nextFrame: Frame | undefined;
-  /** The large sprites that were last seen coming closer. */
-  #closing = new Set<number>();
 
   constructor(atlas: Atlas, images: ModImages) {
     this.#atlas = atlas;
@@ -36,55 +37,33 @@ export class SpriteLayers {
 
   /** Draws a moment. Whatever is held by a fish, or attached to it, follows it to where `fish` has it. */
   update(moment: Moment, fish: readonly FishView[], view: Area, time: number): void {
-    this.looming.length = 0;
-    const closing = new Set<number>();
-    const at = this.#at;
+    const [at, size] = [this.#at, this.#size];
     const { sprites } = moment.from;
     const served = blendFish(moment);
     for (let index = 0; index < sprites.length; index++) {
-      const from = sprites[index];
-      const image = this.#images.get(from.image);
+      const sprite = sprites[index];
+      const image = this.#images.get(sprite.image);
       if (image.state === "loading") continue;
-      const next = this.#nextOf(moment.to, from.id, index);
-      blendSprite(from, next, moment, at);
-      const bearer = from.seat === null ? undefined : fish[from.seat];
-      const held = bearer !== undefined && from.role === "held";
-      if (held) putInHand(at, from, moment.from.fish[bearer.seat], bearer);
+      const next = this.#nextOf(moment.to, sprite.id, index);
+      blendSprite(sprite, next, moment, at);
+      const bearer = sprite.seat === null ? undefined : fish[sprite.seat];
+      const held = bearer !== undefined && sprite.role === "held";
+      if (held) putInHand(at, sprite, moment.from.fish[bearer.seat], bearer);
       else if (bearer) {
         at.x += bearer.x - served[bearer.seat].x;
         at.y += bearer.y - served[bearer.seat].y;
       }
 
-      const missing = image.state === "missing";
-      const naturalWidth = missing ? 32 : image.size.width / Math.max(1, from.frames);
-      const naturalHeight = missing ? 32 : image.size.height;
-      const width = (from.width || naturalWidth * (from.height / naturalHeight || 1)) * at.scaleX;
-      const height = (from.height || naturalHeight * (from.width / naturalWidth || 1)) * at.scaleY;
-      const size = Math.max(Math.abs(width), Math.abs(height));
+      this.#measure(sprite, image);
+      const longest = Math.max(Math.abs(size.width), Math.abs(size.height));
+      const shortest = Math.min(Math.abs(size.width), Math.abs(size.height));
       const gap = distanceOutside(view, at);
-      if (size >= LOOMING && gap > Math.min(Math.abs(width), Math.abs(height)) * 0.3) {
-        const nearing = next && next !== from
-          ? distanceOutside(view, next) < distanceOutside(view, from)
-          : this.#closing.has(from.id);
-        if (nearing) this.looming.push({ x: at.x, y: at.y });
-        if (nearing) closing.add(from.id);
-      }
-      if (gap > size + 24) continue;
-
-      if (from.role === "pickup") at.y += Math.sin(time * 3 + from.id) * 2 - 2;
-      if (from.role === "pickup") this.#highlight(size, time + from.id);
-      const magnified = Math.max(Math.abs(width) / naturalWidth, Math.abs(height) / naturalHeight);
-      const texture = missing
-        ? this.#atlas.token("missing")
-        : image.texture(from.frames, from.frame, magnified * this.#atlas.detail);
-      const sprite = (held ? this.held : this[from.layer]).take(texture, from.tint);
-      sprite.position.set(at.x, at.y);
-      sprite.scale.set(width / texture.width, height / texture.height);
-      sprite.rotation = at.rotation;
-      sprite.alpha = at.alpha;
+      if (longest >= LOOMING && gap > shortest * 0.3) this.lookout.watch(sprite, next, at, view);
+      if (gap > longest + 24) continue;
+      if (sprite.role === "pickup") this.#highlight(longest, time, sprite.id);
+      this.#put(held ? this.held : this[sprite.layer], sprite, image);
     }
-    this.#closing = closing;
-    for (const pool of [this.back, this.highlights, this.middle, this.held, this.front]) pool.finish();
+    for (const part of [this.back, this.highlights, this.middle, this.held, this.front, this.lookout]) part.finish();
   }
 
   /** The same sprite in the next frame. It is nearly always at the same index, so the look-up is built only if not. */
@@ -98,15 +77,33 @@ export class SpriteLayers {
     return this.#next.get(id);
   }
 
-  #highlight(size: number, time: number): void {
-    if (this.highlights.taken >= MOST_HIGHLIGHTS) return;
-    const glow = this.highlights.take(this.#atlas.token("pickup"));
-    glow.position.set(this.#at.x, this.#at.y);
-    glow.scale.set(clamp(size / 40, 0.9, 1.3) * (1 + Math.sin(time * 3) * 0.06));
-    glow.rotation = time * 0.5;
+  /** A side that the sprite leaves at 0 is the image's own, or keeps the image's proportions if the other is given. */
+  #measure({ width, height, frames }: SpriteView, image: ModImage): void {
+    const missing = image.state === "missing";
+    const ownWidth = missing ? MISSING_SIDE : image.size.width / Math.max(1, frames);
+    const ownHeight = missing ? MISSING_SIDE : image.size.height;
+    const size = this.#size;
+    size.width = (width || ownWidth * (height / ownHeight || 1)) * this.#at.scaleX;
+    size.height = (height || ownHeight * (width / ownWidth || 1)) * this.#at.scaleY;
+    size.magnified = Math.max(Math.abs(size.width) / ownWidth, Math.abs(size.height) / ownHeight);
   }
-}
 
-function distanceOutside(area: Area, { x, y }: { x: number; y: number }): number {
-  return Math.max(0, area.left - x, x - area.right) + Math.max(0, area.top - y, y - area.bottom);
+  #put(layer: SpriteBatch, { frames, frame, tint }: SpriteView, image: ModImage): void {
+    const { width, height, magnified } = this.#size;
+    const texture = image.state === "missing"
+      ? this.#atlas.token("missing")
+      : image.texture(frames, frame, magnified * this.#atlas.detail);
+    this.#at.scaleX = width / texture.width;
+    this.#at.scaleY = height / texture.height;
+    layer.put(texture, this.#at, tint);
+  }
+
+  /** Makes an item that can be picked up bob, before a glow. `phase` keeps it out of step with the others. */
+  #highlight(size: number, time: number, phase: number): void {
+    const at = this.#at;
+    at.y += Math.sin(time * 3 + phase) * 2 - 2;
+    if (this.highlights.count >= MOST_HIGHLIGHTS) return;
+    const scale = clamp(size / 40, 0.9, 1.3) * (1 + Math.sin((time + phase) * 3) * 0.06);
+    this.highlights.put(this.#atlas.token("pickup"), placing(at.x, at.y, scale, (time + phase) * 0.5));
+  }
 }

@@ -107,7 +107,7 @@ export class Stage extends Container {
     this.#actors.forEach((actor, seat) => actor.update(fish[seat], seat === winner, seconds));
     if (moment) this.#sprites.update(moment, fish, view, time);
     this.#particles.update(seconds);
-    this.#signposts.update({ fish, winner, looming: this.#sprites.looming }, view, viewport, time, seconds);
+    this.#signposts.update({ fish, winner, looming: this.#sprites.lookout.looming }, view, viewport, time, seconds);
   }
 
   override destroy(): void {
