@@ -1,47 +1,58 @@
-import type { Cell, NumberArray } from "../../engine/ecs/internal.ts";
+import type { Cell, Core, NumberArray } from "../../engine/ecs/internal.ts";
 import { World } from "../../engine/ecs/mod.ts";
 
 /** Stands in a replay for a tick whose checksum was not taken. No world has it. */
 export const NOT_TAKEN = 0;
 
-/**
- * Thirty-two bits of what `world.hash()` covers. It is taken in every tick of every round, so it reads columns as
- * plain words, which is many times quicker. Replays store it, so a change to it makes them all differ.
- */
-export class Checksum {
-  readonly value: number;
-  /** How much was read. */
-  words = 0;
-  readonly #number = new Float64Array(1);
-  readonly #halves = new Int32Array(this.#number.buffer);
+type Table = Core["storage"]["tables"][number];
 
-  constructor(world: World) {
+/** Scratch space, for reading a number's bits. */
+const FLOAT = new Float64Array(1);
+const HALVES = new Int32Array(FLOAT.buffer);
+
+/**
+ * Gives thirty-two bits of what `world.hash()` covers, quickly enough for every tick of every round. Replays store
+ * them, so a change here makes them all differ.
+ */
+export class Checksummer {
+  /** How many 32-bit words went into the last checksum. */
+  words = 0;
+  /** In a small world, the tables' keys are longer than their data. */
+  readonly #keyHashes = new WeakMap<Table, number>();
+
+  of(world: World): number {
     const { time, backend, entities, storage } = World.coreOf(world);
+    this.words = 0;
     let sum = this.#cell(1, [time.tick, backend.random.state]);
     sum = this.#numbers(sum, entities.ids, entities.tables.length);
     sum = this.#numbers(sum, entities.free, entities.freeCount);
-    for (const { key, count, entities, columns } of storage.tables) {
-      if (count === 0) continue;
-      let hash = this.#numbers(this.#cell(1, key), entities, count);
-      for (const { arrays } of columns) {
-        for (const array of arrays) {
-          hash = Array.isArray(array) ? this.#cells(hash, array, count) : this.#numbers(hash, array, count);
-        }
-      }
-      // Added, because the order of the tables depends on futures that were dropped.
-      sum = sum + hash | 0;
-    }
-    this.value = sum >>> 0 || NOT_TAKEN + 1;
+    // They are added, because the order of the tables depends on futures that were dropped.
+    for (const table of storage.tables) if (table.count > 0) sum = (sum + this.#table(table)) | 0;
+    return sum === NOT_TAKEN ? NOT_TAKEN + 1 : sum >>> 0;
   }
 
-  #numbers(hash: number, { buffer, byteOffset, BYTES_PER_ELEMENT }: NumberArray, count: number): number {
-    const length = count * BYTES_PER_ELEMENT;
-    const words = new Int32Array(buffer, byteOffset, length >> 2);
-    for (let i = 0; i < words.length; i++) hash = mix(hash, words[i]);
-    if (length & 3) {
-      for (const byte of new Uint8Array(buffer, byteOffset + (length & ~3), length & 3)) hash = mix(hash, byte);
+  #table(table: Table): number {
+    const { key, count, entities, columns } = table;
+    let hash = this.#keyHashes.get(table);
+    if (hash === undefined) this.#keyHashes.set(table, hash = mixText(1, key));
+    hash = this.#numbers(hash, entities, count);
+    for (const { arrays } of columns) {
+      for (const array of arrays) {
+        hash = Array.isArray(array) ? this.#cells(hash, array, count) : this.#numbers(hash, array, count);
+      }
     }
-    this.words += words.length;
+    return hash;
+  }
+
+  /** Most tables have a row or two, so a view of the array's words would cost more to make than it saves. */
+  #numbers(hash: number, array: NumberArray, count: number): number {
+    if (array instanceof Float64Array || array instanceof Float32Array) {
+      for (let i = 0; i < count; i++) hash = mixFloat(hash, array[i]);
+      this.words += 2 * count;
+    } else {
+      for (let i = 0; i < count; i++) hash = mix(hash, array[i]);
+      this.words += count;
+    }
     return hash;
   }
 
@@ -58,19 +69,25 @@ export class Checksum {
 
   #cell(hash: number, cell: Cell | boolean): number {
     if (typeof cell === "object") return this.#cells(mix(hash, cell.length), cell, cell.length);
-    if (typeof cell === "string") {
-      for (let i = 0; i < cell.length; i++) hash = mix(hash, cell.charCodeAt(i));
-      this.words += cell.length;
-      return hash;
-    }
-    // -0 equals 0, and so may have been passed over beside it.
-    this.#number[0] = +cell + 0;
-    return mix(mix(hash, this.#halves[0]), this.#halves[1]);
+    // Adding 0 turns -0 into 0. They are equal, so one may have been passed over beside the other.
+    if (typeof cell !== "string") return mixFloat(hash, Number(cell) + 0);
+    this.words += cell.length;
+    return mixText(hash, cell);
   }
+}
+
+function mixText(hash: number, text: string): number {
+  for (let i = 0; i < text.length; i++) hash = mix(hash, text.charCodeAt(i));
+  return hash;
+}
+
+function mixFloat(hash: number, value: number): number {
+  FLOAT[0] = value;
+  return mix(mix(hash, HALVES[0]), HALVES[1]);
 }
 
 /** It can be undone, so a difference in one word is never lost. */
 function mix(hash: number, word: number): number {
-  const product = Math.imul(hash ^ word, 0x9e3779b1) + 1 | 0;
-  return product ^ product >>> 15;
+  const product = (Math.imul(hash ^ word, 0x9e3779b1) + 1) | 0;
+  return product ^ (product >>> 15);
 }

@@ -3,7 +3,7 @@ import type { Match } from "../../engine/game/mod.ts";
 import type { AssetId, Effect, Frame, WidgetView } from "../../engine/protocol/frame.ts";
 import { ByteLog, Film, type Programme, REPLAY_LIMITS, type Stop } from "../../engine/replay/mod.ts";
 import type { ModHost } from "../bridge/mod.ts";
-import { Checksum, NOT_TAKEN } from "./checksum.ts";
+import { Checksummer, NOT_TAKEN } from "./checksum.ts";
 
 const MAX_WAITING_EFFECTS = 512;
 /** A larger world is checked less often, since no mod pays for the time that takes. */
@@ -27,6 +27,7 @@ export class Trace {
   stops: readonly Stop[] = [];
   kills: Programme["kills"] = [];
   readonly #mods: ModHost;
+  readonly #checksummer = new Checksummer();
   #checkAt = 0;
   #overAt = Infinity;
 
@@ -42,9 +43,9 @@ export class Trace {
   /** Takes in the match as it stands at `end + 1`. `draw` must add the frame's effects to {@link effects}. */
   extend(match: Match, draw: () => Frame): void {
     const { tick } = match.world.time;
-    const checksum = tick >= this.#checkAt ? new Checksum(match.world) : undefined;
-    if (checksum) this.#checkAt = tick + checksum.words / WORDS_PER_TICK;
-    this.hashes.appendWord(checksum?.value ?? NOT_TAKEN);
+    const due = tick >= this.#checkAt;
+    this.hashes.appendWord(due ? this.#checksummer.of(match.world) : NOT_TAKEN);
+    if (due) this.#checkAt = tick + this.#checksummer.words / WORDS_PER_TICK;
     for (const { id, state, reason = "" } of this.#mods.states()) {
       if (state !== "stopped" || this.stops.length >= REPLAY_LIMITS.stops) continue;
       if (this.stops.some((known) => known.mod === id && known.reason === reason)) continue;

@@ -6,7 +6,7 @@ import { InputError, quote } from "../../engine/text/mod.ts";
 import { type LogEntry, ModHost } from "../bridge/mod.ts";
 import { readZip } from "../library/mod.ts";
 import { bundledMods, readMod } from "../mods/mod.ts";
-import { Checksum, NOT_TAKEN } from "./checksum.ts";
+import { Checksummer, NOT_TAKEN } from "./checksum.ts";
 import { enact } from "./enact.ts";
 import { stampOf } from "./stamp.ts";
 import { Tape } from "./tape.ts";
@@ -57,11 +57,12 @@ export async function verifyReplay(bytes: Uint8Array, label: string, options: Ve
   const tape = Tape.from(buttons, setup.happenings);
   const reload = tape.happenings.find((happening) => happening.kind === "reload");
   const recordedAfter = (tick: number): number => wordAt(hashes, (tick + 1) * 4);
+  const checksummer = new Checksummer();
   let differsAt: number | undefined;
   try {
     const match = start(host, script);
     const matches = (): boolean =>
-      recordedAfter(tick) === NOT_TAKEN || recordedAfter(tick) === new Checksum(match.world).value;
+      recordedAfter(tick) === NOT_TAKEN || recordedAfter(tick) === checksummer.of(match.world);
     if (!matches()) differsAt = tick;
     // Past a difference there is still something to learn: whether a mod is stopped as it was.
     while (++tick < programme.ticks && (differsAt === undefined || programme.stops.length > 0)) {

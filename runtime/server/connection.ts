@@ -1,8 +1,10 @@
+import type { Writable } from "node:stream";
 // @ts-types="@types/ws"
 import type { WebSocket } from "ws";
 import { type Farewell, FAREWELLS, type Packet, ProtocolError } from "../../engine/protocol/mod.ts";
 import type { Link } from "./guests.ts";
 import type { Limits } from "./limits.ts";
+import { socketFrame } from "./socket_frame.ts";
 
 /** A client's allowance of messages, in units of one change of buttons. */
 const ALLOWANCE = { burst: 2000, perSecond: 500 };
@@ -12,7 +14,7 @@ const INTERNAL_ERROR = 1011;
 /** The other end of a connection. */
 export interface Recipient {
   /** Throwing a `ProtocolError` sends the client away with its message. */
-  receive(text: string): void;
+  receive(packet: Packet): void;
   /** Is called once, however the connection ends. */
   leave(): void;
 }
@@ -20,6 +22,7 @@ export interface Recipient {
 /** One WebSocket, held to the limits on how fast it sends and how slowly it reads. */
 export class Connection implements Link {
   readonly #socket: WebSocket;
+  readonly #stream: Writable;
   readonly #limits: Limits;
   #allowance = ALLOWANCE.burst;
   #chargedAt = performance.now();
@@ -28,8 +31,10 @@ export class Connection implements Link {
   /** Beats, not seconds, so that nobody is dropped for the time that the server itself was asleep. */
   #silence = 0;
 
-  constructor(socket: WebSocket, limits: Limits) {
+  /** `stream` is what the socket runs over. The socket must not compress, or its own frames could be overtaken. */
+  constructor(socket: WebSocket, stream: Writable, limits: Limits) {
     this.#socket = socket;
+    this.#stream = stream;
     this.#limits = limits;
     // After a malformed or oversized frame `ws` closes the socket itself, but throws if nobody listens.
     socket.on("error", () => {});
@@ -42,7 +47,7 @@ export class Connection implements Link {
   }
 
   send(packet: Packet): void {
-    if (this.#writable()) this.#socket.send(packet);
+    if (this.#writable()) this.#stream.write(socketFrame(packet));
   }
 
   close(why: Farewell): void {
@@ -72,15 +77,13 @@ export class Connection implements Link {
         socket.close(INTERNAL_ERROR);
       }
     };
-    socket.on("message", (data, isBinary) =>
-      take(() => {
-        if (isBinary) throw new ProtocolError("The message is not text.");
-        recipient.receive(data.toString());
-      }));
+    socket.on("message", (data: Buffer, isBinary) => take(() => recipient.receive(isBinary ? data : data.toString())));
     socket.on("ping", (data) => take(() => this.#writable() && socket.pong(data)));
     socket.on("pong", (data) =>
       take(() => {
-        if (data.toString() === this.#challenge) [this.#challenge, this.#silence] = [undefined, 0];
+        if (data.toString() !== this.#challenge) return;
+        this.#challenge = undefined;
+        this.#silence = 0;
       }));
     const heartbeat = setInterval(() => this.#beat(), this.#limits.pingMs);
     socket.on("close", () => {
@@ -92,9 +95,13 @@ export class Connection implements Link {
   #beat(): void {
     if (this.#challenge !== undefined) {
       if (++this.#silence >= this.#limits.silentBeats.hopeless) this.#socket.terminate();
-    } else if (this.#writable()) this.#socket.ping(this.#challenge = crypto.randomUUID().slice(0, 8));
+    } else if (this.#writable()) {
+      this.#challenge = crypto.randomUUID().slice(0, 8);
+      this.#socket.ping(this.#challenge);
+    }
   }
 
+  /** Drops a client for whom too much is waiting. */
   #writable(): boolean {
     if (this.#socket.bufferedAmount > this.#limits.unsentBytes.hopeless) this.#socket.terminate();
     return this.#socket.readyState === this.#socket.OPEN;

@@ -55,7 +55,7 @@ export class Sockets {
     if (!host && theirs.length >= limits.connectionsPerAddress) return refuse(socket, 429);
     this.#server.handleUpgrade(request, socket, head, (peer) => {
       this.#open.set(peer.on("close", () => this.#open.delete(peer)), address);
-      const connection = new Connection(peer, limits);
+      const connection = new Connection(peer, socket, limits);
       const room = this.#options.rooms.get(code);
       // A page cannot see the status of a refused upgrade, so it is let in to be told.
       if (!room) return connection.close("noRoom");
@@ -86,6 +86,7 @@ function socketServer(): WebSocketServer {
     maxPayload: MAX_CLIENT_MESSAGE_BYTES,
     maxFragments: 64,
     autoPong: false,
+    perMessageDeflate: false,
     closeTimeout: CLOSE_MS,
     // Never the other protocol on offer, which is the host's key.
     handleProtocols: (offered: Set<string>) => offered.has(SUBPROTOCOL) && SUBPROTOCOL,
@@ -96,8 +97,8 @@ function socketServer(): WebSocketServer {
 function seat(room: Room, connection: Connection, token: string | null, host: boolean): Recipient {
   const guest = room.connect(connection, token, host);
   return {
-    receive(text): void {
-      const message = decodeClientMessage(text);
+    receive(packet): void {
+      const message = decodeClientMessage(packet);
       connection.charge(SURCHARGES[message.type] ?? USUAL_SURCHARGE);
       room.receive(guest, message);
     },

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { defineComponent, field, World } from "../../../engine/ecs/mod.ts";
-import { Checksum } from "../../../runtime/replay/checksum.ts";
+import { Checksummer } from "../../../runtime/replay/checksum.ts";
 
 const Mixed = defineComponent({
   id: "01KCXW5Q3M8T0V6R2N9B4D7FGH",
@@ -14,7 +14,7 @@ function checksumOf(last: Parameters<typeof Mixed>[0], before?: (world: World) =
   before?.(world);
   for (const init of [{}, {}, last]) world.spawn(Mixed(init));
   world.spawn(Marker());
-  return new Checksum(world).value;
+  return new Checksummer().of(world);
 }
 
 Deno.test("a checksum sees every kind of field in the last row, the clock and the random source", () => {

@@ -90,13 +90,26 @@ Deno.test("a client that falls silent is sent no more frames, and is then droppe
   await player.until(() => player.room!.players[1].away);
 });
 
-Deno.test("data that piles up for a client marks it as behind, and then has it dropped", async () => {
+async function connectedPair() {
   const sockets = new WebSocketServer({ host: "127.0.0.1", port: 0 });
   await once(sockets, "listening");
   const client = new WebSocket(`ws://127.0.0.1:${(sockets.address() as AddressInfo).port}`).on("error", () => {});
-  const [[peer]] = await Promise.all([once(sockets, "connection"), once(client, "open")]);
+  const [[peer, { socket }]] = await Promise.all([once(sockets, "connection"), once(client, "open")]);
+  return {
+    client,
+    peer,
+    connection: new Connection(peer, socket, LIMITS),
+    async [Symbol.asyncDispose]() {
+      client.terminate();
+      await new Promise((closed) => sockets.close(closed));
+    },
+  };
+}
+
+Deno.test("data that piles up for a client marks it as behind, and then has it dropped", async () => {
+  await using pair = await connectedPair();
+  const { client, peer, connection } = pair;
   client.pause();
-  const connection = new Connection(peer, LIMITS);
   const packet = new Uint8Array(256 * 1024);
   let [most, wasBehind] = [0, false];
   for (let sent = 0; peer.readyState === peer.OPEN; sent++) {
@@ -105,8 +118,23 @@ Deno.test("data that piles up for a client marks it as behind, and then has it d
     connection.send(packet);
   }
   assert.ok(wasBehind && most < LIMITS.unsentBytes.hopeless + 2 * packet.length);
-  client.terminate();
-  await new Promise((closed) => sockets.close(closed));
+});
+
+Deno.test("text and bytes of every length arrive whole and in order, and ahead of the goodbye", async () => {
+  await using pair = await connectedPair();
+  const { client, connection } = pair;
+  const heard: (string | Uint8Array)[] = [];
+  client.on("message", (data: Buffer, isBinary) => heard.push(isBinary ? new Uint8Array(data) : data.toString()));
+  const packets = [0, 1, 125, 126, 127, 65_535, 65_536, 200_000].flatMap((length) => [
+    Uint8Array.from({ length }, (_, index) => index),
+    "a".repeat(length),
+    "é🐟".repeat(length >> 1),
+  ]);
+  for (const packet of packets) connection.send(packet);
+  connection.close("kicked");
+  connection.send("too late");
+  assert.equal((await once(client, "close"))[0], 4001);
+  assert.deepEqual(heard, packets);
 });
 
 Deno.test("no order of valid messages from three clients upsets a room", async () => {
