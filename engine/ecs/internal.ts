@@ -1,5 +1,5 @@
 /**
- * What the two halves of the sandbox bridge need beyond the public API.
+ * What the sandbox bridge, physics and the recovery from stopped mods need beyond the public API.
  *
  * @module
  */
@@ -18,6 +18,7 @@ export type {
   Routine,
   Runner,
 } from "./api/ports.ts";
+export type { ChunkRow } from "./api/query.ts";
 export { MAX_DECLARATIONS } from "./api/routine.ts";
 export { type DataTerm, type Filter, leavesOf, MAX_TERMS, type QuerySpec } from "./api/terms.ts";
 export { createClock } from "./api/time.ts";
@@ -27,7 +28,7 @@ export type { Author, Supervisor } from "./core/author.ts";
 export { singlesOf } from "./core/batches.ts";
 export type { Core, Probe } from "./core/core.ts";
 export type { Instance } from "./core/instance.ts";
-export type { QueryState, TableChunk } from "./core/query_state.ts";
+export { QueryState, type TableChunk } from "./core/query_state.ts";
 export type { TypeInfo } from "./core/registry.ts";
 export { checkEntity, SLOTS } from "./entity.ts";
 export { requirementsOf } from "./schema/component.ts";

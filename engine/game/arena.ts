@@ -1,6 +1,6 @@
 import type { World } from "../ecs/mod.ts";
 import type { GameMap } from "../map/mod.ts";
-import type { Physics } from "../physics/service.ts";
+import type { SpatialQueries } from "../physics/spatial_queries.ts";
 import type { GameServices } from "./services.ts";
 import type { EffectQueue } from "./show/effect_queue.ts";
 
@@ -12,7 +12,7 @@ export interface Arena {
   readonly world: GameWorld;
   readonly map: GameMap;
   /** The same answers as a context's `physics`, without the checks that a mod's questions need. */
-  readonly physics: Physics;
+  readonly physics: SpatialQueries;
   readonly effects: EffectQueue;
   warn(message: string): void;
 }

@@ -35,15 +35,14 @@ export class BroadPhase {
     this.#count = this.#scans = 0;
   }
 
-  /** Adds the rectangle whose left, top, right and bottom are the first four numbers. */
-  add(edges: Float64Array): void {
+  add(left: number, top: number, right: number, bottom: number): void {
     const at = 4 * this.#count++;
-    if (at === this.#bounds.length) {
-      const grown = new Float64Array(2 * at);
-      grown.set(this.#bounds);
-      this.#bounds = grown;
-    }
-    for (let edge = 0; edge < 4; edge++) this.#bounds[at + edge] = edges[edge];
+    if (at === this.#bounds.length) this.#grow();
+    const bounds = this.#bounds;
+    bounds[at] = left;
+    bounds[at + 1] = top;
+    bounds[at + 2] = right;
+    bounds[at + 3] = bottom;
   }
 
   boundsOf(index: number): Rect {
@@ -53,28 +52,35 @@ export class BroadPhase {
   }
 
   /** The numbers of the rectangles that overlap `area`, in no particular order. */
-  search({ left, top, right, bottom }: Rect, charge: Charge): number[] {
+  search(area: Rect, charge: Charge): number[] {
+    if (this.#count < MIN_FOR_GRID || this.#scans++ < SCANS_BEFORE_GRID) return this.#scan(area, charge);
+    if (this.#scans === SCANS_BEFORE_GRID + 1) this.#fillGrid();
+    return this.#lookUp(area, charge);
+  }
+
+  #scan({ left, top, right, bottom }: Rect, charge: Charge): number[] {
+    const bounds = this.#bounds;
+    const count = this.#count;
+    const found: number[] = [];
+    charge(count);
+    for (let index = 0; index < count; index++) {
+      if (overlaps(bounds, index, left, top, right, bottom)) found.push(index);
+    }
+    return found;
+  }
+
+  #lookUp({ left, top, right, bottom }: Rect, charge: Charge): number[] {
     const bounds = this.#bounds;
     const found: number[] = [];
-    const overlaps = (index: number): boolean =>
-      bounds[4 * index] <= right && bounds[4 * index + 2] >= left &&
-      bounds[4 * index + 1] <= bottom && bounds[4 * index + 3] >= top;
-    if (this.#count < MIN_FOR_GRID || this.#scans++ < SCANS_BEFORE_GRID) {
-      charge(this.#count);
-      for (let index = 0; index < this.#count; index++) if (overlaps(index)) found.push(index);
-      return found;
-    }
-    if (this.#scans === SCANS_BEFORE_GRID + 1) this.#fillGrid();
-
     let work = this.#large.length;
-    for (const index of this.#large) if (overlaps(index)) found.push(index);
+    for (const index of this.#large) if (overlaps(bounds, index, left, top, right, bottom)) found.push(index);
     for (let row = this.#row(top), lastRow = this.#row(bottom); row <= lastRow; row++) {
       for (let column = this.#column(left), last = this.#column(right); column <= last; column++) {
         const cell = row * this.#columns + column;
         work += 1 + 2 * (this.#starts[cell + 1] - this.#starts[cell]);
         for (let at = this.#starts[cell]; at < this.#starts[cell + 1]; at++) {
           const index = this.#members[at];
-          if (!overlaps(index)) continue;
+          if (!overlaps(bounds, index, left, top, right, bottom)) continue;
           // A rectangle in several cells is reported by the one that holds the top-left corner of the overlap.
           const isHome = this.#column(Math.max(left, bounds[4 * index])) === column &&
             this.#row(Math.max(top, bounds[4 * index + 1])) === row;
@@ -84,6 +90,12 @@ export class BroadPhase {
     }
     charge(work);
     return found;
+  }
+
+  #grow(): void {
+    const grown = new Float64Array(2 * this.#bounds.length);
+    grown.set(this.#bounds);
+    this.#bounds = grown;
   }
 
   #column(x: number): number {
@@ -121,4 +133,16 @@ export class BroadPhase {
       }
     }
   }
+}
+
+function overlaps(
+  bounds: Float64Array,
+  index: number,
+  left: number,
+  top: number,
+  right: number,
+  bottom: number,
+): boolean {
+  const at = 4 * index;
+  return bounds[at] <= right && bounds[at + 2] >= left && bounds[at + 1] <= bottom && bounds[at + 3] >= top;
 }

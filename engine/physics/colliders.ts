@@ -39,6 +39,8 @@ const RECTANGLE = SHAPE_KINDS.indexOf("rectangle");
 const CIRCLE = SHAPE_KINDS.indexOf("circle");
 const ROUNDED = SHAPE_KINDS.indexOf("roundedRectangle");
 const CAPSULE = SHAPE_KINDS.indexOf("capsule");
+/** Left, top, right, bottom and reach. A collider that has no size has a reach of 0. */
+const MEASURES = 5;
 const NO_DATA: readonly number[] = [];
 
 const COLLIDERS = query(
@@ -66,8 +68,8 @@ export class Colliders {
   readonly #all: Watch<typeof COLLIDERS>;
   readonly #broadPhase: BroadPhase;
   readonly #placed = new Map<Entity, Placed>();
-  /** Left, top, right, bottom and reach, as `#measure` last found them. */
-  readonly #measured = new Float64Array(5);
+  /** The bounds of the rows that `#measure` was last given. */
+  #measured = new Float64Array(64 * MEASURES);
   #indexedAt = -1;
   #placedAt = -1;
   #upkeep = 0;
@@ -102,10 +104,11 @@ export class Colliders {
     if (known) return known;
     charge(READ_FUEL);
     const found = this.#all.locate(entity);
-    if (!found || !this.#measure(found.chunk, found.row)) return undefined;
+    if (!found) return undefined;
+    const measured = this.#measure(found.chunk, found.row, found.row + 1);
+    if (measured[4] === 0) return undefined;
     const { 1: transform, 2: collider, 3: travel, 4: layers, 5: isSensor, 6: isChild } = found.chunk;
     const i = found.row;
-    const measured = this.#measured;
     const placed: Placed = {
       entity,
       shape: {
@@ -166,17 +169,17 @@ export class Colliders {
 
   #index(): void {
     const { entities, members, filters, sensors } = this;
-    const measured = this.#measured;
     let size = 0;
     let fuel = 0;
     this.#indexedAt = this.#world.revision;
     this.#broadPhase.clear();
     for (const chunk of this.#all.chunks()) {
       const { 0: count, 2: { kind }, 4: layers, 5: isSensor, 6: isChild, 7: ids } = chunk;
-      for (let i = 0; i < count; i++) {
+      const measured = this.#measure(chunk, 0, count);
+      for (let i = 0, at = 0; i < count; i++, at += MEASURES) {
         fuel += isChild || kind[i] > CAPSULE ? LINKED_FUEL : ROW_FUEL;
-        if (!this.#measure(chunk, i)) continue;
-        this.#broadPhase.add(measured);
+        if (measured[at + 4] === 0) continue;
+        this.#broadPhase.add(measured[at], measured[at + 1], measured[at + 2], measured[at + 3]);
         entities[size] = ids[i];
         members[size] = layers ? layers.member[i] : Layer.default;
         filters[size] = layers ? layers.filter[i] : Layer.all;
@@ -186,40 +189,44 @@ export class Colliders {
     this.#upkeep += fuel;
   }
 
-  /** Finds loose bounds for one row without making any objects, and says whether its collider has any size. */
-  #measure(chunk: ChunkOf<typeof COLLIDERS>, i: number): boolean {
+  /** Finds loose bounds for some rows without making any objects. The result is good until the next call. */
+  #measure(chunk: ChunkOf<typeof COLLIDERS>, from: number, to: number): Float64Array {
     const { 1: transform, 2: collider, 3: travel, 6: isChild, 7: ids } = chunk;
-    const kind = collider.kind[i];
-    let reachX = collider.radius[i];
-    let reachY = reachX;
-    if (kind === RECTANGLE || kind === ROUNDED) {
-      reachX = collider.width[i] / 2;
-      reachY = collider.height[i] / 2;
-    } else if (kind === CAPSULE) reachY += collider.height[i] / 2;
-    else if (kind !== CIRCLE) reachX = reachY = this.shapes.reach(SHAPE_KINDS[kind], this.#dataOf(ids[i]));
-    if (!(reachX > 0 && reachY > 0)) return false;
-
-    const path = isChild ? this.#hierarchy.pathOf(ids[i]) : undefined;
-    reachX = (reachX + Math.abs(collider.offsetX[i])) *
-      Math.abs(path ? path.scaleX : tame(transform.scaleX[i], MAX_SCALE));
-    reachY = (reachY + Math.abs(collider.offsetY[i])) *
-      Math.abs(path ? path.scaleY : tame(transform.scaleY[i], MAX_SCALE));
-    if (!(reachX > 0 && reachY > 0)) return false;
+    const { kind: kinds, radius, width, height, offsetX, offsetY } = collider;
+    const { x: xs, y: ys, rotation, scaleX, scaleY } = transform;
+    if (this.#measured.length < (to - from) * MEASURES) this.#measured = new Float64Array(2 * (to - from) * MEASURES);
     const measured = this.#measured;
-    measured[4] = Math.sqrt(reachX * reachX + reachY * reachY);
-    const isTilted = path
-      ? path.rotation !== 0 || path.turn !== 0
-      : transform.rotation[i] !== 0 || (travel !== undefined && travel.rotation[i] !== 0);
-    if (isTilted) reachX = reachY = measured[4];
-    const x = path ? path.x : tame(transform.x[i]);
-    const y = path ? path.y : tame(transform.y[i]);
-    const dx = path ? path.dx : travel ? tame(travel.x[i]) : 0;
-    const dy = path ? path.dy : travel ? tame(travel.y[i]) : 0;
-    measured[0] = x - reachX - Math.max(dx, 0);
-    measured[1] = y - reachY - Math.max(dy, 0);
-    measured[2] = x + reachX - Math.min(dx, 0);
-    measured[3] = y + reachY - Math.min(dy, 0);
-    return true;
+    for (let i = from, at = 0; i < to; i++, at += MEASURES) {
+      measured[at + 4] = 0;
+      const kind = kinds[i];
+      let reachX = radius[i];
+      let reachY = reachX;
+      if (kind === RECTANGLE || kind === ROUNDED) {
+        reachX = width[i] / 2;
+        reachY = height[i] / 2;
+      } else if (kind === CAPSULE) reachY += height[i] / 2;
+      else if (kind !== CIRCLE) reachX = reachY = this.shapes.reach(SHAPE_KINDS[kind], this.#dataOf(ids[i]));
+      if (!(reachX > 0 && reachY > 0)) continue;
+
+      const path = isChild ? this.#hierarchy.pathOf(ids[i]) : undefined;
+      reachX = (reachX + Math.abs(offsetX[i])) * Math.min(MAX_SCALE, Math.abs(path ? path.scaleX : scaleX[i]));
+      reachY = (reachY + Math.abs(offsetY[i])) * Math.min(MAX_SCALE, Math.abs(path ? path.scaleY : scaleY[i]));
+      if (!(reachX > 0 && reachY > 0)) continue;
+      const reach = measured[at + 4] = Math.sqrt(reachX * reachX + reachY * reachY);
+      const isTilted = path
+        ? path.rotation !== 0 || path.turn !== 0
+        : rotation[i] !== 0 || (travel !== undefined && travel.rotation[i] !== 0);
+      if (isTilted) reachX = reachY = reach;
+      const x = path ? path.x : tame(xs[i]);
+      const y = path ? path.y : tame(ys[i]);
+      const dx = path ? path.dx : travel ? tame(travel.x[i]) : 0;
+      const dy = path ? path.dy : travel ? tame(travel.y[i]) : 0;
+      measured[at] = x - reachX - Math.max(dx, 0);
+      measured[at + 1] = y - reachY - Math.max(dy, 0);
+      measured[at + 2] = x + reachX - Math.min(dx, 0);
+      measured[at + 3] = y + reachY - Math.min(dy, 0);
+    }
+    return measured;
   }
 
   #dataOf(entity: Entity): readonly number[] {

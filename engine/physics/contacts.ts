@@ -1,11 +1,14 @@
-import { type Entity, optional, query, read, write } from "../ecs/mod.ts";
+import { type Entity, exists, optional, query, read, write } from "../ecs/mod.ts";
 import type { Charge } from "../geometry/collide.ts";
+import type { Placed } from "./colliders.ts";
 import { Body, CollisionLayers, ContactEnded, Contacts, ContactStarted, Layer } from "./components.ts";
 import type { Ledger, Payer } from "./ledger.ts";
 import { type Space, SpatialQueries } from "./spatial_queries.ts";
 
 const ENTITY_FUEL = 100;
 const EVENT_FUEL = 300;
+/** A list this short is quicker to search than to make a set of. */
+const FEW = 8;
 
 /** How one entity's contacts changed. Null stands for terrain. */
 interface Change {
@@ -20,6 +23,7 @@ export function addContacts(space: Space, ledger: Ledger): void {
     name: "physics/contacts",
     stage: "postUpdate",
     after: ["physics/propagate"],
+    runIf: exists(Contacts),
     queries: { askers: query(write(Contacts), optional(read(Body)), optional(read(CollisionLayers))) },
     run({ askers, commands }): void {
       const changes: Change[] = [];
@@ -62,11 +66,18 @@ function touchesTerrain({ colliders, terrain }: Space, entity: Entity, charge: C
   const placed = colliders.get(entity, charge);
   if (!placed || !terrain.isNear(placed.bounds, charge)) return false;
   const start = colliders.startOf(placed, charge);
-  return start !== null && terrain.touches(start, placed.path.dx, placed.path.dy, charge);
+  return start !== null && (fillsBounds(placed) || terrain.touches(start, placed.path.dx, placed.path.dy, charge));
+}
+
+/** A still, upright rectangle, such as a pad on the floor, touches whatever its bounds do. */
+function fillsBounds({ shape, path }: Placed): boolean {
+  return shape.kind === "rectangle" && shape.offsetX === 0 && shape.offsetY === 0 &&
+    path.rotation === 0 && path.turn === 0 && path.dx === 0 && path.dy === 0;
 }
 
 function missingFrom(list: readonly Entity[], entities: readonly Entity[]): Entity[] {
   if (entities.length === 0) return [];
+  if (list.length <= FEW) return entities.filter((entity) => !list.includes(entity));
   const listed = new Set(list);
   return entities.filter((entity) => !listed.has(entity));
 }

@@ -9,7 +9,6 @@ import { Ledger } from "./ledger.ts";
 import { addMotion } from "./motion.ts";
 import { addPlacementObservers, addPropagation } from "./propagation.ts";
 import { provideQueries } from "./requests.ts";
-import type { Physics } from "./service.ts";
 import { SpatialQueries } from "./spatial_queries.ts";
 import { TerrainQueries } from "./terrain_queries.ts";
 
@@ -17,7 +16,7 @@ import { TerrainQueries } from "./terrain_queries.ts";
  * Adds motion, transforms, contacts and the services behind `createPhysics` to a world. The result answers the same
  * queries directly, for the engine's own systems: it trusts its arguments, and bills each collider's author.
  */
-export function installPhysics<X>(host: World<X>, terrain: Terrain): Physics {
+export function installPhysics<X>(host: World<X>, terrain: Terrain): SpatialQueries {
   const world = host as unknown as World;
   const hierarchy = new Hierarchy(world);
   const colliders = new Colliders(

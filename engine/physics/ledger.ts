@@ -1,4 +1,4 @@
-import type { Author } from "../ecs/core/author.ts";
+import type { Author, Core } from "../ecs/internal.ts";
 import { EcsError, type Entity, World } from "../ecs/mod.ts";
 import type { Charge } from "../geometry/collide.ts";
 
@@ -11,6 +11,13 @@ export interface Payer {
   attempt<T>(entity: Entity | null, work: (charge: Charge) => T): T | undefined;
 }
 
+/** What one author's entities have cost in this tick. */
+interface Account {
+  readonly author: Author | undefined;
+  spent: number;
+  warned: boolean;
+}
+
 const OVERDRAWN = Symbol("overdrawn");
 
 /**
@@ -18,36 +25,34 @@ const OVERDRAWN = Symbol("overdrawn");
  * allowance, that author's costly work is left undone until the next tick, and everyone else's goes on.
  */
 export class Ledger implements Payer {
-  readonly #world: World;
-  readonly #spent = new Map<Author | undefined, number>();
-  readonly #warned = new Set<Author>();
+  readonly #core: Core;
+  /** What concerns no entity has an account of its own. */
+  readonly #common: Account = { author: undefined, spent: 0, warned: false };
+  readonly #accounts = new Map<Author, Account>();
   #anyOverdrawn = false;
 
   constructor(world: World) {
-    this.#world = world;
+    this.#core = World.coreOf(world);
   }
 
   startTick(): void {
-    if (this.#spent.size > 0) this.#spent.clear();
+    this.#common.spent = 0;
+    for (const account of this.#accounts.values()) account.spent = 0;
     this.#anyOverdrawn = false;
   }
 
   isOverdrawn(entity: Entity): boolean {
-    return this.#anyOverdrawn && this.#left(entity) < 0;
+    return this.#anyOverdrawn && this.#accountOf(entity).spent > ALLOWANCE;
   }
 
-  /** Records work that has been done. What the program asks between ticks does not add up, and costs mods nothing. */
-  bill(entity: Entity | null, fuel: number): void {
-    if (!World.coreOf(this.#world).executor.busy) return;
-    const author = this.#authorOf(entity);
-    const spent = (this.#spent.get(author) ?? 0) + fuel;
-    this.#spent.set(author, spent);
-    if (spent > ALLOWANCE) this.#overdraw(author);
-    if (entity !== null) this.#world.chargeFor(entity, fuel);
+  /** Records work that has been done. */
+  bill(entity: Entity, fuel: number): void {
+    this.#debit(this.#accountOf(entity), fuel);
   }
 
   attempt<T>(entity: Entity | null, work: (charge: Charge) => T): T | undefined {
-    const left = this.#left(entity);
+    const account = this.#accountOf(entity);
+    const left = ALLOWANCE - account.spent;
     if (left < 0) return undefined;
     let used = 0;
     try {
@@ -58,27 +63,34 @@ export class Ledger implements Payer {
       if (error !== OVERDRAWN) throw error;
       return undefined;
     } finally {
-      this.bill(entity, used);
+      this.#debit(account, used);
     }
   }
 
-  #overdraw(author: Author | undefined): void {
+  /** What the program asks between ticks does not add up, and costs mods nothing. */
+  #debit(account: Account, fuel: number): void {
+    if (!this.#core.executor.busy) return;
+    if ((account.spent += fuel) > ALLOWANCE) this.#overdraw(account);
+    account.author?.supervisor?.charge(fuel);
+  }
+
+  #overdraw(account: Account): void {
     this.#anyOverdrawn = true;
-    if (!author?.supervisor || this.#warned.has(author)) return;
-    this.#warned.add(author);
-    author.supervisor.log(
+    if (account.warned) return;
+    account.warned = true;
+    account.author?.supervisor?.log(
       "warn",
       `Its bodies and colliders needed more than ${ALLOWANCE} fuel of physics in one tick, so some were skipped. ` +
         "Use fewer or simpler shapes, or keep them apart with CollisionLayers.",
     );
   }
 
-  #left(entity: Entity | null): number {
-    return ALLOWANCE - (this.#spent.get(this.#authorOf(entity)) ?? 0);
-  }
-
-  #authorOf(entity: Entity | null): Author | undefined {
-    return entity === null ? undefined : World.coreOf(this.#world).entities.scopeOf(entity)?.author;
+  #accountOf(entity: Entity | null): Account {
+    const author = entity === null ? undefined : this.#core.entities.scopeOf(entity)?.author;
+    if (!author) return this.#common;
+    let account = this.#accounts.get(author);
+    if (!account) this.#accounts.set(author, account = { author, spent: 0, warned: false });
+    return account;
   }
 }
 

@@ -42,21 +42,24 @@ const ESCAPE_CELLS = 3;
 
 /** A box's extent along one axis of the grid. */
 class Span {
+  centre = 0;
+  half = 0;
+  tile = 0;
+  cells = 0;
   /** The first and last cells that it covers. */
   first = 0;
   last = 0;
-  #centre = 0;
 
-  constructor(centre: number, readonly half: number, readonly tile: number, readonly cells: number) {
+  reset(centre: number, half: number, tile: number, cells: number): this {
+    this.half = half;
+    this.tile = tile;
+    this.cells = cells;
+    this.moveTo(centre);
+    return this;
+  }
+
+  moveTo(centre: number): void {
     this.centre = centre;
-  }
-
-  get centre(): number {
-    return this.#centre;
-  }
-
-  set centre(centre: number) {
-    this.#centre = centre;
     this.first = Math.floor((centre - this.half + SLACK) / this.tile);
     this.last = Math.ceil((centre + this.half - SLACK) / this.tile) - 1;
   }
@@ -73,13 +76,17 @@ class Span {
   }
 }
 
+// Bots rehearse thousands of moves at a time, so every move resets and uses the same two spans.
+const ACROSS = /* @__PURE__ */ new Span();
+const DOWN = /* @__PURE__ */ new Span();
+
 /**
  * Moves a box by (dx, dy), sideways and then vertically, stopping at solids and landing on platforms. A box that
  * starts inside a solid is first put in the nearest room. The work is bounded by the size of the grid.
  */
 export function moveBox(grid: Grid, box: MovingBox, dx: number, dy: number, dropThrough = false): BoxMove {
-  const x = new Span(tame(box.x), Math.max(MIN_SIZE, tame(box.width)) / 2, grid.tileWidth, grid.columns);
-  const y = new Span(tame(box.y), Math.max(MIN_SIZE, tame(box.height)) / 2, grid.tileHeight, grid.rows);
+  const x = ACROSS.reset(tame(box.x), Math.max(MIN_SIZE, tame(box.width)) / 2, grid.tileWidth, grid.columns);
+  const y = DOWN.reset(tame(box.y), Math.max(MIN_SIZE, tame(box.height)) / 2, grid.tileHeight, grid.rows);
   const freed = isBuried(grid, x, y);
   if (freed) escape(grid, x, y);
   dx = tame(dx);
@@ -116,12 +123,12 @@ function slide(grid: Grid, along: Span, across: Span, isX: boolean, distance: nu
   if (distance === 0) return 0;
   const direction = distance > 0 ? 1 : -1;
   const from = direction > 0 ? Math.max(along.last + 1, 0) : Math.min(along.first - 1, along.cells - 1);
-  along.centre += distance;
+  along.moveTo(along.centre + distance);
   if (across.last < 0 || across.first >= across.cells) return 0;
   const to = direction > 0 ? Math.min(along.last, along.cells - 1) : Math.max(along.first, 0);
   for (let line = from; (to - line) * direction >= 0; line += direction) {
     if (blocks(grid, line, across, isX, platforms)) {
-      along.centre = along.against(line, direction);
+      along.moveTo(along.against(line, direction));
       return direction;
     }
   }
@@ -154,8 +161,8 @@ function escape(grid: Grid, x: Span, y: Span): void {
     return { atX, atY, rank: offMap ? 2 : atY < 0 ? 1 : 0, cost: (atX - startX) ** 2 + (atY - startY) ** 2 };
   }).sort((a, b) => a.rank - b.rank || a.cost - b.cost);
   for (const { atX, atY } of ranked) {
-    x.centre = atX;
-    y.centre = atY;
+    x.moveTo(atX);
+    y.moveTo(atY);
     if (!isBuried(grid, x, y)) return;
   }
 }
@@ -168,14 +175,14 @@ function nearbyStops(span: Span): number[] {
 
 /** The first centre, going one way, at which the box is clear. There is one, since all outside the grid is empty. */
 function firstRoom(grid: Grid, along: Span, across: Span, isX: boolean, direction: number): number {
-  const probe = new Span(along.centre, along.half, along.tile, along.cells);
+  const probe = new Span().reset(along.centre, along.half, along.tile, along.cells);
   let line = direction > 0 ? Math.max(probe.first, 0) : Math.min(probe.last, probe.cells - 1);
   for (
     ;
     line >= 0 && line < probe.cells && (direction > 0 ? line <= probe.last : line >= probe.first);
     line += direction
   ) {
-    if (blocks(grid, line, across, isX, false)) probe.centre = probe.against(line, -direction);
+    if (blocks(grid, line, across, isX, false)) probe.moveTo(probe.against(line, -direction));
   }
   return probe.centre;
 }

@@ -33,6 +33,7 @@ const CANDIDATE_FUEL = 20;
 const FILTER_FUEL = 10;
 const EVERYWHERE: Rect = { left: -Infinity, top: -Infinity, right: Infinity, bottom: Infinity };
 const NO_FILTER: SpatialFilter = {};
+const NONE: readonly never[] = [];
 
 /** Answers spatial queries, with the work paid for by `payer`. What cannot be paid for is not found. */
 export class SpatialQueries implements Physics {
@@ -123,12 +124,22 @@ export class SpatialQueries implements Physics {
       this.#payer.attempt(null, (charge) => this.#space.terrain.sweep(figure, 0, 0, false, charge)) === 0;
   }
 
-  touching(entity: Entity, filter: SpatialFilter = NO_FILTER): Entity[] {
+  /** Whether `overlapping` would find anything. It stops at the first. */
+  overlapsAny(shape: Shape, at: PlacementLike, filter: SpatialFilter): boolean {
+    const figure = this.#place(shape, at);
+    return !!figure && this.#candidates(figure.bounds, filter).some(({ entity }) => this.#overlaps(figure, entity));
+  }
+
+  /** `matters` spares the exact test for the nearby entities that the caller would ignore. */
+  touching(entity: Entity, filter: SpatialFilter = NO_FILTER, matters?: (other: Entity) => boolean): Entity[] {
     const { colliders } = this.#space;
     const subject = this.#payer.attempt(null, (charge) => colliders.get(entity, charge));
     if (!subject) return [];
+    const candidates = this.#candidates(subject.bounds, filter, subject);
+    if (candidates.length === 0) return [];
     const met: { entity: Entity; time: number }[] = [];
-    for (const { entity: other } of this.#candidates(subject.bounds, filter, subject)) {
+    for (const { entity: other } of candidates) {
+      if (matters && !matters(other)) continue;
       const time = this.#payer.attempt(other, (charge) => {
         const placed = colliders.get(other, charge);
         return placed && colliders.meeting(subject, placed, charge);
@@ -162,8 +173,12 @@ export class SpatialQueries implements Physics {
 
   #overlapping(figure: Figure, filter: SpatialFilter): Entity[] {
     return this.#candidates(figure.bounds, filter).map(({ entity }) => entity)
-      .filter((entity) => this.#test(entity, (other, charge) => sweep(figure, 0, 0, other, charge)) === 0)
+      .filter((entity) => this.#overlaps(figure, entity))
       .sort((a, b) => a - b);
+  }
+
+  #overlaps(figure: Figure, entity: Entity): boolean {
+    return this.#test(entity, (other, charge) => sweep(figure, 0, 0, other, charge)) === 0;
   }
 
   /** The earliest hit of a cast. Terrain wins a tie, so that nothing is hit through the wall that it lies against. */
@@ -200,29 +215,31 @@ export class SpatialQueries implements Physics {
 
   /** The entities near an area that pass a filter. With `own`, they and it must also accept each other's layers. */
   #candidates(area: Rect, filter: SpatialFilter, own?: Placed): Candidate[] {
-    const { world, colliders } = this.#space;
-    const wanted = (filter.layers ?? Layer.all) & (own?.filter ?? Layer.all);
     if (filter.layers === Layer.terrain) return [];
-    const accepts = (member: number, theirFilter: number, isSensor: boolean): boolean =>
-      (member & wanted) !== 0 && (!own || (own.member & theirFilter) !== 0) && (!isSensor || filter.sensors === true);
+    const { world, colliders } = this.#space;
+    const { layers = Layer.all, sensors = false, with: needed = NONE, without: barred = NONE, only, exclude } = filter;
+    const wanted = layers & (own?.filter ?? Layer.all);
+    const accepts = (entity: Entity, member: number, theirFilter: number, isSensor: boolean): boolean =>
+      (member & wanted) !== 0 && (!isSensor || sensors) &&
+      (!own || (entity !== own.entity && (own.member & theirFilter) !== 0));
     return this.#payer.attempt(null, (charge) => {
       const found: Candidate[] = [];
-      // A few named entities are quicker to test than the index is to make.
-      for (const entity of filter.only ? new Set(filter.only) : []) {
-        const placed = colliders.get(entity, charge);
-        if (!placed || placed === own || !Rect.overlaps(area, placed.bounds)) continue;
-        if (accepts(placed.member, placed.filter, placed.isSensor)) found.push({ entity, bounds: placed.bounds });
-      }
-      for (const at of filter.only ? [] : colliders.search(area, charge)) {
-        const entity = colliders.entities[at];
-        if (entity === own?.entity || !accepts(colliders.members[at], colliders.filters[at], colliders.sensors[at])) {
-          continue;
+      if (only) {
+        // A few named entities are quicker to test than the index is to make.
+        for (const entity of new Set(only)) {
+          const placed = colliders.get(entity, charge);
+          if (!placed || !Rect.overlaps(area, placed.bounds)) continue;
+          if (accepts(entity, placed.member, placed.filter, placed.isSensor)) found.push(placed);
         }
-        found.push({ entity, bounds: colliders.boundsOf(at) });
+      } else {
+        for (const at of colliders.search(area, charge)) {
+          const entity = colliders.entities[at];
+          if (!accepts(entity, colliders.members[at], colliders.filters[at], colliders.sensors[at])) continue;
+          found.push({ entity, bounds: colliders.boundsOf(at) });
+        }
       }
-      const { with: needed = [], without: barred = [], exclude } = filter;
       charge(found.length * (CANDIDATE_FUEL + FILTER_FUEL * (needed.length + barred.length)));
-      if (filter === NO_FILTER || found.length === 0) return found;
+      if (found.length === 0 || (!exclude && needed.length + barred.length === 0)) return found;
       const excluded = new Set(exclude);
       return found.filter(({ entity }) =>
         !excluded.has(entity) && needed.every((type) => world.has(entity, type)) &&

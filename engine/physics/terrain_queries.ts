@@ -23,8 +23,16 @@ export class TerrainQueries {
   }
 
   /** Whether there is any solid in or against an area. */
-  isNear(area: Rect, charge: Charge): boolean {
-    return this.#firstAlong(area, 0, 0, false, charge, () => 0) !== null;
+  isNear({ left, top, right, bottom }: Rect, charge: Charge): boolean {
+    const { tileWidth, tileHeight, columns, rows } = this.#grid;
+    const first = Math.max(0, Math.floor((left - SKIN) / tileWidth));
+    const last = Math.min(columns - 1, Math.floor((right + SKIN) / tileWidth));
+    const lastRow = Math.min(rows - 1, Math.floor((bottom + SKIN) / tileHeight));
+    for (let row = Math.max(0, Math.floor((top - SKIN) / tileHeight)); row <= lastRow; row++) {
+      charge(CELL_FUEL * (10 + Math.max(0, last - first)));
+      for (let column = first; column <= last; column++) if (this.#isSolid(column, row)) return true;
+    }
+    return false;
   }
 
   /** Whether a figure comes up against a solid at any point of a move. */

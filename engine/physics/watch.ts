@@ -1,7 +1,4 @@
-import type { Chunk } from "../ecs/api/ports.ts";
-import type { ChunkRow } from "../ecs/api/query.ts";
-import type { QuerySpec } from "../ecs/api/terms.ts";
-import { QueryState } from "../ecs/core/query_state.ts";
+import { type Chunk, type ChunkRow, type Core, type QuerySpec, QueryState } from "../ecs/internal.ts";
 import { type Entity, World } from "../ecs/mod.ts";
 
 /** What `chunks` gives for a query. */
@@ -9,15 +6,24 @@ export type ChunkOf<S extends QuerySpec> = ChunkRow<NonNullable<S["terms"]>>;
 
 /** A query's columns, at any time. Spatial queries need this: they run inside systems that did not declare colliders. */
 export class Watch<S extends QuerySpec> {
+  readonly #core: Core;
   readonly #state: QueryState;
+  #chunks: readonly ChunkOf<S>[] = [];
+  #listedAt = -1;
 
   constructor(world: World, spec: S) {
-    this.#state = new QueryState(World.coreOf(world), spec);
+    this.#core = World.coreOf(world);
+    this.#state = new QueryState(this.#core, spec);
   }
 
-  chunks(): ChunkOf<S>[] {
-    this.#state.begin(0, 0);
-    return this.#state.chunks().map((chunk) => this.#columnsOf(chunk));
+  /** The chunks, for reading. It is the very same list for as long as no row of the world comes, goes or moves. */
+  chunks(): readonly ChunkOf<S>[] {
+    const { version } = this.#core.storage;
+    if (this.#listedAt !== version) {
+      this.#listedAt = version;
+      this.#chunks = this.#state.occupied().map((chunk) => this.#columnsOf(chunk));
+    }
+    return this.#chunks;
   }
 
   /** The entity's chunk and its row there, if the query matches it. */

@@ -17,7 +17,7 @@ const DANGER_RADIUS = 120;
 export function safestSpawn({ map, physics }: Arena, others: readonly MapPoint[]): MapPoint {
   const area = Shape.circle(DANGER_RADIUS);
   const calm = map.spawns.filter((spawn) =>
-    [Hazard, Explosive].every((danger) => physics.overlapping(area, spawn, { with: [danger] }).length === 0)
+    [Hazard, Explosive].every((danger) => !physics.overlapsAny(area, spawn, { with: [danger] }))
   );
   const room = (spawn: MapPoint): number => Math.min(...others.map((other) => Vec2.distance(spawn, other)));
   return (calm.length > 0 ? calm : map.spawns).reduce((best, spawn) => room(spawn) > room(best) ? spawn : best);
