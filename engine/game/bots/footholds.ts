@@ -43,10 +43,13 @@ export class Footholds {
   /** The foothold of a fish that stands with its centre here. */
   at(x: number, y: number): Foothold | undefined {
     const row = this.#rows.get(Math.round((y + FISH_SIZE.height / 2) / this.#course.terrain.tileHeight));
-    let [best, least]: [Foothold | undefined, number] = [undefined, SLACK];
+    let best: Foothold | undefined;
+    let least = SLACK;
     for (const foothold of row ?? []) {
       const distance = Math.abs(foothold.x - x);
-      if (distance <= least) [best, least] = [foothold, distance];
+      if (!(distance <= least)) continue;
+      best = foothold;
+      least = distance;
     }
     return best;
   }

@@ -43,16 +43,8 @@ const MOST_ZONES = 16;
 /** Has each fish that is marked `Bot` press its own buttons. Nothing else sets a bot apart from a player. */
 export function installBots({ world, map: { terrain } }: Arena): void {
   const dangers = new Dangers(terrain);
+  /** The chart, and the list of pads that it was last fetched for. Restoring a snapshot makes a new list. */
   let charted: { springs: Spring[]; navigation: Navigation } | undefined;
-
-  /** Restoring a snapshot makes a new list of the same pads, which needs no new chart. */
-  function navigationFor(springs: Spring[]): Navigation {
-    if (charted?.springs !== springs) {
-      const same = charted && JSON.stringify(charted.springs) === JSON.stringify(springs);
-      charted = { springs, navigation: same ? charted!.navigation : new Navigation({ terrain, springs }) };
-    }
-    return charted.navigation;
-  }
 
   world.addSystem({
     name: "game/bots",
@@ -75,7 +67,9 @@ export function installBots({ world, map: { terrain } }: Arena): void {
       local.springs ??= [...launchers].slice(0, MOST_SPRINGS).map(([{ speed }, { x, y }]) => (
         { x, y: terrain.groundBelow(x, y) ?? y, speed }
       ));
-      const navigation = navigationFor(local.springs);
+      const { springs } = local;
+      if (charted?.springs !== springs) charted = { springs, navigation: Navigation.of({ terrain, springs }) };
+      const { navigation } = charted;
 
       const everyone = new Map<Entity, Rival>();
       living.each(({ x, y }, velocity, shielded, holding, entity) => {
@@ -86,7 +80,6 @@ export function installBots({ world, map: { terrain } }: Arena): void {
       local.living = everyone.size;
       const steered = new Map<Entity | null, Vec2>();
       puppets.each(({ by, locks }, { x, y }) => locks && steered.set(by, { x, y }));
-      const threatsTo = dangers.watch(suspects, world);
       const loot = once(() => {
         const found: Vec2[] = [];
         loose.each(({ x, y }, { ammo }) => ammo !== 0 && found.length < MOST_LOOT && found.push({ x, y }));
@@ -108,7 +101,7 @@ export function installBots({ world, map: { terrain } }: Arena): void {
           puppet: steered.get(entity) ?? null,
           loot,
           zones,
-          threats: once(() => threatsTo(entity, self)),
+          threats: once(() => dangers.threatsTo(entity, self, suspects, world)),
         });
       });
     },

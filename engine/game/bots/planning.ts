@@ -4,7 +4,7 @@ import type { Foothold } from "./footholds.ts";
 import type { Mind } from "./mind.ts";
 import type { Route } from "./navigation.ts";
 import type { Arms, Situation } from "./situation.ts";
-import { sweeps } from "./threat.ts";
+import { sweeps, type Threat } from "./threat.ts";
 
 /** A place worth going to. Its price, like every cost here, is in ticks of travel. */
 interface Goal {
@@ -13,11 +13,12 @@ interface Goal {
   readonly price: number;
 }
 
-type Routes = ReadonlyMap<Foothold, Route>;
+type Routes = readonly Route[];
 
 const CROSSING_DANGER = 90;
 const STAYING_IN_DANGER = 3000;
 const NO_SHOT = 600;
+const LAST_RESORT = STAYING_IN_DANGER - NO_SHOT;
 /** What an item costs if a rival is nearer to it. */
 const RACE = 60;
 /** How far a bot that is bound for a zone will go for a weapon or a shot. */
@@ -41,10 +42,8 @@ export function plan(mind: Mind, situation: Situation): void {
   }
   const threats = situation.threats().filter(({ own }) => own || skill.foresight > 0);
   const foresight = Math.max(skill.foresight, LEAST_FORESIGHT);
-  const endangered = ({ x, y }: Foothold, from: number, until: number): boolean =>
-    threats.some((threat) => sweeps(threat, x, y, from, until));
   const routes = navigation.routesFrom(here, (foothold, ticks) => {
-    const crossed = ticks < foresight && endangered(foothold, ticks - 6, ticks + 6);
+    const crossed = ticks < foresight && isEndangered(foothold, threats, ticks - 6, ticks + 6);
     return (crossed ? CROSSING_DANGER : 0) + exposure(situation, foothold);
   });
 
@@ -52,17 +51,21 @@ export function plan(mind: Mind, situation: Situation): void {
   const dreams = mind.strollTo === null && random.chance(skill.dreaminess);
   let goals = mind.strollTo !== null || dreams ? [] : ambitions(situation, routes);
   if (goals.length === 0) goals = [stroll(mind, situation, routes, dreams)];
-  // Any place at all is a last resort, for when every goal is in a hazard's path.
-  if (threats.length > 0) {
-    for (const route of routes.values()) goals.push({ route, x: route.to.x, price: STAYING_IN_DANGER - NO_SHOT });
-  }
 
-  let [best, least] = [goals[0], Infinity];
-  for (const goal of goals) {
+  let best = goals[0];
+  let least = Infinity;
+  const consider = (goal: Goal): void => {
     const { cost, ticks, to } = goal.route;
-    if (cost + goal.price >= least) continue;
-    const total = cost + goal.price + (endangered(to, ticks, ticks + foresight) ? STAYING_IN_DANGER : 0);
-    if (total < least) [best, least] = [goal, total];
+    if (cost + goal.price >= least) return;
+    const total = cost + goal.price + (isEndangered(to, threats, ticks, ticks + foresight) ? STAYING_IN_DANGER : 0);
+    if (total >= least) return;
+    best = goal;
+    least = total;
+  };
+  goals.forEach(consider);
+  // Any place at all is a last resort, for when every goal is in a hazard's path.
+  if (threats.length > 0 && least > LAST_RESORT) {
+    for (const route of routes) consider({ route, x: route.to.x, price: LAST_RESORT });
   }
   const { leap } = best.route;
   [mind.walkTo, mind.leap, mind.boundFor] = [leap?.from.x ?? best.x, leap?.move ?? null, best.x];
@@ -73,11 +76,16 @@ export function wanderOff(mind: Mind): void {
   [mind.strollTo, mind.strollFor, mind.planIn] = [-1, STROLL_TICKS, 0];
 }
 
+function isEndangered({ x, y }: Foothold, threats: readonly Threat[], from: number, until: number): boolean {
+  for (const threat of threats) if (sweeps(threat, x, y, from, until)) return true;
+  return false;
+}
+
 /** A zone comes before a chase, and before any weapon that is out of the way. */
 function ambitions(situation: Situation, routes: Routes): Goal[] {
   const { arms, zones } = situation;
   const stands = zones().flatMap((zone) =>
-    [...routes.values()].flatMap((route) => {
+    routes.flatMap((route) => {
       const distance = Vec2.distance(zone, route.to);
       return distance < zone.radius ? { route, x: route.to.x, price: DETOUR + distance / 3 } : [];
     })
@@ -92,7 +100,7 @@ function ambitions(situation: Situation, routes: Routes): Goal[] {
 function fetch({ navigation, loot, rivals, fish, skill }: Situation, routes: Routes): Goal[] {
   return loot().flatMap((item) => {
     const foothold = navigation.footholds.below(item.x, item.y);
-    const route = foothold && routes.get(foothold);
+    const route = routes.find(({ to }) => to === foothold);
     if (!route || Math.abs(item.x - route.to.x) > ITEM_REACH.across) return [];
     if (Math.abs(item.y - route.to.y) > ITEM_REACH.down) return [];
     const distance = Vec2.distance(fish, item);
@@ -109,7 +117,7 @@ function hunt({ navigation, rivals, fish, random }: Situation, arms: Arms, route
   const surely = { ...arms, range: Math.max(arms.range * 0.75, arms.minRange + 32) };
   // Two bots on one spot would otherwise back off the same way, side by side, for ever.
   const lean = random.range(-LEAN, LEAN);
-  return [...routes.values()].map((route) => {
+  return routes.map((route) => {
     const { x, y } = route.to;
     let price = Infinity;
     for (const target of targets) {
@@ -121,12 +129,11 @@ function hunt({ navigation, rivals, fish, random }: Situation, arms: Arms, route
   });
 }
 
-function stroll(mind: Mind, { navigation, random, fish }: Situation, routes: Routes, dreams: boolean): Goal {
-  const all = [...routes.values()];
-  if (dreams && random.chance()) return { route: all[0], x: fish.x, price: 0 };
-  let route = routes.get(navigation.footholds.all[mind.strollTo ?? -1]);
-  if (!route || route === all[0]) {
-    route = random.pick(all);
+function stroll(mind: Mind, { random, fish }: Situation, routes: Routes, dreams: boolean): Goal {
+  if (dreams && random.chance()) return { route: routes[0], x: fish.x, price: 0 };
+  let route = routes.find(({ to }) => to.id === mind.strollTo);
+  if (!route || route === routes[0]) {
+    route = random.pick(routes);
     // With nothing to do, a bot looks again for something at its next plan.
     if (dreams) mind.strollFor = STROLL_TICKS / 2;
     mind.strollTo = route.to.id;

@@ -1,13 +1,15 @@
-import { ChildOf, type Entity, exists, query, read, withAll, without, type WorldView, write } from "../../ecs/mod.ts";
+import { type Entity, exists, query, read, withAll, without, type WorldView, write } from "../../ecs/mod.ts";
 import { Vec2 } from "../../math/mod.ts";
 import { GlobalTransform, Transform, Travel } from "../../physics/components.ts";
 import type { Arena } from "../arena.ts";
 import { tickDown } from "../figures.ts";
 import { Alive, Seat, Shield } from "../fish/components.ts";
 import { Hazard, Strike } from "./components.ts";
+import { canHurt, hazardOf } from "./harm.ts";
 
 /** Bounds the work of a tick in which a fish lies under a heap of hazards whose hits are vetoed. */
 const MAX_STRIKES_A_FISH = 16;
+const WITH_SENSORS = { sensors: true };
 
 /** Strikes each fish with the armed hazards that touched it during this tick's move. */
 export function installHazards({ world, physics }: Arena): void {
@@ -21,15 +23,16 @@ export function installHazards({ world, physics }: Arena): void {
       const strikes: { victim: Entity; source: Entity; distance: number }[] = [];
       const known = new Map<Entity, Entity | null>();
       targets.each((at, victim) => {
-        const sources = new Set<Entity>();
-        for (const collider of physics.touching(victim, { sensors: true })) {
+        const threatens = (collider: Entity): boolean => {
           const source = hazardOf(collider, world, known);
-          if (source === null || source === victim || !hazards.contains(source)) continue;
-          const { owner, hurtsOwner, delay } = world.get(source, Hazard)!;
-          if (delay <= 0 && (hurtsOwner || owner !== victim)) sources.add(source);
-          if (sources.size === MAX_STRIKES_A_FISH) break;
-        }
-        for (const source of sources) {
+          if (source === null || source === victim || !hazards.contains(source)) return false;
+          const hazard = world.get(source, Hazard)!;
+          return hazard.delay <= 0 && canHurt(hazard, victim);
+        };
+        const touched = physics.touching(victim, WITH_SENSORS, threatens);
+        if (touched.length === 0) return;
+        const sources = new Set(touched.map((collider) => hazardOf(collider, world, known)!));
+        for (const source of [...sources].slice(0, MAX_STRIKES_A_FISH)) {
           strikes.push({ victim, source, distance: Vec2.distance(at, startOf(source, world)) });
         }
       });
@@ -42,20 +45,6 @@ export function installHazards({ world, physics }: Arena): void {
       hazards.each((hazard) => hazard.delay > 0 && (hazard.delay = tickDown(hazard.delay)));
     },
   });
-}
-
-/** The nearest entity with a `Hazard`, from this one upwards. `known` keeps a deep hierarchy to one walk. */
-export function hazardOf(collider: Entity, world: WorldView, known: Map<Entity, Entity | null>): Entity | null {
-  const path: Entity[] = [];
-  let entity: Entity | null = collider;
-  while (entity !== null && !known.has(entity) && !world.has(entity, Hazard)) {
-    path.push(entity);
-    known.set(entity, null);
-    entity = world.get(entity, ChildOf)?.parent ?? null;
-  }
-  const hazard = entity !== null && known.has(entity) ? known.get(entity)! : entity;
-  for (const below of path) known.set(below, hazard);
-  return hazard;
 }
 
 function startOf(hazard: Entity, world: WorldView): Vec2 {

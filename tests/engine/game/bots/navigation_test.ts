@@ -12,7 +12,7 @@ function firstLeap(...rows: string[]) {
   const terrain = new Terrain({ tileWidth: 32, tileHeight: 32, rows: rows.map((row) => row.replace(/[ABP]/g, ".")) });
   const navigation = new Navigation({ terrain, springs: find("P") });
   const [from, to] = [...find("A"), ...find("B")].map(({ x, y }) => navigation.footholds.below(x, y)!);
-  return navigation.routesFrom(from).get(to)?.leap?.move;
+  return navigation.routesFrom(from).find((route) => route.to === to)?.leap?.move;
 }
 
 const sky = (rows: number, width = 3) => Array(rows).fill(".".repeat(width));
@@ -42,7 +42,20 @@ Deno.test("on every bundled map, each ledge can be reached from each other, even
     const navigation = new Navigation({ terrain: map.terrain, springs: [] });
     // The tops of the outer walls are above the map.
     const inside = navigation.footholds.all.filter(({ y }) => y > 0);
-    for (const foothold of inside) assert.equal(navigation.routesFrom(foothold).size, inside.length, id);
+    for (const foothold of inside) assert.equal(navigation.routesFrom(foothold).length, inside.length, id);
     for (const { x, y } of [...map.spawns, ...map.items]) assert.ok(navigation.footholds.below(x, y), id);
   }
+});
+
+Deno.test("rounds on one terrain share a chart, unless their pads differ", () => {
+  const terrain = new Terrain({ tileWidth: 32, tileHeight: 32, rows: [...sky(3, 8), "########"] });
+  const chartWith = (x: number) => Navigation.of({ terrain, springs: [{ x, y: 96, speed: 1100 }] });
+  const first = chartWith(48);
+  assert.equal(chartWith(48), first);
+  assert.deepEqual(chartWith(176).course.springs, [{ x: 176, y: 96, speed: 1100 }]);
+
+  const [left, right] = [first.footholds.all[0], first.footholds.all.at(-1)!];
+  const fresh = new Navigation(first.course).routesFrom(left);
+  first.routesFrom(right, () => 50);
+  assert.deepEqual(first.routesFrom(left), fresh);
 });
