@@ -61,17 +61,25 @@ export default defineMod((mod) => {
       fish: query(read(Transform), withAll(Alive)),
     },
     run({ skulls, fish, time }) {
-      for (const [curse, skull, velocity, sprite] of skulls) {
-        const bob = Math.sin(curse.phase) * curse.bob;
-        const course = { x: skull.x, y: skull.y + bob };
-        const prey = fish.sortedBy((at) => Vec2.distance(course, at)).find(([, entity]) => entity !== curse.owner);
-        const heading = Vec2.direction(course, prey?.[0] ?? course);
+      skulls.each((curse, skull, velocity, sprite) => {
+        const { owner, speed, bob } = curse;
+        const strayed = Math.sin(curse.phase) * bob;
+        const course = { x: skull.x, y: skull.y + strayed };
+        let prey = course;
+        let nearest = Infinity;
+        fish.each(({ x, y }, entity) => {
+          const distance = Vec2.distance(course, { x, y });
+          if (entity === owner || distance >= nearest) return;
+          prey = { x, y };
+          nearest = distance;
+        });
+        const heading = Vec2.direction(course, prey);
 
         curse.phase += curse.rate * time.delta;
-        velocity.x = heading.x * curse.speed;
-        velocity.y = heading.y * curse.speed - (Math.sin(curse.phase) * curse.bob - bob) / time.delta;
+        velocity.x = heading.x * speed;
+        velocity.y = heading.y * speed - (Math.sin(curse.phase) * bob - strayed) / time.delta;
         sprite.flipX = heading.x < 0;
-      }
+      });
     },
   });
 });

@@ -80,9 +80,12 @@ export default defineMod((mod) => {
     runIf: exists(Joint),
     queries: { joints: query(write(Joint), write(Transform)) },
     run({ joints, time }) {
-      joints.each((joint, transform) => {
-        joint.phase += joint.rate * time.delta;
-        transform.rotation = joint.rest + Math.sin(joint.phase) * joint.reach;
+      const { delta } = time;
+      joints.chunks((count, { rest, reach, phase, rate }, { rotation }) => {
+        for (let i = 0; i < count; i++) {
+          phase[i] += rate[i] * delta;
+          rotation[i] = rest[i] + Math.sin(phase[i]) * reach[i];
+        }
       });
     },
   });

@@ -27,7 +27,7 @@ import { Erupting } from "./components.ts";
 const HEIGHT = 100;
 /** The seconds that it takes to rise, to erupt and to sink. */
 const PHASE = 5;
-const BOMB_RADIUS = 12;
+const BOMB = Shape.circle(12);
 const GRAVITY = 700;
 const UP = -Math.PI / 2;
 
@@ -74,7 +74,7 @@ export default defineMod((mod) => {
           Transform(crater),
           Velocity({ x: random.range(-0.35, 0.35) * map.width / climb, y: -GRAVITY * climb, angular: 5 }),
           Erupting({ gravity: GRAVITY }),
-          Collider.circle(BOMB_RADIUS),
+          Collider(BOMB),
           Hazard({ owner, hurtsOwner: true, endsOnKill: true }),
           Explosive({ owner, hurtsOwner: true, radius: 48 }),
           Lifetime({ seconds: 3 * climb }),
@@ -110,7 +110,7 @@ export default defineMod((mod) => {
     run({ bombs, commands, physics, time }) {
       bombs.each(({ gravity }, at, velocity, bomb) => {
         velocity.y += gravity * time.delta;
-        if (velocity.y < 0 || physics.overlapsTerrain(Shape.circle(BOMB_RADIUS), at)) return;
+        if (velocity.y < 0 || physics.overlapsTerrain(BOMB, at)) return;
         commands.entity(bomb).remove(Erupting).insert(Body({ gravity }), Projectile({ aligned: false }));
       });
     },
