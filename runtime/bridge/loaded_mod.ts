@@ -1,27 +1,21 @@
 import type { Core } from "../../engine/ecs/internal.ts";
-import { HostOp, LOG_LEVELS } from "../../sdk/guest/protocol.ts";
+import { HostOp } from "../../sdk/guest/protocol.ts";
 import type { PreparedMod } from "../mods/mod.ts";
-import { type Host, Refusal, Sandbox, type SandboxSnapshot, SandboxTrap } from "../sandbox/mod.ts";
+import { GuestError, type Host, Sandbox, SandboxTrap } from "../sandbox/mod.ts";
 import { describeLog, describeThrow, describeTrap } from "./fault_text.ts";
-import { evaluateCached } from "./heap_cache.ts";
-import { LIMITS } from "./limits.ts";
-import type { LogLevel } from "./log_gate.ts";
 import { Session, type SessionOptions } from "./session.ts";
+import { runTopLevel, seedText, type TopLevel, topLevelOf } from "./top_level.ts";
 
 /** A mod in its sandbox, with a copy of the heap as its top level left it. Every round starts from that copy. */
 export class LoadedMod {
   session: Session | undefined;
+  readonly #topLevel: TopLevel;
   #box!: Sandbox;
-  #heap!: SandboxSnapshot;
-  /** Its top level drew a random number, so it must run again for each seed. `#heap` is then from before it ran. */
-  #needsSeed = false;
-  /** What its top level logged, to repeat in each round. */
-  #firstLines: (readonly [LogLevel, string])[] = [];
-
   #mod: PreparedMod;
 
-  private constructor(mod: PreparedMod) {
+  private constructor(mod: PreparedMod, topLevel: TopLevel) {
     this.#mod = mod;
+    this.#topLevel = topLevel;
   }
 
   get mod(): PreparedMod {
@@ -41,20 +35,17 @@ export class LoadedMod {
 
   /** Runs the mod's top level. If that fails, the result completes "Cannot load mod x: …". */
   static async load(mod: PreparedMod): Promise<LoadedMod | string> {
-    const loaded = new LoadedMod(mod);
-    const box = loaded.#box = await Sandbox.create({ host: (op, a, b, text) => loaded.#answer(op, a, b, text) });
-    const blank = box.snapshot();
-    let evaluated;
+    let topLevel;
     try {
-      evaluated = evaluateCached(mod.code, blank, () => {
-        loaded.#evaluate();
-        return loaded.#needsSeed ? undefined : { heap: box.snapshot(), lines: loaded.#firstLines };
-      });
+      topLevel = await topLevelOf(mod);
     } catch (error) {
-      return error instanceof SandboxTrap ? `it ${describeTrap(error, true)}` : describeThrow(mod, error);
+      if (error instanceof SandboxTrap) return `it ${describeTrap(error, true)}`;
+      if (error instanceof GuestError) return describeThrow(mod, error);
+      throw error;
     }
-    loaded.#heap = evaluated?.heap ?? blank;
-    loaded.#firstLines = [...evaluated?.lines ?? []];
+    const loaded = new LoadedMod(mod, topLevel);
+    const host: Host = (op, a, b, text) => loaded.#answer(op, a, b, text);
+    loaded.#box = await Sandbox.create({ host, snapshot: topLevel.heap });
     return loaded;
   }
 
@@ -62,9 +53,10 @@ export class LoadedMod {
   join(core: Core, options: SessionOptions): Session {
     this.leave();
     const session: Session = new Session(this.mod, this.#box, core, options, () => {
-      this.#box.restore(this.#heap);
-      if (this.#needsSeed) this.#evaluate();
-      else for (const [level, text] of this.#firstLines) session.log(level, text);
+      const { heap, needsSeed, logs } = this.#topLevel;
+      this.#box.restore(heap);
+      if (needsSeed) runTopLevel(this.mod, this.#box);
+      for (const [level, text, length] of logs) session.log(level, describeLog(this.mod, text, length));
     });
     return this.session = session;
   }
@@ -75,24 +67,9 @@ export class LoadedMod {
     return this;
   }
 
-  #evaluate(): void {
-    this.#box.fuel = LIMITS.fuelToLoad;
-    this.#box.evaluate(this.mod.code, "mod.js");
-  }
-
+  /** The guest runs only at a session's call. */
   #answer(op: HostOp, a: number, b: number, text: string | undefined): ReturnType<Host> {
-    const { session } = this;
-    if (op === HostOp.Seed) {
-      this.#needsSeed ||= !this.#heap;
-      return JSON.stringify([session?.core.seed ?? 0, this.mod.manifest.id]);
-    }
-    if (session) return session.answer(op, a, b, text);
-    if (op !== HostOp.Log) throw new Refusal("access|Cannot reach the world: the round has not started");
-    this.#box.fuel -= 1_000;
-    // One line past the limit is kept, so that the round reports that there were too many.
-    if (this.#firstLines.length <= LIMITS.logLines) {
-      this.#firstLines.push([LOG_LEVELS[a] ?? "info", describeLog(this.mod, text ?? "", b)]);
-    }
-    return undefined;
+    const session = this.session!;
+    return op === HostOp.Seed ? seedText(this.mod, session.core.seed) : session.answer(op, a, b, text);
   }
 }

@@ -6,12 +6,6 @@ import { cacheFolder, projectPath } from "../files/paths.ts";
 
 const VARIABLES = "INIT_CWD,HOME,XDG_DATA_HOME,XDG_CACHE_HOME,APPDATA,LOCALAPPDATA,SYSTEMROOT,ROCKPOOL_DEBUG";
 
-/**
- * V8 counts all that a sandbox reserves, used or not, against eight times this size, and past that it collects garbage
- * without pause. By default that is as few as nine rooms.
- */
-const ROOM_FOR_SANDBOXES = "--v8-flags=--max-old-space-size=8192";
-
 /** Deno's flags for a command that runs in the installed package's folder. They are those of its task in deno.json. */
 export function permissionsOf(command: string | undefined): string[] {
   // --allow-run cannot take a comma, which the folders above may have in their names.
@@ -19,7 +13,7 @@ export function permissionsOf(command: string | undefined): string[] {
   const flags = ["--no-prompt", "--allow-read", "--ignore-env", `--allow-run=${esbuild}`];
   if (command === "start") {
     const network = ["--allow-net=127.0.0.1,0.0.0.0", "--allow-sys=hostname,networkInterfaces"];
-    return [...flags, ROOM_FOR_SANDBOXES, ...network, "--allow-write", `--allow-env=ROCKPOOL_HOST_KEY,${VARIABLES}`];
+    return [...flags, ...network, "--allow-write", `--allow-env=ROCKPOOL_HOST_KEY,${VARIABLES}`];
   }
   if (command === "mod") return [...flags, "--allow-net=127.0.0.1", "--allow-write", `--allow-env=${VARIABLES}`];
   return [...flags, `--allow-write=${scratchPaths()}`, `--allow-env=${VARIABLES}`];

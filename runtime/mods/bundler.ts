@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import * as esbuild from "esbuild";
+import type * as esbuild from "esbuild";
 import { sourceHolder } from "../files/mod.ts";
 
 export type BundleResult = esbuild.BuildResult<{ write: false; metafile: true }>;
@@ -16,6 +16,7 @@ export class BundlerFailure extends Error {
 }
 
 // esbuild is one child process for all of ours, so these belong to the process and not to any match.
+let library: typeof esbuild | undefined;
 let users = 0;
 let queue: Promise<unknown> = Promise.resolve();
 
@@ -25,7 +26,7 @@ export async function withBundler<T>(work: () => Promise<T>): Promise<T> {
   try {
     return await work();
   } finally {
-    if (--users === 0) await esbuild.stop();
+    if (--users === 0) await library?.stop();
   }
 }
 
@@ -41,6 +42,11 @@ export function bundle(options: esbuild.BuildOptions): Promise<BundleResult> {
   });
 }
 
+/** With every build in the cache, it is never needed. */
+export async function loadEsbuild(): Promise<typeof esbuild> {
+  return library ??= await import("esbuild");
+}
+
 /** The files on the disk that a build read. */
 export function inputsOf({ inputs }: esbuild.Metafile, workingFolder: string): string[] {
   return Object.keys(inputs).filter((path) => !/^(<|\(disabled\):|data:)/.test(path)).map((it) =>
@@ -53,7 +59,13 @@ export function isBuildFailure(error: unknown): error is esbuild.BuildFailure {
 }
 
 async function buildOrGiveUp(options: esbuild.BuildOptions): Promise<BundleResult> {
-  const build = esbuild.build({ logLevel: "silent", bundle: true, ...options, write: false, metafile: true });
+  const build = (await loadEsbuild()).build({
+    logLevel: "silent",
+    bundle: true,
+    ...options,
+    write: false,
+    metafile: true,
+  });
   const deadline = Promise.withResolvers<never>();
   const timer = setTimeout(
     () => deadline.reject(new Error(`it took more than ${MAX_BUILD_SECONDS} seconds`)),
@@ -63,7 +75,7 @@ async function buildOrGiveUp(options: esbuild.BuildOptions): Promise<BundleResul
     return await Promise.race([build, deadline.promise]);
   } catch (cause) {
     if (isBuildFailure(cause)) throw cause;
-    await esbuild.stop();
+    await library?.stop();
     throw new BundlerFailure(`esbuild did not finish (${(cause as Error).message}).`, { cause });
   } finally {
     clearTimeout(timer);

@@ -1,7 +1,6 @@
-import { Buffer } from "node:buffer";
 import { resolve } from "node:path";
 import type { BuildOptions } from "esbuild";
-import { buildCache, digest } from "./build_cache.ts";
+import { cacheFor, digest, untilTouched } from "../cache/mod.ts";
 import { bundle, inputsOf } from "./bundler.ts";
 import type { LinkedMod } from "./imports.ts";
 import { MAX_SOURCE_BYTES } from "./limits.ts";
@@ -9,19 +8,20 @@ import { bundleMod, type ModBundle } from "./mod_bundle.ts";
 import { packedSources } from "./packed_sources.ts";
 import { bundleSdk, type SdkBundle } from "./sdk_bundle.ts";
 
+const buildCache = cacheFor("runtime/mods", "engine/text");
+
 /** A mod may hold any amount of code that it never imports, and hashing that could cost more than a build. */
 const MAX_HASHED_BYTES = 8 * MAX_SOURCE_BYTES;
 
-/** Like `bundle`, but the result is kept until one of the files that went into it is touched. */
-export async function bundleCached(
+/** The files that `bundle` makes. They are kept until one of the files that went into it is touched. */
+export function bundleCached(
   options: Omit<BuildOptions, "plugins"> & { absWorkingDir: string },
-): Promise<{ outputFiles: { path: string; contents: Uint8Array }[] }> {
-  const files = await buildCache().untilTouched(JSON.stringify(options), async () => {
+): Promise<{ path: string; contents: Uint8Array }[]> {
+  return untilTouched(buildCache(), JSON.stringify(options), async () => {
     const { outputFiles, metafile } = await bundle({ ...options, plugins: [packedSources] });
-    const value = outputFiles.map(({ path, contents }) => [path, Buffer.from(contents).toString("base64")]);
+    const value = outputFiles.map(({ path, contents }) => ({ path, contents }));
     return { value, inputs: inputsOf(metafile, options.absWorkingDir) };
   });
-  return { outputFiles: files.map(([path, base64]) => ({ path, contents: Buffer.from(base64, "base64") })) };
 }
 
 /** Builds mods against the SDK in a folder. A mod is built only if no mod with the same code has been, anywhere. */
@@ -29,7 +29,7 @@ export function cachedModBundler(sdkFolder: string): (mod: LinkedMod) => Promise
   const cache = buildCache();
   let loading: Promise<SdkBundle & { digest: string }> | undefined;
   return async (mod) => {
-    const sdk = await (loading ??= cache.untilTouched(`sdk ${resolve(sdkFolder)}`, async () => {
+    const sdk = await (loading ??= untilTouched(cache, `sdk ${resolve(sdkFolder)}`, async () => {
       const { inputs, ...sdk } = await bundleSdk(sdkFolder);
       return { value: { ...sdk, digest: digest([sdk.code]) }, inputs };
     }));

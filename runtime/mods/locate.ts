@@ -1,4 +1,11 @@
-import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
+import {
+  decodedMappings,
+  encodedMappings,
+  originalPositionFor,
+  presortedDecodedMap,
+  type SourceMapSegment,
+  TraceMap,
+} from "@jridgewell/trace-mapping";
 
 const MAX_FRAMES = 10;
 
@@ -11,8 +18,25 @@ const OTHER_SCRIPTS = ["<input>", "sandbox"];
 /** Finds a mod's own frames in a guest's trace, innermost first, as "main.ts:6:14". */
 export type Locator = (guestStack: string) => string[];
 
-/** @param prefix what the names of the mod's files start with in the source map. */
-export function locator(sourceMap: string, prefix: string): Locator {
+/**
+ * Cuts a bundle's source map down to the mod's own files, whose names in it start with `prefix`. Most of a bundle is the
+ * SDK, and the map stays in memory for as long as the mod does.
+ */
+export function ownSourceMap(sourceMap: string, prefix: string): string {
+  const whole = new TraceMap(sourceMap);
+  const sources = whole.sources.map((source) => source?.startsWith(prefix) ? source.slice(prefix.length) : null);
+  const isOwn = (segment: SourceMapSegment | undefined): boolean => !!sources[segment?.[1] ?? -1];
+  // A segment of only a column ends the one before it.
+  const lines = decodedMappings(whole).map((line) =>
+    line.filter((segment, index) => isOwn(segment) || isOwn(line[index - 1]))
+      .map((segment): SourceMapSegment => isOwn(segment) ? segment.slice(0, 4) as SourceMapSegment : [segment[0]])
+  );
+  const map = { version: 3 as const, sources, names: [] };
+  return JSON.stringify({ ...map, mappings: encodedMappings(presortedDecodedMap({ ...map, mappings: lines })) });
+}
+
+/** Takes what `ownSourceMap` gives. */
+export function locator(sourceMap: string): Locator {
   let map: TraceMap | undefined;
   return (guestStack) => {
     const frames: string[] = [];
@@ -20,8 +44,8 @@ export function locator(sourceMap: string, prefix: string): Locator {
       if (OTHER_SCRIPTS.includes(script) || Number(line) < 1 || Number(column) < 1) continue;
       map ??= new TraceMap(sourceMap);
       const place = originalPositionFor(map, { line: Number(line), column: Number(column) - 1 });
-      if (!place.source?.startsWith(prefix)) continue;
-      const frame = `${place.source.slice(prefix.length)}:${place.line}:${place.column + 1}`;
+      if (place.source === null) continue;
+      const frame = `${place.source}:${place.line}:${place.column + 1}`;
       // Recursion would fill the list with one frame.
       if (!frames.includes(frame) && frames.push(frame) === MAX_FRAMES) break;
     }

@@ -4,6 +4,7 @@ import { formatBytes } from "../files/mod.ts";
 import { bundle, BundlerFailure, GUEST_OPTIONS, isBuildFailure } from "./bundler.ts";
 import { type LinkedMod, loaderOf, resolveImport, SDK_SPECIFIER, type SourceFile } from "./imports.ts";
 import { MAX_SOURCE_BYTES } from "./limits.ts";
+import { ownSourceMap } from "./locate.ts";
 import { BOOT_EXPORT, type SdkBundle } from "./sdk_bundle.ts";
 import { readSource } from "./source.ts";
 
@@ -15,9 +16,8 @@ const OWN_NAMESPACE = "rockpool";
 
 export interface ModBundle {
   readonly code: string;
+  /** For the mod's own files only. */
   readonly sourceMap: string;
-  /** What the names of the mod's own files start with in the source map. */
-  readonly prefix: string;
   readonly warnings: readonly string[];
 }
 
@@ -33,7 +33,11 @@ export async function bundleMod(mod: LinkedMod, sdk: SdkBundle): Promise<ModBund
     // A fault in what a mod offers to others is that mod's, even if it never imports the file itself.
     if (exports !== undefined) await build(confine('import "main";', { mod, path: exports }, sdk));
     const { outputFiles: [map, script], warnings } = await build(confine(entry, { mod, path: main }, sdk));
-    return { code: script.text, sourceMap: map.text, prefix, warnings: describeAll(warnings, prefix, main) };
+    return {
+      code: script.text,
+      sourceMap: ownSourceMap(map.text, prefix),
+      warnings: describeAll(warnings, prefix, main),
+    };
   } catch (error) {
     if (error instanceof BundlerFailure) throw new InputError(`${error.message} Simplify its most deeply nested code.`);
     if (!isBuildFailure(error)) throw error;

@@ -94,7 +94,7 @@ async function attempt(candidates: Candidates, build: Builder): Promise<Prepared
       assets,
       dependencies,
       code: bundle.code,
-      locate: locator(bundle.sourceMap, bundle.prefix),
+      locate: locator(bundle.sourceMap),
     });
     warnings.push(...[...source.warnings, ...bundle.warnings].map((warning) => `Mod "${id}": ${warning}`));
   }

@@ -1,7 +1,7 @@
-import { transform, type TransformResult } from "esbuild";
+import type { TransformResult } from "esbuild";
 import { InputError, parseJson } from "../../engine/text/mod.ts";
 import { readText } from "../files/mod.ts";
-import { GUEST_OPTIONS, isBuildFailure } from "./bundler.ts";
+import { GUEST_OPTIONS, isBuildFailure, loadEsbuild } from "./bundler.ts";
 import { loaderOf, type SourceFile } from "./imports.ts";
 import { MAX_BRACKET_DEPTH, MAX_SOURCE_BYTES } from "./limits.ts";
 
@@ -37,6 +37,7 @@ function refuseDeepNesting(text: string, path: string): void {
 async function refuseDynamicImport(text: string, path: string, loader: "ts" | "js"): Promise<void> {
   const suspect = POSSIBLE_DYNAMIC_IMPORT.exec(text);
   if (!suspect) return;
+  const { transform } = await loadEsbuild();
   const print = (allowed: boolean): Promise<TransformResult> =>
     transform(text, { ...GUEST_OPTIONS, loader, logLevel: "silent", supported: { "dynamic-import": allowed } });
   try {

@@ -6,35 +6,24 @@ import type { Values } from "./values.ts";
 const MAX_MESSAGE_LENGTH = 2000;
 const MAX_STACK_LENGTH = 8000;
 
-/** This runs in the guest and on its fuel, because reading what was thrown can run the guest's getters. */
-const READ_MESSAGE = `(thrown) => {
-  if (typeof thrown !== "object" || thrown === null) return String(thrown);
-  if (typeof thrown.message !== "string") return JSON.stringify(thrown);
-  return thrown.name && thrown.name !== "Error" ? thrown.name + ": " + thrown.message : thrown.message || "Error";
-}`;
-
 /** Carries errors across the boundary, and keeps the promises that were rejected with nobody listening. */
 export class Faults {
   readonly #machine: Machine;
   readonly #values: Values;
-  readonly #errorFunction: Handle;
-  readonly #readMessage: Handle;
   readonly #rejected = new Map<bigint, Handle>();
 
   constructor(machine: Machine, values: Values) {
     this.#machine = machine;
     this.#values = values;
-    this.#errorFunction = values.evaluate("Error", "sandbox");
-    this.#readMessage = values.evaluate(READ_MESSAGE, "sandbox");
   }
 
   /** Throws an `Error` in the guest. The host's function must return the result. */
   raise(message: string): Handle {
     const text = this.#values.newString(message.slice(0, MAX_MESSAGE_LENGTH));
-    const error = this.#values.call(this.#errorFunction, text);
+    const error = this.#values.call(this.#machine.roots.errorFunction, text);
     this.#values.free(text);
     if (this.#values.isException(error)) return error;
-    const exception = this.#machine.functions.throw(this.#machine.context, error);
+    const exception = this.#machine.functions.throw(this.#machine.roots.context, error);
     this.#values.free(error);
     return exception;
   }
@@ -52,7 +41,7 @@ export class Faults {
 
   /** Frees the handle. */
   describe(thrown: Handle): GuestError {
-    const message = this.#text(this.#values.call(this.#readMessage, thrown)) ??
+    const message = this.#text(this.#values.call(this.#machine.roots.readMessage, thrown)) ??
       // Where the stack is all but full, there is no room to call anything.
       this.#property(thrown, "message") ?? "a value that cannot be shown";
     const stack = this.#property(thrown, "stack") ?? "";
@@ -74,7 +63,7 @@ export class Faults {
   /** The earliest rejection that is still unhandled. The rest are dropped. */
   takeRejection(): GuestError {
     const [first] = this.#rejected.values();
-    const error = this.describe(this.#machine.functions.promiseResult(this.#machine.context, first));
+    const error = this.describe(this.#machine.functions.promiseResult(this.#machine.roots.context, first));
     for (const promise of this.#rejected.values()) this.#values.free(promise);
     this.#rejected.clear();
     return error;
@@ -86,14 +75,14 @@ export class Faults {
   }
 
   #takeException(result: Handle): Handle {
-    const thrown = this.#machine.functions.takeException(this.#machine.context, result);
+    const thrown = this.#machine.functions.takeException(this.#machine.roots.context, result);
     this.#values.free(result);
     return thrown;
   }
 
   #property(object: Handle, name: string): string | undefined {
     const key = this.#values.newString(name);
-    const result = this.#machine.functions.getProperty(this.#machine.context, object, key);
+    const result = this.#machine.functions.getProperty(this.#machine.roots.context, object, key);
     this.#values.free(key);
     return this.#text(result);
   }

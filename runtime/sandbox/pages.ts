@@ -1,4 +1,6 @@
-const PAGE_BYTES = 4096;
+import type { Memory } from "./memory.ts";
+
+const PAGE_BYTES = 1024;
 const PAGE_WORDS = PAGE_BYTES / 4;
 
 /** The start and end of a stretch of memory, in bytes. */
@@ -6,34 +8,45 @@ export type Span = readonly [number, number];
 
 /** The pages of a memory that hold anything but zeros. */
 export interface Pages {
-  /** Ascending. */
-  readonly numbers: Uint32Array;
+  /** Where they were, in ascending order. */
+  readonly spans: readonly Span[];
   readonly contents: Uint8Array;
 }
 
-export function savePages(memory: ArrayBuffer, spans: readonly Span[]): Pages {
-  const numbers = Uint32Array.from(usedPages(memory, spans));
-  const contents = new Uint8Array(numbers.length * PAGE_BYTES);
-  numbers.forEach((page, i) => contents.set(new Uint8Array(memory, page * PAGE_BYTES, PAGE_BYTES), i * PAGE_BYTES));
-  return { numbers, contents };
-}
-
-/** Clears the spans and puts the saved pages back. A page that was never used is not written, so it takes no room. */
-export function loadPages(memory: ArrayBuffer, spans: readonly Span[], { numbers, contents }: Pages): void {
-  const bytes = new Uint8Array(memory);
-  for (const page of usedPages(memory, spans)) bytes.fill(0, page * PAGE_BYTES, (page + 1) * PAGE_BYTES);
-  numbers.forEach((page, i) => bytes.set(contents.subarray(i * PAGE_BYTES, (i + 1) * PAGE_BYTES), page * PAGE_BYTES));
-}
-
-function usedPages(memory: ArrayBuffer, spans: readonly Span[]): number[] {
-  const words = new Int32Array(memory);
-  const used: number[] = [];
+/** Copies what is used of these spans. */
+export function savePages(memory: Memory, within: readonly Span[]): Pages {
+  const spans = within.flatMap(([start, end]) => usedSpans(memory.words, start, end));
+  const contents = new Uint8Array(spans.reduce((bytes, [start, end]) => bytes + end - start, 0));
+  let offset = 0;
   for (const [start, end] of spans) {
-    for (let page = Math.floor(start / PAGE_BYTES); page * PAGE_BYTES < end; page++) {
-      if (!isZero(words, page * PAGE_WORDS)) used.push(page);
-    }
+    contents.set(memory.bytes.subarray(start, end), offset);
+    offset += end - start;
   }
-  return used;
+  return { spans, contents };
+}
+
+/** Zeroes these spans. A page that was never used is not written, so it takes no room. */
+export function clearPages(memory: Memory, within: readonly Span[]): void {
+  for (const span of within) {
+    for (const [start, end] of usedSpans(memory.words, ...span)) memory.bytes.fill(0, start, end);
+  }
+}
+
+/** Puts saved pages back where they were. */
+export function loadPages(memory: Memory, { spans, contents }: Pages): void {
+  let offset = 0;
+  for (const [start, end] of spans) memory.bytes.set(contents.subarray(offset, offset += end - start), start);
+}
+
+function usedSpans(words: Int32Array, start: number, end: number): Span[] {
+  const spans: [number, number][] = [];
+  for (let page = start - start % PAGE_BYTES; page < end; page += PAGE_BYTES) {
+    if (isZero(words, page >> 2)) continue;
+    const last = spans.at(-1);
+    if (last?.[1] === page) last[1] += PAGE_BYTES;
+    else spans.push([page, page + PAGE_BYTES]);
+  }
+  return spans;
 }
 
 function isZero(words: Int32Array, start: number): boolean {

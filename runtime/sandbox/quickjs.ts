@@ -4,8 +4,10 @@
  * glue hands the guest the real clock, time zone and locale.
  */
 import { createHash } from "node:crypto";
+import { cacheFor } from "../cache/mod.ts";
+import type { Memory } from "./memory.ts";
 import { ValueType } from "./wasm/binary.ts";
-import { wasmCallback } from "./wasm/callback.ts";
+import { callbackMaker } from "./wasm/callback.ts";
 import { meter, type MeterExports } from "./wasm/meter.ts";
 
 const BINARY = "@jitl/quickjs-wasmfile-release-sync/wasm";
@@ -13,11 +15,14 @@ const BINARY_SHA256 = "105c3bed22d457e43e3d1c3c1c6959fda62a8fe06f0fc8a985303c3a2
 
 /** Static data ends below this address. Above it is the C stack, which grows down from the start of the heap. */
 export const STATIC_BYTES = 96 * 1024;
+export const HEAP_START = 5_333_088;
 
-/** Fields of `JSRuntime` for which the build exports no setter. */
-export const RuntimeOffset = { collectionThreshold: 108, rejectionTracker: 160 } as const;
+/** Fields of `JSRuntime` that the host uses in place. */
+export const RuntimeOffset = { collectionThreshold: 108, rejectionTracker: 160, jobs: 168, stripFlags: 228 } as const;
+export const STRIP_SOURCE = 1;
 
 /** A `JSValue` is 64 bits. The upper half is one of these tags, or else part of a shifted double. */
+export const VALUE_BYTES = 8;
 export const Tag = { first: -9, string: -7, rope: -6, int: 0, exception: 6, last: 7 } as const;
 export const DOUBLE_SHIFT = 0x7ff8000a;
 
@@ -33,10 +38,8 @@ export interface QuickJsFunctions {
   free(pointer: number): void;
   newRuntime(): number;
   setMaxStackSize(runtime: number, bytes: number): void;
-  isJobPending(runtime: number): number;
   executePendingJobs(runtime: number, most: number, lastContext: number): Handle;
   newContext(runtime: number, intrinsics: number): number;
-  getGlobalObject(context: number): Handle;
   getUndefined(): Handle;
   newNumber(context: number, value: number): Handle;
   newString(context: number, utf8: number): Handle;
@@ -59,10 +62,8 @@ const EXPORT_NAMES: Record<keyof QuickJsFunctions, string> = {
   free: "M",
   newRuntime: "K",
   setMaxStackSize: "D",
-  isJobPending: "fa",
   executePendingJobs: "ga",
   newContext: "N",
-  getGlobalObject: "ua",
   getUndefined: "E",
   newNumber: "Y",
   newString: "_",
@@ -111,28 +112,32 @@ export interface QuickJs {
   readonly rejectionTracker: number;
 }
 
+const cache = cacheFor("runtime/sandbox", "runtime/sandbox/wasm");
+const makeTracker = callbackMaker([ValueType.i32, ValueType.i64, ValueType.i64, ValueType.i32, ValueType.i32]);
 let compiled: Promise<WebAssembly.Module> | undefined;
 
 /** The metered module. It holds no state, so one serves the whole process. */
 export function compileQuickJs(): Promise<WebAssembly.Module> {
-  return compiled ??= compile();
+  return compiled ??= WebAssembly.compile(meteredBinary() as Uint8Array<ArrayBuffer>);
 }
 
-async function compile(): Promise<WebAssembly.Module> {
-  const binary = await Deno.readFile(new URL(import.meta.resolve(BINARY)));
+function meteredBinary(): Uint8Array {
+  const known = cache().get<Uint8Array>(BINARY_SHA256);
+  if (known) return known;
+  const binary = Deno.readFileSync(new URL(import.meta.resolve(BINARY)));
   if (createHash("sha256").update(binary).digest("hex") !== BINARY_SHA256) {
     throw new Error(`${BINARY} is not the build that runtime/sandbox/quickjs.ts describes. Update the two together.`);
   }
-  return await WebAssembly.compile(meter(binary, { allocate: EXPORT_NAMES.malloc, report: IMPORT_NAMES.allocating }));
+  const metered = meter(binary, { allocate: EXPORT_NAMES.malloc, report: IMPORT_NAMES.allocating });
+  cache().set(BINARY_SHA256, metered);
+  return metered;
 }
 
-export function instantiate(module: WebAssembly.Module, memory: WebAssembly.Memory, host: QuickJsCallbacks): QuickJs {
+export function instantiate(module: WebAssembly.Module, memory: Memory, host: QuickJsCallbacks): QuickJs {
   const { exports } = new WebAssembly.Instance(module, { a: imports(module, memory, host) });
   const functions = Object.fromEntries(Object.entries(EXPORT_NAMES).map(([key, name]) => [key, exports[name]]));
   const meter = exports as unknown as MeterExports;
-  const { i32, i64 } = ValueType;
-  const tracker = wasmCallback(
-    [i32, i64, i64, i32, i32],
+  const tracker = makeTracker(
     (_context: number, promise: bigint, _reason: bigint, handled: number) => host.trackRejection(promise, !!handled),
   );
   const rejectionTracker = meter.table.grow(1);
@@ -142,10 +147,9 @@ export function instantiate(module: WebAssembly.Module, memory: WebAssembly.Memo
 
 function imports(
   module: WebAssembly.Module,
-  memory: WebAssembly.Memory,
+  memory: Memory,
   host: QuickJsCallbacks,
 ): WebAssembly.ModuleImports {
-  const words = new Int32Array(memory.buffer);
   const utcOffsetField = 36;
   // Files, timers, exit, abort and module loading. A working guest calls none of them.
   const absent = WebAssembly.Module.imports(module).map(({ name }) => [name, () => {
@@ -153,13 +157,14 @@ function imports(
   }]);
   return {
     ...Object.fromEntries(absent),
-    [IMPORT_NAMES.memory]: memory,
-    [IMPORT_NAMES.environmentSizes]: (count: number, size: number) => words[count >> 2] = words[size >> 2] = 0,
+    [IMPORT_NAMES.memory]: memory.wasm,
+    [IMPORT_NAMES.environmentSizes]: (count: number, size: number) =>
+      memory.words[count >> 2] = memory.words[size >> 2] = 0,
     [IMPORT_NAMES.environment]: () => 0,
     // It is always the start of 1970, in UTC. This is also the seed of QuickJS's own Math.random.
     [IMPORT_NAMES.now]: () => 0,
     [IMPORT_NAMES.timeZone]: () => {},
-    [IMPORT_NAMES.localTime]: (_time: bigint, fields: number) => words[(fields + utcOffsetField) >> 2] = 0,
+    [IMPORT_NAMES.localTime]: (_time: bigint, fields: number) => memory.words[(fields + utcOffsetField) >> 2] = 0,
     [IMPORT_NAMES.resize]: (bytes: number) => {
       host.resize(bytes >>> 0);
       return 1;

@@ -2,8 +2,8 @@ import { GuestError, Refusal, SandboxTrap } from "./errors.ts";
 import { Faults } from "./faults.ts";
 import { MAX_FUEL, MAX_MEMORY_BYTES } from "./limits.ts";
 import { Machine, type SandboxSnapshot } from "./machine.ts";
-import { compileQuickJs, type Handle } from "./quickjs.ts";
-import { checkTextLength, VALUE_BYTES, Values } from "./values.ts";
+import { compileQuickJs, type Handle, VALUE_BYTES } from "./quickjs.ts";
+import { checkTextLength, Values } from "./values.ts";
 
 /** Memory in the guest's heap that both sides use in place. It is plain data, so it can be kept beside a snapshot. */
 export interface SharedBuffer {
@@ -26,47 +26,30 @@ export type Host = (
 
 type Outcome = number | string | undefined | GuestError;
 
-const STARTING_FUEL = 10_000_000;
-
-/** A transfer would free the memory of a shared buffer while the host still writes to it. */
-const PRELUDE = `
-  delete ArrayBuffer.prototype.transfer;
-  delete ArrayBuffer.prototype.transferToFixedLength;
-  globalThis`;
-
 /** One guest. It has no files, network, timers, clock or entropy: `__host` is its only way out. */
 export class Sandbox {
   readonly #host: Host;
   readonly #machine: Machine;
   readonly #values: Values;
   readonly #faults: Faults;
-  readonly #global: Handle;
-  readonly #guestKey: Handle;
-  readonly #jobContext: number;
   #depth = 0;
   #trap: SandboxTrap | undefined;
   /** What the host threw, on its way out through the guest's frames. */
   #hostFailure: { error: unknown } | undefined;
 
-  static async create(options: { host: Host }): Promise<Sandbox> {
-    return new Sandbox(await compileQuickJs(), options.host);
+  /** Starting from a snapshot is quicker than restoring it, and touches no memory that it does not use. */
+  static async create(options: { host: Host; snapshot?: SandboxSnapshot }): Promise<Sandbox> {
+    return new Sandbox(await compileQuickJs(), options.host, options.snapshot);
   }
 
-  private constructor(module: WebAssembly.Module, host: Host) {
+  private constructor(module: WebAssembly.Module, host: Host, snapshot: SandboxSnapshot | undefined) {
     this.#host = host;
     this.#machine = new Machine(module, {
       callFunction: (count, first) => this.#answer(count, first),
       trackRejection: (promise, handled) => this.#faults.trackRejection(promise, handled),
-    });
-    const { functions, context } = this.#machine;
+    }, snapshot);
     this.#values = new Values(this.#machine);
     this.#faults = new Faults(this.#machine, this.#values);
-    this.#global = this.#values.evaluate(PRELUDE, "sandbox");
-    this.#guestKey = this.#values.newString("__guest");
-    this.#jobContext = functions.malloc(4);
-    const hostFunction = functions.newFunction(context, 0, 0, 0, 1);
-    functions.setProperty(context, this.#global, this.#values.newString("__host"), hostFunction);
-    this.fuel = STARTING_FUEL;
   }
 
   /** The work that the guest may still do. If the host takes it below 0, the guest traps as soon as it resumes. */
@@ -84,13 +67,20 @@ export class Sandbox {
   }
 
   /**
-   * Runs a script.
+   * Runs a script. What it leaves in the global `__guest` is what `call` calls.
    * @throws {GuestError | SandboxTrap}
    */
   evaluate(code: string, fileName: string): void {
     this.#run(() => {
-      const result = this.#values.evaluate(code, fileName);
-      return this.#settle(this.#values.isException(result) ? this.#faults.outcome(result) : this.#discard(result));
+      const { context, global, guestKey, guest } = this.#machine.roots;
+      let result = this.#machine.evaluate(context, code, fileName);
+      if (!this.#values.isException(result)) {
+        this.#values.free(result);
+        result = this.#machine.functions.getProperty(context, global, guestKey);
+      }
+      if (this.#values.isException(result)) return this.#settle(this.#faults.outcome(result));
+      this.#values.replace(guest, result);
+      return this.#settle(undefined);
     });
   }
 
@@ -103,17 +93,15 @@ export class Sandbox {
     if (text !== undefined) checkTextLength(text.length);
     return this.#run(() => {
       const values = this.#values;
-      const guest = this.#machine.functions.getProperty(this.#machine.context, this.#global, this.#guestKey);
       const string = text === undefined ? undefined : values.newString(text);
       const result = values.call(
-        guest,
+        this.#machine.roots.guest,
         values.lendNumber(0, op),
         values.lendNumber(1, a),
         values.lendNumber(2, b),
         string,
       );
       if (string !== undefined) values.free(string);
-      values.free(guest);
       return this.#settle(this.#faults.outcome(result));
     });
   }
@@ -125,16 +113,16 @@ export class Sandbox {
   share(bytes: number): SharedBuffer {
     if (!Number.isInteger(bytes) || bytes < 0) throw new Refusal(`Cannot share ${bytes} bytes.`);
     return this.#unmetered(() => {
-      const { functions, context, memory } = this.#machine;
+      const { functions, roots, memory } = this.#machine;
       const pointer = functions.malloc(Math.min(bytes, MAX_MEMORY_BYTES + 1));
-      new Uint8Array(memory, pointer, bytes).fill(0);
-      return { pointer, length: bytes, handle: functions.newArrayBuffer(context, pointer, bytes) };
+      memory.bytes.fill(0, pointer, pointer + bytes);
+      return { pointer, length: bytes, handle: functions.newArrayBuffer(roots.context, pointer, bytes) };
     });
   }
 
   /** A view that stays good until the buffer is released, however much the guest allocates. */
-  bytes(shared: SharedBuffer): Uint8Array<ArrayBuffer> {
-    return new Uint8Array(this.#machine.memory, shared.pointer, shared.length);
+  bytes(shared: SharedBuffer): Uint8Array {
+    return this.#machine.memory.bytes.subarray(shared.pointer, shared.pointer + shared.length);
   }
 
   /** Gives up the host's hold, once. The memory is freed when the guest drops it too. */
@@ -147,6 +135,12 @@ export class Sandbox {
     this.#requireRest("snapshot");
     if (this.#trap) throw this.#trap;
     return this.#machine.snapshot();
+  }
+
+  /** Zeroes the memory that the guest has finished with, so that snapshots are smaller. Parsing leaves a lot of it. */
+  wipeGarbage(): void {
+    this.#requireRest("wipe");
+    this.#machine.wipeGarbage();
   }
 
   /** Returns to a snapshot, even from a trap. Buffers that were shared when it was taken are good again. */
@@ -166,12 +160,14 @@ export class Sandbox {
     if (this.#trap) throw this.#trap;
     let outcome;
     this.#depth++;
+    this.#machine.resume();
     try {
       outcome = work();
     } catch (error) {
       this.#trap ??= this.#machine.diagnose(error);
       throw this.#hostFailure && this.#hostFailure.error === error ? error : this.#trap;
     } finally {
+      this.#machine.pause();
       this.#depth--;
     }
     if (outcome instanceof GuestError) throw outcome;
@@ -188,17 +184,12 @@ export class Sandbox {
     }
   }
 
-  #discard(value: Handle): undefined {
-    this.#values.free(value);
-  }
-
   /** Finishes the promise jobs, even after a throw, so that none is left to run as part of some later call. */
   #settle(outcome: Outcome): Outcome {
     if (this.#depth > 1) return outcome;
-    const { functions, runtime } = this.#machine;
     let failure = outcome instanceof GuestError ? outcome : undefined;
-    while (functions.isJobPending(runtime) || this.#faults.hasRejections) {
-      const error = functions.isJobPending(runtime) ? this.#runJobs() : this.#faults.takeRejection();
+    while (this.#machine.hasJobs || this.#faults.hasRejections) {
+      const error = this.#machine.hasJobs ? this.#runJobs() : this.#faults.takeRejection();
       failure ??= error;
     }
     return failure ?? outcome;
@@ -206,8 +197,10 @@ export class Sandbox {
 
   #runJobs(): GuestError | undefined {
     const all = -1;
-    const countOrThrown = this.#machine.functions.executePendingJobs(this.#machine.runtime, all, this.#jobContext);
-    return this.#values.isInteger(countOrThrown) ? this.#discard(countOrThrown) : this.#faults.describe(countOrThrown);
+    const { runtime, jobContext } = this.#machine.roots;
+    const countOrThrown = this.#machine.functions.executePendingJobs(runtime, all, jobContext);
+    if (!this.#values.isInteger(countOrThrown)) return this.#faults.describe(countOrThrown);
+    this.#values.free(countOrThrown);
   }
 
   #answer(count: number, first: Handle): Handle {
@@ -221,7 +214,7 @@ export class Sandbox {
     // The host may have caught the trap of a nested call, but the frames beneath this one are dead all the same.
     if (this.#trap) throw this.#trap;
     if (reply === undefined) return 0;
-    const { functions, context } = this.#machine;
+    const { functions, roots: { context } } = this.#machine;
     if (typeof reply === "number") return functions.newNumber(context, reply);
     if (typeof reply === "string") return this.#values.newString(reply);
     return reply instanceof Refusal ? this.#faults.raise(reply.message) : functions.duplicate(context, reply.handle);
@@ -232,6 +225,7 @@ export class Sandbox {
     const a = this.#numberArgument(1, count, first);
     const b = this.#numberArgument(2, count, first);
     const text = count > 3 ? this.#values.read(first + 3 * VALUE_BYTES) : undefined;
+    this.#machine.pause();
     try {
       const reply = this.#host(op, a, b, typeof text === "string" ? text : undefined);
       if (typeof reply === "string") checkTextLength(reply.length);
@@ -241,6 +235,8 @@ export class Sandbox {
       this.#hostFailure = { error };
       this.#trap ??= new SandboxTrap("crash", { cause: error });
       throw error;
+    } finally {
+      this.#machine.resume();
     }
   }
 

@@ -1,15 +1,17 @@
 import { Refusal } from "./errors.ts";
 import { MAX_TEXT_LENGTH } from "./limits.ts";
 import type { Machine } from "./machine.ts";
-import { DOUBLE_SHIFT, type Handle, type QuickJsFunctions, StringOffset, Tag } from "./quickjs.ts";
+import type { Memory } from "./memory.ts";
+import { DOUBLE_SHIFT, type Handle, type QuickJsFunctions, StringOffset, Tag, VALUE_BYTES } from "./quickjs.ts";
+import { type Roots, SLOTS } from "./roots.ts";
 
-export const VALUE_BYTES = 8;
-
-const SLOTS = 4;
 const WIDE_BIT = 1 << 31;
 const NAN_HIGH_WORD = 0x7ff80000;
 const CHARACTERS_PER_FUEL = 2;
-const CHARACTERS_PER_CHUNK = 1024;
+/** From this length on, the system's encoder beats a loop. */
+const LONG_TEXT = 64;
+
+const encoder = new TextEncoder();
 
 export function checkTextLength(length: number): void {
   if (length <= MAX_TEXT_LENGTH) return;
@@ -23,35 +25,22 @@ export function checkTextLength(length: number): void {
  * unlike its C strings it keeps NUL and lone surrogates.
  */
 export class Values {
-  readonly undefined: Handle;
   readonly #machine: Machine;
   readonly #functions: QuickJsFunctions;
-  readonly #context: number;
-  readonly #bytes: Uint8Array;
-  readonly #units: Uint16Array;
-  readonly #words: Int32Array;
+  readonly #memory: Memory;
+  readonly #roots: Roots;
   readonly #double = new Float64Array(1);
   readonly #doubleWords = new Int32Array(this.#double.buffer);
-  /** Room for a few values and for a list of arguments. QuickJS copies both as a call starts, so calls can nest. */
-  readonly #slots: number;
-  readonly #argumentList: number;
-  readonly #stringFunction: Handle;
 
   constructor(machine: Machine) {
     this.#machine = machine;
     this.#functions = machine.functions;
-    this.#context = machine.context;
-    this.#bytes = new Uint8Array(machine.memory);
-    this.#units = new Uint16Array(machine.memory);
-    this.#words = new Int32Array(machine.memory);
-    this.#slots = this.#functions.malloc(SLOTS * VALUE_BYTES);
-    this.#argumentList = this.#functions.malloc(SLOTS * 4);
-    this.undefined = this.#functions.getUndefined();
-    this.#stringFunction = this.evaluate("String", "sandbox");
+    this.#memory = machine.memory;
+    this.#roots = machine.roots;
   }
 
   free(value: Handle): void {
-    this.#functions.freeValue(this.#context, value);
+    this.#functions.freeValue(this.#roots.context, value);
   }
 
   isException(value: Handle): boolean {
@@ -62,22 +51,23 @@ export class Values {
     return this.#tag(value) === Tag.int;
   }
 
-  evaluate(code: string, fileName: string): Handle {
-    const source = this.#newCString(code);
-    const file = this.#newCString(fileName);
-    const result = this.#functions.evaluate(this.#context, source.pointer, source.length, file.pointer, 0, 0);
-    this.#functions.free(source.pointer);
-    this.#functions.free(file.pointer);
-    return result;
+  /** Moves a value into a handle that lasts, and frees the one that was there. */
+  replace(lasting: Handle, value: Handle): void {
+    const { bytes } = this.#memory;
+    const old = bytes.slice(lasting, lasting + VALUE_BYTES);
+    bytes.copyWithin(lasting, value, value + VALUE_BYTES).set(old, value);
+    this.free(value);
   }
 
-  call(callee: Handle, a: Handle, b = this.undefined, c = this.undefined, d = this.undefined): Handle {
-    const list = this.#argumentList >> 2;
-    this.#words[list] = a;
-    this.#words[list + 1] = b;
-    this.#words[list + 2] = c;
-    this.#words[list + 3] = d;
-    return this.#functions.call(this.#context, callee, this.undefined, SLOTS, this.#argumentList);
+  call(callee: Handle, a: Handle, b?: Handle, c?: Handle, d?: Handle): Handle {
+    const { context, argumentList, undefined: none } = this.#roots;
+    const { words } = this.#memory;
+    const list = argumentList >> 2;
+    words[list] = a;
+    words[list + 1] = b ?? none;
+    words[list + 2] = c ?? none;
+    words[list + 3] = d ?? none;
+    return this.#functions.call(context, callee, none, SLOTS, argumentList);
   }
 
   /** A number in one of the slots, good until that slot is next used. It needs no freeing. */
@@ -92,7 +82,7 @@ export class Values {
   /** Takes a reference to a value that QuickJS passed as its 64 bits. */
   hold(bits: bigint): Handle {
     const value = this.#fill(0, Number(BigInt.asIntN(32, bits)), Number(bits >> 32n));
-    return this.#functions.duplicate(this.#context, value);
+    return this.#functions.duplicate(this.#roots.context, value);
   }
 
   /** QuickJS allocates a string of the right size, and then the characters are written over it. */
@@ -101,17 +91,19 @@ export class Values {
     const wide = /[^\x00-\xff]/.test(text);
     const size = wide ? text.length * 2 : text.length;
     const filler = this.#functions.malloc(size + 1);
-    this.#bytes.fill(1, filler, filler + size)[filler + size] = 0;
-    const value = this.#functions.newString(this.#context, filler);
+    this.#memory.bytes.fill(1, filler, filler + size)[filler + size] = 0;
+    const value = this.#functions.newString(this.#roots.context, filler);
     this.#functions.free(filler);
 
-    const string = this.#words[value >> 2];
+    const { bytes, words } = this.#memory;
+    const string = words[value >> 2];
     const start = string + StringOffset.characters;
     if (wide) {
-      this.#words[(string + StringOffset.length) >> 2] = text.length | WIDE_BIT;
-      for (let i = 0; i < text.length; i++) this.#units[(start >> 1) + i] = text.charCodeAt(i);
-    } else {
-      for (let i = 0; i < text.length; i++) this.#bytes[start + i] = text.charCodeAt(i);
+      words[(string + StringOffset.length) >> 2] = text.length | WIDE_BIT;
+      this.#memory.text.write(text, start, size, "utf16le");
+    } else if (size < LONG_TEXT || encoder.encodeInto(text, bytes.subarray(start, start + size)).read < size) {
+      // Only ASCII takes as few bytes in UTF-8 as it does here.
+      for (let i = 0; i < size; i++) bytes[start + i] = text.charCodeAt(i);
     }
     return value;
   }
@@ -122,7 +114,7 @@ export class Values {
    */
   read(value: Handle): number | string | undefined {
     const tag = this.#tag(value);
-    const payload = this.#words[value >> 2];
+    const payload = this.#memory.words[value >> 2];
     if (tag === Tag.int) return payload;
     if (tag === Tag.string) return this.#readString(payload);
     if (tag === Tag.rope) return this.#readRope(value);
@@ -147,45 +139,33 @@ export class Values {
   }
 
   #tag(value: Handle): number {
-    return this.#words[(value >> 2) + 1];
+    return this.#memory.words[(value >> 2) + 1];
   }
 
   #fill(slot: number, payload: number, tag: number): Handle {
-    const value = this.#slots + slot * VALUE_BYTES;
-    this.#words[value >> 2] = payload;
-    this.#words[(value >> 2) + 1] = tag;
+    const value = this.#roots.slots + slot * VALUE_BYTES;
+    this.#memory.words[value >> 2] = payload;
+    this.#memory.words[(value >> 2) + 1] = tag;
     return value;
   }
 
   #readString(string: number): string {
-    const header = this.#words[(string + StringOffset.length) >> 2];
+    const header = this.#memory.words[(string + StringOffset.length) >> 2];
     const length = header & ~WIDE_BIT;
     checkTextLength(length);
-    this.#machine.fuel -= Math.floor(length / CHARACTERS_PER_FUEL);
-    const wide = header < 0;
-    const characters = wide ? this.#units : this.#bytes;
-    const start = (string + StringOffset.characters) >> (wide ? 1 : 0);
-    let text = "";
-    for (let done = 0; done < length; done += CHARACTERS_PER_CHUNK) {
-      const chunk = characters.subarray(start + done, start + Math.min(length, done + CHARACTERS_PER_CHUNK));
-      text += Reflect.apply(String.fromCharCode, undefined, chunk);
-    }
-    return text;
+    if (length >= CHARACTERS_PER_FUEL) this.#machine.charge(Math.floor(length / CHARACTERS_PER_FUEL));
+    const start = string + StringOffset.characters;
+    const { text } = this.#memory;
+    return header < 0
+      ? text.toString("utf16le", start, start + 2 * length)
+      : text.toString("latin1", start, start + length);
   }
 
   /** Long concatenations are kept as trees, which `String()` flattens. */
   #readRope(rope: Handle): string {
-    const flat = this.call(this.#stringFunction, rope);
+    const flat = this.call(this.#roots.stringFunction, rope);
     if (this.#tag(flat) === Tag.string) return this.take(flat) as string;
     this.free(flat);
     throw new Refusal("stack overflow");
-  }
-
-  #newCString(text: string): { pointer: number; length: number } {
-    const utf8 = new TextEncoder().encode(text);
-    const pointer = this.#functions.malloc(utf8.length + 1);
-    this.#bytes.set(utf8, pointer);
-    this.#bytes[pointer + utf8.length] = 0;
-    return { pointer, length: utf8.length };
   }
 }

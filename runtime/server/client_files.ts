@@ -13,7 +13,7 @@ const CONTENT_TYPES: Readonly<Record<string, string>> = {
 
 /** Bundles the page and gives its files by URL path. What it loads with `import()` is a file of its own. */
 export async function buildClientFiles(): Promise<ReadonlyMap<string, ServedFile>> {
-  const { outputFiles } = await bundleCached({
+  const outputFiles = await bundleCached({
     absWorkingDir: projectPath(),
     entryPoints: ["web/index.html", "web/icon.svg", "web/main.tsx", "web/styles/main.css"],
     entryNames: "[name]",

@@ -22,7 +22,7 @@ export function layOut(
   data: readonly DataTerm[],
   presence: number,
   capacity: number,
-  buffer: ArrayBuffer,
+  buffer: ArrayBufferLike,
   start: number,
 ): Layout {
   const entities = new Float64Array(buffer, start, capacity);

@@ -24,7 +24,7 @@ export async function inOwnProcess<T>(script: string, ...args: string[]): Promis
     args: [
       "run",
       "-A",
-      "--v8-flags=--expose-gc,--max-old-space-size=8192",
+      "--v8-flags=--expose-gc",
       new URL(script, import.meta.url).href,
       ...args,
     ],

@@ -24,7 +24,7 @@ export type NumberArray =
 export interface NumberArrayType {
   readonly BYTES_PER_ELEMENT: number;
   new (length: number): NumberArray;
-  new (buffer: ArrayBuffer, offset: number, length: number): NumberArray;
+  new (buffer: ArrayBufferLike, offset: number, length: number): NumberArray;
 }
 
 /**

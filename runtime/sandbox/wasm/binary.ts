@@ -4,6 +4,7 @@ export const Section = { type: 1, import: 2, function: 3, global: 6, export: 7, 
 export const Kind = { function: 0, table: 1, memory: 2, global: 3 } as const;
 export const ValueType = { none: 0x40, i64: 0x7e, i32: 0x7f } as const;
 export const FUNCTION_TYPE = 0x60;
+export const WASM_PAGE_BYTES = 65536;
 
 const HEADER = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
 

@@ -1,12 +1,12 @@
 import { concat, FUNCTION_TYPE, Kind, name, Section, sized, vector, writeModule } from "./binary.ts";
 
-/** Makes a host function into one that a table accepts, by passing it through a module that exports its import. */
-export function wasmCallback(parameters: readonly number[], callback: CallableFunction): CallableFunction {
+/** Makes host functions into ones that a table accepts, by passing each through a module that exports its import. */
+export function callbackMaker(parameters: readonly number[]): (callback: CallableFunction) => CallableFunction {
   const first = [Kind.function, 0];
   const module = new WebAssembly.Module(writeModule([
     { id: Section.type, content: vector([concat([[FUNCTION_TYPE], sized(parameters), sized([])])]) },
     { id: Section.import, content: vector([concat([name("host"), name("callback"), first])]) },
     { id: Section.export, content: vector([concat([name("callback"), first])]) },
   ]));
-  return new WebAssembly.Instance(module, { host: { callback } }).exports.callback as CallableFunction;
+  return (callback) => new WebAssembly.Instance(module, { host: { callback } }).exports.callback as CallableFunction;
 }

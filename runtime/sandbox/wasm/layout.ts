@@ -10,6 +10,8 @@ export interface Layout {
   readonly sections: readonly { id: number; content: Uint8Array }[];
   /** The names of the imported functions, which take the first function indices. */
   readonly importedFunctions: readonly string[];
+  /** Where the limits of the imported memory start and end in the import section. */
+  readonly memoryLimits: readonly [number, number];
   readonly exports: ReadonlyMap<string, number>;
   readonly globalCount: number;
   readonly functions: readonly { type: FunctionType; body: Uint8Array }[];
@@ -24,9 +26,13 @@ export function readLayout(binary: Uint8Array): Layout {
   }
   const types = open(Section.type).vector(readFunctionType);
   const typeIndices = open(Section.function).vector((reader) => reader.unsigned());
+  const imports = open(Section.import).vector(readImport);
+  const memoryLimits = imports.find((it) => typeof it !== "string");
+  if (!memoryLimits) throw new Error("Cannot meter a WebAssembly module that does not import its memory");
   return {
     sections,
-    importedFunctions: open(Section.import).vector(readImport).filter((name) => name !== undefined),
+    importedFunctions: imports.filter((it) => typeof it === "string"),
+    memoryLimits,
     exports: new Map(open(Section.export).vector(readExport)),
     globalCount: open(Section.global).unsigned(),
     functions: open(Section.code).vector((reader) => reader.sized())
@@ -39,8 +45,8 @@ function readFunctionType(reader: Reader): FunctionType {
   return { parameters: reader.sized(), results: reader.sized() };
 }
 
-/** Returns the name of an imported function, and nothing for the memory. */
-function readImport(reader: Reader): string | undefined {
+/** Returns the name of an imported function, or the place of a memory's limits. */
+function readImport(reader: Reader): string | [number, number] {
   reader.name();
   const name = reader.name();
   const kind = reader.byte();
@@ -49,10 +55,11 @@ function readImport(reader: Reader): string | undefined {
     return name;
   }
   if (kind !== Kind.memory) throw new Error(`Cannot meter a WebAssembly module with an import of kind ${kind}`);
+  const start = reader.position;
   const hasMaximum = reader.byte() & 1;
   reader.unsigned();
   if (hasMaximum) reader.unsigned();
-  return undefined;
+  return [start, reader.position];
 }
 
 function readExport(reader: Reader): [string, number] {

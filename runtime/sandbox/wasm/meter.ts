@@ -1,4 +1,4 @@
-import { MAX_FUEL, NATIVE_STACK_BYTES } from "../limits.ts";
+import { MAX_FUEL, MAX_MEMORY_BYTES, NATIVE_STACK_BYTES } from "../limits.ts";
 import {
   type Bytes,
   concat,
@@ -11,6 +11,7 @@ import {
   unsigned,
   ValueType,
   vector,
+  WASM_PAGE_BYTES,
   writeModule,
 } from "./binary.ts";
 import { Op, readInstruction } from "./instructions.ts";
@@ -22,7 +23,7 @@ export interface MeterExports {
   readonly fuel: WebAssembly.Global;
   /** Falls by a frame's estimated size while a function runs. Below 0, it traps. */
   readonly stackRoom: WebAssembly.Global;
-  /** What `memory.size` reports. The memory can then be whole from the start, and still be asked for page by page. */
+  /** What `memory.size` reports. A memory cannot shrink, but this can go back to what a snapshot has. */
   readonly pages: WebAssembly.Global;
   /** The module's first global, where C compilers keep the pointer of the stack in linear memory. */
   readonly stackPointer: WebAssembly.Global;
@@ -46,7 +47,13 @@ const LARGE_ALLOCATION_BYTES = 512;
 const FRAME_BYTES = 112;
 const LOCAL_BYTES = 7;
 
-/** Rewrites a module so that it counts its own work and depth. Every run of the result counts alike. */
+/** The limits of a memory that is shared, and may start at any size. */
+const MEMORY_LIMITS = [0b11, 0, ...unsigned(MAX_MEMORY_BYTES / WASM_PAGE_BYTES)];
+
+/**
+ * Rewrites a module so that it counts its own work and depth, and takes a guest's `Memory`. Every run of the result
+ * counts alike.
+ */
 export function meter(binary: Uint8Array, allocator: Allocator): Uint8Array<ArrayBuffer> {
   const layout = readLayout(binary);
   const globals = Object.fromEntries(
@@ -57,6 +64,10 @@ export function meter(binary: Uint8Array, allocator: Allocator): Uint8Array<Arra
   const rewrite = bodyRewriter(globals);
 
   return writeModule(layout.sections.map(({ id, content }) => {
+    if (id === Section.import) {
+      const [start, end] = layout.memoryLimits;
+      return { id, content: concat([content.subarray(0, start), MEMORY_LIMITS, content.subarray(end)]) };
+    }
     if (id === Section.global) return { id, content: append(content, Object.values(ADDED_GLOBALS).map(defineGlobal)) };
     if (id === Section.export) return { id, content: append(content, addedExports(globals)) };
     if (id !== Section.code) return { id, content };

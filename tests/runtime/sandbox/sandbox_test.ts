@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { MAX_FUEL, MAX_TEXT_LENGTH, Refusal, type Sandbox } from "../../../runtime/sandbox/mod.ts";
+import { MAX_FUEL, MAX_TEXT_LENGTH, Refusal, Sandbox } from "../../../runtime/sandbox/mod.ts";
 import { boxWith } from "./boxes.ts";
 
 Deno.test("numbers and strings cross both ways intact", async () => {
@@ -9,7 +9,9 @@ Deno.test("numbers and strings cross both ways intact", async () => {
   for (const number of [0, -0, -1, 2 ** 31, -(2 ** 31), 2 ** 53, 0.1, 5e-324, -Infinity, NaN, odd]) {
     assert.equal(box.call(0, number), number);
   }
-  for (const text of ["", "a", "a\0b", "é", "\ufeff🐟", "\ud800", "€".repeat(5000)]) {
+  for (
+    const text of ["", "a", "a\0b", "é", "\ufeff🐟", "\ud800", "€".repeat(5000), "a\0".repeat(99), "a".repeat(99) + "é"]
+  ) {
     assert.equal(box.call(0, 0, 0, text), text);
   }
   await fc.assert(fc.property(fc.double(), (number) => Object.is(box.call(0, number), number)), { seed: 1 });
@@ -139,9 +141,41 @@ Deno.test("a snapshot brings back a suspended generator, in any sandbox", async 
   assert.ok(snapshot.pages.contents.length < 256 * 1024);
   const future = [box.call(0), box.call(0), box.fuel];
   assert.deepEqual(future.slice(0, 2), [1, 2]);
+  const born = await Sandbox.create({ host: () => undefined, snapshot });
+  assert.deepEqual(born.snapshot(), snapshot);
+  assert.deepEqual([born.call(0), born.call(0), born.fuel], future);
   for (const target of [box, other]) {
     target.restore(structuredClone(snapshot));
     assert.deepEqual([target.call(0), target.call(0), target.fuel], future);
+  }
+});
+
+Deno.test("a sandbox grows to take a larger snapshot, and a smaller one leaves nothing of it", async () => {
+  const body = "return (globalThis.hoard ??= []).push(new Uint8Array(20 << 20).fill(1));";
+  const [box, other] = [await boxWith(body), await boxWith(body)];
+  box.fuel = MAX_FUEL;
+  const small = box.snapshot();
+  box.call(0);
+  const large = box.snapshot();
+  for (const [snapshot, calls] of [[large, [2]], [small, [1, 2]]] as const) {
+    other.restore(snapshot);
+    assert.deepEqual(other.snapshot().pages.spans, snapshot.pages.spans);
+    assert.deepEqual(calls.map(() => other.call(0)), calls);
+    assert.throws(() => other.call(0), { limit: "memory" });
+  }
+});
+
+Deno.test("wiping garbage shrinks a snapshot, and changes nothing that the guest does", async () => {
+  const body =
+    `globalThis.kept ??= Array.from({ length: 400 }, (_, i) => String(i).repeat(i * 4)).filter((_, i) => i % 2);
+    kept.push(kept.shift() + a);
+    return kept.join();`;
+  const [wiped, plain] = [await boxWith(body), await boxWith(body)];
+  wiped.fuel = plain.fuel = MAX_FUEL;
+  for (let round = 0; round < 5; round++) {
+    assert.deepEqual([wiped.call(0, round), wiped.fuel], [plain.call(0, round), plain.fuel]);
+    wiped.wipeGarbage();
+    assert.ok(wiped.snapshot().pages.contents.length < plain.snapshot().pages.contents.length / 2);
   }
 });
 
