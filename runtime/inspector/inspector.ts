@@ -92,7 +92,7 @@ export class Inspector {
     clearTimeout(this.#timer);
     this.#meter.stop();
     [this.#held, this.#speed, this.#answering, this.#outliner] = [false, 1, false, undefined];
-    if (this.#director.round) this.#director.round.timeline.inspecting = false;
+    if (this.#director.round) this.#director.round.timeline.checkpoints.enabled = false;
   }
 
   #obey(viewer: Viewer, request: Exclude<InspectorRequest, { do: "close" }>): void {
@@ -155,7 +155,7 @@ export class Inspector {
   async #travel(timeline: Timeline, goal: number, start: () => Promise<void>): Promise<void> {
     const journey = this.#journey = { goal };
     this.#pace();
-    timeline.inspecting = this.#viewers.size > 0;
+    timeline.checkpoints.enabled = this.#viewers.size > 0;
     const [outcome] = await Promise.allSettled([start()]);
     if (this.#journey !== journey) return;
     this.#journey = undefined;
@@ -185,11 +185,11 @@ export class Inspector {
 
   #report(answering: boolean): void {
     const timeline = this.#director.round?.timeline;
-    if (timeline) timeline.inspecting = true;
+    if (timeline) timeline.checkpoints.enabled = true;
     const scope = timeline && this.#scope(timeline);
     const time = timeline ? this.#time(timeline) : null;
     const usage = timeline && !answering && !this.#journey ? this.#meter.read(timeline) : undefined;
-    const { mods } = this.#director.round?.content ?? this.#director.content;
+    const { mods } = this.#director.playing;
     const folderOf = (id: string): string | undefined => mods.ready.find(({ manifest }) => manifest.id === id)?.folder;
     for (const viewer of this.#viewers.values()) {
       viewer.report(scope, time, { usage, log: viewer.newLines(this.#book, folderOf) });

@@ -49,7 +49,7 @@ export class Reloader {
     const items = shown();
     const failures = new Map(this.#failures);
     // After a change of pack, the round and the lobby each have their own mods.
-    const contents = [...new Set([director.content, director.round?.content ?? director.content])];
+    const contents = [...new Set([director.content, director.playing])];
     const names = new Set<string>();
     let mapsRead = false;
     for (const content of contents) {

@@ -2,11 +2,11 @@ import { TICKS_PER_SECOND, type WorldSnapshot } from "../../engine/ecs/mod.ts";
 import type { GameWorld } from "../../engine/game/mod.ts";
 
 /** What the snapshots of one round may hold together. */
-export const CHECKPOINT_BYTES = 128 * 1024 * 1024;
+const MAX_BYTES = 128 * 1024 * 1024;
 const SPACING = TICKS_PER_SECOND;
 
 /** A snapshot, and how many of its tick's happenings it includes. */
-export interface Checkpoint {
+interface Checkpoint {
   readonly snapshot: WorldSnapshot;
   readonly enacted: number;
 }
@@ -17,8 +17,19 @@ export class Checkpoints {
   #all: Checkpoint[] = [];
   /** After a snapshot that was too large to keep, no other is tried until this tick. */
   #restUntil = 0;
+  #enabled = false;
 
-  constructor(readonly limit: number) {}
+  constructor(readonly limit: number = MAX_BYTES) {}
+
+  /** Until this is set, and once it is unset, there are none. */
+  get enabled(): boolean {
+    return this.#enabled;
+  }
+
+  set enabled(enabled: boolean) {
+    this.#enabled = enabled;
+    if (!enabled) this.clear();
+  }
 
   get bytes(): number {
     return this.#all.reduce((sum, { snapshot }) => sum + snapshot.bytes, 0);
@@ -35,12 +46,16 @@ export class Checkpoints {
 
   /** Takes a snapshot, unless there is one shortly before. Far from `goal`, most would only be thinned out again. */
   offer(world: GameWorld, enacted: number, goal: number = world.time.tick): void {
+    if (!this.#enabled) return;
     const { tick } = world.time;
     const last = this.before(tick);
     const spacing = Math.max(SPACING, (goal - tick) / 8);
     if (tick < this.#restUntil || (last && tick - last.snapshot.tick < spacing)) return;
     const snapshot = world.snapshot();
-    if (snapshot.bytes > this.limit) return void (this.#restUntil = tick + 10 * SPACING);
+    if (snapshot.bytes > this.limit) {
+      this.#restUntil = tick + 10 * SPACING;
+      return;
+    }
     this.#all.splice(last ? this.#all.indexOf(last) + 1 : 0, 0, { snapshot, enacted });
     while (this.bytes > this.limit) this.#all.splice(this.#leastMissed(tick), 1);
   }

@@ -12,7 +12,7 @@ import { stampOf } from "./stamp.ts";
 import { Tape } from "./tape.ts";
 
 /** Where to find a replay's mods, as the folders of single mods. The bundled ones are always at hand. */
-export interface VerifyOptions {
+interface VerifyOptions {
   /** These are taken before any others. */
   readonly mods?: readonly string[];
   readonly installed?: readonly string[];

@@ -3,7 +3,9 @@ import { read } from "../../../engine/ecs/mod.ts";
 import { maskOf } from "../../../engine/protocol/buttons.ts";
 import { type LogEntry, ModHost } from "../../../runtime/bridge/mod.ts";
 import { loadMap } from "../../../runtime/maps/mod.ts";
-import { saveReplay, Timeline, type TimelinePlan } from "../../../runtime/replay/mod.ts";
+import { Timeline } from "../../../runtime/replay/mod.ts";
+import type { MatchPlan } from "../../../runtime/replay/recorder.ts";
+import { saveReplay } from "../../../runtime/replay/save.ts";
 
 export const TALLY = "01KCXW5Q3M8T0V6R2N9B4D7FGH";
 
@@ -37,7 +39,7 @@ export function tally({ stride = 1, extra = "" } = {}) {
 }
 
 /** Two people on the flat map, with listeners that heed `muted` as a server's do. */
-export async function startRound(folders: string[], plan: Partial<TimelinePlan> = {}, checkpointBytes?: number) {
+export async function startRound(folders: string[], plan: Partial<MatchPlan> = {}, checkpointBytes?: number) {
   const logs: string[] = [];
   const round: { timeline?: Timeline } = {};
   const hear = (text: string) => void (round.timeline?.muted || logs.push(text));

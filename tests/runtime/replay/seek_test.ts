@@ -37,7 +37,7 @@ Deno.test("with every bundled mod, seeking to a random tick and playing on gives
       const timeline = new Timeline(mods, { map, seed, players, rules });
       const playOn = (joins: boolean) => {
         while (timeline.tick < TICKS) {
-          timeline.inspecting ||= timeline.tick >= inspectFrom;
+          timeline.checkpoints.enabled ||= timeline.tick >= inspectFrom;
           if (joins && timeline.tick === joinAt) timeline.addPlayer({ bot: "easy" });
           timeline.step(buttons(timeline.tick));
         }

@@ -14,7 +14,7 @@ const withTally = (options?: Parameters<typeof tally>[0], checkpointBytes?: numb
 Deno.test("seeking repeats no log, effect or save, with or without snapshots", async () => {
   for (const inspecting of [false, true]) {
     const { timeline, logs } = await withTally();
-    timeline.inspecting = inspecting;
+    timeline.checkpoints.enabled = inspecting;
     const hashes = playTo(timeline, 135);
     assert.equal(timeline.frame().effects.filter(({ kind }) => kind === "sound").length, 14);
     assert.deepEqual(timeline.checkpoints.ticks, inspecting ? [1, 61, 121] : []);
@@ -31,7 +31,7 @@ Deno.test("seeking repeats no log, effect or save, with or without snapshots", a
 
 Deno.test("playing on from the past drops the future, and is heard and stored", async () => {
   const { timeline, logs } = await withTally();
-  timeline.inspecting = true;
+  timeline.checkpoints.enabled = true;
   const hashes = playTo(timeline, 130);
   await timeline.seek(70);
   logs.length = 0;
@@ -68,7 +68,7 @@ Deno.test("people come and go in the present, and stay so when play goes on from
 
 Deno.test("edits are recorded once each, and a bad one changes nothing", async () => {
   const { timeline } = await withTally();
-  timeline.inspecting = true;
+  timeline.checkpoints.enabled = true;
   playTo(timeline, 61);
   const { entity } = tallyIn(timeline);
   timeline.edit({ kind: "set", entity, type: TALLY, fields: { count: -5000 } });
@@ -98,7 +98,7 @@ Deno.test("snapshots keep within their bound, and go when nobody inspects", asyn
   const probe = await withTally();
   const limit = probe.timeline.match.world.snapshot().bytes * 5;
   const { timeline } = await withTally({}, limit);
-  timeline.inspecting = true;
+  timeline.checkpoints.enabled = true;
   const hashes = playTo(timeline, 600);
   const { bytes, ticks } = timeline.checkpoints;
   assert.ok(bytes <= limit && ticks.length >= 3 && ticks.length <= 5, `${ticks}`);
@@ -106,7 +106,7 @@ Deno.test("snapshots keep within their bound, and go when nobody inspects", asyn
   await timeline.seek(170);
   assert.equal(timeline.match.world.hash(), hashes[170]);
   assert.ok(timeline.checkpoints.bytes <= limit);
-  timeline.inspecting = false;
+  timeline.checkpoints.enabled = false;
   assert.equal(timeline.checkpoints.bytes, 0);
 });
 
@@ -115,7 +115,7 @@ Deno.test("a retry gives what the edited mod would have, and so does a seek to b
   for (const retrying of [true, false]) {
     await withMods({ tally: tally() }, async (folders) => {
       const { timeline, mods, logs } = await startRound(folders);
-      timeline.inspecting = true;
+      timeline.checkpoints.enabled = true;
       playTo(timeline, 80);
       await Deno.writeTextFile(join(folders[0], "main.ts"), tally({ stride: 2 })["main.ts"]);
       assert.deepEqual((await mods.reload()).reloaded, ["tally"]);
