@@ -54,9 +54,9 @@ export class Access {
     }
     // Browsers always send Origin with a WebSocket or a POST, so a client without one is no page of another site.
     if (origin === undefined) return null;
-    const own = name === this.publicUrl?.hostname && !this.#isLocal(name) ? [] : [`http://${whole}`];
-    if ([...own, this.publicUrl?.origin].includes(origin.toLowerCase())) return null;
-    return "This server answers only to its own page.";
+    const page = origin.toLowerCase();
+    const isOwn = page === this.publicUrl?.origin || (this.#isLocal(name) && page === `http://${whole}`);
+    return isOwn ? null : "This server answers only to its own page.";
   }
 
   /** The same, for a whole request. */
@@ -96,11 +96,8 @@ export class Access {
 function parsePublicUrl(text: string): URL {
   const url = URL.parse(text);
   if (url && /^https?:$/.test(url.protocol) && url.href === `${url.origin}/`) return url;
-  throw new InputError(
-    `Cannot use ${
-      quote(text)
-    } as the public URL. Give a scheme and a host with no path, as in https://fish.example.org`,
-  );
+  const cure = "Give a scheme and a host with no path, as in https://fish.example.org";
+  throw new InputError(`Cannot use ${quote(text)} as the public URL. ${cure}`);
 }
 
 function digest(text: string): Uint8Array {

@@ -1,19 +1,24 @@
-const TICK_MS = 1000 / 60;
+import { TICKS_PER_SECOND } from "../../engine/ecs/mod.ts";
+
+const TICK_MS = 1000 / TICKS_PER_SECOND;
 /** A short hitch is made up for. Any time beyond this is forgotten, so the match never races after a stall. */
 const MAX_CATCH_UP_TICKS = 4;
 /** After this long, ticks that are still due wait until the other rooms and the sockets have had a turn. */
 const TURN_MS = 2;
 
-/** Calls `tick` 60 times a second while it runs, and holds no timer while it does not. */
+/**
+ * Calls `tick` 60 times a second while it runs, and holds no timer while it does not. A tick is `late` if the next is
+ * due already.
+ */
 export class Clock {
   /** Above 0. At 0.25 it ticks a quarter as often. */
   speed = 1;
-  readonly #tick: () => void;
+  readonly #tick: (late: boolean) => void;
   readonly #now: () => number;
   #timer: ReturnType<typeof setTimeout> | undefined;
   #due = 0;
 
-  constructor(tick: () => void, now: () => number = () => performance.now()) {
+  constructor(tick: (late: boolean) => void, now: () => number = () => performance.now()) {
     this.#tick = tick;
     this.#now = now;
   }
@@ -38,7 +43,7 @@ export class Clock {
     this.#due = Math.max(this.#due, now - (MAX_CATCH_UP_TICKS - 0.5) * period);
     while (this.running && this.#due <= now) {
       this.#due += period;
-      this.#tick();
+      this.#tick(this.#due <= now);
       if (this.#now() - now > TURN_MS) return;
     }
   }

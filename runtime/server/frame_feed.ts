@@ -9,11 +9,13 @@ import { encodeSnapshot, FrameEncoder, type Report } from "../../engine/protocol
 const BYTES_PER_TICK = { usual: 8 * 1024, most: 64 * 1024 };
 /** The usual budget is overrun rather than leave more ticks than this between frames. */
 const SMOOTH_GAP = 6;
+/** A server that has fallen behind spends its time on ticks, and lets this many go by between frames. */
+const LATE_GAP = 3;
 /** The most kills and warnings that are kept for a client that is behind. Other effects are of no use late. */
 const MOST_MISSED = 16;
 
 /** One client of a round. */
-export interface Viewer {
+interface Viewer {
   /** The same object for as long as the connection lasts. */
   readonly link: { readonly behind: boolean; send(packet: Uint8Array): void };
   /** The seats that are played at its screen. */
@@ -36,7 +38,9 @@ export class FrameFeed {
   readonly #progress = new WeakMap<Viewer["link"], Progress>();
   #last: { readonly tick: number; readonly reports: readonly (Report | undefined)[] } = { tick: 0, reports: [] };
   #frames = 0;
-  #ticksToWait = 0;
+  #ticksUnsent = 0;
+  /** How many ticks the last frame has to last for. */
+  #gap = 0;
 
   /** `acknowledged` gives the sequence of the last input that a seat's fish has acted on. */
   constructor(terrain: Terrain, acknowledged: (seat: number) => number) {
@@ -44,9 +48,14 @@ export class FrameFeed {
     this.#acknowledged = acknowledged;
   }
 
-  /** Whether the tick that has just run should get a frame. Ask once a tick. */
-  due(): boolean {
-    return --this.#ticksToWait <= 0;
+  /** Whether the last tick got no frame. */
+  get stale(): boolean {
+    return this.#ticksUnsent > 0;
+  }
+
+  /** Whether the tick that has just run should get a frame. It is `late` if the next is due. Ask once a tick. */
+  due(late: boolean = false): boolean {
+    return ++this.#ticksUnsent >= Math.max(this.#gap, late ? LATE_GAP : 0);
   }
 
   /** Sends the frame of `world` as it is now. Its tick may be any, as after a rewind. */
@@ -67,14 +76,16 @@ export class FrameFeed {
       const current = progress?.frames === this.#frames;
       const own = seats.flatMap((seat) => reports[seat] ?? [])
         .filter((report) => !current || !progress.seats.includes(report.seat) || !this.#foreseen(report, frame.tick));
-      if (current) link.send(own.length > 0 ? encodeSnapshot(delta, own) : shared ??= encodeSnapshot(delta, []));
+      if (current && own.length === 0) link.send(shared ??= encodeSnapshot(delta, []));
+      else if (current) link.send(encodeSnapshot(delta, own));
       else if (progress?.missed.length) link.send(encodeSnapshot(this.#encoder.keyFrame(progress.missed), own));
       else link.send(encodeSnapshot(key ??= this.#encoder.keyFrame(), own));
       this.#progress.set(link, { frames: this.#frames + 1, seats, missed: [] });
     }
     this.#last = { tick: frame.tick, reports };
     this.#frames++;
-    this.#ticksToWait = Math.max(
+    this.#ticksUnsent = 0;
+    this.#gap = Math.max(
       Math.min(SMOOTH_GAP, delta.length / BYTES_PER_TICK.usual),
       delta.length / BYTES_PER_TICK.most,
     );

@@ -87,7 +87,7 @@ export class Room {
       joinUrl: base && new URL(roomPath(this.code), base).href,
       practice: this.#options.practice !== undefined,
     });
-    this.director.greet(guest);
+    this.director.briefing.greet(link);
     if (host) this.inspector.bulletin.subscribe(link);
     this.#publish();
     return guest;
@@ -98,7 +98,7 @@ export class Room {
     this.inspector.bulletin.unsubscribe(link);
     this.inspector.dismiss(link);
     if (guest.link !== link) return;
-    if (this.#roster.ownedBy(guest.id).length === 0) this.#guests.forget(guest);
+    if (!this.director.attendance.hasPlayers(guest)) this.#guests.forget(guest);
     else {
       this.#release(guest, { away: true });
       this.#guests.expect(guest, this.#options.limits.returnMs, () => {
@@ -136,7 +136,7 @@ export class Room {
       guest.link?.close("stopped");
       this.#guests.forget(guest);
     }
-    this.director.guard(() => this.director.close());
+    this.director.close();
   }
 
   #obey(guest: Guest, message: Request): void {
@@ -146,12 +146,10 @@ export class Room {
     if (message.type === "pause") guest.wantsPause = message.paused;
     if (message.type === "ready") guest.readyFor = message.round;
     // Someone who only watches has no say.
-    if (this.#roster.ownedBy(guest.id).length === 0) return;
+    if (!director.attendance.hasPlayers(guest)) return;
     const own = "slot" in message ? this.#playerAt(guest, message.slot) : undefined;
     const bot = "player" in message ? this.#roster.bots.find(({ id }) => id === message.player) : undefined;
-    // Nor may someone who waits for the next round bring it on, or take a bot out of this one.
-    const { seated, round } = director;
-    const mayInterrupt = guest.host || !round || round.over || seated.length === 0 || seated.includes(guest);
+    const mayInterrupt = director.attendance.mayInterrupt(guest, director.round);
     switch (message.type) {
       case "restyle":
         return own && this.#roster.restyle(own, message.look);
@@ -170,7 +168,7 @@ export class Room {
         if (director.content.maps.some(({ id }) => id === message.map)) director.wantedMap = message.map;
         return;
       case "start":
-        if (mayInterrupt && message.after === (round?.number ?? 0)) director.start();
+        if (mayInterrupt && message.after === (director.round?.number ?? 0)) director.start();
         return;
       case "lobby":
         if (mayInterrupt) director.toLobby();
@@ -197,9 +195,10 @@ export class Room {
   }
 
   /** Lets go of a guest's buttons, which no connection is holding any more. */
-  #release(guest: Guest, state: Pick<Player, "away">): void {
+  #release(guest: Guest, { away }: Pick<Player, "away">): void {
     for (const player of this.#roster.ownedBy(guest.id)) {
-      this.director.round?.press(Object.assign(player, state), { mask: 0 });
+      player.away = away;
+      this.director.round?.press(player, { mask: 0 });
     }
   }
 
@@ -229,11 +228,15 @@ export class Room {
   #publish(): void {
     if (this.#closed) return;
     this.director.keepTime();
-    const watchers = this.#guests.present.map(({ id }) => id).filter((id) => this.#roster.ownedBy(id).length === 0);
+    const watchers = this.#guests.present.filter((guest) => !this.director.attendance.hasPlayers(guest)).map(({ id }) =>
+      id
+    );
     this.#guests.showView({ ...this.director.view, players: this.#roster.players, watchers });
     const { onDeserted, limits } = this.#options;
-    if (this.#guests.all.length === 0) this.#desertion ??= onDeserted && setTimeout(onDeserted, limits.emptyRoomMs);
-    else this.#desertion = void clearTimeout(this.#desertion);
+    if (this.#guests.all.length > 0) {
+      clearTimeout(this.#desertion);
+      this.#desertion = undefined;
+    } else if (onDeserted) this.#desertion ??= setTimeout(onDeserted, limits.emptyRoomMs);
   }
 
   #playerAt(guest: Guest, slot: number): Player | undefined {

@@ -2,7 +2,7 @@ import { MAIN_ROOM } from "../../engine/protocol/mod.ts";
 import { Room, type RoomOptions } from "./room.ts";
 
 /** What all of a server's rooms have in common. */
-export type RoomsOptions = Omit<RoomOptions, "code" | "lineup" | "onDeserted"> & {
+type RoomsOptions = Omit<RoomOptions, "code" | "lineup" | "onDeserted"> & {
   /** Is given each room as it opens, before anyone is in it. */
   readonly onOpen?: (room: Room) => void;
 };

@@ -1,3 +1,4 @@
+import { TICKS_PER_SECOND } from "../../engine/ecs/mod.ts";
 import { MAX_PRESSES_A_SEAT, type PlayerSetup } from "../../engine/game/mod.ts";
 import { FISH_SIZE } from "../../engine/map/mod.ts";
 import { type Input, InputQueue, MAX_PLAYERS, type RoundSetup, type WidgetPress } from "../../engine/protocol/mod.ts";
@@ -10,9 +11,9 @@ import type { Guest } from "./guests.ts";
 import type { Player } from "./roster.ts";
 
 /** The longest that a round waits for a screen to draw its map. */
-const CURTAIN_TICKS = 3 * 60;
+const CURTAIN_TICKS = 3 * TICKS_PER_SECOND;
 /** Mods' storage is saved this often, so that a power cut costs little. */
-const SAVE_TICKS = 5 * 60;
+const SAVE_TICKS = 5 * TICKS_PER_SECOND;
 
 /** Which round to play, where, and with whom. */
 export interface RoundPlan {
@@ -35,7 +36,8 @@ export class Round {
   readonly #presses: WidgetPress[] = [];
   #feed: { readonly map: LoadedMap; readonly frames: FrameFeed } | undefined;
   #curtainTicks = CURTAIN_TICKS;
-  #credited: { readonly winner: Player | undefined } | undefined;
+  /** The winner who has been given a point. Null is a draw, and undefined a round that goes on. */
+  #credited: Player | null | undefined;
 
   constructor(content: Content, library: Library, { number, map, seed, players, places }: RoundPlan) {
     this.number = number;
@@ -71,10 +73,6 @@ export class Round {
   /** The tick that will run next. */
   get tick(): number {
     return this.timeline.tick;
-  }
-
-  get warnings(): readonly string[] {
-    return this.timeline.match.warnings;
   }
 
   get over(): boolean {
@@ -136,19 +134,24 @@ export class Round {
 
   /** Credits the winner, or takes the win back after a rewind. Says whether anything changed. */
   score(): boolean {
-    const winner = this.#seats[this.timeline.match.round.winner ?? -1];
-    const result = this.over ? { winner } : undefined;
-    if (!result === !this.#credited && result?.winner === this.#credited?.winner) return false;
-    if (this.#credited?.winner) this.#credited.winner.wins--;
-    if (result?.winner) result.winner.wins++;
-    this.#credited = result;
+    const { phase, winner: seat } = this.timeline.match.round;
+    const winner = phase === "over" ? this.#seats[seat ?? -1] ?? null : undefined;
+    if (winner === this.#credited) return false;
+    if (this.#credited) this.#credited.wins--;
+    if (winner) winner.wins++;
+    this.#credited = winner;
     this.#save();
     return true;
   }
 
-  /** Sends the frame of the tick that has just run, unless the last was so large that this one is left out. */
-  broadcast(guests: readonly Guest[]): void {
-    if (this.#frames().due()) this.draw(guests);
+  /** Sends the frame of the tick that has just run, unless it is left out because it is `late` or the last was large. */
+  broadcast(guests: readonly Guest[], late: boolean): void {
+    if (this.#frames().due(late)) this.draw(guests);
+  }
+
+  /** Sends the last tick's frame if it was left out, for when no other will follow. */
+  flush(guests: readonly Guest[]): void {
+    if (!this.timeline.busy && this.#frames().stale) this.draw(guests);
   }
 
   /** Sends the frame as it is now. */

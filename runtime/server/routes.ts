@@ -16,7 +16,7 @@ export interface ServedFile {
 }
 
 /** What the routes need from their server. */
-export interface RoutesOptions {
+interface RoutesOptions {
   /** The page and its parts, by URL path. */
   readonly client: ReadonlyMap<string, ServedFile>;
   readonly access: Access;
@@ -100,8 +100,7 @@ function roomRoutes({ access, rooms, library }: RoutesOptions): Hono<Env> {
   const directorOf = (c: Context): Room["director"] | undefined => roomOf(rooms, c)?.director;
   app.get("/ws", (c) => c.text("This address takes a WebSocket.", 426, { Upgrade: "websocket" }));
   app.get("/assets/:id", etag(), (c) => {
-    const director = directorOf(c);
-    return send(c, readAsset((director?.round?.content ?? director?.content)?.mods.asset(c.req.param("id"))));
+    return send(c, readAsset(directorOf(c)?.playing.mods.asset(c.req.param("id"))));
   });
   app.get("/map-images/:key", etag(), (c) => {
     const [director, key] = [directorOf(c), c.req.param("key")];
@@ -116,10 +115,10 @@ function roomRoutes({ access, rooms, library }: RoutesOptions): Hono<Env> {
       isHost: (c) => access.isHost(c.env.incoming),
       roomOf(c) {
         const director = directorOf(c);
-        return director && { lineup: director.lineup, states: () => director.view.mods };
+        return director && { lineup: director.lineup, states: () => director.playing.states() };
       },
       // Rooms may share a pack, and they all share the mods.
-      onChange: () => rooms.all.forEach(({ director }) => director.guard(() => director.refresh())),
+      onChange: () => rooms.all.forEach(({ director }) => director.refresh()),
     }),
   );
   app.route(

@@ -2,6 +2,14 @@ import { plainText } from "../../engine/text/mod.ts";
 
 const MAX_REMEMBERED = 1000;
 
+/** What a room may do with its server's log. */
+export type RoomLog = Pick<ServerLog, "say" | "sayOnce">;
+
+/** The line for a fault of Rockpool's own, which unlike a mod's or a user's comes with its stack. */
+export function faultLine(outcome: string, error: unknown): string {
+  return `error: ${outcome}. ${error instanceof Error ? error.stack : error}`;
+}
+
 /** Where a server's news goes, as text that is safe to print. */
 export class ServerLog {
   readonly #write: (text: string) => void;

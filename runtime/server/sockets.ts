@@ -15,7 +15,7 @@ import { Connection, type Recipient } from "./connection.ts";
 import type { Limits } from "./limits.ts";
 import type { Room } from "./room.ts";
 import type { Rooms } from "./rooms.ts";
-import type { ServerLog } from "./server_log.ts";
+import { faultLine, type ServerLog } from "./server_log.ts";
 
 /** What a message costs beyond the 1 that any does. Most are told to everyone, and a new round restarts every mod. */
 const SURCHARGES: Partial<Record<ClientMessage["type"], number>> = { buttons: 0, ping: 0, ready: 24, start: 199 };
@@ -24,7 +24,7 @@ const USUAL_SURCHARGE = 4;
 const CLOSE_MS = 1000;
 
 /** What the sockets need from their server. */
-export interface SocketsOptions {
+interface SocketsOptions {
   readonly access: Access;
   readonly rooms: Rooms;
   readonly limits: Limits;
@@ -44,7 +44,7 @@ export class Sockets {
 
   /** Answers an HTTP upgrade. */
   upgrade(request: IncomingMessage, socket: Duplex, head: Buffer): void {
-    const { access, limits } = this.#options;
+    const { access, rooms, limits, log } = this.#options;
     const url = URL.parse(request.url ?? "", "http://localhost");
     const { code, rest } = splitRoomPath(url?.pathname ?? "");
     const [host, address] = [access.isHost(request), access.addressOf(request)];
@@ -56,13 +56,16 @@ export class Sockets {
     this.#server.handleUpgrade(request, socket, head, (peer) => {
       this.#open.set(peer.on("close", () => this.#open.delete(peer)), address);
       const connection = new Connection(peer, socket, limits);
-      const room = this.#options.rooms.get(code);
+      const room = rooms.get(code);
       // A page cannot see the status of a refused upgrade, so it is let in to be told.
       if (!room) return connection.close("noRoom");
       const token = url!.searchParams.get("token");
       const refusal = room.refusalOf(token, host);
       if (refusal) return connection.close(refusal);
-      this.#serve(connection, seat(room, connection, token, host));
+      connection.serve(
+        seat(room, connection, token, host),
+        (error) => log.say(faultLine("a client was dropped", error)),
+      );
     });
   }
 
@@ -71,12 +74,6 @@ export class Sockets {
     const closed = new Promise((done) => this.#server.close(done));
     for (const peer of this.#open.keys()) peer.close(FAREWELLS.stopped, "stopped");
     await closed;
-  }
-
-  #serve(connection: Connection, recipient: Recipient): void {
-    connection.serve(recipient, (error) => {
-      this.#options.log.say(`error: a client was dropped. ${error instanceof Error ? error.stack : error}`);
-    });
   }
 }
 

@@ -28,6 +28,16 @@ Deno.test("the clock does not race after a stall", () => {
   assert.equal(time.pass(16), 1);
 });
 
+Deno.test("a tick is late only if the next is due already", () => {
+  let now = 0;
+  const late: boolean[] = [];
+  const clock = new Clock((it) => late.push(it), () => now);
+  clock.running = true;
+  for (now of [30, 70]) clock.advance();
+  clock.running = false;
+  assert.deepEqual(late, [false, true, true, false]);
+});
+
 Deno.test("a stopped clock neither ticks nor saves ticks up", () => {
   using time = manualClock();
   time.clock.running = false;

@@ -1,0 +1,63 @@
+import type { ModHostOptions } from "../bridge/mod.ts";
+import type { Lineup } from "../library/mod.ts";
+import { Content, type FirstMap } from "./content.ts";
+
+/** Who hears of a loader's work, and of what the mods that it has loaded say and suffer. */
+interface Listeners extends ModHostOptions {
+  /** Another set of mods has taken the place of the last. */
+  onLoaded(): void;
+  /** The content is as the pack wants it. Its settings or the pack's name may be new. */
+  onCurrent(): void;
+  /** The last content stays. */
+  onFault(error: unknown): void;
+}
+
+/** Keeps the mods and maps for a room's next round in step with its pack. */
+export class ContentLoader {
+  /** It is there once {@link load} is done. */
+  content!: Content;
+  packName = "";
+  readonly #lineup: Lineup;
+  readonly #first: FirstMap;
+  readonly #listeners: Listeners;
+  #loading: Promise<void> | undefined;
+  #closed = false;
+
+  constructor(lineup: Lineup, first: FirstMap, listeners: Listeners) {
+    this.#lineup = lineup;
+    this.#first = first;
+    this.#listeners = listeners;
+  }
+
+  /** Loads the pack, and tells nobody. */
+  async load(): Promise<void> {
+    this.content = await Content.load(this.#lineup, this.#first, this.#listeners);
+    this.packName = this.#lineup.pack().name;
+  }
+
+  /** Catches up with changes to the pack. It returns a promise, which never rejects, only if that means loading mods. */
+  refresh(): Promise<void> | undefined {
+    if (this.#loading) return this.#loading;
+    const selection = this.#lineup.select();
+    this.packName = this.#lineup.pack().name;
+    if (selection.key !== this.content.selection.key) {
+      return this.#loading = this.#reload().catch((error) => this.#listeners.onFault(error));
+    }
+    this.content.selection = selection;
+    this.#listeners.onCurrent();
+    return undefined;
+  }
+
+  /** Nobody will be told of a load that is under way. */
+  close(): void {
+    this.#closed = true;
+  }
+
+  async #reload(): Promise<void> {
+    await this.load().finally(() => this.#loading = undefined);
+    if (this.#closed) return;
+    this.#listeners.onLoaded();
+    // The pack may have changed again meanwhile.
+    await this.refresh();
+  }
+}
