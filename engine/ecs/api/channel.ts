@@ -9,6 +9,8 @@ export interface Channel {
   readonly backend: Backend;
   readonly facades: Facades;
   readonly isDirect: boolean;
+  /** Only a direct channel to a real world has them. */
+  readonly shortcuts: Backend["shortcuts"];
   submit(command: Command): unknown;
 }
 

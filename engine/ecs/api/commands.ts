@@ -32,8 +32,7 @@ export class Commands<X = unknown> {
   spawn(...bundle: readonly Bundle[]): Entity {
     const { channel } = this;
     const { values, related } = flatten("spawn", bundle);
-    const entity = channel.backend.allocate();
-    channel.submit({ op: "spawn", entity, values });
+    const entity = channel.shortcuts?.spawn(values) || spawn(channel, values);
     if (related.length > 0) spawnRelated(channel, entity, related);
     return entity;
   }
@@ -195,6 +194,12 @@ export class Commands<X = unknown> {
     // A queued command must not see what the caller does to the list afterwards.
     this.channel.submit({ op: "batch", entities: this.channel.isDirect ? entities : entities.slice(), command });
   }
+}
+
+function spawn(channel: Channel, values: readonly Value[]): Entity {
+  const entity = channel.backend.allocate();
+  channel.submit({ op: "spawn", entity, values });
+  return entity;
 }
 
 function checkEntities(action: string, entities: readonly Entity[]): void {

@@ -119,7 +119,8 @@ export class EntityCommands<X = unknown> {
 
   /** Despawns the entity, and then its children. An id that was only allocated is given up. */
   despawn(): void {
-    this.channel.submit({ op: "despawn", entity: this.id });
+    const { channel, id: entity } = this;
+    if (!channel.shortcuts?.despawn(entity)) channel.submit({ op: "despawn", entity });
   }
 
   /** Like `despawn`, but silent if the entity is dead. */
@@ -208,7 +209,9 @@ function insert<C extends { id: Entity }>(
   const { values, related } = flatten("insert", bundle);
   if (quiet && related.length > 0) insertIfAlive(channel, self.id, bundle, ifNew);
   else {
-    channel.submit({ op: "insert", entity: self.id, values, ifNew, quiet });
+    if (ifNew || !channel.shortcuts?.insert(self.id, values)) {
+      channel.submit({ op: "insert", entity: self.id, values, ifNew, quiet });
+    }
     if (related.length > 0) spawnRelated(channel, self.id, related);
   }
   return self;
@@ -228,7 +231,10 @@ function remove<C extends { id: Entity }>(
   mode?: RemoveCommand["mode"],
   quiet?: boolean,
 ): C {
-  channel.submit({ op: "remove", entity: self.id, types: schemasOf("remove", types), mode, quiet });
+  const schemas = schemasOf("remove", types);
+  if (mode || !channel.shortcuts?.remove(self.id, schemas)) {
+    channel.submit({ op: "remove", entity: self.id, types: schemas, mode, quiet });
+  }
   return self;
 }
 

@@ -9,7 +9,7 @@ import type { Random } from "../../math/random.ts";
 import type { Entity, EntityStatus } from "../entity.ts";
 import type { Topic } from "../schema/event.ts";
 import type { Cell, NumberArray } from "../schema/field.ts";
-import type { Schema } from "../schema/schema.ts";
+import type { Schema, Value } from "../schema/schema.ts";
 import type { Command } from "./command.ts";
 import type { Time } from "./time.ts";
 import type { QuerySpec } from "./terms.ts";
@@ -65,12 +65,21 @@ export interface ReaderSource {
   take(): readonly (readonly Cell[])[];
 }
 
+/** Direct changes that need no command. Each may decline, with 0 or false. */
+export interface Shortcuts {
+  spawn(values: readonly Value[]): Entity | 0;
+  insert(entity: Entity, values: readonly Value[]): boolean;
+  remove(entity: Entity, types: readonly Schema[]): boolean;
+  despawn(entity: Entity): boolean;
+}
+
 /** The world, as far as the API needs it. */
 export interface Backend {
   readonly time: Time;
   readonly random: Random;
   /** What the program adds to every context. */
   readonly extras: object;
+  readonly shortcuts?: Shortcuts;
   allocate(): Entity;
   allocateMany(count: number): Entity[];
   /** Carries out a command now, with all that it sets off, and returns its output. */

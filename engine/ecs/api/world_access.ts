@@ -44,7 +44,13 @@ export type WorldView = Pick<
 export class WorldAccess<X = unknown> extends Commands<X> {
   /** @internal */
   constructor(backend: Backend) {
-    super({ backend, facades: FACADES, isDirect: true, submit: (command) => backend.apply(command) });
+    super({
+      backend,
+      facades: FACADES,
+      isDirect: true,
+      shortcuts: backend.shortcuts,
+      submit: (command) => backend.apply(command),
+    });
   }
 
   /** Whether the entity is spawned, and not yet despawned. */
@@ -228,6 +234,7 @@ function componentType(schema: Schema): ComponentType {
 
 /** The context's `commands` and `world`. */
 export const FACADES: Facades = {
-  commands: (backend, submit) => new Commands({ backend, facades: FACADES, isDirect: false, submit }),
+  commands: (backend, submit) =>
+    new Commands({ backend, facades: FACADES, isDirect: false, shortcuts: undefined, submit }),
   world: (backend) => new WorldAccess(backend),
 };

@@ -1,5 +1,5 @@
 import type { Command } from "../api/command.ts";
-import type { Backend } from "../api/ports.ts";
+import type { Backend, Shortcuts } from "../api/ports.ts";
 import type { Time } from "../api/time.ts";
 import type { Random } from "../../math/random.ts";
 import type { Entity, EntityStatus } from "../entity.ts";
@@ -8,14 +8,17 @@ import type { Cell } from "../schema/field.ts";
 import type { Schema } from "../schema/schema.ts";
 import type { Core } from "./core.ts";
 import { hashWorld } from "./hash.ts";
+import { CoreShortcuts } from "./shortcuts.ts";
 
 /** A real world, as the API sees it. */
 export class CoreBackend implements Backend {
   extras: object = {};
+  readonly shortcuts: Shortcuts;
   readonly #core: Core;
 
   constructor(core: Core, readonly time: Time, readonly random: Random) {
     this.#core = core;
+    this.shortcuts = new CoreShortcuts(core);
   }
 
   allocate(): Entity {

@@ -9,8 +9,7 @@ import { type Entity, SLOT_MASK } from "../entity.ts";
 import type { Value } from "../schema/schema.ts";
 import { COST } from "./author.ts";
 import type { Core } from "./core.ts";
-import { isHeard } from "./registry.ts";
-import type { InsertPlan } from "./storage.ts";
+import type { InsertPlan } from "./plans.ts";
 import type { Table } from "./table.ts";
 
 /** The single commands that a batch stands for, from this index on. */
@@ -39,8 +38,8 @@ export function executeBatch(core: Core, batch: BatchCommand): void {
 
 /** Returns how many it has spawned. */
 function spawnAll(core: Core, entities: readonly Entity[], values: readonly Value[]): number {
-  const plan = core.storage.planInsert(core.storage.empty, values, false);
-  if (isHeard(plan.inserted)) return 0;
+  const plan = core.storage.plans.insert(core.storage.empty, values, false);
+  if (plan.heard) return 0;
   const { ids, tables, rows } = core.entities;
   const { table } = plan;
   const first = table.count;
@@ -73,20 +72,22 @@ function wholeTableAt(core: Core, entities: readonly Entity[], from: number): Ta
 /** Returns false, having done nothing, if anything would have to be told. */
 function changeAll(core: Core, table: Table, command: BatchCommand["command"]): boolean {
   const { storage, entities, residents } = core;
-  if (core.onChange && command.op !== "despawn") return false;
+  const members = core.onChange ? table.entities.subarray(0, table.count) as unknown as Entity[] : [];
   if (command.op === "insert") {
-    const plan = storage.planInsert(table, command.values, false);
-    if (isHeard(plan.inserted)) return false;
+    const plan = storage.plans.insert(table, command.values, false);
+    if (plan.heard) return false;
+    for (const entity of members) storage.announceInsert(entity, plan, command.values);
     const first = plan.table === table ? 0 : plan.table.count;
     storage.moveAll(table, plan.table);
     fill(core, plan, command.values, first);
   } else if (command.op === "remove") {
-    const infos = [...new Set(command.types.map((it) => core.types.of(it)))].filter(({ index }) => table.byType[index]);
-    if (isHeard(infos)) return false;
-    charge(core, table.count, infos.length > 0 ? table : storage.empty);
-    storage.moveAll(table, storage.without(table, infos));
+    const plan = storage.plans.remove(table, command.types);
+    if (plan.heard) return false;
+    for (const entity of members) storage.announceRemoval(entity, plan);
+    charge(core, table.count, plan.table === table ? storage.empty : table);
+    storage.moveAll(table, plan.table);
   } else {
-    if (isHeard(table.infos) || core.lifecycle.tracksRemovals || residents.dependOnAny(table)) return false;
+    if (table.heard || core.lifecycle.tracksRemovals || residents.dependOnAny(table)) return false;
     charge(core, table.count, table);
     entities.releaseAll(table);
     table.clear();
@@ -95,16 +96,11 @@ function changeAll(core: Core, table: Table, command: BatchCommand["command"]): 
 }
 
 /** Writes a bundle into the rows from `first` to the last. */
-function fill(
-  core: Core,
-  { table, written, required, added }: InsertPlan,
-  values: readonly Value[],
-  first: number,
-): void {
-  const { changeTick } = core;
-  written.forEach((info, at) => table.byType[info!.index]!.fill(first, table.count, values[at].cells, changeTick));
-  for (const { info, cells } of required) table.byType[info.index]!.fill(first, table.count, cells, changeTick);
-  for (const { index } of added) table.byType[index]!.added?.fill(changeTick, first, table.count);
+function fill(core: Core, { table, writes }: InsertPlan, values: readonly Value[], first: number): void {
+  for (const { column, member, cells, isNew } of writes) {
+    column.fill(first, table.count, cells ?? values[member].cells, core.changeTick);
+    if (isNew) column.added?.fill(core.changeTick, first, table.count);
+  }
   charge(core, table.count - first, table);
 }
 

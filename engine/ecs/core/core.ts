@@ -109,7 +109,7 @@ export class Core {
   }
 
   logOf(info: TypeInfo, phase: number): EventLog {
-    info.heard = true;
+    this.types.listenTo(info);
     if (!info.logs[phase]) this.logs.push(info.logs[phase] = new EventLog());
     return info.logs[phase];
   }

@@ -10,7 +10,6 @@ import { cloneEntity } from "./cloning.ts";
 import type { Core } from "./core.ts";
 import { Instance } from "./instance.ts";
 import { channelOf } from "./observers.ts";
-import type { Table } from "./table.ts";
 
 /** Carries out one command. `direct` says that a caller is waiting for its output, and for any error. */
 export function execute(core: Core, command: Command, direct: boolean): unknown {
@@ -147,24 +146,8 @@ function remove(core: Core, command: RemoveCommand): void {
   const { entity } = command;
   const table = core.entities.tableOf(entity);
   if (!table) return command.quiet ? undefined : warnDead(core, `remove ${namesOf(command.types)}`, entity);
-  core.lifecycle.remove(
-    entity,
-    table,
-    command.types.length === 1 && !command.mode ? only(core, table, command) : doomed(core, table, command),
-  );
+  core.lifecycle.remove(entity, table, command.types, command.mode);
   if (command.via) spread(core, command, command.via);
-}
-
-function only({ types }: Core, table: Table, command: RemoveCommand): Table["infos"] {
-  const info = types.of(command.types[0]);
-  return table.byType[info.index] ? [info] : [];
-}
-
-function doomed({ types }: Core, table: Table, command: RemoveCommand): Table["infos"] {
-  let named = command.types.map((schema) => types.of(schema));
-  if (command.mode) named = named.concat(named.flatMap(({ required }) => required.map(({ info }) => info)));
-  if (command.mode === "allBut") return table.infos.filter((info) => !named.includes(info));
-  return named.filter((info, at) => table.byType[info.index] && named.indexOf(info) === at);
 }
 
 /** Repeats a command for each descendant. */

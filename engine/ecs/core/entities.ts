@@ -27,7 +27,7 @@ export class Entities {
     const entity = (this.freeCount > 0 ? this.free[--this.freeCount] : this.#newSlot()) as Entity;
     const slot = entity & SLOT_MASK;
     this.ids[slot] = entity;
-    this.scopes[slot] = scope;
+    if (this.scopes[slot] !== scope) this.scopes[slot] = scope;
     return entity;
   }
 
@@ -90,7 +90,7 @@ export class Entities {
   /** The entity's table, if it is alive. */
   tableOf(entity: Entity): Table | undefined {
     const slot = entity & SLOT_MASK;
-    return this.#holds(slot, entity) ? this.tables[slot] : undefined;
+    return slot < this.tables.length && this.ids[slot] === entity ? this.tables[slot] : undefined;
   }
 
   /** The row of an entity that is alive. */

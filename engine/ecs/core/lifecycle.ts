@@ -1,11 +1,12 @@
+import type { RemoveCommand } from "../api/command.ts";
 import type { Entity } from "../entity.ts";
 import { EcsError } from "../error.ts";
 import type { Cell } from "../schema/field.ts";
-import type { Value } from "../schema/schema.ts";
+import type { Schema, Value } from "../schema/schema.ts";
 import { COST } from "./author.ts";
 import type { Core } from "./core.ts";
-import { isHeard, type TypeInfo } from "./registry.ts";
-import type { InsertPlan } from "./storage.ts";
+import type { InsertPlan } from "./plans.ts";
+import type { TypeInfo } from "./registry.ts";
 import type { Table } from "./table.ts";
 
 const ADD = 0, INSERT = 1, REPLACE = 2, REMOVE = 3, DESPAWN = 4;
@@ -25,7 +26,7 @@ export class Lifecycle {
   /** Remembers from now on when entities lose the component. */
   trackRemovals(info: TypeInfo): void {
     if (info.removedAt) return;
-    info.heard = true;
+    this.#core.types.listenTo(info);
     info.removedAt = new Map();
     this.#watchedForRemoval.push(info);
   }
@@ -35,72 +36,71 @@ export class Lifecycle {
   }
 
   spawn(entity: Entity, values: readonly Value[]): void {
-    const { entities, storage } = this.#core;
-    const status = entities.status(entity);
-    if (status === "despawned") throw entities.refusal("spawn", entity);
-    if (status === "alive") throw new EcsError("invalid", `Cannot spawn entity ${entity}: it is already spawned`);
-    this.insert(entity, storage.empty, values, false);
+    const core = this.#core;
+    const { entities, storage } = core;
+    if (entities.status(entity) !== "not-spawned") throw this.#cannotSpawn(entity);
+    const plan = storage.plans.insert(storage.empty, values, false);
+    core.charge(COST.component * plan.table.infos.length);
+    storage.spawn(entity, plan, values);
+    if (plan.heard) this.#welcome(entity, plan);
   }
 
   /** `from` is the entity's table. */
   insert(entity: Entity, from: Table, values: readonly Value[], ifNew: boolean): void {
     const core = this.#core;
-    const plan = core.storage.planInsert(from, values, ifNew);
-    const { table, written, required, replaced, added, inserted } = plan;
-    core.charge(COST.component * table.infos.length);
-    const heard = isHeard(inserted);
-    if (heard) this.#tell(REPLACE, entity, replaced);
-    if (core.onChange && core.entities.tableOf(entity)) this.#announce(entity, plan, values);
-    core.storage.move(entity, table);
-    const row = core.entities.rowOf(entity);
-    const { changeTick } = core;
-    const { byType } = table;
-    for (let i = 0; i < written.length; i++) {
-      const info = written[i];
-      if (info) byType[info.index]!.write(row, values[i].cells, changeTick);
-    }
-    for (let i = 0; i < required.length; i++) byType[required[i].info.index]!.write(row, required[i].cells, changeTick);
-    for (let i = 0; i < added.length; i++) if (added[i].tracked) byType[added[i].index]!.added![row] = changeTick;
-    if (heard) this.#welcome(entity, added, inserted);
+    const plan = core.storage.plans.insert(from, values, ifNew);
+    core.charge(COST.component * plan.table.infos.length);
+    if (plan.heard) this.#tell(REPLACE, entity, plan.replaced);
+    core.storage.insert(entity, plan, values);
+    if (plan.heard) this.#welcome(entity, plan);
   }
 
-  /** `from` is the entity's table, and has all of `infos`. */
-  remove(entity: Entity, from: Table, infos: readonly TypeInfo[]): void {
-    if (infos.length === 0) return;
+  /** `from` is the entity's table. */
+  remove(entity: Entity, from: Table, types: readonly Schema[], mode?: RemoveCommand["mode"]): void {
     const core = this.#core;
+    const plan = core.storage.plans.remove(from, types, mode);
+    if (plan.table === from) return;
     core.charge(COST.component * from.infos.length);
-    if (isHeard(infos)) {
-      this.#tell(REPLACE, entity, infos);
-      this.#tell(REMOVE, entity, infos);
-      for (const info of infos) info.removedAt?.set(entity, core.changeTick);
-    }
-    if (core.onChange) { for (const info of infos) core.onChange(entity, info); }
-    core.storage.move(entity, core.storage.without(from, infos));
+    if (plan.heard) this.#dismiss(entity, plan.removed);
+    core.storage.remove(entity, plan);
   }
 
   /** `table` is the entity's table. */
-  despawn(entity: Entity, { infos }: Table): void {
+  despawn(entity: Entity, table: Table): void {
     const core = this.#core;
-    core.charge(COST.component * infos.length);
-    if (isHeard(infos)) {
-      this.#tell(DESPAWN, entity, infos);
-      this.#tell(REPLACE, entity, infos);
-      this.#tell(REMOVE, entity, infos);
-    }
-    core.storage.move(entity, undefined);
+    core.charge(COST.component * table.infos.length);
+    if (table.heard) this.#mourn(entity, table.infos);
+    core.storage.displace(entity, table);
     core.entities.release(entity);
-    if (this.tracksRemovals) { for (const info of this.#watchedForRemoval) info.removedAt!.delete(entity); }
+    if (this.tracksRemovals) this.#forgetRemovals(entity);
     core.residents.despawned(entity);
   }
 
-  #announce(entity: Entity, { written, required }: InsertPlan, values: readonly Value[]): void {
-    const onChange = this.#core.onChange!;
-    written.forEach((info, i) => info && onChange(entity, info, values[i].cells));
-    for (const { info, cells } of required) onChange(entity, info, cells);
+  #cannotSpawn(entity: Entity): EcsError {
+    const { entities } = this.#core;
+    return entities.tableOf(entity)
+      ? new EcsError("invalid", `Cannot spawn entity ${entity}: it is already spawned`)
+      : entities.refusal("spawn", entity);
+  }
+
+  #dismiss(entity: Entity, infos: readonly TypeInfo[]): void {
+    this.#tell(REPLACE, entity, infos);
+    this.#tell(REMOVE, entity, infos);
+    for (const info of infos) info.removedAt?.set(entity, this.#core.changeTick);
+  }
+
+  #mourn(entity: Entity, infos: readonly TypeInfo[]): void {
+    this.#tell(DESPAWN, entity, infos);
+    this.#tell(REPLACE, entity, infos);
+    this.#tell(REMOVE, entity, infos);
+  }
+
+  #forgetRemovals(entity: Entity): void {
+    for (const info of this.#watchedForRemoval) info.removedAt!.delete(entity);
   }
 
   /** When components come, their hooks are the first to hear. */
-  #welcome(entity: Entity, added: readonly TypeInfo[], inserted: readonly TypeInfo[]): void {
+  #welcome(entity: Entity, { added, inserted }: InsertPlan): void {
     for (const info of added) info.removedAt?.delete(entity);
     this.#runHooks(ADD, entity, added);
     this.#notify(ADD, entity, added);

@@ -38,7 +38,7 @@ export class Observers {
 
   /** A listener with no targets is global. */
   add(listener: Listener, targets: readonly Entity[]): void {
-    this.#core.types.all[Math.floor(listener.channel / (CUSTOM + 1))].heard = true;
+    this.#core.types.listenTo(this.#core.types.all[Math.floor(listener.channel / (CUSTOM + 1))]);
     this.#byEntity.set(listener.entity, listener);
     if (targets.length === 0) this.#global.add(listener.channel, listener);
     for (const target of targets) this.watch(listener, target);

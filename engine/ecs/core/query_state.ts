@@ -1,9 +1,10 @@
 import type { Chunk, QuerySource } from "../api/ports.ts";
 import { type Filter, leavesOf, type QuerySpec } from "../api/terms.ts";
 import type { Entity } from "../entity.ts";
+import type { TableColumn } from "./column.ts";
 import type { Core } from "./core.ts";
 import type { TypeInfo } from "./registry.ts";
-import type { Table, TableColumn } from "./table.ts";
+import type { Table } from "./table.ts";
 
 /** A filter's verdict on a table: all rows, none, or those that pass a test. */
 type Verdict = boolean | ((row: number) => boolean);

@@ -44,8 +44,7 @@ export class TypeInfo {
 
 /** Whether any of the types has, or has had, a hook, listener or other follower. */
 export function isHeard(infos: readonly TypeInfo[]): boolean {
-  for (let i = 0; i < infos.length; i++) if (infos[i].heard) return true;
-  return false;
+  return infos.some(({ heard }) => heard);
 }
 
 /** The types that a world has met, by ULID. */
@@ -119,7 +118,7 @@ export class Registry {
     info.required = requirementsOf(schema).map(({ schema, cells }) => ({ info: this.of(schema), cells }));
     this.#bySchema.set(info.schema = schema, info);
     if (schema.link) this.#bySchema.set(info.counterpart!.schema = schema.link.inverse, info.counterpart!);
-    this.#core.storage.forgetPlans();
+    this.#core.storage.plans.forget();
     if (signatureOf(older) === signatureOf(schema)) return;
     for (const table of this.#core.storage.tables) table.migrate(info, older);
     for (const log of info.logs) log?.clear();
@@ -132,7 +131,16 @@ export class Registry {
     );
     info.cloner = cloner;
     info.hooks = instances;
-    info.heard ||= instances.some(Boolean);
+    if (instances.some(Boolean)) this.listenTo(info);
+  }
+
+  /** Makes the type's comings and goings take the long way from now on, on which they are told. */
+  listenTo(info: TypeInfo): void {
+    if (info.heard) return;
+    info.heard = true;
+    const { storage } = this.#core;
+    for (const table of storage.tables) table.heard = isHeard(table.infos);
+    storage.plans.forget();
   }
 
   #add(schema: Schema, author: Author): TypeInfo {

@@ -89,7 +89,7 @@ export class Relations {
     executor.followUp([() => {
       const table = entities.tableOf(target);
       if (!table?.byType[info.counterpart!.index] || this.sourcesOf(target, info).length > 0) return;
-      lifecycle.remove(target, table, [info.counterpart!]);
+      lifecycle.remove(target, table, [info.counterpart!.schema]);
     }]);
   }
 
@@ -150,7 +150,7 @@ export class Relations {
     return () => {
       const table = this.#core.entities.tableOf(source);
       if (!table?.byType[link.index] || this.targetOf(source, link) !== target) return;
-      if (!this.sourcesOf(target, link).includes(source)) this.#core.lifecycle.remove(source, table, [link]);
+      if (!this.sourcesOf(target, link).includes(source)) this.#core.lifecycle.remove(source, table, [link.schema]);
     };
   }
 

@@ -59,7 +59,8 @@ export class Residents {
   /** Ends a routine, and leaves its id allocated for the routine that takes its place. */
   vacate(entity: Entity): void {
     this.evict(entity);
-    this.#core.storage.move(entity, undefined);
+    const table = this.#core.entities.tableOf(entity);
+    if (table) this.#core.storage.displace(entity, table);
   }
 
   /** Ends a routine now, and despawns its entity when the operation in hand is over. */
@@ -70,17 +71,17 @@ export class Residents {
 
   /** Ends the routines that depended on a despawned entity. */
   despawned(entity: Entity): void {
-    if (!this.#dependOn(entity)) return;
+    if (!this.dependOn(entity)) return;
     for (const idle of this.#core.observers.forget(entity)) this.end(idle);
     for (const owned of this.#owned.take(entity)) this.end(owned);
   }
 
   /** Whether any routine would end with one of the table's entities. */
   dependOnAny({ entities, count }: Table): boolean {
-    return this.#all.size > 0 && entities.subarray(0, count).some((entity) => this.#dependOn(entity as Entity));
+    return this.#all.size > 0 && entities.subarray(0, count).some((entity) => this.dependOn(entity as Entity));
   }
 
-  #dependOn(entity: Entity): boolean {
+  dependOn(entity: Entity): boolean {
     return this.#all.size > 0 && (this.#core.observers.isWatched(entity) || this.#owned.get(entity) !== undefined);
   }
 

@@ -1,38 +1,11 @@
 import { type Entity, SLOT_MASK } from "../entity.ts";
-import { EcsError } from "../error.ts";
 import type { Cell } from "../schema/field.ts";
 import type { Value } from "../schema/schema.ts";
 import type { Core } from "./core.ts";
-import type { Part, TypeInfo } from "./registry.ts";
+import type { Passage } from "./passage.ts";
+import { type InsertPlan, Plans, type RemovePlan } from "./plans.ts";
+import type { TypeInfo } from "./registry.ts";
 import { Table } from "./table.ts";
-
-/** What inserting one list of components does to the entities of one table. */
-export interface InsertPlan {
-  readonly table: Table;
-  /** For each member of the bundle: its type, or undefined if it is left out because the entity has it. */
-  readonly written: readonly (TypeInfo | undefined)[];
-  /** The requirements that fill a gap. */
-  readonly required: readonly Part[];
-  readonly replaced: readonly TypeInfo[];
-  readonly added: readonly TypeInfo[];
-  readonly inserted: readonly TypeInfo[];
-}
-
-/** A trie over lists of types, which finds what was worked out for a list without building a key. */
-interface Memo<T> {
-  readonly next: (Memo<T> | undefined)[];
-  value: T | undefined;
-}
-
-/** The plans that start from one table. */
-export interface Edges {
-  readonly insert: Memo<InsertPlan>;
-  readonly insertIfNew: Memo<InsertPlan>;
-  readonly remove: Memo<Table>;
-}
-
-/** Past this many, the plans are forgotten, so that no series of bundles can fill the memory. */
-const MAX_MEMOS = 20_000;
 
 /** The world's tables, and the moves of rows between them. It fires no hook or observer. */
 export class Storage {
@@ -41,12 +14,13 @@ export class Storage {
   version = 0;
   /** The table of entities that have no components. */
   readonly empty: Table;
+  readonly plans: Plans;
   readonly #byKey = new Map<string, Table>();
   readonly #core: Core;
-  #memos = 0;
 
   constructor(core: Core) {
     this.#core = core;
+    this.plans = new Plans(core);
     this.empty = new Table("", [], core.program, this);
     this.tables.push(this.empty);
     this.#byKey.set("", this.empty);
@@ -70,24 +44,44 @@ export class Storage {
     entities.tableOf(entity)!.byType[info.index]!.write(entities.rowOf(entity), cells, changeTick);
   }
 
-  /** Moves an entity's row, keeping the components that both tables have. No table means no row. */
-  move(entity: Entity, to: Table | undefined): void {
+  /** Gives a row to an entity that has none. */
+  spawn(entity: Entity, plan: InsertPlan, values: readonly Value[]): void {
+    const { entities: { tables, rows }, changeTick } = this.#core;
+    const slot = entity & SLOT_MASK;
+    tables[slot] = plan.table;
+    fill(plan, values, rows[slot] = plan.table.append(entity), changeTick);
+  }
+
+  insert(entity: Entity, plan: InsertPlan, values: readonly Value[]): void {
+    const core = this.#core;
+    if (core.onChange) this.announceInsert(entity, plan, values);
+    fill(plan, values, this.#move(entity, plan.passage), core.changeTick);
+  }
+
+  remove(entity: Entity, plan: RemovePlan): void {
+    if (this.#core.onChange) this.announceRemoval(entity, plan);
+    this.#move(entity, plan.passage);
+  }
+
+  /** Tells `core.onChange` of an insert that is about to be made. */
+  announceInsert(entity: Entity, { writes }: InsertPlan, values: readonly Value[]): void {
+    for (const { column, member, cells } of writes) {
+      this.#core.onChange!(entity, column.info, cells ?? values[member].cells);
+    }
+  }
+
+  /** Tells it of a removal. */
+  announceRemoval(entity: Entity, { removed }: RemovePlan): void {
+    for (const info of removed) this.#core.onChange!(entity, info);
+  }
+
+  /** Takes an entity's row out of its table. */
+  displace(entity: Entity, from: Table): void {
     const { tables, rows } = this.#core.entities;
     const slot = entity & SLOT_MASK;
-    const from = tables[slot];
-    if (from === to) return;
-    const fromRow = rows[slot];
-    const row = to ? to.append(entity) : 0;
-    if (from) {
-      const { columns } = from;
-      for (let i = 0; to && i < columns.length; i++) {
-        to.byType[columns[i].info.index]?.copyRow(row, columns[i], fromRow);
-      }
-      const moved = from.swapRemove(fromRow);
-      if (moved !== 0) rows[moved] = fromRow;
-    }
-    tables[slot] = to;
-    rows[slot] = row;
+    const row = rows[slot];
+    rows[from.swapRemove(row)] = row;
+    tables[slot] = undefined;
   }
 
   /** Moves every row of a table, in order. */
@@ -108,52 +102,16 @@ export class Storage {
     from.clear();
   }
 
-  planInsert(from: Table, values: readonly Value[], ifNew: boolean): InsertPlan {
-    const { types } = this.#core;
-    const edges = this.#edgesOf(from);
-    let memo = ifNew ? edges.insertIfNew : edges.insert;
-    for (let i = 0; i < values.length; i++) memo = memo.next[types.of(values[i].schema).index] ??= this.#memo();
-    return memo.value ??= this.#plan(from, values, ifNew);
-  }
-
-  /** The table that is left when these components, which `from` has, are removed. */
-  without(from: Table, infos: readonly TypeInfo[]): Table {
-    let memo = this.#edgesOf(from).remove;
-    for (let i = 0; i < infos.length; i++) memo = memo.next[infos[i].index] ??= this.#memo();
-    return memo.value ??= this.#tableOf(difference(from.infos, infos));
-  }
-
   /** Makes a component's columns mark changes from now on. */
   track(info: TypeInfo): void {
     if (info.tracked) return;
     info.tracked = true;
-    for (const table of this.tables) table.byType[info.index]?.track(table.entities.length);
+    for (const table of this.tables) table.track(info);
   }
 
-  forgetPlans(): void {
-    for (const table of this.tables) table.edges = undefined;
-    this.#memos = 0;
-  }
-
-  #plan(from: Table, values: readonly Value[], ifNew: boolean): InsertPlan {
-    const infos = values.map(({ schema }) => this.#core.types.of(schema));
-    const present = (info: TypeInfo): boolean => from.byType[info.index] !== undefined;
-    const seen = new Set(infos);
-    // Two copies of a definition are one type, which a bundle cannot tell by itself.
-    const twice = infos.find((info, at) => infos.indexOf(info) !== at);
-    if (twice) throw new EcsError("invalid", `Cannot insert: the bundle has ${twice.schema.name} twice`);
-    const required = infos.flatMap((info) => info.required).filter(({ info }) =>
-      !present(info) && !seen.has(info) && seen.add(info)
-    );
-    const written = infos.map((info) => ifNew && present(info) ? undefined : info);
-    const inserted = [...written.filter((info) => info !== undefined), ...required.map(({ info }) => info)];
-    const added = inserted.filter((info) => !present(info));
-    const table = this.#tableOf([...from.infos, ...added]);
-    return { table, written, required, replaced: inserted.filter(present), added, inserted };
-  }
-
-  #tableOf(infos: TypeInfo[]): Table {
-    infos.sort((a, b) => a.schema.id < b.schema.id ? -1 : 1);
+  /** The table for a set of components, which is made if it is new. */
+  tableOf(given: readonly TypeInfo[]): Table {
+    const infos = given.toSorted((a, b) => a.schema.id < b.schema.id ? -1 : 1);
     const key = infos.map(({ schema }) => schema.id).join();
     let table = this.#byKey.get(key);
     if (table) return table;
@@ -169,17 +127,25 @@ export class Storage {
     return table;
   }
 
-  #edgesOf(table: Table): Edges {
-    if (this.#memos > MAX_MEMOS) this.forgetPlans();
-    return table.edges ??= { insert: this.#memo(), insertIfNew: this.#memo(), remove: this.#memo() };
-  }
-
-  #memo<T>(): Memo<T> {
-    this.#memos++;
-    return { next: [], value: undefined };
+  /** Returns the entity's new row. */
+  #move(entity: Entity, passage: Passage): number {
+    const { tables, rows } = this.#core.entities;
+    const { from, to } = passage;
+    const slot = entity & SLOT_MASK;
+    const fromRow = rows[slot];
+    if (from === to) return fromRow;
+    const row = to.append(entity);
+    passage.copyRow(fromRow, row);
+    rows[from.swapRemove(fromRow)] = fromRow;
+    tables[slot] = to;
+    return rows[slot] = row;
   }
 }
 
-function difference(all: readonly TypeInfo[], some: readonly TypeInfo[]): TypeInfo[] {
-  return all.filter((info) => !some.includes(info));
+function fill({ writes }: InsertPlan, values: readonly Value[], row: number, changeTick: number): void {
+  for (let i = 0; i < writes.length; i++) {
+    const { column, member, cells, isNew } = writes[i];
+    column.write(row, cells ?? values[member].cells, changeTick);
+    if (isNew && column.added) column.added[row] = changeTick;
+  }
 }

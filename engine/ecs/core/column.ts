@@ -1,0 +1,117 @@
+import type { Column } from "../api/ports.ts";
+import type { Cell, NumberArray } from "../schema/field.ts";
+import type { TypeInfo } from "./registry.ts";
+
+/** The mark of rows that were there before their component was tracked: after "never", and before any run. */
+const LONG_AGO = 1;
+
+/** A copy of a column's rows. */
+export interface ColumnState {
+  readonly arrays: readonly (NumberArray | Cell[])[];
+  readonly added: Float64Array | undefined;
+  readonly changed: Float64Array | undefined;
+}
+
+/** One component's data in a table: an array for each field. */
+export class TableColumn implements Column {
+  arrays: (NumberArray | Cell[])[];
+  named: Readonly<Record<string, NumberArray>> = {};
+  added: Float64Array | undefined;
+  changed: Float64Array | undefined;
+
+  constructor(readonly info: TypeInfo) {
+    this.arrays = info.schema.fields.map(({ array }) => array ? new array(0) : []);
+  }
+
+  readCell(field: number, row: number): Cell {
+    return this.arrays[field][row];
+  }
+
+  writeCell(field: number, row: number, cell: Cell): void {
+    this.arrays[field][row] = cell;
+  }
+
+  read(row: number): Cell[] {
+    const cells: Cell[] = [];
+    for (const array of this.arrays) cells.push(array[row]);
+    return cells;
+  }
+
+  write(row: number, cells: readonly Cell[], changeTick: number): void {
+    const { arrays } = this;
+    for (let field = 0; field < arrays.length; field++) arrays[field][row] = cells[field];
+    this.touch(row, changeTick);
+  }
+
+  /** Notes that a row was written. */
+  touch(row: number, changeTick: number): void {
+    if (this.changed) this.changed[row] = changeTick;
+    this.info.version++;
+  }
+
+  /** Writes the same cells into many rows. */
+  fill(from: number, to: number, cells: readonly Cell[], changeTick: number): void {
+    this.arrays.forEach((array, field) => {
+      if (Array.isArray(array)) array.length = to;
+      array.fill(cells[field] as number, from, to);
+    });
+    this.changed?.fill(changeTick, from, to);
+    this.info.version++;
+  }
+
+  /** Copies the first `count` rows of another column to the rows from `first` on. */
+  copyRows(first: number, from: TableColumn, count: number): void {
+    this.arrays.forEach((array, field) => {
+      const source = from.arrays[field];
+      if (Array.isArray(source)) source.forEach((cell, row) => array[first + row] = cell);
+      else (array as NumberArray).set(source.subarray(0, count), first);
+    });
+    this.added?.set(from.added!.subarray(0, count), first);
+    this.changed?.set(from.changed!.subarray(0, count), first);
+  }
+
+  /** Moves to new arrays, which start with the first `count` rows of `source`. */
+  reallocate(capacity: number, count: number, source: ColumnState): void {
+    const { names, fields } = this.info.schema;
+    const named: Record<string, NumberArray> = {};
+    this.arrays = fields.map(({ array }, field) => {
+      const old = source.arrays[field];
+      return array ? named[names[field]] = refill(new array(capacity), old as NumberArray, count) : old.slice(0, count);
+    });
+    this.named = Object.freeze(named);
+    if (this.info.tracked) this.track(capacity, count, source);
+  }
+
+  /** Marks changes from now on. The first `count` rows keep the marks that they have in `source`. */
+  track(capacity: number, count: number, source: ColumnState): void {
+    const marks = (old: Float64Array | undefined): Float64Array =>
+      old ? refill(new Float64Array(capacity), old, count) : new Float64Array(capacity).fill(LONG_AGO);
+    this.added = marks(source.added);
+    this.changed = marks(source.changed);
+  }
+}
+
+/** The fields and marks of some columns. Doubles are kept apart, so that the loop that copies most sees one kind. */
+export class RowArrays {
+  readonly doubles: readonly Float64Array[];
+  readonly others: readonly (NumberArray | Cell[])[];
+
+  constructor(columns: readonly TableColumn[]) {
+    const all = columns.flatMap(({ arrays, added, changed }) => added ? [...arrays, added, changed!] : arrays);
+    this.doubles = all.filter((array) => array instanceof Float64Array);
+    this.others = all.filter((array) => !(array instanceof Float64Array));
+  }
+
+  /** `from` must have the same kinds of array. */
+  copyRow(row: number, from: RowArrays, fromRow: number): void {
+    const { doubles, others } = this;
+    for (let i = 0; i < doubles.length; i++) doubles[i][row] = from.doubles[i][fromRow];
+    for (let i = 0; i < others.length; i++) others[i][row] = from.others[i][fromRow];
+  }
+}
+
+/** Starts an array with the first `count` items of another. */
+export function refill<A extends NumberArray>(array: A, source: NumberArray, count: number): A {
+  array.set(source.subarray(0, count));
+  return array;
+}
