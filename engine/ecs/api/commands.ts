@@ -49,6 +49,8 @@ export class Commands<X = unknown> {
     }
     const values = sharedValues("spawn a batch", bundle);
     if (!values) return bundlesOf("spawn a batch", count, bundle).map((each) => this.spawn(each));
+    const spawned = this.channel.shortcuts?.spawnMany(count, values);
+    if (spawned) return spawned;
     const entities = this.channel.backend.allocateMany(count);
     this.#batch(entities, { op: "spawn", values });
     return entities;

@@ -65,9 +65,10 @@ export interface ReaderSource {
   take(): readonly (readonly Cell[])[];
 }
 
-/** Direct changes that need no command. Each may decline, with 0 or false. */
+/** Direct changes that need no command. Each may decline, with a falsy result. */
 export interface Shortcuts {
   spawn(values: readonly Value[]): Entity | 0;
+  spawnMany(count: number, values: readonly Value[]): Entity[] | undefined;
   insert(entity: Entity, values: readonly Value[]): boolean;
   remove(entity: Entity, types: readonly Schema[]): boolean;
   despawn(entity: Entity): boolean;

@@ -54,7 +54,7 @@ function spawnAll(core: Core, entities: readonly Entity[], values: readonly Valu
     tables[slot] = table;
   }
   table.extend(count);
-  fill(core, plan, values, first);
+  fillRows(core, plan, values, first);
   return count;
 }
 
@@ -79,7 +79,7 @@ function changeAll(core: Core, table: Table, command: BatchCommand["command"]): 
     for (const entity of members) storage.announceInsert(entity, plan, command.values);
     const first = plan.table === table ? 0 : plan.table.count;
     storage.moveAll(table, plan.table);
-    fill(core, plan, command.values, first);
+    fillRows(core, plan, command.values, first);
   } else if (command.op === "remove") {
     const plan = storage.plans.remove(table, command.types);
     if (plan.heard) return false;
@@ -96,7 +96,7 @@ function changeAll(core: Core, table: Table, command: BatchCommand["command"]): 
 }
 
 /** Writes a bundle into the rows from `first` to the last. */
-function fill(core: Core, { table, writes }: InsertPlan, values: readonly Value[], first: number): void {
+export function fillRows(core: Core, { table, writes }: InsertPlan, values: readonly Value[], first: number): void {
   for (const { column, member, cells, isNew } of writes) {
     column.fill(first, table.count, cells ?? values[member].cells, core.changeTick);
     if (isNew) column.added?.fill(core.changeTick, first, table.count);

@@ -65,7 +65,7 @@ export class Core {
   readonly services: Map<string, Service> = new Map();
   readonly clock: ReturnType<typeof createClock> = createClock();
   readonly time: Time = this.clock.time;
-  readonly entities: Entities = new Entities();
+  readonly entities: Entities = new Entities(this.program.scope);
   readonly types: Registry = new Registry(this);
   readonly storage: Storage = new Storage(this);
   readonly executor: Executor = new Executor(this);

@@ -14,72 +14,85 @@ export class Entities {
   /** The id that holds each slot, or 0. */
   ids: Float64Array = new Float64Array(64);
   rows: Int32Array = new Int32Array(64);
-  /** Undefined unless the entity is spawned. Its length is the number of slots that have been used. */
+  /** Undefined while the entity is only allocated. Its length is the number of slots that have been used. */
   tables: (Table | undefined)[] = [undefined];
-  /** A vacant slot keeps its last. */
-  scopes: (Scope | undefined)[] = [undefined];
+  /** A vacant slot keeps its last, and may keep its table too. */
+  scopes: Scope[];
   /** The next id of each vacant slot. The last to be vacated is the first to be reused. */
   free: Float64Array = new Float64Array(64);
   freeCount = 0;
+  readonly #usual: Scope;
+  /** Whether any slot has had a scope but the usual. Until one has, a batch need not look at scopes. */
+  #isMixed = false;
+
+  constructor(usual: Scope) {
+    this.scopes = [this.#usual = usual];
+  }
 
   allocate(scope: Scope): Entity {
     this.#admit(scope.author, 1);
     const entity = (this.freeCount > 0 ? this.free[--this.freeCount] : this.#newSlot()) as Entity;
     const slot = entity & SLOT_MASK;
     this.ids[slot] = entity;
-    if (this.scopes[slot] !== scope) this.scopes[slot] = scope;
+    this.tables[slot] = undefined;
+    if (this.scopes[slot] !== scope) this.#assign(slot, scope);
     return entity;
   }
 
   /** The same ids as that many calls of `allocate`. */
   allocateMany(scope: Scope, count: number): Entity[] {
+    this.#checkRoom(scope.author, count);
+    const entities: Entity[] = [];
+    while (entities.length < count) entities.push(this.allocate(scope));
+    return entities;
+  }
+
+  /** The same ids again, put straight into new rows of a table, whose data the caller fills. */
+  allocateInto(table: Table, scope: Scope, count: number): Entity[] {
     this.#admit(scope.author, count);
+    table.reserve(count);
+    this.#widen(count - this.freeCount);
+    const first = table.count;
+    const column = table.entities;
     const entities = new Array<Entity>(count);
-    const reused = Math.min(count, this.freeCount);
-    const { ids, scopes, free, freeCount } = this;
-    for (let i = 0; i < reused; i++) {
-      const entity = entities[i] = free[freeCount - 1 - i] as Entity;
+    const { ids, rows, tables, free, freeCount } = this;
+    for (let i = 0; i < count; i++) {
+      const entity = entities[i] = column[first + i] = free[freeCount - 1 - i] as Entity;
       const slot = entity & SLOT_MASK;
       ids[slot] = entity;
-      if (scopes[slot] !== scope) scopes[slot] = scope;
+      rows[slot] = first + i;
+      if (tables[slot] !== table) tables[slot] = table;
     }
-    this.freeCount -= reused;
-    for (let i = reused; i < count; i++) {
-      const slot = entities[i] = this.#newSlot() as Entity;
-      this.ids[slot] = slot;
-      scopes[slot] = scope;
+    if (this.#isMixed || scope !== this.#usual) {
+      for (const entity of entities) {
+        this.#assign(entity & SLOT_MASK, scope);
+      }
     }
+    this.freeCount -= count;
+    table.extend(count);
     return entities;
   }
 
   /** Gives up the id of an entity that has no row. */
   release(entity: Entity): void {
     const slot = entity & SLOT_MASK;
-    this.scopes[slot]!.author.entities--;
+    this.scopes[slot].author.entities--;
     this.ids[slot] = 0;
     if (entity <= LAST_REUSABLE) this.free[this.freeCount++] = entity + SLOTS;
   }
 
   /** Gives up the ids of all a table's entities, in the order of their rows, and leaves the rows to the caller. */
   releaseAll({ entities, count }: Table): void {
-    const { ids, tables, scopes, free } = this;
+    const { ids, scopes, free } = this;
     let { freeCount } = this;
-    let scope: Scope | undefined;
-    let since = 0;
     for (let row = 0; row < count; row++) {
       const entity = entities[row];
-      const slot = entity & SLOT_MASK;
-      if (scopes[slot] !== scope) {
-        if (scope) scope.author.entities -= row - since;
-        scope = scopes[slot];
-        since = row;
-      }
-      ids[slot] = 0;
-      tables[slot] = undefined;
+      ids[entity & SLOT_MASK] = 0;
       if (entity <= LAST_REUSABLE) free[freeCount++] = entity + SLOTS;
     }
-    if (scope) scope.author.entities -= count - since;
     this.freeCount = freeCount;
+    if (!this.#isMixed) this.#usual.author.entities -= count;
+    else for (let row = 0; row < count; row++) scopes[entities[row] & SLOT_MASK].author.entities--;
   }
 
   status(entity: Entity): EntityStatus {
@@ -110,7 +123,7 @@ export class Entities {
 
   /** The author's entities, spawned or not. */
   of(author: Author): Entity[] {
-    return [...this.ids.filter((id, slot) => id !== 0 && this.scopes[slot]!.author === author)] as Entity[];
+    return [...this.ids.filter((id, slot) => id !== 0 && this.scopes[slot].author === author)] as Entity[];
   }
 
   save(): EntitiesState {
@@ -127,19 +140,36 @@ export class Entities {
     return slot < this.ids.length && this.ids[slot] === entity && slot !== 0;
   }
 
+  #assign(slot: number, scope: Scope): void {
+    this.scopes[slot] = scope;
+    this.#isMixed ||= scope !== this.#usual;
+  }
+
   #tally(change: number): void {
-    this.scopes.forEach((scope, slot) => this.ids[slot] !== 0 && (scope!.author.entities += change));
+    this.scopes.forEach((scope, slot) => this.ids[slot] !== 0 && (scope.author.entities += change));
   }
 
   #admit(author: Author, count: number): void {
+    this.#checkRoom(author, count);
+    author.entities += count;
+  }
+
+  #checkRoom(author: Author, count: number): void {
     const limit = author.supervisor ? author.supervisor.limits.entities : SLOTS - 1;
     if (author.entities + count > limit || count > this.freeCount + SLOTS - this.tables.length) refuse(author, limit);
-    author.entities += count;
+  }
+
+  /** Puts new slots under the vacant ones, in the order in which `allocate` would come to them. */
+  #widen(more: number): void {
+    if (more <= 0) return;
+    const slots = Array.from({ length: more }, () => this.#newSlot());
+    this.free.copyWithin(more, 0, this.freeCount).set(slots.reverse());
+    this.freeCount += more;
   }
 
   #newSlot(): number {
     const slot = this.tables.push(undefined) - 1;
-    this.scopes.push(undefined);
+    this.scopes.push(this.#usual);
     if (slot === this.ids.length) {
       this.ids = doubled(this.ids);
       this.rows = doubled(this.rows);

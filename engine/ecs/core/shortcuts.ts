@@ -1,6 +1,7 @@
 import type { Shortcuts } from "../api/ports.ts";
 import type { Entity } from "../entity.ts";
 import type { Schema, Value } from "../schema/schema.ts";
+import { fillRows } from "./batches.ts";
 import type { Core } from "./core.ts";
 import type { Table } from "./table.ts";
 
@@ -17,12 +18,22 @@ export class CoreShortcuts implements Shortcuts {
 
   spawn(values: readonly Value[]): Entity | 0 {
     const core = this.#core;
-    if (!this.#mayChange()) return 0;
+    if (!this.#begin()) return 0;
     const plan = core.storage.plans.insert(core.storage.empty, values, false);
     if (plan.heard) return 0;
-    const entity = core.allocate();
+    const entity = core.entities.allocate(core.scope);
     core.storage.spawn(entity, plan, values);
     return entity;
+  }
+
+  spawnMany(count: number, values: readonly Value[]): Entity[] | undefined {
+    const core = this.#core;
+    if (!this.#begin()) return undefined;
+    const plan = core.storage.plans.insert(core.storage.empty, values, false);
+    if (plan.heard) return undefined;
+    const entities = core.entities.allocateInto(plan.table, core.scope, count);
+    fillRows(core, plan, values, plan.table.count - count);
+    return entities;
   }
 
   insert(entity: Entity, values: readonly Value[]): boolean {
@@ -52,8 +63,8 @@ export class CoreShortcuts implements Shortcuts {
     return true;
   }
 
-  /** Whether the code in hand has direct access. A mod's changes come as commands, so they are always charged for. */
-  #mayChange(): boolean {
+  /** Counts a step, if the code in hand has direct access. A mod never comes this way, since it sends commands. */
+  #begin(): boolean {
     const { current, executor } = this.#core;
     executor.serial++;
     return current === undefined || current.routine.exclusive;
@@ -61,6 +72,6 @@ export class CoreShortcuts implements Shortcuts {
 
   #tableToChange(entity: Entity): Table | undefined {
     const core = this.#core;
-    return this.#mayChange() && entity !== core.holder ? core.entities.tableOf(entity) : undefined;
+    return this.#begin() && entity !== core.holder ? core.entities.tableOf(entity) : undefined;
   }
 }

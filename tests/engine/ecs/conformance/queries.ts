@@ -219,4 +219,26 @@ export const queries: Case[] = [
       equal(world.get(entity, A), { n: 1 });
     },
   },
+  {
+    name: "a view that is kept from an earlier run never shows another entity",
+    run({ world, equal, fails }) {
+      const [A, B] = [counter("A"), counter("B")];
+      const [first, second] = world.spawnBatch(2, (n) => A({ n }));
+      let kept = { n: -1 };
+      const look = world.registerSystem({
+        queries: { q: query(write(A), optional(read(B))) },
+        run({ q }, entity: number) {
+          const [a, b] = q.get(entity === first ? first : second);
+          if (entity === first) kept = a;
+          else fails(() => kept.n, "access", /has returned/);
+          return [a.n++, b?.n ?? null];
+        },
+      });
+      equal([world.runSystem(look, first), world.runSystem(look, second)], [[0, null], [1, null]]);
+      world.entity(first).insert(B({ n: 7 }));
+      equal([world.runSystem(look, first), world.runSystem(look, second)], [[1, 7], [2, null]]);
+      world.entity(first).remove(B);
+      equal(world.runSystem(look, first), [2, null]);
+    },
+  },
 ];
