@@ -6,8 +6,9 @@ import { SHAPE_KINDS } from "../geometry/shape_data.ts";
 import type { Rect } from "../math/rect.ts";
 import { BroadPhase } from "./broad_phase.ts";
 import { Collider, CollisionLayers, Layer, Sensor, Transform, Travel } from "./components.ts";
-import { type Hierarchy, type Path, placementAt, toPath } from "./hierarchy.ts";
+import type { Hierarchy } from "./hierarchy.ts";
 import { MAX_SCALE, tame } from "./limits.ts";
+import { type Path, pathAt } from "./path.ts";
 import { ShapeCache } from "./shape_cache.ts";
 import { type ChunkOf, Watch } from "./watch.ts";
 
@@ -121,7 +122,7 @@ export class Colliders {
         data: collider.kind[i] > CAPSULE ? this.#dataOf(entity) : NO_DATA,
       },
       path: isChild && this.#hierarchy.pathOf(entity) ||
-        toPath(placementAt(transform, i), travel?.x[i], travel?.y[i], travel?.rotation[i]),
+        pathAt(transform, travel, i),
       bounds: { left: measured[0], top: measured[1], right: measured[2], bottom: measured[3] },
       reach: measured[4],
       member: layers ? layers.member[i] : Layer.default,

@@ -11,34 +11,25 @@ import {
   withAll,
   type World,
 } from "../ecs/mod.ts";
-import { compose, type Placement, toPlacement, transformPoint } from "../math/placement.ts";
 import { Transform, Travel } from "./components.ts";
-import { MAX_SCALE, tame } from "./limits.ts";
+import { follow, type Path, readRow, Track } from "./path.ts";
 import { type ChunkOf, Watch } from "./watch.ts";
 
-/** Where an entity is, and how far it moved and turned to get there in this tick. */
-export interface Path extends Placement {
-  readonly dx: number;
-  readonly dy: number;
-  readonly turn: number;
-}
+/** A linked entity. Its `path` is worked out again only when it or one above it has changed. */
+class Node {
+  parent: Node | undefined = undefined;
+  /** In its parent's space, and in the map's. */
+  readonly local = new Track();
+  readonly path = new Track();
+  isDirty = true;
+  /** The revisions of the world at which `path` was last worked out, and last known to be right. */
+  changedAt = -1;
+  checkedAt = -1;
 
-/** A linked entity. Paths never change, so one that is the same object as before needs no following again. */
-interface Node {
-  parent: Entity | null;
-  /** In its parent's space. */
-  local: Path;
-  /** In the map's space, or undefined if `local` has changed since. */
-  path: Path | undefined;
-  /** The path of the parent that `path` was worked out from. */
-  basis: Path | undefined;
-  /** The revision of the world at which `path` was last known to be right. */
-  checkedAt: number;
+  constructor(readonly entity: Entity) {}
 }
 
 type LinkedChunk = ChunkOf<typeof LINKED>;
-
-const AT_REST: Path = toPath(toPlacement({ x: 0, y: 0 }));
 
 // An entity with no Transform passes its parent's on, and a disabled one still holds its children in place.
 const LINKED = query(
@@ -49,20 +40,6 @@ const LINKED = query(
   or(withAll(ChildOf), withAll(Children)),
 );
 
-/** Makes a {@link Path}, held within the limits. */
-export function toPath(at: Readonly<Placement>, dx = 0, dy = 0, turn = 0): Path {
-  return {
-    x: tame(at.x),
-    y: tame(at.y),
-    rotation: tame(at.rotation),
-    scaleX: tame(at.scaleX, MAX_SCALE),
-    scaleY: tame(at.scaleY, MAX_SCALE),
-    dx: tame(dx),
-    dy: tame(dy),
-    turn: tame(turn),
-  };
-}
-
 /** Works out where parents and children are in the map, from their transforms as they stand. */
 export class Hierarchy {
   /** A running total, as a measure of work. It does not depend on what is remembered. */
@@ -72,7 +49,8 @@ export class Hierarchy {
   #chunks: readonly LinkedChunk[] = [];
   /** In the order of the chunks' rows. */
   #nodes: Node[] = [];
-  #byEntity = new Map<Entity | null, Node>();
+  #byEntity = new Map<Entity, Node>();
+  readonly #chain: Node[] = [];
   #revision = -1;
 
   constructor(world: World) {
@@ -80,42 +58,41 @@ export class Hierarchy {
     this.#linked = new Watch(world, LINKED);
   }
 
-  /** The path of an entity in the map's space, if it has a parent or a child. */
+  /** The path of an entity in the map's space, if it has a parent or a child. It is good until the world changes. */
   pathOf(entity: Entity): Path | undefined {
     if (this.#revision !== this.#world.revision) this.#read();
     const node = this.#byEntity.get(entity);
     if (!node || node.checkedAt === this.#revision) return node?.path;
     // The chain is gathered and then unwound, since it may be too deep to recurse.
-    const chain = [node];
-    let above = this.#byEntity.get(node.parent);
-    for (; above && above.checkedAt !== this.#revision; above = this.#byEntity.get(above.parent)) chain.push(above);
-    let basis = above?.path;
-    for (let i = chain.length - 1; i >= 0; i--) {
-      const each = chain[i];
-      if (!each.path || each.basis !== basis) each.path = basis ? follow(basis, each.local) : each.local;
-      each.basis = basis;
+    const chain = this.#chain;
+    for (let each: Node | undefined = node; each && each.checkedAt !== this.#revision; each = each.parent) {
       each.checkedAt = this.#revision;
-      basis = each.path;
+      chain.push(each);
     }
-    return basis;
+    for (let each = chain.pop(); each; each = chain.pop()) {
+      if (!each.isDirty && (!each.parent || each.parent.changedAt <= each.changedAt)) continue;
+      follow(each.parent?.path, each.local, each.path);
+      each.isDirty = false;
+      each.changedAt = this.#revision;
+    }
+    return node.path;
   }
 
   #read(): void {
     this.#revision = this.#world.revision;
     const chunks = this.#linked.chunks();
-    if (chunks !== this.#chunks) this.#list(chunks);
+    const relisted = chunks !== this.#chunks;
+    if (relisted) this.#list(chunks);
     let next = 0;
     for (const { 0: count, 1: transform, 2: travel, 3: link } of chunks) {
       for (let i = 0; i < count; i++) {
         const node = this.#nodes[next++];
-        node.parent = link ? link.parent[i] as Entity : null;
-        const dx = travel ? travel.x[i] : 0;
-        const dy = travel ? travel.y[i] : 0;
-        const turn = travel ? travel.rotation[i] : 0;
-        const { local } = node;
-        if (local.dx === dx && local.dy === dy && local.turn === turn && isPlacedAt(local, transform, i)) continue;
-        node.local = toPath(transform ? placementAt(transform, i) : AT_REST, dx, dy, turn);
-        node.path = undefined;
+        if (relisted || (link && link.parent[i] !== node.parent?.entity)) {
+          const parent = link && this.#byEntity.get(link.parent[i] as Entity);
+          node.isDirty ||= parent !== node.parent;
+          node.parent = parent;
+        }
+        if (readRow(node.local, transform, travel, i)) node.isDirty = true;
       }
     }
     this.nodesRead += next;
@@ -128,32 +105,10 @@ export class Hierarchy {
     this.#byEntity = new Map();
     for (const { 0: count, 5: entities } of chunks) {
       for (let i = 0; i < count; i++) {
-        const node = known.get(entities[i]) ??
-          { parent: null, local: AT_REST, path: undefined, basis: undefined, checkedAt: -1 };
+        const node = known.get(entities[i]) ?? new Node(entities[i]);
         this.#nodes.push(node);
-        this.#byEntity.set(entities[i], node);
+        this.#byEntity.set(node.entity, node);
       }
     }
   }
-}
-
-/** One row of a chunk of transforms. */
-export function placementAt(columns: Readonly<Record<keyof Placement, ArrayLike<number>>>, row: number): Placement {
-  const { x, y, rotation, scaleX, scaleY } = columns;
-  return { x: x[row], y: y[row], rotation: rotation[row], scaleX: scaleX[row], scaleY: scaleY[row] };
-}
-
-function isPlacedAt(at: Path, transform: LinkedChunk[1], row: number): boolean {
-  if (!transform) return at === AT_REST;
-  return at.x === transform.x[row] && at.y === transform.y[row] && at.rotation === transform.rotation[row] &&
-    at.scaleX === transform.scaleX[row] && at.scaleY === transform.scaleY[row];
-}
-
-function follow(parent: Path, child: Path): Path {
-  const end = compose(parent, child);
-  if (!parent.dx && !parent.dy && !parent.turn && !child.dx && !child.dy && !child.turn) return toPath(end);
-  const { x, y, rotation, scaleX, scaleY } = parent;
-  const before = { x: x - parent.dx, y: y - parent.dy, rotation: rotation - parent.turn, scaleX, scaleY };
-  const start = transformPoint(before, { x: child.x - child.dx, y: child.y - child.dy });
-  return toPath(end, end.x - start.x, end.y - start.y, parent.turn + Math.sign(scaleX * scaleY) * child.turn);
 }

@@ -13,8 +13,9 @@ import {
 } from "../ecs/mod.ts";
 import { compose, type Placement, relativeTo, toPlacement } from "../math/placement.ts";
 import { GlobalTransform, Reparent, Transform, Travel } from "./components.ts";
-import { type Hierarchy, placementAt } from "./hierarchy.ts";
+import type { Hierarchy } from "./hierarchy.ts";
 import { tamePlacement } from "./limits.ts";
+import { placementAt } from "./path.ts";
 import { Watch } from "./watch.ts";
 
 const ORIGIN: Readonly<Placement> = toPlacement({ x: 0, y: 0 });

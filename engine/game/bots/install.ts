@@ -18,10 +18,11 @@ import { Gait, stateOf } from "../fish/gait.ts";
 import { BotHints, Furnished, HeldBy, Holding, Item, Launcher, Weapon } from "../items/components.ts";
 import { BotGoal, Round } from "../round/components.ts";
 import { decide } from "./brain.ts";
+import { chartOf } from "./charts.ts";
 import { Dangers, SUSPECTS } from "./dangers.ts";
 import type { Spring } from "./manoeuvre.ts";
 import { freshMind, type Mind } from "./mind.ts";
-import { Navigation } from "./navigation.ts";
+import type { Navigation } from "./navigation.ts";
 import type { Arms, Rival } from "./situation.ts";
 import { SKILLS, wearied } from "./skill.ts";
 
@@ -68,7 +69,7 @@ export function installBots({ world, map: { terrain } }: Arena): void {
         { x, y: terrain.groundBelow(x, y) ?? y, speed }
       ));
       const { springs } = local;
-      if (charted?.springs !== springs) charted = { springs, navigation: Navigation.of({ terrain, springs }) };
+      if (charted?.springs !== springs) charted = { springs, navigation: chartOf({ terrain, springs }) };
       const { navigation } = charted;
 
       const everyone = new Map<Entity, Rival>();

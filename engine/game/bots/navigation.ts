@@ -1,4 +1,3 @@
-import type { Terrain } from "../../map/mod.ts";
 import { type Foothold, Footholds } from "./footholds.ts";
 import { type Link, linksFrom } from "./links.ts";
 import type { Course } from "./manoeuvre.ts";
@@ -23,9 +22,6 @@ const HORIZON = 700;
 /** A fish in the air cannot change its mind, so walking is worth a small detour. */
 const LEAP_COST = 8;
 
-/** Each terrain's latest chart. It follows from the course alone, so rounds can share it and still play as if alone. */
-const CHARTS = new WeakMap<Terrain, Navigation>();
-
 /** How to get about a course. Links are worked out when first needed and never change, so this holds no match state. */
 export class Navigation {
   readonly footholds: Footholds;
@@ -38,15 +34,6 @@ export class Navigation {
     this.footholds = new Footholds(course);
     this.#links = this.footholds.all.map(() => undefined);
     this.#costs = new Float64Array(this.footholds.all.length).fill(Infinity);
-  }
-
-  /** The navigation of a course, which is charted anew only if its pads differ from the last on that terrain. */
-  static of(course: Course): Navigation {
-    const known = CHARTS.get(course.terrain);
-    if (known && JSON.stringify(known.course.springs) === JSON.stringify(course.springs)) return known;
-    const navigation = new Navigation(course);
-    CHARTS.set(course.terrain, navigation);
-    return navigation;
   }
 
   /** The routes to the footholds that can be reached, cheapest first. `toll` prices being at one after some ticks. */

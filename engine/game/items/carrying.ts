@@ -25,8 +25,11 @@ export function handOf(at: Vec2, fish: Readonly<DataOf<typeof Fish>>): Hand {
 
 /** Where an item is when its grip is in the hand, and it is turned forwards by `angle`. */
 export function heldPlacement({ x, y, facing }: Hand, { gripX, gripY }: Grip, angle: number): Placement {
-  const hand = { x, y, rotation: angle * facing, scaleX: facing, scaleY: 1 };
-  return { ...hand, ...Transform.transformPoint(hand, { x: -onMap(gripX), y: -onMap(gripY) }) };
+  const at = { x, y, rotation: angle * facing, scaleX: facing, scaleY: 1 };
+  const centre = Transform.transformPoint(at, { x: -onMap(gripX), y: -onMap(gripY) });
+  at.x = centre.x;
+  at.y = centre.y;
+  return at;
 }
 
 /** Keeps held items in their fish's hands, and takes them from the dead. */
@@ -55,7 +58,12 @@ export function installCarrying({ world }: Arena): void {
         handling.rest = tickDown(handling.rest);
         const share = swung((time.tick + 1 - handling.usedAt) * TICK_SECONDS);
         const angle = share > 0 ? share * clamp(world.get(definition, Weapon)?.swing ?? 0, -100, 100) : 0;
-        Object.assign(transform, heldPlacement(hand, kind, angle));
+        const at = heldPlacement(hand, kind, angle);
+        transform.x = at.x;
+        transform.y = at.y;
+        transform.rotation = at.rotation;
+        transform.scaleX = at.scaleX;
+        transform.scaleY = at.scaleY;
       });
     },
   });

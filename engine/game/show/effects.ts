@@ -16,10 +16,10 @@ const MAX_FPS = 120;
 export function installEffects({ world, effects }: Arena): void {
   const emit = (asked: Readonly<DataOf<typeof Particles>>, from: Placement | undefined): void => {
     if (!effects.hasRoom("particles")) return;
-    if (!from) return effects.push(particlesEffect(asked));
+    if (!from) return effects.push(particlesEffect(asked, asked.x, asked.y, asked.direction));
     const direction = from.rotation + (from.scaleX < 0 ? Math.PI - asked.direction : asked.direction);
     const { x, y } = Transform.transformPoint(from, asked);
-    if (Number.isFinite(x + y + direction)) effects.push(particlesEffect({ ...asked, x, y, direction }));
+    if (Number.isFinite(x + y + direction)) effects.push(particlesEffect(asked, x, y, direction));
   };
 
   world.addObserver(Particles, ({ event, entity, world }) => emit(event, world.get(entity, GlobalTransform)));
@@ -73,25 +73,31 @@ function frameOf(animation: Readonly<DataOf<typeof Animation>>, last: number): n
   const span = Math.abs(to - from);
   if (span === 0) return from;
   const played = Math.floor(clamp(animation.elapsed, 0, 1e9) * clamp(animation.fps, 0, MAX_FPS) + 1e-6);
-  const steps = {
-    loop: played % (span + 1),
-    once: Math.min(played, span),
-    bounce: span - Math.abs(span - played % (2 * span)),
-  };
-  return from + Math.sign(to - from) * steps[animation.mode];
+  const { mode } = animation;
+  const steps = mode === "loop"
+    ? played % (span + 1)
+    : mode === "once"
+    ? Math.min(played, span)
+    : span - Math.abs(span - played % (2 * span));
+  return from + Math.sign(to - from) * steps;
 }
 
-function particlesEffect(asked: Readonly<DataOf<typeof Particles>>): ParticlesEffect {
+function particlesEffect(
+  asked: Readonly<DataOf<typeof Particles>>,
+  x: number,
+  y: number,
+  direction: number,
+): ParticlesEffect {
   return {
     kind: "particles",
     shape: asked.shape,
-    x: onMap(asked.x),
-    y: onMap(asked.y),
+    x: onMap(x),
+    y: onMap(y),
     count: Math.round(clamp(asked.count, 0, 64)),
     color: asked.color & 0xffffff,
     size: clamp(asked.size, 0, 1200),
     speed: clamp(asked.speed, -4000, 4000),
-    direction: asked.direction % TURN,
+    direction: direction % TURN,
     spread: clamp(asked.spread, 0, TURN),
     gravity: clamp(asked.gravity, -8000, 8000),
     seconds: clamp(asked.seconds, 0.01, 5),

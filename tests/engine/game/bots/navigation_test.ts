@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { chartOf } from "../../../../engine/game/bots/charts.ts";
 import { Navigation } from "../../../../engine/game/bots/navigation.ts";
 import { Terrain } from "../../../../engine/map/mod.ts";
 import { listMaps } from "../../../../runtime/maps/mod.ts";
@@ -47,12 +48,15 @@ Deno.test("on every bundled map, each ledge can be reached from each other, even
   }
 });
 
-Deno.test("rounds on one terrain share a chart, unless their pads differ", () => {
-  const terrain = new Terrain({ tileWidth: 32, tileHeight: 32, rows: [...sky(3, 8), "########"] });
-  const chartWith = (x: number) => Navigation.of({ terrain, springs: [{ x, y: 96, speed: 1100 }] });
+Deno.test("rounds share a chart only if their terrain and pads are alike", () => {
+  const chartWith = (x: number, floor = "########") => {
+    const terrain = new Terrain({ tileWidth: 32, tileHeight: 32, rows: [...sky(3, 8), floor] });
+    return chartOf({ terrain, springs: [{ x, y: 96, speed: 1100 }] });
+  };
   const first = chartWith(48);
-  assert.equal(chartWith(48), first);
   assert.deepEqual(chartWith(176).course.springs, [{ x: 176, y: 96, speed: 1100 }]);
+  assert.equal(chartWith(48, "#####..#").course.terrain.cell(5, 3), "empty");
+  assert.equal(chartWith(48), first);
 
   const [left, right] = [first.footholds.all[0], first.footholds.all.at(-1)!];
   const fresh = new Navigation(first.course).routesFrom(left);
