@@ -26,6 +26,7 @@ export { type Cursor, type RowRange, writeThroughRead } from "./api/view.ts";
 export { FACADES } from "./api/world_access.ts";
 export type { Author, Supervisor } from "./core/author.ts";
 export { singlesOf } from "./core/batches.ts";
+export type { TableColumn } from "./core/column.ts";
 export type { Core, Probe } from "./core/core.ts";
 export type { Instance } from "./core/instance.ts";
 export { QueryState, type TableChunk } from "./core/query_state.ts";

@@ -1,32 +1,23 @@
-import type { Cell, NumberArray, QueryState, TableChunk, TypeInfo } from "../../engine/ecs/internal.ts";
+import type { Cell, QueryState, TableChunk, TypeInfo } from "../../engine/ecs/internal.ts";
 import type { Entity } from "../../engine/ecs/mod.ts";
 import { type Layout, layOut, rowBytes } from "../../sdk/guest/layout.ts";
 import { POSITIONS, type WireChunk } from "../../sdk/guest/protocol.ts";
 import type { Sandbox, SharedBuffer } from "../sandbox/mod.ts";
 import type { Decoder } from "./decoder.ts";
-import { commitWrites, copyRange, type Stretch, verifyUntouched, verifyWrites } from "./stretch.ts";
+import { TableCopy } from "./table_copy.ts";
 import { malformed } from "./wire_shapes.ts";
 
 /** The buffer for all the rows that have the same optional components. */
-interface Slot extends Layout {
+interface Slot {
   readonly buffer: SharedBuffer;
+  readonly layout: Layout;
   readonly delivered: boolean;
-}
-
-/** Where one table's rows go, and what is there now. */
-interface Part {
-  readonly chunk: TableChunk;
-  offset: number;
-  /** The versions of the table and its columns that the buffer holds a whole copy of, or -1. */
-  version: number;
-  /** The rows that this run has fetched singly. */
-  readonly rows: Set<number>;
 }
 
 /** What a mirror must keep beside a copy of the guest's heap. */
 export interface MirrorState {
   readonly slots: ReadonlyMap<number, Slot>;
-  readonly shape: string;
+  readonly shape: readonly WireChunk[] | undefined;
 }
 
 /** What a mirror needs of its mod. */
@@ -45,14 +36,13 @@ export class QueryMirror {
   readonly #owner: MirrorOwner;
   #slots = new Map<number, Slot>();
   /** The chunks as the guest last heard of them. */
-  #shape = "[]";
-  readonly #known = new Map<TableChunk, Part>();
+  #shape: MirrorState["shape"] = [];
+  readonly #known = new Map<TableChunk, TableCopy>();
   #tick = -1;
-  /** This run's parts, once the guest has wanted any row. */
-  #parts: Part[] | undefined;
+  /** This run's tables, once the guest has wanted any row. */
+  #parts: readonly TableCopy[] | undefined;
   #pulled = false;
-  /** The parts whose read-only arrays the guest could have written to. */
-  #fresh: Part[] = [];
+  /** Whether the guest could have written to arrays that it may only read. */
   #exposed = false;
   readonly #staged = new Map<string, [chunk: TableChunk, term: number, field: number, row: number, cell: Cell]>();
 
@@ -81,19 +71,14 @@ export class QueryMirror {
     const parts = this.#plan();
     this.#pulled = true;
     this.#query.filtered();
-    const chunks: WireChunk[] = [];
+    let cost = 0;
     for (const part of parts) {
-      const { chunk: { presence, count, spans }, offset } = part;
-      if (offset === 0) chunks.push([presence, 0, !this.#slots.get(presence)!.delivered, null]);
-      const wire = chunks.at(-1)!;
-      if (spans) wire[3] ??= offset > 0 ? [0, offset] : [];
-      if (wire[3]) { for (const edge of spans ?? [0, count]) wire[3].push(offset + edge); }
-      wire[1] += count;
-      if (spans) this.#owner.charge(count);
-      if (spans?.length !== 0) this.#copyWhole(part);
+      const { count, spans } = part.chunk;
+      cost += (spans ? count : 0) + (spans?.length === 0 ? 0 : part.sendAll());
     }
-    const shape = chunks.length === 0 ? "[]" : JSON.stringify(chunks);
-    return shape === this.#shape ? undefined : this.#shape = shape;
+    this.#owner.charge(cost);
+    const shape = this.#shapeOf(parts);
+    return isSameShape(shape, this.#shape) ? undefined : JSON.stringify(this.#shape = shape);
   }
 
   locate(entity: Entity): number {
@@ -102,10 +87,7 @@ export class QueryMirror {
     const chunk = this.#query.located!;
     this.#plan();
     const part = this.#known.get(chunk)!;
-    if (!this.#pulled && !part.rows.has(row)) {
-      this.#copy(part, row, row + 1);
-      part.rows.add(row);
-    }
+    if (!this.#pulled) this.#owner.charge(part.sendRow(row));
     const position = chunk.presence * POSITIONS + part.offset + row;
     return this.#slots.get(chunk.presence)!.delivered ? position : -2 - position;
   }
@@ -134,9 +116,9 @@ export class QueryMirror {
     const term = this.#query.infos.indexOf(info);
     const row = this.#parts && this.#query.written.includes(term) ? this.#query.find(entity) : -1;
     if (row < 0) return;
-    const { chunk, offset, rows } = this.#known.get(this.#query.located!)!;
-    if (!this.#pulled && !rows.has(row)) return;
-    this.#slots.get(chunk.presence)!.arrays[term]!.forEach((array, field) => {
+    const { chunk, offset, singles } = this.#known.get(this.#query.located!)!;
+    if (!this.#pulled && !singles.has(row)) return;
+    this.#slots.get(chunk.presence)!.layout.arrays[term]!.forEach((array, field) => {
       cells[field] = array
         ? array[offset + row]
         : this.readCell(term, field, chunk.presence * POSITIONS + offset + row);
@@ -145,30 +127,49 @@ export class QueryMirror {
 
   /** Refuses what the guest wrote, unless all of it is sound. `owner` names the routine. */
   verify(owner: string): void {
-    const { spec: { data }, written } = this.#query;
-    this.#eachStretch(this.#parts, written, (stretch) => verifyWrites(stretch, this.#owner.decoder));
-    if (!this.#exposed) return;
-    const read = data.flatMap(({ term }, index) => term === "read" ? [index] : []);
-    this.#eachStretch(this.#fresh, read, (stretch) => verifyUntouched(stretch, owner));
+    if (!this.#parts) return;
+    const { decoder } = this.#owner;
+    let compared = 0;
+    for (const part of this.#parts) {
+      const { written, offset } = part;
+      const read = this.#exposed && part.isFresh ? part.read : undefined;
+      if (written.length === 0 && !read) continue;
+      const ranges = this.#rangesOf(part);
+      for (let i = 0; i < ranges.length; i += 2) {
+        const from = ranges[i], to = ranges[i + 1];
+        for (const lane of written) lane.verifyWrites(offset, from, to, decoder);
+        if (read) { for (const lane of read) lane.verifyUntouched(offset, from, to, owner); }
+        // What is written is gone through once more, to commit it.
+        compared += (to - from) * (2 * written.length + (read?.length ?? 0));
+      }
+    }
+    this.#owner.charge(compared >> 2);
   }
 
   /** Takes what the guest wrote. */
   commit(): void {
     const { written, changeTick } = this.#query;
     if (!this.#parts || written.length === 0) return;
-    const current = this.#parts.filter((part) => part.version === versionOf(part.chunk));
-    this.#eachStretch(this.#parts, written, (stretch) => commitWrites(stretch, changeTick));
+    const current = this.#parts.filter(({ isCurrent }) => isCurrent);
+    for (const part of this.#parts) {
+      const ranges = this.#rangesOf(part);
+      for (const lane of part.written) {
+        for (let i = 0; i < ranges.length; i += 2) {
+          lane.commit(part.offset, ranges[i], ranges[i + 1], part.chunk.entities, changeTick);
+        }
+      }
+    }
     for (const [chunk, term, field, row, cell] of this.#staged.values()) {
       chunk.columns[term]!.info.onWrite?.(chunk.entities[row] as Entity, field, cell);
       chunk.columns[term]!.writeCell(field, row, cell);
       chunk.columns[term]!.touch(row, changeTick);
     }
-    for (const part of current) part.version = versionOf(part.chunk);
+    for (const part of current) part.isCurrent = true;
   }
 
   /** Forgets every copy, as the guest may have written to them. */
   discard(): void {
-    for (const part of this.#known.values()) part.version = -1;
+    for (const part of this.#known.values()) part.isCurrent = false;
   }
 
   save(): MirrorState {
@@ -187,31 +188,32 @@ export class QueryMirror {
   }
 
   /** Gives each table its place. A row has the same place whether it is fetched singly or with all the others. */
-  #plan(): Part[] {
+  #plan(): readonly TableCopy[] {
     if (this.#parts) return this.#parts;
     const chunks = this.#query.occupied();
     this.#owner.charge(8 * chunks.length);
-    this.#fresh = [];
-    let offset = 0;
-    const parts = chunks.map((chunk, index) => {
-      let part = this.#known.get(chunk);
-      if (!part) this.#known.set(chunk, part = { chunk, offset, version: -1, rows: new Set() });
-      if (part.offset !== offset) part.version = -1;
-      part.offset = offset;
-      if (part.rows.size > 0) part.rows.clear();
-      offset += chunk.count;
-      if (chunks[index + 1]?.presence !== chunk.presence) {
-        this.#reserve(chunk.presence, offset);
-        offset = 0;
+    const parts: TableCopy[] = [];
+    while (parts.length < chunks.length) {
+      const { presence } = chunks[parts.length];
+      let end = parts.length;
+      let rows = 0;
+      while (end < chunks.length && chunks[end].presence === presence) rows += chunks[end++].count;
+      const layout = this.#reserve(presence, rows);
+      for (let offset = 0; parts.length < end;) {
+        const chunk = chunks[parts.length];
+        let part = this.#known.get(chunk);
+        if (!part) this.#known.set(chunk, part = new TableCopy(chunk, this.#query.spec.data));
+        part.place(layout, offset);
+        parts.push(part);
+        offset += chunk.count;
       }
-      return part;
-    });
+    }
     return this.#parts = parts;
   }
 
-  #reserve(presence: number, count: number): void {
+  #reserve(presence: number, count: number): Layout {
     const old = this.#slots.get(presence);
-    if (old && old.entities.length >= count) return;
+    if (old && old.layout.entities.length >= count) return old.layout;
     const { box } = this.#owner;
     const { data } = this.#query.spec;
     const capacity = Math.ceil(count * 1.5 / 8) * 8;
@@ -219,56 +221,32 @@ export class QueryMirror {
     const buffer = box.share(capacity * rowBytes(data, presence));
     this.#owner.charge(200 + (buffer.length >> 5));
     const layout = layOut(data, presence, capacity, box.bytes(buffer).buffer, buffer.pointer);
-    this.#slots.set(presence, { ...layout, buffer, delivered: false });
+    this.#slots.set(presence, { buffer, layout, delivered: false });
     // The guest drops its old chunk when it fetches the new buffer, so it must hear of the chunks again.
-    this.#shape = "";
+    this.#shape = undefined;
     this.discard();
+    return layout;
   }
 
-  /** Copies around the rows that were fetched singly, since the guest may have written to those. */
-  #copyWhole(part: Part): void {
-    const version = versionOf(part.chunk);
-    if (part.version === version) return;
-    let from = 0;
-    for (const row of [...part.rows, part.chunk.count].sort((a, b) => a - b)) {
-      if (row > from) this.#copy(part, from, row);
-      from = row + 1;
+  /** To the guest, all the tables in one buffer are one chunk. */
+  #shapeOf(parts: readonly TableCopy[]): WireChunk[] {
+    const chunks: WireChunk[] = [];
+    for (const { chunk: { presence, count, spans }, offset } of parts) {
+      if (offset === 0) chunks.push([presence, 0, !this.#slots.get(presence)!.delivered, null]);
+      const wire = chunks[chunks.length - 1];
+      if (spans) wire[3] ??= offset > 0 ? [0, offset] : [];
+      if (wire[3]) { for (const edge of spans ?? [0, count]) wire[3].push(offset + edge); }
+      wire[1] += count;
     }
-    part.version = version;
-    this.#fresh.push(part);
+    return chunks;
   }
 
-  #copy({ chunk, offset }: Part, from: number, to: number): void {
-    const { entities, arrays } = this.#slots.get(chunk.presence)!;
-    copyRange(chunk.entities, entities, offset, from, to);
-    let copied = 1;
-    arrays.forEach((fields, term) =>
-      fields?.forEach((array, field) => {
-        if (array) copyRange(chunk.columns[term]!.arrays[field] as NumberArray, array, offset, from, to), copied++;
-      })
-    );
-    this.#owner.charge(copied * (4 + ((to - from) >> 3)));
-  }
-
-  /** Calls back for each field of the terms, and each run of rows that the guest was given. */
-  #eachStretch(parts: readonly Part[] | undefined, terms: readonly number[], visit: (stretch: Stretch) => void): void {
-    if (!parts || terms.length === 0) return;
-    let compared = 0;
-    for (const part of parts) {
-      const { chunk, offset } = part;
-      const ranges = this.#pulled ? chunk.spans ?? [0, chunk.count] : [...part.rows].flatMap((row) => [row, row + 1]);
-      const { arrays } = this.#slots.get(chunk.presence)!;
-      for (const term of terms) {
-        arrays[term]?.forEach((copy, field) => {
-          for (let i = 0; copy && i < ranges.length; i += 2) {
-            const [from, to] = [ranges[i], ranges[i + 1]];
-            compared += to - from;
-            visit({ column: chunk.columns[term]!, field, entities: chunk.entities, copy, offset, from, to });
-          }
-        });
-      }
-    }
-    this.#owner.charge(compared >> 2);
+  /** The rows that the guest was given: pairs of a first row and the row after the last. */
+  #rangesOf({ chunk, singles }: TableCopy): readonly number[] {
+    if (this.#pulled) return chunk.spans ?? [0, chunk.count];
+    const ranges: number[] = [];
+    for (const row of singles) ranges.push(row, row + 1);
+    return ranges;
   }
 
   #rowAt(term: number, field: number, position: number): [TableChunk, number] {
@@ -283,9 +261,8 @@ export class QueryMirror {
   }
 }
 
-/** Versions only grow, so their sum is the same only if each is. */
-function versionOf({ table, columns }: TableChunk): number {
-  let sum = table.version;
-  for (const column of columns) sum += column?.info.version ?? 0;
-  return sum;
+/** Chunks with spans seldom repeat, so they are not compared. */
+function isSameShape(shape: readonly WireChunk[], other: readonly WireChunk[] | undefined): boolean {
+  return shape.length === other?.length &&
+    shape.every((chunk, at) => chunk.every((member, index) => member === other[at][index]));
 }

@@ -168,11 +168,17 @@ export function parse(text: string | undefined): unknown {
   } catch {
     throw malformed("it is not JSON");
   }
-  if (isDeeperThan(value, MAX_DEPTH)) throw malformed(`it is nested past the limit of ${MAX_DEPTH} levels`);
+  if (text!.length > 2 * MAX_DEPTH && isDeeperThan(value, MAX_DEPTH)) {
+    throw malformed(`it is nested past the limit of ${MAX_DEPTH} levels`);
+  }
   return value;
 }
 
 function isDeeperThan(value: unknown, depth: number): boolean {
   if (typeof value !== "object" || value === null) return false;
-  return depth === 0 || (Array.isArray(value) ? value : Object.values(value)).some((it) => isDeeperThan(it, depth - 1));
+  if (depth === 0) return true;
+  for (const item of Array.isArray(value) ? value : Object.values(value)) {
+    if (typeof item === "object" && isDeeperThan(item, depth - 1)) return true;
+  }
+  return false;
 }

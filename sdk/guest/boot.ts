@@ -1,4 +1,4 @@
-import { type Backend, FACADES, oneShotRoutine, type Runner } from "../../engine/ecs/internal.ts";
+import { type Backend, FACADES, oneShotRoutine, type Outcome, type Runner } from "../../engine/ecs/internal.ts";
 import type { WorldAccess } from "../../engine/ecs/mod.ts";
 import { type GameServices, gameServices } from "../../engine/game/services.ts";
 import { ModDefinition } from "../define.ts";
@@ -42,32 +42,34 @@ export function boot(definition: unknown): void {
     return entry;
   };
 
-  const run = (number: number, input: string | undefined): string | number | undefined => {
-    const { runner, queries } = started.get(number) ?? start(number);
-    for (let i = 0; i < queries.length; i++) queries[i].begin();
-    const outcome = runner.run(input === undefined ? undefined : JSON.parse(input));
-    if (!outcome) return SKIPPED;
-    const { commands, output } = outcome;
-    if (commands.length === 0 && output === undefined) return undefined;
-    const reply: WireOutcome = [commands.map(encodeCommand)];
-    if (output !== undefined && number !== SETUP_ROUTINE) reply.push(output);
-    return JSON.stringify(reply);
+  const release = (numbers: readonly number[]): void => {
+    for (const number of numbers) {
+      started.delete(number);
+      routines.delete(number);
+    }
   };
 
+  // Most calls are runs that leave nothing, and every step on their way is paid for by each system on each tick.
   const answer = (op: GuestOp, a: number, b: number, text: string | undefined): string | number | void => {
-    if (op === GuestOp.Begin) return begin(text!);
-    if (op === GuestOp.Release) {
-      for (const number of JSON.parse(text!)) started.delete(number), routines.delete(number);
-      return;
-    }
+    if (op !== GuestOp.Run) return op === GuestOp.Begin ? begin(text!) : release(JSON.parse(text!));
     clock.set(b);
     try {
-      return run(a, text);
+      const { runner, queries } = started.get(a) ?? start(a);
+      for (let i = 0; i < queries.length; i++) queries[i].begin();
+      const outcome = runner.run(text === undefined ? undefined : JSON.parse(text));
+      if (!outcome) return SKIPPED;
+      if (outcome.output !== undefined || outcome.commands.length > 0) return encodeOutcome(a, outcome);
     } catch (thrown) {
       throw lastFailure.thrown = thrown;
     }
   };
   Object.defineProperty(globalThis, "__guest", { value: answer });
+}
+
+function encodeOutcome(routine: number, { commands, output }: Outcome): string {
+  const reply: WireOutcome = [commands.map(encodeCommand)];
+  if (output !== undefined && routine !== SETUP_ROUTINE) reply.push(output);
+  return JSON.stringify(reply);
 }
 
 function claimTypes(): void {

@@ -144,6 +144,7 @@ function encodeSpawn(entity: Entity, values: readonly Value[]): unknown {
 export function encodeCommand(command: Command): unknown {
   if (command.op === "spawn") return encodeSpawn(command.entity, command.values);
   if (command.op === "despawn") return command;
+  if (command.op === "trigger") return { op: "trigger", values: encodeValues(command.values), target: command.target };
   if (command.op === "batch") {
     const { op, values, types } = command.command as { op: string } & Members;
     return {

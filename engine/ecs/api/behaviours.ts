@@ -40,8 +40,11 @@ export function labelOf(kind: string, definition: AnyDefinition | undefined): st
 /** Calls a `run` that must have finished by the time that it returns. */
 function finish(label: string, definition: AnyDefinition, context: AnyContext, input?: unknown): unknown {
   const result = definition.run(context as never, input);
-  if (typeof result !== "object" || result === null) return result;
-  const tag = (result as Record<symbol, unknown>)[Symbol.toStringTag];
+  return result === undefined ? result : checkFinished(label, result);
+}
+
+function checkFinished(label: string, result: unknown): unknown {
+  const tag = (result as Record<symbol, unknown> | null)?.[Symbol.toStringTag];
   if (tag !== "Promise" && tag !== "Generator" && tag !== "AsyncGenerator") return result;
   throw new EcsError("invalid", `Cannot run ${label}: it is async or a generator. To wait, start a coroutine`);
 }
@@ -57,7 +60,8 @@ export function systemCommand(facades: Facades, given: unknown): AddSystemComman
     options: ["stage", "schedule", "before", "after", "runIf", "exclusive"],
     body: (context) => (): unknown => {
       for (let i = 0; i < tests.length; i++) if (!tests[i](context)) return SKIPPED;
-      finish(label, definition, context);
+      const result = definition.run(context as never);
+      if (result !== undefined) checkFinished(label, result);
     },
   });
   const { name, stage, schedule, before = [], after = [] } = definition;

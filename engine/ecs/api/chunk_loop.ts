@@ -29,9 +29,11 @@ export class ChunkLoop {
       // The commonest shapes are spelt out, so that a small table costs no more than a call.
       if (spans) {
         for (let i = 0; i < spans.length; i += 2) this.#visit(callback, chunk, spans[i], spans[i + 1]);
-      } else if (size === 1 && !columns[0]!.changed) callback(count, columns[0]!.named, entities);
-      else if (size === 2 && !columns[0]!.changed && !columns[1]!.changed) {
-        callback(count, columns[0]!.named, columns[1]!.named, entities);
+      } else if (size === 0 || columns[0]!.changed) this.#visit(callback, chunk, 0, count);
+      else if (size === 1) callback(count, columns[0]!.named, entities);
+      else if (size === 2 && !columns[1]!.changed) callback(count, columns[0]!.named, columns[1]!.named, entities);
+      else if (size === 3 && !columns[1]!.changed && !columns[2]!.changed) {
+        callback(count, columns[0]!.named, columns[1]!.named, columns[2]!.named, entities);
       } else this.#visit(callback, chunk, 0, count);
     }
   }
