@@ -10,12 +10,10 @@ import { PACKED, projectPath, userPath } from "../files/paths.ts";
 import type {} from "./main.ts";
 import { permissionsOf } from "./permissions.ts";
 
-/** The user's own deno.json and lockfile have no say, and nothing is fetched. */
-const AS_INSTALLED = ["--no-config", "--no-lock", "--node-modules-dir=manual"];
-
 const main = projectPath("runtime/cli", PACKED ? "main.js" : "main.ts");
 const child = new Deno.Command(Deno.execPath(), {
-  args: ["run", ...AS_INSTALLED, ...permissionsOf(Deno.args[0]), main, ...Deno.args],
+  // The user's own deno.json has no say.
+  args: ["run", "--no-config", ...permissionsOf(Deno.args[0]), main, ...Deno.args],
   // As under `deno task`.
   cwd: projectPath(),
   env: { INIT_CWD: userPath(".") },

@@ -1,16 +1,19 @@
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { relative } from "node:path";
-import { arch, platform } from "node:process";
 import { cacheFolder, projectPath } from "../files/paths.ts";
+import { ESBUILD_BINARY } from "./esbuild_path.ts";
 
 const VARIABLES = "INIT_CWD,HOME,XDG_DATA_HOME,XDG_CACHE_HOME,APPDATA,LOCALAPPDATA,SYSTEMROOT,ROCKPOOL_DEBUG";
+
+/** By now the packages are in place. Checking them again would add a fifth to the time that a start takes. */
+const AS_INSTALLED = ["--no-lock", "--node-modules-dir=manual"];
 
 /** Deno's flags for a command that runs in the installed package's folder. They are those of its task in deno.json. */
 export function permissionsOf(command: string | undefined): string[] {
   // --allow-run cannot take a comma, which the folders above may have in their names.
   const esbuild = `./${relative(projectPath(), esbuildPath())}`;
-  const flags = ["--no-prompt", "--allow-read", "--ignore-env", `--allow-run=${esbuild}`];
+  const flags = [...AS_INSTALLED, "--no-prompt", "--allow-read", "--ignore-env", `--allow-run=${esbuild}`];
   if (command === "start") {
     const network = ["--allow-net=127.0.0.1,0.0.0.0", "--allow-sys=hostname,networkInterfaces"];
     return [...flags, ...network, "--allow-write", `--allow-env=ROCKPOOL_HOST_KEY,${VARIABLES}`];
@@ -20,9 +23,8 @@ export function permissionsOf(command: string | undefined): string[] {
 }
 
 /** Where esbuild's binary is on this system. It is the only program that Rockpool may run. */
-export function esbuildPath(): string {
-  const binary = `@esbuild/${platform}-${arch}/${platform === "win32" ? "esbuild.exe" : "bin/esbuild"}`;
-  return createRequire(import.meta.resolve("esbuild")).resolve(binary);
+function esbuildPath(): string {
+  return createRequire(import.meta.resolve("esbuild")).resolve(ESBUILD_BINARY);
 }
 
 /** The folders for unpacked zips and cached builds, as the value of a flag. */
