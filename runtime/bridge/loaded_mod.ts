@@ -11,6 +11,7 @@ export class LoadedMod {
   session: Session | undefined;
   readonly #topLevel: TopLevel;
   #box!: Sandbox;
+  #used = false;
   #mod: PreparedMod;
 
   private constructor(mod: PreparedMod, topLevel: TopLevel) {
@@ -54,7 +55,8 @@ export class LoadedMod {
     this.leave();
     const session: Session = new Session(this.mod, this.#box, core, options, () => {
       const { heap, needsSeed, logs } = this.#topLevel;
-      this.#box.restore(heap);
+      if (this.#used) this.#box.restore(heap);
+      this.#used = true;
       if (needsSeed) runTopLevel(this.mod, this.#box);
       for (const [level, text, length] of logs) session.log(level, describeLog(this.mod, text, length));
     });

@@ -8,6 +8,7 @@ import { type ModInputs, type ModListeners, ModSet, stopReason } from "./mod_set
 import type { StoredValues } from "./mod_storage.ts";
 import { Profiler, type RoutineUsage } from "./profiler.ts";
 import { type LiveRound, loadCandidates, outdated, takeOver, vetCandidates } from "./reload.ts";
+import { areVetted, markVetted } from "./vetted.ts";
 
 /** A mod is `"stopped"` if it failed during this round, and `"refused"` if it never loaded. */
 export interface ModState {
@@ -48,7 +49,7 @@ export class ModHost {
   readonly #folders: readonly string[];
   readonly #set: ModSet;
   readonly #options: ModHostOptions;
-  #round: LiveRound;
+  #lastRound: LiveRound | undefined;
   #match: Match | undefined;
   #storage: Readonly<Record<string, StoredValues>> = {};
   #reloading: Promise<unknown> = Promise.resolve();
@@ -58,9 +59,20 @@ export class ModHost {
     this.#set = set;
     this.warnings = warnings;
     this.#options = options;
+    if (!areVetted(this.ready)) this.#rehearse();
+  }
+
+  /** Before the first round, a rehearsal stands in for one. */
+  get #round(): LiveRound {
+    return this.#lastRound ?? this.#rehearse();
+  }
+
+  #rehearse(): LiveRound {
     const setup = emptyMatch();
-    this.#round = { core: set.rehearse(setup, {}, false), setup, inputs: {} };
-    for (const loaded of set.mods.values()) loaded.leave();
+    const core = this.#set.rehearse(setup, {}, false);
+    for (const loaded of this.#set.mods.values()) loaded.leave();
+    markVetted(this.ready);
+    return this.#lastRound = { core, setup, inputs: {} };
   }
 
   /** Loads the mods in these folders. A faulty one is refused along with its dependants, and never throws. */
@@ -83,14 +95,14 @@ export class ModHost {
     const setup = { featured, ...given };
     const match = new Match(setup, (world) => this.install(world, inputs));
     for (const { session } of this.#set.mods.values()) session!.journal.close();
-    this.#round = { ...this.#round, setup };
+    this.#lastRound = { ...this.#round, setup };
     return this.#match = match;
   }
 
   /** Sets the mods up in a world that has not started. They leave the world before. */
   install<X>(world: World<X>, inputs: ModInputs = {}): void {
     this.#match = undefined;
-    this.#round = { core: World.coreOf(world), setup: emptyMatch(), inputs };
+    this.#lastRound = { core: World.coreOf(world), setup: emptyMatch(), inputs };
     this.#set.install(world, inputs, this.#options);
   }
 
@@ -141,6 +153,7 @@ export class ModHost {
   }
 
   async #reload(): Promise<ReloadResult> {
+    if (!this.#lastRound) this.#rehearse();
     const live = this.#set;
     const { ready, refused, warnings } = await prepareMods(this.#folders);
     const ids = outdated(live, ready);

@@ -4,6 +4,7 @@ import { World } from "../../engine/ecs/mod.ts";
 import { Match, type MatchSetup } from "../../engine/game/mod.ts";
 import { plainText } from "../../engine/text/mod.ts";
 import * as sdk from "../../sdk/mod.ts";
+import { withCommand } from "../files/mod.ts";
 import type { PreparedMod } from "../mods/mod.ts";
 import { LoadedMod } from "./loaded_mod.ts";
 import type { LogEntry } from "./log_gate.ts";
@@ -101,7 +102,7 @@ export class ModSet {
   /** Drops a mod, and those that depend on it. */
   refuse(id: string, problem: string): void {
     this.mods.delete(id);
-    this.refused.set(id, plainText(`Cannot load mod "${id}": ${problem}`));
+    this.refused.set(id, plainText(`Cannot load mod "${id}": ${withCommand(problem)}`));
     for (const { mod } of this.#dependantsOf(id)) {
       this.refuse(mod.manifest.id, `${lostDependency(id, "was refused")}. Mend that one first`);
     }
@@ -123,7 +124,7 @@ export function reachOf(id: string, mods: readonly PreparedMod[]): Set<string> {
 
 /** The whole message for a mod that was stopped. */
 export function stopReason(id: string, problem: string): string {
-  return plainText(`Stopped mod "${id}": ${problem}`);
+  return plainText(`Stopped mod "${id}": ${withCommand(problem)}`);
 }
 
 function lostDependency(id: string, fate: string): string {

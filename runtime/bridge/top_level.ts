@@ -11,9 +11,7 @@ const FUEL_PER_LINE = 1_000;
 
 const cache = cacheFor(
   "runtime/sandbox",
-  "runtime/sandbox/wasm",
-  "runtime/bridge/limits.ts",
-  "runtime/bridge/top_level.ts",
+  "runtime/bridge",
 );
 
 /** What a mod's top level leaves behind. It is the same on every run, since a sandbox has no clock or entropy. */

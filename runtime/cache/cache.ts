@@ -1,16 +1,13 @@
-import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { cacheFolder, projectPath, sourceHolder } from "../files/mod.ts";
+import { cacheFolder } from "../files/mod.ts";
 import { digest } from "./digest.ts";
 import { readEntry, writeEntry } from "./entry.ts";
+import { recipeOf } from "./recipe.ts";
 
 const MAX_MEMORY_BYTES = 24 * 1024 * 1024;
 const MAX_DISK_BYTES = 96 * 1024 * 1024;
 const WRITES_BETWEEN_PRUNES = 32;
 const ENTRY_NAME = /^[0-9a-f]{64}(\.[0-9a-f-]{36})?$/;
-
-/** These fix the versions of packages. An installed copy has only the last. */
-const PINS = ["deno.json", "deno.lock", "package.json"];
 
 /**
  * Values on the disk, or in memory where the disk will not take them. It only saves time: whatever goes wrong in it is
@@ -19,6 +16,8 @@ const PINS = ["deno.json", "deno.lock", "package.json"];
 export class Cache {
   readonly #folder: string | undefined;
   readonly #recipe: string;
+  readonly #readable: boolean;
+  readonly #writable: boolean;
   /** By name, with the least recently used first. */
   readonly #memory = new Map<string, Uint8Array>();
   #memoryBytes = 0;
@@ -28,6 +27,11 @@ export class Cache {
   constructor(folder: string | undefined, recipe: string) {
     this.#folder = folder;
     this.#recipe = recipe;
+    // Asking first keeps Deno from prompting for a permission that nothing needs.
+    const may = (name: "read" | "write"): boolean =>
+      folder !== undefined && Deno.permissions.querySync({ name, path: folder }).state === "granted";
+    this.#readable = may("read");
+    this.#writable = this.#readable && may("write");
   }
 
   /** `key` must stand for all that went into the value, apart from the recipe. Its arrays must not be written to. */
@@ -58,12 +62,12 @@ export class Cache {
   }
 
   #load(name: string): Uint8Array | undefined {
-    if (!this.#may("read")) return undefined;
+    if (!this.#readable) return undefined;
     const path = join(this.#folder!, name);
     let entry;
     try {
       entry = Deno.readFileSync(path);
-      if (this.#may("write")) Deno.utimeSync(path, new Date(), new Date());
+      if (this.#writable) Deno.utimeSync(path, new Date(), new Date());
     } catch {
       // It is not there, or the disk is read-only.
     }
@@ -71,7 +75,7 @@ export class Cache {
   }
 
   #store(name: string, entry: Uint8Array): boolean {
-    if (!this.#may("read") || !this.#may("write")) return false;
+    if (!this.#writable) return false;
     const path = join(this.#folder!, name);
     const temporary = `${path}.${crypto.randomUUID()}`;
     try {
@@ -85,11 +89,6 @@ export class Cache {
       return false;
     }
   }
-
-  /** Asking first keeps Deno from prompting for a permission that nothing needs. */
-  #may(name: "read" | "write"): boolean {
-    return this.#folder !== undefined && Deno.permissions.querySync({ name, path: this.#folder }).state === "granted";
-  }
 }
 
 /**
@@ -98,17 +97,7 @@ export class Cache {
  */
 export function cacheFor(...sources: string[]): () => Cache {
   let cache: Cache | undefined;
-  return () => {
-    if (cache) return cache;
-    const pins = PINS.map((name) => projectPath(name)).filter((path) => existsSync(path));
-    const files = [...sources.flatMap((path) => filesAt(sourceHolder(projectPath(path)))), ...pins];
-    return cache = new Cache(cacheFolder("builds"), digest(files.map((path) => Deno.readFileSync(path))));
-  };
-}
-
-function filesAt(path: string): string[] {
-  if (!Deno.statSync(path).isDirectory) return [path];
-  return [...Deno.readDirSync(path)].filter(({ isFile }) => isFile).map(({ name }) => join(path, name)).sort();
+  return () => cache ??= new Cache(cacheFolder("builds"), recipeOf(sources));
 }
 
 /** Deletes the entries that were used longest ago. One that is still wanted is made again. */

@@ -8,41 +8,47 @@ import { digest } from "./digest.ts";
 const FORMAT = 2;
 const NEWLINE = 10;
 
-/** What the JSON has in place of a `Uint8Array`. */
-interface Placeholder {
-  readonly $bytes: readonly [start: number, end: number];
-}
+type Path = readonly string[];
+
+/** The value with null in place of each array, and the way to each array with its length. */
+type Outline = { value: unknown; readonly arrays: readonly (readonly [Path, number])[] };
 
 /** `value` is anything that JSON can hold, and `Uint8Array`s. */
 export function writeEntry(value: unknown): Uint8Array {
-  const arrays: Uint8Array[] = [];
-  let end = 0;
-  const json = JSON.stringify(value, function (key, converted): unknown {
-    // A `Buffer` has been through its `toJSON` by now.
-    const part: unknown = this[key];
-    if (!(part instanceof Uint8Array)) return converted;
-    arrays.push(part);
-    return { $bytes: [end, end += part.length] } satisfies Placeholder;
-  });
-  const body = Buffer.concat([Buffer.from(`${json}\n`), ...arrays]);
+  const arrays: [Path, Uint8Array][] = [];
+  function hollow(part: unknown, path: Path): unknown {
+    if (typeof part !== "object" || part === null) return part;
+    if (Array.isArray(part)) return part.map((item, index) => hollow(item, [...path, `${index}`]));
+    if (!(part instanceof Uint8Array)) {
+      return Object.fromEntries(Object.entries(part).map(([key, item]) => [key, hollow(item, [...path, key])]));
+    }
+    arrays.push([path, part]);
+    return null;
+  }
+  const outline: Outline = { value: hollow(value, ["value"]), arrays: arrays.map(([path, it]) => [path, it.length]) };
+  const body = Buffer.concat([Buffer.from(`${JSON.stringify(outline)}\n`), ...arrays.map(([, bytes]) => bytes)]);
   return Buffer.concat([Buffer.from(headerOf(body)), body]);
 }
 
 /** Nothing, if the entry is damaged. The value's arrays are views of `entry`. */
 export function readEntry(entry: Uint8Array): unknown {
-  const [header, body] = splitLine(entry);
+  const [header, body] = splitLine(new Uint8Array(entry.buffer, entry.byteOffset, entry.length));
   if (header !== headerOf(body)) return undefined;
-  const [json, arrays] = splitLine(body);
-  if (!json.includes('"$bytes"')) return JSON.parse(json);
-  return JSON.parse(json, (_key, part?: Partial<Placeholder>) => part?.$bytes ? arrays.subarray(...part.$bytes) : part);
+  const [json, bytes] = splitLine(body);
+  const outline: Outline = JSON.parse(json);
+  let offset = 0;
+  for (const [path, length] of outline.arrays) {
+    const holder = path.slice(0, -1).reduce<object>((object, key) => Reflect.get(object, key), outline);
+    Reflect.set(holder, path.at(-1)!, bytes.subarray(offset, offset += length));
+  }
+  return outline.value;
 }
 
 function headerOf(body: Uint8Array): string {
   return `rockpool cache ${FORMAT} ${digest([body])}\n`;
 }
 
-function splitLine({ buffer, byteOffset, length }: Uint8Array): [line: string, rest: Uint8Array] {
-  const bytes = Buffer.from(buffer, byteOffset, length);
+function splitLine(bytes: Uint8Array): [line: string, rest: Uint8Array] {
   const end = bytes.indexOf(NEWLINE) + 1;
-  return [bytes.toString("utf8", 0, end), new Uint8Array(buffer, byteOffset + end, length - end)];
+  return [new TextDecoder().decode(bytes.subarray(0, end)), bytes.subarray(end)];
 }

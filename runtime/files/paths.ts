@@ -1,6 +1,6 @@
 import { isAbsolute, join, posix, resolve, win32 } from "node:path";
 import { fileURLToPath } from "node:url";
-import { InputError } from "../../engine/text/mod.ts";
+import { InputError } from "../../engine/text/input_error.ts";
 
 type Environment = Pick<Deno.Env, "get">;
 
@@ -9,6 +9,11 @@ export const PACKED: boolean = import.meta.url.endsWith(".js");
 
 /** What the user types before `start`, `sim` or `mod`. */
 export const COMMAND: string = PACKED ? "npx rockpool" : "deno task";
+
+/** Mends the advice in a message from the engine, which cannot know how Rockpool was started. */
+export function withCommand(message: string): string {
+  return message.replaceAll("deno task mod ulid", `${COMMAND} mod ulid`);
+}
 
 /** A path inside Rockpool's own folder. */
 export function projectPath(...parts: string[]): string {

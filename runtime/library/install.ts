@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import semver from "semver";
+import compareVersions from "semver/functions/compare.js";
 import type { InstallOutcome } from "../../engine/protocol/library.ts";
 import { InputError, plainText, quote } from "../../engine/text/mod.ts";
 import { type Manifest, readMod, satisfies } from "../mods/mod.ts";
@@ -117,7 +117,7 @@ function isOutdone(
   all: readonly Manifest[],
 ): boolean {
   const version = present?.manifest?.version;
-  if (version === undefined || !semver.gt(version, mod.version) || (!pack && all.length === 1)) return false;
+  if (version === undefined || compareVersions(version, mod.version) <= 0 || (!pack && all.length === 1)) return false;
   const ranges = [pack?.mods, ...all.map(({ dependencies }) => dependencies)].flatMap((it) => it?.[mod.id] ?? []);
   return ranges.every((range) => satisfies(version, range));
 }
@@ -128,7 +128,7 @@ function describeArrival({ id, version }: Manifest, present: Offer | undefined):
     return `Installed "${id}" ${version}, in place of the one that comes with Rockpool.`;
   }
   if (old === undefined) return `Installed "${id}" ${version}.`;
-  const order = semver.compare(version, old);
+  const order = compareVersions(version, old);
   if (order === 0) return `Installed "${id}" ${version} again.`;
   return `${order > 0 ? "Upgraded" : "Downgraded"} "${id}" from ${old} to ${version}.`;
 }

@@ -2,8 +2,10 @@ import { dirname, extname, join, resolve } from "node:path";
 import { flatMap, type GameMap } from "../../engine/map/mod.ts";
 import { readTiledMap } from "../../engine/map/tiled/mod.ts";
 import { didYouMean, InputError, quote } from "../../engine/text/mod.ts";
+import { digestAt } from "../cache/mod.ts";
 import { projectPath } from "../files/mod.ts";
 import { DiskSource, type Fence, type MapImageFile } from "./disk_source.ts";
+import { loadCached } from "./map_cache.ts";
 
 /** The id of the map that is played when none is chosen. */
 export const DEFAULT_MAP = "coral-court";
@@ -29,6 +31,8 @@ interface Entry {
   readonly id: string;
   readonly path: string;
   readonly fence: Fence;
+  /** Stands for all that is inside the fence, where that is little enough to hash. */
+  readonly digest?: string;
 }
 
 /** Where one name has several files, the earliest of these is the map. */
@@ -83,8 +87,9 @@ export function listMaps(mods: readonly MapProvider[] = []): { maps: LoadedMap[]
   return { maps, warnings };
 }
 
-function loadEntry({ id, path, fence }: Entry): LoadedMap {
-  return load(id, path, new DiskSource({ images: fence, documents: fence }));
+function loadEntry({ id, path, fence, digest }: Entry): LoadedMap {
+  const read = (): LoadedMap => load(id, path, new DiskSource({ images: fence, documents: fence }));
+  return digest === undefined ? read() : loadCached(`${digest} ${path}`, read);
 }
 
 function load(id: string, path: string, source: DiskSource): LoadedMap {
@@ -94,7 +99,9 @@ function load(id: string, path: string, source: DiskSource): LoadedMap {
 }
 
 function bundledEntries(): Entry[] {
-  const entries = entriesIn(projectPath("maps"), "", { folder: projectPath("maps"), name: "the bundled maps" });
+  const folder = projectPath("maps");
+  const digest = digestAt(folder);
+  const entries = entriesIn(folder, "", { folder, name: "the bundled maps" }).map((entry) => ({ ...entry, digest }));
   return entries.sort((a, b) => Number(b.id === DEFAULT_MAP) - Number(a.id === DEFAULT_MAP));
 }
 

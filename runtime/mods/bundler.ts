@@ -47,11 +47,11 @@ export async function loadEsbuild(): Promise<typeof esbuild> {
   return library ??= await import("esbuild");
 }
 
-/** The files on the disk that a build read. */
+/** The files on the disk that a build read. A package changes as a whole, so its manifest stands for the rest of it. */
 export function inputsOf({ inputs }: esbuild.Metafile, workingFolder: string): string[] {
-  return Object.keys(inputs).filter((path) => !/^(<|\(disabled\):|data:)/.test(path)).map((it) =>
-    sourceHolder(resolve(workingFolder, it))
-  );
+  const paths = Object.keys(inputs).filter((path) => !/^(<|\(disabled\):|data:)/.test(path))
+    .map((path) => path.replace(/^(.*\bnode_modules\/(@[^/]+\/)?[^/]+\/).*/, "$1package.json"));
+  return Array.from(new Set(paths), (path) => sourceHolder(resolve(workingFolder, path)));
 }
 
 export function isBuildFailure(error: unknown): error is esbuild.BuildFailure {

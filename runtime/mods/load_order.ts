@@ -1,4 +1,4 @@
-import semver from "semver";
+import inRange from "semver/functions/satisfies.js";
 import { didYouMean } from "../../engine/text/mod.ts";
 import type { Manifest } from "./manifest.ts";
 
@@ -101,7 +101,7 @@ function dependenciesFirst(links: LoadOrder["links"]): LoadOrder["links"] {
 
 /** Only one version of a mod is ever on offer, so there is no stable one to prefer to a pre-release. */
 export function satisfies(version: string, range: string): boolean {
-  return semver.satisfies(version, range, { includePrerelease: true });
+  return inRange(version, range, { includePrerelease: true });
 }
 
 function sortedEntries(ranges: Readonly<Record<string, string>>): [string, string][] {

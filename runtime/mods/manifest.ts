@@ -1,5 +1,6 @@
 import { posix } from "node:path";
-import semver from "semver";
+import validVersion from "semver/functions/valid.js";
+import validRange from "semver/ranges/valid.js";
 import * as v from "valibot";
 import { InputError, validate } from "../../engine/text/mod.ts";
 import { isDeviceName } from "./folder.ts";
@@ -30,12 +31,12 @@ export const Id = v.pipe(
 
 const Version = v.pipe(
   text(64),
-  v.check((version) => semver.valid(version) !== null, 'must be a version of three numbers, such as "1.0.0"'),
+  v.check((version) => validVersion(version) !== null, 'must be a version of three numbers, such as "1.0.0"'),
 );
 
 const Range = v.pipe(
   text(256),
-  v.check((range) => semver.validRange(range) !== null, 'must be a range of versions, such as "^1.0.0" or "*"'),
+  v.check((range) => validRange(range) !== null, 'must be a range of versions, such as "^1.0.0" or "*"'),
 );
 
 /** A record alone would take a list, and read its indices as ids. */

@@ -112,7 +112,7 @@ export interface QuickJs {
   readonly rejectionTracker: number;
 }
 
-const cache = cacheFor("runtime/sandbox", "runtime/sandbox/wasm");
+const cache = cacheFor("runtime/sandbox");
 const makeTracker = callbackMaker([ValueType.i32, ValueType.i64, ValueType.i64, ValueType.i32, ValueType.i32]);
 let compiled: Promise<WebAssembly.Module> | undefined;
 

@@ -21,6 +21,15 @@ function withFiles(files: Record<string, unknown>, run: (folder: string) => void
   }
 }
 
+Deno.test("a bundled map from the cache is what its file gives", () => {
+  listMaps();
+  for (const cached of listMaps().maps) {
+    const read = loadMap(projectPath("maps", `${cached.id}.tmx`));
+    assert.deepEqual({ ...cached, id: read.id }, read);
+    assert.deepEqual(cached.map.terrain.toGrid(), read.map.terrain.toGrid());
+  }
+});
+
 Deno.test("the bundled maps cover every theme, seat eight and raise no warning", () => {
   const { maps } = listMaps();
   assert.equal(maps[0].id, DEFAULT_MAP);
