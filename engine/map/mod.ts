@@ -2,4 +2,4 @@
 export { flatMap } from "./flat.ts";
 export { FISH_SIZE, type GameMap, type ItemPoint, type MapPoint } from "./game_map.ts";
 export type { Decoration, DecorationKind, Picture, Scenery, SceneryLayer, Theme } from "./scenery.ts";
-export { type Cell, Terrain, type TerrainGrid } from "./terrain.ts";
+export { Terrain, type TerrainGrid } from "./terrain.ts";

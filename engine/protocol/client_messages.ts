@@ -47,7 +47,7 @@ export const ClientMessageSchema = v.variant("type", [
   // Only from the host.
   v.strictObject({ type: v.literal("inspect"), request: InspectorRequestSchema }),
   v.strictObject({ type: v.literal("pause"), paused: v.boolean() }),
-  // For the host alone.
+  // Only from the host.
   v.strictObject({ type: v.literal("kick"), client: serial }),
 ]);
 

@@ -147,7 +147,7 @@ export interface ParticlesEffect {
 }
 
 /** A shake of the camera, of up to `strength` pixels. */
-export interface ShakeEffect {
+interface ShakeEffect {
   readonly kind: "shake";
   readonly strength: number;
   readonly seconds: number;

@@ -10,7 +10,7 @@ export interface Input {
 }
 
 /** The longest that an input waits for its tick. One that is further off is from before a rewind, and is due at once. */
-export const LONGEST_WAIT = 20;
+const LONGEST_WAIT = 20;
 
 /** Twelve taps. A client that sends more than that at once must not be able to queue input for long. */
 const MOST_WAITING = 24;

@@ -77,7 +77,7 @@ export interface FieldView {
 }
 
 /** A component or resource with its data. The world keeps one that is `locked` up to date by itself. */
-export interface ValueView extends TypeView {
+interface ValueView extends TypeView {
   readonly locked: boolean;
   readonly fields: readonly FieldView[];
 }

@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { decodeText, describeIssues, InputError, parseJson, quote } from "../text/mod.ts";
+import { decodeText, describeIssues, InputError, parseJson, quote, STORED_JSON_DEPTH } from "../text/mod.ts";
 import { REPLAY_LIMITS } from "./limits.ts";
 
 /** The unpacked contents of a replay file, by path. */
@@ -42,7 +42,7 @@ export function jsonEntry(entries: Entries, path: string): unknown {
     throw new InputError(`${path} is past the limit of ${REPLAY_LIMITS.jsonBytes / 2 ** 20} MiB.`);
   }
   try {
-    return parseJson(decodeText(bytes), path);
+    return parseJson(decodeText(bytes), path, STORED_JSON_DEPTH);
   } catch (error) {
     throw error instanceof InputError ? damaged(error.message) : error;
   }

@@ -6,6 +6,6 @@ export type { Edit, Happening, Stop } from "./happening.ts";
 export { REPLAY_LIMITS } from "./limits.ts";
 export type { ModStamp, Programme } from "./programme.ts";
 export type { Reel } from "./reel.ts";
-export { type Medium, readScreening, type Screening } from "./screening.ts";
+export { type Medium, readScreening } from "./screening.ts";
 export { readScript, type Script } from "./script.ts";
 export { writeEntries } from "./write.ts";

@@ -9,7 +9,7 @@ export interface Medium {
 }
 
 /** The half of a replay that is watched. It needs no mod, and nothing of the game's rules. */
-export interface Screening {
+interface Screening {
   readonly programme: Programme;
   readonly reel: Reel;
   /** By the id of an asset, or the key of one of the scenery's images. */

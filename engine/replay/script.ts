@@ -4,6 +4,7 @@ import type { PlayerSetup, RuleValues } from "../game/mod.ts";
 import type { ItemPoint, MapPoint, TerrainGrid } from "../map/mod.ts";
 import { MAP_LIMITS } from "../map/tiled/limits.ts";
 import { MAX_PLAYERS, SKILLS } from "../protocol/room.ts";
+import { valuesByName } from "../text/mod.ts";
 import { checked, damaged, type Entries, entry, finite, jsonEntry, list, opening, text, whole } from "./entries.ts";
 import type { Happening } from "./happening.ts";
 import { REPLAY_LIMITS } from "./limits.ts";
@@ -22,7 +23,7 @@ export function storageFile(mod: string): string {
 type ByName<T> = Readonly<Record<string, T>>;
 
 /** How the round started, and what happened in it. */
-export interface Setup {
+interface Setup {
   readonly seed: number;
   readonly terrain: TerrainGrid;
   readonly spawns: readonly MapPoint[];
@@ -43,15 +44,6 @@ export interface Script {
   readonly buttons: Uint8Array;
   /** A word for the world at the start, and one after each tick. It is 0 where none was taken. */
   readonly hashes: Uint8Array;
-}
-
-/** Unlike valibot's own record, it keeps keys such as "constructor", which a mod is free to use. */
-function byName<T>(value: v.GenericSchema<unknown, T>): v.GenericSchema<unknown, ByName<T>> {
-  return v.custom<ByName<T>>(
-    (it) =>
-      typeof it === "object" && it !== null && !Array.isArray(it) && Object.values(it).every((x) => v.is(value, x)),
-    "must be an object of values by name",
-  );
 }
 
 const json = v.unknown() as v.GenericSchema<unknown, Json>;
@@ -76,15 +68,15 @@ const SetupSchema: v.GenericSchema<unknown, Setup> = v.object({
   itemPoints: list(v.object({ ...point, name: v.nullable(v.string()) }), MAP_LIMITS.items),
   players: list(PlayerSchema, MAX_PLAYERS),
   // The world checks them against the resource itself.
-  rules: byName(plain),
+  rules: valuesByName(plain),
   featured: v.array(v.string()),
-  settings: byName(byName(plain)),
+  settings: valuesByName(valuesByName(plain)),
   happenings: v.array(v.variant("kind", [
     v.object({ tick, kind: v.literal("join"), player: PlayerSchema }),
     v.object({ tick, kind: v.literal("forfeit"), seat }),
     v.object({ tick, kind: v.literal("press"), seat: finite, widget: finite }),
     v.object({ tick, kind: v.literal("reload"), mods: v.array(v.string()) }),
-    v.object({ tick, kind: v.literal("set"), entity: v.nullable(entity), type, fields: byName(json) }),
+    v.object({ tick, kind: v.literal("set"), entity: v.nullable(entity), type, fields: valuesByName(json) }),
     v.object({ tick, kind: v.literal("remove"), entity, type }),
     v.object({ tick, kind: v.literal("despawn"), entity }),
   ])),
@@ -102,7 +94,7 @@ export function readScript(entries: Entries, label: string): Script {
     }
     if (new Set(mods.map(({ id }) => id)).size < mods.length) throw damaged("it names a mod twice.");
     const storage = mods.filter(({ id }) => entries.has(storageFile(id)))
-      .map(({ id }) => [id, checked(byName(json), jsonEntry(entries, storageFile(id)), storageFile(id))]);
+      .map(({ id }) => [id, checked(valuesByName(json), jsonEntry(entries, storageFile(id)), storageFile(id))]);
     return { programme, setup, storage: Object.fromEntries(storage), buttons, hashes };
   });
 }

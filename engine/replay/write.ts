@@ -5,7 +5,7 @@ import type { Medium } from "./screening.ts";
 import { BUTTONS_FILE, HASHES_FILE, type Script, SETUP_FILE, storageFile } from "./script.ts";
 
 /** All that goes into a replay. */
-export interface Contents extends Omit<Script, "programme"> {
+interface Contents extends Omit<Script, "programme"> {
   readonly programme: Omit<Programme, "media">;
   /** From a `Film`. */
   readonly frames: Uint8Array;

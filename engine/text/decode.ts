@@ -10,7 +10,17 @@ function decode(bytes: Uint8Array): string {
   const declared = markedEncoding(bytes) ?? unmarkedUtf16(bytes);
   if (declared) return new TextDecoder(declared).decode(bytes);
   const text = new TextDecoder().decode(bytes);
-  return isMostlyInvalid(text) ? new TextDecoder("windows-1252").decode(bytes) : text;
+  return isMostlyInvalid(text) && !isUtf8(bytes) ? new TextDecoder("windows-1252").decode(bytes) : text;
+}
+
+/** The character that stands for an invalid byte can also be written on purpose. */
+function isUtf8(bytes: Uint8Array): boolean {
+  try {
+    new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 /** Windows-1252 is almost never valid UTF-8 by chance, while one stray byte should not garble a file that is. */

@@ -3,7 +3,9 @@ import { InputError } from "./input_error.ts";
 import { quote } from "./plain_text.ts";
 
 /** How deep arrays and objects may nest, so that code that walks a parsed value cannot overflow the stack. */
-export const MAX_JSON_DEPTH = 64;
+const MAX_JSON_DEPTH = 64;
+/** For files that hold a mod's stored values, which may be that deep themselves. */
+export const STORED_JSON_DEPTH = 2 * MAX_JSON_DEPTH;
 
 const PROBLEMS: Partial<Record<string, string>> = {
   InvalidNumberFormat: "this is not a valid number",
@@ -28,7 +30,7 @@ type Container = unknown[] | Record<string, unknown>;
  * Parses JSON that may have comments and trailing commas.
  * @throws {InputError} with the file, line and column of the first fault.
  */
-export function parseJson(text: string, fileName: string): unknown {
+export function parseJson(text: string, fileName: string, maxDepth: number = MAX_JSON_DEPTH): unknown {
   if (text.trim() === "") throw new InputError(`${fileName} is empty. It should hold JSON.`);
   const root: unknown[] = [];
   const open: Container[] = [root];
@@ -44,7 +46,7 @@ export function parseJson(text: string, fileName: string): unknown {
     else Object.defineProperty(parent, key, { value, writable: true, enumerable: true, configurable: true });
   }
   function begin(container: Container, line: number, column: number): void {
-    if (open.length > MAX_JSON_DEPTH) fail(`values may nest at most ${MAX_JSON_DEPTH} deep`, line, column);
+    if (open.length > maxDepth) fail(`values may nest at most ${maxDepth} deep`, line, column);
     add(container);
     open.push(container);
   }

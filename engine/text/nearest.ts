@@ -2,7 +2,7 @@ import { distance } from "fastest-levenshtein";
 import { quote } from "./plain_text.ts";
 
 /** The known word that `word` is most likely a slip for, if any is close. Ties go to the earliest. */
-export function nearest(word: string, known: Iterable<string>): string | undefined {
+function nearest(word: string, known: Iterable<string>): string | undefined {
   const typed = word.toLowerCase();
   let best: string | undefined;
   let fewest = Infinity;

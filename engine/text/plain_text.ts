@@ -12,3 +12,9 @@ export function quote(text: string): string {
   const short = text.length > MAX_QUOTED_LENGTH ? `${text.slice(0, MAX_QUOTED_LENGTH).toWellFormed()}…` : text;
   return `"${plainText(short).replaceAll("\n", "\\n")}"`;
 }
+
+/** Several names as they stand in a sentence: `"a", "b" and "c"`. */
+export function quoteAll(names: readonly string[]): string {
+  const quoted = names.map(quote);
+  return quoted.length < 2 ? quoted.join("") : `${quoted.slice(0, -1).join(", ")} and ${quoted.at(-1)}`;
+}

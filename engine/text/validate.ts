@@ -54,6 +54,14 @@ export function validate<Schema extends v.GenericSchema>(
   throw new InputError([`${fileName}: ${describeIssues(result.issues)}`, ...hints].join(" "));
 }
 
+/** An object with any keys. Unlike valibot's own record, it keeps keys such as "constructor", which a mod may use. */
+export function valuesByName<T>(value: v.GenericSchema<unknown, T>): v.GenericSchema<Record<string, T>> {
+  return v.custom<Record<string, T>>(
+    (input) => isObject(input) && !Array.isArray(input) && Object.values(input).every((it) => v.is(value, it)),
+    "must be an object of values by name",
+  );
+}
+
 /** The first few of valibot's issues as sentences, such as `players[1].x must be a number, but is "left".` */
 export function describeIssues(issues: readonly Issue[]): string {
   const sentences = issues.slice(0, MAX_ISSUES).map((issue) => describeIssue(issue, []));

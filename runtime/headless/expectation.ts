@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import type { Json } from "../../engine/ecs/mod.ts";
 import { InputError } from "../../engine/text/mod.ts";
-import { byMod, count, described, keyed, name, notAList } from "./scenario_parts.ts";
+import { count, described, keyed, name, notAList, storage } from "./scenario_parts.ts";
 
 const MAX_ENTRIES = 256;
 
@@ -100,7 +100,7 @@ export const EXPECTATION = entry({
       }),
     ])),
   ),
-  storage: described("Values in storage at the end, by mod id and key.", v.optional(byMod(v.unknown()))),
+  storage: described("Values in storage at the end, by mod id and key.", v.optional(storage)),
   mods: described(
     "Mods that should not end up running, by id.",
     v.optional(keyed(v.picklist(["running", "stopped", "refused"]))),

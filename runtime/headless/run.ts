@@ -1,13 +1,16 @@
 import { type LogEntry, ModHost } from "../bridge/mod.ts";
 import { loadMap } from "../maps/mod.ts";
 import { buttonTrack } from "./button_track.ts";
-import { findCast, startingState } from "./cast.ts";
+import { findCast } from "./cast.ts";
 import { Presser } from "./presser.ts";
 import type { Outcome, ScenarioReport } from "./report.ts";
 import { type LoadedScenario, loadScenario, type Scenario } from "./scenario.ts";
+import { startingState } from "./starting_state.ts";
 
 /** A report keeps this much log text. The rate limit alone would let an hour's run hold hundreds of megabytes. */
 const MAX_LOG_CHARACTERS = 16 * 1024 * 1024;
+/** What a line counts for beside its text. */
+const CHARACTERS_PER_LINE = 64;
 
 /**
  * Runs a match at full speed. Paths in the scenario start from `folder`.
@@ -29,7 +32,7 @@ export async function play({ scenario, folder, label, warnings }: LoadedScenario
   const logs: LogEntry[] = [];
   let logged = 0;
   const mods = await ModHost.load(cast.folders, {
-    onLog: (entry) => (logged += entry.text.length + 64) <= MAX_LOG_CHARACTERS && logs.push(entry),
+    onLog: (entry) => (logged += entry.text.length + CHARACTERS_PER_LINE) <= MAX_LOG_CHARACTERS && logs.push(entry),
   });
   const providers = mods.ready.map(({ manifest, folder }) => ({ id: manifest.id, folder }));
   const { map } = loadMap(scenario.map, { from: folder, mods: providers });

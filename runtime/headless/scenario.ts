@@ -3,12 +3,14 @@ import { fileURLToPath } from "node:url";
 import * as v from "valibot";
 import type { Json } from "../../engine/ecs/mod.ts";
 import { type Button, BUTTONS } from "../../engine/protocol/buttons.ts";
-import { MAX_PLAYERS } from "../../engine/protocol/room.ts";
+import { MAX_PLAYERS, SKILLS } from "../../engine/protocol/room.ts";
 import { InputError, validate } from "../../engine/text/mod.ts";
 import { readJson } from "../files/mod.ts";
 import { checkSeats, EXPECTATION, type Expectation } from "./expectation.ts";
-import { byMod, count, described, name } from "./scenario_parts.ts";
+import { count, described, keyed, name, storage } from "./scenario_parts.ts";
 
+const VERSION = 1;
+const MAX_WARNINGS = 20;
 const MAX_FILE_BYTES = 8 * 1024 * 1024;
 /** An hour of play. */
 const MAX_TICKS = 216_000;
@@ -68,7 +70,7 @@ const PLAYER = v.object({
   holding: described("The id of a weapon, as <mod id>/<name>.", v.nullish(name)),
   bot: described(
     "true is a bot of normal strength.",
-    v.optional(v.union([v.boolean(), v.picklist(["easy", "normal", "hard"])])),
+    v.optional(v.union([v.boolean(), v.picklist(SKILLS)])),
   ),
 });
 
@@ -82,7 +84,7 @@ const INPUT = v.object({
 
 /** The shape of a scenario's file. */
 export const SCENARIO = v.object({
-  version: v.optional(v.literal(1, "must be 1: a later version needs a later Rockpool")),
+  version: described("The version of this format.", v.optional(v.literal(VERSION))),
   description: described("What it shows.", v.optional(v.pipe(v.string(), v.maxLength(MAX_DESCRIPTION)))),
   map: described("A bundled id, <mod id>/<name>, or a path from this file.", v.optional(name, "flat")),
   seed: described("Decides all that is random.", v.optional(v.pipe(v.number(), v.safeInteger()), 0)),
@@ -96,9 +98,9 @@ export const SCENARIO = v.object({
   respawn: described("Whether killed players come back.", v.optional(v.boolean(), false)),
   settings: described(
     "The values of settings, by mod id.",
-    v.optional(byMod(v.union([v.number(), v.boolean(), v.string()])), {}),
+    v.optional(keyed(keyed(v.union([v.number(), v.boolean(), v.string()]))), {}),
   ),
-  storage: described("What is in storage at the start, by mod id.", v.optional(byMod(v.unknown()), {})),
+  storage: described("What is in storage at the start, by mod id.", v.optional(storage, {})),
   expect: described("What must happen for it to pass as a test.", v.optional(EXPECTATION, {})),
 });
 
@@ -131,6 +133,12 @@ function toPath(place: string | URL): string {
 }
 
 function checkScenario(input: unknown, label: string): { value: CheckedScenario; warnings: string[] } {
+  // A later version may differ in any way, so this check comes before all others.
+  if (v.is(v.object({ version: v.pipe(v.number(), v.gtValue(VERSION)) }), input)) {
+    throw new InputError(
+      `${label} has version ${input.version}, but this Rockpool knows only version ${VERSION}. Update Rockpool.`,
+    );
+  }
   const checked = validate(SCENARIO, input, label);
   const { players, inputs, ticks } = checked.value;
   players.forEach(({ x, y }, index) => {
@@ -145,7 +153,7 @@ function checkScenario(input: unknown, label: string): { value: CheckedScenario;
     if (player >= players.length) {
       throw new InputError(`${place}.player is ${player}, but there are ${players.length} players, counted from 0.`);
     }
-    if (checked.warnings.length >= 20) return;
+    if (checked.warnings.length >= MAX_WARNINGS) return;
     if (players[player].bot) checked.warnings.push(`${place} is ignored, because player ${player} is a bot.`);
     else if (tick >= ticks) checked.warnings.push(`${place} is ignored, because the match ends before tick ${tick}.`);
   });

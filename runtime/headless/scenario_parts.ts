@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import { valuesByName } from "../../engine/text/mod.ts";
 
 /** A tick, a seat or a number of things. */
 export const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
@@ -22,7 +23,5 @@ export function keyed<T>(value: v.GenericSchema<T>): v.GenericSchema<Record<stri
   return notAList(v.record(v.string(), value));
 }
 
-/** Values by mod id, and then by name. */
-export function byMod<T>(value: v.GenericSchema<T>): v.GenericSchema<Record<string, Record<string, T>>> {
-  return keyed(keyed(value));
-}
+/** Stored values by mod id, and then by key. */
+export const storage = keyed(valuesByName(v.unknown()));

@@ -10,11 +10,10 @@ export function formatReport(
   const sections: [string, readonly string[]][] = [
     [
       "Players",
-      players.map(({ x, y, alive, holding }, seat) =>
-        `${seat}: ${alive ? "alive" : "dead"} at (${Math.round(x)}, ${Math.round(y)})${
-          holding ? `, holding ${holding}` : ""
-        }`
-      ),
+      players.map(({ x, y, alive, holding }, seat) => {
+        const state = `${alive ? "alive" : "dead"} at (${Math.round(x)}, ${Math.round(y)})`;
+        return `${seat}: ${state}${holding ? `, holding ${holding}` : ""}`;
+      }),
     ],
     [
       "Kills",

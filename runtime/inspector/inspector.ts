@@ -1,5 +1,4 @@
 import { EcsError, type Entity } from "../../engine/ecs/mod.ts";
-import type { TimeView } from "../../engine/protocol/inspector.ts";
 import type { InspectorRequest } from "../../engine/protocol/inspector_requests.ts";
 import { InputError } from "../../engine/text/mod.ts";
 import type { LoadedMap } from "../maps/mod.ts";
@@ -12,7 +11,7 @@ import { LogBook } from "./log_book.ts";
 import { Meter } from "./meter.ts";
 import { Outliner } from "./outlines.ts";
 import { Scope } from "./scope.ts";
-import { marksOf } from "./time_marks.ts";
+import { TimeControls } from "./time_controls.ts";
 import { Viewer } from "./viewer.ts";
 
 const REPORT_MS = 200;
@@ -28,16 +27,17 @@ export class Inspector {
   readonly #viewers = new Map<Link, Viewer>();
   readonly #book = new LogBook();
   readonly #meter = new Meter();
+  readonly #time: TimeControls;
   #outliner: Outliner | undefined;
-  #held = false;
-  #speed = 1;
-  /** The seek or retry that was asked for last, until it arrives. */
-  #journey: { readonly goal: number } | undefined;
   #timer: ReturnType<typeof setTimeout> | undefined;
   #answering = false;
 
   constructor(director: Director) {
     this.#director = director;
+    this.#time = new TimeControls(director, (timeline) => {
+      if (this.#viewers.size > 0) this.#meter.skip(timeline);
+      this.#answer();
+    });
     director.on("log", (entry) => this.#book.add(entry));
     director.on("stop", ({ id: mod, reason: text }) => {
       this.#book.add({ tick: director.round?.tick ?? 0, mod, level: "error", text });
@@ -68,7 +68,7 @@ export class Inspector {
   dismiss(link: Link): void {
     if (!this.#viewers.delete(link) || this.#viewers.size > 0) return;
     this.#shut();
-    this.#pace();
+    this.#time.release();
   }
 
   /** Reruns the round's inputs up to this tick on the mods as they are now, and on `map` if that is given. */
@@ -76,12 +76,12 @@ export class Inspector {
     const timeline = this.#director.round?.timeline;
     if (!timeline) return;
     this.#book.clear();
-    this.#travel(timeline, this.#journey?.goal ?? timeline.tick, () => timeline.retry(map));
+    timeline.checkpoints.enabled = this.#viewers.size > 0;
+    this.#time.retry(timeline, map);
     if (map) this.#director.resend();
   }
 
   #startAfresh(): void {
-    [this.#held, this.#speed, this.#journey] = [false, 1, undefined];
     for (const viewer of this.#viewers.values()) viewer.selected = null;
     this.#answer();
   }
@@ -91,14 +91,16 @@ export class Inspector {
     this.#viewers.clear();
     clearTimeout(this.#timer);
     this.#meter.stop();
-    [this.#held, this.#speed, this.#answering, this.#outliner] = [false, 1, false, undefined];
+    this.#answering = false;
+    this.#outliner = undefined;
     if (this.#director.round) this.#director.round.timeline.checkpoints.enabled = false;
   }
 
   #obey(viewer: Viewer, request: Exclude<InspectorRequest, { do: "close" }>): void {
     switch (request.do) {
       case "look":
-        [viewer.panel, viewer.outlines] = [request.panel, request.outlines];
+        viewer.panel = request.panel;
+        viewer.outlines = request.outlines;
         return;
       case "select":
         viewer.selected = request.entity as Entity | null;
@@ -108,13 +110,13 @@ export class Inspector {
       case "clearLog":
         return this.#book.clear();
       case "speed":
-        this.#speed = request.speed;
-        return this.#pace();
+        return this.#time.slowTo(request.speed);
       case "retry":
         return this.retry();
     }
     const timeline = this.#director.round?.timeline;
     if (!timeline) return;
+    timeline.checkpoints.enabled = true;
     switch (request.do) {
       case "pick": {
         const hits = (this.#outliner ??= new Outliner()).at(this.#scope(timeline), request);
@@ -125,47 +127,12 @@ export class Inspector {
         applyEdit(timeline, request.edit);
         return this.#director.redraw();
       case "hold":
-        return this.#hold(request.held);
+        return this.#time.hold(request.held);
       case "seek":
-        return this.#seek(timeline, request.tick);
-      case "step": {
-        const goal = (this.#journey?.goal ?? timeline.tick) + request.by;
-        if (goal <= timeline.end || request.by < 0 || this.#journey) return this.#seek(timeline, goal);
-        this.#hold(true);
-        return this.#director.step();
-      }
+        return this.#time.seek(timeline, request.tick);
+      case "step":
+        return this.#time.step(timeline, request.by);
     }
-  }
-
-  #hold(held: boolean): void {
-    this.#held = held;
-    this.#pace();
-  }
-
-  #pace(): void {
-    const speed = this.#held || this.#journey ? 0 : this.#speed;
-    if (speed !== this.#director.speed && this.#director.round) this.#director.speed = speed;
-  }
-
-  #seek(timeline: Timeline, tick: number): void {
-    this.#hold(true);
-    this.#travel(timeline, Math.max(0, Math.min(tick, timeline.end)), () => timeline.seek(tick));
-  }
-
-  async #travel(timeline: Timeline, goal: number, start: () => Promise<void>): Promise<void> {
-    const journey = this.#journey = { goal };
-    this.#pace();
-    timeline.checkpoints.enabled = this.#viewers.size > 0;
-    const [outcome] = await Promise.allSettled([start()]);
-    if (this.#journey !== journey) return;
-    this.#journey = undefined;
-    this.#director.guard(() => {
-      if (outcome.status === "rejected") throw outcome.reason;
-      if (this.#viewers.size > 0) this.#meter.skip(timeline);
-      this.#director.redraw();
-      this.#pace();
-    });
-    this.#answer();
   }
 
   #answer(): void {
@@ -187,8 +154,8 @@ export class Inspector {
     const timeline = this.#director.round?.timeline;
     if (timeline) timeline.checkpoints.enabled = true;
     const scope = timeline && this.#scope(timeline);
-    const time = timeline ? this.#time(timeline) : null;
-    const usage = timeline && !answering && !this.#journey ? this.#meter.read(timeline) : undefined;
+    const time = timeline ? this.#time.view(timeline) : null;
+    const usage = timeline && !answering && !this.#time.travelling ? this.#meter.read(timeline) : undefined;
     const { mods } = this.#director.playing;
     const folderOf = (id: string): string | undefined => mods.ready.find(({ manifest }) => manifest.id === id)?.folder;
     for (const viewer of this.#viewers.values()) {
@@ -205,12 +172,6 @@ export class Inspector {
     if (!timeline || timeline.busy) return;
     const scope = this.#scope(timeline);
     for (const viewer of this.#viewers.values()) viewer.outline(scope, this.#outliner ??= new Outliner(), urgent);
-  }
-
-  #time(timeline: Timeline): TimeView {
-    const { tick, end } = timeline;
-    const goal = this.#journey?.goal ?? null;
-    return { tick, end: Math.max(end, tick), held: this.#held, speed: this.#speed, goal, marks: marksOf(timeline) };
   }
 
   #scope(timeline: Timeline): Scope {

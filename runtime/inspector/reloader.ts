@@ -27,7 +27,10 @@ export class Reloader {
   readonly #failures = new Map<string, Fault>();
 
   constructor(director: Director, inspector: Inspector, folders: readonly string[], say: (text: string) => void) {
-    [this.#director, this.#inspector, this.#folders, this.#say] = [director, inspector, folders, say];
+    this.#director = director;
+    this.#inspector = inspector;
+    this.#folders = folders;
+    this.#say = say;
     director.on("content", () => this.#survey());
     director.on("log", ({ mod, level, text }) => {
       if (level === "error" && THROW.test(text) && !this.#failures.has(mod)) this.#fail(mod, "threw an error", text);

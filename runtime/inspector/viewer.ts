@@ -3,7 +3,7 @@ import type { InspectorReport, InspectorState, TimeView } from "../../engine/pro
 import type { Panel } from "../../engine/protocol/inspector_requests.ts";
 import { encodeMessage } from "../../engine/protocol/mod.ts";
 import type { Link } from "../server/guests.ts";
-import { accessView, typeViews } from "./access.ts";
+import { accessView, typeViews } from "./type_access.ts";
 import type { LogBook } from "./log_book.ts";
 import type { Outliner } from "./outlines.ts";
 import type { Scope } from "./scope.ts";
@@ -95,11 +95,11 @@ export class Viewer {
   }
 
   #changes(state: Partial<InspectorState>): Partial<InspectorState> {
-    return Object.fromEntries(
-      Object.entries(state).filter(([name, part]) => {
-        const text = JSON.stringify(part);
-        return this.#told.get(name) !== text && this.#told.set(name, text);
-      }),
-    );
+    const changed = Object.entries(state).filter(([name, part]) => {
+      const [before, now] = [this.#told.get(name), JSON.stringify(part)];
+      this.#told.set(name, now);
+      return now !== before;
+    });
+    return Object.fromEntries(changed);
   }
 }

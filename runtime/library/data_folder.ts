@@ -86,7 +86,10 @@ export class DataFolder {
     if (this.path === undefined) return undefined;
     const path = join(this.path, name);
     this.#untouchable.delete(path);
-    if (!existsSync(path)) return void this.report(path, []);
+    if (!existsSync(path)) {
+      this.report(path, []);
+      return undefined;
+    }
     let text;
     try {
       text = readText(path, kind.maxBytes);

@@ -1,5 +1,5 @@
 import type { SettingValue } from "../../engine/protocol/library.ts";
-import { didYouMean, InputError, quote } from "../../engine/text/mod.ts";
+import { didYouMean, InputError, quote, quoteAll } from "../../engine/text/mod.ts";
 import { checkSetting, type Setting } from "../mods/mod.ts";
 import { offerOf, type Offers, withNeeds } from "./catalog.ts";
 import { MAX_PACK_MODS, type Pack } from "./pack.ts";
@@ -18,7 +18,7 @@ export function enable(standing: Standing, id: string, displace: boolean): Edit 
   const { needs, displaces, conflicts, obstacles } = standing.planToEnable(id);
   if (obstacles.length > 0) throw new InputError(`Cannot enable "${id}". ${obstacles.join(" ")}`);
   if (displaces.length > 0 && !displace) {
-    throw new InputError(`Cannot enable "${id}". ${conflicts.join(" ")} Disable ${names(displaces)} first.`);
+    throw new InputError(`Cannot enable "${id}". ${conflicts.join(" ")} Disable ${quoteAll(displaces)} first.`);
   }
   const mods = without(pack.mods, displaces);
   for (const member of withNeeds(offers, [id])) {
@@ -30,8 +30,8 @@ export function enable(standing: Standing, id: string, displace: boolean): Edit 
   if (Object.keys(mods).length > MAX_PACK_MODS) {
     throw new InputError(`Cannot enable "${id}". A pack holds at most ${MAX_PACK_MODS} mods, so disable some first.`);
   }
-  const notes = [`Enabled "${id}"${needs.length > 0 ? `, and ${names(needs)}, which it needs` : ""}.`];
-  if (displaces.length > 0) notes.push(`Disabled ${names(displaces)} to make way.`);
+  const notes = [`Enabled "${id}"${needs.length > 0 ? `, and ${quoteAll(needs)}, which it needs` : ""}.`];
+  if (displaces.length > 0) notes.push(`Disabled ${quoteAll(displaces)} to make way.`);
   return { pack: { ...pack, mods }, notes };
 }
 
@@ -41,7 +41,7 @@ export function disable(standing: Standing, id: string): Edit {
   if (!standing.enabled.has(id)) offerOf(offers, id);
   if (standing.pinned.has(id)) throw new InputError(`Cannot disable "${id}", because --mods keeps it enabled.`);
   const dependants = standing.dependantsOf(id);
-  const also = dependants.length > 0 ? `, and ${names(dependants)}, which cannot do without it` : "";
+  const also = dependants.length > 0 ? `, and ${quoteAll(dependants)}, which cannot do without it` : "";
   return { pack: { ...pack, mods: without(pack.mods, [id, ...dependants]) }, notes: [`Disabled "${id}"${also}.`] };
 }
 
@@ -60,12 +60,6 @@ export function resetSettings({ pack }: Standing, id: string): Edit {
   return { pack: { ...pack, settings: without(pack.settings, [id]) }, notes: [] };
 }
 
-/** Ids as they stand in a sentence. */
-export function names(ids: readonly string[]): string {
-  const quoted = ids.map(quote);
-  return quoted.length < 2 ? quoted.join("") : `${quoted.slice(0, -1).join(", ")} and ${quoted.at(-1)}`;
-}
-
 export function without<T>(record: Readonly<Record<string, T>>, keys: readonly string[]): Record<string, T> {
   return Object.fromEntries(Object.entries(record).filter(([key]) => !keys.includes(key)));
 }
@@ -74,6 +68,6 @@ function settingOf(offers: Offers, id: string, name: string): Setting {
   const settings = offerOf(offers, id).manifest?.settings ?? {};
   if (Object.hasOwn(settings, name)) return settings[name];
   const known = Object.keys(settings);
-  const hint = didYouMean(name, known) || ` It has ${known.length > 0 ? names(known) : "none"}.`;
+  const hint = didYouMean(name, known) || ` It has ${known.length > 0 ? quoteAll(known) : "none"}.`;
   throw new InputError(`Mod "${id}" has no setting ${quote(name)}.${hint}`);
 }

@@ -1,12 +1,12 @@
 import { InputError, quote } from "../../engine/text/mod.ts";
 import { modFiles, writeZip } from "./archive/mod.ts";
 import type { Offers } from "./catalog.ts";
+import { without } from "./edits.ts";
 import { toJsonText } from "./format.ts";
 import { PACK_FILE } from "./pack.ts";
 import { contentsOf, type KeptPack } from "./packs.ts";
 import { foreseeProblems } from "./selection.ts";
 import { Standing } from "./standing.ts";
-import { without } from "./edits.ts";
 
 /**
  * A zip of a pack as it is played, so with the mods that were named by folder. The friend has the bundled mods.

@@ -1,11 +1,10 @@
 import { join } from "node:path";
 import compareVersions from "semver/functions/compare.js";
 import type { InstallOutcome } from "../../engine/protocol/library.ts";
-import { InputError, plainText, quote } from "../../engine/text/mod.ts";
+import { InputError, plainText, quote, quoteAll } from "../../engine/text/mod.ts";
 import { type Manifest, readMod, satisfies } from "../mods/mod.ts";
 import { type Parcel, writeFolder } from "./archive/mod.ts";
-import { type Offer, offerAt, offerOf, type Offers } from "./catalog.ts";
-import { names, without } from "./edits.ts";
+import { type Offer, offerAt, type Offers } from "./catalog.ts";
 import { FORMAT } from "./format.ts";
 import type { Batch } from "./installed.ts";
 import type { Pack } from "./pack.ts";
@@ -43,43 +42,9 @@ export function install(stores: Stores, parcel: Parcel): Promise<InstallOutcome>
 
     const pack = parcel.pack && stores.data.change(() => shelve(stores, parcel.pack!, notes));
     const absent = Object.keys(pack?.mods ?? {}).filter((id) => !after.has(id));
-    if (absent.length > 0) warnings.push(`The pack also lists ${names(absent)}, which you must install separately.`);
+    if (absent.length > 0) warnings.push(`The pack also lists ${quoteAll(absent)}, which you must install separately.`);
     const mods = arrivals.map(({ manifest }) => manifest.id);
     return { mods, pack: pack?.id ?? null, notes, warnings: warnings.map(plainText), obstacles };
-  });
-}
-
-/** Removes an installed mod, and takes it and the mods that need it out of the user's packs. Its storage stays. */
-export async function uninstall({ catalog, installed, packs, data }: Stores, id: string): Promise<string[]> {
-  if (catalog.stock().get(id)?.origin !== "installed") {
-    const { origin } = offerOf(catalog.offers(), id);
-    throw new InputError(
-      origin === "bundled"
-        ? `"${id}" comes with Rockpool, and cannot be removed. Disable it instead.`
-        : `"${id}" is not installed: it was named with --mods. Start without it instead.`,
-    );
-  }
-  return await installed.change((batch) => {
-    const offers = catalog.stock();
-    batch.remove(id);
-    batch.commit();
-    const bundled = catalog.stock().get(id);
-    const stranded = new Set<string>();
-    data.change(() => {
-      for (const pack of packs.list().filter((it) => !it.bundled && Object.hasOwn(it.mods, id))) {
-        if (bundled) {
-          const { version } = bundled.manifest!;
-          if (!satisfies(version, pack.mods[id])) packs.save({ ...pack, mods: { ...pack.mods, [id]: `>=${version}` } });
-          continue;
-        }
-        const dependants = new Standing(offers, pack).dependantsOf(id);
-        for (const dependant of dependants) stranded.add(dependant);
-        packs.save({ ...pack, mods: without(pack.mods, [id, ...dependants]) });
-      }
-    });
-    if (bundled) return [`Removed "${id}". The one that comes with Rockpool is back in its place.`];
-    const also = stranded.size > 0 ? `, and disabled ${names([...stranded])}, which cannot do without it` : "";
-    return [`Removed "${id}"${also}.`];
   });
 }
 

@@ -5,15 +5,16 @@ import type { Parcel } from "./archive/mod.ts";
 import { Catalog } from "./catalog.ts";
 import { DataFolder } from "./data_folder.ts";
 import { exportPack } from "./export.ts";
-import { install, uninstall } from "./install.ts";
+import { install } from "./install.ts";
 import { Installed } from "./installed.ts";
 import { Lineup } from "./lineup.ts";
 import { Packs } from "./packs.ts";
 import { RoundStorage } from "./storage.ts";
 import type { Stores } from "./stores.ts";
 import { Trials } from "./trial.ts";
+import { uninstall } from "./uninstall.ts";
 
-export interface LibraryOptions {
+interface LibraryOptions {
   /** The data folder, which is made at the first change. Without one, only what is bundled or in `mods` can be played. */
   readonly folder?: string;
   /** Mods, or folders of mods, that are enabled on top of whatever pack is active. */

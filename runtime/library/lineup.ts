@@ -99,12 +99,12 @@ export class Lineup {
 
   /** Also enables what the mod needs. With `displace`, it disables the mods that conflict with those. */
   enable(id: string, { displace = false } = {}): string[] {
-    return this.#edit((standing) => edits.enable(standing, id, displace), `"${id}" is enabled already.`);
+    return this.#edit((standing) => edits.enable(standing, id, displace), [`"${id}" is enabled already.`]);
   }
 
   /** Also disables the mods that need it. */
   disable(id: string): string[] {
-    return this.#edit((standing) => edits.disable(standing, id), `"${id}" is disabled already.`);
+    return this.#edit((standing) => edits.disable(standing, id), [`"${id}" is disabled already.`]);
   }
 
   set(id: string, name: string, value: SettingValue): string[] {
@@ -120,7 +120,7 @@ export class Lineup {
   }
 
   /** A bundled pack is never changed: the edit goes into a new copy, which becomes the active pack. */
-  #edit(edit: (standing: Standing) => edits.Edit, ...ifUnchanged: string[]): string[] {
+  #edit(edit: (standing: Standing) => edits.Edit, ifUnchanged: string[] = []): string[] {
     // A first try, so that an edit that fails or changes nothing leaves no trace on the disk.
     const trial = this.#standing();
     if (isSamePack(edit(trial).pack, trial.pack)) return ifUnchanged;

@@ -12,8 +12,6 @@ import type { Lineup } from "./lineup.ts";
 import { SettingValueSchema } from "./pack.ts";
 
 const MAX_CHANGE_BYTES = 16 * 1024;
-/** An SVG that is opened directly may draw itself, and nothing more. */
-const INERT_POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; frame-ancestors 'none'; sandbox";
 
 const mod = v.string();
 const labels = { name: v.string(), description: v.string() };
@@ -30,24 +28,25 @@ const ChangeSchema: v.GenericSchema<LibraryChange> = v.variant("type", [
 ]);
 
 /** What the routes need of a room. */
-export interface ManagedRoom {
+interface ManagedRoom {
   readonly lineup: Lineup;
   states(): readonly ModView[];
 }
 
 /** What only the server knows. */
-export interface LibraryRoutesOptions {
+interface LibraryRoutesOptions {
   readonly library: Library;
-  /** Why a request with these Host and Origin headers is not welcome, or null if it is. */
-  refusalOf(host: string | undefined, origin: string | undefined): string | null;
   isHost(c: Context): boolean;
   roomOf(c: Context): ManagedRoom | undefined;
-  onChange?(): void;
+  onChange(): void;
 }
 
 type Env = { Variables: { room: ManagedRoom } };
 
-/** The mod manager's routes. All but mods' images are for the host alone. A refusal comes as plain text. */
+/**
+ * The mod manager's routes, to be mounted behind the server's checks of Host and Origin. All but mods' images are for
+ * the host alone. A refusal comes as plain text.
+ */
 export function libraryRoutes(options: LibraryRoutesOptions): Hono<Env> {
   const { library } = options;
   const app = new Hono<Env>();
@@ -57,13 +56,6 @@ export function libraryRoutes(options: LibraryRoutesOptions): Hono<Env> {
   };
 
   app.onError((error, c) => c.text(plainText(error.message), error instanceof InputError ? 400 : 500));
-  app.use(async (c, next) => {
-    c.header("Content-Security-Policy", INERT_POLICY);
-    c.header("X-Content-Type-Options", "nosniff");
-    c.header("Cache-Control", "no-cache");
-    const refusal = options.refusalOf(c.req.header("host"), c.req.header("origin"));
-    return refusal === null ? await next() : c.text(refusal, 403);
-  });
   // An <img> cannot show a host's key.
   app.get("/assets/:id", (c) => {
     const file = readAsset(library.asset(c.req.param("id")));
@@ -77,7 +69,7 @@ export function libraryRoutes(options: LibraryRoutesOptions): Hono<Env> {
     if (!room) return c.text("There is no such room.", 404);
     c.set("room", room);
     await next();
-    if (c.req.method === "POST") options.onChange?.();
+    if (c.req.method === "POST") options.onChange();
   });
 
   app.get("/view", (c) => reply(c, { notes: [] }));

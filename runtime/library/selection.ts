@@ -1,5 +1,5 @@
 import type { ModView } from "../../engine/protocol/mod.ts";
-import { plainText, quote } from "../../engine/text/mod.ts";
+import { plainText, quote, quoteAll } from "../../engine/text/mod.ts";
 import { planLoadOrder } from "../mods/mod.ts";
 import { settingsFor, type SettingValues } from "./pack.ts";
 import type { Standing } from "./standing.ts";
@@ -44,7 +44,7 @@ export function foreseeProblems(standing: Standing): Map<string, string> {
     if (problems.has(id)) continue;
     const { obstacles, needs, conflicts } = standing.planToEnable(id);
     // The loader says the same, but it cannot know the cure, since it sees only the mods that are enabled.
-    const off = needs.filter((other) => !standing.enabled.has(other)).map((other) => `"${other}"`).join(" and ");
+    const off = quoteAll(needs.filter((other) => !standing.enabled.has(other)));
     if (obstacles.length > 0) problems.set(id, obstacles.join(" "));
     else if (off) {
       problems.set(id, `it needs ${off}, which the pack leaves out. Enable "${id}" again to add what it needs.`);

@@ -1,5 +1,6 @@
 import * as v from "valibot";
-import { InputError, validate } from "../../engine/text/mod.ts";
+import type { Json } from "../../engine/ecs/mod.ts";
+import { parseJson, STORED_JSON_DEPTH, validate, valuesByName } from "../../engine/text/mod.ts";
 import { LIMITS } from "../bridge/limits.ts";
 import type { StoredValues } from "../bridge/mod.ts";
 import type { DataFolder, FileKind } from "./data_folder.ts";
@@ -7,22 +8,14 @@ import { FORMAT, refuseNewerFormat } from "./format.ts";
 
 type ByMod = Readonly<Record<string, StoredValues>>;
 
-/** A `v.record` would drop keys such as "constructor", which a mod may use. */
-const Values = v.custom<StoredValues>(
-  (input) => typeof input === "object" && input !== null && !Array.isArray(input),
-  "must be an object",
-);
-const StorageSchema = v.object({ format: v.literal(FORMAT), values: Values });
+const StorageSchema = v.object({
+  format: v.literal(FORMAT),
+  values: valuesByName(v.unknown() as v.GenericSchema<Json>),
+});
 const STORAGE: FileKind<{ values: StoredValues }> = {
   maxBytes: 16 * LIMITS.storageBytes,
   parse(text, label) {
-    let json;
-    try {
-      // A mod's values may nest deeper than files that people write.
-      json = JSON.parse(text);
-    } catch {
-      throw new InputError(`${label} is not valid JSON.`);
-    }
+    const json = parseJson(text, label, STORED_JSON_DEPTH);
     refuseNewerFormat(json, label);
     return validate(StorageSchema, json, label);
   },
@@ -69,7 +62,8 @@ export class RoundStorage {
       else merged.delete(key);
     }
     // Two rooms that each kept within the quota may pass it together. The last to save then has its way.
-    const values = withinQuota(merged) ? Object.fromEntries(merged) : after;
+    const together = Object.fromEntries(merged);
+    const values = withinQuota(together) ? together : after;
     this.#data.write(fileOf(id), STORAGE, `${JSON.stringify({ format: FORMAT, values })}\n`);
   }
 }
@@ -86,7 +80,8 @@ function changedKeys(before: StoredValues, after: StoredValues): string[] {
   );
 }
 
-function withinQuota(values: ReadonlyMap<string, unknown>): boolean {
-  const text = Array.from(values, ([key, value]) => key + JSON.stringify(value)).join("");
-  return values.size <= LIMITS.storageKeys && new TextEncoder().encode(text).length <= LIMITS.storageBytes;
+/** Whether a mod could have stored all this. */
+export function withinQuota(values: Readonly<Record<string, unknown>>): boolean {
+  const texts = Object.entries(values).map(([key, value]) => key + JSON.stringify(value));
+  return texts.length <= LIMITS.storageKeys && new TextEncoder().encode(texts.join("")).length <= LIMITS.storageBytes;
 }

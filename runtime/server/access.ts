@@ -45,7 +45,12 @@ export class Access {
    * Why a request is not welcome, or null if it is. Listening on loopback is not enough: any site that a player visits
    * can open a WebSocket to it, or point a name of its own at it. The port is free to differ, for an SSH tunnel's sake.
    */
-  refusalOf(host: string | undefined, origin: string | undefined): string | null {
+  refusalOf({ headers }: Pick<IncomingMessage, "headers">): string | null {
+    const { host, origin } = headers;
+    // A proxy makes everyone look like this machine, and so like the host.
+    if (this.hostKey === null && (headers["x-forwarded-for"] ?? headers.forwarded) !== undefined) {
+      return "This server is not set up for a proxy. Start it with --public-url.";
+    }
     const [whole, name] = HOST_HEADER.exec(host?.toLowerCase() ?? "") ?? [];
     if (!whole || !this.#answersTo(name)) {
       return this.hostKey === null
@@ -57,15 +62,6 @@ export class Access {
     const page = origin.toLowerCase();
     const isOwn = page === this.publicUrl?.origin || (this.#isLocal(name) && page === `http://${whole}`);
     return isOwn ? null : "This server answers only to its own page.";
-  }
-
-  /** The same, for a whole request. */
-  refusalOfRequest({ headers }: IncomingMessage): string | null {
-    // A proxy makes everyone look like this machine, and so like the host.
-    if (this.hostKey === null && (headers["x-forwarded-for"] ?? headers.forwarded) !== undefined) {
-      return "This server is not set up for a proxy. Start it with --public-url.";
-    }
-    return this.refusalOf(headers.host, headers.origin);
   }
 
   /** A page cannot give a WebSocket headers, but it can name a protocol. Unlike a query, neither is logged by a proxy. */

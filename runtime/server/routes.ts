@@ -54,7 +54,7 @@ export function createRoutes(options: RoutesOptions): Hono<Env> {
   const { client, access, rooms } = options;
   const app = new Hono<Env>();
   app.use(async (c, next) => {
-    const refusal = access.refusalOfRequest(c.env.incoming);
+    const refusal = access.refusalOf(c.env.incoming);
     if (refusal) c.res = c.text(refusal, 403);
     else await next();
     const isPage = splitRoomPath(c.req.path).rest === "/";
@@ -111,7 +111,6 @@ function roomRoutes({ access, rooms, library }: RoutesOptions): Hono<Env> {
     "/library",
     libraryRoutes({
       library,
-      refusalOf: (host, origin) => access.refusalOf(host, origin),
       isHost: (c) => access.isHost(c.env.incoming),
       roomOf(c) {
         const director = directorOf(c);

@@ -48,7 +48,7 @@ export class Sockets {
     const url = URL.parse(request.url ?? "", "http://localhost");
     const { code, rest } = splitRoomPath(url?.pathname ?? "");
     const [host, address] = [access.isHost(request), access.addressOf(request)];
-    if (access.refusalOfRequest(request)) return refuse(socket, 403);
+    if (access.refusalOf(request)) return refuse(socket, 403);
     if (rest !== "/ws") return refuse(socket, 404);
     if (this.#open.size >= limits.connections) return refuse(socket, 503);
     const theirs = [...this.#open.values()].filter((other) => other === address);

@@ -4,7 +4,7 @@ import { createProgram, exportsOf, resolveSpecifier, SDK_ENTRY } from "./program
 import type { Project } from "./project.ts";
 
 /** Declaration files that refer only to each other. */
-export interface Declarations {
+interface Declarations {
   /** By path. */
   readonly files: ReadonlyMap<string, string>;
   /** The path of the file for each name that the mod may import. */

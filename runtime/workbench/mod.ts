@@ -7,6 +7,6 @@
 export { packMod, zipPath } from "./pack.ts";
 export { PRACTICE_MAP, preparePractice } from "./practice.ts";
 export { formatProblem, type Problem } from "./problem.ts";
-export { ModFault, modFolder, openProject, type Project, type Surroundings } from "./project.ts";
+export { ModFault, modFolder, openProject, type Project } from "./project.ts";
 export { testMod } from "./scenario_tests.ts";
 export { tryMod } from "./trial.ts";

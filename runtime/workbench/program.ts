@@ -17,7 +17,7 @@ const GLOBALS_FILE = "/globals.d.ts";
 export const SDK_ENTRY = `${SDK_ROOT}sdk/mod.ts`;
 
 /** The compiler's name for a mod's file. */
-export function virtualPath({ mod, path }: SourceFile): string {
+function virtualPath({ mod, path }: SourceFile): string {
   return `${MODS_ROOT}${mod.source.manifest.id}/${path}`;
 }
 

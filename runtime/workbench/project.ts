@@ -12,7 +12,7 @@ export interface Project {
 }
 
 /** Where to look for dependencies, besides next to the mod and among the bundled ones. */
-export interface Surroundings {
+interface Surroundings {
   /** Paths of mods, folders of mods or zips, which come before all others. */
   readonly mods?: readonly string[];
   /** The folders of the user's installed mods. */

@@ -6,7 +6,7 @@ import { listFolder, readMod } from "../mods/mod.ts";
 const SCENARIO_FILE = /((^|[./])scenario|(^|\/)scenarios\/.+)\.jsonc?$/i;
 
 /** How one scenario went. */
-export interface TestResult {
+interface TestResult {
   /** Within the mod. */
   readonly path: string;
   readonly description?: string;

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { readParcel } from "../../runtime/library/mod.ts";
+import { readParcel } from "../../runtime/library/archive/mod.ts";
 import { startServer } from "../../runtime/server/mod.ts";
 import { bytesOf, Home, install, mod, zip } from "../runtime/library/fixtures.ts";
 import { HOSTILE_SVG, TANK, tiledMap } from "../runtime/server/fixtures.ts";

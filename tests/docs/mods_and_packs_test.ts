@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { flatMap } from "../../engine/map/mod.ts";
 import { ModHost } from "../../runtime/bridge/mod.ts";
-import { readParcel } from "../../runtime/library/mod.ts";
+import { readParcel } from "../../runtime/library/archive/mod.ts";
 import { bytesOf, Home, install, mod } from "../runtime/library/fixtures.ts";
 import { blocksOf } from "../support/doc_examples.ts";
 

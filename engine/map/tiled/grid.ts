@@ -21,7 +21,7 @@ interface Bounds {
 }
 
 /** The map's cells. */
-export interface Grids {
+interface Grids {
   /** Where our top-left corner is in Tiled's pixels. */
   readonly origin: MapPoint;
   readonly terrain: TerrainGrid;

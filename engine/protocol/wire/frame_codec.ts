@@ -7,14 +7,15 @@ import { Table } from "./table.ts";
 import { panelsOf, type WidgetRow, widgetRows } from "./widget_rows.ts";
 
 /** The first byte of every encoded frame. A decoder reads this version and all before it. */
-export const WIRE_VERSION = 1;
+const WIRE_VERSION = 1;
 
 /** Frames are numbered, so that a delta that is out of turn is refused rather than misread. */
 const SERIAL_BITS = 7;
 const SERIALS = 1 << SERIAL_BITS;
 
 /** A delta in which all is as expected has only these zeros after its header, and travels without them. */
-const [HEADER_BYTES, UNEVENTFUL] = [2, [0, 0, 0]];
+const UNEVENTFUL = [0, 0, 0];
+const HEADER_BYTES = 2;
 
 /** All that both ends remember of the last frame. */
 class Baseline {

@@ -1,5 +1,5 @@
 /** Zips of mods and packs. */
 export { MAX_ZIP_BYTES } from "./limits.ts";
-export { type OpenedZip, openZip } from "./open_zip.ts";
+export { openZip } from "./open_zip.ts";
 export { modFiles, type Parcel, parcelAt, readParcel, writeFolder } from "./parcel.ts";
-export { type Files, readZip, writeZip } from "./zip.ts";
+export { readZip, writeZip } from "./zip.ts";

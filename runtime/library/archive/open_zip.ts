@@ -4,7 +4,7 @@ import { settingsFor, type SettingValues } from "../pack.ts";
 import { parcelAt, writeFolder } from "./parcel.ts";
 
 /** A zip's mods, in a temporary folder that disposing removes. */
-export interface OpenedZip extends Disposable {
+interface OpenedZip extends Disposable {
   /** For a pack, these include the bundled mods that it lists. */
   readonly folders: readonly string[];
   /** What a pack sets, by mod. */

@@ -32,10 +32,10 @@ export default defineMod((mod) => {
     resources: { rules: write(Rules) },
     run({ kinds, rules, world }) {
       rules.countdown = 0;
+      rules.endless = true;
       // A mod with no weapon is a game mode or the like, which needs its own rules and the usual items.
       const armed = [...kinds].some(([, entity]) => world.creditOf(entity).split("/")[0] === practised);
-      if (!armed) return void (rules.endless = true);
-      Object.assign(rules, { endless: true, lastFishWins: false, items: false, respawnSeconds: 1.1, shieldSeconds: 0 });
+      if (armed) Object.assign(rules, { lastFishWins: false, items: false, respawnSeconds: 1.1, shieldSeconds: 0 });
     },
   });
 

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import * as fc from "fast-check";
 import * as v from "valibot";
-import { decodeText, MAX_JSON_DEPTH, nearest, parseJson, plainText, validate } from "../../../engine/text/mod.ts";
+import { decodeText, didYouMean, parseJson, plainText, validate } from "../../../engine/text/mod.ts";
 
 Deno.test("every encoding and line ending decodes to the same text", () => {
   const text = '{\n"name": "Café €"\n}';
@@ -14,6 +14,7 @@ Deno.test("every encoding and line ending decodes to the same text", () => {
   }
   assert.equal(decodeText(Buffer.from(crlf.replace("€", "\x80"), "latin1")), text);
   assert.equal(decodeText(Uint8Array.of(...Buffer.from(text), 0x92)), `${text}\ufffd`);
+  assert.equal(decodeText(Buffer.from('"\ufffd"')), '"\ufffd"');
   assert.equal(decodeText(new Uint8Array()), "");
 });
 
@@ -30,12 +31,14 @@ Deno.test("broken JSON is refused with its place", () => {
   assert.throws(() => parseJson("{ a: 1 }", "a.json"), /a\.json:1:3: "a" is not valid JSON/);
   assert.throws(() => parseJson(" \n", "a.json"), /a\.json is empty/);
   assert.throws(() => parseJson("[".repeat(1e6), "a.json"), /nest at most 64 deep/);
-  assert.ok(parseJson("[".repeat(MAX_JSON_DEPTH) + "]".repeat(MAX_JSON_DEPTH), "a.json"));
+  assert.ok(parseJson("[".repeat(64) + "]".repeat(64), "a.json"));
 });
 
-Deno.test("nearest suggests only what is close", () => {
+Deno.test("didYouMean suggests only what is close", () => {
   const known = ["id", "name", "main", "dependencies", "authors"];
-  const found = ["nmae", "Name", "dependancies", "author", "zebra", "x"].map((word) => nearest(word, known));
+  const found = ["nmae", "Name", "dependancies", "author", "zebra", "x"].map((word) =>
+    didYouMean(word, known).split('"')[1]
+  );
   assert.deepEqual(found, ["name", "name", "dependencies", "authors", undefined, undefined]);
 });
 

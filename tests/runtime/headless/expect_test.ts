@@ -111,3 +111,14 @@ Deno.test("a throw, a stop or a refusal fails a test unless it is expected", () 
     assert.equal((await run("broken", { mods: { broken: "refused" } })).ticks, 9);
   });
 });
+
+Deno.test("a stored key may have any name, at the start and in what is expected", async () => {
+  const source = `import { defineMod } from "@rockpool/sdk";
+    export default defineMod((mod) => mod.storage.set("prototype", mod.storage.get("constructor") + 1));`;
+  await withMods({ a: source }, async (mods) => {
+    const expecting = (prototype: number) =>
+      testScenario({ ticks: 1, mods, storage: { a: { constructor: 1 } }, expect: { storage: { a: { prototype } } } });
+    await expecting(2);
+    await assert.rejects(expecting(3), /"prototype" of a is 3\n.*"prototype" of a is 2/);
+  });
+});

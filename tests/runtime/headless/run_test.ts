@@ -91,7 +91,7 @@ Deno.test("a faulty scenario is refused with the key and the cure", async () => 
   const cases: [object, RegExp][] = [
     [{ ticks: undefined, tick: 5 }, /ticks is missing.*Did you mean "ticks"/],
     [{ ticks: 216_001 }, /ticks must be at most 216000/],
-    [{ version: 2 }, /a later Rockpool/],
+    [{ version: 2, ticks: "1 s" }, /^The scenario has version 2, but .* only version 1. Update Rockpool.$/],
     [{ mods: ["galeon"] }, /"galeon" is not a bundled mod.*Did you mean "galleon"/],
     [{ map: "flatt" }, /Did you mean "flat"/],
     [{ players: [{ x: 1 }] }, /players\[0\] needs both x and y/],

@@ -5,7 +5,7 @@ import { loadGeometry } from "../../../engine/geometry/mod.ts";
 import { SHAPE_KINDS } from "../../../engine/geometry/shape_data.ts";
 import { flatMap } from "../../../engine/map/mod.ts";
 import { LOG_LINES_A_MOD } from "../../../engine/protocol/inspector.ts";
-import { accessView, typeViews } from "../../../runtime/inspector/access.ts";
+import { accessView, typeViews } from "../../../runtime/inspector/type_access.ts";
 import { excerptInMod } from "../../../runtime/inspector/excerpt.ts";
 import { LogBook } from "../../../runtime/inspector/log_book.ts";
 import { Outliner } from "../../../runtime/inspector/outlines.ts";

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { join, relative } from "node:path";
-import { type Places, Watcher } from "../../../runtime/inspector/watcher.ts";
+import type { Places } from "../../../runtime/inspector/survey.ts";
+import { Watcher } from "../../../runtime/inspector/watcher.ts";
 import { tempFolder } from "../server/fixtures.ts";
 import { PATIENCE_MS } from "../server/listener.ts";
 

@@ -1,5 +1,6 @@
 import { join } from "node:path";
-import { Library, type LibraryOptions, readParcel, writeZip } from "../../../runtime/library/mod.ts";
+import { readParcel } from "../../../runtime/library/archive/mod.ts";
+import { Library, writeZip } from "../../../runtime/library/mod.ts";
 import { ICON } from "../../support/mods.ts";
 
 export type Contents = Record<string, string | object>;
@@ -34,7 +35,7 @@ export class Home {
   readonly #libraries: Library[] = [];
 
   /** Each library stands for another process, or for the same one after a restart. */
-  open(options: LibraryOptions = {}) {
+  open(options: ConstructorParameters<typeof Library>[0] = {}) {
     this.#libraries.push(new Library({ folder: this.data, log: (line) => this.logs.push(line), ...options }));
     return this.#libraries.at(-1)!;
   }

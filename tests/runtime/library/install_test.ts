@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { installedMods, parcelAt, readParcel } from "../../../runtime/library/mod.ts";
+import { readParcel } from "../../../runtime/library/archive/mod.ts";
+import { installedMods, parcelAt } from "../../../runtime/library/mod.ts";
 import { bytesOf, enabled, Home, install, listing, mod } from "./fixtures.ts";
 
 const WEAPON = (title: string) =>

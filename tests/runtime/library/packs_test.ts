@@ -4,7 +4,8 @@ import { basename, join } from "node:path";
 import { flatMap } from "../../../engine/map/mod.ts";
 import { maskOf } from "../../../engine/protocol/buttons.ts";
 import { ModHost } from "../../../runtime/bridge/mod.ts";
-import { Library, readParcel, readZip } from "../../../runtime/library/mod.ts";
+import { readParcel } from "../../../runtime/library/archive/mod.ts";
+import { Library, readZip } from "../../../runtime/library/mod.ts";
 import { bundledMods } from "../../../runtime/mods/mod.ts";
 import { enabled, Home, install, listing, mod } from "./fixtures.ts";
 

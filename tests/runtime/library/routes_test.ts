@@ -1,20 +1,19 @@
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
-import { type Library, libraryRoutes, readParcel } from "../../../runtime/library/mod.ts";
+import { readParcel } from "../../../runtime/library/archive/mod.ts";
+import { type Library, libraryRoutes } from "../../../runtime/library/mod.ts";
 import { Home, install, mod, zip } from "./fixtures.ts";
 
 function serve(library: Library) {
   const changes: true[] = [];
   const app = libraryRoutes({
     library,
-    refusalOf: (host, origin) =>
-      host === "here" && (origin ?? "http://here") === "http://here" ? null : "Not from here.",
     isHost: (c) => c.req.header("key") === "secret",
     roomOf: (c) => c.req.query("room") ? undefined : { lineup: library.lineup, states: () => [] },
     onChange: () => changes.push(true),
   });
   const ask = (path: string, body?: BodyInit, headers = {}) =>
-    app.request(path, { method: body ? "POST" : "GET", body, headers: { host: "here", key: "secret", ...headers } });
+    app.request(path, { method: body ? "POST" : "GET", body, headers: { key: "secret", ...headers } });
   return { ask, changes };
 }
 
@@ -26,7 +25,7 @@ Deno.test("only the host's own page gets in", async () => {
     zip(mod("a")),
   ]] as const;
   for (
-    const headers of [{ key: "guess" }, { host: "there" }, { origin: "http://there" }, {
+    const headers of [{ key: "guess" }, {
       "sec-fetch-site": "cross-site",
     }]
   ) {
@@ -74,14 +73,13 @@ Deno.test("the routes install, change and export, and answer bad input in words"
   }
 });
 
-Deno.test("a mod's images are served inert, and nothing else of it is", async () => {
+Deno.test("a mod's images are served to anyone, and nothing else of it is", async () => {
   using home = new Home();
   const library = home.open();
   await install(library, mod("a"));
   const { ask } = serve(library);
   const icon = await ask("/assets/a%3Aicon.svg", undefined, { key: "" });
   assert.equal(icon.headers.get("content-type"), "image/svg+xml");
-  assert.match(icon.headers.get("content-security-policy")!, /default-src 'none'.*sandbox/);
   for (const id of ["a:main.ts", "a:../../../library.json", "a", "b:icon.svg"]) {
     assert.equal((await ask(`/assets/${encodeURIComponent(id)}`)).status, 404);
   }

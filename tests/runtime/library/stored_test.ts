@@ -81,3 +81,25 @@ Deno.test("storage is private, takes any key, and merges what two rooms change",
   two.save({ a: { second: big } });
   assert.deepEqual(Object.keys(home.open().openStorage(["a"]).initial.a), ["second"]);
 });
+
+Deno.test("stored text comes back as it was, though it looks like a decoding fault", () => {
+  using home = new Home();
+  home.open().openStorage(["a"]).save({ a: { name: "\ufffd" } });
+  assert.deepEqual(home.open().openStorage(["a"]).initial, { a: { name: "\ufffd" } });
+});
+
+Deno.test("storage that nests too deeply to be played is set aside", () => {
+  using home = new Home();
+  const deep = "[".repeat(50_000) + "]".repeat(50_000);
+  home.write({ "data/storage/a.json": `{ "format": 1, "values": { "deep": ${deep} } }` });
+  assert.deepEqual(home.open().openStorage(["a"]).initial, { a: {} });
+  assert.match(home.logs.join(), /nest at most 128 deep.* was set aside/);
+});
+
+Deno.test("a pack or a mod for a later Rockpool is not installed", async () => {
+  using home = new Home();
+  const library = home.open();
+  await assert.rejects(install(library, mod("a"), { "pack.json": { format: 2 } }), /format 2.* Update Rockpool/);
+  await assert.rejects(install(library, mod("a", { api: 2 })), /Update Rockpool/);
+  assert.deepEqual(home.files(), ["data/library.json"]);
+});

@@ -5,7 +5,8 @@ import { basename, join } from "node:path";
 import * as fc from "fast-check";
 import { type Zippable, zipSync } from "fflate";
 import { InputError } from "../../../engine/text/mod.ts";
-import { modFiles, openZip, readParcel, readZip, writeZip } from "../../../runtime/library/mod.ts";
+import { readParcel } from "../../../runtime/library/archive/mod.ts";
+import { modFiles, openZip, readZip, writeZip } from "../../../runtime/library/mod.ts";
 import { bytesOf, Home, mod, zip } from "./fixtures.ts";
 
 const X = bytesOf("x");

@@ -231,3 +231,13 @@ Deno.test("the command exits with 0, 1 or 2, and takes paths from where it was t
       assert.deepEqual([wrong.code, /Cannot open tally\/main.ts: it is not a zip/.test(wrong.err)], [2, true]);
     }));
 });
+
+Deno.test("a replay verifies though its storage nests as deeply as a mod's may", async () => {
+  const deep = JSON.parse("[".repeat(64) + "]".repeat(64));
+  const bytes = await withMods({ tally: tally() }, async (folders) => {
+    const { timeline } = await startRound(folders, { storage: { tally: { deep } } });
+    playTo(timeline, 3);
+    return save(timeline);
+  });
+  assert.equal((await verify(bytes, { tally: tally() })).status, 0);
+});

@@ -26,7 +26,11 @@ Deno.test("each way of sharing answers to its own names and its own page", () =>
     [undefined, undefined, "no no no"],
   ];
   for (const [host, origin, welcome] of cases) {
-    assert.equal(modes.map((it) => it.refusalOf(host, origin) ? "no" : "yes").join(" "), welcome, `${host} ${origin}`);
+    assert.equal(
+      modes.map((it) => it.refusalOf({ headers: { host, origin } }) ? "no" : "yes").join(" "),
+      welcome,
+      `${host} ${origin}`,
+    );
   }
 });
 

@@ -31,11 +31,13 @@ Deno.test("the server", async (t) => {
   });
 
   await t.step("serves a mod's images, sandboxed", async () => {
-    const { body, headers } = await request(server, `/assets/${encodeURIComponent("probe:a b/é.svg")}`);
-    assert.equal(body, HOSTILE_SVG);
-    assert.equal(headers["content-type"], "image/svg+xml");
-    assert.equal(headers["x-content-type-options"], "nosniff");
-    assert.match(`${headers["content-security-policy"]}`, /^default-src 'none';.* sandbox$/);
+    for (const route of ["/assets", "/library/assets"]) {
+      const { body, headers } = await request(server, `${route}/${encodeURIComponent("probe:a b/é.svg")}`);
+      assert.equal(body, HOSTILE_SVG);
+      assert.equal(headers["content-type"], "image/svg+xml");
+      assert.equal(headers["x-content-type-options"], "nosniff");
+      assert.match(`${headers["content-security-policy"]}`, /^default-src 'none';.* sandbox$/);
+    }
   });
 
   await t.step("serves the map's images, and does not give away its path", async () => {
@@ -72,7 +74,12 @@ Deno.test("the server", async (t) => {
       { Host: `localhost.elsewhere.test:${port}` },
     ] as Record<string, string>[];
     for (const headers of foreign) {
-      assert.equal((await request(server, "/", headers)).status, 403);
+      for (const path of ["/", "/library/view", "/library/trials", "/library/export/classic"]) {
+        assert.equal((await request(server, path, headers)).status, 403, path);
+      }
+      for (const path of ["/library/change", "/library/install"]) {
+        assert.equal((await request(server, path, headers, "POST", "{}")).status, 403, path);
+      }
       await assert.rejects(Client.connect(server, "/ws", { headers }), /403/);
     }
     const own = { Host: `localhost:${port}`, Origin: `http://localhost:${port}` };

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { projectPath } from "../../../runtime/files/mod.ts";
 import { modFiles, writeZip } from "../../../runtime/library/mod.ts";
 import { checkMod } from "../../../runtime/workbench/check.ts";
-import { formatProblem, ModFault, openProject, type Surroundings } from "../../../runtime/workbench/mod.ts";
+import { formatProblem, ModFault, openProject } from "../../../runtime/workbench/mod.ts";
 import { ABSENT_GLOBALS } from "../../../runtime/workbench/sandbox_types.ts";
 import { ICON, type ModFiles, simulate, withMods } from "../../support/mods.ts";
 import { scratch } from "../../support/tasks.ts";
@@ -11,7 +11,7 @@ import { scratch } from "../../support/tasks.ts";
 const mod = (body: string, top = "") =>
   `import * as sdk from "@rockpool/sdk"; ${top}\nexport default sdk.defineMod((mod) => {\n${body}\n});`;
 
-async function problemsIn(folder: string, around: Surroundings = {}) {
+async function problemsIn(folder: string, around: Parameters<typeof openProject>[1] = {}) {
   using cleanUp = new DisposableStack();
   const { problems } = await checkMod(await openProject(folder, around, cleanUp));
   return problems.map(({ severity, message, place }) =>

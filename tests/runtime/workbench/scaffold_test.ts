@@ -88,7 +88,7 @@ Deno.test("the JSON schemas describe every key, down to an expected kill", () =>
   const undescribed = [manifest, scenario].map(({ properties }) =>
     Object.keys(properties).filter((key) => !properties[key].description)
   );
-  assert.deepEqual(undescribed, [["$schema"], ["$schema", "version"]]);
+  assert.deepEqual(undescribed, [["$schema"], ["$schema"]]);
   assert.equal(manifest.properties.dependencies.additionalProperties.type, "string");
   assert.ok(scenario.properties.inputs.items.properties.hold.items.enum.includes("fire"));
   const kill = scenario.properties.expect.properties.kills.items;

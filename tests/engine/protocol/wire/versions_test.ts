@@ -1,9 +1,12 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import { FrameDecoder, WIRE_VERSION } from "../../../../engine/protocol/wire/mod.ts";
+import { FrameDecoder, FrameEncoder } from "../../../../engine/protocol/wire/mod.ts";
+
+const round = { phase: "playing", countdown: 0, winner: null } as const;
+const [written] = new FrameEncoder().encode({ tick: 0, round, fish: [], sprites: [], effects: [] });
 
 // Replays hold these bytes. If this fails, mend the decoder and leave the samples as they are.
-for (let version = 1; version <= WIRE_VERSION; version++) {
+for (let version = 1; version <= written; version++) {
   Deno.test(`frames that were stored in version ${version} are read as they were then`, () => {
     const lines = Deno.readTextFileSync(new URL(`version_${version}.jsonl`, import.meta.url)).trim().split("\n");
     const decoder = new FrameDecoder();
