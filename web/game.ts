@@ -2,15 +2,15 @@ import { computed, effect, signal, untracked } from "@preact/signals";
 import { roomPath } from "../engine/protocol/mod.ts";
 import { Sound } from "./audio/mod.ts";
 import { Couch, type Device, KeyLabels } from "./input/mod.ts";
-import { isReplay } from "./replay/mod.ts";
 import { Inspection } from "./inspector/mod.ts";
-import { assetUrl, Scoreboard, Session } from "./session/mod.ts";
+import { isReplay } from "./replay/mod.ts";
+import { reasonOf, Scoreboard, Session } from "./session/mod.ts";
 import { loadSettings, type Settings } from "./settings/mod.ts";
 
 const UNREACHABLE = "The server cannot be reached. Try again in a moment.";
 
 /** A menu that this page opens over whatever the room is doing. */
-export type Overlay = "pause" | "settings" | "room" | "mods" | "replay";
+type Overlay = "pause" | "settings" | "room" | "mods" | "replay";
 
 /** What the page shows, and so what the keys mean. */
 export type Screen = "title" | "lobby" | "play" | "results" | "trouble" | Overlay;
@@ -21,7 +21,7 @@ export class Game {
   readonly inspection = new Inspection(this.session);
   readonly scoreboard = new Scoreboard();
   readonly settings = loadSettings();
-  readonly sound = new Sound({ assetUrl });
+  readonly sound = new Sound();
   readonly couch = new Couch(this.session, this.settings);
   readonly keyLabels = new KeyLabels();
   /** Whether the canvas is ready, or why it never will be. */
@@ -76,9 +76,7 @@ export class Game {
   constructor() {
     const { session, sound } = this;
     document.addEventListener("visibilitychange", () => this.#hidden.value = document.hidden);
-    effect(() => {
-      ({ volume: sound.volume, muted: sound.muted, music: sound.music } = this.settings.value);
-    });
+    effect(() => sound.setLevels(this.settings.value));
     effect(() => {
       const live = this.screen.value === "play";
       untracked(() => this.couch.live = live);
@@ -146,9 +144,9 @@ export class Game {
   /** Opens a room, and moves this page to it. If it cannot, it says why. */
   async openRoom(code: string): Promise<string> {
     const response = await this.session.openRoom(code).catch(() => null);
+    if (!response) return UNREACHABLE;
     // Friends who find their room gone may all open it again at once.
-    if (response?.ok || response?.status === 409) return await this.visitRoom(code);
-    return response?.headers.get("Content-Type")?.startsWith("text/plain") ? await response.text() : UNREACHABLE;
+    return response.ok || response.status === 409 ? await this.visitRoom(code) : await reasonOf(response);
   }
 
   open(overlay: Overlay): void {

@@ -1,6 +1,7 @@
 import { effect, untracked } from "@preact/signals";
+import { Soundtrack } from "./audio/mod.ts";
 import type { Game } from "./game.ts";
-import { Scene } from "./scene/mod.ts";
+import { Scene, type ScenePlayer } from "./scene/mod.ts";
 import { assetUrl, mapImageUrl } from "./session/mod.ts";
 
 /** Puts the canvas in `element`, and keeps it showing the game's round or, between rounds, the open water. */
@@ -12,7 +13,7 @@ export async function openStage(game: Game, element: HTMLElement): Promise<void>
   try {
     scene = await Scene.create(element, {
       assetUrl,
-      sound,
+      soundtrack: new Soundtrack(sound, assetUrl),
       onFrame: (frame) => scoreboard.show(frame),
       onPicture: (view, tick) => game.inspection.onPicture?.(view, tick),
       foresee: (fish, now) => session.netplay.draw(fish, now),
@@ -22,7 +23,7 @@ export async function openStage(game: Game, element: HTMLElement): Promise<void>
     return;
   }
 
-  const players = (): { name: string; color: number; species: number; local: boolean }[] =>
+  const players = (): ScenePlayer[] =>
     session.room.value.seats.map((player) => ({ ...player, local: session.isMine(player) }));
   effect(() => {
     const round = game.round.value;
@@ -40,8 +41,8 @@ export async function openStage(game: Game, element: HTMLElement): Promise<void>
     if (game.round.value) return scene.setPlayers(players());
     scene.showBackdrop(session.maps.value.find(({ id }) => id === session.room.value.map)?.scenery.theme);
   });
-  effect(() => scene.setInsets({ top: game.insets.top.value, right: 0, bottom: game.insets.bottom.value, left: 0 }));
-  effect(() => void (scene.speed = session.room.value.speed || 1));
+  effect(() => scene.setInsets({ top: game.insets.top.value, bottom: game.insets.bottom.value }));
+  effect(() => scene.setSpeed(session.room.value.speed || 1));
   session.onFrame = (frame) => {
     // A hidden tab draws nothing, and should not come back to a backlog of sounds.
     if (game.round.value && !document.hidden) scene.push(frame);

@@ -103,17 +103,26 @@ export default defineMod((mod) => {
       if (state.stay <= 0) commands.runSystem(moveHill);
 
       const present: number[] = [];
-      living.each(({ seat }, place) => state.warmUp <= 0 && isOnHill(place, at) && present.push(seat));
+      living.each(({ seat }, place) => {
+        if (state.warmUp <= 0 && isOnHill(place, at)) present.push(seat);
+      });
       const king = present.length === 1 ? present[0] : -1;
-      scores.each((score) => score.seat === king && (score.points += time.delta));
+      scores.each((score) => {
+        if (score.seat === king) score.points += time.delta;
+      });
 
       sprite.tint = present.length > 1 ? RED : king >= 0 ? GOLD : WHITE;
       // It blinks as it comes, and before it goes.
       sprite.alpha = (state.warmUp > 0 || state.stay < 2) && time.tick % 20 < 10 ? 0.4 : 1;
-      const text = present.length > 1 ? "Contested!" : king >= 0 ? "is king!" : `Hill: ${whereabouts(at, map)}`;
-      Object.assign(texts.get(status)[0], { text, player: king });
+
+      const [news] = texts.get(status);
+      news.text = present.length > 1 ? "Contested!" : king >= 0 ? "is king!" : `Hill: ${whereabouts(at, map)}`;
+      news.player = king;
+
       const seconds = Math.ceil(--ticksLeft / TICKS_PER_SECOND);
-      Object.assign(texts.get(clock)[0], { text: `${seconds}` }, seconds <= 10 && { color: RED });
+      const [dial] = texts.get(clock);
+      dial.text = `${seconds}`;
+      if (seconds <= 10) dial.color = RED;
     },
   });
 
@@ -121,7 +130,9 @@ export default defineMod((mod) => {
     queries: { scores: query(write(Score)) },
     run({ event, scores, world }) {
       const seat = event.killer === event.victim ? undefined : world.get(event.killer, Fish)?.seat;
-      scores.each((score) => score.seat === seat && (score.points += POINTS_A_KILL));
+      scores.each((score) => {
+        if (score.seat === seat) score.points += POINTS_A_KILL;
+      });
     },
   });
 

@@ -4,7 +4,7 @@ import { INK } from "./palette.ts";
 export type Brush = CanvasRenderingContext2D;
 
 /** A shape: a path, or SVG path data. */
-export type Shape = Path2D | string;
+type Shape = Path2D | string;
 
 /** A point, as x and y. */
 export type Point = readonly [number, number];
@@ -17,7 +17,7 @@ export interface Drawing {
 }
 
 /** How a cut-out is finished. */
-export interface Finish {
+interface Finish {
   /** The colour of the hard shadow along its bottom and right. */
   readonly shade?: string;
   readonly depth?: number;

@@ -1,14 +1,14 @@
 import type { Decoration, DecorationKind, Scenery } from "../../engine/map/mod.ts";
 import { multiples } from "./area.ts";
 import { type Brush, cutOut, type Drawing, fill, oval, pebble, placed, slab, stroke, tube } from "./brush.ts";
-import { type Look, LOOKS, type Shaded } from "./looks.ts";
+import { LOOKS, type Shaded, type ThemeLook } from "./looks.ts";
 import { CREAM, cycle, fade, mix } from "./palette.ts";
 import { diceOf, scatter } from "./scatter.ts";
 import { sceneryInk } from "./terrain/growth.ts";
 import { Ground } from "./terrain/mod.ts";
 
 interface Style {
-  readonly look: Look;
+  readonly look: ThemeLook;
   readonly ink: string;
   readonly bloom: Shaded;
   readonly variant: number;
@@ -24,7 +24,7 @@ interface Ornament {
 }
 
 /** Dulls colours with a little of the water, so that fish and items stand out before them. */
-function hazy(look: Look, [base, shade]: Shaded): Shaded {
+function hazy(look: ThemeLook, [base, shade]: Shaded): Shaded {
   return [mix(base, look.water[1], 0.16), mix(shade, look.water[1], 0.16)];
 }
 
@@ -130,7 +130,7 @@ export const ORNAMENTS: Readonly<Record<DecorationKind, Ornament>> = {
 };
 
 /** The picture for a decoration, which stands on its pivot, and the scale at which it fills its box. */
-export interface DecorationArt {
+interface DecorationArt {
   /** The same for decorations of one theme that share a picture. */
   readonly key: string;
   readonly drawing: Drawing;
@@ -139,7 +139,7 @@ export interface DecorationArt {
 }
 
 /** Chooses the picture for a decoration. */
-export function decorationArt(look: Look, decoration: Decoration): DecorationArt {
+export function decorationArt(look: ThemeLook, decoration: Decoration): DecorationArt {
   const { kind } = decoration;
   const ornament = ORNAMENTS[kind];
   const variant = Math.floor(scatter(decoration.x, decoration.y, 20) * 3);
@@ -174,7 +174,7 @@ export function decorationsOf(scenery: Scenery): readonly Decoration[] {
 }
 
 /** Paints a decoration where it stands. */
-export function paintDecoration(brush: Brush, look: Look, decoration: Decoration): void {
+export function paintDecoration(brush: Brush, look: ThemeLook, decoration: Decoration): void {
   const { drawing, scaleX, scaleY } = decorationArt(look, decoration);
   placed(brush, decoration.x, decoration.y, () => {
     brush.scale(scaleX, scaleY);

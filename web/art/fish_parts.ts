@@ -7,7 +7,7 @@ import { type Face, FACES, type Species } from "./species/mod.ts";
 export type Part = "body" | "tail" | "crest" | "arm" | "leg" | Face;
 
 /** Where one piece sits on a fish whose feet are at the origin. */
-export interface Placement {
+interface Placement {
   readonly part: Part;
   readonly x: number;
   readonly y: number;

@@ -34,11 +34,9 @@ export const crag: Landmark = (brush, roll) => {
 /** A natural arch of rock. */
 export const arch: Landmark = (brush) => {
   const outer: Point[] = [[-250, 60], [-215, -110], [-222, -200], [-150, -310], [-30, -352], [110, -330], [190, -240]];
-  const inner: Point[] = [[205, -120], [260, 60], [110, 60], [118, -110], [70, -230], [-50, -250], [-118, -150], [
-    -95,
-    60,
-  ]];
-  fill(brush, pebble([...outer, ...inner], 40), SOLID);
+  const foot: Point[] = [[205, -120], [260, 60], [110, 60]];
+  const inner: Point[] = [[118, -110], [70, -230], [-50, -250], [-118, -150], [-95, 60]];
+  fill(brush, pebble([...outer, ...foot, ...inner], 40), SOLID);
   stroke(brush, "M-190-215Q-150-300-70-322M-30-330h40", 7, LIT);
 };
 

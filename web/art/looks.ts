@@ -4,7 +4,7 @@ import type { DecorationKind, Theme } from "../../engine/map/mod.ts";
 export type Shaded = readonly [base: string, shade: string];
 
 /** The colours and materials of one theme. */
-export interface Look {
+export interface ThemeLook {
   readonly theme: Theme;
   /** The water at the top, middle and bottom of the screen. */
   readonly water: readonly [string, string, string];
@@ -24,7 +24,7 @@ export interface Look {
 }
 
 /** The look of each theme. */
-export const LOOKS: Readonly<Record<Theme, Look>> = {
+export const LOOKS: Readonly<Record<Theme, ThemeLook>> = {
   reef: {
     theme: "reef",
     water: ["#4fd0d2", "#1784b0", "#0e4585"],

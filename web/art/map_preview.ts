@@ -9,7 +9,7 @@ import { paintVista, paintWater, VISTA_LAYERS } from "./vista.ts";
 const MOST_SHOWN = 2560;
 
 /** A thumbnail of a map in the game's own art, as the URL of a PNG. The map's own images are left out. */
-export function mapPreviewUrl(scenery: Scenery, width = 320, height = 180): string {
+export function mapPreviewUrl(scenery: Scenery, width: number, height: number): string {
   const look = LOOKS[scenery.theme];
   const brush = blankCanvas(width, height);
   paintWater(brush, look, width, height);

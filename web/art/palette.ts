@@ -48,3 +48,13 @@ export function mix(from: string, to: string, amount: number): string {
 export function fade(color: string, alpha: number): string {
   return color + Math.round(alpha * 255).toString(16).padStart(2, "0");
 }
+
+/** A `#rrggbb` colour as the number `0xrrggbb`. */
+export function colorNumber(css: string): number {
+  return parseInt(css.slice(1), 16);
+}
+
+/** The number `0xrrggbb` as a `#rrggbb` colour. */
+export function cssColor(color: number): string {
+  return `#${color.toString(16).padStart(6, "0")}`;
+}

@@ -41,7 +41,7 @@ export function drawPortrait(canvas: HTMLCanvasElement, portrait: Portrait): voi
 }
 
 /** A square portrait, `size` pixels wide, as the URL of a PNG. */
-export function portraitUrl(portrait: Portrait, size = 192): string {
+export function portraitUrl(portrait: Portrait, size: number): string {
   const { canvas } = blankCanvas(size, size);
   drawPortrait(canvas, portrait);
   return canvas.toDataURL();

@@ -1,7 +1,7 @@
 import type { Theme } from "../../engine/map/mod.ts";
 import { blankCanvas, type Brush, fill, placed } from "./brush.ts";
 import * as landmarks from "./landmarks.ts";
-import type { Look } from "./looks.ts";
+import type { ThemeLook } from "./looks.ts";
 import { fade, mix } from "./palette.ts";
 import { diceOf } from "./scatter.ts";
 
@@ -39,7 +39,7 @@ const PLANTINGS: Record<Theme, readonly (readonly Planting[])[]> = {
 };
 
 /** Fills a rectangle at the origin with water, which is lit from above. */
-export function paintWater(brush: Brush, look: Look, width: number, height: number): void {
+export function paintWater(brush: Brush, look: ThemeLook, width: number, height: number): void {
   const water = brush.createLinearGradient(0, 0, 0, height);
   look.water.forEach((color, index) => water.addColorStop([0, 0.45, 1][index], color));
   brush.fillStyle = water;
@@ -65,7 +65,7 @@ export function paintWater(brush: Brush, look: Look, width: number, height: numb
 }
 
 /** Paints one of the {@link VISTA_LAYERS}, with `scale` pixels to a unit. */
-export function paintVista(look: Look, layer: number, scale: number): HTMLCanvasElement {
+export function paintVista(look: ThemeLook, layer: number, scale: number): HTMLCanvasElement {
   const { height, bed } = VISTA_LAYERS[layer];
   const brush = blankCanvas(VISTA_WIDTH * scale, height * scale);
   brush.scale(brush.canvas.width / VISTA_WIDTH, scale);

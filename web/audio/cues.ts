@@ -2,7 +2,7 @@ import type { FishEffect, Frame, RoundView } from "../../engine/protocol/frame.t
 import { note, type Tone } from "./tone.ts";
 
 /** The sounds that menus make. */
-export type MenuSound = "move" | "select" | "back" | "join" | "error";
+type MenuSound = "move" | "select" | "back" | "join" | "error";
 
 /** The name of one of the game's own sounds. */
 export type Cue = MenuSound | FishEffect["action"] | "kill" | "fall" | "warning" | "count" | "go" | "win" | "draw";

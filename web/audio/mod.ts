@@ -1,3 +1,3 @@
 /** The game's sound, synthesised with WebAudio. */
-export type { MenuSound } from "./cues.ts";
-export { Sound, type SoundOptions } from "./sound.ts";
+export { Sound } from "./sound.ts";
+export { Soundtrack } from "./soundtrack.ts";

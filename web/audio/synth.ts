@@ -12,7 +12,9 @@ export class Synth {
 
   constructor(output: AudioNode, voices: number) {
     const { context } = output;
-    [this.#context, this.#output, this.#free] = [context, output, voices];
+    this.#context = context;
+    this.#output = output;
+    this.#free = voices;
     this.#noise = context.createBuffer(1, context.sampleRate, context.sampleRate);
     this.#noise.copyToChannel(Float32Array.from({ length: context.sampleRate }, () => Math.random() * 2 - 1), 0);
   }

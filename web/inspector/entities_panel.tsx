@@ -51,7 +51,7 @@ function Selected({ probe, view }: { probe: Probe; view: EntityView }): VNode {
           <span class="id">#{entity}{alive && ` · ${formatOwner(credit)}`}</span>
         </div>
         {alive && (
-          <button type="button" class="small drastic" onClick={() => probe.edit({ kind: "despawn", entity })}>
+          <button type="button" class="small danger" onClick={() => probe.edit({ kind: "despawn", entity })}>
             Despawn
           </button>
         )}

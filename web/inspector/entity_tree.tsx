@@ -45,7 +45,10 @@ export function EntityTree({ probe }: { probe: Probe }): VNode {
     const at = entities.findIndex(({ entity }) => entity === selected);
     const by = { ArrowUp: -1, ArrowDown: 1 }[event.key];
     if (by && entities[at + by]) probe.select(entities[at + by].entity);
-    if (entities[at]?.open === { ArrowLeft: true, ArrowRight: false }[event.key] && at >= 0) fold(entities[at]);
+    const open = entities[at]?.open;
+    if ((event.key === "ArrowLeft" && open === true) || (event.key === "ArrowRight" && open === false)) {
+      fold(entities[at]);
+    }
     if (event.key.startsWith("Arrow")) event.preventDefault();
   };
   return (

@@ -2,6 +2,7 @@ import type { VNode } from "preact";
 import { useRef, useState } from "preact/hooks";
 import type { FieldView, ValuesView } from "../../engine/protocol/inspector.ts";
 import type { FieldValue } from "../../engine/protocol/inspector_requests.ts";
+import { colorNumber, cssColor } from "../art/mod.ts";
 import { assetUrl } from "../session/mod.ts";
 import { isNumeric, parseField, textOf } from "./field_text.ts";
 import type { Probe } from "./probe.ts";
@@ -51,8 +52,8 @@ export function FieldEditor(props: Props): VNode {
           type="color"
           {...common}
           aria-label={`${label} as a colour`}
-          value={`#${(value as number).toString(16).padStart(6, "0")}`}
-          onInput={(event) => set?.(parseInt(event.currentTarget.value.slice(1), 16), true)}
+          value={cssColor(value as number)}
+          onInput={(event) => set?.(colorNumber(event.currentTarget.value), true)}
         />
       )}
       {kind === "asset" && /:.*\.(svg|png|jpe?g|webp)$/i.test(value as string) && (
@@ -86,7 +87,7 @@ function TextField({ probe, label, field, set, hex }: Props & { hex: boolean }):
   const [draft, setDraft] = useState<string>();
   const edited = useRef(false);
   const text = (exact: boolean): string =>
-    hex ? `0x${(field.value as number).toString(16).padStart(6, "0")}` : textOf(field, exact);
+    hex ? cssColor(field.value as number).replace("#", "0x") : textOf(field, exact);
   const commit = (typed: string): void => {
     if (!edited.current) return;
     edited.current = false;

@@ -1,4 +1,4 @@
-const TICKS_PER_SECOND = 60;
+import { TICKS_PER_SECOND } from "../../engine/ecs/api/time.ts";
 
 /** A tick as a time in the round, as in "1:05.25". */
 export function formatTime(tick: number): string {

@@ -16,6 +16,8 @@ const COLORS: Readonly<Record<Outline["kind"], string>> = {
 };
 /** With more outlines than this, they are drawn as bare lines. */
 const CROWD = 150;
+/** What lies over the scene, and takes a click for itself. */
+const COVERS = "button, .panel, .touch, .reload-news";
 
 /** Draws colliders over the scene, and picks the entity that is clicked there. Returns what takes it away again. */
 export function openOverlay(game: Game, probe: Probe): () => void {
@@ -71,8 +73,6 @@ export function openOverlay(game: Game, probe: Probe): () => void {
     canvas.remove();
   };
 }
-
-const COVERS = "button, .panel, .touch, .reload-news";
 
 /** `pixel` is the size of one on the screen. */
 function paint(brush: CanvasRenderingContext2D, { outlines, selected }: OutlinesView, pixel: number): void {

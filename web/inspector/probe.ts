@@ -19,7 +19,7 @@ const GAP_MS = 50;
 const OUTLINES_KEPT = 30;
 
 /** An edit by hand. */
-export type Edit = Extract<InspectorRequest, { do: "edit" }>["edit"];
+type Edit = Extract<InspectorRequest, { do: "edit" }>["edit"];
 
 /** What the inspector is looking at, and what the server has reported of it. */
 export class Probe {
@@ -91,7 +91,9 @@ export class Probe {
     const request = { do: "edit", edit } as const;
     const fits = new Blob([encodeMessage({ type: "inspect", request }) as string]).size <= MAX_CLIENT_MESSAGE_BYTES;
     this.refusal.value = fits ? null : `That value is too long: an edit must fit in ${MAX_CLIENT_MESSAGE_BYTES} bytes.`;
-    if (fits) streaming ? this.askSoon(request) : this.ask(request);
+    if (!fits) return;
+    if (streaming) this.askSoon(request);
+    else this.ask(request);
   }
 
   select(entity: number | null): void {
@@ -101,7 +103,10 @@ export class Probe {
 
   /** Shows who uses a type. */
   explain(type: string): void {
-    batch(() => [this.tab.value, this.type.value] = ["types", type]);
+    batch(() => {
+      this.tab.value = "types";
+      this.type.value = type;
+    });
   }
 
   /** The outlines that go with the frame of a tick. */

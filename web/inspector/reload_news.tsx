@@ -34,7 +34,7 @@ export function ReloadNews({ inspection }: { inspection: Inspection }): VNode {
       {faults.length > 0 && tucked === faults && (
         <button
           type="button"
-          class="small tucked"
+          class="small danger"
           onClick={() => setTucked(undefined)}
         >
           <Icon name="warning" /> {faults.length === 1 ? "1 problem" : `${faults.length} problems`}
@@ -42,7 +42,7 @@ export function ReloadNews({ inspection }: { inspection: Inspection }): VNode {
       )}
       {faults.length > 0 && tucked !== faults && (
         <section class="faults panel" role="alert">
-          <button type="button" class="small" onClick={() => setTucked(faults)}>Hide</button>
+          <button type="button" class="small danger" onClick={() => setTucked(faults)}>Hide</button>
           {faults.map((fault) => <FaultCard key={fault.title} fault={fault} />)}
         </section>
       )}

@@ -1,10 +1,11 @@
 import type { VNode } from "preact";
-import type { AccessView, MarkerView, Role, TypeView, UseView } from "../../engine/protocol/inspector.ts";
+import type { AccessView, FieldView, MarkerView, Role, TypeView, UseView } from "../../engine/protocol/inspector.ts";
 import { textOf } from "./field_text.ts";
 import { formatOwner } from "./format.ts";
 import type { Probe } from "./probe.ts";
 import { SearchBox } from "./search_box.tsx";
 
+const KINDS: readonly TypeView["kind"][] = ["component", "resource", "event"];
 const ROLES: Readonly<Record<Role, string>> = {
   writes: "Written by",
   reads: "Read by",
@@ -23,14 +24,13 @@ export function TypesPanel({ probe }: { probe: Probe }): VNode {
   const types = (probe.state.types.value ?? []).filter(({ name, mod, kind }) =>
     `${name} ${formatOwner(mod)} ${kind}`.toLowerCase().includes(wanted)
   );
+  const kinds = KINDS.filter((kind) => types.some((type) => type.kind === kind));
   const access = probe.type.value === null ? null : probe.state.access.value;
   return (
     <>
       <SearchBox text={probe.search.types} label="Search types" hint="Component, resource, event or mod" />
       <div class="tree type-list">
-        {(["component", "resource", "event"] as const).filter((kind) => types.some((it) => it.kind === kind)).map((
-          kind,
-        ) => (
+        {kinds.map((kind) => (
           <section key={kind}>
             <h4>{kind}s</h4>
             <Chips probe={probe} types={types.filter((type) => type.kind === kind)} />
@@ -47,6 +47,9 @@ export function TypesPanel({ probe }: { probe: Probe }): VNode {
 
 function Access({ probe, access }: { probe: Probe; access: AccessView }): VNode {
   const { type, fields, requires, requiredBy, uses, markers } = access;
+  const related = Object.entries({ "Requires": requires, "Required by": requiredBy }).filter(([, all]) =>
+    all.length > 0
+  );
   const roles = (Object.keys(ROLES) as Role[]).filter((role) => uses[role].length > 0);
   return (
     <section class="selected" aria-label={`Access to ${type.name}`}>
@@ -59,18 +62,8 @@ function Access({ probe, access }: { probe: Probe; access: AccessView }): VNode 
         </div>
       </header>
       <div class="scroller access">
-        {fields.length > 0 && (
-          <p class="terms">
-            {fields.map((field) =>
-              `${field.name}: ${field.item ? `list<${field.item}>` : field.kind} = ${
-                textOf(field, false) || (field.value === null ? "null" : '""')
-              }`
-            ).join(", ")}
-          </p>
-        )}
-        {([["Requires", requires], ["Required by", requiredBy]] as const).filter(([, all]) => all.length > 0).map((
-          [title, types],
-        ) => (
+        {fields.length > 0 && <p class="terms">{fields.map(declarationOf).join(", ")}</p>}
+        {related.map(([title, types]) => (
           <section key={title} aria-label={title}>
             <h4>{title}</h4>
             <Chips probe={probe} types={types} />
@@ -102,6 +95,12 @@ function Access({ probe, access }: { probe: Probe; access: AccessView }): VNode 
       </div>
     </section>
   );
+}
+
+/** As in `speed: f64 = 180`. */
+function declarationOf(field: FieldView): string {
+  const kind = field.item ? `list<${field.item}>` : field.kind;
+  return `${field.name}: ${kind} = ${textOf(field, false) || (field.value === null ? "null" : '""')}`;
 }
 
 function Use({ use: { label, mod, stage, terms } }: { use: UseView }): VNode {

@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import type { AssetId, ButtonView, Look, WidgetView } from "../../engine/protocol/mod.ts";
+import { cssColor } from "../art/mod.ts";
 import { inColorOf, Portrait } from "../widgets/mod.ts";
 
 /** A widget's lengths are pixels at this size of type, and grow with the rest of the page. */
@@ -100,8 +101,4 @@ function Button(
 
 function rem(pixels: number): string {
   return `${pixels / REM}rem`;
-}
-
-function cssColor(color: number): string {
-  return `#${color.toString(16).padStart(6, "0")}`;
 }

@@ -9,6 +9,8 @@ import {
   type PackListing,
   warningsAfter,
 } from "../../engine/protocol/library.ts";
+import { reasonOf } from "../session/mod.ts";
+import { saveFile } from "../widgets/mod.ts";
 import type { ModsScreenProps } from "./mods_screen.tsx";
 
 /** A question or a report that is laid over the manager. */
@@ -97,8 +99,8 @@ export class Manager {
       const failure = await this.#inTurn(async () => {
         this.status.value = { text: `Installing ${file.name}…` };
         const path = `install?name=${encodeURIComponent(file.name.toWellFormed())}`;
-        const reply: LibraryReply = await (await this.#ask(path, { method: "POST", body: await contentsOf(file) }))
-          .json();
+        const response = await this.#ask(path, { method: "POST", body: await contentsOf(file) });
+        const reply: LibraryReply = await response.json();
         this.reply.value = reply;
         outcomes.push(reply.installed!);
       });
@@ -122,9 +124,8 @@ export class Manager {
   async exportPack(): Promise<void> {
     await this.#inTurn(async () => {
       const { id } = this.pack.value!;
-      const href = URL.createObjectURL(await (await this.#ask(`export/${encodeURIComponent(id)}`)).blob());
-      Object.assign(document.createElement("a"), { href, download: `${id}.zip` }).click();
-      setTimeout(() => URL.revokeObjectURL(href), 60_000);
+      const zip = await (await this.#ask(`export/${encodeURIComponent(id)}`)).blob();
+      saveFile(new File([zip], `${id}.zip`));
       this.status.value = { text: `Saved ${id}.zip. A friend installs it by dropping it on their game.` };
     });
   }
@@ -149,8 +150,7 @@ export class Manager {
       throw new Error("The server does not answer. Is it still running?");
     });
     if (response.ok) return response;
-    const ours = response.headers.get("Content-Type")?.startsWith("text/plain");
-    throw new Error(ours ? await response.text() : `The server refused (status ${response.status}).`);
+    throw new Error(await reasonOf(response));
   }
 }
 

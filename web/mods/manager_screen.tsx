@@ -1,11 +1,12 @@
 import { useSignalEffect } from "@preact/signals";
 import type { VNode } from "preact";
 import { useEffect, useMemo } from "preact/hooks";
-import { Menu } from "../widgets/mod.ts";
+import { Menu, Waiting } from "../widgets/mod.ts";
 import { Manager } from "./manager.ts";
 import { ModList } from "./mod_list.tsx";
-import { type ModsScreenProps, Waiting } from "./mods_screen.tsx";
+import type { ModsScreenProps } from "./mods_screen.tsx";
 import { PackBar } from "./pack_bar.tsx";
+import { Problems } from "./problems.tsx";
 import { Prompts } from "./prompts.tsx";
 
 /** Packs, mods and their settings. Every change is saved at once. */
@@ -27,21 +28,13 @@ export function ManagerScreen({ request, dropped, close }: ModsScreenProps): VNo
 
   const { text, failed } = manager.status.value;
   const view = manager.reply.value?.view;
-  if (!view) return <Waiting problem={failed ? text : undefined} close={close} />;
+  if (!view) return <Waiting label="Mods" problem={failed ? text : undefined} close={close} />;
   return (
     <Menu name="mods dimmed" label="Mods">
       {/* Disabled controls are out of reach of the arrows and gamepads too, which inert ones would not be. */}
       <fieldset class="sheet" disabled={manager.prompt.value !== null}>
         <PackBar manager={manager} />
-        {view.warnings.length > 0 && (
-          <ul class="mod-problems" aria-label="Warnings">
-            {view.warnings.map((warning) => (
-              <li key={warning}>
-                <span>{warning}</span>
-              </li>
-            ))}
-          </ul>
-        )}
+        <Problems label="Warnings" texts={view.warnings} />
         <ModList manager={manager} />
         <footer>
           <p role="status" class={failed ? "failed" : undefined}>{text || "Changes apply at the next round."}</p>

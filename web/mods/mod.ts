@@ -1,3 +1,3 @@
 /** The mod manager. Only this much of it is loaded with the page. */
 export { listenForDrops } from "./drops.ts";
-export { ModsScreen, type ModsScreenProps } from "./mods_screen.tsx";
+export { ModsScreen } from "./mods_screen.tsx";

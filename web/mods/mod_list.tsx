@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { ModListing } from "../../engine/protocol/library.ts";
-import { Icon } from "../widgets/mod.ts";
+import { chooseFiles, Icon } from "../widgets/mod.ts";
 import type { Manager } from "./manager.ts";
 import { ModDetails } from "./mod_details.tsx";
 import { ModImage } from "./mod_image.tsx";
@@ -74,6 +74,11 @@ function ModRow({ manager, mod, state, chosen, roomy }: RowProps): VNode {
     // Tabbing to the details would pass, and so choose, every later mod. Enter goes straight there.
     if (roomy && chosen && clicks === 0) document.querySelector<HTMLElement>(".mod-side :is(input, button)")?.focus();
   }
+  function flip(): void {
+    if (roomy) choose();
+    if (mod.enabled) manager.disable(mod);
+    else manager.enable(mod);
+  }
   return (
     <div class={chosen ? "mod-row chosen" : "mod-row"} data-tone={state.tone} onFocusIn={roomy ? choose : undefined}>
       <button
@@ -100,14 +105,7 @@ function ModRow({ manager, mod, state, chosen, roomy }: RowProps): VNode {
         aria-label={mod.name}
         aria-checked={mod.enabled}
         aria-disabled={mod.pinned}
-        onClick={() => {
-          if (roomy) {
-            choose();
-          }
-          if (mod.enabled) {
-            manager.disable(mod);
-          } else manager.enable(mod);
-        }}
+        onClick={flip}
       >
         <i />
       </button>
@@ -116,15 +114,7 @@ function ModRow({ manager, mod, state, chosen, roomy }: RowProps): VNode {
 }
 
 function InstallButton({ manager }: { manager: Manager }): VNode {
-  function pick(): void {
-    const input = Object.assign(document.createElement("input"), {
-      type: "file",
-      accept: ".zip,.json",
-      multiple: true,
-    });
-    input.addEventListener("change", () => manager.install([...input.files ?? []]));
-    input.click();
-  }
+  const pick = (): void => chooseFiles({ accept: ".zip,.json", multiple: true }, (files) => manager.install(files));
   return (
     <button type="button" class="small" title="Or drop a zip anywhere on the page" onClick={pick}>
       <Icon name="plus" /> Install zip

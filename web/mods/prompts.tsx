@@ -1,9 +1,10 @@
 import type { VNode } from "preact";
-import { useState } from "preact/hooks";
-import { type LibraryChange, MAX_PACK_NAME, type ModListing } from "../../engine/protocol/library.ts";
+import type { LibraryChange, ModListing } from "../../engine/protocol/library.ts";
 import { Dialog } from "./dialog.tsx";
 import type { Manager, Prompt } from "./manager.ts";
 import { ModImage } from "./mod_image.tsx";
+import { PackPrompt } from "./pack_prompt.tsx";
+import { Problems } from "./problems.tsx";
 
 interface Props {
   manager: Manager;
@@ -31,7 +32,7 @@ export function Prompts({ manager }: { manager: Manager }): VNode | null {
       return <LossPrompt {...props} type={prompt.kind} mod={prompt.mod} />;
     case "newPack":
     case "editPack":
-      return <PackPrompt {...props} isNew={prompt.kind === "newPack"} />;
+      return <PackPrompt manager={manager} close={close} isNew={prompt.kind === "newPack"} />;
     case "deletePack":
       return <DeletePackPrompt {...props} />;
     case "installed":
@@ -70,69 +71,6 @@ function LossPrompt(
         <p>It leaves all of your packs. Its settings and what it has saved are kept, in case it comes back.</p>
       )}
       <ModChips manager={manager} ids={mod.dependants} lead="Whatever needs it will be disabled:" />
-    </Dialog>
-  );
-}
-
-function PackPrompt({ manager, close, isNew }: Props & { isNew: boolean }): VNode {
-  const active = manager.pack.value!;
-  const [name, setName] = useState(isNew ? "" : active.name);
-  const [description, setDescription] = useState(isNew ? "" : active.description);
-  const [empty, setEmpty] = useState(false);
-  const [refusal, setRefusal] = useState<string>();
-  async function run(): Promise<void> {
-    if (name.trim() === "") return setRefusal("Give the pack a name.");
-    const labels = { name, description };
-    const reason = await manager.change(
-      isNew ? { type: "createPack", ...labels, empty } : { type: "describePack", ...labels },
-    );
-    if (reason === undefined) close();
-    else setRefusal(reason);
-  }
-  return (
-    <Dialog title={isNew ? "New pack" : "Rename pack"} close={close} action={{ label: isNew ? "Create" : "Save", run }}>
-      <label>
-        Name
-        <input
-          type="text"
-          maxLength={MAX_PACK_NAME}
-          value={name}
-          onInput={(event) =>
-            setName(event.currentTarget.value)}
-        />
-      </label>
-      <label>
-        Description
-        <input
-          type="text"
-          maxLength={200}
-          value={description}
-          onInput={(event) =>
-            setDescription(event.currentTarget.value)}
-        />
-      </label>
-      {isNew && (
-        <div class="choices" role="group" aria-label="Start with">
-          <button
-            type="button"
-            class="small"
-            aria-pressed={!empty}
-            onClick={() => setEmpty(false)}
-          >
-            Copy of {active.name}
-          </button>
-          <button
-            type="button"
-            class="small"
-            aria-pressed={empty}
-            onClick={() =>
-              setEmpty(true)}
-          >
-            No mods
-          </button>
-        </div>
-      )}
-      {refusal && <p class="failed" role="alert">{refusal}</p>}
     </Dialog>
   );
 }
@@ -191,18 +129,5 @@ function ModChips({ manager, ids, lead }: { manager: Manager; ids: readonly stri
         ))}
       </ul>
     </>
-  );
-}
-
-function Problems({ texts }: { texts: readonly string[] }): VNode | null {
-  if (texts.length === 0) return null;
-  return (
-    <ul class="mod-problems">
-      {texts.map((text, index) => (
-        <li key={index}>
-          <span>{text}</span>
-        </li>
-      ))}
-    </ul>
   );
 }

@@ -8,7 +8,7 @@ import type { Report } from "../../engine/protocol/wire/mod.ts";
 const MOST_PENDING = 64;
 
 /** A fish at a time that may lie between two ticks. */
-export interface Outlook {
+interface Outlook {
   readonly x: number;
   readonly y: number;
   /** As of the end of the tick that is under way. */

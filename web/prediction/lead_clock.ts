@@ -1,4 +1,6 @@
-const TICKS_PER_MS = 60 / 1000;
+import { TICKS_PER_SECOND } from "../../engine/ecs/api/time.ts";
+
+const TICKS_PER_MS = TICKS_PER_SECOND / 1000;
 
 /** Ticks in hand, for jitter that no ping has met. */
 const MARGIN = 1;

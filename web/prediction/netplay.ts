@@ -43,6 +43,7 @@ export class Netplay {
   readonly #now: () => number;
   readonly #decoder = new FrameDecoder();
   #prediction: Prediction | undefined;
+  /** The round and the terrain that the prediction is for. */
   #course = "";
   #client = 0;
   /** The seat of each of this screen's slots. */
@@ -69,9 +70,14 @@ export class Netplay {
   hear(message: ServerMessage): Frame | undefined {
     const now = this.#now();
     if (message.type === "welcome" || message.type === "pong") {
-      [this.#waitingSince, this.quiet.value] = [Infinity, false];
+      this.#waitingSince = Infinity;
+      this.quiet.value = false;
     }
-    if (message.type === "welcome") [this.#client, this.#course, this.#pingedAt] = [message.client, "", -Infinity];
+    if (message.type === "welcome") {
+      this.#client = message.client;
+      this.#course = "";
+      this.#pingedAt = -Infinity;
+    }
     if (message.type === "round") this.#begin(message.round);
     if (message.type === "room") this.#seat(message.room, now);
     if (message.type === "pong") this.#measure(message.at, message.tick, now);

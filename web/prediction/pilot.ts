@@ -13,7 +13,7 @@ const LEAP = 200;
 const LONGEST_GAP = 120;
 
 /** When a picture is drawn. */
-export interface Instant {
+interface Instant {
   /** The lead clock's reading. */
   readonly time: number;
   /** Milliseconds since the last picture. */

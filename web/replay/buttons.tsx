@@ -1,11 +1,10 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { Game } from "../game.ts";
-import { Icon } from "../widgets/mod.ts";
+import { reasonOf } from "../session/mod.ts";
+import { chooseFiles, Icon, type IconName, saveFile } from "../widgets/mod.ts";
 
 const EXTENSION = ".replay";
-/** The browser has begun the download long before this. */
-const DOWNLOAD_MS = 60_000;
 
 interface Props {
   readonly game: Game;
@@ -21,11 +20,7 @@ export function isReplay({ name }: File): boolean {
 
 /** Asks for a replay file, and plays it. */
 export function WatchReplay({ game }: { game: Game }): VNode {
-  const choose = (): void => {
-    const input = Object.assign(document.createElement("input"), { type: "file", accept: `${EXTENSION},.zip` });
-    input.onchange = () => input.files?.[0] && game.watchReplay(input.files[0]);
-    input.click();
-  };
+  const choose = (): void => chooseFiles({ accept: `${EXTENSION},.zip` }, ([file]) => game.watchReplay(file));
   return (
     <button type="button" onClick={choose}>
       <Icon name="film" /> Watch a replay
@@ -40,14 +35,17 @@ export function WatchRound(props: Props): VNode {
 
 /** Downloads the replay of a round. Among buttons that have no icons, it can be `plain` too. */
 export function SaveReplay({ plain, ...props }: Props & { plain?: boolean }): VNode {
-  return <Fetching {...props} icon={plain ? undefined : "save"} label="Save replay" take={download} />;
+  return <Fetching {...props} icon={plain ? undefined : "save"} label="Save replay" take={saveFile} />;
 }
 
-function Fetching(
-  { game: { session }, round, small, icon, label, take }:
-    & Props
-    & { icon?: "film" | "save"; label: string; take: (file: File) => void },
-): VNode {
+interface FetchingProps extends Props {
+  readonly icon: IconName | undefined;
+  readonly label: string;
+  readonly take: (file: File) => void;
+}
+
+/** A button that fetches the replay of a round from the server, and says why if it cannot. */
+function Fetching({ game: { session }, round, small, icon, label, take }: FetchingProps): VNode {
   const [state, setState] = useState<"idle" | "busy" | Error>("idle");
   const click = async (event: MouseEvent): Promise<void> => {
     // A click on a notice would dismiss it, and with it any word of failure.
@@ -56,7 +54,7 @@ function Fetching(
     setState("busy");
     try {
       const response = await session.request(`/replay?round=${round ?? session.round.value?.number}`);
-      if (!response.ok) return setState(new Error(await response.text()));
+      if (!response.ok) return setState(new Error(await reasonOf(response)));
       take(new File([await response.blob()], fileName(new Date())));
       setState("idle");
     } catch {
@@ -71,12 +69,6 @@ function Fetching(
       {state instanceof Error && <p class="replay-problem" role="alert">{state.message}</p>}
     </>
   );
-}
-
-function download(file: File): void {
-  const href = URL.createObjectURL(file.slice(0, file.size, "application/octet-stream"));
-  Object.assign(document.createElement("a"), { href, download: file.name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_MS);
 }
 
 /** In local time, and in an order that sorts. */

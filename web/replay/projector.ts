@@ -10,7 +10,7 @@ export const SPEEDS: readonly number[] = [0.25, 0.5, 1, 2, 4];
 const LONGEST_STEP_SECONDS = 0.25;
 
 /** Hears of each frame. After a `cut` it does not follow the last one, and has no effects. */
-export type Audience = (frame: Frame, cut: boolean) => void;
+type Audience = (frame: Frame, cut: boolean) => void;
 
 /** Plays a reel: where it stands, and how it moves. */
 export class Projector {

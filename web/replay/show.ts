@@ -1,6 +1,6 @@
 import { effect, signal } from "@preact/signals";
 import type { Frame, RoundView } from "../../engine/protocol/frame.ts";
-import type { Sound } from "../audio/mod.ts";
+import { type Sound, Soundtrack } from "../audio/mod.ts";
 import { Scene } from "../scene/mod.ts";
 import { Scoreboard } from "../session/mod.ts";
 import type { OpenReplay } from "./open_replay.ts";
@@ -18,20 +18,20 @@ export class Show {
   /** CSS pixels of the canvas that the HUD and the controls cover. */
   readonly insets = { top: signal(0), bottom: signal(0) };
   readonly #scene: Scene;
-  readonly #sound: Sound;
+  readonly #soundtrack: Soundtrack;
   readonly #stopEffects: (() => void)[];
   #request: number;
 
   private constructor(readonly replay: OpenReplay, scene: Scene, sound: Sound) {
     const { programme: { scenery, players, items }, reel, images, urlOf } = replay;
     this.#scene = scene;
-    this.#sound = sound;
+    this.#soundtrack = new Soundtrack(sound, urlOf);
     const cast = players.map((look) => ({ ...look, local: false }));
     scene.setRound({ scenery, mapImageUrl: urlOf, players: cast, items, images });
     const projector = this.projector = new Projector(reel, (frame, cut) => this.#present(frame, cut));
     const { top, bottom } = this.insets;
     this.#stopEffects = [
-      effect(() => void (scene.speed = projector.speed.value)),
+      effect(() => scene.setSpeed(projector.speed.value)),
       effect(() => scene.setInsets({ top: top.value, bottom: bottom.value })),
     ];
     let before: number | undefined;
@@ -56,7 +56,8 @@ export class Show {
 
   #present(frame: Frame, cut: boolean): void {
     if (cut) this.scoreboard.reset();
-    else if (this.projector.speed.value <= FASTEST_WITH_SOUND) this.#sound.playFrame(frame, this.replay.urlOf);
+    if (cut || this.projector.speed.value > FASTEST_WITH_SOUND) this.#soundtrack.skip(frame);
+    else this.#soundtrack.play(frame);
     this.scoreboard.show(frame);
     this.#scene.push(frame);
     this.ending.value = frame.round.phase === "over" ? this.ending.peek() ?? frame.round : null;

@@ -4,21 +4,20 @@ import { useEffect, useRef, useState } from "preact/hooks";
 import type { Sound } from "../audio/mod.ts";
 import { ModWidgets } from "../mod_widgets/mod.ts";
 import { Board } from "../screens/hud.tsx";
-import { Icon, inColorOf, Menu } from "../widgets/mod.ts";
+import { Countdown, Icon, inColorOf, Menu } from "../widgets/mod.ts";
 import { openReplay } from "./open_replay.ts";
+import { Opening } from "./replay_screen.tsx";
 import { Show } from "./show.ts";
 import { Transport } from "./transport.tsx";
-import { Waiting } from "./waiting.tsx";
 
-/** What the viewer needs from the page. */
-export interface ViewerProps {
+interface Props {
   readonly file: File;
   readonly sound: Sound;
   readonly close: () => void;
 }
 
 /** Opens a replay and plays it over the whole page. */
-export function Viewer({ file, sound, close }: ViewerProps): VNode {
+export function Viewer({ file, sound, close }: Props): VNode {
   const stage = useRef<HTMLDivElement>(null);
   const [show, setShow] = useState<Show | Error>();
   useEffect(() => {
@@ -30,19 +29,18 @@ export function Viewer({ file, sound, close }: ViewerProps): VNode {
   return (
     <>
       <div ref={stage} class={show instanceof Show ? "replay-stage showing" : "replay-stage"} aria-hidden="true" />
-      {show instanceof Show ? <Overlay show={show} close={close} /> : <Waiting problem={show?.message} close={close} />}
+      {show instanceof Show ? <Overlay show={show} close={close} /> : <Opening problem={show?.message} close={close} />}
     </>
   );
 }
 
 function Overlay({ show, close }: { show: Show; close: () => void }): VNode {
   const { scoreboard, insets, replay: { programme: { title, players, items }, urlOf } } = show;
-  const countdown = scoreboard.countdown.value;
   return (
     <Menu name="replay" label={`Replay: ${title}`}>
       <ModWidgets panels={scoreboard.widgets} seats={players} mine={[]} assetUrl={urlOf} {...insets} />
       <Board scoreboard={scoreboard} seats={players} items={items} assetUrl={urlOf} top={insets.top} />
-      {countdown !== null && <div key={countdown} class="countdown outlined">{countdown || "Fight!"}</div>}
+      <Countdown seconds={scoreboard.countdown.value} />
       <Ending show={show} />
       <Troubles show={show} />
       <Transport show={show} />

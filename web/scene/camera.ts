@@ -1,12 +1,10 @@
 import type { Area } from "../art/area.ts";
 import { clamp, easing, lerp } from "./blend.ts";
 
-/** How much of each side of the screen is covered by controls, in CSS pixels. */
+/** How much of the top and the bottom of the screen is covered by controls, in CSS pixels. */
 export interface Insets {
   readonly top: number;
-  readonly right: number;
   readonly bottom: number;
-  readonly left: number;
 }
 
 /** A width and a height. */
@@ -21,7 +19,7 @@ export interface Viewport extends Size {
 }
 
 /** Something to keep in view. A `local` one is kept even if the others do not fit. */
-export interface Subject {
+interface Subject {
   readonly x: number;
   readonly y: number;
   readonly local: boolean;
@@ -47,16 +45,10 @@ export function closestZoom({ width, height }: Size): number {
   return Math.min(Math.sqrt(width * height / (920 * 520)), Math.min(width, height) / 480);
 }
 
-/** The uncovered part of the screen. However large the insets, two fifths of each side are left. */
+/** The uncovered part of the screen. However large the insets, two fifths of its height are left. */
 export function clearArea({ width, height, insets }: Viewport): Area {
-  const across = Math.min(1, width * 0.6 / (insets.left + insets.right));
-  const down = Math.min(1, height * 0.6 / (insets.top + insets.bottom));
-  return {
-    left: insets.left * across,
-    top: insets.top * down,
-    right: width - insets.right * across,
-    bottom: height - insets.bottom * down,
-  };
+  const share = Math.min(1, height * 0.6 / (insets.top + insets.bottom));
+  return { left: 0, top: insets.top * share, right: width, bottom: height - insets.bottom * share };
 }
 
 function boxAround(subjects: readonly Subject[], limits: Area): Area {

@@ -1,6 +1,6 @@
 import { Container, Sprite } from "pixi.js";
 import { blankCanvas } from "../art/brush.ts";
-import type { Look } from "../art/looks.ts";
+import type { ThemeLook } from "../art/looks.ts";
 import { scatter } from "../art/scatter.ts";
 import { paintShaft, paintVista, paintWater, VISTA_LAYERS, VISTA_WIDTH } from "../art/vista.ts";
 import { textureOf } from "./atlas.ts";
@@ -21,7 +21,7 @@ export class Distance extends Container {
   readonly #brightness: number;
 
   /** The silhouettes are baked with `detail` pixels to a unit. */
-  constructor(look: Look, detail: number) {
+  constructor(look: ThemeLook, detail: number) {
     super();
     const water = blankCanvas(640, 400);
     paintWater(water, look, 640, 400);

@@ -1,7 +1,7 @@
 import { Container, Sprite, type Texture } from "pixi.js";
 import type { FishView, Pose } from "../../engine/protocol/frame.ts";
 import { assemble, fishParts, type Part, WAIST } from "../art/fish_parts.ts";
-import { cycle, PLAYER_COLORS } from "../art/palette.ts";
+import { colorNumber, cycle, PLAYER_COLORS } from "../art/palette.ts";
 import { type Act, blendPostures, faceOf, girthOf, postureOf } from "../art/posture.ts";
 import { SPECIES, type Species } from "../art/species/mod.ts";
 import { type Atlas, dress } from "./atlas.ts";
@@ -43,7 +43,7 @@ export class FishActor {
   constructor(player: ScenePlayer, atlas: Atlas, particles: Particles) {
     const color = cycle(PLAYER_COLORS, player.color);
     this.#species = cycle(SPECIES, player.species);
-    this.#color = parseInt(color.css.slice(1), 16);
+    this.#color = colorNumber(color.css);
     this.#particles = particles;
     const baked = Object.entries(fishParts(this.#species, color))
       .map(([part, drawing]) => [part, atlas.texture(`${this.#species.name} ${color.name} ${part}`, drawing)]);

@@ -38,7 +38,8 @@ export class ModImage {
       loadImage(url),
       vector ? fetch(url).then((response) => response.text()).catch(() => "") : "",
     ]);
-    [this.#image, this.#vector] = [image, vector];
+    this.#image = image;
+    this.#vector = vector;
     if (image) this.size = viewBoxSize(svg) ?? { width: image.naturalWidth, height: image.naturalHeight };
     this.state = image ? "ready" : "missing";
   }

@@ -12,7 +12,7 @@ const MOST_PIXELS = 24e6;
 const GUTTER = 2;
 
 /** What a mosaic shows. */
-export interface Mural {
+interface Mural {
   /** How many texture pixels to bake for each map pixel in a square, in halves. 0 if there is nothing in it. */
   detailIn(square: Area): number;
   /** Paints an area, in map pixels. */

@@ -36,7 +36,8 @@ function mosaicOf(pictures: readonly Picture[], images: Images, detail: number):
     for (const top of multiples(SQUARE, y - reach - SQUARE, y + reach)) {
       for (const left of multiples(SQUARE, x - reach - SQUARE, x + reach)) {
         const key = `${left} ${top}`;
-        if (!filed.get(key)?.push(index)) filed.set(key, [index]);
+        if (!filed.has(key)) filed.set(key, []);
+        filed.get(key)!.push(index);
       }
     }
   });

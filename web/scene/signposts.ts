@@ -3,7 +3,7 @@ import type { FishView } from "../../engine/protocol/frame.ts";
 import { type Area, grow, type Spot } from "../art/area.ts";
 import { blankCanvas, type Drawing, oval } from "../art/brush.ts";
 import { nameTag } from "../art/name_tag.ts";
-import { cycle, PLAYER_COLORS } from "../art/palette.ts";
+import { colorNumber, cycle, PLAYER_COLORS } from "../art/palette.ts";
 import { drawPortrait } from "../art/portrait.ts";
 import type { Atlas } from "./atlas.ts";
 import { clamp, easing, isAlive, lerp, placing } from "./blend.ts";
@@ -23,7 +23,7 @@ interface Sign {
 }
 
 /** What there is to point out in one frame. Positions are in map pixels. */
-export interface Sights {
+interface Sights {
   readonly fish: readonly FishView[];
   readonly winner: number | null;
   readonly looming: readonly Spot[];
@@ -59,7 +59,7 @@ export class Signposts extends SpriteBatch {
       return {
         tag: this.#atlas.texture(`tag ${color.name} ${player.local} ${player.name}`, tag),
         face: this.#atlas.texture(`face ${color.name} ${player.species}`, roundPortrait(player)),
-        tint: parseInt(color.css.slice(1), 16),
+        tint: colorNumber(color.css),
         lift: 0,
       };
     });

@@ -16,7 +16,7 @@ import type { Moment } from "./timeline.ts";
 const BY_HAND: readonly FishEffect["action"][] = ["pickUp", "throw", "empty"];
 
 /** All that goes into one picture of a round. */
-export interface Take {
+interface Take {
   readonly moment: Moment | undefined;
   /** Where to draw the fish. These need not be the moment's own: held items, names and shields follow them. */
   readonly fish: readonly FishView[];

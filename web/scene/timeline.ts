@@ -1,6 +1,8 @@
+import { TICKS_PER_SECOND } from "../../engine/ecs/api/time.ts";
 import type { Frame } from "../../engine/protocol/frame.ts";
+import { clamp } from "./blend.ts";
 
-const TICKS_PER_MS = 60 / 1000;
+const TICKS_PER_MS = TICKS_PER_SECOND / 1000;
 
 /** The most that the picture is held back for the sake of smoothness, in ticks. */
 const LONGEST_DELAY = 15;
@@ -19,7 +21,7 @@ export interface Moment {
 }
 
 /** Hears of each frame once, in order. A frame that is not `fresh` is too old for its effects to be worth playing. */
-export type FrameListener = (frame: Frame, fresh: boolean) => void;
+type FrameListener = (frame: Frame, fresh: boolean) => void;
 
 /**
  * Turns frames that arrive unevenly into smooth motion. It plays just far enough behind the newest frame to cover the
@@ -53,7 +55,8 @@ export class Timeline {
     const lateness = offset - this.#offset;
     if (!newest || frame.tick < newest.tick) {
       this.reset();
-      [this.#offset, this.#lateness] = [offset, 1];
+      this.#offset = offset;
+      this.#lateness = 1;
     } else {
       this.#gap += (Math.min(frame.tick - newest.tick, LONGEST_DELAY) - this.#gap) * 0.1;
       // The offset creeps up so that a match that runs slow, or was paused, is not taken for a late one for ever.
@@ -72,7 +75,7 @@ export class Timeline {
     const target = now * TICKS_PER_MS - this.#offset - delay;
     const elapsed = Math.max(0, now - this.#playedAt) * TICKS_PER_MS;
     const error = target - (this.#playhead + elapsed);
-    const eased = this.#playhead + elapsed * (1 + Math.max(-0.25, Math.min(0.25, error * 0.06)));
+    const eased = this.#playhead + elapsed * (1 + clamp(error * 0.06, -0.25, 0.25));
     const wanted = !this.#shown || error > JUMP ? target : eased;
     this.#playhead = Math.min(wanted, newest.tick);
     this.#playedAt = now;

@@ -1,13 +1,12 @@
 import type { VNode } from "preact";
 import type { Game } from "../game.ts";
 import { ModWidgets } from "../mod_widgets/mod.ts";
-import { Controls, Icon, inColorOf, JoinHint, Key, useInset } from "../widgets/mod.ts";
+import { Controls, Countdown, Icon, inColorOf, JoinHint, Key, useInset } from "../widgets/mod.ts";
 import { TouchControls } from "./touch_controls.tsx";
 
 /** What is on screen only while the fish can be played: the countdown, the controls and the way to the menu. */
 export function Play({ game }: { game: Game }): VNode {
   const { session } = game;
-  const countdown = game.scoreboard.countdown.value;
   const mine = session.mine.value;
   const touching = game.touching.value;
   const { seats } = session.room.value;
@@ -32,7 +31,7 @@ export function Play({ game }: { game: Game }): VNode {
         <Icon name="pause" />
       </button>
       <div role="timer" aria-live="assertive">
-        {countdown !== null && <div key={countdown} class="countdown outlined">{countdown || "Fight!"}</div>}
+        <Countdown seconds={game.scoreboard.countdown.value} />
       </div>
       <div class="asides">
         {game.sittingOut.value && (

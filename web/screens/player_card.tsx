@@ -110,7 +110,7 @@ function BotControls({ game: { session }, player, skill }: { game: Game; player:
     <div class="options">
       <button
         type="button"
-        class="small skill"
+        class="small"
         aria-label={`Strength: ${skill}`}
         onClick={() => session.send({ type: "setBot", player: player.id, skill: SKILLS[(level + 1) % SKILLS.length] })}
       >
@@ -124,7 +124,7 @@ function BotControls({ game: { session }, player, skill }: { game: Game; player:
 
 function Remove({ player, verb = "Remove", remove }: { player: PlayerView; verb?: string; remove: () => void }): VNode {
   return (
-    <button type="button" class="small remove" aria-label={`${verb} ${player.name}`} onClick={remove}>
+    <button type="button" class="small danger remove" aria-label={`${verb} ${player.name}`} onClick={remove}>
       <Icon name="cross" />
     </button>
   );

@@ -24,15 +24,8 @@ export function Results({ game }: { game: Game }): VNode {
         <div class={winner ? "champion won" : "champion"}>
           <Portrait look={winner ?? seats[0]} mood={winner ? "happy" : "dead"} />
           <h2 class="outlined">
-            {winner
-              ? (
-                <>
-                  <bdi class="who">{winner.name}</bdi> wins!
-                </>
-              )
-              : seats.length > 1
-              ? "A draw!"
-              : "Out of lives"}
+            {winner && <bdi class="who">{winner.name}</bdi>}
+            {winner ? " wins!" : seats.length > 1 ? "A draw!" : "Out of lives"}
           </h2>
         </div>
         <div class="panel scores">

@@ -9,7 +9,6 @@ import { ModsButton } from "./mods.tsx";
 export function Title({ game }: { game: Game }): VNode {
   const { session } = game;
   const touching = game.touching.value;
-
   const others = session.others.value.length;
   const matchIsOn = others > 0 && session.round.value !== null && !session.over.value;
   const click = ({ target }: MouseEvent): void => {

@@ -1,7 +1,8 @@
 import { batch, type Signal, signal } from "@preact/signals";
+import { TICKS_PER_SECOND } from "../../engine/ecs/api/time.ts";
 import type { FishView, Frame, KillEffect, PanelView, WarningEffect } from "../../engine/protocol/mod.ts";
 
-const FEED_TICKS = 6 * 60;
+const FEED_TICKS = 6 * TICKS_PER_SECOND;
 const FEED_LINES = 4;
 const WARNING_TICKS = 150;
 const GO_TICKS = 40;
@@ -12,7 +13,7 @@ const RESULTS_DELAY_TICKS = 90;
 export type Standing = Pick<FishView, "lives" | "kills" | "holding">;
 
 /** An effect that is on show from `tick`. */
-export type Shown<T> = T & { readonly key: number; readonly tick: number };
+type Shown<T> = T & { readonly key: number; readonly tick: number };
 
 /** What the HUD says about the frame on screen. It counts ticks rather than time, so it stands still in a pause. */
 export class Scoreboard {

@@ -29,7 +29,7 @@ const NO_ROOM: RoomView = {
 };
 
 /** A message from the server that stays on screen for a while. */
-export interface Notice {
+interface Notice {
   readonly id: number;
   readonly title: string;
   readonly text: string;

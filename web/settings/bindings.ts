@@ -1,7 +1,7 @@
 import { type Button, BUTTONS } from "../../engine/protocol/mod.ts";
 
 /** One player's keys. They are `KeyboardEvent.code`s, which name places on the keyboard, whatever its layout. */
-export type KeySet = Readonly<Record<Button, string>>;
+type KeySet = Readonly<Record<Button, string>>;
 
 /** The keys of the two players who can share a keyboard. No key is in it twice. */
 export type Bindings = readonly [KeySet, KeySet];

@@ -26,8 +26,8 @@ const LEGEND: readonly (readonly [string, ...Button[]])[] = [
 /** A key cap. The typeface has no arrows, so they are drawn. */
 export function Key({ label, round }: { label: string; round?: boolean }): VNode {
   const arrow = ARROWS[label as keyof typeof ARROWS];
-  return <kbd class={round ? "round" : undefined}>{arrow ? <Icon name={arrow} label={`${arrow} arrow`} /> : label}
-  </kbd>;
+  const face = arrow ? <Icon name={arrow} label={`${arrow} arrow`} /> : label;
+  return <kbd class={round ? "round" : undefined}>{face}</kbd>;
 }
 
 /** The cap of whatever presses a button on a device. */

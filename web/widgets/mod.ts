@@ -1,4 +1,6 @@
 export { ButtonKey, Controls, JoinHint, Key, spareKeys } from "./controls.tsx";
+export { Countdown } from "./countdown.tsx";
+export { chooseFiles, saveFile } from "./file_dialogs.ts";
 export { Icon, type IconName } from "./icon.tsx";
 export { useInset } from "./inset.ts";
 export { Logo } from "./logo.tsx";
@@ -6,3 +8,4 @@ export { Menu } from "./menu.tsx";
 export { ModProblems } from "./mod_problems.tsx";
 export { inColorOf, Portrait } from "./portrait.tsx";
 export { QrCode } from "./qr_code.tsx";
+export { useScreenCode, Waiting } from "./waiting.tsx";

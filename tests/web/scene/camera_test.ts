@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { Camera, compose, visibleArea } from "../../../web/scene/camera.ts";
 
-const NONE = { top: 0, right: 0, bottom: 0, left: 0 };
+const NONE = { top: 0, bottom: 0 };
 const DESKTOP = { width: 1280, height: 720, insets: NONE };
 const PHONE = { width: 390, height: 844, insets: { ...NONE, top: 70, bottom: 200 } };
 const MAP = { width: 1600, height: 900 };
@@ -42,7 +42,7 @@ Deno.test("a fish far outside the map does not drag the camera after it", () => 
 });
 
 Deno.test("insets that cover the whole screen still leave a shot", () => {
-  const covered = { width: 300, height: 200, insets: { top: 500, right: 500, bottom: 500, left: 500 } };
+  const covered = { width: 300, height: 200, insets: { top: 500, bottom: 500 } };
   assert.deepEqual(compose([], MAP, covered), { x: 800, y: 426, zoom: 0.25 });
 });
 

@@ -16,6 +16,20 @@ Deno.test("settings are saved with their version, and only once changed", () => 
   assert.equal(loadSettings(storageOf(items)).value.volume, 0.25);
 });
 
+Deno.test("settings of version 1 are read as they were written", () => {
+  const data = {
+    volume: 0.4,
+    muted: true,
+    music: false,
+    bindings: [
+      { left: "KeyZ", right: "KeyX", down: "KeyC", jump: "Space", fire: "KeyV", grab: "KeyB", slide: "ShiftLeft" },
+      { left: "KeyJ", right: "KeyL", down: "KeyK", jump: "KeyI", fire: "Enter", grab: "KeyO", slide: "Numpad0" },
+    ],
+    looks: [{ name: "Eel", color: 7, species: 3 }, { name: "" }, {}, {}],
+  };
+  assert.deepEqual(loadSettings(storageOf(new Map([[KEY, JSON.stringify({ version: 1, data })]]))).value, data);
+});
+
 Deno.test("damaged settings, and those of another version, are set aside", () => {
   const defaults = loadSettings(storageOf(new Map())).value;
   const twice = { ...defaults, bindings: [DEFAULT_BINDINGS[0], DEFAULT_BINDINGS[0]] };

@@ -27,7 +27,7 @@ export const THROAT = "#5c1a3e";
 export const TONGUE = "#ff6f7d";
 
 /** Where an eye is, and its character. */
-export interface Eye {
+interface Eye {
   readonly at: Point;
   readonly radius: number;
   /** 1 if the nose is to the right of this eye, and -1 if to the left. */

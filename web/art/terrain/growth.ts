@@ -1,17 +1,17 @@
 import { multiples } from "../area.ts";
 import { type Brush, cutOut, fill, oval, placed, slab, star, stroke, tube } from "../brush.ts";
-import type { Look } from "../looks.ts";
+import type { ThemeLook } from "../looks.ts";
 import { CREAM, cycle, fade, INK, mix } from "../palette.ts";
 import { scatter } from "../scatter.ts";
 import type { Ledge } from "./ground.ts";
 
 /** The softer outline of things that are only scenery, which keeps them behind the action. */
-export function sceneryInk(look: Look): string {
+export function sceneryInk(look: ThemeLook): string {
   return mix(INK, look.water[1], 0.42);
 }
 
 /** Paints the sand, moss or decking along a floor. */
-export function paintCap(brush: Brush, look: Look, { left, right, y }: Ledge): void {
+export function paintCap(brush: Brush, look: ThemeLook, { left, right, y }: Ledge): void {
   const [base, shade] = look.cap;
   const decked = look.masonry === "planks";
   const stops = [right + 2, ...multiples(16, left + 8, right - 8).reverse(), left - 2];
@@ -35,7 +35,7 @@ export function paintCap(brush: Brush, look: Look, { left, right, y }: Ledge): v
   }
 }
 
-function paintSprout(brush: Brush, look: Look, luck: number): void {
+function paintSprout(brush: Brush, look: ThemeLook, luck: number): void {
   const ink = sceneryInk(look);
   const [bloom, bloomShade] = cycle(look.blooms, luck * 1000);
   if (luck < 0.55) {
@@ -55,7 +55,7 @@ function paintSprout(brush: Brush, look: Look, luck: number): void {
   }
 }
 
-function paintCreeper(brush: Brush, look: Look, luck: number): void {
+function paintCreeper(brush: Brush, look: ThemeLook, luck: number): void {
   const ink = sceneryInk(look);
   const length = 12 + luck * 16;
   if (luck < 0.4 && look.masonry === "boulders") {
@@ -70,7 +70,7 @@ function paintCreeper(brush: Brush, look: Look, luck: number): void {
 }
 
 /** Paints what sprouts from a floor or hangs from a ceiling. It goes behind the ground, which hides its roots. */
-export function paintGrowth(brush: Brush, look: Look, { kind, left, right, y }: Ledge): void {
+export function paintGrowth(brush: Brush, look: ThemeLook, { kind, left, right, y }: Ledge): void {
   const paint = kind === "floor" ? paintSprout : paintCreeper;
   for (const x of multiples(22, left + 12, right - 12)) {
     if (scatter(x, y, 7) > 0.42) continue;
@@ -80,7 +80,7 @@ export function paintGrowth(brush: Brush, look: Look, { kind, left, right, y }: 
 }
 
 /** Paints a starfish, barnacles or a porthole, for the face of the ground. */
-export function paintClinger(brush: Brush, look: Look, luck: number): void {
+export function paintClinger(brush: Brush, look: ThemeLook, luck: number): void {
   const [bloom, shade] = cycle(look.blooms, luck * 1000);
   if (luck < 0.45 && look.masonry === "planks") {
     cutOut(brush, oval(0, 0, 10), "#c9964a", { shade: "#96603c", depth: 2, line: 2 });

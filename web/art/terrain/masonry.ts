@@ -1,6 +1,6 @@
 import { type Area, multiples } from "../area.ts";
 import { type Brush, fill, oval, pebble, placed, type Point, slab, stroke } from "../brush.ts";
-import type { Look } from "../looks.ts";
+import type { ThemeLook } from "../looks.ts";
 import { CREAM, mix } from "../palette.ts";
 import { scatter } from "../scatter.ts";
 import type { Ground } from "./ground.ts";
@@ -9,10 +9,11 @@ import type { Ground } from "./ground.ts";
 const GLOOM = [[16, 0], [34, 0.3], [56, 0.58], [84, 0.78]] as const;
 const DEEPEST = 0.9;
 
-const AROUND: readonly Point[] = [[0, -1], [1, 0], [-1, 0], [0, 0.8], [0.7, -0.7], [-0.7, -0.7], [0.6, 0.6], [
-  -0.6,
-  0.6,
-]];
+/** The directions in which open water is looked for. */
+// deno-fmt-ignore
+const AROUND: readonly Point[] = [
+  [0, -1], [1, 0], [-1, 0], [0, 0.8], [0.7, -0.7], [-0.7, -0.7], [0.6, 0.6], [-0.6, 0.6],
+];
 
 /** How dark the ground is at a point, from 0 at its surface to nearly 1. */
 function gloomAt(ground: Ground, x: number, y: number): number {
@@ -20,12 +21,12 @@ function gloomAt(ground: Ground, x: number, y: number): number {
   return step ? step[1] : DEEPEST;
 }
 
-function colorOf(look: Look, gloom: number, luck: number): string {
+function colorOf(look: ThemeLook, gloom: number, luck: number): string {
   const varied = luck < 0.2 ? mix(look.rock, look.blooms[0][1], 0.22) : mix(look.rock, look.core, (luck - 0.2) * 0.25);
   return mix(varied, look.core, gloom);
 }
 
-function paintBoulder(brush: Brush, look: Look, ground: Ground, column: number, row: number): void {
+function paintBoulder(brush: Brush, look: ThemeLook, ground: Ground, column: number, row: number): void {
   const xOf = (index: number): number => index * 38 + (row & 1) * 19 + (scatter(index, row, 1) - 0.5) * 24;
   const yOf = (x: number, line: number): number => line * 27 + Math.sin(x / 31 + line * 2.4) * 5 + 9;
   const [left, right] = [xOf(column) + 1.3, xOf(column + 1) - 1.3];
@@ -55,7 +56,7 @@ function paintBoulder(brush: Brush, look: Look, ground: Ground, column: number, 
   }
 }
 
-function paintPlank(brush: Brush, look: Look, ground: Ground, column: number, row: number): void {
+function paintPlank(brush: Brush, look: ThemeLook, ground: Ground, column: number, row: number): void {
   const xOf = (index: number): number => index * 64 + (row & 1) * 32 + (scatter(index, row, 1) - 0.5) * 26;
   const [left, right, top] = [xOf(column) + 1, xOf(column + 1) - 1, row * 16 + 1];
   const luck = scatter(column, row, 3);
@@ -70,7 +71,7 @@ function paintPlank(brush: Brush, look: Look, ground: Ground, column: number, ro
 }
 
 /** Fills an area with the stones or planks that the ground is made of, darker with depth. The caller clips it. */
-export function paintMasonry(brush: Brush, look: Look, ground: Ground, area: Area): void {
+export function paintMasonry(brush: Brush, look: ThemeLook, ground: Ground, area: Area): void {
   const [width, height, paint] = look.masonry === "planks" ? [64, 16, paintPlank] : [38, 27, paintBoulder];
   for (const y of multiples(height, area.top - height * 2, area.bottom)) {
     for (const x of multiples(width, area.left - width * 2, area.right + width / 2)) {

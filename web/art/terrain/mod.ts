@@ -1,6 +1,6 @@
 import { type Area, grow, multiples } from "../area.ts";
 import { type Brush, fill, pebble, placed, type Point, stroke } from "../brush.ts";
-import type { Look } from "../looks.ts";
+import type { ThemeLook } from "../looks.ts";
 import { fade, INK } from "../palette.ts";
 import { scatter } from "../scatter.ts";
 import type { Ground } from "./ground.ts";
@@ -30,7 +30,7 @@ function roughen(corners: readonly Point[], bump: number): Point[] {
   });
 }
 
-function paintClingers(brush: Brush, look: Look, ground: Ground, area: Area): void {
+function paintClingers(brush: Brush, look: ThemeLook, ground: Ground, area: Area): void {
   for (const row of multiples(32, area.top, area.bottom)) {
     for (const column of multiples(32, area.left, area.right)) {
       if (scatter(column, row, 12) > 0.11) continue;
@@ -43,7 +43,7 @@ function paintClingers(brush: Brush, look: Look, ground: Ground, area: Area): vo
 }
 
 /** Sinks the ground below the map into darkness. */
-function paintDusk(brush: Brush, look: Look, bottom: number, area: Area): void {
+function paintDusk(brush: Brush, look: ThemeLook, bottom: number, area: Area): void {
   const dusk = brush.createLinearGradient(0, bottom, 0, bottom + 220);
   dusk.addColorStop(0, fade(look.core, 0));
   dusk.addColorStop(1, fade(look.core, 0.55));
@@ -55,7 +55,7 @@ function paintDusk(brush: Brush, look: Look, bottom: number, area: Area): void {
 }
 
 /** Paints the terrain in an area, on a clear canvas and in map pixels. Neighbouring areas join without a seam. */
-export function paintTerrain(brush: Brush, look: Look, ground: Ground, area: Area): void {
+export function paintTerrain(brush: Brush, look: ThemeLook, ground: Ground, area: Area): void {
   const wider = grow(area, OVERHANG * 2);
   const ledges = ground.ledges(wider);
   const outline = new Path2D();

@@ -1,6 +1,6 @@
 import { multiples } from "../area.ts";
 import { type Brush, cutOut, fill, oval, slab, stroke, tube } from "../brush.ts";
-import type { Look } from "../looks.ts";
+import type { ThemeLook } from "../looks.ts";
 import { CREAM, fade, INK } from "../palette.ts";
 import { scatter } from "../scatter.ts";
 import type { Ledge } from "./ground.ts";
@@ -66,9 +66,9 @@ const bones: Painter = (brush, ledge) => {
   }
 };
 
-const PAINTERS: Record<Look["platform"], Painter> = { shelf, girder, logs, bones };
+const PAINTERS: Record<ThemeLook["platform"], Painter> = { shelf, girder, logs, bones };
 
 /** Paints a jump-through platform: thin, and open underneath, unlike solid ground. */
-export function paintPlatform(brush: Brush, look: Look, ledge: Ledge): void {
+export function paintPlatform(brush: Brush, look: ThemeLook, ledge: Ledge): void {
   PAINTERS[look.platform](brush, ledge);
 }
