@@ -1,5 +1,4 @@
 import type { VNode } from "preact";
-import { useMemo } from "preact/hooks";
 import { type MapView, MAX_PLAYERS } from "../../engine/protocol/mod.ts";
 import { mapPreviewUrl } from "../art/mod.ts";
 import type { Game } from "../game.ts";
@@ -7,6 +6,9 @@ import { Icon, JoinHint, Menu, ModProblems, spareKeys } from "../widgets/mod.ts"
 import { Invitation, RoomButton } from "./invitation.tsx";
 import { ModsButton } from "./mods.tsx";
 import { PlayerCard } from "./player_card.tsx";
+
+/** Painting them all takes a noticeable moment, so they outlast a visit to another screen. */
+const previews = new WeakMap<MapView, string>();
 
 /** Where the room chooses its fish, its bots and its map. */
 export function Lobby({ game }: { game: Game }): VNode {
@@ -85,10 +87,10 @@ export function Lobby({ game }: { game: Game }): VNode {
 }
 
 function MapCard({ map, chosen, choose }: { map: MapView; chosen: boolean; choose: () => void }): VNode {
-  const preview = useMemo(() => mapPreviewUrl(map.scenery, 400, 225), [map]);
+  if (!previews.has(map)) previews.set(map, mapPreviewUrl(map.scenery, 400, 225));
   return (
     <button type="button" class="map-card" aria-pressed={chosen} onClick={choose}>
-      <img src={preview} alt="" draggable={false} />
+      <img src={previews.get(map)} alt="" draggable={false} />
       <span>{map.title}</span>
     </button>
   );
