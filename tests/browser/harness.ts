@@ -10,6 +10,9 @@ const NO_BROWSER = "there is no Chrome or Chromium on the PATH or in CHROME_BIN"
 /** The name by which a guest's browser knows this machine. It leads to loopback. */
 export const GUEST_HOST = "pool.test";
 
+/** For {@link visit}: a small touch screen. */
+export const PHONE = { viewport: { width: 360, height: 640 }, deviceScaleFactor: 0.5, hasTouch: true, isMobile: true };
+
 function findBrowser() {
   const folders = (Deno.env.get("PATH") ?? "").split(delimiter);
   return Deno.env.get("CHROME_BIN") ||
@@ -84,7 +87,7 @@ export class Tab extends Listener {
 }
 
 /** A browser profile. Whatever its pages report as an error, broken rules of the CSP included, is kept in `errors`. */
-export class Visitor {
+class Visitor {
   readonly errors: string[] = [];
   /** Errors that the test has caused on purpose. */
   expected?: RegExp;
@@ -125,10 +128,9 @@ export function launch() {
 }
 
 export async function visit(browser: Browser, options: BrowserContextOptions = {}) {
-  // Few pixels and no decorative motion leave the processor to the game.
-  return new Visitor(
-    await browser.newContext({ viewport: { width: 800, height: 500 }, reducedMotion: "reduce", ...options }),
-  );
+  // Few pixels and no decorative motion leave the processor to the game. A test that names a size gets every pixel.
+  const screen = options.viewport ? {} : { viewport: { width: 800, height: 500 }, deviceScaleFactor: 0.5 };
+  return new Visitor(await browser.newContext({ ...screen, reducedMotion: "reduce", ...options }));
 }
 
 /** A test that needs a browser. Without one it is skipped, visibly, but under CI it fails. */

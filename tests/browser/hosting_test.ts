@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { freePort, serve } from "../runtime/server/client.ts";
 import { TANK, tiledMap } from "../runtime/server/fixtures.ts";
 import { lagProxy } from "../support/lag_proxy.ts";
-import { browserTest, GUEST_HOST, type Tab, visit } from "./harness.ts";
+import { browserTest, GUEST_HOST, PHONE, type Tab, visit } from "./harness.ts";
 
 const button = (tab: Tab, name: string) => tab.page.getByRole("button", { name, exact: true });
 const heading = (tab: Tab, name: string) => tab.page.getByRole("heading", { name }).waitFor();
@@ -12,7 +12,7 @@ browserTest("a host and a guest on a phone share a server", async (browser, t) =
   const publicUrl = `http://${GUEST_HOST}:${port}/`;
   await using server = await serve({ "map.json": tiledMap(TANK) }, { port, publicUrl });
   await using laptop = await visit(browser);
-  await using phone = await visit(browser, { viewport: { width: 360, height: 640 }, hasTouch: true, isMobile: true });
+  await using phone = await visit(browser, PHONE);
   const host = await laptop.open(server.hostUrl);
 
   await t.step("the host's key leaves the address bar, and the lobby shows the join link", async () => {

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { serve } from "../runtime/server/client.ts";
 import { TANK, tiledMap } from "../runtime/server/fixtures.ts";
-import { browserTest, type Tab, visit } from "./harness.ts";
+import { browserTest, PHONE, type Tab, visit } from "./harness.ts";
 
 const serveTank = () => serve({ "map.json": tiledMap(TANK) });
 const poses = (tab: Tab) => tab.frame?.fish.map(({ pose }) => pose).join();
@@ -114,7 +114,7 @@ browserTest("gamepads work the menus, join and play", async (browser) => {
 
 browserTest("two thumbs play on a phone", async (browser) => {
   await using server = await serveTank();
-  await using visitor = await visit(browser, { viewport: { width: 360, height: 640 }, hasTouch: true, isMobile: true });
+  await using visitor = await visit(browser, PHONE);
   const tab = await visitor.open(server.url);
   const { page } = tab;
   await page.getByRole("button", { name: "Tap to play" }).tap();

@@ -78,7 +78,8 @@ browserTest(
       await using visitor = await visit(browser);
       const tab = await visitor.open(server.url);
       const { page } = tab;
-      await tab.until(() => tab.room);
+      // Until it knows that it is the host's, the page takes no mods.
+      await button(tab, "Mods").waitFor();
       await drop(tab, "buoys.zip", zip(BUOYS));
       await page.getByRole("dialog").getByText('"buoys" needs "tides" (^1.0.0), which is not installed').waitFor();
       await button(tab, "OK").click();
@@ -130,7 +131,7 @@ browserTest("the mod manager", async (browser, t) => {
   terminal.lineup.createPack("Harbour", { empty: true });
   terminal.lineup.enable("buoys");
   await using server = await serve(home);
-  await using visitor = await visit(browser, { viewport: { width: 900, height: 600 } });
+  await using visitor = await visit(browser, { viewport: { width: 900, height: 600 }, deviceScaleFactor: 0.5 });
   const tab = await visitor.open(server.url);
   const { page } = tab;
   const focused = () => page.evaluate(() => document.activeElement!.ariaLabel ?? document.activeElement!.textContent);
@@ -148,9 +149,7 @@ browserTest("the mod manager", async (browser, t) => {
     assert.match((await focused())!, /^<b>Buoys/);
     await page.locator(".mod-row.chosen").waitFor();
     await page.locator(".mod-side").getByRole("slider").waitFor();
-    const saved = page.waitForResponse(async (it) =>
-      it.url().includes("/change") && (await it.text()).includes('"value":3')
-    );
+    const saved = page.waitForResponse((it) => it.url().endsWith("/change") && it.request().postDataJSON().value === 3);
     await tab.press("Enter", "ArrowRight", "ArrowRight");
     await saved;
     assert.equal(terminal.lineup.select().settings.buoys.count, 3);

@@ -83,10 +83,8 @@ browserTest("a dropped replay of version 1 can be sought, stepped and sped up, a
   await page.getByRole("slider", { name: "Position" }).waitFor();
   await tab.press(",", "Home", "ArrowRight", ".", ".", ",");
   await page.getByText("tick 301").waitFor();
-  assert.equal(
-    await page.getByRole("img", { name: "Buoy" }).evaluate((it: HTMLImageElement) => it.naturalWidth > 0),
-    true,
-  );
+  const buoy = page.getByRole("img", { name: "Buoy" });
+  assert.ok(await buoy.evaluate((it: HTMLImageElement) => it.decode().then(() => it.naturalWidth > 0)));
   await page.getByRole("heading", { name: "Barnacle wins!" }).waitFor();
   await page.getByRole("slider", { name: "Position" }).fill("100");
   await page.getByRole("heading", { name: "Barnacle wins!" }).waitFor({ state: "detached" });

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { serve } from "../runtime/server/client.ts";
 import { modFiles, TANK, tiledMap } from "../runtime/server/fixtures.ts";
-import { browserTest, visit } from "./harness.ts";
+import { browserTest, PHONE, visit } from "./harness.ts";
 
 const MARKUP = "<img src=x onerror=alert(1)>";
 
@@ -64,7 +64,7 @@ browserTest("a mod's widgets", async (browser, t) => {
 
   await t.step("cannot cover the touch controls or the way to the menu", async () => {
     await using server = await serveMod(WALL);
-    await using visitor = await visit(browser, { hasTouch: true, viewport: { width: 390, height: 700 } });
+    await using visitor = await visit(browser, PHONE);
     const tab = await visitor.open(server.url);
     const { page } = tab;
     await tab.startWithoutBots();

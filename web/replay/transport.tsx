@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { useEffect } from "preact/hooks";
+import { useLayoutEffect } from "preact/hooks";
 import { TICKS_PER_SECOND } from "../../engine/ecs/api/time.ts";
 import type { Programme } from "../../engine/replay/mod.ts";
 import { Icon, inColorOf, Key, useInset } from "../widgets/mod.ts";
@@ -31,7 +31,8 @@ const HINTS: readonly (readonly [string, ...string[]])[] = [
 /** The seek bar, and the controls under it. */
 export function Transport({ show }: { show: Show }): VNode {
   const { projector, replay: { programme } } = show;
-  useEffect(() => listenToKeys(projector), [projector]);
+  // An ordinary effect would come a picture late, and miss a key that is pressed as the controls appear.
+  useLayoutEffect(() => listenToKeys(projector), [projector]);
   return (
     <div class="replay-bar-dock" ref={useInset(show.insets.bottom)}>
       <div class="replay-bar panel">
