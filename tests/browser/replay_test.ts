@@ -13,9 +13,10 @@ export default defineMod((mod) => {
   mod.spawn(Transform({ x: 480, y: 300 }), Sprite({ image: "icon.svg" }));
   mod.addSystem({ name: "snap", run({ time }) { while (time.tick === 150); } });
 });`;
-const WHISTLE = `import { defineMod, EndRound } from "@rockpool/sdk";
-export default defineMod((mod) => mod.addSystem({
-  name: "blow", runIf: ({ time }) => time.tick === 240, run: ({ commands }) => commands.trigger(EndRound()),
+/** Ends the round when a fish ducks, so that it waits for the test however slow that is. */
+const WHISTLE = `import { Controls, defineMod, EndRound, query, read } from "@rockpool/sdk";
+export default defineMod((mod) => mod.addSystem({ name: "blow", queries: { fish: query(read(Controls)) },
+  run: ({ fish, commands }) => fish.each(({ down }) => down && commands.trigger(EndRound())),
 }));`;
 
 async function save({ page }: Tab, within: string) {
@@ -38,6 +39,7 @@ browserTest("a fault is saved with one click, verifies, and is watched where its
     await tab.screen("title");
     await tab.startWithoutBots({ secondPlayer: true });
     const fault = await save(tab, ".notice");
+    await tab.hold("s", () => tab.frame!.round.phase === "over");
     await tab.screen("results");
     const whole = await save(tab, ".results");
     await tab.page.getByRole("button", { name: "Watch replay" }).click();
