@@ -68,7 +68,8 @@ export class Colliders {
   readonly #hierarchy: Hierarchy;
   readonly #all: Watch<typeof COLLIDERS>;
   readonly #broadPhase: BroadPhase;
-  readonly #placed = new Map<Entity, Placed>();
+  /** Replaced, never cleared: in V8, what a long-lived map is cleared of stays until a full garbage collection. */
+  #placed = new Map<Entity, Placed>();
   /** The bounds of the rows that `#measure` was last given. */
   #measured = new Float64Array(64 * MEASURES);
   #indexedAt = -1;
@@ -99,7 +100,7 @@ export class Colliders {
 
   /** An entity's collider, if it has one with any size. */
   get(entity: Entity, charge: Charge): Placed | undefined {
-    if (this.#placedAt !== this.#world.revision && this.#placed.size > 0) this.#placed.clear();
+    if (this.#placedAt !== this.#world.revision && this.#placed.size > 0) this.#placed = new Map();
     this.#placedAt = this.#world.revision;
     const known = this.#placed.get(entity);
     if (known) return known;
@@ -222,10 +223,11 @@ export class Colliders {
       const y = path ? path.y : tame(ys[i]);
       const dx = path ? path.dx : travel ? tame(travel.x[i]) : 0;
       const dy = path ? path.dy : travel ? tame(travel.y[i]) : 0;
-      measured[at] = x - reachX - Math.max(dx, 0);
-      measured[at + 1] = y - reachY - Math.max(dy, 0);
-      measured[at + 2] = x + reachX - Math.min(dx, 0);
-      measured[at + 3] = y + reachY - Math.min(dy, 0);
+      // These are max(d, 0) and min(d, 0), without a branch that a crowd of movers would keep mispredicting.
+      measured[at] = x - reachX - (dx + Math.abs(dx)) / 2;
+      measured[at + 1] = y - reachY - (dy + Math.abs(dy)) / 2;
+      measured[at + 2] = x + reachX - (dx - Math.abs(dx)) / 2;
+      measured[at + 3] = y + reachY - (dy - Math.abs(dy)) / 2;
     }
     return measured;
   }

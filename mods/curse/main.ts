@@ -67,11 +67,13 @@ export default defineMod((mod) => {
         const course = { x: skull.x, y: skull.y + strayed };
         let prey = course;
         let nearest = Infinity;
-        fish.each(({ x, y }, entity) => {
-          const distance = Vec2.distance(course, { x, y });
-          if (entity === owner || distance >= nearest) return;
-          prey = { x, y };
-          nearest = distance;
+        fish.chunks((count, { x, y }, entities) => {
+          for (let i = 0; i < count; i++) {
+            const distance = Math.hypot(x[i] - course.x, y[i] - course.y);
+            if (entities[i] === owner || distance >= nearest) continue;
+            prey = { x: x[i], y: y[i] };
+            nearest = distance;
+          }
         });
         const heading = Vec2.direction(course, prey);
 

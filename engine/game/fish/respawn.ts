@@ -41,10 +41,11 @@ export function installRespawn(arena: Arena): void {
     run({ dead, living, world, commands }): void {
       let others: MapPoint[] | undefined;
       dead.each((fish, seat, entity) => {
-        const { respawnSeconds, shieldSeconds } = world.resource(Rules)!;
         seat.deadFor += TICK_SECONDS;
         if (seat.deadFor > CORPSE_SECONDS) fish.pose = "gone";
-        if (fish.lives === 0 || seat.deadFor < respawnSeconds) return;
+        if (fish.lives === 0) return;
+        const { respawnSeconds, shieldSeconds } = world.resource(Rules)!;
+        if (seat.deadFor < respawnSeconds) return;
 
         others ??= [...living].map(([{ x, y }]) => ({ x, y }));
         const spawn = safestSpawn(arena, others);

@@ -10,12 +10,13 @@ const MAX_A_TICK: Readonly<Record<Effect["kind"], number>> = {
   particles: 32,
   shake: 2,
 };
+const NONE: typeof MAX_A_TICK = { fish: 0, kill: 0, warning: 0, sound: 0, particles: 0, shake: 0 };
 const MAX_WAITING = 512;
 
 /** Effects on their way to the next frame. They are kept outside the world, since drawing must not change its hash. */
 export class EffectQueue {
   readonly #time: Time;
-  readonly #counts = new Map<Effect["kind"], number>();
+  #counts = { ...NONE };
   readonly #waiting: Effect[] = [];
   #tick = 0;
 
@@ -27,14 +28,14 @@ export class EffectQueue {
   hasRoom(kind: Effect["kind"]): boolean {
     if (this.#tick !== this.#time.tick) {
       this.#tick = this.#time.tick;
-      this.#counts.clear();
+      this.#counts = { ...NONE };
     }
-    return (this.#counts.get(kind) ?? 0) < MAX_A_TICK[kind];
+    return this.#counts[kind] < MAX_A_TICK[kind];
   }
 
   push(effect: Effect): void {
     if (!this.hasRoom(effect.kind)) return;
-    this.#counts.set(effect.kind, (this.#counts.get(effect.kind) ?? 0) + 1);
+    this.#counts[effect.kind]++;
     // A headless match never drains.
     if (this.#waiting.push(effect) > MAX_WAITING) this.#waiting.splice(0, MAX_WAITING / 2);
   }
