@@ -51,7 +51,7 @@ export class DataFolder {
     return [...this.#warnings.values()].flat();
   }
 
-  /** The id of the default room's pack. */
+  /** The id of the main room's pack. */
   get activePack(): string | undefined {
     return this.read(INDEX_FILE, INDEX)?.pack;
   }

@@ -25,7 +25,7 @@ interface LibraryOptions {
 
 /** The mods, packs and mods' storage in one data folder, which other processes may be using too. */
 export class Library implements Disposable {
-  /** The default room's lineup, whose choice of pack is stored. */
+  /** The main room's lineup, whose choice of pack is stored. */
   readonly lineup: Lineup;
   readonly #stores: Stores;
   readonly #trials = new Trials();
@@ -38,7 +38,7 @@ export class Library implements Disposable {
     this.lineup = new Lineup(this.#stores, folder === undefined ? { activePack: undefined } : data);
   }
 
-  /** A lineup for another room. It starts on the default room's pack, and its own choice is not stored. */
+  /** A lineup for another room. It starts on the main room's pack, and its own choice is not stored. */
   newLineup(): Lineup {
     return new Lineup(this.#stores, { activePack: this.lineup.pack().id });
   }

@@ -87,7 +87,7 @@ Deno.test("packs are made, renamed and deleted, under any name", () => {
   assert.deepEqual([lineup.pack().id, lineup.view().warnings, lineup.view().packs.length], ["classic", [], 8]);
 });
 
-Deno.test("each room has its own pack, and only the default room's is stored", () => {
+Deno.test("each room has its own pack, and only the main room's is stored", () => {
   using home = new Home();
   const library = home.open();
   library.lineup.switchTo("duel");

@@ -32,3 +32,7 @@ Deno.test("a checksum knows nothing of a future that was dropped", () => {
   };
   assert.equal(checksumOf({}, detour), checksumOf({}));
 });
+
+Deno.test("a checksum is the one that saved replays hold for that world", () => {
+  assert.equal(checksumOf({ a: 0.1, b: true, c: 300, d: "fish", e: ["a", "b"] }), 1077794326);
+});
