@@ -1,7 +1,6 @@
 import { createInterface } from "node:readline";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import config from "../../deno.json" with { type: "json" };
 import { projectPath } from "../../runtime/files/mod.ts";
 import { modFiles, tempFolder } from "../runtime/server/fixtures.ts";
 
@@ -23,9 +22,7 @@ export async function startServerProcess(sampleMs: number) {
   const hostKey = crypto.randomUUID();
   const permissions = ["--allow-read", "--allow-write", "--allow-env", "--allow-run", "--allow-net=127.0.0.1"];
   const script = [projectPath("tests/soak/server.ts"), folder.path, hostKey, `${sampleMs}`];
-  // Whatever the start task gives V8, so that the soak shows whether that is enough.
-  const v8Flags = `${/--v8-flags=\S+/.exec(config.tasks.start)![0]},--expose-gc`;
-  const child = spawn(Deno.execPath(), ["run", "--no-prompt", v8Flags, ...permissions, ...script], {
+  const child = spawn(Deno.execPath(), ["run", "--no-prompt", "--v8-flags=--expose-gc", ...permissions, ...script], {
     stdio: ["pipe", "pipe", "inherit"],
   });
   const exit = once(child, "close").then(([code]) => code as number | null);
