@@ -43,7 +43,6 @@ export {
   MAX_FIELDS,
   PHASES,
   type Schema,
-  signatureOf,
   Value,
   wrongValue,
 } from "./schema/schema.ts";

@@ -1,11 +1,4 @@
-import {
-  type Author,
-  type Core,
-  createSchema,
-  type Schema,
-  signatureOf,
-  type TypeInfo,
-} from "../../engine/ecs/internal.ts";
+import { type Author, type Core, createSchema, type Schema, type TypeInfo } from "../../engine/ecs/internal.ts";
 import { defineRelationship, EcsError } from "../../engine/ecs/mod.ts";
 import type { WireType } from "../../sdk/guest/protocol.ts";
 import { fieldsFrom, sketchFields } from "../../sdk/guest/sketch.ts";
@@ -49,7 +42,7 @@ export class TypeExchange {
     const info = this.#known(id);
     if (!info) return -1;
     const mayShare = !claim || info.author === this.#author || this.#dependencies.has(info.author.name);
-    if (mayShare && signatureOf(info.schema) === signature) return info.index;
+    if (mayShare && info.schema.signature === signature) return info.index;
     const [, kind, name] = /^(\w+) (.{1,64}) \{/s.exec(signature) ?? [];
     throw this.#clash(`${kind} "${name}"`, info);
   }

@@ -33,14 +33,13 @@ const FEWEST_ROWS = 16;
 
 /** What a traced row has shown, for one set of cursors. */
 interface Plan {
-  readonly moving: readonly Cursor[];
   readonly hoisted: readonly Hoisted[];
   readonly loop: Loop;
 }
 
 const loops = new Map<string, Loop>();
-/** By first cursor. A plan that misses some of the fields that a later callback uses is slower, but still right. */
-const plans = new WeakMap<Cursor, Plan>();
+/** By cursors. A plan that misses some of the fields that a later callback uses is slower, but still right. */
+const plans = new WeakMap<readonly Cursor[], Plan>();
 let running: LoopState[] = [];
 let interruptions = 0;
 
@@ -55,13 +54,13 @@ export function visitHoisted(range: RowRange): number {
   const { moving, to } = range;
   let { from } = range;
   if (to - from < FEWEST_ROWS || moving.length === 0) return from;
-  let plan = plans.get(moving[0]);
-  if (plan?.moving.length !== moving.length || plan.moving.some((cursor, at) => cursor !== moving[at])) {
+  let plan = plans.get(moving);
+  if (!plan) {
     const before = interruptions;
     const hoisted = traceFirstRow(range);
     from++;
     if (hoisted.length === 0 || interruptions !== before) return from;
-    plans.set(moving[0], plan = { moving, hoisted, loop: loopFor(range, hoisted) });
+    plans.set(moving, plan = { hoisted, loop: loopFor(range, hoisted) });
   }
   const { hoisted, loop } = plan;
 

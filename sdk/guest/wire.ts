@@ -8,7 +8,6 @@ import {
   requirementsOf,
   type Routine,
   type Schema,
-  signatureOf,
   type Topic,
   type Value,
 } from "../../engine/ecs/internal.ts";
@@ -33,7 +32,7 @@ export function numberOf(schema: Schema): number {
 /** Makes a type known. To `claim` it is to say that the mod has defined it, which only one mod can. */
 export function introduce(schema: Schema, claim: boolean): number {
   if (schema.link?.inverse === schema) numberOf(schema.link.source);
-  const found = ask<number>(HostOp.FindType, +claim, 0, JSON.stringify([schema.id, signatureOf(schema)]));
+  const found = ask<number>(HostOp.FindType, +claim, 0, JSON.stringify([schema.id, schema.signature]));
   if (found >= 0) return remember(schema, found);
   const { hooks, clone } = componentRoutines(FACADES, schema);
   const description = JSON.stringify(describeType(schema));

@@ -3,13 +3,19 @@ import type { RowLender } from "./row_lender.ts";
 import type { DataTerm, QuerySpec } from "./terms.ts";
 import { type Callback, type Cursor, cursorFor } from "./view.ts";
 
-/** The cursors of one loop, and how they are given to its callback. */
+/** What a callback is given for the chunks that have the same components. */
+interface Cast {
+  /** The cursors of those components. */
+  readonly moving: readonly Cursor[];
+  readonly items: readonly unknown[];
+}
+
+/** The cursors of one loop. */
 interface Crew {
   /** By data term. */
   readonly cursors: readonly (Cursor | undefined)[];
-  /** Those whose components the chunk in hand has. */
-  moving: readonly Cursor[];
-  items: readonly unknown[];
+  /** By a bit for each term that a chunk lacks. */
+  readonly casts: Cast[];
 }
 
 /** A query's `each`, which moves one set of views from row to row. */
@@ -17,8 +23,6 @@ export class EachLoop {
   readonly #terms: readonly DataTerm[];
   readonly #source: QuerySource;
   readonly #owner: string;
-  /** Whether every row has a view for every term. */
-  readonly #isUniform: boolean;
   /** By depth: a loop inside another needs cursors of its own. */
   readonly #crews: Crew[] = [];
   #depth = 0;
@@ -27,23 +31,22 @@ export class EachLoop {
     this.#terms = data;
     this.#source = source;
     this.#owner = owner;
-    this.#isUniform = data.every(({ term, optional }) => term !== "has" && !optional);
   }
 
   /** `lender` is whatever else gives out views of these rows. */
   run(chunks: readonly Chunk[], callback: Callback, lender: RowLender | undefined): void {
     const source = this.#source;
-    const crew = this.#crews[this.#depth] ??= this.#hire();
-    const { cursors } = crew;
+    const { cursors, casts } = this.#crews[this.#depth] ??= this.#hire();
     this.#depth++;
     try {
       for (let at = 0; at < chunks.length; at++) {
         const { count, columns, spans, entities } = chunks[at];
-        if (!this.#isUniform) cast(crew, columns);
+        let lacking = 0;
         for (let term = 0; term < cursors.length; term++) {
           if (columns[term]) cursors[term]?.aim(columns[term]!, source.changeTick);
+          else lacking |= 1 << term;
         }
-        const { moving, items } = crew;
+        const { moving, items } = casts[lacking] ??= castOf(cursors, columns);
         for (let i = 0; i < (spans ? spans.length : 2); i += 2) {
           let from = spans ? spans[i] : 0;
           const to = spans ? spans[i + 1] : count;
@@ -60,23 +63,15 @@ export class EachLoop {
   }
 
   #hire(): Crew {
-    const cursors = this.#terms.map((term) => cursorFor(term, this.#owner));
-    const moving = cursors.filter((cursor) => cursor !== undefined);
-    return { cursors, moving, items: moving.map(({ view }) => view) };
+    return { cursors: this.#terms.map((term) => cursorFor(term, this.#owner)), casts: [] };
   }
 }
 
-/** Fits a crew to the components that a chunk has. */
-function cast(crew: Crew, columns: Chunk["columns"]): void {
-  const moving: Cursor[] = [];
-  const items: unknown[] = [];
-  for (let term = 0; term < columns.length; term++) {
-    const cursor = crew.cursors[term];
-    if (cursor && columns[term]) moving.push(cursor);
-    items.push(cursor ? columns[term] && cursor.view : columns[term] !== undefined);
-  }
-  crew.moving = moving;
-  crew.items = items;
+function castOf(cursors: Crew["cursors"], columns: Chunk["columns"]): Cast {
+  return {
+    moving: cursors.filter((cursor, term): cursor is Cursor => cursor !== undefined && columns[term] !== undefined),
+    items: cursors.map((cursor, term) => cursor ? columns[term] && cursor.view : columns[term] !== undefined),
+  };
 }
 
 /** The commonest shapes are spelt out, because an interpreter pays dearly for a spread. */

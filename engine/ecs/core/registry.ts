@@ -4,7 +4,7 @@ import type { Entity } from "../entity.ts";
 import { EcsError } from "../error.ts";
 import { requirementsOf } from "../schema/component.ts";
 import type { Cell } from "../schema/field.ts";
-import { type Schema, signatureOf } from "../schema/schema.ts";
+import { type Schema } from "../schema/schema.ts";
 import type { Author } from "./author.ts";
 import type { Core } from "./core.ts";
 import type { EventLog } from "./event_log.ts";
@@ -82,10 +82,10 @@ export class Registry {
       this.attach(info, routines);
       return info;
     }
-    if (signatureOf(known.schema) !== signatureOf(schema)) {
+    if (known.schema.signature !== schema.signature) {
       throw new EcsError(
         "invalid",
-        `Cannot register ${signatureOf(schema)}: its id ${schema.id} is taken by ${signatureOf(known.schema)}. ` +
+        `Cannot register ${schema.signature}: its id ${schema.id} is taken by ${known.schema.signature}. ` +
           "Give it a new one: deno task mod ulid",
       );
     }
@@ -119,7 +119,7 @@ export class Registry {
     this.#bySchema.set(info.schema = schema, info);
     if (schema.link) this.#bySchema.set(info.counterpart!.schema = schema.link.inverse, info.counterpart!);
     this.#core.storage.plans.forget();
-    if (signatureOf(older) === signatureOf(schema)) return;
+    if (older.signature === schema.signature) return;
     for (const table of this.#core.storage.tables) table.migrate(info, older);
     for (const log of info.logs) log?.clear();
   }

@@ -54,6 +54,8 @@ export interface Schema<K extends Kind = Kind> {
   readonly fields: readonly Field[];
   readonly indices: Readonly<Record<string, number | undefined>>;
   readonly defaults: readonly Cell[];
+  /** Text that is equal for two schemas exactly when they store the same data in the same way. */
+  readonly signature: string;
   /** From 0 to 255, by its id: where a world remembers it. */
   readonly bucket: number;
   readonly cache: SchemaCache;
@@ -166,6 +168,7 @@ export function createSchema<K extends Kind>(kind: K, definition: Definition<Fie
     fields: Object.values(fields),
     indices,
     defaults,
+    signature: signatureOf(kind, name, fields),
     bucket: (ulid.charCodeAt(23) * 961 + ulid.charCodeAt(24) * 31 + ulid.charCodeAt(25)) & 255,
     cache: { encoder: undefined, encodings: 0, decoder: undefined, decodings: 0, viewShapes: {} },
     type: undefined,
@@ -275,10 +278,8 @@ export function wrongValue(schema: Schema, index: number, value: unknown): EcsEr
   );
 }
 
-/** Text that is equal for two schemas exactly when they store the same data in the same way. */
-export function signatureOf(schema: Schema): string {
+function signatureOf(kind: Kind, name: string, fields: Fields): string {
   const spell = (field: Field): string =>
     field.item ? `list<${spell(field.item)}>` : field.options ? `enum<${field.options.join("|")}>` : field.kind;
-  const fields = schema.names.map((name, index) => `${name}: ${spell(schema.fields[index])}`);
-  return `${schema.kind} ${schema.name} { ${fields.join(", ")} }`;
+  return `${kind} ${name} { ${Object.keys(fields).map((key) => `${key}: ${spell(fields[key])}`).join(", ")} }`;
 }
