@@ -1,3 +1,4 @@
+import type { QueryDeclarations } from "../engine/ecs/internal.ts";
 import * as ecs from "../engine/ecs/mod.ts";
 import type { ComponentDefinition } from "../engine/ecs/schema/component.ts";
 import type { EventDefinition } from "../engine/ecs/schema/event.ts";
@@ -7,9 +8,11 @@ import type { GameServices } from "../engine/game/services.ts";
 import { declare } from "./guest/declared.ts";
 import type { Mod } from "./mod_api.ts";
 
-/** What a mod's main file exports by default. */
+/**
+ * What a mod's main file exports by default.
+ * @internal
+ */
 export class ModDefinition {
-  /** @internal */
   constructor(readonly setUp: (mod: Mod) => void) {}
 }
 
@@ -25,7 +28,7 @@ export function defineMod(setUp: (mod: Mod) => void): ModDefinition {
 export function defineComponent<
   F extends Fields = ecs.NoFields,
   I extends boolean = false,
-  Q extends ecs.QueryDeclarations = ecs.NoFields,
+  Q extends QueryDeclarations = ecs.NoFields,
   X = GameServices,
 >(definition: ComponentDefinition<F, I, Q, X>): ecs.ComponentType<F, I extends true ? false : true> {
   return declare(ecs.defineComponent(definition));

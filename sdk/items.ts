@@ -1,10 +1,9 @@
 import { describe } from "../engine/ecs/error.ts";
+import type { QueryDeclarations, ResourceDeclarations } from "../engine/ecs/internal.ts";
 import {
   type Bundle,
   EcsError,
   type Entity,
-  type QueryDeclarations,
-  type ResourceDeclarations,
   type SystemId,
   type Waiting,
   type WorldAccess,

@@ -5,7 +5,6 @@
  */
 // These four take the place of the engine's own, so that a clash of ids is found when the mod loads.
 export { defineComponent, defineEvent, defineMod, defineRelationship, defineResource } from "./define.ts";
-export type { ModDefinition } from "./define.ts";
 export * from "../engine/ecs/mod.ts";
 export type { Random } from "../engine/math/random.ts";
 export * from "./game.ts";

@@ -1,4 +1,5 @@
-import type { Entity, NoFields, QueryDeclarations, ResourceDeclarations, WorldAccess } from "../engine/ecs/mod.ts";
+import type { QueryDeclarations, ResourceDeclarations } from "../engine/ecs/internal.ts";
+import type { Entity, NoFields, WorldAccess } from "../engine/ecs/mod.ts";
 import type { GameServices } from "../engine/game/services.ts";
 import { addEnvironmentalWeapon, addFixture, addHeldWeapon } from "./items.ts";
 import type { EnvironmentalWeapon, Fixture, HeldWeapon } from "./items_definitions.ts";

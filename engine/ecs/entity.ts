@@ -14,7 +14,10 @@ interface EntityBrand {
 export type Entity = number & EntityBrand;
 
 /** The id of a one-shot system that takes `In` and returns `Out`. Despawn it to unregister the system. */
-export type SystemId<In = void, Out = unknown> = Entity & { readonly signature?: (input: In) => Out };
+export type SystemId<In = void, Out = unknown> = Entity & {
+  /** @internal */
+  readonly signature?: (input: In) => Out;
+};
 
 /** Whether an id can be used: `"not-spawned"` is allocated and waiting, and `"despawned"` is gone for good. */
 export type EntityStatus = "alive" | "not-spawned" | "despawned";

@@ -6,6 +6,7 @@
 export { componentRoutines, type EventOutput, oneShotRoutine } from "./api/behaviours.ts";
 export { flatten } from "./api/bundle.ts";
 export type { BatchCommand, Command, Gate } from "./api/command.ts";
+export type { QueryDeclarations, ResourceDeclarations } from "./api/context.ts";
 export type { CoroutineOutput } from "./api/coroutine.ts";
 export type {
   Backend,
@@ -15,6 +16,7 @@ export type {
   Ports,
   QuerySource,
   ReaderSource,
+  Request,
   Routine,
   Runner,
 } from "./api/ports.ts";

@@ -4,27 +4,11 @@
  *
  * @module
  */
-export { type Bundle, children, type Related, related } from "./api/bundle.ts";
-export type { BatchBundle, Commands } from "./api/commands.ts";
-export {
-  type Context,
-  type Declarations,
-  type QueryDeclarations,
-  type Reader,
-  reader,
-  type ReaderDeclarations,
-  type ResourceDeclarations,
-} from "./api/context.ts";
+export { type Bundle, children, related } from "./api/bundle.ts";
+export type { Commands } from "./api/commands.ts";
+export { type Context, type Reader, reader } from "./api/context.ts";
 export { nextEvent, seconds, ticks, until, type Wait, type Waiting } from "./api/coroutine.ts";
-export {
-  type CoroutineDefinition,
-  exists,
-  type ObserverDefinition,
-  type OneShotDefinition,
-  resourceChanged,
-  type Stage,
-  type SystemDefinition,
-} from "./api/definitions.ts";
+export { exists, resourceChanged, type Stage } from "./api/definitions.ts";
 export type { CloneOptions, EntityCommands } from "./api/entity_commands.ts";
 export type { Json } from "./api/ports.ts";
 export { definePrefab, type Prefab, type PrefabInstance, type PrefabNode } from "./api/prefab.ts";
@@ -41,4 +25,4 @@ export { Add, defineEvent, Despawn, type EventType, Insert, Remove, Replace } fr
 export { type Field, field } from "./schema/field.ts";
 export { ChildOf, Children, defineRelationship, type RelationshipType } from "./schema/relationship.ts";
 export type { Data, DataOf, Init, NoFields, Value } from "./schema/schema.ts";
-export { type Request, World, type WorldOptions } from "./world.ts";
+export { World, type WorldOptions } from "./world.ts";

@@ -1,4 +1,4 @@
-import type { Json } from "./api/ports.ts";
+import type { Request } from "./api/ports.ts";
 import type { Time } from "./api/time.ts";
 import { WorldAccess } from "./api/world_access.ts";
 import { Core, type Service } from "./core/core.ts";
@@ -6,9 +6,6 @@ import { WorldSnapshot } from "./core/snapshot.ts";
 import type { Random } from "../math/random.ts";
 import type { Entity } from "./entity.ts";
 import { checkKeys, describe, EcsError } from "./error.ts";
-
-/** Calls a service that the world provides. */
-export type Request = (service: string, input: Json) => Json;
 
 /** What a {@link World} is made with. */
 export interface WorldOptions<X> {

@@ -1,4 +1,4 @@
-import type { Request } from "../ecs/mod.ts";
+import type { Request } from "../ecs/internal.ts";
 import type { Vec2 } from "../math/vec2.ts";
 import { createPhysics, type Physics } from "../physics/service.ts";
 

@@ -2,7 +2,10 @@
 export class Random {
   readonly #state = new Int32Array(4);
 
-  /** Sources with one seed and different `stream` names give unrelated sequences. */
+  /**
+   * Sources with one seed and different `stream` names give unrelated sequences.
+   * @internal
+   */
   constructor(seed: number, stream: string = "") {
     const state = this.#state;
     const text = `${seed}/${stream}`;
@@ -55,11 +58,15 @@ export class Random {
     return result;
   }
 
-  /** The place in the sequence. Assign it back to repeat the numbers from there. */
+  /**
+   * The place in the sequence. Assign it back to repeat the numbers from there.
+   * @internal
+   */
   get state(): readonly number[] {
     return Array.from(this.#state);
   }
 
+  /** @internal */
   set state(state: readonly number[]) {
     this.#state.set(state);
   }

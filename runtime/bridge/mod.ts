@@ -5,7 +5,8 @@
  */
 export { LIMITS } from "./limits.ts";
 export type { LogEntry, LogLevel } from "./log_gate.ts";
-export { ModHost, type ModHostOptions, type ModState, type ReloadResult, type Usage } from "./mod_host.ts";
+export { ModHost, type ModHostOptions, type ModState, type Usage } from "./mod_host.ts";
 export type { ModInputs } from "./mod_set.ts";
 export type { SettingValues } from "./mod_settings.ts";
 export type { StoredValues } from "./mod_storage.ts";
+export type { ReloadResult } from "./reload.ts";

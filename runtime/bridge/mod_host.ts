@@ -7,7 +7,7 @@ import { type AssetFile, bundledMods, type PreparedMod, prepareMods } from "../m
 import { type ModInputs, type ModListeners, ModSet, stopReason } from "./mod_set.ts";
 import type { StoredValues } from "./mod_storage.ts";
 import { Profiler, type RoutineUsage } from "./profiler.ts";
-import { type LiveRound, loadCandidates, outdated, takeOver, vetCandidates } from "./reload.ts";
+import { type LiveRound, type ReloadResult, revise, settle, takeOver } from "./reload.ts";
 import { areVetted, markVetted } from "./vetted.ts";
 
 /** A mod is `"stopped"` if it failed during this round, and `"refused"` if it never loaded. */
@@ -22,14 +22,6 @@ export interface ModState {
 
 /** What to tell of mods as they run. */
 export type ModHostOptions = ModListeners;
-
-/** What came of a reload. */
-export interface ReloadResult {
-  /** The mods whose new code is running. */
-  readonly reloaded: readonly string[];
-  /** The mods that cannot load as they stand. If a good version of one was running, it still is. */
-  readonly broken: readonly { readonly id: string; readonly reason: string }[];
-}
 
 /** What the mods hold now, and what each routine has used since the last look. */
 export interface Usage {
@@ -155,15 +147,9 @@ export class ModHost {
   async #reload(): Promise<ReloadResult> {
     if (!this.#lastRound) this.#rehearse();
     const live = this.#set;
-    const { ready, refused, warnings } = await prepareMods(this.#folders);
-    const ids = outdated(live, ready);
-    const candidates = await loadCandidates(ids, ready);
-    if (ids.length > 0) vetCandidates(candidates, this.#round);
-    const broken = [...refused, ...Array.from(candidates.refused, ([id, reason]) => ({ id, reason }))];
-    // A running mod shares types with its dependencies, so it moves to their new version with them or holds them back.
-    const isHeldBack = (id: string): boolean =>
-      broken.some((other) => live.mods.get(other.id)?.mod.dependencies.includes(id) ?? false);
-    const reloaded = ids.some(isHeldBack) ? [] : ids.filter((id) => candidates.mods.has(id));
+    const reading = await prepareMods(this.#folders);
+    const revision = await revise(live, reading, () => this.#round);
+    const { candidates, reloaded, broken } = revision;
     const playing = [...live.mods.values()].some(({ session }) => session) || this.#match !== undefined;
     if (playing && reloaded.length > 0) {
       takeOver(live, candidates, reloaded, this.#round, this.#options);
@@ -171,12 +157,8 @@ export class ModHost {
     } else {
       for (const id of reloaded) live.mods.set(id, candidates.mods.get(id)!.leave());
     }
-    for (const mod of ready) if (!ids.includes(mod.manifest.id)) live.mods.get(mod.manifest.id)!.mod = mod;
-    const order = (id: string): number => ready.findIndex(({ manifest }) => manifest.id === id);
-    if (broken.length === 0) live.mods = new Map([...live.mods].sort(([a], [b]) => order(a) - order(b)));
-    live.refused.clear();
-    for (const { id, reason } of broken) if (!live.mods.has(id)) live.refused.set(id, reason);
-    this.warnings = warnings;
+    settle(live, reading.ready, revision);
+    this.warnings = reading.warnings;
     return { reloaded, broken };
   }
 }

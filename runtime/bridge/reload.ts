@@ -11,8 +11,49 @@ export interface LiveRound {
   readonly inputs: ModInputs;
 }
 
+/** What came of a reload. */
+export interface ReloadResult {
+  /** The mods whose new code is running. */
+  readonly reloaded: readonly string[];
+  /** The mods that cannot load as they stand. If a good version of one was running, it still is. */
+  readonly broken: readonly { readonly id: string; readonly reason: string }[];
+}
+
+/** What a fresh reading of the mods' folders would change. */
+interface Revision extends ReloadResult {
+  /** The mods that differ from the live ones, or depend on one that does. */
+  readonly stale: readonly string[];
+  readonly candidates: ModSet;
+}
+
+/** Loads and rehearses what has been edited, and leaves the live mods alone. A round may start meanwhile. */
+export async function revise(
+  live: ModSet,
+  { ready, refused }: { readonly ready: readonly PreparedMod[]; readonly refused: ReloadResult["broken"] },
+  roundNow: () => LiveRound,
+): Promise<Revision> {
+  const stale = outdated(live, ready);
+  const candidates = await loadCandidates(stale, ready);
+  if (stale.length > 0) vetCandidates(candidates, roundNow());
+  const broken = [...refused, ...Array.from(candidates.refused, ([id, reason]) => ({ id, reason }))];
+  // A running mod shares types with its dependencies, so it moves to their new version with them or holds them back.
+  const isHeldBack = (id: string): boolean =>
+    broken.some((other) => live.mods.get(other.id)?.mod.dependencies.includes(id) ?? false);
+  const reloaded = stale.some(isHeldBack) ? [] : stale.filter((id) => candidates.mods.has(id));
+  return { stale, candidates, reloaded, broken };
+}
+
+/** Brings the rest of the live set up to date: the assets of unchanged mods, the load order and the refusals. */
+export function settle(live: ModSet, ready: readonly PreparedMod[], { stale, broken }: Revision): void {
+  for (const mod of ready) if (!stale.includes(mod.manifest.id)) live.mods.get(mod.manifest.id)!.mod = mod;
+  const order = (id: string): number => ready.findIndex(({ manifest }) => manifest.id === id);
+  if (broken.length === 0) live.mods = new Map([...live.mods].sort(([a], [b]) => order(a) - order(b)));
+  live.refused.clear();
+  for (const { id, reason } of broken) if (!live.mods.has(id)) live.refused.set(id, reason);
+}
+
 /** The ids of the mods that are new or edited, and of those that depend on them, in load order. */
-export function outdated(live: ModSet, ready: readonly PreparedMod[]): string[] {
+function outdated(live: ModSet, ready: readonly PreparedMod[]): string[] {
   const edited = new Set(
     ready.filter((mod) => !live.mods.get(mod.manifest.id)?.isSameAs(mod)).map((it) => it.manifest.id),
   );
@@ -22,13 +63,13 @@ export function outdated(live: ModSet, ready: readonly PreparedMod[]): string[] 
 }
 
 /** Loads the outdated mods afresh, with copies of their dependencies for them to rehearse with. */
-export function loadCandidates(ids: readonly string[], ready: readonly PreparedMod[]): Promise<ModSet> {
+function loadCandidates(ids: readonly string[], ready: readonly PreparedMod[]): Promise<ModSet> {
   const wanted = new Set(ids.flatMap((id) => [id, ...reachOf(id, ready)]));
   return ModSet.load(ready.filter(({ manifest }) => wanted.has(manifest.id)));
 }
 
 /** Rehearses the candidates, and refuses those that could not take over in the live world. */
-export function vetCandidates(candidates: ModSet, { core, setup, inputs }: LiveRound): void {
+function vetCandidates(candidates: ModSet, { core, setup, inputs }: LiveRound): void {
   for (const { schema, author } of candidates.rehearse(setup, inputs, true).types.all) {
     const rival = core.types.byId(schema.id);
     if (!rival || !candidates.mods.has(author.name)) continue;

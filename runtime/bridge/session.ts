@@ -6,20 +6,20 @@ import { GuestError, type Host, Refusal, type Sandbox, SandboxTrap, type SharedB
 import { BridgedRunner } from "./bridged_runner.ts";
 import { Decoder, type OutputCheck, type Sender } from "./decoder.ts";
 import { describeLog, describeThrow, describeTrap, outOfFuel } from "./fault_text.ts";
+import { FuelBucket } from "./fuel_bucket.ts";
 import { answer } from "./host_calls.ts";
 import { formatCount, LIMITS } from "./limits.ts";
 import { admitLine, FULL_LOG_ALLOWANCE, type LogAllowance, type LogEntry, type LogLevel } from "./log_gate.ts";
 import type { SettingValues } from "./mod_settings.ts";
 import type { Stored } from "./mod_storage.ts";
 import type { MirrorOwner } from "./query_mirror.ts";
+import { RoutineBook } from "./routine_book.ts";
 import { SetupJournal } from "./setup_journal.ts";
 import { TypeExchange } from "./type_exchange.ts";
 import { worldBytesOf } from "./world_usage.ts";
 
 /** What the host's side of a call costs a mod, beside a unit for every 4 characters of the reply. */
 const CALL_COST = 60;
-/** Nothing is stored for free, so the world need only be measured after this much charged work. */
-const FUEL_BETWEEN_AUDITS = 1_000_000;
 
 /** What a session has from its host. */
 export interface SessionOptions {
@@ -34,21 +34,16 @@ export interface SessionOptions {
   stopped(problem: string): void;
 }
 
-/** All that a session keeps beside the mod's heap. Only the last three are changed in place. */
-interface Ledger {
-  problem: string | undefined;
-  throws: number;
-  refilledAt: number;
-  sinceAudit: number;
-  logs: LogAllowance;
-  /** Routines that the guest has described and the world has not started. Their commands may have failed. */
-  readonly unstarted: Set<number>;
-  /** Routines that the guest can forget. */
-  readonly released: number[];
-  readonly missingAssets: Set<string>;
+/** How a mod has behaved in this round. */
+interface Conduct {
+  readonly problem: string | undefined;
+  readonly throws: number;
+  readonly logs: LogAllowance;
+  /** The missing files that it has been warned of. */
+  readonly missingAssets: ReadonlySet<string>;
 }
 
-/** One mod in one world: its calls, its fuel and its faults. */
+/** One mod in one world: its calls, and what comes of its faults. */
 export class Session implements Supervisor, Sender, MirrorOwner {
   readonly limits = LIMITS;
   readonly author: Author;
@@ -67,18 +62,9 @@ export class Session implements Supervisor, Sender, MirrorOwner {
   readonly #running: BridgedRunner[] = [];
   #ended = false;
   #phase: "setUp" | "startUp" | "play" = "setUp";
-  /** How much of this mod's work the command with this serial has paid for. */
-  #reaction = { serial: 0, paid: 0 };
-  #ledger: Ledger = {
-    problem: undefined,
-    throws: 0,
-    refilledAt: 0,
-    sinceAudit: 0,
-    logs: FULL_LOG_ALLOWANCE,
-    unstarted: new Set(),
-    released: [],
-    missingAssets: new Set(),
-  };
+  readonly #bucket: FuelBucket;
+  readonly #routines = new RoutineBook();
+  #conduct: Conduct = { problem: undefined, throws: 0, logs: FULL_LOG_ALLOWANCE, missingAssets: new Set() };
 
   /** `prepare` puts the heap in order for a new round. */
   constructor(
@@ -95,20 +81,20 @@ export class Session implements Supervisor, Sender, MirrorOwner {
     this.stored = options.stored;
     this.author = options.author ?? core.admit(mod.manifest.id, this);
     Object.assign(this.author, { supervisor: this, retired: false });
-    this.#ledger.refilledAt = core.time.tick;
+    this.#bucket = new FuelBucket(box, core.time.tick);
     this.decoder = new Decoder(core, this);
     this.types = new TypeExchange(core, this.author, this.decoder, options.reach);
   }
 
   /** Why it was stopped, if it was. */
   get problem(): string | undefined {
-    return this.#ledger.problem;
+    return this.#conduct.problem;
   }
 
   /** What is in its bucket. */
   get fuel(): number {
     this.#refill();
-    return Math.max(0, Math.min(this.box.fuel, LIMITS.fuelBucket));
+    return this.#bucket.level;
   }
 
   /** Runs the mod's set-up. Any throw stops it. */
@@ -137,8 +123,8 @@ export class Session implements Supervisor, Sender, MirrorOwner {
     const before = box.fuel;
     this.#running.push(runner);
     try {
-      const { released } = this.#ledger;
-      if (released.length > 0) box.call(GuestOp.Release, 0, 0, JSON.stringify(released.splice(0)));
+      const released = this.#routines.takeReleased();
+      if (released) box.call(GuestOp.Release, 0, 0, JSON.stringify(released));
       box.fuel -= CALL_COST;
       return box.call(GuestOp.Run, runner.number, core.time.tick, input);
     } catch (error) {
@@ -148,7 +134,7 @@ export class Session implements Supervisor, Sender, MirrorOwner {
     } finally {
       this.#running.pop();
       if (this.#running.length === 0) this.fuelSpent += before - Math.max(0, box.fuel);
-      if (cause && cause !== this.author && !this.author.retired) this.#passOnCost(cause, serial, before - box.fuel);
+      if (cause && cause !== this.author && !this.author.retired) this.#bucket.passOn(before - box.fuel, cause, serial);
     }
   }
 
@@ -180,15 +166,11 @@ export class Session implements Supervisor, Sender, MirrorOwner {
   charge(fuel: number): void {
     if (this.author.retired) return;
     this.#refill();
-    const left = this.box.fuel - fuel;
-    this.box.fuel = Math.max(left, -1);
-    if (left < 0) {
+    if (!this.#bucket.pay(fuel)) {
       const where = this.#running.length > 0 ? `in ${this.#running.at(-1)!.label}` : "on work that the game did for it";
       return this.stop(`it ${outOfFuel(this.#phase !== "play")} ${where}${this.#floodHint()}`);
     }
-    if ((this.#ledger.sinceAudit += fuel) < FUEL_BETWEEN_AUDITS) return;
-    this.#ledger.sinceAudit = 0;
-    if (worldBytesOf(this.core, this.author) <= LIMITS.worldBytes) return;
+    if (!this.#bucket.takeAudit() || worldBytesOf(this.core, this.author) <= LIMITS.worldBytes) return;
     this.stop(`its components needed more than ${LIMITS.worldBytes / 1024 / 1024} MiB of memory`);
   }
 
@@ -198,7 +180,8 @@ export class Session implements Supervisor, Sender, MirrorOwner {
     this.firstThrow ??= `in ${label}: ${text}`;
     // There are few of these, so they are never dropped.
     this.#events.log(this.#entry("error", `In ${label}: ${text}`));
-    if (++this.#ledger.throws < LIMITS.throwsPerRound) return;
+    this.#conduct = { ...this.#conduct, throws: this.#conduct.throws + 1 };
+    if (this.#conduct.throws < LIMITS.throwsPerRound) return;
     this.stop(`it threw ${LIMITS.throwsPerRound} times in one round, last in ${label}: ${text}`);
   }
 
@@ -208,13 +191,14 @@ export class Session implements Supervisor, Sender, MirrorOwner {
 
   log(level: LogLevel, text: string): void {
     if (this.author.retired) return;
-    this.#ledger.logs = admitLine(this.#ledger.logs, this.#entry(level, text), this.#events.log);
+    const logs = admitLine(this.#conduct.logs, this.#entry(level, text), this.#events.log);
+    this.#conduct = { ...this.#conduct, logs };
   }
 
   /** Ends the mod's part in this world. Its entities go as soon as the work in hand is done. */
   stop(problem: string): void {
     if (this.author.retired) return;
-    this.#ledger.problem = problem;
+    this.#conduct = { ...this.#conduct, problem };
     this.core.retire(this.author, () => this.#events.stopped(problem));
   }
 
@@ -231,10 +215,8 @@ export class Session implements Supervisor, Sender, MirrorOwner {
   }
 
   capture(): ReturnType<Supervisor["capture"]> {
-    const copy = ({ unstarted, released, missingAssets, ...rest }: Ledger): Ledger => (
-      { ...rest, unstarted: new Set(unstarted), released: [...released], missingAssets: new Set(missingAssets) }
-    );
-    const ledger = copy(this.#ledger);
+    const parts = [this.#bucket.capture(), this.#routines.capture()];
+    const conduct = this.#conduct;
     const phase = this.#phase;
     const { stored } = this;
     const defined = new Set(this.types.defined);
@@ -242,7 +224,8 @@ export class Session implements Supervisor, Sender, MirrorOwner {
     const restore = (): void => {
       if (this.#ended) return this.end();
       if (heap) this.box.restore(heap);
-      this.#ledger = copy(ledger);
+      for (const restorePart of parts) restorePart();
+      this.#conduct = conduct;
       this.#phase = phase;
       this.stored = stored;
       this.types.defined = new Set(defined);
@@ -254,22 +237,22 @@ export class Session implements Supervisor, Sender, MirrorOwner {
     if (path === "" || path.includes(":")) return path;
     const file = path.replace(/^\.\//, "");
     const { assets } = this.mod;
-    const { missingAssets } = this.#ledger;
+    const { missingAssets } = this.#conduct;
     if (!assets.has(file) && !missingAssets.has(file) && missingAssets.size < 100) {
       const problem = explainMissing(file, assets.keys());
       if (this.#phase === "setUp") throw new EcsError("missing", problem);
-      missingAssets.add(file);
+      this.#conduct = { ...this.#conduct, missingAssets: new Set(missingAssets).add(file) };
       this.log("warn", problem);
     }
     return `${this.author.name}:${file}`;
   }
 
   routine(number: number, access: Omit<Routine, "start">, checkOutput: OutputCheck): Routine {
-    this.#ledger.unstarted.add(number);
+    this.#routines.described(number);
     return {
       ...access,
       start: (ports) => {
-        this.#ledger.unstarted.delete(number);
+        this.#routines.started(number);
         return new BridgedRunner(this, number, access.label, checkOutput, ports);
       },
     };
@@ -278,7 +261,7 @@ export class Session implements Supervisor, Sender, MirrorOwner {
   /** Lets go of a routine that the world has finished with. */
   release(number: number, buffers: readonly SharedBuffer[]): void {
     if (this.#ended || this.author.retired) return;
-    this.#ledger.released.push(number);
+    this.#routines.release(number);
     for (const buffer of buffers) this.box.release(buffer);
   }
 
@@ -288,27 +271,12 @@ export class Session implements Supervisor, Sender, MirrorOwner {
 
   #refill(): void {
     const { core, box } = this;
-    const ledger = this.#ledger;
     if (this.#phase === "startUp" && core.startup === "done") {
       this.journal.close();
       this.#phase = "play";
       box.fuel = LIMITS.fuelBucket;
     }
-    const elapsed = core.time.tick - ledger.refilledAt;
-    if (elapsed === 0) return;
-    ledger.refilledAt = core.time.tick;
-    box.fuel = Math.min(LIMITS.fuelBucket, box.fuel + elapsed * LIMITS.fuelPerTick);
-    for (const number of ledger.unstarted) ledger.released.push(number);
-    ledger.unstarted.clear();
-  }
-
-  /** A mod that floods the world pays for the observers that it sets off, so it cannot starve a bystander. */
-  #passOnCost(cause: Author, serial: number, used: number): void {
-    if (this.#reaction.serial !== serial) this.#reaction = { serial, paid: 0 };
-    const share = Math.max(0, Math.min(used, LIMITS.fuelForReactions - this.#reaction.paid));
-    this.#reaction.paid += share;
-    this.box.fuel += share;
-    cause.supervisor!.charge(share);
+    if (this.#bucket.refill(core.time.tick)) this.#routines.releaseUnstarted();
   }
 
   #floodHint(): string {

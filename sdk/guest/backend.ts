@@ -1,5 +1,5 @@
-import type { Backend, Cell, ReaderSource, Schema } from "../../engine/ecs/internal.ts";
-import type { Entity, Request } from "../../engine/ecs/mod.ts";
+import type { Backend, Cell, ReaderSource, Request, Schema } from "../../engine/ecs/internal.ts";
+import type { Entity } from "../../engine/ecs/mod.ts";
 import { settleLoops } from "./hoisted_loop.ts";
 import { ask, askJson } from "./host.ts";
 import { HostOp, STATUSES } from "./protocol.ts";

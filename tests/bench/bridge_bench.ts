@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import variant from "@jitl/quickjs-wasmfile-release-sync";
 import { newQuickJSWASMModuleFromVariant } from "quickjs-emscripten-core";
 import { LuaFactory } from "wasmoon";
-import { read, World } from "../../mod.ts";
+import { defineEvent, read, World } from "../../mod.ts";
 import { ModHost } from "../../runtime/bridge/mod.ts";
 import { MAX_FUEL, Sandbox } from "../../runtime/sandbox/mod.ts";
 import { withMods } from "../support/mods.ts";
@@ -104,6 +104,33 @@ const IDLE: Record<string, () => Promise<Way>> = {
   "Nothing matches its query": () => asMod(EACH, 0),
   "The same, with `runIf: exists(…)`": () => asMod(EACH, 0, "runIf: exists(Velocity),"),
 };
+/** The game triggers an event, and each time a mod's observer is handed every position. */
+async function observed(times: number): Promise<Way> {
+  const ping = { id: "01KCY0BENCH000000000000003", name: "Ping" };
+  const source = `import { defineEvent, defineMod, query, read, Transform } from "@rockpool/sdk";
+    const Ping = defineEvent(${JSON.stringify(ping)});
+    export default defineMod((mod) => {
+      mod.spawnBatch(${COUNT}, Transform());
+      mod.addObserver(Ping, { queries: { all: query(read(Transform)) }, run({ all }) {
+        all.chunks((count) => { if (count !== ${COUNT}) throw new Error("rows are missing"); });
+      } });
+    });`;
+  const mods = await withMods({ watcher: source }, (folders) => ModHost.load(folders));
+  const world = new World();
+  mods.install(world);
+  const Ping = defineEvent(ping);
+  world.addSystem({
+    name: "ping",
+    run({ commands }) {
+      for (let i = 0; i < times; i++) commands.trigger(Ping());
+    },
+  });
+  return [() => world.step(), () => (assert.deepEqual(mods.states(), [{ id: "watcher", state: "running" }]), 0)];
+}
+const OBSERVED: Record<string, () => Promise<Way>> = {
+  "Once a tick": () => observed(1),
+  "1,000 times a tick": () => observed(1000),
+};
 
 const LUA = "Lua over host objects";
 
@@ -142,4 +169,8 @@ printTable("The bridge, moving 10,000 entities", [
 printTable("An idle mod", [
   ["", "µs a tick"],
   ...(await measure(IDLE)).map(({ name, ms }) => [name, rounded(ms * 1000)]),
+]);
+printTable("An observer whose query has 10,000 rows", [
+  ["It fires", "µs a tick"],
+  ...(await measure(OBSERVED)).map(({ name, ms }) => [name, rounded(ms * 1000)]),
 ]);

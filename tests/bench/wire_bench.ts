@@ -5,6 +5,7 @@ import { parseArgs } from "node:util";
 import type { Frame } from "../../engine/protocol/frame.ts";
 import { FrameDecoder, FrameEncoder } from "../../engine/protocol/wire/mod.ts";
 import { assertCarried } from "../engine/protocol/wire/samples.ts";
+import { inOwnProcess, median } from "./measure.ts";
 import { SCENES } from "./wire_scenes.ts";
 
 /** Both ends of one connection. */
@@ -43,7 +44,7 @@ function rockpool(): Codec {
 
 const round = (value: number) => Number(value.toPrecision(3));
 const mean = (values: number[]) => values.reduce((sum, value) => sum + value) / values.length;
-const median = (values: number[]) => round(values.toSorted((a, b) => a - b)[values.length >> 1]);
+
 const byId = (frame: Frame) => ({ ...frame, sprites: frame.sprites.toSorted((a, b) => a.id - b.id) });
 
 async function measure(open: () => Codec, ticks: number) {
@@ -74,19 +75,12 @@ async function measure(open: () => Codec, ticks: number) {
       bytes: round(bytes),
       bytesPerSprite,
       bytesWithEffects: wholeSizes.length > 0 ? round(mean(wholeSizes.slice(1))) : undefined,
-      encodeMs: median(encoding),
-      decodeMs: median(decoding),
+      encodeMs: round(median(encoding)),
+      decodeMs: round(median(decoding)),
       checksum,
     };
   }
   return results;
-}
-
-async function inOwnProcess(codec: string, ticks: string): Promise<Record<string, Figures>> {
-  const args = ["run", "-A", import.meta.filename!, "--codec", codec, "--ticks", ticks];
-  const { success, stdout } = await new Deno.Command(Deno.execPath(), { args, stderr: "inherit" }).output();
-  assert.ok(success, `The ${codec} codec did not carry the scenes.`);
-  return JSON.parse(new TextDecoder().decode(stdout));
 }
 
 if (import.meta.main) {
@@ -99,7 +93,9 @@ if (import.meta.main) {
     const open = codec === "colyseus" ? (await import("./wire_colyseus.ts")).colyseus : rockpool;
     console.log(JSON.stringify(await measure(open, Number(ticks))));
   } else {
-    const [ours, theirs] = [await inOwnProcess("rockpool", ticks), await inOwnProcess("colyseus", ticks)];
+    const run = (codec: string) =>
+      inOwnProcess<Record<string, Figures>>("wire_bench.ts", "--codec", codec, "--ticks", ticks);
+    const [ours, theirs] = [await run("rockpool"), await run("colyseus")];
     const scenes = Object.keys(SCENES).map((name) => {
       const [{ checksum, ...rockpool }, { checksum: other, ...colyseus }] = [ours[name], theirs[name]];
       assert.equal(checksum, other, `The two processes had different "${name}" scenes.`);

@@ -3,14 +3,14 @@ import { EcsError } from "../error.ts";
 import { type AnyRelationship, ChildOf, relationshipOf } from "../schema/relationship.ts";
 import { checkValue, type Schema, Value } from "../schema/schema.ts";
 
-/** Entities to spawn along with another, and to link to it. */
+/**
+ * Entities to spawn along with another, and to link to it.
+ * @internal
+ */
 export class Related {
-  /** @internal */
   declare readonly relationship: Schema;
-  /** @internal */
   declare readonly members: readonly Flattened[];
 
-  /** @internal */
   constructor(relationship: Schema, members: readonly Flattened[]) {
     this.relationship = relationship;
     this.members = members;

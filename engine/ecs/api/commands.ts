@@ -7,12 +7,15 @@ import { type Bundle, flatten } from "./bundle.ts";
 import { type Channel, spawnRelated } from "./channel.ts";
 import type { BatchCommand } from "./command.ts";
 import type { Context, QueryDeclarations, ReaderDeclarations, ResourceDeclarations } from "./context.ts";
-import { coroutineRoutine } from "./coroutine.ts";
+import { startCoroutine } from "./coroutine.ts";
 import type { CoroutineDefinition, Observable, ObserverDefinition, OneShotDefinition, OrRun } from "./definitions.ts";
 import { EntityCommands } from "./entity_commands.ts";
 import { expandPrefab, type Prefab, type PrefabInstance } from "./prefab.ts";
 
-/** A bundle for every entity of a batch, or a function that makes one for each. */
+/**
+ * A bundle for every entity of a batch, or a function that makes one for each.
+ * @internal
+ */
 export type BatchBundle = Bundle | ((index: number) => Bundle);
 
 /**
@@ -186,10 +189,7 @@ export class Commands<X = unknown> {
     M extends ReaderDeclarations = NoFields,
     L = undefined,
   >(coroutine: OrRun<CoroutineDefinition<X, Q, R, M, L>>): Entity {
-    const routine = coroutineRoutine(this.channel.facades, coroutine);
-    const entity = this.channel.backend.allocate();
-    this.channel.submit({ op: "startCoroutine", entity, owner: null, routine });
-    return entity;
+    return startCoroutine(this.channel, coroutine, null);
   }
 
   #batch(entities: readonly Entity[], command: BatchCommand["command"]): void {

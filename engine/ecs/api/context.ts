@@ -33,14 +33,26 @@ export function reader(event: unknown): ReaderSpec {
   return topicOf("declare a reader", event);
 }
 
-/** Queries, by the names that they have in the context. */
+/**
+ * Queries, by the names that they have in the context.
+ * @internal
+ */
 export type QueryDeclarations = Readonly<Record<string, QuerySpec>>;
-/** Resources, by the names that they have in the context. */
+/**
+ * Resources, by the names that they have in the context.
+ * @internal
+ */
 export type ResourceDeclarations = Readonly<Record<string, Access<"resource">>>;
-/** Readers, by the names that they have in the context. */
+/**
+ * Readers, by the names that they have in the context.
+ * @internal
+ */
 export type ReaderDeclarations = Readonly<Record<string, ReaderSpec>>;
 
-/** What a system, observer, one-shot system or coroutine declares. Each key becomes a member of its context. */
+/**
+ * What a system, observer, one-shot system or coroutine declares. Each key becomes a member of its context.
+ * @internal
+ */
 export interface Declarations<Q, R, M, L> {
   /** The name in messages. */
   readonly name?: string;

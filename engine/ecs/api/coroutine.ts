@@ -4,6 +4,7 @@ import type { LifecycleContext } from "../schema/component.ts";
 import { CUSTOM, type EventType, type LifecycleEvent, type Topic, topicOf } from "../schema/event.ts";
 import { type Data, decodeCells, type Fields } from "../schema/schema.ts";
 import { asDefinition, type EventInput, labelOf } from "./behaviours.ts";
+import type { Channel } from "./channel.ts";
 import type { Backend, Routine } from "./ports.ts";
 import { type AnyContext, createRoutine, type Facades } from "./routine.ts";
 import { TICKS_PER_SECOND } from "./time.ts";
@@ -55,8 +56,16 @@ export function* nextEvent(event: unknown, target?: Entity): Waiting<unknown> {
   return topic.phase === CUSTOM ? value : { entity, value };
 }
 
+/** Starts a coroutine that ends with its owner, if it has one, and returns the coroutine's entity. */
+export function startCoroutine(channel: Channel, definition: unknown, owner: Entity | null): Entity {
+  const routine = coroutineRoutine(channel.facades, definition);
+  const entity = channel.backend.allocate();
+  channel.submit({ op: "startCoroutine", entity, owner, routine });
+  return entity;
+}
+
 /** The routine that takes one step of a generator on each run. */
-export function coroutineRoutine(facades: Facades, given: unknown): Routine {
+function coroutineRoutine(facades: Facades, given: unknown): Routine {
   const definition = asDefinition(given);
   const label = labelOf("coroutine", definition);
   return createRoutine(facades, definition, {

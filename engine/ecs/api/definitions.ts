@@ -29,7 +29,10 @@ export function resourceChanged(type: AnyType<"resource">): Gate {
   return { gate: "changed", schema: schemaOf("use resourceChanged", type, "resource") };
 }
 
-/** Code that runs in a stage of each tick, or in a named schedule. */
+/**
+ * Code that runs in a stage of each tick, or in a named schedule.
+ * @internal
+ */
 export interface SystemDefinition<X, Q, R, M, L, E extends boolean> extends Declarations<Q, R, M, L> {
   /** Other systems order themselves against this name, and those of other mods against `<mod id>/<name>`. */
   readonly name: string;
@@ -49,7 +52,10 @@ export interface SystemDefinition<X, Q, R, M, L, E extends boolean> extends Decl
   run(context: Context<X, Q, R, M, L, E>): void;
 }
 
-/** Code that runs when it is called, with an input and an output. Across mods, both travel as JSON. */
+/**
+ * Code that runs when it is called, with an input and an output. Across mods, both travel as JSON.
+ * @internal
+ */
 export interface OneShotDefinition<X, Q, R, M, L, E extends boolean, In, Out> extends Declarations<Q, R, M, L> {
   /** Gives the context a `world` that can be changed at once, in place of queries and resources. */
   readonly exclusive?: E;
@@ -83,7 +89,10 @@ export type Observed<T> =
   & { readonly observer: Entity }
   & (T extends LifecycleEvent<infer F> ? LifecycleContext<F> : T extends EventType<infer F> ? EventContext<F> : never);
 
-/** Code that runs when an event is triggered. */
+/**
+ * Code that runs when an event is triggered.
+ * @internal
+ */
 export interface ObserverDefinition<X, Q, R, M, L, T> extends Declarations<Q, R, M, L> {
   /** Only events that reach these entities are observed, and the observer goes when the last of them does. */
   readonly watch?: readonly Entity[];
@@ -91,7 +100,10 @@ export interface ObserverDefinition<X, Q, R, M, L, T> extends Declarations<Q, R,
   run(context: Context<X, Q, R, M, L> & Observed<T>): void;
 }
 
-/** A generator that the world resumes when what it yields has come to pass. Its context lasts across waits. */
+/**
+ * A generator that the world resumes when what it yields has come to pass. Its context lasts across waits.
+ * @internal
+ */
 export interface CoroutineDefinition<X, Q, R, M, L> extends Declarations<Q, R, M, L> {
   /** A generator, which is resumed when what it yields has come about. */
   run(context: Context<X, Q, R, M, L>): Waiting;

@@ -9,7 +9,7 @@ import { type Channel, spawnRelated } from "./channel.ts";
 import type { CloneCommand, RelateCommand, RemoveCommand } from "./command.ts";
 import type { Commands } from "./commands.ts";
 import type { QueryDeclarations, ReaderDeclarations, ResourceDeclarations } from "./context.ts";
-import { coroutineRoutine } from "./coroutine.ts";
+import { startCoroutine } from "./coroutine.ts";
 import type { CoroutineDefinition, Observable, ObserverDefinition, OrRun } from "./definitions.ts";
 
 /** @internal */
@@ -190,10 +190,7 @@ export class EntityCommands<X = unknown> {
     M extends ReaderDeclarations = NoFields,
     L = undefined,
   >(coroutine: OrRun<CoroutineDefinition<X, Q, R, M, L>>): Entity {
-    const routine = coroutineRoutine(this.channel.facades, coroutine);
-    const entity = this.channel.backend.allocate();
-    this.channel.submit({ op: "startCoroutine", entity, owner: this.id, routine });
-    return entity;
+    return startCoroutine(this.channel, coroutine, this.id);
   }
 }
 

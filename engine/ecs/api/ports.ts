@@ -18,6 +18,12 @@ import type { RowRange } from "./view.ts";
 /** Data that is the same after a trip through JSON. */
 export type Json = undefined | null | boolean | number | string | readonly Json[] | { readonly [key: string]: Json };
 
+/**
+ * Calls a service that the world provides.
+ * @internal
+ */
+export type Request = (service: string, input: Json) => Json;
+
 /** One component's data for the rows of a chunk. */
 export interface Column {
   /** By field index. Only fields that are stored as numbers are read from here. */

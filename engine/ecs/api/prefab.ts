@@ -25,7 +25,12 @@ export interface PrefabNode {
 /** A reusable tree of entities. Spawn it with `spawnPrefab`. */
 export class Prefab {
   /** @internal */
-  constructor(readonly node: PrefabNode) {}
+  readonly node: PrefabNode;
+
+  /** @internal */
+  constructor(node: PrefabNode) {
+    this.node = node;
+  }
 }
 
 /** Defines a reusable tree of entities. */

@@ -57,19 +57,34 @@ export interface Field<T = unknown, A = UsualColumn<T>> {
   readonly kind: FieldKind;
   /** The value when none is given. */
   readonly initial: T;
-  /** Strings and lists have none: they are stored in plain arrays. */
+  /**
+   * Strings and lists have none: they are stored in plain arrays.
+   * @internal
+   */
   readonly array?: NumberArrayType;
   /** The choices of an enum. */
   readonly options?: readonly string[];
   /** What a list holds. */
   readonly item?: Field;
-  /** Completes "must be …". */
+  /**
+   * Completes "must be …".
+   * @internal
+   */
   readonly expected: string;
-  /** The stored form, or undefined if the field cannot hold the value. */
+  /**
+   * The stored form, or undefined if the field cannot hold the value.
+   * @internal
+   */
   encode(value: unknown): Cell | undefined;
-  /** Absent where the stored form is the value itself. */
+  /**
+   * Absent where the stored form is the value itself.
+   * @internal
+   */
   decode?(cell: Cell): T;
-  /** Only carries the type. */
+  /**
+   * Only carries the type.
+   * @internal
+   */
   readonly column?: A;
 }
 

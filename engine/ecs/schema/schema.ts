@@ -79,7 +79,10 @@ export class Value<K extends Kind = Kind> {
   declare readonly schema: Schema<K>;
   /** @internal */
   declare readonly cells: readonly Cell[];
-  /** A bit for each field that was given, so that a prefab can patch just those. */
+  /**
+   * A bit for each field that was given, so that a prefab can patch just those.
+   * @internal
+   */
   declare readonly given: number;
 
   /** @internal */
@@ -98,6 +101,7 @@ export interface AnyType<K extends Kind = Kind> {
   /** The ULID that is this type's identity. */
   readonly id: string;
   readonly name: string;
+  /** @internal */
   readonly schema: Schema<K>;
 }
 
@@ -108,6 +112,7 @@ export interface AnyType<K extends Kind = Kind> {
 export interface Type<K extends Kind, F extends Fields, Mutable extends boolean = boolean> extends AnyType<K> {
   (init?: Init<F>): Value<K>;
   readonly fields: F;
+  /** @internal */
   readonly mutable: Mutable;
 }
 
