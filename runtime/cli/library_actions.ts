@@ -8,8 +8,9 @@ import {
   warningsAfter,
 } from "../../engine/protocol/library.ts";
 import { didYouMean, InputError, plainText, quote } from "../../engine/text/mod.ts";
-import { COMMAND, dataFolder, formatBytes, userPath, writeAtomically } from "../files/mod.ts";
+import { COMMAND, dataFolder, formatBytes, isFolder, userPath, writeAtomically } from "../files/mod.ts";
 import { Library, type Lineup, parcelAt } from "../library/mod.ts";
+import { harmless, print, table } from "./listing.ts";
 
 /** The options of all the library's commands. Each command allows only its own. */
 export interface Flags {
@@ -130,7 +131,7 @@ export class LibraryActions {
   exportPack(pack: string = this.#lineup.pack().id): void {
     const { fileName, bytes } = this.#library.exportPack(pack);
     const out = userPath(this.#flags.out ?? fileName);
-    const path = existsSync(out) && Deno.statSync(out).isDirectory ? join(out, fileName) : out;
+    const path = isFolder(out) ? join(out, fileName) : out;
     // The name may be that of the zip that the pack came in, or of a mod's.
     if (this.#flags.out === undefined && existsSync(path)) {
       throw new InputError(`${path} exists already. To replace it, name it with --out.`);
@@ -165,20 +166,6 @@ export class LibraryActions {
     if (!this.#warned.has(line)) console.error(harmless(line));
     this.#warned.add(line);
   }
-}
-
-function print(lines: readonly string[]): void {
-  for (const line of lines) console.log(harmless(line));
-}
-
-/** Later lines are indented, so that a mod cannot pass its text off as ours. */
-function harmless(text: string): string {
-  return plainText(text).replaceAll("\n", "\n  ");
-}
-
-function table(rows: readonly (readonly string[])[]): string[] {
-  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
-  return rows.map((row) => row.map((cell, column) => cell.padEnd(widths[column])).join("  ").trimEnd());
 }
 
 function stateOf({ enabled, problem }: ModListing): string {

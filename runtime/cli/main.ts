@@ -4,8 +4,8 @@ import { plainText } from "../../engine/text/plain_text.ts";
 import { COMMAND } from "../files/paths.ts";
 import { addModCommand } from "./mod_command.ts";
 import { addReplayCommand } from "./replay_command.ts";
-import { addSimCommand } from "./sim.ts";
-import { addStartCommand } from "./start.ts";
+import { addSimCommand } from "./sim_command.ts";
+import { addStartCommand } from "./start_command.ts";
 
 /** The exit status when a command could not run at all. */
 const CANNOT_RUN = 2;

@@ -1,7 +1,6 @@
 import { createHash } from "node:crypto";
 import { InputError, plainText } from "../../engine/text/mod.ts";
-import { dataFolder, describeFileError, formatBytes, userPath } from "../files/mod.ts";
-import { COMMAND } from "../files/paths.ts";
+import { COMMAND, dataFolder, describeFileError, formatBytes, userPath } from "../files/mod.ts";
 import { installedMods } from "../library/mod.ts";
 import * as workbench from "../workbench/mod.ts";
 import { type Template, TEMPLATES } from "../workbench/templates.ts";

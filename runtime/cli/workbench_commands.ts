@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { MAX_PLAYERS } from "../../engine/protocol/room.ts";
 import { TEMPLATES } from "../workbench/templates.ts";
-import { collect, parsePort } from "./options.ts";
+import { collect, portOption } from "./options.ts";
 
 const MAX_DUMMIES = MAX_PLAYERS - 1;
 
@@ -30,7 +30,7 @@ export function addWorkbenchCommands(mod: Command): void {
 
   onProject(mod.command("dev"))
     .description("practise against dummies, and reload the mod when it is saved")
-    .option("--port <number>", "the port to listen on, or 0 for any that is free", parsePort, 8000)
+    .addOption(portOption())
     .option("--map <id|file>", "a map to use in place of the practice range")
     .option("--dummies <number>", `how many, up to ${MAX_DUMMIES}`, parseDummies, 3)
     .addHelpText("after", exitStatus("it was stopped with Ctrl-C", "mod.json is faulty"))

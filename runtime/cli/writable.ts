@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import { InputError, plainText } from "../../engine/text/mod.ts";
-import { describeFileError } from "../files/mod.ts";
+import { describeFileError, isFolder } from "../files/mod.ts";
 
 /** Why nothing could be saved in a data folder, found by trying. It leaves no trace, and does not make the folder. */
 export function whyUnwritable(folder: string): InputError | undefined {
@@ -9,7 +9,7 @@ export function whyUnwritable(folder: string): InputError | undefined {
   try {
     let nearest = folder;
     while (!existsSync(nearest) && dirname(nearest) !== nearest) nearest = dirname(nearest);
-    if (Deno.statSync(nearest).isDirectory) {
+    if (isFolder(nearest)) {
       return void Deno.removeSync(Deno.makeTempFileSync({ dir: nearest, prefix: ".rockpool-" }));
     }
     problem = nearest === folder ? "it is a file" : `${nearest} is a file`;

@@ -1,5 +1,6 @@
 /** Where things are on this machine, reading them within limits, and writing them safely. */
-export { cacheFolder, COMMAND, dataFolder, projectPath, userPath, withCommand } from "./paths.ts";
+export { isFile, isFolder } from "./kinds.ts";
+export { cacheFolder, COMMAND, dataFolder, PACKED, projectPath, userPath, withCommand } from "./paths.ts";
 export { readProjectSource, sourceHolder } from "./project_source.ts";
 export { describeFileError, formatBytes, readBytes, readJson, readText } from "./read.ts";
 export { syncFolder, writeAtomically } from "./write.ts";

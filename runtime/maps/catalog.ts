@@ -3,7 +3,7 @@ import { flatMap, type GameMap } from "../../engine/map/mod.ts";
 import { readTiledMap } from "../../engine/map/tiled/mod.ts";
 import { didYouMean, InputError, quote } from "../../engine/text/mod.ts";
 import { digestAt } from "../cache/mod.ts";
-import { projectPath } from "../files/mod.ts";
+import { isFile, projectPath } from "../files/mod.ts";
 import { DiskSource, type Fence, type MapImageFile } from "./disk_source.ts";
 import { loadCached } from "./map_cache.ts";
 
@@ -127,13 +127,5 @@ function fileNames(folder: string): string[] {
   } catch (error) {
     if (error instanceof Deno.errors.NotFound || error instanceof Deno.errors.NotADirectory) return [];
     throw error;
-  }
-}
-
-function isFile(path: string): boolean {
-  try {
-    return Deno.statSync(path).isFile;
-  } catch {
-    return false;
   }
 }

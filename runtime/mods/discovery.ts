@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { InputError } from "../../engine/text/mod.ts";
-import { projectPath } from "../files/mod.ts";
+import { isFolder, projectPath } from "../files/mod.ts";
 import { listNames } from "./folder.ts";
 import { MANIFEST_FILE } from "./manifest.ts";
 
@@ -41,8 +41,4 @@ function isManifest(name: string): boolean {
 
 function isMain(name: string): boolean {
   return /^main\.[jt]s$/.test(name);
-}
-
-function isFolder(path: string): boolean {
-  return existsSync(path) && Deno.statSync(path).isDirectory;
 }

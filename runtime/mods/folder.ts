@@ -1,5 +1,5 @@
 import { join, sep } from "node:path";
-import { didYouMean, InputError, quote } from "../../engine/text/mod.ts";
+import { InputError, quote } from "../../engine/text/mod.ts";
 import { describeFileError } from "../files/mod.ts";
 import { MAX_ENTRIES, MAX_FOLDER_DEPTH } from "./limits.ts";
 
@@ -73,23 +73,6 @@ export function listNames(folder: string, most = Infinity): string[] {
     throw new InputError(`Cannot read the folder ${folder}: ${describeFileError(error)}.`);
   }
   return names.sort();
-}
-
-/** Sentences that say why `path` is not among the `known` paths of a mod, and what was probably meant. */
-export function explainMissing(path: string, known: Iterable<string>): string {
-  const paths = [...known];
-  const twin = paths.find((other) => other.toLowerCase() === path.toLowerCase());
-  if (twin === undefined) return `${quote(path)} is not in the mod's folder.${didYouMean(path, paths)}`;
-  return `${quote(path)} differs in letter case from the file ${
-    quote(twin)
-  }, which fails on some systems. Make them match.`;
-}
-
-/** Like `explainMissing`, but it also knows of links. */
-export function explainAbsence(path: string, { files, strayLinks }: ModFolder): string {
-  const link = strayLinks.find((link) => `${path}/`.startsWith(`${link}/`));
-  if (link === undefined) return explainMissing(path, files.keys());
-  return `${quote(link)} is a link to something outside the mod's folder. Put a copy there instead.`;
 }
 
 function follow(path: string): string | undefined {

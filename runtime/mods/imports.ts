@@ -1,8 +1,8 @@
 import { posix } from "node:path";
 import { didYouMean, InputError, quote } from "../../engine/text/mod.ts";
 import { mediaTypeOf } from "./assets.ts";
-import { explainAbsence } from "./folder.ts";
 import { MANIFEST_FILE } from "./manifest.ts";
+import { explainAbsence } from "./missing_files.ts";
 import type { ModSource } from "./read_mod.ts";
 
 export const SDK_SPECIFIER = "@rockpool/sdk";

@@ -2,9 +2,10 @@ import { basename } from "node:path";
 import { InputError, quote } from "../../engine/text/mod.ts";
 import { describeFileError, readJson } from "../files/mod.ts";
 import { type AssetFile, listAssets } from "./assets.ts";
-import { explainAbsence, listFolder, type ModFolder } from "./folder.ts";
+import { listFolder, type ModFolder } from "./folder.ts";
 import { MAX_MANIFEST_BYTES } from "./limits.ts";
 import { claimedId, type Manifest, MANIFEST_FILE, parseManifest } from "./manifest.ts";
+import { explainAbsence } from "./missing_files.ts";
 
 /** A mod whose manifest and files are in order. Its code has not been looked at. */
 export interface ModSource extends ModFolder {

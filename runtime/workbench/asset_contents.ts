@@ -2,8 +2,7 @@ import { parseXml, XmlError } from "@rgrove/parse-xml";
 import { imageDimensionsFromData } from "image-dimensions";
 import { decodeText, quote } from "../../engine/text/mod.ts";
 import { readBytes } from "../files/mod.ts";
-import { MAX_ASSET_BYTES } from "../mods/limits.ts";
-import type { ModSource } from "../mods/mod.ts";
+import { MAX_ASSET_BYTES, type ModSource } from "../mods/mod.ts";
 import type { Problem } from "./problem.ts";
 
 const SVG_NAMESPACE = "http://www.w3.org/2000/svg";

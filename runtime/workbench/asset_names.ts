@@ -1,7 +1,6 @@
 import ts from "typescript";
 import { quote } from "../../engine/text/mod.ts";
-import { mediaTypeOf } from "../mods/assets.ts";
-import { explainMissing } from "../mods/mod.ts";
+import { explainMissing, mediaTypeOf } from "../mods/mod.ts";
 import type { Problem } from "./problem.ts";
 import type { Project } from "./project.ts";
 import { descendants, placeOf } from "./syntax.ts";

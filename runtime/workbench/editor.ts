@@ -1,8 +1,7 @@
 import { createHash } from "node:crypto";
 import { existsSync, lstatSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { projectPath, readText } from "../files/mod.ts";
-import { PACKED } from "../files/paths.ts";
+import { PACKED, projectPath, readText } from "../files/mod.ts";
 import { emitDeclarations } from "./declarations.ts";
 import { manifestJsonSchema, scenarioJsonSchema } from "./json_schemas.ts";
 import type { Project } from "./project.ts";

@@ -1,10 +1,8 @@
 import { dirname, posix } from "node:path";
 import ts from "typescript";
 import { InputError } from "../../engine/text/mod.ts";
-import { projectPath, readText } from "../files/mod.ts";
-import { readProjectSource } from "../files/project_source.ts";
-import { type LinkedMod, resolveImport, type SourceFile } from "../mods/mod.ts";
-import { MAX_SOURCE_BYTES } from "../mods/limits.ts";
+import { projectPath, readProjectSource, readText } from "../files/mod.ts";
+import { type LinkedMod, MAX_SOURCE_BYTES, resolveImport, type SourceFile } from "../mods/mod.ts";
 import type { Project } from "./project.ts";
 import { COMPILER_OPTIONS, GLOBALS } from "./sandbox_types.ts";
 

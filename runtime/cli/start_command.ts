@@ -2,9 +2,7 @@ import type { Command } from "commander";
 import { plainText } from "../../engine/text/plain_text.ts";
 import { dataFolder, userPath } from "../files/mod.ts";
 import { interruption } from "./interruption.ts";
-import { collect, parsePort } from "./options.ts";
-
-const DEFAULT_PORT = 8000;
+import { collect, portOption } from "./options.ts";
 
 interface StartFlags {
   readonly port: number;
@@ -19,7 +17,7 @@ interface StartFlags {
 export function addStartCommand(program: Command): void {
   program.command("start")
     .description("serve the game to browsers")
-    .option("--port <number>", "the port to listen on, or 0 for any that is free", parsePort, DEFAULT_PORT)
+    .addOption(portOption())
     .option("--lan", "let the local network join, and not only this machine")
     .option("--public-url <url>", "where a reverse proxy serves the game, such as https://fish.example.org")
     .option("--map <id|file>", "the first map: a bundled map, a mod's map or a Tiled file")
