@@ -45,6 +45,14 @@ Deno.test("imports point one way", () => {
   assert.ok(seen > 500);
 });
 
+Deno.test("physics and the game reach the ECS only through its two front doors", () => {
+  for (const path of ["engine/physics", "engine/game"].flatMap(sourcesIn)) {
+    for (const target of importsOf(path).filter((name) => name.startsWith("./engine/ecs/"))) {
+      assert.match(target, /^\.\/engine\/ecs\/(mod|internal)\.ts$/, `${path} imports ${target}`);
+    }
+  }
+});
+
 Deno.test("bundled mods import only the SDK, their own files and other mods", () => {
   for (const path of sourcesIn("mods")) {
     const folder = `./${path.split("/").slice(0, 2).join("/")}/`;

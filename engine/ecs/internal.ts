@@ -45,6 +45,7 @@ export {
   MAX_FIELDS,
   PHASES,
   type Schema,
+  schemaOf,
   Value,
   wrongValue,
 } from "./schema/schema.ts";

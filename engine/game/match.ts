@@ -4,32 +4,21 @@ import { CollisionLayers, Layer, Transform } from "../physics/components.ts";
 import { installPhysics } from "../physics/mod.ts";
 import type { ButtonMask } from "../protocol/buttons.ts";
 import type { Frame, ItemView, PanelView, RoundView, SpriteView, WidgetPress } from "../protocol/frame.ts";
+import { MAX_PLAYERS } from "../protocol/room.ts";
 import type { Arena, GameWorld } from "./arena.ts";
-import { installBots } from "./bots/mod.ts";
-import { installEndings } from "./combat/endings.ts";
-import { installHazards } from "./combat/hazards.ts";
-import { MAX_PLAYERS } from "./figures.ts";
-import { installBodies } from "./fish/body.ts";
 import { Alive, Fish, Shield } from "./fish/components.ts";
-import { installControls } from "./fish/controls.ts";
-import { installDeath, type Kill, killsOf } from "./fish/death.ts";
-import { installRespawn, inwards, safestSpawn } from "./fish/respawn.ts";
-import { type BotSkill, installRoster, rosterOf, seatFish } from "./fish/roster.ts";
-import { installCarrying } from "./items/carrying.ts";
+import { type Kill, killsOf } from "./fish/kill_log.ts";
+import { inwards, safestSpawn } from "./fish/respawn.ts";
+import { type BotSkill, rosterOf, seatFish } from "./fish/roster.ts";
+import { installGame } from "./install.ts";
 import { definitionOf, itemViews, noSuchItem, openCatalogue } from "./items/catalogue.ts";
 import { Furnished, HeldBy, ItemKind } from "./items/components.ts";
 import { joinDeal, openDeal } from "./items/deal.ts";
-import { installHands } from "./items/hands.ts";
-import { installLooseItems, newItem } from "./items/loose_items.ts";
-import { installRestock } from "./items/restock.ts";
-import { provideMap } from "./map_service.ts";
-import { installRecovery } from "./recovery/install.ts";
+import { newItem } from "./items/loose_items.ts";
 import { Round, Rules, type RuleValues } from "./round/components.ts";
-import { installReferee } from "./round/referee.ts";
 import { gameServices } from "./services.ts";
 import { Sprite } from "./show/components.ts";
 import { EffectQueue } from "./show/effect_queue.ts";
-import { installEffects } from "./show/effects.ts";
 import { registerSpriteViews } from "./show/sprites.ts";
 import { fishViews, roundView } from "./views.ts";
 import { installWidgets } from "./widgets/install.ts";
@@ -231,24 +220,4 @@ export class Match {
       },
     });
   }
-}
-
-/** Within a stage, systems run in this order. */
-function installGame(arena: Arena, buttonsOf: (seat: number) => ButtonMask): void {
-  provideMap(arena);
-  installRecovery(arena);
-  installRoster(arena);
-  installControls(arena, buttonsOf);
-  installBodies(arena);
-  installHands(arena);
-  installHazards(arena);
-  installEndings(arena);
-  installDeath(arena);
-  installLooseItems(arena);
-  installCarrying(arena);
-  installRespawn(arena);
-  installRestock(arena);
-  installEffects(arena);
-  installReferee(arena);
-  installBots(arena);
 }

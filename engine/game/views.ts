@@ -1,12 +1,12 @@
 import type { Entity, WorldView } from "../ecs/mod.ts";
 import { Transform } from "../physics/components.ts";
 import type { FishView, HeldView, RoundView } from "../protocol/frame.ts";
-import { clamp, onMap } from "./figures.ts";
 import { Fish, Shield } from "./fish/components.ts";
 import { facingOf } from "./fish/gait.ts";
 import { rosterOf } from "./fish/roster.ts";
 import { idOf } from "./items/catalogue.ts";
 import { Furnished, Holding, Item } from "./items/components.ts";
+import { clamp, onMap } from "./limits.ts";
 import { Round } from "./round/components.ts";
 
 const MAX_SHOWN_COUNTDOWN = 600;

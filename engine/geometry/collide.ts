@@ -48,13 +48,7 @@ export function distance(a: Figure, b: Figure, charge: Charge): number {
     for (const other of b.parts) {
       if (boundsGap(one, other) >= least) continue;
       charge(fuelFor(one, other));
-      let gap: number;
-      if (one.type === "halfPlane") gap = clearance(one, other);
-      else if (other.type === "halfPlane") gap = clearance(other, one);
-      else {gap = one.type === "box" && other.type === "box"
-          ? boxDistance(one, other)
-          : rapierGap(one, 0, 0, other)?.distance ?? 0;}
-      least = Math.min(least, Math.max(0, gap));
+      least = Math.min(least, Math.max(0, gapBetween(one, other)));
     }
   }
   return least;
@@ -103,6 +97,12 @@ export function boundsGap(a: Rect, b: Rect): number {
   const x = Math.max(0, a.left - b.right, b.left - a.right);
   const y = Math.max(0, a.top - b.bottom, b.top - a.bottom);
   return Math.sqrt(x * x + y * y);
+}
+
+function gapBetween(a: Part, b: Part): number {
+  if (a.type === "halfPlane") return clearance(a, b);
+  if (b.type === "halfPlane") return clearance(b, a);
+  return a.type === "box" && b.type === "box" ? boxDistance(a, b) : rapierGap(a, 0, 0, b)?.distance ?? 0;
 }
 
 function nearestFirst({ parts }: Figure, to: Rect, charge: Charge): readonly Part[] {

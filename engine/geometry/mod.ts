@@ -1,4 +1,4 @@
-export { Polyline, type PolylineProjection } from "./polyline.ts";
+/** Shapes as plain data, and the tests between them. It knows nothing of entities. */
+export { Polyline } from "./polyline.ts";
 export { loadGeometry } from "./rapier.ts";
-export { type CompoundMember, Shape, type ShapeMakers } from "./shape.ts";
-export type { ShapeKind } from "./shape_data.ts";
+export { Shape } from "./shape.ts";

@@ -17,6 +17,9 @@ export interface Placement {
 /** A point, with a rotation and scale if it has them. */
 export type PlacementLike = Vec2 & Partial<Readonly<Placement>>;
 
+/** The placement that changes nothing. */
+export const ORIGIN: Readonly<Placement> = { x: 0, y: 0, rotation: 0, scaleX: 1, scaleY: 1 };
+
 /** Copies a placement, filling in what it lacks. */
 export function toPlacement({ x, y, rotation = 0, scaleX = 1, scaleY = 1 }: PlacementLike): Placement {
   return { x, y, rotation, scaleX, scaleY };

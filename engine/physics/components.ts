@@ -1,7 +1,14 @@
-import type { ComponentType, Entity, EventType, Field, NoFields, Value } from "../ecs/mod.ts";
-import { defineComponent } from "../ecs/schema/component.ts";
-import { defineEvent } from "../ecs/schema/event.ts";
-import { field } from "../ecs/schema/field.ts";
+import {
+  type ComponentType,
+  defineComponent,
+  defineEvent,
+  type Entity,
+  type EventType,
+  type Field,
+  field,
+  type NoFields,
+  type Value,
+} from "../ecs/mod.ts";
 import { type ShapeMakers, shapeMakers } from "../geometry/shape.ts";
 import { SHAPE_KINDS, type ShapeKind } from "../geometry/shape_data.ts";
 import { Layer } from "./layer.ts";

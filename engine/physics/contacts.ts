@@ -2,7 +2,8 @@ import { type Entity, exists, optional, query, read, write } from "../ecs/mod.ts
 import type { Charge } from "../geometry/collide.ts";
 import type { Placed } from "./colliders.ts";
 import { Body, CollisionLayers, ContactEnded, Contacts, ContactStarted, Layer } from "./components.ts";
-import type { Ledger, Payer } from "./ledger.ts";
+import type { Ledger } from "./ledger.ts";
+import type { Payer } from "./payer.ts";
 import { type Space, SpatialQueries } from "./spatial_queries.ts";
 
 const ENTITY_FUEL = 100;

@@ -1,7 +1,7 @@
 import type { Placement } from "../math/placement.ts";
 
 /** Positions, speeds and angles are held within this, so that no sum or product of them can overflow. */
-export const FAR = 1e9;
+const FAR = 1e9;
 /** The largest scale that has any further effect. */
 export const MAX_SCALE = 1000;
 

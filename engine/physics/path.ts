@@ -86,3 +86,16 @@ export function follow(parent: Path | undefined, child: Path, into: Track): void
   const start = transformPoint(before, { x: child.x - child.dx, y: child.y - child.dy });
   into.move(end.x - start.x, end.y - start.y, parent.turn + Math.sign(scaleX * scaleY) * child.turn);
 }
+
+/** Writes one row of a chunk of transforms. */
+export function storePlacement(
+  columns: Readonly<Record<keyof Placement, Float64Array>>,
+  row: number,
+  at: Placement,
+): void {
+  columns.x[row] = at.x;
+  columns.y[row] = at.y;
+  columns.rotation[row] = at.rotation;
+  columns.scaleX[row] = at.scaleX;
+  columns.scaleY[row] = at.scaleY;
+}

@@ -3,7 +3,7 @@ import { EcsError, type Entity, type Json } from "../ecs/mod.ts";
 import { MAX_NUMBERS, SHAPE_KINDS } from "../geometry/shape_data.ts";
 import { faultOf } from "../geometry/shape_fault.ts";
 import { describeIssues } from "../text/validate.ts";
-import { capped, onAccount } from "./ledger.ts";
+import { capped, onAccount } from "./payer.ts";
 import type { Physics, SpatialFilter } from "./service.ts";
 import { type Space, SpatialQueries } from "./spatial_queries.ts";
 

@@ -1,6 +1,5 @@
-import type { Json } from "../ecs/api/ports.ts";
-import type { Entity } from "../ecs/entity.ts";
-import { type AnyType, schemaOf } from "../ecs/schema/schema.ts";
+import { type AnyType, schemaOf } from "../ecs/internal.ts";
+import type { Entity, Json } from "../ecs/mod.ts";
 import type { Shape } from "../geometry/shape.ts";
 import { type PlacementLike, toPlacement } from "../math/placement.ts";
 import type { Vec2 } from "../math/vec2.ts";

@@ -5,7 +5,6 @@ import type { Shape } from "../geometry/shape.ts";
 import { isPrimitive, MAX_EXTENT, type ShapeKind } from "../geometry/shape_data.ts";
 import { faultOf } from "../geometry/shape_fault.ts";
 import { type Placement, transformPoint } from "../math/placement.ts";
-
 import { Vec2 } from "../math/vec2.ts";
 
 /** The total weight of the figures kept, past which all are dropped. About 10 MB. */

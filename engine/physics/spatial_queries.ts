@@ -9,8 +9,8 @@ import { Rect } from "../math/rect.ts";
 import { Vec2 } from "../math/vec2.ts";
 import type { Colliders, Placed } from "./colliders.ts";
 import { Layer } from "./components.ts";
-import type { Payer } from "./ledger.ts";
 import { tame, tamePlacement } from "./limits.ts";
+import type { Payer } from "./payer.ts";
 import type { Measurable, Physics, PointProjection, RayHit, ShapeHit, SpatialFilter } from "./service.ts";
 import type { TerrainQueries } from "./terrain_queries.ts";
 

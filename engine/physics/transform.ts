@@ -1,7 +1,12 @@
-import type { ComponentType, Entity, EventType, Field } from "../ecs/mod.ts";
-import { defineComponent } from "../ecs/schema/component.ts";
-import { defineEvent } from "../ecs/schema/event.ts";
-import { field } from "../ecs/schema/field.ts";
+import {
+  type ComponentType,
+  defineComponent,
+  defineEvent,
+  type Entity,
+  type EventType,
+  type Field,
+  field,
+} from "../ecs/mod.ts";
 import {
   compose,
   forward,

@@ -1,4 +1,4 @@
-import { HAND } from "../../engine/game/figures.ts";
+import { HAND } from "../../engine/game/fish/physique.ts";
 import type { FishView, SpriteView } from "../../engine/protocol/frame.ts";
 import type { Placing } from "./blend.ts";
 

@@ -18,7 +18,7 @@ import { moveBox } from "../../physics/move_box.ts";
 import { ShapeCache } from "../../physics/shape_cache.ts";
 import { Explosive, Hazard, Lifetime, Projectile } from "../combat/components.ts";
 import { canHurt, type Harm, hazardOf } from "../combat/harm.ts";
-import { TICK_SECONDS, ticksIn } from "../figures.ts";
+import { TICK_SECONDS, ticksIn } from "../ticks.ts";
 import type { Threat } from "./threat.ts";
 
 const TERMS = [read(GlobalTransform), optional(read(Collider))] as const;

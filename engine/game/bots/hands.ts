@@ -1,13 +1,13 @@
 import { Vec2 } from "../../math/vec2.ts";
-import { type ButtonMask, maskOf } from "../../protocol/buttons.ts";
-import { TICK_SECONDS, ticksIn } from "../figures.ts";
+import type { ButtonMask } from "../../protocol/buttons.ts";
+import { FIRE, GRAB, LEFT, RIGHT } from "../fish/buttons.ts";
+import { TICK_SECONDS, ticksIn } from "../ticks.ts";
 import { inReach, isAimed } from "./aim.ts";
 import { rehearse } from "./manoeuvre.ts";
 import type { Mind } from "./mind.ts";
 import { wanderOff } from "./planning.ts";
 import type { Arms, Rival, Situation } from "./situation.ts";
 
-const [LEFT, RIGHT, FIRE, GRAB] = (["left", "right", "fire", "grab"] as const).map((button) => maskOf(button));
 const GRAB_REACH = { across: 26, down: 36 };
 /** A weapon that finds no use in this long is thrown away for another, so that no match can stall. */
 const PATIENCE = ticksIn(10);

@@ -1,5 +1,6 @@
-import { AGILITY, TICK_SECONDS } from "../figures.ts";
 import { restingFish } from "../fish/movement.ts";
+import { AGILITY } from "../fish/physique.ts";
+import { TICK_SECONDS } from "../ticks.ts";
 import type { Foothold, Footholds } from "./footholds.ts";
 import { type Course, type Manoeuvre, NEAR, rehearse } from "./manoeuvre.ts";
 

@@ -1,7 +1,9 @@
 import { FISH_SIZE, type Terrain } from "../../map/mod.ts";
-import { type ButtonMask, maskOf } from "../../protocol/buttons.ts";
-import { AGILITY, TICK_SECONDS } from "../figures.ts";
+import type { ButtonMask } from "../../protocol/buttons.ts";
+import { DOWN, JUMP, LEFT, RIGHT } from "../fish/buttons.ts";
 import { type FishAgility, type FishState, stepFish } from "../fish/movement.ts";
+import { AGILITY } from "../fish/physique.ts";
+import { TICK_SECONDS } from "../ticks.ts";
 
 /** A short plan of button presses. It steers by position, so it survives a start that is a little off. */
 export interface Manoeuvre {
@@ -42,7 +44,6 @@ export interface Outcome {
 /** How close to a place a running fish can be sure to stop. */
 export const NEAR = AGILITY.run * TICK_SECONDS / 2 + 0.1;
 
-const [LEFT, RIGHT, DOWN, JUMP] = (["left", "right", "down", "jump"] as const).map((button) => maskOf(button));
 const SPRING_REACH = 16 + FISH_SIZE.width / 2;
 const SPRING_HEIGHT = 8;
 const LONGEST_FLIGHT = 200;

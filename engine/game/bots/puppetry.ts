@@ -1,11 +1,11 @@
 import type { Terrain } from "../../map/mod.ts";
 import { Vec2 } from "../../math/vec2.ts";
-import { type ButtonMask, maskOf } from "../../protocol/buttons.ts";
-import { ticksIn } from "../figures.ts";
+import type { ButtonMask } from "../../protocol/buttons.ts";
+import { DOWN, FIRE, JUMP, LEFT, RIGHT } from "../fish/buttons.ts";
+import { ticksIn } from "../ticks.ts";
 import type { Mind } from "./mind.ts";
 import type { Situation } from "./situation.ts";
 
-const [LEFT, RIGHT, DOWN, JUMP, FIRE] = (["left", "right", "down", "jump", "fire"] as const).map((b) => maskOf(b));
 /** The fish stands helpless meanwhile, so a chase is given up after this long. */
 const CHASE = ticksIn(6);
 const FLAP_EVERY = 14;

@@ -1,13 +1,14 @@
 import type { Random } from "../../math/random.ts";
 import type { Vec2 } from "../../math/vec2.ts";
 import type { FishAgility, FishState } from "../fish/movement.ts";
+import type { BOT_USES } from "../items/components.ts";
 import type { Navigation } from "./navigation.ts";
 import type { Skill } from "./skill.ts";
 import type { Threat } from "./threat.ts";
 
 /** All that a bot knows of a weapon: the hints and figures of its definition. */
 export interface Arms {
-  readonly use: "melee" | "shoot" | "lob" | "place" | "summon" | "steer";
+  readonly use: (typeof BOT_USES)[number];
   readonly range: number;
   readonly minRange: number;
   readonly recoil: number;

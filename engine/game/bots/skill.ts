@@ -1,4 +1,5 @@
-import { clamp, ticksIn } from "../figures.ts";
+import { clamp } from "../limits.ts";
+import { ticksIn } from "../ticks.ts";
 
 /** What makes one bot better than another. All run and jump alike. Times are in ticks. */
 export interface Skill {

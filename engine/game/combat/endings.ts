@@ -13,9 +13,10 @@ import { Shape } from "../../geometry/shape.ts";
 import type { Vec2 } from "../../math/mod.ts";
 import { Body, GlobalTransform, ManualMotion, Transform, Velocity } from "../../physics/components.ts";
 import type { Arena } from "../arena.ts";
-import { clamp, onMap, TICK_SECONDS, tickDown } from "../figures.ts";
 import { rosterOf } from "../fish/roster.ts";
+import { clamp, onMap } from "../limits.ts";
 import { blastEffects } from "../show/blast.ts";
+import { TICK_SECONDS, tickDown } from "../ticks.ts";
 import { End, Explosion, Explosive, Hazard, Lifetime, Projectile, Strike } from "./components.ts";
 
 /** How far below the map a falling body is given up. */

@@ -2,8 +2,8 @@ import { type Entity, exists, query, read, withAll, without, type WorldView, wri
 import { Vec2 } from "../../math/mod.ts";
 import { GlobalTransform, Transform, Travel } from "../../physics/components.ts";
 import type { Arena } from "../arena.ts";
-import { tickDown } from "../figures.ts";
 import { Alive, Seat, Shield } from "../fish/components.ts";
+import { tickDown } from "../ticks.ts";
 import { Hazard, Strike } from "./components.ts";
 import { canHurt, hazardOf } from "./harm.ts";
 

@@ -9,7 +9,7 @@ import {
   field,
   type NoFields,
 } from "../../ecs/mod.ts";
-import { AGILITY } from "../figures.ts";
+import { AGILITY } from "./physique.ts";
 
 /** A player's fish. It is the same entity through every death of a round. */
 export const Fish: ComponentType<{

@@ -3,11 +3,11 @@ import { type ButtonMask, BUTTONS, maskOf } from "../../protocol/buttons.ts";
 import type { Arena } from "../arena.ts";
 import { End } from "../combat/components.ts";
 import { Round } from "../round/components.ts";
+import { DOWN, FIRE, GRAB, JUMP, LEFT, RIGHT, SLIDE } from "./buttons.ts";
 import { Alive, Bot, Controls, Pad, Seat, Steered } from "./components.ts";
 
 type ControlsData = DataOf<typeof Controls>;
 
-const [LEFT, RIGHT, DOWN, JUMP, FIRE, GRAB, SLIDE] = BUTTONS.map((button) => maskOf(button));
 const ALL = maskOf(...BUTTONS);
 
 /** Takes each seat's buttons, as `buttonsOf` gives them, to its fish or to what that fish steers. */

@@ -1,23 +1,13 @@
-import { defineResource, type Entity, field, query, read, type SystemId, withAll, write } from "../../ecs/mod.ts";
+import { type Entity, query, read, type SystemId, withAll, write } from "../../ecs/mod.ts";
 import type { GameMap, MapPoint } from "../../map/mod.ts";
 import { CollisionLayers, GlobalTransform, Layer, Transform, Velocity } from "../../physics/components.ts";
-import type { Arena, GameWorld } from "../arena.ts";
+import type { Arena } from "../arena.ts";
 import { End, Hazard, Hit, Strike } from "../combat/components.ts";
-import { onMap } from "../figures.ts";
+import { onMap } from "../limits.ts";
 import { Round, Rules } from "../round/components.ts";
 import { Alive, Fish, PlayerKilled, Seat, Shield } from "./components.ts";
 import { facingOf, Gait } from "./gait.ts";
-
-/**
- * One death. `player` and `by` are seats.
- * @internal
- */
-export interface Kill {
-  readonly tick: number;
-  readonly player: number;
-  readonly by: number | null;
-  readonly weapon: string;
-}
+import { KillLog, logKill } from "./kill_log.ts";
 
 interface Blow {
   readonly victim: Entity;
@@ -27,34 +17,10 @@ interface Blow {
 }
 
 const KNOCK_BACK = { x: 300, y: -150 };
-const MAX_LOGGED = 10_000;
 const MAX_WEAPON_NAME = 160;
 const MAX_COUNT = 0xffff;
 const FALL_MARGIN = 64;
 const FAR_AWAY = 4000;
-
-const KillLog = defineResource({
-  id: "01MA8GGWT8JVHB772273G5XMQ7",
-  name: "KillLog",
-  fields: {
-    ticks: field.list(field.f64()),
-    players: field.list(field.f64()),
-    /** -1 where there is none. */
-    killers: field.list(field.f64()),
-    weapons: field.list(field.string()),
-  },
-});
-
-/** The latest deaths of the round, oldest first. */
-export function killsOf(world: GameWorld): Kill[] {
-  const { ticks, players, killers, weapons } = world.resource(KillLog)!;
-  return ticks.map((tick, i) => ({
-    tick,
-    player: players[i],
-    by: killers[i] < 0 ? null : killers[i],
-    weapon: weapons[i],
-  }));
-}
 
 /** Whether a point is so far out of the map that whatever is there will not come back. */
 function isLost({ x, y }: MapPoint, map: GameMap): boolean {
@@ -120,10 +86,7 @@ function registerKill({ world, effects }: Arena): SystemId<Blow, void> {
 
       if (!rules.endless) body.lives = Math.max(0, body.lives - 1);
       if (killer && killerEntity !== victim) killer.kills = Math.min(MAX_COUNT, killer.kills + 1);
-      log.ticks = appended(log.ticks, time.tick);
-      log.players = appended(log.players, seat.index);
-      log.killers = appended(log.killers, by ?? -1);
-      log.weapons = appended(log.weapons, weapon);
+      logKill(log, { tick: time.tick, player: seat.index, by, weapon });
       effects.push({ kind: "kill", seat: seat.index, by, weapon, x: onMap(x), y: onMap(y) });
 
       const killed = PlayerKilled({ victim, killer: killerEntity, weapon, x, y });
@@ -132,8 +95,4 @@ function registerKill({ world, effects }: Arena): SystemId<Blow, void> {
       if (source !== null && world.get(source, Hazard)?.endsOnKill) commands.trigger(End({ cause: "kill" }), source);
     },
   });
-}
-
-function appended<T>(list: readonly T[], item: T): T[] {
-  return [...list.slice(1 - MAX_LOGGED), item];
 }

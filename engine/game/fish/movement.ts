@@ -1,8 +1,10 @@
 import { FISH_SIZE, type Terrain } from "../../map/mod.ts";
 import { moveBox } from "../../physics/move_box.ts";
-import { type ButtonMask, maskOf } from "../../protocol/buttons.ts";
+import type { ButtonMask } from "../../protocol/buttons.ts";
 import type { Pose } from "../../protocol/frame.ts";
-import { AGILITY, TICK_SECONDS, ticksIn } from "../figures.ts";
+import { TICK_SECONDS, ticksIn } from "../ticks.ts";
+import { DOWN, JUMP, LEFT, RIGHT, SLIDE } from "./buttons.ts";
+import { AGILITY } from "./physique.ts";
 
 /** All that decides where a fish goes next, as plain data. Timers count ticks. */
 export interface FishState {
@@ -37,7 +39,6 @@ export interface FishAgility {
 /** What a step began that is worth a sound. */
 export type FishAction = "jump" | "land" | "slide";
 
-const [LEFT, RIGHT, DOWN, JUMP, SLIDE] = (["left", "right", "down", "jump", "slide"] as const).map((b) => maskOf(b));
 const GRACE = ticksIn(0.15);
 const EAGER_JUMP = ticksIn(0.1);
 const FLOAT_SPEED = 100;

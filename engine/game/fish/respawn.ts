@@ -5,8 +5,8 @@ import { Vec2 } from "../../math/mod.ts";
 import { Transform } from "../../physics/components.ts";
 import type { Arena } from "../arena.ts";
 import { Explosive, Hazard } from "../combat/components.ts";
-import { TICK_SECONDS, tickDown } from "../figures.ts";
 import { Rules } from "../round/components.ts";
+import { TICK_SECONDS, tickDown } from "../ticks.ts";
 import { freshBody } from "./body.ts";
 import { Alive, Fish, PlayerRespawned, Seat, Shield } from "./components.ts";
 

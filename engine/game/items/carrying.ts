@@ -2,9 +2,11 @@ import { type DataOf, type Entity, exists, query, read, withAll, without, write 
 import type { Placement, Vec2 } from "../../math/mod.ts";
 import { Transform } from "../../physics/components.ts";
 import type { Arena } from "../arena.ts";
-import { clamp, HAND, onMap, TICK_SECONDS, tickDown } from "../figures.ts";
 import { Alive, Fish, Seat } from "../fish/components.ts";
 import { facingOf } from "../fish/gait.ts";
+import { HAND } from "../fish/physique.ts";
+import { clamp, onMap } from "../limits.ts";
+import { TICK_SECONDS, tickDown } from "../ticks.ts";
 import { Furnished, Handling, HeldBy, ItemKind, Weapon } from "./components.ts";
 
 /** Where a fish's hand is, and the way that the fish faces. */

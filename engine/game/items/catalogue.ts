@@ -2,7 +2,7 @@ import { defineResource, type Entity, field, read, type WorldView } from "../../
 import type { ItemView } from "../../protocol/frame.ts";
 import { didYouMean, quote } from "../../text/mod.ts";
 import type { Arena } from "../arena.ts";
-import { MAX_ASSET_ID } from "../show/effects.ts";
+import { MAX_ASSET_ID } from "../limits.ts";
 import { FixtureKind, ItemKind } from "./components.ts";
 
 /** A kind of item or fixture that a mod has defined. */

@@ -1,32 +1,16 @@
-import {
-  type DataOf,
-  type Entity,
-  exists,
-  query,
-  read,
-  type SystemId,
-  withAll,
-  without,
-  type WorldView,
-  write,
-} from "../../ecs/mod.ts";
+import { type Entity, exists, query, read, type SystemId, withAll, without, write } from "../../ecs/mod.ts";
 import { FISH_SIZE } from "../../map/mod.ts";
-import type { Vec2 } from "../../math/mod.ts";
-import { Collider, Layer, Transform, Velocity } from "../../physics/components.ts";
-import { moveBox } from "../../physics/move_box.ts";
+import { Collider, Transform, Velocity } from "../../physics/components.ts";
 import type { Arena } from "../arena.ts";
 import { Hazard } from "../combat/components.ts";
-import { onMap } from "../figures.ts";
 import { Alive, Controls, Fish, Seat } from "../fish/components.ts";
-import { Gait } from "../fish/gait.ts";
-import { handOf, heldPlacement } from "./carrying.ts";
+import { handOf } from "./carrying.ts";
 import { idOf } from "./catalogue.ts";
-import { Furnished, Handling, HeldBy, Holding, Hurled, Item, ItemKind, Weapon } from "./components.ts";
+import { Furnished, Handling, HeldBy, Holding, Hurled, Item, ItemKind } from "./components.ts";
+import { pullsTrigger, registerFire } from "./firing.ts";
 
 /** How far beyond its own body a fish can reach. */
 const REACH = 10;
-/** The room that is kept between a muzzle and a wall. */
-const MUZZLE_BOX = { width: 12, height: 2 };
 
 /** Lets fish pick items up, fire them, and throw or drop them. */
 export function installHands(arena: Arena): void {
@@ -50,15 +34,6 @@ export function installHands(arena: Arena): void {
       });
     },
   });
-}
-
-function pullsTrigger(world: WorldView, fish: Entity, controls: Readonly<DataOf<typeof Controls>>): boolean {
-  if (!controls.fire && !controls.firePressed) return false;
-  const item = world.get(fish, Holding)?.entities[0] ?? null;
-  if ((world.get(item, Handling)?.rest ?? 0) > 0) return false;
-  if (controls.firePressed) return true;
-  const weapon = world.get(world.get(item, Furnished)?.definition ?? null, Weapon);
-  return weapon?.automatic === true && world.get(item, Item)?.ammo !== 0;
 }
 
 function registerPickUp({ world, effects }: Arena): SystemId<Entity, void> {
@@ -110,48 +85,4 @@ function registerLetGo({ world, effects }: Arena): SystemId<Entity, void> {
       );
     },
   });
-}
-
-function registerFire(arena: Arena): SystemId<Entity, void> {
-  const { world, effects } = arena;
-  return world.registerSystem({
-    name: "fire",
-    queries: {
-      holders: query(read(Transform), read(Fish), read(Seat), read(Holding), write(Velocity), read(Gait)),
-      items: query(write(Item), write(Handling), read(Furnished)),
-    },
-    run({ holders, items, world, commands, time }, owner: Entity): void {
-      const holder = holders.tryGet(owner);
-      const held = holder && items.tryGet(holder[3].entities[0]);
-      if (!held) return;
-      const [{ x, y }, fish, seat, , velocity, gait] = holder;
-      const [contents, handling, { definition }, item] = held;
-      const kind = world.get(definition, ItemKind);
-      const weapon = world.get(definition, Weapon);
-      if (!kind || !weapon) return;
-      if (contents.ammo === 0) return effects.push({ kind: "fish", seat: seat.index, action: "empty" });
-
-      const hand = handOf({ x, y }, fish);
-      const { facing } = hand;
-      const tip = { x: onMap(weapon.muzzleX), y: onMap(weapon.muzzleY) };
-      const wanted = Transform.transformPoint(heldPlacement(hand, kind, 0), tip);
-      const muzzle = clearMuzzle(arena, owner, { x: onMap(x), y: hand.y }, wanted);
-      if (contents.ammo > 0) contents.ammo--;
-      handling.rest = weapon.cooldown;
-      handling.usedAt = time.tick;
-      if (weapon.recoil !== 0) velocity.x = onMap(gait.drive) - onMap(weapon.recoil) * facing;
-
-      if (weapon.environmental) effects.push({ kind: "warning", item: idOf(world, definition) ?? "", by: seat.index });
-      if (weapon.use !== null) commands.runSystem(weapon.use, { owner, item, at: { x, y }, muzzle, facing });
-      if (weapon.environmental || (weapon.consumed && contents.ammo === 0)) commands.entity(item).tryDespawn();
-    },
-  });
-}
-
-/** A long barrel may poke through a wall or past a fish, but its shots must start on the near side. */
-function clearMuzzle({ map, physics }: Arena, owner: Entity, from: Vec2, wanted: Vec2): Vec2 {
-  const { x, y } = moveBox(map.terrain, { ...from, ...MUZZLE_BOX }, wanted.x - from.x, wanted.y - from.y, true);
-  const ahead = { x: x < from.x ? -1 : 1, y: 0 };
-  const hit = physics.castRay({ x: from.x, y }, ahead, Math.abs(x - from.x), { layers: Layer.fish, exclude: [owner] });
-  return { x: hit?.point.x ?? x, y };
 }

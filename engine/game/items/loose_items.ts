@@ -17,7 +17,7 @@ import {
 import { Body, Collider, CollisionLayers, Layer, Travel, Velocity } from "../../physics/components.ts";
 import type { Arena } from "../arena.ts";
 import { Hazard, Lifetime } from "../combat/components.ts";
-import { clamp } from "../figures.ts";
+import { clamp } from "../limits.ts";
 import { Animation, Sprite } from "../show/components.ts";
 import { definitionOf, noSuchItem } from "./catalogue.ts";
 import { Furnished, Handling, HeldBy, Hurled, Item, ItemKind, Stocked, Weapon } from "./components.ts";

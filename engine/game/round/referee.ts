@@ -1,7 +1,7 @@
 import { type Entity, has, query, read, withAll, write } from "../../ecs/mod.ts";
 import type { Arena } from "../arena.ts";
-import { tickDown } from "../figures.ts";
 import { Alive, Fish, Seat } from "../fish/components.ts";
+import { tickDown } from "../ticks.ts";
 import { EndRound, Round, RoundEnded, Rules } from "./components.ts";
 
 /** Counts down to the start, and ends the round when a mod asks or one fish is left. */

@@ -3,11 +3,9 @@ import type { Placement } from "../../math/mod.ts";
 import { GlobalTransform, Transform } from "../../physics/components.ts";
 import type { ParticlesEffect } from "../../protocol/frame.ts";
 import type { Arena } from "../arena.ts";
-import { clamp, onMap, TICK_SECONDS, ticksIn } from "../figures.ts";
+import { clamp, MAX_ASSET_ID, onMap } from "../limits.ts";
+import { TICK_SECONDS, ticksIn } from "../ticks.ts";
 import { Animation, Emitter, Particles, Shake, Sound, Sprite } from "./components.ts";
-
-/** The longest id of an image or sound that is passed on to clients. */
-export const MAX_ASSET_ID = 320;
 
 const TURN = 2 * Math.PI;
 const MAX_FPS = 120;

@@ -3,11 +3,10 @@ import { GlobalTransform, Transform } from "../../physics/components.ts";
 import type { SpriteView } from "../../protocol/frame.ts";
 import type { Arena } from "../arena.ts";
 import { Lifetime } from "../combat/components.ts";
-import { clamp, onMap } from "../figures.ts";
 import { Seat } from "../fish/components.ts";
 import { HeldBy, Item } from "../items/components.ts";
+import { clamp, MAX_ASSET_ID, onMap } from "../limits.ts";
 import { Sprite } from "./components.ts";
-import { MAX_ASSET_ID } from "./effects.ts";
 
 const MAX_SPRITES = 5000;
 const MAX_SIZE = 8192;

@@ -2,8 +2,8 @@ import { type Entity, exists, type Query, query, read, type WorldView } from "..
 import type { PanelView, WidgetPress, WidgetView } from "../../protocol/frame.ts";
 import { quote } from "../../text/mod.ts";
 import type { Arena } from "../arena.ts";
-import { ticksIn } from "../figures.ts";
 import { rosterOf } from "../fish/roster.ts";
+import { ticksIn } from "../ticks.ts";
 import { OnScreen, Pressed, UiBar, UiButton, UiColumn, UiImage, UiRow, UiText } from "./components.ts";
 import { Layout, type Root } from "./layout.ts";
 

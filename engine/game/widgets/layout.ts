@@ -1,8 +1,8 @@
 import { Disabled, type Entity, type WorldView } from "../../ecs/mod.ts";
 import type { GroupView, PanelView, WidgetView } from "../../protocol/frame.ts";
+import { MAX_PLAYERS } from "../../protocol/room.ts";
 import { quote } from "../../text/mod.ts";
-import { clamp, MAX_PLAYERS } from "../figures.ts";
-import { MAX_ASSET_ID } from "../show/effects.ts";
+import { clamp, MAX_ASSET_ID } from "../limits.ts";
 import { OnScreen, UiBar, UiButton, UiColumn, UiImage, UiRow, UiText } from "./components.ts";
 
 const MAX_WIDGETS = 1024;

@@ -106,3 +106,15 @@ Deno.test("a clone is told of its own contacts", () => {
   step();
   assert.deepEqual(log, [[0, "start", original, rock], [1, "start", clone, rock]]);
 });
+
+Deno.test("a still rectangle touches the floor only where its own edge does", () => {
+  const { world, step } = arena();
+  const pads = [
+    [Transform({ x: 100, y: 252 }), Collider.rectangle(32, 8)],
+    [Transform({ x: 100, y: 251.9 }), Collider.rectangle(32, 8)],
+    [Transform({ x: 100, y: 250 }), Collider.rectangle(32, 8, { x: 0, y: -10 })],
+    [Transform({ x: 100, y: 245, rotation: 0.1 }), Collider.rectangle(32, 8)],
+  ].map((bundle) => world.spawn(bundle, Contacts()));
+  step();
+  assert.deepEqual(pads.map((pad) => world.get(pad, Contacts)!.terrain), [true, false, false, false]);
+});

@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
+import * as fc from "fast-check";
 import { ChildOf, Disabled, type Entity } from "../../../engine/ecs/mod.ts";
+import { compose, ORIGIN } from "../../../engine/math/placement.ts";
 import { GlobalTransform, Reparent, Transform, Velocity } from "../../../engine/physics/mod.ts";
 import { assertNear } from "../math/assert_near.ts";
 import { arena } from "./arena.ts";
@@ -46,4 +48,33 @@ Deno.test("Reparent keeps an entity where it is", () => {
   }
   world.trigger(Reparent({ parent }), root);
   assert.deepEqual([world.has(root, ChildOf), world.get(root, Transform)!.x], [false, 5]);
+});
+
+Deno.test("what was worked out for a hierarchy is never kept past a change to it", () => {
+  const index = fc.nat(5);
+  const change = fc.tuple(fc.constantFrom("move", "strip", "link", "unlink", "save", "restore", "step"), index, index);
+  fc.assert(
+    fc.property(fc.array(change, { minLength: 30, maxLength: 30 }), (changes) => {
+      const { world, step } = arena();
+      const all = Array.from({ length: 6 }, (_, i) => world.spawn(Transform({ x: 10 * i, rotation: i })));
+      all.slice(1).forEach((child, i) => world.entity(child).insert(ChildOf({ parent: all[i >> 1] })));
+      let saved = world.snapshot();
+      for (const [action, a, b] of changes) {
+        const entity = world.entity(all[a]);
+        if (action === "move") entity.insert(Transform({ x: b, y: 7, rotation: b / 2 }));
+        if (action === "strip") entity.tryRemove(Transform);
+        if (action === "link" && b < a) entity.insert(ChildOf({ parent: all[b] }));
+        if (action === "unlink") entity.tryRemove(ChildOf);
+        if (action === "save") saved = world.snapshot();
+        if (action === "restore") world.restore(saved);
+        if (action !== "step") continue;
+        step();
+        for (const each of all.filter((each) => world.has(each, Transform))) {
+          const line = [each, ...world.ancestors(each)].map((link) => world.get(link, Transform) ?? ORIGIN);
+          assertNear(world.get(each, GlobalTransform), line.reduceRight(compose));
+        }
+      }
+    }),
+    { seed: 1, numRuns: 100 },
+  );
 });

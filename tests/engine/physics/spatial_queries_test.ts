@@ -146,3 +146,11 @@ Deno.test("a malformed query is refused with its cause", () => {
   ];
   for (const [ask, message] of cases) assert.throws(ask, message);
 });
+
+Deno.test("the engine can ask whether anything overlaps, and pass over what does not matter to it", () => {
+  const { world, direct } = arena();
+  const [one, two, three] = [100, 105, 95].map((x) => world.spawn(Transform({ x, y: 50 }), Collider.circle(10)));
+  const overlapsAt = (x: number, y: number) => direct.overlapsAny(Shape.circle(1), { x, y }, { only: [one] });
+  assert.deepEqual([overlapsAt(109, 50), overlapsAt(109, 59)], [true, false]);
+  assert.deepEqual([direct.touching(one), direct.touching(one, {}, (other) => other !== two)], [[two, three], [three]]);
+});

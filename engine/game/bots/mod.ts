@@ -1,2 +1,0 @@
-/** Computer players, which see the world and press buttons. */
-export { installBots } from "./install.ts";

@@ -1,0 +1,12 @@
+/** The longest id of an image or sound that is passed on to clients. */
+export const MAX_ASSET_ID = 320;
+
+/** The nearest number from `min` to `max`. */
+export function clamp(value: number, min: number, max: number): number {
+  return value < min ? min : value > max ? max : value;
+}
+
+/** A coordinate that is safe to add to and to draw, whatever a mod has written. */
+export function onMap(coordinate: number): number {
+  return clamp(coordinate, -1e6, 1e6);
+}
