@@ -8,12 +8,12 @@
 import { PACKED, projectPath, userPath } from "../files/paths.ts";
 // `deno pack` transpiles only what is imported.
 import type {} from "./main.ts";
-import { permissionsOf } from "./permissions.ts";
+import { denoFlagsOf } from "./deno_flags.ts";
 
 const main = projectPath("runtime/cli", PACKED ? "main.js" : "main.ts");
 const child = new Deno.Command(Deno.execPath(), {
   // The user's own deno.json has no say.
-  args: ["run", "--no-config", ...permissionsOf(Deno.args[0]), main, ...Deno.args],
+  args: ["run", "--no-config", ...denoFlagsOf(Deno.args[0]), main, ...Deno.args],
   // As under `deno task`.
   cwd: projectPath(),
   env: { INIT_CWD: userPath(".") },

@@ -1,4 +1,11 @@
-/** Prints the folders for unpacked zips and cached builds. The `sim` task in deno.json may write there and nowhere else. */
-import { scratchPaths } from "./permissions.ts";
+/** Prints the folders that the `sim` and `replay` tasks in deno.json may write to. */
+import { tmpdir } from "node:os";
+import { cacheFolder } from "../files/paths.ts";
 
-console.log(scratchPaths());
+/** The folders for unpacked zips and the cache, as the value of a flag. */
+export function scratchPaths(): string {
+  // A comma in a path would split the flag, unless it is doubled.
+  return [tmpdir(), cacheFolder(".")].flatMap((path) => path?.replaceAll(",", ",,") ?? []).join(",");
+}
+
+if (import.meta.main) console.log(scratchPaths());

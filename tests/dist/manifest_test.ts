@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { globSync } from "node:fs";
 import config from "../../deno.json" with { type: "json" };
 import manifest from "../../package.json" with { type: "json" };
-import { permissionsOf } from "../../runtime/cli/permissions.ts";
+import { denoFlagsOf } from "../../runtime/cli/deno_flags.ts";
 import { projectPath } from "../../runtime/files/mod.ts";
 
 Deno.test("deno.json and package.json describe one package", () => {
@@ -32,6 +32,6 @@ Deno.test("an installed command has the permissions of its task", () => {
   const named = (flags: string[]) => flags.map((flag) => flag.replace(/^(--allow-(run|write)=).*/, "$1")).sort();
   for (const command of ["start", "sim", "mod", "replay"] as const) {
     const task = config.tasks[command].replace(/\$\(.*?\)|"/g, "").split(" ").filter((word) => word.startsWith("--"));
-    assert.deepEqual(named(permissionsOf(command)), named(task), `Update runtime/cli/permissions.ts for ${command}.`);
+    assert.deepEqual(named(denoFlagsOf(command)), named(task), `Update runtime/cli/deno_flags.ts for ${command}.`);
   }
 });

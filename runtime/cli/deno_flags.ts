@@ -1,16 +1,16 @@
 import { createRequire } from "node:module";
-import { tmpdir } from "node:os";
 import { relative } from "node:path";
-import { cacheFolder, projectPath } from "../files/paths.ts";
+import { projectPath } from "../files/paths.ts";
 import { ESBUILD_BINARY } from "./esbuild_path.ts";
+import { scratchPaths } from "./scratch_paths.ts";
 
 const VARIABLES = "INIT_CWD,HOME,XDG_DATA_HOME,XDG_CACHE_HOME,APPDATA,LOCALAPPDATA,SYSTEMROOT,ROCKPOOL_DEBUG";
 
-/** By now the packages are in place. Checking them again would add a fifth to the time that a start takes. */
+/** By now the packages are in place. Checking them again would slow every command. */
 const AS_INSTALLED = ["--no-lock", "--node-modules-dir=manual"];
 
 /** Deno's flags for a command that runs in the installed package's folder. They are those of its task in deno.json. */
-export function permissionsOf(command: string | undefined): string[] {
+export function denoFlagsOf(command: string | undefined): string[] {
   // --allow-run cannot take a comma, which the folders above may have in their names.
   const esbuild = `./${relative(projectPath(), esbuildPath())}`;
   const flags = [...AS_INSTALLED, "--no-prompt", "--allow-read", "--ignore-env", `--allow-run=${esbuild}`];
@@ -25,10 +25,4 @@ export function permissionsOf(command: string | undefined): string[] {
 /** Where esbuild's binary is on this system. It is the only program that Rockpool may run. */
 function esbuildPath(): string {
   return createRequire(import.meta.resolve("esbuild")).resolve(ESBUILD_BINARY);
-}
-
-/** The folders for unpacked zips and cached builds, as the value of a flag. */
-export function scratchPaths(): string {
-  // A comma in a path would split the flag, unless it is doubled.
-  return [tmpdir(), cacheFolder(".")].flatMap((path) => path?.replaceAll(",", ",,") ?? []).join(",");
 }
