@@ -3,11 +3,10 @@
  *
  * @module
  */
-export { componentRoutines, type EventOutput, oneShotRoutine } from "./api/behaviours.ts";
+export { componentRoutines, oneShotRoutine } from "./api/behaviours.ts";
 export { flatten } from "./api/bundle.ts";
 export type { BatchCommand, Command, Gate } from "./api/command.ts";
 export type { QueryDeclarations, ResourceDeclarations } from "./api/context.ts";
-export type { CoroutineOutput } from "./api/coroutine.ts";
 export type {
   Backend,
   Chunk,
@@ -36,7 +35,7 @@ export type { TypeInfo } from "./core/registry.ts";
 export { checkEntity, SLOTS } from "./entity.ts";
 export { requirementsOf } from "./schema/component.ts";
 export { CUSTOM, type Topic } from "./schema/event.ts";
-export { type Cell, type FieldKind, MAX_STRING, type NumberArray } from "./schema/field.ts";
+export { type Cell, type FieldKind, type NumberArray } from "./schema/field.ts";
 export {
   type AnyType,
   createSchema,

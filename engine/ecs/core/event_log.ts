@@ -2,7 +2,7 @@ import type { ReaderSource } from "../api/ports.ts";
 import type { Cell } from "../schema/field.ts";
 
 /** The most events of one type that wait for a reader. Past it, the oldest are dropped. */
-export const MAX_BUFFERED = 65_536;
+const MAX_BUFFERED = 65_536;
 
 interface Entry {
   readonly tick: number;

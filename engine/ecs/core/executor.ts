@@ -7,9 +7,9 @@ import { execute } from "./dispatch.ts";
 import type { Instance } from "./instance.ts";
 
 /** The most hooks, observers and one-shot systems that can set one another off in a row. */
-export const MAX_CHAIN = 100;
+const MAX_CHAIN = 100;
 /** The most direct calls on the world that can be inside one another. */
-export const MAX_NESTING = 16;
+const MAX_NESTING = 16;
 
 /** A command, or a follow-up step of the world's own. */
 export type Step = Command | (() => void);

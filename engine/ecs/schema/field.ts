@@ -2,9 +2,9 @@ import { type Entity, isEntity, type SystemId } from "../entity.ts";
 import { describe, EcsError } from "../error.ts";
 
 /** The most characters in a string field. */
-export const MAX_STRING = 16_384;
+const MAX_STRING = 16_384;
 /** The most items in a list field. */
-export const MAX_LIST = 65_536;
+const MAX_LIST = 65_536;
 
 /** The column of a field that is stored as numbers. */
 export type NumberArray =
