@@ -1,9 +1,12 @@
-import type { QueryDeclarations } from "../engine/ecs/internal.ts";
+import type {
+  ComponentDefinition,
+  Definition,
+  EventDefinition,
+  Fields,
+  QueryDeclarations,
+  RelationshipDefinition,
+} from "../engine/ecs/internal.ts";
 import * as ecs from "../engine/ecs/mod.ts";
-import type { ComponentDefinition } from "../engine/ecs/schema/component.ts";
-import type { EventDefinition } from "../engine/ecs/schema/event.ts";
-import type { RelationshipDefinition } from "../engine/ecs/schema/relationship.ts";
-import type { Definition, Fields } from "../engine/ecs/schema/schema.ts";
 import type { GameServices } from "../engine/game/services.ts";
 import { declare } from "./guest/declared.ts";
 import type { Mod } from "./mod_api.ts";

@@ -1,5 +1,4 @@
-import { describe } from "../engine/ecs/error.ts";
-import type { QueryDeclarations, ResourceDeclarations } from "../engine/ecs/internal.ts";
+import { describe, type QueryDeclarations, type ResourceDeclarations } from "../engine/ecs/internal.ts";
 import {
   type Bundle,
   EcsError,

@@ -1,4 +1,5 @@
-import { checkKeys, describe, EcsError } from "../engine/ecs/error.ts";
+import { checkKeys, describe } from "../engine/ecs/internal.ts";
+import { EcsError } from "../engine/ecs/mod.ts";
 import { BOT_USES } from "../engine/game/items/components.ts";
 
 /** What one option must be: a test with the words for it, or a group of further options. */

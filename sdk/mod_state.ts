@@ -1,4 +1,4 @@
-import { describe } from "../engine/ecs/error.ts";
+import { describe } from "../engine/ecs/internal.ts";
 import { EcsError, type Json } from "../engine/ecs/mod.ts";
 import { ask, askJson } from "./guest/host.ts";
 import { HostOp } from "./guest/protocol.ts";

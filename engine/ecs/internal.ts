@@ -33,12 +33,17 @@ export type { Instance } from "./core/instance.ts";
 export { QueryState, type TableChunk } from "./core/query_state.ts";
 export type { TypeInfo } from "./core/registry.ts";
 export { checkEntity, SLOTS } from "./entity.ts";
-export { requirementsOf } from "./schema/component.ts";
-export { CUSTOM, type Topic } from "./schema/event.ts";
+export { checkKeys, describe } from "./error.ts";
+export { RESOURCE_HOLDER } from "./schema/builtin.ts";
+export { type ComponentDefinition, requirementsOf } from "./schema/component.ts";
+export { CUSTOM, type EventDefinition, type Topic, topicName } from "./schema/event.ts";
 export { type Cell, type FieldKind, type NumberArray } from "./schema/field.ts";
+export type { RelationshipDefinition } from "./schema/relationship.ts";
 export {
   type AnyType,
   createSchema,
+  createType,
+  type Definition,
   type Fields,
   type Kind,
   MAX_FIELDS,

@@ -6,11 +6,11 @@ import {
   leavesOf,
   PHASES,
   type QuerySpec,
+  RESOURCE_HOLDER,
   type Schema,
+  topicName,
   type TypeInfo,
 } from "../../engine/ecs/internal.ts";
-import { RESOURCE_HOLDER } from "../../engine/ecs/schema/builtin.ts";
-import { topicName } from "../../engine/ecs/schema/event.ts";
 import type { AccessView, MarkerView, Role, TypeView, UseView } from "../../engine/protocol/inspector.ts";
 import { type Scope, typeView } from "./scope.ts";
 import { fieldViews } from "./values.ts";

@@ -1,4 +1,4 @@
-import { createType } from "../../engine/ecs/schema/schema.ts";
+import { createType } from "../../engine/ecs/internal.ts";
 import { type ComponentType, EcsError, type Entity, type ResourceType, World } from "../../engine/ecs/mod.ts";
 import { type GameWorld, type Match, MAX_PLAYERS } from "../../engine/game/mod.ts";
 import type { Edit, Happening } from "../../engine/replay/mod.ts";
