@@ -105,10 +105,7 @@ export class BodyMover {
     const startY = transform.y[i];
     const at = this.#at.place(startX, startY, transform.rotation[i], transform.scaleX[i], transform.scaleY[i]);
     const parent = isChild ? this.#parentOf(entities[i]) : undefined;
-    if (parent) {
-      const { x, y, rotation, scaleX, scaleY } = compose(parent, at);
-      at.place(x, y, rotation, scaleX, scaleY);
-    }
+    if (parent) at.placeAt(compose(parent, at));
     const reach = this.#reachOf(chunk, i, at);
     const offsetX = (reach.left + reach.right) / 2;
     const offsetY = (reach.top + reach.bottom) / 2;

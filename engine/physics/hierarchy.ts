@@ -71,7 +71,9 @@ export class Hierarchy {
     }
     for (let each = chain.pop(); each; each = chain.pop()) {
       if (!each.isDirty && (!each.parent || each.parent.changedAt <= each.changedAt)) continue;
-      follow(each.parent?.path, each.local, each.path);
+      const { parent, local, path } = each;
+      if (parent) follow(parent.path, local, path);
+      else path.placeAt(local).move(local.dx, local.dy, local.turn);
       each.isDirty = false;
       each.changedAt = this.#revision;
     }

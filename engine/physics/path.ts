@@ -1,4 +1,4 @@
-import { compose, type Placement, transformPoint } from "../math/placement.ts";
+import { compose, type Placement } from "../math/placement.ts";
 import { MAX_SCALE, tame } from "./limits.ts";
 
 type TransformColumns = Readonly<Record<keyof Placement, ArrayLike<number>>>;
@@ -29,6 +29,10 @@ export class Track implements Path {
     this.scaleX = tame(scaleX, MAX_SCALE);
     this.scaleY = tame(scaleY, MAX_SCALE);
     return this;
+  }
+
+  placeAt({ x, y, rotation, scaleX, scaleY }: Readonly<Placement>): this {
+    return this.place(x, y, rotation, scaleX, scaleY);
   }
 
   move(dx: number, dy: number, turn: number): this {
@@ -74,17 +78,27 @@ export function readRow(
 }
 
 /** Takes a child's path from its parent's space to the map's. */
-export function follow(parent: Path | undefined, child: Path, into: Track): void {
-  const end = parent ? compose(parent, child) : child;
-  into.place(end.x, end.y, end.rotation, end.scaleX, end.scaleY);
-  if (!parent || !(parent.dx || parent.dy || parent.turn || child.dx || child.dy || child.turn)) {
-    into.move(child.dx, child.dy, child.turn);
-    return;
+export function follow(parent: Path, child: Path, into: Track): void {
+  const { rotation, scaleX, scaleY } = parent;
+  // This is `transformPoint` and `compose` spelt out, so that a limb costs one sine and cosine, and makes no objects.
+  let cos = Math.cos(rotation);
+  let sin = Math.sin(rotation);
+  const x = parent.x + child.x * scaleX * cos - child.y * scaleY * sin;
+  const y = parent.y + child.x * scaleX * sin + child.y * scaleY * cos;
+  if (child.rotation === 0 || Math.abs(scaleX) === Math.abs(scaleY)) {
+    const turn = scaleX * scaleY < 0 ? -child.rotation : child.rotation;
+    into.place(x, y, rotation + turn, scaleX * child.scaleX, scaleY * child.scaleY);
+  } else into.placeAt(compose(parent, child));
+
+  if (parent.turn !== 0) {
+    cos = Math.cos(rotation - parent.turn);
+    sin = Math.sin(rotation - parent.turn);
   }
-  const { x, y, rotation, scaleX, scaleY } = parent;
-  const before = { x: x - parent.dx, y: y - parent.dy, rotation: rotation - parent.turn, scaleX, scaleY };
-  const start = transformPoint(before, { x: child.x - child.dx, y: child.y - child.dy });
-  into.move(end.x - start.x, end.y - start.y, parent.turn + Math.sign(scaleX * scaleY) * child.turn);
+  const armX = (child.x - child.dx) * scaleX;
+  const armY = (child.y - child.dy) * scaleY;
+  const startX = parent.x - parent.dx + armX * cos - armY * sin;
+  const startY = parent.y - parent.dy + armX * sin + armY * cos;
+  into.move(x - startX, y - startY, parent.turn + Math.sign(scaleX * scaleY) * child.turn);
 }
 
 /** Writes one row of a chunk of transforms. */

@@ -29,6 +29,7 @@ export class Navigation {
   readonly #links: (readonly Link[] | undefined)[];
   /** The least cost of each foothold in the search under way. Between searches, all are infinite. */
   readonly #costs: Float64Array;
+  readonly #queue = new RouteQueue();
 
   constructor(readonly course: Course) {
     this.footholds = new Footholds(course);
@@ -41,7 +42,7 @@ export class Navigation {
     const costs = this.#costs;
     const routes: Route[] = [];
     const seen = [start.id];
-    const queue = new RouteQueue();
+    const queue = this.#queue;
     costs[start.id] = 0;
     queue.push({ to: start, ticks: 0, cost: 0, leap: null, next: undefined });
     for (let route = queue.pop(); route && routes.length < HORIZON; route = queue.pop()) {
@@ -60,6 +61,7 @@ export class Navigation {
       }
     }
     for (const id of seen) costs[id] = Infinity;
+    queue.clear();
     return routes;
   }
 }
@@ -69,6 +71,7 @@ class RouteQueue {
   readonly #first: (Queued | undefined)[] = [];
   readonly #last: (Queued | undefined)[] = [];
   #cost = 0;
+  #dearest = 0;
 
   /** The route must cost more than the last that was popped. */
   push(route: Queued): void {
@@ -77,14 +80,19 @@ class RouteQueue {
       this.#first.push(undefined);
       this.#last.push(undefined);
     }
-    const last = this.#last[cost];
-    if (last) last.next = route;
+    if (this.#first[cost]) this.#last[cost]!.next = route;
     else this.#first[cost] = route;
     this.#last[cost] = route;
+    if (cost > this.#dearest) this.#dearest = cost;
+  }
+
+  clear(): void {
+    this.#first.fill(undefined, this.#cost, this.#dearest + 1);
+    this.#cost = this.#dearest = 0;
   }
 
   pop(): Queued | undefined {
-    for (; this.#cost < this.#first.length; this.#cost++) {
+    for (; this.#cost <= this.#dearest; this.#cost++) {
       const route = this.#first[this.#cost];
       if (!route) continue;
       this.#first[this.#cost] = route.next;
