@@ -1,4 +1,5 @@
 // How soon `deno task start` can be played, and what the page costs.
+import assert from "node:assert/strict";
 import { gzipSync } from "node:zlib";
 import { buildClientFiles } from "../../runtime/server/client_files.ts";
 import { startServer } from "../../runtime/server/mod.ts";
@@ -9,9 +10,12 @@ import { scratch, serve, taskCommand } from "../support/tasks.ts";
 import { median, printTable, rounded } from "./measure.ts";
 import { swarm } from "./swarm.ts";
 
+/** The camera leaves out the far end of the map, so it takes this many to have 2,000 drawn. */
+const SPRITES = 2150;
+
 /**
- * Seconds from the command until the page and its script have been fetched and the socket has put a fish in the lobby, and then
- * until a round that is started at once has sent its first frame.
+ * Seconds from the command until the page and its script have been fetched and the socket has put a fish in the lobby,
+ * and then until a round that is started at once has sent its first frame.
  */
 async function timeStart(folder: string) {
   const start = performance.now();
@@ -25,19 +29,40 @@ async function timeStart(folder: string) {
   return { joined, playing: seconds() };
 }
 
-/** Runs in the page, and keeps the time that all its callbacks take in each animation frame. */
-function timeFrames() {
-  const spent = new Map<number, number>();
+interface Work {
+  /** The time that all callbacks took, by animation frame. */
+  pictures: Map<number, number>;
+  /** The time that each snapshot took to receive. */
+  snapshots: number[];
+  /** The most quads in one draw call. */
+  quads: number;
+}
+
+/** Runs in the page, and keeps a `work` there. */
+function watchWork() {
+  const work: Work = { pictures: new Map(), snapshots: [], quads: 0 };
+  const timed = <T>(callback: (value: T) => void, keep: (ms: number, value: T) => void) => (value: T) => {
+    const start = performance.now();
+    callback(value);
+    keep(performance.now() - start, value);
+  };
   const request = requestAnimationFrame;
   Object.assign(globalThis, {
-    spent,
+    work,
     requestAnimationFrame: (callback: FrameRequestCallback) =>
-      request((now) => {
-        const start = performance.now();
-        callback(now);
-        spent.set(now, (spent.get(now) ?? 0) + performance.now() - start);
-      }),
+      request(timed(callback, (ms, now) => work.pictures.set(now, (work.pictures.get(now) ?? 0) + ms))),
   });
+  const { set } = Object.getOwnPropertyDescriptor(WebSocket.prototype, "onmessage")!;
+  Object.defineProperty(WebSocket.prototype, "onmessage", {
+    set(handler: ((event: MessageEvent) => void) | null) {
+      set!.call(this, handler && timed(handler, (ms, { data }) => typeof data !== "string" && work.snapshots.push(ms)));
+    },
+  });
+  const { drawElements } = WebGL2RenderingContext.prototype;
+  WebGL2RenderingContext.prototype.drawElements = function (mode, count, type, offset) {
+    work.quads = Math.max(work.quads, count / 6);
+    drawElements.call(this, mode, count, type, offset);
+  };
 }
 
 using home = scratch();
@@ -45,8 +70,8 @@ const starts: Awaited<ReturnType<typeof timeStart>>[] = [];
 for (let run = 0; run < 8; run++) starts.push(await timeStart(home.path));
 const warm = (step: "joined" | "playing") => rounded(median(starts.slice(1).map((it) => it[step])));
 
-const { scripts, ms } = await withMods({ swarm: swarm(0, 2000) }, async (mods) => {
-  const server = await startServer({ mods, seed: 1, log() {} });
+const { scripts, picture, snapshot } = await withMods({ swarm: swarm(0, SPRITES) }, async (mods) => {
+  const server = await startServer({ map: "flat", mods, seed: 1, log() {} });
   await using browser = await launch();
   await using visitor = await visit(browser, {
     viewport: { width: 1280, height: 720 },
@@ -57,19 +82,23 @@ const { scripts, ms } = await withMods({ swarm: swarm(0, 2000) }, async (mods) =
     "request",
     (request) => request.resourceType() === "script" && scripts.add(new URL(request.url()).pathname),
   );
-  await visitor.context.addInitScript(timeFrames);
+  await visitor.context.addInitScript(watchWork);
   const tab = await visitor.open(server.url);
   await tab.screen("title");
   await tab.startWithoutBots();
-  await tab.until(() => tab.frame!.sprites.length >= 2000);
-  await tab.page.evaluate(() => Reflect.get(globalThis, "spent").clear());
-  await tab.page.waitForFunction(() => Reflect.get(globalThis, "spent").size >= 150, undefined, { polling: 500 });
-  const ms = median(
-    await tab.page.evaluate(() => [...Reflect.get(globalThis, "spent").values()].slice(50) as number[]),
-  );
+  await tab.until(() => tab.frame!.sprites.length >= SPRITES);
+  await tab.page.evaluate(() => Object.assign(Reflect.get(globalThis, "work"), { pictures: new Map(), snapshots: [] }));
+  await tab.page.waitForFunction(() => Reflect.get(globalThis, "work").pictures.size >= 150, undefined, {
+    polling: 500,
+  });
+  const { pictures, snapshots, quads } = await tab.page.evaluate(() => {
+    const work: Work = Reflect.get(globalThis, "work");
+    return { ...work, pictures: [...work.pictures.values()] };
+  });
+  assert.ok(quads >= 2000, `Only ${quads} sprites were drawn. The rest are out of view.`);
   await tab.page.close();
   await server.close();
-  return { scripts, ms };
+  return { scripts, picture: median(pictures.slice(50)), snapshot: median(snapshots.slice(50)) };
 });
 const files = await buildClientFiles();
 const kib = [...scripts].reduce((sum, path) => sum + gzipSync(files.get(path)!.bytes).length, 0) / 1024;
@@ -79,6 +108,7 @@ printTable("Start and client", [
   ["Seconds from the command to a served page and a fish in the lobby, with a warm cache", warm("joined")],
   ["The same, to the first frame of a round", warm("playing")],
   ["KiB of script that a match loads, gzipped", rounded(kib)],
-  ["ms of script in a picture with 2,000 moving sprites", rounded(ms)],
-  ["As a share of a frame at 60 Hz", rounded(ms / (1000 / 60))],
+  ["ms of script in a picture with 2,000 moving sprites", rounded(picture)],
+  ["ms of script in receiving one of their snapshots", rounded(snapshot)],
+  ["Both, as a share of a frame at 60 Hz", rounded((picture + snapshot) / (1000 / 60))],
 ]);
