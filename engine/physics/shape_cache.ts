@@ -37,7 +37,8 @@ export class ShapeCache {
     if (simple ? faultOf(shape) !== null : this.reach(kind, data) < 0) return null;
     if ((kind === "circle" || kind === "rectangle") && at.rotation === 0 && at.scaleX === 1 && at.scaleY === 1) {
       charge(PLACE_FUEL);
-      const [x, y] = [at.x + offsetX, at.y + offsetY];
+      const x = at.x + offsetX;
+      const y = at.y + offsetY;
       return figureFrom([
         kind === "circle" ? box(x, y, 0, 0, shape.radius) : box(x, y, shape.width / 2, shape.height / 2),
       ]);

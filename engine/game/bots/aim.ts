@@ -1,6 +1,6 @@
 import { FISH_SIZE, type Terrain } from "../../map/mod.ts";
 import type { Vec2 } from "../../math/vec2.ts";
-import type { Arms } from "./situation.ts";
+import type { Arms } from "./arms.ts";
 
 /** A thrown thing rises a little and falls a lot. */
 const LOB = { above: 40, below: 130 };
@@ -8,7 +8,8 @@ const MELEE_HEIGHT = 48;
 
 /** Whether a weapon is worth using from one place on a rival at another, who may be `slack` off the line of fire. */
 export function inReach(terrain: Terrain, arms: Arms, from: Vec2, to: Vec2, slack: number): boolean {
-  const [across, down] = [Math.abs(to.x - from.x), to.y - from.y];
+  const across = Math.abs(to.x - from.x);
+  const down = to.y - from.y;
   switch (arms.use) {
     case "summon":
       return true;

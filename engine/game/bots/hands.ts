@@ -3,10 +3,11 @@ import type { ButtonMask } from "../../protocol/buttons.ts";
 import { FIRE, GRAB, LEFT, RIGHT } from "../fish/buttons.ts";
 import { TICK_SECONDS, ticksIn } from "../ticks.ts";
 import { inReach, isAimed } from "./aim.ts";
+import type { Arms } from "./arms.ts";
 import { rehearse } from "./manoeuvre.ts";
 import type { Mind } from "./mind.ts";
 import { wanderOff } from "./planning.ts";
-import type { Arms, Rival, Situation } from "./situation.ts";
+import type { Rival, Situation } from "./situation.ts";
 
 const GRAB_REACH = { across: 26, down: 36 };
 /** A weapon that finds no use in this long is thrown away for another, so that no match can stall. */

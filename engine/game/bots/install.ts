@@ -1,29 +1,19 @@
-import {
-  type Entity,
-  exists,
-  has,
-  optional,
-  query,
-  read,
-  withAll,
-  without,
-  type WorldView,
-  write,
-} from "../../ecs/mod.ts";
+import { type Entity, exists, has, optional, query, read, withAll, without, write } from "../../ecs/mod.ts";
 import type { Vec2 } from "../../math/vec2.ts";
 import { GlobalTransform, Transform, Velocity } from "../../physics/components.ts";
 import type { Arena } from "../arena.ts";
 import { Agility, Alive, Bot, Fish, Pad, Seat, Shield, Steered } from "../fish/components.ts";
 import { Gait, stateOf } from "../fish/gait.ts";
-import { BotHints, Furnished, HeldBy, Holding, Item, Launcher, Weapon } from "../items/components.ts";
+import { Furnished, HeldBy, Holding, Item, Launcher } from "../items/components.ts";
 import { BotGoal, Round } from "../round/components.ts";
+import { armsOf } from "./arms.ts";
 import { decide } from "./brain.ts";
 import { chartOf } from "./charts.ts";
 import { Dangers, SUSPECTS } from "./dangers.ts";
 import type { Spring } from "./manoeuvre.ts";
 import { freshMind, type Mind } from "./mind.ts";
 import type { Navigation } from "./navigation.ts";
-import type { Arms, Rival } from "./situation.ts";
+import type { Rival } from "./situation.ts";
 import { SKILLS, wearied } from "./skill.ts";
 
 /** What the bots remember. It is the system's local state, so snapshots cover it and mods cannot reach it. */
@@ -72,15 +62,15 @@ export function installBots({ world, map: { terrain } }: Arena): void {
       if (charted?.springs !== springs) charted = { springs, navigation: chartOf({ terrain, springs }) };
       const { navigation } = charted;
 
-      const everyone = new Map<Entity, Rival>();
+      const everyone: Rival[] = [];
       living.each(({ x, y }, velocity, shielded, holding, entity) => {
         const arms = holding ? armsOf(world, holding.entities[0]) : null;
-        everyone.set(entity, { x, y, vx: velocity.x, vy: velocity.y, shielded, arms });
+        everyone.push({ entity, x, y, vx: velocity.x, vy: velocity.y, shielded, arms });
       });
-      local.quietTicks = everyone.size === local.living ? local.quietTicks + 1 : 0;
-      local.living = everyone.size;
-      const steered = new Map<Entity | null, Vec2>();
-      puppets.each(({ by, locks }, { x, y }) => locks && steered.set(by, { x, y }));
+      local.quietTicks = everyone.length === local.living ? local.quietTicks + 1 : 0;
+      local.living = everyone.length;
+      let steered: Map<Entity | null, Vec2> | undefined;
+      puppets.each(({ by, locks }, { x, y }) => locks && (steered ??= new Map()).set(by, { x, y }));
       const loot = once(() => {
         const found: Vec2[] = [];
         loose.each(({ x, y }, { ammo }) => ammo !== 0 && found.length < MOST_LOOT && found.push({ x, y }));
@@ -89,7 +79,7 @@ export function installBots({ world, map: { terrain } }: Arena): void {
       const zones = once(() => [...goals].slice(0, MOST_ZONES).map(([{ radius }, { x, y }]) => ({ x, y, radius })));
 
       bots.each((pad, { skill }, { index }, fish, gait, agility, entity) => {
-        const self = everyone.get(entity);
+        const self = everyone.find((each) => each.entity === entity);
         const mind = local.minds[index] = self ? local.minds[index] ?? freshMind(index, self.x) : null;
         pad.buttons = !self || !mind ? 0 : decide(mind, {
           navigation,
@@ -98,8 +88,8 @@ export function installBots({ world, map: { terrain } }: Arena): void {
           fish: stateOf(self, { x: self.vx, y: self.vy }, fish, gait),
           agility: { run: agility.run, jump: agility.jump, gravity: agility.gravity },
           arms: self.arms,
-          rivals: [...everyone.values()].filter((other) => other !== self),
-          puppet: steered.get(entity) ?? null,
+          rivals: everyone.filter((other) => other !== self),
+          puppet: steered?.get(entity) ?? null,
           loot,
           zones,
           threats: once(() => dangers.threatsTo(entity, self, suspects, world)),
@@ -107,19 +97,6 @@ export function installBots({ world, map: { terrain } }: Arena): void {
       });
     },
   });
-}
-
-function armsOf(world: WorldView, item: Entity): Arms {
-  const definition = world.get(item, Furnished)?.definition ?? null;
-  const [hints, weapon] = [world.get(definition, BotHints), world.get(definition, Weapon)];
-  return {
-    use: hints?.use ?? "shoot",
-    range: hints?.range ?? 0,
-    minRange: hints?.minRange ?? 0,
-    recoil: weapon?.recoil ?? 0,
-    automatic: weapon?.automatic ?? false,
-    ammo: hints && weapon ? world.get(item, Item)?.ammo ?? 0 : 0,
-  };
 }
 
 function once<T>(make: () => T): () => T {

@@ -1,9 +1,10 @@
 import { Vec2 } from "../../math/vec2.ts";
 import { inReach, isAimed } from "./aim.ts";
+import type { Arms } from "./arms.ts";
 import type { Foothold } from "./footholds.ts";
 import type { Mind } from "./mind.ts";
 import type { Route } from "./navigation.ts";
-import type { Arms, Situation } from "./situation.ts";
+import type { Situation } from "./situation.ts";
 import { sweeps, type Threat } from "./threat.ts";
 
 /** A place worth going to. Its price, like every cost here, is in ticks of travel. */

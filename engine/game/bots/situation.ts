@@ -1,24 +1,15 @@
+import type { Entity } from "../../ecs/mod.ts";
 import type { Random } from "../../math/random.ts";
 import type { Vec2 } from "../../math/vec2.ts";
 import type { FishAgility, FishState } from "../fish/movement.ts";
-import type { BOT_USES } from "../items/components.ts";
+import type { Arms } from "./arms.ts";
 import type { Navigation } from "./navigation.ts";
 import type { Skill } from "./skill.ts";
 import type { Threat } from "./threat.ts";
 
-/** All that a bot knows of a weapon: the hints and figures of its definition. */
-export interface Arms {
-  readonly use: (typeof BOT_USES)[number];
-  readonly range: number;
-  readonly minRange: number;
-  readonly recoil: number;
-  readonly automatic: boolean;
-  /** -1 is unlimited. */
-  readonly ammo: number;
-}
-
 /** Another living fish. */
 export interface Rival extends Vec2 {
+  readonly entity: Entity;
   readonly vx: number;
   readonly vy: number;
   readonly shielded: boolean;

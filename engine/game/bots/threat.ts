@@ -35,7 +35,8 @@ export function strikes(threat: Threat, fish: FishState, tick: number): boolean 
 export function sweeps(threat: Threat, x: number, y: number, from: number, until: number): boolean {
   const last = Math.min(until, threat.until);
   const first = Math.max(from, threat.from);
-  const [a, b] = [threat.x + threat.vx * first, threat.x + threat.vx * last];
+  const a = threat.x + threat.vx * first;
+  const b = threat.x + threat.vx * last;
   const reach = threat.halfWidth + HALF_WIDTH + BERTH;
   if (x < Math.min(a, b) - reach || x > Math.max(a, b) + reach) return false;
   for (let tick = first; tick <= last; tick += SAMPLE_TICKS) {

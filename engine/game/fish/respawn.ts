@@ -16,11 +16,12 @@ const DANGER_RADIUS = 120;
 /** The spawn point that is farthest from the other fish, among those with no danger near if there are any. */
 export function safestSpawn({ map, physics }: Arena, others: readonly MapPoint[]): MapPoint {
   const area = Shape.circle(DANGER_RADIUS);
-  const calm = map.spawns.filter((spawn) =>
-    [Hazard, Explosive].every((danger) => !physics.overlapsAny(area, spawn, { with: [danger] }))
-  );
+  const isCalm = (spawn: MapPoint): boolean =>
+    [Hazard, Explosive].every((danger) => !physics.overlapsAny(area, spawn, { with: [danger] }));
   const room = (spawn: MapPoint): number => Math.min(...others.map((other) => Vec2.distance(spawn, other)));
-  return (calm.length > 0 ? calm : map.spawns).reduce((best, spawn) => room(spawn) > room(best) ? spawn : best);
+  // With no other fish, every room is infinite.
+  const roomiest = map.spawns.toSorted((a, b) => room(b) - room(a) || 0);
+  return roomiest.find(isCalm) ?? roomiest[0];
 }
 
 /** The way to face at a spawn point: towards the middle of the map. */
