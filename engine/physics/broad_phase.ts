@@ -10,7 +10,7 @@ const MAX_CELLS = 16;
 const SCANS_BEFORE_GRID = 12;
 const MIN_FOR_GRID = 48;
 
-/** Finds which of many rectangles overlap another. They are numbered in the order in which they were added. */
+/** Finds which of many rectangles overlap another. They are numbered from 0. */
 export class BroadPhase {
   #bounds = new Float64Array(256);
   #count = 0;
@@ -31,18 +31,12 @@ export class BroadPhase {
     this.#starts = new Int32Array(this.#columns * this.#rows + 1);
   }
 
-  clear(): void {
-    this.#count = this.#scans = 0;
-  }
-
-  add(left: number, top: number, right: number, bottom: number): void {
-    const at = 4 * this.#count++;
-    if (at === this.#bounds.length) this.#grow();
-    const bounds = this.#bounds;
-    bounds[at] = left;
-    bounds[at + 1] = top;
-    bounds[at + 2] = right;
-    bounds[at + 3] = bottom;
+  /** Starts afresh, and returns the array to fill with each rectangle's left, top, right and bottom. NaN is nowhere. */
+  reset(count: number): Float64Array {
+    if (this.#bounds.length < 4 * count) this.#bounds = new Float64Array(8 * count);
+    this.#count = count;
+    this.#scans = 0;
+    return this.#bounds;
   }
 
   boundsOf(index: number): Rect {
@@ -92,12 +86,6 @@ export class BroadPhase {
     return found;
   }
 
-  #grow(): void {
-    const grown = new Float64Array(2 * this.#bounds.length);
-    grown.set(this.#bounds);
-    this.#bounds = grown;
-  }
-
   #column(x: number): number {
     return Math.max(0, Math.min(this.#columns - 1, Math.floor(x / this.#cellSize)));
   }
@@ -120,6 +108,7 @@ export class BroadPhase {
   #visitCells(visit: (cell: number, index: number) => void, onLarge?: (index: number) => void): void {
     const bounds = this.#bounds;
     for (let index = 0; index < this.#count; index++) {
+      if (Number.isNaN(bounds[4 * index])) continue;
       const left = this.#column(bounds[4 * index]);
       const top = this.#row(bounds[4 * index + 1]);
       const right = this.#column(bounds[4 * index + 2]);

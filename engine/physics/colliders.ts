@@ -3,7 +3,7 @@ import { type Charge, sweep } from "../geometry/collide.ts";
 import type { Figure } from "../geometry/figure.ts";
 import type { Shape } from "../geometry/shape.ts";
 import { SHAPE_KINDS } from "../geometry/shape_data.ts";
-import type { Rect } from "../math/rect.ts";
+import { Rect } from "../math/rect.ts";
 import { BroadPhase } from "./broad_phase.ts";
 import { Collider, CollisionLayers, Layer, Sensor, Transform, Travel } from "./components.ts";
 import type { Hierarchy } from "./hierarchy.ts";
@@ -12,18 +12,20 @@ import { type Path, pathAt } from "./path.ts";
 import { ShapeCache } from "./shape_cache.ts";
 import { type ChunkOf, Watch } from "./watch.ts";
 
-/** One entity's collider, read in full. */
-export interface Placed {
+/** A collider as the index knows it. */
+export interface Listed {
   readonly entity: Entity;
-  readonly shape: Shape;
-  readonly path: Path;
   /** Holds the whole of its path in this tick. */
   readonly bounds: Rect;
-  /** How far it extends from its centre, at most. */
-  readonly reach: number;
   readonly member: number;
   readonly filter: number;
   readonly isSensor: boolean;
+}
+
+/** One entity's collider, read in full. */
+export interface Placed extends Listed {
+  readonly shape: Shape;
+  readonly path: Path;
   /** Its figures, once they are needed: where it is now, and back where its move began. Null if it is degenerate. */
   end: Figure | null | undefined;
   start: Figure | null | undefined;
@@ -40,8 +42,6 @@ const RECTANGLE = SHAPE_KINDS.indexOf("rectangle");
 const CIRCLE = SHAPE_KINDS.indexOf("circle");
 const ROUNDED = SHAPE_KINDS.indexOf("roundedRectangle");
 const CAPSULE = SHAPE_KINDS.indexOf("capsule");
-/** Left, top, right, bottom and reach. A collider that has no size has a reach of 0. */
-const MEASURES = 5;
 const NO_DATA: readonly number[] = [];
 
 const COLLIDERS = query(
@@ -53,25 +53,24 @@ const COLLIDERS = query(
   has(ChildOf),
 );
 
+type ColliderChunk = ChunkOf<typeof COLLIDERS>;
+
 /**
  * An index of every collider, by the bounds of its path in this tick. It holds nothing that is not in the world, and is
  * made again on first use after any change. Only the few colliders that a search turns up are ever read in full.
  */
 export class Colliders {
   readonly shapes: ShapeCache = new ShapeCache();
-  /** By the numbers that {@link search} gives. */
-  readonly entities: Entity[] = [];
-  readonly members: number[] = [];
-  readonly filters: number[] = [];
-  readonly sensors: boolean[] = [];
   readonly #world: World;
   readonly #hierarchy: Hierarchy;
   readonly #all: Watch<typeof COLLIDERS>;
   readonly #broadPhase: BroadPhase;
   /** Replaced, never cleared: in V8, what a long-lived map is cleared of stays until a full garbage collection. */
   #placed = new Map<Entity, Placed>();
-  /** The bounds of the rows that `#measure` was last given. */
-  #measured = new Float64Array(64 * MEASURES);
+  /** The index numbers the rows of these chunks in a run. `#firsts` has the number of each chunk's first. */
+  #chunks: readonly ColliderChunk[] = [];
+  #firsts: number[] = [];
+  readonly #oneBounds = new Float64Array(4);
   #indexedAt = -1;
   #placedAt = -1;
   #upkeep = 0;
@@ -88,14 +87,33 @@ export class Colliders {
     return this.#upkeep + NODE_FUEL * this.#hierarchy.nodesRead;
   }
 
-  /** The numbers of the colliders that may be in an area, or may have passed through it. */
-  search(area: Rect, charge: Charge): number[] {
+  /** The colliders that may be in an area, or may have passed through it. */
+  search(area: Rect, charge: Charge): Listed[] {
     if (this.#indexedAt !== this.#world.revision) this.#index();
-    return this.#broadPhase.search(area, charge);
+    const found: Listed[] = [];
+    for (const index of this.#broadPhase.search(area, charge)) {
+      const at = lastAtMost(this.#firsts, index);
+      const { 4: layers, 5: isSensor, 7: entities } = this.#chunks[at];
+      const row = index - this.#firsts[at];
+      found.push({
+        entity: entities[row],
+        bounds: this.#broadPhase.boundsOf(index),
+        member: layers ? layers.member[row] : Layer.default,
+        filter: layers ? layers.filter[row] : Layer.all,
+        isSensor,
+      });
+    }
+    return found;
   }
 
-  boundsOf(index: number): Rect {
-    return this.#broadPhase.boundsOf(index);
+  /** Like {@link search}, for just these entities. */
+  among(entities: readonly Entity[], area: Rect, charge: Charge): Listed[] {
+    const found: Listed[] = [];
+    for (const entity of new Set(entities)) {
+      const placed = this.get(entity, charge);
+      if (placed && Rect.overlaps(area, placed.bounds)) found.push(placed);
+    }
+    return found;
   }
 
   /** An entity's collider, if it has one with any size. */
@@ -107,8 +125,9 @@ export class Colliders {
     charge(READ_FUEL);
     const found = this.#all.locate(entity);
     if (!found) return undefined;
-    const measured = this.#measure(found.chunk, found.row, found.row + 1);
-    if (measured[4] === 0) return undefined;
+    const measured = this.#oneBounds;
+    this.#measure(found.chunk, found.row, found.row + 1, measured, 0);
+    if (Number.isNaN(measured[0])) return undefined;
     const { 1: transform, 2: collider, 3: travel, 4: layers, 5: isSensor, 6: isChild } = found.chunk;
     const i = found.row;
     const placed: Placed = {
@@ -125,7 +144,6 @@ export class Colliders {
       path: isChild && this.#hierarchy.pathOf(entity) ||
         pathAt(transform, travel, i),
       bounds: { left: measured[0], top: measured[1], right: measured[2], bottom: measured[3] },
-      reach: measured[4],
       member: layers ? layers.member[i] : Layer.default,
       filter: layers ? layers.filter[i] : Layer.all,
       isSensor,
@@ -170,37 +188,25 @@ export class Colliders {
   }
 
   #index(): void {
-    const { entities, members, filters, sensors } = this;
-    let size = 0;
-    let fuel = 0;
     this.#indexedAt = this.#world.revision;
-    this.#broadPhase.clear();
-    for (const chunk of this.#all.chunks()) {
-      const { 0: count, 2: { kind }, 4: layers, 5: isSensor, 6: isChild, 7: ids } = chunk;
-      const measured = this.#measure(chunk, 0, count);
-      for (let i = 0, at = 0; i < count; i++, at += MEASURES) {
-        fuel += isChild || kind[i] > CAPSULE ? LINKED_FUEL : ROW_FUEL;
-        if (measured[at + 4] === 0) continue;
-        this.#broadPhase.add(measured[at], measured[at + 1], measured[at + 2], measured[at + 3]);
-        entities[size] = ids[i];
-        members[size] = layers ? layers.member[i] : Layer.default;
-        filters[size] = layers ? layers.filter[i] : Layer.all;
-        sensors[size++] = isSensor;
-      }
+    const chunks = this.#chunks = this.#all.chunks();
+    let total = 0;
+    this.#firsts = chunks.map(({ 0: count }) => (total += count) - count);
+    const bounds = this.#broadPhase.reset(total);
+    for (let at = 0; at < chunks.length; at++) {
+      this.#upkeep += this.#measure(chunks[at], 0, chunks[at][0], bounds, 4 * this.#firsts[at]);
     }
-    this.#upkeep += fuel;
   }
 
-  /** Finds loose bounds for some rows without making any objects. The result is good until the next call. */
-  #measure(chunk: ChunkOf<typeof COLLIDERS>, from: number, to: number): Float64Array {
+  /** Writes loose bounds for some rows, or NaN for a collider with no size, and returns the fuel that it took. */
+  #measure(chunk: ColliderChunk, from: number, to: number, into: Float64Array, at: number): number {
     const { 1: transform, 2: collider, 3: travel, 6: isChild, 7: ids } = chunk;
     const { kind: kinds, radius, width, height, offsetX, offsetY } = collider;
     const { x: xs, y: ys, rotation, scaleX, scaleY } = transform;
-    if (this.#measured.length < (to - from) * MEASURES) this.#measured = new Float64Array(2 * (to - from) * MEASURES);
-    const measured = this.#measured;
-    for (let i = from, at = 0; i < to; i++, at += MEASURES) {
-      measured[at + 4] = 0;
+    let fuel = 0;
+    for (let i = from; i < to; i++, at += 4) {
       const kind = kinds[i];
+      fuel += isChild || kind > CAPSULE ? LINKED_FUEL : ROW_FUEL;
       let reachX = radius[i];
       let reachY = reachX;
       if (kind === RECTANGLE || kind === ROUNDED) {
@@ -208,28 +214,28 @@ export class Colliders {
         reachY = height[i] / 2;
       } else if (kind === CAPSULE) reachY += height[i] / 2;
       else if (kind !== CIRCLE) reachX = reachY = this.shapes.reach(SHAPE_KINDS[kind], this.#dataOf(ids[i]));
+      into[at] = NaN;
       if (!(reachX > 0 && reachY > 0)) continue;
 
       const path = isChild ? this.#hierarchy.pathOf(ids[i]) : undefined;
       reachX = (reachX + Math.abs(offsetX[i])) * Math.min(MAX_SCALE, Math.abs(path ? path.scaleX : scaleX[i]));
       reachY = (reachY + Math.abs(offsetY[i])) * Math.min(MAX_SCALE, Math.abs(path ? path.scaleY : scaleY[i]));
       if (!(reachX > 0 && reachY > 0)) continue;
-      const reach = measured[at + 4] = Math.sqrt(reachX * reachX + reachY * reachY);
       const isTilted = path
         ? path.rotation !== 0 || path.turn !== 0
         : rotation[i] !== 0 || (travel !== undefined && travel.rotation[i] !== 0);
-      if (isTilted) reachX = reachY = reach;
-      const x = path ? path.x : tame(xs[i]);
-      const y = path ? path.y : tame(ys[i]);
-      const dx = path ? path.dx : travel ? tame(travel.x[i]) : 0;
-      const dy = path ? path.dy : travel ? tame(travel.y[i]) : 0;
+      if (isTilted) reachX = reachY = Math.sqrt(reachX * reachX + reachY * reachY);
+      const x = tame(path ? path.x : xs[i]);
+      const y = tame(path ? path.y : ys[i]);
+      const dx = tame(path ? path.dx : travel ? travel.x[i] : 0);
+      const dy = tame(path ? path.dy : travel ? travel.y[i] : 0);
       // These are max(d, 0) and min(d, 0), without a branch that a crowd of movers would keep mispredicting.
-      measured[at] = x - reachX - (dx + Math.abs(dx)) / 2;
-      measured[at + 1] = y - reachY - (dy + Math.abs(dy)) / 2;
-      measured[at + 2] = x + reachX - (dx - Math.abs(dx)) / 2;
-      measured[at + 3] = y + reachY - (dy - Math.abs(dy)) / 2;
+      into[at] = x - reachX - (dx + Math.abs(dx)) / 2;
+      into[at + 1] = y - reachY - (dy + Math.abs(dy)) / 2;
+      into[at + 2] = x + reachX - (dx - Math.abs(dx)) / 2;
+      into[at + 3] = y + reachY - (dy - Math.abs(dy)) / 2;
     }
-    return measured;
+    return fuel;
   }
 
   #dataOf(entity: Entity): readonly number[] {
@@ -237,6 +243,20 @@ export class Colliders {
   }
 }
 
-function turnSteps({ path, reach }: Placed): number {
-  return path.turn === 0 ? 1 : Math.min(MAX_TURN_STEPS, Math.ceil(Math.abs(path.turn) * reach / TURN_STEP)) || 1;
+function turnSteps({ path, bounds }: Placed): number {
+  if (path.turn === 0) return 1;
+  // The bounds of a turning collider hold the circle that its tip draws, at both ends of its move.
+  const reach = (bounds.right - bounds.left - Math.abs(path.dx)) / 2;
+  return Math.max(1, Math.min(MAX_TURN_STEPS, Math.ceil(Math.abs(path.turn) * reach / TURN_STEP))) || 1;
+}
+
+/** The position of the last of some rising numbers that is at most `value`. */
+function lastAtMost(rising: readonly number[], value: number): number {
+  let low = 0;
+  for (let high = rising.length - 1; low < high;) {
+    const middle = (low + high + 1) >> 1;
+    if (rising[middle] <= value) low = middle;
+    else high = middle - 1;
+  }
+  return low;
 }

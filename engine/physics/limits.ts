@@ -7,7 +7,7 @@ export const MAX_SCALE = 1000;
 
 /** Holds a number within ±`limit`. NaN becomes 0. */
 export function tame(value: number, limit: number = FAR): number {
-  return value >= -limit && value <= limit ? value + 0 : value > 0 ? limit : value < 0 ? -limit : 0;
+  return Math.abs(value) <= limit ? value + 0 : value > 0 ? limit : value < 0 ? -limit : 0;
 }
 
 /** A copy of a placement, held within the limits. */

@@ -7,7 +7,7 @@ import type { Shape } from "../geometry/shape.ts";
 import { type PlacementLike, toPlacement } from "../math/placement.ts";
 import { Rect } from "../math/rect.ts";
 import { Vec2 } from "../math/vec2.ts";
-import type { Colliders, Placed } from "./colliders.ts";
+import type { Colliders, Listed } from "./colliders.ts";
 import { Layer } from "./components.ts";
 import { tame, tamePlacement } from "./limits.ts";
 import type { Payer } from "./payer.ts";
@@ -19,12 +19,6 @@ export interface Space {
   readonly world: World;
   readonly colliders: Colliders;
   readonly terrain: TerrainQueries;
-}
-
-/** An entity that a query may find, and bounds that hold its collider. */
-interface Candidate {
-  readonly entity: Entity;
-  readonly bounds: Rect;
 }
 
 /** A cast is cut to this length, which is far past any map, so that fractions of it stay precise. */
@@ -214,30 +208,17 @@ export class SpatialQueries implements Physics {
   }
 
   /** The entities near an area that pass a filter. With `own`, they and it must also accept each other's layers. */
-  #candidates(area: Rect, filter: SpatialFilter, own?: Placed): Candidate[] {
+  #candidates(area: Rect, filter: SpatialFilter, own?: Listed): Listed[] {
     if (filter.layers === Layer.terrain) return [];
     const { world, colliders } = this.#space;
     const { layers = Layer.all, sensors = false, with: needed = NONE, without: barred = NONE, only, exclude } = filter;
     const wanted = layers & (own?.filter ?? Layer.all);
-    const accepts = (entity: Entity, member: number, theirFilter: number, isSensor: boolean): boolean =>
-      (member & wanted) !== 0 && (!isSensor || sensors) &&
-      (!own || (entity !== own.entity && (own.member & theirFilter) !== 0));
+    const accepts = (other: Listed): boolean =>
+      (other.member & wanted) !== 0 && (!other.isSensor || sensors) &&
+      (!own || (other.entity !== own.entity && (own.member & other.filter) !== 0));
     return this.#payer.attempt(null, (charge) => {
-      const found: Candidate[] = [];
-      if (only) {
-        // A few named entities are quicker to test than the index is to make.
-        for (const entity of new Set(only)) {
-          const placed = colliders.get(entity, charge);
-          if (!placed || !Rect.overlaps(area, placed.bounds)) continue;
-          if (accepts(entity, placed.member, placed.filter, placed.isSensor)) found.push(placed);
-        }
-      } else {
-        for (const at of colliders.search(area, charge)) {
-          const entity = colliders.entities[at];
-          if (!accepts(entity, colliders.members[at], colliders.filters[at], colliders.sensors[at])) continue;
-          found.push({ entity, bounds: colliders.boundsOf(at) });
-        }
-      }
+      // A few named entities are quicker to test than the index is to make.
+      const found = (only ? colliders.among(only, area, charge) : colliders.search(area, charge)).filter(accepts);
       charge(found.length * (CANDIDATE_FUEL + FILTER_FUEL * (needed.length + barred.length)));
       if (found.length === 0 || (!exclude && needed.length + barred.length === 0)) return found;
       const excluded = new Set(exclude);

@@ -5,6 +5,7 @@ import { moveBox } from "../../physics/move_box.ts";
 import type { Arena } from "../arena.ts";
 import { type Controls, Fish, Seat } from "../fish/components.ts";
 import { Gait } from "../fish/gait.ts";
+import { rosterOf } from "../fish/roster.ts";
 import { onMap } from "../limits.ts";
 import { handOf, heldPlacement } from "./carrying.ts";
 import { idOf } from "./catalogue.ts";
@@ -61,9 +62,10 @@ export function registerFire(arena: Arena): SystemId<Entity, void> {
 }
 
 /** A long barrel may poke through a wall or past a fish, but its shots must start on the near side. */
-function clearMuzzle({ map, physics }: Arena, owner: Entity, from: Vec2, wanted: Vec2): Vec2 {
+function clearMuzzle({ world, map, physics }: Arena, owner: Entity, from: Vec2, wanted: Vec2): Vec2 {
   const { x, y } = moveBox(map.terrain, { ...from, ...MUZZLE_BOX }, wanted.x - from.x, wanted.y - from.y, true);
   const ahead = { x: x < from.x ? -1 : 1, y: 0 };
-  const hit = physics.castRay({ x: from.x, y }, ahead, Math.abs(x - from.x), { layers: Layer.fish, exclude: [owner] });
+  const filter = { layers: Layer.fish, only: rosterOf(world), exclude: [owner] };
+  const hit = physics.castRay({ x: from.x, y }, ahead, Math.abs(x - from.x), filter);
   return { x: hit?.point.x ?? x, y };
 }

@@ -154,3 +154,15 @@ Deno.test("the engine can ask whether anything overlaps, and pass over what does
   assert.deepEqual([overlapsAt(109, 50), overlapsAt(109, 59)], [true, false]);
   assert.deepEqual([direct.touching(one), direct.touching(one, {}, (other) => other !== two)], [[two, three], [three]]);
 });
+
+Deno.test("the index finds each collider of a crowd in several tables, and none that has no size", () => {
+  const { world, direct } = arena();
+  const kinds = [[], [Body()], [CollisionLayers({ member: Layer.item })]];
+  const crowd = Array.from({ length: 90 }, (_, i) => {
+    const at = { x: 20 + 40 * (i % 10), y: 20 * Math.floor(i / 10) };
+    const scaleX = i % 7 === 0 ? 0 : 1;
+    const entity = world.spawn(Transform({ ...at, scaleX }), Collider.circle(5), kinds[i % 3]);
+    return { at, expected: scaleX === 0 ? [] : [entity] };
+  });
+  for (const { at, expected } of crowd) assert.deepEqual(direct.containing(at), expected);
+});
