@@ -53,3 +53,4 @@ export {
   Value,
   wrongValue,
 } from "./schema/schema.ts";
+export { coreOf } from "./world.ts";

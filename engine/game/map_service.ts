@@ -1,15 +1,16 @@
+import { coreOf } from "../ecs/internal.ts";
 import { EcsError } from "../ecs/mod.ts";
 import type { Arena } from "./arena.ts";
 
 /** Answers the questions that a context's `map` asks. */
 export function provideMap({ world, map }: Arena): void {
   const { width, height, spawns, terrain } = map;
-  world.provide("map.outline", (_, charge) => {
+  coreOf(world).provide("map.outline", (_, charge) => {
     charge(100 * spawns.length);
     return { width, height, spawns: spawns.map(({ x, y }) => ({ x, y })) };
   });
-  world.provide("map.cellAt", (input) => terrain.cellAt(...pointOf("cellAt", input)));
-  world.provide("map.groundBelow", (input, charge) => {
+  coreOf(world).provide("map.cellAt", (input) => terrain.cellAt(...pointOf("cellAt", input)));
+  coreOf(world).provide("map.groundBelow", (input, charge) => {
     charge(terrain.rows);
     return terrain.groundBelow(...pointOf("groundBelow", input));
   });

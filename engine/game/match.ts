@@ -1,3 +1,4 @@
+import { coreOf } from "../ecs/internal.ts";
 import { type Entity, query, read, type SystemId, World, write } from "../ecs/mod.ts";
 import type { GameMap, MapPoint } from "../map/mod.ts";
 import { CollisionLayers, Layer, Transform } from "../physics/components.ts";
@@ -16,7 +17,7 @@ import { Furnished, HeldBy, ItemKind } from "./items/components.ts";
 import { joinDeal, openDeal } from "./items/deal.ts";
 import { newItem } from "./items/loose_items.ts";
 import { Round, Rules, type RuleValues } from "./round/components.ts";
-import { gameServices } from "./services.ts";
+import { type GameServices, gameServices } from "./services.ts";
 import { Sprite } from "./show/components.ts";
 import { EffectQueue } from "./show/effect_queue.ts";
 import { registerSpriteViews } from "./show/sprites.ts";
@@ -75,7 +76,8 @@ export class Match {
       throw new RangeError(`Cannot start a match of ${players.length} players: the limit is ${MAX_PLAYERS}.`);
     }
     const warn = (message: string): void => void (this.#warnings.size < MAX_WARNINGS && this.#warnings.add(message));
-    const world = this.world = new World({ seed, extend: gameServices, onWarning: warn });
+    const world = this.world = new World<GameServices>({ seed, onWarning: warn });
+    coreOf(world).extend(gameServices);
     world.setErrorHandler(({ error }) => warn(error.message));
     world.insertResource(Rules(rules));
     const physics = installPhysics(world, map.terrain);
@@ -87,7 +89,7 @@ export class Match {
     install?.(world);
     const { lives } = world.resource(Rules)!;
     const fish = players.map((player, seat) => this.#seat(player, map.spawns[seat % map.spawns.length], lives));
-    world.startUp();
+    coreOf(world).startUp();
     this.#applyRules(lives);
 
     const entries = openCatalogue(arena);

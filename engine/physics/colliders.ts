@@ -1,3 +1,4 @@
+import { type Core, coreOf } from "../ecs/internal.ts";
 import { ChildOf, type Entity, has, optional, query, read, type World } from "../ecs/mod.ts";
 import { type Charge, sweep } from "../geometry/collide.ts";
 import type { Figure } from "../geometry/figure.ts";
@@ -62,6 +63,7 @@ type ColliderChunk = ChunkOf<typeof COLLIDERS>;
 export class Colliders {
   readonly shapes: ShapeCache = new ShapeCache();
   readonly #world: World;
+  readonly #core: Core;
   readonly #hierarchy: Hierarchy;
   readonly #all: Watch<typeof COLLIDERS>;
   readonly #broadPhase: BroadPhase;
@@ -77,6 +79,7 @@ export class Colliders {
 
   constructor(world: World, hierarchy: Hierarchy, width: number, height: number) {
     this.#world = world;
+    this.#core = coreOf(world);
     this.#hierarchy = hierarchy;
     this.#all = new Watch(world, COLLIDERS);
     this.#broadPhase = new BroadPhase(width, height);
@@ -89,7 +92,7 @@ export class Colliders {
 
   /** The colliders that may be in an area, or may have passed through it. */
   search(area: Rect, charge: Charge): Listed[] {
-    if (this.#indexedAt !== this.#world.revision) this.#index();
+    if (this.#indexedAt !== this.#core.revision) this.#index();
     const found: Listed[] = [];
     for (const index of this.#broadPhase.search(area, charge)) {
       const at = lastAtMost(this.#firsts, index);
@@ -118,8 +121,8 @@ export class Colliders {
 
   /** An entity's collider, if it has one with any size. */
   get(entity: Entity, charge: Charge): Placed | undefined {
-    if (this.#placedAt !== this.#world.revision && this.#placed.size > 0) this.#placed = new Map();
-    this.#placedAt = this.#world.revision;
+    if (this.#placedAt !== this.#core.revision && this.#placed.size > 0) this.#placed = new Map();
+    this.#placedAt = this.#core.revision;
     const known = this.#placed.get(entity);
     if (known) return known;
     charge(READ_FUEL);
@@ -188,7 +191,7 @@ export class Colliders {
   }
 
   #index(): void {
-    this.#indexedAt = this.#world.revision;
+    this.#indexedAt = this.#core.revision;
     const chunks = this.#chunks = this.#all.chunks();
     let total = 0;
     this.#firsts = chunks.map(({ 0: count }) => (total += count) - count);

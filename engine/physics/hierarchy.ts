@@ -1,3 +1,4 @@
+import { type Core, coreOf } from "../ecs/internal.ts";
 import {
   ChildOf,
   Children,
@@ -44,7 +45,7 @@ const LINKED = query(
 export class Hierarchy {
   /** A running total, as a measure of work. It does not depend on what is remembered. */
   nodesRead = 0;
-  readonly #world: World;
+  readonly #core: Core;
   readonly #linked: Watch<typeof LINKED>;
   #chunks: readonly LinkedChunk[] = [];
   /** In the order of the chunks' rows. */
@@ -54,13 +55,13 @@ export class Hierarchy {
   #revision = -1;
 
   constructor(world: World) {
-    this.#world = world;
+    this.#core = coreOf(world);
     this.#linked = new Watch(world, LINKED);
   }
 
   /** The path of an entity in the map's space, if it has a parent or a child. It is good until the world changes. */
   pathOf(entity: Entity): Path | undefined {
-    if (this.#revision !== this.#world.revision) this.#read();
+    if (this.#revision !== this.#core.revision) this.#read();
     const node = this.#byEntity.get(entity);
     if (!node || node.checkedAt === this.#revision) return node?.path;
     // The chain is gathered and then unwound, since it may be too deep to recurse.
@@ -81,7 +82,7 @@ export class Hierarchy {
   }
 
   #read(): void {
-    this.#revision = this.#world.revision;
+    this.#revision = this.#core.revision;
     const chunks = this.#linked.chunks();
     const relisted = chunks !== this.#chunks;
     if (relisted) this.#list(chunks);

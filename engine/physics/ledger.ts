@@ -1,5 +1,5 @@
-import type { Author, Core } from "../ecs/internal.ts";
-import { type Entity, World } from "../ecs/mod.ts";
+import { type Author, type Core, coreOf } from "../ecs/internal.ts";
+import type { Entity, World } from "../ecs/mod.ts";
 import type { Charge } from "../geometry/collide.ts";
 import { ALLOWANCE, type Payer } from "./payer.ts";
 
@@ -24,7 +24,7 @@ export class Ledger implements Payer {
   #anyOverdrawn = false;
 
   constructor(world: World) {
-    this.#core = World.coreOf(world);
+    this.#core = coreOf(world);
   }
 
   startTick(): void {

@@ -1,3 +1,4 @@
+import { coreOf } from "../ecs/internal.ts";
 import { Add, ChildOf, type Entity, Insert, optional, query, read, type World, write } from "../ecs/mod.ts";
 import { compose, ORIGIN, type Placement, relativeTo } from "../math/placement.ts";
 import { GlobalTransform, Reparent, Transform, Travel } from "./components.ts";
@@ -34,7 +35,7 @@ export function addPlacementObservers(world: World): void {
       if (parent !== null && !world.isAlive(parent)) return;
       const line = lineOf(entity);
       const newLine = parent === null ? [] : lineOf(parent);
-      for (const each of [...line, ...newLine]) world.chargeFor(each, ANCESTOR_FUEL);
+      for (const each of [...line, ...newLine]) coreOf(world).chargeFor(each, ANCESTOR_FUEL);
       if (newLine.includes(entity)) return;
       const child = commands.entity(entity);
       child.tryInsert(Transform(tamePlacement(relativeTo(placeOf(line), placeOf(newLine)))));

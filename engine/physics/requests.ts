@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import { coreOf } from "../ecs/internal.ts";
 import { EcsError, type Entity, type Json } from "../ecs/mod.ts";
 import { MAX_NUMBERS, SHAPE_KINDS } from "../geometry/shape_data.ts";
 import { faultOf } from "../geometry/shape_fault.ts";
@@ -62,7 +63,7 @@ export function provideQueries(space: Space): void {
   ): void => {
     const schema = v.object(entries);
     const refusal = (why: string): EcsError => new EcsError("invalid", `Cannot use physics.${name}: ${why}`);
-    world.provide(`physics.${name}`, (input, bill) => {
+    coreOf(world).provide(`physics.${name}`, (input, bill) => {
       const charge = capped(bill, `use physics.${name}`);
       charge(REQUEST_FUEL);
       const parsed = v.safeParse(schema, input, { abortEarly: true, message: "" });

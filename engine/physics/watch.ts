@@ -1,5 +1,5 @@
-import { type Chunk, type ChunkRow, type Core, type QuerySpec, QueryState } from "../ecs/internal.ts";
-import { type Entity, World } from "../ecs/mod.ts";
+import { type Chunk, type ChunkRow, type Core, coreOf, type QuerySpec, QueryState } from "../ecs/internal.ts";
+import type { Entity, World } from "../ecs/mod.ts";
 
 /** What `chunks` gives for a query. */
 export type ChunkOf<S extends QuerySpec> = ChunkRow<NonNullable<S["terms"]>>;
@@ -12,7 +12,7 @@ export class Watch<S extends QuerySpec> {
   #listedAt = -1;
 
   constructor(world: World, spec: S) {
-    this.#core = World.coreOf(world);
+    this.#core = coreOf(world);
     this.#state = new QueryState(this.#core, spec);
   }
 

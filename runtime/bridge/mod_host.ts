@@ -1,4 +1,5 @@
-import { World } from "../../engine/ecs/mod.ts";
+import { coreOf } from "../../engine/ecs/internal.ts";
+import type { World } from "../../engine/ecs/mod.ts";
 import { Match, type MatchSetup } from "../../engine/game/mod.ts";
 import { loadGeometry } from "../../engine/geometry/mod.ts";
 import { flatMap } from "../../engine/map/mod.ts";
@@ -94,7 +95,7 @@ export class ModHost {
   /** Sets the mods up in a world that has not started. They leave the world before. */
   install<X>(world: World<X>, inputs: ModInputs = {}): void {
     this.#match = undefined;
-    this.#lastRound = { core: World.coreOf(world), setup: emptyMatch(), inputs };
+    this.#lastRound = { core: coreOf(world), setup: emptyMatch(), inputs };
     this.#set.install(world, inputs, this.#options);
   }
 

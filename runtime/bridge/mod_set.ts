@@ -1,6 +1,6 @@
 import { setImmediate } from "node:timers/promises";
-import type { AnyType, Core } from "../../engine/ecs/internal.ts";
-import { World } from "../../engine/ecs/mod.ts";
+import { type AnyType, type Core, coreOf } from "../../engine/ecs/internal.ts";
+import type { World } from "../../engine/ecs/mod.ts";
 import { Match, type MatchSetup } from "../../engine/game/mod.ts";
 import { plainText } from "../../engine/text/mod.ts";
 import * as sdk from "../../sdk/mod.ts";
@@ -55,7 +55,7 @@ export class ModSet {
     );
     for (const loaded of this.mods.values()) loaded.leave();
     for (const [id, loaded] of this.mods) {
-      const session = loaded.join(World.coreOf(world), this.sessionOptions(id, inputs, listeners));
+      const session = loaded.join(coreOf(world), this.sessionOptions(id, inputs, listeners));
       session.setUp();
       const lost = Object.keys(loaded.mod.manifest.dependencies).find((other) =>
         this.mods.get(other)?.session?.problem
@@ -77,7 +77,7 @@ export class ModSet {
       const sessions = Array.from(this.mods.values(), ({ session }) => session!);
       for (const session of sessions) session.journal.close();
       const failed = sessions.find(({ problem, firstThrow }) => problem ?? firstThrow);
-      if (!failed) return World.coreOf(world);
+      if (!failed) return coreOf(world);
       this.refuse(failed.author.name, failed.problem ?? failed.firstThrow!);
     }
   }

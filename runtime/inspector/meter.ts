@@ -1,4 +1,5 @@
-import { TICKS_PER_SECOND, World } from "../../engine/ecs/mod.ts";
+import { coreOf } from "../../engine/ecs/internal.ts";
+import { TICKS_PER_SECOND } from "../../engine/ecs/mod.ts";
 import type { UsageSample } from "../../engine/protocol/inspector.ts";
 import { LIMITS } from "../bridge/mod.ts";
 import type { Timeline } from "../replay/mod.ts";
@@ -52,7 +53,7 @@ export class Meter {
 
   /** Stops timing the routines. */
   stop(): void {
-    if (this.#last) World.coreOf(this.#last.world).probe = undefined;
+    if (this.#last) coreOf(this.#last.world).probe = undefined;
     this.#last = undefined;
     this.#fresh = true;
   }

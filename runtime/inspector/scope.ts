@@ -1,5 +1,5 @@
-import type { Core, Schema, TypeInfo } from "../../engine/ecs/internal.ts";
-import { ChildOf, Children, type ComponentType, type DataOf, type Entity, World } from "../../engine/ecs/mod.ts";
+import { type Core, coreOf, type Schema, type TypeInfo } from "../../engine/ecs/internal.ts";
+import { ChildOf, Children, type ComponentType, type DataOf, type Entity } from "../../engine/ecs/mod.ts";
 import { Fish } from "../../engine/game/fish/components.ts";
 import { Item, ItemKind } from "../../engine/game/items/components.ts";
 import type { GameWorld } from "../../engine/game/mod.ts";
@@ -25,7 +25,7 @@ export class Scope {
 
   /** `featured` are the mods that the host has added, and `names` those of the seats. */
   constructor(readonly world: GameWorld, readonly featured: readonly string[] = [], names: readonly string[] = []) {
-    this.core = World.coreOf(world);
+    this.core = coreOf(world);
     this.#names = names;
   }
 

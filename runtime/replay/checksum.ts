@@ -1,5 +1,5 @@
-import type { Cell, Core, NumberArray } from "../../engine/ecs/internal.ts";
-import { World } from "../../engine/ecs/mod.ts";
+import { type Cell, type Core, coreOf, type NumberArray } from "../../engine/ecs/internal.ts";
+import type { World } from "../../engine/ecs/mod.ts";
 
 /** Stands in a replay for a tick whose checksum was not taken. No world has it. */
 export const NOT_TAKEN = 0;
@@ -21,7 +21,7 @@ export class Checksummer {
   readonly #keyHashes = new WeakMap<Table, number>();
 
   of(world: World): number {
-    const { time, backend, entities, storage } = World.coreOf(world);
+    const { time, backend, entities, storage } = coreOf(world);
     this.words = 0;
     let sum = this.#cell(1, [time.tick, backend.random.state]);
     sum = this.#numbers(sum, entities.ids, entities.tables.length);

@@ -1,3 +1,4 @@
+import { coreOf } from "../../engine/ecs/internal.ts";
 import type { Match } from "../../engine/game/mod.ts";
 import type { Effect, Frame } from "../../engine/protocol/frame.ts";
 
@@ -29,9 +30,9 @@ export class Drawing {
 
   #draw(): Frame {
     const { world } = this.#match;
-    if (this.#last?.revision === world.revision) return this.#last.frame;
+    if (this.#last?.revision === coreOf(world).revision) return this.#last.frame;
     const frame = this.#match.frame();
-    this.#last = { frame, revision: world.revision };
+    this.#last = { frame, revision: coreOf(world).revision };
     for (const effects of Object.values(this.#waiting)) {
       effects.push(...frame.effects);
       if (effects.length > MAX_WAITING_EFFECTS) effects.splice(0, effects.length - MAX_WAITING_EFFECTS);

@@ -1,5 +1,5 @@
-import { createType } from "../../engine/ecs/internal.ts";
-import { type ComponentType, EcsError, type Entity, type ResourceType, World } from "../../engine/ecs/mod.ts";
+import { coreOf, createType } from "../../engine/ecs/internal.ts";
+import { type ComponentType, EcsError, type Entity, type ResourceType } from "../../engine/ecs/mod.ts";
 import { type GameWorld, type Match, MAX_PLAYERS } from "../../engine/game/mod.ts";
 import type { Edit, Happening } from "../../engine/replay/mod.ts";
 
@@ -48,7 +48,7 @@ export function prepareEdit(world: GameWorld, edit: Edit): () => void {
 }
 
 function typeOf(world: GameWorld, id: string, kind: "component" | "resource"): unknown {
-  const schema = World.coreOf(world).types.byId(id)?.schema;
+  const schema = coreOf(world).types.byId(id)?.schema;
   if (schema?.kind !== kind) throw new EcsError("missing", `Cannot edit the ${kind} ${id}: the world has no such type`);
   return schema.type ?? createType(schema);
 }

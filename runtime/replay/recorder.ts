@@ -1,4 +1,4 @@
-import { World } from "../../engine/ecs/mod.ts";
+import { coreOf } from "../../engine/ecs/internal.ts";
 import type { Match, PlayerSetup, RuleValues } from "../../engine/game/mod.ts";
 import type { ButtonMask } from "../../engine/protocol/buttons.ts";
 import type { Frame, WidgetPress } from "../../engine/protocol/frame.ts";
@@ -93,7 +93,7 @@ export class Recorder {
 
   /** The world refuses snapshots from before a reload, and the same inputs will now lead somewhere else. */
   noticeReload(): void {
-    const { epoch } = World.coreOf(this.match.world);
+    const { epoch } = coreOf(this.match.world);
     if (epoch === this.#code.epoch) return;
     const now = this.#mods.ready;
     const edited = now.filter((mod) => !this.#code.mods.some(({ code }) => code === mod.code));
@@ -154,7 +154,7 @@ export class Recorder {
     this.#checkpoints.clear();
     this.match = this.#mods.startMatch({ map, seed, players, rules, featured }, { settings, storage });
     this.#drawing = new Drawing(this.match);
-    this.#code = { mods, epoch: World.coreOf(this.match.world).epoch };
+    this.#code = { mods, epoch: coreOf(this.match.world).epoch };
     if (anew) {
       this.#tape.drop(({ kind }) => kind === "reload");
       this.recording = { plan, featured, mods, tape: this.#tape, trace: new Trace(this.#mods) };

@@ -18,10 +18,7 @@ import type { RowRange } from "./view.ts";
 /** Data that is the same after a trip through JSON. */
 export type Json = undefined | null | boolean | number | string | readonly Json[] | { readonly [key: string]: Json };
 
-/**
- * Calls a service that the world provides.
- * @internal
- */
+/** Calls a service that the world provides. */
 export type Request = (service: string, input: Json) => Json;
 
 /** One component's data for the rows of a chunk. */

@@ -1,5 +1,5 @@
 import { STAGES } from "../api/definitions.ts";
-import type { Json } from "../api/ports.ts";
+import type { Json, Request } from "../api/ports.ts";
 import { createClock, type Time } from "../api/time.ts";
 import { Random } from "../../math/random.ts";
 import type { Entity } from "../entity.ts";
@@ -27,11 +27,8 @@ import { Storage } from "./storage.ts";
 const FIRST = STAGES.indexOf("first");
 const UPDATE = STAGES.indexOf("update");
 
-/**
- * Work that the program does for any routine that asks. The input is not to be trusted.
- * @internal
- */
-export type Service = (input: unknown, charge: (fuel: number) => void) => Json;
+/** Work that the program does for any routine that asks. The input is not to be trusted. */
+type Service = (input: unknown, charge: (fuel: number) => void) => Json;
 
 /** Is told of every run of every routine. */
 export interface Probe {
@@ -62,7 +59,7 @@ export class Core {
   epoch = 0;
   instances: Set<Instance> = new Set();
   readonly logs: EventLog[] = [];
-  readonly services: Map<string, Service> = new Map();
+  readonly #services = new Map<string, Service>();
   readonly clock: ReturnType<typeof createClock> = createClock();
   readonly time: Time = this.clock.time;
   readonly entities: Entities = new Entities(this.program.scope);
@@ -108,6 +105,26 @@ export class Core {
     this.scope.author.supervisor?.charge(fuel);
   }
 
+  /** Charges the mod that spawned the entity, if one did, for work that the entity caused. */
+  chargeFor(entity: Entity, fuel: number): void {
+    this.entities.scopeOf(entity)?.author.supervisor?.charge(fuel);
+  }
+
+  /** Grows with each system, command and restore, so that a cache can tell that the world may have changed. */
+  get revision(): number {
+    return this.executor.serial;
+  }
+
+  /** Adds members, built on the world's services, to the context of every routine that is added from now on. */
+  extend(extras: (request: Request) => object): void {
+    this.backend.extras = extras((service, input) => this.request(service, input));
+  }
+
+  /** Provides a service. Mods can call it too, and pay what it charges. */
+  provide(name: string, service: Service): void {
+    this.#services.set(name, service);
+  }
+
   logOf(info: TypeInfo, phase: number): EventLog {
     this.types.listenTo(info);
     if (!info.logs[phase]) this.logs.push(info.logs[phase] = new EventLog());
@@ -115,7 +132,7 @@ export class Core {
   }
 
   request(name: string, input: unknown): Json {
-    const service = this.services.get(name);
+    const service = this.#services.get(name);
     if (!service) throw new EcsError("missing", `Cannot call service ${describe(name)}: the world does not provide it`);
     return service(input, (fuel) => this.charge(fuel));
   }

@@ -4,7 +4,7 @@ import type { Entity } from "../entity.ts";
 import { EcsError } from "../error.ts";
 import { requirementsOf } from "../schema/component.ts";
 import type { Cell } from "../schema/field.ts";
-import { type Schema } from "../schema/schema.ts";
+import type { Schema } from "../schema/schema.ts";
 import type { Author } from "./author.ts";
 import type { Core } from "./core.ts";
 import type { EventLog } from "./event_log.ts";

@@ -1,3 +1,4 @@
+import { coreOf } from "../../ecs/internal.ts";
 import {
   type Commands,
   type DataOf,
@@ -121,7 +122,7 @@ function burst(
   at: Vec2,
   { owner, hurtsOwner, weapon, radius }: Readonly<DataOf<typeof Explosive>>,
 ): void {
-  world.chargeFor(source, BURST_COST);
+  coreOf(world).chargeFor(source, BURST_COST);
   const reach = clamp(radius, 1, MAX_RADIUS);
   for (const effect of blastEffects(at, reach)) effects.push(effect);
   for (const victim of physics.overlapping(Shape.circle(reach), at, { only: rosterOf(world) })) {

@@ -1,3 +1,4 @@
+import { coreOf } from "../../ecs/internal.ts";
 import {
   Add,
   type Bundle,
@@ -63,7 +64,7 @@ export function installLooseItems({ world, warn }: Arena): void {
     queries: { bare: query(write(Item), has(HeldBy), without(Furnished)) },
     run({ bare, commands }): void {
       bare.each((item, held, entity) => {
-        world.chargeFor(entity, FURNISHING_COST);
+        coreOf(world).chargeFor(entity, FURNISHING_COST);
         const definition = definitionOf(world, item.kind);
         if (definition === undefined) {
           warn(`An item was spawned and removed: ${noSuchItem(world, item.kind)}`);

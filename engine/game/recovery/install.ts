@@ -1,4 +1,5 @@
-import { query, read, withAll, World, write } from "../../ecs/mod.ts";
+import { coreOf } from "../../ecs/internal.ts";
+import { query, read, withAll, write } from "../../ecs/mod.ts";
 import type { Arena } from "../arena.ts";
 import { Fish, Seat, Shield } from "../fish/components.ts";
 import { openCatalogue } from "../items/catalogue.ts";
@@ -10,7 +11,7 @@ import { Witness } from "./witness.ts";
 /** Takes back a stopped mod's changes at the start of the next tick, so that the round can go on and end without it. */
 export function installRecovery(arena: Arena): void {
   const { world } = arena;
-  const witness = new Witness(World.coreOf(world));
+  const witness = new Witness(coreOf(world));
 
   // What was counted out under the mod's rules cannot be put back, so it is cut down to what the rules now allow.
   const settle = world.registerSystem({

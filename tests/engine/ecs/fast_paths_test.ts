@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { USES_BEFORE_COMPILING } from "../../../engine/ecs/schema/compile.ts";
+import { coreOf } from "../../../engine/ecs/internal.ts";
 import { added, changed, defineComponent, field, query, read, World } from "../../../mod.ts";
 import type { Commands, Entity } from "../../../mod.ts";
 
@@ -61,7 +62,7 @@ Deno.test("direct changes and batches leave the world exactly as single commands
         const state = ({ world, news }: typeof fast) => [
           world.hash(),
           world.runSystem(news),
-          World.coreOf(world).program.entities,
+          coreOf(world).program.entities,
           spawned.map((entity) => `${world.status(entity)} ${world.creditOf(entity)}`).join(),
         ];
         assert.deepEqual(state(fast), state(slow));

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { fileURLToPath } from "node:url";
-import { World } from "../../../engine/ecs/mod.ts";
+import { coreOf } from "../../../engine/ecs/internal.ts";
 import { ModHost } from "../../../runtime/bridge/mod.ts";
 import { loadMap } from "../../../runtime/maps/mod.ts";
 import { bundledMods } from "../../../runtime/mods/mod.ts";
@@ -14,7 +14,7 @@ Deno.test("drawing a match changes neither its world nor its mods' fuel, then or
     .map((holding) => ({ holding, bot: "hard" as const }));
   const [undrawn, ...drawn] = [0, 1, 7].map((period) => {
     const match = mods.startMatch({ map, seed: 3, players, rules: { countdown: 0 } });
-    const core = World.coreOf(match.world);
+    const core = coreOf(match.world);
     const history = [];
     for (let tick = 0; tick < 300; tick++) {
       if (tick % period === 0) assert.equal(match.frame().tick, tick);

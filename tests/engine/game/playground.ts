@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { type Entity, World } from "../../../engine/ecs/mod.ts";
+import { coreOf } from "../../../engine/ecs/internal.ts";
+import type { Entity } from "../../../engine/ecs/mod.ts";
 import { rosterOf } from "../../../engine/game/fish/roster.ts";
 import { Match, type MatchSetup } from "../../../engine/game/mod.ts";
 import { flatMap, type GameMap, type ItemPoint, Terrain } from "../../../engine/map/mod.ts";
@@ -29,7 +30,7 @@ export class Playground {
     const fault = (what: unknown) => void this.#faults.push(what);
     const limits = { entities: 20_000, archetypes: 1000, systems: 100 };
     this.match = new Match({ map: flatMap(), seed: 1, ...setup, players, rules }, (world) => {
-      const core = World.coreOf(world);
+      const core = coreOf(world);
       for (const [id, build] of Object.entries(mods)) {
         const author = core.admit(id, {
           limits,

@@ -1,3 +1,4 @@
+import { coreOf } from "../../../engine/ecs/internal.ts";
 import { World } from "../../../engine/ecs/mod.ts";
 import { loadGeometry } from "../../../engine/geometry/mod.ts";
 import { Terrain } from "../../../engine/map/mod.ts";
@@ -16,12 +17,12 @@ const ROWS = [
 /** A world with physics alone. `physics` is what a mod gets, and `direct` is what the engine gets. */
 export function arena(rows = ROWS) {
   let physics!: ReturnType<typeof createPhysics>;
-  const world = new World({
-    extend: (request) => ({ physics: physics = createPhysics(request) }),
+  const world = new World<{ physics: typeof physics }>({
     onWarning(message) {
       throw new Error(message);
     },
   });
+  coreOf(world).extend((request) => ({ physics: physics = createPhysics(request) }));
   const direct = installPhysics(world, new Terrain({ tileWidth: 32, tileHeight: 32, rows }));
   const step = (ticks = 1) => {
     for (let tick = 0; tick < ticks; tick++) world.step();
