@@ -7,7 +7,7 @@ import { defineEvent, read, World } from "../../mod.ts";
 import { ModHost } from "../../runtime/bridge/mod.ts";
 import { MAX_FUEL, Sandbox } from "../../runtime/sandbox/mod.ts";
 import { withMods } from "../support/mods.ts";
-import { inOwnProcess, median, millisecondsOf, printTable, rounded } from "./measure.ts";
+import { inOwnProcess, median, printTable, rounded, warmedUp } from "./measure.ts";
 
 const COUNT = 10_000;
 const POSITION = "01KCY0BENCH000000000000001";
@@ -141,14 +141,10 @@ async function measure(ways: Record<string, () => Promise<Way>>) {
     const [step, total] = await setUp();
     for (let i = 0; i < 3; i++) step();
     const work = total().toFixed(3);
-    ready.push({ name, step, total, work, calls: Math.ceil(10 / millisecondsOf(step)), times: [] as number[] });
+    ready.push({ name, total, work, sample: warmedUp(step, 10), times: [] as number[] });
   }
   for (let round = 0; round < (ready.length > 1 ? 41 : 5); round++) {
-    for (const { step, calls, times } of ready) {
-      const start = performance.now();
-      for (let call = 0; call < calls; call++) step();
-      times.push((performance.now() - start) / calls);
-    }
+    for (const { sample, times } of ready) times.push(sample());
   }
   return ready.map(({ name, work, total, times }) => (total(), { name, work, ms: median(times) }));
 }

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { CASES } from "./ecs/cases.ts";
-import { inOwnProcess, median, printTable, rounded } from "./measure.ts";
+import { converseWith, median, printTable, rounded } from "./measure.ts";
 
 const CONTENDERS = {
   "Rockpool": ["rockpool", "single"],
@@ -11,35 +11,48 @@ const CONTENDERS = {
   "koota": ["koota", "contender"],
   "miniplex": ["miniplex", "contender"],
 };
-/** The compiler's choices differ from one process to the next, so each figure is the median of several. */
-const PROCESSES = 3;
+/** The compiler's choices differ from one process to the next, so each contender gets several. */
+const PROCESSES = 5;
+const TURNS = 30;
 
-const rates: Record<string, Record<string, number>> = {};
-for (const which of CASES) {
-  const runs: Record<string, number[]> = {};
+/** Operations a second by contender, from samples that were taken one straight after another. */
+type Turn = Record<string, number>;
+
+/** The processes take short turns, so that a spell in which the machine is slow hits all alike. */
+async function race(which: string) {
+  await using stack = new AsyncDisposableStack();
+  const runners = [];
   let expected: unknown;
-  for (let round = 0; round < PROCESSES; round++) {
-    for (const [name, args] of Object.entries(CONTENDERS)) {
-      const result = await inOwnProcess<{ work: unknown; perSecond: number } | null>("ecs/run_one.ts", ...args, which);
-      if (!result) continue;
-      assert.deepEqual(result.work, expected ??= result.work, `${name} did other work on ${which}`);
-      (runs[name] ??= []).push(result.perSecond);
-    }
+  for (const [name, args] of Object.entries(CONTENDERS)) {
+    const process = stack.use(converseWith("ecs/run_one.ts", ...args, which));
+    const work = await process.hear();
+    if (!work) continue;
+    assert.deepEqual(work, expected ??= work, `${name} did other work on ${which}`);
+    runners.push({ name, process });
   }
-  rates[which] = Object.fromEntries(Object.entries(runs).map(([name, each]) => [name, median(each)]));
+  const turns: Turn[] = [];
+  while (turns.length < TURNS) {
+    const turn: Turn = {};
+    for (const { name, process } of runners) turn[name] = 1000 / await process.ask<number>();
+    turns.push(turn);
+  }
+  return turns;
 }
 
-const row = (name: string, value: (rates: Record<string, number>) => number) => [
+const turns: Record<string, Turn[]> = {};
+for (const which of CASES) {
+  turns[which] = [];
+  for (let round = 0; round < PROCESSES; round++) turns[which].push(...await race(which));
+}
+
+const row = (name: string, value: (turn: Turn) => number) => [
   name,
-  ...CASES.map((which) => value(rates[which]) ? rounded(value(rates[which])) : ""),
+  ...CASES.map((which) => value(turns[which][0]) ? rounded(median(turns[which].map(value))) : ""),
 ];
 printTable("ECS, operations a second", [
   ["", "packed", "simple", "fragmented", "entity cycle", "add and remove"],
-  ...Object.keys(CONTENDERS).map((name) => row(name, (rates) => rates[name])),
-  row("Rockpool ÷ bare arrays", (rates) => rates.Rockpool / rates["Bare arrays"]),
-  row(
-    "Rockpool ÷ best of the last three",
-    (rates) => rates.Rockpool / Math.max(rates.bitECS, rates.koota, rates.miniplex),
-  ),
-  row("Rockpool's best ÷ piecs", (rates) => (rates["Rockpool, batches"] ?? rates.Rockpool) / rates.piecs),
+  ...Object.keys(CONTENDERS).map((name) => row(name, (turn) => turn[name])),
+  row("Rockpool ÷ bare arrays", (turn) => turn.Rockpool / turn["Bare arrays"]),
+  row("Rockpool ÷ best of the last three", (turn) => turn.Rockpool / Math.max(turn.bitECS, turn.koota, turn.miniplex)),
+  row("Rockpool's best ÷ piecs", (turn) => (turn["Rockpool, batches"] ?? turn.Rockpool) / turn.piecs),
 ]);

@@ -1,5 +1,8 @@
-// Measures one contender on one case. What each step leaves is reported, so that the work can be compared.
-import { millisecondsOf } from "../measure.ts";
+// One contender on one case. It prints what each step leaves, so that the work can be compared, and then the
+// milliseconds of one operation each time that it is sent a line.
+import { createInterface } from "node:readline";
+import { stdin } from "node:process";
+import { warmedUp } from "../measure.ts";
 import type { CASES, Contender } from "./cases.ts";
 
 const [file, name, which] = Deno.args;
@@ -9,5 +12,7 @@ if (!steps || !sums) console.log("null");
 else {
   const work = [...steps, ...steps, ...steps].map((step) => (step(), sums()));
   const [first, second] = steps;
-  console.log(JSON.stringify({ work, perSecond: 1000 / millisecondsOf(second ? () => (first(), second()) : first) }));
+  const sample = warmedUp(second ? () => (first(), second()) : first, 5);
+  console.log(JSON.stringify(work));
+  for await (const _ of createInterface(stdin)) console.log(sample());
 }
