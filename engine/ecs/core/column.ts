@@ -14,14 +14,13 @@ export interface ColumnState {
 
 /** One component's data in a table: an array for each field. */
 export class TableColumn implements Column {
-  arrays: (NumberArray | Cell[])[];
+  arrays: (NumberArray | Cell[])[] = [];
   named: Readonly<Record<string, NumberArray>> = {};
   added: Float64Array | undefined;
   changed: Float64Array | undefined;
 
-  constructor(readonly info: TypeInfo) {
-    this.arrays = info.schema.fields.map(({ array }) => array ? new array(0) : []);
-  }
+  /** It has no arrays until its table gives it a capacity. */
+  constructor(readonly info: TypeInfo) {}
 
   readCell(field: number, row: number): Cell {
     return this.arrays[field][row];
@@ -32,8 +31,9 @@ export class TableColumn implements Column {
   }
 
   read(row: number): Cell[] {
-    const cells: Cell[] = [];
-    for (const array of this.arrays) cells.push(array[row]);
+    const { arrays } = this;
+    const cells = new Array<Cell>(arrays.length);
+    for (let field = 0; field < arrays.length; field++) cells[field] = arrays[field][row];
     return cells;
   }
 
@@ -75,7 +75,7 @@ export class TableColumn implements Column {
     const { names, fields } = this.info.schema;
     const named: Record<string, NumberArray> = {};
     this.arrays = fields.map(({ array }, field) => {
-      const old = source.arrays[field];
+      const old = source.arrays[field] ?? [];
       return array ? named[names[field]] = refill(new array(capacity), old as NumberArray, count) : old.slice(0, count);
     });
     this.named = Object.freeze(named);
@@ -112,6 +112,8 @@ export class RowArrays {
 
 /** Starts an array with the first `count` items of another. */
 export function refill<A extends NumberArray>(array: A, source: NumberArray, count: number): A {
-  array.set(source.subarray(0, count));
+  // Taking a subarray would move a small array off the heap.
+  if (count > 8) array.set(source.subarray(0, count));
+  else for (let row = 0; row < count; row++) array[row] = source[row];
   return array;
 }

@@ -6,6 +6,9 @@ import { type ColumnState, refill, RowArrays, TableColumn } from "./column.ts";
 import type { Edges } from "./plans.ts";
 import { isHeard, type TypeInfo } from "./registry.ts";
 
+/** V8 keeps a typed array of up to 64 bytes on its own heap, where it is cheap to make. */
+const FIRST_CAPACITY = 8;
+
 /** A copy of a table's rows. */
 export interface TableState {
   readonly entities: Float64Array;
@@ -39,13 +42,13 @@ export class Table {
   ) {
     this.columns = infos.map((info) => this.byType[info.index] = new TableColumn(info));
     this.heard = isHeard(infos);
-    this.#reallocate(0, this);
+    this.#reallocate(FIRST_CAPACITY, this);
   }
 
   /** Makes room for more rows. */
   reserve(more: number): void {
     const needed = this.count + more;
-    if (needed > this.entities.length) this.#reallocate(Math.max(4, needed, this.count * 2), this);
+    if (needed > this.entities.length) this.#reallocate(Math.max(FIRST_CAPACITY, needed, this.count * 2), this);
   }
 
   /** Takes in rows that there is room for, and whose entities and data the caller fills. */
