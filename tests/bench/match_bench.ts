@@ -9,6 +9,8 @@ import { inOwnProcess, median, printTable, rounded } from "./measure.ts";
 import { swarm } from "./swarm.ts";
 
 const FRAME_MS = 1000 / 60;
+/** These are times, and not ratios to a peer, so each is taken several times as the machine's speed wanders. */
+const RUNS = 3;
 
 function bots(count: number) {
   return Array.from({ length: count }, () => ({ bot: "normal" as const }));
@@ -69,21 +71,40 @@ if (Deno.args[0]) {
 
 type Crowded = Awaited<ReturnType<typeof crowded>>;
 const run = (swarms: number, hazards: number) => inOwnProcess<Crowded>("match_bench.ts", `${swarms}`, `${hazards}`);
-const [some, many, few, lots] = [await run(1, 2_000), await run(1, 19_990), await run(10, 20), await run(100, 20)];
-const row = (name: string, { median, p99, mib }: Crowded) => [name, rounded(median), rounded(p99), rounded(mib)];
+const rounds: Record<"some" | "many" | "few" | "lots", Crowded>[] = [];
+const speeds: number[] = [];
+while (rounds.length < RUNS) {
+  rounds.push({
+    some: await run(1, 2_000),
+    many: await run(1, 19_990),
+    few: await run(10, 20),
+    lots: await run(100, 20),
+  });
+  speeds.push(await inOwnProcess<number>("match_bench.ts", "ordinary"));
+}
+
+type Round = (typeof rounds)[number];
+const row = (name: string, pick: (round: Round) => Crowded) => [
+  name,
+  ...(["median", "p99", "mib"] as const).map((key) => rounded(median(rounds.map((round) => pick(round)[key])))),
+];
 const growth = (a: Crowded, b: Crowded) => ({ median: b.median / a.median, p99: b.p99 / a.p99, mib: b.mib / a.mib });
+const spread = (values: number[]) => [median(values), Math.min(...values), Math.max(...values)].map(rounded);
 printTable("Eight bots and every bundled mod", [
   ["With", "Median tick, ms", "99th percentile, ms", "Resident memory, MiB"],
-  row("2,000 steered hazards", some),
-  row("19,990 steered hazards", many),
-  row("Growth for 10× the entities", growth(some, many)),
-  row("10 more mods of 20 hazards", few),
-  row("100 more mods of 20 hazards", lots),
-  row("Growth for 10× the mods", growth(few, lots)),
+  row("2,000 steered hazards", ({ some }) => some),
+  row("19,990 steered hazards", ({ many }) => many),
+  row("Growth for 10× the entities", ({ some, many }) => growth(some, many)),
+  row("10 more mods of 20 hazards", ({ few }) => few),
+  row("100 more mods of 20 hazards", ({ lots }) => lots),
+  row("Growth for 10× the mods", ({ few, lots }) => growth(few, lots)),
 ]);
 printTable("A whole match", [
-  ["", ""],
-  ["Share of a frame in the 99th-percentile tick, with 2,000 hazards", rounded(some.p99 / FRAME_MS)],
-  ["Resident MiB for each further mod", rounded((lots.mib - few.mib) / 90)],
-  ["Four bots, times real time", rounded(await inOwnProcess<number>("match_bench.ts", "ordinary"))],
+  ["", "Median", "Least", "Most"],
+  [
+    "Share of a frame in the 99th-percentile tick, with 2,000 hazards",
+    ...spread(rounds.map(({ some }) => some.p99 / FRAME_MS)),
+  ],
+  ["Resident MiB for each further mod", ...spread(rounds.map(({ few, lots }) => (lots.mib - few.mib) / 90))],
+  ["Four bots, times real time", ...spread(speeds)],
 ]);
