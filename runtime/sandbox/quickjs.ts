@@ -5,7 +5,7 @@
  */
 import { createHash } from "node:crypto";
 import { cacheFor } from "../cache/mod.ts";
-import type { Memory } from "./memory.ts";
+import { type Memory, pagesFor } from "./memory.ts";
 import { ValueType } from "./wasm/binary.ts";
 import { callbackMaker } from "./wasm/callback.ts";
 import { meter, type MeterExports } from "./wasm/meter.ts";
@@ -128,7 +128,11 @@ function meteredBinary(): Uint8Array {
   if (createHash("sha256").update(binary).digest("hex") !== BINARY_SHA256) {
     throw new Error(`${BINARY} is not the build that runtime/sandbox/quickjs.ts describes. Update the two together.`);
   }
-  const metered = meter(binary, { allocate: EXPORT_NAMES.malloc, report: IMPORT_NAMES.allocating });
+  const metered = meter(
+    binary,
+    { allocate: EXPORT_NAMES.malloc, report: IMPORT_NAMES.allocating },
+    pagesFor(HEAP_START),
+  );
   cache().set(BINARY_SHA256, metered);
   return metered;
 }

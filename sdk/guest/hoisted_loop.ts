@@ -124,7 +124,7 @@ function store({ cursor: { arrays, shape, owner }, field }: Hoisted, row: number
 
 /**
  * The loop leaves a row that it does not like to `settle`, which throws the error for it. The host checks that stored
- * numbers are finite. `var` spares the interpreter a check on each use.
+ * numbers are finite. `var` spares the interpreter a check on each use, and `x !== +x` is quicker than `typeof`.
  */
 function loopFor({ moving, items }: RowRange, hoisted: readonly Hoisted[]): Loop {
   const fields = hoisted.map(({ cursor, field }, at) => {
@@ -148,7 +148,7 @@ function loopFor({ moving, items }: RowRange, hoisted: readonly Hoisted[]): Loop
       ${
     each(({ property, at, writable }) =>
       writable
-        ? `if (typeof (value${at} = ${property}) !== "number") return row + 1; array${at}[row] = value${at};`
+        ? `if ((value${at} = ${property}) !== +value${at}) return row + 1; array${at}[row] = value${at};`
         : `if (${property} !== value${at}) return row + 1;`
     )
   }

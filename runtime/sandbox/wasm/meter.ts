@@ -40,6 +40,7 @@ export interface Allocator {
 const ADDED_GLOBALS = { fuel: MAX_FUEL, stackRoom: NATIVE_STACK_BYTES, pages: 0, length: 0 };
 type Globals = Record<keyof typeof ADDED_GLOBALS, number[]>;
 
+const SHARED_WITH_MAXIMUM = 0b11;
 const BYTES_PER_FUEL_LOG2 = 4;
 const LARGE_ALLOCATION_BYTES = 512;
 
@@ -47,14 +48,11 @@ const LARGE_ALLOCATION_BYTES = 512;
 const FRAME_BYTES = 112;
 const LOCAL_BYTES = 7;
 
-/** The limits of a memory that is shared, and may start at any size. */
-const MEMORY_LIMITS = [0b11, 0, ...unsigned(MAX_MEMORY_BYTES / WASM_PAGE_BYTES)];
-
 /**
- * Rewrites a module so that it counts its own work and depth, and takes a guest's `Memory`. Every run of the result
- * counts alike.
+ * Rewrites a module so that it counts its own work and depth, and takes a guest's `Memory` of at least `leastPages`.
+ * The more of those, the fewer accesses need a bounds check. Every run of the result counts alike.
  */
-export function meter(binary: Uint8Array, allocator: Allocator): Uint8Array<ArrayBuffer> {
+export function meter(binary: Uint8Array, allocator: Allocator, leastPages: number): Uint8Array<ArrayBuffer> {
   const layout = readLayout(binary);
   const globals = Object.fromEntries(
     Object.keys(ADDED_GLOBALS).map((key, index) => [key, unsigned(layout.globalCount + index)]),
@@ -66,7 +64,8 @@ export function meter(binary: Uint8Array, allocator: Allocator): Uint8Array<Arra
   return writeModule(layout.sections.map(({ id, content }) => {
     if (id === Section.import) {
       const [start, end] = layout.memoryLimits;
-      return { id, content: concat([content.subarray(0, start), MEMORY_LIMITS, content.subarray(end)]) };
+      const limits = [SHARED_WITH_MAXIMUM, ...unsigned(leastPages), ...unsigned(MAX_MEMORY_BYTES / WASM_PAGE_BYTES)];
+      return { id, content: concat([content.subarray(0, start), limits, content.subarray(end)]) };
     }
     if (id === Section.global) return { id, content: append(content, Object.values(ADDED_GLOBALS).map(defineGlobal)) };
     if (id === Section.export) return { id, content: append(content, addedExports(globals)) };
