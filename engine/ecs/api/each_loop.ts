@@ -1,5 +1,4 @@
 import type { Chunk, QuerySource } from "./ports.ts";
-import type { RowLender } from "./row_lender.ts";
 import type { DataTerm, QuerySpec } from "./terms.ts";
 import { type Callback, type Cursor, cursorFor } from "./view.ts";
 
@@ -23,18 +22,20 @@ export class EachLoop {
   readonly #terms: readonly DataTerm[];
   readonly #source: QuerySource;
   readonly #owner: string;
+  readonly #isLending: () => boolean;
   /** By depth: a loop inside another needs cursors of its own. */
   readonly #crews: Crew[] = [];
   #depth = 0;
 
-  constructor({ data }: QuerySpec, source: QuerySource, owner: string) {
+  /** `isLending` says whether other views of these rows are open. A callback can open one at any time. */
+  constructor({ data }: QuerySpec, source: QuerySource, owner: string, isLending: () => boolean) {
     this.#terms = data;
     this.#source = source;
     this.#owner = owner;
+    this.#isLending = isLending;
   }
 
-  /** `lender` is whatever else gives out views of these rows. */
-  run(chunks: readonly Chunk[], callback: Callback, lender: RowLender | undefined): void {
+  run(chunks: readonly Chunk[], callback: Callback): void {
     const source = this.#source;
     const { cursors, casts } = this.#crews[this.#depth] ??= this.#hire();
     this.#depth++;
@@ -50,7 +51,7 @@ export class EachLoop {
         for (let i = 0; i < (spans ? spans.length : 2); i += 2) {
           let from = spans ? spans[i] : 0;
           const to = spans ? spans[i + 1] : count;
-          if (source.visit && this.#depth === 1 && !lender?.isLending) {
+          if (source.visit && this.#depth === 1 && !this.#isLending()) {
             from = source.visit({ callback, moving, items, entities, from, to });
           }
           if (from < to) visit(callback, moving, items, entities, from, to);

@@ -34,7 +34,8 @@ export class LiveQuery {
     const source = this.#open();
     const chunks = source.chunks();
     if (chunks.length === 0) return;
-    (this.#each ??= new EachLoop(this.#spec, source, this.#owner())).run(chunks, callback, this.#lender);
+    this.#each ??= new EachLoop(this.#spec, source, this.#owner(), () => this.#lender?.isLending === true);
+    this.#each.run(chunks, callback);
   }
 
   chunks(callback: Callback): void {

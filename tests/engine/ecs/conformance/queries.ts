@@ -241,4 +241,25 @@ export const queries: Case[] = [
       equal(world.runSystem(look, first), [2, null]);
     },
   },
+  {
+    name: "a row that is got in one chunk of a loop agrees with the loop in a later chunk",
+    run({ world, equal }) {
+      const [P, B] = [defineComponent({ ...named("P"), fields: { x: field.f64() } }), counter("B")];
+      world.spawn(P(), B());
+      const chosen = world.spawnBatch(40, P())[20];
+      const seen = world.run({
+        queries: { q: query(write(P), optional(read(B))) },
+        run({ q }) {
+          let [kept, seen] = [{ x: -1 }, -1];
+          q.each((p, b, entity) => {
+            p.x += 5;
+            if (b) [kept] = q.get(chosen);
+            if (entity === chosen) seen = kept.x++;
+          });
+          return seen;
+        },
+      });
+      equal([seen, world.get(chosen, P)], [5, { x: 6 }]);
+    },
+  },
 ];
