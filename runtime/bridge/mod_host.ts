@@ -4,6 +4,7 @@ import { Match, type MatchSetup } from "../../engine/game/mod.ts";
 import { loadGeometry } from "../../engine/geometry/mod.ts";
 import { flatMap } from "../../engine/map/mod.ts";
 import type { AssetId } from "../../engine/protocol/frame.ts";
+import type { MapProvider } from "../maps/mod.ts";
 import { type AssetFile, bundledMods, type PreparedMod, prepareMods } from "../mods/mod.ts";
 import { type ModInputs, type ModListeners, ModSet, stopReason } from "./mod_set.ts";
 import type { StoredValues } from "./mod_storage.ts";
@@ -81,11 +82,20 @@ export class ModHost {
     return Array.from(this.#set.mods.values(), ({ mod }) => mod);
   }
 
+  /** The same mods, as places to look for maps. */
+  get mapProviders(): MapProvider[] {
+    return this.ready.map(({ manifest, folder }) => ({ id: manifest.id, folder }));
+  }
+
+  /** The ids of those that did not come with the game. A round features their weapons, unless it is told otherwise. */
+  get featured(): string[] {
+    const bundled = new Set(bundledMods());
+    return this.ready.filter(({ folder }) => !bundled.has(folder)).map(({ manifest }) => manifest.id);
+  }
+
   /** Starts a round with every mod fresh, including any that was stopped. The mods leave the match before. */
   startMatch(given: MatchSetup, inputs: ModInputs = {}): Match {
-    const bundled = new Set(bundledMods());
-    const featured = this.ready.filter(({ folder }) => !bundled.has(folder)).map(({ manifest }) => manifest.id);
-    const setup = { featured, ...given };
+    const setup = { featured: this.featured, ...given };
     const match = new Match(setup, (world) => this.install(world, inputs));
     for (const { session } of this.#set.mods.values()) session!.journal.close();
     this.#lastRound = { ...this.#round, setup };

@@ -53,7 +53,7 @@ export async function loadMods(names: readonly string[], options: LoadOptions = 
   using cleanUp = new DisposableStack();
   const cast = await findCast(names, from, "Cannot load the mods", cleanUp);
   const host = await ModHost.load(cast.folders, { onLog, onStop });
-  const providers = host.ready.map(({ manifest, folder }) => ({ id: manifest.id, folder }));
+  const providers = host.mapProviders;
   // Mods' maps are read now, since a zip stays unpacked only until this returns.
   const listed = listMaps(providers);
   let current: object | undefined;

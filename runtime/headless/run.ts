@@ -34,7 +34,7 @@ export async function play({ scenario, folder, label, warnings }: LoadedScenario
   const mods = await ModHost.load(cast.folders, {
     onLog: (entry) => (logged += entry.text.length + CHARACTERS_PER_LINE) <= MAX_LOG_CHARACTERS && logs.push(entry),
   });
-  const providers = mods.ready.map(({ manifest, folder }) => ({ id: manifest.id, folder }));
+  const providers = mods.mapProviders;
   const { map } = loadMap(scenario.map, { from: folder, mods: providers });
   const players = scenario.players.map(({ x, y, holding, bot }) => (
     { x, y, holding: holding ?? undefined, bot: bot === true ? "normal" as const : bot || undefined }

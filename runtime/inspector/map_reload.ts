@@ -45,7 +45,7 @@ export function isSameMap(a: LoadedMap, b: LoadedMap): boolean {
 function whyUnreadable({ mods }: Content, { id, files }: LoadedMap): string {
   try {
     if (!existsSync(files[0])) return `${basename(files[0])} is gone.`;
-    loadMap(id, { mods: mods.ready.map(({ manifest, folder }) => ({ id: manifest.id, folder })) });
+    loadMap(id, { mods: mods.mapProviders });
     return "Its mod has more maps than can be listed.";
   } catch (error) {
     if (error instanceof InputError) return error.message;

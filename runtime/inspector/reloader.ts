@@ -2,7 +2,7 @@ import { basename, extname } from "node:path";
 import type { Fault } from "../../engine/protocol/inspector.ts";
 import { plainText, quote } from "../../engine/text/mod.ts";
 import type { ReloadResult } from "../bridge/mod.ts";
-import { type PreparedMod, readMod } from "../mods/mod.ts";
+import { idOf, type PreparedMod, readMod } from "../mods/mod.ts";
 import type { Content } from "../server/content.ts";
 import type { Director } from "../server/director.ts";
 import { excerptInMod } from "./excerpt.ts";
@@ -97,10 +97,7 @@ export class Reloader {
   }
 
   #note({ mods }: Content, broken: ReloadResult["broken"]): void {
-    const read = this.#folders.map((folder) => {
-      const mod = readMod(folder);
-      return ["manifest" in mod ? mod.manifest.id : mod.id, folder] as const;
-    });
+    const read = this.#folders.map((folder) => [idOf(readMod(folder)), folder] as const);
     // A mod whose manifest cannot be read goes by its folder's name, but runs under the id that it had.
     this.#watched = new Map([...this.#watched, ...read]);
     this.#unloadable = broken.filter(({ id }) => this.#watched.has(id)).map(({ id, reason }) => {

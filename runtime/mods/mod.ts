@@ -10,5 +10,5 @@ export { planLoadOrder, satisfies } from "./load_order.ts";
 export { Id, type Manifest, MANIFEST_FILE, ManifestSchema, Ranges, text } from "./manifest.ts";
 export { explainMissing } from "./missing_files.ts";
 export { type PreparedMod, prepareMods } from "./prepare.ts";
-export { type ModSource, readMod } from "./read_mod.ts";
+export { idOf, type ModSource, readMod } from "./read_mod.ts";
 export { checkSetting, defaultSettings, type Setting } from "./settings.ts";

@@ -10,7 +10,7 @@ import { findConflict, type LoadOrder, planLoadOrder, reachable } from "./load_o
 import { type Locator, locator } from "./locate.ts";
 import type { Manifest } from "./manifest.ts";
 import type { ModBundle } from "./mod_bundle.ts";
-import { type ModSource, readMod } from "./read_mod.ts";
+import { idOf, type ModSource, readMod } from "./read_mod.ts";
 
 export interface PreparedMod {
   readonly manifest: Manifest;
@@ -59,7 +59,7 @@ function readCandidates(folders: readonly string[]): Candidates {
   const mods = [...distinct].sort().map((folder) => ({ folder, mod: readMod(folder) }));
   const bundled = join(Deno.realPathSync(projectPath()), "mods");
 
-  for (const [id, rivals] of Map.groupBy(mods, ({ mod }) => "manifest" in mod ? mod.manifest.id : mod.id)) {
+  for (const [id, rivals] of Map.groupBy(mods, ({ mod }) => idOf(mod))) {
     const outside = rivals.filter(({ folder }) => dirname(folder) !== bundled);
     const { folder, mod } = outside[0] ?? rivals[0];
     if (outside.length > 1) {

@@ -39,6 +39,11 @@ export function readMod(folder: string): ModSource | UnreadableMod {
   }
 }
 
+/** The id that a mod goes by, whether or not it could be read. */
+export function idOf(mod: ModSource | UnreadableMod): string {
+  return "manifest" in mod ? mod.manifest.id : mod.id;
+}
+
 function checkNamedFiles(manifest: Manifest, listing: ModFolder, assets: ReadonlyMap<string, AssetFile>): void {
   for (const key of ["main", "exports", "icon"] as const) {
     const path = manifest[key];

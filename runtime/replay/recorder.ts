@@ -5,7 +5,7 @@ import type { Frame, WidgetPress } from "../../engine/protocol/frame.ts";
 import type { Happening } from "../../engine/replay/mod.ts";
 import type { ModHost, ModInputs } from "../bridge/mod.ts";
 import type { LoadedMap } from "../maps/mod.ts";
-import { bundledMods, type PreparedMod } from "../mods/mod.ts";
+import type { PreparedMod } from "../mods/mod.ts";
 import type { Checkpoints } from "./checkpoints.ts";
 import { Drawing } from "./drawing.ts";
 import { enact } from "./enact.ts";
@@ -148,9 +148,7 @@ export class Recorder {
   /** Starts the match. With `anew`, it is not expected to go as it did before. */
   #start(plan: MatchPlan, { anew }: { anew: boolean }): void {
     const { map: { map }, seed, players, rules, settings, storage } = plan;
-    const mods = this.#mods.ready;
-    const bundled = new Set(bundledMods());
-    const featured = mods.filter(({ folder }) => !bundled.has(folder)).map(({ manifest }) => manifest.id);
+    const { ready: mods, featured } = this.#mods;
     this.#checkpoints.clear();
     this.match = this.#mods.startMatch({ map, seed, players, rules, featured }, { settings, storage });
     this.#drawing = new Drawing(this.match);

@@ -5,7 +5,7 @@ import { type ModStamp, type Programme, readScript, type Script, type Stop, word
 import { InputError, quote } from "../../engine/text/mod.ts";
 import { type LogEntry, ModHost } from "../bridge/mod.ts";
 import { readZip } from "../library/mod.ts";
-import { bundledMods, readMod } from "../mods/mod.ts";
+import { bundledMods, idOf, readMod } from "../mods/mod.ts";
 import { Checksummer, NOT_TAKEN } from "./checksum.ts";
 import { enact } from "./enact.ts";
 import { stampOf } from "./stamp.ts";
@@ -93,10 +93,7 @@ function findFolders(
   { mods = [], installed = [] }: VerifyOptions,
 ): string[] {
   const [given, own, bundled] = [mods, installed, bundledMods()].map((folders) =>
-    new Map(folders.map((folder) => {
-      const mod = readMod(folder);
-      return ["manifest" in mod ? mod.manifest.id : mod.id, folder];
-    }))
+    new Map(folders.map((folder) => [idOf(readMod(folder)), folder]))
   );
   const folderOf = ({ id }: ModStamp): string | undefined =>
     given.get(id) ?? (setup.featured.includes(id) ? own.get(id) : undefined) ?? bundled.get(id) ?? own.get(id);

@@ -67,7 +67,7 @@ export class Content {
   /** Reads the maps from the disk, anew. */
   readMaps(): void {
     const { map, from } = this.#first;
-    const providers = this.mods.ready.map(({ manifest, folder }) => ({ id: manifest.id, folder }));
+    const providers = this.mods.mapProviders;
     const listed = listMaps(providers);
     let first = listed.maps[0];
     this.mapError = undefined;

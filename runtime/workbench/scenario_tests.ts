@@ -1,6 +1,6 @@
 import { InputError, quote } from "../../engine/text/mod.ts";
 import { formatMismatches, judge, loadScenario } from "../headless/mod.ts";
-import { listFolder, readMod } from "../mods/mod.ts";
+import { idOf, listFolder, readMod } from "../mods/mod.ts";
 
 /** `scenario.json`, `<name>.scenario.json`, or any JSON file in a folder named `scenarios`. */
 const SCENARIO_FILE = /((^|[./])scenario|(^|\/)scenarios\/.+)\.jsonc?$/i;
@@ -27,8 +27,7 @@ export async function* testMod(folder: string, filter: string = ""): AsyncGenera
   if (chosen.length === 0) {
     throw new InputError(`No scenario's path has ${quote(filter)} in it: ${all.map(([path]) => path).join(", ")}.`);
   }
-  const mod = readMod(folder);
-  const id = "manifest" in mod ? mod.manifest.id : mod.id;
+  const id = idOf(readMod(folder));
   for (const [path, file] of chosen) yield { path, ...await run(file.path, path, id) };
 }
 
