@@ -1,6 +1,18 @@
 import {
-  Collider, defineComponent, defineMod, field, Hazard, Lifetime, PlayerKilled,
-  query, read, seconds, Sprite, Transform, Velocity, write,
+  Collider,
+  defineComponent,
+  defineMod,
+  field,
+  Hazard,
+  Lifetime,
+  PlayerKilled,
+  query,
+  read,
+  seconds,
+  Sprite,
+  Transform,
+  Velocity,
+  write,
 } from "@rockpool/sdk";
 
 const Sway = defineComponent({

@@ -1,28 +1,42 @@
-import { createRequire } from "node:module";
-import { relative } from "node:path";
-import { projectPath } from "../files/paths.ts";
-import { ESBUILD_BINARY } from "./esbuild_path.ts";
-import { scratchPaths } from "./scratch_paths.ts";
+/**
+ * The Deno permissions of each command. Run as a script, it prints them for a task in deno.json to pass to `deno run`.
+ * Every command waits for this file, so it imports nothing.
+ */
 
 const VARIABLES = "INIT_CWD,HOME,XDG_DATA_HOME,XDG_CACHE_HOME,APPDATA,LOCALAPPDATA,SYSTEMROOT,ROCKPOOL_DEBUG";
 
-/** By now the packages are in place. Checking them again would slow every command. */
-const AS_INSTALLED = ["--no-lock", "--node-modules-dir=manual"];
+/** The packages are already installed, and checking them again would slow every command. */
+const SKIP_INSTALL = ["--no-lock", "--node-modules-dir=manual"];
 
-/** Deno's flags for a command that runs in the installed package's folder. They are those of its task in deno.json. */
-export function denoFlagsOf(command: string | undefined): string[] {
-  // --allow-run cannot take a comma, which the folders above may have in their names.
-  const esbuild = `./${relative(projectPath(), esbuildPath())}`;
-  const flags = [...AS_INSTALLED, "--no-prompt", "--allow-read", "--ignore-env", `--allow-run=${esbuild}`];
+const system = Deno.build.os === "windows" ? "win32" : Deno.build.os;
+const processor = Deno.build.arch === "aarch64" ? "arm64" : "x64";
+
+/** The import specifier of esbuild's binary for this system. It is the only program that Rockpool may run. */
+export const ESBUILD_BINARY: string = `@esbuild/${system}-${processor}/${
+  system === "win32" ? "esbuild.exe" : "bin/esbuild"
+}`;
+
+/**
+ * Deno's flags for a command. `esbuild` is the path of that binary, relative to Rockpool's folder: the folders above
+ * may have a space or a comma in their names, at which the flag would be split.
+ *
+ * `sim` and `replay` get no permission to write here. They get `scratchWriteFlag()` as well.
+ */
+export function denoFlagsOf(command: string | undefined, esbuild: string): string[] {
+  const flags = [...SKIP_INSTALL, "--no-prompt", "--allow-read", "--ignore-env", `--allow-run=${esbuild}`];
   if (command === "start") {
     const network = ["--allow-net=127.0.0.1,0.0.0.0", "--allow-sys=hostname,networkInterfaces"];
     return [...flags, ...network, "--allow-write", `--allow-env=ROCKPOOL_HOST_KEY,${VARIABLES}`];
   }
   if (command === "mod") return [...flags, "--allow-net=127.0.0.1", "--allow-write", `--allow-env=${VARIABLES}`];
-  return [...flags, `--allow-write=${scratchPaths()}`, `--allow-env=${VARIABLES}`];
+  return [...flags, `--allow-env=${VARIABLES}`];
 }
 
-/** Where esbuild's binary is on this system. It is the only program that Rockpool may run. */
-function esbuildPath(): string {
-  return createRequire(import.meta.resolve("esbuild")).resolve(ESBUILD_BINARY);
+function findEsbuildInClone(): string {
+  const path = Deno.realPathSync(`${Deno.realPathSync("node_modules/esbuild")}/../${ESBUILD_BINARY}`);
+  const root = Deno.realPathSync(".");
+  const isInside = path.startsWith(root) && /^[\\/]/.test(path.slice(root.length));
+  return (isInside ? `.${path.slice(root.length)}` : path).replaceAll("\\", "/");
 }
+
+if (import.meta.main) console.log(denoFlagsOf(Deno.args[0], findEsbuildInClone()).join(" "));

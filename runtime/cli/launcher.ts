@@ -5,21 +5,29 @@
  *
  * @module
  */
+import { createRequire } from "node:module";
+import { relative } from "node:path";
 import { PACKED, projectPath, userPath } from "../files/paths.ts";
 // `deno pack` transpiles only what is imported.
 import type {} from "./main.ts";
-import { denoFlagsOf } from "./deno_flags.ts";
+import { denoFlagsOf, ESBUILD_BINARY } from "./deno_flags.ts";
+import { scratchWriteFlag } from "./write_flag.ts";
+
+const esbuild = createRequire(import.meta.resolve("esbuild")).resolve(ESBUILD_BINARY);
+const flags = denoFlagsOf(Deno.args[0], `./${relative(projectPath(), esbuild)}`);
+if (!flags.includes("--allow-write")) flags.push(scratchWriteFlag());
 
 const main = projectPath("runtime/cli", PACKED ? "main.js" : "main.ts");
 const child = new Deno.Command(Deno.execPath(), {
-  // The user's own deno.json has no say.
-  args: ["run", "--no-config", ...denoFlagsOf(Deno.args[0]), main, ...Deno.args],
-  // As under `deno task`.
+  // Ignore any deno.json of the user's.
+  args: ["run", "--no-config", ...flags, main, ...Deno.args],
+  // Set the working directory and INIT_CWD as `deno task` does.
   cwd: projectPath(),
   env: { INIT_CWD: userPath(".") },
 }).spawn();
 
-// The child must get to save and close. On Windows the console tells it directly, and passing a signal on would kill it.
+// Outlive the child, so that it can save and close. On Windows the console signals the child directly, and forwarding a
+// signal would kill it.
 const signals: Deno.Signal[] = Deno.build.os === "windows" ? ["SIGINT", "SIGBREAK"] : ["SIGINT", "SIGTERM", "SIGHUP"];
 for (const signal of signals) {
   Deno.addSignalListener(signal, () => Deno.build.os === "windows" || child.kill(signal));

@@ -27,11 +27,25 @@ Deno.test("the package depends on exact versions of just what it uses", () => {
   }
 });
 
-Deno.test("an installed command has the permissions of its task", () => {
-  // Each side works out the paths for itself.
-  const named = (flags: string[]) => flags.map((flag) => flag.replace(/^(--allow-(run|write)=).*/, "$1")).sort();
+Deno.test("each task is short enough to read when it is echoed", () => {
+  for (const [name, line] of Object.entries(config.tasks)) assert.ok(line.length <= 200, name);
+});
+
+Deno.test("each command has just the permissions that it needs, as a task and when installed", () => {
+  const variables = "INIT_CWD,HOME,XDG_DATA_HOME,XDG_CACHE_HOME,APPDATA,LOCALAPPDATA,SYSTEMROOT,ROCKPOOL_DEBUG";
+  const common = "--no-lock --node-modules-dir=manual --no-prompt --allow-read --ignore-env --allow-run=./esbuild";
+  const expected = {
+    start: "--allow-net=127.0.0.1,0.0.0.0 --allow-sys=hostname,networkInterfaces --allow-write " +
+      `--allow-env=ROCKPOOL_HOST_KEY,${variables}`,
+    mod: `--allow-net=127.0.0.1 --allow-write --allow-env=${variables}`,
+    sim: `--allow-env=${variables}`,
+    replay: `--allow-env=${variables}`,
+  };
   for (const command of ["start", "sim", "mod", "replay"] as const) {
-    const task = config.tasks[command].replace(/\$\(.*?\)|"/g, "").split(" ").filter((word) => word.startsWith("--"));
-    assert.deepEqual(named(denoFlagsOf(command)), named(task), `Update runtime/cli/deno_flags.ts for ${command}.`);
+    assert.equal(denoFlagsOf(command, "./esbuild").join(" "), `${common} ${expected[command]}`);
+    // The task adds no flag of its own.
+    const scripts = config.tasks[command].replace(/"?\$\(deno run --no-config -[RE] runtime\/cli\/(.*?)\)"?/g, "<$1>");
+    const write = expected[command].includes("--allow-write") ? "" : " <write_flag.ts>";
+    assert.equal(scripts, `deno run <deno_flags.ts ${command}>${write} runtime/cli/main.ts ${command}`);
   }
 });
