@@ -8,7 +8,7 @@ import type {
 } from "../engine/ecs/internal.ts";
 import * as ecs from "../engine/ecs/mod.ts";
 import type { GameServices } from "../engine/game/services.ts";
-import { declare } from "./guest/declared.ts";
+import { declareType } from "./guest/declared_types.ts";
 import type { Mod } from "./mod_api.ts";
 
 /**
@@ -34,22 +34,22 @@ export function defineComponent<
   Q extends QueryDeclarations = ecs.NoFields,
   X = GameServices,
 >(definition: ComponentDefinition<F, I, Q, X>): ecs.ComponentType<F, I extends true ? false : true> {
-  return declare(ecs.defineComponent(definition));
+  return declareType(ecs.defineComponent(definition));
 }
 
 /** Defines a type of resource: data of which the match holds at most one. */
 export function defineResource<F extends Fields = ecs.NoFields>(definition: Definition<F>): ecs.ResourceType<F> {
-  return declare(ecs.defineResource(definition));
+  return declareType(ecs.defineResource(definition));
 }
 
 /** Defines a type of event. */
 export function defineEvent<F extends Fields = ecs.NoFields>(definition: EventDefinition<F>): ecs.EventType<F> {
-  return declare(ecs.defineEvent(definition));
+  return declareType(ecs.defineEvent(definition));
 }
 
 /** Defines a relationship between entities, like `ChildOf`. */
 export function defineRelationship<K extends string = "target", F extends Fields = ecs.NoFields>(
   definition: RelationshipDefinition<K, F>,
 ): ecs.RelationshipType<K, F> {
-  return declare(ecs.defineRelationship(definition));
+  return declareType(ecs.defineRelationship(definition));
 }

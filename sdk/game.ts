@@ -21,7 +21,7 @@ export {
 export { BotHints, HeldBy, Holding, Item, ItemKind, Launcher, Weapon } from "../engine/game/items/components.ts";
 export { BotGoal, EndRound, Round, RoundEnded, Rules } from "../engine/game/round/components.ts";
 export type { GameServices, MapInfo } from "../engine/game/services.ts";
-export { Animation, Emitter, Particles, Shake, Sound, Sprite } from "../engine/game/show/components.ts";
+export { Animation, Emitter, Particles, Shake, Sound, Sprite } from "../engine/game/presentation/components.ts";
 export {
   OnScreen,
   type Press,
@@ -33,4 +33,4 @@ export {
   UiRow,
   UiText,
 } from "../engine/game/widgets/components.ts";
-export type { EnvironmentalWeapon, FireContext, Fixture, HeldWeapon, SummonContext } from "./items_definitions.ts";
+export type { EnvironmentalWeapon, FireContext, Fixture, HeldWeapon, SummonContext } from "./item_definitions.ts";

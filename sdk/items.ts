@@ -9,65 +9,70 @@ import {
 } from "../engine/ecs/mod.ts";
 import { BotHints, FixtureKind, ItemKind, Weapon } from "../engine/game/items/components.ts";
 import type { GameServices } from "../engine/game/services.ts";
-import { checkOptions, ENVIRONMENTAL_WEAPON, FIXTURE, HELD_WEAPON, type Options } from "./items_checks.ts";
-import type { EnvironmentalWeapon, Fixture, HeldWeapon, ItemDefinition, Named } from "./items_definitions.ts";
+import { checkOptions, ENVIRONMENTAL_WEAPON, FIXTURE, HELD_WEAPON, type OptionRules } from "./item_validation.ts";
+import type { EnvironmentalWeapon, Fixture, HeldWeapon, ItemDefinition, NamedDefinition } from "./item_definitions.ts";
 
 type ModWorld = WorldAccess<GameServices>;
 type Queries = QueryDeclarations;
 type Resources = ResourceDeclarations;
 
 /** What callbacks are told, beside the usual context. */
-const TOLD = ["owner", "item", "at", "muzzle", "facing"];
+const RESERVED_CONTEXT_KEYS = ["owner", "item", "at", "muzzle", "facing"];
 const BOT_RANGES = { shoot: 400, melee: 60, lob: 300, place: 200, summon: 100_000, steer: 100_000 };
 
 /** Spawns the definition of an environmental weapon. `taken` holds the names that the mod has used. */
 export function addEnvironmentalWeapon<Q extends Queries, R extends Resources>(
   world: ModWorld,
-  taken: Set<string>,
+  usedNames: Set<string>,
   weapon: EnvironmentalWeapon<Q, R>,
 ): Entity {
-  check("weapon", weapon, ENVIRONMENTAL_WEAPON, taken);
+  validateDefinition("weapon", weapon, ENVIRONMENTAL_WEAPON, usedNames);
   const use = registerCallback(world, weapon, weapon.summon);
-  return world.spawn(itemParts(weapon, "summon"), Weapon({ use, environmental: true }));
+  return world.spawn(itemComponents(weapon, "summon"), Weapon({ use, environmental: true }));
 }
 
 /** Spawns the definition of a held weapon. */
 export function addHeldWeapon<Q extends Queries, R extends Resources>(
   world: ModWorld,
-  taken: Set<string>,
+  usedNames: Set<string>,
   weapon: HeldWeapon<Q, R>,
 ): Entity {
-  check("weapon", weapon, HELD_WEAPON, taken);
+  validateDefinition("weapon", weapon, HELD_WEAPON, usedNames);
   const { ammo, consumed, cooldown, automatic, recoil, swing, size } = weapon;
   const { x: muzzleX, y: muzzleY } = weapon.muzzle ?? { x: (size?.width ?? ItemKind.fields.width.initial) / 2, y: 0 };
   const use = registerCallback(world, weapon, weapon.fire);
   const firing = Weapon({ use, ammo, consumed, cooldown, automatic, recoil, muzzleX, muzzleY, swing });
-  return world.spawn(itemParts(weapon, "shoot"), firing);
+  return world.spawn(itemComponents(weapon, "shoot"), firing);
 }
 
 /** Spawns the definition of a fixture. */
 export function addFixture<Q extends Queries, R extends Resources>(
   world: ModWorld,
-  taken: Set<string>,
+  usedNames: Set<string>,
   fixture: Fixture<Q, R>,
 ): Entity {
-  check("fixture", fixture, FIXTURE, taken);
+  validateDefinition("fixture", fixture, FIXTURE, usedNames);
   const { name, aliases } = fixture;
   return world.spawn(FixtureKind({ name, aliases, place: registerCallback(world, fixture, fixture.place) }));
 }
 
-function check(what: string, definition: Named<Queries, Resources>, options: Options, taken: Set<string>): void {
+function validateDefinition(
+  what: string,
+  definition: NamedDefinition<Queries, Resources>,
+  options: OptionRules,
+  usedNames: Set<string>,
+): void {
   const action = `add ${what} ${describe(definition?.name)}`;
   checkOptions(action, definition, options);
   const { name, queries, resources } = definition;
-  const refusal = (why: string): EcsError => new EcsError("invalid", `Cannot ${action}: ${why}. Choose another name`);
-  const clash = Object.keys({ ...queries, ...resources }).find((key) => TOLD.includes(key));
-  if (clash) throw refusal(`its context already has "${clash}"`);
-  if (taken.has(name)) throw refusal("the mod already has a weapon or fixture of that name");
-  taken.add(name);
+  const nameError = (why: string): EcsError => new EcsError("invalid", `Cannot ${action}: ${why}. Choose another name`);
+  const clash = Object.keys({ ...queries, ...resources }).find((key) => RESERVED_CONTEXT_KEYS.includes(key));
+  if (clash) throw nameError(`its context already has "${clash}"`);
+  if (usedNames.has(name)) throw nameError("the mod already has a weapon or fixture of that name");
+  usedNames.add(name);
 }
 
-function itemParts(item: ItemDefinition<Queries, Resources>, usualUse: keyof typeof BOT_RANGES): Bundle {
+function itemComponents(item: ItemDefinition<Queries, Resources>, defaultUse: keyof typeof BOT_RANGES): Bundle {
   const { name, aliases, title, icon, image, frames, fps, size, grip, thrown, bot } = item;
   const handling = {
     gripX: grip?.x,
@@ -76,7 +81,7 @@ function itemParts(item: ItemDefinition<Queries, Resources>, usualUse: keyof typ
     throwY: thrown?.y,
     killsAbove: thrown?.killsAbove,
   };
-  const use = bot?.use ?? usualUse;
+  const use = bot?.use ?? defaultUse;
   return [
     ItemKind({ name, aliases, title, icon, image, frames, fps, ...size, ...handling }),
     BotHints({ use, range: bot?.range ?? BOT_RANGES[use], minRange: bot?.minRange }),
@@ -86,7 +91,7 @@ function itemParts(item: ItemDefinition<Queries, Resources>, usualUse: keyof typ
 /** A one-shot system that runs the callback as a coroutine of its own, so that any number of uses can overlap. */
 function registerCallback(
   world: ModWorld,
-  definition: Named<Queries, Resources>,
+  definition: NamedDefinition<Queries, Resources>,
   callback: (context: never) => Waiting | void,
 ): SystemId<object, void> {
   const { name, queries, resources } = definition;
@@ -95,13 +100,13 @@ function registerCallback(
   return world.registerSystem({
     name,
     credit: name,
-    run({ commands }, told: object): void {
+    run({ commands }, details: object): void {
       commands.startCoroutine({
         name,
         queries,
         resources,
         *run(context): Waiting {
-          const steps = callback.call(definition, Object.assign(context, told) as never);
+          const steps = callback.call(definition, Object.assign(context, details) as never);
           if (typeof steps === "object" && typeof steps?.next === "function") yield* steps;
         },
       });

@@ -9,5 +9,5 @@ export * from "../engine/ecs/mod.ts";
 export type { Random } from "../engine/math/random.ts";
 export * from "./game.ts";
 export type { Mod } from "./mod_api.ts";
-export type { ModStorage, Settings } from "./mod_state.ts";
+export type { ModStorage, Settings } from "./settings_and_storage.ts";
 export * from "./physics.ts";

@@ -2,11 +2,11 @@ import type { QueryDeclarations, ResourceDeclarations } from "../engine/ecs/inte
 import type { Entity, NoFields, WorldAccess } from "../engine/ecs/mod.ts";
 import type { GameServices } from "../engine/game/services.ts";
 import { addEnvironmentalWeapon, addFixture, addHeldWeapon } from "./items.ts";
-import type { EnvironmentalWeapon, Fixture, HeldWeapon } from "./items_definitions.ts";
-import { type ModState, modState } from "./mod_state.ts";
+import type { EnvironmentalWeapon, Fixture, HeldWeapon } from "./item_definitions.ts";
+import { createSettingsAndStorage, type SettingsAndStorage } from "./settings_and_storage.ts";
 
 /** What a mod adds itself to the game with, at the start of each round: the world itself, and a little more. */
-export interface Mod extends WorldAccess<GameServices>, ModState {
+export interface Mod extends WorldAccess<GameServices>, SettingsAndStorage {
   /** The id in its `mod.json`. */
   readonly id: string;
   /** Adds an item that works once, and summons something. Returns the entity of its definition. */
@@ -25,13 +25,13 @@ export interface Mod extends WorldAccess<GameServices>, ModState {
 
 /** Turns the `world` of a mod's set-up, which no other code shares, into its `mod`. */
 export function createMod(world: WorldAccess<GameServices>, id: string): Mod {
-  const taken = new Set<string>();
+  const usedNames = new Set<string>();
   const additions: Omit<Mod, keyof WorldAccess> = {
-    ...modState(),
+    ...createSettingsAndStorage(),
     id,
-    addEnvironmentalWeapon: (weapon) => addEnvironmentalWeapon(world, taken, weapon),
-    addHeldWeapon: (weapon) => addHeldWeapon(world, taken, weapon),
-    addFixture: (fixture) => addFixture(world, taken, fixture),
+    addEnvironmentalWeapon: (weapon) => addEnvironmentalWeapon(world, usedNames, weapon),
+    addHeldWeapon: (weapon) => addHeldWeapon(world, usedNames, weapon),
+    addFixture: (fixture) => addFixture(world, usedNames, fixture),
   };
   return Object.assign(world, additions);
 }

@@ -24,4 +24,4 @@ export type {
   RayHit,
   ShapeHit,
   SpatialFilter,
-} from "../engine/physics/service.ts";
+} from "../engine/physics/query_api.ts";

@@ -2,15 +2,15 @@ import { render } from "preact";
 import { Game } from "./game.ts";
 import { listenForInput } from "./input/mod.ts";
 import { InspectorDock } from "./inspector/mod.ts";
-import { listenForDrops } from "./mods/mod.ts";
+import { listenForFileDrops } from "./mods/mod.ts";
 import { Page } from "./screens/mod.ts";
-import { openStage } from "./stage.ts";
+import { startMainScene } from "./main_scene.ts";
 
 const game = new Game();
 // For the browser's console, where someone with a jumpy fish can see how prediction is faring.
 Object.defineProperty(globalThis, "netplay", { get: () => game.session.netplay.status });
 listenForInput(game);
-listenForDrops((files) => game.drop(files));
+listenForFileDrops((files) => game.handleDroppedFiles(files));
 render(
   <>
     <Page game={game} />
@@ -18,4 +18,4 @@ render(
   </>,
   document.getElementById("page")!,
 );
-await openStage(game, document.getElementById("stage")!);
+await startMainScene(game, document.getElementById("stage")!);

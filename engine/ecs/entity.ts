@@ -23,7 +23,7 @@ export type SystemId<In = void, Out = unknown> = Entity & {
 export type EntityStatus = "alive" | "not-spawned" | "despawned";
 
 /** The number of slots. An id is `generation * SLOTS + slot`. */
-export const SLOTS = 0x40_0000;
+export const MAX_SLOTS = 0x40_0000;
 
 /** `entity & SLOT_MASK` is its slot, at any generation, because `&` keeps the low 32 bits of a double. */
 export const SLOT_MASK = 0x3f_ffff;
@@ -40,7 +40,7 @@ export function checkEntity(action: string, value: unknown): Entity {
 }
 
 /** The error for an action on an entity that is not alive. */
-export function notAlive(action: string, entity: Entity, status: Exclude<EntityStatus, "alive">): EcsError {
+export function notAliveError(action: string, entity: Entity, status: Exclude<EntityStatus, "alive">): EcsError {
   const state = status === "despawned" ? "has been despawned" : "is not spawned yet";
   return new EcsError(status, `Cannot ${action}: entity ${entity} ${state}`);
 }

@@ -3,41 +3,41 @@
  *
  * @module
  */
-export { componentRoutines, oneShotRoutine } from "./api/behaviours.ts";
+export { componentRoutines, oneShotRoutine } from "./api/routine_kinds.ts";
 export { flatten } from "./api/bundle.ts";
-export type { BatchCommand, Command, Gate } from "./api/command.ts";
+export type { BatchCommand, BuiltinCondition, Command } from "./api/command_data.ts";
 export type { QueryDeclarations, ResourceDeclarations } from "./api/context.ts";
 export type {
   Backend,
-  Chunk,
-  Column,
-  Outcome,
+  ChunkColumn,
   Ports,
+  QueryChunk,
   QuerySource,
   ReaderSource,
-  Request,
   Routine,
   Runner,
+  RunResult,
+  ServiceRequest,
 } from "./api/ports.ts";
 export type { ChunkRow } from "./api/query.ts";
 export { MAX_DECLARATIONS } from "./api/routine.ts";
-export { type DataTerm, type Filter, leavesOf, MAX_TERMS, type QuerySpec } from "./api/terms.ts";
+export { type DataTerm, type Filter, leafFiltersOf, MAX_TERMS, type QuerySpec } from "./api/terms.ts";
 export { createClock } from "./api/time.ts";
-export { type Cursor, type RowRange, writeThroughRead } from "./api/view.ts";
-export { FACADES } from "./api/world_access.ts";
+export { type Cursor, readOnlyError, type RowRange } from "./api/component_view.ts";
+export { CONTEXT_FACTORY } from "./api/world_access.ts";
 export type { Author, Supervisor } from "./core/author.ts";
-export { singlesOf } from "./core/batches.ts";
+export { splitBatch } from "./core/batches.ts";
 export type { TableColumn } from "./core/column.ts";
-export type { Core, Probe } from "./core/core.ts";
-export type { Instance } from "./core/instance.ts";
+export type { Core, RoutineProfiler } from "./core/core.ts";
+export type { RoutineInstance } from "./core/routine_instance.ts";
 export { QueryState, type TableChunk } from "./core/query_state.ts";
-export type { TypeInfo } from "./core/registry.ts";
-export { checkEntity, SLOTS } from "./entity.ts";
+export type { TypeInfo } from "./core/type_registry.ts";
+export { checkEntity, MAX_SLOTS } from "./entity.ts";
 export { checkKeys, describe } from "./error.ts";
 export { RESOURCE_HOLDER } from "./schema/builtin.ts";
 export { type ComponentDefinition, requirementsOf } from "./schema/component.ts";
-export { CUSTOM, type EventDefinition, type Topic, topicName } from "./schema/event.ts";
-export { type Cell, type FieldKind, type NumberArray } from "./schema/field.ts";
+export { CUSTOM_PHASE, type EventDefinition, type Topic, topicName } from "./schema/event.ts";
+export { type FieldCell, type FieldKind, type NumberArray } from "./schema/field.ts";
 export type { RelationshipDefinition } from "./schema/relationship.ts";
 export {
   type AnyType,
@@ -51,6 +51,6 @@ export {
   type Schema,
   schemaOf,
   Value,
-  wrongValue,
+  wrongValueError,
 } from "./schema/schema.ts";
 export { coreOf } from "./world.ts";

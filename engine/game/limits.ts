@@ -1,5 +1,5 @@
 /** The longest id of an image or sound that is passed on to clients. */
-export const MAX_ASSET_ID = 320;
+export const MAX_ASSET_ID_LENGTH = 320;
 
 /** The nearest number from `min` to `max`. */
 export function clamp(value: number, min: number, max: number): number {
@@ -7,6 +7,6 @@ export function clamp(value: number, min: number, max: number): number {
 }
 
 /** A coordinate that is safe to add to and to draw, whatever a mod has written. */
-export function onMap(coordinate: number): number {
+export function clampCoordinate(coordinate: number): number {
   return clamp(coordinate, -1e6, 1e6);
 }

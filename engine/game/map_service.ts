@@ -1,9 +1,9 @@
 import { coreOf } from "../ecs/internal.ts";
 import { EcsError } from "../ecs/mod.ts";
-import type { Arena } from "./arena.ts";
+import type { GameContext } from "./game_context.ts";
 
 /** Answers the questions that a context's `map` asks. */
-export function provideMap({ world, map }: Arena): void {
+export function provideMap({ world, map }: GameContext): void {
   const { width, height, spawns, terrain } = map;
   coreOf(world).provide("map.outline", (_, charge) => {
     charge(100 * spawns.length);

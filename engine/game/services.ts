@@ -1,6 +1,6 @@
-import type { Request } from "../ecs/internal.ts";
+import type { ServiceRequest } from "../ecs/internal.ts";
 import type { Vec2 } from "../math/vec2.ts";
-import { createPhysics, type Physics } from "../physics/service.ts";
+import { createPhysics, type Physics } from "../physics/query_api.ts";
 
 /** The map of the round. Its top-left corner is at (0, 0). */
 export interface MapInfo {
@@ -24,21 +24,21 @@ export interface GameServices {
   readonly physics: Physics;
 }
 
-type Outline = Pick<MapInfo, "width" | "height" | "spawns">;
+type MapSummary = Pick<MapInfo, "width" | "height" | "spawns">;
 
 /** Builds the services on a world's `request`, natively or inside a sandbox. It asks for nothing until they are used. */
-export function gameServices(request: Request): GameServices {
-  let known: Outline | undefined;
-  const outline = (): Outline => known ??= request("map.outline", null) as unknown as Outline;
+export function gameServices(request: ServiceRequest): GameServices {
+  let cached: MapSummary | undefined;
+  const summary = (): MapSummary => cached ??= request("map.outline", null) as unknown as MapSummary;
   const map: MapInfo = {
     get width(): number {
-      return outline().width;
+      return summary().width;
     },
     get height(): number {
-      return outline().height;
+      return summary().height;
     },
     get spawns(): readonly Vec2[] {
-      return outline().spawns;
+      return summary().spawns;
     },
     cellAt: (x, y) => request("map.cellAt", [x, y]) as ReturnType<MapInfo["cellAt"]>,
     groundBelow: (x, y) => request("map.groundBelow", [x, y]) as number | null,

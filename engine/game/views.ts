@@ -2,11 +2,11 @@ import type { Entity, WorldView } from "../ecs/mod.ts";
 import { Transform } from "../physics/components.ts";
 import type { FishView, HeldView, RoundView } from "../protocol/frame.ts";
 import { Fish, Shield } from "./fish/components.ts";
-import { facingOf } from "./fish/gait.ts";
+import { facingOf } from "./fish/movement_state.ts";
 import { rosterOf } from "./fish/roster.ts";
 import { idOf } from "./items/catalogue.ts";
-import { Furnished, Holding, Item } from "./items/components.ts";
-import { clamp, onMap } from "./limits.ts";
+import { DefinedBy, Holding, Item } from "./items/components.ts";
+import { clamp, clampCoordinate } from "./limits.ts";
 import { Round } from "./round/components.ts";
 
 const MAX_SHOWN_COUNTDOWN = 600;
@@ -26,13 +26,23 @@ export function fishViews(world: WorldView): FishView[] {
     const { pose, lives, kills } = fish;
     const shielded = world.has(entity, Shield);
     const holding = heldView(world, entity);
-    return { seat, x: onMap(x), y: onMap(y), facing: facingOf(fish), pose, shielded, lives, kills, holding };
+    return {
+      seat,
+      x: clampCoordinate(x),
+      y: clampCoordinate(y),
+      facing: facingOf(fish),
+      pose,
+      shielded,
+      lives,
+      kills,
+      holding,
+    };
   });
 }
 
 function heldView(world: WorldView, fish: Entity): HeldView | null {
   const item = world.get(fish, Holding)?.entities[0] ?? null;
-  const definition = world.get(item, Furnished)?.definition;
+  const definition = world.get(item, DefinedBy)?.definition;
   const id = definition && idOf(world, definition);
   const ammo = world.get(item, Item)?.ammo ?? -1;
   return id ? { item: id, ammo: ammo < 0 ? null : ammo } : null;

@@ -1,7 +1,7 @@
 // Rapier's own hull panics on nearly flat input, and its decomposition is a slow approximation, so these are exact ones.
 import earcut from "earcut";
 import type { Vec2 } from "../math/vec2.ts";
-import { toPoints, turnOf } from "./shape_data.ts";
+import { doubleSignedArea, toPoints } from "./shape_data.ts";
 
 /** The corners of the smallest convex shape around the points, clockwise on screen. */
 export function convexHull(points: readonly Vec2[]): Vec2[] {
@@ -9,7 +9,7 @@ export function convexHull(points: readonly Vec2[]): Vec2[] {
   return [sorted, sorted.toReversed()].flatMap((sweep) => {
     const side: Vec2[] = [];
     for (const point of sweep) {
-      while (side.length > 1 && turnOf(side[side.length - 2], side[side.length - 1], point) <= 0) side.pop();
+      while (side.length > 1 && doubleSignedArea(side[side.length - 2], side[side.length - 1], point) <= 0) side.pop();
       side.push(point);
     }
     return side.slice(0, -1);
@@ -17,15 +17,15 @@ export function convexHull(points: readonly Vec2[]): Vec2[] {
 }
 
 /** Cuts an outline of alternating x and y into convex rings: triangles, joined wherever the result stays convex. */
-export function decompose(outline: readonly number[]): Vec2[][] {
+export function decomposeOutline(outline: readonly number[]): Vec2[][] {
   const points = toPoints(outline);
   const corners = earcut(outline);
   const rings: number[][] = [];
   for (let i = 0; i < corners.length; i += 3) {
     let ring = corners.slice(i, i + 3);
-    if (turnOf(points[ring[0]], points[ring[1]], points[ring[2]]) < 0) ring.reverse();
+    if (doubleSignedArea(points[ring[0]], points[ring[1]], points[ring[2]]) < 0) ring.reverse();
     for (let other = rings.length - 1; other >= 0; other--) {
-      const joined = join(ring, rings[other], points);
+      const joined = mergeRings(ring, rings[other], points);
       if (!joined) continue;
       ring = joined;
       rings.splice(other, 1);
@@ -36,7 +36,7 @@ export function decompose(outline: readonly number[]): Vec2[][] {
 }
 
 /** The ring around two that share an edge, or null if they share none or it would not be convex. */
-function join(a: readonly number[], b: readonly number[], points: readonly Vec2[]): number[] | null {
+function mergeRings(a: readonly number[], b: readonly number[], points: readonly Vec2[]): number[] | null {
   for (let i = 0; i < a.length; i++) {
     const j = b.indexOf(a[(i + 1) % a.length]);
     if (j < 0 || b[(j + 1) % b.length] !== a[i]) continue;
@@ -44,7 +44,7 @@ function join(a: readonly number[], b: readonly number[], points: readonly Vec2[
       ring.slice(1).map((_, step) => ring[(from + step) % ring.length]);
     const ring = [...around(a, i + 1), ...around(b, j + 1)];
     const at = (index: number): Vec2 => points[ring[index % ring.length]];
-    return ring.every((_, k) => turnOf(at(k), at(k + 1), at(k + 2)) >= 0) ? ring : null;
+    return ring.every((_, k) => doubleSignedArea(at(k), at(k + 1), at(k + 2)) >= 0) ? ring : null;
   }
   return null;
 }

@@ -23,57 +23,59 @@ export interface PolylineProjection {
   readonly along: number;
 }
 
-function refuse(fault: string): never {
-  throw new RangeError(`Cannot make the polyline: ${fault}.`);
+function throwInvalid(problem: string): never {
+  throw new RangeError(`Cannot make the polyline: ${problem}.`);
 }
 
 function from(points: readonly Vec2[], segments: Polyline["segments"]): Polyline {
-  if (segments.length === 0) refuse("it needs at least one segment, between 2 points");
+  if (segments.length === 0) throwInvalid("it needs at least one segment, between 2 points");
   const bad = points.findIndex((point) => !Number.isFinite(point?.x) || !Number.isFinite(point.y));
-  if (bad >= 0) refuse(`point ${bad} must be an { x, y } of finite numbers`);
+  if (bad >= 0) throwInvalid(`point ${bad} must be an { x, y } of finite numbers`);
   segments.forEach(([a, b], i) => {
-    if (!points[a] || !points[b]) refuse(`segment ${i} joins ${a} and ${b}, but there are ${points.length} points`);
+    if (!points[a] || !points[b]) {
+      throwInvalid(`segment ${i} joins ${a} and ${b}, but there are ${points.length} points`);
+    }
     if (points[a].x === points[b].x && points[a].y === points[b].y) {
-      refuse(`both ends of segment ${i} are at (${points[a].x}, ${points[a].y}). Remove the repeated point`);
+      throwInvalid(`both ends of segment ${i} are at (${points[a].x}, ${points[a].y}). Remove the repeated point`);
     }
   });
   return { points: points.map(({ x, y }) => ({ x, y })), segments: segments.map(([a, b]) => [a, b]) };
 }
 
 /** For each point, a point that stands for its whole piece. */
-function piecesOf({ points, segments }: Polyline): number[] {
-  const leader = points.map((_, i) => i);
+function componentRoots({ points, segments }: Polyline): number[] {
+  const parent = points.map((_, i) => i);
   const find = (i: number): number => {
-    while (leader[i] !== i) i = leader[i] = leader[leader[i]];
+    while (parent[i] !== i) i = parent[i] = parent[parent[i]];
     return i;
   };
-  for (const [a, b] of segments) leader[find(b)] = find(a);
-  return leader.map((_, i) => find(i));
+  for (const [a, b] of segments) parent[find(b)] = find(a);
+  return parent.map((_, i) => find(i));
 }
 
 function components(line: Polyline): Polyline[] {
-  const pieceOf = piecesOf(line);
+  const rootOf = componentRoots(line);
   const pieces = new Map<number, { points: Vec2[]; segments: [number, number][] }>();
   const renumbered: number[] = [];
   for (const [a, b] of line.segments) {
-    const piece = pieces.get(pieceOf[a]) ?? { points: [], segments: [] };
-    pieces.set(pieceOf[a], piece);
+    const piece = pieces.get(rootOf[a]) ?? { points: [], segments: [] };
+    pieces.set(rootOf[a], piece);
     const number = (i: number): number => renumbered[i] ??= piece.points.push(line.points[i]) - 1;
     piece.segments.push([number(a), number(b)]);
   }
   return [...pieces.values()];
 }
 
-function surrounds(line: Polyline, { x, y }: Vec2): boolean {
-  const pieceOf = piecesOf(line);
+function enclosesPoint(line: Polyline, { x, y }: Vec2): boolean {
+  const rootOf = componentRoots(line);
   const degree = line.points.map(() => 0);
   for (const ends of line.segments) for (const end of ends) degree[end]++;
-  const open = new Set(pieceOf.filter((_, i) => degree[i] % 2 === 1));
+  const open = new Set(rootOf.filter((_, i) => degree[i] % 2 === 1));
   let inside = false;
   for (const [start, end] of line.segments) {
     const a = line.points[start];
     const b = line.points[end];
-    if (open.has(pieceOf[start]) || a.y > y === b.y > y) continue;
+    if (open.has(rootOf[start]) || a.y > y === b.y > y) continue;
     if (x < a.x + (b.x - a.x) * (y - a.y) / (b.y - a.y)) inside = !inside;
   }
   return inside;
@@ -89,7 +91,7 @@ function project(line: Polyline, point: Vec2, solid = false): PolylineProjection
     const distance = Vec2.distance(point, nearest);
     if (distance < best.distance) best = { point: nearest, distance, segment, along };
   });
-  const inside = surrounds(line, point);
+  const inside = enclosesPoint(line, point);
   return solid && inside ? { ...best, point: { x: point.x, y: point.y }, distance: 0, inside } : { ...best, inside };
 }
 
@@ -118,7 +120,7 @@ export const Polyline: {
   closed(points: readonly Vec2[]): Polyline {
     const repeats = points.length > 1 && Vec2.distance(points[0], points[points.length - 1]) === 0;
     const ring = repeats ? points.slice(0, -1) : points;
-    if (ring.length < 3) refuse(`a closed one needs at least 3 points, but has ${ring.length}`);
+    if (ring.length < 3) throwInvalid(`a closed one needs at least 3 points, but has ${ring.length}`);
     return from(ring, ring.map((_, i) => [i, (i + 1) % ring.length]));
   },
   from,

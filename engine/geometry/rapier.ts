@@ -3,47 +3,47 @@
 import type * as Rapier from "@dimforge/rapier2d-deterministic-compat";
 import { Rect } from "../math/rect.ts";
 import { Vec2 } from "../math/vec2.ts";
-import type { Interval } from "./interval.ts";
-import type { Box, PartHit, Polygon } from "./part.ts";
+import type { TimeInterval } from "./time_interval.ts";
+import type { PartHit, Polygon, RoundedBox } from "./convex_part.ts";
 
 /** A part that Rapier can take. */
-export type Bounded = Box | Polygon;
+export type BoundedPart = RoundedBox | Polygon;
 
-interface Posed {
+interface RapierShape {
   readonly shape: Rapier.Shape;
   readonly at: Vec2;
   readonly angle: number;
 }
 
-interface Gap {
+interface Separation {
   readonly distance: number;
   readonly direction: Vec2;
 }
 
 /** A gap smaller than this, in pixels, is lost in rounding. */
-const TOUCH = 1e-3;
+const CONTACT_TOLERANCE = 1e-3;
 const MAX_STEPS = 12;
 const ZERO: Vec2 = { x: 0, y: 0 };
 
 // The library is one WASM instance for the whole process. No match leaves any state in it.
-let library: typeof Rapier | undefined;
+let rapierModule: typeof Rapier | undefined;
 let loading: Promise<void> | undefined;
 
 /** Loads Rapier, which the tests of polygons need. It has no synchronous way to start, so await this once. */
 export function loadGeometry(): Promise<void> {
   return loading ??= import("@dimforge/rapier2d-deterministic-compat").then(async (loaded) => {
     await loaded.init();
-    library = loaded;
+    rapierModule = loaded;
   });
 }
 
 function rapier(): typeof Rapier {
-  if (library) return library;
+  if (rapierModule) return rapierModule;
   throw new Error("Cannot test a polygon for collision: Rapier is not loaded. Call `await loadGeometry()` first.");
 }
 
 /** A part without its rounding, relative to `origin`. */
-function pose(part: Bounded, origin: Vec2): Posed {
+function toRapierShape(part: BoundedPart, origin: Vec2): RapierShape {
   const { Ball, ConvexPolygon, Cuboid, Triangle } = rapier();
   const centre = Rect.center(part);
   const at = Vec2.sub(centre, origin);
@@ -65,14 +65,14 @@ function pose(part: Bounded, origin: Vec2): Posed {
 }
 
 /** The gap between `a`, moved by (dx, dy), and `b`, with the direction across it. Null if they touch. */
-export function rapierGap(a: Bounded, dx: number, dy: number, b: Bounded): Gap | null {
+export function rapierSeparation(a: BoundedPart, dx: number, dy: number, b: BoundedPart): Separation | null {
   const origin = Rect.center(b);
   // Rapier only converges on a rounded outline, so the rounding is taken off the parts and then out of the answer.
   const rounding = (a.type === "box" ? a.radius : 0) + (b.type === "box" ? b.radius : 0);
-  const first = pose(a, { x: origin.x - dx, y: origin.y - dy });
-  const second = pose(b, origin);
+  const first = toRapierShape(a, { x: origin.x - dx, y: origin.y - dy });
+  const second = toRapierShape(b, origin);
   const contact = first.shape.contactShape(first.at, first.angle, second.shape, second.at, second.angle, 1e12);
-  if (!contact || !(contact.distance > rounding + TOUCH)) return null;
+  if (!contact || !(contact.distance > rounding + CONTACT_TOLERANCE)) return null;
   return { distance: contact.distance - rounding, direction: contact.normal1 };
 }
 
@@ -81,17 +81,17 @@ export function rapierGap(a: Bounded, dx: number, dy: number, b: Bounded): Gap |
  * own shape cast misses about one hit in a few thousand, so this advances by as much as each measured gap allows.
  */
 export function rapierSweep(
-  a: Bounded,
+  a: BoundedPart,
   dx: number,
   dy: number,
-  b: Bounded,
-  times: Interval,
+  b: BoundedPart,
+  times: TimeInterval,
   onStep: () => void,
 ): number | null {
   let time = times.enter;
   for (let step = 0; step < MAX_STEPS; step++) {
     if (step > 0) onStep();
-    const gap = rapierGap(a, dx * time, dy * time, b);
+    const gap = rapierSeparation(a, dx * time, dy * time, b);
     if (!gap) break;
     const closing = dx * gap.direction.x + dy * gap.direction.y;
     if (!(closing > 0) || time >= times.exit) return null;
@@ -101,10 +101,16 @@ export function rapierSweep(
 }
 
 /** Where a ray first meets a solid polygon, given the times when it is within the polygon's bounds. */
-export function rapierCast(part: Polygon, origin: Vec2, dx: number, dy: number, times: Interval): PartHit | null {
+export function rapierCastRay(
+  part: Polygon,
+  origin: Vec2,
+  dx: number,
+  dy: number,
+  times: TimeInterval,
+): PartHit | null {
   const centre = Rect.center(part);
   const length = Vec2.length({ x: dx, y: dy });
-  if (times.enter === 0 && Vec2.distance(rapierProject(part, origin), origin) <= TOUCH) {
+  if (times.enter === 0 && Vec2.distance(rapierProject(part, origin), origin) <= CONTACT_TOLERANCE) {
     return { time: 0, normal: ZERO };
   }
   if (length < 1e-9) return null;
@@ -112,8 +118,8 @@ export function rapierCast(part: Polygon, origin: Vec2, dx: number, dy: number, 
   const from = Math.max(0, times.enter - 1 / length);
   const start = { x: origin.x + dx * from - centre.x, y: origin.y + dy * from - centre.y };
   const ray = new (rapier().Ray)(start, { x: dx / length, y: dy / length });
-  const reach = (Math.min(1, times.exit + 1 / length) - from) * length;
-  const hit = pose(part, centre).shape.castRayAndGetNormal(ray, ZERO, 0, reach, true);
+  const maxDistance = (Math.min(1, times.exit + 1 / length) - from) * length;
+  const hit = toRapierShape(part, centre).shape.castRayAndGetNormal(ray, ZERO, 0, maxDistance, true);
   if (!hit || !Number.isFinite(hit.timeOfImpact + hit.normal.x + hit.normal.y)) return null;
   return { time: from + hit.timeOfImpact / length, normal: Vec2.normalize(hit.normal) };
 }
@@ -121,6 +127,6 @@ export function rapierCast(part: Polygon, origin: Vec2, dx: number, dy: number, 
 /** The point of a solid polygon nearest to `point`. */
 export function rapierProject(part: Polygon, point: Vec2): Vec2 {
   const centre = Rect.center(part);
-  const found = pose(part, centre).shape.projectPoint(ZERO, 0, Vec2.sub(point, centre), true);
+  const found = toRapierShape(part, centre).shape.projectPoint(ZERO, 0, Vec2.sub(point, centre), true);
   return found.isInside ? point : Vec2.add(found.point, centre);
 }

@@ -1,8 +1,8 @@
 import { toPlacement, transformPoint } from "../math/placement.ts";
 import type { Vec2 } from "../math/vec2.ts";
 import type { Polyline } from "./polyline.ts";
-import { type Member, packMembers, type ShapeData, type ShapeKind, unpackMembers } from "./shape_data.ts";
-import { faultOf } from "./shape_fault.ts";
+import { type PackedMember, packMembers, type ShapeData, type ShapeKind, unpackMembers } from "./shape_data.ts";
+import { findShapeError } from "./shape_validation.ts";
 
 /** A shape as plain data. */
 export type Shape = ShapeData;
@@ -23,7 +23,7 @@ export interface CompoundMember {
  * One function for each kind of shape. Each throws a `RangeError` that says how to mend a degenerate shape.
  * @internal
  */
-export interface ShapeMakers<T> {
+export interface ShapeConstructors<T> {
   rectangle(width: number, height: number, offset?: Vec2): T;
   circle(radius: number, offset?: Vec2): T;
   /** `width` and `height` include the rounding. */
@@ -51,29 +51,35 @@ export interface ShapeMakers<T> {
 
 const ORIGIN: Vec2 = { x: 0, y: 0 };
 
-function refuse(kind: ShapeKind, fault: string): never {
-  throw new RangeError(`Cannot make the ${kind} shape: ${fault}.`);
+function throwInvalid(kind: ShapeKind, problem: string): never {
+  throw new RangeError(`Cannot make the ${kind} shape: ${problem}.`);
 }
 
-function listOf<T>(kind: ShapeKind, list: readonly T[]): readonly T[] {
-  return Array.isArray(list) ? list : refuse(kind, `it takes an array, but was given ${JSON.stringify(list)}`);
+function requireArray<T>(kind: ShapeKind, list: readonly T[]): readonly T[] {
+  return Array.isArray(list) ? list : throwInvalid(kind, `it takes an array, but was given ${JSON.stringify(list)}`);
 }
 
-function flatten(kind: ShapeKind, points: readonly Vec2[]): number[] {
-  return listOf(kind, points).flatMap((point) =>
+function flattenPoints(kind: ShapeKind, points: readonly Vec2[]): number[] {
+  return requireArray(kind, points).flatMap((point) =>
     typeof point?.x === "number" && typeof point.y === "number"
       ? [point.x, point.y]
-      : refuse(kind, `each point must be an { x, y } of numbers, but one is ${JSON.stringify(point)}`)
+      : throwInvalid(kind, `each point must be an { x, y } of numbers, but one is ${JSON.stringify(point)}`)
   );
 }
 
-function pick(kind: ShapeKind, points: readonly Vec2[], groups: readonly (readonly number[])[]): number[] {
+function flattenIndexedPoints(
+  kind: ShapeKind,
+  points: readonly Vec2[],
+  groups: readonly (readonly number[])[],
+): number[] {
   const size = kind === "polyline" ? 2 : 3;
-  const picked = listOf(kind, groups).flatMap((group) => {
-    if (group?.length !== size) refuse(kind, `indices come in arrays of ${size}, but one is ${JSON.stringify(group)}`);
-    return group.map((i) => points[i] ?? refuse(kind, `the index ${i} is not among its ${points.length} points`));
+  const picked = requireArray(kind, groups).flatMap((group) => {
+    if (group?.length !== size) {
+      throwInvalid(kind, `indices come in arrays of ${size}, but one is ${JSON.stringify(group)}`);
+    }
+    return group.map((i) => points[i] ?? throwInvalid(kind, `the index ${i} is not among its ${points.length} points`));
   });
-  return flatten(kind, picked);
+  return flattenPoints(kind, picked);
 }
 
 function withoutRepeatedEnd(data: number[]): number[] {
@@ -81,8 +87,8 @@ function withoutRepeatedEnd(data: number[]): number[] {
 }
 
 /** Nested compounds are flattened, so that nothing has to recurse. */
-function membersOf(member: CompoundMember): Member[] {
-  if (!member?.shape?.kind) refuse("compound", "each member must be { shape, x?, y?, rotation? }");
+function flattenMember(member: CompoundMember): PackedMember[] {
+  if (!member?.shape?.kind) throwInvalid("compound", "each member must be { shape, x?, y?, rotation? }");
   const { shape, x = 0, y = 0, rotation = 0 } = member;
   const outer = toPlacement({ x, y, rotation });
   const nested = shape.kind === "compound";
@@ -94,11 +100,11 @@ function membersOf(member: CompoundMember): Member[] {
 }
 
 /** Builds the family of shape functions, each of which hands its checked shape to `wrap`. `reusable` results never change. */
-export function shapeMakers<T>(wrap: (shape: Shape) => T, reusable: boolean = false): ShapeMakers<T> {
+export function createShapeConstructors<T>(wrap: (shape: Shape) => T, reusable: boolean = false): ShapeConstructors<T> {
   const make = (kind: ShapeKind, width: number, height: number, radius: number, data: number[], offset = ORIGIN): T => {
     const shape = { kind, width, height, radius, offsetX: offset?.x, offsetY: offset?.y, data };
-    const fault = faultOf(shape);
-    return fault ? refuse(kind, fault) : wrap(shape);
+    const problem = findShapeError(shape);
+    return problem ? throwInvalid(kind, problem) : wrap(shape);
   };
   // A weapon asks for the same small shape again and again, and checking one is most of the cost of its spawn.
   let last: { kind: ShapeKind; width: number; height: number; radius: number; made: T } | undefined;
@@ -115,22 +121,27 @@ export function shapeMakers<T>(wrap: (shape: Shape) => T, reusable: boolean = fa
     circle: (radius, offset) => simple("circle", 0, 0, radius, offset),
     roundedRectangle: (width, height, radius, offset) => make("roundedRectangle", width, height, radius, [], offset),
     capsule: (radius, length, offset) => simple("capsule", 0, length, radius, offset),
-    segment: (a, b) => from("segment", flatten("segment", [a, b])),
-    triangle: (a, b, c) => from("triangle", flatten("triangle", [a, b, c])),
-    halfPlane: (normal, offset) => from("halfPlane", flatten("halfPlane", [normal]), offset),
-    convexHull: (points) => from("convexHull", flatten("convexHull", points)),
+    segment: (a, b) => from("segment", flattenPoints("segment", [a, b])),
+    triangle: (a, b, c) => from("triangle", flattenPoints("triangle", [a, b, c])),
+    halfPlane: (normal, offset) => from("halfPlane", flattenPoints("halfPlane", [normal]), offset),
+    convexHull: (points) => from("convexHull", flattenPoints("convexHull", points)),
     polyline(line): T {
-      if (line && "segments" in line) return from("polyline", pick("polyline", line.points, line.segments));
-      return from("polyline", pick("polyline", line, listOf("polyline", line).slice(1).map((_, i) => [i, i + 1])));
+      if (line && "segments" in line) {
+        return from("polyline", flattenIndexedPoints("polyline", line.points, line.segments));
+      }
+      return from(
+        "polyline",
+        flattenIndexedPoints("polyline", line, requireArray("polyline", line).slice(1).map((_, i) => [i, i + 1])),
+      );
     },
-    triangleMesh: (points, triangles) => from("triangleMesh", pick("triangleMesh", points, triangles)),
-    heightfield: (heights, width) => from("heightfield", [width].concat(listOf("heightfield", heights))),
-    voxels: (cells, width, height = width) => from("voxels", [width, height].concat(flatten("voxels", cells))),
+    triangleMesh: (points, triangles) => from("triangleMesh", flattenIndexedPoints("triangleMesh", points, triangles)),
+    heightfield: (heights, width) => from("heightfield", [width].concat(requireArray("heightfield", heights))),
+    voxels: (cells, width, height = width) => from("voxels", [width, height].concat(flattenPoints("voxels", cells))),
     convexDecomposition: (outline) =>
-      from("convexDecomposition", withoutRepeatedEnd(flatten("convexDecomposition", outline))),
-    compound: (members) => from("compound", packMembers(listOf("compound", members).flatMap(membersOf))),
+      from("convexDecomposition", withoutRepeatedEnd(flattenPoints("convexDecomposition", outline))),
+    compound: (members) => from("compound", packMembers(requireArray("compound", members).flatMap(flattenMember))),
   };
 }
 
 /** Makes shapes for queries and compounds. `Collider` has the same functions. */
-export const Shape: ShapeMakers<Shape> = /* @__PURE__ */ shapeMakers((shape) => shape);
+export const Shape: ShapeConstructors<Shape> = /* @__PURE__ */ createShapeConstructors((shape) => shape);

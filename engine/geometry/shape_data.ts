@@ -42,15 +42,15 @@ export interface ShapeData {
 /** The largest size or coordinate in a shape, in pixels. */
 export const MAX_EXTENT = 100_000;
 /** The most numbers in one shape's `data`. */
-export const MAX_NUMBERS = 2048;
+export const MAX_DATA_LENGTH = 2048;
 /** The most corners in an outline to be cut into convex pieces, which costs the square of their number to check. */
-export const MAX_OUTLINE = 128;
+export const MAX_OUTLINE_POINTS = 128;
 
 /** Before its own data, a compound's member has: kind, width, height, radius, x, y, rotation and length of data. */
-const MEMBER_HEADER = 8;
+const MEMBER_HEADER_LENGTH = 8;
 
 /** One shape within a compound, whose offset is its position there. */
-export interface Member extends ShapeData {
+export interface PackedMember extends ShapeData {
   readonly rotation: number;
 }
 
@@ -60,17 +60,20 @@ export function isPrimitive(kind: ShapeKind): boolean {
 }
 
 /** Writes the `data` of a compound. */
-export function packMembers(members: readonly Member[]): number[] {
+export function packMembers(members: readonly PackedMember[]): number[] {
   return members.flatMap(({ kind, width, height, radius, offsetX, offsetY, rotation, data }) =>
     [SHAPE_KINDS.indexOf(kind), width, height, radius, offsetX, offsetY, rotation, data.length].concat(data)
   );
 }
 
 /** Reads the `data` of a compound, or gives null if it is malformed. */
-export function unpackMembers(data: readonly number[]): Member[] | null {
-  const members: Member[] = [];
+export function unpackMembers(data: readonly number[]): PackedMember[] | null {
+  const members: PackedMember[] = [];
   for (let at = 0; at < data.length;) {
-    const [index, width, height, radius, offsetX, offsetY, rotation, length] = data.slice(at, at += MEMBER_HEADER);
+    const [index, width, height, radius, offsetX, offsetY, rotation, length] = data.slice(
+      at,
+      at += MEMBER_HEADER_LENGTH,
+    );
     const kind: ShapeKind | undefined = SHAPE_KINDS[index];
     if (!kind || kind === "compound" || !Number.isInteger(length) || length < 0 || at + length > data.length) {
       return null;
@@ -88,6 +91,6 @@ export function toPoints(data: readonly number[]): Vec2[] {
 }
 
 /** Twice the signed area of a triangle: positive if it runs clockwise on screen. */
-export function turnOf(a: Vec2, b: Vec2, c: Vec2): number {
+export function doubleSignedArea(a: Vec2, b: Vec2, c: Vec2): number {
   return (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
 }

@@ -1,5 +1,5 @@
 /** What fills one cell. A `"platform"` stops only what lands on its top edge. */
-export type Cell = "empty" | "solid" | "platform";
+export type TerrainCell = "empty" | "solid" | "platform";
 
 /** The terrain as plain data. */
 export interface TerrainGrid {
@@ -9,7 +9,7 @@ export interface TerrainGrid {
   readonly rows: readonly string[];
 }
 
-const CELLS: readonly Cell[] = ["empty", "solid", "platform"];
+const CELLS: readonly TerrainCell[] = ["empty", "solid", "platform"];
 const SYMBOLS = ".#=";
 
 /** A map's collision grid, whose top-left corner is at (0, 0). Everything outside it is empty. It never changes. */
@@ -47,13 +47,13 @@ export class Terrain {
   }
 
   /** The cell in a whole-numbered column and row. */
-  cell(column: number, row: number): Cell {
+  cell(column: number, row: number): TerrainCell {
     const inside = column >= 0 && column < this.columns && row >= 0 && row < this.rows;
     return inside ? CELLS[this.#cells[row * this.columns + column]] : "empty";
   }
 
   /** The cell under a point, in pixels. */
-  cellAt(x: number, y: number): Cell {
+  cellAt(x: number, y: number): TerrainCell {
     return this.cell(Math.floor(x / this.tileWidth), Math.floor(y / this.tileHeight));
   }
 

@@ -18,7 +18,7 @@ export interface Placement {
 export type PlacementLike = Vec2 & Partial<Readonly<Placement>>;
 
 /** The placement that changes nothing. */
-export const ORIGIN: Readonly<Placement> = { x: 0, y: 0, rotation: 0, scaleX: 1, scaleY: 1 };
+export const IDENTITY_PLACEMENT: Readonly<Placement> = { x: 0, y: 0, rotation: 0, scaleX: 1, scaleY: 1 };
 
 /** Copies a placement, filling in what it lacks. */
 export function toPlacement({ x, y, rotation = 0, scaleX = 1, scaleY = 1 }: PlacementLike): Placement {
@@ -40,7 +40,7 @@ export function inverseTransformPoint(at: Readonly<Placement>, point: Vec2): Vec
   const sin = Math.sin(at.rotation);
   const x = point.x - at.x;
   const y = point.y - at.y;
-  return { x: divide(x * cos + y * sin, at.scaleX), y: divide(y * cos - x * sin, at.scaleY) };
+  return { x: divideOrZero(x * cos + y * sin, at.scaleX), y: divideOrZero(y * cos - x * sin, at.scaleY) };
 }
 
 /**
@@ -57,7 +57,7 @@ export function compose(parent: Readonly<Placement>, child: Readonly<Placement>)
     const axisY = sign * scaleY * Math.sin(child.rotation);
     turn = Math.atan2(axisY, axisX);
     scaleX = sign * Math.sqrt(axisX * axisX + axisY * axisY);
-    scaleY = divide(parent.scaleX * parent.scaleY, scaleX);
+    scaleY = divideOrZero(parent.scaleX * parent.scaleY, scaleX);
   }
   return { x, y, rotation: parent.rotation + turn, scaleX: scaleX * child.scaleX, scaleY: scaleY * child.scaleY };
 }
@@ -69,10 +69,19 @@ export function relativeTo(target: Readonly<Placement>, parent: Readonly<Placeme
   let rotation = parent.scaleX * parent.scaleY < 0 ? 0 - turn : turn;
   if (turn !== 0 && Math.abs(parent.scaleX) !== Math.abs(parent.scaleY)) {
     const sign = parent.scaleX < 0 ? -1 : 1;
-    rotation = Math.atan2(divide(sign * Math.sin(turn), parent.scaleY), divide(sign * Math.cos(turn), parent.scaleX));
+    rotation = Math.atan2(
+      divideOrZero(sign * Math.sin(turn), parent.scaleY),
+      divideOrZero(sign * Math.cos(turn), parent.scaleX),
+    );
   }
   const unit = compose(parent, { x, y, rotation, scaleX: 1, scaleY: 1 });
-  return { x, y, rotation, scaleX: divide(target.scaleX, unit.scaleX), scaleY: divide(target.scaleY, unit.scaleY) };
+  return {
+    x,
+    y,
+    rotation,
+    scaleX: divideOrZero(target.scaleX, unit.scaleX),
+    scaleY: divideOrZero(target.scaleY, unit.scaleY),
+  };
 }
 
 /** The unit vector along the placement's own x axis, which is the way that it faces. Mirroring reverses it. */
@@ -91,13 +100,13 @@ export function lookAt(at: Placement, target: Vec2): void {
 
 /** Swings a placement, in place, around a point. It turns as it goes. */
 export function rotateAround(at: Placement, pivot: Vec2, radians: number): void {
-  const arm = { x: at.x - pivot.x, y: at.y - pivot.y };
-  const { x, y } = transformPoint({ x: pivot.x, y: pivot.y, rotation: radians, scaleX: 1, scaleY: 1 }, arm);
+  const offset = { x: at.x - pivot.x, y: at.y - pivot.y };
+  const { x, y } = transformPoint({ x: pivot.x, y: pivot.y, rotation: radians, scaleX: 1, scaleY: 1 }, offset);
   at.x = x;
   at.y = y;
   at.rotation += radians;
 }
 
-function divide(value: number, by: number): number {
+function divideOrZero(value: number, by: number): number {
   return by === 0 ? 0 : value / by;
 }

@@ -1,14 +1,14 @@
-import type { Charge } from "../geometry/collide.ts";
+import type { ChargeFuel } from "../geometry/collide.ts";
 import type { Rect } from "../math/rect.ts";
 
 /** The grid has at most this many cells a side. Whatever lies outside it falls in the cells at its edge. */
-const MAX_SIDE = 48;
-const MIN_CELL = 48;
+const MAX_CELLS_PER_SIDE = 48;
+const MIN_CELL_SIZE = 48;
 /** A rectangle over more cells than this is checked by every search instead. */
-const MAX_CELLS = 16;
+const MAX_CELLS_PER_RECT = 16;
 /** Filling the grid costs about as much as this many plain scans, so it waits until there have been that many. */
 const SCANS_BEFORE_GRID = 12;
-const MIN_FOR_GRID = 48;
+const MIN_RECTS_FOR_GRID = 48;
 
 /** Finds which of many rectangles overlap another. They are numbered from 0. */
 export class BroadPhase {
@@ -25,7 +25,7 @@ export class BroadPhase {
 
   /** `width` and `height` are those of the area in which most of the rectangles will lie. */
   constructor(width: number, height: number) {
-    this.#cellSize = Math.max(MIN_CELL, Math.max(width, height) / MAX_SIDE);
+    this.#cellSize = Math.max(MIN_CELL_SIZE, Math.max(width, height) / MAX_CELLS_PER_SIDE);
     this.#columns = Math.ceil(width / this.#cellSize) || 1;
     this.#rows = Math.ceil(height / this.#cellSize) || 1;
     this.#starts = new Int32Array(this.#columns * this.#rows + 1);
@@ -46,13 +46,13 @@ export class BroadPhase {
   }
 
   /** The numbers of the rectangles that overlap `area`, in no particular order. */
-  search(area: Rect, charge: Charge): number[] {
-    if (this.#count < MIN_FOR_GRID || this.#scans++ < SCANS_BEFORE_GRID) return this.#scan(area, charge);
+  search(area: Rect, charge: ChargeFuel): number[] {
+    if (this.#count < MIN_RECTS_FOR_GRID || this.#scans++ < SCANS_BEFORE_GRID) return this.#scan(area, charge);
     if (this.#scans === SCANS_BEFORE_GRID + 1) this.#fillGrid();
     return this.#lookUp(area, charge);
   }
 
-  #scan({ left, top, right, bottom }: Rect, charge: Charge): number[] {
+  #scan({ left, top, right, bottom }: Rect, charge: ChargeFuel): number[] {
     const bounds = this.#bounds;
     const count = this.#count;
     const found: number[] = [];
@@ -63,7 +63,7 @@ export class BroadPhase {
     return found;
   }
 
-  #lookUp({ left, top, right, bottom }: Rect, charge: Charge): number[] {
+  #lookUp({ left, top, right, bottom }: Rect, charge: ChargeFuel): number[] {
     const bounds = this.#bounds;
     const found: number[] = [];
     let work = this.#large.length;
@@ -76,9 +76,9 @@ export class BroadPhase {
           const index = this.#members[at];
           if (!overlaps(bounds, index, left, top, right, bottom)) continue;
           // A rectangle in several cells is reported by the one that holds the top-left corner of the overlap.
-          const isHome = this.#column(Math.max(left, bounds[4 * index])) === column &&
+          const isReportingCell = this.#column(Math.max(left, bounds[4 * index])) === column &&
             this.#row(Math.max(top, bounds[4 * index + 1])) === row;
-          if (isHome) found.push(index);
+          if (isReportingCell) found.push(index);
         }
       }
     }
@@ -113,7 +113,7 @@ export class BroadPhase {
       const top = this.#row(bounds[4 * index + 1]);
       const right = this.#column(bounds[4 * index + 2]);
       const bottom = this.#row(bounds[4 * index + 3]);
-      if ((right - left + 1) * (bottom - top + 1) > MAX_CELLS) {
+      if ((right - left + 1) * (bottom - top + 1) > MAX_CELLS_PER_RECT) {
         onLarge?.(index);
         continue;
       }

@@ -9,7 +9,7 @@ import {
   type NoFields,
   type Value,
 } from "../ecs/mod.ts";
-import { type ShapeMakers, shapeMakers } from "../geometry/shape.ts";
+import { createShapeConstructors, type ShapeConstructors } from "../geometry/shape.ts";
 import { SHAPE_KINDS, type ShapeKind } from "../geometry/shape_data.ts";
 import { Layer } from "./layer.ts";
 import { Transform } from "./transform.ts";
@@ -103,7 +103,7 @@ export const Collider:
     offsetY: Field<number>;
     data: Field<readonly number[]>;
   }, true>
-  & ShapeMakers<Value<"component">> = Object.assign(ColliderType, shapeMakers(ColliderType, true));
+  & ShapeConstructors<Value<"component">> = Object.assign(ColliderType, createShapeConstructors(ColliderType, true));
 
 /** Two colliders touch only if each is a `member` of a layer in the other's `filter`. */
 export const CollisionLayers: ComponentType<

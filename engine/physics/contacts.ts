@@ -1,25 +1,25 @@
 import { type Entity, exists, optional, query, read, write } from "../ecs/mod.ts";
-import type { Charge } from "../geometry/collide.ts";
-import type { Placed } from "./colliders.ts";
+import type { ChargeFuel } from "../geometry/collide.ts";
+import type { ColliderDetails } from "./collider_index.ts";
 import { Body, CollisionLayers, ContactEnded, Contacts, ContactStarted, Layer } from "./components.ts";
-import type { Ledger } from "./ledger.ts";
-import type { Payer } from "./payer.ts";
-import { type Space, SpatialQueries } from "./spatial_queries.ts";
+import type { PhysicsBudget } from "./budget.ts";
+import type { FuelPayer } from "./fuel_payer.ts";
+import { type PhysicsSpace, SpatialQueries } from "./spatial_queries.ts";
 
 const ENTITY_FUEL = 100;
 const EVENT_FUEL = 300;
 /** A list this short is quicker to search than to make a set of. */
-const FEW = 8;
+const MAX_LINEAR_SEARCH = 8;
 
 /** How one entity's contacts changed. Null stands for terrain. */
-interface Change {
+interface ContactChange {
   readonly entity: Entity;
   readonly ended: readonly (Entity | null)[];
   readonly started: readonly (Entity | null)[];
 }
 
 /** Adds the system that keeps `Contacts` up to date and triggers the contact events. */
-export function addContacts(space: Space, ledger: Ledger): void {
+export function addContacts(space: PhysicsSpace, budget: PhysicsBudget): void {
   space.world.addSystem({
     name: "physics/contacts",
     stage: "postUpdate",
@@ -27,12 +27,12 @@ export function addContacts(space: Space, ledger: Ledger): void {
     runIf: exists(Contacts),
     queries: { askers: query(write(Contacts), optional(read(Body)), optional(read(CollisionLayers))) },
     run({ askers, commands }): void {
-      const changes: Change[] = [];
+      const changes: ContactChange[] = [];
       askers.each((contacts, body, layers, entity) =>
-        ledger.attempt(entity, (charge) => {
+        budget.attempt(entity, (charge) => {
           const before = contacts.entities;
           charge(ENTITY_FUEL + before.length);
-          const touched = new SpatialQueries(space, payerFor(space, ledger, entity, charge)).touching(entity);
+          const touched = new SpatialQueries(space, payerFor(space, budget, entity, charge)).touching(entity);
           const isBlocked = body !== undefined && (body.grounded || body.wall !== 0 || body.ceiling);
           const terrain = ((layers?.filter ?? Layer.all) & Layer.terrain) !== 0 &&
             (isBlocked || touchesTerrain(space, entity, charge));
@@ -55,30 +55,30 @@ export function addContacts(space: Space, ledger: Ledger): void {
 }
 
 /** The asker pays, except to be tested against a more intricate shape than its own: then that shape's author does. */
-function payerFor({ colliders }: Space, ledger: Ledger, asker: Entity, charge: Charge): Payer {
+function payerFor({ colliders }: PhysicsSpace, budget: PhysicsBudget, subject: Entity, charge: ChargeFuel): FuelPayer {
   const sizeOf = (entity: Entity): number => colliders.get(entity, charge)?.shape.data.length ?? 0;
   return {
     attempt: (other, work) =>
-      other !== null && sizeOf(other) > sizeOf(asker) ? ledger.attempt(other, work) : work(charge),
+      other !== null && sizeOf(other) > sizeOf(subject) ? budget.attempt(other, work) : work(charge),
   };
 }
 
-function touchesTerrain({ colliders, terrain }: Space, entity: Entity, charge: Charge): boolean {
-  const placed = colliders.get(entity, charge);
-  if (!placed || !terrain.isNear(placed.bounds, charge)) return false;
-  const start = colliders.startOf(placed, charge);
-  return start !== null && (fillsBounds(placed) || terrain.touches(start, placed.path.dx, placed.path.dy, charge));
+function touchesTerrain({ colliders, terrain }: PhysicsSpace, entity: Entity, charge: ChargeFuel): boolean {
+  const details = colliders.get(entity, charge);
+  if (!details || !terrain.isNear(details.bounds, charge)) return false;
+  const start = colliders.startShape(details, charge);
+  return start !== null && (fillsBounds(details) || terrain.touches(start, details.path.dx, details.path.dy, charge));
 }
 
 /** A still, upright rectangle, such as a pad on the floor, touches whatever its bounds do. */
-function fillsBounds({ shape, path }: Placed): boolean {
+function fillsBounds({ shape, path }: ColliderDetails): boolean {
   return shape.kind === "rectangle" && shape.offsetX === 0 && shape.offsetY === 0 &&
     path.rotation === 0 && path.turn === 0 && path.dx === 0 && path.dy === 0;
 }
 
 function missingFrom(list: readonly Entity[], entities: readonly Entity[]): Entity[] {
   if (entities.length === 0) return [];
-  if (list.length <= FEW) return entities.filter((entity) => !list.includes(entity));
+  if (list.length <= MAX_LINEAR_SEARCH) return entities.filter((entity) => !list.includes(entity));
   const listed = new Set(list);
   return entities.filter((entity) => !listed.has(entity));
 }

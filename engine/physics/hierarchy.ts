@@ -13,15 +13,15 @@ import {
   type World,
 } from "../ecs/mod.ts";
 import { Transform, Travel } from "./components.ts";
-import { follow, type Path, readRow, Track } from "./path.ts";
-import { type ChunkOf, Watch } from "./watch.ts";
+import { composePaths, type MotionPath, MutableMotionPath, readRow } from "./motion_path.ts";
+import { type ChunkOf, DirectQuery } from "./direct_query.ts";
 
 /** A linked entity. Its `path` is worked out again only when it or one above it has changed. */
-class Node {
-  parent: Node | undefined = undefined;
+class HierarchyNode {
+  parent: HierarchyNode | undefined = undefined;
   /** In its parent's space, and in the map's. */
-  readonly local = new Track();
-  readonly path = new Track();
+  readonly local = new MutableMotionPath();
+  readonly path = new MutableMotionPath();
   isDirty = true;
   /** The revisions of the world at which `path` was last worked out, and last known to be right. */
   changedAt = -1;
@@ -30,10 +30,10 @@ class Node {
   constructor(readonly entity: Entity) {}
 }
 
-type LinkedChunk = ChunkOf<typeof LINKED>;
+type HierarchyChunk = ChunkOf<typeof HIERARCHY_MEMBERS>;
 
 // An entity with no Transform passes its parent's on, and a disabled one still holds its children in place.
-const LINKED = query(
+const HIERARCHY_MEMBERS = query(
   optional(read(Transform)),
   optional(read(Travel)),
   optional(read(ChildOf)),
@@ -46,52 +46,52 @@ export class Hierarchy {
   /** A running total, as a measure of work. It does not depend on what is remembered. */
   nodesRead = 0;
   readonly #core: Core;
-  readonly #linked: Watch<typeof LINKED>;
-  #chunks: readonly LinkedChunk[] = [];
+  readonly #query: DirectQuery<typeof HIERARCHY_MEMBERS>;
+  #chunks: readonly HierarchyChunk[] = [];
   /** In the order of the chunks' rows. */
-  #nodes: Node[] = [];
-  #byEntity = new Map<Entity, Node>();
-  readonly #chain: Node[] = [];
+  #nodes: HierarchyNode[] = [];
+  #byEntity = new Map<Entity, HierarchyNode>();
+  readonly #chain: HierarchyNode[] = [];
   #revision = -1;
 
   constructor(world: World) {
     this.#core = coreOf(world);
-    this.#linked = new Watch(world, LINKED);
+    this.#query = new DirectQuery(world, HIERARCHY_MEMBERS);
   }
 
   /** The path of an entity in the map's space, if it has a parent or a child. It is good until the world changes. */
-  pathOf(entity: Entity): Path | undefined {
-    if (this.#revision !== this.#core.revision) this.#read();
+  pathOf(entity: Entity): MotionPath | undefined {
+    if (this.#revision !== this.#core.revision) this.#readTransforms();
     const node = this.#byEntity.get(entity);
     if (!node || node.checkedAt === this.#revision) return node?.path;
     // The chain is gathered and then unwound, since it may be too deep to recurse.
     const chain = this.#chain;
-    for (let each: Node | undefined = node; each && each.checkedAt !== this.#revision; each = each.parent) {
+    for (let each: HierarchyNode | undefined = node; each && each.checkedAt !== this.#revision; each = each.parent) {
       each.checkedAt = this.#revision;
       chain.push(each);
     }
     for (let each = chain.pop(); each; each = chain.pop()) {
       if (!each.isDirty && (!each.parent || each.parent.changedAt <= each.changedAt)) continue;
       const { parent, local, path } = each;
-      if (parent) follow(parent.path, local, path);
-      else path.placeAt(local).move(local.dx, local.dy, local.turn);
+      if (parent) composePaths(parent.path, local, path);
+      else path.copyPlacement(local).setMotion(local.dx, local.dy, local.turn);
       each.isDirty = false;
       each.changedAt = this.#revision;
     }
     return node.path;
   }
 
-  #read(): void {
+  #readTransforms(): void {
     this.#revision = this.#core.revision;
-    const chunks = this.#linked.chunks();
-    const relisted = chunks !== this.#chunks;
-    if (relisted) this.#list(chunks);
+    const chunks = this.#query.chunks();
+    const rowsChanged = chunks !== this.#chunks;
+    if (rowsChanged) this.#rebuildNodes(chunks);
     let next = 0;
-    for (const { 0: count, 1: transform, 2: travel, 3: link } of chunks) {
+    for (const { 0: count, 1: transform, 2: travel, 3: childOf } of chunks) {
       for (let i = 0; i < count; i++) {
         const node = this.#nodes[next++];
-        if (relisted || (link && link.parent[i] !== node.parent?.entity)) {
-          const parent = link && this.#byEntity.get(link.parent[i] as Entity);
+        if (rowsChanged || (childOf && childOf.parent[i] !== node.parent?.entity)) {
+          const parent = childOf && this.#byEntity.get(childOf.parent[i] as Entity);
           node.isDirty ||= parent !== node.parent;
           node.parent = parent;
         }
@@ -101,14 +101,14 @@ export class Hierarchy {
     this.nodesRead += next;
   }
 
-  #list(chunks: readonly LinkedChunk[]): void {
+  #rebuildNodes(chunks: readonly HierarchyChunk[]): void {
     const known = this.#byEntity;
     this.#chunks = chunks;
     this.#nodes = [];
     this.#byEntity = new Map();
     for (const { 0: count, 5: entities } of chunks) {
       for (let i = 0; i < count; i++) {
-        const node = known.get(entities[i]) ?? new Node(entities[i]);
+        const node = known.get(entities[i]) ?? new HierarchyNode(entities[i]);
         this.#nodes.push(node);
         this.#byEntity.set(node.entity, node);
       }

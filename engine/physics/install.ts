@@ -1,15 +1,15 @@
 import type { World } from "../ecs/mod.ts";
 import type { Terrain } from "../map/terrain.ts";
 import { BodyMover } from "./body_mover.ts";
-import { Colliders } from "./colliders.ts";
+import { ColliderIndex } from "./collider_index.ts";
 import { ContactEnded, ContactStarted, Reparent, Sensor } from "./components.ts";
 import { addContacts } from "./contacts.ts";
 import { Hierarchy } from "./hierarchy.ts";
-import { Ledger } from "./ledger.ts";
+import { PhysicsBudget } from "./budget.ts";
 import { addMotion } from "./motion.ts";
-import { addPlacementObservers } from "./placing.ts";
+import { addTransformObservers } from "./transform_observers.ts";
 import { addPropagation } from "./propagation.ts";
-import { provideQueries } from "./requests.ts";
+import { registerQueryHandlers } from "./query_handlers.ts";
 import { SpatialQueries } from "./spatial_queries.ts";
 import { TerrainQueries } from "./terrain_queries.ts";
 
@@ -20,20 +20,20 @@ import { TerrainQueries } from "./terrain_queries.ts";
 export function installPhysics<X>(host: World<X>, terrain: Terrain): SpatialQueries {
   const world = host as unknown as World;
   const hierarchy = new Hierarchy(world);
-  const colliders = new Colliders(
+  const colliders = new ColliderIndex(
     world,
     hierarchy,
     terrain.columns * terrain.tileWidth,
     terrain.rows * terrain.tileHeight,
   );
   const space = { world, colliders, terrain: new TerrainQueries(terrain) };
-  const ledger = new Ledger(world);
+  const budget = new PhysicsBudget(world);
   world.register(Sensor, Reparent, ContactStarted, ContactEnded);
-  addMotion(world, new BodyMover(space, hierarchy, ledger, terrain), ledger);
+  addMotion(world, new BodyMover(space, hierarchy, budget, terrain), budget);
   addPropagation(world, hierarchy, "physics/propagate", "postUpdate", ["physics/move"]);
-  addContacts(space, ledger);
+  addContacts(space, budget);
   addPropagation(world, hierarchy, "physics/propagate-last", "last", []);
-  addPlacementObservers(world);
-  provideQueries(space);
-  return new SpatialQueries(space, ledger);
+  addTransformObservers(world);
+  registerQueryHandlers(space);
+  return new SpatialQueries(space, budget);
 }

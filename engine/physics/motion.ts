@@ -1,17 +1,17 @@
 import { optional, query, read, without, type World, write } from "../ecs/mod.ts";
 import { BODIES, type BodyMover } from "./body_mover.ts";
 import { Body, ManualMotion, Transform, Travel, Velocity } from "./components.ts";
-import type { Ledger } from "./ledger.ts";
-import { tame } from "./limits.ts";
+import type { PhysicsBudget } from "./budget.ts";
+import { clampFinite } from "./limits.ts";
 
 /** Adds the systems that start a tick's paths afresh, and that apply `Velocity` and `Body`. */
-export function addMotion(world: World, mover: BodyMover, ledger: Ledger): void {
+export function addMotion(world: World, mover: BodyMover, budget: PhysicsBudget): void {
   world.addSystem({
     name: "physics/begin",
     stage: "first",
     queries: { paths: query(write(Travel)) },
     run({ paths }): void {
-      ledger.startTick();
+      budget.startTick();
       paths.chunks((count, { x, y, rotation }) => {
         for (let i = 0; i < count; i++) x[i] = y[i] = rotation[i] = 0;
       });
@@ -29,9 +29,9 @@ export function addMotion(world: World, mover: BodyMover, ledger: Ledger): void 
       bodies.chunks((...chunk) => mover.move(chunk, delta));
       drifters.chunks((count, { x, y, rotation }, velocity, travel) => {
         for (let i = 0; i < count; i++) {
-          const dx = tame(velocity.x[i]) * delta;
-          const dy = tame(velocity.y[i]) * delta;
-          const turn = tame(velocity.angular[i]) * delta;
+          const dx = clampFinite(velocity.x[i]) * delta;
+          const dy = clampFinite(velocity.y[i]) * delta;
+          const turn = clampFinite(velocity.angular[i]) * delta;
           x[i] += dx;
           y[i] += dy;
           rotation[i] += turn;

@@ -1,8 +1,8 @@
 import type { Terrain } from "../map/terrain.ts";
-import { tame } from "./limits.ts";
+import { clampFinite } from "./limits.ts";
 
 /** What the mover needs of a {@link Terrain}. */
-export type Grid = Pick<Terrain, "tileWidth" | "tileHeight" | "columns" | "rows" | "cell">;
+export type TileGrid = Pick<Terrain, "tileWidth" | "tileHeight" | "columns" | "rows" | "cell">;
 
 /** An upright box, given by its centre and size. */
 export interface MovingBox {
@@ -29,19 +29,19 @@ export interface BoxMove {
   /** The side on which it ends the move flush with a solid. */
   readonly wall: Side;
   /** It began inside a solid, and was moved out. */
-  readonly freed: boolean;
+  readonly depenetrated: boolean;
 }
 
 /** An edge this near a cell's border counts as on it, so that rounding never puts a box inside a wall. */
-const SLACK = 1e-6;
+const EPSILON = 1e-6;
 /** A box with no thickness would slip down the seam between two cells. */
 const MIN_SIZE = 0.01;
 const MAX_STEPS = 64;
 /** How many cells away, each way, a buried box looks for room before it settles for a straight line out. */
-const ESCAPE_CELLS = 3;
+const DEPENETRATION_CELLS = 3;
 
 /** A box's extent along one axis of the grid. */
-class Span {
+class AxisExtent {
   centre = 0;
   half = 0;
   tile = 0;
@@ -60,57 +60,67 @@ class Span {
 
   moveTo(centre: number): void {
     this.centre = centre;
-    this.first = Math.floor((centre - this.half + SLACK) / this.tile);
-    this.last = Math.ceil((centre + this.half - SLACK) / this.tile) - 1;
+    this.first = Math.floor((centre - this.half + EPSILON) / this.tile);
+    this.last = Math.ceil((centre + this.half - EPSILON) / this.tile) - 1;
   }
 
   /** The centre at which the box, coming in `direction`, is flush with `cell`. */
-  against(cell: number, direction: number): number {
+  centreTouching(cell: number, direction: number): number {
     return direction > 0 ? cell * this.tile - this.half : (cell + 1) * this.tile + this.half;
   }
 
   /** The cell just past the box on one side, or null unless the box is flush with it. */
-  beside(direction: number): number | null {
+  touchingCell(direction: number): number | null {
     const cell = direction > 0 ? this.last + 1 : this.first - 1;
-    return Math.abs(this.against(cell, direction) - this.centre) <= 2 * SLACK ? cell : null;
+    return Math.abs(this.centreTouching(cell, direction) - this.centre) <= 2 * EPSILON ? cell : null;
   }
 }
 
 // Bots rehearse thousands of moves at a time, so every move resets and uses the same two spans.
-const ACROSS = /* @__PURE__ */ new Span();
-const DOWN = /* @__PURE__ */ new Span();
+const X_EXTENT = /* @__PURE__ */ new AxisExtent();
+const Y_EXTENT = /* @__PURE__ */ new AxisExtent();
 
 /**
  * Moves a box by (dx, dy), sideways and then vertically, stopping at solids and landing on platforms. A box that
  * starts inside a solid is first put in the nearest room. The work is bounded by the size of the grid.
  */
-export function moveBox(grid: Grid, box: MovingBox, dx: number, dy: number, dropThrough = false): BoxMove {
-  const x = ACROSS.reset(tame(box.x), Math.max(MIN_SIZE, tame(box.width)) / 2, grid.tileWidth, grid.columns);
-  const y = DOWN.reset(tame(box.y), Math.max(MIN_SIZE, tame(box.height)) / 2, grid.tileHeight, grid.rows);
-  const freed = isBuried(grid, x, y);
-  if (freed) escape(grid, x, y);
-  dx = tame(dx);
-  dy = tame(dy);
+export function moveBox(grid: TileGrid, box: MovingBox, dx: number, dy: number, dropThrough = false): BoxMove {
+  const x = X_EXTENT.reset(
+    clampFinite(box.x),
+    Math.max(MIN_SIZE, clampFinite(box.width)) / 2,
+    grid.tileWidth,
+    grid.columns,
+  );
+  const y = Y_EXTENT.reset(
+    clampFinite(box.y),
+    Math.max(MIN_SIZE, clampFinite(box.height)) / 2,
+    grid.tileHeight,
+    grid.rows,
+  );
+  const depenetrated = overlapsSolid(grid, x, y);
+  if (depenetrated) depenetrate(grid, x, y);
+  dx = clampFinite(dx);
+  dy = clampFinite(dy);
 
   // One long L-shaped move could go round a tile that lies on the straight path, so a diagonal is cut into stairs.
-  const stair = Math.min(x.tile, y.tile) / 4;
-  const steps = Math.min(MAX_STEPS, Math.ceil(Math.min(Math.abs(dx), Math.abs(dy)) / stair) || 1);
+  const maxStep = Math.min(x.tile, y.tile) / 4;
+  const steps = Math.min(MAX_STEPS, Math.ceil(Math.min(Math.abs(dx), Math.abs(dy)) / maxStep) || 1);
   let hitX: Side = 0;
   let hitY: Side = 0;
   for (let step = 0; step < steps; step++) {
-    if (hitX === 0) hitX = slide(grid, x, y, true, dx / steps, false);
-    if (hitY === 0) hitY = slide(grid, y, x, false, dy / steps, dy > 0 && !dropThrough);
+    if (hitX === 0) hitX = moveAlongAxis(grid, x, y, true, dx / steps, false);
+    if (hitY === 0) hitY = moveAlongAxis(grid, y, x, false, dy / steps, dy > 0 && !dropThrough);
   }
 
-  const floor = y.beside(1);
-  const onSolid = floor !== null && blocks(grid, floor, x, false, false);
-  const onPlatform = floor !== null && !onSolid && !dropThrough && dy >= 0 && blocks(grid, floor, x, false, true);
-  const wall = isFlush(grid, x, y, 1) ? 1 : isFlush(grid, x, y, -1) ? -1 : 0;
-  return { x: x.centre, y: y.centre, hitX, hitY, grounded: onSolid || onPlatform, onPlatform, wall, freed };
+  const floor = y.touchingCell(1);
+  const onSolid = floor !== null && hasObstacle(grid, floor, x, false, false);
+  const onPlatform = floor !== null && !onSolid && !dropThrough && dy >= 0 && hasObstacle(grid, floor, x, false, true);
+  const wall = touchesWall(grid, x, y, 1) ? 1 : touchesWall(grid, x, y, -1) ? -1 : 0;
+  return { x: x.centre, y: y.centre, hitX, hitY, grounded: onSolid || onPlatform, onPlatform, wall, depenetrated };
 }
 
 /** Whether a column (or row) holds an obstacle anywhere along the box's other extent. */
-function blocks(grid: Grid, line: number, across: Span, isColumn: boolean, platforms: boolean): boolean {
+function hasObstacle(grid: TileGrid, line: number, across: AxisExtent, isColumn: boolean, platforms: boolean): boolean {
   const last = Math.min(across.last, across.cells - 1);
   for (let i = Math.max(across.first, 0); i <= last; i++) {
     const cell = isColumn ? grid.cell(line, i) : grid.cell(i, line);
@@ -119,7 +129,14 @@ function blocks(grid: Grid, line: number, across: Span, isColumn: boolean, platf
   return false;
 }
 
-function slide(grid: Grid, along: Span, across: Span, isX: boolean, distance: number, platforms: boolean): Side {
+function moveAlongAxis(
+  grid: TileGrid,
+  along: AxisExtent,
+  across: AxisExtent,
+  isX: boolean,
+  distance: number,
+  platforms: boolean,
+): Side {
   if (distance === 0) return 0;
   const direction = distance > 0 ? 1 : -1;
   const from = direction > 0 ? Math.max(along.last + 1, 0) : Math.min(along.first - 1, along.cells - 1);
@@ -127,34 +144,37 @@ function slide(grid: Grid, along: Span, across: Span, isX: boolean, distance: nu
   if (across.last < 0 || across.first >= across.cells) return 0;
   const to = direction > 0 ? Math.min(along.last, along.cells - 1) : Math.max(along.first, 0);
   for (let line = from; (to - line) * direction >= 0; line += direction) {
-    if (blocks(grid, line, across, isX, platforms)) {
-      along.moveTo(along.against(line, direction));
+    if (hasObstacle(grid, line, across, isX, platforms)) {
+      along.moveTo(along.centreTouching(line, direction));
       return direction;
     }
   }
   return 0;
 }
 
-function isFlush(grid: Grid, x: Span, y: Span, direction: number): boolean {
-  const column = x.beside(direction);
-  return column !== null && blocks(grid, column, y, true, false);
+function touchesWall(grid: TileGrid, x: AxisExtent, y: AxisExtent, direction: number): boolean {
+  const column = x.touchingCell(direction);
+  return column !== null && hasObstacle(grid, column, y, true, false);
 }
 
-function isBuried(grid: Grid, x: Span, y: Span): boolean {
+function overlapsSolid(grid: TileGrid, x: AxisExtent, y: AxisExtent): boolean {
   const last = Math.min(y.last, y.cells - 1);
   for (let row = Math.max(y.first, 0); row <= last; row++) {
-    if (blocks(grid, row, x, false, false)) return true;
+    if (hasObstacle(grid, row, x, false, false)) return true;
   }
   return false;
 }
 
 /** Puts a buried box in the nearest room. Leaving by the side or bottom of the map is a last resort: it is deadly. */
-function escape(grid: Grid, x: Span, y: Span): void {
+function depenetrate(grid: TileGrid, x: AxisExtent, y: AxisExtent): void {
   const [startX, startY] = [x.centre, y.centre];
-  const rows = nearbyStops(y);
-  const places = nearbyStops(x).flatMap((atX) => rows.map((atY) => [atX, atY]));
+  const rows = nearbyCentres(y);
+  const places = nearbyCentres(x).flatMap((atX) => rows.map((atY) => [atX, atY]));
   for (const direction of [-1, 1]) {
-    places.push([startX, firstRoom(grid, y, x, false, direction)], [firstRoom(grid, x, y, true, direction), startY]);
+    places.push([startX, firstFreeCentre(grid, y, x, false, direction)], [
+      firstFreeCentre(grid, x, y, true, direction),
+      startY,
+    ]);
   }
   const ranked = places.map(([atX, atY]) => {
     const offMap = atX < 0 || atX > x.cells * x.tile || atY > y.cells * y.tile;
@@ -163,26 +183,34 @@ function escape(grid: Grid, x: Span, y: Span): void {
   for (const { atX, atY } of ranked) {
     x.moveTo(atX);
     y.moveTo(atY);
-    if (!isBuried(grid, x, y)) return;
+    if (!overlapsSolid(grid, x, y)) return;
   }
 }
 
-function nearbyStops(span: Span): number[] {
-  const stops = [span.centre];
-  for (let i = 0; i < ESCAPE_CELLS; i++) stops.push(span.against(span.last - i, 1), span.against(span.first + i, -1));
-  return stops;
+function nearbyCentres(extent: AxisExtent): number[] {
+  const centres = [extent.centre];
+  for (let i = 0; i < DEPENETRATION_CELLS; i++) {
+    centres.push(extent.centreTouching(extent.last - i, 1), extent.centreTouching(extent.first + i, -1));
+  }
+  return centres;
 }
 
 /** The first centre, going one way, at which the box is clear. There is one, since all outside the grid is empty. */
-function firstRoom(grid: Grid, along: Span, across: Span, isX: boolean, direction: number): number {
-  const probe = new Span().reset(along.centre, along.half, along.tile, along.cells);
+function firstFreeCentre(
+  grid: TileGrid,
+  along: AxisExtent,
+  across: AxisExtent,
+  isX: boolean,
+  direction: number,
+): number {
+  const probe = new AxisExtent().reset(along.centre, along.half, along.tile, along.cells);
   let line = direction > 0 ? Math.max(probe.first, 0) : Math.min(probe.last, probe.cells - 1);
   for (
     ;
     line >= 0 && line < probe.cells && (direction > 0 ? line <= probe.last : line >= probe.first);
     line += direction
   ) {
-    if (blocks(grid, line, across, isX, false)) probe.moveTo(probe.against(line, -direction));
+    if (hasObstacle(grid, line, across, isX, false)) probe.moveTo(probe.centreTouching(line, -direction));
   }
   return probe.centre;
 }

@@ -1,8 +1,8 @@
 import { ChildOf, query, read, withAll, without, type World, write } from "../ecs/mod.ts";
-import { ORIGIN } from "../math/placement.ts";
+import { IDENTITY_PLACEMENT } from "../math/placement.ts";
 import { GlobalTransform, Transform } from "./components.ts";
 import type { Hierarchy } from "./hierarchy.ts";
-import { storePlacement } from "./path.ts";
+import { storePlacement } from "./motion_path.ts";
 
 /** Adds a system that brings every `GlobalTransform` up to date. */
 export function addPropagation(
@@ -31,7 +31,7 @@ export function addPropagation(
         }
       });
       children.chunks((count, global, entities) => {
-        for (let i = 0; i < count; i++) storePlacement(global, i, hierarchy.pathOf(entities[i]) ?? ORIGIN);
+        for (let i = 0; i < count; i++) storePlacement(global, i, hierarchy.pathOf(entities[i]) ?? IDENTITY_PLACEMENT);
       });
     },
   });

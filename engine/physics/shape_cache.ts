@@ -1,9 +1,9 @@
-import type { Charge } from "../geometry/collide.ts";
-import { type Figure, figureFrom, figureOf, placeFigure } from "../geometry/figure.ts";
-import { box } from "../geometry/part.ts";
+import type { ChargeFuel } from "../geometry/collide.ts";
+import { type DecomposedShape, decomposeShape, shapeFromParts, transformShape } from "../geometry/decomposed_shape.ts";
+import { box } from "../geometry/convex_part.ts";
 import type { Shape } from "../geometry/shape.ts";
 import { isPrimitive, MAX_EXTENT, type ShapeKind } from "../geometry/shape_data.ts";
-import { faultOf } from "../geometry/shape_fault.ts";
+import { findShapeError } from "../geometry/shape_validation.ts";
 import { type Placement, transformPoint } from "../math/placement.ts";
 import { Vec2 } from "../math/vec2.ts";
 
@@ -20,56 +20,56 @@ type ByShape<T> = WeakMap<readonly number[], Partial<Record<ShapeKind, T>>>;
  * nor charges depend on what is remembered, which lets a restored snapshot play on in the same way.
  */
 export class ShapeCache {
-  readonly #reaches: ByShape<number> = new WeakMap();
-  #figures: ByShape<Figure> = new WeakMap();
+  readonly #radii: ByShape<number> = new WeakMap();
+  #decomposed: ByShape<DecomposedShape> = new WeakMap();
   #weight = 0;
 
   /** How far a shape that is made from `data` extends from its centre, or -1 if it is degenerate. */
-  reach(kind: ShapeKind, data: readonly number[]): number {
-    return entryOf(this.#reaches, data)[kind] ??= this.#measure(kind, data);
+  boundingRadius(kind: ShapeKind, data: readonly number[]): number {
+    return entryOf(this.#radii, data)[kind] ??= this.#measureRadius(kind, data);
   }
 
   /** The shape at a place, or null if it is degenerate or scaled to nothing. */
-  place(shape: Shape, at: Readonly<Placement>, charge: Charge): Figure | null {
+  place(shape: Shape, at: Readonly<Placement>, charge: ChargeFuel): DecomposedShape | null {
     const { kind, data, offsetX, offsetY } = shape;
     const simple = isPrimitive(kind);
     if (at.scaleX === 0 || at.scaleY === 0 || Math.max(Math.abs(offsetX), Math.abs(offsetY)) > MAX_EXTENT) return null;
-    if (simple ? faultOf(shape) !== null : this.reach(kind, data) < 0) return null;
+    if (simple ? findShapeError(shape) !== null : this.boundingRadius(kind, data) < 0) return null;
     if ((kind === "circle" || kind === "rectangle") && at.rotation === 0 && at.scaleX === 1 && at.scaleY === 1) {
       charge(PLACE_FUEL);
       const x = at.x + offsetX;
       const y = at.y + offsetY;
-      return figureFrom([
+      return shapeFromParts([
         kind === "circle" ? box(x, y, 0, 0, shape.radius) : box(x, y, shape.width / 2, shape.height / 2),
       ]);
     }
-    const figure = simple ? figureOf(shape) : this.#figure(kind, data);
-    const isEven = Math.abs(at.scaleX) === Math.abs(at.scaleY);
-    const stretch = isEven || (shape.radius === 0 && kind !== "compound") ? 1 : STRETCHED_WEIGHT;
-    charge(PLACE_FUEL * (figure.weight * stretch + (simple ? 0 : data.length)));
+    const decomposed = simple ? decomposeShape(shape) : this.#decompose(kind, data);
+    const isUniform = Math.abs(at.scaleX) === Math.abs(at.scaleY);
+    const stretch = isUniform || (shape.radius === 0 && kind !== "compound") ? 1 : STRETCHED_WEIGHT;
+    charge(PLACE_FUEL * (decomposed.weight * stretch + (simple ? 0 : data.length)));
     const { x, y } = transformPoint(at, { x: offsetX, y: offsetY });
-    return placeFigure(figure, { x, y, rotation: at.rotation, scaleX: at.scaleX, scaleY: at.scaleY });
+    return transformShape(decomposed, { x, y, rotation: at.rotation, scaleX: at.scaleX, scaleY: at.scaleY });
   }
 
-  #measure(kind: ShapeKind, data: readonly number[]): number {
-    if (faultOf(bare(kind, data)) !== null) return -1;
-    const { left, top, right, bottom } = this.#figure(kind, data).bounds;
+  #measureRadius(kind: ShapeKind, data: readonly number[]): number {
+    if (findShapeError(shapeFromData(kind, data)) !== null) return -1;
+    const { left, top, right, bottom } = this.#decompose(kind, data).bounds;
     return Vec2.length({ x: Math.max(-left, right), y: Math.max(-top, bottom) });
   }
 
-  #figure(kind: ShapeKind, data: readonly number[]): Figure {
-    const known = this.#figures.get(data)?.[kind];
+  #decompose(kind: ShapeKind, data: readonly number[]): DecomposedShape {
+    const known = this.#decomposed.get(data)?.[kind];
     if (known) return known;
-    const figure = figureOf(bare(kind, data));
-    if ((this.#weight += figure.weight) > MAX_WEIGHT) {
-      this.#figures = new WeakMap();
-      this.#weight = figure.weight;
+    const decomposed = decomposeShape(shapeFromData(kind, data));
+    if ((this.#weight += decomposed.weight) > MAX_WEIGHT) {
+      this.#decomposed = new WeakMap();
+      this.#weight = decomposed.weight;
     }
-    return entryOf(this.#figures, data)[kind] = figure;
+    return entryOf(this.#decomposed, data)[kind] = decomposed;
   }
 }
 
-function bare(kind: ShapeKind, data: readonly number[]): Shape {
+function shapeFromData(kind: ShapeKind, data: readonly number[]): Shape {
   return { kind, width: 0, height: 0, radius: 0, offsetX: 0, offsetY: 0, data };
 }
 

@@ -1,10 +1,10 @@
-import { boundsGap, castRay, type Charge, sweep } from "../geometry/collide.ts";
-import { type Figure, figureFrom } from "../geometry/figure.ts";
-import { Interval } from "../geometry/interval.ts";
-import { box, type PartHit } from "../geometry/part.ts";
+import { boundsDistance, castRay, type ChargeFuel, sweep } from "../geometry/collide.ts";
+import { type DecomposedShape, shapeFromParts } from "../geometry/decomposed_shape.ts";
+import { TimeInterval } from "../geometry/time_interval.ts";
+import { box, type PartHit } from "../geometry/convex_part.ts";
 import { Rect } from "../math/rect.ts";
 import { Vec2 } from "../math/vec2.ts";
-import type { Grid } from "./move_box.ts";
+import type { TileGrid } from "./move_box.ts";
 
 /** How near, in pixels, counts as resting against terrain: neither inside it nor apart from it. */
 const SKIN = 0.01;
@@ -16,14 +16,14 @@ type TileTest = (column: number, row: number, isPlatform: boolean) => number | n
 
 /** Questions about shapes and the cells of the terrain. Each one's work is bounded by the number of cells. */
 export class TerrainQueries {
-  readonly #grid: Grid;
+  readonly #grid: TileGrid;
 
-  constructor(grid: Grid) {
+  constructor(grid: TileGrid) {
     this.#grid = grid;
   }
 
   /** Whether there is any solid in or against an area. */
-  isNear({ left, top, right, bottom }: Rect, charge: Charge): boolean {
+  isNear({ left, top, right, bottom }: Rect, charge: ChargeFuel): boolean {
     const { tileWidth, tileHeight, columns, rows } = this.#grid;
     const first = Math.max(0, Math.floor((left - SKIN) / tileWidth));
     const last = Math.min(columns - 1, Math.floor((right + SKIN) / tileWidth));
@@ -36,50 +36,52 @@ export class TerrainQueries {
   }
 
   /** Whether a figure comes up against a solid at any point of a move. */
-  touches(figure: Figure, dx: number, dy: number, charge: Charge): boolean {
+  touches(shape: DecomposedShape, dx: number, dy: number, charge: ChargeFuel): boolean {
     const test: TileTest = (column, row) =>
-      sweep(figure, dx, dy, solid(Rect.inflate(this.#tile(column, row), SKIN)), charge) === null ? null : 0;
-    return this.#firstAlong(figure.bounds, dx, dy, false, charge, test) !== null;
+      sweep(shape, dx, dy, shapeFromRects(Rect.inflate(this.#tile(column, row), SKIN)), charge) === null ? null : 0;
+    return this.#firstHitAlong(shape.bounds, dx, dy, false, charge, test) !== null;
   }
 
   /** The fraction of a move at which a figure runs into terrain. Sliding along it, or leaving it, does not count. */
-  sweep(figure: Figure, dx: number, dy: number, platforms: boolean, charge: Charge): number | null {
-    return this.#firstAlong(figure.bounds, dx, dy, platforms, charge, (column, row, isPlatform) => {
-      if (!isPlatform && sweep(figure, dx, dy, this.#core(column, row), charge) === null) return null;
-      return sweep(figure, dx, dy, solid(this.#tile(column, row, isPlatform)), charge);
+  sweep(shape: DecomposedShape, dx: number, dy: number, platforms: boolean, charge: ChargeFuel): number | null {
+    return this.#firstHitAlong(shape.bounds, dx, dy, platforms, charge, (column, row, isPlatform) => {
+      if (!isPlatform && sweep(shape, dx, dy, this.#tileInterior(column, row), charge) === null) return null;
+      return sweep(shape, dx, dy, shapeFromRects(this.#tile(column, row, isPlatform)), charge);
     });
   }
 
   /** Like {@link sweep}, for a point, and with the normal. */
-  castRay(origin: Vec2, dx: number, dy: number, platforms: boolean, charge: Charge): PartHit | null {
+  castRay(origin: Vec2, dx: number, dy: number, platforms: boolean, charge: ChargeFuel): PartHit | null {
     let first = null as PartHit | null;
-    this.#firstAlong(Rect.fromCenter(origin, 0, 0), dx, dy, platforms, charge, (column, row, isPlatform) => {
-      const inner = isPlatform ? null : castRay(this.#core(column, row), origin, dx, dy, charge);
+    this.#firstHitAlong(Rect.fromCenter(origin, 0, 0), dx, dy, platforms, charge, (column, row, isPlatform) => {
+      const inner = isPlatform ? null : castRay(this.#tileInterior(column, row), origin, dx, dy, charge);
       if (!isPlatform && !inner) return null;
-      const hit = castRay(solid(this.#tile(column, row, isPlatform)), origin, dx, dy, charge);
+      const hit = castRay(shapeFromRects(this.#tile(column, row, isPlatform)), origin, dx, dy, charge);
       // Where the ray strikes a seam, two tiles are hit at once, and only one shows its face.
-      const isBuried = hit && hit.time > 0 && this.#isSolid(column + hit.normal.x, row + hit.normal.y);
-      if (hit && (!first || hit.time < first.time)) first = isBuried ? { ...hit, normal: faceOf(hit, dx, dy) } : hit;
+      const isInternalFace = hit && hit.time > 0 && this.#isSolid(column + hit.normal.x, row + hit.normal.y);
+      if (hit && (!first || hit.time < first.time)) {
+        first = isInternalFace ? { ...hit, normal: otherFaceNormal(hit, dx, dy) } : hit;
+      }
       return hit?.time ?? null;
     });
     return first;
   }
 
   /** The nearest point of terrain, if it is no farther than `limit`. */
-  project(point: Vec2, limit: number, platforms: boolean, charge: Charge): Vec2 | null {
+  project(point: Vec2, limit: number, platforms: boolean, charge: ChargeFuel): Vec2 | null {
     const { tileWidth, tileHeight, columns, rows } = this.#grid;
-    const spot = Rect.fromCenter(point, 0, 0);
-    const homeColumn = clamp(Math.floor(point.x / tileWidth), columns);
-    const homeRow = clamp(Math.floor(point.y / tileHeight), rows);
+    const pointBounds = Rect.fromCenter(point, 0, 0);
+    const startColumn = clampCell(Math.floor(point.x / tileWidth), columns);
+    const startRow = clampCell(Math.floor(point.y / tileHeight), rows);
     let nearest: Vec2 | null = null;
     // Rows, and then cells in a row, are tried outwards from the point, until they are too far to be any better.
     for (const down of [1, -1]) {
-      for (let row = down > 0 ? homeRow : homeRow - 1; row >= 0 && row < rows; row += down) {
-        if (boundsGap(this.#tile(homeColumn, row), spot) > limit) break;
+      for (let row = down > 0 ? startRow : startRow - 1; row >= 0 && row < rows; row += down) {
+        if (boundsDistance(this.#tile(startColumn, row), pointBounds) > limit) break;
         for (const right of [1, -1]) {
-          for (let column = homeColumn; column >= 0 && column < columns; column += right) {
+          for (let column = startColumn; column >= 0 && column < columns; column += right) {
             charge(4 * CELL_FUEL);
-            if (boundsGap(this.#tile(column, row), spot) > limit) break;
+            if (boundsDistance(this.#tile(column, row), pointBounds) > limit) break;
             const cell = this.#grid.cell(column, row);
             if (cell === "empty" || (cell === "platform" && !platforms)) continue;
             const found = Rect.clamp(this.#tile(column, row, cell === "platform"), point);
@@ -93,17 +95,24 @@ export class TerrainQueries {
   }
 
   /** The least time that `test` gives for the tiles that a moving rectangle passes, which it tries in that order. */
-  #firstAlong(from: Rect, dx: number, dy: number, platforms: boolean, charge: Charge, test: TileTest): number | null {
+  #firstHitAlong(
+    from: Rect,
+    dx: number,
+    dy: number,
+    platforms: boolean,
+    charge: ChargeFuel,
+    test: TileTest,
+  ): number | null {
     const { tileWidth, tileHeight, columns, rows } = this.#grid;
     const { left, top, right, bottom } = Rect.inflate(from, SKIN);
     let first = Infinity;
-    const [firstRow, lastRow, down] = inOrder(top + Math.min(0, dy), bottom + Math.max(0, dy), dy, tileHeight, rows);
+    const [firstRow, lastRow, down] = cellRange(top + Math.min(0, dy), bottom + Math.max(0, dy), dy, tileHeight, rows);
     for (let row = firstRow; (lastRow - row) * down >= 0; row += down) {
-      const times = new Interval();
+      const times = new TimeInterval();
       if (!times.clip(row * tileHeight - bottom, (row + 1) * tileHeight - top, dy)) continue;
       if (times.enter >= first) break;
       const [near, far] = [dx * times.enter, dx * times.exit];
-      const [start, end, step] = inOrder(
+      const [start, end, step] = cellRange(
         left + Math.min(near, far),
         right + Math.max(near, far),
         dx,
@@ -136,36 +145,36 @@ export class TerrainQueries {
   }
 
   /** A solid cell without its skin, joined across its seams with other solids so that no line can slip along one. */
-  #core(column: number, row: number): Figure {
-    const core = Rect.inflate(this.#tile(column, row), -SKIN);
+  #tileInterior(column: number, row: number): DecomposedShape {
+    const interior = Rect.inflate(this.#tile(column, row), -SKIN);
     const joinsRight = this.#isSolid(column + 1, row);
-    const right = joinsRight ? core.right + 2 * SKIN : core.right;
-    if (!this.#isSolid(column, row + 1)) return solid({ ...core, right });
-    const bottom = core.bottom + 2 * SKIN;
-    if (!joinsRight || this.#isSolid(column + 1, row + 1)) return solid({ ...core, right, bottom });
-    return solid({ ...core, right }, { ...core, bottom });
+    const right = joinsRight ? interior.right + 2 * SKIN : interior.right;
+    if (!this.#isSolid(column, row + 1)) return shapeFromRects({ ...interior, right });
+    const bottom = interior.bottom + 2 * SKIN;
+    if (!joinsRight || this.#isSolid(column + 1, row + 1)) return shapeFromRects({ ...interior, right, bottom });
+    return shapeFromRects({ ...interior, right }, { ...interior, bottom });
   }
 }
 
-function solid(...rects: readonly Rect[]): Figure {
-  return figureFrom(rects.map((rect) => {
+function shapeFromRects(...rects: readonly Rect[]): DecomposedShape {
+  return shapeFromParts(rects.map((rect) => {
     const { x, y } = Rect.center(rect);
     return box(x, y, Rect.width(rect) / 2, Rect.height(rect) / 2);
   }));
 }
 
 /** The other face that a ray could have struck at a corner. */
-function faceOf({ normal }: PartHit, dx: number, dy: number): Vec2 {
+function otherFaceNormal({ normal }: PartHit, dx: number, dy: number): Vec2 {
   if (dx === 0 || dy === 0) return normal;
   return normal.x === 0 ? { x: -Math.sign(dx), y: 0 } : { x: 0, y: -Math.sign(dy) };
 }
 
-function clamp(cell: number, cells: number): number {
+function clampCell(cell: number, cells: number): number {
   return Math.max(0, Math.min(cells - 1, cell));
 }
 
 /** The first and last of the cells from `low` to `high` pixels, going the way of `speed`, and the step between them. */
-function inOrder(low: number, high: number, speed: number, size: number, cells: number): [number, number, number] {
+function cellRange(low: number, high: number, speed: number, size: number, cells: number): [number, number, number] {
   const first = Math.max(0, Math.floor(low / size));
   const last = Math.min(cells - 1, Math.floor(high / size));
   return first > last ? [0, -1, 1] : speed < 0 ? [last, first, -1] : [first, last, 1];

@@ -17,7 +17,7 @@ import {
   transformPoint,
 } from "../math/placement.ts";
 
-const PLACEMENT: PlacementFields = {
+const PLACEMENT_FIELDS: PlacementFields = {
   x: field.f64(0),
   y: field.f64(0),
   rotation: field.f64(0),
@@ -39,13 +39,21 @@ type PlacementFields = {
   scaleY: Field<number, Float64Array>;
 };
 
-const ARITHMETIC = { transformPoint, inverseTransformPoint, forward, lookAt, rotateAround, compose, relativeTo };
+const TRANSFORM_FUNCTIONS = {
+  transformPoint,
+  inverseTransformPoint,
+  forward,
+  lookAt,
+  rotateAround,
+  compose,
+  relativeTo,
+};
 
 /**
  * The functions that `Transform` carries.
  * @internal
  */
-type PlacementArithmetic = {
+type TransformFunctions = {
   transformPoint: typeof transformPoint;
   inverseTransformPoint: typeof inverseTransformPoint;
   forward: typeof forward;
@@ -59,18 +67,18 @@ type PlacementArithmetic = {
 export const GlobalTransform: ComponentType<PlacementFields, true> = defineComponent({
   id: "01MA8FYD4CMZV83Q3T9AKVWNHP",
   name: "GlobalTransform",
-  fields: PLACEMENT,
+  fields: PLACEMENT_FIELDS,
 });
 
 /** The centre, rotation and scale of an entity: relative to its parent if it has one, and otherwise to the map. */
-export const Transform: ComponentType<PlacementFields, true> & PlacementArithmetic = Object.assign(
+export const Transform: ComponentType<PlacementFields, true> & TransformFunctions = Object.assign(
   defineComponent({
     id: "01MA8FYD4DSX1T5CCD27RQ7MBW",
     name: "Transform",
-    fields: PLACEMENT,
+    fields: PLACEMENT_FIELDS,
     requires: [GlobalTransform],
   }),
-  ARITHMETIC,
+  TRANSFORM_FUNCTIONS,
 );
 
 /** Trigger this on an entity to give it a new parent, or none, while it stays where it is in the map. */

@@ -10,10 +10,10 @@ export interface Input {
 }
 
 /** The longest that an input waits for its tick. One that is further off is from before a rewind, and is due at once. */
-const LONGEST_WAIT = 20;
+const MAX_WAIT_TICKS = 20;
 
 /** Twelve taps. A client that sends more than that at once must not be able to queue input for long. */
-const MOST_WAITING = 24;
+const MAX_QUEUED_INPUTS = 24;
 
 /**
  * One seat's jitter buffer. It holds each input until its tick, and gives one mask a tick however fast inputs come. No
@@ -24,19 +24,19 @@ export class InputQueue {
   acknowledged = 0;
   #mask: ButtonMask;
   readonly #waiting: Input[];
-  readonly #patience: number;
+  readonly #maxWait: number;
 
   /** Starts with `mask` held and `waiting` queued. `patience` replaces the longest wait. */
-  constructor(mask: ButtonMask = 0, waiting: readonly Input[] = [], patience: number = LONGEST_WAIT) {
+  constructor(mask: ButtonMask = 0, waiting: readonly Input[] = [], maxWait: number = MAX_WAIT_TICKS) {
     this.#mask = mask;
     this.#waiting = [...waiting];
-    this.#patience = patience;
+    this.#maxWait = maxWait;
   }
 
   push(input: Input): void {
     const waiting = this.#waiting;
     // The newest gives way, so that what is held in the end is still right.
-    if (waiting.length >= MOST_WAITING) waiting.pop();
+    if (waiting.length >= MAX_QUEUED_INPUTS) waiting.pop();
     waiting.push(input);
   }
 
@@ -46,7 +46,7 @@ export class InputQueue {
     while (this.#waiting.length > 0) {
       const { mask, tick: due = tick, sequence = 0 } = this.#waiting[0];
       const changes = mask ^ this.#mask;
-      if ((due > tick && due <= tick + this.#patience) || changes & changed) break;
+      if ((due > tick && due <= tick + this.#maxWait) || changes & changed) break;
       this.#waiting.shift();
       changed |= changes;
       this.#mask = mask;

@@ -1,10 +1,10 @@
 import type { FieldValue } from "./inspector_requests.ts";
 
 /** The log lines of one mod that are kept. */
-export const LOG_LINES_A_MOD = 200;
+export const MAX_LOG_LINES_PER_MOD = 200;
 
 /** Lines of a mod's source around a fault. Lines and columns are counted from 1. */
-export interface Excerpt {
+export interface SourceExcerpt {
   readonly path: string;
   readonly line: number;
   readonly column: number;
@@ -21,7 +21,7 @@ export interface Fault {
   readonly message: string;
   /** An earlier version is being played in its place. */
   readonly replaced: boolean;
-  readonly excerpt?: Excerpt;
+  readonly excerpt?: SourceExcerpt;
 }
 
 /** Where the round's clock stands. */
@@ -111,7 +111,7 @@ export interface UseView {
 }
 
 /** How a routine uses a type. */
-export type Role = "writes" | "reads" | "filters" | "reacts";
+export type AccessRole = "writes" | "reads" | "filters" | "reacts";
 
 /** Another component whose presence decides whether some routines see an entity's component. */
 export interface MarkerView {
@@ -127,7 +127,7 @@ export interface AccessView {
   readonly fields: readonly FieldView[];
   readonly requires: readonly TypeView[];
   readonly requiredBy: readonly TypeView[];
-  readonly uses: Readonly<Record<Role, readonly UseView[]>>;
+  readonly uses: Readonly<Record<AccessRole, readonly UseView[]>>;
   readonly markers: readonly MarkerView[];
 }
 
@@ -138,7 +138,7 @@ export interface LogLine {
   readonly mod: string;
   readonly level: "debug" | "info" | "warn" | "error";
   readonly text: string;
-  readonly excerpt?: Excerpt;
+  readonly excerpt?: SourceExcerpt;
 }
 
 /** What was used since the sample before. Calls, `fuel` and `ms` are averages for one tick. */

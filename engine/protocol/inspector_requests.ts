@@ -7,8 +7,8 @@ export const MAX_ROWS = 120;
 /** The most characters in a search. */
 export const MAX_SEARCH = 64;
 
-const whole = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
-const entity = v.pipe(whole, v.minValue(1));
+const wholeNumber = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+const entity = v.pipe(wholeNumber, v.minValue(1));
 const coordinate = v.pipe(v.number(), v.minValue(-1e9), v.maxValue(1e9));
 const type = v.pipe(v.string(), v.length(26));
 const search = v.pipe(v.string(), v.maxLength(MAX_SEARCH));
@@ -29,7 +29,12 @@ const EditSchema = v.variant("kind", [
 ]);
 
 const PanelSchema = v.variant("name", [
-  v.strictObject({ name: v.literal("entities"), search, first: whole, count: v.pipe(whole, v.maxValue(MAX_ROWS)) }),
+  v.strictObject({
+    name: v.literal("entities"),
+    search,
+    first: wholeNumber,
+    count: v.pipe(wholeNumber, v.maxValue(MAX_ROWS)),
+  }),
   v.strictObject({ name: v.literal("resources"), search }),
   v.strictObject({ name: v.literal("types"), type: v.nullable(type) }),
   v.strictObject({ name: v.literal("log") }),
@@ -48,7 +53,7 @@ export const InspectorRequestSchema = v.variant("do", [
   v.strictObject({ do: v.literal("hold"), held: v.boolean() }),
   v.strictObject({ do: v.literal("speed"), speed: v.picklist(SPEEDS) }),
   v.strictObject({ do: v.literal("step"), by: v.picklist([-1, 1]) }),
-  v.strictObject({ do: v.literal("seek"), tick: whole }),
+  v.strictObject({ do: v.literal("seek"), tick: wholeNumber }),
   v.strictObject({ do: v.literal("retry") }),
   v.strictObject({ do: v.literal("clearLog") }),
 ]);

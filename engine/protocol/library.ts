@@ -84,7 +84,7 @@ export interface LibraryView {
 }
 
 /** What loading a mod showed. */
-export interface ModTrial {
+export interface ModDryRun {
   readonly weapons: readonly { readonly title: string; readonly icon: AssetId }[];
   readonly problem: string | null;
 }
@@ -113,7 +113,7 @@ export interface InstallOutcome {
 }
 
 /** The warnings that still stand after several installs, given how the `mods` are now. */
-export function warningsAfter(outcomes: readonly InstallOutcome[], mods: readonly ModListing[]): string[] {
+export function remainingWarnings(outcomes: readonly InstallOutcome[], mods: readonly ModListing[]): string[] {
   const unmet = new Set(mods.flatMap(({ plan }) => plan.obstacles));
   const warnings = outcomes.flatMap((outcome) => [
     ...outcome.warnings,

@@ -6,4 +6,4 @@ export type * from "./frame.ts";
 export { type Input, InputQueue } from "./input_queue.ts";
 export * from "./room.ts";
 export * from "./room_code.ts";
-export { type Farewell, farewellOf, FAREWELLS, type ServerMessage, type Welcome } from "./server_messages.ts";
+export { CLOSE_CODES, type CloseReason, closeReasonOf, type ServerMessage, type Welcome } from "./server_messages.ts";

@@ -15,7 +15,7 @@ export const SPECIES_COUNT = 4;
 export const SKILLS = ["easy", "normal", "hard"] as const;
 
 /** One strength of bot. */
-export type Skill = (typeof SKILLS)[number];
+export type SkillLevel = (typeof SKILLS)[number];
 
 /** What a player chooses about their fish. `color` and `species` index the client's art. */
 export interface Look {
@@ -30,7 +30,7 @@ export interface PlayerView extends Look {
   readonly id: number;
   /** The client at whose screen a person plays, and which of its local players they are. */
   readonly owner: { readonly client: number; readonly slot: number } | null;
-  readonly bot: Skill | null;
+  readonly bot: SkillLevel | null;
   /** The person's connection is down, and their place is being kept. */
   readonly away: boolean;
   readonly wins: number;

@@ -2,14 +2,14 @@ import type { Fault, InspectorReport } from "./inspector.ts";
 import type { MapView, RoomView, RoundSetup } from "./room.ts";
 
 /** Why a server may close a connection that has done nothing wrong, with the WebSocket code that says so. */
-export const FAREWELLS = { stopped: 1001, replaced: 4000, kicked: 4001, full: 4002, noRoom: 4003 } as const;
+export const CLOSE_CODES = { stopped: 1001, replaced: 4000, kicked: 4001, full: 4002, noRoom: 4003 } as const;
 
 /** One reason for closing. A connection is `"replaced"` when another shows its token. */
-export type Farewell = keyof typeof FAREWELLS;
+export type CloseReason = keyof typeof CLOSE_CODES;
 
 /** The reason behind a close code, if it is one of ours. */
-export function farewellOf(code: number): Farewell | undefined {
-  return (Object.keys(FAREWELLS) as Farewell[]).find((why) => FAREWELLS[why] === code);
+export function closeReasonOf(code: number): CloseReason | undefined {
+  return (Object.keys(CLOSE_CODES) as CloseReason[]).find((why) => CLOSE_CODES[why] === code);
 }
 
 /** Who a client is, and where it has come to. */

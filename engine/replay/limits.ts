@@ -6,7 +6,7 @@ const MIB = 1024 * 1024;
 export const REPLAY_LIMITS = {
   ticks: 2 * 60 * 60 * TICKS_PER_SECOND,
   /** Joins, forfeits, presses of widgets, edits and reloads, all told. */
-  happenings: 50_000,
+  events: 50_000,
   /** The JSON of one edit. */
   editCharacters: 4096,
   /** A recording keeps the newest frames that fit. */

@@ -2,10 +2,10 @@ import * as v from "valibot";
 import type { Scenery, TerrainGrid } from "../map/mod.ts";
 import { DECORATIONS, THEMES } from "../map/scenery.ts";
 import { MAP_LIMITS } from "../map/tiled/limits.ts";
-import { finite, list, text, whole } from "./entries.ts";
+import { finite, list, text, whole } from "./files.ts";
 
 const side = v.pipe(v.number(), v.minValue(1), v.maxValue(MAP_LIMITS.pixelsPerSide));
-const tile = v.pipe(v.number(), v.minValue(MAP_LIMITS.smallestTile), v.maxValue(MAP_LIMITS.largestTile));
+const tile = v.pipe(v.number(), v.minValue(MAP_LIMITS.minTileSize), v.maxValue(MAP_LIMITS.maxTileSize));
 const box = { x: finite, y: finite, width: finite, height: finite, flipX: v.boolean() };
 
 /** A grid that a map could have. */

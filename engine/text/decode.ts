@@ -7,7 +7,7 @@ export function decodeText(bytes: Uint8Array): string {
 }
 
 function decode(bytes: Uint8Array): string {
-  const declared = markedEncoding(bytes) ?? unmarkedUtf16(bytes);
+  const declared = encodingFromBom(bytes) ?? detectUtf16(bytes);
   if (declared) return new TextDecoder(declared).decode(bytes);
   const text = new TextDecoder().decode(bytes);
   return isMostlyInvalid(text) && !isUtf8(bytes) ? new TextDecoder("windows-1252").decode(bytes) : text;
@@ -26,15 +26,15 @@ function isUtf8(bytes: Uint8Array): boolean {
 /** Windows-1252 is almost never valid UTF-8 by chance, while one stray byte should not garble a file that is. */
 function isMostlyInvalid(utf8: string): boolean {
   if (!utf8.includes("\ufffd")) return false;
-  let lean = 0;
+  let balance = 0;
   for (let i = 0; i < utf8.length; i++) {
     const unit = utf8.charCodeAt(i);
-    if (unit > 0x7f) lean += unit === 0xfffd ? 1 : -1;
+    if (unit > 0x7f) balance += unit === 0xfffd ? 1 : -1;
   }
-  return lean > 0;
+  return balance > 0;
 }
 
-function markedEncoding([first, second, third]: Uint8Array): string | undefined {
+function encodingFromBom([first, second, third]: Uint8Array): string | undefined {
   if (first === 0xff && second === 0xfe) return "utf-16le";
   if (first === 0xfe && second === 0xff) return "utf-16be";
   if (first === 0xef && second === 0xbb && third === 0xbf) return "utf-8";
@@ -42,13 +42,13 @@ function markedEncoding([first, second, third]: Uint8Array): string | undefined 
 }
 
 /** JSON, XML and source code are rich in ASCII, which UTF-16 pairs with a zero byte that is always on the same side. */
-function unmarkedUtf16(bytes: Uint8Array): string | undefined {
+function detectUtf16(bytes: Uint8Array): string | undefined {
   const pairs = Math.min(bytes.length, SNIFFED_BYTES) >> 1;
-  let lean = 0;
+  let balance = 0;
   for (let pair = 0; pair < pairs; pair++) {
-    if (bytes[pair * 2] === 0) lean--;
-    if (bytes[pair * 2 + 1] === 0) lean++;
+    if (bytes[pair * 2] === 0) balance--;
+    if (bytes[pair * 2 + 1] === 0) balance++;
   }
-  if (Math.abs(lean) * 4 <= pairs) return undefined;
-  return lean > 0 ? "utf-16le" : "utf-16be";
+  if (Math.abs(balance) * 4 <= pairs) return undefined;
+  return balance > 0 ? "utf-16le" : "utf-16be";
 }

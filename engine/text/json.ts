@@ -5,7 +5,7 @@ import { quote } from "./plain_text.ts";
 /** How deep arrays and objects may nest, so that code that walks a parsed value cannot overflow the stack. */
 const MAX_JSON_DEPTH = 64;
 /** For files that hold a mod's stored values, which may be that deep themselves. */
-export const STORED_JSON_DEPTH = 2 * MAX_JSON_DEPTH;
+export const MAX_STORED_JSON_DEPTH = 2 * MAX_JSON_DEPTH;
 
 const PROBLEMS: Partial<Record<string, string>> = {
   InvalidNumberFormat: "this is not a valid number",

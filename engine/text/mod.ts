@@ -1,7 +1,7 @@
 /** Reading what people write, and writing text that is safe to show. */
 export { decodeText } from "./decode.ts";
 export { InputError } from "./input_error.ts";
-export { parseJson, STORED_JSON_DEPTH } from "./json.ts";
-export { didYouMean } from "./nearest.ts";
+export { MAX_STORED_JSON_DEPTH, parseJson } from "./json.ts";
+export { didYouMean } from "./did_you_mean.ts";
 export { plainText, quote, quoteAll } from "./plain_text.ts";
 export { describeIssues, validate, valuesByName } from "./validate.ts";

@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { InputError } from "./input_error.ts";
-import { didYouMean } from "./nearest.ts";
+import { didYouMean } from "./did_you_mean.ts";
 import { quote } from "./plain_text.ts";
 
 const MAX_ISSUES = 3;

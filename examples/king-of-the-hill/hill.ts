@@ -18,7 +18,7 @@ export function isOnHill(fish: Vec2, hill: Vec2): boolean {
 }
 
 /** Where the hill is, in words, since the camera follows the fish and may leave it out of sight. */
-export function whereabouts({ x, y }: Vec2, map: MapInfo): string {
+export function describePosition({ x, y }: Vec2, map: MapInfo): string {
   const third = (share: number): number => share < 1 / 3 ? 0 : share < 2 / 3 ? 1 : 2;
   return `${["top", "middle", "bottom"][third(y / map.height)]} ${["left", "centre", "right"][third(x / map.width)]}`;
 }

@@ -26,10 +26,10 @@ import {
   write,
 } from "@rockpool/sdk";
 import { Hill, Score } from "./components.ts";
-import { hillAt, isOnHill, whereabouts } from "./hill.ts";
+import { describePosition, hillAt, isOnHill } from "./hill.ts";
 import { moveButton, scoreLine } from "./widgets.ts";
 
-const POINTS_A_KILL = 1;
+const POINTS_PER_KILL = 1;
 const [GOLD, RED, WHITE] = [0xffc93c, 0xf5484a, 0xffffff];
 
 export default defineMod((mod) => {
@@ -115,14 +115,18 @@ export default defineMod((mod) => {
       // It blinks as it comes, and before it goes.
       sprite.alpha = (state.warmUp > 0 || state.stay < 2) && time.tick % 20 < 10 ? 0.4 : 1;
 
-      const [news] = texts.get(status);
-      news.text = present.length > 1 ? "Contested!" : king >= 0 ? "is king!" : `Hill: ${whereabouts(at, map)}`;
-      news.player = king;
+      const [statusText] = texts.get(status);
+      statusText.text = present.length > 1
+        ? "Contested!"
+        : king >= 0
+        ? "is king!"
+        : `Hill: ${describePosition(at, map)}`;
+      statusText.player = king;
 
       const seconds = Math.ceil(--ticksLeft / TICKS_PER_SECOND);
-      const [dial] = texts.get(clock);
-      dial.text = `${seconds}`;
-      if (seconds <= 10) dial.color = RED;
+      const [clockText] = texts.get(clock);
+      clockText.text = `${seconds}`;
+      if (seconds <= 10) clockText.color = RED;
     },
   });
 
@@ -131,7 +135,7 @@ export default defineMod((mod) => {
     run({ event, scores, world }) {
       const seat = event.killer === event.victim ? undefined : world.get(event.killer, Fish)?.seat;
       scores.each((score) => {
-        if (score.seat === seat) score.points += POINTS_A_KILL;
+        if (score.seat === seat) score.points += POINTS_PER_KILL;
       });
     },
   });

@@ -17,17 +17,17 @@ import {
   withAll,
   write,
 } from "@rockpool/sdk";
-import { Kraken } from "./anatomy.ts";
+import { Kraken } from "./prefab.ts";
 import { Joint } from "./components.ts";
 
 /** How far from its head the tentacles reach. */
 const REACH = 300;
 /** The seconds that it spends on each part of its visit. */
 const RISING = 1.8;
-const GROPING = 3;
+const ATTACKING = 3;
 const SINKING = 2;
 /** The share of its climb that it covers in each equal part of the time: it darts up, and coasts to a halt. */
-const STROKE = [0.3, 0.25, 0.2, 0.15, 0.07, 0.03];
+const RISE_SHARES = [0.3, 0.25, 0.2, 0.15, 0.07, 0.03];
 
 export default defineMod((mod) => {
   mod.addEnvironmentalWeapon({
@@ -54,13 +54,13 @@ export default defineMod((mod) => {
         Kraken,
         Transform(start),
         Hazard({ owner }),
-        Lifetime({ seconds: RISING + GROPING + SINKING, fadeIn: 0.3, fade: 0.5 }),
+        Lifetime({ seconds: RISING + ATTACKING + SINKING, fadeIn: 0.3, fade: 0.5 }),
       );
       const depth = start.y - (y + 40);
       commands.entity(root).startCoroutine(function* ({ commands }) {
         const kraken = commands.entity(root);
-        const step = RISING / STROKE.length;
-        for (const share of STROKE) {
+        const step = RISING / RISE_SHARES.length;
+        for (const share of RISE_SHARES) {
           kraken.insert(Velocity({ y: -depth * share / step }));
           yield seconds(step);
         }
@@ -68,7 +68,7 @@ export default defineMod((mod) => {
         commands.trigger(Sound({ wave: "sawtooth", pitch: 160, endPitch: 45, seconds: 1.8, volume: 1 }));
         commands.trigger(Sound({ wave: "noise", pitch: 700, endPitch: 90, seconds: 1.8, volume: 0.7 }));
         commands.trigger(Shake({ strength: 8, seconds: 0.8 }));
-        yield seconds(GROPING);
+        yield seconds(ATTACKING);
 
         kraken.insert(Velocity({ y: depth / SINKING }), Animation({ fps: 5, mode: "once" }));
       });

@@ -1,21 +1,21 @@
-import type { Outcome, Ports, QueryState, ReaderSource, Runner } from "../../engine/ecs/internal.ts";
+import type { Ports, QueryState, ReaderSource, Runner, RunResult } from "../../engine/ecs/internal.ts";
 import { SKIPPED } from "../../sdk/guest/protocol.ts";
-import type { OutputCheck } from "./decoder.ts";
+import type { OutputCheck } from "./guest_decoder.ts";
 import { type MirrorState, QueryMirror } from "./query_mirror.ts";
-import type { Session } from "./session.ts";
-import { check, malformed, OUTCOME, parse } from "./wire_shapes.ts";
+import type { ModSession } from "./mod_session.ts";
+import { malformed, OUTCOME, parseGuestJson, validateWire } from "./wire_schemas.ts";
 
-const NOTHING: [unknown[], unknown?] = [[]];
+const EMPTY_OUTCOME: [unknown[], unknown?] = [[]];
 
 /** Runs one of a mod's routines. To the world it is like any other, but its body is across the bridge. */
 export class BridgedRunner implements Runner {
   readonly mirrors: readonly QueryMirror[];
   readonly readers: readonly ReaderSource[];
-  readonly #session: Session;
+  readonly #session: ModSession;
   readonly #checkOutput: OutputCheck;
 
   constructor(
-    session: Session,
+    session: ModSession,
     readonly number: number,
     readonly label: string,
     checkOutput: OutputCheck,
@@ -28,20 +28,22 @@ export class BridgedRunner implements Runner {
   }
 
   /** Nothing reaches the world unless the call returned normally and all that it left is sound. */
-  run(input: unknown): Outcome | undefined {
+  run(input: unknown): RunResult | undefined {
     const { mirrors } = this;
     const session = this.#session;
     for (const mirror of mirrors) mirror.begin(session.core.time.tick);
-    const { stored } = session;
-    let outcome: Outcome | undefined;
+    const { storage: stored } = session;
+    let outcome: RunResult | undefined;
     try {
       const reply = session.call(this, input === undefined ? undefined : JSON.stringify(input));
       if (reply === SKIPPED || session.author.retired) return undefined;
       if (typeof reply === "number") throw malformed("a run gave a number");
       if (reply !== undefined) session.charge(reply.length >> 2);
-      const [commands, output] = reply === undefined ? NOTHING : check(OUTCOME, parse(reply), "a run's outcome");
+      const [commands, output] = reply === undefined
+        ? EMPTY_OUTCOME
+        : validateWire(OUTCOME, parseGuestJson(reply), "a run's outcome");
       const checked = {
-        commands: commands.map((it) => session.command(it)),
+        commands: commands.map((it) => session.decodeCommand(it)),
         output: this.#checkOutput(output),
       };
       for (const mirror of mirrors) mirror.verify(this.label);
@@ -51,7 +53,7 @@ export class BridgedRunner implements Runner {
     } finally {
       if (!outcome) {
         for (const mirror of mirrors) mirror.discard();
-        session.stored = stored;
+        session.storage = stored;
       }
     }
   }

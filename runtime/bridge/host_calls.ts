@@ -1,22 +1,22 @@
-import { type Cell, checkEntity } from "../../engine/ecs/internal.ts";
+import { checkEntity, type FieldCell } from "../../engine/ecs/internal.ts";
 import { EcsError, type Entity } from "../../engine/ecs/mod.ts";
 import { HostOp, STATUSES } from "../../sdk/guest/protocol.ts";
-import type { Host } from "../sandbox/mod.ts";
+import type { HostCallHandler } from "../sandbox/mod.ts";
 import type { BridgedRunner } from "./bridged_runner.ts";
 import { settingValue } from "./mod_settings.ts";
 import type { QueryMirror } from "./query_mirror.ts";
-import type { Session } from "./session.ts";
-import { check, malformed, parse, REQUEST, SETTING, STORE } from "./wire_shapes.ts";
+import type { ModSession } from "./mod_session.ts";
+import { malformed, parseGuestJson, REQUEST, SETTING, STORE, validateWire } from "./wire_schemas.ts";
 
 /** Answers what a mod asks of the world while `runner` is its innermost routine. */
-export function answer(
-  session: Session,
+export function handleHostCall(
+  session: ModSession,
   runner: BridgedRunner,
   op: HostOp,
   a: number,
   b: number,
   text: string | undefined,
-): ReturnType<Host> {
+): ReturnType<HostCallHandler> {
   const { core, decoder, types } = session;
   const { backend } = core;
   switch (op) {
@@ -31,20 +31,20 @@ export function answer(
     case HostOp.ReadCell:
       return JSON.stringify(mirrorOf(runner, a >> 10).readCell((a >> 5) & 31, a & 31, b));
     case HostOp.WriteCell:
-      return void mirrorOf(runner, a >> 10).writeCell((a >> 5) & 31, a & 31, b, parse(text));
+      return void mirrorOf(runner, a >> 10).writeCell((a >> 5) & 31, a & 31, b, parseGuestJson(text));
     case HostOp.Allocate:
       return session.journal.allocate();
     case HostOp.AllocateMany:
       if (!(Number.isInteger(a) && a >= 0)) throw malformed("the count is not a whole number");
       return JSON.stringify(session.journal.allocateMany(a));
     case HostOp.Apply:
-      return JSON.stringify(backend.apply(session.command(parse(text))));
+      return JSON.stringify(backend.apply(session.decodeCommand(parseGuestJson(text))));
     case HostOp.Status:
       return STATUSES.indexOf(backend.status(checkEntity("look up an entity", a)));
     case HostOp.Read: {
       const schema = decoder.schema(b, a === 0 ? "resource" : "component");
-      const entity = a === 0 ? core.holder : checkEntity("read a component", a);
-      const cells = backend.read(entity, schema) as Cell[] | undefined;
+      const entity = a === 0 ? core.resourceHolder : checkEntity("read a component", a);
+      const cells = backend.read(entity, schema) as FieldCell[] | undefined;
       if (cells) { for (const mirror of runner.mirrors) mirror.overlay(entity, core.types.of(schema), cells); }
       return JSON.stringify(cells);
     }
@@ -61,7 +61,7 @@ export function answer(
     case HostOp.Hash:
       return backend.hash();
     case HostOp.Request:
-      return JSON.stringify(core.request(...check(REQUEST, parse(text), "a request")));
+      return JSON.stringify(core.request(...validateWire(REQUEST, parseGuestJson(text), "a request")));
     case HostOp.CountEvents:
     case HostOp.TakeEvents: {
       const reader = runner.readers[a];
@@ -69,16 +69,18 @@ export function answer(
       return op === HostOp.CountEvents ? reader.count() : JSON.stringify(reader.take());
     }
     case HostOp.Setting: {
-      const [name, type] = check(SETTING, parse(text), "a setting");
+      const [name, type] = validateWire(SETTING, parseGuestJson(text), "a setting");
       return JSON.stringify(settingValue(session.mod.manifest, session.settings, name, type));
     }
-    case HostOp.Stored:
-      return session.stored.get(text ?? "");
-    case HostOp.StoredKeys:
-      return JSON.stringify(session.stored.keys());
-    case HostOp.Store:
-      session.charge(8 * session.stored.size);
-      return void (session.stored = session.stored.with(...check(STORE, parse(text), "a key to store")));
+    case HostOp.StorageGet:
+      return session.storage.get(text ?? "");
+    case HostOp.StorageKeys:
+      return JSON.stringify(session.storage.keys());
+    case HostOp.StorageSet:
+      session.charge(8 * session.storage.size);
+      return void (session.storage = session.storage.with(
+        ...validateWire(STORE, parseGuestJson(text), "a key to store"),
+      ));
     case HostOp.FindType:
       return types.find(text, a === 1);
     case HostOp.DefineType:

@@ -1,20 +1,20 @@
 import type { Core } from "../../engine/ecs/internal.ts";
 import { HostOp } from "../../sdk/guest/protocol.ts";
 import type { PreparedMod } from "../mods/mod.ts";
-import { GuestError, type Host, Sandbox, SandboxTrap } from "../sandbox/mod.ts";
-import { describeLog, describeThrow, describeTrap } from "./fault_text.ts";
-import { Session, type SessionOptions } from "./session.ts";
-import { runTopLevel, seedText, type TopLevel, topLevelOf } from "./top_level.ts";
+import { GuestError, type HostCallHandler, Sandbox, SandboxTrap } from "../sandbox/mod.ts";
+import { describeLog, describeThrow, describeTrap } from "./fault_messages.ts";
+import { ModSession, type ModSessionOptions } from "./mod_session.ts";
+import { loadTopLevel, runTopLevel, seedText, type TopLevelResult } from "./top_level.ts";
 
 /** A mod in its sandbox, with a copy of the heap as its top level left it. Every round starts from that copy. */
 export class LoadedMod {
-  session: Session | undefined;
-  readonly #topLevel: TopLevel;
-  #box!: Sandbox;
+  session: ModSession | undefined;
+  readonly #topLevel: TopLevelResult;
+  #sandbox!: Sandbox;
   #used = false;
   #mod: PreparedMod;
 
-  private constructor(mod: PreparedMod, topLevel: TopLevel) {
+  private constructor(mod: PreparedMod, topLevel: TopLevelResult) {
     this.#mod = mod;
     this.#topLevel = topLevel;
   }
@@ -38,26 +38,26 @@ export class LoadedMod {
   static async load(mod: PreparedMod): Promise<LoadedMod | string> {
     let topLevel;
     try {
-      topLevel = await topLevelOf(mod);
+      topLevel = await loadTopLevel(mod);
     } catch (error) {
       if (error instanceof SandboxTrap) return `it ${describeTrap(error, true)}`;
       if (error instanceof GuestError) return describeThrow(mod, error);
       throw error;
     }
     const loaded = new LoadedMod(mod, topLevel);
-    const host: Host = (op, a, b, text) => loaded.#answer(op, a, b, text);
-    loaded.#box = await Sandbox.create({ host, snapshot: topLevel.heap });
+    const host: HostCallHandler = (op, a, b, text) => loaded.#handleHostCall(op, a, b, text);
+    loaded.#sandbox = await Sandbox.create({ host, snapshot: topLevel.heap });
     return loaded;
   }
 
   /** Opens a session in a world. The sandbox serves one world at a time, so it leaves the last. */
-  join(core: Core, options: SessionOptions): Session {
+  join(core: Core, options: ModSessionOptions): ModSession {
     this.leave();
-    const session: Session = new Session(this.mod, this.#box, core, options, () => {
+    const session: ModSession = new ModSession(this.mod, this.#sandbox, core, options, () => {
       const { heap, needsSeed, logs } = this.#topLevel;
-      if (this.#used) this.#box.restore(heap);
+      if (this.#used) this.#sandbox.restore(heap);
       this.#used = true;
-      if (needsSeed) runTopLevel(this.mod, this.#box);
+      if (needsSeed) runTopLevel(this.mod, this.#sandbox);
       for (const [level, text, length] of logs) session.log(level, describeLog(this.mod, text, length));
     });
     return this.session = session;
@@ -70,8 +70,8 @@ export class LoadedMod {
   }
 
   /** The guest runs only at a session's call. */
-  #answer(op: HostOp, a: number, b: number, text: string | undefined): ReturnType<Host> {
+  #handleHostCall(op: HostOp, a: number, b: number, text: string | undefined): ReturnType<HostCallHandler> {
     const session = this.session!;
-    return op === HostOp.Seed ? seedText(this.mod, session.core.seed) : session.answer(op, a, b, text);
+    return op === HostOp.Seed ? seedText(this.mod, session.core.seed) : session.handleHostCall(op, a, b, text);
   }
 }

@@ -4,9 +4,9 @@
  * @module
  */
 export { LIMITS } from "./limits.ts";
-export type { LogEntry, LogLevel } from "./log_gate.ts";
-export { ModHost, type ModHostOptions, type ModState, type Usage } from "./mod_host.ts";
-export type { ModInputs } from "./mod_set.ts";
-export type { SettingValues } from "./mod_settings.ts";
+export type { LogEntry, LogLevel } from "./log_limiter.ts";
+export { ModHost, type ModHostOptions, type ModState, type ModUsage } from "./mod_host.ts";
+export type { ModRoundInputs } from "./mod_set.ts";
+export type { ModSettingValues } from "./mod_settings.ts";
 export type { StoredValues } from "./mod_storage.ts";
 export type { ReloadResult } from "./reload.ts";

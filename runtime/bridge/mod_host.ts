@@ -1,16 +1,16 @@
 import { coreOf } from "../../engine/ecs/internal.ts";
 import type { World } from "../../engine/ecs/mod.ts";
-import { Match, type MatchSetup } from "../../engine/game/mod.ts";
+import { Simulation, type SimulationSetup } from "../../engine/game/mod.ts";
 import { loadGeometry } from "../../engine/geometry/mod.ts";
 import { flatMap } from "../../engine/map/mod.ts";
 import type { AssetId } from "../../engine/protocol/frame.ts";
 import type { MapProvider } from "../maps/mod.ts";
 import { type AssetFile, bundledMods, type PreparedMod, prepareMods } from "../mods/mod.ts";
-import { type ModInputs, type ModListeners, ModSet, stopReason } from "./mod_set.ts";
+import { type ModListeners, type ModRoundInputs, ModSet, stopReason } from "./mod_set.ts";
 import type { StoredValues } from "./mod_storage.ts";
 import { Profiler, type RoutineUsage } from "./profiler.ts";
-import { type LiveRound, type ReloadResult, revise, settle, takeOver } from "./reload.ts";
-import { areVetted, markVetted } from "./vetted.ts";
+import { finishReload, type LiveRound, planReload, type ReloadResult, replaceMods } from "./reload.ts";
+import { hasPassedDryRun, markPassedDryRun } from "./dry_run_cache.ts";
 
 /** A mod is `"stopped"` if it failed during this round, and `"refused"` if it never loaded. */
 export interface ModState {
@@ -26,7 +26,7 @@ export interface ModState {
 export type ModHostOptions = ModListeners;
 
 /** What the mods hold now, and what each routine has used since the last look. */
-export interface Usage {
+export interface ModUsage {
   readonly mods: readonly {
     readonly id: string;
     readonly fuel: number;
@@ -44,7 +44,7 @@ export class ModHost {
   readonly #set: ModSet;
   readonly #options: ModHostOptions;
   #lastRound: LiveRound | undefined;
-  #match: Match | undefined;
+  #match: Simulation | undefined;
   #storage: Readonly<Record<string, StoredValues>> = {};
   #reloading: Promise<unknown> = Promise.resolve();
 
@@ -53,19 +53,19 @@ export class ModHost {
     this.#set = set;
     this.warnings = warnings;
     this.#options = options;
-    if (!areVetted(this.ready)) this.#rehearse();
+    if (!hasPassedDryRun(this.ready)) this.#dryRun();
   }
 
   /** Before the first round, a rehearsal stands in for one. */
   get #round(): LiveRound {
-    return this.#lastRound ?? this.#rehearse();
+    return this.#lastRound ?? this.#dryRun();
   }
 
-  #rehearse(): LiveRound {
+  #dryRun(): LiveRound {
     const setup = emptyMatch();
-    const core = this.#set.rehearse(setup, {}, false);
+    const core = this.#set.dryRun(setup, {}, false);
     for (const loaded of this.#set.mods.values()) loaded.leave();
-    markVetted(this.ready);
+    markPassedDryRun(this.ready);
     return this.#lastRound = { core, setup, inputs: {} };
   }
 
@@ -94,16 +94,16 @@ export class ModHost {
   }
 
   /** Starts a round with every mod fresh, including any that was stopped. The mods leave the match before. */
-  startMatch(given: MatchSetup, inputs: ModInputs = {}): Match {
+  startMatch(given: SimulationSetup, inputs: ModRoundInputs = {}): Simulation {
     const setup = { featured: this.featured, ...given };
-    const match = new Match(setup, (world) => this.install(world, inputs));
+    const match = new Simulation(setup, (world) => this.install(world, inputs));
     for (const { session } of this.#set.mods.values()) session!.journal.close();
     this.#lastRound = { ...this.#round, setup };
     return this.#match = match;
   }
 
   /** Sets the mods up in a world that has not started. They leave the world before. */
-  install<X>(world: World<X>, inputs: ModInputs = {}): void {
+  install<X>(world: World<X>, inputs: ModRoundInputs = {}): void {
     this.#match = undefined;
     this.#lastRound = { core: coreOf(world), setup: emptyMatch(), inputs };
     this.#set.install(world, inputs, this.#options);
@@ -122,7 +122,7 @@ export class ModHost {
   /** What each mod has in its storage now. It is the same object for as long as nothing changes. */
   storage(): Readonly<Record<string, StoredValues>> {
     const now = [...this.#set.mods].flatMap(([id, { session }]) =>
-      session ? [[id, session.stored.values] as const] : []
+      session ? [[id, session.storage.values] as const] : []
     );
     const same = now.length === Object.keys(this.#storage).length && now.every(([id, it]) => this.#storage[id] === it);
     return same ? this.#storage : this.#storage = Object.fromEntries(now);
@@ -140,11 +140,13 @@ export class ModHost {
   }
 
   /** Measures the round. Routines are timed from the first call in each round, which slows them a little. */
-  usage(): Usage {
+  usage(): ModUsage {
     const { core } = this.#round;
-    const profiler = core.probe instanceof Profiler ? core.probe : core.probe = new Profiler();
+    const profiler = core.profiler instanceof Profiler ? core.profiler : core.profiler = new Profiler();
     const mods = [...this.#set.mods].flatMap(([id, { session }]) =>
-      session ? { id, fuel: session.fuel, memoryBytes: session.box.memoryBytes, entities: session.author.entities } : []
+      session
+        ? { id, fuel: session.fuel, memoryBytes: session.sandbox.memoryBytes, entities: session.author.entities }
+        : []
     );
     return { mods, routines: profiler.take() };
   }
@@ -156,24 +158,24 @@ export class ModHost {
   }
 
   async #reload(): Promise<ReloadResult> {
-    if (!this.#lastRound) this.#rehearse();
+    if (!this.#lastRound) this.#dryRun();
     const live = this.#set;
     const reading = await prepareMods(this.#folders);
-    const revision = await revise(live, reading, () => this.#round);
+    const revision = await planReload(live, reading, () => this.#round);
     const { candidates, reloaded, broken } = revision;
     const playing = [...live.mods.values()].some(({ session }) => session) || this.#match !== undefined;
     if (playing && reloaded.length > 0) {
-      takeOver(live, candidates, reloaded, this.#round, this.#options);
+      replaceMods(live, candidates, reloaded, this.#round, this.#options);
       this.#match?.refreshItems();
     } else {
       for (const id of reloaded) live.mods.set(id, candidates.mods.get(id)!.leave());
     }
-    settle(live, reading.ready, revision);
+    finishReload(live, reading.ready, revision);
     this.warnings = reading.warnings;
     return { reloaded, broken };
   }
 }
 
-function emptyMatch(): MatchSetup {
+function emptyMatch(): SimulationSetup {
   return { map: flatMap(), seed: 0, players: [] };
 }

@@ -1,21 +1,21 @@
 import { setImmediate } from "node:timers/promises";
 import { type AnyType, type Core, coreOf } from "../../engine/ecs/internal.ts";
 import type { World } from "../../engine/ecs/mod.ts";
-import { Match, type MatchSetup } from "../../engine/game/mod.ts";
+import { Simulation, type SimulationSetup } from "../../engine/game/mod.ts";
 import { plainText } from "../../engine/text/mod.ts";
 import * as sdk from "../../sdk/mod.ts";
 import { withCommand } from "../files/mod.ts";
 import type { PreparedMod } from "../mods/mod.ts";
 import { LoadedMod } from "./loaded_mod.ts";
-import type { LogEntry } from "./log_gate.ts";
-import type { SettingValues } from "./mod_settings.ts";
-import { Stored, type StoredValues } from "./mod_storage.ts";
-import type { SessionOptions } from "./session.ts";
+import type { LogEntry } from "./log_limiter.ts";
+import type { ModSettingValues } from "./mod_settings.ts";
+import { StorageState, type StoredValues } from "./mod_storage.ts";
+import type { ModSessionOptions } from "./mod_session.ts";
 
 /** What the mods start a round with, by mod id. */
-export interface ModInputs {
+export interface ModRoundInputs {
   /** What is left out takes the default in the mod's manifest. */
-  readonly settings?: Readonly<Record<string, SettingValues>>;
+  readonly settings?: Readonly<Record<string, ModSettingValues>>;
   readonly storage?: Readonly<Record<string, StoredValues>>;
 }
 
@@ -48,7 +48,7 @@ export class ModSet {
   }
 
   /** Sets every mod up in a world that has not started. */
-  install<X>(world: World<X>, inputs: ModInputs, listeners: ModListeners): void {
+  install<X>(world: World<X>, inputs: ModRoundInputs, listeners: ModListeners): void {
     // The SDK's types are the game's, whether or not one of its systems has used them yet.
     world.register(
       ...Object.values<unknown>(sdk).filter((it): it is AnyType => typeof it === "function" && "schema" in it),
@@ -60,7 +60,7 @@ export class ModSet {
       const lost = Object.keys(loaded.mod.manifest.dependencies).find((other) =>
         this.mods.get(other)?.session?.problem
       );
-      if (lost) session.stop(lostDependency(lost, "was stopped"));
+      if (lost) session.stop(describeLostDependency(lost, "was stopped"));
     }
   }
 
@@ -68,9 +68,9 @@ export class ModSet {
    * Sets the mods up in a match that is never played, and refuses those that fail. After each refusal the rest try
    * again, since that mod may have taken ids that they need. With `startUp`, their `"startup"` systems must pass too.
    */
-  rehearse(setup: MatchSetup, inputs: ModInputs, startUp: boolean): Core {
+  dryRun(setup: SimulationSetup, inputs: ModRoundInputs, startUp: boolean): Core {
     while (true) {
-      const { world } = new Match(setup, (world) => {
+      const { world } = new Simulation(setup, (world) => {
         this.install(world, inputs, {});
         if (!startUp) { for (const { session } of this.mods.values()) session!.end(); }
       });
@@ -84,17 +84,17 @@ export class ModSet {
 
   sessionOptions(
     id: string,
-    { settings = {}, storage = {} }: ModInputs,
+    { settings = {}, storage = {} }: ModRoundInputs,
     { onLog, onStop }: ModListeners,
-  ): SessionOptions {
+  ): ModSessionOptions {
     return {
-      reach: reachOf(id, Array.from(this.mods.values(), ({ mod }) => mod)),
+      dependencies: transitiveDependenciesOf(id, Array.from(this.mods.values(), ({ mod }) => mod)),
       settings: Object.hasOwn(settings, id) ? settings[id] : {},
-      stored: Stored.from(Object.hasOwn(storage, id) ? storage[id] : {}),
+      storage: StorageState.from(Object.hasOwn(storage, id) ? storage[id] : {}),
       log: (entry) => onLog?.(entry),
-      stopped: (problem) => {
+      onStop: (problem) => {
         onStop?.({ id, reason: stopReason(id, problem) });
-        for (const { session } of this.#dependantsOf(id)) session?.stop(lostDependency(id, "was stopped"));
+        for (const { session } of this.#dependantsOf(id)) session?.stop(describeLostDependency(id, "was stopped"));
       },
     };
   }
@@ -104,7 +104,7 @@ export class ModSet {
     this.mods.delete(id);
     this.refused.set(id, plainText(`Cannot load mod "${id}": ${withCommand(problem)}`));
     for (const { mod } of this.#dependantsOf(id)) {
-      this.refuse(mod.manifest.id, `${lostDependency(id, "was refused")}. Mend that one first`);
+      this.refuse(mod.manifest.id, `${describeLostDependency(id, "was refused")}. Mend that one first`);
     }
   }
 
@@ -114,12 +114,12 @@ export class ModSet {
 }
 
 /** The ids of the mods that this one depends on, directly or not. */
-export function reachOf(id: string, mods: readonly PreparedMod[]): Set<string> {
+export function transitiveDependenciesOf(id: string, mods: readonly PreparedMod[]): Set<string> {
   const dependenciesOf = (id: string): readonly string[] =>
     mods.find((it) => it.manifest.id === id)?.dependencies ?? [];
-  const reach = new Set(dependenciesOf(id));
-  for (const other of reach) for (const next of dependenciesOf(other)) reach.add(next);
-  return reach;
+  const found = new Set(dependenciesOf(id));
+  for (const other of found) for (const next of dependenciesOf(other)) found.add(next);
+  return found;
 }
 
 /** The whole message for a mod that was stopped. */
@@ -127,6 +127,6 @@ export function stopReason(id: string, problem: string): string {
   return plainText(`Stopped mod "${id}": ${withCommand(problem)}`);
 }
 
-function lostDependency(id: string, fate: string): string {
-  return `it depends on "${id}", which ${fate}`;
+function describeLostDependency(id: string, whatHappened: string): string {
+  return `it depends on "${id}", which ${whatHappened}`;
 }

@@ -1,13 +1,13 @@
 import { EcsError, type Json } from "../../engine/ecs/mod.ts";
 import { quote } from "../../engine/text/mod.ts";
 import { LIMITS } from "./limits.ts";
-import { parse } from "./wire_shapes.ts";
+import { parseGuestJson } from "./wire_schemas.ts";
 
 /** What one mod has stored. */
 export type StoredValues = Readonly<Record<string, Json>>;
 
 /** One mod's storage at one moment. A change makes a new one, so a failed call or a snapshot just keeps the old. */
-export class Stored {
+export class StorageState {
   /** The JSON text of each key. */
   readonly #entries: ReadonlyMap<string, string>;
   readonly #bytes: number;
@@ -19,10 +19,10 @@ export class Stored {
     this.#values = values;
   }
 
-  static from(values: StoredValues = {}): Stored {
+  static from(values: StoredValues = {}): StorageState {
     const entries = Object.entries(values).filter(([, value]) => value !== undefined)
       .map(([key, value]) => [key, JSON.stringify(value)] as const);
-    return new Stored(new Map(entries), entries.reduce((sum, [key, json]) => sum + sizeOf(key, json), 0), values);
+    return new StorageState(new Map(entries), entries.reduce((sum, [key, json]) => sum + sizeOf(key, json), 0), values);
   }
 
   get size(): number {
@@ -42,8 +42,8 @@ export class Stored {
   }
 
   /** The storage with the key set to this JSON text, or deleted. */
-  with(key: string, text: string | null): Stored {
-    const json = text === null ? undefined : JSON.stringify(parse(text));
+  with(key: string, text: string | null): StorageState {
+    const json = text === null ? undefined : JSON.stringify(parseGuestJson(text));
     if (json === this.get(key)) return this;
     const bytes = this.#bytes - sizeOf(key, this.get(key)) + sizeOf(key, json);
     const entries = new Map(this.#entries);
@@ -53,7 +53,7 @@ export class Stored {
       const quota = `${LIMITS.storageBytes / 1024} KiB in ${LIMITS.storageKeys} keys`;
       throw new EcsError("limit", `Cannot store ${quote(key)}: the mod's storage would pass its quota of ${quota}`);
     }
-    return new Stored(entries, bytes);
+    return new StorageState(entries, bytes);
   }
 }
 

@@ -1,5 +1,5 @@
-import type { Instance, Probe } from "../../engine/ecs/internal.ts";
-import { Session } from "./session.ts";
+import type { RoutineInstance, RoutineProfiler } from "../../engine/ecs/internal.ts";
+import { ModSession } from "./mod_session.ts";
 
 /** What one routine has used. A routine that it called directly is counted in it too. */
 export interface RoutineUsage {
@@ -12,15 +12,15 @@ export interface RoutineUsage {
 }
 
 /** Adds up time and fuel by routine, for as long as it is a world's probe. */
-export class Profiler implements Probe {
+export class Profiler implements RoutineProfiler {
   readonly #totals = new Map<string, RoutineUsage>();
   readonly #started: [ms: number, fuel: number][] = [];
 
-  enter(instance: Instance): void {
+  enter(instance: RoutineInstance): void {
     this.#started.push([performance.now(), fuelSpentBy(instance)]);
   }
 
-  leave(instance: Instance): void {
+  leave(instance: RoutineInstance): void {
     const [ms, fuel] = this.#started.pop()!;
     const { routine: { label }, scope: { author: { name: mod } } } = instance;
     const key = `${mod} ${label}`;
@@ -39,6 +39,6 @@ export class Profiler implements Probe {
   }
 }
 
-function fuelSpentBy({ scope: { author: { supervisor } } }: Instance): number {
-  return supervisor instanceof Session ? supervisor.fuelSpent : 0;
+function fuelSpentBy({ scope: { author: { supervisor } } }: RoutineInstance): number {
+  return supervisor instanceof ModSession ? supervisor.fuelSpent : 0;
 }

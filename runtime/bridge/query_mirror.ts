@@ -1,29 +1,29 @@
-import type { Cell, QueryState, TableChunk, TypeInfo } from "../../engine/ecs/internal.ts";
+import type { FieldCell, QueryState, TableChunk, TypeInfo } from "../../engine/ecs/internal.ts";
 import type { Entity } from "../../engine/ecs/mod.ts";
-import { type Layout, layOut, rowBytes } from "../../sdk/guest/layout.ts";
-import { POSITIONS, type WireChunk } from "../../sdk/guest/protocol.ts";
+import { type BufferLayout, layOut, rowBytes } from "../../sdk/guest/buffer_layout.ts";
+import { POSITIONS_PER_BUFFER, type WireChunk } from "../../sdk/guest/protocol.ts";
 import type { Sandbox, SharedBuffer } from "../sandbox/mod.ts";
-import type { Decoder } from "./decoder.ts";
+import type { GuestDecoder } from "./guest_decoder.ts";
 import { TableCopy } from "./table_copy.ts";
-import { malformed } from "./wire_shapes.ts";
+import { malformed } from "./wire_schemas.ts";
 
 /** The buffer for all the rows that have the same optional components. */
-interface Slot {
+interface RowBuffer {
   readonly buffer: SharedBuffer;
-  readonly layout: Layout;
+  readonly layout: BufferLayout;
   readonly delivered: boolean;
 }
 
 /** What a mirror must keep beside a copy of the guest's heap. */
 export interface MirrorState {
-  readonly slots: ReadonlyMap<number, Slot>;
-  readonly shape: readonly WireChunk[] | undefined;
+  readonly rowBuffers: ReadonlyMap<number, RowBuffer>;
+  readonly sentChunks: readonly WireChunk[] | undefined;
 }
 
 /** What a mirror needs of its mod. */
 export interface MirrorOwner {
-  readonly box: Sandbox;
-  readonly decoder: Decoder;
+  readonly sandbox: Sandbox;
+  readonly decoder: GuestDecoder;
   charge(fuel: number): void;
 }
 
@@ -34,17 +34,20 @@ export interface MirrorOwner {
 export class QueryMirror {
   readonly #query: QueryState;
   readonly #owner: MirrorOwner;
-  #slots = new Map<number, Slot>();
+  #rowBuffers = new Map<number, RowBuffer>();
   /** The chunks as the guest last heard of them. */
-  #shape: MirrorState["shape"] = [];
-  readonly #known = new Map<TableChunk, TableCopy>();
+  #sentChunks: MirrorState["sentChunks"] = [];
+  readonly #copiesByChunk = new Map<TableChunk, TableCopy>();
   #tick = -1;
   /** This run's tables, once the guest has wanted any row. */
-  #parts: readonly TableCopy[] | undefined;
+  #runCopies: readonly TableCopy[] | undefined;
   #pulled = false;
   /** Whether the guest could have written to arrays that it may only read. */
   #exposed = false;
-  readonly #staged = new Map<string, [chunk: TableChunk, term: number, field: number, row: number, cell: Cell]>();
+  readonly #stagedCells = new Map<
+    string,
+    [chunk: TableChunk, term: number, field: number, row: number, cell: FieldCell]
+  >();
 
   constructor(query: QueryState, owner: MirrorOwner) {
     this.#query = query;
@@ -55,9 +58,9 @@ export class QueryMirror {
     // Copies last for one tick, so that what a mod is charged does not depend on whether the world was restored.
     if (tick !== this.#tick) this.discard();
     this.#tick = tick;
-    this.#parts = undefined;
+    this.#runCopies = undefined;
     this.#pulled = this.#exposed = false;
-    if (this.#staged.size > 0) this.#staged.clear();
+    if (this.#stagedCells.size > 0) this.#stagedCells.clear();
   }
 
   count(): number {
@@ -68,77 +71,77 @@ export class QueryMirror {
   pull(exposed: boolean): string | undefined {
     this.#exposed ||= exposed;
     if (this.#pulled) return undefined;
-    const parts = this.#plan();
+    const copies = this.#placeTables();
     this.#pulled = true;
     this.#query.filtered();
     let cost = 0;
-    for (const part of parts) {
-      const { count, spans } = part.chunk;
-      cost += (spans ? count : 0) + (spans?.length === 0 ? 0 : part.sendAll());
+    for (const copy of copies) {
+      const { count, spans } = copy.chunk;
+      cost += (spans ? count : 0) + (spans?.length === 0 ? 0 : copy.sendAll());
     }
     this.#owner.charge(cost);
-    const shape = this.#shapeOf(parts);
-    return isSameShape(shape, this.#shape) ? undefined : JSON.stringify(this.#shape = shape);
+    const chunks = this.#toWireChunks(copies);
+    return areSameChunks(chunks, this.#sentChunks) ? undefined : JSON.stringify(this.#sentChunks = chunks);
   }
 
   locate(entity: Entity): number {
     const row = this.#query.find(entity);
     if (row < 0) return -1;
     const chunk = this.#query.located!;
-    this.#plan();
-    const part = this.#known.get(chunk)!;
-    if (!this.#pulled) this.#owner.charge(part.sendRow(row));
-    const position = chunk.presence * POSITIONS + part.offset + row;
-    return this.#slots.get(chunk.presence)!.delivered ? position : -2 - position;
+    this.#placeTables();
+    const copy = this.#copiesByChunk.get(chunk)!;
+    if (!this.#pulled) this.#owner.charge(copy.sendRow(row));
+    const position = chunk.presence * POSITIONS_PER_BUFFER + copy.offset + row;
+    return this.#rowBuffers.get(chunk.presence)!.delivered ? position : -2 - position;
   }
 
   buffer(presence: number): SharedBuffer {
-    const slot = this.#slots.get(presence);
-    if (!slot) throw malformed("there is no such buffer");
-    this.#slots.set(presence, { ...slot, delivered: true });
-    return slot.buffer;
+    const rowBuffer = this.#rowBuffers.get(presence);
+    if (!rowBuffer) throw malformed("there is no such buffer");
+    this.#rowBuffers.set(presence, { ...rowBuffer, delivered: true });
+    return rowBuffer.buffer;
   }
 
-  readCell(term: number, field: number, position: number): Cell {
+  readCell(term: number, field: number, position: number): FieldCell {
     const [chunk, row] = this.#rowAt(term, field, position);
-    return this.#staged.get(`${term} ${field} ${position}`)?.[4] ?? chunk.columns[term]!.readCell(field, row);
+    return this.#stagedCells.get(`${term} ${field} ${position}`)?.[4] ?? chunk.columns[term]!.readCell(field, row);
   }
 
   writeCell(term: number, field: number, position: number, raw: unknown): void {
     const [chunk, row] = this.#rowAt(term, field, position);
     if (!this.#query.written.includes(term)) throw malformed("it wrote through read access");
     const cell = this.#owner.decoder.cell(this.#query.infos[term].schema, field, raw);
-    this.#staged.set(`${term} ${field} ${position}`, [chunk, term, field, row, cell]);
+    this.#stagedCells.set(`${term} ${field} ${position}`, [chunk, term, field, row, cell]);
   }
 
   /** Lays what this run has written over an entity's cells, so that a read by other means agrees with the query. */
-  overlay(entity: Entity, info: TypeInfo, cells: Cell[]): void {
+  overlay(entity: Entity, info: TypeInfo, cells: FieldCell[]): void {
     const term = this.#query.infos.indexOf(info);
-    const row = this.#parts && this.#query.written.includes(term) ? this.#query.find(entity) : -1;
+    const row = this.#runCopies && this.#query.written.includes(term) ? this.#query.find(entity) : -1;
     if (row < 0) return;
-    const { chunk, offset, singles } = this.#known.get(this.#query.located!)!;
+    const { chunk, offset, singleRows: singles } = this.#copiesByChunk.get(this.#query.located!)!;
     if (!this.#pulled && !singles.has(row)) return;
-    this.#slots.get(chunk.presence)!.layout.arrays[term]!.forEach((array, field) => {
+    this.#rowBuffers.get(chunk.presence)!.layout.arrays[term]!.forEach((array, field) => {
       cells[field] = array
         ? array[offset + row]
-        : this.readCell(term, field, chunk.presence * POSITIONS + offset + row);
+        : this.readCell(term, field, chunk.presence * POSITIONS_PER_BUFFER + offset + row);
     });
   }
 
   /** Refuses what the guest wrote, unless all of it is sound. `owner` names the routine. */
   verify(owner: string): void {
-    if (!this.#parts) return;
+    if (!this.#runCopies) return;
     const { decoder } = this.#owner;
     let compared = 0;
-    for (const part of this.#parts) {
-      const { written, offset } = part;
-      const read = this.#exposed && part.isFresh ? part.read : undefined;
+    for (const copy of this.#runCopies) {
+      const { written, offset } = copy;
+      const read = this.#exposed && copy.isFresh ? copy.read : undefined;
       if (written.length === 0 && !read) continue;
-      const ranges = this.#rangesOf(part);
+      const ranges = this.#rangesOf(copy);
       for (let i = 0; i < ranges.length; i += 2) {
         const from = ranges[i], to = ranges[i + 1];
-        for (const lane of written) lane.verifyWrites(offset, from, to, decoder);
-        if (read) { for (const lane of read) lane.verifyUntouched(offset, from, to, owner); }
+        for (const fieldCopy of written) fieldCopy.verifyWrites(offset, from, to, decoder);
+        if (read) { for (const fieldCopy of read) fieldCopy.verifyUnchanged(offset, from, to, owner); }
         // What is written is gone through once more, to commit it.
         compared += (to - from) * (2 * written.length + (read?.length ?? 0));
       }
@@ -149,90 +152,90 @@ export class QueryMirror {
   /** Takes what the guest wrote. */
   commit(): void {
     const { written, changeTick } = this.#query;
-    if (!this.#parts || written.length === 0) return;
-    const current = this.#parts.filter(({ isCurrent }) => isCurrent);
-    for (const part of this.#parts) {
-      const ranges = this.#rangesOf(part);
-      for (const lane of part.written) {
+    if (!this.#runCopies || written.length === 0) return;
+    const current = this.#runCopies.filter(({ isCurrent }) => isCurrent);
+    for (const copy of this.#runCopies) {
+      const ranges = this.#rangesOf(copy);
+      for (const fieldCopy of copy.written) {
         for (let i = 0; i < ranges.length; i += 2) {
-          lane.commit(part.offset, ranges[i], ranges[i + 1], part.chunk.entities, changeTick);
+          fieldCopy.commit(copy.offset, ranges[i], ranges[i + 1], copy.chunk.entities, changeTick);
         }
       }
     }
-    for (const [chunk, term, field, row, cell] of this.#staged.values()) {
+    for (const [chunk, term, field, row, cell] of this.#stagedCells.values()) {
       chunk.columns[term]!.info.onWrite?.(chunk.entities[row] as Entity, field, cell);
       chunk.columns[term]!.writeCell(field, row, cell);
       chunk.columns[term]!.touch(row, changeTick);
     }
-    for (const part of current) part.isCurrent = true;
+    for (const copy of current) copy.isCurrent = true;
   }
 
   /** Forgets every copy, as the guest may have written to them. */
   discard(): void {
-    for (const part of this.#known.values()) part.isCurrent = false;
+    for (const copy of this.#copiesByChunk.values()) copy.isCurrent = false;
   }
 
   save(): MirrorState {
-    return { slots: new Map(this.#slots), shape: this.#shape };
+    return { rowBuffers: new Map(this.#rowBuffers), sentChunks: this.#sentChunks };
   }
 
-  load({ slots, shape }: MirrorState): void {
-    this.#slots = new Map(slots);
-    this.#shape = shape;
+  load({ rowBuffers: slots, sentChunks: shape }: MirrorState): void {
+    this.#rowBuffers = new Map(slots);
+    this.#sentChunks = shape;
     this.discard();
   }
 
   /** The buffers that it holds in the guest's heap. */
   buffers(): SharedBuffer[] {
-    return Array.from(this.#slots.values(), ({ buffer }) => buffer);
+    return Array.from(this.#rowBuffers.values(), ({ buffer }) => buffer);
   }
 
   /** Gives each table its place. A row has the same place whether it is fetched singly or with all the others. */
-  #plan(): readonly TableCopy[] {
-    if (this.#parts) return this.#parts;
+  #placeTables(): readonly TableCopy[] {
+    if (this.#runCopies) return this.#runCopies;
     const chunks = this.#query.occupied();
     this.#owner.charge(8 * chunks.length);
-    const parts: TableCopy[] = [];
-    while (parts.length < chunks.length) {
-      const { presence } = chunks[parts.length];
-      let end = parts.length;
+    const copies: TableCopy[] = [];
+    while (copies.length < chunks.length) {
+      const { presence } = chunks[copies.length];
+      let end = copies.length;
       let rows = 0;
       while (end < chunks.length && chunks[end].presence === presence) rows += chunks[end++].count;
       const layout = this.#reserve(presence, rows);
-      for (let offset = 0; parts.length < end;) {
-        const chunk = chunks[parts.length];
-        let part = this.#known.get(chunk);
-        if (!part) this.#known.set(chunk, part = new TableCopy(chunk, this.#query.spec.data));
-        part.place(layout, offset);
-        parts.push(part);
+      for (let offset = 0; copies.length < end;) {
+        const chunk = chunks[copies.length];
+        let copy = this.#copiesByChunk.get(chunk);
+        if (!copy) this.#copiesByChunk.set(chunk, copy = new TableCopy(chunk, this.#query.spec.data));
+        copy.place(layout, offset);
+        copies.push(copy);
         offset += chunk.count;
       }
     }
-    return this.#parts = parts;
+    return this.#runCopies = copies;
   }
 
-  #reserve(presence: number, count: number): Layout {
-    const old = this.#slots.get(presence);
+  #reserve(presence: number, count: number): BufferLayout {
+    const old = this.#rowBuffers.get(presence);
     if (old && old.layout.entities.length >= count) return old.layout;
-    const { box } = this.#owner;
+    const { sandbox: box } = this.#owner;
     const { data } = this.#query.spec;
     const capacity = Math.ceil(count * 1.5 / 8) * 8;
     if (old) box.release(old.buffer);
     const buffer = box.share(capacity * rowBytes(data, presence));
     this.#owner.charge(200 + (buffer.length >> 5));
     const layout = layOut(data, presence, capacity, box.bytes(buffer).buffer, buffer.pointer);
-    this.#slots.set(presence, { buffer, layout, delivered: false });
+    this.#rowBuffers.set(presence, { buffer, layout, delivered: false });
     // The guest drops its old chunk when it fetches the new buffer, so it must hear of the chunks again.
-    this.#shape = undefined;
+    this.#sentChunks = undefined;
     this.discard();
     return layout;
   }
 
   /** To the guest, all the tables in one buffer are one chunk. */
-  #shapeOf(parts: readonly TableCopy[]): WireChunk[] {
+  #toWireChunks(copies: readonly TableCopy[]): WireChunk[] {
     const chunks: WireChunk[] = [];
-    for (const { chunk: { presence, count, spans }, offset } of parts) {
-      if (offset === 0) chunks.push([presence, 0, !this.#slots.get(presence)!.delivered, null]);
+    for (const { chunk: { presence, count, spans }, offset } of copies) {
+      if (offset === 0) chunks.push([presence, 0, !this.#rowBuffers.get(presence)!.delivered, null]);
       const wire = chunks[chunks.length - 1];
       if (spans) wire[3] ??= offset > 0 ? [0, offset] : [];
       if (wire[3]) { for (const edge of spans ?? [0, count]) wire[3].push(offset + edge); }
@@ -242,7 +245,7 @@ export class QueryMirror {
   }
 
   /** The rows that the guest was given: pairs of a first row and the row after the last. */
-  #rangesOf({ chunk, singles }: TableCopy): readonly number[] {
+  #rangesOf({ chunk, singleRows: singles }: TableCopy): readonly number[] {
     if (this.#pulled) return chunk.spans ?? [0, chunk.count];
     const ranges: number[] = [];
     for (const row of singles) ranges.push(row, row + 1);
@@ -250,19 +253,19 @@ export class QueryMirror {
   }
 
   #rowAt(term: number, field: number, position: number): [TableChunk, number] {
-    const row = position % POSITIONS;
-    const presence = (position - row) / POSITIONS;
-    const part = this.#parts?.find(({ chunk, offset }) =>
+    const row = position % POSITIONS_PER_BUFFER;
+    const presence = (position - row) / POSITIONS_PER_BUFFER;
+    const copy = this.#runCopies?.find(({ chunk, offset }) =>
       chunk.presence === presence && row >= offset && row < offset + chunk.count
     );
-    const isLoose = Array.isArray(part?.chunk.columns[term]?.arrays[field]);
-    if (!part || !isLoose || !Number.isInteger(row)) throw malformed("there is no such string or list");
-    return [part.chunk, row - part.offset];
+    const isStringOrList = Array.isArray(copy?.chunk.columns[term]?.arrays[field]);
+    if (!copy || !isStringOrList || !Number.isInteger(row)) throw malformed("there is no such string or list");
+    return [copy.chunk, row - copy.offset];
   }
 }
 
 /** Chunks with spans seldom repeat, so they are not compared. */
-function isSameShape(shape: readonly WireChunk[], other: readonly WireChunk[] | undefined): boolean {
-  return shape.length === other?.length &&
-    shape.every((chunk, at) => chunk.every((member, index) => member === other[at][index]));
+function areSameChunks(chunks: readonly WireChunk[], other: readonly WireChunk[] | undefined): boolean {
+  return chunks.length === other?.length &&
+    chunks.every((chunk, at) => chunk.every((member, index) => member === other[at][index]));
 }

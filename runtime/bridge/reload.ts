@@ -1,14 +1,14 @@
 import type { Core } from "../../engine/ecs/internal.ts";
-import type { MatchSetup } from "../../engine/game/mod.ts";
+import type { SimulationSetup } from "../../engine/game/mod.ts";
 import type { PreparedMod } from "../mods/mod.ts";
-import { type ModInputs, type ModListeners, ModSet, reachOf } from "./mod_set.ts";
-import { clashOf } from "./type_exchange.ts";
+import { type ModListeners, type ModRoundInputs, ModSet, transitiveDependenciesOf } from "./mod_set.ts";
+import { idConflictError } from "./mod_types.ts";
 
 /** The round that mods are reloaded into. */
 export interface LiveRound {
   readonly core: Core;
-  readonly setup: MatchSetup;
-  readonly inputs: ModInputs;
+  readonly setup: SimulationSetup;
+  readonly inputs: ModRoundInputs;
 }
 
 /** What came of a reload. */
@@ -20,21 +20,21 @@ export interface ReloadResult {
 }
 
 /** What a fresh reading of the mods' folders would change. */
-interface Revision extends ReloadResult {
+interface ReloadPlan extends ReloadResult {
   /** The mods that differ from the live ones, or depend on one that does. */
   readonly stale: readonly string[];
   readonly candidates: ModSet;
 }
 
 /** Loads and rehearses what has been edited, and leaves the live mods alone. A round may start meanwhile. */
-export async function revise(
+export async function planReload(
   live: ModSet,
   { ready, refused }: { readonly ready: readonly PreparedMod[]; readonly refused: ReloadResult["broken"] },
-  roundNow: () => LiveRound,
-): Promise<Revision> {
-  const stale = outdated(live, ready);
+  currentRound: () => LiveRound,
+): Promise<ReloadPlan> {
+  const stale = findStaleMods(live, ready);
   const candidates = await loadCandidates(stale, ready);
-  if (stale.length > 0) vetCandidates(candidates, roundNow());
+  if (stale.length > 0) validateCandidates(candidates, currentRound());
   const broken = [...refused, ...Array.from(candidates.refused, ([id, reason]) => ({ id, reason }))];
   // A running mod shares types with its dependencies, so it moves to their new version with them or holds them back.
   const isHeldBack = (id: string): boolean =>
@@ -44,7 +44,7 @@ export async function revise(
 }
 
 /** Brings the rest of the live set up to date: the assets of unchanged mods, the load order and the refusals. */
-export function settle(live: ModSet, ready: readonly PreparedMod[], { stale, broken }: Revision): void {
+export function finishReload(live: ModSet, ready: readonly PreparedMod[], { stale, broken }: ReloadPlan): void {
   for (const mod of ready) if (!stale.includes(mod.manifest.id)) live.mods.get(mod.manifest.id)!.mod = mod;
   const order = (id: string): number => ready.findIndex(({ manifest }) => manifest.id === id);
   if (broken.length === 0) live.mods = new Map([...live.mods].sort(([a], [b]) => order(a) - order(b)));
@@ -53,36 +53,36 @@ export function settle(live: ModSet, ready: readonly PreparedMod[], { stale, bro
 }
 
 /** The ids of the mods that are new or edited, and of those that depend on them, in load order. */
-function outdated(live: ModSet, ready: readonly PreparedMod[]): string[] {
+function findStaleMods(live: ModSet, ready: readonly PreparedMod[]): string[] {
   const edited = new Set(
     ready.filter((mod) => !live.mods.get(mod.manifest.id)?.isSameAs(mod)).map((it) => it.manifest.id),
   );
   return ready.map(({ manifest }) => manifest.id).filter((id) =>
-    edited.has(id) || !reachOf(id, ready).isDisjointFrom(edited)
+    edited.has(id) || !transitiveDependenciesOf(id, ready).isDisjointFrom(edited)
   );
 }
 
 /** Loads the outdated mods afresh, with copies of their dependencies for them to rehearse with. */
 function loadCandidates(ids: readonly string[], ready: readonly PreparedMod[]): Promise<ModSet> {
-  const wanted = new Set(ids.flatMap((id) => [id, ...reachOf(id, ready)]));
+  const wanted = new Set(ids.flatMap((id) => [id, ...transitiveDependenciesOf(id, ready)]));
   return ModSet.load(ready.filter(({ manifest }) => wanted.has(manifest.id)));
 }
 
 /** Rehearses the candidates, and refuses those that could not take over in the live world. */
-function vetCandidates(candidates: ModSet, { core, setup, inputs }: LiveRound): void {
-  for (const { schema, author } of candidates.rehearse(setup, inputs, true).types.all) {
-    const rival = core.types.byId(schema.id);
-    if (!rival || !candidates.mods.has(author.name)) continue;
-    if (rival.author.name !== author.name) {
-      candidates.refuse(author.name, clashOf(`${schema.kind} "${schema.name}"`, rival, false).message);
-    } else if (rival.schema.kind !== schema.kind || !rival.schema.link !== !schema.link) {
+function validateCandidates(candidates: ModSet, { core, setup, inputs }: LiveRound): void {
+  for (const { schema, author } of candidates.dryRun(setup, inputs, true).types.all) {
+    const existing = core.types.byId(schema.id);
+    if (!existing || !candidates.mods.has(author.name)) continue;
+    if (existing.author.name !== author.name) {
+      candidates.refuse(author.name, idConflictError(`${schema.kind} "${schema.name}"`, existing, false).message);
+    } else if (existing.schema.kind !== schema.kind || !existing.schema.link !== !schema.link) {
       candidates.refuse(author.name, `"${schema.name}" has become another kind of type, which needs a new id`);
     }
   }
 }
 
 /** Puts the candidates with these ids in the place of the live mods, between two ticks. */
-export function takeOver(
+export function replaceMods(
   live: ModSet,
   candidates: ModSet,
   ids: readonly string[],
@@ -97,15 +97,15 @@ export function takeOver(
   const sessions = ids.map((id, index) => {
     const loaded = live.mods.get(id)!;
     const predecessor = predecessors[index];
-    const rehearsal = loaded.session!.journal;
+    const dryRunJournal = loaded.session!.journal;
     const options = live.sessionOptions(id, inputs, listeners);
     const session = loaded.join(core, {
       ...options,
-      stored: predecessor?.stored ?? options.stored,
+      storage: predecessor?.storage ?? options.storage,
       author: predecessor?.author,
     });
     // A stopped mod's entities are all gone, and not because play did away with them.
-    if (predecessor && !predecessor.problem) session.journal.succeed(predecessor.journal, rehearsal);
+    if (predecessor && !predecessor.problem) session.journal.inheritFrom(predecessor.journal, dryRunJournal);
     return session;
   });
   for (const session of sessions) core.clearRoutinesOf(session.author);
@@ -113,7 +113,7 @@ export function takeOver(
   core.startup = "running";
   try {
     for (const session of sessions) session.setUp();
-    core.schedules.regroup();
+    core.schedules.sortByAuthor();
     if (startup === "done") core.schedules.run("startup", new Set(sessions.map(({ author }) => author)));
   } finally {
     core.startup = startup;

@@ -1,6 +1,6 @@
 import type { DataTerm, TableChunk } from "../../engine/ecs/internal.ts";
-import type { Layout } from "../../sdk/guest/layout.ts";
-import { copyRange, Lane } from "./lane.ts";
+import type { BufferLayout } from "../../sdk/guest/buffer_layout.ts";
+import { copyRange, FieldCopy } from "./field_copy.ts";
 
 /** Where one table's rows go in the guest's buffer, and what is there now. */
 export class TableCopy {
@@ -8,14 +8,14 @@ export class TableCopy {
   /** The row of the buffer at which the table starts. */
   offset = 0;
   /** The fields that the query may write, and those that it may only read. */
-  written: readonly Lane[] = [];
-  read: readonly Lane[] = [];
+  written: readonly FieldCopy[] = [];
+  read: readonly FieldCopy[] = [];
   /** The rows that this run has fetched singly. */
-  readonly singles: Set<number> = new Set();
+  readonly singleRows: Set<number> = new Set();
   /** Whether this run has copied the whole table. */
   isFresh = false;
   readonly #terms: readonly DataTerm[];
-  #layout: Layout | undefined;
+  #layout: BufferLayout | undefined;
   /** The version of the table and its columns that the buffer holds a whole copy of, or -1. */
   #version = -1;
 
@@ -35,22 +35,22 @@ export class TableCopy {
   }
 
   /** Starts a run in which the table has this place. */
-  place(layout: Layout, offset: number): void {
+  place(layout: BufferLayout, offset: number): void {
     if (layout !== this.#layout || offset !== this.offset) this.#version = -1;
     if (layout !== this.#layout) {
-      this.written = this.#lanes(layout, "write");
-      this.read = this.#lanes(layout, "read");
+      this.written = this.#createFieldCopies(layout, "write");
+      this.read = this.#createFieldCopies(layout, "read");
     }
     this.#layout = layout;
     this.offset = offset;
     this.isFresh = false;
-    if (this.singles.size > 0) this.singles.clear();
+    if (this.singleRows.size > 0) this.singleRows.clear();
   }
 
   /** Copies one row, unless this run has. Like `sendAll`, it returns the cost in fuel. */
   sendRow(row: number): number {
-    if (this.singles.has(row)) return 0;
-    this.singles.add(row);
+    if (this.singleRows.has(row)) return 0;
+    this.singleRows.add(row);
     return this.#send(row, row + 1);
   }
 
@@ -59,8 +59,8 @@ export class TableCopy {
     if (this.isCurrent) return 0;
     let from = 0;
     let cost = 0;
-    if (this.singles.size > 0) {
-      for (const row of [...this.singles].sort((a, b) => a - b)) {
+    if (this.singleRows.size > 0) {
+      for (const row of [...this.singleRows].sort((a, b) => a - b)) {
         cost += this.#send(from, row);
         from = row + 1;
       }
@@ -78,10 +78,10 @@ export class TableCopy {
     return (1 + written.length + read.length) * (4 + ((to - from) >> 3));
   }
 
-  #lanes({ arrays }: Layout, access: DataTerm["term"]): Lane[] {
+  #createFieldCopies({ arrays }: BufferLayout, access: DataTerm["term"]): FieldCopy[] {
     return arrays.flatMap((fields, term) =>
       this.#terms[term].term === access && fields
-        ? fields.flatMap((copy, field) => copy ? new Lane(this.chunk.columns[term]!, field, copy) : [])
+        ? fields.flatMap((copy, field) => copy ? new FieldCopy(this.chunk.columns[term]!, field, copy) : [])
         : []
     );
   }

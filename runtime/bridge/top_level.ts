@@ -1,9 +1,9 @@
 import { HostOp, LOG_LEVELS } from "../../sdk/guest/protocol.ts";
 import { cacheFor, digest } from "../cache/mod.ts";
 import type { PreparedMod } from "../mods/mod.ts";
-import { type Host, MAX_TEXT_LENGTH, Refusal, Sandbox, type SandboxSnapshot } from "../sandbox/mod.ts";
+import { HostCallError, type HostCallHandler, MAX_TEXT_LENGTH, Sandbox, type SandboxSnapshot } from "../sandbox/mod.ts";
 import { LIMITS } from "./limits.ts";
-import type { LogLevel } from "./log_gate.ts";
+import type { LogLevel } from "./log_limiter.ts";
 
 /** A larger result is slower to read than most are to make. */
 const MAX_CACHED_BYTES = 4 * 1024 * 1024;
@@ -15,7 +15,7 @@ const cache = cacheFor(
 );
 
 /** What a mod's top level leaves behind. It is the same on every run, since a sandbox has no clock or entropy. */
-export interface TopLevel {
+export interface TopLevelResult {
   readonly heap: SandboxSnapshot;
   /** It drew a random number, so it must run again for each seed. `heap` is then from before it ran, with no `logs`. */
   readonly needsSeed: boolean;
@@ -28,20 +28,20 @@ export interface TopLevel {
  * loading a mod takes, and touches as much memory again as the mod goes on to use.
  * @throws {GuestError | SandboxTrap}
  */
-export async function topLevelOf(mod: PreparedMod): Promise<TopLevel> {
+export async function loadTopLevel(mod: PreparedMod): Promise<TopLevelResult> {
   const key = digest([mod.manifest.id, mod.code]);
-  const known = cache().get<TopLevel>(key);
-  if (known) return known;
-  const result = await runApart(mod);
+  const cached = cache().get<TopLevelResult>(key);
+  if (cached) return cached;
+  const result = await runInNewSandbox(mod);
   const bytes = result.logs.reduce((sum, [, text]) => sum + text.length, result.heap.pages.contents.length);
   if (bytes <= MAX_CACHED_BYTES) cache().set(key, result);
   return result;
 }
 
 /** @throws {GuestError | SandboxTrap} */
-export function runTopLevel(mod: PreparedMod, box: Sandbox): void {
-  box.fuel = LIMITS.fuelToLoad;
-  box.evaluate(mod.code, "mod.js");
+export function runTopLevel(mod: PreparedMod, sandbox: Sandbox): void {
+  sandbox.fuel = LIMITS.fuelToLoad;
+  sandbox.evaluate(mod.code, "mod.js");
 }
 
 /** The answer to `HostOp.Seed`. */
@@ -49,25 +49,25 @@ export function seedText(mod: PreparedMod, seed: number): string {
   return JSON.stringify([seed, mod.manifest.id]);
 }
 
-async function runApart(mod: PreparedMod): Promise<TopLevel> {
+async function runInNewSandbox(mod: PreparedMod): Promise<TopLevelResult> {
   let needsSeed = false;
-  const logs: TopLevel["logs"][number][] = [];
-  const host: Host = (op, a, b, text) => {
+  const logs: TopLevelResult["logs"][number][] = [];
+  const host: HostCallHandler = (op, a, b, text) => {
     if (op === HostOp.Seed) {
       needsSeed = true;
       return seedText(mod, 0);
     }
-    if (op !== HostOp.Log) throw new Refusal("access|Cannot reach the world: the round has not started");
-    box.fuel -= FUEL_PER_LINE;
+    if (op !== HostOp.Log) throw new HostCallError("access|Cannot reach the world: the round has not started");
+    sandbox.fuel -= FUEL_PER_LINE;
     // One line past the limit is kept, so that the round reports that there were too many.
     if (logs.length <= LIMITS.logLines) {
       logs.push([LOG_LEVELS[a] ?? "info", text ?? "", b > 0 ? Math.min(b, MAX_TEXT_LENGTH) : 0]);
     }
   };
-  const box = await Sandbox.create({ host });
-  const blank = box.snapshot();
-  runTopLevel(mod, box);
+  const sandbox = await Sandbox.create({ host });
+  const blank = sandbox.snapshot();
+  runTopLevel(mod, sandbox);
   if (needsSeed) return { heap: blank, needsSeed, logs: [] };
-  box.wipeGarbage();
-  return { heap: box.snapshot(), needsSeed, logs };
+  sandbox.wipeGarbage();
+  return { heap: sandbox.snapshot(), needsSeed, logs };
 }

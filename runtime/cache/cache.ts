@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { cacheFolder } from "../files/mod.ts";
 import { digest } from "./digest.ts";
-import { readEntry, writeEntry } from "./entry.ts";
-import { recipeOf } from "./recipe.ts";
+import { decodeEntry, encodeEntry } from "./entry_format.ts";
+import { codeVersionOf } from "./source_digest.ts";
 
 const MAX_MEMORY_BYTES = 24 * 1024 * 1024;
 const MAX_DISK_BYTES = 96 * 1024 * 1024;
@@ -15,7 +15,7 @@ const ENTRY_NAME = /^[0-9a-f]{64}(\.[0-9a-f-]{36})?$/;
  */
 export class Cache {
   readonly #folder: string | undefined;
-  readonly #recipe: string;
+  readonly #codeVersion: string;
   readonly #readable: boolean;
   readonly #writable: boolean;
   /** By name, with the least recently used first. */
@@ -24,33 +24,33 @@ export class Cache {
   #writes = 0;
 
   /** `recipe` stands for the code that makes the values. */
-  constructor(folder: string | undefined, recipe: string) {
+  constructor(folder: string | undefined, codeVersion: string) {
     this.#folder = folder;
-    this.#recipe = recipe;
+    this.#codeVersion = codeVersion;
     // Asking first keeps Deno from prompting for a permission that nothing needs.
-    const may = (name: "read" | "write"): boolean =>
+    const isAllowed = (name: "read" | "write"): boolean =>
       folder !== undefined && Deno.permissions.querySync({ name, path: folder }).state === "granted";
-    this.#readable = may("read");
-    this.#writable = this.#readable && may("write");
+    this.#readable = isAllowed("read");
+    this.#writable = this.#readable && isAllowed("write");
   }
 
   /** `key` must stand for all that went into the value, apart from the recipe. Its arrays must not be written to. */
   get<T>(key: string): T | undefined {
-    const name = digest([this.#recipe, key]);
-    const remembered = this.#memory.get(name);
-    if (remembered) this.#remember(name, remembered);
-    const entry = remembered ?? this.#load(name);
-    return entry && readEntry(entry) as T | undefined;
+    const name = digest([this.#codeVersion, key]);
+    const inMemory = this.#memory.get(name);
+    if (inMemory) this.#keepInMemory(name, inMemory);
+    const entry = inMemory ?? this.#load(name);
+    return entry && decodeEntry(entry) as T | undefined;
   }
 
   /** `value` is anything that JSON can hold, and `Uint8Array`s. */
   set(key: string, value: unknown): void {
-    const name = digest([this.#recipe, key]);
-    const entry = writeEntry(value);
-    if (!this.#store(name, entry) || this.#memory.has(name)) this.#remember(name, entry);
+    const name = digest([this.#codeVersion, key]);
+    const entry = encodeEntry(value);
+    if (!this.#store(name, entry) || this.#memory.has(name)) this.#keepInMemory(name, entry);
   }
 
-  #remember(name: string, entry: Uint8Array): void {
+  #keepInMemory(name: string, entry: Uint8Array): void {
     this.#memoryBytes += entry.length - (this.#memory.get(name)?.length ?? 0);
     this.#memory.delete(name);
     this.#memory.set(name, entry);
@@ -97,7 +97,7 @@ export class Cache {
  */
 export function cacheFor(...sources: string[]): () => Cache {
   let cache: Cache | undefined;
-  return () => cache ??= new Cache(cacheFolder("builds"), recipeOf(sources));
+  return () => cache ??= new Cache(cacheFolder("builds"), codeVersionOf(sources));
 }
 
 /** Deletes the entries that were used longest ago. One that is still wanted is made again. */

@@ -2,7 +2,7 @@ import { renderUnicodeCompact } from "uqr";
 import type { GameServer } from "../server/mod.ts";
 
 /** White on black, whatever the terminal's theme, because a camera wants dark modules on a light ground. */
-const INK = { on: "\x1b[97;40m", off: "\x1b[0m" };
+const QR_COLORS = { on: "\x1b[97;40m", off: "\x1b[0m" };
 
 /** What a host reads once the server is up: where to play, and how friends get in. */
 export function banner(server: Omit<GameServer, "close">, { color }: { color: boolean }): string {
@@ -10,7 +10,9 @@ export function banner(server: Omit<GameServer, "close">, { color }: { color: bo
   const running = `Rockpool is running at ${url} (Ctrl-C stops it)`;
   if (hostUrl === url) return running;
   const invitation = joinUrl === undefined ? ["This machine is on no network, so nobody else can join yet."] : [
-    ...renderUnicodeCompact(joinUrl, { border: 2 }).split("\n").map((row) => color ? INK.on + row + INK.off : row),
+    ...renderUnicodeCompact(joinUrl, { border: 2 }).split("\n").map((row) =>
+      color ? QR_COLORS.on + row + QR_COLORS.off : row
+    ),
     "",
     `Friends join at   ${joinUrl}`,
     ...others.map((other) => `             or   ${other}`),

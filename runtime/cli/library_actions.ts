@@ -3,17 +3,17 @@ import { basename, join } from "node:path";
 import {
   type LibraryView,
   type ModListing,
+  remainingWarnings,
   type SettingValue,
   type SettingView,
-  warningsAfter,
 } from "../../engine/protocol/library.ts";
 import { didYouMean, InputError, plainText, quote } from "../../engine/text/mod.ts";
 import { COMMAND, dataFolder, formatBytes, isFolder, userPath, writeAtomically } from "../files/mod.ts";
-import { Library, type Lineup, parcelAt } from "../library/mod.ts";
-import { harmless, print, table } from "./listing.ts";
+import { installSourceAt, Library, type PackManager } from "../library/mod.ts";
+import { escapeForTerminal, formatTable, printLines } from "./output.ts";
 
 /** The options of all the library's commands. Each command allows only its own. */
-export interface Flags {
+export interface LibraryFlags {
   readonly data?: string;
   readonly json?: boolean;
   readonly enable?: boolean;
@@ -27,63 +27,64 @@ const TOGGLES = new Map([["true", true], ["on", true], ["yes", true], ["false", 
 
 /** What the library's commands do, and print. */
 export class LibraryActions {
-  readonly #flags: Flags;
+  readonly #flags: LibraryFlags;
   readonly #library: Library;
-  readonly #lineup: Lineup;
+  readonly #lineup: PackManager;
   readonly #warned = new Set<string>();
 
-  constructor(flags: Flags) {
+  constructor(flags: LibraryFlags) {
     this.#flags = flags;
     this.#library = new Library({ folder: dataFolder(flags.data), log: (line) => this.#warn(line) });
-    this.#lineup = this.#library.lineup;
+    this.#lineup = this.#library.packManager;
   }
 
   async list(): Promise<void> {
     const view = await this.#checkedView();
-    this.#warnOf(view.warnings);
+    this.#printWarnings(view.warnings);
     // JSON lets a few control characters through, and their escapes mean the same.
     if (this.#flags.json) return console.log(plainText(JSON.stringify(view, null, 2)));
     const rows = view.mods.map((mod) => [mod.id, mod.version ?? "-", stateOf(mod), mod.origin, mod.name]);
-    print([
+    printLines([
       `Active pack: ${this.#lineup.pack().name}`,
       "",
-      ...table([["MOD", "VERSION", "STATE", "FROM", "NAME"], ...rows]),
+      ...formatTable([["MOD", "VERSION", "STATE", "FROM", "NAME"], ...rows]),
     ]);
-    for (const { problem } of view.mods) if (problem) print(["", problem]);
+    for (const { problem } of view.mods) if (problem) printLines(["", problem]);
   }
 
   async install(paths: readonly string[]): Promise<void> {
     const outcomes = [];
     for (const path of paths.map(userPath)) {
-      const outcome = await this.#library.install(await parcelAt(path, plainText(basename(path))));
-      print(outcome.notes);
+      const outcome = await this.#library.install(await installSourceAt(path, plainText(basename(path))));
+      printLines(outcome.notes);
       outcomes.push(outcome);
     }
     // Only now, since a later file may hold what an earlier one needs.
     const { mods: listed } = this.#lineup.view();
-    this.#warnOf(warningsAfter(outcomes, listed));
+    this.#printWarnings(remainingWarnings(outcomes, listed));
     const data = this.#flags.data === undefined ? "" : ` --data ${JSON.stringify(this.#flags.data)}`;
     for (const { mods, pack } of outcomes) {
       const active = this.#lineup.pack();
       const off = listed.filter(({ id, enabled }) => mods.includes(id) && !enabled).map(({ id }) => id);
       if (this.#flags.enable) pack === null ? this.enable(mods) : this.switchPack(pack);
-      else if (pack !== null && pack !== active.id) print([`To play it: ${COMMAND} mod packs switch ${pack}${data}`]);
-      else if (off.length > 0) print([`To play with it: ${COMMAND} mod enable ${off.join(" ")}${data}`]);
+      else if (pack !== null && pack !== active.id) {
+        printLines([`To play it: ${COMMAND} mod packs switch ${pack}${data}`]);
+      } else if (off.length > 0) printLines([`To play with it: ${COMMAND} mod enable ${off.join(" ")}${data}`]);
     }
   }
 
   async remove(ids: readonly string[]): Promise<void> {
-    for (const id of ids) print(await this.#library.remove(id));
+    for (const id of ids) printLines(await this.#library.remove(id));
   }
 
   enable(ids: readonly string[]): void {
     for (const id of ids) {
       const plan = this.#lineup.view().mods.find((mod) => mod.id === id)?.plan;
       try {
-        print(this.#lineup.enable(id, { displace: this.#flags.replace }));
+        printLines(this.#lineup.enable(id, { displace: this.#flags.replace }));
       } catch (error) {
-        const curable = error instanceof InputError && plan?.obstacles.length === 0 && plan.conflicts.length > 0;
-        throw curable && !this.#flags.replace
+        const canReplace = error instanceof InputError && plan?.obstacles.length === 0 && plan.conflicts.length > 0;
+        throw canReplace && !this.#flags.replace
           ? new InputError(`${error.message} "mod enable --replace" does both.`)
           : error;
       }
@@ -91,41 +92,43 @@ export class LibraryActions {
   }
 
   disable(ids: readonly string[]): void {
-    for (const id of ids) print(this.#lineup.disable(id));
+    for (const id of ids) printLines(this.#lineup.disable(id));
   }
 
   set(id: string, pairs: readonly string[]): void {
     const declared = this.#settingsOf(id);
-    if (this.#flags.reset) print(this.#lineup.resetSettings(id));
+    if (this.#flags.reset) printLines(this.#lineup.resetSettings(id));
     for (const pair of pairs) {
       const [, name, text] = /^([^=]+)=(.*)$/s.exec(pair) ?? [];
       if (name === undefined) throw new InputError(`Write each setting as name=value, but this is ${quote(pair)}.`);
-      print(this.#lineup.set(id, name, typed(text, declared.find((setting) => setting.name === name))));
+      printLines(
+        this.#lineup.set(id, name, parseSettingValue(text, declared.find((setting) => setting.name === name))),
+      );
     }
     const rows = this.#settingsOf(id).map((it) => [it.name, JSON.stringify(it.value), describeSetting(it)]);
-    print(rows.length > 0 ? table([["SETTING", "VALUE", "TAKES"], ...rows]) : [`"${id}" has no settings.`]);
+    printLines(rows.length > 0 ? formatTable([["SETTING", "VALUE", "TAKES"], ...rows]) : [`"${id}" has no settings.`]);
   }
 
   listPacks(): void {
     const { pack: active, packs, warnings } = this.#lineup.view();
-    this.#warnOf(warnings);
+    this.#printWarnings(warnings);
     const rows = packs.map((
       { id, name, modCount, bundled },
     ) => [`${id === active ? "*" : " "} ${id}`, `${modCount}`, bundled ? "bundled" : "yours", name]);
-    print(table([["  PACK", "MODS", "FROM", "NAME"], ...rows]));
+    printLines(formatTable([["  PACK", "MODS", "FROM", "NAME"], ...rows]));
   }
 
   switchPack(pack: string): void {
-    print(this.#lineup.switchTo(pack));
-    this.#warnOf(this.#lineup.view().mods.flatMap(({ enabled, problem }) => enabled && problem || []));
+    printLines(this.#lineup.switchTo(pack));
+    this.#printWarnings(this.#lineup.view().mods.flatMap(({ enabled, problem }) => enabled && problem || []));
   }
 
   createPack(name: string): void {
-    print(this.#lineup.createPack(name, { empty: this.#flags.empty }));
+    printLines(this.#lineup.createPack(name, { empty: this.#flags.empty }));
   }
 
   deletePack(pack: string): void {
-    print(this.#lineup.deletePack(pack));
+    printLines(this.#lineup.deletePack(pack));
   }
 
   exportPack(pack: string = this.#lineup.pack().id): void {
@@ -137,7 +140,7 @@ export class LibraryActions {
       throw new InputError(`${path} exists already. To replace it, name it with --out.`);
     }
     writeAtomically(path, bytes);
-    print([`Wrote ${path} (${formatBytes(bytes.length)}).`]);
+    printLines([`Wrote ${path} (${formatBytes(bytes.length)}).`]);
   }
 
   /** The view, with the faults that only loading the active pack shows. Bundled mods alone are known to have none. */
@@ -158,12 +161,12 @@ export class LibraryActions {
     return mod.settings;
   }
 
-  #warnOf(warnings: readonly string[]): void {
+  #printWarnings(warnings: readonly string[]): void {
     for (const warning of warnings) this.#warn(`warning: ${warning}`);
   }
 
   #warn(line: string): void {
-    if (!this.#warned.has(line)) console.error(harmless(line));
+    if (!this.#warned.has(line)) console.error(escapeForTerminal(line));
     this.#warned.add(line);
   }
 }
@@ -173,7 +176,7 @@ function stateOf({ enabled, problem }: ModListing): string {
 }
 
 /** Text that is not of the setting's type stays text, and the library then says what is wanted. */
-function typed(text: string, setting: SettingView | undefined): SettingValue {
+function parseSettingValue(text: string, setting: SettingView | undefined): SettingValue {
   if (setting?.type === "toggle") return TOGGLES.get(text.toLowerCase()) ?? text;
   return setting?.type === "number" && text.trim() !== "" ? Number(text) : text;
 }

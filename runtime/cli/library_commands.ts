@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import type * as Actions from "./library_actions.ts";
 
-type Flags = Actions.Flags;
+type Flags = Actions.LibraryFlags;
 
 /** Adds the commands that do what the mod manager does. */
 export function addLibraryCommands(mod: Command): void {

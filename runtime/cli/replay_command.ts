@@ -33,9 +33,9 @@ export function addReplayCommand(program: Command): void {
 
 async function verify(file: string, { mods = [], data, logs }: Options): Promise<void> {
   const bytes = readBytes(userPath(file), REPLAY_LIMITS.fileBytes, file);
-  const { formatVerdict, statusOf, verifyReplay } = await import("../replay/mod.ts");
-  const { findCast } = await import("../headless/cast.ts");
-  const { installedMods } = await import("../library/mod.ts");
+  const { formatVerifyResult: formatVerdict, exitCodeOf: statusOf, verifyReplay } = await import("../replay/mod.ts");
+  const { resolveMods: findCast } = await import("../headless/resolve_mods.ts");
+  const { installedModFolders: installedMods } = await import("../library/mod.ts");
   using cleanUp = new DisposableStack();
   const { folders } = await findCast(mods.map((place) => userPath(place)), ".", "--mods", cleanUp);
   const installed = installedMods(dataFolder(data));

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { plainText } from "../../engine/text/plain_text.ts";
 import { dataFolder, userPath } from "../files/mod.ts";
-import { interruption } from "./interruption.ts";
+import { waitForStopSignal } from "./stop_signal.ts";
 import { collect, portOption } from "./options.ts";
 
 interface StartFlags {
@@ -29,19 +29,19 @@ export function addStartCommand(program: Command): void {
 }
 
 async function start(flags: StartFlags): Promise<void> {
-  const [{ startServer }, { banner }, { whyUnwritable }] = await Promise.all([
+  const [{ startServer }, { banner }, { findWriteError: whyUnwritable }] = await Promise.all([
     import("../server/mod.ts"),
     import("./banner.ts"),
-    import("./writable.ts"),
+    import("./data_folder_check.ts"),
   ]);
   const data = dataFolder(flags.data);
-  const unwritable = whyUnwritable(data);
+  const writeError = whyUnwritable(data);
   // Someone who named no folder would rather play without saving than not play.
-  if (unwritable && flags.data !== undefined) throw unwritable;
+  if (writeError && flags.data !== undefined) throw writeError;
   const hostKey = Deno.env.get("ROCKPOOL_HOST_KEY") || undefined;
   const server = await startServer({ ...flags, data, hostKey, watch: true, from: userPath(".") });
-  const stopped = interruption();
-  if (unwritable) console.log(`warning: ${unwritable.message}`);
+  const stopped = waitForStopSignal();
+  if (writeError) console.log(`warning: ${writeError.message}`);
   console.log(banner(server, { color: Deno.stdout.isTerminal() }));
   await stopped;
   await server.close();

@@ -1,13 +1,13 @@
 import { createHash } from "node:crypto";
 import { InputError, plainText } from "../../engine/text/mod.ts";
 import { COMMAND, dataFolder, describeFileError, formatBytes, userPath } from "../files/mod.ts";
-import { installedMods } from "../library/mod.ts";
+import { installedModFolders } from "../library/mod.ts";
 import * as workbench from "../workbench/mod.ts";
 import { type Template, TEMPLATES } from "../workbench/templates.ts";
-import { interruption } from "./interruption.ts";
+import { waitForStopSignal } from "./stop_signal.ts";
 
 /** The exit status when the command ran, and found the mod wanting. */
-const FAULTY = 1;
+const MOD_HAS_ERRORS = 1;
 const MAX_PROBLEMS_SHOWN = 30;
 
 interface ProjectFlags {
@@ -16,58 +16,60 @@ interface ProjectFlags {
 }
 
 /** `mod new` */
-export async function create(typed: string, { template, id }: { template: Template; id?: string }): Promise<void> {
+export async function create(folderArg: string, { template, id }: { template: Template; id?: string }): Promise<void> {
   const { createMod } = await import("../workbench/scaffold.ts");
-  const made = await createMod(userPath(typed), template, id);
-  const folder = /^[\w./\\:-]+$/.test(typed) ? typed : `"${typed}"`;
-  say(`Made "${made.id}", ${TEMPLATES[template]}, in ${userPath(typed)}\n  ${made.files.join("  ")}\n`);
-  say(`Play it:  ${COMMAND} mod dev ${folder}\nTest it:  ${COMMAND} mod test ${folder}`);
+  const made = await createMod(userPath(folderArg), template, id);
+  const folder = /^[\w./\\:-]+$/.test(folderArg) ? folderArg : `"${folderArg}"`;
+  print(`Made "${made.id}", ${TEMPLATES[template]}, in ${userPath(folderArg)}\n  ${made.files.join("  ")}\n`);
+  print(`Play it:  ${COMMAND} mod dev ${folder}\nTest it:  ${COMMAND} mod test ${folder}`);
 }
 
 /** `mod check` */
-export function check(typed: string, flags: ProjectFlags): Promise<void> {
-  return withProject(typed, flags, async (project) => {
+export function check(folderArg: string, flags: ProjectFlags): Promise<void> {
+  return withProject(folderArg, flags, async (project) => {
     const { checkMod } = await import("../workbench/check.ts");
     const { problems, weapons } = await checkMod(project);
-    const sound = report([...problems, ...await refreshEditor(project)]);
+    const isValid = printProblems([...problems, ...await refreshEditor(project)]);
     const { manifest, assets } = project.mod.source;
-    const contents = [counted(weapons.length, "weapon"), counted(assets.size, "asset")].join(", ");
-    if (sound) say(`${manifest.id} ${manifest.version} is in order: ${contents}.`);
+    const contents = [pluralize(weapons.length, "weapon"), pluralize(assets.size, "asset")].join(", ");
+    if (isValid) print(`${manifest.id} ${manifest.version} is in order: ${contents}.`);
   });
 }
 
 /** `mod test` */
-export async function test(typed: string, { filter }: { filter?: string }): Promise<void> {
-  const tally = { passed: 0, failed: 0 };
-  for await (const { path, description, failure } of workbench.testMod(workbench.modFolder(userPath(typed)), filter)) {
-    tally[failure ? "failed" : "passed"]++;
+export async function test(folderArg: string, { filter }: { filter?: string }): Promise<void> {
+  const counts = { passed: 0, failed: 0 };
+  for await (
+    const { path, description, failure } of workbench.testMod(workbench.modFolder(userPath(folderArg)), filter)
+  ) {
+    counts[failure ? "failed" : "passed"]++;
     const title = `${path}${description ? `: ${description}` : ""}`.replaceAll("\n", " ");
-    say(failure ? `FAIL  ${title}\n${failure.replace(/^/gm, "      ")}` : `ok    ${title}`);
+    print(failure ? `FAIL  ${title}\n${failure.replace(/^/gm, "      ")}` : `ok    ${title}`);
   }
-  say(`\n${tally.passed} passed, ${tally.failed} failed`);
-  if (tally.failed > 0) Deno.exitCode = FAULTY;
+  print(`\n${counts.passed} passed, ${counts.failed} failed`);
+  if (counts.failed > 0) Deno.exitCode = MOD_HAS_ERRORS;
 }
 
 /** `mod pack` */
-export function pack(typed: string, flags: ProjectFlags & { out?: string }): Promise<void> {
-  return withProject(typed, flags, async (project) => {
+export function pack(folderArg: string, flags: ProjectFlags & { out?: string }): Promise<void> {
+  return withProject(folderArg, flags, async (project) => {
     const path = workbench.zipPath(project, userPath(flags.out ?? "."));
-    if (!report((await workbench.tryMod(project)).problems)) return console.error("Nothing was written.");
+    if (!printProblems((await workbench.dryRunMod(project)).problems)) return console.error("Nothing was written.");
     const bytes = workbench.packMod(project, path);
-    say(`Wrote ${path} (${formatBytes(bytes.length)})\nSHA-256 ${createHash("sha256").update(bytes).digest("hex")}`);
+    print(`Wrote ${path} (${formatBytes(bytes.length)})\nSHA-256 ${createHash("sha256").update(bytes).digest("hex")}`);
   });
 }
 
 /** `mod dev` */
 export function develop(
-  typed: string,
+  folderArg: string,
   flags: ProjectFlags & { port: number; map?: string; dummies: number },
 ): Promise<void> {
-  return withProject(typed, flags, async (project, cleanUp) => {
-    const stopped = interruption();
+  return withProject(folderArg, flags, async (project, cleanUp) => {
+    const stopped = waitForStopSignal();
     const { startPracticeServer } = await import("../server/mod.ts");
     const { id } = project.mod.source.manifest;
-    report(await refreshEditor(project));
+    printProblems(await refreshEditor(project));
     const server = await startPracticeServer({
       port: flags.port,
       map: flags.map ?? workbench.PRACTICE_MAP,
@@ -75,30 +77,30 @@ export function develop(
       mods: [...project.all.map(({ source }) => source.folder), workbench.preparePractice(id, cleanUp)],
       watch: true,
     }, { dummies: flags.dummies });
-    say(`Practise with "${id}" at ${server.url} (saving a file reloads it, and Ctrl-C stops)`);
+    print(`Practise with "${id}" at ${server.url} (saving a file reloads it, and Ctrl-C stops)`);
     await stopped;
     await server.close();
   });
 }
 
 async function withProject(
-  typed: string,
+  folderArg: string,
   { mods = [], data }: ProjectFlags,
   work: (project: workbench.Project, cleanUp: DisposableStack) => Promise<void>,
 ): Promise<void> {
   using cleanUp = new DisposableStack();
   try {
     const around = { mods: mods.map(userPath), installed: installed(data) };
-    await work(await workbench.openProject(userPath(typed), around, cleanUp), cleanUp);
+    await work(await workbench.openProject(userPath(folderArg), around, cleanUp), cleanUp);
   } catch (error) {
     if (!(error instanceof workbench.ModFault)) throw error;
-    report([{ severity: "error", message: error.message }]);
+    printProblems([{ severity: "error", message: error.message }]);
   }
 }
 
 function installed(data: string | undefined): string[] {
   try {
-    return installedMods(dataFolder(data));
+    return installedModFolders(dataFolder(data));
   } catch (error) {
     // A build machine may have no home, and a mod can be checked without one.
     if (data === undefined && error instanceof InputError) return [];
@@ -108,7 +110,7 @@ function installed(data: string | undefined): string[] {
 
 /** A mod in a read-only folder can still be checked and played. */
 async function refreshEditor(project: workbench.Project): Promise<workbench.Problem[]> {
-  const { refreshEditorFiles, usesEditorFiles } = await import("../workbench/editor.ts");
+  const { refreshEditorFiles, usesEditorFiles } = await import("../workbench/editor_files.ts");
   try {
     if (usesEditorFiles(project)) refreshEditorFiles(project);
     return [];
@@ -118,21 +120,21 @@ async function refreshEditor(project: workbench.Project): Promise<workbench.Prob
 }
 
 /** Prints the problems, and says whether there was no error among them. */
-function report(problems: readonly workbench.Problem[]): boolean {
+function printProblems(problems: readonly workbench.Problem[]): boolean {
   const errors = problems.filter(({ severity }) => severity === "error");
   const shown = [...errors, ...problems.filter(({ severity }) => severity !== "error")].slice(0, MAX_PROBLEMS_SHOWN);
   for (const problem of shown) console.error(`${workbench.formatProblem(problem)}\n`);
   if (errors.length === 0) return true;
   const cut = problems.length > shown.length ? `, of which the first ${shown.length} are shown` : "";
-  console.error(`Found ${counted(errors.length, "error")}${errors.length > shown.length ? cut : ""}.`);
-  Deno.exitCode = FAULTY;
+  console.error(`Found ${pluralize(errors.length, "error")}${errors.length > shown.length ? cut : ""}.`);
+  Deno.exitCode = MOD_HAS_ERRORS;
   return false;
 }
 
-function counted(count: number, noun: string): string {
+function pluralize(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
-function say(text: string): void {
+function print(text: string): void {
   console.log(plainText(text));
 }

@@ -28,7 +28,7 @@ export function addWorkbenchCommands(mod: Command): void {
     .addHelpText("after", `\nTemplates:\n${kinds}\n${exitStatus("the mod was made")}`)
     .action(async (folder, flags) => (await actions()).create(folder, flags));
 
-  onProject(mod.command("dev"))
+  addProjectArguments(mod.command("dev"))
     .description("practise against dummies, and reload the mod when it is saved")
     .addOption(portOption())
     .option("--map <id|file>", "a map to use in place of the practice range")
@@ -36,7 +36,7 @@ export function addWorkbenchCommands(mod: Command): void {
     .addHelpText("after", exitStatus("it was stopped with Ctrl-C", "mod.json is faulty"))
     .action(async (folder, flags) => (await actions()).develop(folder, flags));
 
-  onProject(mod.command("check"))
+  addProjectArguments(mod.command("check"))
     .description("check a mod's manifest, types and assets, and load it")
     .addHelpText("after", exitStatus("there were no errors", "the mod has errors"))
     .action(async (folder, flags) => (await actions()).check(folder, flags));
@@ -49,7 +49,7 @@ export function addWorkbenchCommands(mod: Command): void {
     .addHelpText("after", exitStatus("all passed", "one failed"))
     .action(async (folder, flags) => (await actions()).test(folder, flags));
 
-  onProject(mod.command("pack"))
+  addProjectArguments(mod.command("pack"))
     .description("zip a mod for players to install")
     .option("-o, --out <file>", "the zip, or a folder for it (default: <id>-<version>.zip, here)")
     .addHelpText("after", exitStatus("the zip was written", "the mod would not load"))
@@ -63,7 +63,7 @@ export function addWorkbenchCommands(mod: Command): void {
     });
 }
 
-function onProject(command: Command): Command {
+function addProjectArguments(command: Command): Command {
   return command
     .argument("[folder]", "the mod's folder", ".")
     .option("--mods <path>", "a mod, folder of mods or zip with dependencies (may be repeated)", collect)

@@ -1,5 +1,5 @@
 import type { World } from "../../engine/ecs/mod.ts";
-import type { GameServices, Kill, Match as EngineMatch, PlayerState, RuleValues } from "../../engine/game/mod.ts";
+import type { GameServices, Kill, PlayerState, RuleValues, Simulation as EngineMatch } from "../../engine/game/mod.ts";
 import { type Button, type ButtonMask, BUTTONS, maskOf } from "../../engine/protocol/buttons.ts";
 import type { RoundView } from "../../engine/protocol/frame.ts";
 import { didYouMean, InputError, quote } from "../../engine/text/mod.ts";
@@ -64,12 +64,12 @@ export function exposeMatch(match: EngineMatch, mapWarnings: readonly string[], 
       if (!hasMods()) {
         throw new Error("Cannot step this match: its mods have moved on. To play two at once, call loadMods twice.");
       }
-      match.step(Array.from(buttons, checkedMask));
+      match.step(Array.from(buttons, validatedMask));
     },
   };
 }
 
-function checkedMask(held: readonly Button[] = []): ButtonMask {
+function validatedMask(held: readonly Button[] = []): ButtonMask {
   if (!Array.isArray(held)) {
     throw new InputError('Cannot step: give a list of buttons for each seat, as in [["left"]].');
   }

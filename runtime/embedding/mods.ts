@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Json, World } from "../../engine/ecs/mod.ts";
 import { type LogEntry, ModHost, type ModState } from "../bridge/mod.ts";
-import { findCast } from "../headless/cast.ts";
+import { resolveMods } from "../headless/resolve_mods.ts";
 import { startingState } from "../headless/starting_state.ts";
 import type { CheckedScenario } from "../headless/scenario.ts";
 import { listMaps, loadMap } from "../maps/mod.ts";
@@ -51,15 +51,15 @@ export async function loadMods(names: readonly string[], options: LoadOptions = 
   const { from: base = ".", onLog, onStop } = options;
   const from = base instanceof URL ? fileURLToPath(base) : resolve(base);
   using cleanUp = new DisposableStack();
-  const cast = await findCast(names, from, "Cannot load the mods", cleanUp);
-  const host = await ModHost.load(cast.folders, { onLog, onStop });
+  const resolved = await resolveMods(names, from, "Cannot load the mods", cleanUp);
+  const host = await ModHost.load(resolved.folders, { onLog, onStop });
   const providers = host.mapProviders;
   // Mods' maps are read now, since a zip stays unpacked only until this returns.
   const listed = listMaps(providers);
   let current: object | undefined;
 
-  function checked({ settings = {}, storage = {} }: ModInputs, action: string): ModInputs {
-    return startingState({ settings, storage } as CheckedScenario, cast, host, action);
+  function validateInputs({ settings = {}, storage = {} }: ModInputs, action: string): ModInputs {
+    return startingState({ settings, storage } as CheckedScenario, resolved, host, action);
   }
 
   return {
@@ -69,20 +69,20 @@ export async function loadMods(names: readonly string[], options: LoadOptions = 
     get storage(): Mods["storage"] {
       return host.storage();
     },
-    warnings: [...cast.warnings, ...host.warnings, ...listed.warnings],
+    warnings: [...resolved.warnings, ...host.warnings, ...listed.warnings],
     startMatch({ map: name = "flat", seed = 0, players = [], rules, ...inputs } = {}): Match {
       const { map } = listed.maps.find(({ id }) => id === name) ?? loadMap(name, { from, mods: providers });
       const seats = players.map(({ bot, ...seat }) => ({
         ...seat,
         bot: bot === true ? "normal" as const : bot || undefined,
       }));
-      const state = checked(inputs, "Cannot start the match");
-      const turn = current = {};
+      const state = validateInputs(inputs, "Cannot start the match");
+      const token = current = {};
       const match = host.startMatch({ map, seed, players: seats, rules }, state);
-      return exposeMatch(match, map.warnings, () => current === turn);
+      return exposeMatch(match, map.warnings, () => current === token);
     },
     install(world, inputs = {}): void {
-      const state = checked(inputs, "Cannot install the mods");
+      const state = validateInputs(inputs, "Cannot install the mods");
       current = undefined;
       host.install(world, state);
     },

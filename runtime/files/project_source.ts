@@ -6,7 +6,7 @@ const SOURCE_MAP = "//# sourceMappingURL=data:application/json;base64,";
 const REWRITTEN_IMPORT = /(\b(?:from |import[ (])"\.[^"]*)\.js"/g;
 
 /** The file that holds one of Rockpool's TypeScript modules: itself, or the JavaScript that `deno pack` made of it. */
-export function sourceHolder(path: string): string {
+export function sourceFileOf(path: string): string {
   const transpiled = path.replace(/\.ts$/, ".js");
   return !existsSync(path) && existsSync(transpiled) ? transpiled : path;
 }
@@ -16,12 +16,12 @@ export function sourceHolder(path: string): string {
  * Building from it gives mods the same code as in a clone, so that they use the same fuel and replays carry over.
  */
 export function readProjectSource(path: string): string | undefined {
-  const holder = sourceHolder(path);
-  if (!existsSync(holder)) return undefined;
-  const text = Deno.readTextFileSync(holder);
-  if (holder === path) return text;
+  const sourceFile = sourceFileOf(path);
+  if (!existsSync(sourceFile)) return undefined;
+  const text = Deno.readTextFileSync(sourceFile);
+  if (sourceFile === path) return text;
   const start = text.lastIndexOf(`\n${SOURCE_MAP}`);
-  if (start < 0) throw new Error(`${holder} has no source map. Pack Rockpool again, without --no-source-maps.`);
+  if (start < 0) throw new Error(`${sourceFile} has no source map. Pack Rockpool again, without --no-source-maps.`);
   const map = JSON.parse(Buffer.from(text.slice(start + 1 + SOURCE_MAP.length), "base64").toString());
   return (map.sourcesContent?.[0] ?? declarationsOf(path)).replace(REWRITTEN_IMPORT, '$1.ts"');
 }

@@ -13,7 +13,7 @@ export function writeAtomically(path: string, contents: Uint8Array | string): vo
   try {
     const file = Deno.openSync(temporary, { write: true, create: true, truncate: true });
     try {
-      fill(file, bytes);
+      writeAndClose(file, bytes);
       Deno.renameSync(temporary, path);
     } catch (error) {
       Deno.removeSync(temporary);
@@ -33,7 +33,7 @@ export function syncFolder(path: string): void {
   folder.syncSync();
 }
 
-function fill(opened: Deno.FsFile, bytes: Uint8Array): void {
+function writeAndClose(opened: Deno.FsFile, bytes: Uint8Array): void {
   using file = opened;
   for (let done = 0; done < bytes.length;) done += file.writeSync(bytes.subarray(done));
   file.syncSync();

@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
 import { plainText, quote } from "../../engine/text/mod.ts";
 import type { LogEntry } from "../bridge/mod.ts";
-import type { CheckedExpectation, ExpectedKill, ExpectedLog, ExpectedPlayer, Span } from "./expectation.ts";
-import type { Outcome, ScenarioReport } from "./report.ts";
+import type { CheckedExpectation, ExpectedKill, ExpectedLog, ExpectedPlayer, NumberRange } from "./expectation.ts";
+import type { ScenarioOutcome, ScenarioReport } from "./report.ts";
 
 const MAX_LINES = 12;
 /** A position is a float, which nobody should have to write out in full. */
@@ -19,7 +19,7 @@ export interface Mismatch {
 type Kill = ScenarioReport["kills"][number];
 
 /** All that differs. Faults come first, since they are the likely cause of the rest. */
-export function compare(expect: CheckedExpectation, outcome: Outcome): Mismatch[] {
+export function compare(expect: CheckedExpectation, outcome: ScenarioOutcome): Mismatch[] {
   const { report } = outcome;
   const logs = (expect.logs ?? []).map((log) => typeof log === "string" ? { text: log } : log);
   return [
@@ -31,7 +31,7 @@ export function compare(expect: CheckedExpectation, outcome: Outcome): Mismatch[
     ...(expect.players ?? []).flatMap((player) => comparePlayer(player, report)),
     ...expect.winner === undefined
       ? []
-      : differ("winner", describeWinner(expect.winner), describeWinner(outcome.winner)),
+      : compareText("winner", describeWinner(expect.winner), describeWinner(outcome.winner)),
     ...logs.flatMap((log) => compareLog(log, report)),
     ...compareStorage(expect.storage ?? {}, outcome),
   ];
@@ -50,7 +50,7 @@ export function formatMismatches(mismatches: readonly Mismatch[]): string {
   );
 }
 
-function differ(subject: string, expected: string, actual: string): Mismatch[] {
+function compareText(subject: string, expected: string, actual: string): Mismatch[] {
   return expected === actual ? [] : [{ subject, expected: [expected], actual: [actual] }];
 }
 
@@ -69,11 +69,11 @@ function compareFaults(expected: readonly ExpectedLog[], { logs, mods }: Scenari
   const faults = logs.filter((line) =>
     (line.level === "warn" || line.level === "error") &&
     mods.some(({ id, state }) => id === line.mod && state === "running") &&
-    !expected.some((log) => isLog(log, line))
+    !expected.some((log) => matchesLog(log, line))
   );
   return faults.length === 0
     ? []
-    : [{ subject: "logs", expected: ["no errors or warnings"], actual: faults.map(showLog) }];
+    : [{ subject: "logs", expected: ["no errors or warnings"], actual: faults.map(formatLog) }];
 }
 
 function compareWarnings(expected: readonly string[], { warnings }: ScenarioReport): Mismatch[] {
@@ -83,59 +83,62 @@ function compareWarnings(expected: readonly string[], { warnings }: ScenarioRepo
 }
 
 function compareKills(expected: readonly ExpectedKill[], { kills }: ScenarioReport): Mismatch[] {
-  if (expected.length === kills.length && pairOff(expected, kills)) return [];
-  return [{ subject: "kills", expected: expected.map(showKill), actual: kills.map(showKill) }];
+  if (expected.length === kills.length && canMatchOneToOne(expected, kills)) return [];
+  return [{ subject: "kills", expected: expected.map(formatKill), actual: kills.map(formatKill) }];
 }
 
 /** Whether each expected kill can have an actual one to itself. A vague one gives way to one that is more exact. */
-function pairOff(expected: readonly ExpectedKill[], kills: readonly Kill[]): boolean {
+function canMatchOneToOne(expected: readonly ExpectedKill[], kills: readonly Kill[]): boolean {
   const takenBy = new Map<Kill, ExpectedKill>();
-  const place = (wanted: ExpectedKill, tried: Set<Kill>): boolean =>
+  const assign = (wanted: ExpectedKill, tried: Set<Kill>): boolean =>
     kills.some((kill) => {
-      if (tried.has(kill) || !isKill(wanted, kill)) return false;
+      if (tried.has(kill) || !matchesKill(wanted, kill)) return false;
       tried.add(kill);
-      const rival = takenBy.get(kill);
-      if (rival && !place(rival, tried)) return false;
+      const previous = takenBy.get(kill);
+      if (previous && !assign(previous, tried)) return false;
       takenBy.set(kill, wanted);
       return true;
     });
-  return expected.every((wanted) => place(wanted, new Set()));
+  return expected.every((wanted) => assign(wanted, new Set()));
 }
 
 function compareSurvivors(expected: readonly number[], { players }: ScenarioReport): Mismatch[] {
   const show = (isAlive: (seat: number) => boolean): string =>
     [...players.keys()].filter(isAlive).map((seat) => `player ${seat}`).join(", ") || "nobody";
-  return differ("survivors", show((seat) => expected.includes(seat)), show((seat) => players[seat].alive));
+  return compareText("survivors", show((seat) => expected.includes(seat)), show((seat) => players[seat].alive));
 }
 
 function comparePlayer(expected: ExpectedPlayer, { players }: ScenarioReport): Mismatch[] {
   const { x, y, holding } = players[expected.player];
   const placed = within(expected.x, x, PIXEL_TOLERANCE) && within(expected.y, y, PIXEL_TOLERANCE);
-  if (placed && allows(expected.holding, holding)) return [];
+  if (placed && matchesOptional(expected.holding, holding)) return [];
   const actual = { player: expected.player, x: Number(x.toFixed(1)), y: Number(y.toFixed(1)), holding };
-  return [{ subject: "players", expected: [showPlayer(expected)], actual: [showPlayer(actual)] }];
+  return [{ subject: "players", expected: [formatPlayer(expected)], actual: [formatPlayer(actual)] }];
 }
 
 function compareLog(expected: ExpectedLog, { logs }: ScenarioReport): Mismatch[] {
   const { text, mod, level, tick, count = { min: 1 } } = expected;
-  const found = logs.filter((line) => isLog(expected, line));
+  const found = logs.filter((line) => matchesLog(expected, line));
   if (within(count, found.length)) return [];
-  const wanted = phrase(
-    `${showSpan(count)} ${showSpan(count).endsWith(" 1") || count === 1 ? "line" : "lines"}`,
+  const wanted = joinWords(
+    `${formatRange(count)} ${formatRange(count).endsWith(" 1") || count === 1 ? "line" : "lines"}`,
     text !== undefined && `with ${quote(text)}`,
     mod !== undefined && `from ${mod}`,
     level !== undefined && `of level ${level}`,
-    tick !== undefined && `(tick: ${showSpan(tick)})`,
+    tick !== undefined && `(tick: ${formatRange(tick)})`,
   );
   const heading = found.length > 0 ? `${found.length}:` : logs.length > 0 ? "none among:" : "nothing was logged";
   return [{
     subject: "logs",
     expected: [wanted],
-    actual: [heading, ...(found.length > 0 ? found : logs).map(showLog)],
+    actual: [heading, ...(found.length > 0 ? found : logs).map(formatLog)],
   }];
 }
 
-function compareStorage(expected: NonNullable<CheckedExpectation["storage"]>, { storage }: Outcome): Mismatch[] {
+function compareStorage(
+  expected: NonNullable<CheckedExpectation["storage"]>,
+  { storage }: ScenarioOutcome,
+): Mismatch[] {
   return Object.entries(expected).flatMap(([mod, values]) =>
     Object.entries(values).flatMap(([key, value]) => {
       const actual = new Map(Object.entries(storage[mod] ?? {})).get(key);
@@ -147,49 +150,51 @@ function compareStorage(expected: NonNullable<CheckedExpectation["storage"]>, { 
   );
 }
 
-function isKill({ player, by, weapon, tick }: ExpectedKill, kill: Kill): boolean {
-  return allows(player, kill.player) && allows(by, kill.by) && allows(weapon, kill.weapon) && within(tick, kill.tick);
+function matchesKill({ player, by, weapon, tick }: ExpectedKill, kill: Kill): boolean {
+  return matchesOptional(player, kill.player) && matchesOptional(by, kill.by) && matchesOptional(weapon, kill.weapon) &&
+    within(tick, kill.tick);
 }
 
-function isLog({ text = "", mod, level, tick }: ExpectedLog, line: LogEntry): boolean {
-  return line.text.includes(text) && allows(mod, line.mod) && allows(level, line.level) && within(tick, line.tick);
+function matchesLog({ text = "", mod, level, tick }: ExpectedLog, line: LogEntry): boolean {
+  return line.text.includes(text) && matchesOptional(mod, line.mod) && matchesOptional(level, line.level) &&
+    within(tick, line.tick);
 }
 
-function allows<T>(expected: T | undefined, actual: T): boolean {
+function matchesOptional<T>(expected: T | undefined, actual: T): boolean {
   return expected === undefined || expected === actual;
 }
 
-function within(span: Span | undefined, value: number, tolerance: number = 0): boolean {
-  if (typeof span === "number") return Math.abs(span - value) <= tolerance;
-  return (span?.min ?? -Infinity) <= value && value <= (span?.max ?? Infinity);
+function within(range: NumberRange | undefined, value: number, tolerance: number = 0): boolean {
+  if (typeof range === "number") return Math.abs(range - value) <= tolerance;
+  return (range?.min ?? -Infinity) <= value && value <= (range?.max ?? Infinity);
 }
 
-function showSpan(span: Span): string {
-  if (typeof span === "number") return String(span);
-  const { min, max } = span;
+function formatRange(range: NumberRange): string {
+  if (typeof range === "number") return String(range);
+  const { min, max } = range;
   if (min === undefined) return max === undefined ? "any" : `at most ${max}`;
   return max === undefined ? `at least ${min}` : `${min} to ${max}`;
 }
 
-function showKill({ player, by, weapon, tick }: ExpectedKill): string {
-  return phrase(
+function formatKill({ player, by, weapon, tick }: ExpectedKill): string {
+  return joinWords(
     player === undefined ? "a player dies" : `player ${player} dies`,
     weapon !== undefined && `of ${weapon}`,
     by !== undefined && (by === null ? "by nobody" : `by player ${by}`),
-    tick !== undefined && `(tick: ${showSpan(tick)})`,
+    tick !== undefined && `(tick: ${formatRange(tick)})`,
   );
 }
 
-function showPlayer({ player, x, y, holding }: ExpectedPlayer): string {
-  return phrase(
+function formatPlayer({ player, x, y, holding }: ExpectedPlayer): string {
+  return joinWords(
     `player ${player}`,
-    x !== undefined && `(x: ${showSpan(x)})`,
-    y !== undefined && `(y: ${showSpan(y)})`,
+    x !== undefined && `(x: ${formatRange(x)})`,
+    y !== undefined && `(y: ${formatRange(y)})`,
     holding !== undefined && `holding ${holding ?? "nothing"}`,
   );
 }
 
-function showLog({ tick, mod, level, text }: LogEntry): string {
+function formatLog({ tick, mod, level, text }: LogEntry): string {
   return `tick ${tick}, ${mod}${level === "info" ? "" : ` (${level})`}: ${text}`;
 }
 
@@ -197,6 +202,6 @@ function describeWinner(winner: number | null | undefined): string {
   return winner === undefined ? "the round goes on" : winner === null ? "a draw" : `player ${winner}`;
 }
 
-function phrase(...parts: (string | false)[]): string {
+function joinWords(...parts: (string | false)[]): string {
   return parts.filter(Boolean).join(" ");
 }

@@ -1,12 +1,12 @@
 import * as v from "valibot";
 import type { Json } from "../../engine/ecs/mod.ts";
 import { InputError } from "../../engine/text/mod.ts";
-import { count, described, keyed, name, notAList, storage } from "./scenario_parts.ts";
+import { count, described, keyed, name, notAList, storage } from "./schema_parts.ts";
 
 const MAX_ENTRIES = 256;
 
 /** One number, or any from `min` to `max`, both included. */
-export type Span = number | { readonly min?: number; readonly max?: number };
+export type NumberRange = number | { readonly min?: number; readonly max?: number };
 
 /** A death. What is left out can be anything. */
 export interface ExpectedKill {
@@ -14,7 +14,7 @@ export interface ExpectedKill {
   /** Null is nobody. */
   readonly by?: number | null;
   readonly weapon?: string;
-  readonly tick?: Span;
+  readonly tick?: NumberRange;
 }
 
 /** Log lines that hold `text`: at least one, unless `count` says otherwise. */
@@ -22,15 +22,15 @@ export interface ExpectedLog {
   readonly text?: string;
   readonly mod?: string;
   readonly level?: "debug" | "info" | "warn" | "error";
-  readonly tick?: Span;
-  readonly count?: Span;
+  readonly tick?: NumberRange;
+  readonly count?: NumberRange;
 }
 
 /** How a player ends up. */
 export interface ExpectedPlayer {
   readonly player: number;
-  readonly x?: Span;
-  readonly y?: Span;
+  readonly x?: NumberRange;
+  readonly y?: NumberRange;
   /** Null is empty hands. */
   readonly holding?: string | null;
 }
@@ -56,7 +56,7 @@ export interface Expectation {
   readonly warnings?: readonly string[];
 }
 
-const span = v.optional(v.union(
+const range = v.optional(v.union(
   [v.number(), entry({ min: v.optional(v.number()), max: v.optional(v.number()) })],
   'must be a number, or like { "min": 1, "max": 9 }',
 ));
@@ -78,13 +78,13 @@ export const EXPECTATION = entry({
       player: described("Who dies.", v.optional(count)),
       by: described("Who gets the credit, or null for nobody.", v.nullish(count)),
       weapon: described('The id of the weapon, or "fall".', v.optional(name)),
-      tick: described("When.", span),
+      tick: described("When.", range),
     })),
   ),
   survivors: described("Every player who is alive at the end.", list(count)),
   players: described(
     "Where players end up, and with what in hand.",
-    list(entry({ player: count, x: span, y: span, holding: v.nullish(name) })),
+    list(entry({ player: count, x: range, y: range, holding: v.nullish(name) })),
   ),
   winner: described("The player for whom a mod ends the round, or null for a draw.", v.nullish(count)),
   logs: described(
@@ -95,8 +95,8 @@ export const EXPECTATION = entry({
         text: described("A part of the line.", v.optional(name)),
         mod: v.optional(name),
         level: v.optional(v.picklist(["debug", "info", "warn", "error"])),
-        tick: span,
-        count: described("How many lines match. By default, at least one.", span),
+        tick: range,
+        count: described("How many lines match. By default, at least one.", range),
       }),
     ])),
   ),
@@ -120,10 +120,10 @@ export function checkSeats(expect: CheckedExpectation, players: number, label: s
     winner: [expect.winner],
   };
   for (const [key, seats] of Object.entries(named)) {
-    const stranger = seats?.find((seat) => typeof seat === "number" && seat >= players);
-    if (stranger === undefined) continue;
+    const unknownSeat = seats?.find((seat) => typeof seat === "number" && seat >= players);
+    if (unknownSeat === undefined) continue;
     throw new InputError(
-      `${label}: expect.${key} names player ${stranger}, but there are ${players} players, counted from 0.`,
+      `${label}: expect.${key} names player ${unknownSeat}, but there are ${players} players, counted from 0.`,
     );
   }
 }

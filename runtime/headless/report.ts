@@ -34,7 +34,7 @@ export interface ScenarioReport {
 }
 
 /** A report, with what else a scenario can expect. */
-export interface Outcome {
+export interface ScenarioOutcome {
   readonly report: ScenarioReport;
   /** Null for a draw, and undefined if no mod ended the round. */
   readonly winner: number | null | undefined;

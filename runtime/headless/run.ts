@@ -1,9 +1,9 @@
 import { type LogEntry, ModHost } from "../bridge/mod.ts";
 import { loadMap } from "../maps/mod.ts";
-import { buttonTrack } from "./button_track.ts";
-import { findCast } from "./cast.ts";
-import { Presser } from "./presser.ts";
-import type { Outcome, ScenarioReport } from "./report.ts";
+import { buttonsByTick } from "./buttons_by_tick.ts";
+import { resolveMods } from "./resolve_mods.ts";
+import { WidgetPressResolver } from "./widget_presses.ts";
+import type { ScenarioOutcome, ScenarioReport } from "./report.ts";
 import { type LoadedScenario, loadScenario, type Scenario } from "./scenario.ts";
 import { startingState } from "./starting_state.ts";
 
@@ -17,21 +17,21 @@ const CHARACTERS_PER_LINE = 64;
  * @throws {InputError} if the match cannot run. A faulty mod is reported, not thrown.
  */
 export async function runScenario(scenario: Scenario, folder: string = "."): Promise<ScenarioReport> {
-  return (await play(loadScenario(scenario, folder))).report;
+  return (await playScenario(loadScenario(scenario, folder))).report;
 }
 
 /** Like {@link runScenario}, for a file. */
 export async function runScenarioFile(path: string): Promise<ScenarioReport> {
-  return (await play(loadScenario(path))).report;
+  return (await playScenario(loadScenario(path))).report;
 }
 
 /** @throws {InputError} if the match cannot run. */
-export async function play({ scenario, folder, label, warnings }: LoadedScenario): Promise<Outcome> {
+export async function playScenario({ scenario, folder, label, warnings }: LoadedScenario): Promise<ScenarioOutcome> {
   using cleanUp = new DisposableStack();
-  const cast = await findCast(scenario.mods, folder, label, cleanUp);
+  const resolved = await resolveMods(scenario.mods, folder, label, cleanUp);
   const logs: LogEntry[] = [];
   let logged = 0;
-  const mods = await ModHost.load(cast.folders, {
+  const mods = await ModHost.load(resolved.folders, {
     onLog: (entry) => (logged += entry.text.length + CHARACTERS_PER_LINE) <= MAX_LOG_CHARACTERS && logs.push(entry),
   });
   const providers = mods.mapProviders;
@@ -42,20 +42,28 @@ export async function play({ scenario, folder, label, warnings }: LoadedScenario
   // On the test map, an item that nobody asked for would only get in the way of a script. Bots need something to fetch.
   const items = scenario.map !== "flat" || players.some(({ bot }) => bot);
   const rules = { countdown: 0, lastFishWins: false, lives: 1, endless: scenario.respawn, items };
-  const state = startingState(scenario, cast, mods, label);
+  const state = startingState(scenario, resolved, mods, label);
   const match = mods.startMatch({ map, seed: scenario.seed, players, rules }, state);
 
-  const presser = new Presser(scenario, label);
+  const pressResolver = new WidgetPressResolver(scenario, label);
   const times = new Float64Array(scenario.ticks);
   let tick = 0;
-  for (const buttons of buttonTrack(scenario)) {
-    const presses = presser.pressesAt(tick, match);
+  for (const buttons of buttonsByTick(scenario)) {
+    const presses = pressResolver.pressesAt(tick, match);
     const start = performance.now();
     match.step(buttons, presses);
     times[tick++] = performance.now() - start;
   }
   const cut = logged > MAX_LOG_CHARACTERS ? [`Only the first ${logs.length} log lines are reported.`] : [];
-  const allWarnings = [warnings, presser.warnings, cut, cast.warnings, mods.warnings, map.warnings, match.warnings]
+  const allWarnings = [
+    warnings,
+    pressResolver.warnings,
+    cut,
+    resolved.warnings,
+    mods.warnings,
+    map.warnings,
+    match.warnings,
+  ]
     .flat();
   return {
     report: {
@@ -76,6 +84,7 @@ export async function play({ scenario, folder, label, warnings }: LoadedScenario
 
 function summarise(times: Float64Array): ScenarioReport["tickMs"] {
   times.sort();
-  const at = (share: number): number => Math.round((times[Math.ceil(times.length * share) - 1] ?? 0) * 1000) / 1000;
+  const at = (fraction: number): number =>
+    Math.round((times[Math.ceil(times.length * fraction) - 1] ?? 0) * 1000) / 1000;
   return { median: at(0.5), p99: at(0.99), max: at(1) };
 }

@@ -7,7 +7,7 @@ import { MAX_PLAYERS, SKILLS } from "../../engine/protocol/room.ts";
 import { InputError, validate } from "../../engine/text/mod.ts";
 import { readJson } from "../files/mod.ts";
 import { checkSeats, EXPECTATION, type Expectation } from "./expectation.ts";
-import { count, described, keyed, name, storage } from "./scenario_parts.ts";
+import { count, described, keyed, name, storage } from "./schema_parts.ts";
 
 const VERSION = 1;
 const MAX_WARNINGS = 20;

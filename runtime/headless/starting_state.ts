@@ -4,7 +4,7 @@ import { LIMITS } from "../bridge/limits.ts";
 import type { ModHost } from "../bridge/mod.ts";
 import { withinQuota } from "../library/mod.ts";
 import { checkSetting } from "../mods/mod.ts";
-import type { Cast } from "./cast.ts";
+import type { ResolvedMods } from "./resolve_mods.ts";
 import type { CheckedScenario } from "./scenario.ts";
 
 /**
@@ -13,16 +13,16 @@ import type { CheckedScenario } from "./scenario.ts";
  */
 export function startingState(
   { settings, storage }: CheckedScenario,
-  cast: Cast,
+  resolved: ResolvedMods,
   host: ModHost,
   label: string,
 ): { settings: CheckedScenario["settings"]; storage: Record<string, Record<string, Json>> } {
   const ids = host.states().map(({ id }) => id);
   for (const [key, values] of Object.entries({ settings, storage })) {
-    const stranger = Object.keys(values).find((id) => !ids.includes(id));
-    if (stranger === undefined) continue;
+    const unknownId = Object.keys(values).find((id) => !ids.includes(id));
+    if (unknownId === undefined) continue;
     throw new InputError(
-      `${label}: ${key} names ${quote(stranger)}, which is not in mods.${didYouMean(stranger, ids)}`,
+      `${label}: ${key} names ${quote(unknownId)}, which is not in mods.${didYouMean(unknownId, ids)}`,
     );
   }
   for (const { manifest: { id, settings: declared } } of host.ready) {
@@ -39,7 +39,7 @@ export function startingState(
     throw new InputError(`${label}: the storage of ${quote(id)} is past its quota of ${quota}.`);
   }
   return {
-    settings: Object.fromEntries(ids.map((id) => [id, { ...cast.settings[id], ...settings[id] }])),
+    settings: Object.fromEntries(ids.map((id) => [id, { ...resolved.settings[id], ...settings[id] }])),
     storage: storage as Record<string, Record<string, Json>>,
   };
 }

@@ -1,96 +1,96 @@
 import type { TimeView } from "../../engine/protocol/inspector.ts";
 import type { LoadedMap } from "../maps/mod.ts";
-import type { Timeline } from "../replay/mod.ts";
-import type { Director } from "../server/director.ts";
+import type { RoundTimeline } from "../replay/mod.ts";
+import type { RoundController } from "../server/round_controller.ts";
 
 /** Of each kind. The newest are kept. */
-const MOST_MARKS = 40;
+const MAX_MARKS = 40;
 
 /** Pauses, slows, steps and rewinds a room's round. All the inspectors in the room share these. */
 export class TimeControls {
-  readonly #director: Director;
-  readonly #onArrival: (timeline: Timeline) => void;
-  #held = false;
+  readonly #controller: RoundController;
+  readonly #onRerunDone: (timeline: RoundTimeline) => void;
+  #paused = false;
   #speed = 1;
   /** The seek or retry that was asked for last, until it arrives. */
-  #journey: { readonly goal: number } | undefined;
+  #rerun: { readonly goal: number } | undefined;
 
   /** `onArrival` is called when a seek or a retry is done. */
-  constructor(director: Director, onArrival: (timeline: Timeline) => void) {
-    this.#director = director;
-    this.#onArrival = onArrival;
-    director.on("round", () => {
-      this.#journey = undefined;
-      this.release();
+  constructor(controller: RoundController, onRerunDone: (timeline: RoundTimeline) => void) {
+    this.#controller = controller;
+    this.#onRerunDone = onRerunDone;
+    controller.on("round", () => {
+      this.#rerun = undefined;
+      this.reset();
     });
   }
 
-  get travelling(): boolean {
-    return this.#journey !== undefined;
+  get rerunning(): boolean {
+    return this.#rerun !== undefined;
   }
 
-  view(timeline: Timeline): TimeView {
+  view(timeline: RoundTimeline): TimeView {
     const { tick, end } = timeline;
-    const goal = this.#journey?.goal ?? null;
-    return { tick, end: Math.max(end, tick), held: this.#held, speed: this.#speed, goal, marks: marksOf(timeline) };
+    const goal = this.#rerun?.goal ?? null;
+    return { tick, end: Math.max(end, tick), held: this.#paused, speed: this.#speed, goal, marks: marksOf(timeline) };
   }
 
-  hold(held: boolean): void {
-    this.#held = held;
-    this.#pace();
+  setPaused(held: boolean): void {
+    this.#paused = held;
+    this.#applySpeed();
   }
 
-  slowTo(speed: number): void {
+  setSpeed(speed: number): void {
     this.#speed = speed;
-    this.#pace();
+    this.#applySpeed();
   }
 
   /** Lets the round play on at its usual speed. */
-  release(): void {
+  reset(): void {
     this.#speed = 1;
-    this.hold(false);
+    this.setPaused(false);
   }
 
-  seek(timeline: Timeline, tick: number): void {
-    this.hold(true);
-    this.#travel(timeline, Math.max(0, Math.min(tick, timeline.end)), () => timeline.seek(tick));
+  seek(timeline: RoundTimeline, tick: number): void {
+    this.setPaused(true);
+    this.#startRerun(timeline, Math.max(0, Math.min(tick, timeline.end)), () => timeline.seek(tick));
   }
 
   /** A step forward from the present plays a new tick. */
-  step(timeline: Timeline, by: 1 | -1): void {
-    const goal = (this.#journey?.goal ?? timeline.tick) + by;
-    if (goal <= timeline.end || by < 0 || this.#journey) return this.seek(timeline, goal);
-    this.hold(true);
-    this.#director.step();
+  step(timeline: RoundTimeline, by: 1 | -1): void {
+    const goal = (this.#rerun?.goal ?? timeline.tick) + by;
+    if (goal <= timeline.end || by < 0 || this.#rerun) return this.seek(timeline, goal);
+    this.setPaused(true);
+    this.#controller.step();
   }
 
-  retry(timeline: Timeline, map?: LoadedMap): void {
-    this.#travel(timeline, this.#journey?.goal ?? timeline.tick, () => timeline.retry(map));
+  retry(timeline: RoundTimeline, map?: LoadedMap): void {
+    this.#startRerun(timeline, this.#rerun?.goal ?? timeline.tick, () => timeline.retry(map));
   }
 
-  #pace(): void {
-    const speed = this.#held || this.#journey ? 0 : this.#speed;
-    if (speed !== this.#director.speed && this.#director.round) this.#director.speed = speed;
+  #applySpeed(): void {
+    const speed = this.#paused || this.#rerun ? 0 : this.#speed;
+    if (speed !== this.#controller.speed && this.#controller.round) this.#controller.speed = speed;
   }
 
-  async #travel(timeline: Timeline, goal: number, start: () => Promise<void>): Promise<void> {
-    const journey = this.#journey = { goal };
-    this.#pace();
+  async #startRerun(timeline: RoundTimeline, goal: number, start: () => Promise<void>): Promise<void> {
+    const rerun = this.#rerun = { goal };
+    this.#applySpeed();
     const [outcome] = await Promise.allSettled([start()]);
-    if (this.#journey !== journey) return;
-    this.#journey = undefined;
-    this.#director.guard(() => {
+    if (this.#rerun !== rerun) return;
+    this.#rerun = undefined;
+    this.#controller.guard(() => {
       if (outcome.status === "rejected") throw outcome.reason;
-      this.#onArrival(timeline);
-      this.#director.redraw();
-      this.#pace();
+      this.#onRerunDone(timeline);
+      this.#controller.redraw();
+      this.#applySpeed();
     });
   }
 }
 
 /** The moments of a round that are worth going back to. */
-function marksOf({ recording: { tape, trace } }: Timeline): TimeView["marks"] {
-  const { happenings } = tape;
+function marksOf({ recording: { inputs: tape, outputs: trace } }: RoundTimeline): TimeView["marks"] {
+  const { events: happenings } = tape;
   const moments = {
     kill: trace.kills,
     stop: trace.stops,
@@ -98,6 +98,6 @@ function marksOf({ recording: { tape, trace } }: Timeline): TimeView["marks"] {
     edit: happenings.filter(({ kind }) => kind === "set" || kind === "remove" || kind === "despawn"),
   };
   return (["edit", "kill", "reload", "stop"] as const).flatMap((kind) =>
-    [...new Set(moments[kind].map(({ tick }) => Math.max(0, tick)))].slice(-MOST_MARKS).map((tick) => ({ tick, kind }))
+    [...new Set(moments[kind].map(({ tick }) => Math.max(0, tick)))].slice(-MAX_MARKS).map((tick) => ({ tick, kind }))
   );
 }

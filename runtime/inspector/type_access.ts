@@ -1,55 +1,57 @@
 import {
-  CUSTOM,
+  CUSTOM_PHASE,
   type DataTerm,
   type Filter,
-  type Instance,
-  leavesOf,
+  leafFiltersOf,
   PHASES,
   type QuerySpec,
   RESOURCE_HOLDER,
+  type RoutineInstance,
   type Schema,
   topicName,
   type TypeInfo,
 } from "../../engine/ecs/internal.ts";
-import type { AccessView, MarkerView, Role, TypeView, UseView } from "../../engine/protocol/inspector.ts";
-import { type Scope, typeView } from "./scope.ts";
-import { fieldViews } from "./values.ts";
+import type { AccessRole, AccessView, MarkerView, TypeView, UseView } from "../../engine/protocol/inspector.ts";
+import { type InspectedWorld, typeView } from "./inspected_world.ts";
+import { fieldViews } from "./value_views.ts";
 
 /** Of each list in a report. */
-const MOST = 200;
-const MOST_TERMS = 8;
+const MAX_LIST_LENGTH = 200;
+const MAX_TERMS = 8;
 
 const EFFECTS: Readonly<Record<string, MarkerView["effect"]>> = { without: "excludes", with: "needed", has: "tested" };
 
 /** Every type that the world has met, by name. */
-export function typeViews({ core }: Scope): TypeView[] {
+export function typeViews({ core }: InspectedWorld): TypeView[] {
   return core.types.all.filter(({ schema }) => schema !== RESOURCE_HOLDER).map(typeView)
     .sort((a, b) => a.name.toLowerCase() < b.name.toLowerCase() ? -1 : 1);
 }
 
 /** Reads what every routine in the world has declared about one type. */
-export function accessView(scope: Scope, id: string): AccessView | null {
+export function accessView(scope: InspectedWorld, id: string): AccessView | null {
   const info = scope.infoOf({ id });
   if (!info) return null;
   const { core } = scope;
-  const found = new Findings(scope, info);
+  const found = new AccessCollector(scope, info);
   for (const instance of core.instances) {
-    for (const spec of instance.routine.queries) found.query(instance, spec);
+    for (const spec of instance.routine.queries) found.addQuery(instance, spec);
     for (const topic of instance.routine.readers) {
-      if (topic.schema.id === id) found.use("reacts", instance, `reader(${topicName(topic)})`);
+      if (topic.schema.id === id) found.addUse("reacts", instance, `reader(${topicName(topic)})`);
     }
   }
-  for (const { instance, gates } of core.schedules.save()[0]) {
-    const gate = gates.flatMap(({ spec }) => leavesOf(spec.filters)).find(({ schema }) => schema.id === id);
+  for (const { instance, conditions: gates } of core.schedules.save()[0]) {
+    const gate = gates.flatMap(({ spec }) => leafFiltersOf(spec.filters)).find(({ schema }) => schema.id === id);
     const condition = gate?.term === "with" ? "exists" : "resourceChanged";
-    if (gate) found.use("filters", instance, `runIf: ${condition}(${info.schema.name})`);
+    if (gate) found.addUse("filters", instance, `runIf: ${condition}(${info.schema.name})`);
   }
-  for (const { entity, channel } of core.observers.save()[0].values()) {
-    const instance = Math.floor(channel / (CUSTOM + 1)) === info.index && core.residents.get(entity);
-    if (instance) found.use("reacts", instance, topicName({ schema: info.schema, phase: channel % (CUSTOM + 1) }));
+  for (const { entity, topicId: channel } of core.observers.save()[0].values()) {
+    const instance = Math.floor(channel / (CUSTOM_PHASE + 1)) === info.index && core.routineEntities.get(entity);
+    if (instance) {
+      found.addUse("reacts", instance, topicName({ schema: info.schema, phase: channel % (CUSTOM_PHASE + 1) }));
+    }
   }
-  info.hooks.forEach((hook, phase) => hook && found.use("reacts", hook, PHASES[phase]));
-  if (info.cloner) found.use("reacts", info.cloner, "clone");
+  info.hooks.forEach((hook, phase) => hook && found.addUse("reacts", hook, PHASES[phase]));
+  if (info.cloner) found.addUse("reacts", info.cloner, "clone");
   return {
     type: typeView(info),
     fields: fieldViews(info.schema, info.schema.defaults),
@@ -60,83 +62,86 @@ export function accessView(scope: Scope, id: string): AccessView | null {
 }
 
 /** The uses of one type, with a routine that runs many times over, such as a coroutine, counted once. */
-class Findings {
-  readonly #scope: Scope;
+class AccessCollector {
+  readonly #inspected: InspectedWorld;
   readonly #subject: Schema;
-  readonly #stages: ReadonlyMap<Instance, string>;
-  readonly #uses = new Map<string, Omit<UseView, "terms"> & { readonly role: Role; readonly terms: Set<string> }>();
+  readonly #stages: ReadonlyMap<RoutineInstance, string>;
+  readonly #uses = new Map<
+    string,
+    Omit<UseView, "terms"> & { readonly role: AccessRole; readonly terms: Set<string> }
+  >();
   readonly #markers = new Map<string, Omit<MarkerView, "routines"> & { readonly routines: Set<string> }>();
 
-  constructor(scope: Scope, { schema }: TypeInfo) {
-    this.#scope = scope;
+  constructor(scope: InspectedWorld, { schema }: TypeInfo) {
+    this.#inspected = scope;
     this.#subject = schema;
     this.#stages = new Map(scope.core.schedules.save()[0].map(({ instance, schedule }) => [instance, schedule]));
   }
 
-  use(role: Role, instance: Instance, terms: string): void {
+  addUse(role: AccessRole, instance: RoutineInstance, terms: string): void {
     const [label, mod] = [instance.routine.label, instance.scope.author.name];
     const key = `${role} ${mod} ${label}`;
     const use = this.#uses.get(key) ?? { role, label, mod, stage: this.#stages.get(instance), terms: new Set() };
     this.#uses.set(key, use);
-    if (use.terms.size < MOST_TERMS) use.terms.add(terms);
+    if (use.terms.size < MAX_TERMS) use.terms.add(terms);
   }
 
-  query(instance: Instance, spec: QuerySpec): void {
-    const terms = [...spec.data, ...leavesOf(spec.filters)];
+  addQuery(instance: RoutineInstance, spec: QuerySpec): void {
+    const terms = [...spec.data, ...leafFiltersOf(spec.filters)];
     const own = terms.filter(({ schema }) => schema.id === this.#subject.id).map(({ term }) => term);
     if (own.length === 0) return;
     const role = own.includes("write") ? "writes" : own.includes("read") ? "reads" : "filters";
-    this.use(role, instance, spell(spec));
+    this.addUse(role, instance, formatQuery(spec));
     // A query that shuns the type, or merely asks after it, is not how its entities are dealt with.
     if (own.every((term) => term === "without" || term === "has" || term === "removed")) return;
-    const either = new Set<unknown>(leavesOf(spec.filters.filter(({ term }) => term === "or")));
+    const either = new Set<unknown>(leafFiltersOf(spec.filters.filter(({ term }) => term === "or")));
     for (const term of terms) {
       if (term.schema.id === this.#subject.id || term.schema === RESOURCE_HOLDER) continue;
       const isMarker = term.schema.names.length === 0 && (term.term === "read" || term.term === "write");
       const effect = isMarker ? (term as DataTerm).optional ? "tested" : "needed" : EFFECTS[term.term];
-      if (effect) this.#mark(term.schema, either.has(term) ? "tested" : effect, instance);
+      if (effect) this.#addMarker(term.schema, either.has(term) ? "tested" : effect, instance);
     }
   }
 
   lists(): Pick<AccessView, "uses" | "markers"> {
     const all = [...this.#uses.values()];
-    const as = (wanted: Role): UseView[] =>
-      all.filter(({ role }) => role === wanted).slice(0, MOST).map(({ role: _, terms, ...use }) => ({
+    const as = (wanted: AccessRole): UseView[] =>
+      all.filter(({ role }) => role === wanted).slice(0, MAX_LIST_LENGTH).map(({ role: _, terms, ...use }) => ({
         ...use,
         terms: [...terms].join("\n"),
       }));
-    const markers = [...this.#markers].sort(([a], [b]) => a < b ? -1 : 1).slice(0, MOST)
-      .map(([, marker]) => ({ ...marker, routines: [...marker.routines].slice(0, MOST) }));
+    const markers = [...this.#markers].sort(([a], [b]) => a < b ? -1 : 1).slice(0, MAX_LIST_LENGTH)
+      .map(([, marker]) => ({ ...marker, routines: [...marker.routines].slice(0, MAX_LIST_LENGTH) }));
     return {
       uses: { writes: as("writes"), reads: as("reads"), filters: as("filters"), reacts: as("reacts") },
       markers,
     };
   }
 
-  #mark(schema: Schema, effect: MarkerView["effect"], { routine, scope: { author } }: Instance): void {
+  #addMarker(schema: Schema, effect: MarkerView["effect"], { routine, scope: { author } }: RoutineInstance): void {
     const key = `${effect} ${schema.name} ${schema.id}`;
-    const type = typeView(this.#scope.infoOf(schema)!);
+    const type = typeView(this.#inspected.infoOf(schema)!);
     const marker = this.#markers.get(key) ?? { type, effect, routines: new Set<string>() };
     this.#markers.set(key, marker);
     marker.routines.add(author.name ? `${routine.label} of ${author.name}` : routine.label);
   }
 }
 
-function spell({ data, filters }: QuerySpec): string {
+function formatQuery({ data, filters }: QuerySpec): string {
   const access = data.map(({ term, schema, optional }) =>
     optional && term !== "has" ? `optional(${term}(${schema.name}))` : `${term}(${schema.name})`
   );
   const named = filters.filter((filter) => !("schema" in filter && filter.schema === RESOURCE_HOLDER));
-  return [...access, ...named.map(spellFilter)].join(", ");
+  return [...access, ...named.map(formatFilter)].join(", ");
 }
 
-function spellFilter(filter: Filter): string {
-  const leaves = leavesOf([filter]);
+function formatFilter(filter: Filter): string {
+  const leaves = leafFiltersOf([filter]);
   const name = leaves[0]?.term === "with" ? "withAll" : leaves[0]?.term;
   // `withAll(A, B)` and `without(A, B)` are kept as groups.
   const plain = !("filters" in filter) ||
     (filter.term === "and" && /^with/.test(name) && filter.filters.every(({ term }) => term === leaves[0].term));
   return plain
     ? `${name}(${leaves.map(({ schema }) => schema.name).join(", ")})`
-    : `${filter.term}(${filter.filters.map(spellFilter).join(", ")})`;
+    : `${filter.term}(${filter.filters.map(formatFilter).join(", ")})`;
 }

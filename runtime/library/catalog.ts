@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
 import { didYouMean, InputError, quote } from "../../engine/text/mod.ts";
 import { type AssetFile, bundledMods, findMods, type Manifest, readMod } from "../mods/mod.ts";
-import type { Installed } from "./installed.ts";
+import type { InstalledMods } from "./installed_mods.ts";
 
 /** A mod that could be enabled. */
-export interface Offer {
+export interface AvailableMod {
   readonly id: string;
   readonly origin: "bundled" | "installed" | "folder";
   readonly folder: string;
@@ -15,63 +15,66 @@ export interface Offer {
 }
 
 /** By id, in order of id. */
-export type Offers = ReadonlyMap<string, Offer>;
+export type AvailableMods = ReadonlyMap<string, AvailableMod>;
 
 /** Finds the mods on offer. One from a folder hides an installed one of its id, which hides a bundled one. */
 export class Catalog {
-  readonly #installed: Installed;
-  readonly #bundled = bundledMods().map((folder) => offerAt(folder, "bundled"));
+  readonly #installed: InstalledMods;
+  readonly #bundled = bundledMods().map((folder) => readAvailableMod(folder, "bundled"));
   /** The mods that the host named by folder, which are enabled whatever the pack. */
   readonly folders: readonly string[];
   /** Installed files never change, so each mod is read once. */
-  #known = new Map<string, Offer>();
+  #cache = new Map<string, AvailableMod>();
 
   /** @throws {InputError} if one of the `places` cannot be read. */
-  constructor(installed: Installed, places: readonly string[]) {
+  constructor(installed: InstalledMods, paths: readonly string[]) {
     this.#installed = installed;
-    this.folders = [...new Set(places.flatMap(findMods))];
+    this.folders = [...new Set(paths.flatMap(findMods))];
   }
 
   /** As they are on the disk now. */
-  offers(): Offers {
-    const all = [...this.stock().values(), ...this.folders.map((folder) => offerAt(folder, "folder"))];
+  available(): AvailableMods {
+    const all = [
+      ...this.bundledAndInstalled().values(),
+      ...this.folders.map((folder) => readAvailableMod(folder, "folder")),
+    ];
     return byId(all);
   }
 
   /** Like `offers`, without the mods that were named by folder. */
-  stock(): Offers {
+  bundledAndInstalled(): AvailableMods {
     const installed = Array.from(this.#installed.list(), ([id, folder]) => {
-      const known = this.#known.get(folder);
-      return known?.manifest && existsSync(folder) ? known : { ...offerAt(folder, "installed"), id };
+      const cached = this.#cache.get(folder);
+      return cached?.manifest && existsSync(folder) ? cached : { ...readAvailableMod(folder, "installed"), id };
     });
-    this.#known = new Map(installed.map((offer) => [offer.folder, offer]));
+    this.#cache = new Map(installed.map((mod) => [mod.folder, mod]));
     return byId([...this.#bundled, ...installed]);
   }
 }
 
-export function offerAt(folder: string, origin: Offer["origin"]): Offer {
+export function readAvailableMod(folder: string, origin: AvailableMod["origin"]): AvailableMod {
   const mod = readMod(folder);
   if ("problem" in mod) return { ...mod, origin, folder, assets: new Map() };
   return { id: mod.manifest.id, origin, folder, manifest: mod.manifest, assets: mod.assets };
 }
 
 /** @throws {InputError} */
-export function offerOf(offers: Offers, id: string): Offer {
-  const offer = offers.get(id);
-  if (offer) return offer;
-  throw new InputError(`There is no mod ${quote(id)}.${didYouMean(id, offers.keys()) || " Install it first."}`);
+export function requireMod(available: AvailableMods, id: string): AvailableMod {
+  const mod = available.get(id);
+  if (mod) return mod;
+  throw new InputError(`There is no mod ${quote(id)}.${didYouMean(id, available.keys()) || " Install it first."}`);
 }
 
 /** These mods and all that they require, directly or not, whether it is on offer or not. */
-export function withNeeds(offers: Offers, ids: Iterable<string>): Set<string> {
+export function withDependencies(available: AvailableMods, ids: Iterable<string>): Set<string> {
   const found = new Set(ids);
   for (const id of found) {
-    for (const other of Object.keys(offers.get(id)?.manifest?.dependencies ?? {})) found.add(other);
+    for (const other of Object.keys(available.get(id)?.manifest?.dependencies ?? {})) found.add(other);
   }
   return found;
 }
 
-function byId(offers: readonly Offer[]): Offers {
+function byId(mods: readonly AvailableMod[]): AvailableMods {
   // The sort is stable, so of two with one id the later still wins.
-  return new Map(offers.toSorted((a, b) => a.id < b.id ? -1 : a.id > b.id ? 1 : 0).map((offer) => [offer.id, offer]));
+  return new Map(mods.toSorted((a, b) => a.id < b.id ? -1 : a.id > b.id ? 1 : 0).map((mod) => [mod.id, mod]));
 }

@@ -3,8 +3,8 @@ import { basename, dirname, join, resolve } from "node:path";
 import * as v from "valibot";
 import { InputError, parseJson, plainText, validate } from "../../engine/text/mod.ts";
 import { describeFileError, formatBytes, readText, syncFolder, writeAtomically } from "../files/mod.ts";
-import { FORMAT, NewerFormat, refuseNewerFormat, toJsonText } from "./format.ts";
-import { lockNow } from "./lock.ts";
+import { FORMAT, NewerFormatError, refuseNewerFormat, toJsonText } from "./format.ts";
+import { lockSync } from "./lock.ts";
 
 /** How to read one kind of stored file. */
 export interface FileKind<T> {
@@ -34,7 +34,7 @@ export class DataFolder {
   readonly #log: (line: string) => void;
   readonly #warnings = new Map<string, readonly string[]>();
   /** Files that could not be read and are still in their place, with the reason. They must not be replaced. */
-  readonly #untouchable = new Map<string, string>();
+  readonly #unreadable = new Map<string, string>();
   #changing = false;
 
   /** @throws {InputError} */
@@ -85,7 +85,7 @@ export class DataFolder {
   read<T>(name: string, kind: FileKind<T>): T | undefined {
     if (this.path === undefined) return undefined;
     const path = join(this.path, name);
-    this.#untouchable.delete(path);
+    this.#unreadable.delete(path);
     if (!existsSync(path)) {
       this.report(path, []);
       return undefined;
@@ -98,13 +98,13 @@ export class DataFolder {
       return value;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      if (text === undefined || error instanceof NewerFormat) return this.#leaveAlone(path, error.message);
+      if (text === undefined || error instanceof NewerFormatError) return this.#markUnreadable(path, error.message);
       if (this.#changing) return this.#setAside(path, error.message);
       try {
         // Another process may have dealt with it since.
         return this.change(() => this.read(name, kind));
       } catch {
-        return this.#leaveAlone(path, error.message);
+        return this.#markUnreadable(path, error.message);
       }
     }
   }
@@ -119,12 +119,12 @@ export class DataFolder {
     if (this.#changing) return work(path);
     try {
       Deno.mkdirSync(path, { recursive: true });
-      using _lock = lockNow(join(path, ".lock"));
+      using _lock = lockSync(join(path, ".lock"));
       this.#changing = true;
       if (!this.read(INDEX_FILE, INDEX)) this.write(INDEX_FILE, INDEX, { format: FORMAT });
       return work(path);
     } catch (error) {
-      throw this.explain(error);
+      throw this.explainError(error);
     } finally {
       this.#changing = false;
     }
@@ -134,7 +134,7 @@ export class DataFolder {
   write<T>(name: string, kind: FileKind<T>, value: object | string): void {
     const path = join(this.path!, name);
     this.read(name, kind);
-    const obstacle = this.#untouchable.get(path);
+    const obstacle = this.#unreadable.get(path);
     if (obstacle) throw new InputError(`Nothing was changed. ${obstacle}`);
     const bytes = new TextEncoder().encode(typeof value === "string" ? value : toJsonText(value));
     if (bytes.length > kind.maxBytes) {
@@ -158,7 +158,7 @@ export class DataFolder {
   }
 
   /** Words a failure of the file system for the user. Any other error comes back as it is. */
-  explain(error: unknown): unknown {
+  explainError(error: unknown): unknown {
     const fromSystem = error instanceof Deno.errors.NotCapable || /\(os error \d+\)/.test(String(error));
     if (!fromSystem || error instanceof InputError) return error;
     const problem = error instanceof Deno.errors.NotADirectory
@@ -167,9 +167,9 @@ export class DataFolder {
     return new InputError(`Cannot write to the data folder ${this.path}: ${problem}. Name another with --data.`);
   }
 
-  #leaveAlone(path: string, reason: string): undefined {
+  #markUnreadable(path: string, reason: string): undefined {
     if (!existsSync(path)) return;
-    this.#untouchable.set(path, reason);
+    this.#unreadable.set(path, reason);
     this.report(path, [`${reason} The file is left as it is, and is not used.`]);
   }
 
@@ -180,7 +180,7 @@ export class DataFolder {
     try {
       Deno.renameSync(path, aside);
     } catch {
-      return this.#leaveAlone(path, reason);
+      return this.#markUnreadable(path, reason);
     }
     this.report(path, []);
     this.report(aside, [

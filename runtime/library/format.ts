@@ -5,12 +5,12 @@ import { InputError } from "../../engine/text/mod.ts";
 export const FORMAT = 1;
 
 /** A file from a later Rockpool. It is not damaged, so it must stay as it is. */
-export class NewerFormat extends InputError {}
+export class NewerFormatError extends InputError {}
 
 /** A later format may differ in any way, so this check comes before all others. */
 export function refuseNewerFormat(json: unknown, label: string): void {
   if (!v.is(v.object({ format: v.pipe(v.number(), v.gtValue(FORMAT)) }), json)) return;
-  throw new NewerFormat(
+  throw new NewerFormatError(
     `${label} has format ${json.format}, but this Rockpool knows only format ${FORMAT}. Update Rockpool.`,
   );
 }

@@ -3,81 +3,81 @@ import compareVersions from "semver/functions/compare.js";
 import type { InstallOutcome } from "../../engine/protocol/library.ts";
 import { InputError, plainText, quote, quoteAll } from "../../engine/text/mod.ts";
 import { type Manifest, readMod, satisfies } from "../mods/mod.ts";
-import { type Parcel, writeFolder } from "./archive/mod.ts";
-import { type Offer, offerAt, type Offers } from "./catalog.ts";
+import { type InstallSource, writeFolder } from "./archive/mod.ts";
+import { type AvailableMod, type AvailableMods, readAvailableMod } from "./catalog.ts";
 import { FORMAT } from "./format.ts";
-import type { Batch } from "./installed.ts";
+import type { InstallBatch } from "./installed_mods.ts";
 import type { Pack } from "./pack.ts";
-import { isSamePack, type KeptPack } from "./packs.ts";
-import { Standing } from "./standing.ts";
-import type { Stores } from "./stores.ts";
-import { tryMods } from "./trial.ts";
+import { isSamePack, type StoredPack } from "./pack_store.ts";
+import { EnabledMods } from "./enabled_mods.ts";
+import type { LibraryStores } from "./stores.ts";
+import { dryRunMods } from "./dry_run.ts";
 
-const NO_PACK: Pack = { format: FORMAT, name: "", description: "", mods: {}, settings: {} };
+const EMPTY_PACK: Pack = { format: FORMAT, name: "", description: "", mods: {}, settings: {} };
 
 /** Installs all of a parcel's mods or none, and then its pack. Nothing is enabled. */
-export function install(stores: Stores, parcel: Parcel): Promise<InstallOutcome> {
+export function install(stores: LibraryStores, source: InstallSource): Promise<InstallOutcome> {
   return stores.installed.change(async (batch) => {
-    const before = stores.catalog.stock();
+    const before = stores.catalog.bundledAndInstalled();
     const notes: string[] = [];
-    const warnings = [...parcel.warnings];
-    const arrivals = await unpack(parcel, batch, warnings);
-    const incoming: Offer[] = [];
-    for (const { folder, manifest } of arrivals) {
+    const warnings = [...source.warnings];
+    const unpacked = await unpack(source, batch, warnings);
+    const incoming: AvailableMod[] = [];
+    for (const { folder, manifest } of unpacked) {
       const present = before.get(manifest.id);
-      if (isOutdone(manifest, present, parcel.pack, arrivals.map((arrival) => arrival.manifest))) {
+      if (shouldKeepPresent(manifest, present, source.pack, unpacked.map((mod) => mod.manifest))) {
         notes.push(
           `Kept your "${manifest.id}" ${present!.manifest!.version}, which is newer than ${manifest.version}.`,
         );
         continue;
       }
       Deno.renameSync(folder, join(batch.folder, manifest.id));
-      incoming.push(offerAt(join(batch.folder, manifest.id), "installed"));
-      notes.push(describeArrival(manifest, present));
+      incoming.push(readAvailableMod(join(batch.folder, manifest.id), "installed"));
+      notes.push(describeInstall(manifest, present));
     }
-    const after: Offers = new Map([...before, ...incoming.map((offer) => [offer.id, offer] as const)]);
-    const { faults, obstacles } = await vet(parcel.label, incoming.map(({ id }) => id), before, after);
+    const after: AvailableMods = new Map([...before, ...incoming.map((mod) => [mod.id, mod] as const)]);
+    const { faults, obstacles } = await validateMods(source.label, incoming.map(({ id }) => id), before, after);
     warnings.push(...faults);
     if (incoming.length > 0) batch.commit();
 
-    const pack = parcel.pack && stores.data.change(() => shelve(stores, parcel.pack!, notes));
+    const pack = source.pack && stores.data.change(() => storePack(stores, source.pack!, notes));
     const absent = Object.keys(pack?.mods ?? {}).filter((id) => !after.has(id));
     if (absent.length > 0) warnings.push(`The pack also lists ${quoteAll(absent)}, which you must install separately.`);
-    const mods = arrivals.map(({ manifest }) => manifest.id);
+    const mods = unpacked.map(({ manifest }) => manifest.id);
     return { mods, pack: pack?.id ?? null, notes, warnings: warnings.map(plainText), obstacles };
   });
 }
 
 async function unpack(
-  parcel: Parcel,
-  batch: Batch,
+  source: InstallSource,
+  batch: InstallBatch,
   warnings: string[],
 ): Promise<{ folder: string; manifest: Manifest }[]> {
-  const arrivals: { folder: string; manifest: Manifest }[] = [];
-  for (const [index, files] of parcel.mods.entries()) {
+  const unpacked: { folder: string; manifest: Manifest }[] = [];
+  for (const [index, files] of source.mods.entries()) {
     const folder = join(batch.scratch, `#${index + 1}`);
     await writeFolder(folder, files, { durable: true });
     const mod = readMod(folder);
     if ("problem" in mod) {
-      const which = parcel.mods.length > 1 ? `in its mod ${quote(mod.id)}, ` : "";
-      throw new InputError(`Cannot install ${parcel.label}: ${which}${mod.problem.replaceAll(folder, parcel.label)}`);
+      const which = source.mods.length > 1 ? `in its mod ${quote(mod.id)}, ` : "";
+      throw new InputError(`Cannot install ${source.label}: ${which}${mod.problem.replaceAll(folder, source.label)}`);
     }
     const { manifest } = mod;
-    if (arrivals.some((other) => other.manifest.id === manifest.id)) {
+    if (unpacked.some((other) => other.manifest.id === manifest.id)) {
       throw new InputError(
-        `Cannot install ${parcel.label}: it holds two mods with the id "${manifest.id}". Leave one out.`,
+        `Cannot install ${source.label}: it holds two mods with the id "${manifest.id}". Leave one out.`,
       );
     }
     warnings.push(...mod.warnings.map((warning) => `Mod "${manifest.id}": ${warning}`));
-    arrivals.push({ folder, manifest });
+    unpacked.push({ folder, manifest });
   }
-  return arrivals;
+  return unpacked;
 }
 
 /** A mod that only comes along with others does not push out a newer one that suits them as well. */
-function isOutdone(
+function shouldKeepPresent(
   mod: Manifest,
-  present: Offer | undefined,
+  present: AvailableMod | undefined,
   pack: Pack | undefined,
   all: readonly Manifest[],
 ): boolean {
@@ -87,7 +87,7 @@ function isOutdone(
   return ranges.every((range) => satisfies(version, range));
 }
 
-function describeArrival({ id, version }: Manifest, present: Offer | undefined): string {
+function describeInstall({ id, version }: Manifest, present: AvailableMod | undefined): string {
   const old = present?.manifest?.version;
   if (present?.origin === "bundled") {
     return `Installed "${id}" ${version}, in place of the one that comes with Rockpool.`;
@@ -102,24 +102,24 @@ function describeArrival({ id, version }: Manifest, present: Offer | undefined):
  * What will not load once the mods are in.
  * @throws {InputError} if a faulty mod would take the place of one that works.
  */
-async function vet(
+async function validateMods(
   label: string,
   ids: readonly string[],
-  before: Offers,
-  after: Offers,
+  before: AvailableMods,
+  after: AvailableMods,
 ): Promise<{ faults: string[]; obstacles: string[] }> {
-  const obstaclesIn = (offers: Offers): (id: string) => readonly string[] => {
-    const standing = new Standing(offers, NO_PACK);
-    return (id) => standing.planToEnable(id).obstacles;
+  const obstaclesIn = (available: AvailableMods): (id: string) => readonly string[] => {
+    const enabledMods = new EnabledMods(available, EMPTY_PACK);
+    return (id) => enabledMods.planToEnable(id).obstacles;
   };
   const [old, now] = [obstaclesIn(before), obstaclesIn(after)];
   const faults: string[] = [];
   const obstacles = [...after.keys()].flatMap((id) =>
     now(id).filter((it) => ids.includes(id) || !old(id).includes(it))
   );
-  for (const [id, { problem }] of await tryMods(after, ids.filter((id) => now(id).length === 0))) {
+  for (const [id, { problem }] of await dryRunMods(after, ids.filter((id) => now(id).length === 0))) {
     if (problem === null) continue;
-    if (before.has(id) && (await tryMods(before, [id])).get(id)!.problem === null) {
+    if (before.has(id) && (await dryRunMods(before, [id])).get(id)!.problem === null) {
       throw new InputError(`Cannot install ${label}, so you keep the "${id}" that works. ${problem}`);
     }
     faults.push(problem);
@@ -128,7 +128,7 @@ async function vet(
 }
 
 /** A pack replaces the user's pack of the same name, which is kept under another. */
-function shelve({ packs }: Stores, pack: Pack, notes: string[]): KeptPack {
+function storePack({ packs }: LibraryStores, pack: Pack, notes: string[]): StoredPack {
   const present = packs.named(pack.name);
   if (present && isSamePack(present, pack)) {
     notes.push(`You have the pack ${quote(pack.name)} already.`);

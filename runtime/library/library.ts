@@ -1,17 +1,17 @@
 import type { AssetId } from "../../engine/protocol/frame.ts";
-import type { InstallOutcome, ModTrial } from "../../engine/protocol/library.ts";
+import type { InstallOutcome, ModDryRun } from "../../engine/protocol/library.ts";
 import type { AssetFile } from "../mods/mod.ts";
-import type { Parcel } from "./archive/mod.ts";
+import type { InstallSource } from "./archive/mod.ts";
 import { Catalog } from "./catalog.ts";
 import { DataFolder } from "./data_folder.ts";
 import { exportPack } from "./export.ts";
 import { install } from "./install.ts";
-import { Installed } from "./installed.ts";
-import { Lineup } from "./lineup.ts";
-import { Packs } from "./packs.ts";
+import { InstalledMods } from "./installed_mods.ts";
+import { PackManager } from "./pack_manager.ts";
+import { PackStore } from "./pack_store.ts";
 import { RoundStorage } from "./storage.ts";
-import type { Stores } from "./stores.ts";
-import { Trials } from "./trial.ts";
+import type { LibraryStores } from "./stores.ts";
+import { DryRunCache } from "./dry_run.ts";
 import { uninstall } from "./uninstall.ts";
 
 interface LibraryOptions {
@@ -26,29 +26,29 @@ interface LibraryOptions {
 /** The mods, packs and mods' storage in one data folder, which other processes may be using too. */
 export class Library implements Disposable {
   /** The main room's lineup, whose choice of pack is stored. */
-  readonly lineup: Lineup;
-  readonly #stores: Stores;
-  readonly #trials = new Trials();
+  readonly packManager: PackManager;
+  readonly #stores: LibraryStores;
+  readonly #dryRuns = new DryRunCache();
 
   /** @throws {InputError} if the data folder is a file, or a folder of `mods` cannot be read. */
   constructor({ folder, mods = [], log = () => {} }: LibraryOptions = {}) {
     const data = new DataFolder(folder, log);
-    const installed = new Installed(data);
-    this.#stores = { data, installed, catalog: new Catalog(installed, mods), packs: new Packs(data) };
-    this.lineup = new Lineup(this.#stores, folder === undefined ? { activePack: undefined } : data);
+    const installed = new InstalledMods(data);
+    this.#stores = { data, installed, catalog: new Catalog(installed, mods), packs: new PackStore(data) };
+    this.packManager = new PackManager(this.#stores, folder === undefined ? { activePack: undefined } : data);
   }
 
   /** A lineup for another room. It starts on the main room's pack, and its own choice is not stored. */
-  newLineup(): Lineup {
-    return new Lineup(this.#stores, { activePack: this.lineup.pack().id });
+  newPackManager(): PackManager {
+    return new PackManager(this.#stores, { activePack: this.packManager.pack().id });
   }
 
   /**
    * Installs or upgrades mods, a pack, or both.
    * @throws {InputError}
    */
-  install(parcel: Parcel): Promise<InstallOutcome> {
-    return install(this.#stores, parcel);
+  install(source: InstallSource): Promise<InstallOutcome> {
+    return install(this.#stores, source);
   }
 
   /**
@@ -63,9 +63,9 @@ export class Library implements Disposable {
    * One zip of a pack, given by id or name, and its mods.
    * @throws {InputError}
    */
-  exportPack(typed: string): { fileName: string; bytes: Uint8Array<ArrayBuffer> } {
-    const pack = this.#stores.packs.find(typed);
-    return { fileName: `${pack.id}.zip`, bytes: exportPack(pack, this.#stores.catalog.offers()) };
+  exportPack(idOrName: string): { fileName: string; bytes: Uint8Array<ArrayBuffer> } {
+    const pack = this.#stores.packs.find(idOrName);
+    return { fileName: `${pack.id}.zip`, bytes: exportPack(pack, this.#stores.catalog.available()) };
   }
 
   /** Reads these mods' storage for a round. */
@@ -74,14 +74,14 @@ export class Library implements Disposable {
   }
 
   /** The weapons and faults of every mod, enabled or not, by id. The first call loads them all. */
-  trials(): Promise<ReadonlyMap<string, ModTrial>> {
-    return this.#trials.of(this.#stores.catalog.offers());
+  dryRuns(): Promise<ReadonlyMap<string, ModDryRun>> {
+    return this.#dryRuns.results(this.#stores.catalog.available());
   }
 
   /** The file behind `<mod id>:<path>`, whether or not that mod is enabled. */
   asset(id: AssetId): AssetFile | undefined {
     const colon = id.indexOf(":");
-    return this.#stores.catalog.offers().get(id.slice(0, colon))?.assets.get(id.slice(colon + 1));
+    return this.#stores.catalog.available().get(id.slice(0, colon))?.assets.get(id.slice(colon + 1));
   }
 
   /** Lets go of the files of the mods that were selected. */

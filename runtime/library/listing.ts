@@ -1,49 +1,49 @@
 import { createHash } from "node:crypto";
 import type { ModListing, RelationView, SettingView } from "../../engine/protocol/library.ts";
 import { type Manifest, satisfies } from "../mods/mod.ts";
-import type { Offer, Offers } from "./catalog.ts";
+import type { AvailableMod, AvailableMods } from "./catalog.ts";
 import { type Pack, settingsFor } from "./pack.ts";
-import { foreseeProblems } from "./selection.ts";
-import type { Standing } from "./standing.ts";
+import { predictLoadProblems } from "./selection.ts";
+import type { EnabledMods } from "./enabled_mods.ts";
 
 /** Every mod that is on offer or in the pack, in order of id. */
-export function listMods(standing: Standing): ModListing[] {
-  const { offers, pack, enabled } = standing;
-  const problems = foreseeProblems(standing);
-  return [...new Set([...offers.keys(), ...enabled])].sort().map((id) => {
-    const offer = offers.get(id);
-    const manifest = offer?.manifest;
+export function listMods(enabledMods: EnabledMods): ModListing[] {
+  const { available, pack, enabled } = enabledMods;
+  const problems = predictLoadProblems(enabledMods);
+  return [...new Set([...available.keys(), ...enabled])].sort().map((id) => {
+    const mod = available.get(id);
+    const manifest = mod?.manifest;
     return {
       id,
-      origin: offer?.origin ?? "missing",
-      revision: offer ? revisionOf(offer) : "",
+      origin: mod?.origin ?? "missing",
+      revision: mod ? revisionOf(mod) : "",
       name: manifest?.name ?? id,
       version: manifest?.version ?? null,
       description: manifest?.description ?? "",
       authors: manifest?.authors ?? [],
       license: manifest?.license ?? null,
       icon: manifest?.icon === undefined ? null : `${id}:${manifest.icon}`,
-      relations: manifest ? relationsOf(manifest, offers) : [],
+      relations: manifest ? relationsOf(manifest, available) : [],
       settings: manifest ? settingViews(manifest, pack) : [],
       enabled: enabled.has(id),
-      pinned: standing.pinned.has(id),
-      outOfRange: standing.isOutOfRange(id),
+      pinned: enabledMods.pinned.has(id),
+      outOfRange: enabledMods.isOutOfRange(id),
       problem: problems.get(id) ?? null,
-      plan: standing.planToEnable(id),
-      dependants: standing.dependantsOf(id),
+      plan: enabledMods.planToEnable(id),
+      dependants: enabledMods.dependantsOf(id),
     };
   });
 }
 
-function revisionOf({ folder, manifest }: Offer): string {
+function revisionOf({ folder, manifest }: AvailableMod): string {
   return createHash("sha256").update(`${folder} ${manifest?.version}`).digest("hex").slice(0, 12);
 }
 
-function relationsOf(manifest: Manifest, offers: Offers): RelationView[] {
+function relationsOf(manifest: Manifest, available: AvailableMods): RelationView[] {
   const { dependencies: needs, optionalDependencies: optional, conflicts } = manifest;
   return ([["needs", needs], ["optional", optional], ["conflicts", conflicts]] as const).flatMap(([kind, ranges]) =>
     Object.entries(ranges).map(([id, range]) => {
-      const version = offers.get(id)?.manifest?.version;
+      const version = available.get(id)?.manifest?.version;
       return { kind, id, range, found: version === undefined ? null : { version, fits: satisfies(version, range) } };
     })
   );

@@ -9,24 +9,24 @@ const SHORT_WAIT_MS = 3_000;
 const LONG_WAIT_MS = 120_000;
 
 /** Takes the lock at `path` until the result is disposed. It blocks, so it is for locks that are held for a moment. */
-export function lockNow(path: string): Disposable {
+export function lockSync(path: string): Disposable {
   const pause = new Int32Array(new SharedArrayBuffer(4));
   for (let waited = 0; waited < SHORT_WAIT_MS; waited += RETRY_MS) {
     const lock = tryLock(path);
     if (lock) return lock;
     Atomics.wait(pause, 0, 0, RETRY_MS);
   }
-  throw busy(path);
+  throw busyError(path);
 }
 
 /** Like `lockNow`, for a lock that is held through an install. */
-export async function lockLater(path: string): Promise<Disposable> {
+export async function lockAsync(path: string): Promise<Disposable> {
   for (let waited = 0; waited < LONG_WAIT_MS; waited += RETRY_MS * 10) {
     const lock = tryLock(path);
     if (lock) return lock;
     await sleep(RETRY_MS * 10);
   }
-  throw busy(path);
+  throw busyError(path);
 }
 
 export function tryLock(path: string): Disposable | undefined {
@@ -62,6 +62,6 @@ function keepIfLocked(file: Deno.FsFile, exclusive: boolean): Disposable | undef
   }
 }
 
-function busy(path: string): InputError {
+function busyError(path: string): InputError {
   return new InputError(`Another Rockpool is holding ${path}. Let it finish, or close it, and try again.`);
 }

@@ -9,7 +9,7 @@ export const PACK_FILE = "pack.json";
 export const MAX_PACK_BYTES = 1024 * 1024;
 export const MAX_PACK_MODS = 256;
 
-export type SettingValues = Readonly<Record<string, SettingValue>>;
+export type PackSettingValues = Readonly<Record<string, SettingValue>>;
 
 export const PackName = text(MAX_PACK_NAME);
 export const PackDescription = v.pipe(v.string(), v.trim(), v.maxLength(500));
@@ -36,7 +36,7 @@ export function parsePack(json: unknown, label: string): { value: Pack; warnings
 }
 
 /** A value for each of a mod's settings. One that does not suit this version of the mod gives way to the default. */
-export function settingsFor(pack: Pack, { id, settings }: Manifest, warnings: string[] = []): SettingValues {
+export function settingsFor(pack: Pack, { id, settings }: Manifest, warnings: string[] = []): PackSettingValues {
   const values = defaultSettings(settings);
   const place = `Pack ${quote(pack.name)}`;
   for (const [name, value] of Object.entries(pack.settings[id] ?? {})) {

@@ -6,9 +6,9 @@ import type { ModView } from "../../engine/protocol/mod.ts";
 import { InputError, parseJson, plainText, validate } from "../../engine/text/mod.ts";
 import { formatBytes } from "../files/mod.ts";
 import { readAsset } from "../mods/mod.ts";
-import { MAX_ZIP_BYTES, readParcel } from "./archive/mod.ts";
+import { MAX_ZIP_BYTES, readInstallSource } from "./archive/mod.ts";
 import type { Library } from "./library.ts";
-import type { Lineup } from "./lineup.ts";
+import type { PackManager } from "./pack_manager.ts";
 import { SettingValueSchema } from "./pack.ts";
 
 const MAX_CHANGE_BYTES = 16 * 1024;
@@ -29,7 +29,7 @@ const ChangeSchema: v.GenericSchema<LibraryChange> = v.variant("type", [
 
 /** What the routes need of a room. */
 interface ManagedRoom {
-  readonly lineup: Lineup;
+  readonly packManager: PackManager;
   states(): readonly ModView[];
 }
 
@@ -52,7 +52,7 @@ export function libraryRoutes(options: LibraryRoutesOptions): Hono<Env> {
   const app = new Hono<Env>();
   const reply = (c: Context<Env>, rest: Pick<LibraryReply, "notes" | "installed">): Response => {
     const { room } = c.var;
-    return c.json({ view: room.lineup.view(), states: room.states(), ...rest } satisfies LibraryReply);
+    return c.json({ view: room.packManager.view(), states: room.states(), ...rest } satisfies LibraryReply);
   };
 
   app.onError((error, c) => c.text(plainText(error.message), error instanceof InputError ? 400 : 500));
@@ -73,7 +73,7 @@ export function libraryRoutes(options: LibraryRoutesOptions): Hono<Env> {
   });
 
   app.get("/view", (c) => reply(c, { notes: [] }));
-  app.get("/trials", async (c) => c.json(Object.fromEntries(await library.trials())));
+  app.get("/trials", async (c) => c.json(Object.fromEntries(await library.dryRuns())));
   app.get("/export/:pack", (c) => {
     const { fileName, bytes } = library.exportPack(c.req.param("pack"));
     const disposition = `attachment; filename*=UTF-8''${encodeURIComponent(fileName)}`;
@@ -81,11 +81,11 @@ export function libraryRoutes(options: LibraryRoutesOptions): Hono<Env> {
   });
   app.post("/change", limitTo(MAX_CHANGE_BYTES), async (c) => {
     const change = validate(ChangeSchema, parseJson(await c.req.text(), "The request"), "The request").value;
-    return reply(c, { notes: await apply(change, library, c.var.room.lineup) });
+    return reply(c, { notes: await apply(change, library, c.var.room.packManager) });
   });
   app.post("/install", limitTo(MAX_ZIP_BYTES), async (c) => {
     const label = plainText(c.req.query("name") || "the upload").slice(-100);
-    const installed = await library.install(await readParcel(new Uint8Array(await c.req.arrayBuffer()), label));
+    const installed = await library.install(await readInstallSource(new Uint8Array(await c.req.arrayBuffer()), label));
     return reply(c, { notes: installed.notes, installed });
   });
   return app;
@@ -99,25 +99,25 @@ function limitTo(maxSize: number): MiddlewareHandler {
   });
 }
 
-function apply(change: LibraryChange, library: Library, lineup: Lineup): string[] | Promise<string[]> {
+function apply(change: LibraryChange, library: Library, packManager: PackManager): string[] | Promise<string[]> {
   switch (change.type) {
     case "remove":
       return library.remove(change.mod);
     case "switchPack":
-      return lineup.switchTo(change.pack);
+      return packManager.switchTo(change.pack);
     case "deletePack":
-      return lineup.deletePack(change.pack);
+      return packManager.deletePack(change.pack);
     case "createPack":
-      return lineup.createPack(change.name, change);
+      return packManager.createPack(change.name, change);
     case "describePack":
-      return lineup.describePack(change.name, change.description);
+      return packManager.describePack(change.name, change.description);
     case "enable":
-      return lineup.enable(change.mod, change);
+      return packManager.enable(change.mod, change);
     case "disable":
-      return lineup.disable(change.mod);
+      return packManager.disable(change.mod);
     case "set":
-      return lineup.set(change.mod, change.name, change.value);
+      return packManager.set(change.mod, change.name, change.value);
     case "resetSettings":
-      return lineup.resetSettings(change.mod);
+      return packManager.resetSettings(change.mod);
   }
 }

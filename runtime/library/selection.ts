@@ -1,27 +1,27 @@
 import type { ModView } from "../../engine/protocol/mod.ts";
 import { plainText, quote, quoteAll } from "../../engine/text/mod.ts";
 import { planLoadOrder } from "../mods/mod.ts";
-import { settingsFor, type SettingValues } from "./pack.ts";
-import type { Standing } from "./standing.ts";
+import { type PackSettingValues, settingsFor } from "./pack.ts";
+import type { EnabledMods } from "./enabled_mods.ts";
 
 /** What a room should play next. */
-export interface Selection {
+export interface ModSelection {
   /** The mods to load, bundled ones included. */
   readonly folders: readonly string[];
   /** Changes when the mods must be loaded again. A change of settings alone leaves it as it is. */
   readonly key: string;
   /** By mod, with a value of the right type for each of its settings. */
-  readonly settings: Readonly<Record<string, SettingValues>>;
+  readonly settings: Readonly<Record<string, PackSettingValues>>;
   /** Mods that the pack lists, and that are not among the `folders`. */
   readonly refused: readonly ModView[];
   readonly warnings: readonly string[];
 }
 
 /** `named` are the folders of `--mods`. All are passed on, so that the loader can refuse two that share an id. */
-export function select(standing: Standing, named: readonly string[]): Selection {
-  const { offers, pack, enabled } = standing;
-  const problems = unavailable(standing);
-  const chosen = [...enabled].filter((id) => !problems.has(id)).map((id) => offers.get(id)!);
+export function select(enabledMods: EnabledMods, named: readonly string[]): ModSelection {
+  const { available, pack, enabled } = enabledMods;
+  const problems = unavailable(enabledMods);
+  const chosen = [...enabled].filter((id) => !problems.has(id)).map((id) => available.get(id)!);
   const folders = [...new Set([...chosen.map(({ folder }) => folder), ...named])];
   const warnings: string[] = [];
   const manifests = chosen.flatMap(({ manifest }) => manifest ?? []);
@@ -35,16 +35,16 @@ export function select(standing: Standing, named: readonly string[]): Selection 
 }
 
 /** Why each mod that cannot load cannot, as far as manifests tell. Disabled mods are in it only if they are unreadable. */
-export function foreseeProblems(standing: Standing): Map<string, string> {
-  const problems = unavailable(standing);
-  for (const { id, problem } of standing.offers.values()) if (problem !== undefined) problems.set(id, problem);
-  const manifests = [...standing.enabled].flatMap((id) => standing.offers.get(id)?.manifest ?? []);
+export function predictLoadProblems(enabledMods: EnabledMods): Map<string, string> {
+  const problems = unavailable(enabledMods);
+  for (const { id, problem } of enabledMods.available.values()) if (problem !== undefined) problems.set(id, problem);
+  const manifests = [...enabledMods.enabled].flatMap((id) => enabledMods.available.get(id)?.manifest ?? []);
   const order = planLoadOrder(new Map(manifests.map((it) => [it.id, it])), new Set(problems.keys()));
   for (const { id } of manifests) {
     if (problems.has(id)) continue;
-    const { obstacles, needs, conflicts } = standing.planToEnable(id);
+    const { obstacles, needs, conflicts } = enabledMods.planToEnable(id);
     // The loader says the same, but it cannot know the cure, since it sees only the mods that are enabled.
-    const off = quoteAll(needs.filter((other) => !standing.enabled.has(other)));
+    const off = quoteAll(needs.filter((other) => !enabledMods.enabled.has(other)));
     if (obstacles.length > 0) problems.set(id, obstacles.join(" "));
     else if (off) {
       problems.set(id, `it needs ${off}, which the pack leaves out. Enable "${id}" again to add what it needs.`);
@@ -56,15 +56,18 @@ export function foreseeProblems(standing: Standing): Map<string, string> {
   return new Map(Array.from(problems, ([id, problem]) => [id, cannotLoad(id, problem)]));
 }
 
-function unavailable(standing: Standing): Map<string, string> {
-  const { offers, pack } = standing;
+function unavailable(enabledMods: EnabledMods): Map<string, string> {
+  const { available, pack } = enabledMods;
   const problems = new Map<string, string>();
-  for (const id of standing.enabled) {
-    const wish = `the pack ${quote(pack.name)} asks for version ${pack.mods[id]}`;
-    if (!offers.has(id)) problems.set(id, `${wish}, but the mod is not installed. Install it, or disable it.`);
-    else if (standing.isOutOfRange(id)) {
-      const { version } = offers.get(id)!.manifest!;
-      problems.set(id, `${wish}, but you have ${version}. Install one that fits, or enable it again to accept yours.`);
+  for (const id of enabledMods.enabled) {
+    const request = `the pack ${quote(pack.name)} asks for version ${pack.mods[id]}`;
+    if (!available.has(id)) problems.set(id, `${request}, but the mod is not installed. Install it, or disable it.`);
+    else if (enabledMods.isOutOfRange(id)) {
+      const { version } = available.get(id)!.manifest!;
+      problems.set(
+        id,
+        `${request}, but you have ${version}. Install one that fits, or enable it again to accept yours.`,
+      );
     }
   }
   return problems;

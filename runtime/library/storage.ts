@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import type { Json } from "../../engine/ecs/mod.ts";
-import { parseJson, STORED_JSON_DEPTH, validate, valuesByName } from "../../engine/text/mod.ts";
+import { MAX_STORED_JSON_DEPTH, parseJson, validate, valuesByName } from "../../engine/text/mod.ts";
 import { LIMITS } from "../bridge/limits.ts";
 import type { StoredValues } from "../bridge/mod.ts";
 import type { DataFolder, FileKind } from "./data_folder.ts";
@@ -15,7 +15,7 @@ const StorageSchema = v.object({
 const STORAGE: FileKind<{ values: StoredValues }> = {
   maxBytes: 16 * LIMITS.storageBytes,
   parse(text, label) {
-    const json = parseJson(text, label, STORED_JSON_DEPTH);
+    const json = parseJson(text, label, MAX_STORED_JSON_DEPTH);
     refuseNewerFormat(json, label);
     return validate(StorageSchema, json, label);
   },

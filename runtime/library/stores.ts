@@ -1,12 +1,12 @@
 import type { Catalog } from "./catalog.ts";
 import type { DataFolder } from "./data_folder.ts";
-import type { Installed } from "./installed.ts";
-import type { Packs } from "./packs.ts";
+import type { InstalledMods } from "./installed_mods.ts";
+import type { PackStore } from "./pack_store.ts";
 
 /** The parts of one library that its rooms and operations share. */
-export interface Stores {
+export interface LibraryStores {
   readonly data: DataFolder;
-  readonly installed: Installed;
+  readonly installed: InstalledMods;
   readonly catalog: Catalog;
-  readonly packs: Packs;
+  readonly packs: PackStore;
 }

@@ -1,14 +1,14 @@
 import { InputError, quoteAll } from "../../engine/text/mod.ts";
 import { satisfies } from "../mods/mod.ts";
-import { offerOf } from "./catalog.ts";
-import { without } from "./edits.ts";
-import { Standing } from "./standing.ts";
-import type { Stores } from "./stores.ts";
+import { requireMod } from "./catalog.ts";
+import { without } from "./pack_edits.ts";
+import { EnabledMods } from "./enabled_mods.ts";
+import type { LibraryStores } from "./stores.ts";
 
 /** Removes an installed mod, and takes it and the mods that need it out of the user's packs. Its storage stays. */
-export async function uninstall({ catalog, installed, packs, data }: Stores, id: string): Promise<string[]> {
-  if (catalog.stock().get(id)?.origin !== "installed") {
-    const { origin } = offerOf(catalog.offers(), id);
+export async function uninstall({ catalog, installed, packs, data }: LibraryStores, id: string): Promise<string[]> {
+  if (catalog.bundledAndInstalled().get(id)?.origin !== "installed") {
+    const { origin } = requireMod(catalog.available(), id);
     throw new InputError(
       origin === "bundled"
         ? `"${id}" comes with Rockpool, and cannot be removed. Disable it instead.`
@@ -16,11 +16,11 @@ export async function uninstall({ catalog, installed, packs, data }: Stores, id:
     );
   }
   return await installed.change((batch) => {
-    const offers = catalog.stock();
+    const available = catalog.bundledAndInstalled();
     batch.remove(id);
     batch.commit();
-    const bundled = catalog.stock().get(id);
-    const stranded = new Set<string>();
+    const bundled = catalog.bundledAndInstalled().get(id);
+    const disabled = new Set<string>();
     data.change(() => {
       for (const pack of packs.list().filter((it) => !it.bundled && Object.hasOwn(it.mods, id))) {
         if (bundled) {
@@ -28,13 +28,13 @@ export async function uninstall({ catalog, installed, packs, data }: Stores, id:
           if (!satisfies(version, pack.mods[id])) packs.save({ ...pack, mods: { ...pack.mods, [id]: `>=${version}` } });
           continue;
         }
-        const dependants = new Standing(offers, pack).dependantsOf(id);
-        for (const dependant of dependants) stranded.add(dependant);
+        const dependants = new EnabledMods(available, pack).dependantsOf(id);
+        for (const dependant of dependants) disabled.add(dependant);
         packs.save({ ...pack, mods: without(pack.mods, [id, ...dependants]) });
       }
     });
     if (bundled) return [`Removed "${id}". The one that comes with Rockpool is back in its place.`];
-    const also = stranded.size > 0 ? `, and disabled ${quoteAll([...stranded])}, which cannot do without it` : "";
+    const also = disabled.size > 0 ? `, and disabled ${quoteAll([...disabled])}, which cannot do without it` : "";
     return [`Removed "${id}"${also}.`];
   });
 }

@@ -4,7 +4,7 @@ import { readTiledMap } from "../../engine/map/tiled/mod.ts";
 import { didYouMean, InputError, quote } from "../../engine/text/mod.ts";
 import { digestAt } from "../cache/mod.ts";
 import { isFile, projectPath } from "../files/mod.ts";
-import { DiskSource, type Fence, type MapImageFile } from "./disk_source.ts";
+import { type AllowedFolder, DiskSource, type MapImageFile } from "./disk_source.ts";
 import { loadCached } from "./map_cache.ts";
 
 /** The id of the map that is played when none is chosen. */
@@ -27,17 +27,17 @@ export interface MapProvider {
   readonly folder: string;
 }
 
-interface Entry {
+interface CatalogEntry {
   readonly id: string;
   readonly path: string;
-  readonly fence: Fence;
+  readonly allowed: AllowedFolder;
   /** Stands for all that is inside the fence, where that is little enough to hash. */
   readonly digest?: string;
 }
 
 /** Where one name has several files, the earliest of these is the map. */
 const EXTENSIONS = [".tmx", ".tmj", ".json"];
-const MAX_MAPS_IN_A_MOD = 32;
+const MAX_MAPS_PER_MOD = 32;
 
 /**
  * Loads `"flat"`, a bundled map, a mod's map, or else the file at a path, which starts from the folder `from`.
@@ -72,10 +72,10 @@ export function listMaps(mods: readonly MapProvider[] = []): { maps: LoadedMap[]
   const warnings: string[] = [];
   for (const mod of mods) {
     const entries = modEntries(mod);
-    if (entries.length > MAX_MAPS_IN_A_MOD) {
-      warnings.push(`Mod ${quote(mod.id)} has ${entries.length} maps, but only ${MAX_MAPS_IN_A_MOD} are listed.`);
+    if (entries.length > MAX_MAPS_PER_MOD) {
+      warnings.push(`Mod ${quote(mod.id)} has ${entries.length} maps, but only ${MAX_MAPS_PER_MOD} are listed.`);
     }
-    for (const entry of entries.slice(0, MAX_MAPS_IN_A_MOD)) {
+    for (const entry of entries.slice(0, MAX_MAPS_PER_MOD)) {
       try {
         maps.push(loadEntry(entry));
       } catch (error) {
@@ -87,8 +87,8 @@ export function listMaps(mods: readonly MapProvider[] = []): { maps: LoadedMap[]
   return { maps, warnings };
 }
 
-function loadEntry({ id, path, fence, digest }: Entry): LoadedMap {
-  const read = (): LoadedMap => load(id, path, new DiskSource({ images: fence, documents: fence }));
+function loadEntry({ id, path, allowed, digest }: CatalogEntry): LoadedMap {
+  const read = (): LoadedMap => load(id, path, new DiskSource({ images: allowed, documents: allowed }));
   return digest === undefined ? read() : loadCached(`${digest} ${path}`, read);
 }
 
@@ -98,18 +98,18 @@ function load(id: string, path: string, source: DiskSource): LoadedMap {
   return { id, map, images, files: [...source.files] };
 }
 
-function bundledEntries(): Entry[] {
+function bundledEntries(): CatalogEntry[] {
   const folder = projectPath("maps");
   const digest = digestAt(folder);
   const entries = entriesIn(folder, "", { folder, name: "the bundled maps" }).map((entry) => ({ ...entry, digest }));
   return entries.sort((a, b) => Number(b.id === DEFAULT_MAP) - Number(a.id === DEFAULT_MAP));
 }
 
-function modEntries({ id, folder }: MapProvider): Entry[] {
+function modEntries({ id, folder }: MapProvider): CatalogEntry[] {
   return entriesIn(resolve(folder, "maps"), `${id}/`, { folder: resolve(folder), name: "the mod's folder" });
 }
 
-function entriesIn(folder: string, prefix: string, fence: Fence): Entry[] {
+function entriesIn(folder: string, prefix: string, allowed: AllowedFolder): CatalogEntry[] {
   const names = fileNames(folder).filter((name) => !name.startsWith(".")).sort();
   const paths = new Map<string, string>();
   for (const extension of EXTENSIONS) {
@@ -118,7 +118,7 @@ function entriesIn(folder: string, prefix: string, fence: Fence): Entry[] {
       if (!paths.has(id)) paths.set(id, join(folder, name));
     }
   }
-  return [...paths.keys()].sort().map((id) => ({ id, path: paths.get(id)!, fence }));
+  return [...paths.keys()].sort().map((id) => ({ id, path: paths.get(id)!, allowed }));
 }
 
 function fileNames(folder: string): string[] {

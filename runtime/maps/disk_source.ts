@@ -13,7 +13,7 @@ export interface MapImageFile {
 }
 
 /** A folder that files must stay in, even after following links, and what messages call it. */
-export interface Fence {
+export interface AllowedFolder {
   readonly folder: string;
   readonly name: string;
 }
@@ -29,7 +29,7 @@ export class DiskSource implements MapSource {
   readonly decompress = decompress;
   #bytesLeft: number = MAP_LIMITS.totalBytes;
 
-  constructor(readonly fences: { readonly images: Fence; readonly documents?: Fence }) {}
+  constructor(readonly allowedFolders: { readonly images: AllowedFolder; readonly documents?: AllowedFolder }) {}
 
   resolve(from: string, reference: string): string {
     // No file's name holds a NUL, and the system's complaint about one would spell out the whole path.
@@ -37,11 +37,11 @@ export class DiskSource implements MapSource {
   }
 
   read(path: string): Uint8Array {
-    return this.#read(path, this.fences.documents);
+    return this.#read(path, this.allowedFolders.documents);
   }
 
   image(path: string): MapImage {
-    const bytes = this.#read(path, this.fences.images);
+    const bytes = this.#read(path, this.allowedFolders.images);
     // The library reads from the start of the underlying buffer, so it is given one that holds nothing else.
     const found = imageDimensionsFromData(new Uint8Array(bytes));
     const name = quote(basename(path));
@@ -59,10 +59,12 @@ export class DiskSource implements MapSource {
     return { key, width, height };
   }
 
-  #read(path: string, fence: Fence | undefined): Uint8Array {
+  #read(path: string, allowed: AllowedFolder | undefined): Uint8Array {
     const name = quote(basename(path));
-    if (fence && !(isInside(fence.folder, path) && isInside(realPath(fence.folder), realPath(path, fence.folder)))) {
-      throw new InputError(`${name} is outside ${fence.name}, so it is not read. Move it closer to the map.`);
+    if (
+      allowed && !(isInside(allowed.folder, path) && isInside(realPath(allowed.folder), realPath(path, allowed.folder)))
+    ) {
+      throw new InputError(`${name} is outside ${allowed.name}, so it is not read. Move it closer to the map.`);
     }
     if (this.#bytesLeft <= 0) {
       throw new InputError(`${name} is not read: a map's files may total ${MAP_LIMITS.totalBytes / 2 ** 20} MiB.`);
@@ -75,8 +77,8 @@ export class DiskSource implements MapSource {
 }
 
 function isInside(folder: string, path: string): boolean {
-  const way = relative(folder, path);
-  return way.split(sep)[0] !== ".." && !isAbsolute(way);
+  const relativePath = relative(folder, path);
+  return relativePath.split(sep)[0] !== ".." && !isAbsolute(relativePath);
 }
 
 /** A path that cannot be followed cannot be read either, and reading it gives the better message. */

@@ -6,19 +6,26 @@ import type { MapImageFile } from "./disk_source.ts";
 const cache = cacheFor("engine/map", "engine/math", "engine/text", "runtime/maps");
 
 /** A loaded map as plain data. */
-interface Kept extends Omit<LoadedMap, "map" | "images"> {
+interface CachedMap extends Omit<LoadedMap, "map" | "images"> {
   readonly map: Omit<GameMap, "terrain"> & { readonly terrain: TerrainGrid };
   readonly images: readonly [string, MapImageFile][];
 }
 
 /** Spares the parsing of a map. `key` must stand for every file that `load` could read. */
 export function loadCached(key: string, load: () => LoadedMap): LoadedMap {
-  const kept = cache().get<Kept>(key);
-  if (kept) {
-    return { ...kept, map: { ...kept.map, terrain: new Terrain(kept.map.terrain) }, images: new Map(kept.images) };
+  const cached = cache().get<CachedMap>(key);
+  if (cached) {
+    return {
+      ...cached,
+      map: { ...cached.map, terrain: new Terrain(cached.map.terrain) },
+      images: new Map(cached.images),
+    };
   }
   const loaded = load();
   const { map, images } = loaded;
-  cache().set(key, { ...loaded, map: { ...map, terrain: map.terrain.toGrid() }, images: [...images] } satisfies Kept);
+  cache().set(
+    key,
+    { ...loaded, map: { ...map, terrain: map.terrain.toGrid() }, images: [...images] } satisfies CachedMap,
+  );
   return loaded;
 }

@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import type * as esbuild from "esbuild";
-import { sourceHolder } from "../files/mod.ts";
+import { sourceFileOf } from "../files/mod.ts";
 
 export type BundleResult = esbuild.BuildResult<{ write: false; metafile: true }>;
 
@@ -16,7 +16,7 @@ export class BundlerFailure extends Error {
 }
 
 // esbuild is one child process for all of ours, so these belong to the process and not to any match.
-let library: typeof esbuild | undefined;
+let esbuildModule: typeof esbuild | undefined;
 let users = 0;
 let queue: Promise<unknown> = Promise.resolve();
 
@@ -26,7 +26,7 @@ export async function withBundler<T>(work: () => Promise<T>): Promise<T> {
   try {
     return await work();
   } finally {
-    if (--users === 0) await library?.stop();
+    if (--users === 0) await esbuildModule?.stop();
   }
 }
 
@@ -36,7 +36,7 @@ export async function withBundler<T>(work: () => Promise<T>): Promise<T> {
  */
 export function bundle(options: esbuild.BuildOptions): Promise<BundleResult> {
   return withBundler(() => {
-    const result = queue.then(() => buildOrGiveUp(options));
+    const result = queue.then(() => buildWithTimeout(options));
     queue = result.catch(() => {});
     return result;
   });
@@ -44,21 +44,21 @@ export function bundle(options: esbuild.BuildOptions): Promise<BundleResult> {
 
 /** With every build in the cache, it is never needed. */
 export async function loadEsbuild(): Promise<typeof esbuild> {
-  return library ??= await import("esbuild");
+  return esbuildModule ??= await import("esbuild");
 }
 
 /** The files on the disk that a build read. A package changes as a whole, so its manifest stands for the rest of it. */
 export function inputsOf({ inputs }: esbuild.Metafile, workingFolder: string): string[] {
   const paths = Object.keys(inputs).filter((path) => !/^(<|\(disabled\):|data:)/.test(path))
     .map((path) => path.replace(/^(.*\bnode_modules\/(@[^/]+\/)?[^/]+\/).*/, "$1package.json"));
-  return Array.from(new Set(paths), (path) => sourceHolder(resolve(workingFolder, path)));
+  return Array.from(new Set(paths), (path) => sourceFileOf(resolve(workingFolder, path)));
 }
 
 export function isBuildFailure(error: unknown): error is esbuild.BuildFailure {
   return error instanceof Error && "errors" in error;
 }
 
-async function buildOrGiveUp(options: esbuild.BuildOptions): Promise<BundleResult> {
+async function buildWithTimeout(options: esbuild.BuildOptions): Promise<BundleResult> {
   const build = (await loadEsbuild()).build({
     logLevel: "silent",
     bundle: true,
@@ -75,7 +75,7 @@ async function buildOrGiveUp(options: esbuild.BuildOptions): Promise<BundleResul
     return await Promise.race([build, deadline.promise]);
   } catch (cause) {
     if (isBuildFailure(cause)) throw cause;
-    await library?.stop();
+    await esbuildModule?.stop();
     throw new BundlerFailure(`esbuild did not finish (${(cause as Error).message}).`, { cause });
   } finally {
     clearTimeout(timer);

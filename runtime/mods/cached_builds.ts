@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import type { BuildOptions } from "esbuild";
-import { cacheFor, digest, untilTouched } from "../cache/mod.ts";
+import { cacheFor, cacheUntilInputsChange, digest } from "../cache/mod.ts";
 import { bundle, inputsOf } from "./bundler.ts";
 import type { LinkedMod } from "./imports.ts";
 import { MAX_SOURCE_BYTES } from "./limits.ts";
@@ -17,7 +17,7 @@ const MAX_HASHED_BYTES = 8 * MAX_SOURCE_BYTES;
 export function bundleCached(
   options: Omit<BuildOptions, "plugins"> & { absWorkingDir: string },
 ): Promise<{ path: string; contents: Uint8Array }[]> {
-  return untilTouched(buildCache(), JSON.stringify(options), async () => {
+  return cacheUntilInputsChange(buildCache(), JSON.stringify(options), async () => {
     const { outputFiles, metafile } = await bundle({ ...options, plugins: [packedSources] });
     const value = outputFiles.map(({ path, contents }) => ({ path, contents }));
     return { value, inputs: inputsOf(metafile, options.absWorkingDir) };
@@ -29,14 +29,14 @@ export function cachedModBundler(sdkFolder: string): (mod: LinkedMod) => Promise
   const cache = buildCache();
   let loading: Promise<SdkBundle & { digest: string }> | undefined;
   return async (mod) => {
-    const sdk = await (loading ??= untilTouched(cache, `sdk ${resolve(sdkFolder)}`, async () => {
+    const sdk = await (loading ??= cacheUntilInputsChange(cache, `sdk ${resolve(sdkFolder)}`, async () => {
       const { inputs, ...sdk } = await bundleSdk(sdkFolder);
       return { value: { ...sdk, digest: digest([sdk.code]) }, inputs };
     }));
     const before = digestOf(mod);
     const key = `mod ${sdk.digest} ${before}`;
-    const known = before === undefined ? undefined : cache.get<ModBundle>(key);
-    if (known) return known;
+    const cached = before === undefined ? undefined : cache.get<ModBundle>(key);
+    if (cached) return cached;
     const built = await bundleMod(mod, sdk);
     // A file that was saved during the build would file new code under the old code's key.
     if (before !== undefined && digestOf(mod) === before) cache.set(key, built);

@@ -21,7 +21,7 @@ export interface ModFolder {
 }
 
 /** What version control, package managers and archivers leave about. */
-export function isClutter(name: string): boolean {
+export function isIgnoredName(name: string): boolean {
   return name.startsWith(".") || name === "node_modules" || name === "__MACOSX";
 }
 
@@ -46,7 +46,7 @@ export function listFolder(root: string): ModFolder {
     if (entries > MAX_ENTRIES) throw new InputError(`it holds more than ${MAX_ENTRIES} files and folders.`);
     for (const name of names) {
       const inner = prefix + name.normalize();
-      const path = follow(join(folder, name));
+      const path = tryRealPath(join(folder, name));
       if (!path?.startsWith(ancestors[0] + sep) || ancestors.includes(path)) {
         strayLinks.push(inner);
         continue;
@@ -58,16 +58,16 @@ export function listFolder(root: string): ModFolder {
   }
 
   walk([Deno.realPathSync(root)], "");
-  refuseCaseTwins(files.keys());
+  rejectCaseCollisions(files.keys());
   return { files, strayLinks };
 }
 
 /** The names in a folder that are not clutter, sorted without regard to the locale. */
-export function listNames(folder: string, most = Infinity): string[] {
+export function listNames(folder: string, maxCount = Infinity): string[] {
   const names: string[] = [];
   try {
     for (const { name } of Deno.readDirSync(folder)) {
-      if (!isClutter(name) && names.push(name) >= most) break;
+      if (!isIgnoredName(name) && names.push(name) >= maxCount) break;
     }
   } catch (error) {
     throw new InputError(`Cannot read the folder ${folder}: ${describeFileError(error)}.`);
@@ -75,7 +75,7 @@ export function listNames(folder: string, most = Infinity): string[] {
   return names.sort();
 }
 
-function follow(path: string): string | undefined {
+function tryRealPath(path: string): string | undefined {
   try {
     return Deno.realPathSync(path);
   } catch {
@@ -83,12 +83,12 @@ function follow(path: string): string | undefined {
   }
 }
 
-function refuseCaseTwins(paths: Iterable<string>): void {
+function rejectCaseCollisions(paths: Iterable<string>): void {
   const seen = new Map<string, string>();
   for (const path of paths) {
-    const twin = seen.get(path.toLowerCase());
-    if (twin !== undefined) {
-      throw new InputError(`${quote(twin)} and ${quote(path)} would be one file on Windows and macOS. Rename one.`);
+    const other = seen.get(path.toLowerCase());
+    if (other !== undefined) {
+      throw new InputError(`${quote(other)} and ${quote(path)} would be one file on Windows and macOS. Rename one.`);
     }
     seen.set(path.toLowerCase(), path);
   }

@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { didYouMean, InputError, quote } from "../../engine/text/mod.ts";
 import { mediaTypeOf } from "./assets.ts";
 import { MANIFEST_FILE } from "./manifest.ts";
-import { explainAbsence } from "./missing_files.ts";
+import { explainMissingInFolder } from "./missing_files.ts";
 import type { ModSource } from "./read_mod.ts";
 
 export const SDK_SPECIFIER = "@rockpool/sdk";
@@ -74,5 +74,5 @@ function resolveRelative(specifier: string, { mod, path: from }: SourceFile): So
   if (path !== undefined) return { mod, path };
   const folded = new Set([...files.keys(), ...strayLinks].map((file) => file.toLowerCase()));
   const meant = candidates.find((candidate) => folded.has(candidate.toLowerCase())) ?? written;
-  throw new InputError(`cannot import ${quote(specifier)}: ${explainAbsence(meant, mod.source)}`);
+  throw new InputError(`cannot import ${quote(specifier)}: ${explainMissingInFolder(meant, mod.source)}`);
 }

@@ -58,8 +58,8 @@ export function findConflict(manifests: readonly Manifest[]): { id: string; prob
 }
 
 function refuseCycle(cycle: readonly string[], problems: Map<string, string>): void {
-  const ring = [...cycle, cycle[0]].join(" → ");
-  const problem = `it is in a cycle of dependencies: ${ring}. Move what they share into a mod of its own.`;
+  const path = [...cycle, cycle[0]].join(" → ");
+  const problem = `it is in a cycle of dependencies: ${path}. Move what they share into a mod of its own.`;
   for (const id of cycle) problems.set(id, problem);
 }
 

@@ -4,15 +4,15 @@ import type { ModFolder } from "./folder.ts";
 /** Sentences that say why `path` is not among the `known` paths of a mod, and what was probably meant. */
 export function explainMissing(path: string, known: Iterable<string>): string {
   const paths = [...known];
-  const twin = paths.find((other) => other.toLowerCase() === path.toLowerCase());
-  if (twin === undefined) return `${quote(path)} is not in the mod's folder.${didYouMean(path, paths)}`;
+  const caseVariant = paths.find((other) => other.toLowerCase() === path.toLowerCase());
+  if (caseVariant === undefined) return `${quote(path)} is not in the mod's folder.${didYouMean(path, paths)}`;
   return `${quote(path)} differs in letter case from the file ${
-    quote(twin)
+    quote(caseVariant)
   }, which fails on some systems. Make them match.`;
 }
 
 /** Like `explainMissing`, but it also knows of links. */
-export function explainAbsence(path: string, { files, strayLinks }: ModFolder): string {
+export function explainMissingInFolder(path: string, { files, strayLinks }: ModFolder): string {
   const link = strayLinks.find((link) => `${path}/`.startsWith(`${link}/`));
   if (link === undefined) return explainMissing(path, files.keys());
   return `${quote(link)} is a link to something outside the mod's folder. Put a copy there instead.`;

@@ -3,7 +3,7 @@ export { type AssetFile, mediaTypeOf, readAsset } from "./assets.ts";
 export { withBundler } from "./bundler.ts";
 export { bundleCached } from "./cached_builds.ts";
 export { bundledMods, findMods } from "./discovery.ts";
-export { isClutter, isDeviceName, listFolder } from "./folder.ts";
+export { isDeviceName, isIgnoredName, listFolder } from "./folder.ts";
 export { type LinkedMod, resolveImport, type SourceFile } from "./imports.ts";
 export { MAX_ASSET_BYTES, MAX_SOURCE_BYTES } from "./limits.ts";
 export { planLoadOrder, satisfies } from "./load_order.ts";

@@ -4,15 +4,15 @@ import { formatBytes } from "../files/mod.ts";
 import { bundle, BundlerFailure, GUEST_OPTIONS, isBuildFailure } from "./bundler.ts";
 import { type LinkedMod, loaderOf, resolveImport, SDK_SPECIFIER, type SourceFile } from "./imports.ts";
 import { MAX_SOURCE_BYTES } from "./limits.ts";
-import { ownSourceMap } from "./locate.ts";
+import { ownSourceMap } from "./source_map.ts";
 import { BOOT_EXPORT, type SdkBundle } from "./sdk_bundle.ts";
-import { readSource } from "./source.ts";
+import { readSource } from "./read_source.ts";
 
 const MAX_MESSAGES = 5;
 
 /** esbuild calls a module "<namespace>:<path>". A mod's files are "mod:<id>/<path>", and the rest are made here. */
 const MOD_NAMESPACE = "mod";
-const OWN_NAMESPACE = "rockpool";
+const GENERATED_NAMESPACE = "rockpool";
 
 export interface ModBundle {
   readonly code: string;
@@ -31,8 +31,8 @@ export async function bundleMod(mod: LinkedMod, sdk: SdkBundle): Promise<ModBund
   const entry = `import { ${BOOT_EXPORT} as boot } from "core"; import mod from "main"; boot(mod);`;
   try {
     // A fault in what a mod offers to others is that mod's, even if it never imports the file itself.
-    if (exports !== undefined) await build(confine('import "main";', { mod, path: exports }, sdk));
-    const { outputFiles: [map, script], warnings } = await build(confine(entry, { mod, path: main }, sdk));
+    if (exports !== undefined) await build(confinedImports('import "main";', { mod, path: exports }, sdk));
+    const { outputFiles: [map, script], warnings } = await build(confinedImports(entry, { mod, path: main }, sdk));
     return {
       code: script.text,
       sourceMap: ownSourceMap(map.text, prefix),
@@ -64,8 +64,8 @@ function build(plugin: Plugin): ReturnType<typeof bundle> {
 }
 
 /** Answers every import itself, and lets esbuild load nothing from the disk. */
-function confine(entry: string, main: SourceFile, sdk: SdkBundle): Plugin {
-  const made: Record<string, string> = {
+function confinedImports(entry: string, main: SourceFile, sdk: SdkBundle): Plugin {
+  const generated: Record<string, string> = {
     entry,
     core: sdk.code,
     sdk: `export { ${sdk.publicNames.join(", ")} } from "core";`,
@@ -75,7 +75,7 @@ function confine(entry: string, main: SourceFile, sdk: SdkBundle): Plugin {
   let sourceBytes = 0;
 
   function locateModule(target: SourceFile | string): OnResolveResult {
-    if (typeof target === "string") return { namespace: OWN_NAMESPACE, path: target };
+    if (typeof target === "string") return { namespace: GENERATED_NAMESPACE, path: target };
     loaderOf(target.path);
     return { namespace: MOD_NAMESPACE, path: `${target.mod.source.manifest.id}/${target.path}`, pluginData: target };
   }
@@ -92,19 +92,22 @@ function confine(entry: string, main: SourceFile, sdk: SdkBundle): Plugin {
     name: "confine",
     setup(build): void {
       build.onResolve({ filter: /^/ }, ({ path, namespace, pluginData }) =>
-        reporting(() => {
+        returnInputErrors(() => {
           if (namespace === MOD_NAMESPACE) return locateModule(resolveImport(path, pluginData));
           return locateModule(path === "main" ? main : path);
         }));
-      build.onLoad({ filter: /^/, namespace: OWN_NAMESPACE }, ({ path }) => ({ contents: made[path] }));
-      build.onLoad({ filter: /^/, namespace: MOD_NAMESPACE }, ({ pluginData }) => reporting(() => load(pluginData)));
+      build.onLoad({ filter: /^/, namespace: GENERATED_NAMESPACE }, ({ path }) => ({ contents: generated[path] }));
+      build.onLoad(
+        { filter: /^/, namespace: MOD_NAMESPACE },
+        ({ pluginData }) => returnInputErrors(() => load(pluginData)),
+      );
       build.onLoad({ filter: /^/ }, () => ({ errors: [{ text: "an import must name one file, in plain text." }] }));
     },
   };
 }
 
 /** esbuild places a returned error at the import, but a thrown one in this file. */
-async function reporting<T>(work: () => T | Promise<T>): Promise<T | { errors: { text: string }[] }> {
+async function returnInputErrors<T>(work: () => T | Promise<T>): Promise<T | { errors: { text: string }[] }> {
   try {
     return await work();
   } catch (error) {
@@ -114,9 +117,9 @@ async function reporting<T>(work: () => T | Promise<T>): Promise<T | { errors: {
 }
 
 function describeAll(messages: readonly Message[], prefix: string, main: string): string[] {
-  const relevant = messages.filter(({ location }) => location?.file !== `${OWN_NAMESPACE}:core`);
+  const relevant = messages.filter(({ location }) => location?.file !== `${GENERATED_NAMESPACE}:core`);
   const lines = new Set(
-    relevant.filter(({ text }) => !text.includes(`${OWN_NAMESPACE}:absent`)).map((message) =>
+    relevant.filter(({ text }) => !text.includes(`${GENERATED_NAMESPACE}:absent`)).map((message) =>
       describe(message, prefix, main)
     ),
   );
@@ -128,7 +131,7 @@ function describe({ text, location, notes }: Message, prefix: string, main: stri
   if (!inMod && text.endsWith('for import "default"')) {
     return `${main} has no default export. End it with: export default defineMod((mod) => { … });`;
   }
-  const message = text.replaceAll(prefix, "").replaceAll(`${OWN_NAMESPACE}:sdk`, SDK_SPECIFIER);
+  const message = text.replaceAll(prefix, "").replaceAll(`${GENERATED_NAMESPACE}:sdk`, SDK_SPECIFIER);
   if (!location || !inMod) return message;
   const hint = notes.find((note) => note.text.startsWith("Did you mean"))?.text ?? "";
   // esbuild counts columns in bytes, and editors in characters.

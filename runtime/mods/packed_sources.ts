@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import type { Plugin } from "esbuild";
-import { readProjectSource, sourceHolder } from "../files/mod.ts";
+import { readProjectSource, sourceFileOf } from "../files/mod.ts";
 
 /** Lets the SDK and the page import the TypeScript modules that `deno pack` has replaced with JavaScript. */
 export const packedSources: Plugin = {
@@ -8,11 +8,11 @@ export const packedSources: Plugin = {
   setup(build): void {
     build.onResolve({ filter: /^\..*\.ts$/ }, ({ path: written, resolveDir }) => {
       const path = resolve(resolveDir, written);
-      return sourceHolder(path) === path ? undefined : { path };
+      return sourceFileOf(path) === path ? undefined : { path };
     });
     build.onLoad(
       { filter: /\.ts$/, namespace: "file" },
-      ({ path }) => sourceHolder(path) === path ? undefined : { contents: readProjectSource(path), loader: "ts" },
+      ({ path }) => sourceFileOf(path) === path ? undefined : { contents: readProjectSource(path), loader: "ts" },
     );
   },
 };

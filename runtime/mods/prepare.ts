@@ -7,7 +7,7 @@ import { withBundler } from "./bundler.ts";
 import { cachedModBundler } from "./cached_builds.ts";
 import type { LinkedMod } from "./imports.ts";
 import { findConflict, type LoadOrder, planLoadOrder, reachable } from "./load_order.ts";
-import { type Locator, locator } from "./locate.ts";
+import { createStackLocator, type StackLocator } from "./source_map.ts";
 import type { Manifest } from "./manifest.ts";
 import type { ModBundle } from "./mod_bundle.ts";
 import { idOf, type ModSource, readMod } from "./read_mod.ts";
@@ -19,7 +19,7 @@ export interface PreparedMod {
   readonly dependencies: readonly string[];
   /** One strict script, with the parts of the SDK that it uses. */
   readonly code: string;
-  readonly locate: Locator;
+  readonly locate: StackLocator;
   /** By path within the mod. */
   readonly assets: ReadonlyMap<string, AssetFile>;
 }
@@ -45,10 +45,10 @@ type Builder = (id: string, links: LoadOrder["links"]) => Promise<ModBundle | In
 export function prepareMods(folders: readonly string[], options: { sdk?: string } = {}): Promise<PreparedMods> {
   return withBundler(async () => {
     const candidates = readCandidates(folders);
-    const build = builder(candidates.sources, options.sdk ?? projectPath("sdk"));
+    const build = createBuilder(candidates.sources, options.sdk ?? projectPath("sdk"));
     // Each refusal changes what the others can link to, so the plan is made afresh until one holds.
     let prepared;
-    while (!prepared) prepared = await attempt(candidates, build);
+    while (!prepared) prepared = await tryPrepare(candidates, build);
     return prepared;
   });
 }
@@ -59,15 +59,15 @@ function readCandidates(folders: readonly string[]): Candidates {
   const mods = [...distinct].sort().map((folder) => ({ folder, mod: readMod(folder) }));
   const bundled = join(Deno.realPathSync(projectPath()), "mods");
 
-  for (const [id, rivals] of Map.groupBy(mods, ({ mod }) => idOf(mod))) {
-    const outside = rivals.filter(({ folder }) => dirname(folder) !== bundled);
-    const { folder, mod } = outside[0] ?? rivals[0];
+  for (const [id, sameId] of Map.groupBy(mods, ({ mod }) => idOf(mod))) {
+    const outside = sameId.filter(({ folder }) => dirname(folder) !== bundled);
+    const { folder, mod } = outside[0] ?? sameId[0];
     if (outside.length > 1) {
       const places = outside.map(({ folder }) => folder).join(" and ");
       candidates.problems.set(id, `${places} have the same id. Leave one out, or give it another id in mod.json.`);
     } else if ("problem" in mod) candidates.problems.set(id, mod.problem);
     else candidates.sources.set(id, mod);
-    if (outside.length === 1 && rivals.length > 1) {
+    if (outside.length === 1 && sameId.length > 1) {
       candidates.warnings.push(`The mod in ${folder} takes the place of the bundled mod "${id}".`);
     }
   }
@@ -75,7 +75,7 @@ function readCandidates(folders: readonly string[]): Candidates {
 }
 
 /** Returns nothing after refusing one more mod. */
-async function attempt(candidates: Candidates, build: Builder): Promise<PreparedMods | undefined> {
+async function tryPrepare(candidates: Candidates, build: Builder): Promise<PreparedMods | undefined> {
   const { sources, problems } = candidates;
   const manifests = new Map([...sources].map(([id, { manifest }]) => [id, manifest]));
   const order = planLoadOrder(manifests, new Set(problems.keys()));
@@ -94,7 +94,7 @@ async function attempt(candidates: Candidates, build: Builder): Promise<Prepared
       assets,
       dependencies,
       code: bundle.code,
-      locate: locator(bundle.sourceMap),
+      locate: createStackLocator(bundle.sourceMap),
     });
     warnings.push(...[...source.warnings, ...bundle.warnings].map((warning) => `Mod "${id}": ${warning}`));
   }
@@ -107,7 +107,7 @@ async function attempt(candidates: Candidates, build: Builder): Promise<Prepared
 }
 
 /** Builds a mod again only if the mods that it reaches have changed. */
-function builder(sources: ReadonlyMap<string, ModSource>, sdkFolder: string): Builder {
+function createBuilder(sources: ReadonlyMap<string, ModSource>, sdkFolder: string): Builder {
   const built = new Map<string, Promise<ModBundle | InputError>>();
   const bundleMod = cachedModBundler(sdkFolder);
 

@@ -5,7 +5,7 @@ import { type AssetFile, listAssets } from "./assets.ts";
 import { listFolder, type ModFolder } from "./folder.ts";
 import { MAX_MANIFEST_BYTES } from "./limits.ts";
 import { claimedId, type Manifest, MANIFEST_FILE, parseManifest } from "./manifest.ts";
-import { explainAbsence } from "./missing_files.ts";
+import { explainMissingInFolder } from "./missing_files.ts";
 
 /** A mod whose manifest and files are in order. Its code has not been looked at. */
 export interface ModSource extends ModFolder {
@@ -26,7 +26,9 @@ export function readMod(folder: string): ModSource | UnreadableMod {
   try {
     const listing = listFolder(folder);
     const file = listing.files.get(MANIFEST_FILE);
-    if (!file) throw new InputError(`${explainAbsence(MANIFEST_FILE, listing)} Every mod needs one, in ${folder}.`);
+    if (!file) {
+      throw new InputError(`${explainMissingInFolder(MANIFEST_FILE, listing)} Every mod needs one, in ${folder}.`);
+    }
     const json = readJson(file.path, MAX_MANIFEST_BYTES, MANIFEST_FILE);
     id = claimedId(json) ?? id;
     const { value: manifest, warnings } = parseManifest(json);
@@ -48,7 +50,9 @@ function checkNamedFiles(manifest: Manifest, listing: ModFolder, assets: Readonl
   for (const key of ["main", "exports", "icon"] as const) {
     const path = manifest[key];
     if (path === undefined) continue;
-    if (!listing.files.has(path)) throw new InputError(`${MANIFEST_FILE}: ${key} ${explainAbsence(path, listing)}`);
+    if (!listing.files.has(path)) {
+      throw new InputError(`${MANIFEST_FILE}: ${key} ${explainMissingInFolder(path, listing)}`);
+    }
     if (key === "icon" && !assets.get(path)?.mediaType.startsWith("image/")) {
       throw new InputError(`${MANIFEST_FILE}: icon must be an SVG, PNG, JPEG or WebP image, but is ${quote(path)}.`);
     }

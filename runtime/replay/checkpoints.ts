@@ -3,12 +3,12 @@ import type { GameWorld } from "../../engine/game/mod.ts";
 
 /** What the snapshots of one round may hold together. */
 const MAX_BYTES = 128 * 1024 * 1024;
-const SPACING = TICKS_PER_SECOND;
+const MIN_SPACING_TICKS = TICKS_PER_SECOND;
 
 /** A snapshot, and how many of its tick's happenings it includes. */
 interface Checkpoint {
   readonly snapshot: WorldSnapshot;
-  readonly enacted: number;
+  readonly appliedEvents: number;
 }
 
 /** Snapshots of one world within a memory bound. They lie closest together near the tick last played. */
@@ -16,7 +16,7 @@ export class Checkpoints {
   /** Oldest first. */
   #all: Checkpoint[] = [];
   /** After a snapshot that was too large to keep, no other is tried until this tick. */
-  #restUntil = 0;
+  #skipUntil = 0;
   #enabled = false;
 
   constructor(readonly limit: number = MAX_BYTES) {}
@@ -45,24 +45,24 @@ export class Checkpoints {
   }
 
   /** Takes a snapshot, unless there is one shortly before. Far from `goal`, most would only be thinned out again. */
-  offer(world: GameWorld, enacted: number, goal: number = world.time.tick): void {
+  takeIfDue(world: GameWorld, appliedEvents: number, goal: number = world.time.tick): void {
     if (!this.#enabled) return;
     const { tick } = world.time;
     const last = this.before(tick);
-    const spacing = Math.max(SPACING, (goal - tick) / 8);
-    if (tick < this.#restUntil || (last && tick - last.snapshot.tick < spacing)) return;
+    const spacing = Math.max(MIN_SPACING_TICKS, (goal - tick) / 8);
+    if (tick < this.#skipUntil || (last && tick - last.snapshot.tick < spacing)) return;
     const snapshot = world.snapshot();
     if (snapshot.bytes > this.limit) {
-      this.#restUntil = tick + 10 * SPACING;
+      this.#skipUntil = tick + 10 * MIN_SPACING_TICKS;
       return;
     }
-    this.#all.splice(last ? this.#all.indexOf(last) + 1 : 0, 0, { snapshot, enacted });
-    while (this.bytes > this.limit) this.#all.splice(this.#leastMissed(tick), 1);
+    this.#all.splice(last ? this.#all.indexOf(last) + 1 : 0, 0, { snapshot, appliedEvents });
+    while (this.bytes > this.limit) this.#all.splice(this.#indexToEvict(tick), 1);
   }
 
   dropAfter(tick: number): void {
     this.#all = this.#all.filter(({ snapshot }) => snapshot.tick <= tick);
-    this.#restUntil = 0;
+    this.#skipUntil = 0;
   }
 
   clear(): void {
@@ -70,12 +70,12 @@ export class Checkpoints {
   }
 
   /** The one whose loss leaves the smallest gap for its distance from `tick`. The first goes last. */
-  #leastMissed(tick: number): number {
+  #indexToEvict(tick: number): number {
     const { ticks } = this;
     const costs = ticks.map((at, index) =>
       index === 0
         ? Infinity
-        : ((ticks[index + 1] ?? at + SPACING) - ticks[index - 1]) / Math.sqrt(Math.abs(at - tick) + 1)
+        : ((ticks[index + 1] ?? at + MIN_SPACING_TICKS) - ticks[index - 1]) / Math.sqrt(Math.abs(at - tick) + 1)
     );
     return costs.lastIndexOf(Math.min(...costs));
   }

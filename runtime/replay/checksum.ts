@@ -1,4 +1,4 @@
-import { type Cell, type Core, coreOf, type NumberArray } from "../../engine/ecs/internal.ts";
+import { type Core, coreOf, type FieldCell, type NumberArray } from "../../engine/ecs/internal.ts";
 import type { World } from "../../engine/ecs/mod.ts";
 
 /** Stands in a replay for a tick whose checksum was not taken. No world has it. */
@@ -60,14 +60,14 @@ export class Checksummer {
   #cells(hash: number, cells: readonly unknown[], count: number): number {
     let own = 0;
     for (let i = 0; i < count; i++) {
-      if (i === 0 || cells[i] !== cells[i - 1]) own = this.#cell(1, cells[i] as Cell);
+      if (i === 0 || cells[i] !== cells[i - 1]) own = this.#cell(1, cells[i] as FieldCell);
       hash = mix(hash, own);
     }
     this.words += count;
     return hash;
   }
 
-  #cell(hash: number, cell: Cell | boolean): number {
+  #cell(hash: number, cell: FieldCell | boolean): number {
     if (typeof cell === "object") return this.#cells(mix(hash, cell.length), cell, cell.length);
     // Adding 0 turns -0 into 0. They are equal, so one may have been passed over beside the other.
     if (typeof cell !== "string") return mixFloat(hash, Number(cell) + 0);

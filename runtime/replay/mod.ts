@@ -1,5 +1,5 @@
 /** Recording a round, going back in it, and saving and verifying its replay. */
 export { replayRoutes } from "./routes.ts";
-export { Timeline } from "./timeline.ts";
-export { formatVerdict, statusOf } from "./verdict_text.ts";
+export { RoundTimeline } from "./round_timeline.ts";
+export { exitCodeOf, formatVerifyResult } from "./verify_report.ts";
 export { verifyReplay } from "./verify.ts";

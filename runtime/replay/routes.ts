@@ -3,7 +3,7 @@ import { InputError } from "../../engine/text/mod.ts";
 import { type ReplaySource, saveReplay } from "./save.ts";
 
 /** Zipping holds up every room, so after a burst it may take no more than this share of the time. */
-const SHARE_OF_TIME = 0.05;
+const MAX_TIME_SHARE = 0.05;
 const BURST_MS = 500;
 
 /** `GET /` gives the replay of the round that `sourceOf` finds for the request. */
@@ -12,12 +12,12 @@ export function replayRoutes(
   now: () => number = () => performance.now(),
 ): Hono {
   /** When the time that has been spent will have been made up for. */
-  let paidUpAt = -Infinity;
+  let budgetRestoredAt = -Infinity;
   return new Hono().get("/", (c) => {
     const source = sourceOf(c);
     if (!source) return c.text("That round is no longer kept. Save a replay before the next round starts.", 404);
     const start = now();
-    const wait = Math.ceil((paidUpAt - start - BURST_MS / SHARE_OF_TIME) / 1000);
+    const wait = Math.ceil((budgetRestoredAt - start - BURST_MS / MAX_TIME_SHARE) / 1000);
     if (wait > 0) {
       return c.text(`Many replays are being saved. Try again in ${wait} s.`, 429, { "Retry-After": String(wait) });
     }
@@ -30,7 +30,7 @@ export function replayRoutes(
       if (!(error instanceof InputError)) throw error;
       return c.text(error.message, 409);
     } finally {
-      paidUpAt = Math.max(paidUpAt, start) + (now() - start) / SHARE_OF_TIME;
+      budgetRestoredAt = Math.max(budgetRestoredAt, start) + (now() - start) / MAX_TIME_SHARE;
     }
   });
 }

@@ -1,13 +1,13 @@
 import type { Look } from "../../engine/protocol/room.ts";
-import { type Medium, REPLAY_LIMITS, writeEntries } from "../../engine/replay/mod.ts";
+import { type MediaFile, REPLAY_LIMITS, writeReplayFiles } from "../../engine/replay/mod.ts";
 import { writeZip } from "../library/mod.ts";
 import { readAsset } from "../mods/mod.ts";
-import { RELEASE, stampOf } from "./stamp.ts";
-import type { Timeline } from "./timeline.ts";
+import { fingerprintOf, RELEASE } from "./mod_fingerprint.ts";
+import type { RoundTimeline } from "./round_timeline.ts";
 
 /** A round, and who has each of its seats. */
 export interface ReplaySource {
-  readonly timeline: Timeline;
+  readonly timeline: RoundTimeline;
   readonly players: readonly Look[];
 }
 
@@ -16,20 +16,20 @@ export interface ReplaySource {
  * @throws {InputError} if it would be too large to open.
  */
 export function saveReplay({ timeline, players }: ReplaySource): Uint8Array<ArrayBuffer> {
-  const { plan, featured, mods, tape, trace } = timeline.recording;
+  const { options: plan, featured, mods, inputs: tape, outputs: trace } = timeline.recording;
   const { title, scenery, terrain, spawns, items: itemPoints } = plan.map.map;
   const { seed, rules = {}, settings = {}, storage = {} } = plan;
-  const items = timeline.match.items();
+  const items = timeline.simulation.items();
   const ticks = trace.end;
-  const happenings = tape.happenings.filter(({ tick }) => tick < ticks);
+  const happenings = tape.events.filter(({ tick }) => tick < ticks);
   const assets = new Set([...items.map(({ icon }) => icon), ...trace.assets]);
-  return writeZip(writeEntries({
-    programme: {
+  return writeZip(writeReplayFiles({
+    manifest: {
       release: RELEASE,
       ticks,
       title,
       players: players.map(({ name, color, species }) => ({ name, color, species })),
-      mods: mods.map(stampOf),
+      mods: mods.map(fingerprintOf),
       stops: trace.stops,
       kills: trace.kills,
       items,
@@ -49,14 +49,14 @@ export function saveReplay({ timeline, players }: ReplaySource): Uint8Array<Arra
     storage,
     buttons: tape.buttons(ticks),
     hashes: trace.hashes.bytes,
-    frames: trace.film.bytes(),
-    media: gatherMedia(timeline, assets),
+    frames: trace.frames.bytes(),
+    media: collectMedia(timeline, assets),
   }));
 }
 
 /** The scenery's images, and then the assets from the smallest up, so that as few as possible are left out. */
-function gatherMedia({ mods, recording }: Timeline, ids: ReadonlySet<string>): Map<string, Medium> {
-  const media = new Map<string, Medium>(recording.plan.map.images);
+function collectMedia({ mods, recording }: RoundTimeline, ids: ReadonlySet<string>): Map<string, MediaFile> {
+  const media = new Map<string, MediaFile>(recording.options.map.images);
   let size = [...media.values()].reduce((sum, { bytes }) => sum + bytes.length, 0);
   const files = [...ids].flatMap((id) => {
     const file = mods.asset(id);

@@ -1,5 +1,5 @@
 import type { LoadedMap } from "../maps/mod.ts";
-import type { Recorder } from "./recorder.ts";
+import type { RoundRecorder } from "./round_recorder.ts";
 
 /** How long a rerun keeps the thread before other rooms have their turn. */
 const SLICE_MS = 4;
@@ -8,20 +8,20 @@ const SLICE_MS = 4;
 export class Seeker {
   /** True only within a slice of a seek. A retry runs new code, so what its mods log is news. */
   muted = false;
-  readonly #recorder: Recorder;
-  #arrival: PromiseWithResolvers<void> | undefined;
+  readonly #recorder: RoundRecorder;
+  #done: PromiseWithResolvers<void> | undefined;
   #timer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(recorder: Recorder) {
+  constructor(recorder: RoundRecorder) {
     this.#recorder = recorder;
   }
 
   /** With `map`, it is a retry on that map. A later call takes over, and both resolve on arrival. */
   goTo(tick: number, map?: LoadedMap): Promise<void> {
-    this.#recorder.aimAt(tick, map);
-    const { promise } = this.#arrival ??= Promise.withResolvers();
+    this.#recorder.beginRerun(tick, map);
+    const { promise } = this.#done ??= Promise.withResolvers();
     clearTimeout(this.#timer);
-    this.#slice({ muted: map === undefined });
+    this.#runSlice({ muted: map === undefined });
     return promise;
   }
 
@@ -29,18 +29,18 @@ export class Seeker {
   stop(): void {
     clearTimeout(this.#timer);
     this.#recorder.endRerun();
-    this.#arrival?.resolve();
-    this.#arrival = undefined;
+    this.#done?.resolve();
+    this.#done = undefined;
   }
 
-  #slice({ muted }: { muted: boolean }): void {
+  #runSlice({ muted }: { muted: boolean }): void {
     const deadline = performance.now() + SLICE_MS;
     this.muted = muted;
     try {
-      if (this.#recorder.approach(() => performance.now() <= deadline)) this.stop();
-      else this.#timer = setTimeout(() => this.#slice({ muted }));
+      if (this.#recorder.continueRerun(() => performance.now() <= deadline)) this.stop();
+      else this.#timer = setTimeout(() => this.#runSlice({ muted }));
     } catch (error) {
-      this.#arrival?.reject(error);
+      this.#done?.reject(error);
       this.stop();
     } finally {
       this.muted = false;

@@ -1,15 +1,22 @@
 import { EcsError } from "../../engine/ecs/mod.ts";
-import type { Match } from "../../engine/game/mod.ts";
+import type { Simulation } from "../../engine/game/mod.ts";
 import { Terrain } from "../../engine/map/mod.ts";
-import { type ModStamp, type Programme, readScript, type Script, type Stop, wordAt } from "../../engine/replay/mod.ts";
+import {
+  type ModFingerprint,
+  type ModStop,
+  readRerunData,
+  type ReplayManifest,
+  type RerunData,
+  wordAt,
+} from "../../engine/replay/mod.ts";
 import { InputError, quote } from "../../engine/text/mod.ts";
 import { type LogEntry, ModHost } from "../bridge/mod.ts";
 import { readZip } from "../library/mod.ts";
 import { bundledMods, idOf, readMod } from "../mods/mod.ts";
 import { Checksummer, NOT_TAKEN } from "./checksum.ts";
-import { enact } from "./enact.ts";
-import { stampOf } from "./stamp.ts";
-import { Tape } from "./tape.ts";
+import { applyEvent } from "./apply_event.ts";
+import { fingerprintOf } from "./mod_fingerprint.ts";
+import { InputLog } from "./input_log.ts";
 
 /** Where to find a replay's mods, as the folders of single mods. The bundled ones are always at hand. */
 interface VerifyOptions {
@@ -20,8 +27,8 @@ interface VerifyOptions {
 }
 
 /** What came of rerunning a replay. */
-export interface Verdict {
-  readonly programme: Programme;
+export interface VerifyResult {
+  readonly manifest: ReplayManifest;
   /** The first tick that left the world other than as recorded, or -1 if the set-up did. None if all match. */
   readonly differsAt?: number;
   /** In a very large world, the ticks from this one up to `differsAt` were not checked, and may differ too. */
@@ -29,19 +36,27 @@ export interface Verdict {
   /** The first reload. The replay does not hold what was loaded, so nothing from its tick on is compared. */
   readonly reload?: { readonly tick: number; readonly mods: readonly string[] };
   /** The mods whose code here is not what was recorded. */
-  readonly changed: readonly { readonly recorded: ModStamp; readonly here: ModStamp; readonly folder: string }[];
+  readonly changed: readonly {
+    readonly recorded: ModFingerprint;
+    readonly here: ModFingerprint;
+    readonly folder: string;
+  }[];
   /** The mods that were stopped in the rerun. */
-  readonly stops: readonly Stop[];
+  readonly stops: readonly ModStop[];
 }
 
 /**
  * Reruns a replay's inputs, and compares each tick with the recording. Messages call it `label`.
  * @throws {InputError} if the file cannot be read, or one of its mods is missing or cannot load.
  */
-export async function verifyReplay(bytes: Uint8Array, label: string, options: VerifyOptions = {}): Promise<Verdict> {
-  const script = readScript(await readZip(bytes, label), label);
-  const { programme, setup, buttons, hashes } = script;
-  const stops: Stop[] = [];
+export async function verifyReplay(
+  bytes: Uint8Array,
+  label: string,
+  options: VerifyOptions = {},
+): Promise<VerifyResult> {
+  const script = readRerunData(await readZip(bytes, label), label);
+  const { manifest: programme, setup, buttons, hashes } = script;
+  const stops: ModStop[] = [];
   let tick = -1;
   const host = await ModHost.load(findFolders(script, label, options), {
     onLog: options.onLog,
@@ -50,52 +65,52 @@ export async function verifyReplay(bytes: Uint8Array, label: string, options: Ve
   const refused = host.states().filter(({ state }) => state === "refused").map(({ reason }) => reason);
   if (refused.length > 0) throw new InputError([`Cannot rerun ${label} without all its mods.`, ...refused].join("\n"));
   const changed = host.ready
-    .map((mod) => ({ here: stampOf(mod), folder: mod.folder }))
+    .map((mod) => ({ here: fingerprintOf(mod), folder: mod.folder }))
     .map((mod) => ({ ...mod, recorded: programme.mods.find(({ id }) => id === mod.here.id)! }))
     .filter(({ here, recorded }) => here.hash !== recorded.hash);
 
-  const tape = Tape.from(buttons, setup.happenings);
-  const reload = tape.happenings.find((happening) => happening.kind === "reload");
+  const inputs = InputLog.from(buttons, setup.happenings);
+  const reload = inputs.events.find((event) => event.kind === "reload");
   const recordedAfter = (tick: number): number => wordAt(hashes, (tick + 1) * 4);
   const checksummer = new Checksummer();
   let differsAt: number | undefined;
   try {
-    const match = start(host, script);
+    const simulation = startSimulation(host, script);
     const matches = (): boolean =>
-      recordedAfter(tick) === NOT_TAKEN || recordedAfter(tick) === checksummer.of(match.world);
+      recordedAfter(tick) === NOT_TAKEN || recordedAfter(tick) === checksummer.of(simulation.world);
     if (!matches()) differsAt = tick;
     // Past a difference there is still something to learn: whether a mod is stopped as it was.
     while (++tick < programme.ticks && (differsAt === undefined || programme.stops.length > 0)) {
-      for (const happening of tape.at(tick)) enact(match, happening);
-      match.step(...tape.inputs(tick));
+      for (const event of inputs.eventsAt(tick)) applyEvent(simulation, event);
+      simulation.step(...inputs.stepArguments(tick));
       if (differsAt === undefined && tick < (reload?.tick ?? Infinity) && !matches()) differsAt = tick;
     }
   } catch (error) {
     throw error instanceof EcsError ? new InputError(`Cannot rerun ${label}: ${error.message}`) : error;
   }
   // A mod that has no entities leaves no mark on the hash when it stops.
-  const odd = [...unmatched(programme.stops, stops), ...unmatched(stops, programme.stops)]
+  const mismatched = [...unmatchedStops(programme.stops, stops), ...unmatchedStops(stops, programme.stops)]
     .map((stop) => stop.tick).filter((at) => at < (reload?.tick ?? Infinity));
-  if (odd.length > 0) differsAt = Math.min(differsAt ?? Infinity, ...odd);
+  if (mismatched.length > 0) differsAt = Math.min(differsAt ?? Infinity, ...mismatched);
   let uncheckedFrom = differsAt ?? -1;
   while (uncheckedFrom >= 0 && recordedAfter(uncheckedFrom - 1) === NOT_TAKEN) uncheckedFrom--;
-  return { programme, differsAt, uncheckedFrom, reload, changed, stops };
+  return { manifest: programme, differsAt, uncheckedFrom, reload, changed, stops };
 }
 
 /** The stops that have no twin among `others`. Reasons are not compared, since their wording is not part of a round. */
-export function unmatched(stops: readonly Stop[], others: readonly Stop[]): Stop[] {
+export function unmatchedStops(stops: readonly ModStop[], others: readonly ModStop[]): ModStop[] {
   return stops.filter(({ mod, tick }) => !others.some((other) => other.mod === mod && other.tick === tick));
 }
 
 function findFolders(
-  { programme, setup }: Script,
+  { manifest: programme, setup }: RerunData,
   label: string,
   { mods = [], installed = [] }: VerifyOptions,
 ): string[] {
   const [given, own, bundled] = [mods, installed, bundledMods()].map((folders) =>
     new Map(folders.map((folder) => [idOf(readMod(folder)), folder]))
   );
-  const folderOf = ({ id }: ModStamp): string | undefined =>
+  const folderOf = ({ id }: ModFingerprint): string | undefined =>
     given.get(id) ?? (setup.featured.includes(id) ? own.get(id) : undefined) ?? bundled.get(id) ?? own.get(id);
   const missing = programme.mods.filter((mod) => !folderOf(mod)).map(({ id, version }) => `${quote(id)} ${version}`);
   if (missing.length === 0) return programme.mods.map((mod) => folderOf(mod)!);
@@ -105,7 +120,7 @@ function findFolders(
   );
 }
 
-function start(host: ModHost, { programme: { title, scenery }, setup, storage }: Script): Match {
+function startSimulation(host: ModHost, { manifest: { title, scenery }, setup, storage }: RerunData): Simulation {
   const { seed, players, rules, featured, settings, spawns, itemPoints: items } = setup;
   const { width, height } = scenery;
   const map = { title, width, height, terrain: new Terrain(setup.terrain), spawns, items, scenery, warnings: [] };

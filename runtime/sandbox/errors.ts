@@ -29,6 +29,6 @@ export class SandboxTrap extends Error {
 }
 
 /** Thrown by the host to turn a request down. The guest gets an `Error` with this message, which it may catch. */
-export class Refusal extends Error {
+export class HostCallError extends Error {
   override readonly name = "Refusal";
 }

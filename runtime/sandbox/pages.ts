@@ -4,17 +4,17 @@ const PAGE_BYTES = 1024;
 const PAGE_WORDS = PAGE_BYTES / 4;
 
 /** The start and end of a stretch of memory, in bytes. */
-export type Span = readonly [number, number];
+export type ByteRange = readonly [number, number];
 
 /** The pages of a memory that hold anything but zeros. */
-export interface Pages {
+export interface SavedPages {
   /** Where they were, in ascending order. */
-  readonly spans: readonly Span[];
+  readonly spans: readonly ByteRange[];
   readonly contents: Uint8Array;
 }
 
 /** Copies what is used of these spans. */
-export function savePages(memory: Memory, within: readonly Span[]): Pages {
+export function savePages(memory: Memory, within: readonly ByteRange[]): SavedPages {
   const spans = within.flatMap(([start, end]) => usedSpans(memory.words, start, end));
   const contents = new Uint8Array(spans.reduce((bytes, [start, end]) => bytes + end - start, 0));
   let offset = 0;
@@ -26,19 +26,19 @@ export function savePages(memory: Memory, within: readonly Span[]): Pages {
 }
 
 /** Zeroes these spans. A page that was never used is not written, so it takes no room. */
-export function clearPages(memory: Memory, within: readonly Span[]): void {
+export function clearPages(memory: Memory, within: readonly ByteRange[]): void {
   for (const span of within) {
     for (const [start, end] of usedSpans(memory.words, ...span)) memory.bytes.fill(0, start, end);
   }
 }
 
 /** Puts saved pages back where they were. */
-export function loadPages(memory: Memory, { spans, contents }: Pages): void {
+export function loadPages(memory: Memory, { spans, contents }: SavedPages): void {
   let offset = 0;
   for (const [start, end] of spans) memory.bytes.set(contents.subarray(offset, offset += end - start), start);
 }
 
-function usedSpans(words: Int32Array, start: number, end: number): Span[] {
+function usedSpans(words: Int32Array, start: number, end: number): ByteRange[] {
   const spans: [number, number][] = [];
   for (let page = start - start % PAGE_BYTES; page < end; page += PAGE_BYTES) {
     if (isZero(words, page >> 2)) continue;

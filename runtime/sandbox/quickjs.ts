@@ -7,7 +7,7 @@ import { createHash } from "node:crypto";
 import { cacheFor } from "../cache/mod.ts";
 import { type Memory, pagesFor } from "./memory.ts";
 import { ValueType } from "./wasm/binary.ts";
-import { callbackMaker } from "./wasm/callback.ts";
+import { createCallbackWrapper } from "./wasm/callback.ts";
 import { meter, type MeterExports } from "./wasm/meter.ts";
 
 const BINARY = "@jitl/quickjs-wasmfile-release-sync/wasm";
@@ -38,7 +38,7 @@ export interface QuickJsFunctions {
   free(pointer: number): void;
   newRuntime(): number;
   setMaxStackSize(runtime: number, bytes: number): void;
-  executePendingJobs(runtime: number, most: number, lastContext: number): Handle;
+  executePendingJobs(runtime: number, maxJobs: number, lastContext: number): Handle;
   newContext(runtime: number, intrinsics: number): number;
   getUndefined(): Handle;
   newNumber(context: number, value: number): Handle;
@@ -113,7 +113,7 @@ export interface QuickJs {
 }
 
 const cache = cacheFor("runtime/sandbox");
-const makeTracker = callbackMaker([ValueType.i32, ValueType.i64, ValueType.i64, ValueType.i32, ValueType.i32]);
+const makeTracker = createCallbackWrapper([ValueType.i32, ValueType.i64, ValueType.i64, ValueType.i32, ValueType.i32]);
 let compiled: Promise<WebAssembly.Module> | undefined;
 
 /** The metered module. It holds no state, so one serves the whole process. */
@@ -122,8 +122,8 @@ export function compileQuickJs(): Promise<WebAssembly.Module> {
 }
 
 function meteredBinary(): Uint8Array {
-  const known = cache().get<Uint8Array>(BINARY_SHA256);
-  if (known) return known;
+  const cached = cache().get<Uint8Array>(BINARY_SHA256);
+  if (cached) return cached;
   const binary = Deno.readFileSync(new URL(import.meta.resolve(BINARY)));
   if (createHash("sha256").update(binary).digest("hex") !== BINARY_SHA256) {
     throw new Error(`${BINARY} is not the build that runtime/sandbox/quickjs.ts describes. Update the two together.`);

@@ -1,9 +1,9 @@
 import { GUEST_STACK_BYTES } from "./limits.ts";
-import type { Machine } from "./machine.ts";
+import type { QuickJsInstance } from "./quickjs_instance.ts";
 import { type Handle, RuntimeOffset, STRIP_SOURCE, VALUE_BYTES } from "./quickjs.ts";
 
 /** The most arguments that the host passes to a function of the guest. */
-export const SLOTS = 4;
+export const MAX_ARGUMENTS = 4;
 
 /** A transfer would free the memory of a shared buffer while the host still writes to it. */
 const PRELUDE = `
@@ -39,18 +39,18 @@ export interface Roots {
 }
 
 /** Starts QuickJS in a machine that has run nothing. */
-export function boot(machine: Machine): Roots {
-  const { functions, memory } = machine;
+export function boot(instance: QuickJsInstance): Roots {
+  const { functions, memory } = instance;
   functions.initialize();
   const runtime = functions.newRuntime();
   functions.setMaxStackSize(runtime, GUEST_STACK_BYTES);
-  memory.words[(runtime + RuntimeOffset.rejectionTracker) >> 2] = machine.rejectionTracker;
+  memory.words[(runtime + RuntimeOffset.rejectionTracker) >> 2] = instance.rejectionTracker;
   // Each function would keep its own text for `toString`, and with it that of every function inside.
   memory.bytes[runtime + RuntimeOffset.stripFlags] = STRIP_SOURCE;
   const allIntrinsics = 0;
   const context = functions.newContext(runtime, allIntrinsics);
 
-  const evaluate = (code: string): Handle => machine.evaluate(context, code, "sandbox");
+  const evaluate = (code: string): Handle => instance.evaluate(context, code, "sandbox");
   const global = evaluate(PRELUDE);
   functions.setProperty(context, global, evaluate('"__host"'), functions.newFunction(context, 0, 0, 0, 1));
   return {
@@ -63,8 +63,8 @@ export function boot(machine: Machine): Roots {
     stringFunction: evaluate("String"),
     errorFunction: evaluate("Error"),
     readMessage: evaluate(READ_MESSAGE),
-    slots: functions.malloc(SLOTS * VALUE_BYTES),
-    argumentList: functions.malloc(SLOTS * 4),
+    slots: functions.malloc(MAX_ARGUMENTS * VALUE_BYTES),
+    argumentList: functions.malloc(MAX_ARGUMENTS * 4),
     jobContext: functions.malloc(4),
   };
 }

@@ -1,9 +1,9 @@
-import { GuestError, Refusal, SandboxTrap } from "./errors.ts";
-import { Faults } from "./faults.ts";
+import { GuestError, HostCallError, SandboxTrap } from "./errors.ts";
+import { GuestExceptions } from "./guest_exceptions.ts";
 import { MAX_FUEL, MAX_MEMORY_BYTES } from "./limits.ts";
-import { Machine, type SandboxSnapshot } from "./machine.ts";
+import { QuickJsInstance, type SandboxSnapshot } from "./quickjs_instance.ts";
 import { compileQuickJs, type Handle, VALUE_BYTES } from "./quickjs.ts";
-import { checkTextLength, Values } from "./values.ts";
+import { checkTextLength, GuestValues } from "./guest_values.ts";
 
 /** Memory in the guest's heap that both sides use in place. It is plain data, so it can be kept beside a snapshot. */
 export interface SharedBuffer {
@@ -17,53 +17,53 @@ export interface SharedBuffer {
  * Answers the guest's `__host(op, a, b, text)`. Where the guest gave no number there is 0, and its numbers may be
  * anything, NaN included. To turn a request down, throw a `Refusal`. Any other throw kills the sandbox.
  */
-export type Host = (
+export type HostCallHandler = (
   op: number,
   a: number,
   b: number,
   text: string | undefined,
 ) => number | string | SharedBuffer | undefined;
 
-type Outcome = number | string | undefined | GuestError;
+type CallResult = number | string | undefined | GuestError;
 
 /** One guest. It has no files, network, timers, clock or entropy: `__host` is its only way out. */
 export class Sandbox {
-  readonly #host: Host;
-  readonly #machine: Machine;
-  readonly #values: Values;
-  readonly #faults: Faults;
+  readonly #host: HostCallHandler;
+  readonly #instance: QuickJsInstance;
+  readonly #values: GuestValues;
+  readonly #exceptions: GuestExceptions;
   #depth = 0;
   #trap: SandboxTrap | undefined;
   /** What the host threw, on its way out through the guest's frames. */
   #hostFailure: { error: unknown } | undefined;
 
   /** Starting from a snapshot is quicker than restoring it, and touches no memory that it does not use. */
-  static async create(options: { host: Host; snapshot?: SandboxSnapshot }): Promise<Sandbox> {
+  static async create(options: { host: HostCallHandler; snapshot?: SandboxSnapshot }): Promise<Sandbox> {
     return new Sandbox(await compileQuickJs(), options.host, options.snapshot);
   }
 
-  private constructor(module: WebAssembly.Module, host: Host, snapshot: SandboxSnapshot | undefined) {
+  private constructor(module: WebAssembly.Module, host: HostCallHandler, snapshot: SandboxSnapshot | undefined) {
     this.#host = host;
-    this.#machine = new Machine(module, {
-      callFunction: (count, first) => this.#answer(count, first),
-      trackRejection: (promise, handled) => this.#faults.trackRejection(promise, handled),
+    this.#instance = new QuickJsInstance(module, {
+      callFunction: (count, first) => this.#handleHostCall(count, first),
+      trackRejection: (promise, handled) => this.#exceptions.trackRejection(promise, handled),
     }, snapshot);
-    this.#values = new Values(this.#machine);
-    this.#faults = new Faults(this.#machine, this.#values);
+    this.#values = new GuestValues(this.#instance);
+    this.#exceptions = new GuestExceptions(this.#instance, this.#values);
   }
 
   /** The work that the guest may still do. If the host takes it below 0, the guest traps as soon as it resumes. */
   get fuel(): number {
-    return this.#machine.fuel;
+    return this.#instance.fuel;
   }
 
   set fuel(amount: number) {
-    this.#machine.fuel = amount;
+    this.#instance.fuel = amount;
   }
 
   /** The most memory that the guest has held. */
   get memoryBytes(): number {
-    return this.#machine.memoryBytes;
+    return this.#instance.memoryBytes;
   }
 
   /**
@@ -72,15 +72,15 @@ export class Sandbox {
    */
   evaluate(code: string, fileName: string): void {
     this.#run(() => {
-      const { context, global, guestKey, guest } = this.#machine.roots;
-      let result = this.#machine.evaluate(context, code, fileName);
+      const { context, global, guestKey, guest } = this.#instance.roots;
+      let result = this.#instance.evaluate(context, code, fileName);
       if (!this.#values.isException(result)) {
         this.#values.free(result);
-        result = this.#machine.functions.getProperty(context, global, guestKey);
+        result = this.#instance.functions.getProperty(context, global, guestKey);
       }
-      if (this.#values.isException(result)) return this.#settle(this.#faults.outcome(result));
+      if (this.#values.isException(result)) return this.#finishJobs(this.#exceptions.takeResult(result));
       this.#values.replace(guest, result);
-      return this.#settle(undefined);
+      return this.#finishJobs(undefined);
     });
   }
 
@@ -95,14 +95,14 @@ export class Sandbox {
       const values = this.#values;
       const string = text === undefined ? undefined : values.newString(text);
       const result = values.call(
-        this.#machine.roots.guest,
-        values.lendNumber(0, op),
-        values.lendNumber(1, a),
-        values.lendNumber(2, b),
+        this.#instance.roots.guest,
+        values.numberInSlot(0, op),
+        values.numberInSlot(1, a),
+        values.numberInSlot(2, b),
         string,
       );
       if (string !== undefined) values.free(string);
-      return this.#settle(this.#faults.outcome(result));
+      return this.#finishJobs(this.#exceptions.takeResult(result));
     });
   }
 
@@ -111,9 +111,9 @@ export class Sandbox {
    * @throws {SandboxTrap} if the guest has no room for it.
    */
   share(bytes: number): SharedBuffer {
-    if (!Number.isInteger(bytes) || bytes < 0) throw new Refusal(`Cannot share ${bytes} bytes.`);
+    if (!Number.isInteger(bytes) || bytes < 0) throw new HostCallError(`Cannot share ${bytes} bytes.`);
     return this.#unmetered(() => {
-      const { functions, roots, memory } = this.#machine;
+      const { functions, roots, memory } = this.#instance;
       const pointer = functions.malloc(Math.min(bytes, MAX_MEMORY_BYTES + 1));
       memory.bytes.fill(0, pointer, pointer + bytes);
       return { pointer, length: bytes, handle: functions.newArrayBuffer(roots.context, pointer, bytes) };
@@ -122,7 +122,7 @@ export class Sandbox {
 
   /** A view that stays good until the buffer is released, however much the guest allocates. */
   bytes(shared: SharedBuffer): Uint8Array {
-    return this.#machine.memory.bytes.subarray(shared.pointer, shared.pointer + shared.length);
+    return this.#instance.memory.bytes.subarray(shared.pointer, shared.pointer + shared.length);
   }
 
   /** Gives up the host's hold, once. The memory is freed when the guest drops it too. */
@@ -132,26 +132,26 @@ export class Sandbox {
 
   /** @throws {SandboxTrap} if the sandbox is dead. */
   snapshot(): SandboxSnapshot {
-    this.#requireRest("snapshot");
+    this.#requireIdle("snapshot");
     if (this.#trap) throw this.#trap;
-    return this.#machine.snapshot();
+    return this.#instance.snapshot();
   }
 
   /** Zeroes the memory that the guest has finished with, so that snapshots are smaller. Parsing leaves a lot of it. */
   wipeGarbage(): void {
-    this.#requireRest("wipe");
-    this.#machine.wipeGarbage();
+    this.#requireIdle("wipe");
+    this.#instance.wipeGarbage();
   }
 
   /** Returns to a snapshot, even from a trap. Buffers that were shared when it was taken are good again. */
   restore(snapshot: SandboxSnapshot): void {
-    this.#requireRest("restore");
-    this.#machine.restore(snapshot);
-    this.#faults.forgetRejections();
+    this.#requireIdle("restore");
+    this.#instance.restore(snapshot);
+    this.#exceptions.forgetRejections();
     this.#trap = this.#hostFailure = undefined;
   }
 
-  #requireRest(action: string): void {
+  #requireIdle(action: string): void {
     if (this.#depth > 0) throw new Error(`Cannot ${action} a sandbox in the middle of a call`);
   }
 
@@ -160,14 +160,14 @@ export class Sandbox {
     if (this.#trap) throw this.#trap;
     let outcome;
     this.#depth++;
-    this.#machine.resume();
+    this.#instance.resume();
     try {
       outcome = work();
     } catch (error) {
-      this.#trap ??= this.#machine.diagnose(error);
+      this.#trap ??= this.#instance.toTrap(error);
       throw this.#hostFailure && this.#hostFailure.error === error ? error : this.#trap;
     } finally {
-      this.#machine.pause();
+      this.#instance.pause();
       this.#depth--;
     }
     if (outcome instanceof GuestError) throw outcome;
@@ -185,11 +185,11 @@ export class Sandbox {
   }
 
   /** Finishes the promise jobs, even after a throw, so that none is left to run as part of some later call. */
-  #settle(outcome: Outcome): Outcome {
+  #finishJobs(outcome: CallResult): CallResult {
     if (this.#depth > 1) return outcome;
     let failure = outcome instanceof GuestError ? outcome : undefined;
-    while (this.#machine.hasJobs || this.#faults.hasRejections) {
-      const error = this.#machine.hasJobs ? this.#runJobs() : this.#faults.takeRejection();
+    while (this.#instance.hasJobs || this.#exceptions.hasRejections) {
+      const error = this.#instance.hasJobs ? this.#runJobs() : this.#exceptions.takeRejection();
       failure ??= error;
     }
     return failure ?? outcome;
@@ -197,46 +197,48 @@ export class Sandbox {
 
   #runJobs(): GuestError | undefined {
     const all = -1;
-    const { runtime, jobContext } = this.#machine.roots;
-    const countOrThrown = this.#machine.functions.executePendingJobs(runtime, all, jobContext);
-    if (!this.#values.isInteger(countOrThrown)) return this.#faults.describe(countOrThrown);
+    const { runtime, jobContext } = this.#instance.roots;
+    const countOrThrown = this.#instance.functions.executePendingJobs(runtime, all, jobContext);
+    if (!this.#values.isInteger(countOrThrown)) return this.#exceptions.describe(countOrThrown);
     this.#values.free(countOrThrown);
   }
 
-  #answer(count: number, first: Handle): Handle {
+  #handleHostCall(count: number, first: Handle): Handle {
     let reply;
     try {
-      reply = this.#ask(count, first);
+      reply = this.#callHandler(count, first);
     } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
+      if (!(error instanceof HostCallError)) throw error;
       reply = error;
     }
     // The host may have caught the trap of a nested call, but the frames beneath this one are dead all the same.
     if (this.#trap) throw this.#trap;
     if (reply === undefined) return 0;
-    const { functions, roots: { context } } = this.#machine;
+    const { functions, roots: { context } } = this.#instance;
     if (typeof reply === "number") return functions.newNumber(context, reply);
     if (typeof reply === "string") return this.#values.newString(reply);
-    return reply instanceof Refusal ? this.#faults.raise(reply.message) : functions.duplicate(context, reply.handle);
+    return reply instanceof HostCallError
+      ? this.#exceptions.raise(reply.message)
+      : functions.duplicate(context, reply.handle);
   }
 
-  #ask(count: number, first: Handle): ReturnType<Host> {
+  #callHandler(count: number, first: Handle): ReturnType<HostCallHandler> {
     const op = this.#numberArgument(0, count, first);
     const a = this.#numberArgument(1, count, first);
     const b = this.#numberArgument(2, count, first);
     const text = count > 3 ? this.#values.read(first + 3 * VALUE_BYTES) : undefined;
-    this.#machine.pause();
+    this.#instance.pause();
     try {
       const reply = this.#host(op, a, b, typeof text === "string" ? text : undefined);
       if (typeof reply === "string") checkTextLength(reply.length);
       return reply;
     } catch (error) {
-      if (error instanceof Refusal) throw error;
+      if (error instanceof HostCallError) throw error;
       this.#hostFailure = { error };
       this.#trap ??= new SandboxTrap("crash", { cause: error });
       throw error;
     } finally {
-      this.#machine.resume();
+      this.#instance.resume();
     }
   }
 

@@ -1,37 +1,37 @@
 import type { ModHostOptions } from "../bridge/mod.ts";
-import type { Lineup } from "../library/mod.ts";
-import { Content, type FirstMap } from "./content.ts";
+import type { PackManager } from "../library/mod.ts";
+import { type MapOption, RoomContent } from "./room_content.ts";
 
 /** Who hears of a loader's work, and of what the mods that it has loaded say and suffer. */
-interface Listeners extends ModHostOptions {
+interface ContentListeners extends ModHostOptions {
   /** Another set of mods has taken the place of the last. */
   onLoaded(): void;
   /** The content is as the pack wants it. Its settings or the pack's name may be new. */
-  onCurrent(): void;
+  onUpToDate(): void;
   /** The last content stays. */
-  onFault(error: unknown): void;
+  onError(error: unknown): void;
 }
 
 /** Keeps the mods and maps for a room's next round in step with its pack. */
 export class ContentLoader {
   /** It is there once {@link load} is done. */
-  content!: Content;
+  content!: RoomContent;
   packName = "";
-  readonly #lineup: Lineup;
-  readonly #first: FirstMap;
-  readonly #listeners: Listeners;
+  readonly #lineup: PackManager;
+  readonly #mapOption: MapOption;
+  readonly #listeners: ContentListeners;
   #loading: Promise<void> | undefined;
   #closed = false;
 
-  constructor(lineup: Lineup, first: FirstMap, listeners: Listeners) {
+  constructor(lineup: PackManager, mapOption: MapOption, listeners: ContentListeners) {
     this.#lineup = lineup;
-    this.#first = first;
+    this.#mapOption = mapOption;
     this.#listeners = listeners;
   }
 
   /** Loads the pack, and tells nobody. */
   async load(): Promise<void> {
-    this.content = await Content.load(this.#lineup, this.#first, this.#listeners);
+    this.content = await RoomContent.load(this.#lineup, this.#mapOption, this.#listeners);
     this.packName = this.#lineup.pack().name;
   }
 
@@ -41,10 +41,10 @@ export class ContentLoader {
     const selection = this.#lineup.select();
     this.packName = this.#lineup.pack().name;
     if (selection.key !== this.content.selection.key) {
-      return this.#loading = this.#reload().catch((error) => this.#listeners.onFault(error));
+      return this.#loading = this.#reload().catch((error) => this.#listeners.onError(error));
     }
     this.content.selection = selection;
-    this.#listeners.onCurrent();
+    this.#listeners.onUpToDate();
     return undefined;
   }
 

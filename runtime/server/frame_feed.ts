@@ -1,21 +1,21 @@
-import { type Motion, stepMotion } from "../../engine/game/fish/motion.ts";
-import { MotionWatch } from "../../engine/game/fish/motion_watch.ts";
+import { type Motion, stepMotion } from "../../engine/game/fish/predicted_motion.ts";
+import { MotionTracker } from "../../engine/game/fish/motion_tracker.ts";
 import type { GameWorld } from "../../engine/game/mod.ts";
 import type { Terrain } from "../../engine/map/mod.ts";
 import type { Effect, Frame } from "../../engine/protocol/frame.ts";
-import { encodeSnapshot, FrameEncoder, type Report } from "../../engine/protocol/wire/mod.ts";
+import { encodeSnapshot, FrameEncoder, type MotionReport } from "../../engine/protocol/wire/mod.ts";
 
 /** Large frames are sent less often, so that a mod with thousands of sprites cannot flood the clients. */
-const BYTES_PER_TICK = { usual: 8 * 1024, most: 64 * 1024 };
+const BYTES_PER_TICK = { usual: 8 * 1024, max: 64 * 1024 };
 /** The usual budget is overrun rather than leave more ticks than this between frames. */
-const SMOOTH_GAP = 6;
+const MAX_SMOOTH_GAP = 6;
 /** A server that has fallen behind spends its time on ticks, and lets this many go by between frames. */
 const LATE_GAP = 3;
 /** The most kills and warnings that are kept for a client that is behind. Other effects are of no use late. */
-const MOST_MISSED = 16;
+const MAX_MISSED_EFFECTS = 16;
 
 /** One client of a round. */
-interface Viewer {
+interface FrameRecipient {
   /** The same object for as long as the connection lasts. */
   readonly link: { readonly behind: boolean; send(packet: Uint8Array): void };
   /** The seats that are played at its screen. */
@@ -23,7 +23,7 @@ interface Viewer {
 }
 
 /** What a client has been sent. */
-interface Progress {
+interface SendProgress {
   readonly frames: number;
   readonly seats: readonly number[];
   missed: readonly Effect[];
@@ -33,10 +33,10 @@ interface Progress {
 export class FrameFeed {
   readonly #terrain: Terrain;
   readonly #acknowledged: (seat: number) => number;
-  readonly #watch = new MotionWatch();
+  readonly #watch = new MotionTracker();
   readonly #encoder = new FrameEncoder();
-  readonly #progress = new WeakMap<Viewer["link"], Progress>();
-  #last: { readonly tick: number; readonly reports: readonly (Report | undefined)[] } = { tick: 0, reports: [] };
+  readonly #progress = new WeakMap<FrameRecipient["link"], SendProgress>();
+  #last: { readonly tick: number; readonly reports: readonly (MotionReport | undefined)[] } = { tick: 0, reports: [] };
   #frames = 0;
   #ticksUnsent = 0;
   /** How many ticks the last frame has to last for. */
@@ -59,23 +59,27 @@ export class FrameFeed {
   }
 
   /** Sends the frame of `world` as it is now. Its tick may be any, as after a rewind. */
-  send(frame: Frame, world: GameWorld, viewers: Iterable<Viewer>): void {
+  send(frame: Frame, world: GameWorld, recipients: Iterable<FrameRecipient>): void {
     const delta = this.#encoder.encode(frame);
-    const reports = this.#watch.look(world).map((motion, seat) =>
+    const reports = this.#watch.read(world).map((motion, seat) =>
       motion && { ...motion, seat, sequence: this.#acknowledged(seat) }
     );
-    const news = frame.effects.filter(({ kind }) => kind === "kill" || kind === "warning");
+    const important = frame.effects.filter(({ kind }) => kind === "kill" || kind === "warning");
     let shared: Uint8Array | undefined;
     let key: Uint8Array | undefined;
-    for (const { link, seats } of viewers) {
+    for (const { link, seats } of recipients) {
       const progress = this.#progress.get(link);
       if (link.behind) {
-        if (progress && news.length > 0) progress.missed = [...progress.missed, ...news].slice(-MOST_MISSED);
+        if (progress && important.length > 0) {
+          progress.missed = [...progress.missed, ...important].slice(-MAX_MISSED_EFFECTS);
+        }
         continue;
       }
       const current = progress?.frames === this.#frames;
       const own = seats.flatMap((seat) => reports[seat] ?? [])
-        .filter((report) => !current || !progress.seats.includes(report.seat) || !this.#foreseen(report, frame.tick));
+        .filter((report) =>
+          !current || !progress.seats.includes(report.seat) || !this.#isPredictable(report, frame.tick)
+        );
       if (current && own.length === 0) link.send(shared ??= encodeSnapshot(delta, []));
       else if (current) link.send(encodeSnapshot(delta, own));
       else if (progress?.missed.length) link.send(encodeSnapshot(this.#encoder.keyFrame(progress.missed), own));
@@ -86,19 +90,19 @@ export class FrameFeed {
     this.#frames++;
     this.#ticksUnsent = 0;
     this.#gap = Math.max(
-      Math.min(SMOOTH_GAP, delta.length / BYTES_PER_TICK.usual),
-      delta.length / BYTES_PER_TICK.most,
+      Math.min(MAX_SMOOTH_GAP, delta.length / BYTES_PER_TICK.usual),
+      delta.length / BYTES_PER_TICK.max,
     );
   }
 
   /** Whether a client can work a report out from the one before, so that it need not be sent. */
-  #foreseen(report: Report, tick: number): boolean {
+  #isPredictable(report: MotionReport, tick: number): boolean {
     const last = this.#last.reports[report.seat];
     const ticks = tick - this.#last.tick;
-    if (last?.sequence !== report.sequence || ticks < 0 || ticks > SMOOTH_GAP) return false;
+    if (last?.sequence !== report.sequence || ticks < 0 || ticks > MAX_SMOOTH_GAP) return false;
     if (!last.alive) return !report.alive;
-    const guess: Motion = { ...last };
-    for (let i = 0; i < ticks; i++) stepMotion(guess, guess.buttons, this.#terrain);
-    return Object.entries(guess).every(([name, value]) => report[name as keyof Motion] === value);
+    const predicted: Motion = { ...last };
+    for (let i = 0; i < ticks; i++) stepMotion(predicted, predicted.buttons, this.#terrain);
+    return Object.entries(predicted).every(([name, value]) => report[name as keyof Motion] === value);
   }
 }

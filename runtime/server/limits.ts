@@ -1,5 +1,5 @@
 /** What a server allows, whoever is asking. docs/hosting.md says what happens past each. */
-export interface Limits {
+export interface ServerLimits {
   /** The main room included. */
   readonly rooms: number;
   /** Rooms that were opened from one address. The host is exempt. */
@@ -13,16 +13,16 @@ export interface Limits {
   /** How long a room waits for its first visitor, or for another after its last. */
   readonly emptyRoomMs: number;
   /** How long a fish waits for its page to reload or reconnect. */
-  readonly returnMs: number;
+  readonly reconnectMs: number;
   /** The time between pings, which are how a server tells that a client is still reading. */
   readonly pingMs: number;
   /** A client is sent no frames after this many beats without an answer, and is dropped after that many. */
-  readonly silentBeats: { readonly behind: number; readonly hopeless: number };
+  readonly missedPings: { readonly behind: number; readonly drop: number };
   /** The same, for data that is waiting in the server's memory. */
-  readonly unsentBytes: { readonly behind: number; readonly hopeless: number };
+  readonly unsentBytes: { readonly behind: number; readonly drop: number };
 }
 
-export const LIMITS: Limits = {
+export const SERVER_LIMITS: ServerLimits = {
   rooms: 16,
   roomsPerAddress: 4,
   sockets: 1024,
@@ -30,8 +30,8 @@ export const LIMITS: Limits = {
   connectionsPerRoom: 32,
   connectionsPerAddress: 48,
   emptyRoomMs: 30_000,
-  returnMs: 60_000,
+  reconnectMs: 60_000,
   pingMs: 1000,
-  silentBeats: { behind: 2, hopeless: 15 },
-  unsentBytes: { behind: 32 * 1024, hopeless: 8 * 1024 * 1024 },
+  missedPings: { behind: 2, drop: 15 },
+  unsentBytes: { behind: 32 * 1024, drop: 8 * 1024 * 1024 },
 };

@@ -1,7 +1,7 @@
 import {
   type ClientMessage,
+  type CloseReason,
   encodeMessage,
-  type Farewell,
   type Look,
   MAX_PLAYERS,
   PROTOCOL_VERSION,
@@ -9,48 +9,48 @@ import {
   type ServerMessage,
 } from "../../engine/protocol/mod.ts";
 import { Inspector } from "../inspector/mod.ts";
-import { Director, type DirectorOptions } from "./director.ts";
-import { type Guest, Guests, type Link } from "./guests.ts";
-import type { Limits } from "./limits.ts";
+import { RoundController, type RoundControllerOptions } from "./round_controller.ts";
+import { type ClientLink, MemberList, type RoomMember } from "./members.ts";
+import type { ServerLimits } from "./limits.ts";
 import { type Player, Roster } from "./roster.ts";
 
 /** The host gets into a full room, to be able to make space in it. */
-const SPARE_FOR_HOST = 4;
+const EXTRA_HOST_CONNECTIONS = 4;
 
 /** Puts whoever opens the page straight into a round, against this many fish that stand still. */
-export interface Practice {
+export interface PracticeOptions {
   readonly dummies: number;
 }
 
 /** What a room needs from its server. */
-export interface RoomOptions extends DirectorOptions {
+export interface RoomOptions extends RoundControllerOptions {
   readonly code: string;
-  readonly limits: Limits;
+  readonly limits: ServerLimits;
   /** Where others can open the main room, if they can. */
   readonly joinUrl: () => string | null;
-  readonly practice?: Practice;
+  readonly practice?: PracticeOptions;
   /** Nobody has been in the room for a while. */
-  readonly onDeserted?: () => void;
+  readonly onEmpty?: () => void;
 }
 
-type Request = Exclude<ClientMessage, { type: "buttons" | "ping" | "press" | "inspect" }>;
+type RoomRequest = Exclude<ClientMessage, { type: "buttons" | "ping" | "press" | "inspect" }>;
 
 /** A lobby and the clients that share it: who has a fish, and who may ask for what. It knows nothing of sockets. */
 export class Room {
   readonly code: string;
-  readonly director: Director;
+  readonly controller: RoundController;
   readonly inspector: Inspector;
   readonly #options: RoomOptions;
-  readonly #guests = new Guests();
+  readonly #members = new MemberList();
   readonly #roster = new Roster();
-  #desertion: ReturnType<typeof setTimeout> | undefined;
+  #emptyTimer: ReturnType<typeof setTimeout> | undefined;
   #closed = false;
 
   private constructor(options: RoomOptions) {
     this.code = options.code;
     this.#options = options;
-    this.director = new Director(options, this.#guests, this.#roster);
-    this.inspector = new Inspector(this.director);
+    this.controller = new RoundController(options, this.#members, this.#roster);
+    this.inspector = new Inspector(this.controller);
     if (!options.practice) this.#roster.addBot();
     for (let i = 0; i < (options.practice?.dummies ?? 0); i++) this.#roster.addDummy();
   }
@@ -58,103 +58,103 @@ export class Room {
   /** Loads the room's mods and maps. */
   static async open(options: RoomOptions): Promise<Room> {
     const room = new Room(options);
-    await room.director.load();
-    room.director.on("change", () => room.#publish());
+    await room.controller.load();
+    room.controller.on("change", () => room.#publish());
     room.#publish();
     return room;
   }
 
   /** Why a client may not come in, if it may not. */
-  refusalOf(token: string | null, host: boolean): Farewell | undefined {
-    if (!host && this.#guests.isBarred(token)) return "kicked";
-    const places = this.#options.limits.connectionsPerRoom + (host ? SPARE_FOR_HOST : 0);
-    return this.#guests.present.length >= places && !this.#guests.holderOf(token) ? "full" : undefined;
+  rejectionReason(token: string | null, host: boolean): CloseReason | undefined {
+    if (!host && this.#members.isBanned(token)) return "kicked";
+    const places = this.#options.limits.connectionsPerRoom + (host ? EXTRA_HOST_CONNECTIONS : 0);
+    return this.#members.connected.length >= places && !this.#members.withToken(token) ? "full" : undefined;
   }
 
   /** Lets a client in, as the one that it was before if `token` says so. It watches until it joins. */
-  connect(link: Link, token: string | null, host: boolean): Guest {
-    const guest = this.#guests.arrive(link, token, host);
-    this.#release(guest, { away: false });
-    this.director.guard(() => this.#admitWaiting());
+  connect(link: ClientLink, token: string | null, host: boolean): RoomMember {
+    const member = this.#members.connect(link, token, host);
+    this.#releaseButtons(member, { away: false });
+    this.controller.guard(() => this.#admitWaiting());
     const base = this.#options.joinUrl();
-    this.#tell(guest, {
+    this.#send(member, {
       type: "welcome",
       version: PROTOCOL_VERSION,
-      client: guest.id,
-      token: guest.token,
+      client: member.id,
+      token: member.token,
       host,
       code: this.code,
       joinUrl: base && new URL(roomPath(this.code), base).href,
       practice: this.#options.practice !== undefined,
     });
-    this.director.briefing.greet(link);
+    this.controller.setup.sendAllTo(link);
     if (host) this.inspector.bulletin.subscribe(link);
     this.#publish();
-    return guest;
+    return member;
   }
 
   /** `link` may have been replaced or sent away already. */
-  disconnect(guest: Guest, link: Link): void {
+  disconnect(member: RoomMember, link: ClientLink): void {
     this.inspector.bulletin.unsubscribe(link);
-    this.inspector.dismiss(link);
-    if (guest.link !== link) return;
-    if (!this.director.attendance.hasPlayers(guest)) this.#guests.forget(guest);
+    this.inspector.disconnect(link);
+    if (member.link !== link) return;
+    if (!this.controller.participants.hasPlayers(member)) this.#members.remove(member);
     else {
-      this.#release(guest, { away: true });
-      this.#guests.expect(guest, this.#options.limits.returnMs, () => {
-        this.director.guard(() => this.#evict(guest));
+      this.#releaseButtons(member, { away: true });
+      this.#members.awaitReconnect(member, this.#options.limits.reconnectMs, () => {
+        this.controller.guard(() => this.#removeMember(member));
         this.#publish();
       });
     }
     this.#publish();
   }
 
-  receive(guest: Guest, message: ClientMessage): void {
-    const { round } = this.director;
-    if (message.type === "ping") return this.#tell(guest, { type: "pong", at: message.at, tick: round?.tick ?? 0 });
+  receive(member: RoomMember, message: ClientMessage): void {
+    const { round } = this.controller;
+    if (message.type === "ping") return this.#send(member, { type: "pong", at: message.at, tick: round?.tick ?? 0 });
     if (message.type === "inspect") {
-      if (guest.host && guest.link) this.inspector.receive(guest.link, message.request);
+      if (member.host && member.link) this.inspector.receive(member.link, message.request);
       return;
     }
     if (message.type === "buttons" || message.type === "press") {
-      const player = this.#playerAt(guest, message.slot);
+      const player = this.#playerAt(member, message.slot);
       if (player && message.type === "buttons") round?.press(player, message);
       if (player && message.type === "press") round?.pressWidget(player, message.widget);
       return;
     }
-    this.director.guard(() => this.#obey(guest, message));
+    this.controller.guard(() => this.#handleRequest(member, message));
     this.#publish();
     // No frame is on its way, and a page that has just come has nothing to draw.
-    if (message.type === "ready" && round?.tick && this.director.view.paused) this.director.redraw();
+    if (message.type === "ready" && round?.tick && this.controller.view.paused) this.controller.redraw();
   }
 
   /** Sends everyone away, saves what the mods have stored, and stops every timer. */
   close(): void {
     this.#closed = true;
-    clearTimeout(this.#desertion);
-    for (const guest of this.#guests.all) {
-      guest.link?.close("stopped");
-      this.#guests.forget(guest);
+    clearTimeout(this.#emptyTimer);
+    for (const member of this.#members.all) {
+      member.link?.close("stopped");
+      this.#members.remove(member);
     }
-    this.director.close();
+    this.controller.close();
   }
 
-  #obey(guest: Guest, message: Request): void {
-    const { director } = this;
-    if (message.type === "join") return this.#join(guest, message.slot, message.look);
-    if (message.type === "kick") return guest.host ? this.#kick(message.client, guest) : undefined;
-    if (message.type === "pause") guest.wantsPause = message.paused;
-    if (message.type === "ready") guest.readyFor = message.round;
+  #handleRequest(member: RoomMember, message: RoomRequest): void {
+    const { controller: director } = this;
+    if (message.type === "join") return this.#join(member, message.slot, message.look);
+    if (message.type === "kick") return member.host ? this.#kick(message.client, member) : undefined;
+    if (message.type === "pause") member.wantsPause = message.paused;
+    if (message.type === "ready") member.readyFor = message.round;
     // Someone who only watches has no say.
-    if (!director.attendance.hasPlayers(guest)) return;
-    const own = "slot" in message ? this.#playerAt(guest, message.slot) : undefined;
+    if (!director.participants.hasPlayers(member)) return;
+    const own = "slot" in message ? this.#playerAt(member, message.slot) : undefined;
     const bot = "player" in message ? this.#roster.bots.find(({ id }) => id === message.player) : undefined;
-    const mayInterrupt = director.attendance.mayInterrupt(guest, director.round);
+    const mayInterrupt = director.participants.mayInterrupt(member, director.round);
     switch (message.type) {
       case "restyle":
         return own && this.#roster.restyle(own, message.look);
       case "leave":
-        return own && this.#dismiss(own);
+        return own && this.#removePlayer(own);
       case "addBot":
         if (!this.#roster.full) this.#roster.addBot();
         return;
@@ -162,10 +162,10 @@ export class Room {
         if (bot) bot.bot = message.skill;
         return;
       case "removeBot":
-        if (bot && mayInterrupt) this.#dismiss(bot);
+        if (bot && mayInterrupt) this.#removePlayer(bot);
         return;
       case "setMap":
-        if (director.content.maps.some(({ id }) => id === message.map)) director.wantedMap = message.map;
+        if (director.content.maps.some(({ id }) => id === message.map)) director.selectedMap = message.map;
         return;
       case "start":
         if (mayInterrupt && message.after === (director.round?.number ?? 0)) director.start();
@@ -175,50 +175,52 @@ export class Room {
     }
   }
 
-  #join(guest: Guest, slot: number, look: Partial<Look>): void {
-    if (this.#playerAt(guest, slot)) return;
+  #join(member: RoomMember, slot: number, look: Partial<Look>): void {
+    if (this.#playerAt(member, slot)) return;
     // Whoever closes the only tab and opens another wants a fresh start, not their own abandoned fish for company.
-    if (this.#roster.people.every((player) => player.away)) this.#guests.away.forEach((gone) => this.#evict(gone));
+    if (this.#roster.people.every((player) => player.away)) {
+      this.#members.away.forEach((gone) => this.#removeMember(gone));
+    }
     const lastBot = this.#roster.bots.at(-1);
-    if (this.#roster.full && lastBot) this.#dismiss(lastBot);
+    if (this.#roster.full && lastBot) this.#removePlayer(lastBot);
     if (this.#roster.full) {
       const text = `${MAX_PLAYERS} people are playing. You can watch until one of them leaves.`;
-      return this.#tell(guest, { type: "notice", title: "The pool is full", text });
+      return this.#send(member, { type: "notice", title: "The pool is full", text });
     }
-    this.#roster.addPerson({ client: guest.id, slot }, look, this.director.round !== null);
+    this.#roster.addPerson({ client: member.id, slot }, look, this.controller.round !== null);
     this.#admitWaiting();
   }
 
   #admitWaiting(): void {
     const { people } = this.#roster;
-    for (const player of people) if (!player.away) this.director.round?.admit(player, people);
+    for (const player of people) if (!player.away) this.controller.round?.admit(player, people);
   }
 
   /** Lets go of a guest's buttons, which no connection is holding any more. */
-  #release(guest: Guest, { away }: Pick<Player, "away">): void {
-    for (const player of this.#roster.ownedBy(guest.id)) {
+  #releaseButtons(member: RoomMember, { away }: Pick<Player, "away">): void {
+    for (const player of this.#roster.ownedBy(member.id)) {
       player.away = away;
-      this.director.round?.press(player, { mask: 0 });
+      this.controller.round?.press(player, { mask: 0 });
     }
   }
 
-  #kick(client: number, by: Guest): void {
-    const guest = this.#guests.all.find(({ id }) => id === client);
-    if (!guest || guest === by) return;
-    this.#guests.bar(guest);
-    guest.link?.close("kicked");
-    this.#evict(guest);
+  #kick(client: number, by: RoomMember): void {
+    const member = this.#members.all.find(({ id }) => id === client);
+    if (!member || member === by) return;
+    this.#members.ban(member);
+    member.link?.close("kicked");
+    this.#removeMember(member);
   }
 
-  #evict(guest: Guest): void {
-    this.#guests.forget(guest);
-    for (const player of this.#roster.ownedBy(guest.id)) this.#dismiss(player);
+  #removeMember(member: RoomMember): void {
+    this.#members.remove(member);
+    for (const player of this.#roster.ownedBy(member.id)) this.#removePlayer(player);
   }
 
-  #dismiss(player: Player): void {
+  #removePlayer(player: Player): void {
     this.#roster.remove(player);
-    if (this.#roster.people.length > 0) return this.director.round?.forfeit(player);
-    this.director.toLobby();
+    if (this.#roster.people.length > 0) return this.controller.round?.forfeit(player);
+    this.controller.toLobby();
     // The next person to come is promised an opponent.
     if (this.#roster.bots.length === 0 && !this.#options.practice) this.#roster.addBot();
     for (const bot of this.#roster.bots) bot.wins = 0;
@@ -227,23 +229,23 @@ export class Room {
   /** Tells everyone how the room stands, and starts or stops the timers that depend on that. */
   #publish(): void {
     if (this.#closed) return;
-    this.director.keepTime();
-    const watchers = this.#guests.present.filter((guest) => !this.director.attendance.hasPlayers(guest)).map(({ id }) =>
-      id
-    );
-    this.#guests.showView({ ...this.director.view, players: this.#roster.players, watchers });
-    const { onDeserted, limits } = this.#options;
-    if (this.#guests.all.length > 0) {
-      clearTimeout(this.#desertion);
-      this.#desertion = undefined;
-    } else if (onDeserted) this.#desertion ??= setTimeout(onDeserted, limits.emptyRoomMs);
+    this.controller.updateClock();
+    const watchers = this.#members.connected.filter((member) => !this.controller.participants.hasPlayers(member)).map((
+      { id },
+    ) => id);
+    this.#members.broadcastView({ ...this.controller.view, players: this.#roster.players, watchers });
+    const { onEmpty: onDeserted, limits } = this.#options;
+    if (this.#members.all.length > 0) {
+      clearTimeout(this.#emptyTimer);
+      this.#emptyTimer = undefined;
+    } else if (onDeserted) this.#emptyTimer ??= setTimeout(onDeserted, limits.emptyRoomMs);
   }
 
-  #playerAt(guest: Guest, slot: number): Player | undefined {
-    return this.#roster.ownedBy(guest.id).find(({ owner }) => owner?.slot === slot);
+  #playerAt(member: RoomMember, slot: number): Player | undefined {
+    return this.#roster.ownedBy(member.id).find(({ owner }) => owner?.slot === slot);
   }
 
-  #tell(guest: Guest, message: ServerMessage): void {
-    guest.link?.send(encodeMessage(message));
+  #send(member: RoomMember, message: ServerMessage): void {
+    member.link?.send(encodeMessage(message));
   }
 }

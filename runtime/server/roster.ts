@@ -39,11 +39,14 @@ export class Roster {
   /** Adds a person to a roster that is not full. In the middle of a round, nobody else's fish changes for them. */
   addPerson(owner: NonNullable<Player["owner"]>, saved: Partial<Look>, midRound = false): Player {
     const player = this.#add({ name: this.#unusedName((n) => `Player ${n + 1}`), owner, bot: null });
-    const yields = (wearer?: Player): boolean => !wearer || wearer === player || (wearer.owner === null && !midRound);
+    const canTakeFrom = (holder?: Player): boolean =>
+      !holder || holder === player || (holder.owner === null && !midRound);
     // Two tabs of one browser remember the same name and fish.
     const look = this.people.some((other) => other !== player && other.name === saved.name) ? {} : saved;
     // Failing their own choice, people get the first colours, which are the easiest to tell apart.
-    const color = [look.color, ...COLORS].find((color) => color !== undefined && yields(this.#wearer(color)))!;
+    const color = [look.color, ...COLORS].find((color) =>
+      color !== undefined && canTakeFrom(this.#playerWithColor(color))
+    )!;
     this.restyle(player, { species: color % SPECIES_COUNT, ...look, color });
     return player;
   }
@@ -70,20 +73,20 @@ export class Roster {
   restyle(player: Player, look: Partial<Look>): void {
     player.name = look.name?.toWellFormed().replace(UNPRINTABLE, "").trim() || player.name;
     player.species = look.species ?? player.species;
-    const wearer = this.#wearer(look.color);
-    if (look.color === undefined || wearer?.owner) return;
-    if (wearer) Object.assign(wearer, { color: player.color, species: player.color % SPECIES_COUNT });
+    const holder = this.#playerWithColor(look.color);
+    if (look.color === undefined || holder?.owner) return;
+    if (holder) Object.assign(holder, { color: player.color, species: player.color % SPECIES_COUNT });
     player.color = look.color;
   }
 
   #add(traits: Pick<Player, "name" | "owner" | "bot">): Player {
-    const color = COLORS.find((color) => !this.#wearer(color))!;
+    const color = COLORS.find((color) => !this.#playerWithColor(color))!;
     const player = { id: this.#nextId++, ...traits, color, species: color % SPECIES_COUNT, away: false, wins: 0 };
     this.#players.push(player);
     return player;
   }
 
-  #wearer(color: number | undefined): Player | undefined {
+  #playerWithColor(color: number | undefined): Player | undefined {
     return this.#players.find((player) => player.color === color);
   }
 

@@ -1,22 +1,22 @@
 import { TICKS_PER_SECOND } from "../../engine/ecs/mod.ts";
-import { MAX_PRESSES_A_SEAT, type PlayerSetup } from "../../engine/game/mod.ts";
+import { MAX_PRESSES_PER_SEAT, type PlayerSetup } from "../../engine/game/mod.ts";
 import { FISH_SIZE } from "../../engine/map/mod.ts";
 import { type Input, InputQueue, MAX_PLAYERS, type RoundSetup, type WidgetPress } from "../../engine/protocol/mod.ts";
 import type { Library, RoundStorage } from "../library/mod.ts";
 import type { LoadedMap } from "../maps/mod.ts";
-import { Timeline } from "../replay/mod.ts";
-import { type Content, mapView } from "./content.ts";
+import { RoundTimeline } from "../replay/mod.ts";
+import { mapView, type RoomContent } from "./room_content.ts";
 import { FrameFeed } from "./frame_feed.ts";
-import type { Guest } from "./guests.ts";
+import type { RoomMember } from "./members.ts";
 import type { Player } from "./roster.ts";
 
 /** The longest that a round waits for a screen to draw its map. */
-const CURTAIN_TICKS = 3 * TICKS_PER_SECOND;
+const MAX_READY_WAIT_TICKS = 3 * TICKS_PER_SECOND;
 /** Mods' storage is saved this often, so that a power cut costs little. */
-const SAVE_TICKS = 5 * TICKS_PER_SECOND;
+const SAVE_INTERVAL_TICKS = 5 * TICKS_PER_SECOND;
 
 /** Which round to play, where, and with whom. */
-export interface RoundPlan {
+export interface RoundOptions {
   readonly number: number;
   readonly map: LoadedMap;
   readonly seed: number;
@@ -28,22 +28,22 @@ export interface RoundPlan {
 /** A match in progress, and who sits where in it. */
 export class Round {
   readonly number: number;
-  readonly content: Content;
-  readonly timeline: Timeline;
+  readonly content: RoomContent;
+  readonly timeline: RoundTimeline;
   readonly #storage: RoundStorage;
   readonly #seats: Player[];
   readonly #inputs: InputQueue[];
   readonly #presses: WidgetPress[] = [];
   #feed: { readonly map: LoadedMap; readonly frames: FrameFeed } | undefined;
-  #curtainTicks = CURTAIN_TICKS;
+  #readyWaitTicks = MAX_READY_WAIT_TICKS;
   /** The winner who has been given a point. Null is a draw, and undefined a round that goes on. */
   #credited: Player | null | undefined;
 
-  constructor(content: Content, library: Library, { number, map, seed, players, places }: RoundPlan) {
+  constructor(content: RoomContent, library: Library, { number, map, seed, players, places }: RoundOptions) {
     this.number = number;
     this.content = content;
     this.#storage = library.openStorage(content.mods.ready.map(({ manifest }) => manifest.id));
-    this.timeline = new Timeline(content.mods, {
+    this.timeline = new RoundTimeline(content.mods, {
       map,
       seed,
       players: players.map((player) => ({ ...places?.get(player), ...player.bot && { bot: player.bot } })),
@@ -56,14 +56,20 @@ export class Round {
   }
 
   get map(): LoadedMap {
-    return this.timeline.recording.plan.map;
+    return this.timeline.recording.options.map;
   }
 
   /** As it now stands. A reload may change the items, and a retry the map. */
   get setup(): RoundSetup {
     const { number, map } = this;
     const terrain = map.map.terrain.toGrid();
-    return { number, map: mapView(map), terrain, items: this.timeline.match.items(), images: this.content.images() };
+    return {
+      number,
+      map: mapView(map),
+      terrain,
+      items: this.timeline.simulation.items(),
+      images: this.content.preloadImages(),
+    };
   }
 
   get seats(): readonly Player[] {
@@ -76,7 +82,7 @@ export class Round {
   }
 
   get over(): boolean {
-    return this.timeline.match.round.phase === "over";
+    return this.timeline.simulation.round.phase === "over";
   }
 
   /**
@@ -87,7 +93,7 @@ export class Round {
     if (this.over || this.#seats.length >= MAX_PLAYERS || this.#seats.includes(player)) return;
     const rivals = people.filter((person) => this.#seats.includes(person));
     const together = rivals.every(({ owner }) => owner?.client === player.owner?.client);
-    if (this.timeline.match.round.phase !== "countdown" && rivals.length > 1 && !together) return;
+    if (this.timeline.simulation.round.phase !== "countdown" && rivals.length > 1 && !together) return;
     const seat = this.timeline.addPlayer();
     this.#seats[seat] = player;
     this.#inputs[seat] = new InputQueue();
@@ -96,7 +102,7 @@ export class Round {
   /** Where the living fish are, but for those that another map would bury or leave outside. */
   placesOn({ map }: LoadedMap): Map<Player, PlayerSetup> {
     return new Map(
-      this.timeline.match.players().flatMap(({ x, y, alive }, seat) => {
+      this.timeline.simulation.players().flatMap(({ x, y, alive }, seat) => {
         const buried = map.terrain.overlapsSolid(x, y, FISH_SIZE.width, FISH_SIZE.height);
         const inside = x > 0 && x < map.width && y > 0 && y < map.height;
         return alive && inside && !buried ? [[this.#seats[seat], { x, y }]] : [];
@@ -117,24 +123,24 @@ export class Round {
   /** Presses one of the mods' buttons in the next tick. The match checks that this seat is shown it. */
   pressWidget(player: Player, widget: number): void {
     const seat = this.#seats.indexOf(player);
-    if (seat < 0 || this.#presses.filter((press) => press.seat === seat).length >= MAX_PRESSES_A_SEAT) return;
+    if (seat < 0 || this.#presses.filter((press) => press.seat === seat).length >= MAX_PRESSES_PER_SEAT) return;
     this.#presses.push({ seat, widget });
   }
 
   /** Whether this tick is spent waiting for the screens. Once the round has begun it never waits again. */
-  waits(screensReady: () => boolean): boolean {
-    if (this.#curtainTicks > 0) this.#curtainTicks = screensReady() ? 0 : this.#curtainTicks - 1;
-    return this.#curtainTicks > 0;
+  waitForScreens(screensReady: () => boolean): boolean {
+    if (this.#readyWaitTicks > 0) this.#readyWaitTicks = screensReady() ? 0 : this.#readyWaitTicks - 1;
+    return this.#readyWaitTicks > 0;
   }
 
   step(): void {
     this.timeline.step(this.#inputs.map((queue) => queue.take(this.tick)), this.#presses.splice(0));
-    if (this.tick % SAVE_TICKS === 0) this.#save();
+    if (this.tick % SAVE_INTERVAL_TICKS === 0) this.#save();
   }
 
   /** Credits the winner, or takes the win back after a rewind. Says whether anything changed. */
-  score(): boolean {
-    const { phase, winner: seat } = this.timeline.match.round;
+  updateScore(): boolean {
+    const { phase, winner: seat } = this.timeline.simulation.round;
     const winner = phase === "over" ? this.#seats[seat ?? -1] ?? null : undefined;
     if (winner === this.#credited) return false;
     if (this.#credited) this.#credited.wins--;
@@ -145,21 +151,21 @@ export class Round {
   }
 
   /** Sends the frame of the tick that has just run, unless it is left out because it is `late` or the last was large. */
-  broadcast(guests: readonly Guest[], late: boolean): void {
-    if (this.#frames().due(late)) this.draw(guests);
+  sendFrameIfDue(members: readonly RoomMember[], late: boolean): void {
+    if (this.#frames().due(late)) this.sendFrame(members);
   }
 
   /** Sends the last tick's frame if it was left out, for when no other will follow. */
-  flush(guests: readonly Guest[]): void {
-    if (!this.timeline.busy && this.#frames().stale) this.draw(guests);
+  flushFrame(members: readonly RoomMember[]): void {
+    if (!this.timeline.busy && this.#frames().stale) this.sendFrame(members);
   }
 
   /** Sends the frame as it is now. */
-  draw(guests: readonly Guest[]): void {
+  sendFrame(members: readonly RoomMember[]): void {
     const seatsOf = (client: number): number[] =>
       this.#seats.flatMap(({ owner }, seat) => owner?.client === client ? [seat] : []);
-    const viewers = guests.flatMap(({ id, link }) => link ? [{ link, seats: seatsOf(id) }] : []);
-    this.#frames().send(this.timeline.frame(), this.timeline.match.world, viewers);
+    const recipients = members.flatMap(({ id, link }) => link ? [{ link, seats: seatsOf(id) }] : []);
+    this.#frames().send(this.timeline.frame(), this.timeline.simulation.world, recipients);
   }
 
   /** Gives up the mods for the next round, and saves what they have stored. */

@@ -5,9 +5,9 @@ import { MAIN_ROOM, readRoomCode, roomPath, splitRoomPath } from "../../engine/p
 import { type Library, libraryRoutes } from "../library/mod.ts";
 import { readAsset } from "../mods/mod.ts";
 import { replayRoutes } from "../replay/mod.ts";
-import type { Access } from "./access.ts";
+import type { AccessPolicy } from "./access_policy.ts";
 import type { Room } from "./room.ts";
-import type { Opening, Rooms } from "./rooms.ts";
+import type { OpenRoomResult, RoomRegistry } from "./room_registry.ts";
 
 /** A file to send. Routes look files up by name in a table, so no URL can name anything else on the disk. */
 export interface ServedFile {
@@ -19,8 +19,8 @@ export interface ServedFile {
 interface RoutesOptions {
   /** The page and its parts, by URL path. */
   readonly client: ReadonlyMap<string, ServedFile>;
-  readonly access: Access;
-  readonly rooms: Rooms;
+  readonly access: AccessPolicy;
+  readonly rooms: RoomRegistry;
   readonly library: Library;
 }
 
@@ -40,25 +40,25 @@ const PAGE_POLICY = [
 ].join("; ");
 
 /** An SVG opened in a tab of its own is a document. This lets it draw itself, and nothing more. */
-const INERT_POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; frame-ancestors 'none'; sandbox";
+const ASSET_POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; frame-ancestors 'none'; sandbox";
 
-const OPENINGS = {
+const OPEN_ROOM_RESPONSES = {
   opened: ["The room is open.", 201],
   taken: ["There is a room with that code already.", 409],
   serverFull: ["This server has all the rooms that it can hold. Try again when one has emptied.", 503],
   addressFull: ["You have opened all the rooms that one visitor may. Try again when one has emptied.", 429],
-} as const satisfies Record<Opening, unknown>;
+} as const satisfies Record<OpenRoomResult, unknown>;
 
 /** Every HTTP route. The WebSocket upgrade does not pass through here. */
 export function createRoutes(options: RoutesOptions): Hono<Env> {
   const { client, access, rooms } = options;
   const app = new Hono<Env>();
   app.use(async (c, next) => {
-    const refusal = access.refusalOf(c.env.incoming);
+    const refusal = access.rejectionReason(c.env.incoming);
     if (refusal) c.res = c.text(refusal, 403);
     else await next();
     const isPage = splitRoomPath(c.req.path).rest === "/";
-    c.header("Content-Security-Policy", isPage ? PAGE_POLICY : INERT_POLICY);
+    c.header("Content-Security-Policy", isPage ? PAGE_POLICY : ASSET_POLICY);
     c.header("X-Content-Type-Options", "nosniff");
     c.header("Cross-Origin-Resource-Policy", "same-origin");
     // With "no-referrer", some browsers would give the page's own requests the origin "null".
@@ -81,7 +81,7 @@ export function createRoutes(options: RoutesOptions): Hono<Env> {
     const code = c.req.param("code");
     if (readRoomCode(code) !== code || code === MAIN_ROOM) return c.text("That is not a join code.", 400);
     const [text, status] =
-      OPENINGS[await rooms.open(code, access.isHost(incoming) ? null : access.addressOf(incoming))];
+      OPEN_ROOM_RESPONSES[await rooms.open(code, access.isHost(incoming) ? null : access.addressOf(incoming))];
     return c.text(text, status);
   });
   const room = roomRoutes(options);
@@ -97,13 +97,13 @@ export function createRoutes(options: RoutesOptions): Hono<Env> {
 /** All that belongs to one room lies under its path. */
 function roomRoutes({ access, rooms, library }: RoutesOptions): Hono<Env> {
   const app = new Hono<Env>();
-  const directorOf = (c: Context): Room["director"] | undefined => roomOf(rooms, c)?.director;
+  const controllerOf = (c: Context): Room["controller"] | undefined => roomOf(rooms, c)?.controller;
   app.get("/ws", (c) => c.text("This address takes a WebSocket.", 426, { Upgrade: "websocket" }));
   app.get("/assets/:id", etag(), (c) => {
-    return send(c, readAsset(directorOf(c)?.playing.mods.asset(c.req.param("id"))));
+    return send(c, readAsset(controllerOf(c)?.activeContent.mods.asset(c.req.param("id"))));
   });
   app.get("/map-images/:key", etag(), (c) => {
-    const [director, key] = [directorOf(c), c.req.param("key")];
+    const [director, key] = [controllerOf(c), c.req.param("key")];
     const maps = [director?.round?.map, ...director?.content.maps ?? []];
     return send(c, maps.find((map) => map?.images.has(key))?.images.get(key));
   });
@@ -113,25 +113,27 @@ function roomRoutes({ access, rooms, library }: RoutesOptions): Hono<Env> {
       library,
       isHost: (c) => access.isHost(c.env.incoming),
       roomOf(c) {
-        const director = directorOf(c);
-        return director && { lineup: director.lineup, states: () => director.playing.states() };
+        const director = controllerOf(c);
+        return director && { packManager: director.lineup, states: () => director.activeContent.states() };
       },
       // Rooms may share a pack, and they all share the mods.
-      onChange: () => rooms.all.forEach(({ director }) => director.refresh()),
+      onChange: () => rooms.all.forEach(({ controller: director }) => director.refresh()),
     }),
   );
   app.route(
     "/replay",
     replayRoutes((c) => {
-      const director = directorOf(c);
-      const round = [director?.round, director?.troubled].find((it) => it?.number === Number(c.req.query("round")));
+      const director = controllerOf(c);
+      const round = [director?.round, director?.lastRoundWithStop].find((it) =>
+        it?.number === Number(c.req.query("round"))
+      );
       return round ? { timeline: round.timeline, players: round.seats } : undefined;
     }),
   );
   return app;
 }
 
-function roomOf(rooms: Rooms, c: Context): Room | undefined {
+function roomOf(rooms: RoomRegistry, c: Context): Room | undefined {
   return rooms.get(splitRoomPath(c.req.path).code);
 }
 

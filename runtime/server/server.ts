@@ -7,15 +7,15 @@ import { InputError } from "../../engine/text/mod.ts";
 import { HotReload } from "../inspector/mod.ts";
 import { Library } from "../library/mod.ts";
 import { findMods } from "../mods/mod.ts";
-import { Access, type AccessOptions } from "./access.ts";
+import { type AccessOptions, AccessPolicy } from "./access_policy.ts";
 import { buildClientFiles } from "./client_files.ts";
-import { lanAddresses } from "./lan.ts";
-import { LIMITS, type Limits } from "./limits.ts";
-import type { Practice } from "./room.ts";
-import { Rooms } from "./rooms.ts";
+import { lanAddresses } from "./lan_addresses.ts";
+import { SERVER_LIMITS, type ServerLimits } from "./limits.ts";
+import type { PracticeOptions } from "./room.ts";
+import { RoomRegistry } from "./room_registry.ts";
 import { createRoutes } from "./routes.ts";
 import { ServerLog } from "./server_log.ts";
-import { Sockets } from "./sockets.ts";
+import { SocketServer } from "./socket_server.ts";
 
 const LOOPBACK = "127.0.0.1";
 const EVERY_ADDRESS = "0.0.0.0";
@@ -56,32 +56,34 @@ export interface GameServer {
 
 /** Serves the game. Rejects, with a message for the user, if the port, the map, a folder or a URL is no good. */
 export function startServer(options: ServerOptions = {}): Promise<GameServer> {
-  return startServerWithin(LIMITS, options);
+  return startServerWithLimits(SERVER_LIMITS, options);
 }
 
 /** The same for `mod dev`, whose page goes straight into a round. */
-export function startPracticeServer(options: ServerOptions, practice: Practice): Promise<GameServer> {
-  return startServerWithin(LIMITS, options, practice);
+export function startPracticeServer(options: ServerOptions, practice: PracticeOptions): Promise<GameServer> {
+  return startServerWithLimits(SERVER_LIMITS, options, practice);
 }
 
 /** The same with other limits, for tests that cannot wait for the real ones. */
-export async function startServerWithin(
-  limits: Limits,
+export async function startServerWithLimits(
+  limits: ServerLimits,
   options: ServerOptions,
-  practice?: Practice,
+  practice?: PracticeOptions,
 ): Promise<GameServer> {
   const { port = 0, lan, map, from = ".", seed = crypto.getRandomValues(new Uint32Array(1))[0] } = options;
   const log = new ServerLog(options.log ?? console.log);
-  const access = new Access(options);
+  const access = new AccessPolicy(options);
   const address = lan ? EVERY_ADDRESS : LOOPBACK;
   // Loading takes a moment, and a port in use should not have to wait for it.
   if (port !== 0) await once((await listen(createServer(), port, address)).close(), "close");
 
-  await using undo = new AsyncDisposableStack();
+  await using cleanup = new AsyncDisposableStack();
   const mods = (options.mods ?? []).map((path) => resolve(from, path));
   const folder = options.data === undefined ? undefined : resolve(from, options.data);
-  const library = undo.use(new Library({ folder, mods, log: (line) => log.say(line) }));
-  const hotReload = undo.use(options.watch ? new HotReload(mods.flatMap(findMods), (line) => log.say(line)) : null);
+  const library = cleanup.use(new Library({ folder, mods, log: (line) => log.write(line) }));
+  const hotReload = cleanup.use(
+    options.watch ? new HotReload(mods.flatMap(findMods), (line) => log.write(line)) : null,
+  );
   const http = createServer(TIMEOUTS);
   const boundPort = (): number => (http.address() as AddressInfo).port;
   // Asked afresh each time, since a laptop may have moved to another network.
@@ -91,7 +93,7 @@ export async function startServerWithin(
   ];
 
   const building = buildClientFiles();
-  const loading = Rooms.start({
+  const loading = RoomRegistry.start({
     library,
     map,
     from,
@@ -104,16 +106,16 @@ export async function startServerWithin(
   });
   // Nothing may be left running if one of them fails.
   await Promise.allSettled([building, loading]);
-  const rooms = undo.adopt(await loading, (rooms) => rooms.close());
+  const rooms = cleanup.adopt(await loading, (rooms) => rooms.close());
   const routes = createRoutes({ client: await building, access, rooms, library });
-  const sockets = new Sockets({ access, rooms, limits, log });
+  const sockets = new SocketServer({ access, rooms, limits, log });
   http.maxConnections = limits.sockets;
   http.on("request", getRequestListener(routes.fetch, { overrideGlobalObjects: false }));
   http.on("upgrade", (request, socket, head) => sockets.upgrade(request, socket, head));
   await listen(http, port, address);
   // Running out of file descriptors should cost a visitor, and not the evening.
-  http.on("error", (error) => log.sayOnce(`warning: a connection could not be accepted. ${error.message}`));
-  undo.defer(async () => {
+  http.on("error", (error) => log.writeOnce(`warning: a connection could not be accepted. ${error.message}`));
+  cleanup.defer(async () => {
     const closed = once(http.close(), "close");
     // Serving ends before the rooms do, or a page would be told that their files do not exist.
     http.closeAllConnections();
@@ -124,9 +126,9 @@ export async function startServerWithin(
     await closed;
   });
 
-  for (const place of mods) if (findMods(place).length === 0) log.say(`warning: There are no mods in ${place}.`);
-  rooms.main.director.content.problems.forEach((line) => log.sayOnce(line));
-  const running = undo.move();
+  for (const place of mods) if (findMods(place).length === 0) log.write(`warning: There are no mods in ${place}.`);
+  rooms.main.controller.content.problems.forEach((line) => log.writeOnce(line));
+  const running = cleanup.move();
   let closing: Promise<void> | undefined;
   const url = `http://${LOOPBACK}:${boundPort()}/`;
   return {

@@ -1,25 +1,25 @@
 import { InputError } from "../../engine/text/mod.ts";
 import type { Problem } from "./problem.ts";
 import type { Project } from "./project.ts";
-import { type Trial, tryMod } from "./trial.ts";
+import { dryRunMod, type ModCheckResult } from "./dry_run.ts";
 import { checkCode } from "./type_check.ts";
 
 /** All that can be found wrong with a mod without a scenario. */
-export async function checkMod(project: Project): Promise<Trial> {
-  const trial = await tryMod(project);
+export async function checkMod(project: Project): Promise<ModCheckResult> {
+  const dryRun = await dryRunMod(project);
   // With a dependency missing, the type errors would only be echoes of that.
   const { source, dependencies } = project.mod;
-  if (Object.keys(source.manifest.dependencies).some((id) => !dependencies.has(id))) return trial;
-  const found = codeProblems(project, trial);
+  if (Object.keys(source.manifest.dependencies).some((id) => !dependencies.has(id))) return dryRun;
+  const found = codeProblems(project, dryRun);
   // The compiler shows the line of a fault that loading has also run into.
   const placed = found.filter(({ severity }) => severity === "error").map(({ place }) =>
     `${place?.path}:${place?.line}:`
   );
-  const others = trial.problems.filter(({ message }) => !placed.some((place) => message.includes(` ${place}`)));
-  return { ...trial, problems: [...found, ...others] };
+  const others = dryRun.problems.filter(({ message }) => !placed.some((place) => message.includes(` ${place}`)));
+  return { ...dryRun, problems: [...found, ...others] };
 }
 
-function codeProblems(project: Project, { loaded }: Trial): Problem[] {
+function codeProblems(project: Project, { loaded }: ModCheckResult): Problem[] {
   try {
     return checkCode(project);
   } catch (error) {

@@ -9,4 +9,4 @@ export { PRACTICE_MAP, preparePractice } from "./practice.ts";
 export { formatProblem, type Problem } from "./problem.ts";
 export { ModFault, modFolder, openProject, type Project } from "./project.ts";
 export { testMod } from "./scenario_tests.ts";
-export { tryMod } from "./trial.ts";
+export { dryRunMod } from "./dry_run.ts";

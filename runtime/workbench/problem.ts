@@ -23,10 +23,12 @@ export interface Problem {
 /** A problem as text for a terminal, with its line of source. */
 export function formatProblem({ severity, message, place }: Problem): string {
   const heading = `${severity}: ${message.replaceAll(/\n(?! {2})/g, "\n  ")}`;
-  return plainText(place ? `${heading}\n  at ${place.path}:${place.line}:${place.column}\n${frame(place)}` : heading);
+  return plainText(
+    place ? `${heading}\n  at ${place.path}:${place.line}:${place.column}\n${codeFrame(place)}` : heading,
+  );
 }
 
-function frame({ line, column, length, source }: Place): string {
+function codeFrame({ line, column, length, source }: Place): string {
   // Minified code can be one line of a megabyte.
   const start = column > FRAME_WIDTH - 20 ? column - FRAME_WIDTH / 2 : 0;
   const shown = source.slice(start, start + FRAME_WIDTH).trimEnd();

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { InputError, quote } from "../../engine/text/mod.ts";
-import { findCast } from "../headless/mod.ts";
+import { resolveMods } from "../headless/mod.ts";
 import { bundledMods, findMods, type LinkedMod, MANIFEST_FILE, type ModSource, readMod } from "../mods/mod.ts";
 
 /** The mod that is being worked on, with its dependencies. */
@@ -12,7 +12,7 @@ export interface Project {
 }
 
 /** Where to look for dependencies, besides next to the mod and among the bundled ones. */
-interface Surroundings {
+interface DependencySources {
   /** Paths of mods, folders of mods or zips, which come before all others. */
   readonly mods?: readonly string[];
   /** The folders of the user's installed mods. */
@@ -30,10 +30,10 @@ export function modFolder(path: string): string {
   const folder = resolve(basename(path) === MANIFEST_FILE ? dirname(path) : path);
   const found = findMods(folder);
   if (found[0] === folder) return folder;
-  const cure = found.length > 0
+  const advice = found.length > 0
     ? `Name one mod, such as ${found[0]}.`
     : "Name a mod's folder, or make one with mod new.";
-  throw new InputError(`There is no ${MANIFEST_FILE} in ${folder}. ${cure}`);
+  throw new InputError(`There is no ${MANIFEST_FILE} in ${folder}. ${advice}`);
 }
 
 /**
@@ -42,15 +42,19 @@ export function modFolder(path: string): string {
  * @throws {ModFault} if its manifest or its files are not in order.
  * @throws {InputError} if there is no mod there.
  */
-export async function openProject(path: string, around: Surroundings, cleanUp: DisposableStack): Promise<Project> {
+export async function openProject(
+  path: string,
+  sources: DependencySources,
+  cleanUp: DisposableStack,
+): Promise<Project> {
   const folder = modFolder(path);
   const source = readMod(folder);
   if ("problem" in source) throw new ModFault(`Cannot load mod ${quote(source.id)}: ${source.problem}`);
-  const named = (await findCast(around.mods ?? [], ".", "--mods", cleanUp)).folders;
+  const named = (await resolveMods(sources.mods ?? [], ".", "--mods", cleanUp)).folders;
   const beside = (id: string): string[] => [join(dirname(folder), id)].filter((it) => existsSync(it));
   const known = new Map<string, ReturnType<typeof readMod>>();
   const find = (id: string): ModSource | undefined => {
-    for (const candidate of [...named, ...beside(id), ...around.installed ?? [], ...bundledMods()]) {
+    for (const candidate of [...named, ...beside(id), ...sources.installed ?? [], ...bundledMods()]) {
       if (!known.has(candidate)) known.set(candidate, readMod(candidate));
       const mod = known.get(candidate)!;
       if ("manifest" in mod && mod.manifest.id === id) return mod;

@@ -4,8 +4,8 @@ import { ulid } from "ulid";
 import * as v from "valibot";
 import { InputError, quote } from "../../engine/text/mod.ts";
 import { describeFileError, projectPath } from "../files/mod.ts";
-import { bundledMods, Id, isClutter, listFolder } from "../mods/mod.ts";
-import { EDITOR_FILES, refreshEditorFiles } from "./editor.ts";
+import { bundledMods, Id, isIgnoredName, listFolder } from "../mods/mod.ts";
+import { EDITOR_FILES, refreshEditorFiles } from "./editor_files.ts";
 import { openProject } from "./project.ts";
 import type { Template } from "./templates.ts";
 
@@ -32,7 +32,7 @@ export async function createMod(
     ...EDITOR_FILES,
   ]);
   try {
-    refuseOccupied(folder);
+    checkFolderIsEmpty(folder);
     Deno.mkdirSync(folder, { recursive: true });
     for (const [name, text] of files) Deno.writeTextFileSync(join(folder, name), text, { createNew: true });
   } catch (error) {
@@ -67,9 +67,9 @@ function checkId(id: string): string {
 }
 
 /** A folder that holds only such things as `.git` is as good as empty. */
-function refuseOccupied(folder: string): void {
+function checkFolderIsEmpty(folder: string): void {
   if (!existsSync(folder)) return;
   if (!Deno.statSync(folder).isDirectory) throw new InputError(`${folder} is a file. Name a new or empty folder.`);
-  if ([...Deno.readDirSync(folder)].every(({ name }) => isClutter(name))) return;
+  if ([...Deno.readDirSync(folder)].every(({ name }) => isIgnoredName(name))) return;
   throw new InputError(`${folder} already has files in it. Name a new or empty folder.`);
 }

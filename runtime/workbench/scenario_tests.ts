@@ -1,5 +1,5 @@
 import { InputError, quote } from "../../engine/text/mod.ts";
-import { formatMismatches, judge, loadScenario } from "../headless/mod.ts";
+import { formatMismatches, loadScenario, runAndCompare } from "../headless/mod.ts";
 import { idOf, listFolder, readMod } from "../mods/mod.ts";
 
 /** `scenario.json`, `<name>.scenario.json`, or any JSON file in a folder named `scenarios`. */
@@ -35,7 +35,7 @@ async function run(file: string, path: string, id: string): Promise<Omit<TestRes
   try {
     const loaded = loadScenario(file);
     const { description } = loaded.scenario;
-    const { report, mismatches } = await judge(loaded);
+    const { report, mismatches } = await runAndCompare(loaded);
     if (report.mods.some((mod) => mod.id === id)) {
       return { description, failure: mismatches.length > 0 ? formatMismatches(mismatches) : undefined };
     }

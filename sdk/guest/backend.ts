@@ -1,37 +1,37 @@
-import type { Backend, Cell, ReaderSource, Request, Schema } from "../../engine/ecs/internal.ts";
+import type { Backend, FieldCell, ReaderSource, Schema, ServiceRequest } from "../../engine/ecs/internal.ts";
 import type { Entity } from "../../engine/ecs/mod.ts";
-import { settleLoops } from "./hoisted_loop.ts";
-import { ask, askJson } from "./host.ts";
+import { writeBackLoops } from "./hoisted_loop.ts";
+import { callHost, callHostJson } from "./call_host.ts";
 import { HostOp, STATUSES } from "./protocol.ts";
-import { clock, modRandom } from "./round.ts";
-import { encodeCommand, numberOf, schemaById } from "./wire.ts";
+import { clock, modRandom } from "./clock_and_random.ts";
+import { encodeCommand, numberOf, schemaById } from "./encode.ts";
 
 /** The host's world, as the API sees it from inside the sandbox. */
-export function createBackend(extend: (request: Request) => object): Backend {
+export function createBackend(extend: (request: ServiceRequest) => object): Backend {
   return {
     time: clock.time,
     random: modRandom(),
-    extras: extend((service, input) => askJson(HostOp.Request, 0, 0, JSON.stringify([service, input]))),
-    allocate: () => ask(HostOp.Allocate),
-    allocateMany: (count) => askJson(HostOp.AllocateMany, count),
-    apply: (command) => askJson(HostOp.Apply, 0, 0, JSON.stringify(encodeCommand(command))),
-    status: (entity) => STATUSES[ask<number>(HostOp.Status, entity)],
-    read(entity, schema): Cell[] | undefined {
-      if (entity) settleLoops();
-      return askJson(HostOp.Read, entity ?? 0, numberOf(schema));
+    extras: extend((service, input) => callHostJson(HostOp.Request, 0, 0, JSON.stringify([service, input]))),
+    allocate: () => callHost(HostOp.Allocate),
+    allocateMany: (count) => callHostJson(HostOp.AllocateMany, count),
+    apply: (command) => callHostJson(HostOp.Apply, 0, 0, JSON.stringify(encodeCommand(command))),
+    status: (entity) => STATUSES[callHost<number>(HostOp.Status, entity)],
+    read(entity, schema): FieldCell[] | undefined {
+      if (entity) writeBackLoops();
+      return callHostJson(HostOp.Read, entity ?? 0, numberOf(schema));
     },
-    has: (entity, schema) => ask(HostOp.Has, entity, numberOf(schema)) === 1,
-    componentsOf: (entity) => askJson<string[]>(HostOp.ComponentsOf, entity).map(schemaById) as Schema[],
+    has: (entity, schema) => callHost(HostOp.Has, entity, numberOf(schema)) === 1,
+    componentsOf: (entity) => callHostJson<string[]>(HostOp.ComponentsOf, entity).map(schemaById) as Schema[],
     register: (schema) => void numberOf(schema),
     lookUp: schemaById,
     walk: (entity, relationship, direction) =>
-      askJson<Entity[]>(HostOp.Walk, entity, numberOf(relationship), direction),
-    creditOf: (entity) => ask(HostOp.CreditOf, entity),
-    hash: () => ask(HostOp.Hash),
+      callHostJson<Entity[]>(HostOp.Walk, entity, numberOf(relationship), direction),
+    creditOf: (entity) => callHost(HostOp.CreditOf, entity),
+    hash: () => callHost(HostOp.Hash),
   };
 }
 
 /** The running routine's reader with this number. */
 export function createReaderSource(index: number): ReaderSource {
-  return { count: () => ask(HostOp.CountEvents, index), take: () => askJson(HostOp.TakeEvents, index) };
+  return { count: () => callHost(HostOp.CountEvents, index), take: () => callHostJson(HostOp.TakeEvents, index) };
 }

@@ -1,17 +1,23 @@
-import { type Backend, FACADES, oneShotRoutine, type Outcome, type Runner } from "../../engine/ecs/internal.ts";
+import {
+  type Backend,
+  CONTEXT_FACTORY,
+  oneShotRoutine,
+  type Runner,
+  type RunResult,
+} from "../../engine/ecs/internal.ts";
 import type { WorldAccess } from "../../engine/ecs/mod.ts";
 import { type GameServices, gameServices } from "../../engine/game/services.ts";
 import { ModDefinition } from "../define.ts";
 import { createMod } from "../mod_api.ts";
 import { createBackend, createReaderSource } from "./backend.ts";
-import { declared } from "./declared.ts";
-import { lastFailure } from "./host.ts";
+import { declaredTypes } from "./declared_types.ts";
+import { lastFailure } from "./call_host.ts";
 import { GuestOp, SETUP_ROUTINE, SKIPPED, type WireOutcome } from "./protocol.ts";
 import { SharedQuerySource } from "./query_source.ts";
-import { clock } from "./round.ts";
-import { encodeCommand, introduce, routines } from "./wire.ts";
+import { clock } from "./clock_and_random.ts";
+import { encodeCommand, registerType, routines } from "./encode.ts";
 
-interface Started {
+interface StartedRoutine {
   readonly runner: Runner;
   readonly queries: readonly SharedQuerySource[];
 }
@@ -21,19 +27,19 @@ export function boot(definition: unknown): void {
   if (!(definition instanceof ModDefinition)) {
     throw new TypeError("its main file must end with: export default defineMod((mod) => { … })");
   }
-  const started = new Map<number, Started>();
+  const started = new Map<number, StartedRoutine>();
   let backend: Backend;
 
   const begin = (id: string): void => {
     backend = createBackend(gameServices);
     const run = ({ world }: { world: WorldAccess<GameServices> }): unknown => {
-      claimTypes();
+      registerDeclaredTypes();
       return definition.setUp(createMod(world, id));
     };
-    routines.set(SETUP_ROUTINE, oneShotRoutine(FACADES, "mod", { name: id, exclusive: true, run }));
+    routines.set(SETUP_ROUTINE, oneShotRoutine(CONTEXT_FACTORY, "mod", { name: id, exclusive: true, run }));
   };
 
-  const start = (number: number): Started => {
+  const start = (number: number): StartedRoutine => {
     const routine = routines.get(number)!;
     const queries = routine.queries.map((spec, index) => new SharedQuerySource(index, spec));
     const readers = routine.readers.map((_, index) => createReaderSource(index));
@@ -50,7 +56,7 @@ export function boot(definition: unknown): void {
   };
 
   // Most calls are runs that leave nothing, and every step on their way is paid for by each system on each tick.
-  const answer = (op: GuestOp, a: number, b: number, text: string | undefined): string | number | void => {
+  const handleGuestCall = (op: GuestOp, a: number, b: number, text: string | undefined): string | number | void => {
     if (op !== GuestOp.Run) return op === GuestOp.Begin ? begin(text!) : release(JSON.parse(text!));
     clock.set(b);
     try {
@@ -63,19 +69,19 @@ export function boot(definition: unknown): void {
       throw lastFailure.thrown = thrown;
     }
   };
-  Object.defineProperty(globalThis, "__guest", { value: answer });
+  Object.defineProperty(globalThis, "__guest", { value: handleGuestCall });
 }
 
-function encodeOutcome(routine: number, { commands, output }: Outcome): string {
+function encodeOutcome(routine: number, { commands, output }: RunResult): string {
   const reply: WireOutcome = [commands.map(encodeCommand)];
   if (output !== undefined && routine !== SETUP_ROUTINE) reply.push(output);
   return JSON.stringify(reply);
 }
 
-function claimTypes(): void {
-  for (const { type, stack } of declared) {
+function registerDeclaredTypes(): void {
+  for (const { type, stack } of declaredTypes) {
     try {
-      introduce(type.schema, true);
+      registerType(type.schema, true);
     } catch (error) {
       // The definition is what must be mended, not the place that happens to register it.
       throw Object.assign(error as Error, { stack });

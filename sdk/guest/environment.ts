@@ -3,11 +3,11 @@
  *
  * @module
  */
-import { ask } from "./host.ts";
+import { callHost } from "./call_host.ts";
 import { HostOp, LOG_LEVELS } from "./protocol.ts";
-import { clock, modRandom } from "./round.ts";
+import { clock, modRandom } from "./clock_and_random.ts";
 
-function show(value: unknown): string {
+function formatValue(value: unknown): string {
   if (typeof value !== "object" || value === null || value instanceof Error || value instanceof RegExp) {
     return typeof value === "function" ? `[function ${value.name}]` : String(value);
   }
@@ -16,7 +16,7 @@ function show(value: unknown): string {
       if (item instanceof Map || item instanceof Set || ArrayBuffer.isView(item)) return [...item as Iterable<unknown>];
       const hasNoJson = typeof item === "bigint" || typeof item === "function" ||
         (typeof item === "number" && !Number.isFinite(item));
-      return hasNoJson ? show(item) : item;
+      return hasNoJson ? formatValue(item) : item;
     });
   } catch (error) {
     if (error instanceof TypeError) return "[an object that contains itself]";
@@ -27,9 +27,9 @@ function show(value: unknown): string {
 function logger(level: (typeof LOG_LEVELS)[number]): (...values: unknown[]) => void {
   const index = LOG_LEVELS.indexOf(level);
   return (...values) => {
-    const text = values.map(show).join(" ").slice(0, 100_000);
+    const text = values.map(formatValue).join(" ").slice(0, 100_000);
     const stack = values.find((value) => value instanceof Error)?.stack;
-    ask(HostOp.Log, index, text.length, stack ? text + String(stack).slice(0, 8_000) : text);
+    callHost(HostOp.Log, index, text.length, stack ? text + String(stack).slice(0, 8_000) : text);
   };
 }
 

@@ -8,13 +8,13 @@
 import {
   type Cursor,
   type NumberArray,
+  readOnlyError,
   type RowRange,
-  writeThroughRead,
-  wrongValue,
+  wrongValueError,
 } from "../../engine/ecs/internal.ts";
 
 /** One `f64` field of one of the loop's cursors. */
-interface Hoisted {
+interface HoistedField {
   readonly cursor: Cursor;
   readonly field: number;
 }
@@ -23,37 +23,37 @@ interface LoopState {
   /** Ends the loop after the row in hand, and returns that row. */
   halt(): number;
   /** Gives the hoisted fields back to their accessors, and stores what they held. */
-  settle(): void;
+  writeBack(): void;
 }
 
 type Loop = (range: RowRange, from: number, state: LoopState) => number;
 
 /** Below this, setting the loop up costs more than it saves. */
-const FEWEST_ROWS = 16;
+const MIN_ROWS = 16;
 
 /** What a traced row has shown, for one set of cursors. */
-interface Plan {
-  readonly hoisted: readonly Hoisted[];
+interface LoopPlan {
+  readonly hoisted: readonly HoistedField[];
   readonly loop: Loop;
 }
 
 const loops = new Map<string, Loop>();
 /** By cursors. A plan that misses some of the fields that a later callback uses is slower, but still right. */
-const plans = new WeakMap<readonly Cursor[], Plan>();
+const plans = new WeakMap<readonly Cursor[], LoopPlan>();
 let running: LoopState[] = [];
 let interruptions = 0;
 
 /** Puts every hoisted value where other readers can see it. Those loops go on through their accessors. */
-export function settleLoops(): void {
+export function writeBackLoops(): void {
   interruptions++;
-  while (running.length > 0) running.pop()!.settle();
+  while (running.length > 0) running.pop()!.writeBack();
 }
 
 /** Visits rows of the range from its first, and returns the next that is still to be visited. */
 export function visitHoisted(range: RowRange): number {
   const { moving, to } = range;
   let { from } = range;
-  if (to - from < FEWEST_ROWS || moving.length === 0) return from;
+  if (to - from < MIN_ROWS || moving.length === 0) return from;
   let plan = plans.get(moving);
   if (!plan) {
     const before = interruptions;
@@ -66,12 +66,12 @@ export function visitHoisted(range: RowRange): number {
 
   const state: LoopState = {
     halt: () => to,
-    settle(): void {
-      state.settle = () => {};
+    writeBack(): void {
+      state.writeBack = () => {};
       running = running.filter((other) => other !== state);
       const row = state.halt();
       for (const cursor of moving) cursor.row = row;
-      const values = hoisted.map(giveBack);
+      const values = hoisted.map(restoreAccessor);
       if (row < to) hoisted.forEach((each, index) => store(each, row, values[index]));
     },
   };
@@ -82,11 +82,11 @@ export function visitHoisted(range: RowRange): number {
   try {
     return loop(range, from, state);
   } finally {
-    state.settle();
+    state.writeBack();
   }
 }
 
-function traceFirstRow({ callback, moving, items, entities, from }: RowRange): Hoisted[] {
+function traceFirstRow({ callback, moving, items, entities, from }: RowRange): HoistedField[] {
   const used = moving.map(() => new Set<number>());
   moving.forEach((cursor, index) => {
     cursor.row = from;
@@ -107,18 +107,18 @@ function traceFirstRow({ callback, moving, items, entities, from }: RowRange): H
 }
 
 /** Makes the field an accessor again, and returns what it held. */
-function giveBack({ cursor: { view, shape }, field }: Hoisted): unknown {
+function restoreAccessor({ cursor: { view, shape }, field }: HoistedField): unknown {
   const name = shape.schema.names[field];
   const value = (view as Record<string, unknown>)[name];
   Object.defineProperty(view, name, shape.properties[name]);
   return value;
 }
 
-function store({ cursor: { arrays, shape, owner }, field }: Hoisted, row: number, value: unknown): void {
+function store({ cursor: { arrays, shape, owner }, field }: HoistedField, row: number, value: unknown): void {
   if (Object.is(value, arrays[field][row])) return;
   const { schema, writable } = shape;
-  if (!writable) throw writeThroughRead(schema, schema.names[field], owner);
-  if (schema.fields[field].encode(value) === undefined) throw wrongValue(schema, field, value);
+  if (!writable) throw readOnlyError(schema, schema.names[field], owner);
+  if (schema.fields[field].encode(value) === undefined) throw wrongValueError(schema, field, value);
   arrays[field][row] = value as number;
 }
 
@@ -126,7 +126,7 @@ function store({ cursor: { arrays, shape, owner }, field }: Hoisted, row: number
  * The loop leaves a row that it does not like to `settle`, which throws the error for it. The host checks that stored
  * numbers are finite. `var` spares the interpreter a check on each use, and `x !== +x` is quicker than `typeof`.
  */
-function loopFor({ moving, items }: RowRange, hoisted: readonly Hoisted[]): Loop {
+function loopFor({ moving, items }: RowRange, hoisted: readonly HoistedField[]): Loop {
   const fields = hoisted.map(({ cursor, field }, at) => {
     const term = moving.indexOf(cursor);
     const { schema, writable } = cursor.shape;

@@ -4,8 +4,8 @@
  *
  * @module
  */
-import type { Cell, Kind } from "../../engine/ecs/internal.ts";
-import type { FieldSketch } from "./sketch.ts";
+import type { FieldCell, Kind } from "../../engine/ecs/internal.ts";
+import type { WireField } from "./wire_fields.ts";
 
 /** What the host asks of the guest. */
 export const enum GuestOp {
@@ -67,10 +67,10 @@ export const enum HostOp {
   /** Gives the value of the setting that the text's `[name, type]` asks for. */
   Setting,
   /** Gives what is stored under the text, or nothing. */
-  Stored,
-  StoredKeys,
+  StorageGet,
+  StorageKeys,
   /** Stores the text's `[key, JSON text]`, or deletes the key if that is null. */
-  Store,
+  StorageSet,
 }
 
 /** The routine that runs the mod's own set-up. */
@@ -84,7 +84,7 @@ export const LOG_LEVELS = ["debug", "info", "warn", "error"] as const;
 export const STATUSES = ["alive", "not-spawned", "despawned"] as const;
 
 /** A row's position is `presence * POSITIONS + row`. */
-export const POSITIONS = 0x40_0000;
+export const POSITIONS_PER_BUFFER = 0x40_0000;
 
 /** Names one field of one data term of one query. */
 export function cellAddress(query: number, term: number, field: number): number {
@@ -92,9 +92,9 @@ export function cellAddress(query: number, term: number, field: number): number 
 }
 
 /** `given` comes with a type that has an asset among its defaults, since that belongs to the type's own mod. */
-export type WireValue = [type: number, cells: readonly Cell[], given?: number];
+export type WireValue = [type: number, cells: readonly FieldCell[], given?: number];
 /** The short form of a spawn: the entity, and then each type with its first cells, or 0. The rest are defaults. */
-export type WireSpawn = [entity: number, ...typesAndCells: (number | readonly Cell[])[]];
+export type WireSpawn = [entity: number, ...typesAndCells: (number | readonly FieldCell[])[]];
 export type WireOutcome = [commands: unknown[], output?: unknown];
 export type WireChunk = [presence: number, count: number, isNewBuffer: boolean, spans: number[] | null];
 export type WireFilter = [term: string, typeOrFilters: number | WireFilter[]];
@@ -115,7 +115,7 @@ export interface WireType {
   readonly kind: Kind;
   readonly id: string;
   readonly name: string;
-  readonly fields: [name: string, field: FieldSketch][];
+  readonly fields: [name: string, field: WireField][];
   readonly immutable?: boolean;
   readonly managed?: boolean;
   readonly ignoredByClones?: boolean;

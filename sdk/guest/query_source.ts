@@ -1,11 +1,18 @@
-import type { Cell, Chunk, Column, NumberArray, QuerySource, QuerySpec } from "../../engine/ecs/internal.ts";
+import type {
+  ChunkColumn,
+  FieldCell,
+  NumberArray,
+  QueryChunk,
+  QuerySource,
+  QuerySpec,
+} from "../../engine/ecs/internal.ts";
 import type { Entity } from "../../engine/ecs/mod.ts";
-import { ask, askJson } from "./host.ts";
-import { settleLoops, visitHoisted } from "./hoisted_loop.ts";
-import { layOut, rowBytes } from "./layout.ts";
-import { cellAddress, HostOp, POSITIONS, type WireChunk } from "./protocol.ts";
+import { callHost, callHostJson } from "./call_host.ts";
+import { visitHoisted, writeBackLoops } from "./hoisted_loop.ts";
+import { layOut, rowBytes } from "./buffer_layout.ts";
+import { cellAddress, HostOp, POSITIONS_PER_BUFFER, type WireChunk } from "./protocol.ts";
 
-type SharedChunk = { -readonly [K in keyof Chunk]: Chunk[K] };
+type SharedChunk = { -readonly [K in keyof QueryChunk]: QueryChunk[K] };
 
 /**
  * A query's rows, in buffers that the host fills when they are first wanted in a run. Writes stay in the buffers, and
@@ -13,17 +20,17 @@ type SharedChunk = { -readonly [K in keyof Chunk]: Chunk[K] };
  */
 export class SharedQuerySource implements QuerySource {
   readonly changeTick = 0;
-  readonly guardsReads = true;
+  readonly checksReadOnlyColumns = true;
   readonly visit = visitHoisted;
-  located: Chunk | undefined;
+  located: QueryChunk | undefined;
   readonly #index: number;
   readonly #spec: QuerySpec;
   readonly #byPresence = new Map<number, SharedChunk>();
-  #chunks: readonly Chunk[] = [];
+  #chunks: readonly QueryChunk[] = [];
   /** Whether this run has pulled the rows, and so may be in a loop over them. */
   #isOpen = false;
   /** The strings and lists that this run has fetched or written. */
-  #cells: Map<string, Cell> | undefined;
+  #cells: Map<string, FieldCell> | undefined;
 
   constructor(index: number, spec: QuerySpec) {
     this.#index = index;
@@ -36,10 +43,10 @@ export class SharedQuerySource implements QuerySource {
     this.#isOpen = false;
   }
 
-  chunks(exposed?: boolean): readonly Chunk[] {
-    if (this.#isOpen) settleLoops();
+  chunks(exposed?: boolean): readonly QueryChunk[] {
+    if (this.#isOpen) writeBackLoops();
     this.#isOpen = true;
-    const reply = ask<string | undefined>(HostOp.Pull, this.#index, exposed ? 1 : 0);
+    const reply = callHost<string | undefined>(HostOp.Pull, this.#index, exposed ? 1 : 0);
     if (reply === undefined) return this.#chunks;
     return this.#chunks = (JSON.parse(reply) as WireChunk[]).map(([presence, count, isNewBuffer, spans]) => {
       const chunk = isNewBuffer ? this.#fetch(presence) : this.#byPresence.get(presence)!;
@@ -50,23 +57,23 @@ export class SharedQuerySource implements QuerySource {
   }
 
   count(): number {
-    return ask(HostOp.Count, this.#index);
+    return callHost(HostOp.Count, this.#index);
   }
 
   locate(entity: Entity): number {
-    if (this.#isOpen) settleLoops();
-    const reply = ask<number>(HostOp.Locate, this.#index, entity);
+    if (this.#isOpen) writeBackLoops();
+    const reply = callHost<number>(HostOp.Locate, this.#index, entity);
     if (reply === -1) return -1;
     const position = reply < 0 ? -2 - reply : reply;
-    const row = position % POSITIONS;
-    const presence = (position - row) / POSITIONS;
+    const row = position % POSITIONS_PER_BUFFER;
+    const presence = (position - row) / POSITIONS_PER_BUFFER;
     this.located = reply < 0 ? this.#fetch(presence) : this.#byPresence.get(presence);
     return row | 0;
   }
 
   #fetch(presence: number): SharedChunk {
     const { data } = this.#spec;
-    const buffer = ask<ArrayBuffer>(HostOp.Buffer, this.#index, presence);
+    const buffer = callHost<ArrayBuffer>(HostOp.Buffer, this.#index, presence);
     const { entities, arrays } = layOut(data, presence, buffer.byteLength / rowBytes(data, presence), buffer, 0);
     const columns = arrays.map((fields, term) => fields && this.#column(presence, term, fields));
     const chunk = { count: 0, entities, columns, spans: undefined };
@@ -74,11 +81,11 @@ export class SharedQuerySource implements QuerySource {
     return chunk;
   }
 
-  #column(presence: number, term: number, arrays: readonly (NumberArray | undefined)[]): Column {
+  #column(presence: number, term: number, arrays: readonly (NumberArray | undefined)[]): ChunkColumn {
     const { names } = this.#spec.data[term].schema;
     const named: Record<string, NumberArray> = {};
     arrays.forEach((array, field) => array && (named[names[field]] = array));
-    const first = presence * POSITIONS;
+    const first = presence * POSITIONS_PER_BUFFER;
     return {
       arrays,
       named: Object.freeze(named),
@@ -87,12 +94,12 @@ export class SharedQuerySource implements QuerySource {
         const address = cellAddress(this.#index, term, field);
         const key = `${address} ${first + row}`;
         const cells = this.#cells ??= new Map();
-        if (!cells.has(key)) cells.set(key, askJson(HostOp.ReadCell, address, first + row));
+        if (!cells.has(key)) cells.set(key, callHostJson(HostOp.ReadCell, address, first + row));
         return cells.get(key);
       },
       writeCell: (field, row, cell) => {
         const address = cellAddress(this.#index, term, field);
-        ask(HostOp.WriteCell, address, first + row, JSON.stringify(cell));
+        callHost(HostOp.WriteCell, address, first + row, JSON.stringify(cell));
         this.#cells?.delete(`${address} ${first + row}`);
       },
     };

@@ -7,7 +7,7 @@ import { defineEvent, read, World } from "../../mod.ts";
 import { ModHost } from "../../runtime/bridge/mod.ts";
 import { MAX_FUEL, Sandbox } from "../../runtime/sandbox/mod.ts";
 import { withMods } from "../support/mods.ts";
-import { inOwnProcess, median, printTable, rounded, warmedUp } from "./measure.ts";
+import { createSampler, inOwnProcess, median, printTable, rounded } from "./measure.ts";
 
 const COUNT = 10_000;
 const POSITION = "01KCY0BENCH000000000000001";
@@ -22,14 +22,14 @@ const LOOP = `const dt = 1 / 60;
 const PLAIN = `const all = ${OBJECTS};
   globalThis.__guest = (op) => { const objects = all; if (op) return JSON.stringify(objects); ${LOOP} };`;
 
-interface Thing {
+interface Positioned {
   position: { x: number; y: number };
 }
 
 /** A step, and the sum of every coordinate. */
-type Way = [step: () => void, total: () => number];
+type Approach = [step: () => void, total: () => number];
 
-const totalOf = (things: Thing[]) => things.reduce((sum, { position }) => sum + position.x + position.y, 0);
+const totalOf = (things: Positioned[]) => things.reduce((sum, { position }) => sum + position.x + position.y, 0);
 
 async function inSandbox(code: string) {
   const box = await Sandbox.create({ host: () => undefined });
@@ -38,7 +38,7 @@ async function inSandbox(code: string) {
   return (op: number, text?: string) => (box.fuel = MAX_FUEL, box.call(op, 0, 0, text) as string);
 }
 
-async function asMod(body: string, count = COUNT, options = ""): Promise<Way> {
+async function asMod(body: string, count = COUNT, options = ""): Promise<Approach> {
   const source = `import { defineComponent, defineMod, exists, field, query, read, write } from "@rockpool/sdk";
     const fields = { x: field.f64(0.5), y: field.f64(0.5) };
     const Position = defineComponent({ id: "${POSITION}", name: "Position", fields });
@@ -53,12 +53,12 @@ async function asMod(body: string, count = COUNT, options = ""): Promise<Way> {
   mods.install(world);
   return [() => world.step(), () => {
     assert.deepEqual(mods.states(), [{ id: "mover", state: "running" }]);
-    return totalOf(world.query(read(world.componentById(POSITION)!)).map(([position]) => ({ position }) as Thing));
+    return totalOf(world.query(read(world.componentById(POSITION)!)).map(([position]) => ({ position }) as Positioned));
   }];
 }
 
 const EACH = "all.each((position, velocity) => { position.x += velocity.x * dt; position.y += velocity.y * dt; });";
-const WAYS: Record<string, () => Promise<Way>> = {
+const APPROACHES: Record<string, () => Promise<Approach>> = {
   async "Plain objects, in the sandbox"() {
     const call = await inSandbox(PLAIN);
     return [() => call(0), () => totalOf(JSON.parse(call(1)))];
@@ -81,12 +81,12 @@ const WAYS: Record<string, () => Promise<Way>> = {
     const call = await inSandbox(
       `globalThis.__guest = (op, a, b, text) => { const objects = JSON.parse(text); ${LOOP} return JSON.stringify(objects); };`,
     );
-    let things: Thing[] = eval(OBJECTS);
+    let things: Positioned[] = eval(OBJECTS);
     return [() => things = JSON.parse(call(0, JSON.stringify(things))), () => totalOf(things)];
   },
   async "Lua over host objects"() {
     const lua = await new LuaFactory().createEngine();
-    const things: Thing[] = eval(OBJECTS);
+    const things: Positioned[] = eval(OBJECTS);
     lua.global.set("objects", things);
     await lua.doString(`function step()
       local dt = 1 / 60
@@ -100,12 +100,12 @@ const WAYS: Record<string, () => Promise<Way>> = {
     return [lua.global.get("step"), () => totalOf(things)];
   },
 };
-const IDLE: Record<string, () => Promise<Way>> = {
+const IDLE: Record<string, () => Promise<Approach>> = {
   "Nothing matches its query": () => asMod(EACH, 0),
   "The same, with `runIf: exists(…)`": () => asMod(EACH, 0, "runIf: exists(Velocity),"),
 };
 /** The game triggers an event, and each time a mod's observer is handed every position. */
-async function observed(times: number): Promise<Way> {
+async function observed(times: number): Promise<Approach> {
   const ping = { id: "01KCY0BENCH000000000000003", name: "Ping" };
   const source = `import { defineEvent, defineMod, query, read, Transform } from "@rockpool/sdk";
     const Ping = defineEvent(${JSON.stringify(ping)});
@@ -127,7 +127,7 @@ async function observed(times: number): Promise<Way> {
   });
   return [() => world.step(), () => (assert.deepEqual(mods.states(), [{ id: "watcher", state: "running" }]), 0)];
 }
-const OBSERVED: Record<string, () => Promise<Way>> = {
+const OBSERVED: Record<string, () => Promise<Approach>> = {
   "Once a tick": () => observed(1),
   "1,000 times a tick": () => observed(1000),
 };
@@ -135,13 +135,13 @@ const OBSERVED: Record<string, () => Promise<Way>> = {
 const LUA = "Lua over host objects";
 
 /** Sets ways up, and checks what three steps do. Their samples take turns, so that a noisy neighbour slows all alike. */
-async function measure(ways: Record<string, () => Promise<Way>>) {
+async function measure(approaches: Record<string, () => Promise<Approach>>) {
   const ready = [];
-  for (const [name, setUp] of Object.entries(ways)) {
+  for (const [name, setUp] of Object.entries(approaches)) {
     const [step, total] = await setUp();
     for (let i = 0; i < 3; i++) step();
     const work = total().toFixed(3);
-    ready.push({ name, total, work, sample: warmedUp(step, 10), times: [] as number[] });
+    ready.push({ name, total, work, sample: createSampler(step, 10), times: [] as number[] });
   }
   for (let round = 0; round < (ready.length > 1 ? 41 : 5); round++) {
     for (const { sample, times } of ready) times.push(sample());
@@ -149,7 +149,7 @@ async function measure(ways: Record<string, () => Promise<Way>>) {
   return ready.map(({ name, work, total, times }) => (total(), { name, work, ms: median(times) }));
 }
 
-const { [LUA]: lua, ...inQuickJs } = WAYS;
+const { [LUA]: lua, ...inQuickJs } = APPROACHES;
 if (Deno.args[0] === "lua") {
   console.log(JSON.stringify(await measure({ [LUA]: lua })));
   Deno.exit();

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { CASES } from "./ecs/cases.ts";
-import { converseWith, median, printTable, rounded } from "./measure.ts";
+import { median, printTable, rounded, startWorkerProcess } from "./measure.ts";
 
-const CONTENDERS = {
+const IMPLEMENTATIONS = {
   "Rockpool": ["rockpool", "single"],
   "Rockpool, batches": ["rockpool", "batch"],
   "Bare arrays": ["bare", "contender"],
@@ -19,12 +19,12 @@ const TURNS = 30;
 type Turn = Record<string, number>;
 
 /** The processes take short turns, so that a spell in which the machine is slow hits all alike. */
-async function race(which: string) {
+async function measureCase(which: string) {
   await using stack = new AsyncDisposableStack();
   const runners = [];
   let expected: unknown;
-  for (const [name, args] of Object.entries(CONTENDERS)) {
-    const process = stack.use(converseWith("ecs/run_one.ts", ...args, which));
+  for (const [name, args] of Object.entries(IMPLEMENTATIONS)) {
+    const process = stack.use(startWorkerProcess("ecs/run_one.ts", ...args, which));
     const work = await process.hear();
     if (!work) continue;
     assert.deepEqual(work, expected ??= work, `${name} did other work on ${which}`);
@@ -42,7 +42,7 @@ async function race(which: string) {
 const turns: Record<string, Turn[]> = {};
 for (const which of CASES) {
   turns[which] = [];
-  for (let round = 0; round < PROCESSES; round++) turns[which].push(...await race(which));
+  for (let round = 0; round < PROCESSES; round++) turns[which].push(...await measureCase(which));
 }
 
 const row = (name: string, value: (turn: Turn) => number) => [
@@ -51,7 +51,7 @@ const row = (name: string, value: (turn: Turn) => number) => [
 ];
 printTable("ECS, operations a second", [
   ["", "packed", "simple", "fragmented", "entity cycle", "add and remove"],
-  ...Object.keys(CONTENDERS).map((name) => row(name, (turn) => turn[name])),
+  ...Object.keys(IMPLEMENTATIONS).map((name) => row(name, (turn) => turn[name])),
   row("Rockpool ÷ bare arrays", (turn) => turn.Rockpool / turn["Bare arrays"]),
   row("Rockpool ÷ best of the last three", (turn) => turn.Rockpool / Math.max(turn.bitECS, turn.koota, turn.miniplex)),
   row("Rockpool's best ÷ piecs", (turn) => (turn["Rockpool, batches"] ?? turn.Rockpool) / turn.piecs),

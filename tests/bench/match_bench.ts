@@ -1,12 +1,12 @@
 // Whole matches, with every bundled mod in its sandbox.
 import assert from "node:assert/strict";
-import type { Match } from "../../engine/game/mod.ts";
+import type { Simulation } from "../../engine/game/mod.ts";
 import { ModHost } from "../../runtime/bridge/mod.ts";
 import { DEFAULT_MAP, listMaps, loadMap } from "../../runtime/maps/mod.ts";
 import { bundledMods, prepareMods } from "../../runtime/mods/mod.ts";
 import { withMods } from "../support/mods.ts";
 import { inOwnProcess, median, printTable, rounded } from "./measure.ts";
-import { swarm } from "./swarm.ts";
+import { swarmModSource } from "./swarm_mod.ts";
 
 const FRAME_MS = 1000 / 60;
 /** These are times, and not ratios to a peer, so each is taken several times as the machine's speed wanders. */
@@ -21,13 +21,13 @@ function residentMiB() {
   return Deno.memoryUsage().rss / 2 ** 20;
 }
 
-function assertSound(mods: ModHost, match: Match) {
+function assertNoFaults(mods: ModHost, match: Simulation) {
   assert.deepEqual([mods.states().filter(({ state }) => state !== "running"), match.warnings], [[], []]);
 }
 
 /** Eight bots, the bundled mods, and this many mods with this many hazards each. */
-function crowded(swarms: number, hazards: number) {
-  const sources = Array.from({ length: swarms }, (_, index) => [`swarm-${index}`, swarm(index, hazards)]);
+function measureCrowdedMatch(swarms: number, hazards: number) {
+  const sources = Array.from({ length: swarms }, (_, index) => [`swarm-${index}`, swarmModSource(index, hazards)]);
   return withMods(Object.fromEntries(sources), async (folders) => {
     await prepareMods([...bundledMods(), ...folders]);
     const before = residentMiB();
@@ -39,7 +39,7 @@ function crowded(swarms: number, hazards: number) {
       match.step();
       return performance.now() - start;
     }).slice(600).sort((a, b) => a - b);
-    assertSound(mods, match);
+    assertNoFaults(mods, match);
     const alive = mods.usage().mods.filter(({ id }) => id.startsWith("swarm-")).map(({ entities }) => entities);
     assert.deepEqual([alive, match.kills.length > 0], [Array(swarms).fill(hazards), true]);
     return { median: median(times), p99: times[Math.floor(times.length * 0.99)], mib: residentMiB() - before };
@@ -47,7 +47,7 @@ function crowded(swarms: number, hazards: number) {
 }
 
 /** Four bots play whole rounds on each map, after as many to warm up. */
-async function ordinary() {
+async function measureFourBots() {
   const mods = await ModHost.load(bundledMods());
   const speeds = Array.from({ length: 8 }, (_, seed) => {
     let [ticks, ms] = [0, 0];
@@ -56,7 +56,7 @@ async function ordinary() {
       const start = performance.now();
       while (match.round.phase !== "over") for (let i = 0; i < 30; i++, ticks++) match.step();
       ms += performance.now() - start;
-      assertSound(mods, match);
+      assertNoFaults(mods, match);
     }
     return ticks * FRAME_MS / ms;
   });
@@ -65,11 +65,13 @@ async function ordinary() {
 
 if (Deno.args[0]) {
   const [swarms, hazards] = Deno.args.map(Number);
-  console.log(JSON.stringify(Deno.args[0] === "ordinary" ? await ordinary() : await crowded(swarms, hazards)));
+  console.log(
+    JSON.stringify(Deno.args[0] === "ordinary" ? await measureFourBots() : await measureCrowdedMatch(swarms, hazards)),
+  );
   Deno.exit();
 }
 
-type Crowded = Awaited<ReturnType<typeof crowded>>;
+type Crowded = Awaited<ReturnType<typeof measureCrowdedMatch>>;
 const run = (swarms: number, hazards: number) => inOwnProcess<Crowded>("match_bench.ts", `${swarms}`, `${hazards}`);
 const rounds: Record<"some" | "many" | "few" | "lots", Crowded>[] = [];
 const speeds: number[] = [];

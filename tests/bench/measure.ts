@@ -10,7 +10,7 @@ export function median(values: readonly number[]) {
 }
 
 /** Warms the work up, and returns a function that times it for about `sampleMs` and gives the milliseconds of one call. */
-export function warmedUp(work: () => void, sampleMs: number) {
+export function createSampler(work: () => void, sampleMs: number) {
   let calls = 1;
   const sample = () => {
     const start = performance.now();
@@ -36,7 +36,7 @@ export async function inOwnProcess<T>(script: string, ...args: string[]): Promis
 }
 
 /** Starts a script of this folder that prints lines of JSON, and that ends when its input does. */
-export function converseWith(script: string, ...args: string[]) {
+export function startWorkerProcess(script: string, ...args: string[]) {
   const child = commandFor(script, args, { stdin: "piped" }).spawn();
   const input = child.stdin.getWriter();
   const lines = createInterface(Readable.from(child.stdout))[Symbol.asyncIterator]();

@@ -1,10 +1,10 @@
 import type { Bundle } from "../../engine/ecs/mod.ts";
 import { Body, Collider, Contacts, ManualMotion, Transform, Velocity } from "../../engine/physics/mod.ts";
-import { arena } from "../engine/physics/arena.ts";
+import { createPhysicsWorld } from "../engine/physics/physics_world.ts";
 
 /** Times one tick with four fish, and `count` entities spread over an area. */
 function bench(name: string, count: number, width: number, height: number, ...bundle: Bundle[]) {
-  const { world, direct, step } = arena();
+  const { world, direct, step } = createPhysicsWorld();
   const fish = [60, 150, 240, 330].map((x) =>
     world.spawn(Transform({ x, y: 229 }), Velocity(), ManualMotion(), Collider.rectangle(20, 64))
   );

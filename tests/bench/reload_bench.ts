@@ -1,5 +1,5 @@
 // From a save to the first message that shows it, at a client of a real server that runs the bundled mods.
-import { hostToy } from "../runtime/inspector/host.ts";
+import { hostToy } from "../runtime/inspector/toy_server.ts";
 import { TANK, tiledMap } from "../runtime/server/fixtures.ts";
 import { median, printTable, rounded } from "./measure.ts";
 

@@ -6,9 +6,9 @@ import { startServer } from "../../runtime/server/mod.ts";
 import { launch, visit } from "../browser/harness.ts";
 import { Client } from "../runtime/server/client.ts";
 import { withMods } from "../support/mods.ts";
-import { scratch, serve, taskCommand } from "../support/tasks.ts";
+import { scratchFolder, serve, taskCommand } from "../support/tasks.ts";
 import { median, printTable, rounded } from "./measure.ts";
-import { swarm } from "./swarm.ts";
+import { swarmModSource } from "./swarm_mod.ts";
 
 /** The camera leaves out the far end of the map, so it takes this many to have 2,000 drawn. */
 const SPRITES = 2150;
@@ -29,7 +29,7 @@ async function timeStart(folder: string) {
   return { joined, playing: seconds() };
 }
 
-interface Work {
+interface PageTimings {
   /** The time that all callbacks took, by animation frame. */
   pictures: Map<number, number>;
   /** The time that each snapshot took to receive. */
@@ -39,8 +39,8 @@ interface Work {
 }
 
 /** Runs in the page, and keeps a `work` there. */
-function watchWork() {
-  const work: Work = { pictures: new Map(), snapshots: [], quads: 0 };
+function recordPageTimings() {
+  const work: PageTimings = { pictures: new Map(), snapshots: [], quads: 0 };
   const timed = <T>(callback: (value: T) => void, keep: (ms: number, value: T) => void) => (value: T) => {
     const start = performance.now();
     callback(value);
@@ -65,12 +65,12 @@ function watchWork() {
   };
 }
 
-using home = scratch();
+using home = scratchFolder();
 const starts: Awaited<ReturnType<typeof timeStart>>[] = [];
 for (let run = 0; run < 8; run++) starts.push(await timeStart(home.path));
 const warm = (step: "joined" | "playing") => rounded(median(starts.slice(1).map((it) => it[step])));
 
-const { scripts, picture, snapshot } = await withMods({ swarm: swarm(0, SPRITES) }, async (mods) => {
+const { scripts, picture, snapshot } = await withMods({ swarm: swarmModSource(0, SPRITES) }, async (mods) => {
   const server = await startServer({ map: "flat", mods, seed: 1, log() {} });
   await using browser = await launch();
   await using visitor = await visit(browser, {
@@ -82,7 +82,7 @@ const { scripts, picture, snapshot } = await withMods({ swarm: swarm(0, SPRITES)
     "request",
     (request) => request.resourceType() === "script" && scripts.add(new URL(request.url()).pathname),
   );
-  await visitor.context.addInitScript(watchWork);
+  await visitor.context.addInitScript(recordPageTimings);
   const tab = await visitor.open(server.url);
   await tab.screen("title");
   await tab.startWithoutBots();
@@ -92,7 +92,7 @@ const { scripts, picture, snapshot } = await withMods({ swarm: swarm(0, SPRITES)
     polling: 500,
   });
   const { pictures, snapshots, quads } = await tab.page.evaluate(() => {
-    const work: Work = Reflect.get(globalThis, "work");
+    const work: PageTimings = Reflect.get(globalThis, "work");
     return { ...work, pictures: [...work.pictures.values()] };
   });
   assert.ok(quads >= 2000, `Only ${quads} sprites were drawn. The rest are out of view.`);

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { parseArgs } from "node:util";
 import type { Frame } from "../../engine/protocol/frame.ts";
 import { FrameDecoder, FrameEncoder } from "../../engine/protocol/wire/mod.ts";
-import { assertCarried } from "../engine/protocol/wire/samples.ts";
+import { assertEqualAfterRounding } from "../engine/protocol/wire/samples.ts";
 import { inOwnProcess, median } from "./measure.ts";
 import { SCENES } from "./wire_scenes.ts";
 
@@ -64,7 +64,7 @@ async function measure(open: () => Codec, ticks: number) {
       codec.decode(bytes);
       decoding.push(performance.now() - middle);
       encoding.push(middle - start);
-      if (sizes.push(bytes.length) % CHECK_EVERY === 0) assertCarried(byId(codec.view()), byId(frame));
+      if (sizes.push(bytes.length) % CHECK_EVERY === 0) assertEqualAfterRounding(byId(codec.view()), byId(frame));
       for (const { x, y } of [...frame.fish, ...frame.sprites]) checksum += x + y;
     }
     const [keyBytes, ...deltas] = sizes;

@@ -13,7 +13,7 @@ export interface WireScene {
 
 type Path = (seconds: number) => Partial<SpriteView>;
 
-function crowd(sprites: number, pathOf: (random: Random) => Path): WireScene {
+function spriteScene(sprites: number, pathOf: (random: Random) => Path): WireScene {
   return {
     sprites,
     async *frames(ticks) {
@@ -29,22 +29,22 @@ function crowd(sprites: number, pathOf: (random: Random) => Path): WireScene {
 const anywhere = (random: Random) => ({ x: random.range(0, 1920), y: random.range(0, 1080) });
 
 export const SCENES: Record<string, WireScene> = {
-  still: crowd(2000, (random) => {
+  still: spriteScene(2000, (random) => {
     const place = anywhere(random);
     return () => place;
   }),
-  drifting: crowd(2000, (random) => {
+  drifting: spriteScene(2000, (random) => {
     const [{ x, y }, vx, vy] = [anywhere(random), random.range(-300, 300), random.range(-300, 300)];
     return (seconds) => ({ x: x + vx * seconds, y: y + vy * seconds });
   }),
-  swirling: crowd(2000, (random) => {
+  swirling: spriteScene(2000, (random) => {
     const [{ x, y }, radius, rate] = [anywhere(random), random.range(20, 150), random.range(1, 5)];
     return (seconds) => {
       const rotation = rate * seconds;
       return { x: x + radius * Math.cos(rotation), y: y + radius * Math.sin(rotation), rotation };
     };
   }),
-  leaping: crowd(2000, (random) => () => ({ ...anywhere(random), rotation: random.range(-Math.PI, Math.PI) })),
+  leaping: spriteScene(2000, (random) => () => ({ ...anywhere(random), rotation: random.range(-Math.PI, Math.PI) })),
   match: {
     async *frames(ticks) {
       const mods = await ModHost.load(bundledMods());

@@ -2,13 +2,13 @@ import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { type Browser, type BrowserContext, type BrowserContextOptions, chromium, type Page } from "playwright-core";
-import { Listener, PATIENCE_MS } from "../runtime/server/listener.ts";
+import { MessageLog, WAIT_TIMEOUT_MS } from "../runtime/server/message_log.ts";
 
 const PROGRAMS = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome", "chrome.exe"];
 const NO_BROWSER = "there is no Chrome or Chromium on the PATH or in CHROME_BIN";
 
 /** The name by which a guest's browser knows this machine. It leads to loopback. */
-export const GUEST_HOST = "pool.test";
+export const LAN_HOSTNAME = "pool.test";
 
 /** For {@link visit}: a small touch screen. */
 export const PHONE = { viewport: { width: 360, height: 640 }, deviceScaleFactor: 0.5, hasTouch: true, isMobile: true };
@@ -33,10 +33,10 @@ function recordWhatIsShown() {
 }
 
 /** One page of the game, with all that the server has told it. */
-export class Tab extends Listener {
+export class Tab extends MessageLog {
   constructor(readonly page: Page) {
     super();
-    page.on("websocket", (socket) => socket.on("framereceived", ({ payload }) => this.hear(payload)));
+    page.on("websocket", (socket) => socket.on("framereceived", ({ payload }) => this.receive(payload)));
   }
 
   screen(name: string) {
@@ -44,7 +44,7 @@ export class Tab extends Listener {
   }
 
   /** Waits until the page has shown a text, however briefly. An image counts as its `[alt]`, and an element starts with its `class: `. */
-  saw(text: string) {
+  waitForShown(text: string) {
     return this.page.waitForFunction((text) => Reflect.get(globalThis, "shown").includes(text), text, { polling: 50 });
   }
 
@@ -87,13 +87,13 @@ export class Tab extends Listener {
 }
 
 /** A browser profile. Whatever its pages report as an error, broken rules of the CSP included, is kept in `errors`. */
-class Visitor {
+class BrowserProfile {
   readonly errors: string[] = [];
   /** Errors that the test has caused on purpose. */
   expected?: RegExp;
 
   constructor(readonly context: BrowserContext) {
-    context.setDefaultTimeout(PATIENCE_MS);
+    context.setDefaultTimeout(WAIT_TIMEOUT_MS);
     context.on("console", (message) => message.type() === "error" && this.errors.push(message.text()));
     context.on("weberror", (error) => this.errors.push(`${error.error().stack}`));
   }
@@ -116,11 +116,11 @@ class Visitor {
 export function launch() {
   const args = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--mute-audio"];
   // A name that is not localhost makes the page as insecure a context as it is for a guest on the local network.
-  args.push(`--host-resolver-rules=MAP ${GUEST_HOST} 127.0.0.1`, "--no-proxy-server");
+  args.push(`--host-resolver-rules=MAP ${LAN_HOSTNAME} 127.0.0.1`, "--no-proxy-server");
   return chromium.launch({
     executablePath: findBrowser(),
     args,
-    timeout: PATIENCE_MS,
+    timeout: WAIT_TIMEOUT_MS,
     handleSIGINT: false,
     handleSIGTERM: false,
     handleSIGHUP: false,
@@ -130,7 +130,7 @@ export function launch() {
 export async function visit(browser: Browser, options: BrowserContextOptions = {}) {
   // Few pixels and no decorative motion leave the processor to the game. A test that names a size gets every pixel.
   const screen = options.viewport ? {} : { viewport: { width: 800, height: 500 }, deviceScaleFactor: 0.5 };
-  return new Visitor(await browser.newContext({ ...screen, reducedMotion: "reduce", ...options }));
+  return new BrowserProfile(await browser.newContext({ ...screen, reducedMotion: "reduce", ...options }));
 }
 
 /** A test that needs a browser. Without one it is skipped, visibly, but under CI it fails. */

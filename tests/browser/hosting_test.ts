@@ -2,14 +2,14 @@ import assert from "node:assert/strict";
 import { freePort, serve } from "../runtime/server/client.ts";
 import { TANK, tiledMap } from "../runtime/server/fixtures.ts";
 import { lagProxy } from "../support/lag_proxy.ts";
-import { browserTest, GUEST_HOST, PHONE, type Tab, visit } from "./harness.ts";
+import { browserTest, LAN_HOSTNAME, PHONE, type Tab, visit } from "./harness.ts";
 
 const button = (tab: Tab, name: string) => tab.page.getByRole("button", { name, exact: true });
 const heading = (tab: Tab, name: string) => tab.page.getByRole("heading", { name }).waitFor();
 
 browserTest("a host and a guest on a phone share a server", async (browser, t) => {
   const port = freePort();
-  const publicUrl = `http://${GUEST_HOST}:${port}/`;
+  const publicUrl = `http://${LAN_HOSTNAME}:${port}/`;
   await using server = await serve({ "map.json": tiledMap(TANK) }, { port, publicUrl });
   await using laptop = await visit(browser);
   await using phone = await visit(browser, PHONE);
@@ -25,27 +25,27 @@ browserTest("a host and a guest on a phone share a server", async (browser, t) =
     await host.playing();
   });
 
-  const guest = await phone.open(publicUrl);
+  const client = await phone.open(publicUrl);
   await t.step("a guest sees the round at once, and one tap joins a host who is playing alone", async () => {
-    await guest.page.getByRole("listitem", { name: "Player 1" }).waitFor();
-    assert.equal(await button(guest, "Mods").count(), 0);
-    await button(guest, "Tap to join").tap();
-    await guest.until(() => guest.fish(1));
-    assert.equal(guest.round!.number, 1);
+    await client.page.getByRole("listitem", { name: "Player 1" }).waitFor();
+    assert.equal(await button(client, "Mods").count(), 0);
+    await button(client, "Tap to join").tap();
+    await client.until(() => client.fish(1));
+    assert.equal(client.round!.number, 1);
   });
 
   await t.step("only the host can kick, and the guest stays out after a reload", async () => {
-    await button(guest, "Menu").tap();
-    await button(guest, "Rooms").tap();
-    await heading(guest, "In this room");
-    assert.equal(await guest.page.getByRole("button", { name: "Kick" }).count(), 0);
+    await button(client, "Menu").tap();
+    await button(client, "Rooms").tap();
+    await heading(client, "In this room");
+    assert.equal(await client.page.getByRole("button", { name: "Kick" }).count(), 0);
     await host.press("Escape");
     await button(host, "Lobby for everyone").click();
     await button(host, "Kick Player 2").click();
-    await heading(guest, "You have been removed");
-    await guest.page.reload();
-    await heading(guest, "You have been removed");
-    await guest.page.close();
+    await heading(client, "You have been removed");
+    await client.page.reload();
+    await heading(client, "You have been removed");
+    await client.page.close();
   });
 
   await t.step("a new room has a code that takes a friend there", async () => {
@@ -85,14 +85,14 @@ browserTest("a link to a room that has closed offers to open it again", async (b
 
 browserTest("a page whose line goes dead notices, and comes back to the same fish", async (browser) => {
   await using server = await serve({ "map.json": tiledMap(TANK) });
-  await using line = await lagProxy(server);
+  await using proxy = await lagProxy(server);
   await using visitor = await visit(browser);
   visitor.expected = /^WebSocket connection to/;
-  const tab = await visitor.open(line.url);
+  const tab = await visitor.open(proxy.url);
   await tab.startWithoutBots();
-  line.freeze(true);
+  proxy.freeze(true);
   await heading(tab, "Connection lost");
-  line.freeze(false);
+  proxy.freeze(false);
   await tab.screen("play");
   await tab.hold("s", () => tab.fish(0)?.pose === "crouch");
   assert.deepEqual([tab.round!.number, tab.room!.seats.length], [1, 1]);

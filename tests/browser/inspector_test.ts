@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { formatTime } from "../../web/inspector/format.ts";
 import { serve } from "../runtime/server/client.ts";
 import { TANK, tiledMap } from "../runtime/server/fixtures.ts";
-import { toyFiles } from "../runtime/inspector/host.ts";
+import { toyFiles } from "../runtime/inspector/toy_server.ts";
 import { browserTest, type Tab, visit } from "./harness.ts";
 
 /** A weapon that the first fish starts with. It leaves a buoy in mid-water, at this x. */
@@ -21,14 +21,14 @@ const buoy = (color: string) =>
   `<svg xmlns="http://www.w3.org/2000/svg" width="8" height="8"><rect width="8" height="8" fill="${color}"/></svg>`;
 
 /** Waits until the canvas shows a colour, and gives a place on the page in the midst of it. */
-async function find({ page }: Tab, rgb: number[]) {
+async function findColor({ page }: Tab, rgb: number[]) {
   const found = await page.waitForFunction((rgb) => {
     // This runs in an animation frame, after the scene has drawn and before its buffer is handed over.
     const scene = document.querySelector<HTMLCanvasElement>("#stage canvas")!;
     const { clientWidth: width, clientHeight: height } = scene;
-    const brush = new OffscreenCanvas(width, height).getContext("2d")!;
-    brush.drawImage(scene, 0, 0, width, height);
-    const { data } = brush.getImageData(0, 0, width, height);
+    const context = new OffscreenCanvas(width, height).getContext("2d")!;
+    context.drawImage(scene, 0, 0, width, height);
+    const { data } = context.getImageData(0, 0, width, height);
     const sum = { x: 0, y: 0, count: 0 };
     for (let i = 0; i < width * height; i++) {
       if (!rgb.every((part, channel) => Math.abs(data[4 * i + channel] - part) < 12)) continue;
@@ -58,12 +58,12 @@ browserTest("a modder edits a weapon in play, breaks it, and scrubs back", async
   const before = { tick: tab.frame!.tick, buoys: buoys().length };
 
   await t.step("an edit shows in the next shot, and a new image on what was shot before", async () => {
-    await find(tab, [255, 0, 255]);
+    await findColor(tab, [255, 0, 255]);
     save(210);
-    await tab.saw("Reloaded toy");
+    await tab.waitForShown("Reloaded toy");
     await tab.hold("f", () => buoys().includes(210));
     write("toy/buoy.svg", buoy("#00ff00"));
-    await find(tab, [0, 255, 0]);
+    await findColor(tab, [0, 255, 0]);
   });
 
   await t.step("a broken edit is shown with its code, over a game that plays on", async () => {
@@ -109,7 +109,7 @@ browserTest("a modder edits a weapon in play, breaks it, and scrubs back", async
   });
 
   await t.step("a click in the scene selects, and typing edits without moving the fish", async () => {
-    const { x, y } = await find(tab, [0, 255, 0]);
+    const { x, y } = await findColor(tab, [0, 255, 0]);
     await page.mouse.click(x, y);
     await page.getByRole("heading", { name: "buoy.svg" }).waitFor();
     const field = page.getByRole("textbox", { name: "Transform.x", exact: true });

@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { readParcel } from "../../runtime/library/archive/mod.ts";
+import { readInstallSource } from "../../runtime/library/archive/mod.ts";
 import { startServer } from "../../runtime/server/mod.ts";
-import { bytesOf, Home, install, mod, zip } from "../runtime/library/fixtures.ts";
+import { bytesOf, install, mod, TempHome, zip } from "../runtime/library/fixtures.ts";
 import { HOSTILE_SVG, TANK, tiledMap } from "../runtime/server/fixtures.ts";
-import { drop } from "./drop.ts";
+import { dropFile } from "./drop_file.ts";
 import { browserTest, type Tab, visit } from "./harness.ts";
 
 const TIDES = mod("tides", { name: "Tides", exports: "afloat.ts" }, {
@@ -47,7 +47,7 @@ const BUOYS = mod("buoys", {
   "bell.svg": HOSTILE_SVG,
 });
 
-async function serve(home: Home) {
+async function serve(home: TempHome) {
   home.write({ "map.json": tiledMap(TANK) });
   const server = await startServer({
     data: home.data,
@@ -72,7 +72,7 @@ async function playForBuoys(tab: Tab) {
 browserTest(
   "a zipped mod with a dependency is installed, enabled in a new pack, set, played and kept",
   async (browser) => {
-    using home = new Home();
+    using home = new TempHome();
     {
       await using server = await serve(home);
       await using visitor = await visit(browser);
@@ -80,10 +80,10 @@ browserTest(
       const { page } = tab;
       // Until it knows that it is the host's, the page takes no mods.
       await button(tab, "Mods").waitFor();
-      await drop(tab, "buoys.zip", zip(BUOYS));
+      await dropFile(tab, "buoys.zip", zip(BUOYS));
       await page.getByRole("dialog").getByText('"buoys" needs "tides" (^1.0.0), which is not installed').waitFor();
       await button(tab, "OK").click();
-      await drop(tab, "tides.zip", zip(TIDES));
+      await dropFile(tab, "tides.zip", zip(TIDES));
       await button(tab, "Not now").click();
 
       await button(tab, "New pack").click();
@@ -125,11 +125,11 @@ browserTest(
 );
 
 browserTest("the mod manager", async (browser, t) => {
-  using home = new Home();
+  using home = new TempHome();
   const terminal = home.open();
   await install(terminal, TIDES, BUOYS, mod("calm", { name: "Calm", conflicts: { tides: "*" } }));
-  terminal.lineup.createPack("Harbour", { empty: true });
-  terminal.lineup.enable("buoys");
+  terminal.packManager.createPack("Harbour", { empty: true });
+  terminal.packManager.enable("buoys");
   await using server = await serve(home);
   await using visitor = await visit(browser, { viewport: { width: 900, height: 600 }, deviceScaleFactor: 0.5 });
   const tab = await visitor.open(server.url);
@@ -152,13 +152,16 @@ browserTest("the mod manager", async (browser, t) => {
     const saved = page.waitForResponse((it) => it.url().endsWith("/change") && it.request().postDataJSON().value === 3);
     await tab.press("Enter", "ArrowRight", "ArrowRight");
     await saved;
-    assert.equal(terminal.lineup.select().settings.buoys.count, 3);
+    assert.equal(terminal.packManager.select().settings.buoys.count, 3);
     await page.getByRole("searchbox").fill("");
   });
 
   await t.step("exports the pack with its mods", async () => {
     const [download] = await Promise.all([page.waitForEvent("download"), button(tab, "Export").click()]);
-    const { mods, pack } = await readParcel(Deno.readFileSync(await download.path()), download.suggestedFilename());
+    const { mods, pack } = await readInstallSource(
+      Deno.readFileSync(await download.path()),
+      download.suggestedFilename(),
+    );
     assert.deepEqual([download.suggestedFilename(), mods.length, pack!.settings], ["harbour.zip", 2, {
       buoys: { count: 3 },
     }]);
@@ -183,7 +186,7 @@ browserTest("the mod manager", async (browser, t) => {
 
   await t.step("says why a file was not installed", async () => {
     visitor.expected = /status of 400|Blocked script execution|favicon/;
-    await drop(tab, "cat.png", bytesOf("meow"));
+    await dropFile(tab, "cat.png", bytesOf("meow"));
     await page.getByRole("dialog", { name: "Not installed" }).getByText("it is not a zip file").waitFor();
     await tab.press("Enter");
   });

@@ -2,11 +2,11 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { createMod } from "../../runtime/workbench/scaffold.ts";
 import { applyDiff, blocksOf } from "../support/doc_examples.ts";
-import { scratch, serve, taskCommand } from "../support/tasks.ts";
+import { scratchFolder, serve, taskCommand } from "../support/tasks.ts";
 import { browserTest, visit } from "./harness.ts";
 
 browserTest("mod dev opens on the range, and plays the tutorial's edits as they are saved", async (browser) => {
-  using home = scratch();
+  using home = scratchFolder();
   await createMod(join(home.path, "urchins"), "environmental");
   await using server = await serve(taskCommand(home.path, "mod", "dev", "urchins", "--port", "0", "--dummies", "2"));
   {

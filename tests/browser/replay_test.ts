@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { readZip, writeZip } from "../../runtime/library/mod.ts";
-import { statusOf, verifyReplay } from "../../runtime/replay/mod.ts";
+import { exitCodeOf, verifyReplay } from "../../runtime/replay/mod.ts";
 import { FIXTURE, withJson } from "../engine/replay/tampering.ts";
 import { serve } from "../runtime/server/client.ts";
 import { withMods } from "../support/mods.ts";
-import { drop } from "./drop.ts";
+import { dropFile } from "./drop_file.ts";
 import { browserTest, type Tab, visit } from "./harness.ts";
 
 const FRAGILE = `import { defineMod, Sprite, Transform } from "@rockpool/sdk";
@@ -14,7 +14,7 @@ export default defineMod((mod) => {
   mod.addSystem({ name: "snap", run({ time }) { while (time.tick === 150); } });
 });`;
 /** Ends the round when a fish ducks, so that it waits for the test however slow that is. */
-const WHISTLE = `import { Controls, defineMod, EndRound, query, read } from "@rockpool/sdk";
+const END_ON_DUCK = `import { Controls, defineMod, EndRound, query, read } from "@rockpool/sdk";
 export default defineMod((mod) => mod.addSystem({ name: "blow", queries: { fish: query(read(Controls)) },
   run: ({ fish, commands }) => fish.each(({ down }) => down && commands.trigger(EndRound())),
 }));`;
@@ -33,7 +33,7 @@ async function position({ page }: Tab) {
 
 browserTest("a fault is saved with one click, verifies, and is watched where its mod is not", async (browser) => {
   await using visitor = await visit(browser);
-  const bytes = await withMods({ fragile: FRAGILE, whistle: WHISTLE }, async (mods) => {
+  const bytes = await withMods({ fragile: FRAGILE, whistle: END_ON_DUCK }, async (mods) => {
     await using server = await serve({}, { map: "flat", mods });
     const tab = await visitor.open(server.url);
     await tab.screen("title");
@@ -48,10 +48,13 @@ browserTest("a fault is saved with one click, verifies, and is watched where its
     await tab.choose("Rematch");
     await tab.screen("play");
     await tab.press("Escape");
-    assert.equal(statusOf(await verifyReplay(await save(tab, ".pause"), "the download", { mods })), 0);
+    assert.equal(exitCodeOf(await verifyReplay(await save(tab, ".pause"), "the download", { mods })), 0);
     for (const bytes of [fault, whole]) {
       const verdict = await verifyReplay(bytes, "the download", { mods });
-      assert.deepEqual([statusOf(verdict), verdict.stops.map(({ mod, tick }) => [mod, tick])], [0, [["fragile", 150]]]);
+      assert.deepEqual([exitCodeOf(verdict), verdict.stops.map(({ mod, tick }) => [mod, tick])], [0, [[
+        "fragile",
+        150,
+      ]]]);
     }
     await tab.page.close();
     return fault;
@@ -79,9 +82,9 @@ browserTest("a dropped replay of version 1 can be sought, stepped and sped up, a
   const { page } = tab;
   await tab.screen("title");
 
-  await drop(tab, "notes.replay", new TextEncoder().encode("not a replay"));
+  await dropFile(tab, "notes.replay", new TextEncoder().encode("not a replay"));
   await page.getByText('Cannot open "notes.replay": it is not a Rockpool replay.').waitFor();
-  await drop(tab, "old.replay", FIXTURE);
+  await dropFile(tab, "old.replay", FIXTURE);
   await page.getByRole("slider", { name: "Position" }).waitFor();
   await tab.press(",", "Home", "ArrowRight", ".", ".", ",");
   await page.getByText("tick 301").waitFor();
@@ -92,22 +95,22 @@ browserTest("a dropped replay of version 1 can be sought, stepped and sped up, a
   await page.getByRole("heading", { name: "Barnacle wins!" }).waitFor({ state: "detached" });
   await tab.press("ArrowUp", " ");
   await page.getByRole("button", { name: "2×", exact: true, pressed: true }).waitFor();
-  await tab.saw("Pike[Musket]Minnow");
+  await tab.waitForShown("Pike[Musket]Minnow");
   await page.getByRole("button", { name: "Play again" }).waitFor();
   assert.equal(await position(tab), 420);
 
-  const bait = "/healthz?bait";
-  const script = `<script>top.harmed = true; fetch("${bait}")</script>`;
+  const probeUrl = "/healthz?bait";
+  const script = `<script>top.harmed = true; fetch("${probeUrl}")</script>`;
   const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="32" height="32" onload="top.harmed = true">${script}
-    <image href="${new URL(bait, server.url)}" width="9" height="9"/></svg>`;
+    <image href="${new URL(probeUrl, server.url)}" width="9" height="9"/></svg>`;
   const entries = withJson(await readZip(FIXTURE, "the fixture"), "replay.json", (it) => {
     it.title = it.players[0].name = it.stops[0].reason = "<img src=x onerror=top.harmed=true>";
-    for (const item of it.items) item.icon = bait;
-    it.scenery.images = [bait];
+    for (const item of it.items) item.icon = probeUrl;
+    it.scenery.images = [probeUrl];
   }).set("media/0.svg", new TextEncoder().encode(svg));
   const asked: string[] = [];
   page.on("request", (request) => asked.push(request.url()));
-  await drop(tab, "strange.replay", writeZip(entries));
+  await dropFile(tab, "strange.replay", writeZip(entries));
   await page.locator(".notice").getByText("<img src=x onerror=top.harmed=true>").waitFor();
   assert.deepEqual([await page.evaluate(() => "harmed" in globalThis), asked.filter((it) => !it.startsWith("data:"))], [
     false,

@@ -46,7 +46,7 @@ browserTest(
     assert.deepEqual(tab.room!.players.map(({ name }) => name), ["<i>Eel & l", "Player 1"]);
 
     await tab.choose("Start");
-    await tab.saw("countdown outlined: ");
+    await tab.waitForShown("countdown outlined: ");
     await tab.hold("ArrowRight", () => tab.frame!.round.phase === "over");
     await tab.page.getByRole("heading", { name: "<i>Eel & l wins!" }).waitFor();
     assert.deepEqual(await tab.page.getByRole("row", { name: "Eel" }).getByRole("cell").allInnerTexts(), [

@@ -13,8 +13,8 @@ async function killWith(tab: Tab, weapon: string) {
   await tab.page.getByRole("listitem", { name: "Player 1" }).getByAltText(title).waitFor();
 
   await tab.press("f");
-  await tab.saw(`[]${title}!summoned by Player 1`);
-  await tab.saw(`Player 1[${title}]Player 2`);
+  await tab.waitForShown(`[]${title}!summoned by Player 1`);
+  await tab.waitForShown(`Player 1[${title}]Player 2`);
   const kill = await tab.until(() => tab.effects.find((effect) => effect.kind === "kill"));
   assert.deepEqual([kill.seat, kill.by, kill.weapon], [1, 0, weapon]);
   await tab.page.getByRole("listitem", { name: "Player 2" }).getByRole("img", { name: "2 lives" }).waitFor();
@@ -47,7 +47,7 @@ browserTest("a mod from outside the checkout", async (browser, t) => {
   await t.step("turns up in play, though the map does not name it, and its text stays text", async () => {
     await tab.startWithoutBots({ secondPlayer: true });
     await killWith(tab, "squid/ink");
-    await tab.saw('Stopped mod "squid"');
+    await tab.waitForShown('Stopped mod "squid"');
   });
 
   await t.step("has the reason why it stopped kept in the menu", async () => {

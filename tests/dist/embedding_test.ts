@@ -4,7 +4,7 @@ import { pathToFileURL } from "node:url";
 import { type Button, InputError, loadMods, type LogEntry, World } from "../../mod.ts";
 import { projectPath } from "../../runtime/files/mod.ts";
 import { modFiles, writeZip } from "../../runtime/library/mod.ts";
-import { scratch } from "../support/tasks.ts";
+import { scratchFolder } from "../support/tasks.ts";
 
 const COUNTER = {
   "counter/mod.json": {
@@ -39,7 +39,7 @@ Deno.test("each seat holds its own buttons, and a snapshot rewinds the match", a
 });
 
 Deno.test("mods run in a world of one's own, with settings, storage and logs", async () => {
-  using folder = scratch(COUNTER);
+  using folder = scratchFolder(COUNTER);
   const logs: LogEntry[] = [];
   const mods = await loadMods(["./counter"], { from: pathToFileURL(folder.path), onLog: (entry) => logs.push(entry) });
   const world = new World();
@@ -52,7 +52,7 @@ Deno.test("mods run in a world of one's own, with settings, storage and logs", a
 });
 
 Deno.test("a zip's mod and map outlast its unpacking", async () => {
-  using folder = scratch({
+  using folder = scratchFolder({
     ...COUNTER,
     "counter/maps/range.tmx": Deno.readFileSync(projectPath("runtime/workbench/practice/maps/range.tmx")),
   });
@@ -63,7 +63,7 @@ Deno.test("a zip's mod and map outlast its unpacking", async () => {
 });
 
 Deno.test("mistakes are named, and a match that was refused leaves the running one alone", async () => {
-  using folder = scratch({ ...COUNTER, "bad/mod.json": "{}" });
+  using folder = scratchFolder({ ...COUNTER, "bad/mod.json": "{}" });
   await assert.rejects(loadMods(["galeon"]), refusal(/Did you mean "galleon"/));
   const mods = await loadMods(["counter", "bad"], { from: folder.path });
   assert.deepEqual(mods.states.map(({ state }) => state), ["running", "refused"]);

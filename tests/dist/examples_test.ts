@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { projectPath } from "../../runtime/files/mod.ts";
 import { assertShows, blocksOf } from "../support/doc_examples.ts";
-import { denoCommand, outputOf, scratch, serve } from "../support/tasks.ts";
+import { denoCommand, outputOf, scratchFolder, serve } from "../support/tasks.ts";
 
 const EXAMPLES: Record<string, (command: (...flags: string[]) => Deno.Command) => Promise<void>> = {
   async "ecs_alone.ts"(command) {
@@ -22,7 +22,7 @@ const EXAMPLES: Record<string, (command: (...flags: string[]) => Deno.Command) =
 for (const { name } of [...Deno.readDirSync(projectPath("examples"))].filter(({ name }) => name.endsWith(".ts"))) {
   Deno.test(`examples/${name} runs from any folder`, async () => {
     assert.ok(name in EXAMPLES, "Say here what this example should do.");
-    using folder = scratch();
+    using folder = scratchFolder();
     const path = projectPath("examples", name);
     await EXAMPLES[name]((...flags) => denoCommand(folder.path, ["run", "--no-prompt", ...flags, path]));
   });

@@ -8,7 +8,7 @@ import { loadMods } from "../../mod.ts";
 import manifest from "../../package.json" with { type: "json" };
 import { projectPath } from "../../runtime/files/mod.ts";
 import { bundledMods, prepareMods } from "../../runtime/mods/mod.ts";
-import { denoCommand, outputOf, scratch, serve } from "../support/tasks.ts";
+import { denoCommand, outputOf, scratchFolder, serve } from "../support/tasks.ts";
 
 const PACKAGE = "node_modules/@rockpool/rockpool";
 const ON_WINDOWS = Deno.build.os === "windows";
@@ -44,7 +44,7 @@ function fingerprint(folder: string) {
 }
 
 async function installAndUse(t: Deno.TestContext, source: string) {
-  using root = scratch({ "my games, 2/package.json": { type: "module" }, "my games, 2/embedder.ts": EMBEDDER });
+  using root = scratchFolder({ "my games, 2/package.json": { type: "module" }, "my games, 2/embedder.ts": EMBEDDER });
   const home = join(root.path, "my games, 2");
   await run(home, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", source);
   const before = fingerprint(join(home, PACKAGE));
@@ -117,14 +117,14 @@ async function installAndUse(t: Deno.TestContext, source: string) {
 }
 
 Deno.test("the tarball of deno pack", async (t) => {
-  using folder = scratch();
+  using folder = scratchFolder();
   const tarball = join(folder.path, "rockpool.tgz");
   await succeed(denoCommand(projectPath(), ["pack", "--quiet", "--allow-dirty", "--output", tarball]));
   await installAndUse(t, tarball);
 });
 
 Deno.test("an install from a git URL", async (t) => {
-  using repository = scratch();
+  using repository = scratchFolder();
   for (const path of [...manifest.files.filter((it) => it !== "mod.*"), "mod.ts", "LICENSE", ".gitignore"]) {
     cpSync(projectPath(path), join(repository.path, path), { recursive: true });
   }

@@ -4,7 +4,7 @@ import { projectPath } from "../../runtime/files/mod.ts";
 import { SCENARIO, testScenario } from "../../runtime/headless/mod.ts";
 import { createMod } from "../../runtime/workbench/scaffold.ts";
 import { assertShows, blocksOf } from "../support/doc_examples.ts";
-import { denoCommand, outputOf, scratch } from "../support/tasks.ts";
+import { denoCommand, outputOf, scratchFolder } from "../support/tasks.ts";
 
 const [example, failure, fromCode, ...untested] = blocksOf("scenarios.md").map(({ code }) => code);
 
@@ -19,7 +19,7 @@ Deno.test("the example in docs/scenarios.md passes, and without the duck it fail
 });
 
 Deno.test("its Deno.test runs from a mod's folder, with the command that it gives", async () => {
-  using home = scratch();
+  using home = scratchFolder();
   await createMod(join(home.path, "urchins"), "environmental");
   home.write("urchins/owner_test.ts", fromCode);
   // Deno would type-check the whole of Rockpool again for each new folder.

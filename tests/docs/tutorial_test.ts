@@ -3,12 +3,12 @@ import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { projectPath } from "../../runtime/files/mod.ts";
 import { applyDiff, assertShows, blocksOf } from "../support/doc_examples.ts";
-import { denoCommand, outputOf, scratch, serve } from "../support/tasks.ts";
+import { denoCommand, outputOf, scratchFolder, serve } from "../support/tasks.ts";
 
 const ULID = /\b[0-7][0-9A-HJKMNP-TV-Z]{25}\b/;
 
 Deno.test("docs/tutorial.md works word for word, in a fresh copy of the repository", async () => {
-  using home = scratch();
+  using home = scratchFolder();
   const clone = join(home.path, "rockpool");
   for (const { name } of Deno.readDirSync(projectPath())) {
     if (![".git", "node_modules"].includes(name)) cpSync(projectPath(name), join(clone, name), { recursive: true });

@@ -4,7 +4,7 @@ import { rosterOf } from "../../engine/game/fish/roster.ts";
 import { flatMap } from "../../engine/map/mod.ts";
 import { ModHost } from "../../runtime/bridge/mod.ts";
 import { withMods } from "../support/mods.ts";
-import { press, widgetsOf, wordsOf } from "../support/widgets.ts";
+import { press, widgetsOf, widgetTexts } from "../support/widgets.ts";
 
 const page = await Deno.readTextFile(new URL("../../docs/widgets.md", import.meta.url));
 const [meters, steppers, ...untested] = [...page.matchAll(/```ts\r?\n(.*?)```/gs)].map(([, source]) => source);
@@ -19,7 +19,7 @@ Deno.test("each meter in docs/widgets.md follows its own fish", () =>
     match.step();
     const bars = widgetsOf(match).filter((widget) => widget.kind === "bar");
     assert.deepEqual(bars.map(({ player, fill }) => [player, fill]), [[0, 0], [1, 0.2]]);
-    assert.deepEqual([wordsOf(match), match.warnings], [["Kills"], []]);
+    assert.deepEqual([widgetTexts(match), match.warnings], [["Kills"], []]);
   }));
 
 Deno.test("each stepper in docs/widgets.md counts for itself, also after a restore", () =>
@@ -30,13 +30,13 @@ Deno.test("each stepper in docs/widgets.md counts for itself, also after a resto
     const snapshot = match.world.snapshot();
     for (let presses = 0; presses < 5; presses++) press(match, 1, "More run");
     press(match, 0, "More jump");
-    assert.deepEqual(wordsOf(match, 0), ["run 0", "More run", "jump 1", "More jump"]);
-    assert.deepEqual(wordsOf(match, 1), ["run 3", "More run", "jump 0", "More jump"]);
+    assert.deepEqual(widgetTexts(match, 0), ["run 0", "More run", "jump 1", "More jump"]);
+    assert.deepEqual(widgetTexts(match, 1), ["run 3", "More run", "jump 0", "More jump"]);
     const agility = rosterOf(match.world).map((fish) => match.world.get(fish, Agility)!);
     assert.deepEqual(agility.map(({ run, jump }) => [run, jump]), [[250, 720], [370, 700]]);
     assert.deepEqual(logs, [1, 1, 1, 0].map((seat) => `seat ${seat} has trained`));
 
     match.world.restore(snapshot);
     press(match, 1, "More run");
-    assert.deepEqual([wordsOf(match, 1)[0], match.warnings], ["run 2", []]);
+    assert.deepEqual([widgetTexts(match, 1)[0], match.warnings], ["run 2", []]);
   }));

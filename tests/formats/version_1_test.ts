@@ -5,21 +5,21 @@ import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { projectPath } from "../../runtime/files/mod.ts";
 import { runScenario, testScenario } from "../../runtime/headless/mod.ts";
-import { parcelAt } from "../../runtime/library/mod.ts";
-import { Home } from "../runtime/library/fixtures.ts";
+import { installSourceAt } from "../../runtime/library/mod.ts";
+import { TempHome } from "../runtime/library/fixtures.ts";
 
 const FILES = projectPath("tests/formats/version_1");
 const SETTINGS = { step: 3, loud: true, side: "right", cry: "Tide" };
 
 Deno.test("a data folder of format 1 gives its active pack, settings, installed mods and storage", async () => {
-  using home = new Home();
+  using home = new TempHome();
   cpSync(join(FILES, "data"), home.data, { recursive: true });
   const library = home.open();
-  const { pack, mods, warnings } = library.lineup.view();
+  const { pack, mods, warnings } = library.packManager.view();
   const installed = mods.filter(({ origin }) => origin === "installed").map(({ id, version }) => [id, version]);
   assert.deepEqual([pack, installed, warnings], ["friday", [["tally", "1.2.0"]], []]);
 
-  const { folders, settings } = library.lineup.select();
+  const { folders, settings } = library.packManager.select();
   const storage = library.openStorage(["tally"]).initial;
   assert.deepEqual(settings.tally, SETTINGS);
   assert.deepEqual(storage, { tally: { rounds: 6, best: { name: "Pike é", times: [1.5, null, true] } } });
@@ -29,12 +29,14 @@ Deno.test("a data folder of format 1 gives its active pack, settings, installed 
 });
 
 Deno.test("an exported pack of format 1 installs, with its mod and its settings", async () => {
-  using home = new Home();
+  using home = new TempHome();
   const library = home.open();
-  const { mods, pack, warnings } = await library.install(await parcelAt(join(FILES, "friday.zip"), "friday.zip"));
+  const { mods, pack, warnings } = await library.install(
+    await installSourceAt(join(FILES, "friday.zip"), "friday.zip"),
+  );
   assert.deepEqual([mods, pack, warnings], [["tally"], "friday", []]);
-  library.lineup.switchTo("Friday");
-  assert.deepEqual(library.lineup.select().settings.tally, SETTINGS);
+  library.packManager.switchTo("Friday");
+  assert.deepEqual(library.packManager.select().settings.tally, SETTINGS);
 });
 
 Deno.test("a scenario of version 1 runs, and its expectations hold", async () => {

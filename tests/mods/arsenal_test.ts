@@ -5,7 +5,7 @@ import { ModHost } from "../../runtime/bridge/mod.ts";
 import { bundledMods } from "../../runtime/mods/mod.ts";
 import { Item, read } from "../../sdk/mod.ts";
 import { simulate } from "../support/mods.ts";
-import { rangeFor, STANDING } from "./range.ts";
+import { loadWeaponMod, STANDING } from "./weapon_round.ts";
 
 const ENVIRONMENTAL = ["curse", "galleon", "jellyfish", "kraken", "shark-rain", "volcano"];
 const HELD = ["cannon", "grenades", "machine-gun", "mines", "musket", "sword"];
@@ -25,32 +25,32 @@ Deno.test("the bundled mods load together, each with a description, an icon and 
 
 Deno.test("maps can ask for weapons by Fish Fight's names", () => {
   const items = ["muscet", "machine_gun", "shark"].map((name, index) => ({ name, x: 200 * (index + 1), y: 432 }));
-  const match = host.startMatch({ map: { ...flatMap(), items }, seed: 1, players: [{}] });
-  const kinds = Array.from(match.world.query(read(Item)), ([{ kind }]) => kind);
+  const simulation = host.startMatch({ map: { ...flatMap(), items }, seed: 1, players: [{}] });
+  const kinds = Array.from(simulation.world.query(read(Item)), ([{ kind }]) => kind);
   assert.deepEqual(kinds, ["musket/musket", "machine-gun/machine-gun", "shark-rain/shark-rain"]);
-  assert.deepEqual(match.warnings, []);
+  assert.deepEqual(simulation.warnings, []);
 });
 
 for (const id of ENVIRONMENTAL) {
   Deno.test(`${id} works once however fire is pressed, with a warning and a sound`, async () => {
-    const trial = (await rangeFor(id))([100]).play(5, "fire").play(1).play(5, "fire");
-    assert.deepEqual(trial.effects.filter(({ kind }) => kind === "warning"), [{
+    const round = (await loadWeaponMod(id))([100]).play(5, "fire").play(1).play(5, "fire");
+    assert.deepEqual(round.effects.filter(({ kind }) => kind === "warning"), [{
       kind: "warning",
       item: `${id}/${id}`,
       by: 0,
     }]);
-    assert.ok(trial.effects.some(({ kind }) => kind === "sound"));
-    assert.deepEqual([trial.owner.holding, trial.entities(Item)], [null, []]);
+    assert.ok(round.effects.some(({ kind }) => kind === "sound"));
+    assert.deepEqual([round.owner.holding, round.entities(Item)], [null, []]);
   });
 }
 
 Deno.test("a bot uses each weapon from its hints", () => {
   for (const id of [...ENVIRONMENTAL, ...HELD]) {
     const players = [{ x: 300, y: STANDING, holding: `${id}/${id}`, bot: "hard" as const }, { x: 600, y: STANDING }];
-    const match = host.startMatch({ map: flatMap(), seed: 1, players, rules: { countdown: 0, items: false } });
+    const simulation = host.startMatch({ map: flatMap(), seed: 1, players, rules: { countdown: 0, items: false } });
     const used = Array.from({ length: 300 }).some(() => {
-      match.step([]);
-      return match.frame().effects.some(({ kind }) => kind === "sound");
+      simulation.step([]);
+      return simulation.frame().effects.some(({ kind }) => kind === "sound");
     });
     assert.ok(used, `${id} went unused`);
   }

@@ -42,8 +42,8 @@ export async function startServerProcess(sampleMs: number) {
     /** Gives its exit status. */
     async stop() {
       child.stdin.on("error", () => {}).end();
-      const impatience = setTimeout(() => child.kill("SIGKILL"), 20_000);
-      return await exit.finally(() => clearTimeout(impatience));
+      const killTimer = setTimeout(() => child.kill("SIGKILL"), 20_000);
+      return await exit.finally(() => clearTimeout(killTimer));
     },
   };
 }

@@ -64,7 +64,7 @@ export async function serve(command: Deno.Command) {
 }
 
 /** A temporary folder with these files in it, which lasts as long as `using` keeps it. */
-export function scratch(files: Record<string, string | Uint8Array | object> = {}) {
+export function scratchFolder(files: Record<string, string | Uint8Array | object> = {}) {
   const path = Deno.realPathSync(Deno.makeTempDirSync({ prefix: "rockpool-test-" }));
   const write = (name: string, content: string | Uint8Array | object) => {
     Deno.mkdirSync(join(path, name, ".."), { recursive: true });

@@ -7,13 +7,13 @@ export interface Area {
 }
 
 /** A place, in map pixels. */
-export interface Spot {
+export interface MapPosition {
   readonly x: number;
   readonly y: number;
 }
 
 /** An area with a border added all round. */
-export function grow(area: Area, by: number): Area {
+export function expand(area: Area, by: number): Area {
   return { left: area.left - by, top: area.top - by, right: area.right + by, bottom: area.bottom + by };
 }
 
@@ -29,6 +29,6 @@ export function overlaps(a: Area, b: Area): boolean {
 }
 
 /** How far a spot is outside an area: across plus down, and 0 if it is inside. */
-export function distanceOutside(area: Area, { x, y }: Spot): number {
+export function distanceOutside(area: Area, { x, y }: MapPosition): number {
   return Math.max(0, area.left - x, x - area.right) + Math.max(0, area.top - y, y - area.bottom);
 }

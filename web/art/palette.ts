@@ -1,5 +1,5 @@
 /** The colour of every outline. */
-export const INK = "#1b1433";
+export const OUTLINE_COLOR = "#1b1433";
 
 /** The colour of eyes, teeth and highlights. */
 export const CREAM = "#fff4dc";
@@ -45,7 +45,7 @@ export function mix(from: string, to: string, amount: number): string {
 }
 
 /** A `#rrggbb` colour with an opacity from 0 to 1. */
-export function fade(color: string, alpha: number): string {
+export function withAlpha(color: string, alpha: number): string {
   return color + Math.round(alpha * 255).toString(16).padStart(2, "0");
 }
 

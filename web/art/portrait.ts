@@ -1,5 +1,5 @@
-import { blankCanvas, placed } from "./brush.ts";
-import { assemble, fishParts, WAIST } from "./fish_parts.ts";
+import { createCanvas, withTransform } from "./canvas.ts";
+import { fishParts, PIVOT_HEIGHT, placeParts } from "./fish_parts.ts";
 import { cycle, PLAYER_COLORS } from "./palette.ts";
 import { postureOf } from "./posture.ts";
 import { SPECIES } from "./species/mod.ts";
@@ -24,15 +24,15 @@ export function drawPortrait(canvas: HTMLCanvasElement, portrait: Portrait): voi
   const posture = postureOf(mood === "happy" ? "cheer" : "idle", 0.12);
   const scale = Math.min(canvas.width, canvas.height) / (crop === "full" ? 78 : 66);
   brush.clearRect(0, 0, canvas.width, canvas.height);
-  placed(
+  withTransform(
     brush,
     canvas.width / 2,
     canvas.height / 2,
     () => {
-      if (crop === "full") brush.translate(1, WAIST + 7);
-      else brush.translate(-2, WAIST + 12);
-      for (const { part, x, y, turn } of assemble(species, posture, mood === "idle" ? "calm" : mood)) {
-        placed(brush, x, y, () => parts[part].paint(brush), turn);
+      if (crop === "full") brush.translate(1, PIVOT_HEIGHT + 7);
+      else brush.translate(-2, PIVOT_HEIGHT + 12);
+      for (const { part, x, y, turn } of placeParts(species, posture, mood === "idle" ? "calm" : mood)) {
+        withTransform(brush, x, y, () => parts[part].paint(brush), turn);
       }
     },
     mood === "dead" ? -0.2 : 0,
@@ -42,7 +42,7 @@ export function drawPortrait(canvas: HTMLCanvasElement, portrait: Portrait): voi
 
 /** A square portrait, `size` pixels wide, as the URL of a PNG. */
 export function portraitUrl(portrait: Portrait, size: number): string {
-  const { canvas } = blankCanvas(size, size);
+  const { canvas } = createCanvas(size, size);
   drawPortrait(canvas, portrait);
   return canvas.toDataURL();
 }

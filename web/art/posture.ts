@@ -2,7 +2,7 @@ import type { Pose } from "../../engine/protocol/frame.ts";
 import type { Face } from "./species/mod.ts";
 
 /** What a fish is seen doing: a pose of the game, or celebrating. */
-export type Act = Exclude<Pose, "gone"> | "cheer";
+export type FishAnimation = Exclude<Pose, "gone"> | "cheer";
 
 const REST = {
   /** The whole fish: how far it drops, leans forward (radians) and stretches upward. */
@@ -29,7 +29,7 @@ export type Posture = Readonly<typeof REST>;
 
 const { sin, cos, abs, max } = Math;
 
-const ACTS: Record<Act, (time: number) => Partial<Posture>> = {
+const ANIMATIONS: Record<FishAnimation, (time: number) => Partial<Posture>> = {
   idle: (t) => ({
     stretch: 1 + sin(t * 3.4) * 0.022,
     bob: sin(t * 3.4 - 2.4) * 0.7,
@@ -119,28 +119,30 @@ const ACTS: Record<Act, (time: number) => Partial<Posture>> = {
 };
 
 /** The posture of a fish at `time` seconds into the loop of an act. */
-export function postureOf(act: Act, time: number, holding = false): Posture {
-  const posture = { ...REST, ...ACTS[act](time) };
-  return holding && act !== "dead" ? { ...posture, reach: 1, nearArm: act === "slide" ? -0.6 : -1.65 } : posture;
+export function postureOf(animation: FishAnimation, time: number, holding = false): Posture {
+  const posture = { ...REST, ...ANIMATIONS[animation](time) };
+  return holding && animation !== "dead"
+    ? { ...posture, reach: 1, nearArm: animation === "slide" ? -0.6 : -1.65 }
+    : posture;
 }
 
 /** The posture that lies `amount` of the way from one to another. */
-export function blendPostures(from: Posture, to: Posture, amount: number): Posture {
+export function interpolatePostures(from: Posture, to: Posture, amount: number): Posture {
   const blend = { ...to };
   for (const key of Object.keys(blend) as (keyof Posture)[]) blend[key] = from[key] + (to[key] - from[key]) * amount;
   return blend;
 }
 
 /** The face that goes with an act. */
-export function faceOf(act: Act, time: number, holding = false): Face {
-  if (act === "dead") return "dead";
-  if (act === "cheer" || act === "jump") return "happy";
-  if (act === "fall") return "gasp";
+export function faceOf(animation: FishAnimation, time: number, holding = false): Face {
+  if (animation === "dead") return "dead";
+  if (animation === "cheer" || animation === "jump") return "happy";
+  if (animation === "fall") return "gasp";
   if (time % 3.3 < 0.12) return "blink";
-  return holding || act === "slide" || act === "crouch" ? "fierce" : "calm";
+  return holding || animation === "slide" || animation === "crouch" ? "fierce" : "calm";
 }
 
 /** How much wider a fish gets for being stretched this much, so that it seems to keep its bulk. */
-export function girthOf(stretch: number): number {
+export function widthScaleOf(stretch: number): number {
   return stretch ** -0.35;
 }

@@ -11,7 +11,7 @@ function glide(wave: Tone["wave"], pitch: number, endPitch: number, seconds: num
   return { wave, pitch, endPitch, seconds, volume, delay };
 }
 
-function tune(wave: Tone["wave"], notes: number[], step: number, seconds: number, volume: number, delay = 0): Tone[] {
+function melody(wave: Tone["wave"], notes: number[], step: number, seconds: number, volume: number, delay = 0): Tone[] {
   return notes.map((each, index) => glide(wave, note(each), note(each), seconds, volume, delay + index * step));
 }
 
@@ -20,12 +20,12 @@ export const CUES: Readonly<Record<Cue, readonly Tone[]>> = {
   move: [glide("sine", 520, 780, 0.06, 0.25)],
   select: [glide("sine", 440, 880, 0.08, 0.35), glide("sine", 660, 1320, 0.12, 0.3, 0.06)],
   back: [glide("sine", 620, 300, 0.12, 0.3)],
-  join: tune("triangle", [7, 12, 16], 0.06, 0.2, 0.35),
-  error: tune("square", [-10, -13], 0.11, 0.16, 0.3),
+  join: melody("triangle", [7, 12, 16], 0.06, 0.2, 0.35),
+  error: melody("square", [-10, -13], 0.11, 0.16, 0.3),
   jump: [glide("sine", 230, 640, 0.14, 0.3)],
   land: [glide("sine", 160, 60, 0.1, 0.3), glide("noise", 600, 200, 0.07, 0.12)],
   slide: [glide("noise", 2400, 500, 0.22, 0.3)],
-  pickUp: tune("triangle", [12, 19], 0.055, 0.14, 0.35),
+  pickUp: melody("triangle", [12, 19], 0.055, 0.14, 0.35),
   throw: [{ ...glide("noise", 500, 2600, 0.16, 0.3), attack: 0.05 }],
   empty: [glide("square", 900, 500, 0.03, 0.25), glide("square", 500, 300, 0.04, 0.2, 0.06)],
   respawn: [0, 1, 2, 3].map((step) => glide("sine", 300 + step * 130, 620 + step * 240, 0.1, 0.24, step * 0.055)),
@@ -39,13 +39,13 @@ export const CUES: Readonly<Record<Cue, readonly Tone[]>> = {
   warning: [0, 0.5].flatMap((delay) =>
     [110, 116.5, 220].map((pitch) => ({ ...glide("sawtooth", pitch, pitch * 1.12, 0.6, 0.4, delay), attack: 0.12 }))
   ),
-  count: [...tune("triangle", [7], 0, 0.25, 0.5), ...tune("sine", [19], 0, 0.12, 0.15)],
-  go: [...tune("triangle", [12, 16, 19], 0, 0.6, 0.3), glide("noise", 800, 4000, 0.3, 0.15)],
+  count: [...melody("triangle", [7], 0, 0.25, 0.5), ...melody("sine", [19], 0, 0.12, 0.15)],
+  go: [...melody("triangle", [12, 16, 19], 0, 0.6, 0.3), glide("noise", 800, 4000, 0.3, 0.15)],
   win: [
-    ...tune("square", [0, 4, 7, 12, 7], 0.11, 0.2, 0.3, 0.35),
-    ...tune("triangle", [0, 12, 16, 19], 0, 1.3, 0.3, 0.95),
+    ...melody("square", [0, 4, 7, 12, 7], 0.11, 0.2, 0.3, 0.35),
+    ...melody("triangle", [0, 12, 16, 19], 0, 1.3, 0.3, 0.95),
   ],
-  draw: tune("triangle", [7, 6, 5, 4], 0.22, 0.45, 0.4, 0.35),
+  draw: melody("triangle", [7, 6, 5, 4], 0.22, 0.45, 0.4, 0.35),
 };
 
 function roundCue(before: RoundView | undefined, now: RoundView): Cue | undefined {

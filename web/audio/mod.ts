@@ -1,3 +1,3 @@
 /** The game's sound, synthesised with WebAudio. */
-export { Sound } from "./sound.ts";
-export { Soundtrack } from "./soundtrack.ts";
+export { AudioPlayer } from "./audio_player.ts";
+export { FrameAudio } from "./frame_audio.ts";

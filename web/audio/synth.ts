@@ -1,4 +1,4 @@
-import { LONGEST, type Tone } from "./tone.ts";
+import { MAX_SOUND_SECONDS, type Tone } from "./tone.ts";
 
 /** Evens out how loud the waves seem at one volume. */
 const LOUDNESS: Record<Tone["wave"], number> = { sine: 0.6, triangle: 0.65, square: 0.25, sawtooth: 0.3, noise: 0.9 };
@@ -8,20 +8,20 @@ export class Synth {
   readonly #context: BaseAudioContext;
   readonly #output: AudioNode;
   readonly #noise: AudioBuffer;
-  #free: number;
+  #freeVoices: number;
 
   constructor(output: AudioNode, voices: number) {
     const { context } = output;
     this.#context = context;
     this.#output = output;
-    this.#free = voices;
+    this.#freeVoices = voices;
     this.#noise = context.createBuffer(1, context.sampleRate, context.sampleRate);
     this.#noise.copyToChannel(Float32Array.from({ length: context.sampleRate }, () => Math.random() * 2 - 1), 0);
   }
 
   /** Plays a tone, unless every voice is busy. `detune` multiplies its pitch. */
   play(tone: Tone, detune = 1): void {
-    if (this.#free === 0 || tone.volume === 0) return;
+    if (this.#freeVoices === 0 || tone.volume === 0) return;
     const context = this.#context;
     const start = context.currentTime + (tone.delay ?? 0);
     const end = start + tone.seconds;
@@ -41,23 +41,23 @@ export class Synth {
     frequency.setValueAtTime(tone.pitch * detune, start);
     frequency.exponentialRampToValueAtTime(tone.endPitch * detune, end);
     source.connect(filter).connect(envelope);
-    this.#voice(source, envelope, start, end + 0.02);
+    this.#startVoice(source, envelope, start, end + 0.02);
   }
 
   /** Plays a recording, unless every voice is busy. */
   playRecording(buffer: AudioBuffer, volume: number): void {
-    if (this.#free === 0) return;
+    if (this.#freeVoices === 0) return;
     const source = new AudioBufferSourceNode(this.#context, { buffer });
     const level = new GainNode(this.#context, { gain: volume });
     source.connect(level);
-    this.#voice(source, level, this.#context.currentTime, this.#context.currentTime + LONGEST);
+    this.#startVoice(source, level, this.#context.currentTime, this.#context.currentTime + MAX_SOUND_SECONDS);
   }
 
-  #voice(source: AudioScheduledSourceNode, last: AudioNode, start: number, end: number): void {
-    this.#free--;
+  #startVoice(source: AudioScheduledSourceNode, last: AudioNode, start: number, end: number): void {
+    this.#freeVoices--;
     last.connect(this.#output);
     source.onended = () => {
-      this.#free++;
+      this.#freeVoices++;
       last.disconnect();
     };
     source.start(start);

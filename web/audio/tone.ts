@@ -14,21 +14,21 @@ export interface Tone {
 }
 
 /** The longest that any sound plays for, in seconds. */
-export const LONGEST = 10;
+export const MAX_SOUND_SECONDS = 10;
 
 /** The nearest number to `value` from `low` to `high`, or `low` if it is not a number at all. */
-export function within(value: number, low: number, high: number): number {
+export function clampOrLow(value: number, low: number, high: number): number {
   return value > low ? Math.min(value, high) : low;
 }
 
 /** The nearest tone that is safe to play. WebAudio throws on some values, and others would hurt. */
-export function tame({ wave, pitch, endPitch, seconds, volume }: Tone): Tone {
+export function clampTone({ wave, pitch, endPitch, seconds, volume }: Tone): Tone {
   return {
     wave,
-    pitch: within(pitch, 20, 12000),
-    endPitch: within(endPitch > 0 ? endPitch : pitch, 20, 12000),
-    seconds: within(seconds, 0.02, LONGEST),
-    volume: within(volume, 0, 1),
+    pitch: clampOrLow(pitch, 20, 12000),
+    endPitch: clampOrLow(endPitch > 0 ? endPitch : pitch, 20, 12000),
+    seconds: clampOrLow(seconds, 0.02, MAX_SOUND_SECONDS),
+    volume: clampOrLow(volume, 0, 1),
   };
 }
 

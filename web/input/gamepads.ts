@@ -1,6 +1,6 @@
 import { type Button, BUTTONS, maskOf } from "../../engine/protocol/mod.ts";
 import type { Game } from "../game.ts";
-import type { Device } from "./couch.ts";
+import type { InputDevice } from "./local_players.ts";
 import { moveFocus, pressFocused } from "./menu_focus.ts";
 
 /** Gamepads raise no events. A timer, unlike an animation frame, still sees a quick tap when drawing is slow. */
@@ -22,18 +22,18 @@ const FISH_BUTTONS: Readonly<Record<Button, readonly string[]>> = {
 
 /** Lets gamepads join, press the fish's buttons and work the menus. */
 export function listenToGamepads(game: Game): void {
-  const before = new Map<number, ReadonlySet<string>>();
+  const previous = new Map<number, ReadonlySet<string>>();
   setInterval(() => {
     // A page that is not served from localhost or over HTTPS may have no gamepad API.
     const pads = document.hasFocus() ? [...navigator.getGamepads?.() ?? []] : [];
-    for (const index of new Set([...pads.keys(), ...before.keys()])) {
+    for (const index of new Set([...pads.keys(), ...previous.keys()])) {
       const held = heldOn(pads[index]);
-      const fresh = [...held].filter((name) => !before.get(index)?.has(name));
-      if (fresh.length === 0 && held.size === (before.get(index)?.size ?? 0)) continue;
-      before.set(index, held);
+      const pressed = [...held].filter((name) => !previous.get(index)?.has(name));
+      if (pressed.length === 0 && held.size === (previous.get(index)?.size ?? 0)) continue;
+      previous.set(index, held);
       const buttons = BUTTONS.filter((button) => FISH_BUTTONS[button].some((name) => held.has(name)));
-      game.couch.hold(`pad${index}`, maskOf(...buttons));
-      for (const name of fresh) press(game, `pad${index}`, name);
+      game.localPlayers.setButtons(`pad${index}`, maskOf(...buttons));
+      for (const name of pressed) handlePress(game, `pad${index}`, name);
     }
   }, POLL_MS);
 }
@@ -47,17 +47,17 @@ function heldOn(pad: Gamepad | null | undefined): ReadonlySet<string> {
   return held;
 }
 
-function press(game: Game, pad: Device, name: string): void {
+function handlePress(game: Game, pad: InputDevice, name: string): void {
   const screen = game.screen.value;
   const starts = name === "A" || name === "X" || name === "start";
-  game.touching.value = false;
+  game.usingTouch.value = false;
   // Browsers hide the focus ring after a mouse click, and do not know that a gamepad has taken over.
   document.documentElement.dataset.gamepad = "";
   if (screen === "title") {
     if (starts) game.enter("play", pad);
     else if (name === "B" || name === "select") game.enter("lobby", pad);
-  } else if (starts && (screen === "play" || screen === "lobby") && !game.couch.has(pad)) {
-    game.dropIn(pad);
+  } else if (starts && (screen === "play" || screen === "lobby") && !game.localPlayers.has(pad)) {
+    game.addPlayer(pad);
   } else if (screen === "play") {
     if (name === "start") game.open("pause");
   } else if (name === "left" || name === "right" || name === "up" || name === "down") {

@@ -7,7 +7,7 @@ const SYMBOLS: Readonly<Record<string, string>> = {
   ShiftLeft: "L Shift", ShiftRight: "R Shift",
 };
 
-interface LayoutSource {
+interface NavigatorWithKeyboard {
   readonly keyboard?: { getLayoutMap(): Promise<ReadonlyMap<string, string>> };
 }
 
@@ -16,7 +16,10 @@ export class KeyLabels {
   readonly #layout = signal<ReadonlyMap<string, string>>(new Map());
 
   constructor() {
-    (navigator as LayoutSource).keyboard?.getLayoutMap().then((layout) => this.#layout.value = layout, () => {});
+    (navigator as NavigatorWithKeyboard).keyboard?.getLayoutMap().then(
+      (layout) => this.#layout.value = layout,
+      () => {},
+    );
   }
 
   of(code: string): string {

@@ -1,15 +1,15 @@
 import { type Button, maskOf } from "../../engine/protocol/mod.ts";
 import type { Game } from "../game.ts";
 import { bindingOf } from "../settings/mod.ts";
-import { type Direction, moveFocus } from "./menu_focus.ts";
+import { type FocusDirection, moveFocus } from "./menu_focus.ts";
 
-const ARROWS: Readonly<Record<string, Direction>> = {
+const ARROWS: Readonly<Record<string, FocusDirection>> = {
   ArrowLeft: "left",
   ArrowRight: "right",
   ArrowUp: "up",
   ArrowDown: "down",
 };
-const FIRST_PLAYER_DIRECTIONS: Partial<Record<Button, Direction>> = {
+const FIRST_PLAYER_DIRECTIONS: Partial<Record<Button, FocusDirection>> = {
   left: "left",
   right: "right",
   jump: "up",
@@ -22,7 +22,10 @@ export function listenToKeyboard(game: Game): void {
   const report = (): void => {
     const held = [...down].map((code) => bindingOf(game.settings.value.bindings, code));
     for (const set of [0, 1]) {
-      game.couch.hold(`keys${set}`, maskOf(...held.flatMap((key) => key?.set === set ? [key.button] : [])));
+      game.localPlayers.setButtons(
+        `keys${set}`,
+        maskOf(...held.flatMap((key) => key?.set === set ? [key.button] : [])),
+      );
     }
   };
   const releaseAll = (): void => {
@@ -34,10 +37,10 @@ export function listenToKeyboard(game: Game): void {
     // macOS reports no key going up while Command is down.
     if (event.metaKey) return releaseAll();
     if (event.ctrlKey || event.altKey || event.isComposing) return;
-    game.touching.value = false;
+    game.usingTouch.value = false;
     if (!isTextField(event.target)) down.add(event.code);
     report();
-    if (handle(game, event)) event.preventDefault();
+    if (handleKeyDown(game, event)) event.preventDefault();
   });
   addEventListener("keyup", (event) => {
     down.delete(event.code);
@@ -48,7 +51,7 @@ export function listenToKeyboard(game: Game): void {
 }
 
 /** Does what a key means on the present screen, and says whether it meant anything. */
-function handle(game: Game, event: KeyboardEvent): boolean {
+function handleKeyDown(game: Game, event: KeyboardEvent): boolean {
   const confirms = event.key === "Enter" || event.key === " ";
   // A key held since the last screen should not press anything on this one.
   if (event.repeat && (confirms || event.key === "Escape") && !isTextField(event.target)) return true;
@@ -67,9 +70,9 @@ function handle(game: Game, event: KeyboardEvent): boolean {
   if (isTextField(event.target)) return leaveTextField(event.target, event.key);
   // Only one key of a set joins, so that a lone player who tries the arrows does not end up with two fish.
   const joins = binding?.button === "fire" && !event.repeat;
-  if (joins && (screen === "play" || (screen === "lobby" && !confirms))) game.dropIn(`keys${binding.set}`);
+  if (joins && (screen === "play" || (screen === "lobby" && !confirms))) game.addPlayer(`keys${binding.set}`);
   if (screen === "play") {
-    if (event.key === "Enter" && !binding && game.sittingOut.value) game.startRound();
+    if (event.key === "Enter" && !binding && game.onlyBotsLeft.value) game.startRound();
     return binding !== null;
   }
   const direction = ARROWS[event.key] ?? (binding?.set === 0 && !confirms && FIRST_PLAYER_DIRECTIONS[binding.button]);

@@ -1,8 +1,8 @@
 /** A way to move through a menu. */
-export type Direction = "left" | "right" | "up" | "down";
+export type FocusDirection = "left" | "right" | "up" | "down";
 
 /** How much being out of line counts against a control, next to distance. Left and right keep to a row if they can. */
-const OUT_OF_LINE: Readonly<Record<Direction, number>> = { left: 100, right: 100, up: 3, down: 3 };
+const MISALIGNMENT_COST: Readonly<Record<FocusDirection, number>> = { left: 100, right: 100, up: 3, down: 3 };
 
 /** The controls of the open menu. The page never shows two menus at once. */
 export function menuControls(): HTMLElement[] {
@@ -10,7 +10,7 @@ export function menuControls(): HTMLElement[] {
 }
 
 /** Moves the focus to the nearest control in a direction, or slides the slider that has it. Says whether it did. */
-export function moveFocus(direction: Direction): boolean {
+export function moveFocus(direction: FocusDirection): boolean {
   const from = document.activeElement;
   const sideways = direction === "left" || direction === "right";
   if (from instanceof HTMLInputElement && from.type === "range" && sideways) {
@@ -19,8 +19,8 @@ export function moveFocus(direction: Direction): boolean {
   }
   // What scrolls beneath a bar of buttons lies in line with them, but out of sight.
   const bar = sideways ? from?.closest("footer") : null;
-  const pinned = bar && getComputedStyle(bar).position === "sticky" ? bar : document;
-  const all = menuControls().filter((control) => pinned.contains(control));
+  const container = bar && getComputedStyle(bar).position === "sticky" ? bar : document;
+  const all = menuControls().filter((control) => container.contains(control));
   const next = from instanceof HTMLElement && all.includes(from) ? nearest(from, all, direction) : all[0];
   next?.focus();
   return next !== undefined;
@@ -31,23 +31,26 @@ export function pressFocused(): void {
   menuControls().find((control) => control === document.activeElement)?.click();
 }
 
-function nearest(from: HTMLElement, all: readonly HTMLElement[], direction: Direction): HTMLElement | undefined {
-  const here = facing(from.getBoundingClientRect(), direction);
+function nearest(from: HTMLElement, all: readonly HTMLElement[], direction: FocusDirection): HTMLElement | undefined {
+  const here = orientBox(from.getBoundingClientRect(), direction);
   let best: HTMLElement | undefined;
   let bestCost = Infinity;
   for (const control of all) {
-    const there = facing(control.getBoundingClientRect(), direction);
+    const there = orientBox(control.getBoundingClientRect(), direction);
     if (there.back < (here.back + here.front) / 2 || there.front <= here.front) continue;
     const gap = Math.max(0, there.low - here.high, here.low - there.high);
     const offCentre = Math.abs(there.low + there.high - here.low - here.high) / 2;
-    const cost = there.back - here.front + gap * OUT_OF_LINE[direction] + offCentre / 100;
+    const cost = there.back - here.front + gap * MISALIGNMENT_COST[direction] + offCentre / 100;
     if (cost < bestCost) [best, bestCost] = [control, cost];
   }
   return best;
 }
 
 /** A box turned so that `direction` is ahead. */
-function facing(box: DOMRect, direction: Direction): { back: number; front: number; low: number; high: number } {
+function orientBox(
+  box: DOMRect,
+  direction: FocusDirection,
+): { back: number; front: number; low: number; high: number } {
   const { left, right, top, bottom } = box;
   const [back, front] =
     { right: [left, right], left: [-right, -left], down: [top, bottom], up: [-bottom, -top] }[direction];

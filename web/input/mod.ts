@@ -2,7 +2,7 @@ import type { Game } from "../game.ts";
 import { listenToGamepads } from "./gamepads.ts";
 import { listenToKeyboard } from "./keyboard.ts";
 
-export { Couch, type Device } from "./couch.ts";
+export { type InputDevice, LocalPlayers } from "./local_players.ts";
 export { KeyLabels } from "./key_labels.ts";
 export { menuControls } from "./menu_focus.ts";
 
@@ -11,7 +11,7 @@ export function listenForInput(game: Game): void {
   listenToKeyboard(game);
   listenToGamepads(game);
   addEventListener("pointerdown", (event) => {
-    if (event.pointerType === "touch") game.touching.value = true;
+    if (event.pointerType === "touch") game.usingTouch.value = true;
     delete document.documentElement.dataset.gamepad;
   });
 }

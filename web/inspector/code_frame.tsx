@@ -1,15 +1,15 @@
 import type { VNode } from "preact";
-import type { Excerpt } from "../../engine/protocol/inspector.ts";
+import type { SourceExcerpt } from "../../engine/protocol/inspector.ts";
 
 /** A few lines of source, with the word at fault marked. */
-export function CodeFrame({ excerpt: { path, line, column, from, lines, indent } }: { excerpt: Excerpt }): VNode {
+export function CodeFrame({ excerpt: { path, line, column, from, lines, indent } }: { excerpt: SourceExcerpt }): VNode {
   return (
     <figure class="code-frame">
       <figcaption>{path}:{line}:{column}</figcaption>
       <div>
         {lines.map((text, index) => (
           <code key={index} data-line={from + index} class={from + index === line ? "faulty" : undefined}>
-            {from + index === line ? marked(text, indent) : text}
+            {from + index === line ? highlightWord(text, indent) : text}
           </code>
         ))}
       </div>
@@ -17,7 +17,7 @@ export function CodeFrame({ excerpt: { path, line, column, from, lines, indent }
   );
 }
 
-function marked(text: string, at: number): VNode {
+function highlightWord(text: string, at: number): VNode {
   const word = /^(?:[\p{L}\p{N}_$]+|.)/u.exec(text.slice(at))?.[0] ?? " ";
   return (
     <>

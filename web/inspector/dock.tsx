@@ -2,18 +2,18 @@ import type { FunctionComponent, VNode } from "preact";
 import { useEffect, useMemo } from "preact/hooks";
 import type { Panel } from "../../engine/protocol/inspector_requests.ts";
 import type { Game } from "../game.ts";
-import { Icon } from "../widgets/mod.ts";
+import { Icon } from "../ui/mod.ts";
 import { EntitiesPanel } from "./entities_panel.tsx";
-import { keyboardSharing, listenForShortcuts } from "./keys.ts";
+import { createKeyboardHandlers, listenForShortcuts } from "./keyboard.ts";
 import { LogPanel } from "./log_panel.tsx";
-import { openOverlay } from "./overlay.ts";
-import { Probe } from "./probe.ts";
+import { openColliderOverlay } from "./collider_overlay.ts";
+import { InspectorStore } from "./inspector_store.ts";
 import { ResourcesPanel } from "./resources_panel.tsx";
-import { Transport } from "./transport.tsx";
+import { TimeControlBar } from "./time_controls.tsx";
 import { TypesPanel } from "./types_panel.tsx";
 import { UsagePanel } from "./usage_panel.tsx";
 
-const TABS: Readonly<Record<Panel["name"], readonly [string, FunctionComponent<{ probe: Probe }>]>> = {
+const TABS: Readonly<Record<Panel["name"], readonly [string, FunctionComponent<{ store: InspectorStore }>]>> = {
   entities: ["Entities", EntitiesPanel],
   resources: ["Resources", ResourcesPanel],
   types: ["Access", TypesPanel],
@@ -23,51 +23,51 @@ const TABS: Readonly<Record<Panel["name"], readonly [string, FunctionComponent<{
 
 /** The inspector: its panels beside the game, the round's clock under it, and the outlines over it. */
 export function Dock({ game }: { game: Game }): VNode {
-  const probe = useMemo(() => new Probe(game.session), []);
-  const sharing = useMemo(keyboardSharing, []);
+  const store = useMemo(() => new InspectorStore(game.session), []);
+  const keyboardHandlers = useMemo(createKeyboardHandlers, []);
   useEffect(() => {
-    game.inspection.onReport = (report) => probe.take(report);
-    const endings = [probe.start(), openOverlay(game, probe), listenForShortcuts(game, probe)];
+    game.inspector.onReport = (report) => store.receive(report);
+    const cleanups = [store.start(), openColliderOverlay(game, store), listenForShortcuts(game, store)];
     return () => {
-      game.inspection.onReport = undefined;
-      for (const end of endings) end();
+      game.inspector.onReport = undefined;
+      for (const cleanup of cleanups) cleanup();
     };
   }, []);
-  const tab = probe.tab.value;
+  const tab = store.tab.value;
   const Shown = TABS[tab][1];
   return (
-    <aside class="inspector" aria-label="Inspector" {...sharing}>
+    <aside class="inspector" aria-label="Inspector" {...keyboardHandlers}>
       <div class="dock">
         <header>
-          <Tabs probe={probe} />
-          <button type="button" class="small" aria-label="Close inspector" onClick={() => game.inspection.toggle()}>
+          <Tabs store={store} />
+          <button type="button" class="small" aria-label="Close inspector" onClick={() => game.inspector.toggle()}>
             <Icon name="cross" />
           </button>
         </header>
         <div class="dock-panel" role="tabpanel" aria-labelledby={`inspector-tab-${tab}`}>
-          <Body probe={probe} Shown={Shown} />
+          <Body store={store} Shown={Shown} />
         </div>
-        <Refusal probe={probe} />
+        <ErrorBar store={store} />
       </div>
-      <Transport probe={probe} />
+      <TimeControlBar store={store} />
     </aside>
   );
 }
 
-function Body({ probe, Shown }: { probe: Probe; Shown: FunctionComponent<{ probe: Probe }> }): VNode {
-  return probe.playing.value || Shown === LogPanel
-    ? <Shown probe={probe} />
+function Body({ store, Shown }: { store: InspectorStore; Shown: FunctionComponent<{ store: InspectorStore }> }): VNode {
+  return store.playing.value || Shown === LogPanel
+    ? <Shown store={store} />
     : <p class="empty">There is no world between rounds. Start one to look inside it.</p>;
 }
 
-function Tabs({ probe }: { probe: Probe }): VNode {
+function Tabs({ store }: { store: InspectorStore }): VNode {
   const names = Object.keys(TABS) as Panel["name"][];
-  const errors = probe.log.value.filter(({ level }) => level === "error").length;
+  const errors = store.log.value.filter(({ level }) => level === "error").length;
   const move = (event: KeyboardEvent): void => {
     const by = { ArrowLeft: names.length - 1, ArrowRight: 1 }[event.key];
     if (!by) return;
-    probe.tab.value = names[(names.indexOf(probe.tab.value) + by) % names.length];
-    document.getElementById(`inspector-tab-${probe.tab.value}`)?.focus();
+    store.tab.value = names[(names.indexOf(store.tab.value) + by) % names.length];
+    document.getElementById(`inspector-tab-${store.tab.value}`)?.focus();
   };
   return (
     <div role="tablist" onKeyDown={move}>
@@ -77,9 +77,9 @@ function Tabs({ probe }: { probe: Probe }): VNode {
           id={`inspector-tab-${name}`}
           type="button"
           role="tab"
-          aria-selected={name === probe.tab.value}
-          tabIndex={name === probe.tab.value ? 0 : -1}
-          onClick={() => probe.tab.value = name}
+          aria-selected={name === store.tab.value}
+          tabIndex={name === store.tab.value ? 0 : -1}
+          onClick={() => store.tab.value = name}
         >
           {TABS[name][0]}
           {name === "log" && errors > 0 && <b class="badge" title="Errors">{errors > 99 ? "99+" : errors}</b>}
@@ -89,7 +89,7 @@ function Tabs({ probe }: { probe: Probe }): VNode {
   );
 }
 
-function Refusal({ probe: { refusal } }: { probe: Probe }): VNode | null {
+function ErrorBar({ store: { error: refusal } }: { store: InspectorStore }): VNode | null {
   return refusal.value === null ? null : (
     <p class="refusal" role="alert">
       <span>{refusal.value}</span>

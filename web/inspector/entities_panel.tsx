@@ -1,36 +1,36 @@
 import { Fragment, type VNode } from "preact";
 import type { EntityView, FieldView } from "../../engine/protocol/inspector.ts";
-import { Icon } from "../widgets/mod.ts";
+import { Icon } from "../ui/mod.ts";
 import { EntityTree } from "./entity_tree.tsx";
 import { EntityLink, FieldEditor } from "./field_editor.tsx";
 import { formatOwner } from "./format.ts";
-import type { Probe } from "./probe.ts";
+import type { InspectorStore } from "./inspector_store.ts";
 import { SearchBox } from "./search_box.tsx";
 import { ValueCards } from "./value_cards.tsx";
 
 /** The tree of entities, over the one that is selected. */
-export function EntitiesPanel({ probe }: { probe: Probe }): VNode {
-  const selected = probe.state.selected.value;
+export function EntitiesPanel({ store }: { store: InspectorStore }): VNode {
+  const selected = store.state.selected.value;
   return (
     <>
-      <SearchBox text={probe.search.entities} label="Search entities" hint="Name, component, mod or #id">
-        <Count probe={probe} />
+      <SearchBox text={store.search.entities} label="Search entities" hint="Name, component, mod or #id">
+        <EntityCount store={store} />
       </SearchBox>
-      <EntityTree probe={probe} />
+      <EntityTree store={store} />
       {selected
-        ? <Selected key={selected.entity} probe={probe} view={selected} />
+        ? <SelectedEntity key={selected.entity} store={store} view={selected} />
         : <p class="footnote">Pick an entity here, or click one in the game. Click again for what lies under it.</p>}
     </>
   );
 }
 
-function Count({ probe }: { probe: Probe }): VNode {
-  const { total = 0, entities = 0 } = probe.state.tree.value ?? {};
-  const found = probe.search.entities.value.trim() && `${total.toLocaleString("en-US")} of `;
+function EntityCount({ store }: { store: InspectorStore }): VNode {
+  const { total = 0, entities = 0 } = store.state.tree.value ?? {};
+  const found = store.search.entities.value.trim() && `${total.toLocaleString("en-US")} of `;
   return <span class="count">{found}{entities.toLocaleString("en-US")} entities</span>;
 }
 
-function Selected({ probe, view }: { probe: Probe; view: EntityView }): VNode {
+function SelectedEntity({ store, view }: { store: InspectorStore; view: EntityView }): VNode {
   const { entity, alive, credit, ancestors, labels } = view;
   return (
     <section class="selected" aria-label="Selected entity">
@@ -40,7 +40,7 @@ function Selected({ probe, view }: { probe: Probe; view: EntityView }): VNode {
             <nav aria-label="Ancestors">
               {ancestors.map((it) => (
                 <Fragment key={it}>
-                  <EntityLink probe={probe} entity={it} labels={labels} /> ›
+                  <EntityLink store={store} entity={it} labels={labels} /> ›
                 </Fragment>
               ))}
             </nav>
@@ -51,19 +51,19 @@ function Selected({ probe, view }: { probe: Probe; view: EntityView }): VNode {
           <span class="id">#{entity}{alive && ` · ${formatOwner(credit)}`}</span>
         </div>
         {alive && (
-          <button type="button" class="small danger" onClick={() => probe.edit({ kind: "despawn", entity })}>
+          <button type="button" class="small danger" onClick={() => store.edit({ kind: "despawn", entity })}>
             Despawn
           </button>
         )}
-        <button type="button" class="plain" aria-label="Deselect" onClick={() => probe.select(null)}>
+        <button type="button" class="plain" aria-label="Deselect" onClick={() => store.select(null)}>
           <Icon name="cross" />
         </button>
       </header>
       {alive
         ? (
           <div class="scroller">
-            <Structure probe={probe} view={view} />
-            <ValueCards probe={probe} entity={entity} view={view} />
+            <ParentAndAddFields store={store} view={view} />
+            <ValueCards store={store} entity={entity} view={view} />
           </div>
         )
         : <p class="empty">It has been despawned, or has yet to be spawned. Scrub to a time when it was there.</p>}
@@ -72,23 +72,25 @@ function Selected({ probe, view }: { probe: Probe; view: EntityView }): VNode {
 }
 
 /** The entity's parent, and the way to give it another component. */
-function Structure({ probe, view: { entity, ancestors, values, labels } }: { probe: Probe; view: EntityView }): VNode {
-  const types = probe.state.types.value ?? [];
+function ParentAndAddFields(
+  { store, view: { entity, ancestors, values, labels } }: { store: InspectorStore; view: EntityView },
+): VNode {
+  const types = store.state.types.value ?? [];
   const childOf = types.find(({ name, mod }) => name === "ChildOf" && mod === "")?.id ?? "";
   const parent: FieldView = { name: "parent", kind: "entity", value: ancestors.at(-1) ?? null };
-  const lacking = types.filter(({ id, kind, special }) =>
+  const addable = types.filter(({ id, kind, special }) =>
     kind === "component" && !special && !values.some((value) => value.id === id)
   );
   return (
     <div class="fields structure">
       <span>Parent</span>
       <FieldEditor
-        probe={probe}
+        store={store}
         label="Parent"
         field={parent}
         labels={labels}
         set={(parent) =>
-          probe.edit(
+          store.edit(
             parent === null
               ? { kind: "remove", entity, type: childOf }
               : { kind: "set", entity, type: childOf, fields: { parent } },
@@ -98,12 +100,12 @@ function Structure({ probe, view: { entity, ancestors, values, labels } }: { pro
       <select
         aria-label="Add a component"
         onChange={({ currentTarget: select }) => {
-          if (select.value) probe.edit({ kind: "set", entity, type: select.value, fields: {} });
+          if (select.value) store.edit({ kind: "set", entity, type: select.value, fields: {} });
           select.value = "";
         }}
       >
         <option value="">A component…</option>
-        {lacking.map(({ id, name, mod }) => <option key={id} value={id}>{name}{mod && ` (${mod})`}</option>)}
+        {addable.map(({ id, name, mod }) => <option key={id} value={id}>{name}{mod && ` (${mod})`}</option>)}
       </select>
     </div>
   );

@@ -4,11 +4,11 @@ import type { FieldView, ValuesView } from "../../engine/protocol/inspector.ts";
 import type { FieldValue } from "../../engine/protocol/inspector_requests.ts";
 import { colorNumber, cssColor } from "../art/mod.ts";
 import { assetUrl } from "../session/mod.ts";
-import { isNumeric, parseField, textOf } from "./field_text.ts";
-import type { Probe } from "./probe.ts";
+import { formatField, isNumeric, parseField } from "./field_text.ts";
+import type { InspectorStore } from "./inspector_store.ts";
 
 interface Props {
-  probe: Probe;
+  store: InspectorStore;
   label: string;
   field: FieldView;
   labels: ValuesView["labels"];
@@ -18,7 +18,7 @@ interface Props {
 
 /** The control that suits a field's kind. */
 export function FieldEditor(props: Props): VNode {
-  const { probe, label, field, labels } = props;
+  const { store, label, field, labels } = props;
   const { name, kind, item, value, length } = field;
   // Sending back the start of a long value would throw away the rest.
   const set = length === undefined ? props.set : undefined;
@@ -65,17 +65,17 @@ export function FieldEditor(props: Props): VNode {
         />
       )}
       {(set || linked.length === 0) && <TextField {...props} set={set} hex={isColor} />}
-      {linked.map((entity, index) => <EntityLink key={index} probe={probe} entity={entity} labels={labels} />)}
+      {linked.map((entity, index) => <EntityLink key={index} store={store} entity={entity} labels={labels} />)}
       {length !== undefined && <span class="id">The start of {length.toLocaleString("en-US")}, too long to edit</span>}
     </div>
   );
 }
 
 /** An entity's name, which selects it. */
-export function EntityLink({ probe, entity, labels }: Pick<Props, "probe" | "labels"> & { entity: number }): VNode {
+export function EntityLink({ store, entity, labels }: Pick<Props, "store" | "labels"> & { entity: number }): VNode {
   return Object.hasOwn(labels, entity)
     ? (
-      <button type="button" class="jump" title={`#${entity}`} onClick={() => probe.select(entity)}>
+      <button type="button" class="jump" title={`#${entity}`} onClick={() => store.select(entity)}>
         <bdi>{labels[entity]}</bdi>
       </button>
     )
@@ -83,28 +83,28 @@ export function EntityLink({ probe, entity, labels }: Pick<Props, "probe" | "lab
 }
 
 /** It follows the world until it has the focus. Enter or leaving it makes the edit, and Escape does not. */
-function TextField({ probe, label, field, set, hex }: Props & { hex: boolean }): VNode {
+function TextField({ store, label, field, set, hex }: Props & { hex: boolean }): VNode {
   const [draft, setDraft] = useState<string>();
   const edited = useRef(false);
   const text = (exact: boolean): string =>
-    hex ? cssColor(field.value as number).replace("#", "0x") : textOf(field, exact);
+    hex ? cssColor(field.value as number).replace("#", "0x") : formatField(field, exact);
   const commit = (typed: string): void => {
     if (!edited.current) return;
     edited.current = false;
     const read = parseField(field, typed);
     if ("value" in read) set?.(read.value);
-    else probe.refusal.value = `Cannot set ${label}: it must be ${read.wanted}.`;
+    else store.error.value = `Cannot set ${label}: it must be ${read.wanted}.`;
   };
-  const press = (event: KeyboardEvent): void => {
+  const onKeyDown = (event: KeyboardEvent): void => {
     const input = event.currentTarget as HTMLInputElement;
     if (event.key === "Escape") edited.current = false;
     if (event.key === "Enter") input.blur();
-    const way = { ArrowUp: 1, ArrowDown: -1 }[event.key];
+    const direction = { ArrowUp: 1, ArrowDown: -1 }[event.key];
     const read = parseField(field, input.value);
-    if (!way || !set || !isNumeric(field) || !("value" in read)) return;
+    if (!direction || !set || !isNumeric(field) || !("value" in read)) return;
     event.preventDefault();
     const step = event.shiftKey ? 10 : event.altKey && field.kind.startsWith("f") ? 0.1 : 1;
-    const value = Number(((read.value as number) + way * step).toPrecision(12));
+    const value = Number(((read.value as number) + direction * step).toPrecision(12));
     edited.current = false;
     setDraft(String(value));
     set(value, true);
@@ -126,7 +126,7 @@ function TextField({ probe, label, field, set, hex }: Props & { hex: boolean }):
         edited.current = true;
         setDraft(event.currentTarget.value);
       }}
-      onKeyDown={press}
+      onKeyDown={onKeyDown}
       onBlur={(event) => {
         commit(event.currentTarget.value);
         setDraft(undefined);

@@ -9,13 +9,13 @@ export function isNumeric({ kind }: Pick<FieldView, "kind">): boolean {
 }
 
 /** A value as it is typed. Unless it is to be `exact`, a number is rounded. */
-export function textOf({ kind, value }: Pick<FieldView, "kind" | "value">, exact: boolean): string {
+export function formatField({ kind, value }: Pick<FieldView, "kind" | "value">, exact: boolean): string {
   if (typeof value === "number") return kind === "entity" ? `#${value}` : exact ? String(value) : formatNumber(value);
-  return Array.isArray(value) ? listText(value) : String(value ?? "");
+  return Array.isArray(value) ? formatList(value) : String(value ?? "");
 }
 
-function listText(value: unknown): string {
-  return Array.isArray(value) ? `[${value.map(listText).join(", ")}]` : JSON.stringify(value);
+function formatList(value: unknown): string {
+  return Array.isArray(value) ? `[${value.map(formatList).join(", ")}]` : JSON.stringify(value);
 }
 
 /** Reads what was typed into a field, or says what it should have been. Its range is for the world to judge. */

@@ -3,23 +3,23 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { LogLine } from "../../engine/protocol/inspector.ts";
 import { CodeFrame } from "./code_frame.tsx";
 import { formatTime } from "./format.ts";
-import type { Probe } from "./probe.ts";
+import type { InspectorStore } from "./inspector_store.ts";
 
-const MOST_SHOWN = 300;
+const MAX_LINES_SHOWN = 300;
 /** Scrolled to within this many pixels of the end, the log follows new lines. */
-const NEAR_END = 24;
+const FOLLOW_MARGIN = 24;
 
 /** The mods' logs, oldest first. */
-export function LogPanel({ probe }: { probe: Probe }): VNode {
+export function LogPanel({ store }: { store: InspectorStore }): VNode {
   const [chosen, setChosen] = useState("");
   const [problems, setProblems] = useState(false);
   const list = useRef<HTMLOListElement>(null);
   const following = useRef(true);
-  const all = probe.log.value;
+  const all = store.log.value;
   const mods = [...new Set([...all.map(({ mod }) => mod), chosen])].filter(Boolean).sort();
-  const runs = runsOf(
+  const runs = collapseRepeats(
     all.filter(({ mod, level }) => (!chosen || mod === chosen) && (!problems || level === "warn" || level === "error")),
-  ).slice(-MOST_SHOWN);
+  ).slice(-MAX_LINES_SHOWN);
   useLayoutEffect(() => {
     if (following.current) list.current!.scrollTop = list.current!.scrollHeight;
   });
@@ -34,7 +34,7 @@ export function LogPanel({ probe }: { probe: Probe }): VNode {
           <input type="checkbox" checked={problems} onChange={(event) => setProblems(event.currentTarget.checked)} />
           Problems only
         </label>
-        <button type="button" class="small" onClick={() => probe.ask({ do: "clearLog" })}>Clear</button>
+        <button type="button" class="small" onClick={() => store.send({ do: "clearLog" })}>Clear</button>
       </div>
       <ol
         ref={list}
@@ -42,9 +42,9 @@ export function LogPanel({ probe }: { probe: Probe }): VNode {
         aria-label="Log"
         tabIndex={0}
         onScroll={({ currentTarget: it }) =>
-          following.current = it.scrollHeight - it.scrollTop - it.clientHeight < NEAR_END}
+          following.current = it.scrollHeight - it.scrollTop - it.clientHeight < FOLLOW_MARGIN}
       >
-        {runs.map(({ line, count }) => <Line key={line.serial} probe={probe} line={line} count={count} />)}
+        {runs.map(({ line, count }) => <Line key={line.serial} store={store} line={line} count={count} />)}
         {runs.length === 0 && (
           <li class="empty">Nothing yet. What a mod logs with console.log, or throws, shows here.</li>
         )}
@@ -53,12 +53,12 @@ export function LogPanel({ probe }: { probe: Probe }): VNode {
   );
 }
 
-function Line({ probe, line, count }: { probe: Probe; line: LogLine; count: number }): VNode {
+function Line({ store, line, count }: { store: InspectorStore; line: LogLine; count: number }): VNode {
   const { tick, mod, level, text, excerpt } = line;
   const stack = text.indexOf("\n  at ");
   return (
     <li class={level}>
-      <button type="button" class="jump" title={`Go to tick ${tick}`} onClick={() => probe.ask({ do: "seek", tick })}>
+      <button type="button" class="jump" title={`Go to tick ${tick}`} onClick={() => store.send({ do: "seek", tick })}>
         {formatTime(tick)}
       </button>
       <div>
@@ -74,7 +74,7 @@ function Line({ probe, line, count }: { probe: Probe; line: LogLine; count: numb
 }
 
 /** Each line, with how many times over it came. */
-function runsOf(lines: readonly LogLine[]): { line: LogLine; count: number }[] {
+function collapseRepeats(lines: readonly LogLine[]): { line: LogLine; count: number }[] {
   const runs: { line: LogLine; count: number }[] = [];
   for (const line of lines) {
     const last = runs.at(-1);

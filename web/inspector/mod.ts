@@ -1,4 +1,4 @@
 /** The host's tools on the page: news of hot reloads, and the inspector, whose code is fetched when it is first opened. */
-export { Inspection } from "./inspection.ts";
-export { InspectorButton, InspectorDock } from "./launcher.tsx";
-export { ReloadNews } from "./reload_news.tsx";
+export { InspectorShell } from "./inspector_shell.ts";
+export { InspectorButton, InspectorDock } from "./lazy_dock.tsx";
+export { ReloadStatus } from "./reload_status.tsx";

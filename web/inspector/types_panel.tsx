@@ -1,12 +1,19 @@
 import type { VNode } from "preact";
-import type { AccessView, FieldView, MarkerView, Role, TypeView, UseView } from "../../engine/protocol/inspector.ts";
-import { textOf } from "./field_text.ts";
+import type {
+  AccessRole,
+  AccessView,
+  FieldView,
+  MarkerView,
+  TypeView,
+  UseView,
+} from "../../engine/protocol/inspector.ts";
+import { formatField } from "./field_text.ts";
 import { formatOwner } from "./format.ts";
-import type { Probe } from "./probe.ts";
+import type { InspectorStore } from "./inspector_store.ts";
 import { SearchBox } from "./search_box.tsx";
 
 const KINDS: readonly TypeView["kind"][] = ["component", "resource", "event"];
-const ROLES: Readonly<Record<Role, string>> = {
+const ROLES: Readonly<Record<AccessRole, string>> = {
   writes: "Written by",
   reads: "Read by",
   filters: "Filtered on by",
@@ -19,38 +26,38 @@ const EFFECTS: Readonly<Record<MarkerView["effect"], string>> = {
 };
 
 /** Every type, over what the routines have declared about the one that is chosen. */
-export function TypesPanel({ probe }: { probe: Probe }): VNode {
-  const wanted = probe.search.types.value.trim().toLowerCase();
-  const types = (probe.state.types.value ?? []).filter(({ name, mod, kind }) =>
+export function TypesPanel({ store }: { store: InspectorStore }): VNode {
+  const wanted = store.search.types.value.trim().toLowerCase();
+  const types = (store.state.types.value ?? []).filter(({ name, mod, kind }) =>
     `${name} ${formatOwner(mod)} ${kind}`.toLowerCase().includes(wanted)
   );
   const kinds = KINDS.filter((kind) => types.some((type) => type.kind === kind));
-  const access = probe.type.value === null ? null : probe.state.access.value;
+  const access = store.type.value === null ? null : store.state.access.value;
   return (
     <>
-      <SearchBox text={probe.search.types} label="Search types" hint="Component, resource, event or mod" />
+      <SearchBox text={store.search.types} label="Search types" hint="Component, resource, event or mod" />
       <div class="tree type-list">
         {kinds.map((kind) => (
           <section key={kind}>
             <h4>{kind}s</h4>
-            <Chips probe={probe} types={types.filter((type) => type.kind === kind)} />
+            <Chips store={store} types={types.filter((type) => type.kind === kind)} />
           </section>
         ))}
         {types.length === 0 && <p class="empty">No type matches that.</p>}
       </div>
       {access
-        ? <Access key={access.type.id} probe={probe} access={access} />
+        ? <AccessDetails key={access.type.id} store={store} access={access} />
         : <p class="footnote">Pick a type to see what it requires, who uses it, and which markers affect it.</p>}
     </>
   );
 }
 
-function Access({ probe, access }: { probe: Probe; access: AccessView }): VNode {
+function AccessDetails({ store, access }: { store: InspectorStore; access: AccessView }): VNode {
   const { type, fields, requires, requiredBy, uses, markers } = access;
   const related = Object.entries({ "Requires": requires, "Required by": requiredBy }).filter(([, all]) =>
     all.length > 0
   );
-  const roles = (Object.keys(ROLES) as Role[]).filter((role) => uses[role].length > 0);
+  const roles = (Object.keys(ROLES) as AccessRole[]).filter((role) => uses[role].length > 0);
   return (
     <section class="selected" aria-label={`Access to ${type.name}`}>
       <header>
@@ -66,7 +73,7 @@ function Access({ probe, access }: { probe: Probe; access: AccessView }): VNode 
         {related.map(([title, types]) => (
           <section key={title} aria-label={title}>
             <h4>{title}</h4>
-            <Chips probe={probe} types={types} />
+            <Chips store={store} types={types} />
           </section>
         ))}
         {markers.length > 0 && (
@@ -75,7 +82,7 @@ function Access({ probe, access }: { probe: Probe; access: AccessView }): VNode 
             <ul>
               {markers.map(({ type, effect, routines }) => (
                 <li key={`${type.id} ${effect}`} class={`marker ${effect}`}>
-                  <Chip probe={probe} type={type} /> <b>{EFFECTS[effect]}</b> {routines.join(", ")}
+                  <Chip store={store} type={type} /> <b>{EFFECTS[effect]}</b> {routines.join(", ")}
                 </li>
               ))}
             </ul>
@@ -84,7 +91,7 @@ function Access({ probe, access }: { probe: Probe; access: AccessView }): VNode 
         {roles.map((role) => (
           <section key={role} aria-label={ROLES[role]}>
             <h4>{ROLES[role]}</h4>
-            <ul>{uses[role].map((use, index) => <Use key={index} use={use} />)}</ul>
+            <ul>{uses[role].map((use, index) => <RoutineUse key={index} use={use} />)}</ul>
           </section>
         ))}
         <p class="footnote">
@@ -100,10 +107,10 @@ function Access({ probe, access }: { probe: Probe; access: AccessView }): VNode 
 /** As in `speed: f64 = 180`. */
 function declarationOf(field: FieldView): string {
   const kind = field.item ? `list<${field.item}>` : field.kind;
-  return `${field.name}: ${kind} = ${textOf(field, false) || (field.value === null ? "null" : '""')}`;
+  return `${field.name}: ${kind} = ${formatField(field, false) || (field.value === null ? "null" : '""')}`;
 }
 
-function Use({ use: { label, mod, stage, terms } }: { use: UseView }): VNode {
+function RoutineUse({ use: { label, mod, stage, terms } }: { use: UseView }): VNode {
   return (
     <li>
       <bdi>{label}</bdi> {mod && <span class="tag">{mod}</span>} <span class="id">{stage}</span>
@@ -112,18 +119,18 @@ function Use({ use: { label, mod, stage, terms } }: { use: UseView }): VNode {
   );
 }
 
-function Chips({ probe, types }: { probe: Probe; types: readonly TypeView[] }): VNode {
-  return <div class="type-chips">{types.map((type) => <Chip key={type.id} probe={probe} type={type} />)}</div>;
+function Chips({ store, types }: { store: InspectorStore; types: readonly TypeView[] }): VNode {
+  return <div class="type-chips">{types.map((type) => <Chip key={type.id} store={store} type={type} />)}</div>;
 }
 
-function Chip({ probe, type: { id, name, mod } }: { probe: Probe; type: TypeView }): VNode {
+function Chip({ store, type: { id, name, mod } }: { store: InspectorStore; type: TypeView }): VNode {
   return (
     <button
       type="button"
       class={mod ? "type modded" : "type"}
       title={formatOwner(mod)}
-      aria-pressed={id === probe.type.value}
-      onClick={() => probe.explain(id)}
+      aria-pressed={id === store.type.value}
+      onClick={() => store.showType(id)}
     >
       <bdi>{name}</bdi>
     </button>

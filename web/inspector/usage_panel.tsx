@@ -2,15 +2,15 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { UsageSample } from "../../engine/protocol/inspector.ts";
 import { formatAmount, formatOwner } from "./format.ts";
-import { Plot, strainOf } from "./plot.tsx";
-import type { Probe } from "./probe.ts";
+import { usageLevel, UsagePlot } from "./usage_plot.tsx";
+import type { InspectorStore } from "./inspector_store.ts";
 
 /** The tables average this many samples, about two seconds, or their rows would never stand still to be read. */
-const SMOOTHING = 10;
-const MOST_ROWS = 30;
+const AVERAGED_SAMPLES = 10;
+const MAX_ROWS = 30;
 
 type Measure = "fuel" | "ms" | "memory" | "entities";
-type Routine = UsageSample["routines"][number];
+type RoutineSample = UsageSample["routines"][number];
 
 const MEASURES: Readonly<Record<Measure, readonly [title: string, format: (value: number) => string]>> = {
   fuel: ["Fuel a tick", (fuel) => formatAmount(Math.round(fuel))],
@@ -20,9 +20,9 @@ const MEASURES: Readonly<Record<Measure, readonly [title: string, format: (value
 };
 
 /** What each mod and each routine uses, against the limits. */
-export function UsagePanel({ probe }: { probe: Probe }): VNode {
+export function UsagePanel({ store }: { store: InspectorStore }): VNode {
   const [chosen, setChosen] = useState("");
-  const samples = probe.usage.value;
+  const samples = store.usage.value;
   const last = samples.at(-1);
   if (!last) return <p class="empty">Measuring…</p>;
   const mod = last.mods.some(({ id }) => id === chosen) ? chosen : "";
@@ -32,7 +32,7 @@ export function UsagePanel({ probe }: { probe: Probe }): VNode {
       ? sample.ms
       : Math.max(0, ...sample.mods.filter(({ id }) => !mod || id === mod).map((it) => it[measure]));
   const bucket = last.mods.find(({ id }) => id === mod)?.bucket;
-  const routines = averaged(samples.slice(-SMOOTHING)).filter((routine) => !mod || routine.mod === mod);
+  const routines = averaged(samples.slice(-AVERAGED_SAMPLES)).filter((routine) => !mod || routine.mod === mod);
   return (
     <>
       <div class="toolbar">
@@ -49,7 +49,7 @@ export function UsagePanel({ probe }: { probe: Probe }): VNode {
       <div class="scroller usage">
         <div class="plots">
           {(Object.keys(MEASURES) as Measure[]).map((measure) => (
-            <Plot
+            <UsagePlot
               key={measure}
               title={MEASURES[measure][0]}
               format={MEASURES[measure][1]}
@@ -58,16 +58,18 @@ export function UsagePanel({ probe }: { probe: Probe }): VNode {
             />
           ))}
         </div>
-        <Routines routines={routines} limits={last.limits} />
-        {!mod && <Mods sample={last} choose={setChosen} />}
+        <RoutineTable routines={routines} limits={last.limits} />
+        {!mod && <ModTable sample={last} choose={setChosen} />}
       </div>
     </>
   );
 }
 
-function Routines({ routines, limits }: { routines: readonly Routine[]; limits: UsageSample["limits"] }): VNode {
+function RoutineTable(
+  { routines, limits }: { routines: readonly RoutineSample[]; limits: UsageSample["limits"] },
+): VNode {
   const [order, setOrder] = useState<"fuel" | "ms">("fuel");
-  const sorted = routines.toSorted((a, b) => b[order] - a[order] || b.ms - a.ms).slice(0, MOST_ROWS);
+  const sorted = routines.toSorted((a, b) => b[order] - a[order] || b.ms - a.ms).slice(0, MAX_ROWS);
   return (
     <table aria-label="By system">
       <thead>
@@ -95,8 +97,10 @@ function Routines({ routines, limits }: { routines: readonly Routine[]; limits: 
               {mod && <span class="tag">{mod}</span>} <bdi>{label.replace(/^system "(.*)"$/, "$1")}</bdi>
             </th>
             <td>{calls < 10 ? Number(calls.toFixed(2)) : formatAmount(calls)}</td>
-            {mod ? <Share measure="fuel" value={fuel} limits={limits} /> : <td title="The game is not metered">–</td>}
-            <Share measure="ms" value={ms} limits={limits} />
+            {mod
+              ? <UsageCell measure="fuel" value={fuel} limits={limits} />
+              : <td title="The game is not metered">–</td>}
+            <UsageCell measure="ms" value={ms} limits={limits} />
           </tr>
         ))}
         {sorted.length === 0 && (
@@ -109,7 +113,7 @@ function Routines({ routines, limits }: { routines: readonly Routine[]; limits: 
   );
 }
 
-function Mods({ sample: { mods, limits }, choose }: { sample: UsageSample; choose: (id: string) => void }): VNode {
+function ModTable({ sample: { mods, limits }, choose }: { sample: UsageSample; choose: (id: string) => void }): VNode {
   return (
     <table aria-label="By mod">
       <thead>
@@ -122,7 +126,7 @@ function Mods({ sample: { mods, limits }, choose }: { sample: UsageSample; choos
               <button type="button" class="jump" onClick={() => choose(mod.id)}>{mod.id}</button>
             </th>
             {(["entities", "fuel", "memory"] as const).map((measure) => (
-              <Share key={measure} measure={measure} value={mod[measure]} limits={limits} />
+              <UsageCell key={measure} measure={measure} value={mod[measure]} limits={limits} />
             ))}
           </tr>
         ))}
@@ -131,16 +135,18 @@ function Mods({ sample: { mods, limits }, choose }: { sample: UsageSample; choos
   );
 }
 
-function Share({ measure, value, limits }: { measure: Measure; value: number; limits: UsageSample["limits"] }): VNode {
+function UsageCell(
+  { measure, value, limits }: { measure: Measure; value: number; limits: UsageSample["limits"] },
+): VNode {
   const share = value / limits[measure];
   return (
-    <td class="share" data-strain={strainOf(share)} style={{ "--share": `${Math.min(1, share) * 100}%` }}>
+    <td class="share" data-strain={usageLevel(share)} style={{ "--share": `${Math.min(1, share) * 100}%` }}>
       {MEASURES[measure][1](value)}
     </td>
   );
 }
 
-function averaged(samples: readonly UsageSample[]): Routine[] {
+function averaged(samples: readonly UsageSample[]): RoutineSample[] {
   const runs = Map.groupBy(samples.flatMap(({ routines }) => routines), ({ mod, label }) => `${mod} ${label}`);
   return Array.from(runs.values(), (all) => {
     const mean = (of: "calls" | "fuel" | "ms"): number => all.reduce((sum, it) => sum + it[of], 0) / samples.length;

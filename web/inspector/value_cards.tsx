@@ -1,11 +1,13 @@
 import { Fragment, type VNode } from "preact";
 import type { ValuesView } from "../../engine/protocol/inspector.ts";
-import { Icon } from "../widgets/mod.ts";
+import { Icon } from "../ui/mod.ts";
 import { FieldEditor } from "./field_editor.tsx";
-import type { Probe } from "./probe.ts";
+import type { InspectorStore } from "./inspector_store.ts";
 
 /** An entity's components or, with no entity, resources: a card for each, with an editor for each field. */
-export function ValueCards({ probe, entity, view }: { probe: Probe; entity: number | null; view: ValuesView }): VNode {
+export function ValueCards(
+  { store, entity, view }: { store: InspectorStore; entity: number | null; view: ValuesView },
+): VNode {
   return (
     <>
       {view.values.map(({ id: type, name, mod, locked, fields }) => (
@@ -20,7 +22,7 @@ export function ValueCards({ probe, entity, view }: { probe: Probe; entity: numb
               class="jump"
               aria-label={`Who uses ${name}?`}
               onClick={() =>
-                probe.explain(type)}
+                store.showType(type)}
             >
               Who uses it?
             </button>
@@ -30,7 +32,7 @@ export function ValueCards({ probe, entity, view }: { probe: Probe; entity: numb
                 class="plain"
                 aria-label={`Remove ${name}`}
                 title="Remove"
-                onClick={() => probe.edit({ kind: "remove", entity, type })}
+                onClick={() => store.edit({ kind: "remove", entity, type })}
               >
                 <Icon name="cross" />
               </button>
@@ -44,14 +46,14 @@ export function ValueCards({ probe, entity, view }: { probe: Probe; entity: numb
                     {field.name}
                   </span>
                   <FieldEditor
-                    probe={probe}
+                    store={store}
                     label={`${name}.${field.name}`}
                     field={field}
                     labels={view.labels}
                     set={locked
                       ? undefined
                       : (value, streaming) =>
-                        probe.edit({ kind: "set", entity, type, fields: { [field.name]: value } }, streaming)}
+                        store.edit({ kind: "set", entity, type, fields: { [field.name]: value } }, streaming)}
                   />
                 </Fragment>
               ))}

@@ -4,10 +4,10 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import type { AssetId, ButtonView, Look, PanelView, WidgetView } from "../../engine/protocol/mod.ts";
 import { ANCHORS } from "../../engine/protocol/widgets.ts";
 import { assetUrl as servedAssetUrl } from "../session/mod.ts";
-import { inColorOf } from "../widgets/mod.ts";
-import { type Surroundings, Widget } from "./widget.tsx";
+import { playerColorStyle } from "../ui/mod.ts";
+import { Widget, type WidgetContext } from "./widget.tsx";
 
-const BANDS = [ANCHORS.slice(0, 3), ANCHORS.slice(3, 6), ANCHORS.slice(6)];
+const ANCHOR_ROWS = [ANCHORS.slice(0, 3), ANCHORS.slice(3, 6), ANCHORS.slice(6)];
 const NUMBER_KEYS = 9;
 
 interface Props {
@@ -35,7 +35,7 @@ export function ModWidgets(props: Props): VNode | null {
 function Layer(
   { shown, seats, mine, top, bottom, assetUrl = servedAssetUrl, onPress }: Props & { shown: readonly PanelView[] },
 ): VNode {
-  const pressOn = ({ seat }: PanelView): Surroundings["press"] =>
+  const pressOn = ({ seat }: PanelView): WidgetContext["press"] =>
     onPress && mine.length > 0 ? (button) => button.disabled || onPress(seat ?? mine[0], button.id) : undefined;
   const at = (anchor: PanelView["anchor"]): PanelView[] => shown.filter((panel) => panel.anchor === anchor);
   const numbered = ANCHORS.flatMap(at)
@@ -62,14 +62,17 @@ function Layer(
     const owner = mine.length > 1 && panel.seat !== null ? seats[panel.seat] : undefined;
     return (
       <div key={panel.root.id} class="mod-panel" role="group" aria-label={`Mod ${panel.mod}`}>
-        {owner && <bdi class="who outlined" style={inColorOf(owner)}>{owner.name}</bdi>}
-        <Widget view={panel.root} around={{ seats, numbers, assetUrl, mod: panel.mod, press: pressOn(panel) }} />
+        {owner && <bdi class="who outlined" style={playerColorStyle(owner)}>{owner.name}</bdi>}
+        <Widget
+          view={panel.root}
+          context={{ seats, numberedButtons: numbers, assetUrl, mod: panel.mod, press: pressOn(panel) }}
+        />
       </div>
     );
   };
   return (
     <div class="mod-widgets" style={{ "--hud": `${top.value}px`, "--foot": `${bottom?.value ?? 0}px` }}>
-      {BANDS.map((anchors) => (
+      {ANCHOR_ROWS.map((anchors) => (
         <div key={anchors[0]} class="mod-band">
           {anchors.map((anchor) => (
             <div key={anchor} class="mod-anchor" data-anchor={anchor}>{at(anchor).map(draw)}</div>

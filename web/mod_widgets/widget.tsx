@@ -1,40 +1,40 @@
 import type { VNode } from "preact";
 import type { AssetId, ButtonView, Look, WidgetView } from "../../engine/protocol/mod.ts";
 import { cssColor } from "../art/mod.ts";
-import { inColorOf, Portrait } from "../widgets/mod.ts";
+import { playerColorStyle, Portrait } from "../ui/mod.ts";
 
 /** A widget's lengths are pixels at this size of type, and grow with the rest of the page. */
-const REM = 16;
+const PIXELS_PER_REM = 16;
 
 /** What the widgets of one panel share. */
-export interface Surroundings {
+export interface WidgetContext {
   readonly mod: string;
   readonly seats: readonly Look[];
   /** The ids of the buttons that the keys from 1 up press. */
-  readonly numbers: readonly number[];
+  readonly numberedButtons: readonly number[];
   readonly assetUrl: (id: AssetId) => string;
   readonly press: ((button: ButtonView) => unknown) | undefined;
 }
 
 /** One widget, with those below it. */
-export function Widget({ view, around }: { view: WidgetView; around: Surroundings }): VNode | null {
-  const player = "player" in view && view.player !== null ? around.seats[view.player] : undefined;
+export function Widget({ view, context }: { view: WidgetView; context: WidgetContext }): VNode | null {
+  const player = "player" in view && view.player !== null ? context.seats[view.player] : undefined;
   switch (view.kind) {
     case "text":
       return (
         <p class="mod-text outlined" data-size={view.size} style={{ color: cssColor(view.color) }}>
-          {player && <bdi class="who" style={inColorOf(player)}>{player.name}</bdi>}
+          {player && <bdi class="who" style={playerColorStyle(player)}>{player.name}</bdi>}
           {player && " "}
           <bdi>{view.text}</bdi>
         </p>
       );
     case "bar": {
-      const color = player ? inColorOf(player) : { "--player": cssColor(view.color) };
+      const color = player ? playerColorStyle(player) : { "--player": cssColor(view.color) };
       return (
         <div
           class="mod-bar"
           role="meter"
-          aria-label={[player?.name, view.label].filter(Boolean).join(" ") || around.mod}
+          aria-label={[player?.name, view.label].filter(Boolean).join(" ") || context.mod}
           aria-valuenow={Math.round(view.fill * 100)}
           style={{ ...color, width: rem(view.width), "--fill": `${view.fill * 100}%` }}
         >
@@ -46,7 +46,7 @@ export function Widget({ view, around }: { view: WidgetView; around: Surrounding
       const size = { width: rem(view.width), height: rem(view.height) };
       if (view.image) {
         return (
-          <img class="mod-picture" src={around.assetUrl(view.image)} alt={view.label} draggable={false} style={size} />
+          <img class="mod-picture" src={context.assetUrl(view.image)} alt={view.label} draggable={false} style={size} />
         );
       }
       return !player ? null : (
@@ -54,28 +54,28 @@ export function Widget({ view, around }: { view: WidgetView; around: Surrounding
           class="face"
           role="img"
           aria-label={view.label || player.name}
-          style={{ ...inColorOf(player), ...size }}
+          style={{ ...playerColorStyle(player), ...size }}
         >
           <Portrait look={player} crop="head" />
         </span>
       );
     }
     case "button":
-      return <Button view={view} around={around} />;
+      return <Button view={view} context={context} />;
     default:
       return (
         <div
           class={view.panel ? "mod-group panel" : "mod-group"}
           style={{ flexDirection: view.kind, alignItems: view.align, gap: rem(view.gap) }}
         >
-          {view.children.map((child) => <Widget key={child.id} view={child} around={around} />)}
+          {view.children.map((child) => <Widget key={child.id} view={child} context={context} />)}
         </div>
       );
   }
 }
 
 function Button(
-  { view, around: { mod, numbers, assetUrl, press } }: { view: ButtonView; around: Surroundings },
+  { view, context: { mod, numberedButtons: numbers, assetUrl, press } }: { view: ButtonView; context: WidgetContext },
 ): VNode {
   const number = press ? numbers.indexOf(view.id) + 1 : 0;
   return (
@@ -100,5 +100,5 @@ function Button(
 }
 
 function rem(pixels: number): string {
-  return `${pixels / REM}rem`;
+  return `${pixels / PIXELS_PER_REM}rem`;
 }

@@ -6,12 +6,14 @@ interface Props {
   close: () => void;
   /** Without one, the dialog only reports. */
   action?: { label: string; danger?: boolean; run: () => void };
-  dismissal?: string;
+  dismissLabel?: string;
   children: ComponentChildren;
 }
 
 /** A question laid over the manager. Escape dismisses it, and the focus then goes back to where it was. */
-export function Dialog({ title, close, action, dismissal = action ? "Cancel" : "OK", children }: Props): VNode {
+export function Dialog(
+  { title, close, action, dismissLabel: dismissal = action ? "Cancel" : "OK", children }: Props,
+): VNode {
   const form = useRef<HTMLFormElement>(null);
   const opener = useMemo(() => document.activeElement, []);
   useLayoutEffect(() => {

@@ -1,17 +1,17 @@
 import { useSignalEffect } from "@preact/signals";
 import type { VNode } from "preact";
 import { useEffect, useMemo } from "preact/hooks";
-import { Menu, Waiting } from "../widgets/mod.ts";
-import { Manager } from "./manager.ts";
+import { LoadingScreen, Menu } from "../ui/mod.ts";
+import { ModManager } from "./mod_manager.ts";
 import { ModList } from "./mod_list.tsx";
-import type { ModsScreenProps } from "./mods_screen.tsx";
+import type { ManagerScreenProps } from "./lazy_manager_screen.tsx";
 import { PackBar } from "./pack_bar.tsx";
-import { Problems } from "./problems.tsx";
+import { ProblemList } from "./problem_list.tsx";
 import { Prompts } from "./prompts.tsx";
 
 /** Packs, mods and their settings. Every change is saved at once. */
-export function ManagerScreen({ request, dropped, close }: ModsScreenProps): VNode {
-  const manager = useMemo(() => new Manager(request), []);
+export function ManagerScreen({ request, dropped, close }: ManagerScreenProps): VNode {
+  const manager = useMemo(() => new ModManager(request), []);
   useEffect(() => {
     // The command line may have changed something while the player was in a terminal.
     const refresh = (): void => void manager.refresh();
@@ -28,13 +28,13 @@ export function ManagerScreen({ request, dropped, close }: ModsScreenProps): VNo
 
   const { text, failed } = manager.status.value;
   const view = manager.reply.value?.view;
-  if (!view) return <Waiting label="Mods" problem={failed ? text : undefined} close={close} />;
+  if (!view) return <LoadingScreen label="Mods" problem={failed ? text : undefined} close={close} />;
   return (
     <Menu name="mods dimmed" label="Mods">
       {/* Disabled controls are out of reach of the arrows and gamepads too, which inert ones would not be. */}
       <fieldset class="sheet" disabled={manager.prompt.value !== null}>
         <PackBar manager={manager} />
-        <Problems label="Warnings" texts={view.warnings} />
+        <ProblemList label="Warnings" texts={view.warnings} />
         <ModList manager={manager} />
         <footer>
           <p role="status" class={failed ? "failed" : undefined}>{text || "Changes apply at the next round."}</p>

@@ -1,3 +1,3 @@
 /** The mod manager. Only this much of it is loaded with the page. */
-export { listenForDrops } from "./drops.ts";
-export { ModsScreen } from "./mods_screen.tsx";
+export { listenForFileDrops } from "./file_drops.ts";
+export { LazyManagerScreen } from "./lazy_manager_screen.tsx";

@@ -1,19 +1,19 @@
 import type { VNode } from "preact";
 import type { ModListing, RelationView } from "../../engine/protocol/library.ts";
-import { Icon } from "../widgets/mod.ts";
-import type { Manager } from "./manager.ts";
+import { Icon } from "../ui/mod.ts";
+import type { ModManager } from "./mod_manager.ts";
 import { ModImage } from "./mod_image.tsx";
-import type { ModState } from "./mod_state.ts";
+import type { ModStatus } from "./mod_status.ts";
 import { SettingsForm } from "./settings_form.tsx";
 
 const ORIGINS = { bundled: "Comes with Rockpool", installed: "Installed", folder: "From --mods", missing: "" };
 const RELATIONS = { needs: "Needs", optional: "Can use", conflicts: "Conflicts with" };
 
 /** All that is known of one mod. */
-export function ModDetails({ manager, mod, state }: { manager: Manager; mod: ModListing; state: ModState }): VNode {
-  const weapons = manager.trials.value.get(mod.id)?.weapons ?? [];
+export function ModDetails({ manager, mod, state }: { manager: ModManager; mod: ModListing; state: ModStatus }): VNode {
+  const weapons = manager.dryRuns.value.get(mod.id)?.weapons ?? [];
   const facts = [mod.version && `Version ${mod.version}`, mod.id, mod.license, ORIGINS[mod.origin]].filter(Boolean);
-  const mendable = mod.enabled && mod.plan.obstacles.length === 0 && (mod.outOfRange || mod.plan.needs.length > 0);
+  const fixable = mod.enabled && mod.plan.obstacles.length === 0 && (mod.outOfRange || mod.plan.needs.length > 0);
   return (
     <section class="mod-details" aria-label={`About ${mod.name}`}>
       <header>
@@ -35,7 +35,7 @@ export function ModDetails({ manager, mod, state }: { manager: Manager; mod: Mod
       {state.reason && (
         <div class="mod-problems">
           <span>{state.reason}</span>
-          {mendable && <button type="button" class="small" onClick={() => manager.enable(mod)}>Enable again</button>}
+          {fixable && <button type="button" class="small" onClick={() => manager.enable(mod)}>Enable again</button>}
         </div>
       )}
       {weapons.length > 0 && (
@@ -73,7 +73,7 @@ export function ModDetails({ manager, mod, state }: { manager: Manager; mod: Mod
 }
 
 function Relation(
-  { manager, relation: { kind, id, range, found } }: { manager: Manager; relation: RelationView },
+  { manager, relation: { kind, id, range, found } }: { manager: ModManager; relation: RelationView },
 ): VNode {
   const other = manager.mod(id);
   const met = Boolean(found?.fits && other?.enabled);

@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { AssetId } from "../../engine/protocol/mod.ts";
 import { roomUrl } from "../session/mod.ts";
-import { Icon } from "../widgets/mod.ts";
+import { Icon } from "../ui/mod.ts";
 
 /** A mod's image, enabled or not. `revision` makes the browser fetch it again after an upgrade. */
 export function ModImage({ image, revision }: { image: AssetId | null | undefined; revision: string }): VNode {

@@ -1,26 +1,26 @@
 import type { VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { ModListing } from "../../engine/protocol/library.ts";
-import { chooseFiles, Icon } from "../widgets/mod.ts";
-import type { Manager } from "./manager.ts";
+import { chooseFiles, Icon } from "../ui/mod.ts";
+import type { ModManager } from "./mod_manager.ts";
 import { ModDetails } from "./mod_details.tsx";
 import { ModImage } from "./mod_image.tsx";
-import { matches, type ModState, stateOf } from "./mod_state.ts";
+import { matchesSearch, type ModStatus, modStatus } from "./mod_status.ts";
 
 /** Wide and tall enough for the details to stand beside the list. mods.css has the same query. */
-const ROOMY = "(min-width: 761px) and (min-height: 561px)";
+const TWO_PANES = "(min-width: 761px) and (min-height: 561px)";
 
 /** The mods, with a search, and the details of the chosen one: beside the list, or in it on a small screen. */
-export function ModList({ manager }: { manager: Manager }): VNode {
+export function ModList({ manager }: { manager: ModManager }): VNode {
   const [search, setSearch] = useState("");
-  const roomy = useMedia(ROOMY);
+  const twoPanes = useMedia(TWO_PANES);
   const list = useRef<HTMLUListElement>(null);
-  const trials = manager.trials.value;
-  const shown = manager.mods.value.filter((mod) => matches(search, mod, trials.get(mod.id))).sort(inListOrder);
+  const dryRuns = manager.dryRuns.value;
+  const shown = manager.mods.value.filter((mod) => matchesSearch(search, mod, dryRuns.get(mod.id))).sort(inListOrder);
   const wanted = manager.chosen.value;
-  const chosen = shown.find(({ id }) => id === wanted) ?? (roomy ? shown[0] : undefined);
-  const state = (mod: ModListing): ModState =>
-    stateOf(mod, trials.get(mod.id), manager.reply.value!.states.find(({ id }) => id === mod.id));
+  const chosen = shown.find(({ id }) => id === wanted) ?? (twoPanes ? shown[0] : undefined);
+  const state = (mod: ModListing): ModStatus =>
+    modStatus(mod, dryRuns.get(mod.id), manager.reply.value!.states.find(({ id }) => id === mod.id));
   const details = chosen && <ModDetails key={chosen.id} manager={manager} mod={chosen} state={state(chosen)} />;
   useEffect(() => {
     // A mod that was just installed, or reached from another's details, must not be hidden by the search.
@@ -47,40 +47,42 @@ export function ModList({ manager }: { manager: Manager }): VNode {
         <ul ref={list} aria-label="Mods">
           {shown.map((mod) => (
             <li key={mod.id}>
-              <ModRow {...{ manager, mod, roomy }} state={state(mod)} chosen={mod === chosen} />
-              {!roomy && mod === chosen && details}
+              <ModRow {...{ manager, mod, twoPanes }} state={state(mod)} chosen={mod === chosen} />
+              {!twoPanes && mod === chosen && details}
             </li>
           ))}
           {shown.length === 0 && <li class="quiet">No mod matches “{search}”.</li>}
         </ul>
       </section>
-      {roomy && <div class="panel mod-side">{details}</div>}
+      {twoPanes && <div class="panel mod-side">{details}</div>}
     </div>
   );
 }
 
 interface RowProps {
-  manager: Manager;
+  manager: ModManager;
   mod: ModListing;
-  state: ModState;
+  state: ModStatus;
   chosen: boolean;
-  roomy: boolean;
+  twoPanes: boolean;
 }
 
-function ModRow({ manager, mod, state, chosen, roomy }: RowProps): VNode {
+function ModRow({ manager, mod, state, chosen, twoPanes }: RowProps): VNode {
   const choose = (): void => void (manager.chosen.value = mod.id);
   function open({ detail: clicks }: MouseEvent): void {
-    manager.chosen.value = chosen && !roomy ? null : mod.id;
+    manager.chosen.value = chosen && !twoPanes ? null : mod.id;
     // Tabbing to the details would pass, and so choose, every later mod. Enter goes straight there.
-    if (roomy && chosen && clicks === 0) document.querySelector<HTMLElement>(".mod-side :is(input, button)")?.focus();
+    if (twoPanes && chosen && clicks === 0) {
+      document.querySelector<HTMLElement>(".mod-side :is(input, button)")?.focus();
+    }
   }
-  function flip(): void {
-    if (roomy) choose();
+  function toggle(): void {
+    if (twoPanes) choose();
     if (mod.enabled) manager.disable(mod);
     else manager.enable(mod);
   }
   return (
-    <div class={chosen ? "mod-row chosen" : "mod-row"} data-tone={state.tone} onFocusIn={roomy ? choose : undefined}>
+    <div class={chosen ? "mod-row chosen" : "mod-row"} data-tone={state.tone} onFocusIn={twoPanes ? choose : undefined}>
       <button
         type="button"
         class="mod-summary"
@@ -88,7 +90,7 @@ function ModRow({ manager, mod, state, chosen, roomy }: RowProps): VNode {
         aria-expanded={chosen}
         onClick={open}
       >
-        <ModImage image={mod.icon ?? manager.trials.value.get(mod.id)?.weapons[0]?.icon} revision={mod.revision} />
+        <ModImage image={mod.icon ?? manager.dryRuns.value.get(mod.id)?.weapons[0]?.icon} revision={mod.revision} />
         <span class="mod-name">
           <b>
             <bdi>{mod.name}</bdi>
@@ -105,7 +107,7 @@ function ModRow({ manager, mod, state, chosen, roomy }: RowProps): VNode {
         aria-label={mod.name}
         aria-checked={mod.enabled}
         aria-disabled={mod.pinned}
-        onClick={flip}
+        onClick={toggle}
       >
         <i />
       </button>
@@ -113,7 +115,7 @@ function ModRow({ manager, mod, state, chosen, roomy }: RowProps): VNode {
   );
 }
 
-function InstallButton({ manager }: { manager: Manager }): VNode {
+function InstallButton({ manager }: { manager: ModManager }): VNode {
   const pick = (): void => chooseFiles({ accept: ".zip,.json", multiple: true }, (files) => manager.install(files));
   return (
     <button type="button" class="small" title="Or drop a zip anywhere on the page" onClick={pick}>

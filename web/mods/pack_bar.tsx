@@ -1,11 +1,11 @@
 import type { VNode } from "preact";
-import { Icon } from "../widgets/mod.ts";
-import type { Manager, Prompt } from "./manager.ts";
+import { Icon } from "../ui/mod.ts";
+import type { ManagerPrompt, ModManager } from "./mod_manager.ts";
 
 /** The packs to switch between, and what can be done with the active one. */
-export function PackBar({ manager }: { manager: Manager }): VNode {
+export function PackBar({ manager }: { manager: ModManager }): VNode {
   const active = manager.pack.value!;
-  const ask = (prompt: Prompt) => (): void => void (manager.prompt.value = prompt);
+  const ask = (prompt: ManagerPrompt) => (): void => void (manager.prompt.value = prompt);
   return (
     <section class="panel pack-bar" aria-label="Packs">
       <h2>Packs</h2>

@@ -2,25 +2,27 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { MAX_PACK_NAME } from "../../engine/protocol/library.ts";
 import { Dialog } from "./dialog.tsx";
-import type { Manager } from "./manager.ts";
+import type { ModManager } from "./mod_manager.ts";
 
 const MAX_DESCRIPTION = 200;
 
 /** Asks for the name and description of a new pack, or of the active one. It stays open if they are refused. */
-export function PackPrompt({ manager, close, isNew }: { manager: Manager; close: () => void; isNew: boolean }): VNode {
+export function PackPrompt(
+  { manager, close, isNew }: { manager: ModManager; close: () => void; isNew: boolean },
+): VNode {
   const active = manager.pack.value!;
   const [name, setName] = useState(isNew ? "" : active.name);
   const [description, setDescription] = useState(isNew ? "" : active.description);
   const [empty, setEmpty] = useState(false);
-  const [refusal, setRefusal] = useState<string>();
+  const [error, setError] = useState<string>();
   async function run(): Promise<void> {
-    if (name.trim() === "") return setRefusal("Give the pack a name.");
+    if (name.trim() === "") return setError("Give the pack a name.");
     const labels = { name, description };
     const reason = await manager.change(
       isNew ? { type: "createPack", ...labels, empty } : { type: "describePack", ...labels },
     );
     if (reason === undefined) close();
-    else setRefusal(reason);
+    else setError(reason);
   }
   const start = (label: string, choice: boolean): VNode => (
     <button
@@ -34,26 +36,26 @@ export function PackPrompt({ manager, close, isNew }: { manager: Manager; close:
   );
   return (
     <Dialog title={isNew ? "New pack" : "Rename pack"} close={close} action={{ label: isNew ? "Create" : "Save", run }}>
-      <TextField label="Name" most={MAX_PACK_NAME} value={name} set={setName} />
-      <TextField label="Description" most={MAX_DESCRIPTION} value={description} set={setDescription} />
+      <TextField label="Name" maxLength={MAX_PACK_NAME} value={name} set={setName} />
+      <TextField label="Description" maxLength={MAX_DESCRIPTION} value={description} set={setDescription} />
       {isNew && (
         <div class="choices" role="group" aria-label="Start with">
           {start(`Copy of ${active.name}`, false)}
           {start("No mods", true)}
         </div>
       )}
-      {refusal && <p class="failed" role="alert">{refusal}</p>}
+      {error && <p class="failed" role="alert">{error}</p>}
     </Dialog>
   );
 }
 
 function TextField(
-  { label, most, value, set }: { label: string; most: number; value: string; set: (value: string) => void },
+  { label, maxLength, value, set }: { label: string; maxLength: number; value: string; set: (value: string) => void },
 ): VNode {
   return (
     <label>
       {label}
-      <input type="text" maxLength={most} value={value} onInput={(event) => set(event.currentTarget.value)} />
+      <input type="text" maxLength={maxLength} value={value} onInput={(event) => set(event.currentTarget.value)} />
     </label>
   );
 }

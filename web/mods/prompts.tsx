@@ -1,20 +1,20 @@
 import type { VNode } from "preact";
 import type { LibraryChange, ModListing } from "../../engine/protocol/library.ts";
 import { Dialog } from "./dialog.tsx";
-import type { Manager, Prompt } from "./manager.ts";
+import type { ManagerPrompt, ModManager } from "./mod_manager.ts";
 import { ModImage } from "./mod_image.tsx";
 import { PackPrompt } from "./pack_prompt.tsx";
-import { Problems } from "./problems.tsx";
+import { ProblemList } from "./problem_list.tsx";
 
 interface Props {
-  manager: Manager;
+  manager: ModManager;
   close: () => void;
   /** Makes the action that closes the dialog and asks for a change. */
   commit: (change: LibraryChange) => () => void;
 }
 
 /** Whichever question the manager is asking. */
-export function Prompts({ manager }: { manager: Manager }): VNode | null {
+export function Prompts({ manager }: { manager: ModManager }): VNode | null {
   const prompt = manager.prompt.value;
   const close = (): void => void (manager.prompt.value = null);
   const commit = (change: LibraryChange) => (): void => {
@@ -29,7 +29,7 @@ export function Prompts({ manager }: { manager: Manager }): VNode | null {
       return <EnablePrompt {...props} mod={prompt.mod} />;
     case "disable":
     case "remove":
-      return <LossPrompt {...props} type={prompt.kind} mod={prompt.mod} />;
+      return <DisableOrRemovePrompt {...props} type={prompt.kind} mod={prompt.mod} />;
     case "newPack":
     case "editPack":
       return <PackPrompt manager={manager} close={close} isNew={prompt.kind === "newPack"} />;
@@ -45,7 +45,7 @@ function EnablePrompt({ manager, close, commit, mod }: Props & { mod: ModListing
   if (obstacles.length > 0) {
     return (
       <Dialog title={`${mod.name} cannot be enabled`} close={close}>
-        <Problems texts={obstacles} />
+        <ProblemList texts={obstacles} />
       </Dialog>
     );
   }
@@ -53,14 +53,14 @@ function EnablePrompt({ manager, close, commit, mod }: Props & { mod: ModListing
   const run = commit({ type: "enable", mod: mod.id, displace: displaces.length > 0 });
   return (
     <Dialog title={`Enable ${mod.name}?`} close={close} action={{ label, run }}>
-      <ModChips manager={manager} ids={needs} lead="What it needs will be enabled too:" />
-      <Problems texts={conflicts} />
-      <ModChips manager={manager} ids={displaces} lead="To make way, this disables:" />
+      <ModChips manager={manager} ids={needs} intro="What it needs will be enabled too:" />
+      <ProblemList texts={conflicts} />
+      <ModChips manager={manager} ids={displaces} intro="To make way, this disables:" />
     </Dialog>
   );
 }
 
-function LossPrompt(
+function DisableOrRemovePrompt(
   { manager, close, commit, type, mod }: Props & { type: "disable" | "remove"; mod: ModListing },
 ): VNode {
   const verb = type === "remove" ? "Remove" : "Disable";
@@ -70,7 +70,7 @@ function LossPrompt(
       {type === "remove" && (
         <p>It leaves all of your packs. Its settings and what it has saved are kept, in case it comes back.</p>
       )}
-      <ModChips manager={manager} ids={mod.dependants} lead="Whatever needs it will be disabled:" />
+      <ModChips manager={manager} ids={mod.dependants} intro="Whatever needs it will be disabled:" />
     </Dialog>
   );
 }
@@ -86,7 +86,7 @@ function DeletePackPrompt({ manager, close, commit }: Props): VNode {
 }
 
 function InstallReport(
-  { manager, close, commit, outcome, failures }: Props & Extract<Prompt, { kind: "installed" }>,
+  { manager, close, commit, outcome, failures }: Props & Extract<ManagerPrompt, { kind: "installed" }>,
 ): VNode {
   const fresh = outcome.mods.flatMap((id) => manager.mod(id) ?? []).filter(({ enabled }) => !enabled);
   // A zip of a mod and its dependencies is for the sake of that one mod.
@@ -105,21 +105,23 @@ function InstallReport(
   }
   const title = outcome.notes.length > 0 ? "Installed" : "Not installed";
   return (
-    <Dialog key={outcome} title={title} close={close} action={action} dismissal={action ? "Not now" : "OK"}>
+    <Dialog key={outcome} title={title} close={close} action={action} dismissLabel={action ? "Not now" : "OK"}>
       <ModChips manager={manager} ids={outcome.mods} />
       {outcome.notes.length > 0 && (
         <ul class="prose">{outcome.notes.map((note, index) => <li key={index}>{note}</li>)}</ul>
       )}
-      <Problems texts={[...failures, ...outcome.warnings]} />
+      <ProblemList texts={[...failures, ...outcome.warnings]} />
     </Dialog>
   );
 }
 
-function ModChips({ manager, ids, lead }: { manager: Manager; ids: readonly string[]; lead?: string }): VNode | null {
+function ModChips(
+  { manager, ids, intro }: { manager: ModManager; ids: readonly string[]; intro?: string },
+): VNode | null {
   if (ids.length === 0) return null;
   return (
     <>
-      {lead && <p>{lead}</p>}
+      {intro && <p>{intro}</p>}
       <ul class="mod-chips">
         {ids.map((id) => (
           <li key={id}>

@@ -1,19 +1,19 @@
 import type { VNode } from "preact";
 import { useId, useRef, useState } from "preact/hooks";
 import type { ModListing, SettingValue, SettingView } from "../../engine/protocol/library.ts";
-import { Icon } from "../widgets/mod.ts";
-import type { Manager } from "./manager.ts";
+import { Icon } from "../ui/mod.ts";
+import type { ModManager } from "./mod_manager.ts";
 
-type Of<Type> = Extract<SettingView, { type: Type }>;
+type SettingOfType<Type> = Extract<SettingView, { type: Type }>;
 
 interface ControlProps<Type> {
-  setting: Of<Type>;
+  setting: SettingOfType<Type>;
   labelId: string;
   set: (value: SettingValue) => Promise<void>;
 }
 
 /** A control for each setting that a mod declares. The values belong to the active pack. */
-export function SettingsForm({ manager, mod }: { manager: Manager; mod: ModListing }): VNode {
+export function SettingsForm({ manager, mod }: { manager: ModManager; mod: ModListing }): VNode {
   return (
     <div class="mod-settings">
       <h4>Settings</h4>
@@ -31,19 +31,19 @@ export function SettingsForm({ manager, mod }: { manager: Manager; mod: ModListi
   );
 }
 
-function Field({ manager, mod, setting: saved }: { manager: Manager; mod: string; setting: SettingView }): VNode {
+function Field({ manager, mod, setting: saved }: { manager: ModManager; mod: string; setting: SettingView }): VNode {
   const labelId = useId();
   const latest = useRef(0);
   // Shown until the server has answered, so that a control does not jump back in the meantime.
   const [pending, setPending] = useState<SettingValue>();
-  const [refusal, setRefusal] = useState<string>();
+  const [error, setError] = useState<string>();
   async function set(value: SettingValue): Promise<void> {
-    const turn = ++latest.current;
+    const request = ++latest.current;
     setPending(value);
     const reason = await manager.change({ type: "set", mod, name: saved.name, value });
-    if (turn !== latest.current) return;
+    if (request !== latest.current) return;
     setPending(undefined);
-    setRefusal(reason);
+    setError(reason);
   }
   const setting = { ...saved, value: pending ?? saved.value } as SettingView;
   const shared = { labelId, set };
@@ -59,7 +59,7 @@ function Field({ manager, mod, setting: saved }: { manager: Manager; mod: string
       {setting.type === "toggle" && <ToggleControl setting={setting} {...shared} />}
       {setting.type === "choice" && <ChoiceControl setting={setting} {...shared} />}
       {setting.type === "text" && <TextControl setting={setting} {...shared} />}
-      {refusal && <p class="failed">{refusal}</p>}
+      {error && <p class="failed">{error}</p>}
     </div>
   );
 }
@@ -67,7 +67,7 @@ function Field({ manager, mod, setting: saved }: { manager: Manager; mod: string
 function NumberControl({ setting, labelId, set }: ControlProps<"number">): VNode {
   const { value, min, max, step } = setting;
   const [typed, setTyped] = useState<string>();
-  const rule = typed === undefined ? undefined : ruleBrokenBy(readNumber(typed), setting);
+  const problem = typed === undefined ? undefined : validateNumber(readNumber(typed), setting);
   return (
     <div class="number">
       {min !== undefined && max !== undefined && min < max && (
@@ -85,15 +85,15 @@ function NumberControl({ setting, labelId, set }: ControlProps<"number">): VNode
         // A phone's number pad has no minus sign.
         inputMode={min !== undefined && min >= 0 ? "decimal" : "text"}
         aria-labelledby={labelId}
-        aria-invalid={rule !== undefined}
+        aria-invalid={problem !== undefined}
         value={typed ?? String(value)}
         onInput={({ currentTarget: { value: text } }) => {
           setTyped(text);
-          if (!ruleBrokenBy(readNumber(text), setting)) void set(readNumber(text));
+          if (!validateNumber(readNumber(text), setting)) void set(readNumber(text));
         }}
         onBlur={() => setTyped(undefined)}
       />
-      {rule && <p class="failed">{rule}</p>}
+      {problem && <p class="failed">{problem}</p>}
     </div>
   );
 }
@@ -147,7 +147,10 @@ function readNumber(text: string): number {
   return text.trim() === "" ? NaN : Number(text.replace(",", "."));
 }
 
-function ruleBrokenBy(number: number, { min = -Infinity, max = Infinity }: Of<"number">): string | undefined {
+function validateNumber(
+  number: number,
+  { min = -Infinity, max = Infinity }: SettingOfType<"number">,
+): string | undefined {
   if (!Number.isFinite(number)) return "Type a number.";
   if (number < min) return `The least is ${min}.`;
   return number > max ? `The most is ${max}.` : undefined;

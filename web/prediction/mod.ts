@@ -1,3 +1,3 @@
 /** Makes the fish at this screen answer their buttons at once, however far away the server is. */
 export { Netplay, type NetplayStatus, POLL_MS } from "./netplay.ts";
-export type { Foresight } from "./prediction.ts";
+export type { PredictionOutput } from "./prediction.ts";

@@ -10,17 +10,17 @@ import type {
   ServerMessage,
 } from "../../engine/protocol/mod.ts";
 import { decodeSnapshot, FrameDecoder } from "../../engine/protocol/wire/mod.ts";
-import { type Corrections, type Foresight, Prediction } from "./prediction.ts";
+import { type Corrections, Prediction, type PredictionOutput } from "./prediction.ts";
 
 /** How often {@link Netplay.poll} should be called. In play, each call sends a ping. */
 export const POLL_MS = 100;
 
 const IDLE_PING_MS = 1000;
 /** A server that has left a ping unanswered for this long has gone quiet. */
-const PATIENCE_MS = 1500;
-const TRIPS_KEPT = 9;
+const PONG_TIMEOUT_MS = 1500;
+const ROUND_TRIP_SAMPLES = 9;
 /** A figure that changed with every ping could not be read. */
-const DISPLAY_MS = 500;
+const PING_DISPLAY_MS = 500;
 
 /** How prediction is faring in this round. */
 export interface NetplayStatus {
@@ -36,7 +36,7 @@ export class Netplay {
   /** The round trip in milliseconds, once there has been one. */
   readonly ping: Signal<number | null> = signal(null);
   /** The connection is open, but the server is not answering. */
-  readonly quiet: Signal<boolean> = signal(false);
+  readonly unresponsive: Signal<boolean> = signal(false);
   /** How fast the match runs: 1 as usual, and 0 when it stands still. */
   speed = 1;
   readonly #send: (message: ClientMessage) => void;
@@ -44,12 +44,12 @@ export class Netplay {
   readonly #decoder = new FrameDecoder();
   #prediction: Prediction | undefined;
   /** The round and the terrain that the prediction is for. */
-  #course = "";
+  #roundKey = "";
   #client = 0;
   /** The seat of each of this screen's slots. */
   #seats = new Map<number, number>();
   #sequence = 0;
-  #trips: number[] = [];
+  #roundTrips: number[] = [];
   #pingedAt = -Infinity;
   #waitingSince = Infinity;
   #displayedAt = -Infinity;
@@ -67,20 +67,20 @@ export class Netplay {
   }
 
   /** Takes every message from the server in turn. For a snapshot, it gives the frame to show. */
-  hear(message: ServerMessage): Frame | undefined {
+  receive(message: ServerMessage): Frame | undefined {
     const now = this.#now();
     if (message.type === "welcome" || message.type === "pong") {
       this.#waitingSince = Infinity;
-      this.quiet.value = false;
+      this.unresponsive.value = false;
     }
     if (message.type === "welcome") {
       this.#client = message.client;
-      this.#course = "";
+      this.#roundKey = "";
       this.#pingedAt = -Infinity;
     }
-    if (message.type === "round") this.#begin(message.round);
-    if (message.type === "room") this.#seat(message.room, now);
-    if (message.type === "pong") this.#measure(message.at, message.tick, now);
+    if (message.type === "round") this.#onRound(message.round);
+    if (message.type === "room") this.#onRoom(message.room, now);
+    if (message.type === "pong") this.#onPong(message.at, message.tick, now);
     if (message.type !== "snapshot") return undefined;
     const snapshot = decodeSnapshot(message.bytes, this.#decoder);
     this.#tick = snapshot.frame.tick;
@@ -97,10 +97,10 @@ export class Netplay {
   }
 
   /** Gives the fish to draw in place of those that the server had a moment ago. Call it once for each picture. */
-  draw(fish: readonly FishView[], now: number = this.#now()): Foresight {
-    const foresight = this.#prediction?.draw(fish, now) ?? { fish, effects: [] };
-    this.#drawn = foresight.fish;
-    return foresight;
+  draw(fish: readonly FishView[], now: number = this.#now()): PredictionOutput {
+    const output = this.#prediction?.draw(fish, now) ?? { fish, effects: [] };
+    this.#drawn = output.fish;
+    return output;
   }
 
   /** Pings the server when that is due. */
@@ -109,39 +109,39 @@ export class Netplay {
     const playing = this.#seats.size > 0 && this.speed > 0;
     if (!playing && now - this.#pingedAt < IDLE_PING_MS) return;
     // If the page itself was frozen, the answer may be waiting just behind this call.
-    if (now - this.#pingedAt > PATIENCE_MS) this.#waitingSince = Infinity;
-    if (now - this.#waitingSince > PATIENCE_MS) this.quiet.value = true;
+    if (now - this.#pingedAt > PONG_TIMEOUT_MS) this.#waitingSince = Infinity;
+    if (now - this.#waitingSince > PONG_TIMEOUT_MS) this.unresponsive.value = true;
     this.#waitingSince = Math.min(this.#waitingSince, now);
     this.#pingedAt = now;
     this.#send({ type: "ping", at: now });
   }
 
   get #roundTrip(): number {
-    return this.#trips.toSorted((a, b) => a - b)[this.#trips.length >> 1] ?? 0;
+    return this.#roundTrips.toSorted((a, b) => a - b)[this.#roundTrips.length >> 1] ?? 0;
   }
 
   /** A round is described again when its mods are reloaded, and then its fish carry on. */
-  #begin(round: RoundSetup | null): void {
-    const course = JSON.stringify(round && [round.number, round.terrain]);
-    if (course !== this.#course) this.#prediction = round ? new Prediction(new Terrain(round.terrain)) : undefined;
-    this.#course = course;
+  #onRound(round: RoundSetup | null): void {
+    const roundKey = JSON.stringify(round && [round.number, round.terrain]);
+    if (roundKey !== this.#roundKey) this.#prediction = round ? new Prediction(new Terrain(round.terrain)) : undefined;
+    this.#roundKey = roundKey;
   }
 
-  #seat({ seats, players, paused, speed = 1 }: RoomView, now: number): void {
+  #onRoom({ seats, players, paused, speed = 1 }: RoomView, now: number): void {
     this.#seats = new Map(
       seats.flatMap(({ id, owner }, seat) =>
         owner?.client === this.#client && players.some((player) => player.id === id) ? [[owner.slot, seat]] : []
       ),
     );
     this.speed = paused ? 0 : speed;
-    this.#prediction?.keep([...this.#seats.values()]);
+    this.#prediction?.retainSeats([...this.#seats.values()]);
     this.#prediction?.clock.setSpeed(this.speed, now);
   }
 
-  #measure(sentAt: number, tick: number, now: number): void {
-    this.#trips = [...this.#trips, now - sentAt].slice(-TRIPS_KEPT);
-    this.#prediction?.clock.sawPong(sentAt, tick);
-    if (now - this.#displayedAt < DISPLAY_MS) return;
+  #onPong(sentAt: number, tick: number, now: number): void {
+    this.#roundTrips = [...this.#roundTrips, now - sentAt].slice(-ROUND_TRIP_SAMPLES);
+    this.#prediction?.clock.onPong(sentAt, tick);
+    if (now - this.#displayedAt < PING_DISPLAY_MS) return;
     this.#displayedAt = now;
     this.ping.value = Math.round(this.#roundTrip);
   }

@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { Game } from "../game.ts";
-import { reasonOf } from "../session/mod.ts";
-import { chooseFiles, Icon, type IconName, saveFile } from "../widgets/mod.ts";
+import { errorMessageOf } from "../session/mod.ts";
+import { chooseFiles, Icon, type IconName, saveFile } from "../ui/mod.ts";
 
 const EXTENSION = ".replay";
 
@@ -14,12 +14,12 @@ interface Props {
 }
 
 /** Whether a file is for the viewer, by its name. Mail and forums may have made it `.replay.zip`. */
-export function isReplay({ name }: File): boolean {
+export function isReplayFile({ name }: File): boolean {
   return /\.replay(\.zip)?$/i.test(name);
 }
 
 /** Asks for a replay file, and plays it. */
-export function WatchReplay({ game }: { game: Game }): VNode {
+export function OpenReplayButton({ game }: { game: Game }): VNode {
   const choose = (): void => chooseFiles({ accept: `${EXTENSION},.zip` }, ([file]) => game.watchReplay(file));
   return (
     <button type="button" onClick={choose}>
@@ -29,23 +29,30 @@ export function WatchReplay({ game }: { game: Game }): VNode {
 }
 
 /** Plays the room's round again, with no file to keep. */
-export function WatchRound(props: Props): VNode {
-  return <Fetching {...props} icon="film" label="Watch replay" take={(file) => props.game.watchReplay(file)} />;
+export function WatchRoundButton(props: Props): VNode {
+  return (
+    <FetchReplayButton
+      {...props}
+      icon="film"
+      label="Watch replay"
+      onFetched={(file) => props.game.watchReplay(file)}
+    />
+  );
 }
 
 /** Downloads the replay of a round. Among buttons that have no icons, it can be `plain` too. */
-export function SaveReplay({ plain, ...props }: Props & { plain?: boolean }): VNode {
-  return <Fetching {...props} icon={plain ? undefined : "save"} label="Save replay" take={saveFile} />;
+export function SaveReplayButton({ plain, ...props }: Props & { plain?: boolean }): VNode {
+  return <FetchReplayButton {...props} icon={plain ? undefined : "save"} label="Save replay" onFetched={saveFile} />;
 }
 
-interface FetchingProps extends Props {
+interface FetchButtonProps extends Props {
   readonly icon: IconName | undefined;
   readonly label: string;
-  readonly take: (file: File) => void;
+  readonly onFetched: (file: File) => void;
 }
 
 /** A button that fetches the replay of a round from the server, and says why if it cannot. */
-function Fetching({ game: { session }, round, small, icon, label, take }: FetchingProps): VNode {
+function FetchReplayButton({ game: { session }, round, small, icon, label, onFetched: take }: FetchButtonProps): VNode {
   const [state, setState] = useState<"idle" | "busy" | Error>("idle");
   const click = async (event: MouseEvent): Promise<void> => {
     // A click on a notice would dismiss it, and with it any word of failure.
@@ -54,7 +61,7 @@ function Fetching({ game: { session }, round, small, icon, label, take }: Fetchi
     setState("busy");
     try {
       const response = await session.request(`/replay?round=${round ?? session.round.value?.number}`);
-      if (!response.ok) return setState(new Error(await reasonOf(response)));
+      if (!response.ok) return setState(new Error(await errorMessageOf(response)));
       take(new File([await response.blob()], fileName(new Date())));
       setState("idle");
     } catch {

@@ -1,3 +1,3 @@
 /** Saving replays and watching them. The viewer itself is fetched when it is first needed. */
-export { isReplay, SaveReplay, WatchReplay, WatchRound } from "./buttons.tsx";
-export { ReplayScreen } from "./replay_screen.tsx";
+export { isReplayFile, OpenReplayButton, SaveReplayButton, WatchRoundButton } from "./buttons.tsx";
+export { ReplayScreen } from "./lazy_viewer.tsx";

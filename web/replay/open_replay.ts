@@ -1,11 +1,17 @@
-import { type Medium, type Programme, readScreening, type Reel, REPLAY_LIMITS } from "../../engine/replay/mod.ts";
+import {
+  type FrameReader,
+  type MediaFile,
+  readPlaybackData,
+  REPLAY_LIMITS,
+  type ReplayManifest,
+} from "../../engine/replay/mod.ts";
 import { InputError, quote } from "../../engine/text/mod.ts";
 import { unpack } from "./unpack.ts";
 
 /** A replay that is ready to be shown. */
-export interface OpenReplay {
-  readonly programme: Programme;
-  readonly reel: Reel;
+export interface LoadedReplay {
+  readonly manifest: ReplayManifest;
+  readonly frames: FrameReader;
   /** The ids of the mods' images that it holds. */
   readonly images: readonly string[];
   /**
@@ -16,7 +22,7 @@ export interface OpenReplay {
 }
 
 /** @throws {InputError} */
-export async function openReplay(file: File): Promise<OpenReplay> {
+export async function openReplay(file: File): Promise<LoadedReplay> {
   const label = quote(file.name);
   if (file.size > REPLAY_LIMITS.fileBytes) {
     throw new InputError(`Cannot open ${label}: it is past the limit of ${REPLAY_LIMITS.fileBytes / 2 ** 20} MiB.`);
@@ -24,15 +30,18 @@ export async function openReplay(file: File): Promise<OpenReplay> {
   const buffer = await file.arrayBuffer().catch(() => {
     throw new InputError(`Cannot read ${label}: it is a folder, or has been moved.`);
   });
-  const { programme, reel, media } = readScreening(unpack(new Uint8Array(buffer), label), label);
+  const { manifest: programme, frameReader: reel, media } = readPlaybackData(
+    unpack(new Uint8Array(buffer), label),
+    label,
+  );
   const urls = new Map<string, string>();
   for (const [id, medium] of media) urls.set(id, dataUrl(medium));
   const images = [...media.keys()]
     .filter((id) => media.get(id)!.contentType.startsWith("image/") && !programme.scenery.images.includes(id));
-  return { programme, reel, images, urlOf: (id) => urls.get(id) ?? "data:," };
+  return { manifest: programme, frames: reel, images, urlOf: (id) => urls.get(id) ?? "data:," };
 }
 
-function dataUrl({ bytes, contentType }: Medium): string {
+function dataUrl({ bytes, contentType }: MediaFile): string {
   let text = "";
   for (let start = 0; start < bytes.length; start += 8192) {
     text += String.fromCharCode(...bytes.subarray(start, start + 8192));

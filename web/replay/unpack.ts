@@ -1,28 +1,28 @@
 import { Unzip, UnzipInflate } from "fflate";
-import { damaged, type Entries, opening, REPLAY_LIMITS } from "../../engine/replay/mod.ts";
+import { damagedReplay, REPLAY_LIMITS, type ReplayFiles, withReplayLabel } from "../../engine/replay/mod.ts";
 import { InputError } from "../../engine/text/mod.ts";
 
 /** Deflate can grow a thousandfold, so the limit is checked after each piece of this size. */
 const PIECE_BYTES = 16 * 1024;
 /** Only a zip's listing gives nothing for this long. The unzipper would hoard such bytes, ever more slowly. */
-const MOST_IDLE_BYTES = 2 * 1024 * 1024;
-const MOST_ENTRIES = 8192;
+const MAX_IDLE_BYTES = 2 * 1024 * 1024;
+const MAX_ENTRIES = 8192;
 
 /**
  * The files in a replay. Nothing that the zip says of their sizes is believed.
  * @throws {InputError} in which it is called `label`.
  */
-export function unpack(bytes: Uint8Array, label: string): Entries {
-  return opening(label, () => {
+export function unpack(bytes: Uint8Array, label: string): ReplayFiles {
+  return withReplayLabel(label, () => {
     try {
       return unzip(bytes);
     } catch (error) {
-      throw error instanceof InputError ? error : damaged("it cannot be unpacked.");
+      throw error instanceof InputError ? error : damagedReplay("it cannot be unpacked.");
     }
   });
 }
 
-function unzip(bytes: Uint8Array): Entries {
+function unzip(bytes: Uint8Array): ReplayFiles {
   const entries = new Map<string, Uint8Array>();
   let [count, total, idle] = [0, 0, 0];
   let failure: Error | undefined;
@@ -44,8 +44,8 @@ function unzip(bytes: Uint8Array): Entries {
     idle += PIECE_BYTES;
     zip.push(bytes.subarray(start, start + PIECE_BYTES), start + PIECE_BYTES >= bytes.length);
     if (failure) throw failure;
-    if (idle > MOST_IDLE_BYTES) throw new InputError("it is not a Rockpool replay.");
-    if (count > MOST_ENTRIES) throw new InputError(`it holds more than the limit of ${MOST_ENTRIES} files.`);
+    if (idle > MAX_IDLE_BYTES) throw new InputError("it is not a Rockpool replay.");
+    if (count > MAX_ENTRIES) throw new InputError(`it holds more than the limit of ${MAX_ENTRIES} files.`);
     if (total > REPLAY_LIMITS.unpackedBytes) {
       throw new InputError(`it unpacks to more than the limit of ${REPLAY_LIMITS.unpackedBytes / 2 ** 20} MiB.`);
     }

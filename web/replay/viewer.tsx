@@ -1,49 +1,55 @@
 import { useComputed } from "@preact/signals";
 import type { VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import type { Sound } from "../audio/mod.ts";
+import type { AudioPlayer } from "../audio/mod.ts";
 import { ModWidgets } from "../mod_widgets/mod.ts";
-import { Board } from "../screens/hud.tsx";
-import { Countdown, Icon, inColorOf, Menu } from "../widgets/mod.ts";
+import { Hud } from "../screens/hud.tsx";
+import { Countdown, Icon, Menu, playerColorStyle } from "../ui/mod.ts";
 import { openReplay } from "./open_replay.ts";
-import { Opening } from "./replay_screen.tsx";
-import { Show } from "./show.ts";
-import { Transport } from "./transport.tsx";
+import { OpeningScreen } from "./lazy_viewer.tsx";
+import { ReplayPlayer } from "./replay_player.ts";
+import { PlaybackControls } from "./playback_controls.tsx";
 
 interface Props {
   readonly file: File;
-  readonly sound: Sound;
+  readonly sound: AudioPlayer;
   readonly close: () => void;
 }
 
 /** Opens a replay and plays it over the whole page. */
 export function Viewer({ file, sound, close }: Props): VNode {
-  const stage = useRef<HTMLDivElement>(null);
-  const [show, setShow] = useState<Show | Error>();
+  const container = useRef<HTMLDivElement>(null);
+  const [player, setPlayer] = useState<ReplayPlayer | Error>();
   useEffect(() => {
-    const element = stage.current!;
-    const starting = openReplay(file).then((replay) => Show.start(replay, element, sound));
-    starting.then(setShow, setShow);
+    const element = container.current!;
+    const starting = openReplay(file).then((replay) => ReplayPlayer.start(replay, element, sound));
+    starting.then(setPlayer, setPlayer);
     return () => void starting.then((started) => started.close(), () => {});
   }, []);
   return (
     <>
-      <div ref={stage} class={show instanceof Show ? "replay-stage showing" : "replay-stage"} aria-hidden="true" />
-      {show instanceof Show ? <Overlay show={show} close={close} /> : <Opening problem={show?.message} close={close} />}
+      <div
+        ref={container}
+        class={player instanceof ReplayPlayer ? "replay-stage showing" : "replay-stage"}
+        aria-hidden="true"
+      />
+      {player instanceof ReplayPlayer
+        ? <Overlay player={player} close={close} />
+        : <OpeningScreen problem={player?.message} close={close} />}
     </>
   );
 }
 
-function Overlay({ show, close }: { show: Show; close: () => void }): VNode {
-  const { scoreboard, insets, replay: { programme: { title, players, items }, urlOf } } = show;
+function Overlay({ player, close }: { player: ReplayPlayer; close: () => void }): VNode {
+  const { scoreboard, insets, replay: { manifest: { title, players, items }, urlOf } } = player;
   return (
     <Menu name="replay" label={`Replay: ${title}`}>
       <ModWidgets panels={scoreboard.widgets} seats={players} mine={[]} assetUrl={urlOf} {...insets} />
-      <Board scoreboard={scoreboard} seats={players} items={items} assetUrl={urlOf} top={insets.top} />
+      <Hud scoreboard={scoreboard} seats={players} items={items} assetUrl={urlOf} top={insets.top} />
       <Countdown seconds={scoreboard.countdown.value} />
-      <Ending show={show} />
-      <Troubles show={show} />
-      <Transport show={show} />
+      <ResultBanner player={player} />
+      <ProblemNotice player={player} />
+      <PlaybackControls player={player} />
       <button type="button" class="menu-button" aria-label="Close the replay" onClick={close}>
         <Icon name="cross" />
       </button>
@@ -51,11 +57,13 @@ function Overlay({ show, close }: { show: Show; close: () => void }): VNode {
   );
 }
 
-function Ending({ show: { ending, replay: { programme: { players } } } }: { show: Show }): VNode | null {
+function ResultBanner(
+  { player: { result: ending, replay: { manifest: { players } } } }: { player: ReplayPlayer },
+): VNode | null {
   if (!ending.value) return null;
   const winner = players[ending.value.winner ?? -1];
   return (
-    <h2 class="replay-ending outlined" style={winner && inColorOf(winner)}>
+    <h2 class="replay-ending outlined" style={winner && playerColorStyle(winner)}>
       {winner && <bdi class="who">{winner.name}</bdi>}
       {winner ? " wins!" : "No winner"}
     </h2>
@@ -63,7 +71,9 @@ function Ending({ show: { ending, replay: { programme: { players } } } }: { show
 }
 
 /** The last mod to have been stopped by this point, and any damage to the file. */
-function Troubles({ show: { projector, insets, replay: { programme } } }: { show: Show }): VNode {
+function ProblemNotice(
+  { player: { playback: projector, insets, replay: { manifest: programme } } }: { player: ReplayPlayer },
+): VNode {
   const stop = useComputed(() => programme.stops.findLast(({ tick }) => tick < projector.tick.value || projector.ended))
     .value;
   const problem = projector.problem.value;

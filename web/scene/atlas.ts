@@ -1,8 +1,8 @@
 import { CanvasSource, Rectangle, Sprite, Texture } from "pixi.js";
-import { blankCanvas, type Brush, type Drawing, placed } from "../art/brush.ts";
-import { TOKENS } from "../art/tokens.ts";
+import { type Context2D, createCanvas, type VectorImage, withTransform } from "../art/canvas.ts";
+import { SHARED_IMAGES } from "../art/shared_images.ts";
 
-const PAGE = 1024;
+const PAGE_SIZE = 1024;
 const GAP = 2;
 
 /** A texture of a whole canvas, with one unit to a pixel. */
@@ -15,29 +15,29 @@ export class Atlas {
   /** How many texture pixels are baked for each unit of a drawing. */
   readonly detail: number;
   readonly #textures = new Map<string, Texture>();
-  readonly #pages: { brush: Brush; source: CanvasSource }[] = [];
+  readonly #pages: { brush: Context2D; source: CanvasSource }[] = [];
   readonly #changed = new Set<CanvasSource>();
-  #shelf = { x: 0, y: PAGE, height: 0 };
+  #shelf = { x: 0, y: PAGE_SIZE, height: 0 };
 
   constructor(detail: number) {
     this.detail = detail;
   }
 
   /** The texture of a drawing. It has the drawing's own size, and its pivot as its default anchor. */
-  texture(key: string, drawing: Drawing): Texture {
+  texture(key: string, drawing: VectorImage): Texture {
     let texture = this.#textures.get(key);
     if (!texture) this.#textures.set(key, texture = this.#bake(drawing));
     return texture;
   }
 
   /** The texture of one of the shared pictures. */
-  token(name: keyof typeof TOKENS): Texture {
-    return this.texture(name, TOKENS[name]);
+  sharedTexture(name: keyof typeof SHARED_IMAGES): Texture {
+    return this.texture(name, SHARED_IMAGES[name]);
   }
 
   /** A new sprite of one of the shared pictures. */
-  sprite(name: keyof typeof TOKENS): Sprite {
-    return new Sprite(this.token(name));
+  sharedSprite(name: keyof typeof SHARED_IMAGES): Sprite {
+    return new Sprite(this.sharedTexture(name));
   }
 
   /** Sends what was baked since the last call to the graphics card. */
@@ -50,12 +50,12 @@ export class Atlas {
     for (const { source } of this.#pages) source.destroy();
   }
 
-  #bake(drawing: Drawing): Texture {
+  #bake(drawing: VectorImage): Texture {
     const [left, top, right, bottom] = drawing.box;
     const [width, height] = [right - left, bottom - top].map((side) => Math.ceil(side * this.detail));
-    if (this.#shelf.x + width > PAGE) this.#shelf = { x: 0, y: this.#shelf.y + this.#shelf.height, height: 0 };
-    if (this.#shelf.y + height > PAGE) {
-      const brush = blankCanvas(PAGE, PAGE);
+    if (this.#shelf.x + width > PAGE_SIZE) this.#shelf = { x: 0, y: this.#shelf.y + this.#shelf.height, height: 0 };
+    if (this.#shelf.y + height > PAGE_SIZE) {
+      const brush = createCanvas(PAGE_SIZE, PAGE_SIZE);
       this.#pages.push({ brush, source: new CanvasSource({ resource: brush.canvas, resolution: 1 }) });
       this.#shelf = { x: 0, y: 0, height: 0 };
     }
@@ -66,7 +66,7 @@ export class Atlas {
     brush.beginPath();
     brush.rect(x, y, width, height);
     brush.clip();
-    placed(brush, x - left * this.detail, y - top * this.detail, () => drawing.paint(brush), 0, this.detail);
+    withTransform(brush, x - left * this.detail, y - top * this.detail, () => drawing.paint(brush), 0, this.detail);
     brush.restore();
     this.#changed.add(source);
     const orig = new Rectangle(0, 0, width / this.detail, height / this.detail);
@@ -76,7 +76,7 @@ export class Atlas {
 }
 
 /** Gives a sprite another texture from an atlas, along with its pivot. */
-export function dress(sprite: Sprite, texture: Texture): void {
+export function setAtlasTexture(sprite: Sprite, texture: Texture): void {
   if (sprite.texture === texture) return;
   sprite.texture = texture;
   sprite.anchor.set(texture.defaultAnchor?.x ?? 0.5, texture.defaultAnchor?.y ?? 0.5);

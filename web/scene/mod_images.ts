@@ -1,27 +1,27 @@
 import { Rectangle, Texture } from "pixi.js";
 import type { AssetId } from "../../engine/protocol/frame.ts";
-import { blankCanvas } from "../art/brush.ts";
+import { createCanvas } from "../art/canvas.ts";
 import { textureOf } from "./atlas.ts";
-import { clamp, wrap } from "./blend.ts";
+import { clamp, wrap } from "./interpolation.ts";
 import type { Size } from "./camera.ts";
 import { loadImage } from "./load_image.ts";
 import { viewBoxSize } from "./svg_size.ts";
 
-const LONGEST_SIDE = 4096;
-const MOST_FRAMES = 256;
+const MAX_TEXTURE_SIDE = 4096;
+const MAX_FRAMES = 256;
 
 /** Once this many texture pixels are in use, further images are baked small. */
-const MOST_PIXELS = 32e6;
+const MAX_PIXELS = 32e6;
 
 /** A bitmap no taller than this is taken for pixel art, and enlarged without smoothing. */
-const PIXEL_ART = 96;
+const MAX_PIXEL_ART_HEIGHT = 96;
 
 /** One of a mod's images. It is baked afresh for each size that it is shown at, in powers of two, to keep it sharp. */
 export class ModImage {
   state: "loading" | "ready" | "missing" = "loading";
   /** The natural size of the whole image, once it is ready. */
   size: Size = { width: 1, height: 1 };
-  readonly #grant: (pixels: number) => boolean;
+  readonly #reservePixels: (pixels: number) => boolean;
   readonly #bakes = new Map<number, Texture>();
   readonly #frames = new Map<number, Texture>();
   /** The sprites of a swarm ask for the same texture one after another. */
@@ -29,8 +29,8 @@ export class ModImage {
   #image: HTMLImageElement | undefined;
   #vector = false;
 
-  constructor(grant: (pixels: number) => boolean) {
-    this.#grant = grant;
+  constructor(reservePixels: (pixels: number) => boolean) {
+    this.#reservePixels = reservePixels;
   }
 
   async load(url: string, vector: boolean): Promise<void> {
@@ -59,7 +59,7 @@ export class ModImage {
 
   #textureOf(frames: number, frame: number, detail: number): Texture {
     const level = clamp(Math.ceil(Math.log2(detail) - 0.3), -5, 6) || 0;
-    const count = clamp(Math.floor(frames), 1, MOST_FRAMES);
+    const count = clamp(Math.floor(frames), 1, MAX_FRAMES);
     const index = wrap(Math.floor(frame), count);
     const key = (level * 512 + count) * 512 + index;
     let texture = this.#frames.get(key);
@@ -74,14 +74,16 @@ export class ModImage {
 
   #bake(level: number): Texture {
     const { width, height } = this.size;
-    const pixelArt = !this.#vector && height <= PIXEL_ART;
+    const pixelArt = !this.#vector && height <= MAX_PIXEL_ART_HEIGHT;
     const wanted = Math.min(
       2 ** level,
       this.#vector || pixelArt ? Infinity : 1,
-      LONGEST_SIDE / Math.max(width, height),
+      MAX_TEXTURE_SIDE / Math.max(width, height),
     );
-    const scale = this.#grant(width * height * wanted ** 2) ? wanted : Math.min(wanted, 128 / Math.max(width, height));
-    const brush = blankCanvas(width * scale, height * scale);
+    const scale = this.#reservePixels(width * height * wanted ** 2)
+      ? wanted
+      : Math.min(wanted, 128 / Math.max(width, height));
+    const brush = createCanvas(width * scale, height * scale);
     brush.imageSmoothingEnabled = !pixelArt || scale < 1;
     brush.imageSmoothingQuality = "high";
     if (this.#image) brush.drawImage(this.#image, 0, 0, brush.canvas.width, brush.canvas.height);
@@ -104,7 +106,7 @@ export class ModImages {
   get(id: AssetId): ModImage {
     let image = this.#images.get(id);
     if (image) return image;
-    image = new ModImage((pixels) => (this.#pixels += pixels) < MOST_PIXELS);
+    image = new ModImage((pixels) => (this.#pixels += pixels) < MAX_PIXELS);
     this.#images.set(id, image);
     void image.load(this.#urlOf(id), /\.svg$/i.test(id));
     return image;

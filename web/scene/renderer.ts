@@ -2,13 +2,13 @@ import "pixi.js/unsafe-eval";
 import { WebGLRenderer } from "pixi.js";
 
 /** A renderer, and whether the processor is doing the work of a graphics card for it. */
-export interface Output {
+export interface RendererInfo {
   readonly renderer: WebGLRenderer;
   readonly software: boolean;
 }
 
 /** Starts WebGL on a new canvas. */
-export async function startRenderer(): Promise<Output> {
+export async function startRenderer(): Promise<RendererInfo> {
   const renderer = new WebGLRenderer();
   try {
     // Every edge is already smooth in its texture, and nothing in the scene takes input.

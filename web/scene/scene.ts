@@ -2,17 +2,17 @@ import { Container } from "pixi.js";
 import type { Theme } from "../../engine/map/mod.ts";
 import type { AssetId, FishView, Frame } from "../../engine/protocol/frame.ts";
 import type { Area } from "../art/area.ts";
-import type { Soundtrack } from "../audio/mod.ts";
-import type { Foresight } from "../prediction/mod.ts";
-import { blendFish, clamp, isAlive } from "./blend.ts";
-import { Camera, closestZoom, compose, type Insets, type Shot, type Viewport, visibleArea } from "./camera.ts";
+import type { FrameAudio } from "../audio/mod.ts";
+import type { PredictionOutput } from "../prediction/mod.ts";
+import { clamp, interpolateFish, isAlive } from "./interpolation.ts";
+import { Camera, type CameraView, fitCamera, type Insets, maxZoom, type Viewport, visibleArea } from "./camera.ts";
 import { ModImages } from "./mod_images.ts";
-import { type Output, startRenderer } from "./renderer.ts";
-import type { ScenePlayer, SceneRound } from "./round.ts";
-import { seaBed, seaBedView } from "./sea_bed.ts";
-import { Stage } from "./stage.ts";
-import { type Moment, Timeline } from "./timeline.ts";
-import { Wardrobe } from "./wardrobe.ts";
+import { type RendererInfo, startRenderer } from "./renderer.ts";
+import type { ScenePlayer, SceneRound } from "./scene_round.ts";
+import { menuRound, menuView } from "./menu_scenery.ts";
+import { RoundRenderer } from "./round_renderer.ts";
+import { type FramePair, JitterBuffer } from "./jitter_buffer.ts";
+import { ArtCache } from "./art_cache.ts";
 import { WarningGlow } from "./warning_glow.ts";
 
 /** What a scene needs from the page. */
@@ -20,20 +20,20 @@ interface SceneOptions {
   /** The URL of a mod's image. It is asked afresh each round. */
   readonly assetUrl: (id: AssetId) => string;
   /** Plays the sounds of each frame as it is shown. */
-  readonly soundtrack?: Soundtrack;
+  readonly audio?: FrameAudio;
   /** Called once for each frame, as it is shown: a little after it was pushed. */
   readonly onFrame?: (frame: Frame) => void;
   /** Called after each picture, with the part of the map that it shows and, in a round, its tick. */
-  readonly onPicture?: (view: Area, tick: number | undefined) => void;
+  readonly onRender?: (view: Area, tick: number | undefined) => void;
   /** Called once for each picture, to put some fish ahead of the frames. Its effects are played at once. */
-  readonly foresee?: (fish: readonly FishView[], now: number) => Foresight;
+  readonly predict?: (fish: readonly FishView[], now: number) => PredictionOutput;
 }
 
 /** With motion reduced, the camera stays on the whole map as long as that leaves the zoom above this. */
-const STILL_ZOOM = 0.5;
+const MIN_STATIC_ZOOM = 0.5;
 
 /** On a screen with more pixels than this, the canvas is stretched. */
-const MOST_PIXELS = 9e6;
+const MAX_CANVAS_PIXELS = 9e6;
 
 /** Draws the game on a canvas that fills an element. */
 export class Scene {
@@ -41,39 +41,39 @@ export class Scene {
   #reducedMotion: boolean;
   readonly #element: HTMLElement;
   readonly #options: SceneOptions;
-  readonly #output: Output;
+  readonly #rendererInfo: RendererInfo;
   readonly #root = new Container();
   readonly #warning = this.#root.addChild(new WarningGlow());
   readonly #camera = new Camera();
-  readonly #timeline = new Timeline((frame, fresh) => this.#show(frame, fresh));
-  readonly #ending = new AbortController();
+  readonly #buffer = new JitterBuffer((frame, fresh) => this.#show(frame, fresh));
+  readonly #destroyed = new AbortController();
   #insets: Insets = { top: 0, bottom: 0 };
   #theme: Theme = "reef";
   #round: SceneRound | undefined;
-  #wardrobe: Wardrobe | undefined;
+  #art: ArtCache | undefined;
   #images: ModImages;
-  #stage: Stage | undefined;
+  #roundRenderer: RoundRenderer | undefined;
   #time = 0;
   #drawnAt = 0;
   /** The match's clock: it read `played` at the time `since`, and runs at `speed`. */
-  #pace = { speed: 1, since: 0, played: 0 };
+  #matchClock = { speed: 1, since: 0, played: 0 };
 
-  private constructor(element: HTMLElement, options: SceneOptions, output: Output) {
+  private constructor(element: HTMLElement, options: SceneOptions, rendererInfo: RendererInfo) {
     this.#element = element;
     this.#options = options;
-    this.#output = output;
+    this.#rendererInfo = rendererInfo;
     this.#images = new ModImages(options.assetUrl);
-    const { canvas } = output.renderer;
+    const { canvas } = rendererInfo.renderer;
     Object.assign(canvas.style, { display: "block", width: "100%", height: "100%", contain: "size" });
     canvas.addEventListener("webglcontextrestored", () => this.#discardArt());
     element.append(canvas);
     const preference = matchMedia("(prefers-reduced-motion: reduce)");
     this.#reducedMotion = preference.matches;
-    preference.addEventListener("change", () => this.#reducedMotion = preference.matches, this.#ending);
+    preference.addEventListener("change", () => this.#reducedMotion = preference.matches, this.#destroyed);
     const loop = (now: number): void => {
-      if (this.#ending.signal.aborted) return;
+      if (this.#destroyed.signal.aborted) return;
       requestAnimationFrame(loop);
-      if (now - this.#drawnAt >= this.#rest()) this.#draw(now);
+      if (now - this.#drawnAt >= this.#minRenderInterval()) this.#draw(now);
     };
     requestAnimationFrame(loop);
   }
@@ -86,7 +86,7 @@ export class Scene {
   /** Says how fast frames are made, as a share of the usual 60 a second, so that slow motion is smooth too. */
   setSpeed(speed: number): void {
     const since = performance.now();
-    this.#pace = { speed, since, played: this.#matchTime(since) };
+    this.#matchClock = { speed, since, played: this.#matchTime(since) };
   }
 
   /** Shows a round, whose frames are to follow. */
@@ -101,12 +101,12 @@ export class Scene {
   setPlayers(players: readonly ScenePlayer[]): void {
     if (!this.#round) return;
     this.#round = { ...this.#round, players };
-    this.#stage?.setPlayers(players);
+    this.#roundRenderer?.setPlayers(players);
   }
 
   /** Takes a frame of the round as it arrives. */
   push(frame: Frame): void {
-    if (this.#round) this.#timeline.push(frame, this.#matchTime(performance.now()));
+    if (this.#round) this.#buffer.push(frame, this.#matchTime(performance.now()));
   }
 
   /** Ends the round, and shows an empty sea bed. */
@@ -122,30 +122,30 @@ export class Scene {
 
   /** Stops drawing, and removes the canvas. */
   destroy(): void {
-    this.#ending.abort();
+    this.#destroyed.abort();
     this.#clear();
     this.#discardArt();
     this.#root.destroy({ children: true });
-    this.#output.renderer.destroy({ removeView: true });
+    this.#rendererInfo.renderer.destroy({ removeView: true });
   }
 
   #clear(): void {
-    this.#timeline.reset();
-    this.#camera.cut();
-    this.#stage?.destroy();
-    this.#stage = this.#round = undefined;
+    this.#buffer.reset();
+    this.#camera.reset();
+    this.#roundRenderer?.destroy();
+    this.#roundRenderer = this.#round = undefined;
     this.#images.clear();
   }
 
   #show(frame: Frame, fresh: boolean): void {
-    if (fresh) this.#play(frame);
-    else this.#options.soundtrack?.skip(frame);
+    if (fresh) this.#playEffects(frame);
+    else this.#options.audio?.skip(frame);
     this.#options.onFrame?.(frame);
   }
 
-  #play(frame: Frame): void {
-    this.#stage?.play(frame);
-    this.#options.soundtrack?.play(frame);
+  #playEffects(frame: Frame): void {
+    this.#roundRenderer?.playEffects(frame);
+    this.#options.audio?.play(frame);
     for (const effect of frame.effects) {
       if (effect.kind === "warning") this.#warning.start();
       if (this.#reducedMotion) continue;
@@ -155,24 +155,24 @@ export class Scene {
   }
 
   #matchTime(now: number): number {
-    const { speed, since, played } = this.#pace;
+    const { speed, since, played } = this.#matchClock;
     return played + (now - since) * speed;
   }
 
-  #fishAt(moment: Moment, now: number): readonly FishView[] {
-    const blended = blendFish(moment);
-    const { fish = blended, effects = [] } = this.#options.foresee?.(blended, now) ?? {};
+  #fishAt(moment: FramePair, now: number): readonly FishView[] {
+    const interpolated = interpolateFish(moment);
+    const { fish = interpolated, effects = [] } = this.#options.predict?.(interpolated, now) ?? {};
     if (effects.length > 0) {
-      this.#stage?.play({ ...moment.from, fish, effects });
-      this.#options.soundtrack?.play({ ...moment.from, effects });
+      this.#roundRenderer?.playEffects({ ...moment.from, fish, effects });
+      this.#options.audio?.play({ ...moment.from, effects });
     }
     return fish;
   }
 
   /** The milliseconds to leave between pictures. Behind the menus, the processor is spared where little is lost by it. */
-  #rest(): number {
-    if (this.#round || !this.#stage) return 0;
-    return this.#reducedMotion ? 250 : this.#output.software ? 45 : 0;
+  #minRenderInterval(): number {
+    if (this.#round || !this.#roundRenderer) return 0;
+    return this.#reducedMotion ? 250 : this.#rendererInfo.software ? 45 : 0;
   }
 
   #draw(now: number): void {
@@ -182,62 +182,62 @@ export class Scene {
     if (viewport.width === 0 || viewport.height === 0) return;
     if (!this.#reducedMotion) this.#time += seconds;
     const time = this.#time;
-    const wardrobe = this.#fit(viewport);
-    const stage = this.#stage ??= this.#setStage(wardrobe);
-    const moment = this.#timeline.advance(this.#matchTime(now));
+    const art = this.#resize(viewport);
+    const roundRenderer = this.#roundRenderer ??= this.#createRoundRenderer(art);
+    const moment = this.#buffer.advance(this.#matchTime(now));
     const fish = moment ? this.#fishAt(moment, now) : [];
 
-    let [view, panX, panY] = [seaBedView(viewport), 0, 0];
+    let [view, panX, panY] = [menuView(viewport), 0, 0];
     if (this.#round) {
       const { width, height } = this.#round.scenery;
-      const shot = this.#camera.follow(this.#compose(this.#round, fish, viewport), seconds);
-      view = visibleArea(shot, viewport);
-      if (!this.#reducedMotion) [panX, panY] = [shot.x - width / 2, shot.y - height / 2];
+      const camera = this.#camera.follow(this.#cameraGoal(this.#round, fish, viewport), seconds);
+      view = visibleArea(camera, viewport);
+      if (!this.#reducedMotion) [panX, panY] = [camera.x - width / 2, camera.y - height / 2];
     }
-    stage.update({ moment, fish, view, viewport, seconds, time });
-    wardrobe.backdrop(this.#theme).update(viewport, panX, panY, time);
+    roundRenderer.update({ moment, fish, view, viewport, seconds, time });
+    art.backdrop(this.#theme).update(viewport, panX, panY, time);
     this.#warning.update(viewport, seconds, this.#reducedMotion);
-    wardrobe.atlas.flush();
-    this.#output.renderer.render(this.#root);
-    this.#options.onPicture?.(view, moment?.from.tick);
+    art.atlas.flush();
+    this.#rendererInfo.renderer.render(this.#root);
+    this.#options.onRender?.(view, moment?.from.tick);
   }
 
-  #setStage(wardrobe: Wardrobe): Stage {
-    const round = this.#round ?? seaBed(this.#theme);
-    const stage = new Stage(wardrobe.landscape(round), wardrobe.atlas, this.#images);
-    stage.setPlayers(round.players);
-    this.#root.addChild(wardrobe.backdrop(this.#theme), stage, this.#warning);
-    return stage;
+  #createRoundRenderer(art: ArtCache): RoundRenderer {
+    const round = this.#round ?? menuRound(this.#theme);
+    const roundRenderer = new RoundRenderer(art.scenery(round), art.atlas, this.#images);
+    roundRenderer.setPlayers(round.players);
+    this.#root.addChild(art.backdrop(this.#theme), roundRenderer, this.#warning);
+    return roundRenderer;
   }
 
-  #compose({ scenery, players }: SceneRound, fish: readonly FishView[], viewport: Viewport): Shot {
-    const whole = compose([], scenery, viewport);
-    if (this.#reducedMotion && whole.zoom >= STILL_ZOOM) return whole;
+  #cameraGoal({ scenery, players }: SceneRound, fish: readonly FishView[], viewport: Viewport): CameraView {
+    const whole = fitCamera([], scenery, viewport);
+    if (this.#reducedMotion && whole.zoom >= MIN_STATIC_ZOOM) return whole;
     // A fish that is about to come back still counts, or the camera would swing away and back at every death.
-    const subjects = fish.filter((each) => isAlive(each) || each.lives > 0)
+    const targets = fish.filter((each) => isAlive(each) || each.lives > 0)
       .map(({ x, y, seat }) => ({ x, y, local: players[seat]?.local ?? false }));
-    return compose(subjects, scenery, viewport);
+    return fitCamera(targets, scenery, viewport);
   }
 
   /** Sizes the canvas to the screen, and gives art that is baked finely enough for it. */
-  #fit(viewport: Viewport): Wardrobe {
-    const { renderer, software } = this.#output;
+  #resize(viewport: Viewport): ArtCache {
+    const { renderer, software } = this.#rendererInfo;
     const { width, height } = viewport;
-    const resolution = Math.min(software ? 1 : 3, devicePixelRatio, Math.sqrt(MOST_PIXELS / (width * height)));
+    const resolution = Math.min(software ? 1 : 3, devicePixelRatio, Math.sqrt(MAX_CANVAS_PIXELS / (width * height)));
     // The renderer rounds its size to whole pixels of the canvas.
-    const slack = Math.max(1, 1 / resolution);
-    const resized = Math.abs(renderer.width - width) >= slack || Math.abs(renderer.height - height) >= slack;
+    const tolerance = Math.max(1, 1 / resolution);
+    const resized = Math.abs(renderer.width - width) >= tolerance || Math.abs(renderer.height - height) >= tolerance;
     if (resized || renderer.resolution !== resolution) renderer.resize(width, height, resolution);
-    const detail = clamp(Math.ceil(closestZoom(viewport) * resolution), 2, 3);
-    if (this.#wardrobe?.atlas.detail === detail) return this.#wardrobe;
+    const detail = clamp(Math.ceil(maxZoom(viewport) * resolution), 2, 3);
+    if (this.#art?.atlas.detail === detail) return this.#art;
     this.#discardArt();
-    return this.#wardrobe = new Wardrobe(detail, this.#output);
+    return this.#art = new ArtCache(detail, this.#rendererInfo);
   }
 
   /** Lets go of all that is baked. The next picture bakes it again. */
   #discardArt(): void {
-    this.#stage?.destroy();
-    this.#wardrobe?.destroy();
-    this.#stage = this.#wardrobe = undefined;
+    this.#roundRenderer?.destroy();
+    this.#art?.destroy();
+    this.#roundRenderer = this.#art = undefined;
   }
 }

@@ -11,7 +11,7 @@ import {
   Texture,
   ViewContainer,
 } from "pixi.js";
-import { clamp, type Placing } from "./blend.ts";
+import { clamp, type SpriteTransform } from "./interpolation.ts";
 
 const PIPE = "spriteBatch";
 
@@ -36,15 +36,15 @@ export class Quad implements DefaultBatchableQuadElement {
   _batch!: Batch;
 
   /** Shows a texture around its default anchor, or else its middle. */
-  set(texture: Texture, { x, y, rotation, scaleX, scaleY, alpha }: Placing, tint: number): void {
-    if (texture !== this.texture) this.#dress(texture);
+  set(texture: Texture, { x, y, rotation, scaleX, scaleY, alpha }: SpriteTransform, tint: number): void {
+    if (texture !== this.texture) this.#setTexture(texture);
     const cos = Math.cos(rotation);
     const sin = Math.sin(rotation);
     this.transform.set(cos * scaleX, sin * scaleX, -sin * scaleY, cos * scaleY, x, y);
     this.color = clamp(alpha, 0, 1) * 255 << 24 | (tint & 0xff) << 16 | tint & 0xff00 | tint >> 16 & 0xff;
   }
 
-  #dress(texture: Texture): void {
+  #setTexture(texture: Texture): void {
     const { width, height, defaultAnchor: { x, y } = { x: 0.5, y: 0.5 } } = this.texture = texture;
     Object.assign(this.bounds, { minX: -x * width, minY: -y * height, maxX: (1 - x) * width, maxY: (1 - y) * height });
   }
@@ -70,7 +70,7 @@ export class SpriteBatch extends ViewContainer {
     return this.#count;
   }
 
-  put(texture: Texture, at: Placing, tint = 0xffffff): void {
+  add(texture: Texture, at: SpriteTransform, tint = 0xffffff): void {
     (this.#quads[this.#count++] ??= new Quad()).set(texture, at, tint);
   }
 

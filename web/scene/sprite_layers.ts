@@ -1,18 +1,18 @@
 import type { FishView, Frame, SpriteView } from "../../engine/protocol/frame.ts";
 import { type Area, distanceOutside } from "../art/area.ts";
 import type { Atlas } from "./atlas.ts";
-import { blendFish, blendSprite, clamp, type Placing, placing } from "./blend.ts";
-import { putInHand } from "./in_hand.ts";
-import { Lookout } from "./lookout.ts";
+import { clamp, interpolateFish, interpolateSprite, type SpriteTransform, uniformTransform } from "./interpolation.ts";
+import { placeHeldItem } from "./held_item.ts";
+import { IncomingSprites } from "./incoming_sprites.ts";
 import type { ModImage, ModImages } from "./mod_images.ts";
 import { SpriteBatch } from "./sprite_batch.ts";
-import type { Moment } from "./timeline.ts";
+import type { FramePair } from "./jitter_buffer.ts";
 
 /** A sprite at least this large is announced at the edge of the screen before it arrives. */
-const LOOMING = 140;
+const MIN_ANNOUNCED_SIZE = 140;
 /** The side of the picture that stands in for a missing image. */
 const MISSING_SIDE = 32;
-const MOST_HIGHLIGHTS = 64;
+const MAX_HIGHLIGHTS = 64;
 
 /** Draws the sprites of mods. There may be thousands, so all are worked out in the same few objects. */
 export class SpriteLayers {
@@ -21,11 +21,11 @@ export class SpriteLayers {
   readonly middle = new SpriteBatch();
   readonly held = new SpriteBatch();
   readonly front = new SpriteBatch();
-  readonly lookout = new Lookout();
+  readonly incoming = new IncomingSprites();
   readonly #atlas: Atlas;
   readonly #images: ModImages;
   /** The sprite in hand: where it is, its size in map pixels, and how many of those one of its image's pixels takes. */
-  readonly #at: Placing = placing(0, 0);
+  readonly #transform: SpriteTransform = uniformTransform(0, 0);
   readonly #size = { width: 0, height: 0, magnified: 1 };
   readonly #next = new Map<number, SpriteView>();
   #nextFrame: Frame | undefined;
@@ -36,34 +36,34 @@ export class SpriteLayers {
   }
 
   /** Draws a moment. Whatever is held by a fish, or attached to it, follows it to where `fish` has it. */
-  update(moment: Moment, fish: readonly FishView[], view: Area, time: number): void {
-    const [at, size] = [this.#at, this.#size];
-    const { sprites } = moment.from;
-    const served = blendFish(moment);
+  update(pair: FramePair, fish: readonly FishView[], view: Area, time: number): void {
+    const [at, size] = [this.#transform, this.#size];
+    const { sprites } = pair.from;
+    const serverFish = interpolateFish(pair);
     for (let index = 0; index < sprites.length; index++) {
       const sprite = sprites[index];
       const image = this.#images.get(sprite.image);
       if (image.state === "loading") continue;
-      const next = this.#nextOf(moment.to, sprite.id, index);
-      blendSprite(sprite, next, moment, at);
-      const bearer = sprite.seat === null ? undefined : fish[sprite.seat];
-      const held = bearer !== undefined && sprite.role === "held";
-      if (held) putInHand(at, sprite, moment.from.fish[bearer.seat], bearer);
-      else if (bearer) {
-        at.x += bearer.x - served[bearer.seat].x;
-        at.y += bearer.y - served[bearer.seat].y;
+      const next = this.#nextOf(pair.to, sprite.id, index);
+      interpolateSprite(sprite, next, pair, at);
+      const carrier = sprite.seat === null ? undefined : fish[sprite.seat];
+      const held = carrier !== undefined && sprite.role === "held";
+      if (held) placeHeldItem(at, sprite, pair.from.fish[carrier.seat], carrier);
+      else if (carrier) {
+        at.x += carrier.x - serverFish[carrier.seat].x;
+        at.y += carrier.y - serverFish[carrier.seat].y;
       }
 
       this.#measure(sprite, image);
       const longest = Math.max(Math.abs(size.width), Math.abs(size.height));
       const shortest = Math.min(Math.abs(size.width), Math.abs(size.height));
       const gap = distanceOutside(view, at);
-      if (longest >= LOOMING && gap > shortest * 0.3) this.lookout.watch(sprite, next, at, view);
+      if (longest >= MIN_ANNOUNCED_SIZE && gap > shortest * 0.3) this.incoming.track(sprite, next, at, view);
       if (gap > longest + 24) continue;
       if (sprite.role === "pickup") this.#highlight(longest, time, sprite.id);
-      this.#put(held ? this.held : this[sprite.layer], sprite, image);
+      this.#add(held ? this.held : this[sprite.layer], sprite, image);
     }
-    for (const part of [this.back, this.highlights, this.middle, this.held, this.front, this.lookout]) part.finish();
+    for (const part of [this.back, this.highlights, this.middle, this.held, this.front, this.incoming]) part.finish();
   }
 
   /** The same sprite in the next frame. It is nearly always at the same index, so the look-up is built only if not. */
@@ -83,27 +83,27 @@ export class SpriteLayers {
     const ownWidth = missing ? MISSING_SIDE : image.size.width / Math.max(1, frames);
     const ownHeight = missing ? MISSING_SIDE : image.size.height;
     const size = this.#size;
-    size.width = (width || ownWidth * (height / ownHeight || 1)) * this.#at.scaleX;
-    size.height = (height || ownHeight * (width / ownWidth || 1)) * this.#at.scaleY;
+    size.width = (width || ownWidth * (height / ownHeight || 1)) * this.#transform.scaleX;
+    size.height = (height || ownHeight * (width / ownWidth || 1)) * this.#transform.scaleY;
     size.magnified = Math.max(Math.abs(size.width) / ownWidth, Math.abs(size.height) / ownHeight);
   }
 
-  #put(layer: SpriteBatch, { frames, frame, tint }: SpriteView, image: ModImage): void {
+  #add(layer: SpriteBatch, { frames, frame, tint }: SpriteView, image: ModImage): void {
     const { width, height, magnified } = this.#size;
     const texture = image.state === "missing"
-      ? this.#atlas.token("missing")
+      ? this.#atlas.sharedTexture("missing")
       : image.texture(frames, frame, magnified * this.#atlas.detail);
-    this.#at.scaleX = width / texture.width;
-    this.#at.scaleY = height / texture.height;
-    layer.put(texture, this.#at, tint);
+    this.#transform.scaleX = width / texture.width;
+    this.#transform.scaleY = height / texture.height;
+    layer.add(texture, this.#transform, tint);
   }
 
   /** Makes an item that can be picked up bob, before a glow. `phase` keeps it out of step with the others. */
   #highlight(size: number, time: number, phase: number): void {
-    const at = this.#at;
+    const at = this.#transform;
     at.y += Math.sin(time * 3 + phase) * 2 - 2;
-    if (this.highlights.count >= MOST_HIGHLIGHTS) return;
+    if (this.highlights.count >= MAX_HIGHLIGHTS) return;
     const scale = clamp(size / 40, 0.9, 1.3) * (1 + Math.sin((time + phase) * 3) * 0.06);
-    this.highlights.put(this.#atlas.token("pickup"), placing(at.x, at.y, scale, (time + phase) * 0.5));
+    this.highlights.add(this.#atlas.sharedTexture("pickup"), uniformTransform(at.x, at.y, scale, (time + phase) * 0.5));
   }
 }

@@ -1,5 +1,5 @@
 import { Container, Sprite } from "pixi.js";
-import { blankCanvas } from "../art/brush.ts";
+import { createCanvas } from "../art/canvas.ts";
 import { textureOf } from "./atlas.ts";
 import type { Size } from "./camera.ts";
 
@@ -11,7 +11,7 @@ export class WarningGlow extends Container<Sprite> {
 
   constructor() {
     super({ visible: false });
-    const brush = blankCanvas(2, 64);
+    const brush = createCanvas(2, 64);
     const glow = brush.createLinearGradient(0, 0, 0, 64);
     for (const [at, color] of [[0, "#ff3048d0"], [0.4, "#ff304850"], [1, "#ff304800"]] as const) {
       glow.addColorStop(at, color);

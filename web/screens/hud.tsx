@@ -2,8 +2,8 @@ import type { Signal } from "@preact/signals";
 import type { VNode } from "preact";
 import type { AssetId, ItemView, KillEffect, Look } from "../../engine/protocol/mod.ts";
 import type { Game } from "../game.ts";
-import { assetUrl, type Scoreboard, type Standing } from "../session/mod.ts";
-import { Icon, inColorOf, Portrait, useInset } from "../widgets/mod.ts";
+import { assetUrl, type FishScore, type Scoreboard } from "../session/mod.ts";
+import { Icon, playerColorStyle, Portrait, useInset } from "../ui/mod.ts";
 
 /** A mod may hand out any number of lives. Beyond this many they are shown as a figure. */
 const MAX_HEARTS = 4;
@@ -11,7 +11,7 @@ const MAX_HEARTS = 4;
 /** A kind of item, with where to find its icon. */
 type Item = ItemView & { readonly iconUrl: string };
 
-interface BoardProps {
+interface HudProps {
   readonly scoreboard: Scoreboard;
   readonly seats: readonly Look[];
   /** Whether a seat's player is still here. */
@@ -23,28 +23,28 @@ interface BoardProps {
 }
 
 /** The board of the round that is being played. Menus hide it, but it keeps its size for the camera. */
-export function Hud({ game: { session, scoreboard, round, insets } }: { game: Game }): VNode {
+export function RoundHud({ game: { session, scoreboard, round, insets } }: { game: Game }): VNode {
   const { seats, players } = session.room.value;
   const isPresent = (seat: number): boolean => players.some(({ id }) => id === seats[seat].id);
-  return <Board {...{ scoreboard, seats, isPresent, assetUrl }} items={round.value?.items ?? []} top={insets.top} />;
+  return <Hud {...{ scoreboard, seats, isPresent, assetUrl }} items={round.value?.items ?? []} top={insets.top} />;
 }
 
 /** Everyone's lives and items, the kill feed, and warnings. */
-export function Board({ scoreboard, seats, isPresent = () => true, items, assetUrl, top }: BoardProps): VNode {
+export function Hud({ scoreboard, seats, isPresent = () => true, items, assetUrl, top }: HudProps): VNode {
   const item = (id: string | undefined): Item | undefined => {
     const kind = items.find((kind) => kind.id === id);
     return kind && { ...kind, iconUrl: assetUrl(kind.icon) };
   };
   const warning = scoreboard.warning.value;
   const summoned = item(warning?.item);
-  const seated = scoreboard.standings.value.flatMap((standing, seat) =>
-    seats[seat] && isPresent(seat) ? [{ standing, seat }] : []
+  const seated = scoreboard.scores.value.flatMap((score, seat) =>
+    seats[seat] && isPresent(seat) ? [{ standing: score, seat }] : []
   );
   return (
     <div class="hud">
       <ul class={seated.length > 4 ? "chips crowded" : "chips"} aria-label="Players" ref={useInset(top)}>
-        {seated.map(({ seat, standing }) => (
-          <Chip key={seat} player={seats[seat]} standing={standing} item={item(standing.holding?.item)} />
+        {seated.map(({ seat, standing: score }) => (
+          <PlayerChip key={seat} player={seats[seat]} score={score} item={item(score.holding?.item)} />
         ))}
       </ul>
       <div role="status" class="warning-slot">
@@ -69,10 +69,10 @@ export function Board({ scoreboard, seats, isPresent = () => true, items, assetU
   );
 }
 
-function Chip({ player, standing, item }: { player: Look; standing: Standing; item?: Item }): VNode {
-  const { lives, holding } = standing;
+function PlayerChip({ player, score, item }: { player: Look; score: FishScore; item?: Item }): VNode {
+  const { lives, holding } = score;
   return (
-    <li class={lives > 0 ? "chip" : "chip out"} style={inColorOf(player)} aria-label={player.name}>
+    <li class={lives > 0 ? "chip" : "chip out"} style={playerColorStyle(player)} aria-label={player.name}>
       <span class="face">
         <Portrait look={player} crop="head" mood={lives > 0 ? "idle" : "dead"} />
       </span>
@@ -104,5 +104,5 @@ function FeedLine({ kill, seats, item }: { kill: KillEffect; seats: readonly Loo
 }
 
 function Name({ player }: { player: Look }): VNode {
-  return <bdi class="who" style={inColorOf(player)}>{player.name}</bdi>;
+  return <bdi class="who" style={playerColorStyle(player)}>{player.name}</bdi>;
 }

@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from "preact";
 import type { Game } from "../game.ts";
-import { Icon, QrCode } from "../widgets/mod.ts";
+import { Icon, QrCode } from "../ui/mod.ts";
 
 /** How friends get into this room: its code, and its link as text and for a camera. */
 export function Invitation({ game, children }: { game: Game; children?: ComponentChildren }): VNode {

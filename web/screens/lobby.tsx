@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { type MapView, MAX_PLAYERS } from "../../engine/protocol/mod.ts";
 import { mapPreviewUrl } from "../art/mod.ts";
 import type { Game } from "../game.ts";
-import { Icon, JoinHint, Menu, ModProblems, spareKeys } from "../widgets/mod.ts";
+import { Icon, JoinHint, Menu, ModProblems, spareKeys } from "../ui/mod.ts";
 import { Invitation, RoomButton } from "./invitation.tsx";
 import { ModsButton } from "./mods.tsx";
 import { PlayerCard } from "./player_card.tsx";
@@ -11,10 +11,10 @@ import { PlayerCard } from "./player_card.tsx";
 const previews = new WeakMap<MapView, string>();
 
 /** Where the room chooses its fish, its bots and its map. */
-export function Lobby({ game }: { game: Game }): VNode {
+export function LobbyScreen({ game }: { game: Game }): VNode {
   const { session } = game;
   const { players, map, mods, pack } = session.room.value;
-  const keys = game.touching.value ? undefined : spareKeys(game);
+  const keys = game.usingTouch.value ? undefined : spareKeys(game);
   return (
     <Menu name="lobby" label="Lobby">
       <div class="sheet">
@@ -31,7 +31,7 @@ export function Lobby({ game }: { game: Game }): VNode {
                   <Icon name="plus" /> Add bot
                 </button>
                 {keys && (
-                  <button type="button" onClick={() => game.dropIn(keys)}>
+                  <button type="button" onClick={() => game.addPlayer(keys)}>
                     <Icon name="plus" /> Add player
                   </button>
                 )}

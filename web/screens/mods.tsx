@@ -1,12 +1,12 @@
 import type { VNode } from "preact";
 import type { Game } from "../game.ts";
-import { ModsScreen } from "../mods/mod.ts";
-import { Icon } from "../widgets/mod.ts";
+import { LazyManagerScreen } from "../mods/mod.ts";
+import { Icon } from "../ui/mod.ts";
 
 /** The mod manager, for this page's room. */
-export function Mods({ game }: { game: Game }): VNode {
+export function ModsScreen({ game }: { game: Game }): VNode {
   const request = (path: string, init?: RequestInit): Promise<Response> => game.session.request(path, init);
-  return <ModsScreen request={request} dropped={game.dropped} close={() => game.back()} />;
+  return <LazyManagerScreen request={request} dropped={game.droppedFiles} close={() => game.back()} />;
 }
 
 /** The way to the mod manager, which only the host has. */

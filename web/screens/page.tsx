@@ -1,31 +1,31 @@
 import type { FunctionComponent, VNode } from "preact";
-import type { Game, Screen } from "../game.ts";
-import { ReloadNews } from "../inspector/mod.ts";
-import { ReplayScreen, SaveReplay } from "../replay/mod.ts";
-import { Icon } from "../widgets/mod.ts";
-import { Hud } from "./hud.tsx";
-import { Lobby } from "./lobby.tsx";
-import { Mods } from "./mods.tsx";
-import { Pause } from "./pause.tsx";
-import { Play } from "./play.tsx";
-import { Results } from "./results.tsx";
-import { Room } from "./room.tsx";
-import { Settings } from "./settings.tsx";
-import { Signal } from "./signal.tsx";
-import { Title } from "./title.tsx";
-import { Trouble } from "./trouble.tsx";
+import type { Game, ScreenName } from "../game.ts";
+import { ReloadStatus } from "../inspector/mod.ts";
+import { ReplayScreen, SaveReplayButton } from "../replay/mod.ts";
+import { Icon } from "../ui/mod.ts";
+import { RoundHud } from "./hud.tsx";
+import { LobbyScreen } from "./lobby.tsx";
+import { ModsScreen } from "./mods.tsx";
+import { PauseScreen } from "./pause.tsx";
+import { PlayScreen } from "./play.tsx";
+import { ResultsScreen } from "./results.tsx";
+import { RoomScreen } from "./room.tsx";
+import { SettingsScreen } from "./settings.tsx";
+import { ConnectionIndicator } from "./connection_indicator.tsx";
+import { TitleScreen } from "./title.tsx";
+import { ErrorScreen } from "./error.tsx";
 
-const SCREENS: Readonly<Record<Screen, FunctionComponent<{ game: Game }>>> = {
-  title: Title,
-  lobby: Lobby,
-  play: Play,
-  results: Results,
-  pause: Pause,
-  settings: Settings,
-  room: Room,
-  mods: Mods,
+const SCREENS: Readonly<Record<ScreenName, FunctionComponent<{ game: Game }>>> = {
+  title: TitleScreen,
+  lobby: LobbyScreen,
+  play: PlayScreen,
+  results: ResultsScreen,
+  pause: PauseScreen,
+  settings: SettingsScreen,
+  room: RoomScreen,
+  mods: ModsScreen,
   replay: ReplayScreen,
-  trouble: Trouble,
+  trouble: ErrorScreen,
 };
 
 /** All that is laid over the canvas. */
@@ -36,12 +36,12 @@ export function Page({ game }: { game: Game }): VNode {
     if (target instanceof Element && target.closest("[data-menu] button")) game.sound.play("select");
   };
   return (
-    <div class="page" data-screen={screen} data-touch={game.touching.value ? "" : undefined} onClick={click}>
-      {game.round.value && <Hud game={game} />}
+    <div class="page" data-screen={screen} data-touch={game.usingTouch.value ? "" : undefined} onClick={click}>
+      {game.round.value && <RoundHud game={game} />}
       <Shown game={game} />
       {game.session.room.value.loading && <p class="loading panel" role="status">Loading mods…</p>}
-      <Signal game={game} />
-      <ReloadNews inspection={game.inspection} />
+      <ConnectionIndicator game={game} />
+      <ReloadStatus inspector={game.inspector} />
       <Notices game={game} />
     </div>
   );
@@ -60,7 +60,7 @@ function Notices({ game }: { game: Game }): VNode {
           <Icon name="warning" />
           <strong>{title}</strong>
           <span>{text}</span>
-          {round !== undefined && <SaveReplay game={game} round={round} small />}
+          {round !== undefined && <SaveReplayButton game={game} round={round} small />}
         </div>
       ))}
     </div>

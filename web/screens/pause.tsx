@@ -1,17 +1,17 @@
 import type { VNode } from "preact";
 import type { Game } from "../game.ts";
 import { InspectorButton } from "../inspector/mod.ts";
-import { SaveReplay } from "../replay/mod.ts";
-import { Controls, Menu, ModProblems } from "../widgets/mod.ts";
+import { SaveReplayButton } from "../replay/mod.ts";
+import { ControlsLegend, Menu, ModProblems } from "../ui/mod.ts";
 import { RoomButton } from "./invitation.tsx";
 import { ModsButton } from "./mods.tsx";
 
 /** The menu of a round. The round stands still only if it is open at every screen that plays. */
-export function Pause({ game }: { game: Game }): VNode {
+export function PauseScreen({ game }: { game: Game }): VNode {
   const { session } = game;
   const shared = session.others.value.length > 0;
   const running = shared && !session.room.value.paused;
-  const device = game.couch.devices.value.find((device) => device !== null);
+  const device = game.localPlayers.devices.value.find((device) => device !== null);
   return (
     <Menu name="pause dimmed" label="Pause">
       <div class="sheet">
@@ -25,25 +25,25 @@ export function Pause({ game }: { game: Game }): VNode {
           <button type="button" onClick={() => game.open("settings")}>Settings</button>
           <ModsButton game={game} plain />
           <InspectorButton game={game} />
-          <SaveReplay game={game} plain />
+          <SaveReplayButton game={game} plain />
           <RoomButton game={game} plain />
           {game.mayInterrupt.value && (
-            <button type="button" onClick={() => game.toLobby()}>Lobby{shared && " for everyone"}</button>
+            <button type="button" onClick={() => game.returnToLobby()}>Lobby{shared && " for everyone"}</button>
           )}
           {session.mine.value.slice(1).map(({ id, slot, name }) => (
             <button
               key={id}
               type="button"
-              onClick={() => game.couch.leave(slot)}
+              onClick={() => game.localPlayers.leave(slot)}
             >
               Drop out: <bdi>{name}</bdi>
             </button>
           ))}
           <button type="button" onClick={() => game.quit()}>Quit to title</button>
         </div>
-        {device && !game.touching.value && (
+        {device && !game.usingTouch.value && (
           <div class="panel legend">
-            <Controls game={game} device={device} />
+            <ControlsLegend game={game} device={device} />
             <p>Hold jump again in the air to float. Duck and jump to drop through a ledge.</p>
           </div>
         )}

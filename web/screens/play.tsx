@@ -1,14 +1,14 @@
 import type { VNode } from "preact";
 import type { Game } from "../game.ts";
 import { ModWidgets } from "../mod_widgets/mod.ts";
-import { Controls, Countdown, Icon, inColorOf, JoinHint, Key, useInset } from "../widgets/mod.ts";
+import { ControlsLegend, Countdown, Icon, JoinHint, Key, playerColorStyle, useInset } from "../ui/mod.ts";
 import { TouchControls } from "./touch_controls.tsx";
 
 /** What is on screen only while the fish can be played: the countdown, the controls and the way to the menu. */
-export function Play({ game }: { game: Game }): VNode {
+export function PlayScreen({ game }: { game: Game }): VNode {
   const { session } = game;
   const mine = session.mine.value;
-  const touching = game.touching.value;
+  const usingTouch = game.usingTouch.value;
   const { seats } = session.room.value;
   const places = mine.map(({ id }) => seats.findIndex((seated) => seated.id === id));
   const waiting = mine.filter((_, index) => places[index] < 0);
@@ -34,9 +34,9 @@ export function Play({ game }: { game: Game }): VNode {
         <Countdown seconds={game.scoreboard.countdown.value} />
       </div>
       <div class="asides">
-        {game.sittingOut.value && (
+        {game.onlyBotsLeft.value && (
           <button type="button" class="primary" onClick={() => game.startRound()}>
-            <Icon name="again" /> Only bots are left. Play again {!touching && <Key label="Enter" />}
+            <Icon name="again" /> Only bots are left. Play again {!usingTouch && <Key label="Enter" />}
           </button>
         )}
         {waiting.map(({ id, name }) => (
@@ -45,25 +45,25 @@ export function Play({ game }: { game: Game }): VNode {
           </p>
         ))}
       </div>
-      {waiting.length < mine.length && (touching
+      {waiting.length < mine.length && (usingTouch
         ? <TouchControls game={game} />
-        : <Reminder key={`${game.round.value?.number} ${mine.length}`} game={game} />)}
+        : <ControlsReminder key={`${game.round.value?.number} ${mine.length}`} game={game} />)}
     </section>
   );
 }
 
 /** Each local player's controls. It fades by itself, and a new `key` brings it back for a new round or a newcomer. */
-function Reminder({ game }: { game: Game }): VNode {
+function ControlsReminder({ game }: { game: Game }): VNode {
   const mine = game.session.mine.value;
   const { bottom } = game.insets;
   return (
     <div class="reminder" ref={useInset(bottom)} onAnimationEnd={() => bottom.value = 0}>
       {mine.map((player) => {
-        const device = game.couch.devices.value[player.slot];
+        const device = game.localPlayers.devices.value[player.slot];
         return device && (
-          <div key={player.id} class="strip" style={inColorOf(player)}>
+          <div key={player.id} class="strip" style={playerColorStyle(player)}>
             <bdi class="who">{player.name}</bdi>
-            <Controls game={game} device={device} />
+            <ControlsLegend game={game} device={device} />
           </div>
         );
       })}

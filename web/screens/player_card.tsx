@@ -4,20 +4,20 @@ import {
   COLOR_COUNT,
   MAX_NAME_LENGTH,
   type PlayerView,
-  type Skill,
+  type SkillLevel,
   SKILLS,
   SPECIES_COUNT,
 } from "../../engine/protocol/mod.ts";
 import { PLAYER_COLORS, SPECIES } from "../art/mod.ts";
 import type { Game } from "../game.ts";
 import type { LocalPlayer } from "../session/mod.ts";
-import { ButtonKey, Icon, inColorOf, Portrait } from "../widgets/mod.ts";
+import { ButtonKey, Icon, playerColorStyle, Portrait } from "../ui/mod.ts";
 
 /** One fish in the lobby, with whatever this screen may change about it. */
 export function PlayerCard({ game, player }: { game: Game; player: PlayerView }): VNode {
   const own = game.session.mine.value.find(({ id }) => id === player.id);
   return (
-    <li class="card" style={inColorOf(player)} aria-label={player.name}>
+    <li class="card" style={playerColorStyle(player)} aria-label={player.name}>
       {own ? <OwnFish game={game} player={own} /> : (
         <>
           <div class="tank">
@@ -26,7 +26,7 @@ export function PlayerCard({ game, player }: { game: Game; player: PlayerView })
           <strong class="name">{player.name}</strong>
           {player.bot
             ? <BotControls game={game} player={player} skill={player.bot} />
-            : <Whereabouts game={game} player={player} />}
+            : <PlayerStatus game={game} player={player} />}
         </>
       )}
     </li>
@@ -34,7 +34,7 @@ export function PlayerCard({ game, player }: { game: Game; player: PlayerView })
 }
 
 function OwnFish({ game, player }: { game: Game; player: LocalPlayer }): VNode {
-  const { couch, session } = game;
+  const { localPlayers: couch, session } = game;
   const { slot } = player;
   // What is being typed. The room's copy is trimmed, never empty, and a moment behind.
   const [draft, setDraft] = useState<string | null>(null);
@@ -50,11 +50,11 @@ function OwnFish({ game, player }: { game: Game; player: LocalPlayer }): VNode {
         type="button"
         class="tank"
         aria-label={`Kind of fish: ${SPECIES[player.species].name}`}
-        onClick={() => couch.restyle(slot, { species: (player.species + 1) % SPECIES_COUNT })}
+        onClick={() => couch.changeLook(slot, { species: (player.species + 1) % SPECIES_COUNT })}
       >
         <Portrait look={player} />
         <Icon name="again" />
-        {device && !game.touching.value && (
+        {device && !game.usingTouch.value && (
           <span class="device">
             {device.startsWith("pad")
               ? `Pad ${Number(device.slice(3)) + 1}`
@@ -73,7 +73,7 @@ function OwnFish({ game, player }: { game: Game; player: LocalPlayer }): VNode {
         onFocus={({ currentTarget }) => currentTarget.select()}
         onInput={({ currentTarget: { value } }) => {
           setDraft(value);
-          couch.restyle(slot, { name: value.slice(0, MAX_NAME_LENGTH) });
+          couch.changeLook(slot, { name: value.slice(0, MAX_NAME_LENGTH) });
         }}
         onBlur={() => setDraft(null)}
       />
@@ -82,29 +82,33 @@ function OwnFish({ game, player }: { game: Game; player: LocalPlayer }): VNode {
           type="button"
           class="small"
           aria-label={`Colour: ${PLAYER_COLORS[player.color].name}`}
-          onClick={() => couch.restyle(slot, { color: nextColor() })}
+          onClick={() => couch.changeLook(slot, { color: nextColor() })}
         >
           <i class="swatch" /> {PLAYER_COLORS[player.color].name}
         </button>
-        {session.mine.value.length > 1 && <Remove player={player} remove={() => couch.leave(slot)} />}
+        {session.mine.value.length > 1 && <RemoveButton player={player} remove={() => couch.leave(slot)} />}
       </div>
     </>
   );
 }
 
-function Whereabouts({ game: { session }, player }: { game: Game; player: PlayerView }): VNode {
+function PlayerStatus({ game: { session }, player }: { game: Game; player: PlayerView }): VNode {
   const { owner, away, id } = player;
   const remove = (): void =>
     session.send(owner ? { type: "kick", client: owner.client } : { type: "removeBot", player: id });
   return (
     <div class="options">
       <span class="whereabouts">{!owner ? "Stands still" : away ? "Reconnecting…" : "Online"}</span>
-      {(!owner || session.isHost.value) && <Remove player={player} verb={owner ? "Kick" : "Remove"} remove={remove} />}
+      {(!owner || session.isHost.value) && (
+        <RemoveButton player={player} verb={owner ? "Kick" : "Remove"} remove={remove} />
+      )}
     </div>
   );
 }
 
-function BotControls({ game: { session }, player, skill }: { game: Game; player: PlayerView; skill: Skill }): VNode {
+function BotControls(
+  { game: { session }, player, skill }: { game: Game; player: PlayerView; skill: SkillLevel },
+): VNode {
   const level = SKILLS.indexOf(skill);
   return (
     <div class="options">
@@ -117,12 +121,14 @@ function BotControls({ game: { session }, player, skill }: { game: Game; player:
         <span class="bars">{SKILLS.map((name, bar) => <i key={name} class={bar <= level ? "lit" : undefined} />)}</span>
         {skill}
       </button>
-      <Remove player={player} remove={() => session.send({ type: "removeBot", player: player.id })} />
+      <RemoveButton player={player} remove={() => session.send({ type: "removeBot", player: player.id })} />
     </div>
   );
 }
 
-function Remove({ player, verb = "Remove", remove }: { player: PlayerView; verb?: string; remove: () => void }): VNode {
+function RemoveButton(
+  { player, verb = "Remove", remove }: { player: PlayerView; verb?: string; remove: () => void },
+): VNode {
   return (
     <button type="button" class="small danger remove" aria-label={`${verb} ${player.name}`} onClick={remove}>
       <Icon name="cross" />

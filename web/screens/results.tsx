@@ -1,15 +1,15 @@
 import type { VNode } from "preact";
 import type { Game } from "../game.ts";
-import { SaveReplay, WatchRound } from "../replay/mod.ts";
-import { Icon, inColorOf, Menu, Portrait } from "../widgets/mod.ts";
+import { SaveReplayButton, WatchRoundButton } from "../replay/mod.ts";
+import { Icon, Menu, playerColorStyle, Portrait } from "../ui/mod.ts";
 import { ModsButton } from "./mods.tsx";
 
 /** Who won, how everyone did, and what to play next. */
-export function Results({ game }: { game: Game }): VNode {
+export function ResultsScreen({ game }: { game: Game }): VNode {
   const { session, scoreboard } = game;
   const { seats, map } = session.room.value;
   const winner = seats[scoreboard.result.value?.winner ?? -1];
-  const rows = seats.map((player, seat) => ({ player, kills: 0, lives: 0, ...scoreboard.standings.value.at(seat) }))
+  const rows = seats.map((player, seat) => ({ player, kills: 0, lives: 0, ...scoreboard.scores.value.at(seat) }))
     .sort((a, b) =>
       Number(b.player === winner) - Number(a.player === winner) || b.lives - a.lives || b.kills - a.kills
     );
@@ -20,7 +20,7 @@ export function Results({ game }: { game: Game }): VNode {
   };
   return (
     <Menu name="results dimmed" label="Results">
-      <div class="sheet" style={winner && inColorOf(winner)}>
+      <div class="sheet" style={winner && playerColorStyle(winner)}>
         <div class={winner ? "champion won" : "champion"}>
           <Portrait look={winner ?? seats[0]} mood={winner ? "happy" : "dead"} />
           <h2 class="outlined">
@@ -40,7 +40,7 @@ export function Results({ game }: { game: Game }): VNode {
             </thead>
             <tbody>
               {rows.map(({ player, kills, lives }) => (
-                <tr key={player.id} style={inColorOf(player)}>
+                <tr key={player.id} style={playerColorStyle(player)}>
                   <th scope="row">
                     <span class="face">
                       <Portrait look={player} crop="head" />
@@ -57,7 +57,7 @@ export function Results({ game }: { game: Game }): VNode {
           </table>
         </div>
         <footer class="row">
-          <button type="button" onClick={() => game.toLobby()}>
+          <button type="button" onClick={() => game.returnToLobby()}>
             <Icon name="shoal" /> Lobby
           </button>
           <button type="button" class="primary" data-default onClick={() => game.startRound()}>
@@ -68,8 +68,8 @@ export function Results({ game }: { game: Game }): VNode {
               Next map <Icon name="right" />
             </button>
           )}
-          <WatchRound game={game} />
-          <SaveReplay game={game} />
+          <WatchRoundButton game={game} />
+          <SaveReplayButton game={game} />
           <ModsButton game={game} />
         </footer>
       </div>

@@ -3,11 +3,11 @@ import { useState } from "preact/hooks";
 import { MAIN_ROOM, newRoomCode, type PlayerView, readRoomCode, ROOM_CODE_LENGTH } from "../../engine/protocol/mod.ts";
 import type { Game } from "../game.ts";
 import { roomCode } from "../session/mod.ts";
-import { Icon, inColorOf, Menu, Portrait } from "../widgets/mod.ts";
+import { Icon, Menu, playerColorStyle, Portrait } from "../ui/mod.ts";
 import { Invitation } from "./invitation.tsx";
 
 /** Who is in this room and how others get in, and the ways to another room. */
-export function Room({ game }: { game: Game }): VNode {
+export function RoomScreen({ game }: { game: Game }): VNode {
   const { players, watchers } = game.session.room.value;
   const clients = [...new Set([...players.flatMap(({ owner }) => owner?.client ?? []), ...watchers])];
   return (
@@ -18,7 +18,7 @@ export function Room({ game }: { game: Game }): VNode {
           <h3>In this room</h3>
           <ul class="company">
             {clients.map((client) => (
-              <Client
+              <ClientRow
                 key={client}
                 game={game}
                 client={client}
@@ -27,7 +27,7 @@ export function Room({ game }: { game: Game }): VNode {
             ))}
           </ul>
         </section>
-        <Elsewhere game={game} />
+        <ChangeRoomForm game={game} />
         <footer class="row">
           <button type="button" class="primary" data-default onClick={() => game.back()}>Done</button>
         </footer>
@@ -37,13 +37,13 @@ export function Room({ game }: { game: Game }): VNode {
 }
 
 /** One screen, with the people who play at it. */
-function Client({ game, client, players }: { game: Game; client: number; players: readonly PlayerView[] }): VNode {
+function ClientRow({ game, client, players }: { game: Game; client: number; players: readonly PlayerView[] }): VNode {
   const { session } = game;
   const own = client === session.welcome.value?.client;
   const name = players.map(({ name }) => name).join(", ") || (own ? "You" : `Visitor ${client}`);
   const state = players.length === 0 ? "watching" : players[0].away ? "reconnecting…" : own && "you";
   return (
-    <li style={players[0] && inColorOf(players[0])}>
+    <li style={players[0] && playerColorStyle(players[0])}>
       <span class="face">{players[0] ? <Portrait look={players[0]} crop="head" /> : <Icon name="eye" />}</span>
       <bdi class="who">{name}</bdi>
       <span class="state">{state}</span>
@@ -61,7 +61,7 @@ function Client({ game, client, players }: { game: Game; client: number; players
   );
 }
 
-function Elsewhere({ game }: { game: Game }): VNode {
+function ChangeRoomForm({ game }: { game: Game }): VNode {
   const [typed, setTyped] = useState("");
   const [problem, setProblem] = useState("");
   const join = async (): Promise<void> => {

@@ -3,7 +3,7 @@ import { useLayoutEffect, useState } from "preact/hooks";
 import { type Button, BUTTONS } from "../../engine/protocol/mod.ts";
 import type { Game } from "../game.ts";
 import { DEFAULT_BINDINGS, isBindable, rebind } from "../settings/mod.ts";
-import { Icon, Key, Menu } from "../widgets/mod.ts";
+import { Icon, Key, Menu } from "../ui/mod.ts";
 
 const ACTIONS: Readonly<Record<Button, string>> = {
   left: "Left",
@@ -16,7 +16,7 @@ const ACTIONS: Readonly<Record<Button, string>> = {
 };
 
 /** Sound and keys. Every change takes effect, and is saved, at once. */
-export function Settings({ game }: { game: Game }): VNode {
+export function SettingsScreen({ game }: { game: Game }): VNode {
   const { volume, muted, music } = game.settings.value;
   return (
     <Menu name="settings dimmed" label="Settings">
@@ -34,16 +34,20 @@ export function Settings({ game }: { game: Game }): VNode {
               data-default
               value={Math.round(volume * 100)}
               style={{ "--filled": `${volume * 100}%` }}
-              onInput={({ currentTarget }) => game.change({ volume: currentTarget.valueAsNumber / 100 })}
+              onInput={({ currentTarget }) => game.changeSettings({ volume: currentTarget.valueAsNumber / 100 })}
               onChange={() => game.sound.play("select")}
             />
           </label>
-          <Switch label="Music" on={music} flip={() => game.change({ music: !music })} />
-          <Switch label="Mute" on={muted} flip={() => game.change({ muted: !muted })} />
+          <Switch label="Music" on={music} toggle={() => game.changeSettings({ music: !music })} />
+          <Switch label="Mute" on={muted} toggle={() => game.changeSettings({ muted: !muted })} />
         </section>
         <KeyTable game={game} />
         <footer class="row">
-          <button type="button" class="keyboard-only" onClick={() => game.change({ bindings: DEFAULT_BINDINGS })}>
+          <button
+            type="button"
+            class="keyboard-only"
+            onClick={() => game.changeSettings({ bindings: DEFAULT_BINDINGS })}
+          >
             <Icon name="again" /> Reset keys
           </button>
           <button type="button" class="primary" onClick={() => game.back()}>Done</button>
@@ -53,9 +57,9 @@ export function Settings({ game }: { game: Game }): VNode {
   );
 }
 
-function Switch({ label, on, flip }: { label: string; on: boolean; flip: () => void }): VNode {
+function Switch({ label, on, toggle }: { label: string; on: boolean; toggle: () => void }): VNode {
   return (
-    <button type="button" role="switch" aria-checked={on} onClick={flip}>
+    <button type="button" role="switch" aria-checked={on} onClick={toggle}>
       {label} <i />
     </button>
   );
@@ -63,24 +67,26 @@ function Switch({ label, on, flip }: { label: string; on: boolean; flip: () => v
 
 function KeyTable({ game }: { game: Game }): VNode {
   const { bindings } = game.settings.value;
-  const [asking, setAsking] = useState<{ set: number; button: Button } | null>(null);
+  const [rebinding, setRebinding] = useState<{ set: number; button: Button } | null>(null);
   useLayoutEffect(() => {
-    if (!asking) return;
-    const take = (event: KeyboardEvent): void => {
+    if (!rebinding) return;
+    const onKeyDown = (event: KeyboardEvent): void => {
       if (event.key !== "Escape" && !isBindable(event.code)) return;
       event.preventDefault();
       event.stopPropagation();
       if (event.repeat) return;
-      if (event.key !== "Escape") game.change({ bindings: rebind(bindings, asking.set, asking.button, event.code) });
-      setAsking(null);
+      if (event.key !== "Escape") {
+        game.changeSettings({ bindings: rebind(bindings, rebinding.set, rebinding.button, event.code) });
+      }
+      setRebinding(null);
     };
-    addEventListener("keydown", take, { capture: true });
-    return () => removeEventListener("keydown", take, { capture: true });
-  }, [asking]);
+    addEventListener("keydown", onKeyDown, { capture: true });
+    return () => removeEventListener("keydown", onKeyDown, { capture: true });
+  }, [rebinding]);
 
   const cell = (set: number, button: Button): VNode => {
     const label = game.keyLabels.of(bindings[set][button]);
-    const waiting = asking?.set === set && asking.button === button;
+    const waiting = rebinding?.set === set && rebinding.button === button;
     return (
       <td key={set}>
         <button
@@ -88,8 +94,8 @@ function KeyTable({ game }: { game: Game }): VNode {
           class="small binding"
           aria-label={`Player ${set + 1} ${ACTIONS[button]}: ${waiting ? "press a key" : label}`}
           aria-pressed={waiting}
-          onClick={() => setAsking({ set, button })}
-          onBlur={() => setAsking(null)}
+          onClick={() => setRebinding({ set, button })}
+          onBlur={() => setRebinding(null)}
           // Firefox would take Space, just bound, as a press of this button once it goes up.
           onKeyUp={(event) => event.code === bindings[set][button] && event.preventDefault()}
         >

@@ -1,14 +1,14 @@
 import type { VNode } from "preact";
 import type { Game } from "../game.ts";
-import { WatchReplay } from "../replay/mod.ts";
-import { Controls, Icon, Key, Logo, Portrait } from "../widgets/mod.ts";
+import { OpenReplayButton } from "../replay/mod.ts";
+import { ControlsLegend, Icon, Key, Logo, Portrait } from "../ui/mod.ts";
 import { RoomButton } from "./invitation.tsx";
 import { ModsButton } from "./mods.tsx";
 
 /** The first screen. Any key, tap or click starts a match. */
-export function Title({ game }: { game: Game }): VNode {
+export function TitleScreen({ game }: { game: Game }): VNode {
   const { session } = game;
-  const touching = game.touching.value;
+  const usingTouch = game.usingTouch.value;
   const others = session.others.value.length;
   const matchIsOn = others > 0 && session.round.value !== null && !session.over.value;
   const click = ({ target }: MouseEvent): void => {
@@ -27,22 +27,22 @@ export function Title({ game }: { game: Game }): VNode {
         </>
       )}
       <button type="button" class="primary prompt">
-        {touching ? "Tap" : "Press any key"} to {others > 0 ? "join" : "play"}
+        {usingTouch ? "Tap" : "Press any key"} to {others > 0 ? "join" : "play"}
       </button>
       <p class="tagline">
         {others > 0
           ? `${others} ${others === 1 ? "player is" : "players are"} in the pool already.`
           : "Grab a weapon. Be the last fish swimming."}
       </p>
-      {!touching && !matchIsOn && (
+      {!usingTouch && !matchIsOn && (
         <div class="panel legend">
-          <Controls game={game} device="keys0" />
+          <ControlsLegend game={game} device="keys0" />
         </div>
       )}
       <nav class="row">
         {!matchIsOn && (
           <button type="button" onClick={() => game.enter("lobby", null)}>
-            <Icon name="shoal" /> Lobby {!touching && <Key label="Esc" />}
+            <Icon name="shoal" /> Lobby {!usingTouch && <Key label="Esc" />}
           </button>
         )}
         <button type="button" onClick={() => game.open("settings")}>
@@ -50,7 +50,7 @@ export function Title({ game }: { game: Game }): VNode {
         </button>
         <RoomButton game={game} />
         <ModsButton game={game} />
-        <WatchReplay game={game} />
+        <OpenReplayButton game={game} />
       </nav>
     </section>
   );

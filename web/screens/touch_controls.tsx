@@ -2,35 +2,35 @@ import type { TargetedPointerEvent, VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { type Button, maskOf } from "../../engine/protocol/mod.ts";
 import type { Game } from "../game.ts";
-import { Icon, type IconName, useInset } from "../widgets/mod.ts";
+import { Icon, type IconName, useInset } from "../ui/mod.ts";
 
 const MOVES: readonly (Button & IconName)[] = ["left", "right", "down"];
 const ACTIONS = { slide: "Slide", grab: "Grab", fire: "Fire", jump: "Jump" } as const;
 
 /** Buttons for two thumbs. A thumb can slide from one to the next without lifting. */
 export function TouchControls({ game }: { game: Game }): VNode {
-  const thumbs = useRef(new Map<number, Button | undefined>()).current;
+  const pointers = useRef(new Map<number, Button | undefined>()).current;
   const [mask, setMask] = useState(0);
   const report = (): void => {
-    const held = maskOf(...[...thumbs.values()].filter((button) => button !== undefined));
-    game.couch.hold("touch", held);
+    const held = maskOf(...[...pointers.values()].filter((button) => button !== undefined));
+    game.localPlayers.setButtons("touch", held);
     setMask(held);
   };
-  const follow = (event: TargetedPointerEvent<HTMLElement>): void => {
+  const track = (event: TargetedPointerEvent<HTMLElement>): void => {
     if (event.type === "pointerdown") event.currentTarget.setPointerCapture(event.pointerId);
-    else if (!thumbs.has(event.pointerId)) return;
+    else if (!pointers.has(event.pointerId)) return;
     const under = document.elementFromPoint(event.clientX, event.clientY)?.closest<HTMLElement>("[data-button]");
     // A thumb that drifts off the controls is still meant to be holding what it held.
-    thumbs.set(event.pointerId, under?.dataset.button as Button | undefined ?? thumbs.get(event.pointerId));
+    pointers.set(event.pointerId, under?.dataset.button as Button | undefined ?? pointers.get(event.pointerId));
     report();
   };
-  const lift = ({ pointerId }: PointerEvent): void => {
-    thumbs.delete(pointerId);
+  const release = ({ pointerId }: PointerEvent): void => {
+    pointers.delete(pointerId);
     report();
   };
   useEffect(() => {
     const releaseAll = (): void => {
-      thumbs.clear();
+      pointers.clear();
       report();
     };
     addEventListener("blur", releaseAll);
@@ -54,10 +54,10 @@ export function TouchControls({ game }: { game: Game }): VNode {
   return (
     <div
       class="touch"
-      onPointerDown={follow}
-      onPointerMove={follow}
-      onPointerUp={lift}
-      onPointerCancel={lift}
+      onPointerDown={track}
+      onPointerMove={track}
+      onPointerUp={release}
+      onPointerCancel={release}
       onContextMenu={(event) => event.preventDefault()}
     >
       <div class="touch-room" ref={useInset(game.insets.bottom)} />

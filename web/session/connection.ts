@@ -2,34 +2,34 @@ import { signal } from "@preact/signals";
 import * as v from "valibot";
 import {
   type ClientMessage,
+  type CloseReason,
+  closeReasonOf,
   decodeServerMessage,
   encodeMessage,
-  type Farewell,
-  farewellOf,
   PROTOCOL_VERSION,
   type ServerMessage,
   SUBPROTOCOL,
 } from "../../engine/protocol/mod.ts";
-import { stored } from "../settings/mod.ts";
+import { storedSignal } from "../settings/mod.ts";
 import { loadHostKey } from "./host_key.ts";
 import { roomCode, roomUrl } from "./urls.ts";
 
 const FIRST_RETRY_MS = 250;
-const LONGEST_RETRY_MS = 3000;
+const MAX_RETRY_MS = 3000;
 /** The page pings at least once a second. A browser can take minutes to notice that nothing comes back. */
-const SILENT_SECONDS = 8;
+const MAX_SILENT_SECONDS = 8;
 
 /** How the page stands with the server. */
-export type ConnectionState = "connecting" | "open" | "lost" | "outdated" | Exclude<Farewell, "replaced">;
+export type ConnectionState = "connecting" | "open" | "lost" | "outdated" | Exclude<CloseReason, "replaced">;
 
 /** The states from which trying again would not help. */
-const FINAL: readonly ConnectionState[] = ["outdated", "kicked", "noRoom"];
+const FINAL_STATES: readonly ConnectionState[] = ["outdated", "kicked", "noRoom"];
 
 /** The page's WebSocket, which keeps coming back as the same client for as long as there is any point. */
-export class Connection {
+export class ServerConnection {
   readonly state = signal<ConnectionState>("connecting");
   readonly #hostKey = loadHostKey();
-  readonly #token = stored({
+  readonly #token = storedSignal({
     storage: () => sessionStorage,
     key: `rockpool.token.${roomCode()}`,
     version: 1,
@@ -40,7 +40,7 @@ export class Connection {
   #socket: WebSocket | undefined;
   #retry: ReturnType<typeof setTimeout> | undefined;
   #retryMs = FIRST_RETRY_MS;
-  #silence = 0;
+  #silentSeconds = 0;
 
   constructor(receive: (message: ServerMessage) => void) {
     this.#receive = receive;
@@ -48,9 +48,9 @@ export class Connection {
     this.#hostKey.subscribe(() => this.#connect());
     setInterval(() => {
       // A hidden tab's timers are slowed, its pings among them.
-      if (!this.#socket || document.hidden || ++this.#silence <= SILENT_SECONDS) return;
+      if (!this.#socket || document.hidden || ++this.#silentSeconds <= MAX_SILENT_SECONDS) return;
       // A large map may take a long while to arrive, and is followed by the first view of the room.
-      if (this.state.value === "open" || this.#socket.readyState === WebSocket.CONNECTING) this.#drop("lost");
+      if (this.state.value === "open" || this.#socket.readyState === WebSocket.CONNECTING) this.#disconnect("lost");
     }, 1000);
   }
 
@@ -67,18 +67,20 @@ export class Connection {
   }
 
   #connect(): void {
-    this.#hangUp();
+    this.#closeSocket();
     const [token, key] = [this.#token.peek(), this.#hostKey.peek()];
     const url = new URL(roomUrl("/ws"), location.origin.replace(/^http/, "ws"));
     if (token) url.searchParams.set("token", token);
     const socket = this.#socket = new WebSocket(url, key ? [SUBPROTOCOL, `key.${key}`] : []);
     socket.binaryType = "arraybuffer";
-    this.#silence = 0;
+    this.#silentSeconds = 0;
     socket.onmessage = ({ data }) =>
-      this.#take(decodeServerMessage(typeof data === "string" ? data : new Uint8Array(data)));
+      this.#handleMessage(decodeServerMessage(typeof data === "string" ? data : new Uint8Array(data)));
     socket.onclose = ({ code }) => {
-      const farewell = farewellOf(code);
-      if (farewell !== "replaced") return this.#drop(farewell ?? (this.state.value === "stopped" ? "stopped" : "lost"));
+      const reason = closeReasonOf(code);
+      if (reason !== "replaced") {
+        return this.#disconnect(reason ?? (this.state.value === "stopped" ? "stopped" : "lost"));
+      }
       // A copy of this tab has taken its fish, so this one comes back as someone new.
       this.#token.value = "";
       this.state.value = "connecting";
@@ -86,15 +88,15 @@ export class Connection {
     };
   }
 
-  #drop(state: ConnectionState): void {
-    this.#hangUp();
+  #disconnect(state: ConnectionState): void {
+    this.#closeSocket();
     this.state.value = state;
-    if (FINAL.includes(state)) return;
+    if (FINAL_STATES.includes(state)) return;
     this.#retry = setTimeout(() => this.#connect(), this.#retryMs);
-    this.#retryMs = Math.min(this.#retryMs * 2, LONGEST_RETRY_MS);
+    this.#retryMs = Math.min(this.#retryMs * 2, MAX_RETRY_MS);
   }
 
-  #hangUp(): void {
+  #closeSocket(): void {
     clearTimeout(this.#retry);
     if (!this.#socket) return;
     this.#socket.onmessage = this.#socket.onclose = null;
@@ -102,9 +104,9 @@ export class Connection {
     this.#socket = undefined;
   }
 
-  #take(message: ServerMessage): void {
-    this.#silence = 0;
-    if (message.type === "welcome" && message.version !== PROTOCOL_VERSION) return this.#drop("outdated");
+  #handleMessage(message: ServerMessage): void {
+    this.#silentSeconds = 0;
+    if (message.type === "welcome" && message.version !== PROTOCOL_VERSION) return this.#disconnect("outdated");
     if (message.type === "welcome") {
       this.#token.value = message.token;
       this.#retryMs = FIRST_RETRY_MS;

@@ -1,5 +1,5 @@
 export type { ConnectionState } from "./connection.ts";
-export { reasonOf } from "./refusal.ts";
-export { Scoreboard, type Standing } from "./scoreboard.ts";
-export { type LocalPlayer, Session } from "./session.ts";
+export { errorMessageOf } from "./response_error.ts";
+export { type FishScore, Scoreboard } from "./scoreboard.ts";
+export { type LocalPlayer, PageSession } from "./session.ts";
 export { assetUrl, mapImageUrl, roomCode, roomUrl } from "./urls.ts";

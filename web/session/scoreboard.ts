@@ -10,30 +10,30 @@ const GO_TICKS = 40;
 const RESULTS_DELAY_TICKS = 90;
 
 /** What the HUD shows of one fish. */
-export type Standing = Pick<FishView, "lives" | "kills" | "holding">;
+export type FishScore = Pick<FishView, "lives" | "kills" | "holding">;
 
 /** An effect that is on show from `tick`. */
-type Shown<T> = T & { readonly key: number; readonly tick: number };
+type TimedEffect<T> = T & { readonly key: number; readonly tick: number };
 
 /** What the HUD says about the frame on screen. It counts ticks rather than time, so it stands still in a pause. */
 export class Scoreboard {
-  readonly standings = signal<readonly Standing[]>([]);
+  readonly scores = signal<readonly FishScore[]>([]);
   /** Whole seconds to the start, then 0 for a moment ("go"), then null. */
   readonly countdown = signal<number | null>(null);
-  readonly feed = signal<readonly Shown<KillEffect>[]>([]);
-  readonly warning = signal<Shown<WarningEffect> | null>(null);
+  readonly feed = signal<readonly TimedEffect<KillEffect>[]>([]);
+  readonly warning = signal<TimedEffect<WarningEffect> | null>(null);
   readonly widgets = signal<readonly PanelView[]>([]);
   readonly result = signal<{ readonly winner: number | null } | null>(null);
   #countdownTick = -Infinity;
   #overTick = Infinity;
-  #keys = 0;
+  #nextKey = 0;
 
   /** Clears the board for a new round. */
   reset(): void {
     this.#countdownTick = -Infinity;
     this.#overTick = Infinity;
     batch(() => {
-      this.standings.value = this.feed.value = this.widgets.value = [];
+      this.scores.value = this.feed.value = this.widgets.value = [];
       this.countdown.value = this.warning.value = this.result.value = null;
     });
   }
@@ -45,15 +45,15 @@ export class Scoreboard {
     const feed = this.feed.value.filter((line) => tick >= line.tick && tick - line.tick < FEED_TICKS);
     let warning = this.warning.value;
     for (const effect of effects) {
-      if (effect.kind === "kill") feed.push({ ...effect, tick, key: this.#keys++ });
-      if (effect.kind === "warning") warning = { ...effect, tick, key: this.#keys++ };
+      if (effect.kind === "kill") feed.push({ ...effect, tick, key: this.#nextKey++ });
+      if (effect.kind === "warning") warning = { ...effect, tick, key: this.#nextKey++ };
     }
     const go = tick >= this.#countdownTick && tick - this.#countdownTick < GO_TICKS ? 0 : null;
     batch(() => {
-      update(this.standings, fish.map(({ lives, kills, holding }) => ({ lives, kills, holding })));
-      update(this.widgets, widgets);
-      update(this.feed, feed.slice(-FEED_LINES));
-      update(this.result, tick - this.#overTick >= RESULTS_DELAY_TICKS ? { winner: round.winner } : null);
+      setIfChanged(this.scores, fish.map(({ lives, kills, holding }) => ({ lives, kills, holding })));
+      setIfChanged(this.widgets, widgets);
+      setIfChanged(this.feed, feed.slice(-FEED_LINES));
+      setIfChanged(this.result, tick - this.#overTick >= RESULTS_DELAY_TICKS ? { winner: round.winner } : null);
       this.warning.value = warning && tick >= warning.tick && tick - warning.tick < WARNING_TICKS ? warning : null;
       this.countdown.value = round.phase === "countdown" ? Math.max(1, Math.ceil(round.countdown)) : go;
     });
@@ -61,6 +61,6 @@ export class Scoreboard {
 }
 
 /** Frames come 60 times a second, and the page should be redrawn only when it would differ. */
-function update<T>(target: Signal<T>, value: T): void {
+function setIfChanged<T>(target: Signal<T>, value: T): void {
   if (JSON.stringify(value) !== JSON.stringify(target.value)) target.value = value;
 }

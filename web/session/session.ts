@@ -11,7 +11,7 @@ import {
   type Welcome,
 } from "../../engine/protocol/mod.ts";
 import { Netplay, POLL_MS } from "../prediction/mod.ts";
-import { Connection } from "./connection.ts";
+import { ServerConnection } from "./connection.ts";
 import { edition, roomUrl } from "./urls.ts";
 
 const NOTICE_MS = 12_000;
@@ -41,7 +41,7 @@ interface Notice {
 export type LocalPlayer = PlayerView & { readonly slot: number };
 
 /** What the server has told this page. */
-export class Session {
+export class PageSession {
   readonly maps = signal<readonly MapView[]>([]);
   readonly room = signal<RoomView>(NO_ROOM);
   readonly welcome = signal<Welcome | null>(null);
@@ -54,7 +54,7 @@ export class Session {
   /** Hears every message that is not a frame. */
   onMessage: (message: ServerMessage) => void = () => {};
 
-  readonly #connection = new Connection((message) => this.#receive(message));
+  readonly #connection = new ServerConnection((message) => this.#receive(message));
   #nextRound: RoundSetup | null = null;
   #noticeCount = 0;
 
@@ -107,7 +107,7 @@ export class Session {
   }
 
   #receive(message: ServerMessage): void {
-    const frame = this.netplay.hear(message);
+    const frame = this.netplay.receive(message);
     if (frame) {
       this.over.value = frame.round.phase === "over";
       return this.onFrame(frame);

@@ -4,9 +4,9 @@ import { type Button, BUTTONS } from "../../engine/protocol/mod.ts";
 type KeySet = Readonly<Record<Button, string>>;
 
 /** The keys of the two players who can share a keyboard. No key is in it twice. */
-export type Bindings = readonly [KeySet, KeySet];
+export type KeyBindings = readonly [KeySet, KeySet];
 
-export const DEFAULT_BINDINGS: Bindings = [
+export const DEFAULT_BINDINGS: KeyBindings = [
   { left: "KeyA", right: "KeyD", down: "KeyS", jump: "KeyW", fire: "KeyF", grab: "KeyE", slide: "KeyQ" },
   {
     left: "ArrowLeft",
@@ -27,7 +27,7 @@ export function isBindable(code: string): boolean {
 }
 
 /** Gives a button a key. The button that had that key, if any, gets the old one, so none is left without. */
-export function rebind(bindings: Bindings, set: number, button: Button, code: string): Bindings {
+export function rebind(bindings: KeyBindings, set: number, button: Button, code: string): KeyBindings {
   const old = bindings[set][button];
   const swap = (keys: KeySet): KeySet =>
     Object.fromEntries(
@@ -37,7 +37,7 @@ export function rebind(bindings: Bindings, set: number, button: Button, code: st
 }
 
 /** Whose key this is and what it does. Space is a second jump key for the first set until it is given another job. */
-export function bindingOf(bindings: Bindings, code: string): { set: number; button: Button } | null {
+export function bindingOf(bindings: KeyBindings, code: string): { set: number; button: Button } | null {
   for (const [set, keys] of bindings.entries()) {
     const button = BUTTONS.find((name) => keys[name] === code);
     if (button) return { set, button };

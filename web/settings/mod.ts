@@ -1,3 +1,3 @@
 export { bindingOf, DEFAULT_BINDINGS, isBindable, rebind } from "./bindings.ts";
-export { loadSettings, type Settings } from "./settings.ts";
-export { stored } from "./stored.ts";
+export { type BrowserSettings, loadSettings } from "./settings.ts";
+export { storedSignal } from "./stored_signal.ts";

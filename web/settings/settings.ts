@@ -1,15 +1,15 @@
 import type { Signal } from "@preact/signals";
 import * as v from "valibot";
 import { BUTTONS, type Look, LookSchema, MAX_LOCAL_PLAYERS } from "../../engine/protocol/mod.ts";
-import { type Bindings, DEFAULT_BINDINGS, isBindable } from "./bindings.ts";
-import { stored, type StoredFormat } from "./stored.ts";
+import { DEFAULT_BINDINGS, isBindable, type KeyBindings } from "./bindings.ts";
+import { type StoredFormat, storedSignal } from "./stored_signal.ts";
 
 /** What this browser remembers of its players' choices. */
-export interface Settings {
+export interface BrowserSettings {
   readonly volume: number;
   readonly muted: boolean;
   readonly music: boolean;
-  readonly bindings: Bindings;
+  readonly bindings: KeyBindings;
   /** By slot. */
   readonly looks: readonly Partial<Look>[];
 }
@@ -28,9 +28,11 @@ const SettingsSchema = v.object({
 });
 
 /** The saved settings, or the defaults. Assigning to the signal saves them. */
-export function loadSettings(storage: StoredFormat<Settings>["storage"] = () => localStorage): Signal<Settings> {
+export function loadSettings(
+  storage: StoredFormat<BrowserSettings>["storage"] = () => localStorage,
+): Signal<BrowserSettings> {
   const looks = Array.from({ length: MAX_LOCAL_PLAYERS }, () => ({}));
-  return stored<Settings>({
+  return storedSignal<BrowserSettings>({
     storage,
     key: "rockpool.settings",
     version: 1,

@@ -9,9 +9,9 @@ import { checkValue, type Schema, Value } from "../schema/schema.ts";
  */
 export class Related {
   declare readonly relationship: Schema;
-  declare readonly members: readonly Flattened[];
+  declare readonly members: readonly FlatBundle[];
 
-  constructor(relationship: Schema, members: readonly Flattened[]) {
+  constructor(relationship: Schema, members: readonly FlatBundle[]) {
     this.relationship = relationship;
     this.members = members;
   }
@@ -21,12 +21,12 @@ export class Related {
 export type Bundle = Value<"component"> | Related | readonly Bundle[] | undefined | null | false;
 
 /** A bundle's components in order, and the entities that come with it. */
-export interface Flattened {
+export interface FlatBundle {
   readonly values: readonly Value[];
   readonly related: readonly Related[];
 }
 
-const NONE: readonly Related[] = [];
+const NO_RELATED: readonly Related[] = [];
 
 /** A member of a bundle that spawns a child for each of these bundles. */
 export function children(...bundles: readonly Bundle[]): Related {
@@ -50,27 +50,27 @@ export function linkTo(relationship: Schema, target: Entity): Value {
 }
 
 /** Checks bundles, and lists what they hold. The result may share the array that is passed. */
-export function flatten(action: string, bundles: readonly Bundle[]): Flattened {
+export function flatten(action: string, bundles: readonly Bundle[]): FlatBundle {
   // Most bundles are just components. An interpreter pays for every step here, on every spawn.
   let seen = 0;
   for (let i = 0; i < bundles.length; i++) {
     const value = bundles[i];
-    if (!(value instanceof Value)) return unnest(action, bundles);
+    if (!(value instanceof Value)) return flattenNested(action, bundles);
     const { schema } = value;
-    if (schema.kind !== "component" || schema.managed) refuse(action, value);
+    if (schema.kind !== "component" || schema.managed) rejectValue(action, value);
     // Only types that share a bit can be the same, so a repeat is seldom searched for.
-    if (seen & (1 << schema.bucket) && isRepeat(bundles as readonly Value[], i)) refuse(action, value);
+    if (seen & (1 << schema.bucket) && isDuplicate(bundles as readonly Value[], i)) rejectValue(action, value);
     seen |= 1 << schema.bucket;
   }
-  return { values: bundles as readonly Value[], related: NONE };
+  return { values: bundles as readonly Value[], related: NO_RELATED };
 }
 
-function isRepeat(values: readonly Value[], index: number): boolean {
+function isDuplicate(values: readonly Value[], index: number): boolean {
   for (let before = 0; before < index; before++) if (values[before].schema === values[index].schema) return true;
   return false;
 }
 
-function unnest(action: string, bundles: readonly Bundle[]): Flattened {
+function flattenNested(action: string, bundles: readonly Bundle[]): FlatBundle {
   const values: Value[] = [];
   const related: Related[] = [];
   const members = (bundles as unknown[]).flat(32);
@@ -83,7 +83,7 @@ function unnest(action: string, bundles: readonly Bundle[]): Flattened {
   return { values: flatten(action, values as readonly Bundle[]).values, related };
 }
 
-function refuse(action: string, value: Value): never {
+function rejectValue(action: string, value: Value): never {
   const { managed, name, link } = checkValue(action, value, "component").schema;
   const cure = link ? `. Insert ${link.source.name} on the other entities` : "";
   const state = managed ? `the world keeps ${name} up to date by itself${cure}` : `the bundle has ${name} twice`;

@@ -1,7 +1,7 @@
 import type { NumberArray } from "../schema/field.ts";
-import type { Chunk, Column, QuerySource } from "./ports.ts";
+import type { ChunkColumn, QueryChunk, QuerySource } from "./ports.ts";
 import type { DataTerm, QuerySpec } from "./terms.ts";
-import { type Callback, writeThroughRead } from "./view.ts";
+import { readOnlyError, type RowCallback } from "./component_view.ts";
 
 /** A query's `chunks`, which hands out the columns themselves. */
 export class ChunkLoop {
@@ -9,20 +9,20 @@ export class ChunkLoop {
   readonly #source: QuerySource;
   readonly #owner: string;
   /** The number of data terms, if every row has a column for each, and otherwise 0. */
-  readonly #size: number;
+  readonly #fixedTermCount: number;
   /** Whether a write through read access has been looked for. */
-  #guarded: boolean;
+  #readsChecked: boolean;
 
   constructor({ data }: QuerySpec, source: QuerySource, owner: string) {
     this.#terms = data;
     this.#source = source;
     this.#owner = owner;
-    this.#size = data.some(({ term, optional }) => optional || term === "has") ? 0 : data.length;
-    this.#guarded = source.guardsReads || data.every(({ term }) => term !== "read");
+    this.#fixedTermCount = data.some(({ term, optional }) => optional || term === "has") ? 0 : data.length;
+    this.#readsChecked = source.checksReadOnlyColumns || data.every(({ term }) => term !== "read");
   }
 
-  run(chunks: readonly Chunk[], callback: Callback): void {
-    const size = this.#guarded ? this.#size : 0;
+  run(chunks: readonly QueryChunk[], callback: RowCallback): void {
+    const size = this.#readsChecked ? this.#fixedTermCount : 0;
     for (let at = 0; at < chunks.length; at++) {
       const chunk = chunks[at];
       const { count, spans, columns, entities } = chunk;
@@ -38,22 +38,22 @@ export class ChunkLoop {
     }
   }
 
-  #visit(callback: Callback, { columns, entities }: Chunk, from: number, to: number): void {
+  #visit(callback: RowCallback, { columns, entities }: QueryChunk, from: number, to: number): void {
     const terms = this.#terms;
     const items: unknown[] = [to - from];
     for (let index = 0; index < terms.length; index++) {
       const { term } = terms[index];
       const column = columns[index];
-      if (term === "write" && column?.changed) mark(column.changed, from, to, this.#source.changeTick);
+      if (term === "write" && column?.changed) markChanged(column.changed, from, to, this.#source.changeTick);
       items.push(term === "has" ? column !== undefined : column && arraysFrom(column, from));
     }
     items.push(from === 0 ? entities : entities.subarray(from));
-    if (this.#guarded) callback.apply(undefined, items);
-    else this.#guard(() => callback(...items), columns, from, to);
+    if (this.#readsChecked) callback.apply(undefined, items);
+    else this.#callAndCheckReads(() => callback(...items), columns, from, to);
   }
 
   /** A typed array cannot be made read-only, and checking every call would halve the speed. So the first is checked. */
-  #guard(call: () => void, columns: Chunk["columns"], from: number, to: number): void {
+  #callAndCheckReads(call: () => void, columns: QueryChunk["columns"], from: number, to: number): void {
     const copies = this.#terms.flatMap(({ term, schema }, index) =>
       Object.entries(term === "read" && columns[index]?.named || {}).map(([name, array]) => (
         { schema, name, array, copy: array.slice(from, to) }
@@ -63,14 +63,14 @@ export class ChunkLoop {
     for (const { schema, name, array, copy } of copies) {
       if (sameNumbers(array, from, copy)) continue;
       array.set(copy, from);
-      throw writeThroughRead(schema, name, this.#owner);
+      throw readOnlyError(schema, name, this.#owner);
     }
-    this.#guarded = true;
+    this.#readsChecked = true;
   }
 }
 
 /** `fill` leaves compiled code, which costs more than a few rows do. */
-function mark(changed: Float64Array, from: number, to: number, changeTick: number): void {
+function markChanged(changed: Float64Array, from: number, to: number, changeTick: number): void {
   if (to - from > 32) changed.fill(changeTick, from, to);
   else for (let row = from; row < to; row++) changed[row] = changeTick;
 }
@@ -80,7 +80,7 @@ function sameNumbers(array: NumberArray, from: number, copy: NumberArray): boole
   return true;
 }
 
-function arraysFrom({ named }: Column, from: number): Column["named"] {
+function arraysFrom({ named }: ChunkColumn, from: number): ChunkColumn["named"] {
   if (from === 0) return named;
   return Object.fromEntries(Object.entries(named).map(([name, array]) => [name, array.subarray(from)]));
 }

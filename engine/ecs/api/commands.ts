@@ -2,10 +2,10 @@ import { checkEntity, type Entity, type SystemId } from "../entity.ts";
 import { describe, EcsError } from "../error.ts";
 import { topicOf } from "../schema/event.ts";
 import { type AnyType, checkValue, type NoFields, schemaOf, type Value } from "../schema/schema.ts";
-import { asDefinition, observerRoutine, oneShotRoutine } from "./behaviours.ts";
+import { asDefinition, observerRoutine, oneShotRoutine } from "./routine_kinds.ts";
 import { type Bundle, flatten } from "./bundle.ts";
-import { type Channel, spawnRelated } from "./channel.ts";
-import type { BatchCommand } from "./command.ts";
+import { type CommandSink, spawnRelated } from "./command_sink.ts";
+import type { BatchCommand } from "./command_data.ts";
 import type { Context, QueryDeclarations, ReaderDeclarations, ResourceDeclarations } from "./context.ts";
 import { startCoroutine } from "./coroutine.ts";
 import type { CoroutineDefinition, Observable, ObserverDefinition, OneShotDefinition, OrRun } from "./definitions.ts";
@@ -24,25 +24,25 @@ export type BatchBundle = Bundle | ((index: number) => Bundle);
  */
 export class Commands<X = unknown> {
   /** @internal */
-  declare protected readonly channel: Channel;
+  declare protected readonly sink: CommandSink;
 
   /** @internal */
-  constructor(channel: Channel) {
-    this.channel = channel;
+  constructor(sink: CommandSink) {
+    this.sink = sink;
   }
 
   /** Spawns an entity, and returns its id at once. */
   spawn(...bundle: readonly Bundle[]): Entity {
-    const { channel } = this;
+    const { sink } = this;
     const { values, related } = flatten("spawn", bundle);
-    const entity = channel.shortcuts?.spawn(values) || spawn(channel, values);
-    if (related.length > 0) spawnRelated(channel, entity, related);
+    const entity = sink.fastPaths?.spawn(values) || spawn(sink, values);
+    if (related.length > 0) spawnRelated(sink, entity, related);
     return entity;
   }
 
   /** Gives an id that can be stored now, and spawned later with `entity(id).spawn(…)`. */
   allocate(): Entity {
-    return this.channel.backend.allocate();
+    return this.sink.backend.allocate();
   }
 
   /** Spawns `count` entities. */
@@ -52,9 +52,9 @@ export class Commands<X = unknown> {
     }
     const values = sharedValues("spawn a batch", bundle);
     if (!values) return bundlesOf("spawn a batch", count, bundle).map((each) => this.spawn(each));
-    const spawned = this.channel.shortcuts?.spawnMany(count, values);
+    const spawned = this.sink.fastPaths?.spawnMany(count, values);
     if (spawned) return spawned;
-    const entities = this.channel.backend.allocateMany(count);
+    const entities = this.sink.backend.allocateMany(count);
     this.#batch(entities, { op: "spawn", values });
     return entities;
   }
@@ -83,50 +83,50 @@ export class Commands<X = unknown> {
 
   /** Spawns a prefab's tree. The bundle patches its root, field by field. */
   spawnPrefab(prefab: Prefab, ...patch: readonly Bundle[]): PrefabInstance {
-    const { channel } = this;
-    const { instance, entities } = expandPrefab(prefab, patch, () => channel.backend.allocate());
+    const { sink } = this;
+    const { instance, entities } = expandPrefab(prefab, patch, () => sink.backend.allocate());
     // All are alive before any has components, so that a relationship may point to a later sibling.
-    for (const [entity] of entities) channel.submit({ op: "spawn", entity, values: [] });
+    for (const [entity] of entities) sink.submit({ op: "spawn", entity, values: [] });
     for (const [entity, { values, related }] of entities) {
-      channel.submit({ op: "insert", entity, values });
-      spawnRelated(channel, entity, related);
+      sink.submit({ op: "insert", entity, values });
+      spawnRelated(sink, entity, related);
     }
     return instance;
   }
 
   /** The commands for one entity. */
   entity(entity: Entity): EntityCommands<X> {
-    return new EntityCommands(this.channel, this, checkEntity("use entity(…)", entity));
+    return new EntityCommands(this.sink, this, checkEntity("use entity(…)", entity));
   }
 
   /** Adds a resource, or overwrites it. */
   insertResource(resource: Value<"resource">): void {
-    this.channel.submit({ op: "insertResource", values: [checkValue("insert a resource", resource, "resource")] });
+    this.sink.submit({ op: "insertResource", values: [checkValue("insert a resource", resource, "resource")] });
   }
 
   /** Adds a resource, unless the world has it. */
   insertResourceIfNew(resource: Value<"resource">): void {
     const values = [checkValue("insert a resource", resource, "resource")];
-    this.channel.submit({ op: "insertResource", values, ifNew: true });
+    this.sink.submit({ op: "insertResource", values, ifNew: true });
   }
 
   /** Removes a resource, if the world has it. */
   removeResource(type: AnyType<"resource">): void {
-    this.channel.submit({ op: "removeResource", types: [schemaOf("remove a resource", type, "resource")] });
+    this.sink.submit({ op: "removeResource", types: [schemaOf("remove a resource", type, "resource")] });
   }
 
   /** Runs the event's observers: once if there are no targets, and otherwise once for each. */
   trigger(event: Value<"event">, ...targets: readonly Entity[]): void {
     const values = [checkValue("trigger an event", event, "event")];
-    if (targets.length === 0) this.channel.submit({ op: "trigger", values, target: null });
+    if (targets.length === 0) this.sink.submit({ op: "trigger", values, target: null });
     for (const target of targets.map((each) => checkEntity("aim an event", each))) {
-      this.channel.submit({ op: "trigger", values, target });
+      this.sink.submit({ op: "trigger", values, target });
     }
   }
 
   /** Buffers an event for its readers. */
   send(event: Value<"event">): void {
-    this.channel.submit({ op: "send", values: [checkValue("send an event", event, "event")] });
+    this.sink.submit({ op: "send", values: [checkValue("send an event", event, "event")] });
   }
 
   /** Spawns an observer of an event, or of `Add(C)`, `Insert(C)`, `Replace(C)`, `Remove(C)` or `Despawn(C)`. */
@@ -137,16 +137,16 @@ export class Commands<X = unknown> {
     M extends ReaderDeclarations = NoFields,
     L = undefined,
   >(event: T, observer: OrRun<ObserverDefinition<X, Q, R, M, L, T>>): Entity {
-    const { channel } = this;
+    const { sink } = this;
     const topic = topicOf("add an observer", event);
-    const routine = observerRoutine(channel.facades, topic, asDefinition(observer));
+    const routine = observerRoutine(sink.factory, topic, asDefinition(observer));
     const { watch } = observer as { watch?: readonly Entity[] };
     if (watch !== undefined && !(Array.isArray(watch) && watch.length > 0)) {
       throw new EcsError("invalid", `Cannot register ${routine.label}: watch must list one entity or more`);
     }
     const watched = watch?.map((each) => checkEntity("watch an entity", each)) ?? [];
-    const entity = channel.backend.allocate();
-    channel.submit({ op: "observe", entity, topic, watch: watched, routine });
+    const entity = sink.backend.allocate();
+    sink.submit({ op: "observe", entity, topic, watch: watched, routine });
     return entity;
   }
 
@@ -160,26 +160,26 @@ export class Commands<X = unknown> {
     L = undefined,
     E extends boolean = false,
   >(system: OrRun<OneShotDefinition<X, Q, R, M, L, E, In, Out>>): SystemId<In, Out> {
-    const routine = oneShotRoutine(this.channel.facades, "one-shot system", system);
-    const entity = this.channel.backend.allocate();
-    this.channel.submit({ op: "registerSystem", entity, routine });
+    const routine = oneShotRoutine(this.sink.factory, "one-shot system", system);
+    const entity = this.sink.backend.allocate();
+    this.sink.submit({ op: "registerSystem", entity, routine });
     return entity;
   }
 
   /** Runs a one-shot system, and applies its commands. */
   runSystem<In>(system: SystemId<In>, ...input: In extends void ? [] : [input: NoInfer<In>]): void {
-    this.channel.submit({ op: "runSystem", entity: checkEntity("run a system", system), input: input[0] });
+    this.sink.submit({ op: "runSystem", entity: checkEntity("run a system", system), input: input[0] });
   }
 
   /** Runs the systems of a named schedule, in their order. */
   runSchedule(schedule: string): void {
-    this.channel.submit({ op: "runSchedule", schedule });
+    this.sink.submit({ op: "runSchedule", schedule });
   }
 
   /** A custom command: code whose `world` changes things at once, and so can use the results. */
   queue(command: (context: Context<X, NoFields, NoFields, NoFields, undefined, true>) => void): void {
-    const routine = oneShotRoutine(this.channel.facades, "custom command", { exclusive: true, run: command });
-    this.channel.submit({ op: "run", routine });
+    const routine = oneShotRoutine(this.sink.factory, "custom command", { exclusive: true, run: command });
+    this.sink.submit({ op: "run", routine });
   }
 
   /** Starts a coroutine, which runs up to its first wait. Despawn the returned entity to end it early. */
@@ -189,18 +189,18 @@ export class Commands<X = unknown> {
     M extends ReaderDeclarations = NoFields,
     L = undefined,
   >(coroutine: OrRun<CoroutineDefinition<X, Q, R, M, L>>): Entity {
-    return startCoroutine(this.channel, coroutine, null);
+    return startCoroutine(this.sink, coroutine, null);
   }
 
   #batch(entities: readonly Entity[], command: BatchCommand["command"]): void {
     // A queued command must not see what the caller does to the list afterwards.
-    this.channel.submit({ op: "batch", entities: this.channel.isDirect ? entities : entities.slice(), command });
+    this.sink.submit({ op: "batch", entities: this.sink.isDirect ? entities : entities.slice(), command });
   }
 }
 
-function spawn(channel: Channel, values: readonly Value[]): Entity {
-  const entity = channel.backend.allocate();
-  channel.submit({ op: "spawn", entity, values });
+function spawn(sink: CommandSink, values: readonly Value[]): Entity {
+  const entity = sink.backend.allocate();
+  sink.submit({ op: "spawn", entity, values });
   return entity;
 }
 

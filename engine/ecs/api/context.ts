@@ -4,7 +4,7 @@ import { type EventType, type LifecycleEvent, type Topic, topicOf } from "../sch
 import type { Data, Fields, NoFields } from "../schema/schema.ts";
 import type { Commands } from "./commands.ts";
 import type { Item, Query } from "./query.ts";
-import type { Access, QuerySpec, Term } from "./terms.ts";
+import type { AccessTerm, QuerySpec, Term } from "./terms.ts";
 import type { Time } from "./time.ts";
 import type { WorldAccess, WorldView } from "./world_access.ts";
 
@@ -42,7 +42,7 @@ export type QueryDeclarations = Readonly<Record<string, QuerySpec>>;
  * Resources, by the names that they have in the context.
  * @internal
  */
-export type ResourceDeclarations = Readonly<Record<string, Access<"resource">>>;
+export type ResourceDeclarations = Readonly<Record<string, AccessTerm<"resource">>>;
 /**
  * Readers, by the names that they have in the context.
  * @internal

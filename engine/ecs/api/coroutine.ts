@@ -1,12 +1,12 @@
 import { checkEntity, type Entity } from "../entity.ts";
 import { describe, EcsError } from "../error.ts";
 import type { LifecycleContext } from "../schema/component.ts";
-import { CUSTOM, type EventType, type LifecycleEvent, type Topic, topicOf } from "../schema/event.ts";
+import { CUSTOM_PHASE, type EventType, type LifecycleEvent, type Topic, topicOf } from "../schema/event.ts";
 import { type Data, decodeCells, type Fields } from "../schema/schema.ts";
-import { asDefinition, type EventInput, labelOf } from "./behaviours.ts";
-import type { Channel } from "./channel.ts";
+import { asDefinition, type EventInput, labelOf } from "./routine_kinds.ts";
+import type { CommandSink } from "./command_sink.ts";
 import type { Backend, Routine } from "./ports.ts";
-import { type AnyContext, createRoutine, type Facades } from "./routine.ts";
+import { type AnyContext, type ContextFactory, createRoutine } from "./routine.ts";
 import { TICKS_PER_SECOND } from "./time.ts";
 
 /** What a coroutine yields. */
@@ -53,22 +53,22 @@ export function* nextEvent(event: unknown, target?: Entity): Waiting<unknown> {
   const input = yield { wait: "event", topic, target: target === undefined ? null : checkEntity(action, target) };
   const [cells, entity] = input as EventInput;
   const value = decodeCells(topic.schema, cells);
-  return topic.phase === CUSTOM ? value : { entity, value };
+  return topic.phase === CUSTOM_PHASE ? value : { entity, value };
 }
 
 /** Starts a coroutine that ends with its owner, if it has one, and returns the coroutine's entity. */
-export function startCoroutine(channel: Channel, definition: unknown, owner: Entity | null): Entity {
-  const routine = coroutineRoutine(channel.facades, definition);
-  const entity = channel.backend.allocate();
-  channel.submit({ op: "startCoroutine", entity, owner, routine });
+export function startCoroutine(sink: CommandSink, definition: unknown, owner: Entity | null): Entity {
+  const routine = coroutineRoutine(sink.factory, definition);
+  const entity = sink.backend.allocate();
+  sink.submit({ op: "startCoroutine", entity, owner, routine });
   return entity;
 }
 
 /** The routine that takes one step of a generator on each run. */
-function coroutineRoutine(facades: Facades, given: unknown): Routine {
+function coroutineRoutine(factory: ContextFactory, given: unknown): Routine {
   const definition = asDefinition(given);
   const label = labelOf("coroutine", definition);
-  return createRoutine(facades, definition, {
+  return createRoutine(factory, definition, {
     label,
     uncopyable: true,
     body(context: AnyContext, backend: Backend): (input: unknown) => CoroutineOutput {

@@ -3,7 +3,7 @@ import type { EcsError } from "../error.ts";
 import type { LifecycleContext } from "../schema/component.ts";
 import type { EventType, LifecycleEvent } from "../schema/event.ts";
 import { type AnyType, type Data, type Fields, schemaOf } from "../schema/schema.ts";
-import type { Gate } from "./command.ts";
+import type { BuiltinCondition } from "./command_data.ts";
 import type { Context, Declarations } from "./context.ts";
 import type { Waiting } from "./coroutine.ts";
 
@@ -17,15 +17,15 @@ export type Stage = "startup" | "first" | "preUpdate" | "update" | "postUpdate" 
  * Decides whether a system runs: `exists`, `resourceChanged`, or a function of its context.
  * @internal
  */
-export type Condition<C> = Gate | ((context: C) => boolean);
+export type Condition<C> = BuiltinCondition | ((context: C) => boolean);
 
 /** A run condition: some entity has the component, or the resource is there. It costs a mod no fuel. */
-export function exists(type: AnyType<"component" | "resource">): Gate {
+export function exists(type: AnyType<"component" | "resource">): BuiltinCondition {
   return { gate: "exists", schema: schemaOf("use exists", type, "component", "resource") };
 }
 
 /** A run condition: the resource was inserted or written since the system last ran. It costs a mod no fuel. */
-export function resourceChanged(type: AnyType<"resource">): Gate {
+export function resourceChanged(type: AnyType<"resource">): BuiltinCondition {
   return { gate: "changed", schema: schemaOf("use resourceChanged", type, "resource") };
 }
 

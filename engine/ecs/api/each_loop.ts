@@ -1,20 +1,20 @@
-import type { Chunk, QuerySource } from "./ports.ts";
+import type { QueryChunk, QuerySource } from "./ports.ts";
 import type { DataTerm, QuerySpec } from "./terms.ts";
-import { type Callback, type Cursor, cursorFor } from "./view.ts";
+import { type Cursor, cursorFor, type RowCallback } from "./component_view.ts";
 
 /** What a callback is given for the chunks that have the same components. */
-interface Cast {
+interface CallbackArgs {
   /** The cursors of those components. */
   readonly moving: readonly Cursor[];
   readonly items: readonly unknown[];
 }
 
 /** The cursors of one loop. */
-interface Crew {
+interface CursorSet {
   /** By data term. */
   readonly cursors: readonly (Cursor | undefined)[];
   /** By a bit for each term that a chunk lacks. */
-  readonly casts: Cast[];
+  readonly argsByMissing: CallbackArgs[];
 }
 
 /** A query's `each`, which moves one set of views from row to row. */
@@ -22,9 +22,9 @@ export class EachLoop {
   readonly #terms: readonly DataTerm[];
   readonly #source: QuerySource;
   readonly #owner: string;
-  readonly #isLending: () => boolean;
+  readonly #hasOpenViews: () => boolean;
   /** By depth: a loop inside another needs cursors of its own. */
-  readonly #crews: Crew[] = [];
+  readonly #cursorSets: CursorSet[] = [];
   #depth = 0;
 
   /** `isLending` says whether other views of these rows are open. A callback can open one at any time. */
@@ -32,29 +32,29 @@ export class EachLoop {
     this.#terms = data;
     this.#source = source;
     this.#owner = owner;
-    this.#isLending = isLending;
+    this.#hasOpenViews = isLending;
   }
 
-  run(chunks: readonly Chunk[], callback: Callback): void {
+  run(chunks: readonly QueryChunk[], callback: RowCallback): void {
     const source = this.#source;
-    const { cursors, casts } = this.#crews[this.#depth] ??= this.#hire();
+    const { cursors, argsByMissing: casts } = this.#cursorSets[this.#depth] ??= this.#createCursors();
     this.#depth++;
     try {
       for (let at = 0; at < chunks.length; at++) {
         const { count, columns, spans, entities } = chunks[at];
-        let lacking = 0;
+        let missing = 0;
         for (let term = 0; term < cursors.length; term++) {
-          if (columns[term]) cursors[term]?.aim(columns[term]!, source.changeTick);
-          else lacking |= 1 << term;
+          if (columns[term]) cursors[term]?.setColumn(columns[term]!, source.changeTick);
+          else missing |= 1 << term;
         }
-        const { moving, items } = casts[lacking] ??= castOf(cursors, columns);
+        const { moving, items } = casts[missing] ??= callbackArgsOf(cursors, columns);
         for (let i = 0; i < (spans ? spans.length : 2); i += 2) {
           let from = spans ? spans[i] : 0;
           const to = spans ? spans[i + 1] : count;
-          if (source.visit && this.#depth === 1 && !this.#isLending()) {
+          if (source.visit && this.#depth === 1 && !this.#hasOpenViews()) {
             from = source.visit({ callback, moving, items, entities, from, to });
           }
-          if (from < to) visit(callback, moving, items, entities, from, to);
+          if (from < to) visitRows(callback, moving, items, entities, from, to);
         }
       }
     } finally {
@@ -63,12 +63,12 @@ export class EachLoop {
     }
   }
 
-  #hire(): Crew {
-    return { cursors: this.#terms.map((term) => cursorFor(term, this.#owner)), casts: [] };
+  #createCursors(): CursorSet {
+    return { cursors: this.#terms.map((term) => cursorFor(term, this.#owner)), argsByMissing: [] };
   }
 }
 
-function castOf(cursors: Crew["cursors"], columns: Chunk["columns"]): Cast {
+function callbackArgsOf(cursors: CursorSet["cursors"], columns: QueryChunk["columns"]): CallbackArgs {
   return {
     moving: cursors.filter((cursor, term): cursor is Cursor => cursor !== undefined && columns[term] !== undefined),
     items: cursors.map((cursor, term) => cursor ? columns[term] && cursor.view : columns[term] !== undefined),
@@ -76,8 +76,8 @@ function castOf(cursors: Crew["cursors"], columns: Chunk["columns"]): Cast {
 }
 
 /** The commonest shapes are spelt out, because an interpreter pays dearly for a spread. */
-function visit(
-  callback: Callback,
+function visitRows(
+  callback: RowCallback,
   moving: readonly Cursor[],
   items: readonly unknown[],
   entities: Float64Array,

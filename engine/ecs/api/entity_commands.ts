@@ -3,10 +3,10 @@ import { checkKeys, describe, EcsError } from "../error.ts";
 import type { ComponentType } from "../schema/component.ts";
 import { type AnyRelationship, ChildOf, relationshipOf } from "../schema/relationship.ts";
 import { type AnyType, type Data, type Fields, type NoFields, type Schema, schemaOf } from "../schema/schema.ts";
-import { asDefinition } from "./behaviours.ts";
+import { asDefinition } from "./routine_kinds.ts";
 import { type Bundle, flatten } from "./bundle.ts";
-import { type Channel, spawnRelated } from "./channel.ts";
-import type { CloneCommand, RelateCommand, RemoveCommand } from "./command.ts";
+import { type CommandSink, spawnRelated } from "./command_sink.ts";
+import type { CloneCommand, RelateCommand, RemoveCommand } from "./command_data.ts";
 import type { Commands } from "./commands.ts";
 import type { QueryDeclarations, ReaderDeclarations, ResourceDeclarations } from "./context.ts";
 import { startCoroutine } from "./coroutine.ts";
@@ -32,42 +32,42 @@ export class EntityCommands<X = unknown> {
   /** The entity that these commands are for. */
   declare readonly id: Entity;
   /** @internal */
-  declare protected readonly channel: Channel;
+  declare protected readonly sink: CommandSink;
   declare private readonly commands: Commands<X>;
 
   /** @internal */
-  constructor(channel: Channel, commands: Commands<X>, id: Entity) {
+  constructor(sink: CommandSink, commands: Commands<X>, id: Entity) {
     this.id = id;
-    this.channel = channel;
+    this.sink = sink;
     this.commands = commands;
   }
 
   /** Spawns the entity whose id came from `allocate`. */
   spawn(...bundle: readonly Bundle[]): this {
     const { values, related } = flatten("spawn", bundle);
-    this.channel.submit({ op: "spawn", entity: this.id, values });
-    spawnRelated(this.channel, this.id, related);
+    this.sink.submit({ op: "spawn", entity: this.id, values });
+    spawnRelated(this.sink, this.id, related);
     return this;
   }
 
   /** Adds the components, overwriting those that the entity has. */
   insert(...bundle: readonly Bundle[]): this {
-    return insert(this, this.channel, bundle, false, false);
+    return insert(this, this.sink, bundle, false, false);
   }
 
   /** Like `insert`, but silent if the entity is dead. */
   tryInsert(...bundle: readonly Bundle[]): this {
-    return insert(this, this.channel, bundle, false, true);
+    return insert(this, this.sink, bundle, false, true);
   }
 
   /** Adds those of the components that the entity lacks. */
   insertIfNew(...bundle: readonly Bundle[]): this {
-    return insert(this, this.channel, bundle, true, false);
+    return insert(this, this.sink, bundle, true, false);
   }
 
   /** Like `insertIfNew`, but silent if the entity is dead. */
   tryInsertIfNew(...bundle: readonly Bundle[]): this {
-    return insert(this, this.channel, bundle, true, true);
+    return insert(this, this.sink, bundle, true, true);
   }
 
   /** Inserts into the entity and all its descendants. */
@@ -75,7 +75,7 @@ export class EntityCommands<X = unknown> {
     const action = "insert recursively";
     const { values, related } = flatten(action, [bundle]);
     if (related.length > 0) throw new EcsError("invalid", `Cannot ${action}: the bundle spawns other entities`);
-    this.channel.submit({ op: "insert", entity: this.id, values, via: relationshipOf(action, relationship) });
+    this.sink.submit({ op: "insert", entity: this.id, values, via: relationshipOf(action, relationship) });
     return this;
   }
 
@@ -87,29 +87,29 @@ export class EntityCommands<X = unknown> {
 
   /** Removes the components, and leaves what they require. */
   remove(...types: readonly Component[]): this {
-    return remove(this, this.channel, types);
+    return remove(this, this.sink, types);
   }
 
   /** Like `remove`, but silent if the entity is dead. */
   tryRemove(...types: readonly Component[]): this {
-    return remove(this, this.channel, types, undefined, true);
+    return remove(this, this.sink, types, undefined, true);
   }
 
   /** Removes the components, and what they require. */
   removeWithRequires(...types: readonly Component[]): this {
-    return remove(this, this.channel, types, "withRequires");
+    return remove(this, this.sink, types, "withRequires");
   }
 
   /** Removes from the entity and all its descendants. */
   removeRecursive(types: Component | readonly Component[], relationship: AnyRelationship = ChildOf): this {
     const via = relationshipOf("remove recursively", relationship);
-    this.channel.submit({ op: "remove", entity: this.id, types: schemasOf("remove", [types].flat()), via });
+    this.sink.submit({ op: "remove", entity: this.id, types: schemasOf("remove", [types].flat()), via });
     return this;
   }
 
   /** Removes everything but these components and what they require. */
   retain(...types: readonly Component[]): this {
-    return remove(this, this.channel, types, "allBut");
+    return remove(this, this.sink, types, "allBut");
   }
 
   /** Removes every component. */
@@ -119,13 +119,13 @@ export class EntityCommands<X = unknown> {
 
   /** Despawns the entity, and then its children. An id that was only allocated is given up. */
   despawn(): void {
-    const { channel, id: entity } = this;
-    if (!channel.shortcuts?.despawn(entity)) channel.submit({ op: "despawn", entity });
+    const { sink, id: entity } = this;
+    if (!sink.fastPaths?.despawn(entity)) sink.submit({ op: "despawn", entity });
   }
 
   /** Like `despawn`, but silent if the entity is dead. */
   tryDespawn(): void {
-    this.channel.submit({ op: "despawn", entity: this.id, quiet: true });
+    this.sink.submit({ op: "despawn", entity: this.id, quiet: true });
   }
 
   /** Links the sources to this entity, at the end of its list or from `index` on. */
@@ -133,41 +133,41 @@ export class EntityCommands<X = unknown> {
     if (index !== undefined && !(Number.isInteger(index) && index >= 0)) {
       throw new EcsError("invalid", `Cannot link entities: the index must be a whole number, got ${describe(index)}`);
     }
-    relate(this.channel, this.id, relationship, sources, index ?? "end");
+    relate(this.sink, this.id, relationship, sources, index ?? "end");
     return this;
   }
 
   /** Makes these the entity's only sources, in this order. The others lose their link. */
   replaceRelated(relationship: AnyRelationship, sources: readonly Entity[]): this {
-    relate(this.channel, this.id, relationship, sources, "replace");
+    relate(this.sink, this.id, relationship, sources, "replace");
     return this;
   }
 
   /** Despawns the entity's sources, by default its children, and leaves the entity. */
   despawnRelated(relationship: AnyRelationship = ChildOf): this {
     const via = relationshipOf("despawn related entities", relationship);
-    this.channel.submit({ op: "despawnRelated", entity: this.id, via });
+    this.sink.submit({ op: "despawnRelated", entity: this.id, via });
     return this;
   }
 
   /** Spawns a copy of the entity, and returns its id at once. */
   clone(options: CloneOptions = {}): Entity {
-    const parts = cloneParts(options);
-    const target = this.channel.backend.allocate();
-    this.channel.submit({ op: "clone", entity: this.id, target, mode: "clone", ...parts });
+    const parts = parseCloneOptions(options);
+    const target = this.sink.backend.allocate();
+    this.sink.submit({ op: "clone", entity: this.id, target, mode: "clone", ...parts });
     return target;
   }
 
   /** Copies components to another entity. */
   copyTo(target: Entity, options: CloneOptions = {}): this {
-    transfer(this.channel, this.id, "copy", target, options);
+    transfer(this.sink, this.id, "copy", target, options);
     return this;
   }
 
   /** Moves components to another entity. What the remaining components require is copied, and stays. */
   moveTo(target: Entity, options: Pick<CloneOptions, "allow" | "deny"> = {}): this {
     checkKeys("move components", options, ["allow", "deny"]);
-    transfer(this.channel, this.id, "move", target, options);
+    transfer(this.sink, this.id, "move", target, options);
     return this;
   }
 
@@ -190,7 +190,7 @@ export class EntityCommands<X = unknown> {
     M extends ReaderDeclarations = NoFields,
     L = undefined,
   >(coroutine: OrRun<CoroutineDefinition<X, Q, R, M, L>>): Entity {
-    return startCoroutine(this.channel, coroutine, this.id);
+    return startCoroutine(this.sink, coroutine, this.id);
   }
 }
 
@@ -198,45 +198,45 @@ export class EntityCommands<X = unknown> {
 
 function insert<C extends { id: Entity }>(
   self: C,
-  channel: Channel,
+  sink: CommandSink,
   bundle: readonly Bundle[],
   ifNew: boolean,
   quiet: boolean,
 ): C {
   const { values, related } = flatten("insert", bundle);
-  if (quiet && related.length > 0) insertIfAlive(channel, self.id, bundle, ifNew);
+  if (quiet && related.length > 0) insertIfAlive(sink, self.id, bundle, ifNew);
   else {
-    if (ifNew || !channel.shortcuts?.insert(self.id, values)) {
-      channel.submit({ op: "insert", entity: self.id, values, ifNew, quiet });
+    if (ifNew || !sink.fastPaths?.insert(self.id, values)) {
+      sink.submit({ op: "insert", entity: self.id, values, ifNew, quiet });
     }
-    if (related.length > 0) spawnRelated(channel, self.id, related);
+    if (related.length > 0) spawnRelated(sink, self.id, related);
   }
   return self;
 }
 
 /** The related entities must not be spawned if this one turns out to be dead. */
-function insertIfAlive(channel: Channel, entity: Entity, bundle: Bundle, ifNew: boolean): void {
-  channel.facades.commands(channel.backend, channel.submit).queue(({ world }) => {
+function insertIfAlive(sink: CommandSink, entity: Entity, bundle: Bundle, ifNew: boolean): void {
+  sink.factory.commands(sink.backend, sink.submit).queue(({ world }) => {
     if (world.isAlive(entity)) world.entity(entity)[ifNew ? "insertIfNew" : "insert"](bundle);
   });
 }
 
 function remove<C extends { id: Entity }>(
   self: C,
-  channel: Channel,
+  sink: CommandSink,
   types: readonly Component[],
   mode?: RemoveCommand["mode"],
   quiet?: boolean,
 ): C {
   const schemas = schemasOf("remove", types);
-  if (mode || !channel.shortcuts?.remove(self.id, schemas)) {
-    channel.submit({ op: "remove", entity: self.id, types: schemas, mode, quiet });
+  if (mode || !sink.fastPaths?.remove(self.id, schemas)) {
+    sink.submit({ op: "remove", entity: self.id, types: schemas, mode, quiet });
   }
   return self;
 }
 
 function relate(
-  channel: Channel,
+  sink: CommandSink,
   entity: Entity,
   relationship: AnyRelationship,
   given: readonly Entity[],
@@ -244,22 +244,22 @@ function relate(
 ): void {
   const via = relationshipOf("link entities", relationship);
   const sources = given.map((source) => checkEntity("link entities", source));
-  channel.submit({ op: "relate", entity, via, sources, index });
+  sink.submit({ op: "relate", entity, via, sources, index });
 }
 
 function transfer(
-  channel: Channel,
+  sink: CommandSink,
   entity: Entity,
   mode: "copy" | "move",
   target: Entity,
   options: CloneOptions,
 ): void {
-  channel.submit({
+  sink.submit({
     op: "clone",
     entity,
     target: checkEntity(`${mode} components`, target),
     mode,
-    ...cloneParts(options),
+    ...parseCloneOptions(options),
   });
 }
 
@@ -268,7 +268,7 @@ function schemasOf(action: string, types: readonly Component[]): Schema[] {
   return types.map((type) => schemaOf(action, type, "component"));
 }
 
-function cloneParts(options: CloneOptions): Pick<CloneCommand, keyof CloneOptions> {
+function parseCloneOptions(options: CloneOptions): Pick<CloneCommand, keyof CloneOptions> {
   checkKeys("clone", options, ["allow", "deny", "linked", "observers"]);
   const { allow, deny, linked, observers } = options;
   return { allow: allow && schemasOf("clone", allow), deny: deny && schemasOf("clone", deny), linked, observers };

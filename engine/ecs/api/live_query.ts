@@ -1,12 +1,12 @@
-import { checkEntity, type Entity, isEntity, notAlive } from "../entity.ts";
+import { checkEntity, type Entity, isEntity, notAliveError } from "../entity.ts";
 import { describe, EcsError } from "../error.ts";
 import { ChunkLoop } from "./chunk_loop.ts";
 import { EachLoop } from "./each_loop.ts";
-import { type Lease, usedTooLate } from "./lease.ts";
+import { type RunState, usedAfterRunError } from "./run_state.ts";
 import type { Backend, QuerySource } from "./ports.ts";
-import { RowLender } from "./row_lender.ts";
+import { RowViewCache } from "./row_view_cache.ts";
 import type { QuerySpec } from "./terms.ts";
-import type { Callback } from "./view.ts";
+import type { RowCallback } from "./component_view.ts";
 
 type Row = unknown[];
 
@@ -15,40 +15,40 @@ export class LiveQuery {
   readonly #spec: QuerySpec;
   readonly #source: QuerySource;
   readonly #backend: Backend;
-  readonly #lease: Lease;
+  readonly #run: RunState;
   readonly #name: string;
   /** Each way of reading is set up when it is first used, since most queries use only one. */
   #each: EachLoop | undefined;
   #chunks: ChunkLoop | undefined;
-  #lender: RowLender | undefined;
+  #viewCache: RowViewCache | undefined;
 
-  constructor(name: string, spec: QuerySpec, source: QuerySource, backend: Backend, lease: Lease) {
+  constructor(name: string, spec: QuerySpec, source: QuerySource, backend: Backend, run: RunState) {
     this.#name = name;
     this.#spec = spec;
     this.#source = source;
     this.#backend = backend;
-    this.#lease = lease;
+    this.#run = run;
   }
 
-  each(callback: Callback): void {
-    const source = this.#open();
+  each(callback: RowCallback): void {
+    const source = this.#checkedSource();
     const chunks = source.chunks();
     if (chunks.length === 0) return;
-    this.#each ??= new EachLoop(this.#spec, source, this.#owner(), () => this.#lender?.isLending === true);
+    this.#each ??= new EachLoop(this.#spec, source, this.#owner(), () => this.#viewCache?.hasOpenViews === true);
     this.#each.run(chunks, callback);
   }
 
-  chunks(callback: Callback): void {
-    const source = this.#open();
+  chunks(callback: RowCallback): void {
+    const source = this.#checkedSource();
     (this.#chunks ??= new ChunkLoop(this.#spec, source, this.#owner())).run(source.chunks(true), callback);
   }
 
   count(): number {
-    return this.#open().count();
+    return this.#checkedSource().count();
   }
 
   contains(entity: Entity | null): boolean {
-    const source = this.#open();
+    const source = this.#checkedSource();
     return isEntity(entity) && source.locate(entity) >= 0;
   }
 
@@ -57,14 +57,14 @@ export class LiveQuery {
     if (row) return row;
     const action = `get a row of ${this.#name}`;
     const status = this.#backend.status(checkEntity(action, entity));
-    if (status !== "alive") throw notAlive(action, entity, status);
+    if (status !== "alive") throw notAliveError(action, entity, status);
     throw new EcsError("mismatch", `Cannot ${action}: entity ${entity} does not match it. Use tryGet if it may not`);
   }
 
   tryGet(entity: Entity | null): Row | undefined {
-    const source = this.#open();
+    const source = this.#checkedSource();
     const row = isEntity(entity) ? source.locate(entity) : -1;
-    return row < 0 ? undefined : this.#lend().row(source.located!, row);
+    return row < 0 ? undefined : this.#views().row(source.located!, row);
   }
 
   getMany(entities: readonly Entity[]): Row[] {
@@ -108,22 +108,22 @@ export class LiveQuery {
 
   /** Every match, with views that last until the run returns. */
   rows(): Row[] {
-    const chunks = this.#open().chunks();
-    return chunks.length === 0 ? [] : this.#lend().rows(chunks);
+    const chunks = this.#checkedSource().chunks();
+    return chunks.length === 0 ? [] : this.#views().rows(chunks);
   }
 
-  #open(): QuerySource {
-    if (!this.#lease.running) throw usedTooLate(this.#name, this.#lease);
+  #checkedSource(): QuerySource {
+    if (!this.#run.running) throw usedAfterRunError(this.#name, this.#run);
     return this.#source;
   }
 
-  #lend(): RowLender {
-    return this.#lender ??= new RowLender(this.#spec, this.#source, this.#owner(), this.#lease);
+  #views(): RowViewCache {
+    return this.#viewCache ??= new RowViewCache(this.#spec, this.#source, this.#owner(), this.#run);
   }
 
   /** Names the query and its routine in messages. */
   #owner(): string {
-    return `${this.#name} of ${this.#lease.label}`;
+    return `${this.#name} of ${this.#run.label}`;
   }
 }
 

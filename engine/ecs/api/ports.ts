@@ -8,39 +8,39 @@
 import type { Random } from "../../math/random.ts";
 import type { Entity, EntityStatus } from "../entity.ts";
 import type { Topic } from "../schema/event.ts";
-import type { Cell, NumberArray } from "../schema/field.ts";
+import type { FieldCell, NumberArray } from "../schema/field.ts";
 import type { Schema, Value } from "../schema/schema.ts";
-import type { Command } from "./command.ts";
+import type { Command } from "./command_data.ts";
 import type { Time } from "./time.ts";
 import type { QuerySpec } from "./terms.ts";
-import type { RowRange } from "./view.ts";
+import type { RowRange } from "./component_view.ts";
 
 /** Data that is the same after a trip through JSON. */
 export type Json = undefined | null | boolean | number | string | readonly Json[] | { readonly [key: string]: Json };
 
 /** Calls a service that the world provides. */
-export type Request = (service: string, input: Json) => Json;
+export type ServiceRequest = (service: string, input: Json) => Json;
 
 /** One component's data for the rows of a chunk. */
-export interface Column {
+export interface ChunkColumn {
   /** By field index. Only fields that are stored as numbers are read from here. */
-  readonly arrays: readonly (NumberArray | Cell[] | undefined)[];
+  readonly arrays: readonly (NumberArray | FieldCell[] | undefined)[];
   /** The same arrays by field name, as `chunks` gives them. */
   readonly named: Readonly<Record<string, NumberArray>>;
   /** When each row was last written, if any query asks. */
   readonly changed: Float64Array | undefined;
   /** Reads a string or list. */
-  readCell(field: number, row: number): Cell;
+  readCell(field: number, row: number): FieldCell;
   /** Writes a string or list. */
-  writeCell(field: number, row: number, cell: Cell): void;
+  writeCell(field: number, row: number, cell: FieldCell): void;
 }
 
 /** Rows that have the same optional components of a query. */
-export interface Chunk {
+export interface QueryChunk {
   readonly count: number;
   readonly entities: Float64Array;
   /** One for each data term, undefined where the component is absent. */
-  readonly columns: readonly (Column | undefined)[];
+  readonly columns: readonly (ChunkColumn | undefined)[];
   /** Where change filters pass only some rows: pairs of a first row and the row after the last. */
   readonly spans: readonly number[] | undefined;
 }
@@ -50,11 +50,11 @@ export interface QuerySource {
   /** What to mark written rows with. */
   readonly changeTick: number;
   /** Whether it notices by itself when a column with read access is written. */
-  readonly guardsReads: boolean;
+  readonly checksReadOnlyColumns: boolean;
   /** The chunk of the row that `locate` last found. */
-  readonly located: Chunk | undefined;
+  readonly located: QueryChunk | undefined;
   /** `exposed` says that the arrays themselves are handed out. */
-  chunks(exposed?: boolean): readonly Chunk[];
+  chunks(exposed?: boolean): readonly QueryChunk[];
   count(): number;
   /** The entity's row, or -1 if the query does not match it. */
   locate(entity: Entity): number;
@@ -65,11 +65,11 @@ export interface QuerySource {
 /** The buffered events behind one reader. Each is its cells, or just the entity for a moment in a component's life. */
 export interface ReaderSource {
   count(): number;
-  take(): readonly (readonly Cell[])[];
+  take(): readonly (readonly FieldCell[])[];
 }
 
 /** Direct changes that need no command. Each may decline, with a falsy result. */
-export interface Shortcuts {
+export interface FastPaths {
   spawn(values: readonly Value[]): Entity | 0;
   spawnMany(count: number, values: readonly Value[]): Entity[] | undefined;
   insert(entity: Entity, values: readonly Value[]): boolean;
@@ -83,14 +83,14 @@ export interface Backend {
   readonly random: Random;
   /** What the program adds to every context. */
   readonly extras: object;
-  readonly shortcuts?: Shortcuts;
+  readonly fastPaths?: FastPaths;
   allocate(): Entity;
   allocateMany(count: number): Entity[];
   /** Carries out a command now, with all that it sets off, and returns its output. */
   apply(command: Command): unknown;
   status(entity: Entity): EntityStatus;
   /** The cells of an entity's component, or of a resource if there is no entity. */
-  read(entity: Entity | null, schema: Schema): readonly Cell[] | undefined;
+  read(entity: Entity | null, schema: Schema): readonly FieldCell[] | undefined;
   has(entity: Entity, schema: Schema): boolean;
   componentsOf(entity: Entity): readonly Schema[];
   /** Makes a type known by its id. Using a type does the same. */
@@ -121,7 +121,7 @@ export interface Routine {
 }
 
 /** What a finished run leaves for the world. */
-export interface Outcome {
+export interface RunResult {
   readonly output: unknown;
   readonly commands: readonly Command[];
 }
@@ -129,7 +129,7 @@ export interface Outcome {
 /** A routine that has been given its ports. */
 export interface Runner {
   /** Returns nothing if the run was skipped or abandoned, and so must not count as a run. */
-  run(input: unknown): Outcome | undefined;
+  run(input: unknown): RunResult | undefined;
   /** A copy of its local state, for a snapshot. */
   save(): unknown;
   load(state: unknown): void;

@@ -2,7 +2,7 @@ import type { Entity } from "../entity.ts";
 import { checkKeys, describe, EcsError } from "../error.ts";
 import { ChildOf } from "../schema/relationship.ts";
 import { Value } from "../schema/schema.ts";
-import { type Bundle, flatten, type Flattened, type Related } from "./bundle.ts";
+import { type Bundle, type FlatBundle, flatten, type Related } from "./bundle.ts";
 
 /** The entities of one spawned prefab. */
 export interface PrefabInstance {
@@ -55,17 +55,17 @@ function checkPrefab(action: string, prefab: unknown): Prefab {
 }
 
 /** One entity of a prefab after inheritance, with the components of each layer from the base up. */
-class Part implements PrefabInstance {
-  readonly children = new Map<string, Part>();
+class ExpandedNode implements PrefabInstance {
+  readonly children = new Map<string, ExpandedNode>();
   readonly layers: (() => Bundle)[] = [];
 
   constructor(readonly root: Entity) {}
 
   readonly find = (path: string): Entity => {
-    const step = (part: Part, name: string): Part => {
-      const child = part.children.get(name);
+    const step = (expanded: ExpandedNode, name: string): ExpandedNode => {
+      const child = expanded.children.get(name);
       if (child) return child;
-      const known = [...part.children.keys()].join(", ") || "none";
+      const known = [...expanded.children.keys()].join(", ") || "none";
       throw new EcsError(
         "missing",
         `Cannot find "${path}" in the prefab: "${name}" is not among the children (${known})`,
@@ -80,30 +80,33 @@ export function expandPrefab(
   prefab: Prefab,
   patch: Bundle,
   allocate: () => Entity,
-): { instance: PrefabInstance; entities: [Entity, Flattened][] } {
-  const root = new Part(allocate());
-  const parts = [root];
-  const apply = (node: PrefabNode | Prefab, part: Part, scope: Part): void => {
-    if (node instanceof Prefab) return apply(node.node, part, part);
-    if (node.extends) apply(node.extends, part, part);
+): { instance: PrefabInstance; entities: [Entity, FlatBundle][] } {
+  const root = new ExpandedNode(allocate());
+  const nodes = [root];
+  const apply = (node: PrefabNode | Prefab, expanded: ExpandedNode, scope: ExpandedNode): void => {
+    if (node instanceof Prefab) return apply(node.node, expanded, expanded);
+    if (node.extends) apply(node.extends, expanded, expanded);
     const { components } = node;
-    part.layers.push(() => typeof components === "function" ? components(scope) : components);
+    expanded.layers.push(() => typeof components === "function" ? components(scope) : components);
     for (const [name, childNode] of Object.entries(node.children ?? {})) {
-      let child = part.children.get(name);
+      let child = expanded.children.get(name);
       if (!child) {
-        part.children.set(name, child = new Part(allocate()));
-        child.layers.push(() => ChildOf({ parent: part.root }));
-        parts.push(child);
+        expanded.children.set(name, child = new ExpandedNode(allocate()));
+        child.layers.push(() => ChildOf({ parent: expanded.root }));
+        nodes.push(child);
       }
       apply(childNode, child, scope);
     }
   };
   apply(checkPrefab("spawn a prefab", prefab), root, root);
   root.layers.push(() => patch);
-  return { instance: { root: root.root, find: root.find }, entities: parts.map((part) => [part.root, merge(part)]) };
+  return {
+    instance: { root: root.root, find: root.find },
+    entities: nodes.map((expanded) => [expanded.root, mergeLayers(expanded)]),
+  };
 }
 
-function merge({ layers }: Part): Flattened {
+function mergeLayers({ layers }: ExpandedNode): FlatBundle {
   const merged = new Map<string, Value>();
   const related: Related[] = [];
   for (const layer of layers) {

@@ -1,6 +1,6 @@
 import type { Entity } from "../entity.ts";
 import type { Data, Fields } from "../schema/schema.ts";
-import type { Access, Filter, Has, Term } from "./terms.ts";
+import type { AccessTerm, Filter, HasTerm, Term } from "./terms.ts";
 
 type Optional<T, O> = O extends true ? T | undefined : T;
 
@@ -8,8 +8,9 @@ type Optional<T, O> = O extends true ? T | undefined : T;
  * What a term gives for one entity.
  * @internal
  */
-export type Item<T> = T extends Has ? boolean
-  : T extends Access<infer _K, infer F, infer W, infer O> ? Optional<W extends "write" ? Data<F> : Readonly<Data<F>>, O>
+export type Item<T> = T extends HasTerm ? boolean
+  : T extends AccessTerm<infer _K, infer F, infer W, infer O>
+    ? Optional<W extends "write" ? Data<F> : Readonly<Data<F>>, O>
   : never;
 
 /** A column that can be read but not written. */
@@ -21,8 +22,8 @@ type Arrays<F extends Fields, W> = {
     : ReadonlyColumn;
 };
 
-type ChunkItem<T> = T extends Has ? boolean
-  : T extends Access<infer _K, infer F, infer W, infer O> ? Optional<Arrays<F, W>, O>
+type ChunkItem<T> = T extends HasTerm ? boolean
+  : T extends AccessTerm<infer _K, infer F, infer W, infer O> ? Optional<Arrays<F, W>, O>
   : never;
 
 /** @internal */

@@ -1,14 +1,14 @@
 import { checkKeys, describe, EcsError } from "../error.ts";
 import { RESOURCE_HOLDER } from "../schema/builtin.ts";
-import { CUSTOM, type Topic } from "../schema/event.ts";
+import { CUSTOM_PHASE, type Topic } from "../schema/event.ts";
 import { decodeCells } from "../schema/schema.ts";
-import type { Command } from "./command.ts";
+import type { Command } from "./command_data.ts";
 import type { Commands } from "./commands.ts";
-import { checkConflicts } from "./conflicts.ts";
+import { checkConflicts } from "./access_conflicts.ts";
 import type { Declarations, QueryDeclarations, Reader, ReaderDeclarations, ResourceDeclarations } from "./context.ts";
-import { type Lease, usedTooLate } from "./lease.ts";
+import { type RunState, usedAfterRunError } from "./run_state.ts";
 import { LiveQuery } from "./live_query.ts";
-import type { Backend, Outcome, Ports, ReaderSource, Routine, Runner } from "./ports.ts";
+import type { Backend, Ports, ReaderSource, Routine, Runner, RunResult } from "./ports.ts";
 import type { DataTerm, QuerySpec } from "./terms.ts";
 
 /** A definition without its types. */
@@ -25,7 +25,7 @@ export type AnyContext = Record<string, unknown>;
 export const SKIPPED: unique symbol = Symbol("skipped");
 
 /** What tells one kind of routine from another. */
-export interface Behaviour {
+export interface RoutineKind {
   readonly label: string;
   /** Options of the definition, beside the declarations. */
   readonly options?: readonly string[];
@@ -38,85 +38,85 @@ export interface Behaviour {
 }
 
 /** Makes the parts of a context that themselves make routines. It is passed in so that imports point one way. */
-export interface Facades {
+export interface ContextFactory {
   commands(backend: Backend, submit: (command: Command) => void): Commands<unknown>;
   world(backend: Backend): object;
 }
 
-const DECLARATIONS = ["name", "queries", "resources", "readers", "local", "credit", "run"];
-const MEMBERS = ["commands", "world", "time", "random", "local"];
-const NOTHING: Outcome = { output: undefined, commands: [] };
+const DECLARATION_KEYS = ["name", "queries", "resources", "readers", "local", "credit", "run"];
+const CONTEXT_KEYS = ["commands", "world", "time", "random", "local"];
+const EMPTY_RESULT: RunResult = { output: undefined, commands: [] };
 
 /** The most queries, resources and readers that one routine declares. */
 export const MAX_DECLARATIONS = 32;
 
 /** Checks a definition's declarations, and makes the routine that runs it in this process or sandbox. */
-export function createRoutine(facades: Facades, given: unknown, behaviour: Behaviour): Routine {
-  const { label } = behaviour;
+export function createRoutine(factory: ContextFactory, given: unknown, kind: RoutineKind): Routine {
+  const { label } = kind;
   const definition = given as AnyDefinition;
-  checkKeys(`register ${label}`, definition, behaviour.options ? DECLARATIONS.concat(behaviour.options) : DECLARATIONS);
-  const refusal = (why: string): EcsError => new EcsError("invalid", `Cannot register ${label}: ${why}`);
-  if (typeof definition.run !== "function") throw refusal(`run must be a function, got ${describe(definition.run)}`);
+  checkKeys(`register ${label}`, definition, kind.options ? DECLARATION_KEYS.concat(kind.options) : DECLARATION_KEYS);
+  const invalid = (why: string): EcsError => new EcsError("invalid", `Cannot register ${label}: ${why}`);
+  if (typeof definition.run !== "function") throw invalid(`run must be a function, got ${describe(definition.run)}`);
   const { queries = {}, resources = {}, readers = {}, exclusive = false, credit } = definition;
   const names: string[] = [];
   const specs: QuerySpec[] = [];
   const topics: Topic[] = [];
   for (const name in queries) {
-    if (!queries[name]?.filters) throw refusal(`queries.${name} must be made with query(…)`);
+    if (!queries[name]?.filters) throw invalid(`queries.${name} must be made with query(…)`);
     names.push(name);
     specs.push(queries[name]);
   }
   for (const name in resources) {
     const access = resources[name];
     if (!access?.term || access.schema?.kind !== "resource") {
-      throw refusal(`resources.${name} must be read(…) or write(…) of a resource`);
+      throw invalid(`resources.${name} must be read(…) or write(…) of a resource`);
     }
     names.push(name);
     // A resource is the one row of a query, which gives it change marks and a way into the sandbox for free.
     specs.push({ data: [{ ...access, optional: false }], filters: [{ term: "with", schema: RESOURCE_HOLDER }] });
   }
   for (const name in readers) {
-    if (readers[name]?.phase === undefined) throw refusal(`readers.${name} must be made with reader(…)`);
+    if (readers[name]?.phase === undefined) throw invalid(`readers.${name} must be made with reader(…)`);
     names.push(name);
     topics.push(readers[name]);
   }
   if (names.length > 0) {
-    if (names.length > MAX_DECLARATIONS) throw refusal(`it declares more than ${MAX_DECLARATIONS} names`);
+    if (names.length > MAX_DECLARATIONS) throw invalid(`it declares more than ${MAX_DECLARATIONS} names`);
     const taken = names.find((name, at) =>
-      names.indexOf(name) !== at || MEMBERS.includes(name) || behaviour.members?.includes(name)
+      names.indexOf(name) !== at || CONTEXT_KEYS.includes(name) || kind.members?.includes(name)
     );
-    if (taken) throw refusal(`its context already has a "${taken}". Choose another name`);
-    if (exclusive && specs.length > 0) throw refusal("exclusive code reads through `world`, and declares no queries");
+    if (taken) throw invalid(`its context already has a "${taken}". Choose another name`);
+    if (exclusive && specs.length > 0) throw invalid("exclusive code reads through `world`, and declares no queries");
     checkConflicts(label, specs, names);
   }
-  const start = (ports: Ports): Runner => new LocalRunner(facades, definition, behaviour, names, specs, topics, ports);
+  const start = (ports: Ports): Runner => new LocalRunner(factory, definition, kind, names, specs, topics, ports);
   return { label, credit, exclusive, queries: specs, readers: topics, start };
 }
 
 class LocalRunner implements Runner {
-  readonly #lease: Lease;
+  readonly #state: RunState;
   readonly #context: AnyContext;
   readonly #body: (input: unknown) => unknown;
   readonly #uncopyable: boolean;
   #commands: Command[] | undefined;
 
   constructor(
-    facades: Facades,
+    factory: ContextFactory,
     definition: AnyDefinition,
-    behaviour: Behaviour,
+    kind: RoutineKind,
     names: readonly string[],
     specs: readonly QuerySpec[],
     topics: readonly Topic[],
     { backend, queries, readers }: Ports,
   ) {
-    const lease: Lease = this.#lease = { label: behaviour.label, running: false, lenders: [] };
+    const runState: RunState = this.#state = { label: kind.label, running: false, viewCaches: [] };
     const context: AnyContext = this.#context = {
       ...backend.extras,
-      commands: facades.commands(backend, (command) => {
-        if (!lease.running) throw usedTooLate("commands", lease);
+      commands: factory.commands(backend, (command) => {
+        if (!runState.running) throw usedAfterRunError("commands", runState);
         (this.#commands ??= []).push(command);
       }),
-      world: facades.world(backend),
+      world: factory.world(backend),
       time: backend.time,
       random: backend.random,
       local: definition.local?.(),
@@ -125,29 +125,29 @@ class LocalRunner implements Runner {
       const name = names[index];
       const resource = definition.resources?.[name];
       const label = `${resource ? "resource" : "query"} "${name}"`;
-      const query = new LiveQuery(label, spec, queries[index], backend, lease);
-      const member = resource ? { get: () => resourceFrom(query, resource, lease) } : { value: query };
+      const query = new LiveQuery(label, spec, queries[index], backend, runState);
+      const member = resource ? { get: () => resourceFrom(query, resource, runState) } : { value: query };
       Object.defineProperty(context, name, { enumerable: true, ...member });
     });
     topics.forEach((topic, index) => {
       const name = names[specs.length + index];
-      context[name] = createReader(`reader "${name}"`, topic, readers[index], lease);
+      context[name] = createReader(`reader "${name}"`, topic, readers[index], runState);
     });
-    this.#body = behaviour.body(context, backend);
-    this.#uncopyable = behaviour.uncopyable === true;
+    this.#body = kind.body(context, backend);
+    this.#uncopyable = kind.uncopyable === true;
   }
 
-  run(input: unknown): Outcome | undefined {
-    const lease = this.#lease;
-    lease.running = true;
+  run(input: unknown): RunResult | undefined {
+    const runState = this.#state;
+    runState.running = true;
     try {
       const output = this.#body(input);
-      if (output === undefined && !this.#commands) return NOTHING;
-      return output === SKIPPED ? undefined : { output, commands: this.#commands ?? NOTHING.commands };
+      if (output === undefined && !this.#commands) return EMPTY_RESULT;
+      return output === SKIPPED ? undefined : { output, commands: this.#commands ?? EMPTY_RESULT.commands };
     } finally {
-      lease.running = false;
+      runState.running = false;
       this.#commands = undefined;
-      while (lease.lenders.length > 0) lease.lenders.pop()!.recall();
+      while (runState.viewCaches.length > 0) runState.viewCaches.pop()!.expireViews();
     }
   }
 
@@ -155,20 +155,20 @@ class LocalRunner implements Runner {
     if (this.#uncopyable) {
       throw new EcsError(
         "access",
-        `Cannot take a snapshot while ${this.#lease.label} is waiting: only a sandbox can copy a suspended generator`,
+        `Cannot take a snapshot while ${this.#state.label} is waiting: only a sandbox can copy a suspended generator`,
       );
     }
-    return copyLocal(this.#context.local, this.#lease.label, []);
+    return copyLocal(this.#context.local, this.#state.label, []);
   }
 
   load(state: unknown): void {
-    this.#context.local = copyLocal(state, this.#lease.label, []);
+    this.#context.local = copyLocal(state, this.#state.label, []);
   }
 
   dispose(): void {}
 }
 
-function resourceFrom(query: LiveQuery, { schema, optional }: DataTerm, { label }: Lease): unknown {
+function resourceFrom(query: LiveQuery, { schema, optional }: DataTerm, { label }: RunState): unknown {
   const resource = query.rows()[0]?.[0];
   if (resource || optional) return resource;
   throw new EcsError(
@@ -177,14 +177,21 @@ function resourceFrom(query: LiveQuery, { schema, optional }: DataTerm, { label 
   );
 }
 
-function createReader(name: string, { schema, phase }: Topic, source: ReaderSource, lease: Lease): Reader<unknown> {
-  const open = (): ReaderSource => {
-    if (!lease.running) throw usedTooLate(name, lease);
+function createReader(
+  name: string,
+  { schema, phase }: Topic,
+  source: ReaderSource,
+  runState: RunState,
+): Reader<unknown> {
+  const checkedSource = (): ReaderSource => {
+    if (!runState.running) throw usedAfterRunError(name, runState);
     return source;
   };
   const read = (): unknown[] =>
-    open().take().map((cells) => phase === CUSTOM ? Object.freeze(decodeCells(schema, cells)) : cells[0]);
-  return { count: () => open().count(), read, [Symbol.iterator]: () => read()[Symbol.iterator]() };
+    checkedSource().take().map((cells) =>
+      phase === CUSTOM_PHASE ? Object.freeze(decodeCells(schema, cells)) : cells[0]
+    );
+  return { count: () => checkedSource().count(), read, [Symbol.iterator]: () => read()[Symbol.iterator]() };
 }
 
 /** A deep copy that keeps prototypes. `structuredClone` would drop them, and a sandbox does not have it. */

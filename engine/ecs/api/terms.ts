@@ -12,7 +12,7 @@ export interface DataTerm {
  * Access to the data of a component or resource.
  * @internal
  */
-export interface Access<
+export interface AccessTerm<
   K extends Kind = Kind,
   F extends Fields = Fields,
   W extends "read" | "write" = "read" | "write",
@@ -29,7 +29,7 @@ export interface Access<
  * Whether an entity has a component.
  * @internal
  */
-export interface Has extends DataTerm {
+export interface HasTerm extends DataTerm {
   readonly term: "has";
 }
 
@@ -45,7 +45,7 @@ export type Filter =
  * Anything that {@link query} takes.
  * @internal
  */
-export type Term = Access<"component"> | Has | Filter;
+export type Term = AccessTerm<"component"> | HasTerm | Filter;
 
 /**
  * A query's terms, split by what they do.
@@ -79,14 +79,14 @@ export function query<const T extends readonly Term[]>(...terms: T): QuerySpec<T
 /** Read-only access to a component or resource. */
 export function read<K extends "component" | "resource", F extends Fields>(
   type: Type<K, F>,
-): Access<K, F, "read", false> {
+): AccessTerm<K, F, "read", false> {
   return { term: "read", schema: schemaOf("read", type, "component", "resource") as Schema<K>, optional: false };
 }
 
 /** Read and write access to a component or resource. */
 export function write<K extends "component" | "resource", F extends Fields>(
   type: Type<K, F, true>,
-): Access<K, F, "write", false> {
+): AccessTerm<K, F, "write", false> {
   const schema = schemaOf("write", type, "component", "resource") as Schema<K>;
   if (schema.immutable) {
     throw new EcsError("access", `Cannot write ${schema.name}: it is immutable. Insert a new value, or use modify`);
@@ -96,8 +96,8 @@ export function write<K extends "component" | "resource", F extends Fields>(
 
 /** Access that gives `undefined` where the component or resource is missing. */
 export function optional<K extends Kind, F extends Fields, W extends "read" | "write">(
-  access: Access<K, F, W>,
-): Access<K, F, W, true> {
+  access: AccessTerm<K, F, W>,
+): AccessTerm<K, F, W, true> {
   if (access?.term !== "read" && access?.term !== "write") {
     throw new EcsError("invalid", `Cannot use optional: expected read(…) or write(…), got ${describe(access)}`);
   }
@@ -105,22 +105,22 @@ export function optional<K extends Kind, F extends Fields, W extends "read" | "w
 }
 
 /** Gives true or false for whether the entity has the component, and matches either way. */
-export function has(type: AnyType<"component">): Has {
+export function has(type: AnyType<"component">): HasTerm {
   return { term: "has", schema: schemaOf("use has", type, "component"), optional: true };
 }
 
-function each(term: "with" | "without", types: readonly AnyType[]): Filter {
+function filterForAll(term: "with" | "without", types: readonly AnyType[]): Filter {
   return { term: "and", filters: types.map((type) => ({ term, schema: schemaOf("filter", type, "component") })) };
 }
 
 /** Matches entities that have all of these components. (`with` is a reserved word.) */
 export function withAll(...types: readonly AnyType<"component">[]): Filter {
-  return each("with", types);
+  return filterForAll("with", types);
 }
 
 /** Matches entities that have none of these components. */
 export function without(...types: readonly AnyType<"component">[]): Filter {
-  return each("without", types);
+  return filterForAll("without", types);
 }
 
 /** Matches entities that gained the component since the system last ran. */
@@ -156,6 +156,6 @@ function checkFilter(filter: unknown): Filter {
 }
 
 /** The filters that name a component, from inside every group. */
-export function leavesOf(filters: readonly Filter[]): Extract<Filter, { schema: Schema }>[] {
-  return filters.flatMap((filter) => "filters" in filter ? leavesOf(filter.filters) : [filter]);
+export function leafFiltersOf(filters: readonly Filter[]): Extract<Filter, { schema: Schema }>[] {
+  return filters.flatMap((filter) => "filters" in filter ? leafFiltersOf(filter.filters) : [filter]);
 }

@@ -1,4 +1,4 @@
-import { checkEntity, type Entity, type EntityStatus, isEntity, notAlive, type SystemId } from "../entity.ts";
+import { checkEntity, type Entity, type EntityStatus, isEntity, notAliveError, type SystemId } from "../entity.ts";
 import { EcsError } from "../error.ts";
 import type { ComponentType, ResourceType } from "../schema/component.ts";
 import { type AnyRelationship, ChildOf, relationshipOf } from "../schema/relationship.ts";
@@ -13,15 +13,15 @@ import {
   type Schema,
   schemaOf,
 } from "../schema/schema.ts";
-import { asDefinition, errorHandlerRoutine, oneShotRoutine, systemCommand } from "./behaviours.ts";
+import { asDefinition, errorHandlerRoutine, oneShotRoutine, systemCommand } from "./routine_kinds.ts";
 import { Commands } from "./commands.ts";
 import type { QueryDeclarations, ReaderDeclarations, ResourceDeclarations } from "./context.ts";
 import type { ErrorHandler, OneShotDefinition, OrRun, SystemDefinition } from "./definitions.ts";
 import { EntityCommands } from "./entity_commands.ts";
 import type { Backend } from "./ports.ts";
 import type { Row } from "./query.ts";
-import type { Facades } from "./routine.ts";
-import { type Access, type Filter, type Has, query } from "./terms.ts";
+import type { ContextFactory } from "./routine.ts";
+import { type AccessTerm, type Filter, type HasTerm, query } from "./terms.ts";
 
 /** The part of {@link WorldAccess} that only reads, which every context has as `world`. */
 export type WorldView = Pick<
@@ -46,9 +46,9 @@ export class WorldAccess<X = unknown> extends Commands<X> {
   constructor(backend: Backend) {
     super({
       backend,
-      facades: FACADES,
+      factory: CONTEXT_FACTORY,
       isDirect: true,
-      shortcuts: backend.shortcuts,
+      fastPaths: backend.fastPaths,
       submit: (command) => backend.apply(command),
     });
   }
@@ -60,7 +60,7 @@ export class WorldAccess<X = unknown> extends Commands<X> {
 
   /** Tells an entity that is not spawned yet from one that is gone. */
   status(entity: Entity | null): EntityStatus {
-    return isEntity(entity) ? this.channel.backend.status(entity) : "despawned";
+    return isEntity(entity) ? this.sink.backend.status(entity) : "despawned";
   }
 
   /** A read-only copy of a component, if the entity is alive and has it. For many entities, a query is faster. */
@@ -72,7 +72,7 @@ export class WorldAccess<X = unknown> extends Commands<X> {
   /** Whether the entity is alive and has the component. */
   has(entity: Entity | null, type: AnyType<"component">): boolean {
     const schema = schemaOf("look for a component", type, "component");
-    return isEntity(entity) && this.channel.backend.has(entity, schema);
+    return isEntity(entity) && this.sink.backend.has(entity, schema);
   }
 
   /** A read-only copy of a resource, if the world has it. */
@@ -82,12 +82,12 @@ export class WorldAccess<X = unknown> extends Commands<X> {
 
   /** The types of the entity's components, in the order of their ids. */
   componentsOf(entity: Entity): ComponentType[] {
-    return this.channel.backend.componentsOf(checkEntity("list components", entity)).map(componentType);
+    return this.sink.backend.componentsOf(checkEntity("list components", entity)).map(componentType);
   }
 
   /** The type of component with this ULID, if the world knows one. */
   componentById(id: string): ComponentType | undefined {
-    const schema = this.channel.backend.lookUp(String(id).toUpperCase());
+    const schema = this.sink.backend.lookUp(String(id).toUpperCase());
     return schema?.kind === "component" ? componentType(schema) : undefined;
   }
 
@@ -100,34 +100,34 @@ export class WorldAccess<X = unknown> extends Commands<X> {
   /** The entity's parent, then that one's parent, and so on. */
   ancestors(entity: Entity, relationship: AnyRelationship = ChildOf): readonly Entity[] {
     const action = "list ancestors";
-    return this.channel.backend.walk(checkEntity(action, entity), relationshipOf(action, relationship), "up");
+    return this.sink.backend.walk(checkEntity(action, entity), relationshipOf(action, relationship), "up");
   }
 
   /** Everything below the entity, depth first. */
   descendants(entity: Entity, relationship: AnyRelationship = ChildOf): readonly Entity[] {
     const action = "list descendants";
-    return this.channel.backend.walk(checkEntity(action, entity), relationshipOf(action, relationship), "down");
+    return this.sink.backend.walk(checkEntity(action, entity), relationshipOf(action, relationship), "down");
   }
 
   /** Who spawned the entity: `<mod id>/<credit>`, with either part left out if there is none. */
   creditOf(entity: Entity): string {
-    return this.channel.backend.creditOf(checkEntity("look up credit", entity));
+    return this.sink.backend.creditOf(checkEntity("look up credit", entity));
   }
 
   /** A digest of every entity, component and resource, and of the tick. Equal worlds give equal digests. */
   hash(): string {
-    return this.channel.backend.hash();
+    return this.sink.backend.hash();
   }
 
   /** Direct access to one entity. */
   override entity(entity: Entity): EntityAccess<X> {
-    return new EntityAccess(this.channel, this, checkEntity("use entity(…)", entity));
+    return new EntityAccess(this.sink, this, checkEntity("use entity(…)", entity));
   }
 
   /** Makes types known before their first use, so that `componentById` finds them and their faults show now. */
   register(...types: readonly AnyType[]): void {
     for (const type of types) {
-      this.channel.backend.register(schemaOf("register", type, type?.schema?.kind ?? "component"));
+      this.sink.backend.register(schemaOf("register", type, type?.schema?.kind ?? "component"));
     }
   }
 
@@ -139,12 +139,12 @@ export class WorldAccess<X = unknown> extends Commands<X> {
     L = undefined,
     E extends boolean = false,
   >(system: SystemDefinition<X, Q, R, M, L, E>): void {
-    this.channel.submit(systemCommand(FACADES, system));
+    this.sink.submit(systemCommand(CONTEXT_FACTORY, system));
   }
 
   /** Runs a one-shot system, applies its commands, and returns its output. */
   override runSystem<In, Out>(system: SystemId<In, Out>, ...input: In extends void ? [] : [input: NoInfer<In>]): Out {
-    return this.channel.submit({
+    return this.sink.submit({
       op: "runSystem",
       entity: checkEntity("run a system", system),
       input: input[0],
@@ -163,12 +163,14 @@ export class WorldAccess<X = unknown> extends Commands<X> {
     let output: unknown;
     // The output stays on this side of any bridge, so it need not be JSON.
     const run = (context: never): void => void (output = definition.run(context));
-    this.channel.submit({ op: "run", routine: oneShotRoutine(FACADES, "system", { ...definition, run }) });
+    this.sink.submit({ op: "run", routine: oneShotRoutine(CONTEXT_FACTORY, "system", { ...definition, run }) });
     return output as Out;
   }
 
   /** Copies of all the rows that match. */
-  query<const T extends readonly (Access<"component", Fields, "read"> | Has | Filter)[]>(...terms: T): Row<T>[] {
+  query<const T extends readonly (AccessTerm<"component", Fields, "read"> | HasTerm | Filter)[]>(
+    ...terms: T
+  ): Row<T>[] {
     const rows: unknown[][] = [];
     this.run({
       queries: { all: query(...terms as readonly Filter[]) },
@@ -185,11 +187,11 @@ export class WorldAccess<X = unknown> extends Commands<X> {
    * once the work in hand is done. A `World`'s handler is also told when one of its systems or observers throws.
    */
   setErrorHandler(handler: ErrorHandler<X>): void {
-    this.channel.submit({ op: "setErrorHandler", routine: errorHandlerRoutine(FACADES, handler) });
+    this.sink.submit({ op: "setErrorHandler", routine: errorHandlerRoutine(CONTEXT_FACTORY, handler) });
   }
 
   #read<T>(entity: Entity | null, schema: Schema): T | undefined {
-    const cells = this.channel.backend.read(entity, schema);
+    const cells = this.sink.backend.read(entity, schema);
     return cells && Object.freeze(decodeCells(schema, cells)) as T;
   }
 }
@@ -219,11 +221,11 @@ export class EntityAccess<X = unknown> extends EntityCommands<X> {
   }
 
   #copy<F extends Fields>(verb: string, type: ComponentType<F>): Data<F> | undefined {
-    const { backend } = this.channel;
+    const { backend } = this.sink;
     const schema = schemaOf(`${verb} a component`, type, "component");
     const cells = backend.read(this.id, schema);
     const status = cells ? "alive" : backend.status(this.id);
-    if (status !== "alive") throw notAlive(`${verb} ${schema.name}`, this.id, status);
+    if (status !== "alive") throw notAliveError(`${verb} ${schema.name}`, this.id, status);
     return cells && decodeCells(schema, cells) as Data<F>;
   }
 }
@@ -233,8 +235,8 @@ function componentType(schema: Schema): ComponentType {
 }
 
 /** The context's `commands` and `world`. */
-export const FACADES: Facades = {
+export const CONTEXT_FACTORY: ContextFactory = {
   commands: (backend, submit) =>
-    new Commands({ backend, facades: FACADES, isDirect: false, shortcuts: undefined, submit }),
+    new Commands({ backend, factory: CONTEXT_FACTORY, isDirect: false, fastPaths: undefined, submit }),
   world: (backend) => new WorldAccess(backend),
 };

@@ -1,4 +1,4 @@
-import type { Instance } from "./instance.ts";
+import type { RoutineInstance } from "./routine_instance.ts";
 
 /** Watches over code that is not trusted, such as a mod. The world reports to it, and it never throws. */
 export interface Supervisor {
@@ -6,9 +6,9 @@ export interface Supervisor {
   /** The world did work for the author. A unit of fuel is about 5 ns. */
   charge(fuel: number): void;
   /** One of the author's routines threw. */
-  threw(error: unknown, label: string): void;
+  reportThrow(error: unknown, label: string): void;
   /** The author passed a limit, and must be retired. */
-  exceeded(reason: string): void;
+  reportLimitExceeded(reason: string): void;
   log(level: "warn" | "error", text: string): void;
   /** Copies all that the author keeps outside the world. */
   capture(): { readonly bytes: number; restore(): void };
@@ -20,20 +20,20 @@ export class Author {
   archetypes = 0;
   /** None of a retired author's routines or commands runs again. */
   retired = false;
-  errorHandler: Instance | undefined;
-  readonly scope: Scope = { author: this, credit: "" };
+  errorHandler: RoutineInstance | undefined;
+  readonly scope: RunScope = { author: this, credit: "" };
 
   constructor(readonly name: string, public supervisor?: Supervisor) {}
 }
 
 /** On whose behalf something runs. A routine that another starts inherits it. */
-export interface Scope {
+export interface RunScope {
   readonly author: Author;
   readonly credit: string;
 }
 
 /** What host work costs an author, in fuel. */
-export const COST = {
+export const FUEL_COST = {
   command: 100,
   component: 20,
   /** Setting up a routine's context and queries. */

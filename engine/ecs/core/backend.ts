@@ -1,24 +1,24 @@
-import type { Command } from "../api/command.ts";
-import type { Backend, Shortcuts } from "../api/ports.ts";
+import type { Command } from "../api/command_data.ts";
+import type { Backend, FastPaths } from "../api/ports.ts";
 import type { Time } from "../api/time.ts";
 import type { Random } from "../../math/random.ts";
 import type { Entity, EntityStatus } from "../entity.ts";
 import { EcsError } from "../error.ts";
-import type { Cell } from "../schema/field.ts";
+import type { FieldCell } from "../schema/field.ts";
 import type { Schema } from "../schema/schema.ts";
 import type { Core } from "./core.ts";
 import { hashWorld } from "./hash.ts";
-import { CoreShortcuts } from "./shortcuts.ts";
+import { CoreFastPaths } from "./fast_paths.ts";
 
 /** A real world, as the API sees it. */
 export class CoreBackend implements Backend {
   extras: object = {};
-  readonly shortcuts: Shortcuts;
+  readonly fastPaths: FastPaths;
   readonly #core: Core;
 
   constructor(core: Core, readonly time: Time, readonly random: Random) {
     this.#core = core;
-    this.shortcuts = new CoreShortcuts(core);
+    this.fastPaths = new CoreFastPaths(core);
   }
 
   allocate(): Entity {
@@ -44,8 +44,8 @@ export class CoreBackend implements Backend {
     return this.#core.entities.status(entity);
   }
 
-  read(entity: Entity | null, schema: Schema): readonly Cell[] | undefined {
-    const { storage, types, holder } = this.#core;
+  read(entity: Entity | null, schema: Schema): readonly FieldCell[] | undefined {
+    const { storage, types, resourceHolder: holder } = this.#core;
     return storage.read(entity ?? holder, types.of(schema));
   }
 
@@ -57,7 +57,7 @@ export class CoreBackend implements Backend {
   componentsOf(entity: Entity): readonly Schema[] {
     const { entities } = this.#core;
     const table = entities.tableOf(entity);
-    if (!table) throw entities.refusal("list components", entity);
+    if (!table) throw entities.notAliveError("list components", entity);
     return table.infos.map(({ schema }) => schema).filter(({ kind }) => kind === "component");
   }
 

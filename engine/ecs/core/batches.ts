@@ -4,16 +4,16 @@
  *
  * @module
  */
-import type { BatchCommand, Command } from "../api/command.ts";
+import type { BatchCommand, Command } from "../api/command_data.ts";
 import { type Entity, SLOT_MASK } from "../entity.ts";
 import type { Value } from "../schema/schema.ts";
-import { COST } from "./author.ts";
+import { FUEL_COST } from "./author.ts";
 import type { Core } from "./core.ts";
-import type { InsertPlan } from "./plans.ts";
+import type { InsertPlan } from "./plan_cache.ts";
 import type { Table } from "./table.ts";
 
 /** The single commands that a batch stands for, from this index on. */
-export function singlesOf({ entities, command }: BatchCommand, from: number = 0): Command[] {
+export function splitBatch({ entities, command }: BatchCommand, from: number = 0): Command[] {
   return entities.slice(from).map((entity) => ({ ...command, entity }));
 }
 
@@ -32,14 +32,14 @@ export function executeBatch(core: Core, batch: BatchCommand): void {
   if (done === entities.length) return;
   // A dead entity is found before any more are changed.
   const dead = command.op === "insert" && entities.find((entity) => !core.entities.tableOf(entity));
-  if (dead) throw core.entities.refusal("insert a batch", dead);
-  core.executor.followUp(singlesOf(batch, done));
+  if (dead) throw core.entities.notAliveError("insert a batch", dead);
+  core.executor.followUp(splitBatch(batch, done));
 }
 
 /** Returns how many it has spawned. */
 function spawnAll(core: Core, entities: readonly Entity[], values: readonly Value[]): number {
   const plan = core.storage.plans.insert(core.storage.empty, values, false);
-  if (plan.heard) return 0;
+  if (plan.hasListeners) return 0;
   const { ids, tables, rows } = core.entities;
   const { table } = plan;
   const first = table.count;
@@ -71,23 +71,23 @@ function wholeTableAt(core: Core, entities: readonly Entity[], from: number): Ta
 
 /** Returns false, having done nothing, if anything would have to be told. */
 function changeAll(core: Core, table: Table, command: BatchCommand["command"]): boolean {
-  const { storage, entities, residents } = core;
+  const { storage, entities, routineEntities: residents } = core;
   const members = core.onChange ? table.entities.subarray(0, table.count) as unknown as Entity[] : [];
   if (command.op === "insert") {
     const plan = storage.plans.insert(table, command.values, false);
-    if (plan.heard) return false;
-    for (const entity of members) storage.announceInsert(entity, plan, command.values);
+    if (plan.hasListeners) return false;
+    for (const entity of members) storage.reportInsert(entity, plan, command.values);
     const first = plan.table === table ? 0 : plan.table.count;
     storage.moveAll(table, plan.table);
     fillRows(core, plan, command.values, first);
   } else if (command.op === "remove") {
     const plan = storage.plans.remove(table, command.types);
-    if (plan.heard) return false;
-    for (const entity of members) storage.announceRemoval(entity, plan);
+    if (plan.hasListeners) return false;
+    for (const entity of members) storage.reportRemoval(entity, plan);
     charge(core, table.count, plan.table === table ? storage.empty : table);
     storage.moveAll(table, plan.table);
   } else {
-    if (table.heard || core.lifecycle.tracksRemovals || residents.dependOnAny(table)) return false;
+    if (table.hasListeners || core.lifecycle.tracksRemovals || residents.anyHasDependents(table)) return false;
     charge(core, table.count, table);
     entities.releaseAll(table);
     table.clear();
@@ -106,5 +106,5 @@ export function fillRows(core: Core, { table, writes }: InsertPlan, values: read
 
 /** The same as for single commands, so that what a mod pays does not depend on who has ever listened. */
 function charge(core: Core, count: number, { infos }: Table): void {
-  core.charge(count * (COST.command + COST.component * infos.length));
+  core.charge(count * (FUEL_COST.command + FUEL_COST.component * infos.length));
 }

@@ -1,18 +1,18 @@
-import type { CloneCommand } from "../api/command.ts";
+import type { CloneCommand } from "../api/command_data.ts";
 import type { Entity } from "../entity.ts";
 import { EcsError } from "../error.ts";
 import { OBSERVER } from "../schema/builtin.ts";
-import type { Cell, Field } from "../schema/field.ts";
+import type { Field, FieldCell } from "../schema/field.ts";
 import { Value } from "../schema/schema.ts";
 import type { Core } from "./core.ts";
-import type { Step } from "./executor.ts";
-import type { TypeInfo } from "./registry.ts";
+import type { ExecutorStep } from "./executor.ts";
+import type { TypeInfo } from "./type_registry.ts";
 
 /** Clones an entity, or copies or moves its components to another. */
 export function cloneEntity(core: Core, command: CloneCommand): void {
   const { entities, types, lifecycle, relations, observers, executor } = core;
   const { entity: root, target, mode, linked } = command;
-  if (mode !== "clone" && !entities.tableOf(target)) throw entities.refusal(`${mode} components`, target);
+  if (mode !== "clone" && !entities.tableOf(target)) throw entities.notAliveError(`${mode} components`, target);
   if (root === target) throw new EcsError("invalid", `Cannot ${mode} components of entity ${root} to itself`);
   const links = types.all.filter(({ schema }) => linked && schema.link?.linkedDespawn && !schema.managed);
   const copies = new Map([[root, target]]);
@@ -23,7 +23,7 @@ export function cloneEntity(core: Core, command: CloneCommand): void {
   const allowed = command.allow && new Set(command.allow.map((schema) => types.of(schema)));
   const implied = new Set([...allowed ?? []].flatMap(({ required }) => required.map(({ info }) => info)));
   const denied = new Set(command.deny?.map((schema) => types.of(schema)));
-  const steps: Step[] = [];
+  const steps: ExecutorStep[] = [];
   for (const [original, copy] of copies) {
     const existing = entities.tableOf(copy)!;
     const { infos } = entities.tableOf(original)!;
@@ -36,7 +36,9 @@ export function cloneEntity(core: Core, command: CloneCommand): void {
     });
     const values = chosen.flatMap((info) => copyOf(core, info, original, copies) ?? []);
     if (command.observers) {
-      const watchers = observers.watchersOf(original).filter(({ entity }) => core.residents.get(entity, OBSERVER));
+      const watchers = observers.watchersOf(original).filter(({ entity }) =>
+        core.routineEntities.get(entity, OBSERVER)
+      );
       for (const listener of watchers) observers.watch(listener, copy);
     }
     steps.push({ op: "insert", entity: copy, values, quiet: true });
@@ -51,10 +53,10 @@ export function cloneEntity(core: Core, command: CloneCommand): void {
 }
 
 function copyOf(core: Core, info: TypeInfo, original: Entity, copies: ReadonlyMap<Entity, Entity>): Value | undefined {
-  let cells: readonly Cell[] | undefined = core.storage.read(original, info);
+  let cells: readonly FieldCell[] | undefined = core.storage.read(original, info);
   if (info.cloner) cells = info.cloner.call([cells, original, copies.get(original)])?.output as typeof cells;
   const { schema } = info;
-  return cells && new Value(schema, cells.map((cell, index) => remap(schema.fields[index], cell, copies) as Cell));
+  return cells && new Value(schema, cells.map((cell, index) => remap(schema.fields[index], cell, copies) as FieldCell));
 }
 
 function remap({ kind, item }: Field, cell: unknown, copies: ReadonlyMap<Entity, Entity>): unknown {

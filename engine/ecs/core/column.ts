@@ -1,20 +1,20 @@
-import type { Column } from "../api/ports.ts";
-import type { Cell, NumberArray } from "../schema/field.ts";
-import type { TypeInfo } from "./registry.ts";
+import type { ChunkColumn } from "../api/ports.ts";
+import type { FieldCell, NumberArray } from "../schema/field.ts";
+import type { TypeInfo } from "./type_registry.ts";
 
 /** The mark of rows that were there before their component was tracked: after "never", and before any run. */
-const LONG_AGO = 1;
+const UNTRACKED_TICK = 1;
 
 /** A copy of a column's rows. */
 export interface ColumnState {
-  readonly arrays: readonly (NumberArray | Cell[])[];
+  readonly arrays: readonly (NumberArray | FieldCell[])[];
   readonly added: Float64Array | undefined;
   readonly changed: Float64Array | undefined;
 }
 
 /** One component's data in a table: an array for each field. */
-export class TableColumn implements Column {
-  arrays: (NumberArray | Cell[])[] = [];
+export class TableColumn implements ChunkColumn {
+  arrays: (NumberArray | FieldCell[])[] = [];
   named: Readonly<Record<string, NumberArray>> = {};
   added: Float64Array | undefined;
   changed: Float64Array | undefined;
@@ -22,22 +22,22 @@ export class TableColumn implements Column {
   /** It has no arrays until its table gives it a capacity. */
   constructor(readonly info: TypeInfo) {}
 
-  readCell(field: number, row: number): Cell {
+  readCell(field: number, row: number): FieldCell {
     return this.arrays[field][row];
   }
 
-  writeCell(field: number, row: number, cell: Cell): void {
+  writeCell(field: number, row: number, cell: FieldCell): void {
     this.arrays[field][row] = cell;
   }
 
-  read(row: number): Cell[] {
+  read(row: number): FieldCell[] {
     const { arrays } = this;
-    const cells = new Array<Cell>(arrays.length);
+    const cells = new Array<FieldCell>(arrays.length);
     for (let field = 0; field < arrays.length; field++) cells[field] = arrays[field][row];
     return cells;
   }
 
-  write(row: number, cells: readonly Cell[], changeTick: number): void {
+  write(row: number, cells: readonly FieldCell[], changeTick: number): void {
     const { arrays } = this;
     for (let field = 0; field < arrays.length; field++) arrays[field][row] = cells[field];
     this.touch(row, changeTick);
@@ -50,7 +50,7 @@ export class TableColumn implements Column {
   }
 
   /** Writes the same cells into many rows. */
-  fill(from: number, to: number, cells: readonly Cell[], changeTick: number): void {
+  fill(from: number, to: number, cells: readonly FieldCell[], changeTick: number): void {
     this.arrays.forEach((array, field) => {
       if (Array.isArray(array)) array.length = to;
       array.fill(cells[field] as number, from, to);
@@ -76,7 +76,9 @@ export class TableColumn implements Column {
     const named: Record<string, NumberArray> = {};
     this.arrays = fields.map(({ array }, field) => {
       const old = source.arrays[field] ?? [];
-      return array ? named[names[field]] = refill(new array(capacity), old as NumberArray, count) : old.slice(0, count);
+      return array
+        ? named[names[field]] = copyPrefix(new array(capacity), old as NumberArray, count)
+        : old.slice(0, count);
     });
     this.named = Object.freeze(named);
     if (this.info.tracked) this.track(capacity, count, source);
@@ -85,7 +87,7 @@ export class TableColumn implements Column {
   /** Marks changes from now on. The first `count` rows keep the marks that they have in `source`. */
   track(capacity: number, count: number, source: ColumnState): void {
     const marks = (old: Float64Array | undefined): Float64Array =>
-      old ? refill(new Float64Array(capacity), old, count) : new Float64Array(capacity).fill(LONG_AGO);
+      old ? copyPrefix(new Float64Array(capacity), old, count) : new Float64Array(capacity).fill(UNTRACKED_TICK);
     this.added = marks(source.added);
     this.changed = marks(source.changed);
   }
@@ -94,7 +96,7 @@ export class TableColumn implements Column {
 /** The fields and marks of some columns. Doubles are kept apart, so that the loop that copies most sees one kind. */
 export class RowArrays {
   readonly doubles: readonly Float64Array[];
-  readonly others: readonly (NumberArray | Cell[])[];
+  readonly others: readonly (NumberArray | FieldCell[])[];
 
   constructor(columns: readonly TableColumn[]) {
     const all = columns.flatMap(({ arrays, added, changed }) => added ? [...arrays, added, changed!] : arrays);
@@ -111,7 +113,7 @@ export class RowArrays {
 }
 
 /** Starts an array with the first `count` items of another. */
-export function refill<A extends NumberArray>(array: A, source: NumberArray, count: number): A {
+export function copyPrefix<A extends NumberArray>(array: A, source: NumberArray, count: number): A {
   // Taking a subarray would move a small array off the heap.
   if (count > 8) array.set(source.subarray(0, count));
   else for (let row = 0; row < count; row++) array[row] = source[row];

@@ -1,28 +1,28 @@
 import { STAGES } from "../api/definitions.ts";
-import type { Json, Request } from "../api/ports.ts";
+import type { Json, ServiceRequest } from "../api/ports.ts";
 import { createClock, type Time } from "../api/time.ts";
 import { Random } from "../../math/random.ts";
 import type { Entity } from "../entity.ts";
 import { describe, EcsError } from "../error.ts";
 import { Disabled, OBSERVER, ONE_SHOT, RESOURCE_HOLDER } from "../schema/builtin.ts";
-import type { Cell } from "../schema/field.ts";
+import type { FieldCell } from "../schema/field.ts";
 import { ChildOf } from "../schema/relationship.ts";
 import { Value } from "../schema/schema.ts";
-import { Author, type Scope, type Supervisor } from "./author.ts";
+import { Author, type RunScope, type Supervisor } from "./author.ts";
 import { CoreBackend } from "./backend.ts";
 import { Coroutines } from "./coroutines.ts";
 import { Entities } from "./entities.ts";
 import { EventLog } from "./event_log.ts";
 import { Executor } from "./executor.ts";
-import { Faults } from "./faults.ts";
-import type { Instance } from "./instance.ts";
+import { ErrorReporter } from "./error_reporter.ts";
+import type { RoutineInstance } from "./routine_instance.ts";
 import { Lifecycle } from "./lifecycle.ts";
 import { Observers } from "./observers.ts";
-import { Registry, type TypeInfo } from "./registry.ts";
+import { type TypeInfo, TypeRegistry } from "./type_registry.ts";
 import { Relations } from "./relations.ts";
-import { Residents } from "./residents.ts";
+import { RoutineEntities } from "./routine_entities.ts";
 import { Schedules } from "./schedules.ts";
-import { Storage } from "./storage.ts";
+import { TableStorage } from "./storage.ts";
 
 const FIRST = STAGES.indexOf("first");
 const UPDATE = STAGES.indexOf("update");
@@ -31,9 +31,9 @@ const UPDATE = STAGES.indexOf("update");
 type Service = (input: unknown, charge: (fuel: number) => void) => Json;
 
 /** Is told of every run of every routine. */
-export interface Probe {
-  enter(instance: Instance): void;
-  leave(instance: Instance): void;
+export interface RoutineProfiler {
+  enter(instance: RoutineInstance): void;
+  leave(instance: RoutineInstance): void;
 }
 
 /** All the state of one world. Its parts reach one another through it. */
@@ -41,51 +41,51 @@ export class Core {
   readonly program: Author = new Author("");
   readonly authors: Author[] = [this.program];
   /** On whose behalf the routine or command in hand runs. */
-  scope: Scope = this.program.scope;
+  scope: RunScope = this.program.scope;
   /** The innermost routine that is running. */
-  current: Instance | undefined;
+  current: RoutineInstance | undefined;
   /** Grows before and after each run, and dates changes. */
   changeTick = 2;
   /** How far the `"startup"` stage has got. */
   startup: "pending" | "running" | "done" = "pending";
   /** The ids that running routines have taken, to give back if a run is abandoned. */
   readonly allocations: Entity[] = [];
-  probe: Probe | undefined;
+  profiler: RoutineProfiler | undefined;
   /** Is told before a spawned entity's component is inserted or, without `cells`, removed. */
-  onChange: ((entity: Entity, info: TypeInfo, cells?: readonly Cell[]) => void) | undefined;
+  onChange: ((entity: Entity, info: TypeInfo, cells?: readonly FieldCell[]) => void) | undefined;
   /** For state that is kept beside the world. Each copies its own, and returns the function that puts it back. */
-  readonly captures: (() => () => void)[] = [];
+  readonly snapshotHooks: (() => () => void)[] = [];
   /** Grows when an author's code is replaced, which puts earlier snapshots out of date. */
   epoch = 0;
-  instances: Set<Instance> = new Set();
+  instances: Set<RoutineInstance> = new Set();
   readonly logs: EventLog[] = [];
   readonly #services = new Map<string, Service>();
   readonly clock: ReturnType<typeof createClock> = createClock();
   readonly time: Time = this.clock.time;
   readonly entities: Entities = new Entities(this.program.scope);
-  readonly types: Registry = new Registry(this);
-  readonly storage: Storage = new Storage(this);
+  readonly types: TypeRegistry = new TypeRegistry(this);
+  readonly storage: TableStorage = new TableStorage(this);
   readonly executor: Executor = new Executor(this);
   readonly lifecycle: Lifecycle = new Lifecycle(this);
   readonly relations: Relations = new Relations(this);
   readonly observers: Observers = new Observers(this);
-  readonly residents: Residents = new Residents(this);
+  readonly routineEntities: RoutineEntities = new RoutineEntities(this);
   readonly schedules: Schedules = new Schedules(this);
   readonly coroutines: Coroutines;
-  readonly faults: Faults;
+  readonly errors: ErrorReporter;
   readonly backend: CoreBackend;
   /** The entity whose components are the resources. */
-  readonly holder: Entity;
+  readonly resourceHolder: Entity;
   /** Retired authors whose belongings are still to be removed. */
   readonly retiring: Author[] = [];
 
   constructor(readonly seed: number, onWarning: (message: string) => void) {
-    this.faults = new Faults(onWarning);
+    this.errors = new ErrorReporter(onWarning);
     this.backend = new CoreBackend(this, this.time, new Random(seed));
     this.coroutines = new Coroutines(this);
     for (const schema of [ChildOf.schema, Disabled.schema, OBSERVER, ONE_SHOT]) this.types.of(schema);
-    this.holder = this.allocate();
-    this.lifecycle.spawn(this.holder, [new Value(RESOURCE_HOLDER, [])]);
+    this.resourceHolder = this.allocate();
+    this.lifecycle.spawn(this.resourceHolder, [new Value(RESOURCE_HOLDER, [])]);
   }
 
   allocate(): Entity {
@@ -116,7 +116,7 @@ export class Core {
   }
 
   /** Adds members, built on the world's services, to the context of every routine that is added from now on. */
-  extend(extras: (request: Request) => object): void {
+  extend(extras: (request: ServiceRequest) => object): void {
     this.backend.extras = extras((service, input) => this.request(service, input));
   }
 
@@ -126,7 +126,7 @@ export class Core {
   }
 
   logOf(info: TypeInfo, phase: number): EventLog {
-    this.types.listenTo(info);
+    this.types.markHasListeners(info);
     if (!info.logs[phase]) this.logs.push(info.logs[phase] = new EventLog());
     return info.logs[phase];
   }
@@ -138,7 +138,7 @@ export class Core {
   }
 
   /** Admits an author whose work is metered and limited. */
-  admit(name: string, supervisor: Supervisor): Author {
+  addAuthor(name: string, supervisor: Supervisor): Author {
     const author = new Author(name, supervisor);
     this.authors.push(author);
     return author;
@@ -159,7 +159,9 @@ export class Core {
     for (const info of this.types.all) {
       if (info.author === author) this.types.attach(info, { hooks: [], clone: undefined });
     }
-    for (const entity of this.entities.of(author)) if (this.residents.get(entity)) this.residents.end(entity);
+    for (const entity of this.entities.of(author)) {
+      if (this.routineEntities.get(entity)) this.routineEntities.end(entity);
+    }
     this.#dropRoutines(author);
     this.executor.perform(() => {});
   }
@@ -171,7 +173,7 @@ export class Core {
   }
 
   /** Queues the removal of one retired author's belongings, and says whether there was one. */
-  evictRetired(): boolean {
+  cleanUpRetired(): boolean {
     const author = this.retiring.shift();
     if (!author) return false;
     this.#dropRoutines(author);

@@ -3,7 +3,7 @@ import type { Routine } from "../api/ports.ts";
 import type { Entity } from "../entity.ts";
 import { COROUTINE } from "../schema/builtin.ts";
 import type { Core } from "./core.ts";
-import { channelOf } from "./observers.ts";
+import { topicIdOf } from "./observers.ts";
 import { QueryState } from "./query_state.ts";
 
 /** Starts coroutines, and resumes each when its wait is over. One that is `Disabled` waits until it is enabled. */
@@ -19,7 +19,7 @@ export class Coroutines {
   }
 
   start(entity: Entity, owner: Entity | null, routine: Routine): void {
-    const { residents, storage, types } = this.#core;
+    const { routineEntities: residents, storage, types } = this.#core;
     residents.spawn(entity, COROUTINE, routine, owner);
     storage.write(entity, types.of(COROUTINE), [-1, this.started++]);
     this.#resume(entity, undefined);
@@ -40,7 +40,7 @@ export class Coroutines {
   }
 
   #resume(entity: Entity, input: unknown): undefined {
-    const { residents, observers, storage, types, entities, time } = this.#core;
+    const { routineEntities: residents, observers, storage, types, entities, time } = this.#core;
     const instance = residents.get(entity, COROUTINE);
     if (!instance) return;
     observers.remove(entity);
@@ -53,7 +53,7 @@ export class Coroutines {
     const type = types.byId(id);
     // An event can never reach a despawned target, so there is nothing left to wait for.
     if (!type || (target !== null && entities.status(target) === "despawned")) return void residents.end(entity);
-    const hear = (event: unknown): undefined => this.#resume(entity, event);
-    observers.add({ entity, channel: channelOf(type, phase), hear }, target === null ? [] : [target]);
+    const receive = (event: unknown): undefined => this.#resume(entity, event);
+    observers.add({ entity, topicId: topicIdOf(type, phase), receive }, target === null ? [] : [target]);
   }
 }

@@ -1,10 +1,10 @@
-import { type Entity, type EntityStatus, notAlive, SLOT_MASK, SLOTS } from "../entity.ts";
+import { type Entity, type EntityStatus, MAX_SLOTS, notAliveError, SLOT_MASK } from "../entity.ts";
 import { EcsError } from "../error.ts";
-import type { Author, Scope } from "./author.ts";
+import type { Author, RunScope } from "./author.ts";
 import type { Table } from "./table.ts";
 
 /** A slot whose generations have run out is never used again, so that a stale id stays stale. */
-const LAST_REUSABLE = Number.MAX_SAFE_INTEGER - SLOTS;
+const MAX_REUSABLE_ID = Number.MAX_SAFE_INTEGER - MAX_SLOTS;
 
 /** What {@link Entities.save} keeps. */
 export type EntitiesState = Pick<Entities, "ids" | "tables" | "rows" | "scopes" | "free" | "freeCount">;
@@ -17,41 +17,41 @@ export class Entities {
   /** Undefined while the entity is only allocated. Its length is the number of slots that have been used. */
   tables: (Table | undefined)[] = [undefined];
   /** A vacant slot keeps its last, and may keep its table too. */
-  scopes: Scope[];
+  scopes: RunScope[];
   /** The next id of each vacant slot. The last to be vacated is the first to be reused. */
   free: Float64Array = new Float64Array(64);
   freeCount = 0;
-  readonly #usual: Scope;
+  readonly #defaultScope: RunScope;
   /** Whether any slot has had a scope but the usual. Until one has, a batch need not look at scopes. */
-  #isMixed = false;
+  #hasOtherScopes = false;
 
-  constructor(usual: Scope) {
-    this.scopes = [this.#usual = usual];
+  constructor(defaultScope: RunScope) {
+    this.scopes = [this.#defaultScope = defaultScope];
   }
 
-  allocate(scope: Scope): Entity {
-    this.#admit(scope.author, 1);
+  allocate(scope: RunScope): Entity {
+    this.#countNewEntities(scope.author, 1);
     const entity = (this.freeCount > 0 ? this.free[--this.freeCount] : this.#newSlot()) as Entity;
     const slot = entity & SLOT_MASK;
     this.ids[slot] = entity;
     this.tables[slot] = undefined;
-    if (this.scopes[slot] !== scope) this.#assign(slot, scope);
+    if (this.scopes[slot] !== scope) this.#setScope(slot, scope);
     return entity;
   }
 
   /** The same ids as that many calls of `allocate`. */
-  allocateMany(scope: Scope, count: number): Entity[] {
-    this.#checkRoom(scope.author, count);
+  allocateMany(scope: RunScope, count: number): Entity[] {
+    this.#checkLimit(scope.author, count);
     const entities: Entity[] = [];
     while (entities.length < count) entities.push(this.allocate(scope));
     return entities;
   }
 
   /** The same ids again, put straight into new rows of a table, whose data the caller fills. */
-  allocateInto(table: Table, scope: Scope, count: number): Entity[] {
-    this.#admit(scope.author, count);
+  allocateInto(table: Table, scope: RunScope, count: number): Entity[] {
+    this.#countNewEntities(scope.author, count);
     table.reserve(count);
-    this.#widen(count - this.freeCount);
+    this.#addFreeSlots(count - this.freeCount);
     const first = table.count;
     const column = table.entities;
     const entities = new Array<Entity>(count);
@@ -63,9 +63,9 @@ export class Entities {
       rows[slot] = first + i;
       if (tables[slot] !== table) tables[slot] = table;
     }
-    if (this.#isMixed || scope !== this.#usual) {
+    if (this.#hasOtherScopes || scope !== this.#defaultScope) {
       for (const entity of entities) {
-        this.#assign(entity & SLOT_MASK, scope);
+        this.#setScope(entity & SLOT_MASK, scope);
       }
     }
     this.freeCount -= count;
@@ -78,7 +78,7 @@ export class Entities {
     const slot = entity & SLOT_MASK;
     this.scopes[slot].author.entities--;
     this.ids[slot] = 0;
-    if (entity <= LAST_REUSABLE) this.free[this.freeCount++] = entity + SLOTS;
+    if (entity <= MAX_REUSABLE_ID) this.free[this.freeCount++] = entity + MAX_SLOTS;
   }
 
   /** Gives up the ids of all a table's entities, in the order of their rows, and leaves the rows to the caller. */
@@ -88,16 +88,16 @@ export class Entities {
     for (let row = 0; row < count; row++) {
       const entity = entities[row];
       ids[entity & SLOT_MASK] = 0;
-      if (entity <= LAST_REUSABLE) free[freeCount++] = entity + SLOTS;
+      if (entity <= MAX_REUSABLE_ID) free[freeCount++] = entity + MAX_SLOTS;
     }
     this.freeCount = freeCount;
-    if (!this.#isMixed) this.#usual.author.entities -= count;
+    if (!this.#hasOtherScopes) this.#defaultScope.author.entities -= count;
     else for (let row = 0; row < count; row++) scopes[entities[row] & SLOT_MASK].author.entities--;
   }
 
   status(entity: Entity): EntityStatus {
     const slot = entity & SLOT_MASK;
-    return !this.#holds(slot, entity) ? "despawned" : this.tables[slot] ? "alive" : "not-spawned";
+    return !this.#isCurrentId(slot, entity) ? "despawned" : this.tables[slot] ? "alive" : "not-spawned";
   }
 
   /** The entity's table, if it is alive. */
@@ -111,14 +111,14 @@ export class Entities {
     return this.rows[entity & SLOT_MASK];
   }
 
-  scopeOf(entity: Entity): Scope | undefined {
+  scopeOf(entity: Entity): RunScope | undefined {
     const slot = entity & SLOT_MASK;
-    return this.#holds(slot, entity) ? this.scopes[slot] : undefined;
+    return this.#isCurrentId(slot, entity) ? this.scopes[slot] : undefined;
   }
 
   /** The error for an action on an entity that has been found not to be alive. */
-  refusal(action: string, entity: Entity): EcsError {
-    return notAlive(action, entity, this.status(entity) as Exclude<EntityStatus, "alive">);
+  notAliveError(action: string, entity: Entity): EcsError {
+    return notAliveError(action, entity, this.status(entity) as Exclude<EntityStatus, "alive">);
   }
 
   /** The author's entities, spawned or not. */
@@ -131,36 +131,38 @@ export class Entities {
   }
 
   load(state: EntitiesState): void {
-    this.#tally(-1);
+    this.#adjustAuthorCounts(-1);
     Object.assign(this, copy(state));
-    this.#tally(1);
+    this.#adjustAuthorCounts(1);
   }
 
-  #holds(slot: number, entity: Entity): boolean {
+  #isCurrentId(slot: number, entity: Entity): boolean {
     return slot < this.ids.length && this.ids[slot] === entity && slot !== 0;
   }
 
-  #assign(slot: number, scope: Scope): void {
+  #setScope(slot: number, scope: RunScope): void {
     this.scopes[slot] = scope;
-    this.#isMixed ||= scope !== this.#usual;
+    this.#hasOtherScopes ||= scope !== this.#defaultScope;
   }
 
-  #tally(change: number): void {
+  #adjustAuthorCounts(change: number): void {
     this.scopes.forEach((scope, slot) => this.ids[slot] !== 0 && (scope.author.entities += change));
   }
 
-  #admit(author: Author, count: number): void {
-    this.#checkRoom(author, count);
+  #countNewEntities(author: Author, count: number): void {
+    this.#checkLimit(author, count);
     author.entities += count;
   }
 
-  #checkRoom(author: Author, count: number): void {
-    const limit = author.supervisor ? author.supervisor.limits.entities : SLOTS - 1;
-    if (author.entities + count > limit || count > this.freeCount + SLOTS - this.tables.length) refuse(author, limit);
+  #checkLimit(author: Author, count: number): void {
+    const limit = author.supervisor ? author.supervisor.limits.entities : MAX_SLOTS - 1;
+    if (author.entities + count > limit || count > this.freeCount + MAX_SLOTS - this.tables.length) {
+      throwLimitError(author, limit);
+    }
   }
 
   /** Puts new slots under the vacant ones, in the order in which `allocate` would come to them. */
-  #widen(more: number): void {
+  #addFreeSlots(more: number): void {
     if (more <= 0) return;
     const slots = Array.from({ length: more }, () => this.#newSlot());
     this.free.copyWithin(more, 0, this.freeCount).set(slots.reverse());
@@ -169,7 +171,7 @@ export class Entities {
 
   #newSlot(): number {
     const slot = this.tables.push(undefined) - 1;
-    this.scopes.push(this.#usual);
+    this.scopes.push(this.#defaultScope);
     if (slot === this.ids.length) {
       this.ids = doubled(this.ids);
       this.rows = doubled(this.rows);
@@ -179,9 +181,9 @@ export class Entities {
   }
 }
 
-function refuse({ supervisor }: Author, limit: number): never {
+function throwLimitError({ supervisor }: Author, limit: number): never {
   const reason = `it reached the limit of ${limit.toLocaleString("en-US")} live entities`;
-  supervisor?.exceeded(reason);
+  supervisor?.reportLimitExceeded(reason);
   throw new EcsError("limit", `Cannot spawn another entity: ${reason}`);
 }
 

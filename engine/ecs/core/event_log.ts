@@ -1,12 +1,12 @@
 import type { ReaderSource } from "../api/ports.ts";
-import type { Cell } from "../schema/field.ts";
+import type { FieldCell } from "../schema/field.ts";
 
 /** The most events of one type that wait for a reader. Past it, the oldest are dropped. */
 const MAX_BUFFERED = 65_536;
 
 interface Entry {
   readonly tick: number;
-  readonly cells: readonly Cell[];
+  readonly cells: readonly FieldCell[];
 }
 
 /** A copy of a log. */
@@ -19,7 +19,7 @@ export class EventLog {
   entries: Entry[] = [];
   readers: Set<ReaderState> = new Set();
 
-  push(tick: number, cells: readonly Cell[]): void {
+  push(tick: number, cells: readonly FieldCell[]): void {
     if (this.entries.length === MAX_BUFFERED) this.#drop(MAX_BUFFERED / 16);
     this.entries.push({ tick, cells });
   }
@@ -77,7 +77,7 @@ export class ReaderState implements ReaderSource {
     return this.log.first + this.log.entries.length - this.#tentative;
   }
 
-  take(): readonly (readonly Cell[])[] {
+  take(): readonly (readonly FieldCell[])[] {
     const unread = this.log.entries.slice(this.#tentative - this.log.first);
     this.#tentative += unread.length;
     return unread.map(({ cells }) => cells);

@@ -1,12 +1,12 @@
-import type { RemoveCommand } from "../api/command.ts";
+import type { RemoveCommand } from "../api/command_data.ts";
 import type { Entity } from "../entity.ts";
 import { EcsError } from "../error.ts";
-import type { Cell } from "../schema/field.ts";
+import type { FieldCell } from "../schema/field.ts";
 import type { Schema, Value } from "../schema/schema.ts";
-import { COST } from "./author.ts";
+import { FUEL_COST } from "./author.ts";
 import type { Core } from "./core.ts";
-import type { InsertPlan } from "./plans.ts";
-import type { TypeInfo } from "./registry.ts";
+import type { InsertPlan } from "./plan_cache.ts";
+import type { TypeInfo } from "./type_registry.ts";
 import type { Table } from "./table.ts";
 
 const ADD = 0, INSERT = 1, REPLACE = 2, REMOVE = 3, DESPAWN = 4;
@@ -26,7 +26,7 @@ export class Lifecycle {
   /** Remembers from now on when entities lose the component. */
   trackRemovals(info: TypeInfo): void {
     if (info.removedAt) return;
-    this.#core.types.listenTo(info);
+    this.#core.types.markHasListeners(info);
     info.removedAt = new Map();
     this.#watchedForRemoval.push(info);
   }
@@ -38,21 +38,21 @@ export class Lifecycle {
   spawn(entity: Entity, values: readonly Value[]): void {
     const core = this.#core;
     const { entities, storage } = core;
-    if (entities.status(entity) !== "not-spawned") throw this.#cannotSpawn(entity);
+    if (entities.status(entity) !== "not-spawned") throw this.#spawnError(entity);
     const plan = storage.plans.insert(storage.empty, values, false);
-    core.charge(COST.component * plan.table.infos.length);
+    core.charge(FUEL_COST.component * plan.table.infos.length);
     storage.spawn(entity, plan, values);
-    if (plan.heard) this.#welcome(entity, plan);
+    if (plan.hasListeners) this.#fireInsertEvents(entity, plan);
   }
 
   /** `from` is the entity's table. */
   insert(entity: Entity, from: Table, values: readonly Value[], ifNew: boolean): void {
     const core = this.#core;
     const plan = core.storage.plans.insert(from, values, ifNew);
-    core.charge(COST.component * plan.table.infos.length);
-    if (plan.heard) this.#tell(REPLACE, entity, plan.replaced);
+    core.charge(FUEL_COST.component * plan.table.infos.length);
+    if (plan.hasListeners) this.#notifyThenRunHooks(REPLACE, entity, plan.replaced);
     core.storage.insert(entity, plan, values);
-    if (plan.heard) this.#welcome(entity, plan);
+    if (plan.hasListeners) this.#fireInsertEvents(entity, plan);
   }
 
   /** `from` is the entity's table. */
@@ -60,39 +60,39 @@ export class Lifecycle {
     const core = this.#core;
     const plan = core.storage.plans.remove(from, types, mode);
     if (plan.table === from) return;
-    core.charge(COST.component * from.infos.length);
-    if (plan.heard) this.#dismiss(entity, plan.removed);
+    core.charge(FUEL_COST.component * from.infos.length);
+    if (plan.hasListeners) this.#fireRemoveEvents(entity, plan.removed);
     core.storage.remove(entity, plan);
   }
 
   /** `table` is the entity's table. */
   despawn(entity: Entity, table: Table): void {
     const core = this.#core;
-    core.charge(COST.component * table.infos.length);
-    if (table.heard) this.#mourn(entity, table.infos);
-    core.storage.displace(entity, table);
+    core.charge(FUEL_COST.component * table.infos.length);
+    if (table.hasListeners) this.#fireDespawnEvents(entity, table.infos);
+    core.storage.removeRow(entity, table);
     core.entities.release(entity);
     if (this.tracksRemovals) this.#forgetRemovals(entity);
-    core.residents.despawned(entity);
+    core.routineEntities.endDependents(entity);
   }
 
-  #cannotSpawn(entity: Entity): EcsError {
+  #spawnError(entity: Entity): EcsError {
     const { entities } = this.#core;
     return entities.tableOf(entity)
       ? new EcsError("invalid", `Cannot spawn entity ${entity}: it is already spawned`)
-      : entities.refusal("spawn", entity);
+      : entities.notAliveError("spawn", entity);
   }
 
-  #dismiss(entity: Entity, infos: readonly TypeInfo[]): void {
-    this.#tell(REPLACE, entity, infos);
-    this.#tell(REMOVE, entity, infos);
+  #fireRemoveEvents(entity: Entity, infos: readonly TypeInfo[]): void {
+    this.#notifyThenRunHooks(REPLACE, entity, infos);
+    this.#notifyThenRunHooks(REMOVE, entity, infos);
     for (const info of infos) info.removedAt?.set(entity, this.#core.changeTick);
   }
 
-  #mourn(entity: Entity, infos: readonly TypeInfo[]): void {
-    this.#tell(DESPAWN, entity, infos);
-    this.#tell(REPLACE, entity, infos);
-    this.#tell(REMOVE, entity, infos);
+  #fireDespawnEvents(entity: Entity, infos: readonly TypeInfo[]): void {
+    this.#notifyThenRunHooks(DESPAWN, entity, infos);
+    this.#notifyThenRunHooks(REPLACE, entity, infos);
+    this.#notifyThenRunHooks(REMOVE, entity, infos);
   }
 
   #forgetRemovals(entity: Entity): void {
@@ -100,7 +100,7 @@ export class Lifecycle {
   }
 
   /** When components come, their hooks are the first to hear. */
-  #welcome(entity: Entity, { added, inserted }: InsertPlan): void {
+  #fireInsertEvents(entity: Entity, { added, inserted }: InsertPlan): void {
     for (const info of added) info.removedAt?.delete(entity);
     this.#runHooks(ADD, entity, added);
     this.#notify(ADD, entity, added);
@@ -109,19 +109,19 @@ export class Lifecycle {
   }
 
   /** When they go, their hooks are the last. */
-  #tell(phase: number, entity: Entity, infos: readonly TypeInfo[]): void {
+  #notifyThenRunHooks(phase: number, entity: Entity, infos: readonly TypeInfo[]): void {
     this.#notify(phase, entity, infos);
     this.#runHooks(phase, entity, infos);
   }
 
   #runHooks(phase: number, entity: Entity, infos: readonly TypeInfo[]): void {
-    const { relations, residents } = this.#core;
+    const { relations, routineEntities: residents } = this.#core;
     for (const info of infos) {
       if (info.counterpart) {
-        if (phase === INSERT) relations.inserted(entity, info);
-        else if (phase === REPLACE) relations.replacing(entity, info);
-        else if (phase === DESPAWN) relations.despawning(entity, info);
-      } else if (phase === REMOVE && info.schema.managed) residents.evict(entity);
+        if (phase === INSERT) relations.onInsert(entity, info);
+        else if (phase === REPLACE) relations.onReplace(entity, info);
+        else if (phase === DESPAWN) relations.onDespawn(entity, info);
+      } else if (phase === REMOVE && info.schema.managed) residents.dispose(entity);
       info.hooks[phase]?.call([this.#cells(entity, info), entity]);
     }
   }
@@ -129,15 +129,15 @@ export class Lifecycle {
   #notify(phase: number, entity: Entity, infos: readonly TypeInfo[]): void {
     const { observers, time } = this.#core;
     for (const info of infos) {
-      if (!info.heard) continue;
+      if (!info.hasListeners) continue;
       const log = info.logs[phase];
       if (log && log.readers.size > 0) log.push(time.tick, [entity]);
-      const listeners = observers.listening(info, phase, entity);
-      if (listeners) observers.tell(listeners, this.#cells(entity, info), entity, entity);
+      const listeners = observers.listenersFor(info, phase, entity);
+      if (listeners) observers.deliver(listeners, this.#cells(entity, info), entity, entity);
     }
   }
 
-  #cells(entity: Entity, info: TypeInfo): readonly Cell[] {
+  #cells(entity: Entity, info: TypeInfo): readonly FieldCell[] {
     return this.#core.storage.read(entity, info)!;
   }
 }

@@ -1,50 +1,50 @@
-import type { EventInput, EventOutput } from "../api/behaviours.ts";
+import type { EventInput, EventOutput } from "../api/routine_kinds.ts";
 import type { Entity } from "../entity.ts";
 import { EcsError } from "../error.ts";
-import { CUSTOM } from "../schema/event.ts";
-import type { Cell } from "../schema/field.ts";
+import { CUSTOM_PHASE } from "../schema/event.ts";
+import type { FieldCell } from "../schema/field.ts";
 import type { Value } from "../schema/schema.ts";
-import { COST } from "./author.ts";
+import { FUEL_COST } from "./author.ts";
 import type { Core } from "./core.ts";
 import { MultiMap } from "./multi_map.ts";
-import type { TypeInfo } from "./registry.ts";
+import type { TypeInfo } from "./type_registry.ts";
 
 /** An observer, or a coroutine that waits for an event. */
-export interface Listener {
+export interface TopicListener {
   readonly entity: Entity;
-  readonly channel: number;
-  hear(input: EventInput): EventOutput;
+  readonly topicId: number;
+  receive(input: EventInput): EventOutput;
 }
 
 /** A copy of who listens to what. */
 export type ObserversState = ReturnType<Observers["save"]>;
 
 /** The number that stands for one phase of one type. */
-export function channelOf(info: TypeInfo, phase: number): number {
-  return info.index * (CUSTOM + 1) + phase;
+export function topicIdOf(info: TypeInfo, phase: number): number {
+  return info.index * (CUSTOM_PHASE + 1) + phase;
 }
 
 /** Who listens to what, and the delivery of events to them. */
 export class Observers {
   readonly #core: Core;
-  #byEntity = new Map<Entity, Listener>();
-  #global = new MultiMap<number, Listener>();
-  #watchers = new MultiMap<Entity, Listener>();
-  #watched = new MultiMap<Listener, Entity>();
+  #byEntity = new Map<Entity, TopicListener>();
+  #global = new MultiMap<number, TopicListener>();
+  #watchers = new MultiMap<Entity, TopicListener>();
+  #watched = new MultiMap<TopicListener, Entity>();
 
   constructor(core: Core) {
     this.#core = core;
   }
 
   /** A listener with no targets is global. */
-  add(listener: Listener, targets: readonly Entity[]): void {
-    this.#core.types.listenTo(this.#core.types.all[Math.floor(listener.channel / (CUSTOM + 1))]);
+  add(listener: TopicListener, targets: readonly Entity[]): void {
+    this.#core.types.markHasListeners(this.#core.types.all[Math.floor(listener.topicId / (CUSTOM_PHASE + 1))]);
     this.#byEntity.set(listener.entity, listener);
-    if (targets.length === 0) this.#global.add(listener.channel, listener);
+    if (targets.length === 0) this.#global.add(listener.topicId, listener);
     for (const target of targets) this.watch(listener, target);
   }
 
-  watch(listener: Listener, target: Entity): void {
+  watch(listener: TopicListener, target: Entity): void {
     this.#watchers.add(target, listener);
     this.#watched.add(listener, target);
   }
@@ -53,7 +53,7 @@ export class Observers {
     return this.#watchers.get(target) !== undefined;
   }
 
-  watchersOf(target: Entity): Listener[] {
+  watchersOf(target: Entity): TopicListener[] {
     return [...this.#watchers.get(target) ?? []];
   }
 
@@ -62,12 +62,12 @@ export class Observers {
     const listener = this.#byEntity.get(entity);
     if (!listener) return;
     this.#byEntity.delete(entity);
-    this.#global.delete(listener.channel, listener);
+    this.#global.delete(listener.topicId, listener);
     for (const target of this.#watched.take(listener)) this.#watchers.delete(target, listener);
   }
 
   /** Forgets a despawned target, and returns the listeners that have nothing left to watch. */
-  forget(target: Entity): readonly Entity[] {
+  removeTarget(target: Entity): readonly Entity[] {
     const idle: Entity[] = [];
     for (const listener of this.#watchers.take(target)) {
       this.#watched.delete(listener, target);
@@ -77,32 +77,32 @@ export class Observers {
   }
 
   /** The global listeners and then the entity's own, or undefined if there are none. */
-  listening(info: TypeInfo, phase: number, entity: Entity | null): Listener[] | undefined {
+  listenersFor(info: TypeInfo, phase: number, entity: Entity | null): TopicListener[] | undefined {
     if (this.#byEntity.size === 0) return undefined;
-    const channel = channelOf(info, phase);
-    const global = this.#global.get(channel);
+    const topicId = topicIdOf(info, phase);
+    const global = this.#global.get(topicId);
     const watchers = entity === null ? undefined : this.#watchers.get(entity);
     if (!global && !watchers) return undefined;
     const listeners = global ? [...global] : [];
-    for (const watcher of watchers ?? []) if (watcher.channel === channel) listeners.push(watcher);
+    for (const watcher of watchers ?? []) if (watcher.topicId === topicId) listeners.push(watcher);
     return listeners.length > 0 ? listeners : undefined;
   }
 
   /** Tells each in turn, and returns the event as they left it, and their last word on propagation. */
-  tell(
-    listeners: readonly Listener[],
-    cells: readonly Cell[],
+  deliver(
+    listeners: readonly TopicListener[],
+    cells: readonly FieldCell[],
     entity: Entity | null,
     origin: Entity | null,
   ): NonNullable<EventOutput> {
-    let onwards: boolean | null = null;
+    let shouldPropagate: boolean | null = null;
     for (const listener of listeners) {
       if (this.#byEntity.get(listener.entity) !== listener) continue;
-      const output = listener.hear([cells, entity, origin, listener.entity]);
+      const output = listener.receive([cells, entity, origin, listener.entity]);
       cells = output?.[0] ?? cells;
-      onwards = output?.[1] ?? onwards;
+      shouldPropagate = output?.[1] ?? shouldPropagate;
     }
-    return [cells, onwards];
+    return [cells, shouldPropagate];
   }
 
   trigger({ schema, cells }: Value, origin: Entity | null): void {
@@ -110,17 +110,17 @@ export class Observers {
     const info = types.of(schema);
     const { propagate } = schema;
     const path = propagate && new Set<Entity>();
-    let onwards = propagate?.auto ?? false;
+    let shouldPropagate = propagate?.auto ?? false;
     let entity = origin;
     while (true) {
-      const listeners = this.listening(info, CUSTOM, entity);
+      const listeners = this.listenersFor(info, CUSTOM_PHASE, entity);
       if (listeners) {
-        const output = this.tell(listeners, cells, entity, origin);
+        const output = this.deliver(listeners, cells, entity, origin);
         cells = output[0] ?? cells;
-        onwards = output[1] ?? onwards;
+        shouldPropagate = output[1] ?? shouldPropagate;
       }
-      if (!path || !onwards || entity === null) return;
-      this.#core.charge(COST.visit);
+      if (!path || !shouldPropagate || entity === null) return;
+      this.#core.charge(FUEL_COST.visit);
       path.add(entity);
       entity = relations.targetOf(entity, types.of(propagate.along));
       if (!entities.tableOf(entity)) return;
@@ -133,7 +133,12 @@ export class Observers {
     }
   }
 
-  save(): [Map<Entity, Listener>, MultiMap<number, Listener>, MultiMap<Entity, Listener>, MultiMap<Listener, Entity>] {
+  save(): [
+    Map<Entity, TopicListener>,
+    MultiMap<number, TopicListener>,
+    MultiMap<Entity, TopicListener>,
+    MultiMap<TopicListener, Entity>,
+  ] {
     return [new Map(this.#byEntity), this.#global.copy(), this.#watchers.copy(), this.#watched.copy()];
   }
 

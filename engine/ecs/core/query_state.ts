@@ -1,16 +1,16 @@
-import type { Chunk, QuerySource } from "../api/ports.ts";
-import { type Filter, leavesOf, type QuerySpec } from "../api/terms.ts";
+import type { QueryChunk, QuerySource } from "../api/ports.ts";
+import { type Filter, leafFiltersOf, type QuerySpec } from "../api/terms.ts";
 import type { Entity } from "../entity.ts";
 import type { TableColumn } from "./column.ts";
 import type { Core } from "./core.ts";
-import type { TypeInfo } from "./registry.ts";
+import type { TypeInfo } from "./type_registry.ts";
 import type { Table } from "./table.ts";
 
 /** A filter's verdict on a table: all rows, none, or those that pass a test. */
-type Verdict = boolean | ((row: number) => boolean);
+type TableMatch = boolean | ((row: number) => boolean);
 
 /** One table as a query sees it. */
-export interface TableChunk extends Chunk {
+export interface TableChunk extends QueryChunk {
   readonly table: Table;
   readonly columns: readonly (TableColumn | undefined)[];
   /** A bit for each data term whose component the table has. */
@@ -23,7 +23,7 @@ export interface TableChunk extends Chunk {
 
 /** One declared query of one routine: the tables that it matches, and when it last ran. */
 export class QueryState implements QuerySource {
-  readonly guardsReads = false;
+  readonly checksReadOnlyColumns = false;
   changeTick = 0;
   located: TableChunk | undefined;
   readonly infos: readonly TypeInfo[];
@@ -39,7 +39,7 @@ export class QueryState implements QuerySource {
   /** The version of the storage at which `#occupied` was listed. */
   #listedAt = -1;
   /** Whether any table's rows must be tested one by one. */
-  #picky = false;
+  #hasRowTests = false;
   /** No row starts to match during a run, so what is tested once holds until the next. */
   #tested = false;
 
@@ -49,7 +49,7 @@ export class QueryState implements QuerySource {
     this.infos = spec.data.map(({ schema }) => types.of(schema));
     this.written = spec.data.flatMap(({ term }, index) => term === "write" ? [index] : []);
     const named = this.#named = new Set(this.infos);
-    for (const { term, schema } of leavesOf(spec.filters)) {
+    for (const { term, schema } of leafFiltersOf(spec.filters)) {
       const info = types.of(schema);
       named.add(info);
       if (term === "added" || term === "changed") storage.track(info);
@@ -72,7 +72,7 @@ export class QueryState implements QuerySource {
 
   #list(version: number): readonly TableChunk[] {
     this.#listedAt = version;
-    this.#catchUp();
+    this.#matchNewTables();
     let length = 0;
     for (const chunk of this.#matched) {
       chunk.count = chunk.table.count;
@@ -86,7 +86,7 @@ export class QueryState implements QuerySource {
   /** The same, with their `spans`. */
   filtered(): readonly TableChunk[] {
     const chunks = this.occupied();
-    if (this.#tested || !this.#picky) return chunks;
+    if (this.#tested || !this.#hasRowTests) return chunks;
     this.#tested = true;
     for (const chunk of chunks) if (chunk.test) chunk.spans = spansOf(chunk.test, chunk.count);
     return chunks;
@@ -94,7 +94,7 @@ export class QueryState implements QuerySource {
 
   /** Like `locate`, for a caller that does not write to the table itself. */
   find(entity: Entity): number {
-    this.#catchUp();
+    this.#matchNewTables();
     const { entities } = this.#core;
     const table = entities.tableOf(entity);
     const chunk = table && this.#byTable.get(table);
@@ -105,14 +105,14 @@ export class QueryState implements QuerySource {
     return !chunk.test || chunk.test(row) ? row : -1;
   }
 
-  chunks(): readonly Chunk[] {
-    this.#expectWrites();
+  chunks(): readonly QueryChunk[] {
+    this.#bumpWrittenVersions();
     return this.filtered();
   }
 
   locate(entity: Entity): number {
     const row = this.find(entity);
-    if (row >= 0) this.#expectWrites();
+    if (row >= 0) this.#bumpWrittenVersions();
     return row;
   }
 
@@ -125,42 +125,42 @@ export class QueryState implements QuerySource {
     return total;
   }
 
-  #expectWrites(): void {
+  #bumpWrittenVersions(): void {
     const { written, infos } = this;
     for (let i = 0; i < written.length; i++) infos[written[i]].version++;
   }
 
-  #catchUp(): void {
+  #matchNewTables(): void {
     const { tables } = this.#core.storage;
     if (this.#tablesSeen === tables.length) return;
     const known = this.#matched.length;
-    while (this.#tablesSeen < tables.length) this.#consider(tables[this.#tablesSeen++]);
+    while (this.#tablesSeen < tables.length) this.#matchTable(tables[this.#tablesSeen++]);
     if (this.#matched.length === known) return;
     // By key, the order is the same however the tables came to be. By presence first, a sandbox can join neighbours.
     this.#matched.sort((a, b) => b.presence - a.presence || (a.table.key < b.table.key ? -1 : 1));
   }
 
-  #consider(table: Table): void {
+  #matchTable(table: Table): void {
     const { data, filters } = this.spec;
     if (data.some(({ optional }, term) => !optional && !table.byType[this.infos[term].index])) return;
-    if (table.infos.some((info) => info.schema.hides && !this.#named.has(info))) return;
-    const verdict = this.#judge({ term: "and", filters }, table);
-    if (verdict === false) return;
+    if (table.infos.some((info) => info.schema.hidesEntity && !this.#named.has(info))) return;
+    const match = this.#evaluate({ term: "and", filters }, table);
+    if (match === false) return;
     const columns = this.infos.map(({ index }) => table.byType[index]);
     const presence = columns.reduce((mask, column, term) => column ? mask | (1 << term) : mask, 0);
-    const test = verdict === true ? undefined : verdict;
+    const test = match === true ? undefined : match;
     const chunk: TableChunk = { table, columns, presence, test, count: 0, entities: table.entities, spans: undefined };
-    this.#picky ||= test !== undefined;
+    this.#hasRowTests ||= test !== undefined;
     this.#matched.push(chunk);
     this.#byTable.set(table, chunk);
   }
 
-  #judge(filter: Filter, table: Table): Verdict {
+  #evaluate(filter: Filter, table: Table): TableMatch {
     if ("filters" in filter) {
       const decisive = filter.term === "or";
-      const verdicts = filter.filters.map((inner) => this.#judge(inner, table));
-      if (verdicts.includes(decisive)) return decisive;
-      const tests = verdicts.filter((verdict) => typeof verdict === "function");
+      const matches = filter.filters.map((inner) => this.#evaluate(inner, table));
+      if (matches.includes(decisive)) return decisive;
+      const tests = matches.filter((match) => typeof match === "function");
       if (tests.length <= 1) return tests[0] ?? !decisive;
       return decisive ? (row) => tests.some((test) => test(row)) : (row) => tests.every((test) => test(row));
     }

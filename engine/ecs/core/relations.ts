@@ -1,13 +1,13 @@
 import { linkTo } from "../api/bundle.ts";
-import type { RelateCommand } from "../api/command.ts";
+import type { RelateCommand } from "../api/command_data.ts";
 import type { Entity } from "../entity.ts";
 import { Value } from "../schema/schema.ts";
-import { COST } from "./author.ts";
+import { FUEL_COST } from "./author.ts";
 import type { Core } from "./core.ts";
-import type { Step } from "./executor.ts";
-import type { TypeInfo } from "./registry.ts";
+import type { ExecutorStep } from "./executor.ts";
+import type { TypeInfo } from "./type_registry.ts";
 
-const NONE: readonly Entity[] = Object.freeze([]);
+const NO_SOURCES: readonly Entity[] = Object.freeze([]);
 
 /** Keeps the two sides of each relationship in step. `link` is always the type on the source. */
 export class Relations {
@@ -24,7 +24,7 @@ export class Relations {
 
   /** The entities that link to this one. The list changes in place, so copy it before changing any link. */
   sourcesOf(target: Entity, link: TypeInfo): readonly Entity[] {
-    return (this.#core.storage.readCell(target, link.counterpart!, 0) ?? NONE) as readonly Entity[];
+    return (this.#core.storage.readCell(target, link.counterpart!, 0) ?? NO_SOURCES) as readonly Entity[];
   }
 
   /** Nearest first. Each is listed once, even if the links form a cycle. */
@@ -32,33 +32,33 @@ export class Relations {
     const seen = new Set([entity]);
     let next = this.targetOf(entity, link);
     for (; this.#core.entities.tableOf(next) && !seen.has(next); next = this.targetOf(next, link)) seen.add(next);
-    this.#core.charge(COST.visit * seen.size);
+    this.#core.charge(FUEL_COST.visit * seen.size);
     return [...seen].slice(1);
   }
 
   /** Depth first, along any of the relationships. Each is listed once. */
   descendants(entity: Entity, links: readonly TypeInfo[]): Entity[] {
     const seen = new Set<Entity>();
-    const waiting = [entity];
-    for (let next = waiting.pop(); next; next = waiting.pop()) {
+    const stack = [entity];
+    for (let next = stack.pop(); next; next = stack.pop()) {
       if (seen.has(next)) continue;
       seen.add(next);
       for (const link of links.toReversed()) {
-        for (const source of this.sourcesOf(next, link).toReversed()) waiting.push(source);
+        for (const source of this.sourcesOf(next, link).toReversed()) stack.push(source);
       }
     }
-    this.#core.charge(COST.visit * seen.size * (1 + links.length));
+    this.#core.charge(FUEL_COST.visit * seen.size * (1 + links.length));
     return [...seen].slice(1);
   }
 
   /** Either side has been inserted. */
-  inserted(source: Entity, link: TypeInfo): void {
+  onInsert(source: Entity, link: TypeInfo): void {
     if (link.schema.managed) return;
     const core = this.#core;
     const target = this.targetOf(source, link);
-    const fault = this.#faultOf(source, link, target);
-    if (fault) {
-      core.faults.warn(core.scope.author, `Removed ${link.schema.name} from entity ${source}: ${fault}`);
+    const problem = this.#findLinkProblem(source, link, target);
+    if (problem) {
+      core.errors.warn(core.scope.author, `Removed ${link.schema.name} from entity ${source}: ${problem}`);
       return core.executor.followUp([this.#unlink(source, link, target)]);
     }
     const inverse = link.counterpart!;
@@ -75,7 +75,7 @@ export class Relations {
   }
 
   /** Either side is about to be overwritten or removed. */
-  replacing(entity: Entity, info: TypeInfo): void {
+  onReplace(entity: Entity, info: TypeInfo): void {
     const { executor, entities, lifecycle } = this.#core;
     if (info.schema.managed) {
       const link = info.counterpart!;
@@ -94,7 +94,7 @@ export class Relations {
   }
 
   /** An entity with either side is about to be despawned. */
-  despawning(entity: Entity, info: TypeInfo): void {
+  onDespawn(entity: Entity, info: TypeInfo): void {
     if (info.schema.managed && info.schema.link!.linkedDespawn) this.despawnSources(entity, info.counterpart!);
   }
 
@@ -109,9 +109,9 @@ export class Relations {
     const { entities, executor, types } = this.#core;
     const link = types.of(via);
     const dead = sources.find((source) => !entities.tableOf(source));
-    if (dead) throw entities.refusal(`insert ${via.name}`, dead);
+    if (dead) throw entities.notAliveError(`insert ${via.name}`, dead);
     const wanted = new Set(sources);
-    const steps = (index === "replace" ? [...wanted] : sources).flatMap((source, offset): Step[] => [
+    const steps = (index === "replace" ? [...wanted] : sources).flatMap((source, offset): ExecutorStep[] => [
       () => {
         const table = entities.tableOf(source);
         if (!table || this.targetOf(source, link) === target) return;
@@ -132,7 +132,7 @@ export class Relations {
     });
   }
 
-  #faultOf(source: Entity, link: TypeInfo, target: Entity): string | undefined {
+  #findLinkProblem(source: Entity, link: TypeInfo, target: Entity): string | undefined {
     if (target === 0) return `its ${link.schema.names[0]} is null`;
     if (target === source) return "it points to itself";
     const status = this.#core.entities.status(target);
@@ -146,7 +146,7 @@ export class Relations {
   }
 
   /** A step that removes the link, unless by then it points elsewhere or has been made afresh. */
-  #unlink(source: Entity, link: TypeInfo, target: Entity): Step {
+  #unlink(source: Entity, link: TypeInfo, target: Entity): ExecutorStep {
     return () => {
       const table = this.#core.entities.tableOf(source);
       if (!table?.byType[link.index] || this.targetOf(source, link) !== target) return;

@@ -1,15 +1,15 @@
-import type { AddSystemCommand, Gate } from "../api/command.ts";
+import type { AddSystemCommand, BuiltinCondition } from "../api/command_data.ts";
 import { STAGES } from "../api/definitions.ts";
 import type { Filter } from "../api/terms.ts";
 import { describe, EcsError } from "../error.ts";
 import { RESOURCE_HOLDER } from "../schema/builtin.ts";
 import type { Author } from "./author.ts";
 import type { Core } from "./core.ts";
-import { Instance } from "./instance.ts";
+import { RoutineInstance } from "./routine_instance.ts";
 import { QueryState } from "./query_state.ts";
 
 /** A system as the ordering sees it. Its name and its schedule's carry its author's prefix. */
-interface Placed {
+interface SystemOrdering {
   readonly name: string;
   readonly schedule: string;
   readonly author: Author;
@@ -18,23 +18,23 @@ interface Placed {
 }
 
 /** A system that has been added. */
-export interface System extends Placed {
-  readonly instance: Instance;
-  readonly gates: readonly QueryState[];
+export interface ScheduledSystem extends SystemOrdering {
+  readonly instance: RoutineInstance;
+  readonly conditions: readonly QueryState[];
 }
 
 /** A copy of the schedules. */
-export type SchedulesState = readonly [all: readonly System[], unchecked: readonly System[]];
+export type SchedulesState = readonly [all: readonly ScheduledSystem[], unchecked: readonly ScheduledSystem[]];
 
 /** The stages and named schedules, and the order of the systems in each. */
 export class Schedules {
   readonly #core: Core;
   /** In the order in which they were added. These lists are replaced, never changed, so a run can keep its own. */
-  #all: readonly System[] = [];
+  #all: readonly ScheduledSystem[] = [];
   /** Those whose `before` and `after` may name a system that is still to be added. */
-  #unchecked: readonly System[] = [];
-  readonly #ordered = new Map<string, readonly System[]>();
-  readonly #stages: (readonly System[] | undefined)[] = STAGES.map(() => undefined);
+  #unchecked: readonly ScheduledSystem[] = [];
+  readonly #ordered = new Map<string, readonly ScheduledSystem[]>();
+  readonly #stages: (readonly ScheduledSystem[] | undefined)[] = STAGES.map(() => undefined);
   readonly #running = new Set<string>();
 
   constructor(core: Core) {
@@ -44,7 +44,7 @@ export class Schedules {
   add({ name, schedule, before, after, gates, routine }: AddSystemCommand): void {
     const core = this.#core;
     const { author } = core.scope;
-    const placed: Placed = {
+    const ordering: SystemOrdering = {
       name: prefixed(author, name),
       schedule: scheduleName(author, schedule),
       author,
@@ -53,18 +53,18 @@ export class Schedules {
     };
     const action = `register ${routine.label}`;
     if (author.name && name.includes("/")) throw new EcsError("invalid", `Cannot ${action}: its name has a "/"`);
-    if (this.#all.some((system) => system.name === placed.name)) {
+    if (this.#all.some((system) => system.name === ordering.name)) {
       throw new EcsError("invalid", `Cannot ${action}: another system has that name`);
     }
     const limit = author.supervisor?.limits.systems ?? Infinity;
     if (this.#all.filter((system) => system.author === author).length >= limit) {
       throw new EcsError("limit", `Cannot ${action}: the limit is ${limit} systems`);
     }
-    order([...this.#all.filter((system) => system.schedule === placed.schedule), placed]);
+    sortSystems([...this.#all.filter((system) => system.schedule === ordering.schedule), ordering]);
     const system = {
-      ...placed,
-      instance: new Instance(core, routine),
-      gates: gates.map((gate) => gateQuery(core, gate)),
+      ...ordering,
+      instance: new RoutineInstance(core, routine),
+      conditions: gates.map((gate) => conditionQuery(core, gate)),
     };
     this.load([[...this.#all, system], [...this.#unchecked, system]]);
   }
@@ -75,8 +75,8 @@ export class Schedules {
   }
 
   /** Puts the systems in the order of their authors, as if none had been added late. */
-  regroup(): void {
-    const rank = ({ author }: System): number => this.#core.authors.indexOf(author);
+  sortByAuthor(): void {
+    const rank = ({ author }: ScheduledSystem): number => this.#core.authors.indexOf(author);
     this.load([this.#all.toSorted((a, b) => rank(a) - rank(b)), this.#unchecked]);
   }
 
@@ -107,10 +107,10 @@ export class Schedules {
     this.#runAll(this.#stages[index] ??= this.#systemsOf(STAGES[index]));
   }
 
-  #runAll(systems: readonly System[]): void {
+  #runAll(systems: readonly ScheduledSystem[]): void {
     for (let i = 0; i < systems.length; i++) {
-      const { instance, gates } = systems[i];
-      if (gates.length === 0 || areOpen(gates, instance)) this.#core.executor.call(instance);
+      const { instance, conditions: gates } = systems[i];
+      if (gates.length === 0 || conditionsHold(gates, instance)) this.#core.executor.call(instance);
     }
   }
 
@@ -129,10 +129,10 @@ export class Schedules {
     this.#stages.fill(undefined);
   }
 
-  #systemsOf(schedule: string): readonly System[] {
+  #systemsOf(schedule: string): readonly ScheduledSystem[] {
     let systems = this.#ordered.get(schedule);
     if (systems) return systems;
-    systems = order(this.#all.filter((system) => system.schedule === schedule));
+    systems = sortSystems(this.#all.filter((system) => system.schedule === schedule));
     if (systems.length > 0 || isStage(schedule)) this.#ordered.set(schedule, systems);
     return systems;
   }
@@ -150,7 +150,7 @@ export class Schedules {
           ? `that system is in "${other.schedule}", not "${system.schedule}"`
           : "there is no such system";
         const error = new EcsError("missing", `Cannot order system "${system.name}" against "${name}": ${state}`);
-        this.#core.faults.failed(system.author, error);
+        this.#core.errors.reportFailure(system.author, error);
       }
     }
   }
@@ -170,13 +170,13 @@ function scheduleName(author: Author, name: string): string {
 }
 
 /** An author's own system wins over another of the same name. */
-function resolve<S extends Placed>(systems: readonly S[], from: Placed, name: string): S | undefined {
+function resolve<S extends SystemOrdering>(systems: readonly S[], from: SystemOrdering, name: string): S | undefined {
   const own = prefixed(from.author, name);
   return systems.find((system) => system.name === own) ?? systems.find((system) => system.name === name);
 }
 
 /** Keeps the given order, except that what must come before a system is brought forward to just before it. */
-function order<S extends Placed>(systems: readonly S[]): S[] {
+function sortSystems<S extends SystemOrdering>(systems: readonly S[]): S[] {
   const earlier = new Map(systems.map((system) => [system, new Set<S | undefined>()]));
   for (const system of systems) {
     for (const name of system.after) earlier.get(system)!.add(resolve(systems, system, name));
@@ -200,16 +200,16 @@ function order<S extends Placed>(systems: readonly S[]): S[] {
   return [...done];
 }
 
-function gateQuery(core: Core, { gate, schema }: Gate): QueryState {
+function conditionQuery(core: Core, { gate, schema }: BuiltinCondition): QueryState {
   const filters: Filter[] = [{ term: gate === "exists" ? "with" : "changed", schema }];
   if (schema.kind === "resource") filters.push({ term: "with", schema: RESOURCE_HOLDER });
   return new QueryState(core, { data: [], filters });
 }
 
-function areOpen(gates: readonly QueryState[], { lastRun }: Instance): boolean {
-  for (let i = 0; i < gates.length; i++) {
-    gates[i].begin(lastRun, 0);
-    if (gates[i].count() === 0) return false;
+function conditionsHold(conditions: readonly QueryState[], { lastRun }: RoutineInstance): boolean {
+  for (let i = 0; i < conditions.length; i++) {
+    conditions[i].begin(lastRun, 0);
+    if (conditions[i].count() === 0) return false;
   }
   return true;
 }

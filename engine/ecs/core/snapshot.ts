@@ -44,9 +44,9 @@ function capture(core: Core, supervisors: readonly (() => void)[]): () => void {
   const removals = core.types.all.map(({ removedAt }) => removedAt && new Map(removedAt));
   const logs = core.logs.map((log) => log.save());
   const authors = core.authors.map(({ retired, errorHandler }) => ({ retired, errorHandler }));
-  const captured = core.captures.map((capture) => capture());
+  const captured = core.snapshotHooks.map((capture) => capture());
   const observers = core.observers.save();
-  const residents = core.residents.save();
+  const residents = core.routineEntities.save();
   const schedules = core.schedules.save();
   const coroutines = core.coroutines.started;
   return () => {
@@ -61,7 +61,7 @@ function capture(core: Core, supervisors: readonly (() => void)[]): () => void {
     core.authors.forEach((author, index) => Object.assign(author, authors[index] ?? { retired: true }));
     for (const restore of [...supervisors, ...captured]) restore();
     core.observers.load(observers);
-    core.residents.load(residents);
+    core.routineEntities.load(residents);
     core.schedules.load(schedules);
     core.coroutines.started = coroutines;
     core.instances = new Set(instances.keys());

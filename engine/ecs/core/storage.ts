@@ -1,45 +1,45 @@
 import { type Entity, SLOT_MASK } from "../entity.ts";
-import type { Cell } from "../schema/field.ts";
+import type { FieldCell } from "../schema/field.ts";
 import type { Value } from "../schema/schema.ts";
 import type { Core } from "./core.ts";
-import type { Passage } from "./passage.ts";
-import { type InsertPlan, Plans, type RemovePlan } from "./plans.ts";
-import type { TypeInfo } from "./registry.ts";
+import type { TableEdge } from "./table_edge.ts";
+import { type InsertPlan, PlanCache, type RemovePlan } from "./plan_cache.ts";
+import type { TypeInfo } from "./type_registry.ts";
 import { Table } from "./table.ts";
 
 /** The world's tables, and the moves of rows between them. It fires no hook or observer. */
-export class Storage {
+export class TableStorage {
   readonly tables: Table[] = [];
   /** Grows whenever rows come, go or move in any table. */
   version = 0;
   /** The table of entities that have no components. */
   readonly empty: Table;
-  readonly plans: Plans;
+  readonly plans: PlanCache;
   readonly #byKey = new Map<string, Table>();
   readonly #core: Core;
 
   constructor(core: Core) {
     this.#core = core;
-    this.plans = new Plans(core);
+    this.plans = new PlanCache(core);
     this.empty = new Table("", [], core.program, this);
     this.tables.push(this.empty);
     this.#byKey.set("", this.empty);
   }
 
   /** The cells of an entity's component, if it is alive and has it. */
-  read(entity: Entity, info: TypeInfo): Cell[] | undefined {
+  read(entity: Entity, info: TypeInfo): FieldCell[] | undefined {
     const { entities } = this.#core;
     return entities.tableOf(entity)?.byType[info.index]?.read(entities.rowOf(entity));
   }
 
   /** One field of an entity's component, if it is alive and has it. */
-  readCell(entity: Entity, info: TypeInfo, field: number): Cell | undefined {
+  readCell(entity: Entity, info: TypeInfo, field: number): FieldCell | undefined {
     const { entities } = this.#core;
     return entities.tableOf(entity)?.byType[info.index]?.readCell(field, entities.rowOf(entity));
   }
 
   /** Writes a component that the entity has, in place. */
-  write(entity: Entity, info: TypeInfo, cells: readonly Cell[]): void {
+  write(entity: Entity, info: TypeInfo, cells: readonly FieldCell[]): void {
     const { entities, changeTick } = this.#core;
     entities.tableOf(entity)!.byType[info.index]!.write(entities.rowOf(entity), cells, changeTick);
   }
@@ -54,29 +54,29 @@ export class Storage {
 
   insert(entity: Entity, plan: InsertPlan, values: readonly Value[]): void {
     const core = this.#core;
-    if (core.onChange) this.announceInsert(entity, plan, values);
-    fill(plan, values, this.#move(entity, plan.passage), core.changeTick);
+    if (core.onChange) this.reportInsert(entity, plan, values);
+    fill(plan, values, this.#move(entity, plan.edge), core.changeTick);
   }
 
   remove(entity: Entity, plan: RemovePlan): void {
-    if (this.#core.onChange) this.announceRemoval(entity, plan);
-    this.#move(entity, plan.passage);
+    if (this.#core.onChange) this.reportRemoval(entity, plan);
+    this.#move(entity, plan.edge);
   }
 
   /** Tells `core.onChange` of an insert that is about to be made. */
-  announceInsert(entity: Entity, { writes }: InsertPlan, values: readonly Value[]): void {
+  reportInsert(entity: Entity, { writes }: InsertPlan, values: readonly Value[]): void {
     for (const { column, member, cells } of writes) {
       this.#core.onChange!(entity, column.info, cells ?? values[member].cells);
     }
   }
 
   /** Tells it of a removal. */
-  announceRemoval(entity: Entity, { removed }: RemovePlan): void {
+  reportRemoval(entity: Entity, { removed }: RemovePlan): void {
     for (const info of removed) this.#core.onChange!(entity, info);
   }
 
   /** Takes an entity's row out of its table. */
-  displace(entity: Entity, from: Table): void {
+  removeRow(entity: Entity, from: Table): void {
     const { tables, rows } = this.#core.entities;
     const slot = entity & SLOT_MASK;
     const row = rows[slot];
@@ -120,7 +120,7 @@ export class Storage {
     this.#byKey.set(key, table);
     const limit = author.supervisor?.limits.archetypes ?? Infinity;
     if (++author.archetypes > limit) {
-      author.supervisor!.exceeded(
+      author.supervisor!.reportLimitExceeded(
         `it reached the limit of ${limit.toLocaleString("en-US")} different sets of components`,
       );
     }
@@ -128,14 +128,14 @@ export class Storage {
   }
 
   /** Returns the entity's new row. */
-  #move(entity: Entity, passage: Passage): number {
+  #move(entity: Entity, edge: TableEdge): number {
     const { tables, rows } = this.#core.entities;
-    const { from, to } = passage;
+    const { from, to } = edge;
     const slot = entity & SLOT_MASK;
     const fromRow = rows[slot];
     if (from === to) return fromRow;
     const row = to.append(entity);
-    passage.copyRow(fromRow, row);
+    edge.copyRow(fromRow, row);
     rows[from.swapRemove(fromRow)] = fromRow;
     tables[slot] = to;
     return rows[slot] = row;

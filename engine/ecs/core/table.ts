@@ -1,13 +1,13 @@
 import { type Entity, SLOT_MASK } from "../entity.ts";
-import type { Cell } from "../schema/field.ts";
+import type { FieldCell } from "../schema/field.ts";
 import type { Schema } from "../schema/schema.ts";
 import type { Author } from "./author.ts";
-import { type ColumnState, refill, RowArrays, TableColumn } from "./column.ts";
-import type { Edges } from "./plans.ts";
-import { isHeard, type TypeInfo } from "./registry.ts";
+import { type ColumnState, copyPrefix, RowArrays, TableColumn } from "./column.ts";
+import type { TablePlans } from "./plan_cache.ts";
+import { anyHasListeners, type TypeInfo } from "./type_registry.ts";
 
 /** V8 keeps a typed array of up to 64 bytes on its own heap, where it is cheap to make. */
-const FIRST_CAPACITY = 8;
+const MIN_CAPACITY = 8;
 
 /** A copy of a table's rows. */
 export interface TableState {
@@ -25,13 +25,13 @@ export class Table {
   /** Grows whenever rows come, go or move. */
   version = 0;
   /** Whether any of its types is. */
-  heard: boolean;
+  hasListeners: boolean;
   /** The arrays of all its columns. It is replaced when any of them is. */
-  rows: RowArrays = new RowArrays([]);
+  rowArrays: RowArrays = new RowArrays([]);
   /** Those that hold strings or lists. */
-  #loose: readonly Cell[][] = [];
+  #plainArrays: readonly FieldCell[][] = [];
   /** What inserting and removing lists of components leads to. */
-  edges: Edges | undefined;
+  plans: TablePlans | undefined;
 
   /** `key` is the sorted ids of `infos`, and orders tables in a way that does not depend on history. */
   constructor(
@@ -41,36 +41,36 @@ export class Table {
     readonly storage: { version: number },
   ) {
     this.columns = infos.map((info) => this.byType[info.index] = new TableColumn(info));
-    this.heard = isHeard(infos);
-    this.#reallocate(FIRST_CAPACITY, this);
+    this.hasListeners = anyHasListeners(infos);
+    this.#reallocate(MIN_CAPACITY, this);
   }
 
   /** Makes room for more rows. */
   reserve(more: number): void {
     const needed = this.count + more;
-    if (needed > this.entities.length) this.#reallocate(Math.max(FIRST_CAPACITY, needed, this.count * 2), this);
+    if (needed > this.entities.length) this.#reallocate(Math.max(MIN_CAPACITY, needed, this.count * 2), this);
   }
 
   /** Takes in rows that there is room for, and whose entities and data the caller fills. */
   extend(more: number): void {
     this.count += more;
-    this.#moved();
+    this.#bumpVersion();
   }
 
   /** Adds a row whose data the caller must fill. */
   append(entity: Entity): number {
     if (this.count === this.entities.length) this.reserve(1);
     this.entities[this.count] = entity;
-    this.#moved();
+    this.#bumpVersion();
     return this.count++;
   }
 
   /** Removes a row by moving the last into its place, and returns the slot of the entity that was last. */
   swapRemove(row: number): number {
     const last = --this.count;
-    if (row !== last) this.rows.copyRow(row, this.rows, last);
-    if (this.#loose.length > 0) this.#trim();
-    this.#moved();
+    if (row !== last) this.rowArrays.copyRow(row, this.rowArrays, last);
+    if (this.#plainArrays.length > 0) this.#trim();
+    this.#bumpVersion();
     return (this.entities[row] = this.entities[last]) & SLOT_MASK;
   }
 
@@ -84,7 +84,7 @@ export class Table {
 
   clear(): void {
     this.count = 0;
-    this.#moved();
+    this.#bumpVersion();
     this.#trim();
   }
 
@@ -92,7 +92,9 @@ export class Table {
     const { count } = this;
     const columns = this.columns.map(({ arrays, added, changed }) => ({
       // Freezing a list makes the world copy it before the next change, so the snapshot can share it.
-      arrays: arrays.map((array) => Array.isArray(array) ? array.map(Object.freeze) as Cell[] : array.slice(0, count)),
+      arrays: arrays.map((array) =>
+        Array.isArray(array) ? array.map(Object.freeze) as FieldCell[] : array.slice(0, count)
+      ),
       added: added?.slice(0, count),
       changed: changed?.slice(0, count),
     }));
@@ -123,22 +125,22 @@ export class Table {
   }
 
   #reallocate(capacity: number, source: TableState): void {
-    this.entities = refill(new Float64Array(capacity), source.entities, this.count);
+    this.entities = copyPrefix(new Float64Array(capacity), source.entities, this.count);
     this.columns.forEach((column, index) => column.reallocate(capacity, this.count, source.columns[index]));
     this.#listArrays();
-    this.#moved();
+    this.#bumpVersion();
   }
 
   #listArrays(): void {
-    this.rows = new RowArrays(this.columns);
-    this.#loose = this.rows.others.filter((array) => Array.isArray(array));
+    this.rowArrays = new RowArrays(this.columns);
+    this.#plainArrays = this.rowArrays.others.filter((array) => Array.isArray(array));
   }
 
   #trim(): void {
-    for (const array of this.#loose) while (array.length > this.count) array.pop();
+    for (const array of this.#plainArrays) while (array.length > this.count) array.pop();
   }
 
-  #moved(): void {
+  #bumpVersion(): void {
     this.version = ++this.storage.version;
   }
 }

@@ -2,26 +2,34 @@ import type { ComponentType } from "./component.ts";
 import { field } from "./field.ts";
 import { createSchema, createType, type Fields, type NoFields, type Schema } from "./schema.ts";
 
-function hiding(id: string, name: string, managed: boolean, fields: Fields = {}): Schema<"component"> {
-  return Object.assign(createSchema("component", { id, name, fields }), { hides: true, managed, immutable: managed });
+function hiddenMarkerSchema(id: string, name: string, managed: boolean, fields: Fields = {}): Schema<"component"> {
+  return Object.assign(createSchema("component", { id, name, fields }), {
+    hidesEntity: true,
+    managed,
+    immutable: managed,
+  });
 }
 
 /** Hides its entity, but not the entity's children, from every query that does not name `Disabled`. */
 export const Disabled: ComponentType<NoFields, true> = /* @__PURE__ */ createType(
-  /* @__PURE__ */ hiding("01KCY0ECS00000000000D15AB1", "Disabled", false),
+  /* @__PURE__ */ hiddenMarkerSchema("01KCY0ECS00000000000D15AB1", "Disabled", false),
 );
 
 /** Marks the one entity whose components are the world's resources. */
-export const RESOURCE_HOLDER: Schema = /* @__PURE__ */ hiding("01KCY0ECS00000000000RE5RC5", "Resources", true);
+export const RESOURCE_HOLDER: Schema = /* @__PURE__ */ hiddenMarkerSchema(
+  "01KCY0ECS00000000000RE5RC5",
+  "Resources",
+  true,
+);
 
 /** Marks an entity that is an observer. */
-export const OBSERVER: Schema = /* @__PURE__ */ hiding("01KCY0ECS000000000000B5RVR", "Observer", true);
+export const OBSERVER: Schema = /* @__PURE__ */ hiddenMarkerSchema("01KCY0ECS000000000000B5RVR", "Observer", true);
 
 /** Marks an entity that is a one-shot system. */
-export const ONE_SHOT: Schema = /* @__PURE__ */ hiding("01KCY0ECS000000000000NE5HT", "OneShotSystem", true);
+export const ONE_SHOT: Schema = /* @__PURE__ */ hiddenMarkerSchema("01KCY0ECS000000000000NE5HT", "OneShotSystem", true);
 
 /** Marks an entity that is a coroutine. `wakeAt` is a tick, or -1 while it waits for an event. */
-export const COROUTINE: Schema = /* @__PURE__ */ hiding("01KCY0ECS00000000000C0RTNE", "Coroutine", true, {
+export const COROUTINE: Schema = /* @__PURE__ */ hiddenMarkerSchema("01KCY0ECS00000000000C0RTNE", "Coroutine", true, {
   wakeAt: /* @__PURE__ */ field.f64(-1),
   order: /* @__PURE__ */ field.f64(),
 });

@@ -41,7 +41,7 @@ export function defineEvent<F extends Fields = NoFields>(definition: EventDefini
 }
 
 /** The `phase` of a {@link Topic} that is an event of its own, not a moment in a component's life. */
-export const CUSTOM = 5;
+export const CUSTOM_PHASE = 5;
 
 /**
  * What an observer or reader listens to: an event, or a component and an index into {@link PHASES}.
@@ -63,39 +63,42 @@ export interface LifecycleEvent<F extends Fields> extends Topic {
 /** The topic of an event type or lifecycle event. */
 export function topicOf(action: string, event: unknown): Topic {
   if (typeof event === "object" && event !== null && "phase" in event) return event as Topic;
-  return { schema: schemaOf(action, event, "event"), phase: CUSTOM };
+  return { schema: schemaOf(action, event, "event"), phase: CUSTOM_PHASE };
 }
 
 /** A topic's name in messages. */
 export function topicName({ schema, phase }: Topic): string {
-  return phase === CUSTOM ? schema.name : `${PHASES[phase].slice(2)}(${schema.name})`;
+  return phase === CUSTOM_PHASE ? schema.name : `${PHASES[phase].slice(2)}(${schema.name})`;
 }
 
-function lifecycle<F extends Fields>(component: Type<"component" | "resource", F>, phase: number): LifecycleEvent<F> {
+function lifecycleEvent<F extends Fields>(
+  component: Type<"component" | "resource", F>,
+  phase: number,
+): LifecycleEvent<F> {
   return { component, phase, schema: schemaOf(`use ${PHASES[phase].slice(2)}`, component, "component", "resource") };
 }
 
 /** The component was put on an entity that lacked it. */
 export function Add<F extends Fields>(component: Type<"component" | "resource", F>): LifecycleEvent<F> {
-  return lifecycle(component, 0);
+  return lifecycleEvent(component, 0);
 }
 
 /** The component was inserted, whether or not the entity had it. */
 export function Insert<F extends Fields>(component: Type<"component" | "resource", F>): LifecycleEvent<F> {
-  return lifecycle(component, 1);
+  return lifecycleEvent(component, 1);
 }
 
 /** The component's value is about to be overwritten or removed. */
 export function Replace<F extends Fields>(component: Type<"component" | "resource", F>): LifecycleEvent<F> {
-  return lifecycle(component, 2);
+  return lifecycleEvent(component, 2);
 }
 
 /** The component is about to leave its entity, by removal or despawning. */
 export function Remove<F extends Fields>(component: Type<"component" | "resource", F>): LifecycleEvent<F> {
-  return lifecycle(component, 3);
+  return lifecycleEvent(component, 3);
 }
 
 /** An entity that has the component is about to be despawned. */
 export function Despawn<F extends Fields>(component: Type<"component", F>): LifecycleEvent<F> {
-  return lifecycle(component, 4);
+  return lifecycleEvent(component, 4);
 }

@@ -2,9 +2,9 @@ import { type Entity, isEntity, type SystemId } from "../entity.ts";
 import { describe, EcsError } from "../error.ts";
 
 /** The most characters in a string field. */
-const MAX_STRING = 16_384;
+const MAX_STRING_LENGTH = 16_384;
 /** The most items in a list field. */
-const MAX_LIST = 65_536;
+const MAX_LIST_LENGTH = 65_536;
 
 /** The column of a field that is stored as numbers. */
 export type NumberArray =
@@ -31,7 +31,7 @@ export interface NumberArrayType {
  * One field's value as it is stored. A stored list is never changed once a reader has seen it.
  * @internal
  */
-export type Cell = number | string | readonly unknown[];
+export type FieldCell = number | string | readonly unknown[];
 
 type IntegerKind = "i8" | "i16" | "i32" | "u8" | "u16" | "u32";
 
@@ -45,14 +45,14 @@ export type FieldKind = IntegerKind | "f32" | "f64" | "bool" | "enum" | "entity"
  * The column that a `T` is kept in, unless its field asks for a narrower one.
  * @internal
  */
-type UsualColumn<T> = unknown extends T ? unknown
+type DefaultColumn<T> = unknown extends T ? unknown
   : string extends T ? never
   : [T] extends [number | null] ? Float64Array
   : [T] extends [boolean | string] ? Uint8Array
   : never;
 
 /** One field of a component, resource or event. It holds a `T`, and `chunks` gives it as an `A`. */
-export interface Field<T = unknown, A = UsualColumn<T>> {
+export interface Field<T = unknown, A = DefaultColumn<T>> {
   /** The function of `field` that made it. */
   readonly kind: FieldKind;
   /** The value when none is given. */
@@ -75,12 +75,12 @@ export interface Field<T = unknown, A = UsualColumn<T>> {
    * The stored form, or undefined if the field cannot hold the value.
    * @internal
    */
-  encode(value: unknown): Cell | undefined;
+  encode(value: unknown): FieldCell | undefined;
   /**
    * Absent where the stored form is the value itself.
    * @internal
    */
-  decode?(cell: Cell): T;
+  decode?(cell: FieldCell): T;
   /**
    * Only carries the type.
    * @internal
@@ -106,8 +106,8 @@ function text(kind: "string" | "asset", initial: string): Field<string, never> {
   return {
     kind,
     initial,
-    expected: `a string of at most ${MAX_STRING} characters`,
-    encode: (value) => typeof value === "string" && value.length <= MAX_STRING ? value : undefined,
+    expected: `a string of at most ${MAX_STRING_LENGTH} characters`,
+    encode: (value) => typeof value === "string" && value.length <= MAX_STRING_LENGTH ? value : undefined,
   };
 }
 
@@ -133,9 +133,11 @@ function list<T>(
     kind: "list",
     initial,
     item,
-    expected: `a list of at most ${MAX_LIST} items, each ${item.kind === "entity" ? "an entity" : item.expected}`,
-    encode(value: unknown): Cell | undefined {
-      if (!Array.isArray(value) || value.length > MAX_LIST) return undefined;
+    expected: `a list of at most ${MAX_LIST_LENGTH} items, each ${
+      item.kind === "entity" ? "an entity" : item.expected
+    }`,
+    encode(value: unknown): FieldCell | undefined {
+      if (!Array.isArray(value) || value.length > MAX_LIST_LENGTH) return undefined;
       const items: unknown[] = [];
       for (const each of value) {
         const cell = each === null ? undefined : item.encode(each);
@@ -205,9 +207,9 @@ export const field: {
     decode: (cell) => cell !== 0,
   }),
   enum<const T extends string>(options: readonly T[], initial?: NoInfer<T>): Field<T, Uint8Array> {
-    const sound = Array.isArray(options) && options.length > 0 && options.length <= 256 &&
+    const isValid = Array.isArray(options) && options.length > 0 && options.length <= 256 &&
       options.every((option, i) => typeof option === "string" && options.indexOf(option) === i);
-    if (!sound) {
+    if (!isValid) {
       throw new EcsError(
         "invalid",
         `Cannot define an enum: expected 1 to 256 distinct strings, got ${describe(options)}`,
@@ -219,7 +221,7 @@ export const field: {
       array: Uint8Array,
       options,
       expected: `one of ${options.map((option) => `"${option}"`).join(", ")}`,
-      encode(value: unknown): Cell | undefined {
+      encode(value: unknown): FieldCell | undefined {
         const index = options.indexOf(value as T);
         return index < 0 ? undefined : index;
       },

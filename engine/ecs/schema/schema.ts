@@ -1,6 +1,12 @@
 import { describe, EcsError } from "../error.ts";
-import { compileDecoder, compileEncoder, type Decoder, type Encoder, USES_BEFORE_COMPILING } from "./compile.ts";
-import type { Cell, Field } from "./field.ts";
+import {
+  type CellDecoder,
+  compileDecoder,
+  compileEncoder,
+  USES_BEFORE_COMPILING,
+  type ValueEncoder,
+} from "./compiled_codecs.ts";
+import type { Field, FieldCell } from "./field.ts";
 
 /** The most fields in one type, so that a set of them fits in a bit mask. */
 export const MAX_FIELDS = 32;
@@ -27,7 +33,7 @@ export type Kind = "component" | "resource" | "event";
 export const PHASES = ["onAdd", "onInsert", "onReplace", "onRemove", "onDespawn"] as const;
 
 /** One side of a relationship. */
-export interface Link {
+export interface RelationshipInfo {
   readonly source: Schema;
   readonly inverse: Schema;
   readonly oneToOne: boolean;
@@ -37,9 +43,9 @@ export interface Link {
 
 /** What is kept beside a schema for speed alone. */
 interface SchemaCache {
-  encoder: Encoder | undefined;
+  encoder: ValueEncoder | undefined;
   encodings: number;
-  decoder: Decoder | undefined;
+  decoder: CellDecoder | undefined;
   decodings: number;
   /** How to make its views. */
   readonly viewShapes: object;
@@ -53,7 +59,7 @@ export interface Schema<K extends Kind = Kind> {
   readonly names: readonly string[];
   readonly fields: readonly Field[];
   readonly indices: Readonly<Record<string, number | undefined>>;
-  readonly defaults: readonly Cell[];
+  readonly defaults: readonly FieldCell[];
   /** Text that is equal for two schemas exactly when they store the same data in the same way. */
   readonly signature: string;
   /** From 0 to 255, by its id: where a world remembers it. */
@@ -65,11 +71,11 @@ export interface Schema<K extends Kind = Kind> {
   /** Only the world itself may insert it. */
   managed?: boolean;
   /** Queries skip an entity that has it, unless they name it. */
-  hides?: boolean;
+  hidesEntity?: boolean;
   requires?: () => readonly Value[];
   hooks?: object;
   clone?: "copy" | "ignore" | ((context: never) => unknown);
-  link?: Link;
+  link?: RelationshipInfo;
   propagate?: { readonly along: Schema; readonly auto: boolean };
 }
 
@@ -78,7 +84,7 @@ export class Value<K extends Kind = Kind> {
   /** @internal */
   declare readonly schema: Schema<K>;
   /** @internal */
-  declare readonly cells: readonly Cell[];
+  declare readonly cells: readonly FieldCell[];
   /**
    * A bit for each field that was given, so that a prefab can patch just those.
    * @internal
@@ -86,7 +92,7 @@ export class Value<K extends Kind = Kind> {
   declare readonly given: number;
 
   /** @internal */
-  constructor(schema: Schema<K>, cells: readonly Cell[], given: number = -1) {
+  constructor(schema: Schema<K>, cells: readonly FieldCell[], given: number = -1) {
     this.schema = schema;
     this.cells = cells;
     this.given = given;
@@ -140,25 +146,25 @@ export function createSchema<K extends Kind>(kind: K, definition: Definition<Fie
       `Cannot define a ${kind}: its name must be 1 to 64 characters, got ${describe(name)}`,
     );
   }
-  const refusal = (why: string): EcsError => new EcsError("invalid", `Cannot define ${kind} "${name}": ${why}`);
+  const invalid = (why: string): EcsError => new EcsError("invalid", `Cannot define ${kind} "${name}": ${why}`);
   if (typeof id !== "string" || !/^[0-7][0-9A-HJKMNP-TV-Z]{25}$/i.test(id)) {
-    throw refusal(
+    throw invalid(
       `its id ${describe(id)} is not a ULID (26 digits and letters, without I, L, O or U). ` +
         "Make one: deno task mod ulid",
     );
   }
   const names = Object.keys(fields);
-  if (names.length > MAX_FIELDS) throw refusal(`it has ${names.length} fields, and the limit is ${MAX_FIELDS}`);
+  if (names.length > MAX_FIELDS) throw invalid(`it has ${names.length} fields, and the limit is ${MAX_FIELDS}`);
   const indices: Record<string, number> = Object.create(null);
   const defaults = names.map((key, index) => {
     const field = fields[key];
-    if (!/^[A-Za-z_$][\w$]{0,63}$/.test(key) || /^__\w+__$/.test(key)) throw refusal(`"${key}" cannot name a field`);
+    if (!/^[A-Za-z_$][\w$]{0,63}$/.test(key) || /^__\w+__$/.test(key)) throw invalid(`"${key}" cannot name a field`);
     if (typeof field?.encode !== "function") {
-      throw refusal(`field "${key}" must be made with \`field\`, as in field.f64(0), but is ${describe(field)}`);
+      throw invalid(`field "${key}" must be made with \`field\`, as in field.f64(0), but is ${describe(field)}`);
     }
     const cell = field.encode(field.initial);
     if (cell === undefined) {
-      throw refusal(`the default of field "${key}" must be ${field.expected}, got ${describe(field.initial)}`);
+      throw invalid(`the default of field "${key}" must be ${field.expected}, got ${describe(field.initial)}`);
     }
     indices[key] = index;
     return cell;
@@ -179,7 +185,7 @@ export function createSchema<K extends Kind>(kind: K, definition: Definition<Fie
     type: undefined,
     immutable: false,
     managed: false,
-    hides: false,
+    hidesEntity: false,
     requires: undefined,
     hooks: undefined,
     clone: undefined,
@@ -190,9 +196,11 @@ export function createSchema<K extends Kind>(kind: K, definition: Definition<Fie
 
 /** The callable type for a schema. */
 export function createType<K extends Kind, F extends Fields, M extends boolean>(schema: Schema<K>): Type<K, F, M> {
-  const plain = createValue(schema, undefined);
+  const defaultValue = createValue(schema, undefined);
   // Redefining the function's name instead would make each of its members slow to read.
-  const named = { [schema.name]: (init?: Init<F>): Value<K> => init === undefined ? plain : createValue(schema, init) };
+  const named = {
+    [schema.name]: (init?: Init<F>): Value<K> => init === undefined ? defaultValue : createValue(schema, init),
+  };
   return schema.type = Object.assign(named[schema.name], {
     id: schema.id,
     schema,
@@ -218,11 +226,11 @@ function encode<K extends Kind>(schema: Schema<K>, init: unknown): Value<K> {
   let given = 0;
   for (const name in init) {
     const index = indices[name];
-    if (index === undefined) throw unknownField(schema, name);
+    if (index === undefined) throw unknownFieldError(schema, name);
     const value = (init as Record<string, unknown>)[name];
     if (value === undefined) continue;
     const cell = fields[index].encode(value);
-    if (cell === undefined) throw wrongValue(schema, index, value);
+    if (cell === undefined) throw wrongValueError(schema, index, value);
     cells[index] = cell;
     given |= 1 << index;
   }
@@ -230,7 +238,7 @@ function encode<K extends Kind>(schema: Schema<K>, init: unknown): Value<K> {
 }
 
 /** Stored cells as a plain object. */
-export function decodeCells(schema: Schema, cells: readonly Cell[]): Record<string, unknown> {
+export function decodeCells(schema: Schema, cells: readonly FieldCell[]): Record<string, unknown> {
   const { cache } = schema;
   if (cache.decoder) return cache.decoder(cells);
   if (++cache.decodings === USES_BEFORE_COMPILING) cache.decoder = compileDecoder(schema);
@@ -269,13 +277,13 @@ export function checkValue<K extends Kind>(action: string, value: unknown, kind:
 }
 
 /** The error for a field that the type does not have. */
-export function unknownField(schema: Schema, name: string): EcsError {
+export function unknownFieldError(schema: Schema, name: string): EcsError {
   const known = schema.names.length > 0 ? `Its fields are ${schema.names.join(", ")}` : "It has no fields";
   return new EcsError("invalid", `Cannot set ${schema.name}.${name}: there is no such field. ${known}`);
 }
 
 /** The error for a value that a field cannot hold. */
-export function wrongValue(schema: Schema, index: number, value: unknown): EcsError {
+export function wrongValueError(schema: Schema, index: number, value: unknown): EcsError {
   const { expected } = schema.fields[index];
   return new EcsError(
     "invalid",
@@ -284,7 +292,7 @@ export function wrongValue(schema: Schema, index: number, value: unknown): EcsEr
 }
 
 function signatureOf(kind: Kind, name: string, fields: Fields): string {
-  const spell = (field: Field): string =>
-    field.item ? `list<${spell(field.item)}>` : field.options ? `enum<${field.options.join("|")}>` : field.kind;
-  return `${kind} ${name} { ${Object.keys(fields).map((key) => `${key}: ${spell(fields[key])}`).join(", ")} }`;
+  const format = (field: Field): string =>
+    field.item ? `list<${format(field.item)}>` : field.options ? `enum<${field.options.join("|")}>` : field.kind;
+  return `${kind} ${name} { ${Object.keys(fields).map((key) => `${key}: ${format(fields[key])}`).join(", ")} }`;
 }

@@ -1,41 +1,41 @@
 import { type Entity, exists, has, optional, query, read, withAll, without, write } from "../../ecs/mod.ts";
 import type { Vec2 } from "../../math/vec2.ts";
 import { GlobalTransform, Transform, Velocity } from "../../physics/components.ts";
-import type { Arena } from "../arena.ts";
-import { Agility, Alive, Bot, Fish, Pad, Seat, Shield, Steered } from "../fish/components.ts";
-import { Gait, stateOf } from "../fish/gait.ts";
-import { Furnished, HeldBy, Holding, Item, Launcher } from "../items/components.ts";
+import type { GameContext } from "../game_context.ts";
+import { Agility, Alive, Bot, Fish, HeldButtons, Seat, Shield, Steered } from "../fish/components.ts";
+import { MovementState, stateOf } from "../fish/movement_state.ts";
+import { DefinedBy, HeldBy, Holding, Item, Launcher } from "../items/components.ts";
 import { BotGoal, Round } from "../round/components.ts";
-import { armsOf } from "./arms.ts";
-import { decide } from "./brain.ts";
-import { chartOf } from "./charts.ts";
-import { Dangers, SUSPECTS } from "./dangers.ts";
-import type { Spring } from "./manoeuvre.ts";
-import { freshMind, type Mind } from "./mind.ts";
-import type { Navigation } from "./navigation.ts";
+import { weaponInfoOf } from "./weapon_info.ts";
+import { decideButtons } from "./decide.ts";
+import { navigationGraphOf } from "./graph_cache.ts";
+import { THREAT_CANDIDATES, ThreatFinder } from "./threat_finder.ts";
+import type { LaunchPad } from "./manoeuvre.ts";
+import { type BotState, createBotState } from "./bot_state.ts";
+import type { NavigationGraph } from "./navigation_graph.ts";
 import type { Rival } from "./situation.ts";
-import { SKILLS, wearied } from "./skill.ts";
+import { decayedSkill, SKILLS } from "./skill.ts";
 
 /** What the bots remember. It is the system's local state, so snapshots cover it and mods cannot reach it. */
-interface Memory {
+interface BotsState {
   /** The pads as they stood when the first bot began to play. */
-  springs: Spring[] | null;
+  pads: LaunchPad[] | null;
   /** By seat. A dead fish has none. */
-  minds: (Mind | null)[];
+  states: (BotState | null)[];
   /** How long the number of living fish has stayed the same. */
   quietTicks: number;
   living: number;
 }
 
-const MOST_SPRINGS = 32;
-const MOST_LOOT = 64;
-const MOST_ZONES = 16;
+const MAX_LAUNCH_PADS = 32;
+const MAX_PICKUPS = 64;
+const MAX_ZONES = 16;
 
 /** Has each fish that is marked `Bot` press its own buttons. Nothing else sets a bot apart from a player. */
-export function installBots({ world, map: { terrain } }: Arena): void {
-  const dangers = new Dangers(terrain);
+export function installBots({ world, map: { terrain } }: GameContext): void {
+  const threatFinder = new ThreatFinder(terrain);
   /** The chart, and the list of pads that it was last fetched for. Restoring a snapshot makes a new list. */
-  let charted: { springs: Spring[]; navigation: Navigation } | undefined;
+  let cached: { pads: LaunchPad[]; graph: NavigationGraph } | undefined;
 
   world.addSystem({
     name: "game/bots",
@@ -44,55 +44,57 @@ export function installBots({ world, map: { terrain } }: Arena): void {
     before: "game/controls",
     runIf: exists(Bot),
     queries: {
-      bots: query(write(Pad), read(Bot), read(Seat), read(Fish), read(Gait), read(Agility)),
+      bots: query(write(HeldButtons), read(Bot), read(Seat), read(Fish), read(MovementState), read(Agility)),
       living: query(read(Transform), read(Velocity), has(Shield), optional(read(Holding)), withAll(Seat, Alive)),
-      loose: query(read(Transform), read(Item), withAll(Furnished), without(HeldBy)),
+      loose: query(read(Transform), read(Item), withAll(DefinedBy), without(HeldBy)),
       puppets: query(read(Steered), read(GlobalTransform), without(Seat)),
       launchers: query(read(Launcher), read(GlobalTransform)),
       goals: query(read(BotGoal), read(GlobalTransform)),
-      suspects: SUSPECTS,
+      suspects: THREAT_CANDIDATES,
     },
-    local: (): Memory => ({ springs: null, minds: [], quietTicks: 0, living: 0 }),
-    run({ bots, living, loose, puppets, launchers, goals, suspects, world, random, local }): void {
+    local: (): BotsState => ({ pads: null, states: [], quietTicks: 0, living: 0 }),
+    run(
+      { bots, living, loose, puppets: steerables, launchers, goals, suspects: candidates, world, random, local },
+    ): void {
       if (world.resource(Round)?.phase === "countdown") return;
-      local.springs ??= [...launchers].slice(0, MOST_SPRINGS).map(([{ speed }, { x, y }]) => (
+      local.pads ??= [...launchers].slice(0, MAX_LAUNCH_PADS).map(([{ speed }, { x, y }]) => (
         { x, y: terrain.groundBelow(x, y) ?? y, speed }
       ));
-      const { springs } = local;
-      if (charted?.springs !== springs) charted = { springs, navigation: chartOf({ terrain, springs }) };
-      const { navigation } = charted;
+      const { pads } = local;
+      if (cached?.pads !== pads) cached = { pads, graph: navigationGraphOf({ terrain, pads }) };
+      const { graph } = cached;
 
       const everyone: Rival[] = [];
       living.each(({ x, y }, velocity, shielded, holding, entity) => {
-        const arms = holding ? armsOf(world, holding.entities[0]) : null;
-        everyone.push({ entity, x, y, vx: velocity.x, vy: velocity.y, shielded, arms });
+        const weapon = holding ? weaponInfoOf(world, holding.entities[0]) : null;
+        everyone.push({ entity, x, y, vx: velocity.x, vy: velocity.y, shielded, weapon });
       });
       local.quietTicks = everyone.length === local.living ? local.quietTicks + 1 : 0;
       local.living = everyone.length;
-      let steered: Map<Entity | null, Vec2> | undefined;
-      puppets.each(({ by, locks }, { x, y }) => locks && (steered ??= new Map()).set(by, { x, y }));
-      const loot = once(() => {
+      let steeredPositions: Map<Entity | null, Vec2> | undefined;
+      steerables.each(({ by, locks }, { x, y }) => locks && (steeredPositions ??= new Map()).set(by, { x, y }));
+      const pickups = once(() => {
         const found: Vec2[] = [];
-        loose.each(({ x, y }, { ammo }) => ammo !== 0 && found.length < MOST_LOOT && found.push({ x, y }));
+        loose.each(({ x, y }, { ammo }) => ammo !== 0 && found.length < MAX_PICKUPS && found.push({ x, y }));
         return found;
       });
-      const zones = once(() => [...goals].slice(0, MOST_ZONES).map(([{ radius }, { x, y }]) => ({ x, y, radius })));
+      const zones = once(() => [...goals].slice(0, MAX_ZONES).map(([{ radius }, { x, y }]) => ({ x, y, radius })));
 
-      bots.each((pad, { skill }, { index }, fish, gait, agility, entity) => {
+      bots.each((input, { skill }, { index }, fish, movement, agility, entity) => {
         const self = everyone.find((each) => each.entity === entity);
-        const mind = local.minds[index] = self ? local.minds[index] ?? freshMind(index, self.x) : null;
-        pad.buttons = !self || !mind ? 0 : decide(mind, {
-          navigation,
+        const bot = local.states[index] = self ? local.states[index] ?? createBotState(index, self.x) : null;
+        input.buttons = !self || !bot ? 0 : decideButtons(bot, {
+          graph,
           random,
-          skill: wearied(SKILLS[skill], local.quietTicks),
-          fish: stateOf(self, { x: self.vx, y: self.vy }, fish, gait),
+          skill: decayedSkill(SKILLS[skill], local.quietTicks),
+          fish: stateOf(self, { x: self.vx, y: self.vy }, fish, movement),
           agility: { run: agility.run, jump: agility.jump, gravity: agility.gravity },
-          arms: self.arms,
+          weapon: self.weapon,
           rivals: everyone.filter((other) => other !== self),
-          puppet: steered?.get(entity) ?? null,
-          loot,
+          steered: steeredPositions?.get(entity) ?? null,
+          pickups,
           zones,
-          threats: once(() => dangers.threatsTo(entity, self, suspects, world)),
+          threats: once(() => threatFinder.threatsTo(entity, self, candidates, world)),
         });
       });
     },

@@ -2,7 +2,7 @@ import { FISH_SIZE, type Terrain } from "../../map/mod.ts";
 import type { ButtonMask } from "../../protocol/buttons.ts";
 import { DOWN, JUMP, LEFT, RIGHT } from "../fish/buttons.ts";
 import { type FishAgility, type FishState, stepFish } from "../fish/movement.ts";
-import { AGILITY } from "../fish/physique.ts";
+import { AGILITY } from "../fish/constants.ts";
 import { TICK_SECONDS } from "../ticks.ts";
 
 /** A short plan of button presses. It steers by position, so it survives a start that is a little off. */
@@ -16,50 +16,50 @@ export interface Manoeuvre {
 }
 
 /** How far a manoeuvre has got, in ticks. */
-export interface Progress {
+export interface ManoeuvreProgress {
   age: number;
   airborne: number;
 }
 
 /** A pad that throws a fish upwards, by the middle of its base. */
-export interface Spring {
+export interface LaunchPad {
   readonly x: number;
   readonly y: number;
   readonly speed: number;
 }
 
 /** All that stands still in a round. */
-export interface Course {
+export interface StaticLevel {
   readonly terrain: Terrain;
-  readonly springs: readonly Spring[];
+  readonly pads: readonly LaunchPad[];
 }
 
 /** Where a rehearsal left the fish. */
-export interface Outcome {
+export interface ManoeuvreResult {
   readonly end: "standing" | "fell" | "stopped";
   readonly ticks: number;
   readonly fish: FishState;
 }
 
 /** How close to a place a running fish can be sure to stop. */
-export const NEAR = AGILITY.run * TICK_SECONDS / 2 + 0.1;
+export const STOP_TOLERANCE = AGILITY.run * TICK_SECONDS / 2 + 0.1;
 
-const SPRING_REACH = 16 + FISH_SIZE.width / 2;
-const SPRING_HEIGHT = 8;
-const LONGEST_FLIGHT = 200;
+const PAD_REACH = 16 + FISH_SIZE.width / 2;
+const PAD_HEIGHT = 8;
+const MAX_SIMULATED_TICKS = 200;
 /** A manoeuvre that has not left the ground by now never will. */
-const LONGEST_RUN_UP = 14;
+const MAX_RUN_UP_TICKS = 14;
 
 /** The button that takes a fish towards `x`, or none once it is there. */
 export function towards(fish: FishState, x: number): ButtonMask {
-  return Math.abs(x - fish.x) <= NEAR ? 0 : x > fish.x ? RIGHT : LEFT;
+  return Math.abs(x - fish.x) <= STOP_TOLERANCE ? 0 : x > fish.x ? RIGHT : LEFT;
 }
 
 /** The buttons for the next tick of a manoeuvre, which moves its progress on. */
-export function perform(move: Manoeuvre, progress: Progress, fish: FishState): ButtonMask {
+export function stepManoeuvre(move: Manoeuvre, progress: ManoeuvreProgress, fish: FishState): ButtonMask {
   if (!fish.grounded) progress.airborne++;
-  const leaps = move.start === "jump" || move.start === "drop";
-  if (leaps && progress.age === 0) {
+  const startsWithJump = move.start === "jump" || move.start === "drop";
+  if (startsWithJump && progress.age === 0) {
     // Only a fresh press jumps.
     if (fish.held & JUMP) return 0;
     progress.age++;
@@ -75,48 +75,48 @@ export function perform(move: Manoeuvre, progress: Progress, fish: FishState): B
 }
 
 /** Whether a manoeuvre has run its course. */
-export function isOver(move: Manoeuvre, progress: Progress, fish: FishState): boolean {
+export function isOver(move: Manoeuvre, progress: ManoeuvreProgress, fish: FishState): boolean {
   if (!fish.grounded || fish.vy < 0) return false;
-  return progress.airborne > 0 || progress.age >= LONGEST_RUN_UP ||
+  return progress.airborne > 0 || progress.age >= MAX_RUN_UP_TICKS ||
     (move.start === "run" && progress.age > 0 && towards(fish, move.toX) === 0);
 }
 
 /** Whether a fish at this place would set off a pad. */
-export function touches(spring: Spring, x: number, y: number): boolean {
+export function touchesPad(pad: LaunchPad, x: number, y: number): boolean {
   const feet = y + FISH_SIZE.height / 2;
-  return Math.abs(x - spring.x) < SPRING_REACH && feet > spring.y - SPRING_HEIGHT && feet - FISH_SIZE.height < spring.y;
+  return Math.abs(x - pad.x) < PAD_REACH && feet > pad.y - PAD_HEIGHT && feet - FISH_SIZE.height < pad.y;
 }
 
 /**
  * Plays a manoeuvre out on a copy of a fish, with the game's own movement. It goes on for `atLeast` ticks even if the
  * manoeuvre ends sooner, and stops as soon as `stop` says so.
  */
-export function rehearse(
-  course: Course,
+export function simulateManoeuvre(
+  level: StaticLevel,
   from: FishState,
   move: Manoeuvre,
-  { progress: begun, agility, atLeast = 0, stop }: {
-    readonly progress?: Progress;
+  { progress: initial, agility, atLeast = 0, stop }: {
+    readonly progress?: ManoeuvreProgress;
     readonly agility?: FishAgility;
     readonly atLeast?: number;
     readonly stop?: (fish: FishState, tick: number) => boolean;
   } = {},
-): Outcome {
-  const { terrain, springs } = course;
+): ManoeuvreResult {
+  const { terrain, pads } = level;
   const fish = { ...from };
-  const progress = { age: begun?.age ?? 0, airborne: begun?.airborne ?? 0 };
+  const progress = { age: initial?.age ?? 0, airborne: initial?.airborne ?? 0 };
   const bottom = terrain.rows * terrain.tileHeight;
-  let sprung: Spring | undefined;
-  for (let ticks = 1; ticks <= LONGEST_FLIGHT && fish.y < bottom; ticks++) {
-    stepFish(fish, perform(move, progress, fish), terrain, agility);
-    for (const spring of springs) {
-      if (spring !== sprung && fish.vy >= 0 && touches(spring, fish.x, fish.y)) {
-        [sprung, fish.vy] = [spring, -spring.speed];
+  let lastPad: LaunchPad | undefined;
+  for (let ticks = 1; ticks <= MAX_SIMULATED_TICKS && fish.y < bottom; ticks++) {
+    stepFish(fish, stepManoeuvre(move, progress, fish), terrain, agility);
+    for (const pad of pads) {
+      if (pad !== lastPad && fish.vy >= 0 && touchesPad(pad, fish.x, fish.y)) {
+        [lastPad, fish.vy] = [pad, -pad.speed];
       }
     }
     if (stop?.(fish, ticks)) return { end: "stopped", ticks, fish };
     if (ticks >= atLeast && isOver(move, progress, fish)) return { end: "standing", ticks, fish };
   }
   const overGround = terrain.groundBelow(fish.x, fish.y) !== null;
-  return { end: overGround ? "standing" : "fell", ticks: LONGEST_FLIGHT, fish };
+  return { end: overGround ? "standing" : "fell", ticks: MAX_SIMULATED_TICKS, fish };
 }

@@ -1,155 +1,161 @@
 import { Vec2 } from "../../math/vec2.ts";
 import { inReach, isAimed } from "./aim.ts";
-import type { Arms } from "./arms.ts";
-import type { Foothold } from "./footholds.ts";
-import type { Mind } from "./mind.ts";
-import type { Route } from "./navigation.ts";
-import type { Situation } from "./situation.ts";
-import { sweeps, type Threat } from "./threat.ts";
+import type { WeaponInfo } from "./weapon_info.ts";
+import type { Waypoint } from "./waypoints.ts";
+import type { BotState } from "./bot_state.ts";
+import type { Route } from "./navigation_graph.ts";
+import type { BotSituation } from "./situation.ts";
+import { crossesPoint, type Threat } from "./threat.ts";
 
 /** A place worth going to. Its price, like every cost here, is in ticks of travel. */
 interface Goal {
   readonly route: Route;
   readonly x: number;
-  readonly price: number;
+  readonly penalty: number;
 }
 
 type Routes = readonly Route[];
 
-const CROSSING_DANGER = 90;
-const STAYING_IN_DANGER = 3000;
-const NO_SHOT = 600;
-const LAST_RESORT = STAYING_IN_DANGER - NO_SHOT;
+const CROSSING_DANGER_COST = 90;
+const STAYING_IN_DANGER_COST = 3000;
+const NO_SHOT_COST = 600;
+const LAST_RESORT_COST = STAYING_IN_DANGER_COST - NO_SHOT_COST;
 /** What an item costs if a rival is nearer to it. */
-const RACE = 60;
+const CONTESTED_ITEM_COST = 60;
 /** How far a bot that is bound for a zone will go for a weapon or a shot. */
-const DETOUR = 60;
+const ZONE_COST = 60;
 const ITEM_REACH = { across: 30, down: 60 };
-const LEVEL = 20;
+const AIM_TOLERANCE = 20;
 /** Even a bot with no foresight does not wait for its own trap to arm. */
-const LEAST_FORESIGHT = 60;
-const LEAN = 8;
-const STROLL_TICKS = 100;
+const MIN_FORESIGHT = 60;
+const MAX_SIDE_BIAS = 8;
+const WANDER_TICKS = 100;
 
 /** Chooses where to go, and the first leg of the way there. */
-export function plan(mind: Mind, situation: Situation): void {
-  const { navigation, fish, skill, random } = situation;
-  mind.planIn = skill.planEvery + random.int(0, 3);
-  const here = navigation.footholds.at(fish.x, fish.y);
+export function plan(bot: BotState, situation: BotSituation): void {
+  const { graph, fish, skill, random } = situation;
+  bot.planIn = skill.planEvery + random.int(0, 3);
+  const here = graph.waypoints.at(fish.x, fish.y);
   if (!here) {
     // Ground too narrow for a foothold: a hop finds something better.
-    [mind.walkTo, mind.leap] = [fish.x, { start: "jump", toX: fish.x + random.range(-96, 96), wait: 0, float: false }];
+    [bot.walkTo, bot.nextMove] = [fish.x, {
+      start: "jump",
+      toX: fish.x + random.range(-96, 96),
+      wait: 0,
+      float: false,
+    }];
     return;
   }
   const threats = situation.threats().filter(({ own }) => own || skill.foresight > 0);
-  const foresight = Math.max(skill.foresight, LEAST_FORESIGHT);
-  const routes = navigation.routesFrom(here, (foothold, ticks) => {
-    const crossed = ticks < foresight && isEndangered(foothold, threats, ticks - 6, ticks + 6);
-    return (crossed ? CROSSING_DANGER : 0) + exposure(situation, foothold);
+  const foresight = Math.max(skill.foresight, MIN_FORESIGHT);
+  const routes = graph.routesFrom(here, (waypoint, ticks) => {
+    const crossed = ticks < foresight && isEndangered(waypoint, threats, ticks - 6, ticks + 6);
+    return (crossed ? CROSSING_DANGER_COST : 0) + exposureCost(situation, waypoint);
   });
 
-  if (mind.strollFor <= 0) mind.strollTo = null;
-  const dreams = mind.strollTo === null && random.chance(skill.dreaminess);
-  let goals = mind.strollTo !== null || dreams ? [] : ambitions(situation, routes);
-  if (goals.length === 0) goals = [stroll(mind, situation, routes, dreams)];
+  if (bot.wanderFor <= 0) bot.wanderTo = null;
+  const idles = bot.wanderTo === null && random.chance(skill.idleChance);
+  let goals = bot.wanderTo !== null || idles ? [] : candidateGoals(situation, routes);
+  if (goals.length === 0) goals = [wanderGoal(bot, situation, routes, idles)];
 
   let best = goals[0];
-  let least = Infinity;
+  let minCost = Infinity;
   const consider = (goal: Goal): void => {
     const { cost, ticks, to } = goal.route;
-    if (cost + goal.price >= least) return;
-    const total = cost + goal.price + (isEndangered(to, threats, ticks, ticks + foresight) ? STAYING_IN_DANGER : 0);
-    if (total >= least) return;
+    if (cost + goal.penalty >= minCost) return;
+    const total = cost + goal.penalty +
+      (isEndangered(to, threats, ticks, ticks + foresight) ? STAYING_IN_DANGER_COST : 0);
+    if (total >= minCost) return;
     best = goal;
-    least = total;
+    minCost = total;
   };
   goals.forEach(consider);
   // Any place at all is a last resort, for when every goal is in a hazard's path.
-  if (threats.length > 0 && least > LAST_RESORT) {
-    for (const route of routes) consider({ route, x: route.to.x, price: LAST_RESORT });
+  if (threats.length > 0 && minCost > LAST_RESORT_COST) {
+    for (const route of routes) consider({ route, x: route.to.x, penalty: LAST_RESORT_COST });
   }
-  const { leap } = best.route;
-  [mind.walkTo, mind.leap, mind.boundFor] = [leap?.from.x ?? best.x, leap?.move ?? null, best.x];
+  const { firstMoveEdge } = best.route;
+  [bot.walkTo, bot.nextMove, bot.goalX] = [firstMoveEdge?.from.x ?? best.x, firstMoveEdge?.move ?? null, best.x];
 }
 
 /** Sends the bot somewhere else for a while, as after it has laid a trap. */
-export function wanderOff(mind: Mind): void {
-  [mind.strollTo, mind.strollFor, mind.planIn] = [-1, STROLL_TICKS, 0];
+export function wanderOff(bot: BotState): void {
+  [bot.wanderTo, bot.wanderFor, bot.planIn] = [-1, WANDER_TICKS, 0];
 }
 
-function isEndangered({ x, y }: Foothold, threats: readonly Threat[], from: number, until: number): boolean {
-  for (const threat of threats) if (sweeps(threat, x, y, from, until)) return true;
+function isEndangered({ x, y }: Waypoint, threats: readonly Threat[], from: number, until: number): boolean {
+  for (const threat of threats) if (crossesPoint(threat, x, y, from, until)) return true;
   return false;
 }
 
 /** A zone comes before a chase, and before any weapon that is out of the way. */
-function ambitions(situation: Situation, routes: Routes): Goal[] {
-  const { arms, zones } = situation;
-  const stands = zones().flatMap((zone) =>
+function candidateGoals(situation: BotSituation, routes: Routes): Goal[] {
+  const { weapon, zones } = situation;
+  const zoneGoals = zones().flatMap((zone) =>
     routes.flatMap((route) => {
       const distance = Vec2.distance(zone, route.to);
-      return distance < zone.radius ? { route, x: route.to.x, price: DETOUR + distance / 3 } : [];
+      return distance < zone.radius ? { route, x: route.to.x, penalty: ZONE_COST + distance / 3 } : [];
     })
   );
-  if (!arms) return [...fetch(situation, routes), ...stands];
-  const shots = hunt(situation, arms, routes);
-  if (stands.length === 0) return shots;
-  const inside = new Set(stands.map(({ route }) => route));
-  return [...shots.filter(({ route }) => inside.has(route)), ...stands];
+  if (!weapon) return [...pickupGoals(situation, routes), ...zoneGoals];
+  const shots = attackGoals(situation, weapon, routes);
+  if (zoneGoals.length === 0) return shots;
+  const inside = new Set(zoneGoals.map(({ route }) => route));
+  return [...shots.filter(({ route }) => inside.has(route)), ...zoneGoals];
 }
 
-function fetch({ navigation, loot, rivals, fish, skill }: Situation, routes: Routes): Goal[] {
-  return loot().flatMap((item) => {
-    const foothold = navigation.footholds.below(item.x, item.y);
-    const route = routes.find(({ to }) => to === foothold);
+function pickupGoals({ graph, pickups, rivals, fish, skill }: BotSituation, routes: Routes): Goal[] {
+  return pickups().flatMap((item) => {
+    const waypoint = graph.waypoints.below(item.x, item.y);
+    const route = routes.find(({ to }) => to === waypoint);
     if (!route || Math.abs(item.x - route.to.x) > ITEM_REACH.across) return [];
     if (Math.abs(item.y - route.to.y) > ITEM_REACH.down) return [];
     const distance = Vec2.distance(fish, item);
-    const raced = skill.cunning && rivals.some((rival) => !rival.arms && Vec2.distance(rival, item) < distance);
-    return { route, x: route.to.x, price: raced ? RACE : 0 };
+    const contested = skill.tactical && rivals.some((rival) => !rival.weapon && Vec2.distance(rival, item) < distance);
+    return { route, x: route.to.x, penalty: contested ? CONTESTED_ITEM_COST : 0 };
   });
 }
 
-function hunt({ navigation, rivals, fish, random }: Situation, arms: Arms, routes: Routes): Goal[] {
+function attackGoals({ graph, rivals, fish, random }: BotSituation, weapon: WeaponInfo, routes: Routes): Goal[] {
   if (rivals.length === 0) return [];
-  const { terrain } = navigation.course;
-  const targets = rivals.map(({ x, y }) => ({ x, y: navigation.footholds.below(x, y)?.y ?? y }));
+  const { terrain } = graph.level;
+  const targets = rivals.map(({ x, y }) => ({ x, y: graph.waypoints.below(x, y)?.y ?? y }));
   // A bot that stopped at the very edge of its range would lose its shot with the rival's first step.
-  const surely = { ...arms, range: Math.max(arms.range * 0.75, arms.minRange + 32) };
+  const shortened = { ...weapon, range: Math.max(weapon.range * 0.75, weapon.minRange + 32) };
   // Two bots on one spot would otherwise back off the same way, side by side, for ever.
-  const lean = random.range(-LEAN, LEAN);
+  const sideBias = random.range(-MAX_SIDE_BIAS, MAX_SIDE_BIAS);
   return routes.map((route) => {
     const { x, y } = route.to;
-    let price = Infinity;
+    let penalty = Infinity;
     for (const target of targets) {
-      const shot = inReach(terrain, surely, route.to, target, LEVEL);
-      const miss = NO_SHOT + Math.abs(target.x - x) / 2 + Math.abs(target.y - y);
-      price = Math.min(price, shot ? lean * Math.sign(x - target.x) : miss);
+      const shot = inReach(terrain, shortened, route.to, target, AIM_TOLERANCE);
+      const miss = NO_SHOT_COST + Math.abs(target.x - x) / 2 + Math.abs(target.y - y);
+      penalty = Math.min(penalty, shot ? sideBias * Math.sign(x - target.x) : miss);
     }
-    return { route, x: route.cost === 0 && !isAimed(arms) ? fish.x : x, price };
+    return { route, x: route.cost === 0 && !isAimed(weapon) ? fish.x : x, penalty };
   });
 }
 
-function stroll(mind: Mind, { random, fish }: Situation, routes: Routes, dreams: boolean): Goal {
-  if (dreams && random.chance()) return { route: routes[0], x: fish.x, price: 0 };
-  let route = routes.find(({ to }) => to.id === mind.strollTo);
+function wanderGoal(bot: BotState, { random, fish }: BotSituation, routes: Routes, idles: boolean): Goal {
+  if (idles && random.chance()) return { route: routes[0], x: fish.x, penalty: 0 };
+  let route = routes.find(({ to }) => to.id === bot.wanderTo);
   if (!route || route === routes[0]) {
     route = random.pick(routes);
     // With nothing to do, a bot looks again for something at its next plan.
-    if (dreams) mind.strollFor = STROLL_TICKS / 2;
-    mind.strollTo = route.to.id;
+    if (idles) bot.wanderFor = WANDER_TICKS / 2;
+    bot.wanderTo = route.to.id;
   }
-  return { route, x: route.to.x, price: 0 };
+  return { route, x: route.to.x, penalty: 0 };
 }
 
 /** What it costs a cunning bot with nothing in its hands to pass within an armed rival's reach. */
-function exposure({ skill, arms, rivals, navigation }: Situation, foothold: Foothold): number {
-  if (!skill.cunning || arms) return 0;
+function exposureCost({ skill, weapon, rivals, graph }: BotSituation, waypoint: Waypoint): number {
+  if (!skill.tactical || weapon) return 0;
   let cost = 0;
   for (const rival of rivals) {
-    if (!rival.arms || rival.arms.ammo === 0 || !isAimed(rival.arms)) continue;
-    if (inReach(navigation.course.terrain, rival.arms, rival, foothold, LEVEL)) {
-      cost += rival.arms.use === "melee" ? 60 : 10;
+    if (!rival.weapon || rival.weapon.ammo === 0 || !isAimed(rival.weapon)) continue;
+    if (inReach(graph.level.terrain, rival.weapon, rival, waypoint, AIM_TOLERANCE)) {
+      cost += rival.weapon.use === "melee" ? 60 : 10;
     }
   }
   return cost;

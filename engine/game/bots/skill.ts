@@ -2,71 +2,71 @@ import { clamp } from "../limits.ts";
 import { ticksIn } from "../ticks.ts";
 
 /** What makes one bot better than another. All run and jump alike. Times are in ticks. */
-export interface Skill {
+export interface SkillProfile {
   /** How long it follows a plan before making another. */
   readonly planEvery: number;
   /** How often it looks out for what is about to hit it, and the chance that it then notices. */
-  readonly lookEvery: number;
+  readonly checkEvery: number;
   readonly alertness: number;
   /** How far ahead it keeps out of the path of slow hazards. */
   readonly foresight: number;
   /** How long it has a target before it fires. */
-  readonly aim: number;
+  readonly aimTicks: number;
   /** How far above or below its line of fire it still believes a target to be, in pixels. */
-  readonly sloppiness: number;
+  readonly aimTolerance: number;
   /** The chance, at each plan, of standing idle or strolling off. */
-  readonly dreaminess: number;
+  readonly idleChance: number;
   /** Whether it aims where a rival is going, and keeps out of reach when it is unarmed. */
-  readonly cunning: boolean;
+  readonly tactical: boolean;
 }
 
 /** The three strengths. */
 export const SKILLS = {
   easy: {
     planEvery: 40,
-    lookEvery: 24,
+    checkEvery: 24,
     alertness: 0.25,
     foresight: 0,
-    aim: 26,
-    sloppiness: 60,
-    dreaminess: 0.3,
-    cunning: false,
+    aimTicks: 26,
+    aimTolerance: 60,
+    idleChance: 0.3,
+    tactical: false,
   },
   normal: {
     planEvery: 24,
-    lookEvery: 14,
+    checkEvery: 14,
     alertness: 0.55,
     foresight: 60,
-    aim: 12,
-    sloppiness: 36,
-    dreaminess: 0.08,
-    cunning: false,
+    aimTicks: 12,
+    aimTolerance: 36,
+    idleChance: 0.08,
+    tactical: false,
   },
   hard: {
     planEvery: 14,
-    lookEvery: 6,
+    checkEvery: 6,
     alertness: 0.85,
     foresight: 150,
-    aim: 4,
-    sloppiness: 26,
-    dreaminess: 0.01,
-    cunning: true,
+    aimTicks: 4,
+    aimTolerance: 26,
+    idleChance: 0.01,
+    tactical: true,
   },
-} as const satisfies Record<string, Skill>;
+} as const satisfies Record<string, SkillProfile>;
 
-const TIRES_AFTER = ticksIn(12);
-const SPENT_AFTER = ticksIn(36);
-const SPENT_DREAMINESS = 0.25;
+const DECAY_START = ticksIn(12);
+const DECAY_END = ticksIn(36);
+const DECAYED_IDLE_CHANCE = 0.25;
 
 /** A skill as it stands when nobody has died for some ticks. Bots that dodge too well would never end a match. */
-export function wearied(skill: Skill, quietTicks: number): Skill {
-  const weariness = clamp((quietTicks - TIRES_AFTER) / (SPENT_AFTER - TIRES_AFTER), 0, 1);
-  if (weariness === 0) return skill;
+export function decayedSkill(skill: SkillProfile, quietTicks: number): SkillProfile {
+  const decay = clamp((quietTicks - DECAY_START) / (DECAY_END - DECAY_START), 0, 1);
+  if (decay === 0) return skill;
   return {
     ...skill,
-    alertness: skill.alertness * (1 - weariness),
-    foresight: weariness < 0.5 ? skill.foresight : 0,
-    dreaminess: Math.max(skill.dreaminess, SPENT_DREAMINESS * weariness),
-    cunning: skill.cunning && weariness < 0.5,
+    alertness: skill.alertness * (1 - decay),
+    foresight: decay < 0.5 ? skill.foresight : 0,
+    idleChance: Math.max(skill.idleChance, DECAYED_IDLE_CHANCE * decay),
+    tactical: skill.tactical && decay < 0.5,
   };
 }

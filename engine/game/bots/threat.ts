@@ -19,36 +19,36 @@ export interface Threat {
 
 /** A little more than the hurt box, which ends `FEET` below a fish's centre. */
 const HALF_WIDTH = 10.5;
-const STANDING = 66;
-const CROUCHED = 34;
+const STANDING_HEIGHT = 66;
+const CROUCHED_HEIGHT = 34;
 const FEET = 33;
 /** The room that is kept either side. It starts at nothing, so that a fish already within it can see a way out. */
-const BERTH = 8;
+const CLEARANCE = 8;
 const SAMPLE_TICKS = 6;
 
 /** Whether a threat will be touching a fish that is like this at that tick. */
-export function strikes(threat: Threat, fish: FishState, tick: number): boolean {
-  return reaches(threat, fish.x, fish.y, fish.crouching ? CROUCHED : STANDING, tick, 1);
+export function hitsFish(threat: Threat, fish: FishState, tick: number): boolean {
+  return overlapsAt(threat, fish.x, fish.y, fish.crouching ? CROUCHED_HEIGHT : STANDING_HEIGHT, tick, 1);
 }
 
 /** Whether a threat will pass over a place to stand between two ticks. */
-export function sweeps(threat: Threat, x: number, y: number, from: number, until: number): boolean {
+export function crossesPoint(threat: Threat, x: number, y: number, from: number, until: number): boolean {
   const last = Math.min(until, threat.until);
   const first = Math.max(from, threat.from);
   const a = threat.x + threat.vx * first;
   const b = threat.x + threat.vx * last;
-  const reach = threat.halfWidth + HALF_WIDTH + BERTH;
+  const reach = threat.halfWidth + HALF_WIDTH + CLEARANCE;
   if (x < Math.min(a, b) - reach || x > Math.max(a, b) + reach) return false;
   for (let tick = first; tick <= last; tick += SAMPLE_TICKS) {
-    if (reaches(threat, x, y, STANDING, tick, SAMPLE_TICKS)) return true;
+    if (overlapsAt(threat, x, y, STANDING_HEIGHT, tick, SAMPLE_TICKS)) return true;
   }
   return false;
 }
 
 /** The box is stretched over `span` ticks of its travel, so that nothing fast slips between two samples. */
-function reaches(threat: Threat, x: number, y: number, height: number, tick: number, span: number): boolean {
+function overlapsAt(threat: Threat, x: number, y: number, height: number, tick: number, span: number): boolean {
   if (tick < threat.from || tick > threat.until) return false;
-  const across = threat.halfWidth + HALF_WIDTH + Math.min(BERTH, tick - 1) + Math.abs(threat.vx) * span / 2;
+  const across = threat.halfWidth + HALF_WIDTH + Math.min(CLEARANCE, tick - 1) + Math.abs(threat.vx) * span / 2;
   if (Math.abs(threat.x + threat.vx * tick - x) > across) return false;
   const threatY = Math.min(threat.floor, threat.y + threat.vy * tick + threat.gravity * tick * tick / 2);
   const down = threat.halfHeight + height / 2 + Math.abs(threat.vy) * span / 2;

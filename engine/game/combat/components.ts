@@ -9,7 +9,7 @@ import {
 } from "../../ecs/mod.ts";
 import { Body, Transform } from "../../physics/components.ts";
 
-const HARM: {
+const DAMAGE_FIELDS: {
   owner: Field<Entity | null, Float64Array>;
   hurtsOwner: Field<boolean, Uint8Array>;
   weapon: Field<string, never>;
@@ -20,13 +20,16 @@ const HARM: {
   /** The weapon to credit, if not the one that spawned the entity. */
   weapon: field.string(),
 };
-const BLAST: typeof HARM & { radius: Field<number, Float64Array> } = { ...HARM, radius: field.f64(100) };
+const BLAST_FIELDS: typeof DAMAGE_FIELDS & { radius: Field<number, Float64Array> } = {
+  ...DAMAGE_FIELDS,
+  radius: field.f64(100),
+};
 
 /**
  * `owner`, `hurtsOwner`, `weapon` and `radius`.
  * @internal
  */
-type BlastFields = typeof BLAST;
+type BlastFields = typeof BLAST_FIELDS;
 
 /** Kills the fish that its entity's collider touches, or the collider of any descendant. */
 export const Hazard: ComponentType<{
@@ -42,7 +45,7 @@ export const Hazard: ComponentType<{
   id: "01MA8GGWT364ZZ8PNEQ40X1Y7B",
   name: "Hazard",
   fields: {
-    ...HARM,
+    ...DAMAGE_FIELDS,
     endsOnKill: field.bool(false),
     delay: field.f64(0),
   },
@@ -78,7 +81,7 @@ export const Lifetime: ComponentType<{
 export const Explosive: ComponentType<BlastFields, true> = defineComponent({
   id: "01MA8GGWT3XZB6CRGX643DQVH3",
   name: "Explosive",
-  fields: BLAST,
+  fields: BLAST_FIELDS,
   requires: [Transform],
 });
 
@@ -86,7 +89,7 @@ export const Explosive: ComponentType<BlastFields, true> = defineComponent({
 export const Explosion: ComponentType<BlastFields, true> = defineComponent({
   id: "01MA8GGWT46T4FQR54P20446GG",
   name: "Explosion",
-  fields: BLAST,
+  fields: BLAST_FIELDS,
   requires: [Transform],
 });
 

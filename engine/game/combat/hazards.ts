@@ -1,18 +1,18 @@
 import { type Entity, exists, query, read, withAll, without, type WorldView, write } from "../../ecs/mod.ts";
 import { Vec2 } from "../../math/mod.ts";
 import { GlobalTransform, Transform, Travel } from "../../physics/components.ts";
-import type { Arena } from "../arena.ts";
+import type { GameContext } from "../game_context.ts";
 import { Alive, Seat, Shield } from "../fish/components.ts";
 import { tickDown } from "../ticks.ts";
 import { Hazard, Strike } from "./components.ts";
-import { canHurt, hazardOf } from "./harm.ts";
+import { canHurt, hazardOf } from "./damage_source.ts";
 
 /** Bounds the work of a tick in which a fish lies under a heap of hazards whose hits are vetoed. */
-const MAX_STRIKES_A_FISH = 16;
+const MAX_STRIKES_PER_FISH = 16;
 const WITH_SENSORS = { sensors: true };
 
 /** Strikes each fish with the armed hazards that touched it during this tick's move. */
-export function installHazards({ world, physics }: Arena): void {
+export function installHazards({ world, physics }: GameContext): void {
   world.addSystem({
     name: "game/hazards",
     stage: "postUpdate",
@@ -21,18 +21,18 @@ export function installHazards({ world, physics }: Arena): void {
     queries: { hazards: query(write(Hazard)), targets: query(read(Transform), withAll(Seat, Alive), without(Shield)) },
     run({ hazards, targets, world, commands }): void {
       const strikes: { victim: Entity; source: Entity; distance: number }[] = [];
-      const known = new Map<Entity, Entity | null>();
+      const cache = new Map<Entity, Entity | null>();
       targets.each((at, victim) => {
         const threatens = (collider: Entity): boolean => {
-          const source = hazardOf(collider, world, known);
+          const source = hazardOf(collider, world, cache);
           if (source === null || source === victim || !hazards.contains(source)) return false;
           const hazard = world.get(source, Hazard)!;
           return hazard.delay <= 0 && canHurt(hazard, victim);
         };
         const touched = physics.touching(victim, WITH_SENSORS, threatens);
         if (touched.length === 0) return;
-        const sources = new Set(touched.map((collider) => hazardOf(collider, world, known)!));
-        for (const source of [...sources].slice(0, MAX_STRIKES_A_FISH)) {
+        const sources = new Set(touched.map((collider) => hazardOf(collider, world, cache)!));
+        for (const source of [...sources].slice(0, MAX_STRIKES_PER_FISH)) {
           strikes.push({ victim, source, distance: Vec2.distance(at, startOf(source, world)) });
         }
       });

@@ -10,10 +10,10 @@ import {
   Velocity,
 } from "../../physics/components.ts";
 import type { Pose } from "../../protocol/frame.ts";
-import type { Arena } from "../arena.ts";
+import type { GameContext } from "../game_context.ts";
 import { Agility, Alive, Controls, Fish, Seat } from "./components.ts";
 import { movementButtons } from "./controls.ts";
-import { Gait, stateOf, storeState } from "./gait.ts";
+import { MovementState, stateOf, storeState } from "./movement_state.ts";
 import { poseOf, stepFish } from "./movement.ts";
 
 const STANDING = { width: 20, height: 64, offsetY: 0 };
@@ -23,15 +23,15 @@ const HURT_BOXES: Partial<Record<Pose, typeof STANDING>> = {
 };
 
 /** The components of a fish that each new life starts afresh. */
-export function freshBody({ x, y }: MapPoint): Bundle {
+export function newFishBody({ x, y }: MapPoint): Bundle {
   return [
-    [Transform({ x, y }), Velocity(), Travel(), ManualMotion(), Gait(), Agility(), Controls()],
+    [Transform({ x, y }), Velocity(), Travel(), ManualMotion(), MovementState(), Agility(), Controls()],
     [Collider.rectangle(STANDING.width, STANDING.height), CollisionLayers({ member: Layer.fish })],
   ];
 }
 
 /** Moves each fish by its controls, and fits its hurt box to its pose. */
-export function installBodies({ world, map, effects }: Arena): void {
+export function installFishMovement({ world, map, effects }: GameContext): void {
   world.addSystem({
     name: "game/move-fish",
     stage: "update",
@@ -40,7 +40,7 @@ export function installBodies({ world, map, effects }: Arena): void {
         write(Transform),
         write(Velocity),
         write(Fish),
-        write(Gait),
+        write(MovementState),
         write(Travel),
         write(Collider),
         read(Controls),
@@ -50,15 +50,15 @@ export function installBodies({ world, map, effects }: Arena): void {
       ),
     },
     run({ bodies }): void {
-      bodies.each((transform, velocity, fish, gait, travel, hurtBox, controls, agility, seat, alive) => {
+      bodies.each((transform, velocity, fish, movement, travel, hurtBox, controls, agility, seat, alive) => {
         if (!alive && fish.pose === "gone") return;
-        const state = stateOf(transform, velocity, fish, gait);
+        const state = stateOf(transform, velocity, fish, movement);
         const { buttons, held } = movementButtons(controls);
         state.held = held;
         const action = stepFish(state, alive ? buttons : 0, map.terrain, agility);
         travel.x = state.x - transform.x;
         travel.y = state.y - transform.y;
-        storeState(state, transform, velocity, fish, gait);
+        storeState(state, transform, velocity, fish, movement);
 
         const pose = fish.pose = alive ? poseOf(state) : "dead";
         const { width, height, offsetY } = HURT_BOXES[pose] ?? STANDING;

@@ -9,7 +9,7 @@ import {
   field,
   type NoFields,
 } from "../../ecs/mod.ts";
-import { AGILITY } from "./physique.ts";
+import { AGILITY } from "./constants.ts";
 
 /** A player's fish. It is the same entity through every death of a round. */
 export const Fish: ComponentType<{
@@ -136,7 +136,7 @@ export const Roster = defineResource({
 });
 
 /** The buttons that a fish's player holds now, and held in the last tick. */
-export const Pad = defineComponent({
+export const HeldButtons = defineComponent({
   id: "01MA8GGWT9F0B5VFFEWWNVY48P",
   name: "Pad",
   fields: { buttons: field.u8(0), last: field.u8(0) },

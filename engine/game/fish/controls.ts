@@ -1,25 +1,25 @@
 import { type DataOf, type Entity, exists, has, query, read, withAll, without, write } from "../../ecs/mod.ts";
 import { type ButtonMask, BUTTONS, maskOf } from "../../protocol/buttons.ts";
-import type { Arena } from "../arena.ts";
+import type { GameContext } from "../game_context.ts";
 import { End } from "../combat/components.ts";
 import { Round } from "../round/components.ts";
 import { DOWN, FIRE, GRAB, JUMP, LEFT, RIGHT, SLIDE } from "./buttons.ts";
-import { Alive, Bot, Controls, Pad, Seat, Steered } from "./components.ts";
+import { Alive, Bot, Controls, HeldButtons, Seat, Steered } from "./components.ts";
 
 type ControlsData = DataOf<typeof Controls>;
 
-const ALL = maskOf(...BUTTONS);
+const ALL_BUTTONS = maskOf(...BUTTONS);
 
 /** Takes each seat's buttons, as `buttonsOf` gives them, to its fish or to what that fish steers. */
-export function installControls({ world }: Arena, buttonsOf: (seat: number) => ButtonMask): void {
+export function installControls({ world }: GameContext, buttonsOf: (seat: number) => ButtonMask): void {
   world.addSystem({
     name: "game/input",
     stage: "first",
-    queries: { pads: query(write(Pad), read(Seat), has(Bot)) },
-    run({ pads }): void {
-      pads.each((pad, seat, isBot) => {
-        pad.last = pad.buttons;
-        if (!isBot) pad.buttons = buttonsOf(seat.index) & ALL;
+    queries: { pads: query(write(HeldButtons), read(Seat), has(Bot)) },
+    run({ pads: inputs }): void {
+      inputs.each((input, seat, isBot) => {
+        input.last = input.buttons;
+        if (!isBot) input.buttons = buttonsOf(seat.index) & ALL_BUTTONS;
       });
     },
   });
@@ -27,10 +27,10 @@ export function installControls({ world }: Arena, buttonsOf: (seat: number) => B
   world.addSystem({
     name: "game/controls",
     stage: "first",
-    queries: { fish: query(write(Controls), read(Pad), has(Alive), withAll(Seat)) },
+    queries: { fish: query(write(Controls), read(HeldButtons), has(Alive), withAll(Seat)) },
     run({ fish, world }): void {
       const waiting = world.resource(Round)?.phase === "countdown";
-      fish.each((controls, pad, alive) => setControls(controls, alive && !waiting ? pad.buttons : 0, pad.last));
+      fish.each((controls, input, alive) => setControls(controls, alive && !waiting ? input.buttons : 0, input.last));
     },
   });
 
@@ -40,19 +40,19 @@ export function installControls({ world }: Arena, buttonsOf: (seat: number) => B
     runIf: exists(Steered),
     queries: {
       steered: query(write(Controls), read(Steered), without(Seat)),
-      pilots: query(write(Controls), read(Pad), withAll(Seat, Alive)),
+      pilots: query(write(Controls), read(HeldButtons), withAll(Seat, Alive)),
     },
-    run({ steered, pilots, commands }): void {
-      const pads = new Map<Entity | null, DataOf<typeof Pad>>();
+    run({ steered, pilots: living, commands }): void {
+      const inputs = new Map<Entity | null, DataOf<typeof HeldButtons>>();
       const locked = new Set<Entity | null>();
-      pilots.each((_, { buttons, last }, fish) => pads.set(fish, { buttons, last }));
+      living.each((_, { buttons, last }, fish) => inputs.set(fish, { buttons, last }));
       steered.each((controls, { by, locks }, entity) => {
-        const pad = pads.get(by);
-        if (!pad) return commands.trigger(End({ cause: "steering" }), entity);
-        setControls(controls, pad.buttons, pad.last);
+        const input = inputs.get(by);
+        if (!input) return commands.trigger(End({ cause: "steering" }), entity);
+        setControls(controls, input.buttons, input.last);
         if (locks) locked.add(by);
       });
-      pilots.each((controls, _, fish) => locked.has(fish) && setControls(controls, 0, 0));
+      living.each((controls, _, fish) => locked.has(fish) && setControls(controls, 0, 0));
     },
   });
 }

@@ -1,15 +1,15 @@
 import { type Entity, query, read, type SystemId, withAll, write } from "../../ecs/mod.ts";
 import type { GameMap, MapPoint } from "../../map/mod.ts";
 import { CollisionLayers, GlobalTransform, Layer, Transform, Velocity } from "../../physics/components.ts";
-import type { Arena } from "../arena.ts";
+import type { GameContext } from "../game_context.ts";
 import { End, Hazard, Hit, Strike } from "../combat/components.ts";
-import { onMap } from "../limits.ts";
+import { clampCoordinate } from "../limits.ts";
 import { Round, Rules } from "../round/components.ts";
 import { Alive, Fish, PlayerKilled, Seat, Shield } from "./components.ts";
-import { facingOf, Gait } from "./gait.ts";
+import { facingOf, MovementState } from "./movement_state.ts";
 import { KillLog, logKill } from "./kill_log.ts";
 
-interface Blow {
+interface KillRequest {
   readonly victim: Entity;
   readonly by: Entity | null;
   readonly weapon: string;
@@ -18,31 +18,32 @@ interface Blow {
 
 const KNOCK_BACK = { x: 300, y: -150 };
 const MAX_WEAPON_NAME = 160;
-const MAX_COUNT = 0xffff;
+const MAX_KILLS = 0xffff;
 const FALL_MARGIN = 64;
-const FAR_AWAY = 4000;
+const MAX_DISTANCE_OUTSIDE = 4000;
 
 /** Whether a point is so far out of the map that whatever is there will not come back. */
 function isLost({ x, y }: MapPoint, map: GameMap): boolean {
-  return y > map.height + FALL_MARGIN || y < -FAR_AWAY || x < -FAR_AWAY || x > map.width + FAR_AWAY;
+  return y > map.height + FALL_MARGIN || y < -MAX_DISTANCE_OUTSIDE || x < -MAX_DISTANCE_OUTSIDE ||
+    x > map.width + MAX_DISTANCE_OUTSIDE;
 }
 
 /** Turns strikes that nobody vetoes, and falls, into deaths. */
-export function installDeath(arena: Arena): void {
-  const { world, map } = arena;
+export function installDeath(game: GameContext): void {
+  const { world, map } = game;
   world.insertResource(KillLog());
-  const kill = registerKill(arena);
+  const kill = registerKill(game);
 
   world.addObserver(Strike, ({ event: { by, weapon, source }, entity: victim, world, commands }) => {
     if (victim === null || !world.has(victim, Alive) || world.has(victim, Shield)) return;
     if (world.resource(Round)?.phase !== "playing" || (source !== null && !world.isAlive(source))) return;
     // The newest observer of the victim hears the hit last, when every mod has had its say.
-    const judge = commands.entity(victim).observe(Hit, ({ event, commands }) => {
+    const finalObserver = commands.entity(victim).observe(Hit, ({ event, commands }) => {
       if (!event.cancelled) commands.runSystem(kill, { victim, by: event.by, weapon: event.weapon, source });
     });
     const credit = weapon || (source !== null && world.creditOf(source)) || "unknown";
     commands.trigger(Hit({ victim, by, weapon: credit, source }), victim);
-    commands.entity(judge).tryDespawn();
+    commands.entity(finalObserver).tryDespawn();
   });
 
   world.addSystem({
@@ -57,26 +58,26 @@ export function installDeath(arena: Arena): void {
   });
 }
 
-function registerKill({ world, effects }: Arena): SystemId<Blow, void> {
+function registerKill({ world, effects }: GameContext): SystemId<KillRequest, void> {
   return world.registerSystem({
     name: "kill",
-    queries: { fish: query(write(Fish), write(Seat), write(Velocity), write(Gait), read(Transform)) },
+    queries: { fish: query(write(Fish), write(Seat), write(Velocity), write(MovementState), read(Transform)) },
     resources: { log: write(KillLog), rules: read(Rules), round: read(Round) },
-    run({ fish, log, rules, round, world, commands, time }, blow: Blow): void {
-      const { victim, source } = blow;
+    run({ fish, log, rules, round, world, commands, time }, request: KillRequest): void {
+      const { victim, source } = request;
       const row = fish.tryGet(victim);
       if (!row || !world.has(victim, Alive)) return;
-      const [body, seat, velocity, gait, { x, y }] = row;
-      const [killer, killerSeat, , , , killerEntity = null] = fish.tryGet(blow.by) ?? [];
+      const [body, seat, velocity, movement, { x, y }] = row;
+      const [killer, killerSeat, , , , killerEntity = null] = fish.tryGet(request.by) ?? [];
       const by = killerSeat?.index ?? null;
-      const weapon = blow.weapon.slice(0, MAX_WEAPON_NAME);
+      const weapon = request.weapon.slice(0, MAX_WEAPON_NAME);
 
-      const away = Math.sign(x - (world.get(source ?? blow.by, GlobalTransform)?.x ?? x)) || -facingOf(body);
+      const away = Math.sign(x - (world.get(source ?? request.by, GlobalTransform)?.x ?? x)) || -facingOf(body);
       velocity.x = away * KNOCK_BACK.x;
       velocity.y = KNOCK_BACK.y;
-      gait.drive =
-        gait.sliding =
-        gait.eagerJump =
+      movement.drive =
+        movement.sliding =
+        movement.eagerJump =
         seat.deadFor =
           0;
       body.pose = "dead";
@@ -85,9 +86,9 @@ function registerKill({ world, effects }: Arena): SystemId<Blow, void> {
       if (round.phase === "over") return;
 
       if (!rules.endless) body.lives = Math.max(0, body.lives - 1);
-      if (killer && killerEntity !== victim) killer.kills = Math.min(MAX_COUNT, killer.kills + 1);
+      if (killer && killerEntity !== victim) killer.kills = Math.min(MAX_KILLS, killer.kills + 1);
       logKill(log, { tick: time.tick, player: seat.index, by, weapon });
-      effects.push({ kind: "kill", seat: seat.index, by, weapon, x: onMap(x), y: onMap(y) });
+      effects.push({ kind: "kill", seat: seat.index, by, weapon, x: clampCoordinate(x), y: clampCoordinate(y) });
 
       const killed = PlayerKilled({ victim, killer: killerEntity, weapon, x, y });
       commands.trigger(killed, victim);

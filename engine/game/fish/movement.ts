@@ -4,7 +4,7 @@ import type { ButtonMask } from "../../protocol/buttons.ts";
 import type { Pose } from "../../protocol/frame.ts";
 import { TICK_SECONDS, ticksIn } from "../ticks.ts";
 import { DOWN, JUMP, LEFT, RIGHT, SLIDE } from "./buttons.ts";
-import { AGILITY } from "./physique.ts";
+import { AGILITY } from "./constants.ts";
 
 /** All that decides where a fish goes next, as plain data. Timers count ticks. */
 export interface FishState {
@@ -39,17 +39,17 @@ export interface FishAgility {
 /** What a step began that is worth a sound. */
 export type FishAction = "jump" | "land" | "slide";
 
-const GRACE = ticksIn(0.15);
-const EAGER_JUMP = ticksIn(0.1);
+const JUMP_GRACE_TICKS = ticksIn(0.15);
+const JUMP_BUFFER_TICKS = ticksIn(0.1);
 const FLOAT_SPEED = 100;
 const SLIDE_SPEED = 800;
-const SLIDE_TIME = ticksIn(0.1);
-const SLIDE_REST = ticksIn(0.4);
+const SLIDE_TICKS = ticksIn(0.1);
+const SLIDE_COOLDOWN_TICKS = ticksIn(0.4);
 const PUSH_KEPT = { ground: 0.86, air: 0.91 };
-const WEAKEST_PUSH = 10;
-const HARD_LANDING = 200;
-const CORNER_FORGIVENESS = 8;
-const TOP_SPEED = 6000;
+const MIN_PUSH = 10;
+const HARD_LANDING_SPEED = 200;
+const MAX_CORNER_CORRECTION = 8;
+const MAX_SPEED = 6000;
 
 /** A fish at rest at a place, which may be in mid-air. */
 export function restingFish(x: number, y: number, terrain: Terrain): FishState {
@@ -82,20 +82,20 @@ export function stepFish(
   const pressed = buttons & ~fish.held;
   fish.held = buttons;
   if (fish.vy < 0) leaveGround(fish);
-  const push = limit(fish.vx - fish.drive);
+  const push = clampSpeed(fish.vx - fish.drive);
 
-  const leap = decideJump(fish, buttons, pressed, terrain);
-  if (leap === "jump") fish.vy = -agility.jump;
+  const takeOff = decideJump(fish, buttons, pressed, terrain);
+  if (takeOff === "jump") fish.vy = -agility.jump;
   const slid = decideDrive(fish, buttons, pressed, agility.run);
 
-  const before = limit(fish.vy);
-  fish.vy = limit(before + agility.gravity * TICK_SECONDS);
+  const before = clampSpeed(fish.vy);
+  fish.vy = clampSpeed(before + agility.gravity * TICK_SECONDS);
   if (fish.float === "floating") fish.vy = Math.min(fish.vy, FLOAT_SPEED);
   // The mean of the two speeds makes the arc an exact parabola.
   const fall = fish.float === "floating" && fish.vy === FLOAT_SPEED ? FLOAT_SPEED : (before + fish.vy) / 2;
-  const landed = travel(fish, push, fall, leap === "drop", terrain);
+  const landed = moveAndCollide(fish, push, fall, takeOff === "drop", terrain);
 
-  if (leap === "jump") return "jump";
+  if (takeOff === "jump") return "jump";
   return slid ? "slide" : landed ? "land" : null;
 }
 
@@ -115,8 +115,8 @@ function decideJump(
   terrain: Terrain,
 ): "jump" | "drop" | null {
   const supported = fish.grounded || fish.grace > 0;
-  fish.grace = fish.grounded ? GRACE : Math.max(0, fish.grace - 1);
-  fish.eagerJump = pressed & JUMP ? EAGER_JUMP : Math.max(0, fish.eagerJump - 1);
+  fish.grace = fish.grounded ? JUMP_GRACE_TICKS : Math.max(0, fish.grace - 1);
+  fish.eagerJump = pressed & JUMP ? JUMP_BUFFER_TICKS : Math.max(0, fish.eagerJump - 1);
 
   if (fish.eagerJump > 0 && supported) {
     const drops = (buttons & DOWN) !== 0 && moveBox(terrain, boxOf(fish), 0, 0).onPlatform;
@@ -138,37 +138,37 @@ function decideDrive(fish: FishState, buttons: ButtonMask, pressed: ButtonMask, 
 
   const slides = (pressed & SLIDE) !== 0 && fish.grounded && fish.slideRest === 0;
   if (slides) {
-    fish.sliding = SLIDE_TIME;
-    fish.slideRest = SLIDE_REST;
+    fish.sliding = SLIDE_TICKS;
+    fish.slideRest = SLIDE_COOLDOWN_TICKS;
   }
   fish.crouching = fish.grounded && (buttons & DOWN) !== 0;
-  fish.drive = fish.sliding > 0 ? fish.facing * SLIDE_SPEED : fish.crouching ? 0 : limit(direction * run);
+  fish.drive = fish.sliding > 0 ? fish.facing * SLIDE_SPEED : fish.crouching ? 0 : clampSpeed(direction * run);
   return slides;
 }
 
 /** Returns whether the fish landed hard. */
-function travel(fish: FishState, push: number, fall: number, drops: boolean, terrain: Terrain): boolean {
+function moveAndCollide(fish: FishState, push: number, fall: number, drops: boolean, terrain: Terrain): boolean {
   const dy = fall * TICK_SECONDS;
   const moved = moveBox(terrain, boxOf(fish), (fish.drive + push) * TICK_SECONDS, dy, drops);
-  const way = moved.hitY < 0 ? wayPastCorner(moved.x, fish.y, dy, fish.drive, terrain) : null;
-  fish.x = way ?? moved.x;
-  fish.y = way === null ? moved.y : fish.y + dy;
+  const correctedX = moved.hitY < 0 ? cornerCorrection(moved.x, fish.y, dy, fish.drive, terrain) : null;
+  fish.x = correctedX ?? moved.x;
+  fish.y = correctedX === null ? moved.y : fish.y + dy;
 
   const kept = push * (fish.grounded ? PUSH_KEPT.ground : PUSH_KEPT.air);
-  fish.vx = fish.drive + (Math.abs(kept) < WEAKEST_PUSH ? 0 : kept);
+  fish.vx = fish.drive + (Math.abs(kept) < MIN_PUSH ? 0 : kept);
   if (moved.hitX !== 0) fish.vx = fish.drive = 0;
 
-  const landed = moved.grounded && !fish.grounded && fall > HARD_LANDING;
+  const landed = moved.grounded && !fish.grounded && fall > HARD_LANDING_SPEED;
   fish.grounded = moved.grounded && fall >= 0;
-  if (fish.grounded || (moved.hitY < 0 && way === null)) fish.vy = 0;
+  if (fish.grounded || (moved.hitY < 0 && correctedX === null)) fish.vy = 0;
   if (fish.grounded) fish.float = "ready";
   return landed;
 }
 
 /** A jump that clips the corner of a ceiling slips round it. Returns the x at which it does, if there is one. */
-function wayPastCorner(x: number, y: number, dy: number, drive: number, terrain: Terrain): number | null {
+function cornerCorrection(x: number, y: number, dy: number, drive: number, terrain: Terrain): number | null {
   const { width, height } = FISH_SIZE;
-  for (let distance = 1; distance <= CORNER_FORGIVENESS; distance++) {
+  for (let distance = 1; distance <= MAX_CORNER_CORRECTION; distance++) {
     for (const shift of [distance, -distance]) {
       if (shift * drive >= 0 && !terrain.overlapsSolid(x + shift, y + dy / 2, width, height - dy)) return x + shift;
     }
@@ -186,6 +186,6 @@ function boxOf({ x, y }: FishState): { x: number; y: number; width: number; heig
   return { x, y, width: FISH_SIZE.width, height: FISH_SIZE.height };
 }
 
-function limit(speed: number): number {
-  return Math.max(-TOP_SPEED, Math.min(TOP_SPEED, speed));
+function clampSpeed(speed: number): number {
+  return Math.max(-MAX_SPEED, Math.min(MAX_SPEED, speed));
 }

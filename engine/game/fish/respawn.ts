@@ -3,35 +3,35 @@ import type { MapPoint } from "../../map/mod.ts";
 import { Shape } from "../../geometry/shape.ts";
 import { Vec2 } from "../../math/mod.ts";
 import { Transform } from "../../physics/components.ts";
-import type { Arena } from "../arena.ts";
+import type { GameContext } from "../game_context.ts";
 import { Explosive, Hazard } from "../combat/components.ts";
 import { Rules } from "../round/components.ts";
 import { TICK_SECONDS, tickDown } from "../ticks.ts";
-import { freshBody } from "./body.ts";
+import { newFishBody } from "./body.ts";
 import { Alive, Fish, PlayerRespawned, Seat, Shield } from "./components.ts";
 
 const CORPSE_SECONDS = 1;
 const DANGER_RADIUS = 120;
 
 /** The spawn point that is farthest from the other fish, among those with no danger near if there are any. */
-export function safestSpawn({ map, physics }: Arena, others: readonly MapPoint[]): MapPoint {
+export function safestSpawn({ map, physics }: GameContext, others: readonly MapPoint[]): MapPoint {
   const area = Shape.circle(DANGER_RADIUS);
-  const isCalm = (spawn: MapPoint): boolean =>
+  const isSafe = (spawn: MapPoint): boolean =>
     [Hazard, Explosive].every((danger) => !physics.overlapsAny(area, spawn, { with: [danger] }));
-  const room = (spawn: MapPoint): number => Math.min(...others.map((other) => Vec2.distance(spawn, other)));
+  const clearance = (spawn: MapPoint): number => Math.min(...others.map((other) => Vec2.distance(spawn, other)));
   // With no other fish, every room is infinite.
-  const roomiest = map.spawns.toSorted((a, b) => room(b) - room(a) || 0);
-  return roomiest.find(isCalm) ?? roomiest[0];
+  const farthestFirst = map.spawns.toSorted((a, b) => clearance(b) - clearance(a) || 0);
+  return farthestFirst.find(isSafe) ?? farthestFirst[0];
 }
 
 /** The way to face at a spawn point: towards the middle of the map. */
-export function inwards({ map }: Arena, { x }: MapPoint): -1 | 1 {
+export function facingTowardsCentre({ map }: GameContext, { x }: MapPoint): -1 | 1 {
   return x > map.width / 2 ? -1 : 1;
 }
 
 /** Clears the dead away, brings back those with lives left, and wears their shields down. */
-export function installRespawn(arena: Arena): void {
-  const { world, effects } = arena;
+export function installRespawn(game: GameContext): void {
+  const { world, effects } = game;
   world.addSystem({
     name: "game/respawn",
     stage: "last",
@@ -49,15 +49,15 @@ export function installRespawn(arena: Arena): void {
         if (seat.deadFor < respawnSeconds) return;
 
         others ??= [...living].map(([{ x, y }]) => ({ x, y }));
-        const spawn = safestSpawn(arena, others);
+        const spawn = safestSpawn(game, others);
         others.push(spawn);
         seat.deadFor = 0;
         fish.pose = "idle";
         fish.grounded = false;
-        fish.facing = inwards(arena, spawn);
+        fish.facing = facingTowardsCentre(game, spawn);
         effects.push({ kind: "fish", seat: seat.index, action: "respawn" });
         commands.entity(entity).tryInsert(
-          freshBody(spawn),
+          newFishBody(spawn),
           Alive(),
           shieldSeconds > 0 && Shield({ seconds: shieldSeconds }),
         );

@@ -11,18 +11,18 @@ import {
 } from "../../ecs/mod.ts";
 import type { MapPoint } from "../../map/mod.ts";
 import { Collider, ManualMotion, Transform, Travel, Velocity } from "../../physics/components.ts";
-import type { Arena, GameWorld } from "../arena.ts";
+import type { GameContext, GameWorld } from "../game_context.ts";
 import { Rules } from "../round/components.ts";
-import { freshBody } from "./body.ts";
-import { Agility, Alive, Bot, Controls, Fish, Pad, Roster, Seat } from "./components.ts";
-import { Gait } from "./gait.ts";
+import { newFishBody } from "./body.ts";
+import { Agility, Alive, Bot, Controls, Fish, HeldButtons, Roster, Seat } from "./components.ts";
+import { MovementState } from "./movement_state.ts";
 import { restingFish } from "./movement.ts";
 
 /** How well a bot plays. */
 export type BotSkill = DataOf<typeof Bot>["skill"];
 
 /** What is needed to rebuild a fish. */
-interface Remembered {
+interface SeatRecord {
   lives: number;
   kills: number;
   skill: BotSkill | undefined;
@@ -34,8 +34,8 @@ export function rosterOf(world: Pick<GameWorld, "resource">): readonly Entity[] 
 }
 
 /** Gives the next seat to a new living fish. */
-export function seatFish(
-  { world, map }: Arena,
+export function spawnFish(
+  { world, map }: GameContext,
   at: MapPoint,
   start: { lives: number; facing: number },
   skill: BotSkill | undefined,
@@ -43,9 +43,9 @@ export function seatFish(
   const roster = rosterOf(world);
   const { x, y, grounded } = restingFish(at.x, at.y, map.terrain);
   const fish = world.spawn(
-    freshBody({ x, y }),
+    newFishBody({ x, y }),
     Fish({ ...start, seat: roster.length, grounded }),
-    seated(roster.length, skill),
+    seatComponents(roster.length, skill),
     Alive(),
   );
   world.insertResource(Roster({ fish: [...roster, fish] }));
@@ -53,36 +53,46 @@ export function seatFish(
 }
 
 /** Keeps one whole fish in each seat, whatever mods remove, despawn or forge. */
-export function installRoster({ world, map }: Arena): void {
+export function installRoster({ world, map }: GameContext): void {
   world.insertResource(Roster());
-  const parts = withAll(Transform, Velocity, Travel, ManualMotion, Collider, Gait, Agility, Controls, Pad);
+  const parts = withAll(
+    Transform,
+    Velocity,
+    Travel,
+    ManualMotion,
+    Collider,
+    MovementState,
+    Agility,
+    Controls,
+    HeldButtons,
+  );
   world.addSystem({
     name: "game/roster",
     stage: "last",
     queries: { whole: query(write(Fish), write(Seat), parts, without(ChildOf)), seats: query(withAll(Seat)) },
-    local: (): Remembered[] => [],
-    run({ whole, seats, local: records, world, commands }): void {
+    local: (): SeatRecord[] => [],
+    run({ whole: intact, seats, local: records, world, commands }): void {
       const roster = rosterOf(world);
-      let sound = 0;
-      whole.each((fish, seat, entity) => {
+      let intactCount = 0;
+      intact.each((fish, seat, entity) => {
         const index = roster.indexOf(entity);
         if (index < 0) return;
-        sound++;
+        intactCount++;
         fish.seat = seat.index = index;
         const record = records[index] ??= { lives: 0, kills: 0, skill: world.get(entity, Bot)?.skill };
         record.lives = fish.lives;
         record.kills = fish.kills;
       });
-      if (sound === roster.length && seats.count() === sound) return;
+      if (intactCount === roster.length && seats.count() === intactCount) return;
 
       seats.each((entity) => roster.includes(entity) || commands.entity(entity).tryRemove(Seat));
       const fish = roster.map((entity, index) => {
-        if (whole.contains(entity)) return entity;
+        if (intact.contains(entity)) return entity;
         const { lives, kills, skill } = records[index] ?? { lives: world.resource(Rules)?.lives };
         const bundle = [
-          freshBody(map.spawns[0]),
+          newFishBody(map.spawns[0]),
           Fish({ seat: index, lives, kills, pose: "gone" }),
-          seated(index, skill),
+          seatComponents(index, skill),
         ];
         if (!world.isAlive(entity)) return commands.spawn(bundle);
         return commands.entity(entity).tryRemove(Disabled, ChildOf).tryInsertIfNew(bundle).id;
@@ -92,6 +102,6 @@ export function installRoster({ world, map }: Arena): void {
   });
 }
 
-function seated(index: number, skill: BotSkill | undefined): Bundle {
-  return [Seat({ index }), Pad(), skill && Bot({ skill })];
+function seatComponents(index: number, skill: BotSkill | undefined): Bundle {
+  return [Seat({ index }), HeldButtons(), skill && Bot({ skill })];
 }

@@ -1,12 +1,12 @@
 import { defineResource, type Entity, field, read, type WorldView } from "../../ecs/mod.ts";
 import type { ItemView } from "../../protocol/frame.ts";
 import { didYouMean, quote } from "../../text/mod.ts";
-import type { Arena } from "../arena.ts";
-import { MAX_ASSET_ID } from "../limits.ts";
+import type { GameContext } from "../game_context.ts";
+import { MAX_ASSET_ID_LENGTH } from "../limits.ts";
 import { FixtureKind, ItemKind } from "./components.ts";
 
 /** A kind of item or fixture that a mod has defined. */
-export interface Entry {
+export interface CatalogueEntry {
   readonly id: string;
   readonly mod: string;
   readonly name: string;
@@ -15,7 +15,7 @@ export interface Entry {
   readonly isFixture: boolean;
 }
 
-const MAX_KINDS_A_MOD = 64;
+const MAX_KINDS_PER_MOD = 64;
 const MAX_ALIASES = 16;
 const MAX_NAME = 64;
 
@@ -26,8 +26,8 @@ const Catalogue = defineResource({
 });
 
 /** Fixes the round's kinds of item, and returns them with its fixtures, in order of id. */
-export function openCatalogue({ world, warn }: Arena): Entry[] {
-  const entries = new Map<string, Entry>();
+export function buildCatalogue({ world, warn }: GameContext): CatalogueEntry[] {
+  const entries = new Map<string, CatalogueEntry>();
   const counts = new Map<string, number>();
   for (const [kind, definition] of [...world.query(read(ItemKind)), ...world.query(read(FixtureKind))]) {
     const [mod] = world.creditOf(definition).split("/");
@@ -35,8 +35,8 @@ export function openCatalogue({ world, warn }: Arena): Entry[] {
     const id = mod ? `${mod}/${name}` : name;
     const count = counts.get(mod) ?? 0;
     counts.set(mod, count + 1);
-    if (count >= MAX_KINDS_A_MOD) {
-      warn(`Mod ${quote(mod)} has more than ${MAX_KINDS_A_MOD} weapons and fixtures, so the rest are left out.`);
+    if (count >= MAX_KINDS_PER_MOD) {
+      warn(`Mod ${quote(mod)} has more than ${MAX_KINDS_PER_MOD} weapons and fixtures, so the rest are left out.`);
     } else if (!entries.has(id)) {
       const aliases = kind.aliases.slice(0, MAX_ALIASES).map((alias) => alias.slice(0, MAX_NAME));
       entries.set(id, { id, mod, name, aliases, definition, isFixture: "place" in kind });
@@ -74,18 +74,26 @@ export function itemViews(world: WorldView): ItemView[] {
   const { ids, definitions } = world.resource(Catalogue)!;
   return ids.flatMap((id, index) => {
     const kind = world.get(definitions[index] ?? null, ItemKind);
-    return kind ? { id, title: kind.title.slice(0, MAX_NAME) || id, icon: kind.icon.slice(0, MAX_ASSET_ID) } : [];
+    return kind
+      ? { id, title: kind.title.slice(0, MAX_NAME) || id, icon: kind.icon.slice(0, MAX_ASSET_ID_LENGTH) }
+      : [];
   });
 }
 
 /** Finds what a map means by a name: an id, or else a name, or else an alias. Case and separators do not matter. */
-export function claimsOf(entries: readonly Entry[]): (name: string) => Entry | undefined {
-  const simple = (name: string): string => name.toLowerCase().replace(/[-_ ]/g, "");
-  const claims = new Map<string, Entry>();
-  for (const namesOf of [(it: Entry) => [it.id], (it: Entry) => [it.name], (it: Entry) => it.aliases]) {
+export function createNameLookup(entries: readonly CatalogueEntry[]): (name: string) => CatalogueEntry | undefined {
+  const normalize = (name: string): string => name.toLowerCase().replace(/[-_ ]/g, "");
+  const byName = new Map<string, CatalogueEntry>();
+  for (
+    const namesOf of [
+      (it: CatalogueEntry) => [it.id],
+      (it: CatalogueEntry) => [it.name],
+      (it: CatalogueEntry) => it.aliases,
+    ]
+  ) {
     for (const entry of entries) {
-      for (const name of namesOf(entry).map(simple)) if (!claims.has(name)) claims.set(name, entry);
+      for (const name of namesOf(entry).map(normalize)) if (!byName.has(name)) byName.set(name, entry);
     }
   }
-  return (name) => claims.get(simple(name));
+  return (name) => byName.get(normalize(name));
 }

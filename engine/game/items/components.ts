@@ -156,7 +156,7 @@ export const HeldBy: RelationshipType<"fish"> = defineRelationship({
 export const Holding: typeof HeldBy.inverse = HeldBy.inverse;
 
 /** Links an item to its definition, so that it goes when a stopped mod's entities do. */
-export const Furnished = defineRelationship({
+export const DefinedBy = defineRelationship({
   id: "01MA8GGWT77PC3E7XGBD51FT68",
   name: "Furnished",
   field: "definition",
@@ -165,21 +165,21 @@ export const Furnished = defineRelationship({
 });
 
 /** An item's timers: the cool-down that is left, and the tick at which it was last used or let go. */
-export const Handling = defineComponent({
+export const ItemTimers = defineComponent({
   id: "01MA8GGWT7VFB8W5YHHDXCYXVP",
   name: "Handling",
   fields: { rest: field.f64(0), usedAt: field.f64(-1e6), droppedAt: field.f64(-1) },
 });
 
 /** On a thrown item for as long as it is deadly. */
-export const Hurled = defineComponent({
+export const DeadlyThrow = defineComponent({
   id: "01MA8GGWT7CQJ7JNN14JGZ7TXA",
   name: "Hurled",
   fields: { killsAbove: field.f64(0) },
 });
 
 /** On an item that waits, untouched, at one of the map's item points. */
-export const Stocked = defineComponent({
+export const AtItemPoint = defineComponent({
   id: "01MA8GGWT7M8WJM6WZBD110BJD",
   name: "Stocked",
   fields: { point: field.u32(0), since: field.f64(0) },

@@ -16,19 +16,19 @@ import {
   write,
 } from "../../ecs/mod.ts";
 import { Body, Collider, CollisionLayers, Layer, Travel, Velocity } from "../../physics/components.ts";
-import type { Arena } from "../arena.ts";
+import type { GameContext } from "../game_context.ts";
 import { Hazard, Lifetime } from "../combat/components.ts";
 import { clamp } from "../limits.ts";
-import { Animation, Sprite } from "../show/components.ts";
+import { Animation, Sprite } from "../presentation/components.ts";
 import { definitionOf, noSuchItem } from "./catalogue.ts";
-import { Furnished, Handling, HeldBy, Hurled, Item, ItemKind, Stocked, Weapon } from "./components.ts";
+import { AtItemPoint, DeadlyThrow, DefinedBy, HeldBy, Item, ItemKind, ItemTimers, Weapon } from "./components.ts";
 
 /** How a cleared item leaves. */
 export const FADING_AWAY = Lifetime({ seconds: 1, fade: 0.5 });
 
 const SIDEWAYS_SPEED_KEPT = 0.96;
 /** The fuel that an item costs the mod that spawned it. */
-const FURNISHING_COST = 6000;
+const ITEM_SETUP_FUEL = 6000;
 const MAX_SIDE = 256;
 /** No wider than a fish, so that an item can be thrown wherever a fish can go, and let go beside a wall. */
 const MAX_BODY = { width: 28, height: 48 };
@@ -39,32 +39,32 @@ export function newItem(world: WorldView, id: string, definition: Entity): Bundl
   const { image, icon, width, height, frames, fps } = kind;
   return [
     Item({ kind: id, ammo: fullAmmo(world, definition) }),
-    [Furnished({ definition }), Handling(), looseBody(kind)],
+    [DefinedBy({ definition }), ItemTimers(), looseBody(kind)],
     [Sprite({ image: image || icon, width, height, frames }), fps > 0 && Animation({ fps })],
   ];
 }
 
 /** Gives items their bodies while they are loose, slows them, and clears away the empty. */
-export function installLooseItems({ world, warn }: Arena): void {
+export function installLooseItems({ world, warn }: GameContext): void {
   const bodyParts = [Body, Velocity, Travel, Collider, CollisionLayers];
 
   world.addObserver(Add(HeldBy), ({ entity, world, commands }) => {
-    const item = commands.entity(entity).tryRemove(...bodyParts, Stocked);
-    if (world.has(entity, Hurled)) item.tryRemove(Hurled, Hazard);
+    const item = commands.entity(entity).tryRemove(...bodyParts, AtItemPoint);
+    if (world.has(entity, DeadlyThrow)) item.tryRemove(DeadlyThrow, Hazard);
   });
 
   world.addObserver(Remove(HeldBy), ({ entity, world, commands }) => {
-    const kind = world.get(world.get(entity, Furnished)?.definition ?? null, ItemKind);
+    const kind = world.get(world.get(entity, DefinedBy)?.definition ?? null, ItemKind);
     if (kind) commands.entity(entity).tryInsertIfNew(looseBody(kind));
   });
 
   world.addSystem({
     name: "game/furnish-items",
     stage: "last",
-    queries: { bare: query(write(Item), has(HeldBy), without(Furnished)) },
-    run({ bare, commands }): void {
-      bare.each((item, held, entity) => {
-        coreOf(world).chargeFor(entity, FURNISHING_COST);
+    queries: { bare: query(write(Item), has(HeldBy), without(DefinedBy)) },
+    run({ bare: incomplete, commands }): void {
+      incomplete.each((item, held, entity) => {
+        coreOf(world).chargeFor(entity, ITEM_SETUP_FUEL);
         const definition = definitionOf(world, item.kind);
         if (definition === undefined) {
           warn(`An item was spawned and removed: ${noSuchItem(world, item.kind)}`);
@@ -87,17 +87,17 @@ export function installLooseItems({ world, warn }: Arena): void {
       loose: query(
         read(Item),
         optional(write(Velocity)),
-        optional(read(Hurled)),
+        optional(read(DeadlyThrow)),
         has(Lifetime),
-        withAll(Furnished),
+        withAll(DefinedBy),
         without(HeldBy),
       ),
     },
     run({ loose, commands }): void {
-      loose.each((item, velocity, hurled, leaving, entity) => {
+      loose.each((item, velocity, thrown, leaving, entity) => {
         const speed = Math.abs(velocity?.x ?? 0);
         if (velocity && speed > 0) velocity.x = speed < 1 ? 0 : velocity.x * SIDEWAYS_SPEED_KEPT;
-        if (hurled && speed < hurled.killsAbove) commands.entity(entity).tryRemove(Hurled, Hazard);
+        if (thrown && speed < thrown.killsAbove) commands.entity(entity).tryRemove(DeadlyThrow, Hazard);
         if (item.ammo === 0 && !leaving) commands.entity(entity).tryInsert(FADING_AWAY);
       });
     },

@@ -2,30 +2,30 @@ import { type Entity, query, read, withAll, without, type WorldView, write } fro
 import { Vec2 } from "../../math/mod.ts";
 import { Transform } from "../../physics/components.ts";
 import type { ParticlesEffect } from "../../protocol/frame.ts";
-import type { Arena } from "../arena.ts";
+import type { GameContext } from "../game_context.ts";
 import { Lifetime } from "../combat/components.ts";
 import { Alive } from "../fish/components.ts";
 import { Rules } from "../round/components.ts";
 import { ticksIn } from "../ticks.ts";
 import { definitionOf } from "./catalogue.ts";
-import { Handling, HeldBy, Stocked, Weapon } from "./components.ts";
-import { rarityOf, Stock, stockPoint } from "./deal.ts";
+import { AtItemPoint, HeldBy, ItemTimers, Weapon } from "./components.ts";
+import { ItemRotation, rarityOf, spawnAtItemPoint } from "./placement.ts";
 import { FADING_AWAY } from "./loose_items.ts";
 
 const PERIOD = ticksIn(0.5);
 /** How long an item may lie untouched while another kind has had no turn. */
-const PATIENCE = ticksIn(20);
+const MAX_UNTOUCHED_TICKS = ticksIn(20);
 /** An item is not swapped under the nose of a fish. */
 const NEARBY = 160;
 /** How many items that were let go may lie about, and for how long more than that are put up with. */
-const LITTER = { count: 6, ticks: ticksIn(10) };
+const DROPPED_LIMIT = { count: 6, ticks: ticksIn(10) };
 
-const FIZZ = { kind: "particles", shape: "bubble", count: 10, color: 0xffffff, size: 8, speed: 70 } as const;
+const BUBBLES = { kind: "particles", shape: "bubble", count: 10, color: 0xffffff, size: 8, speed: 70 } as const;
 
 /** Refills item points, gives every kind its turn, and keeps litter down. */
-export function installRestock({ world, map, effects }: Arena): void {
-  const fizz = ({ x, y }: Vec2): ParticlesEffect => ({
-    ...FIZZ,
+export function installRestock({ world, map, effects }: GameContext): void {
+  const bubblesAt = ({ x, y }: Vec2): ParticlesEffect => ({
+    ...BUBBLES,
     x,
     y,
     direction: 0,
@@ -39,14 +39,14 @@ export function installRestock({ world, map, effects }: Arena): void {
     stage: "last",
     runIf: ({ time, world }) => time.tick % PERIOD === 0 && world.resource(Rules)?.items === true,
     queries: {
-      stocked: query(read(Stocked), read(Transform)),
-      litter: query(read(Handling), without(Stocked, HeldBy, Lifetime)),
+      stocked: query(read(AtItemPoint), read(Transform)),
+      litter: query(read(ItemTimers), without(AtItemPoint, HeldBy, Lifetime)),
       fish: query(read(Transform), withAll(Alive)),
     },
-    resources: { stock: write(Stock), rules: read(Rules) },
-    run({ stocked, litter, fish, stock, rules, world, commands, time: { tick } }): void {
-      const { deck, wishes } = stock;
-      const turns = [...stock.turns];
+    resources: { stock: write(ItemRotation), rules: read(Rules) },
+    run({ stocked, litter: dropped, fish, stock: rotation, rules, world, commands, time: { tick } }): void {
+      const { deck, wishes } = rotation;
+      const turns = [...rotation.turns];
       const running = deck.flatMap((id, kind) => definitionOf(world, id) === undefined ? [] : kind);
       const waiting = (): boolean => running.some((kind) => turns[kind] === 0);
       const due = (kind: number): number => turns[kind] * rarityOf(world, deck[kind]);
@@ -54,30 +54,30 @@ export function installRestock({ world, map, effects }: Arena): void {
       stocked.each(({ point, since }, { x, y }, item) => present.set(point, { item, since, at: { x, y } }));
       let swapped = false;
 
-      stock.seenAt = stock.points.map((point, place) => {
+      rotation.seenAt = rotation.points.map((point, slot) => {
         const there = present.get(point);
         if (!map.items[point] || running.length === 0) return tick;
         if (there) {
-          if (swapped || tick - there.since < PATIENCE || !waiting()) return tick;
+          if (swapped || tick - there.since < MAX_UNTOUCHED_TICKS || !waiting()) return tick;
           if ([...fish].some(([at]) => Vec2.distance(at, there.at) < NEARBY)) return tick;
           swapped = true;
           commands.entity(there.item).tryDespawn();
-        } else if (tick - stock.seenAt[place] < ticksIn(rules.restockSeconds)) return stock.seenAt[place];
+        } else if (tick - rotation.seenAt[slot] < ticksIn(rules.restockSeconds)) return rotation.seenAt[slot];
 
-        const kind = !waiting() && comesBack(world, wishes[place])
-          ? deck.indexOf(wishes[place])
+        const kind = !waiting() && isRestockedInPlace(world, wishes[slot])
+          ? deck.indexOf(wishes[slot])
           : running.reduce((best, each) => due(each) < due(best) ? each : best);
         turns[kind] = (turns[kind] ?? 0) + 1;
-        stockPoint(world, commands, map, point, deck[kind], tick);
-        effects.push(fizz(map.items[point]));
+        spawnAtItemPoint(world, commands, map, point, deck[kind], tick);
+        effects.push(bubblesAt(map.items[point]));
         return tick;
       });
-      stock.turns = turns;
+      rotation.turns = turns;
 
-      if (litter.count() <= LITTER.count) return;
+      if (dropped.count() <= DROPPED_LIMIT.count) return;
       let oldest: Entity | undefined;
-      let since = tick - LITTER.ticks;
-      litter.each(({ droppedAt }, item) => {
+      let since = tick - DROPPED_LIMIT.ticks;
+      dropped.each(({ droppedAt }, item) => {
         if (droppedAt >= 0 && droppedAt < since) [oldest, since] = [item, droppedAt];
       });
       if (oldest !== undefined) commands.entity(oldest).tryInsert(FADING_AWAY);
@@ -86,7 +86,7 @@ export function installRestock({ world, map, effects }: Arena): void {
 }
 
 /** A point that names a held weapon gets it again. One that names an environmental weapon takes whatever is next. */
-function comesBack(world: WorldView, wish: string): boolean {
-  const definition = definitionOf(world, wish);
+function isRestockedInPlace(world: WorldView, requested: string): boolean {
+  const definition = definitionOf(world, requested);
   return definition !== undefined && !world.get(definition, Weapon)?.environmental;
 }

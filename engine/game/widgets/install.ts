@@ -1,25 +1,25 @@
 import { type Entity, exists, type Query, query, read, type WorldView } from "../../ecs/mod.ts";
 import type { PanelView, WidgetPress, WidgetView } from "../../protocol/frame.ts";
 import { quote } from "../../text/mod.ts";
-import type { Arena } from "../arena.ts";
+import type { GameContext } from "../game_context.ts";
 import { rosterOf } from "../fish/roster.ts";
 import { ticksIn } from "../ticks.ts";
 import { OnScreen, Pressed, UiBar, UiButton, UiColumn, UiImage, UiRow, UiText } from "./components.ts";
-import { Layout, type Root } from "./layout.ts";
+import { WidgetLayout, type WidgetRoot } from "./layout.ts";
 
 /** A mod pays for the presses that it hears, so a player must not be able to run it out of fuel. */
-export const MAX_PRESSES_A_SEAT = 4;
+export const MAX_PRESSES_PER_SEAT = 4;
 const CHECK_PERIOD = ticksIn(1);
 
 const TERMS = [read(OnScreen)] as const;
 const ROOTS = { roots: query(...TERMS) };
 
 /** Delivers each tick's presses, as `pressesOf` gives them. Returns the function that lists the widgets on show. */
-export function installWidgets(arena: Arena, pressesOf: () => readonly WidgetPress[]): () => readonly PanelView[] {
-  const { world, warn } = arena;
+export function installWidgets(game: GameContext, pressesOf: () => readonly WidgetPress[]): () => readonly PanelView[] {
+  const { world, warn } = game;
   // Otherwise the first frame to meet one would register it, and drawing would change the world.
   world.register(UiText, UiBar, UiImage, UiButton, UiRow, UiColumn);
-  installPresses(arena, pressesOf);
+  installPresses(game, pressesOf);
 
   // A headless match draws nothing, and its modder should still hear of the limits.
   world.addSystem({
@@ -40,7 +40,7 @@ export function installWidgets(arena: Arena, pressesOf: () => readonly WidgetPre
   return () => world.runSystem(panels);
 }
 
-function installPresses({ world, warn }: Arena, pressesOf: () => readonly WidgetPress[]): void {
+function installPresses({ world, warn }: GameContext, pressesOf: () => readonly WidgetPress[]): void {
   // Each press is checked in its turn, since the one before may have taken the button away.
   const deliver = world.registerSystem({
     name: "deliver a press",
@@ -48,7 +48,9 @@ function installPresses({ world, warn }: Arena, pressesOf: () => readonly Widget
     run({ roots, world, commands }, { seat, widget }: WidgetPress): void {
       const button = widget as Entity;
       const shown = world.has(button, UiButton) &&
-        layOut(roots, world).panels.some((panel) => (panel.seat ?? seat) === seat && offers(panel.root, button));
+        layOut(roots, world).panels.some((panel) =>
+          (panel.seat ?? seat) === seat && hasEnabledButton(panel.root, button)
+        );
       if (shown) commands.trigger(Pressed({ seat, fish: rosterOf(world)[seat] }), button);
     },
   });
@@ -60,7 +62,7 @@ function installPresses({ world, warn }: Arena, pressesOf: () => readonly Widget
     run({ world, commands }): void {
       const counts = rosterOf(world).map(() => 0);
       for (const press of pressesOf()) {
-        if (press.seat in counts && counts[press.seat]++ < MAX_PRESSES_A_SEAT) commands.runSystem(deliver, press);
+        if (press.seat in counts && counts[press.seat]++ < MAX_PRESSES_PER_SEAT) commands.runSystem(deliver, press);
       }
     },
   });
@@ -77,13 +79,13 @@ function installPresses({ world, warn }: Arena, pressesOf: () => readonly Widget
   });
 }
 
-function layOut(roots: Query<typeof TERMS>, world: WorldView): Layout {
-  const found: Root[] = [];
+function layOut(roots: Query<typeof TERMS>, world: WorldView): WidgetLayout {
+  const found: WidgetRoot[] = [];
   roots.each(({ order }, entity) => found.push({ entity, order }));
-  return new Layout(world, found);
+  return new WidgetLayout(world, found);
 }
 
-function offers(widget: WidgetView, button: Entity): boolean {
+function hasEnabledButton(widget: WidgetView, button: Entity): boolean {
   if (widget.kind === "button") return widget.id === button && !widget.disabled;
-  return "children" in widget && widget.children.some((child) => offers(child, button));
+  return "children" in widget && widget.children.some((child) => hasEnabledButton(child, button));
 }

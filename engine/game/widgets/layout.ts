@@ -2,11 +2,11 @@ import { Disabled, type Entity, type WorldView } from "../../ecs/mod.ts";
 import type { GroupView, PanelView, WidgetView } from "../../protocol/frame.ts";
 import { MAX_PLAYERS } from "../../protocol/room.ts";
 import { quote } from "../../text/mod.ts";
-import { clamp, MAX_ASSET_ID } from "../limits.ts";
+import { clamp, MAX_ASSET_ID_LENGTH } from "../limits.ts";
 import { OnScreen, UiBar, UiButton, UiColumn, UiImage, UiRow, UiText } from "./components.ts";
 
 const MAX_WIDGETS = 1024;
-const MAX_WIDGETS_A_MOD = 256;
+const MAX_WIDGETS_PER_MOD = 256;
 const MAX_DEPTH = 8;
 const MAX_TEXT = 120;
 const MAX_SIZE = 320;
@@ -15,27 +15,27 @@ const MAX_GAP = 64;
 const FILL_STEPS = 500;
 
 /** An entity with `OnScreen`. */
-export interface Root {
+export interface WidgetRoot {
   readonly entity: Entity;
   readonly order: number;
 }
 
 /** Turns trees of widget entities into what clients draw, within the limits. It only reads the world. */
-export class Layout {
+export class WidgetLayout {
   readonly panels: PanelView[] = [];
   /** A message for each limit that was passed. */
   readonly problems = new Set<string>();
   readonly #world: WorldView;
-  readonly #spent = new Map<string, number>();
+  readonly #countByMod = new Map<string, number>();
   #total = 0;
   #mod = "";
 
-  constructor(world: WorldView, roots: readonly Root[]) {
+  constructor(world: WorldView, roots: readonly WidgetRoot[]) {
     this.#world = world;
     for (const { entity } of roots.toSorted((a, b) => a.order - b.order || a.entity - b.entity)) {
       const [mod] = world.creditOf(entity).split("/");
       this.#mod = mod;
-      const root = this.#admit() && this.#widget(entity, 1);
+      const root = this.#countWithinLimits() && this.#widget(entity, 1);
       if (!root) continue;
       const { anchor, seat } = world.get(entity, OnScreen)!;
       this.panels.push({ mod, anchor, seat: seat < 0 ? null : seat, root });
@@ -43,12 +43,12 @@ export class Layout {
   }
 
   /** Counts an entity whether or not it proves to be a widget, so that the limits bound the work as well. */
-  #admit(): boolean {
-    const spent = this.#spent.get(this.#mod) ?? 0;
-    this.#spent.set(this.#mod, spent + 1);
-    if (spent === MAX_WIDGETS_A_MOD) this.#complain(`more than ${MAX_WIDGETS_A_MOD} widgets, so the rest are hidden`);
-    if (spent >= MAX_WIDGETS_A_MOD) return false;
-    if (this.#total++ === MAX_WIDGETS) this.#complain(`widgets past the ${MAX_WIDGETS} of all mods, which are hidden`);
+  #countWithinLimits(): boolean {
+    const count = this.#countByMod.get(this.#mod) ?? 0;
+    this.#countByMod.set(this.#mod, count + 1);
+    if (count === MAX_WIDGETS_PER_MOD) this.#warn(`more than ${MAX_WIDGETS_PER_MOD} widgets, so the rest are hidden`);
+    if (count >= MAX_WIDGETS_PER_MOD) return false;
+    if (this.#total++ === MAX_WIDGETS) this.#warn(`widgets past the ${MAX_WIDGETS} of all mods, which are hidden`);
     return this.#total <= MAX_WIDGETS;
   }
 
@@ -57,23 +57,30 @@ export class Layout {
     const text = world.get(id, UiText);
     if (text) {
       const { size, color, player } = text;
-      return { kind: "text", id, text: this.#words(text.text), size, color: color & 0xffffff, player: seatOf(player) };
+      return {
+        kind: "text",
+        id,
+        text: this.#truncate(text.text),
+        size,
+        color: color & 0xffffff,
+        player: seatOf(player),
+      };
     }
     const button = world.get(id, UiButton);
     if (button) {
       const { label, icon, disabled } = button;
-      return { kind: "button", id, label: this.#words(label), icon: assetOf(icon), disabled };
+      return { kind: "button", id, label: this.#truncate(label), icon: assetOf(icon), disabled };
     }
     const bar = world.get(id, UiBar);
     if (bar) {
       const fill = bar.max > 0 ? Math.round(clamp(bar.value / bar.max, 0, 1) * FILL_STEPS) / FILL_STEPS : 0;
-      const [label, width, player] = [this.#words(bar.label), clamp(bar.width, 0, MAX_SIZE), seatOf(bar.player)];
+      const [label, width, player] = [this.#truncate(bar.label), clamp(bar.width, 0, MAX_SIZE), seatOf(bar.player)];
       return { kind: "bar", id, fill, label, width, color: bar.color & 0xffffff, player };
     }
     const image = world.get(id, UiImage);
     if (image) {
       const [width, height] = [clamp(image.width, 0, MAX_SIZE), clamp(image.height, 0, MAX_SIZE)];
-      const [label, player] = [this.#words(image.label), seatOf(image.player)];
+      const [label, player] = [this.#truncate(image.label), seatOf(image.player)];
       return { kind: "image", id, image: assetOf(image.image), label, width, height, player };
     }
     return this.#group(id, depth);
@@ -87,10 +94,10 @@ export class Layout {
     const children: WidgetView[] = [];
     for (const child of world.related(id)) {
       if (depth === MAX_DEPTH) {
-        this.#complain(`widgets nested more than ${MAX_DEPTH} deep, so the deeper ones are hidden`);
+        this.#warn(`widgets nested more than ${MAX_DEPTH} deep, so the deeper ones are hidden`);
         break;
       }
-      if (!this.#admit()) break;
+      if (!this.#countWithinLimits()) break;
       // A child with its own `OnScreen` is shown there, perhaps to fewer seats.
       const view = !world.has(child, Disabled) && !world.has(child, OnScreen) && this.#widget(child, depth + 1);
       if (view) children.push(view);
@@ -99,13 +106,13 @@ export class Layout {
     return { kind: row ? "row" : "column", id, gap: clamp(gap, 0, MAX_GAP), align, panel, children };
   }
 
-  #words(text: string): string {
+  #truncate(text: string): string {
     if (text.length <= MAX_TEXT) return text.toWellFormed();
-    this.#complain(`a widget with more than ${MAX_TEXT} characters, so its text is cut short`);
+    this.#warn(`a widget with more than ${MAX_TEXT} characters, so its text is cut short`);
     return `${text.slice(0, MAX_TEXT - 1).replace(/[\ud800-\udbff]$/, "").toWellFormed()}…`;
   }
 
-  #complain(what: string): void {
+  #warn(what: string): void {
     this.problems.add(`Mod ${quote(this.#mod)} has ${what}.`);
   }
 }
@@ -115,5 +122,5 @@ function seatOf(player: number): number | null {
 }
 
 function assetOf(id: string): string {
-  return id.length > MAX_ASSET_ID ? "" : id;
+  return id.length > MAX_ASSET_ID_LENGTH ? "" : id;
 }

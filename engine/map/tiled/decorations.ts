@@ -1,20 +1,20 @@
 import type { MapPoint } from "../game_map.ts";
 import { type Decoration, type DecorationKind, DECORATIONS } from "../scenery.ts";
-import { hasParallax, type Layer } from "./layers.ts";
-import { roleOf } from "./markers.ts";
+import { hasParallax, type MapLayer } from "./layers.ts";
+import { markerKindOf } from "./markers.ts";
 import type { MapObject } from "./objects.ts";
-import { keyword } from "./schema.ts";
+import { toKeyword } from "./schema.ts";
 import { FLIP } from "./tilesets.ts";
 
 /** Anything larger was a backdrop, for which an ornament is no stand-in. */
-const LARGEST = 192;
-const STAND_INS: readonly DecorationKind[] = ["kelp", "coral", "anemone", "rock", "shell"];
+const MAX_DECORATION_SIZE = 192;
+const FALLBACK_KINDS: readonly DecorationKind[] = ["kelp", "coral", "anemone", "rock", "shell"];
 const SYNONYMS = new Map<string, DecorationKind>([["pot", "barrel"], ["crate", "barrel"], ["seaweed", "kelp"]]);
 
 /** Ornaments in the client's own art, for the tile objects that have no image. */
-export function readDecorations(layers: readonly Layer[], origin: MapPoint): Decoration[] {
+export function readDecorations(layers: readonly MapLayer[], origin: MapPoint): Decoration[] {
   return layers.filter((layer) => layer.visible && !hasParallax(layer)).flatMap((layer) =>
-    layer.objects.filter((object) => needsStandIn(object) && !roleOf(layer, object)).map((object) => ({
+    layer.objects.filter((object) => needsDecoration(object) && !markerKindOf(layer, object)).map((object) => ({
       kind: kindOf(object),
       x: object.x + layer.offsetX - origin.x,
       y: object.y + object.height / 2 + layer.offsetY - origin.y,
@@ -25,15 +25,15 @@ export function readDecorations(layers: readonly Layer[], origin: MapPoint): Dec
   );
 }
 
-function needsStandIn({ visible, tile, width, height }: MapObject): boolean {
+function needsDecoration({ visible, tile, width, height }: MapObject): boolean {
   return visible && tile !== undefined && !tile.art() && Math.min(width, height) > 0 &&
-    Math.max(width, height) <= LARGEST;
+    Math.max(width, height) <= MAX_DECORATION_SIZE;
 }
 
 function kindOf(object: MapObject): DecorationKind {
-  for (const word of [object.name, object.class].map(keyword)) {
+  for (const word of [object.name, object.class].map(toKeyword)) {
     const kind = DECORATIONS.find((known) => known === word) ?? SYNONYMS.get(word);
     if (kind) return kind;
   }
-  return STAND_INS[(object.tile?.id ?? 0) % STAND_INS.length];
+  return FALLBACK_KINDS[(object.tile?.id ?? 0) % FALLBACK_KINDS.length];
 }

@@ -1,14 +1,14 @@
 import { MAP_LIMITS } from "./limits.ts";
 import { type MapObject, readObjects } from "./objects.ts";
-import type { Reading } from "./reading.ts";
-import { keyword, LayerSchema, type Properties, type TiledLayer, type TiledMap } from "./schema.ts";
-import { type Chunk, readChunks } from "./tile_data.ts";
+import type { MapReadContext } from "./read_context.ts";
+import { LayerSchema, type Properties, type TiledLayer, type TiledMap, toKeyword } from "./schema.ts";
+import { readChunks, type TileChunk } from "./tile_data.ts";
 import type { Tilesets } from "./tilesets.ts";
 
 /** What a layer takes on from the groups around it. */
-interface Inherited {
+interface InheritedAttributes {
   /** The names and classes of the layer and then of its groups, as keywords. */
-  readonly words: readonly string[];
+  readonly keywords: readonly string[];
   readonly properties: Properties;
   readonly visible: boolean;
   readonly opacity: number;
@@ -20,14 +20,14 @@ interface Inherited {
 }
 
 /** A layer that is not a group, with its content decoded. */
-export interface Layer extends Inherited {
-  readonly own: TiledLayer;
-  readonly chunks: readonly Chunk[];
+export interface MapLayer extends InheritedAttributes {
+  readonly raw: TiledLayer;
+  readonly chunks: readonly TileChunk[];
   readonly objects: readonly MapObject[];
 }
 
-const TOP: Inherited = {
-  words: [],
+const ROOT_ATTRIBUTES: InheritedAttributes = {
+  keywords: [],
   properties: new Map(),
   visible: true,
   opacity: 1,
@@ -41,31 +41,31 @@ const TOP: Inherited = {
 const INHERITED_PROPERTIES = ["solid", "jumpthrough"];
 
 /** The map's layers from back to front, with its groups dissolved. */
-export function readLayers(reading: Reading, map: TiledMap, tilesets: Tilesets): Layer[] {
-  function walk(inputs: readonly unknown[], group: Inherited, path: string, depth: number): Layer[] {
-    if (depth > MAP_LIMITS.groupDepth) reading.refuse(`groups may nest at most ${MAP_LIMITS.groupDepth} deep.`);
-    reading.spend("layers", inputs.length);
+export function readLayers(context: MapReadContext, map: TiledMap, tilesets: Tilesets): MapLayer[] {
+  function walk(inputs: readonly unknown[], group: InheritedAttributes, path: string, depth: number): MapLayer[] {
+    if (depth > MAP_LIMITS.groupDepth) context.fail(`groups may nest at most ${MAP_LIMITS.groupDepth} deep.`);
+    context.countTowardsLimit("layers", inputs.length);
     return inputs.flatMap((input, index) => {
       const place = `${path}layers[${index}]`;
-      const own = reading.check(LayerSchema, input, place);
-      const inherited = inherit(group, own);
-      if (own.type === "group") return walk(own.layers, inherited, `${place}.`, depth + 1);
-      const chunks = own.type === "tilelayer" ? readChunks(reading, map, own) : [];
-      return { ...inherited, own, chunks, objects: readObjects(reading, tilesets, own) };
+      const raw = context.validate(LayerSchema, input, place);
+      const inherited = inherit(group, raw);
+      if (raw.type === "group") return walk(raw.layers, inherited, `${place}.`, depth + 1);
+      const chunks = raw.type === "tilelayer" ? readChunks(context, map, raw) : [];
+      return { ...inherited, raw, chunks, objects: readObjects(context, tilesets, raw) };
     });
   }
-  return walk(map.layers, TOP, "", 0);
+  return walk(map.layers, ROOT_ATTRIBUTES, "", 0);
 }
 
 /** Whether the layer slides against the map as the camera moves, which only a backdrop does. */
-export function hasParallax(layer: Layer): boolean {
+export function hasParallax(layer: MapLayer): boolean {
   return layer.parallaxX !== 1 || layer.parallaxY !== 1;
 }
 
-function inherit(group: Inherited, layer: TiledLayer): Inherited {
+function inherit(group: InheritedAttributes, layer: TiledLayer): InheritedAttributes {
   const color = layer.tintcolor?.replace("#", "").padStart(8, "f") ?? "ffffffff";
   return {
-    words: [keyword(layer.name), keyword(layer.class), ...group.words],
+    keywords: [toKeyword(layer.name), toKeyword(layer.class), ...group.keywords],
     properties: new Map(
       INHERITED_PROPERTIES.map((name) => [name, layer.properties.get(name) ?? group.properties.get(name)]),
     ),

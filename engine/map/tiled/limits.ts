@@ -8,8 +8,8 @@ export const MAP_LIMITS = {
   tilesPerSide: 512,
   pixelsPerSide: 16_384,
   imagePixelsPerSide: 4096,
-  smallestTile: 4,
-  largestTile: 512,
+  minTileSize: 4,
+  maxTileSize: 512,
   layers: 128,
   groupDepth: 16,
   /** Over all tile layers, empty cells included. */

@@ -1,12 +1,12 @@
 import { plainText } from "../../text/mod.ts";
 import { FISH_SIZE, type ItemPoint, type MapPoint } from "../game_map.ts";
-import { nearestRoom, spreadOut, standingPlaces } from "../placement.ts";
+import { nearestFreePosition, pickFarthestPoints, standingPositions } from "../spawn_placement.ts";
 import type { Terrain } from "../terrain.ts";
-import type { Layer } from "./layers.ts";
+import type { MapLayer } from "./layers.ts";
 import { MAP_LIMITS } from "./limits.ts";
 import type { MapObject } from "./objects.ts";
-import type { Reading } from "./reading.ts";
-import { keyword } from "./schema.ts";
+import type { MapReadContext } from "./read_context.ts";
+import { toKeyword } from "./schema.ts";
 
 const SPAWN = /^(player)?spawn(point)?s?\d*$/;
 const ITEM = /^items?$/;
@@ -17,52 +17,52 @@ const DEFAULT_ITEMS = 4;
 const MAX_NAME_LENGTH = 130;
 
 /** What an object marks, if anything. */
-export function roleOf(layer: Layer, object: MapObject): "spawn" | "item" | undefined {
-  const objectClass = keyword(object.class);
-  if (SPAWN.test(keyword(object.name)) || SPAWN.test(objectClass)) return "spawn";
-  const [name, layerClass] = layer.words;
+export function markerKindOf(layer: MapLayer, object: MapObject): "spawn" | "item" | undefined {
+  const objectClass = toKeyword(object.class);
+  if (SPAWN.test(toKeyword(object.name)) || SPAWN.test(objectClass)) return "spawn";
+  const [name, layerClass] = layer.keywords;
   if (ITEM.test(objectClass) || ITEM.test(name) || ITEM.test(layerClass)) return "item";
   return SPAWN.test(name) || SPAWN.test(layerClass) ? "spawn" : undefined;
 }
 
 /** The spawn and item points, moved clear of solid cells. A map without either kind is given some. */
 export function readMarkers(
-  reading: Reading,
-  layers: readonly Layer[],
+  context: MapReadContext,
+  layers: readonly MapLayer[],
   terrain: Terrain,
   origin: MapPoint,
 ): { spawns: MapPoint[]; items: ItemPoint[] } {
-  function marked(role: "spawn" | "item", limit: number): ItemPoint[] {
+  function readPoints(role: "spawn" | "item", limit: number): ItemPoint[] {
     const found = layers.flatMap((layer) =>
-      layer.objects.filter((object) => roleOf(layer, object) === role).map((object) => ({ layer, object }))
+      layer.objects.filter((object) => markerKindOf(layer, object) === role).map((object) => ({ layer, object }))
     );
-    if (found.length > limit) reading.refuse(`there are ${found.length} ${role} points, but the limit is ${limit}.`);
+    if (found.length > limit) context.fail(`there are ${found.length} ${role} points, but the limit is ${limit}.`);
     return found.flatMap(({ layer, object }) => {
       const centre = role === "spawn" ? fishCentre(object) : object;
       const wanted = { x: centre.x + layer.offsetX - origin.x, y: centre.y + layer.offsetY - origin.y };
-      const place = nearestRoom(terrain, wanted, role === "spawn" ? FISH_SIZE : ITEM_SIZE);
+      const place = nearestFreePosition(terrain, wanted, role === "spawn" ? FISH_SIZE : ITEM_SIZE);
       const subject = `The ${role} point at ${Math.round(object.x)}, ${Math.round(object.y)}`;
-      if (!place) reading.warn(`${subject} is buried in solid tiles or far outside the map, so it is left out.`);
-      else if (role === "spawn" && !hasGround(terrain, place)) reading.warn(`${subject} is over a pit.`);
+      if (!place) context.warn(`${subject} is buried in solid tiles or far outside the map, so it is left out.`);
+      else if (role === "spawn" && !hasGround(terrain, place)) context.warn(`${subject} is over a pit.`);
       return place ? { ...place, name: itemName(object) } : [];
     });
   }
 
-  let spawns = marked("spawn", MAP_LIMITS.spawns).map(({ x, y }) => ({ x, y }));
-  let items = marked("item", MAP_LIMITS.items);
-  const places = spawns.length === 0 || items.length === 0 ? standingPlaces(terrain) : [];
+  let spawns = readPoints("spawn", MAP_LIMITS.spawns).map(({ x, y }) => ({ x, y }));
+  let items = readPoints("item", MAP_LIMITS.items);
+  const places = spawns.length === 0 || items.length === 0 ? standingPositions(terrain) : [];
   if (spawns.length === 0) {
-    spawns = spreadOut(places, [], DEFAULT_SPAWNS);
+    spawns = pickFarthestPoints(places, [], DEFAULT_SPAWNS);
     if (spawns.length === 0) {
-      reading.refuse(
+      context.fail(
         `a fish needs ${FISH_SIZE.width}×${FISH_SIZE.height} pixels to stand in, and the map has no room.`,
       );
     }
-    reading.warn(`The map has no spawn points, so ${spawns.length} were chosen. Add points named "spawn".`);
+    context.warn(`The map has no spawn points, so ${spawns.length} were chosen. Add points named "spawn".`);
   }
   if (items.length === 0) {
-    items = spreadOut(places, spawns, DEFAULT_ITEMS).map((place) => ({ ...place, name: null }));
-    reading.warn(`The map has no item points, so ${items.length} were chosen. Add points to a layer named "items".`);
+    items = pickFarthestPoints(places, spawns, DEFAULT_ITEMS).map((place) => ({ ...place, name: null }));
+    context.warn(`The map has no item points, so ${items.length} were chosen. Add points to a layer named "items".`);
   }
   return { spawns, items };
 }
@@ -79,5 +79,5 @@ function hasGround(terrain: Terrain, { x, y }: MapPoint): boolean {
 
 function itemName(object: MapObject): string | null {
   const name = object.name || object.class;
-  return name === "" || ITEM.test(keyword(name)) ? null : plainText(name.slice(0, MAX_NAME_LENGTH));
+  return name === "" || ITEM.test(toKeyword(name)) ? null : plainText(name.slice(0, MAX_NAME_LENGTH));
 }

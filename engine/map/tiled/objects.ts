@@ -1,5 +1,5 @@
 import { quote } from "../../text/mod.ts";
-import { describeLayer, type Reading } from "./reading.ts";
+import { describeLayer, type MapReadContext } from "./read_context.ts";
 import { ObjectSchema, TemplateSchema, type TiledLayer } from "./schema.ts";
 import { type Tile, Tilesets } from "./tilesets.ts";
 
@@ -19,11 +19,11 @@ export interface MapObject {
 }
 
 /** The objects of a layer, in the order of the file. */
-export function readObjects(reading: Reading, tilesets: Tilesets, layer: TiledLayer): MapObject[] {
-  reading.spend("objects", layer.objects.length);
+export function readObjects(context: MapReadContext, tilesets: Tilesets, layer: TiledLayer): MapObject[] {
+  context.countTowardsLimit("objects", layer.objects.length);
   return layer.objects.map((instance) => {
-    const template = instance.template ? readTemplate(reading, tilesets, instance.template) : undefined;
-    const object = reading.check(
+    const template = instance.template ? readTemplate(context, tilesets, instance.template) : undefined;
+    const object = context.validate(
       ObjectSchema,
       { ...template?.object, ...instance },
       `an object of ${describeLayer(layer.name)}`,
@@ -51,15 +51,15 @@ export function readObjects(reading: Reading, tilesets: Tilesets, layer: TiledLa
 }
 
 function readTemplate(
-  reading: Reading,
+  context: MapReadContext,
   tilesets: Tilesets,
   reference: string,
 ): { object: object; tilesets: Tilesets } | undefined {
-  const path = reading.source.resolve(reading.path, reference);
-  const document = reading.document(path, "Objects made from this template keep only what the map says of them.");
+  const path = context.source.resolve(context.path, reference);
+  const document = context.readDocument(path, "Objects made from this template keep only what the map says of them.");
   if (document === undefined) return undefined;
-  const { object, tileset } = reading.check(TemplateSchema, document, `the template ${quote(reference)}`);
-  return { object, tilesets: new Tilesets(reading, path, tileset ? [tileset] : [], tilesets.parsed) };
+  const { object, tileset } = context.validate(TemplateSchema, document, `the template ${quote(reference)}`);
+  return { object, tilesets: new Tilesets(context, path, tileset ? [tileset] : [], tilesets.parsed) };
 }
 
 /** A tile object hangs from the point that its tileset's alignment names, which is the bottom left by default. */

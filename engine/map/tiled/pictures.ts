@@ -1,38 +1,42 @@
 import type { MapPoint } from "../game_map.ts";
 import type { Picture, Scenery, SceneryLayer } from "../scenery.ts";
-import type { Layer } from "./layers.ts";
+import type { MapLayer } from "./layers.ts";
 import { MAP_LIMITS } from "./limits.ts";
-import { roleOf } from "./markers.ts";
-import type { Reading } from "./reading.ts";
+import { markerKindOf } from "./markers.ts";
+import type { MapReadContext } from "./read_context.ts";
 import type { TiledMap } from "./schema.ts";
 import { eachTile } from "./tile_data.ts";
 import { FLIP, type Tile, type Tilesets } from "./tilesets.ts";
 
 /** A picture in its layer's coordinates, whose image has no index yet. */
-type Placed = Omit<Picture, "image"> & { readonly key: string };
+type LayerPicture = Omit<Picture, "image"> & { readonly key: string };
 
 const FRONT_NAMES = /^(foreground|front|fg)\d*$/;
 const UPRIGHT = { flipX: false, flipY: false, rotation: 0 };
 
 /** All that is drawn from the map's own images, or undefined if that is more than a client should be sent. */
 export function readPictures(
-  reading: Reading,
+  context: MapReadContext,
   map: TiledMap,
   tilesets: Tilesets,
-  { layers, ground }: { layers: readonly Layer[]; ground: readonly Layer[] },
+  { layers, solidLayers }: { layers: readonly MapLayer[]; solidLayers: readonly MapLayer[] },
   origin: MapPoint,
 ): Pick<Scenery, "images" | "layers"> | undefined {
   const images: string[] = [];
   const drawn: SceneryLayer[] = [];
-  const firstSolid = ground.length > 0 ? layers.indexOf(ground[0]) : layers.length;
-  let room: number = MAP_LIMITS.pictures;
+  const firstSolid = solidLayers.length > 0 ? layers.indexOf(solidLayers[0]) : layers.length;
+  let remaining: number = MAP_LIMITS.pictures;
   for (const [index, layer] of layers.entries()) {
     if (!layer.visible) continue;
-    const placed = [...tiles(map, tilesets, layer, room + 1), ...objects(layer), ...backdrop(reading, layer)];
-    room -= placed.length;
-    if (room < 0) return undefined;
+    const placed = [
+      ...tilePictures(map, tilesets, layer, remaining + 1),
+      ...objectPictures(layer),
+      ...imageLayerPictures(context, layer),
+    ];
+    remaining -= placed.length;
+    if (remaining < 0) return undefined;
     if (placed.length === 0) continue;
-    const front = layer.words.some((word) => FRONT_NAMES.test(word));
+    const front = layer.keywords.some((word) => FRONT_NAMES.test(word));
     drawn.push({
       depth: front ? "front" : index < firstSolid ? "back" : "middle",
       opacity: layer.opacity,
@@ -43,8 +47,8 @@ export function readPictures(
         originX: map.parallaxoriginx - origin.x,
         originY: map.parallaxoriginy - origin.y,
       },
-      repeatX: layer.own.type === "imagelayer" && layer.own.repeatx,
-      repeatY: layer.own.type === "imagelayer" && layer.own.repeaty,
+      repeatX: layer.raw.type === "imagelayer" && layer.raw.repeatx,
+      repeatY: layer.raw.type === "imagelayer" && layer.raw.repeaty,
       pictures: placed.map(({ key, ...picture }) => ({
         ...picture,
         image: images.includes(key) ? images.indexOf(key) : images.push(key) - 1,
@@ -56,8 +60,8 @@ export function readPictures(
   return { images, layers: drawn };
 }
 
-function tiles(map: TiledMap, tilesets: Tilesets, layer: Layer, limit: number): Placed[] {
-  const cells: { column: number; row: number; picture: Placed }[] = [];
+function tilePictures(map: TiledMap, tilesets: Tilesets, layer: MapLayer, limit: number): LayerPicture[] {
+  const cells: { column: number; row: number; picture: LayerPicture }[] = [];
   eachTile(layer.chunks, (column, row, gid) => {
     const picture = cells.length < limit && placeTile(map, tilesets.tile(gid), gid, column, row);
     if (picture) cells.push({ column, row, picture });
@@ -69,7 +73,7 @@ function tiles(map: TiledMap, tilesets: Tilesets, layer: Layer, limit: number): 
 }
 
 /** A tile of any size stands on the bottom-left corner of its cell. */
-function placeTile(map: TiledMap, tile: Tile, gid: number, column: number, row: number): Placed | undefined {
+function placeTile(map: TiledMap, tile: Tile, gid: number, column: number, row: number): LayerPicture | undefined {
   const art = tile.art();
   if (!art || !tile.tileset) return undefined;
   const { tilerendersize, fillmode, tileoffset } = tile.tileset;
@@ -91,17 +95,17 @@ function placeTile(map: TiledMap, tile: Tile, gid: number, column: number, row: 
   };
 }
 
-function objects(layer: Layer): Placed[] {
+function objectPictures(layer: MapLayer): LayerPicture[] {
   const placed = layer.objects.flatMap((object) => {
-    const art = object.visible && !roleOf(layer, object) && object.tile?.art();
+    const art = object.visible && !markerKindOf(layer, object) && object.tile?.art();
     const { x, y, width, height, rotation } = object;
     return art ? { ...art, x, y, width, height, rotation, ...flips(object.gid) } : [];
   });
-  return layer.own.draworder === "index" ? placed : placed.sort((a, b) => (a.y + a.height / 2) - (b.y + b.height / 2));
+  return layer.raw.draworder === "index" ? placed : placed.sort((a, b) => (a.y + a.height / 2) - (b.y + b.height / 2));
 }
 
-function backdrop(reading: Reading, layer: Layer): Placed[] {
-  const image = reading.image(reading.path, layer.own.image);
+function imageLayerPictures(context: MapReadContext, layer: MapLayer): LayerPicture[] {
+  const image = context.readImage(context.path, layer.raw.image);
   if (!image) return [];
   const { key, width, height } = image;
   return [{ key, source: [0, 0, width, height], x: width / 2, y: height / 2, width, height, ...UPRIGHT }];

@@ -3,23 +3,23 @@ import { MAP_LIMITS } from "./limits.ts";
 
 // These describe Tiled's JSON. XML is brought into the same shape first, with every value still a string.
 
-const FARTHEST = 1e7;
+const MAX_MAGNITUDE = 1e7;
 
 const anyNumber = v.pipe(
   v.unknown(),
   v.transform((value) => typeof value === "string" && Number.isFinite(parseFloat(value)) ? Number(value) : value),
   v.number(),
 );
-const real = v.pipe(anyNumber, v.minValue(-FARTHEST), v.maxValue(FARTHEST));
+const real = v.pipe(anyNumber, v.minValue(-MAX_MAGNITUDE), v.maxValue(MAX_MAGNITUDE));
 const whole = v.pipe(real, v.integer());
 const count = v.pipe(whole, v.minValue(0));
 const gid = v.pipe(anyNumber, v.integer(), v.minValue(0), v.maxValue(2 ** 32 - 1));
 const text = v.nullish(v.string(), "");
 const flag = v.pipe(v.unknown(), v.transform((value) => parseFlag(value) ?? value), v.boolean());
-const tileSide = v.pipe(whole, v.minValue(MAP_LIMITS.smallestTile), v.maxValue(MAP_LIMITS.largestTile));
+const tileSide = v.pipe(whole, v.minValue(MAP_LIMITS.minTileSize), v.maxValue(MAP_LIMITS.maxTileSize));
 
 /** Before version 1.2, Tiled wrote some lists as objects, keyed by one field of each entry. */
-function orKeyed<Entry extends v.GenericSchema>(
+function listOrKeyedObject<Entry extends v.GenericSchema>(
   entry: Entry,
   toEntry: (key: string, value: unknown) => unknown,
 ): v.GenericSchema<unknown, v.InferOutput<Entry>[]> {
@@ -32,7 +32,10 @@ function orKeyed<Entry extends v.GenericSchema>(
 
 const properties = v.optional(
   v.pipe(
-    orKeyed(v.looseObject({ name: v.string(), value: v.optional(v.unknown()) }), (name, value) => ({ name, value })),
+    listOrKeyedObject(
+      v.looseObject({ name: v.string(), value: v.optional(v.unknown()) }),
+      (name, value) => ({ name, value }),
+    ),
     v.transform((list): Properties => new Map(list.map(({ name, value }) => [name.trim().toLowerCase(), value]))),
   ),
   [],
@@ -104,7 +107,7 @@ export const TilesetSchema = v.looseObject({
   tilerendersize: text,
   fillmode: text,
   tileoffset: v.optional(v.looseObject({ x: v.optional(real, 0), y: v.optional(real, 0) }), {}),
-  tiles: v.optional(orKeyed(tile, (id, value) => ({ ...Object(value), id })), []),
+  tiles: v.optional(listOrKeyedObject(tile, (id, value) => ({ ...Object(value), id })), []),
 });
 
 const tilesetReference = v.looseObject({ firstgid: v.pipe(gid, v.minValue(1)), source: text });
@@ -142,6 +145,6 @@ export function parseFlag(value: unknown): boolean | undefined {
 }
 
 /** A name or class as it is compared: "Jump-through" and "jumpthrough" are one word. */
-export function keyword(name: string): string {
+export function toKeyword(name: string): string {
   return name.toLowerCase().replace(/[\s_-]+/g, "");
 }

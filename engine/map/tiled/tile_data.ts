@@ -1,9 +1,9 @@
 import { InputError, quote } from "../../text/mod.ts";
-import { describeLayer, type Reading } from "./reading.ts";
+import { describeLayer, type MapReadContext } from "./read_context.ts";
 import type { TiledLayer, TiledMap } from "./schema.ts";
 
 /** A rectangle of a layer's cells. A gid is a tile's number in the map, under its flip bits. */
-export interface Chunk {
+export interface TileChunk {
   readonly column: number;
   readonly row: number;
   readonly width: number;
@@ -11,26 +11,29 @@ export interface Chunk {
 }
 
 /** Decodes a tile layer. A finite one is a single chunk. */
-export function readChunks(reading: Reading, map: TiledMap, layer: TiledLayer): Chunk[] {
+export function readChunks(context: MapReadContext, map: TiledMap, layer: TiledLayer): TileChunk[] {
   const whole = { x: 0, y: 0, width: layer.width ?? map.width, height: layer.height ?? map.height, data: layer.data };
   const parts = layer.chunks ?? [whole];
   const mayBeBlank = map.infinite || layer.chunks !== undefined;
   return parts.filter(({ data }) => !(mayBeBlank && isBlank(data))).map(({ x, y, width, height, data }) => {
-    reading.spend("cells", width * height);
+    context.countTowardsLimit("cells", width * height);
     try {
-      const gids = decode(reading, layer, data, width * height);
+      const gids = decode(context, layer, data, width * height);
       if (gids.length === width * height) return { column: x, row: y, width, gids };
       throw new InputError(`There are ${gids.length}, but its size of ${width}×${height} needs ${width * height}.`);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const problem = `the tiles of ${describeLayer(layer.name)} are damaged. ${error.message}`;
-      return reading.refuse(`${problem} Save the map again in Tiled.`);
+      return context.fail(`${problem} Save the map again in Tiled.`);
     }
   });
 }
 
 /** Visits every cell that has a tile. */
-export function eachTile(chunks: readonly Chunk[], visit: (column: number, row: number, gid: number) => void): void {
+export function eachTile(
+  chunks: readonly TileChunk[],
+  visit: (column: number, row: number, gid: number) => void,
+): void {
   for (const { column, row, width, gids } of chunks) {
     for (let index = 0; index < gids.length; index++) {
       if (gids[index] !== 0) visit(column + index % width, row + Math.floor(index / width), gids[index]);
@@ -42,13 +45,13 @@ function isBlank(data: unknown): boolean {
   return typeof data === "string" ? data.trim() === "" : Array.isArray(data) ? data.length === 0 : data === undefined;
 }
 
-function decode(reading: Reading, layer: TiledLayer, data: unknown, cells: number): Uint32Array {
+function decode(context: MapReadContext, layer: TiledLayer, data: unknown, cells: number): Uint32Array {
   if (Array.isArray(data)) return Uint32Array.from(data, parseGid);
   if (typeof data !== "string") throw new InputError("They are neither a list nor text.");
   if (layer.encoding === "csv") return Uint32Array.from(data.match(/[^\s,]+/g) ?? [], parseGid);
 
   const packed = parseBase64(data);
-  const bytes = layer.compression ? reading.source.decompress(layer.compression, packed, cells * 4) : packed;
+  const bytes = layer.compression ? context.source.decompress(layer.compression, packed, cells * 4) : packed;
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   return new Uint32Array(bytes.length >> 2).map((_, index) => view.getUint32(index * 4, true));
 }

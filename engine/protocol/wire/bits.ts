@@ -4,16 +4,16 @@ export class WireError extends Error {
 }
 
 /** The refusal of bytes that no encoder wrote. */
-export function damaged(fault: string): WireError {
-  return new WireError(`Cannot read the frame: it is damaged (${fault}).`);
+export function damagedFrame(problem: string): WireError {
+  return new WireError(`Cannot read the frame: it is damaged (${problem}).`);
 }
 
 /** A whole number is a run of ones that picks a class, a zero, and this many bits. Past the last, it states its width. */
 const WIDTHS = [0, 1, 5, 11, 15];
 const WIDTH_BITS = 6;
-const WIDEST = 53;
+const MAX_WIDTH = 53;
 /** The most bits that fit in a 32-bit integer beside a part-filled byte. */
-const CHUNK = 22;
+const MAX_CHUNK_BITS = 22;
 
 /** Packs values into bytes, most significant bit first. */
 export class BitWriter {
@@ -24,9 +24,9 @@ export class BitWriter {
 
   /** Writes a whole number below `2 ** count`. */
   bits(value: number, count: number): void {
-    if (count > CHUNK) {
-      this.bits(Math.floor(value / 2 ** CHUNK), count - CHUNK);
-      return this.bits(value % 2 ** CHUNK, CHUNK);
+    if (count > MAX_CHUNK_BITS) {
+      this.bits(Math.floor(value / 2 ** MAX_CHUNK_BITS), count - MAX_CHUNK_BITS);
+      return this.bits(value % 2 ** MAX_CHUNK_BITS, MAX_CHUNK_BITS);
     }
     if (this.#length + 4 > this.#bytes.length) {
       const larger = new Uint8Array(this.#bytes.length * 4);
@@ -91,20 +91,20 @@ export class BitWriter {
 /** Reads what a {@link BitWriter} wrote. It throws a {@link WireError} rather than read past the end. */
 export class BitReader {
   readonly #bytes: Uint8Array;
-  #at = 0;
+  #position = 0;
 
   constructor(bytes: Uint8Array) {
     this.#bytes = bytes;
   }
 
   bits(count: number): number {
-    if (this.#at + count > this.#bytes.length * 8) throw damaged("it ends too soon");
+    if (this.#position + count > this.#bytes.length * 8) throw damagedFrame("it ends too soon");
     let value = 0;
     while (count > 0) {
-      const left = 8 - (this.#at & 7);
+      const left = 8 - (this.#position & 7);
       const taken = Math.min(left, count);
-      value = value * (1 << taken) + ((this.#bytes[this.#at >>> 3] >> (left - taken)) & ((1 << taken) - 1));
-      this.#at += taken;
+      value = value * (1 << taken) + ((this.#bytes[this.#position >>> 3] >> (left - taken)) & ((1 << taken) - 1));
+      this.#position += taken;
       count -= taken;
     }
     return value;
@@ -115,13 +115,13 @@ export class BitReader {
   }
 
   /** Refuses a number above `most`. */
-  count(most: number = Number.MAX_SAFE_INTEGER): number {
+  count(max: number = Number.MAX_SAFE_INTEGER): number {
     let value = 0;
     let ones = 0;
     while (ones < WIDTHS.length && this.flag()) value += 1 << WIDTHS[ones++];
     const width = ones < WIDTHS.length ? WIDTHS[ones] : this.bits(WIDTH_BITS);
     value += this.bits(width);
-    if (width > WIDEST || value > most) throw damaged("a number is too large");
+    if (width > MAX_WIDTH || value > max) throw damagedFrame("a number is too large");
     return value;
   }
 
@@ -146,6 +146,6 @@ export class BitReader {
 
   /** The bytes after the one that was last read from. */
   rest(): Uint8Array {
-    return this.#bytes.subarray(Math.ceil(this.#at / 8));
+    return this.#bytes.subarray(Math.ceil(this.#position / 8));
   }
 }

@@ -1,8 +1,8 @@
 /** A value as it travels: a string, or a number that is whole unless its column is exact. */
-export type Cell = number | string;
+export type WireCell = number | string;
 
 /** How one field of a record becomes a cell, and back. */
-export interface Column<T> {
+export interface WireColumn<T> {
   /** A `"smooth"` number is expected to change by as much as it last did, and a `"steady"` one not to change. */
   readonly coding: "smooth" | "steady" | "exact" | "text";
   /** The range of a number's cells. */
@@ -10,77 +10,78 @@ export interface Column<T> {
   readonly max: number;
   /** Whether the cell after `max` is `min`. */
   readonly wraps: boolean;
-  readonly pack: (value: T) => Cell;
-  readonly unpack: (cell: Cell) => T;
+  readonly pack: (value: T) => WireCell;
+  readonly unpack: (cell: WireCell) => T;
 }
 
-const FAR = 1e9;
-const TURN_STEPS = 4096;
-const RADIANS_A_STEP = 2 * Math.PI / TURN_STEPS;
+const MAX_MAGNITUDE = 1e9;
+const STEPS_PER_TURN = 4096;
+const RADIANS_PER_STEP = 2 * Math.PI / STEPS_PER_TURN;
 
 function column<T>(
-  coding: Column<T>["coding"],
+  coding: WireColumn<T>["coding"],
   min: number,
   max: number,
-  pack: (value: T) => Cell,
-  unpack: (cell: Cell) => T,
-): Column<T> {
+  pack: (value: T) => WireCell,
+  unpack: (cell: WireCell) => T,
+): WireColumn<T> {
   return { coding, min, max, wraps: false, pack, unpack };
 }
 
 /** NaN becomes 0, and so does -0. */
-function within(value: number, min: number, max: number): number {
+function clamp(value: number, min: number, max: number): number {
   return value > max ? max : value < min ? min : value || 0;
 }
 
 /** A number to the nearest `1 / steps`. Decimal steps bring back the very number that a modder typed. */
-export function decimal(steps: number, min: number = -FAR, max: number = FAR): Column<number> {
+export function decimal(steps: number, min: number = -MAX_MAGNITUDE, max: number = MAX_MAGNITUDE): WireColumn<number> {
   const [low, high] = [min * steps, max * steps];
-  const pack = (value: number): Cell => within(Math.round(value * steps), low, high);
+  const pack = (value: number): WireCell => clamp(Math.round(value * steps), low, high);
   return column("steady", low, high, pack, (cell) => cell as number / steps);
 }
 
 /** A whole number from 0 to `max`. */
-export function whole(max: number = Number.MAX_SAFE_INTEGER): Column<number> {
+export function whole(max: number = Number.MAX_SAFE_INTEGER): WireColumn<number> {
   return decimal(1, 0, max);
 }
 
 /** A whole number from 0 to `max`, or null. */
-export function wholeOrNull(max: number): Column<number | null> {
-  const pack = (value: number | null): Cell => value === null ? 0 : within(Math.round(value), 0, max) + 1;
+export function wholeOrNull(max: number): WireColumn<number | null> {
+  const pack = (value: number | null): WireCell => value === null ? 0 : clamp(Math.round(value), 0, max) + 1;
   return column("steady", 0, max + 1, pack, (cell) => cell === 0 ? null : cell as number - 1);
 }
 
 /** Radians, which come back between -π and π. */
-export function angle(): Column<number> {
-  const half = TURN_STEPS / 2;
-  const pack = (value: number): Cell => ((Math.round(value / RADIANS_A_STEP) + half) & (TURN_STEPS - 1)) - half;
-  return { ...column("steady", -half, half - 1, pack, (cell) => cell as number * RADIANS_A_STEP), wraps: true };
+export function angle(): WireColumn<number> {
+  const half = STEPS_PER_TURN / 2;
+  const pack = (value: number): WireCell =>
+    ((Math.round(value / RADIANS_PER_STEP) + half) & (STEPS_PER_TURN - 1)) - half;
+  return { ...column("steady", -half, half - 1, pack, (cell) => cell as number * RADIANS_PER_STEP), wraps: true };
 }
 
 /** A finite number, to the last bit. */
-export function exact(): Column<number> {
+export function exact(): WireColumn<number> {
   const max = Number.MAX_VALUE;
-  return column("exact", -max, max, (value) => within(value, -max, max), (cell) => cell as number);
+  return column("exact", -max, max, (value) => clamp(value, -max, max), (cell) => cell as number);
 }
 
 /** One of a list of values. Its place in the list is what travels. */
-export function choice<const T>(...values: readonly T[]): Column<T> {
-  const pack = (value: T): Cell => Math.max(0, values.indexOf(value));
+export function choice<const T>(...values: readonly T[]): WireColumn<T> {
+  const pack = (value: T): WireCell => Math.max(0, values.indexOf(value));
   return column("steady", 0, values.length - 1, pack, (cell) => values[cell as number]);
 }
 
 /** True or false. */
-export function flag(): Column<boolean> {
+export function flag(): WireColumn<boolean> {
   return choice(false, true);
 }
 
 /** Any string. */
-export function text(): Column<string> {
+export function text(): WireColumn<string> {
   return column("text", 0, 0, (value) => value, (cell) => cell as string);
 }
 
 /** The same column, for a number that tends to keep on changing as it did. */
-export function smooth(steady: Column<number>): Column<number> {
+export function smooth(steady: WireColumn<number>): WireColumn<number> {
   return { ...steady, coding: "smooth" };
 }

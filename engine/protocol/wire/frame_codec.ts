@@ -1,9 +1,9 @@
 import type { Effect, FishView, Frame, PanelView, SpriteView } from "../frame.ts";
-import { BitReader, BitWriter, damaged, WireError } from "./bits.ts";
-import type { Cells } from "./layout.ts";
-import { EFFECTS, FISH, type FishRow, HEAD, type HeadRow, MOST, SPRITE, WIDGET } from "./layouts.ts";
-import { Phrasebook } from "./phrasebook.ts";
-import { Table } from "./table.ts";
+import { BitReader, BitWriter, damagedFrame, WireError } from "./bits.ts";
+import type { WireCells } from "./layout.ts";
+import { EFFECTS, FISH, type FishRow, HEAD, type HeadRow, MAX_ENTRIES, SPRITE, WIDGET } from "./layouts.ts";
+import { StringTable } from "./string_table.ts";
+import { DeltaTable } from "./delta_table.ts";
 import { panelsOf, type WidgetRow, widgetRows } from "./widget_rows.ts";
 
 /** The first byte of every encoded frame. A decoder reads this version and all before it. */
@@ -14,16 +14,16 @@ const SERIAL_BITS = 7;
 const SERIALS = 1 << SERIAL_BITS;
 
 /** A delta in which all is as expected has only these zeros after its header, and travels without them. */
-const UNEVENTFUL = [0, 0, 0];
+const EMPTY_DELTA = [0, 0, 0];
 const HEADER_BYTES = 2;
 
 /** All that both ends remember of the last frame. */
 class Baseline {
-  readonly head: Table<HeadRow> = new Table(HEAD, 1, "phase");
-  readonly fish: Table<FishRow> = new Table(FISH, MOST.fish, "seat");
-  readonly sprites: Table<SpriteView> = new Table(SPRITE, MOST.sprites, "id");
-  readonly widgets: Table<WidgetRow> = new Table(WIDGET, MOST.widgets, "id");
-  book: Phrasebook = new Phrasebook();
+  readonly head: DeltaTable<HeadRow> = new DeltaTable(HEAD, 1, "phase");
+  readonly fish: DeltaTable<FishRow> = new DeltaTable(FISH, MAX_ENTRIES.fish, "seat");
+  readonly sprites: DeltaTable<SpriteView> = new DeltaTable(SPRITE, MAX_ENTRIES.sprites, "id");
+  readonly widgets: DeltaTable<WidgetRow> = new DeltaTable(WIDGET, MAX_ENTRIES.widgets, "id");
+  strings: StringTable = new StringTable();
   serial = 0;
 }
 
@@ -40,16 +40,16 @@ export class FrameEncoder {
   /** Encodes a frame as a delta on the last one. The first is a key frame. */
   encode({ tick, round, fish, sprites, widgets = [], effects }: Frame): Uint8Array {
     const baseline = this.#baseline;
-    const { book } = baseline;
+    const { strings } = baseline;
     const first = this.#effects === undefined;
     this.#effects = effects;
     baseline.serial = (baseline.serial + 1) % SERIALS;
     const writer = this.#begin(false);
-    baseline.head.write(writer, book, [{ tick, ...round }]);
-    baseline.fish.write(writer, book, fish.map(fishRow));
-    baseline.sprites.write(writer, book, sprites);
-    baseline.widgets.write(writer, book, widgetRows(widgets));
-    writeEffects(writer, book, effects);
+    baseline.head.write(writer, strings, [{ tick, ...round }]);
+    baseline.fish.write(writer, strings, fish.map(fishRow));
+    baseline.sprites.write(writer, strings, sprites);
+    baseline.widgets.write(writer, strings, widgetRows(widgets));
+    writeEffects(writer, strings, effects);
     if (first) return this.keyFrame();
     const bytes = writer.finish();
     return bytes.subarray(HEADER_BYTES).some((byte) => byte !== 0) ? bytes : bytes.slice(0, HEADER_BYTES);
@@ -58,18 +58,18 @@ export class FrameEncoder {
   /** The last frame again, for a decoder that lacks those before it. `missed` effects are put ahead of its own. */
   keyFrame(missed: readonly Effect[] = []): Uint8Array {
     if (!this.#effects) throw new Error("Cannot make a key frame: no frame has been encoded yet.");
-    const { book, head, fish, sprites, widgets } = this.#baseline;
+    const { strings, head, fish, sprites, widgets } = this.#baseline;
     const writer = this.#begin(true);
-    book.save(writer);
-    for (const table of [head, fish, sprites, widgets]) table.save(writer, book);
-    writeEffects(writer, book, [...missed, ...this.#effects]);
+    strings.save(writer);
+    for (const table of [head, fish, sprites, widgets]) table.save(writer, strings);
+    writeEffects(writer, strings, [...missed, ...this.#effects]);
     return writer.finish();
   }
 
   #begin(key: boolean): BitWriter {
     const writer = new BitWriter();
     writer.bits(WIRE_VERSION, 8);
-    this.#baseline.book.learning = !writer.flag(key);
+    this.#baseline.strings.addsStrings = !writer.flag(key);
     writer.bits(this.#baseline.serial, SERIAL_BITS);
     return writer;
   }
@@ -84,7 +84,7 @@ export class FrameDecoder {
   decode(bytes: Uint8Array): Frame {
     const last = this.#baseline;
     this.#baseline = undefined;
-    const reader = new BitReader(bytes.length === HEADER_BYTES ? Uint8Array.of(...bytes, ...UNEVENTFUL) : bytes);
+    const reader = new BitReader(bytes.length === HEADER_BYTES ? Uint8Array.of(...bytes, ...EMPTY_DELTA) : bytes);
     const version = reader.bits(8);
     if (version !== WIRE_VERSION) {
       throw new WireError(
@@ -99,25 +99,26 @@ export class FrameDecoder {
       throw new WireError("Cannot read the frame: it builds on one that was not read. Start from a key frame.");
     }
     baseline.serial = serial;
-    if (key) baseline.book = Phrasebook.load(reader);
-    baseline.book.learning = !key;
+    if (key) baseline.strings = StringTable.load(reader);
+    baseline.strings.addsStrings = !key;
     const frame = this.#read(reader, baseline, key);
-    if (reader.rest().length > 0) throw damaged("it goes on after its end");
+    if (reader.rest().length > 0) throw damagedFrame("it goes on after its end");
     this.#baseline = baseline;
     return frame;
   }
 
   #read(reader: BitReader, baseline: Baseline, key: boolean): Frame {
-    const { book } = baseline;
-    const read = <T>(table: Table<T>): readonly T[] => key ? table.load(reader, book) : table.read(reader, book);
+    const { strings } = baseline;
+    const read = <T>(table: DeltaTable<T>): readonly T[] =>
+      key ? table.load(reader, strings) : table.read(reader, strings);
     const [head] = read(baseline.head);
-    if (!head) throw damaged("it has no tick");
+    if (!head) throw damagedFrame("it has no tick");
     const { tick, ...round } = head;
     const fish = read(baseline.fish).map(fishView);
     const sprites = read(baseline.sprites);
     const rows = read(baseline.widgets);
     if (this.#widgets?.rows !== rows) this.#widgets = { rows, panels: panelsOf(rows) };
-    const frame = { tick, round, fish, sprites, effects: readEffects(reader, book) };
+    const frame = { tick, round, fish, sprites, effects: readEffects(reader, strings) };
     return rows.length > 0 ? { ...frame, widgets: this.#widgets.panels } : frame;
   }
 }
@@ -126,30 +127,30 @@ function fishRow(fish: FishView): FishRow {
   return { ...fish, item: fish.holding?.item ?? "", ammo: fish.holding?.ammo ?? null };
 }
 
-function fishView({ item, ammo, ...fish }: FishRow, place: number): FishView {
-  if (fish.seat !== place) throw damaged("the fish are not in seat order");
+function fishView({ item, ammo, ...fish }: FishRow, index: number): FishView {
+  if (fish.seat !== index) throw damagedFrame("the fish are not in seat order");
   return { ...fish, holding: item === "" ? null : { item, ammo } };
 }
 
 /** Each is written against the one of its kind before it, since they come in bursts that differ little. */
-function writeEffects(writer: BitWriter, book: Phrasebook, effects: readonly Effect[]): void {
-  const last: Cells[] = [];
-  writer.count(Math.min(effects.length, MOST.effects));
-  for (const effect of effects.slice(0, MOST.effects)) {
-    const place = EFFECTS.findIndex(({ kind }) => kind === effect.kind);
-    const cells = EFFECTS[place].layout.pack(effect);
-    writer.count(place);
-    EFFECTS[place].layout.write(writer, book, cells, last[place]);
-    last[place] = cells;
+function writeEffects(writer: BitWriter, strings: StringTable, effects: readonly Effect[]): void {
+  const last: WireCells[] = [];
+  writer.count(Math.min(effects.length, MAX_ENTRIES.effects));
+  for (const effect of effects.slice(0, MAX_ENTRIES.effects)) {
+    const index = EFFECTS.findIndex(({ kind }) => kind === effect.kind);
+    const cells = EFFECTS[index].layout.pack(effect);
+    writer.count(index);
+    EFFECTS[index].layout.write(writer, strings, cells, last[index]);
+    last[index] = cells;
   }
 }
 
-function readEffects(reader: BitReader, book: Phrasebook): Effect[] {
-  const last: Cells[] = [];
-  return Array.from({ length: reader.count(MOST.effects) }, () => {
-    const place = reader.count(EFFECTS.length - 1);
-    const { kind, layout } = EFFECTS[place];
-    last[place] = layout.read(reader, book, last[place]);
-    return { kind, ...layout.unpack(last[place]) } as Effect;
+function readEffects(reader: BitReader, strings: StringTable): Effect[] {
+  const last: WireCells[] = [];
+  return Array.from({ length: reader.count(MAX_ENTRIES.effects) }, () => {
+    const index = reader.count(EFFECTS.length - 1);
+    const { kind, layout } = EFFECTS[index];
+    last[index] = layout.read(reader, strings, last[index]);
+    return { kind, ...layout.unpack(last[index]) } as Effect;
   });
 }

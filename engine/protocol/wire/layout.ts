@@ -1,32 +1,32 @@
-import { type BitReader, type BitWriter, damaged } from "./bits.ts";
-import type { Cell, Column } from "./columns.ts";
-import type { Phrasebook } from "./phrasebook.ts";
+import { type BitReader, type BitWriter, damagedFrame } from "./bits.ts";
+import type { WireCell, WireColumn } from "./columns.ts";
+import type { StringTable } from "./string_table.ts";
 
 /** A record as it travels: one cell for each column of its layout. */
-export type Cells = readonly Cell[];
+export type WireCells = readonly WireCell[];
 
 /** A column for every field. The compiler thus refuses a field, or a member of a union, that the wire would lose. */
-export type Columns<T> = { readonly [Name in keyof T]-?: Column<T[Name]> };
+export type WireColumns<T> = { readonly [Name in keyof T]-?: WireColumn<T[Name]> };
 
 /** The fields of one kind of record, in the order in which they travel. Smooth columns come first. */
-export class Layout<T> {
+export class WireLayout<T> {
   /** How many of the columns are smooth. */
-  readonly smooth: number;
+  readonly smoothCount: number;
   /** What a record is compared with when there is nothing better. */
-  readonly blank: Cells;
+  readonly blank: WireCells;
   readonly #names: readonly (keyof T)[];
-  readonly #columns: readonly Column<T[keyof T]>[];
-  readonly #alike: (a: T, b: T) => boolean;
+  readonly #columns: readonly WireColumn<T[keyof T]>[];
+  readonly #sameSteadyFields: (a: T, b: T) => boolean;
   /** Records start as copies of this, since JavaScript engines slow down an object that is built field by field. */
   readonly #template: T;
 
   /** `alike` is a short cut for long lists: it says that two records differ in nothing but their smooth fields. */
-  constructor(columns: Columns<T>, alike: (a: T, b: T) => boolean = () => false) {
-    this.#alike = alike;
+  constructor(columns: WireColumns<T>, sameSteadyFields: (a: T, b: T) => boolean = () => false) {
+    this.#sameSteadyFields = sameSteadyFields;
     this.#template = { ...columns } as T;
     this.#names = Object.keys(columns) as (keyof T)[];
     this.#columns = Object.values(columns);
-    this.smooth = this.#columns.findLastIndex(({ coding }) => coding === "smooth") + 1;
+    this.smoothCount = this.#columns.findLastIndex(({ coding }) => coding === "smooth") + 1;
     this.blank = this.#columns.map(({ coding }) => coding === "text" ? "" : 0);
   }
 
@@ -34,15 +34,15 @@ export class Layout<T> {
     return this.#names.indexOf(name);
   }
 
-  pack(record: T): Cells {
+  pack(record: T): WireCells {
     return this.#columns.map((column, i) => column.pack(record[this.#names[i]]));
   }
 
   /** Packs a record with the help of one that was packed before. If it gives the same cells, it gives the same array. */
-  repack(record: T, before: T, cells: Cells): Cells {
-    if (!this.#alike(record, before)) return this.pack(record);
-    let moved: Cell[] | undefined;
-    for (let i = 0; i < this.smooth; i++) {
+  repack(record: T, before: T, cells: WireCells): WireCells {
+    if (!this.#sameSteadyFields(record, before)) return this.pack(record);
+    let moved: WireCell[] | undefined;
+    for (let i = 0; i < this.smoothCount; i++) {
       const cell = this.#columns[i].pack(record[this.#names[i]]);
       if (cell !== cells[i]) (moved ??= cells.slice())[i] = cell;
     }
@@ -50,9 +50,9 @@ export class Layout<T> {
   }
 
   /** `like` is a record from which this one differs only in its smooth fields. */
-  unpack(cells: Cells, like?: T): T {
-    const record = { ...like ?? this.#template };
-    const count = like ? this.smooth : cells.length;
+  unpack(cells: WireCells, similar?: T): T {
+    const record = { ...similar ?? this.#template };
+    const count = similar ? this.smoothCount : cells.length;
     for (let i = 0; i < count; i++) record[this.#names[i]] = this.#columns[i].unpack(cells[i]);
     return record;
   }
@@ -68,21 +68,21 @@ export class Layout<T> {
   }
 
   /** Writes the cells from `start` on as differences from `base`. A cell that is the same takes one bit. */
-  write(writer: BitWriter, book: Phrasebook, cells: Cells, base: Cells = this.blank, start = 0): void {
+  write(writer: BitWriter, strings: StringTable, cells: WireCells, base: WireCells = this.blank, start = 0): void {
     for (let i = start; i < cells.length; i++) {
       const cell = cells[i];
       if (typeof cell === "string") {
-        if (writer.flag(cell !== base[i])) book.write(writer, cell);
+        if (writer.flag(cell !== base[i])) strings.write(writer, cell);
       } else if (this.#columns[i].coding === "exact") writer.exact(cell);
       else writer.integer(this.difference(i, base[i] as number, cell));
     }
   }
 
   /** The cells before `start` are those of `base`. */
-  read(reader: BitReader, book: Phrasebook, base: Cells = this.blank, start = 0): Cells {
+  read(reader: BitReader, strings: StringTable, base: WireCells = this.blank, start = 0): WireCells {
     return base.map((cell, i) => {
       if (i < start) return cell;
-      if (typeof cell === "string") return reader.flag() ? book.read(reader) : cell;
+      if (typeof cell === "string") return reader.flag() ? strings.read(reader) : cell;
       return this.#columns[i].coding === "exact" ? this.#check(i, reader.exact()) : this.add(i, cell, reader.integer());
     });
   }
@@ -97,6 +97,6 @@ export class Layout<T> {
   #check(index: number, cell: number): number {
     const { min, max } = this.#columns[index];
     if (cell >= min && cell <= max) return cell;
-    throw damaged(`"${String(this.#names[index])}" is out of range`);
+    throw damagedFrame(`"${String(this.#names[index])}" is out of range`);
   }
 }

@@ -1,7 +1,7 @@
 // Version 1 of the wire. Replays are stored in it, so a change to anything here needs a new version beside this one.
 import type { Effect, FishView, RoundView, SpriteView } from "../frame.ts";
 import { angle, choice, decimal, flag, smooth, text, whole, wholeOrNull } from "./columns.ts";
-import { type Columns, Layout } from "./layout.ts";
+import { type WireColumns, WireLayout } from "./layout.ts";
 import type { WidgetRow } from "./widget_rows.ts";
 
 /** A frame's tick and round. */
@@ -11,62 +11,62 @@ export type HeadRow = RoundView & { readonly tick: number };
 export type FishRow = Omit<FishView, "holding"> & { readonly item: string; readonly ammo: number | null };
 
 /** The most entries of each list. They are well above what a match makes, and bound what a decoder allocates. */
-export const MOST = { fish: 256, sprites: 16_384, widgets: 4096, effects: 1024 } as const;
+export const MAX_ENTRIES = { fish: 256, sprites: 16_384, widgets: 4096, effects: 1024 } as const;
 
-const seat = whole(MOST.fish - 1);
-const seatOrNull = wholeOrNull(MOST.fish - 1);
+const seat = whole(MAX_ENTRIES.fish - 1);
+const seatOrNull = wholeOrNull(MAX_ENTRIES.fish - 1);
 const pixels = decimal(10);
-const fine = decimal(1000);
-const share = decimal(200, 0, 1);
+const thousandths = decimal(1000);
+const fraction = decimal(200, 0, 1);
 const color = whole(0xffffff);
-const tally = whole(0xffffffff);
+const counter = whole(0xffffffff);
 
-export const HEAD = new Layout<HeadRow>({
+export const HEAD = new WireLayout<HeadRow>({
   tick: smooth(whole(2 ** 48)),
   countdown: smooth(decimal(1200, 0)),
   phase: choice("countdown", "playing", "over"),
   winner: seatOrNull,
 });
 
-export const FISH = new Layout<FishRow>({
+export const FISH = new WireLayout<FishRow>({
   x: smooth(pixels),
   y: smooth(pixels),
   seat,
   facing: choice(1, -1),
   pose: choice("idle", "run", "jump", "fall", "float", "crouch", "slide", "dead", "gone"),
   shielded: flag(),
-  lives: tally,
-  kills: tally,
+  lives: counter,
+  kills: counter,
   item: text(),
   ammo: wholeOrNull(0xffffffff),
 });
 
-export const SPRITE = new Layout<SpriteView>({
+export const SPRITE = new WireLayout<SpriteView>({
   x: smooth(pixels),
   y: smooth(pixels),
   rotation: smooth(angle()),
   id: whole(),
   image: text(),
-  scaleX: fine,
-  scaleY: fine,
+  scaleX: thousandths,
+  scaleY: thousandths,
   width: pixels,
   height: pixels,
-  frames: tally,
-  frame: tally,
+  frames: counter,
+  frame: counter,
   tint: color,
-  alpha: share,
+  alpha: fraction,
   layer: choice("middle", "back", "front"),
   role: choice("plain", "pickup", "held"),
   seat: seatOrNull,
-}, looksAlike);
+}, sameSteadyFields);
 
-function looksAlike(a: SpriteView, b: SpriteView): boolean {
+function sameSteadyFields(a: SpriteView, b: SpriteView): boolean {
   return a.id === b.id && a.image === b.image && a.scaleX === b.scaleX && a.scaleY === b.scaleY &&
     a.width === b.width && a.height === b.height && a.frames === b.frames && a.frame === b.frame &&
     a.tint === b.tint && a.alpha === b.alpha && a.layer === b.layer && a.role === b.role && a.seat === b.seat;
 }
 
-export const WIDGET = new Layout<WidgetRow>({
+export const WIDGET = new WireLayout<WidgetRow>({
   id: whole(),
   depth: whole(64),
   mod: text(),
@@ -87,7 +87,7 @@ export const WIDGET = new Layout<WidgetRow>({
   panel: flag(),
 });
 
-const EFFECT_COLUMNS: { [E in Effect as E["kind"]]: Columns<Omit<E, "kind">> } = {
+const EFFECT_COLUMNS: { [E in Effect as E["kind"]]: WireColumns<Omit<E, "kind">> } = {
   fish: { seat, action: choice("jump", "land", "slide", "pickUp", "throw", "empty", "respawn") },
   particles: {
     shape: choice("bubble", "spark", "smoke", "shard", "ring"),
@@ -98,23 +98,23 @@ const EFFECT_COLUMNS: { [E in Effect as E["kind"]]: Columns<Omit<E, "kind">> } =
     size: pixels,
     speed: pixels,
     direction: angle(),
-    spread: fine,
+    spread: thousandths,
     gravity: pixels,
-    seconds: fine,
+    seconds: thousandths,
   },
   sound: {
     file: text(),
     wave: choice("sine", "triangle", "square", "sawtooth", "noise"),
     pitch: decimal(100, 0),
     endPitch: decimal(100, 0),
-    seconds: fine,
-    volume: share,
+    seconds: thousandths,
+    volume: fraction,
   },
-  shake: { strength: pixels, seconds: fine },
+  shake: { strength: pixels, seconds: thousandths },
   kill: { seat, by: seatOrNull, weapon: text(), x: pixels, y: pixels },
   warning: { item: text(), by: seat },
 };
 
 /** An effect travels as the place of its kind in this list, and then its fields. */
-export const EFFECTS: readonly { readonly kind: string; readonly layout: Layout<object> }[] = Object
-  .entries(EFFECT_COLUMNS).map(([kind, columns]) => ({ kind, layout: new Layout<object>(columns) }));
+export const EFFECTS: readonly { readonly kind: string; readonly layout: WireLayout<object> }[] = Object
+  .entries(EFFECT_COLUMNS).map(([kind, columns]) => ({ kind, layout: new WireLayout<object>(columns) }));

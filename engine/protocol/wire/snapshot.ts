@@ -1,14 +1,14 @@
-import type { Motion } from "../../game/fish/motion.ts";
+import type { Motion } from "../../game/fish/predicted_motion.ts";
 import type { Frame } from "../frame.ts";
 import { MAX_LOCAL_PLAYERS, MAX_PLAYERS } from "../room.ts";
 import { BitReader, BitWriter } from "./bits.ts";
 import { choice, exact, flag, whole } from "./columns.ts";
 import type { FrameDecoder } from "./frame_codec.ts";
-import { Layout } from "./layout.ts";
-import { Phrasebook } from "./phrasebook.ts";
+import { WireLayout } from "./layout.ts";
+import { StringTable } from "./string_table.ts";
 
 /** How one of a client's own fish stands after a frame's tick. */
-export interface Report extends Motion {
+export interface MotionReport extends Motion {
   readonly seat: number;
   /** That of the last input that has taken effect, or 0. */
   readonly sequence: number;
@@ -17,13 +17,13 @@ export interface Report extends Motion {
 /** A binary message from the server. A fish that has no report has gone on as its last report foretold. */
 export interface Snapshot {
   readonly frame: Frame;
-  readonly reports: readonly Report[];
+  readonly reports: readonly MotionReport[];
 }
 
 const byte = whole(0xff);
 
 /** Nothing is rounded, since a fish that is a hair's breadth out can miss a ledge that the real one catches. */
-const REPORT = new Layout<Report>({
+const REPORT = new WireLayout<MotionReport>({
   seat: whole(MAX_PLAYERS - 1),
   sequence: whole(),
   x: exact(),
@@ -53,10 +53,10 @@ const REPORT = new Layout<Report>({
 });
 
 /** Puts one client's reports in front of an encoded frame. */
-export function encodeSnapshot(frame: Uint8Array, reports: readonly Report[]): Uint8Array {
-  const [writer, book] = [new BitWriter(), new Phrasebook()];
+export function encodeSnapshot(frame: Uint8Array, reports: readonly MotionReport[]): Uint8Array {
+  const [writer, strings] = [new BitWriter(), new StringTable()];
   writer.count(reports.length);
-  for (const report of reports) REPORT.write(writer, book, REPORT.pack(report));
+  for (const report of reports) REPORT.write(writer, strings, REPORT.pack(report));
   const front = writer.finish();
   const bytes = new Uint8Array(front.length + frame.length);
   bytes.set(front);
@@ -66,8 +66,8 @@ export function encodeSnapshot(frame: Uint8Array, reports: readonly Report[]): U
 
 /** Reads a snapshot with the decoder that read the one before, or throws a `WireError`. */
 export function decodeSnapshot(bytes: Uint8Array, decoder: FrameDecoder): Snapshot {
-  const [reader, book] = [new BitReader(bytes), new Phrasebook()];
+  const [reader, strings] = [new BitReader(bytes), new StringTable()];
   const length = reader.count(MAX_LOCAL_PLAYERS);
-  const reports = Array.from({ length }, () => REPORT.unpack(REPORT.read(reader, book)));
+  const reports = Array.from({ length }, () => REPORT.unpack(REPORT.read(reader, strings)));
   return { reports, frame: decoder.decode(reader.rest()) };
 }

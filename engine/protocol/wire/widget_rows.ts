@@ -1,5 +1,5 @@
 import type { BarView, ButtonView, GroupView, ImageView, PanelView, TextView, WidgetView } from "../widgets.ts";
-import { damaged } from "./bits.ts";
+import { damagedFrame } from "./bits.ts";
 
 /** One widget of any kind. Trees are listed parent first, so `depth` says where each belongs. */
 export type WidgetRow =
@@ -29,10 +29,10 @@ const UNUSED = {
 /** Flattens panels, so that a change to one widget costs only that change. */
 export function widgetRows(panels: readonly PanelView[]): WidgetRow[] {
   const rows: WidgetRow[] = [];
-  for (const { root, ...place } of panels) {
+  for (const { root, ...placement } of panels) {
     const add = (widget: WidgetView, depth: number): void => {
       const words = "text" in widget ? widget.text : "label" in widget ? widget.label : "";
-      rows.push({ ...UNUSED, ...place, ...widget, depth, words, ...("icon" in widget && { image: widget.icon }) });
+      rows.push({ ...UNUSED, ...placement, ...widget, depth, words, ...("icon" in widget && { image: widget.icon }) });
       for (const child of "children" in widget ? widget.children : []) add(child, depth + 1);
     };
     add(root, 0);
@@ -43,16 +43,16 @@ export function widgetRows(panels: readonly PanelView[]): WidgetRow[] {
 /** Builds the panels again. */
 export function panelsOf(rows: readonly WidgetRow[]): PanelView[] {
   const panels: PanelView[] = [];
-  const families: (WidgetView[] | undefined)[] = [];
+  const childrenByDepth: (WidgetView[] | undefined)[] = [];
   for (const row of rows) {
     const children: WidgetView[] = [];
     const widget = widgetOf(row, children);
-    const siblings = families[row.depth - 1];
+    const siblings = childrenByDepth[row.depth - 1];
     if (row.depth === 0) panels.push({ mod: row.mod, anchor: row.anchor, seat: row.seat, root: widget });
     else if (siblings) siblings.push(widget);
-    else throw damaged("a widget has no parent");
-    families.length = row.depth;
-    families.push("children" in widget ? children : undefined);
+    else throw damagedFrame("a widget has no parent");
+    childrenByDepth.length = row.depth;
+    childrenByDepth.push("children" in widget ? children : undefined);
   }
   return panels;
 }

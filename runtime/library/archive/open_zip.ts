@@ -1,14 +1,14 @@
 import { basename, join } from "node:path";
 import { bundledMods, readMod } from "../../mods/mod.ts";
-import { settingsFor, type SettingValues } from "../pack.ts";
-import { parcelAt, writeFolder } from "./parcel.ts";
+import { type PackSettingValues, settingsFor } from "../pack.ts";
+import { installSourceAt, writeFolder } from "./install_source.ts";
 
 /** A zip's mods, in a temporary folder that disposing removes. */
 interface OpenedZip extends Disposable {
   /** For a pack, these include the bundled mods that it lists. */
   readonly folders: readonly string[];
   /** What a pack sets, by mod. */
-  readonly settings: Readonly<Record<string, SettingValues>>;
+  readonly settings: Readonly<Record<string, PackSettingValues>>;
   readonly warnings: readonly string[];
 }
 
@@ -17,7 +17,7 @@ interface OpenedZip extends Disposable {
  * @throws {InputError}
  */
 export async function openZip(path: string): Promise<OpenedZip> {
-  const { mods, pack, warnings: found } = await parcelAt(path, basename(path));
+  const { mods, pack, warnings: found } = await installSourceAt(path, basename(path));
   const root = await Deno.makeTempDir({ prefix: "rockpool-zip-" });
   const remove = (): void => Deno.removeSync(root, { recursive: true });
   // A mod with an unreadable manifest is reported by the name of its folder.
@@ -29,7 +29,7 @@ export async function openZip(path: string): Promise<OpenedZip> {
     throw error;
   }
   const warnings = [...found];
-  const settings: Record<string, SettingValues> = {};
+  const settings: Record<string, PackSettingValues> = {};
   if (pack) {
     folders.push(...bundledMods().filter((folder) => Object.hasOwn(pack.mods, basename(folder))));
     for (const mod of folders.toReversed().map(readMod)) {

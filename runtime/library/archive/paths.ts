@@ -1,17 +1,17 @@
 import { InputError, quote } from "../../../engine/text/mod.ts";
-import { isClutter, isDeviceName } from "../../mods/mod.ts";
+import { isDeviceName, isIgnoredName } from "../../mods/mod.ts";
 import { MAX_PATH_BYTES, MAX_PATH_DEPTH } from "./limits.ts";
 
 /**
  * An entry's name as a path that is safe to write on any system, or nothing if the entry is clutter.
  * @throws {InputError}
  */
-export function tidyPath(name: string): string | undefined {
+export function toSafePath(name: string): string | undefined {
   const parts = name.normalize().split(/[/\\]/).filter((part) => part !== "" && part !== ".");
   if (/^([/\\]|[a-z]:)/i.test(name) || parts.includes("..")) {
     throw new InputError(`the path ${quote(name)} leads out of its folder.`);
   }
-  if (parts.length === 0 || parts.some((part) => isClutter(part) || part === "Icon\r")) return undefined;
+  if (parts.length === 0 || parts.some((part) => isIgnoredName(part) || part === "Icon\r")) return undefined;
   if (parts.some((part) => /[\p{Cc}<>:"|?*]|[. ]$/u.test(part) || isDeviceName(part))) {
     throw new InputError(`${quote(name)} is not a name that every system allows. Rename it.`);
   }
@@ -25,16 +25,16 @@ export function tidyPath(name: string): string | undefined {
 }
 
 /** @throws {InputError} if two of these files, or their folders, would take each other's place on some system. */
-export function refuseClashes(paths: Iterable<string>): void {
+export function checkNoCollisions(paths: Iterable<string>): void {
   const seen = new Map<string, string>();
   for (const path of paths) {
     const folders = Array.from(path.matchAll(/\//g), ({ index }) => path.slice(0, index + 1));
     for (const name of [...folders, path]) {
       const key = name.toLowerCase().replace(/\/$/, "");
-      const twin = seen.get(key);
-      if (twin === path) throw new InputError(`it holds ${quote(path)} twice.`);
-      if (twin !== undefined && twin !== name) {
-        throw new InputError(`${quote(twin)} and ${quote(name)} would be one on some systems. Rename one.`);
+      const earlier = seen.get(key);
+      if (earlier === path) throw new InputError(`it holds ${quote(path)} twice.`);
+      if (earlier !== undefined && earlier !== name) {
+        throw new InputError(`${quote(earlier)} and ${quote(name)} would be one on some systems. Rename one.`);
       }
       seen.set(key, name);
     }

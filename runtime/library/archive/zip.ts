@@ -7,10 +7,10 @@ import { type Entry, fromBufferPromise, getFileNameLowLevel, type ZipFile } from
 import { InputError, plainText, quote } from "../../../engine/text/mod.ts";
 import { formatBytes } from "../../files/mod.ts";
 import { MAX_UNPACKED_BYTES, MAX_ZIP_BYTES, MAX_ZIP_ENTRIES } from "./limits.ts";
-import { refuseClashes, tidyPath } from "./paths.ts";
+import { checkNoCollisions, toSafePath } from "./paths.ts";
 
 /** Contents by path, with "/" between its parts. */
-export type Files = ReadonlyMap<string, Uint8Array>;
+export type FilesByPath = ReadonlyMap<string, Uint8Array>;
 
 const UTF8_FLAG = 0x800;
 const UNIX_KIND = { mask: 0o170000, unstated: 0, file: 0o100000, folder: 0o040000 };
@@ -21,9 +21,9 @@ const ALREADY_COMPRESSED = /\.(png|jpe?g|webp|ogg|mp3)$/i;
  * The files in a zip. All of its listing is checked before anything is unpacked. Messages call it `label`.
  * @throws {InputError}
  */
-export async function readZip(bytes: Uint8Array, label: string): Promise<Files> {
+export async function readZip(bytes: Uint8Array, label: string): Promise<FilesByPath> {
   try {
-    refusePast(MAX_ZIP_BYTES, bytes.length, "it is");
+    checkSize(MAX_ZIP_BYTES, bytes.length, "it is");
     const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
     const zip = await fromBufferPromise(buffer, { lazyEntries: true, decodeStrings: false });
     const files = new Map<string, Uint8Array>();
@@ -44,17 +44,17 @@ export async function readZip(bytes: Uint8Array, label: string): Promise<Files> 
  * A zip whose bytes depend only on the paths and contents.
  * @throws {InputError} if `readZip` would refuse it.
  */
-export function writeZip(files: Files): Uint8Array<ArrayBuffer> {
+export function writeZip(files: FilesByPath): Uint8Array<ArrayBuffer> {
   try {
     const paths = [...files.keys()].sort();
-    paths.forEach(tidyPath);
-    refuseCount(paths.length);
-    refuseClashes(paths);
-    refusePast(MAX_UNPACKED_BYTES, paths.reduce((sum, path) => sum + files.get(path)!.length, 0), "it unpacks to");
+    paths.forEach(toSafePath);
+    checkEntryCount(paths.length);
+    checkNoCollisions(paths);
+    checkSize(MAX_UNPACKED_BYTES, paths.reduce((sum, path) => sum + files.get(path)!.length, 0), "it unpacks to");
     const entries = paths.map((path) => [path, [files.get(path), { level: ALREADY_COMPRESSED.test(path) ? 0 : 6 }]]);
     // A zip holds local time, so a local date gives the same bytes in every time zone.
     const zip = zipSync(Object.fromEntries(entries), { mtime: new Date(2000, 0, 1, 12) });
-    refusePast(MAX_ZIP_BYTES, zip.length, "it is");
+    checkSize(MAX_ZIP_BYTES, zip.length, "it is");
     return zip as Uint8Array<ArrayBuffer>;
   } catch (error) {
     throw error instanceof InputError ? new InputError(`Cannot make the zip: ${error.message}`) : error;
@@ -62,11 +62,11 @@ export function writeZip(files: Files): Uint8Array<ArrayBuffer> {
 }
 
 async function listEntries(zip: ZipFile): Promise<[path: string, entry: Entry][]> {
-  refuseCount(zip.entryCount);
+  checkEntryCount(zip.entryCount);
   const entries: [string, Entry][] = [];
   for await (const entry of zip.eachEntry()) {
     const name = nameOf(entry);
-    const path = tidyPath(name);
+    const path = toSafePath(name);
     if (path === undefined) continue;
     const kind = entry.externalFileAttributes >>> 16 & UNIX_KIND.mask;
     const ordinary = [UNIX_KIND.unstated, UNIX_KIND.file, UNIX_KIND.folder].includes(kind);
@@ -84,8 +84,8 @@ async function listEntries(zip: ZipFile): Promise<[path: string, entry: Entry][]
   if (entries.reduce((sum, [, entry]) => sum + entry.compressedSize, 0) > zip.fileSize) {
     throw new Error("its entries overlap");
   }
-  refuseClashes(entries.map(([path]) => path));
-  refusePast(MAX_UNPACKED_BYTES, entries.reduce((sum, [, entry]) => sum + entry.uncompressedSize, 0), "it unpacks to");
+  checkNoCollisions(entries.map(([path]) => path));
+  checkSize(MAX_UNPACKED_BYTES, entries.reduce((sum, [, entry]) => sum + entry.uncompressedSize, 0), "it unpacks to");
   return entries;
 }
 
@@ -113,10 +113,10 @@ async function unpack(zip: ZipFile, archive: Buffer, entry: Entry, path: string)
   return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
-function refuseCount(count: number): void {
+function checkEntryCount(count: number): void {
   if (count > MAX_ZIP_ENTRIES) throw new InputError(`it holds ${count} entries, and the limit is ${MAX_ZIP_ENTRIES}.`);
 }
 
-function refusePast(limit: number, size: number, subject: string): void {
+function checkSize(limit: number, size: number, subject: string): void {
   if (size > limit) throw new InputError(`${subject} ${formatBytes(size)}, and the limit is ${formatBytes(limit)}.`);
 }

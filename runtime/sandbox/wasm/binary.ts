@@ -15,7 +15,7 @@ export interface ModuleSection {
   readonly content: Bytes;
 }
 
-export class Reader {
+export class WasmReader {
   position = 0;
 
   constructor(readonly bytes: Uint8Array) {}
@@ -49,7 +49,7 @@ export class Reader {
     return new TextDecoder().decode(this.sized());
   }
 
-  vector<T>(readItem: (reader: Reader) => T): T[] {
+  vector<T>(readItem: (reader: WasmReader) => T): T[] {
     return Array.from({ length: this.unsigned() }, () => readItem(this));
   }
 
@@ -89,7 +89,7 @@ export function vector(items: readonly Bytes[]): Uint8Array {
 }
 
 export function readSections(binary: Uint8Array): { id: number; content: Uint8Array }[] {
-  const reader = new Reader(binary.subarray(HEADER.length));
+  const reader = new WasmReader(binary.subarray(HEADER.length));
   const sections = [];
   while (!reader.done) sections.push({ id: reader.byte(), content: reader.sized() });
   return sections;

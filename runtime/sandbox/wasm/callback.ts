@@ -1,7 +1,7 @@
 import { concat, FUNCTION_TYPE, Kind, name, Section, sized, vector, writeModule } from "./binary.ts";
 
 /** Makes host functions into ones that a table accepts, by passing each through a module that exports its import. */
-export function callbackMaker(parameters: readonly number[]): (callback: CallableFunction) => CallableFunction {
+export function createCallbackWrapper(parameters: readonly number[]): (callback: CallableFunction) => CallableFunction {
   const first = [Kind.function, 0];
   const module = new WebAssembly.Module(writeModule([
     { id: Section.type, content: vector([concat([[FUNCTION_TYPE], sized(parameters), sized([])])]) },

@@ -1,4 +1,4 @@
-import type { Reader } from "./binary.ts";
+import type { WasmReader } from "./binary.ts";
 
 /** Opcodes. One with a prefix byte is written as the prefix and its number, as in 0xfc0a. */
 export const Op = {
@@ -33,7 +33,7 @@ export const Op = {
  * The first and last opcode of each run, and how many LEB128 immediates each of them takes. Whatever could do work
  * that the meter does not count (tail calls, exceptions, table operations, memory.grow) is left out, and so refused.
  */
-const RUNS: readonly (readonly [number, number, number])[] = [
+const OPCODE_RANGES: readonly (readonly [number, number, number])[] = [
   [0x00, 0x01, 0], // unreachable, nop
   [0x02, 0x04, 1], // block, loop, if
   [0x05, 0x05, 0], // else
@@ -54,11 +54,13 @@ const RUNS: readonly (readonly [number, number, number])[] = [
 ];
 
 const IMMEDIATES: ReadonlyMap<number, number> = new Map(
-  RUNS.flatMap(([first, last, count]) => Array.from({ length: last - first + 1 }, (_, i) => [first + i, count])),
+  OPCODE_RANGES.flatMap(([first, last, count]) =>
+    Array.from({ length: last - first + 1 }, (_, i) => [first + i, count])
+  ),
 );
 
 /** Steps over one instruction and returns its opcode. */
-export function readInstruction(reader: Reader): number {
+export function readInstruction(reader: WasmReader): number {
   const first = reader.byte();
   const op = first === Op.prefix ? first << 8 | reader.unsigned() : first;
   if (op === Op.f32Const || op === Op.f64Const) {

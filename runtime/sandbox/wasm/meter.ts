@@ -4,7 +4,6 @@ import {
   concat,
   Kind,
   name,
-  Reader,
   Section,
   signed,
   sized,
@@ -12,10 +11,11 @@ import {
   ValueType,
   vector,
   WASM_PAGE_BYTES,
+  WasmReader,
   writeModule,
 } from "./binary.ts";
 import { Op, readInstruction } from "./instructions.ts";
-import { type FunctionType, readLayout } from "./layout.ts";
+import { type FunctionType, readLayout } from "./module_layout.ts";
 
 /** What metering adds to a module's exports. */
 export interface MeterExports {
@@ -52,7 +52,7 @@ const LOCAL_BYTES = 7;
  * Rewrites a module so that it counts its own work and depth, and takes a guest's `Memory` of at least `leastPages`.
  * The more of those, the fewer accesses need a bounds check. Every run of the result counts alike.
  */
-export function meter(binary: Uint8Array, allocator: Allocator, leastPages: number): Uint8Array<ArrayBuffer> {
+export function meter(binary: Uint8Array, allocator: Allocator, minPages: number): Uint8Array<ArrayBuffer> {
   const layout = readLayout(binary);
   const globals = Object.fromEntries(
     Object.keys(ADDED_GLOBALS).map((key, index) => [key, unsigned(layout.globalCount + index)]),
@@ -64,7 +64,7 @@ export function meter(binary: Uint8Array, allocator: Allocator, leastPages: numb
   return writeModule(layout.sections.map(({ id, content }) => {
     if (id === Section.import) {
       const [start, end] = layout.memoryLimits;
-      const limits = [SHARED_WITH_MAXIMUM, ...unsigned(leastPages), ...unsigned(MAX_MEMORY_BYTES / WASM_PAGE_BYTES)];
+      const limits = [SHARED_WITH_MAXIMUM, ...unsigned(minPages), ...unsigned(MAX_MEMORY_BYTES / WASM_PAGE_BYTES)];
       return { id, content: concat([content.subarray(0, start), limits, content.subarray(end)]) };
     }
     if (id === Section.global) return { id, content: append(content, Object.values(ADDED_GLOBALS).map(defineGlobal)) };
@@ -85,12 +85,12 @@ function bodyRewriter(globals: Globals): (body: Uint8Array, type: FunctionType, 
   ]);
 
   return (body, type, prologue) => {
-    const reader = new Reader(body);
+    const reader = new WasmReader(body);
     const locals = reader.vector(readLocalCount).reduce((sum, count) => sum + count, type.parameters.length);
     const declarations = body.subarray(0, reader.position);
     const frame = constant(FRAME_BYTES + LOCAL_BYTES * locals);
     // A function that calls nothing cannot be part of a recursion, and the small hot ones are of that kind.
-    const counted = makesCalls(new Reader(reader.rest()));
+    const counted = makesCalls(new WasmReader(reader.rest()));
     const enter = counted ? spend(globals.stackRoom, frame) : [];
     const leave = counted ? adjust(globals.stackRoom, frame, Op.i32Add) : [];
     // The block catches branches to the function's own label, which would otherwise skip `leave`.
@@ -113,13 +113,13 @@ function bodyRewriter(globals: Globals): (body: Uint8Array, type: FunctionType, 
   };
 }
 
-function readLocalCount(reader: Reader): number {
+function readLocalCount(reader: WasmReader): number {
   const count = reader.unsigned();
   reader.byte();
   return count;
 }
 
-function makesCalls(reader: Reader): boolean {
+function makesCalls(reader: WasmReader): boolean {
   while (!reader.done) {
     const op = readInstruction(reader);
     if (op === Op.call || op === Op.callIndirect) return true;
@@ -173,6 +173,6 @@ function addedExports(globals: Globals): Bytes[] {
 }
 
 function append(section: Uint8Array, items: readonly Bytes[]): Uint8Array {
-  const reader = new Reader(section);
+  const reader = new WasmReader(section);
   return concat([unsigned(reader.unsigned() + items.length), reader.rest(), ...items]);
 }

@@ -1,5 +1,5 @@
 // No ECS at all: the same loops over the same typed arrays, as the limit for the three cases that only iterate.
-import { type Contender, SIMPLE_ARCHETYPES, SIMPLE_SWAPS, sum, times } from "./cases.ts";
+import { type Implementation, SIMPLE_ARCHETYPES, SIMPLE_SWAPS, sum, times } from "./cases.ts";
 
 function doubleAll(columns: Int32Array[]) {
   for (const value of columns) {
@@ -7,7 +7,7 @@ function doubleAll(columns: Int32Array[]) {
   }
 }
 
-export const contender: Contender = {
+export const contender: Implementation = {
   packed() {
     const columns = times(5, () => new Int32Array(1000).fill(1));
     return { steps: [() => doubleAll(columns)], sums: () => columns.map(sum) };

@@ -1,5 +1,5 @@
 import { addComponent, addEntity, createWorld, query, removeComponent, removeEntity } from "bitecs";
-import { type Contender, SIMPLE_ARCHETYPES, SIMPLE_SWAPS, sum, times } from "./cases.ts";
+import { type Implementation, SIMPLE_ARCHETYPES, SIMPLE_SWAPS, sum, times } from "./cases.ts";
 
 function setUp(count: number) {
   const world = createWorld();
@@ -18,7 +18,7 @@ function setUp(count: number) {
   return { world, types, add, double, sums };
 }
 
-export const contender: Contender = {
+export const contender: Implementation = {
   packed() {
     const { world, add, double, sums } = setUp(5);
     for (const entity of times(1000, () => addEntity(world))) times(5, (at) => add(entity, at, 1));

@@ -20,7 +20,7 @@ export interface Case {
 }
 
 /** One library's way of doing the cases. */
-export type Contender = Partial<Record<(typeof CASES)[number], () => Case>>;
+export type Implementation = Partial<Record<(typeof CASES)[number], () => Case>>;
 
 export function times<T>(count: number, make: (index: number) => T) {
   return Array.from({ length: count }, (_, index) => make(index));

@@ -1,6 +1,6 @@
 // Iterates with `useStores` and cached queries, which its manual gives for code where speed matters.
 import { createQuery, createWorld, type Entity, trait } from "koota";
-import { type Contender, SIMPLE_ARCHETYPES, SIMPLE_SWAPS, sum, times } from "./cases.ts";
+import { type Implementation, SIMPLE_ARCHETYPES, SIMPLE_SWAPS, sum, times } from "./cases.ts";
 
 function setUp(count: number) {
   const world = createWorld();
@@ -14,7 +14,7 @@ function setUp(count: number) {
   return { world, types, double, sums };
 }
 
-export const contender: Contender = {
+export const contender: Implementation = {
   packed() {
     const { world, types, double, sums } = setUp(5);
     times(1000, () => world.spawn(...types.map((type) => type({ value: 1 }))));

@@ -1,6 +1,6 @@
 // Its components are properties, so each loop is spelt out: a computed name would slow it unfairly.
 import { World } from "miniplex";
-import { type Contender, SIMPLE_ARCHETYPES, sum, times } from "./cases.ts";
+import { type Implementation, SIMPLE_ARCHETYPES, sum, times } from "./cases.ts";
 
 const NAMES = [..."ABCDEFGHIJKLMNOPQRSTUVWXYZ", "Data"];
 
@@ -11,7 +11,7 @@ function setUp(count: number) {
   return { world, queries, sums };
 }
 
-export const contender: Contender = {
+export const contender: Implementation = {
   packed() {
     const { world, queries: [a, b, c, d, e], sums } = setUp(5);
     times(1000, () => world.add({ A: 1, B: 1, C: 1, D: 1, E: 1 }));

@@ -1,6 +1,6 @@
 // It stores no data, so the arrays are ours. Entities are made from prefabricated archetypes, as its manual advises.
 import { createEntitySystem, World } from "piecs";
-import { type Contender, SIMPLE_ARCHETYPES, SIMPLE_SWAPS, sum, times } from "./cases.ts";
+import { type Implementation, SIMPLE_ARCHETYPES, SIMPLE_SWAPS, sum, times } from "./cases.ts";
 
 function setUp(count: number) {
   const world = new World();
@@ -23,7 +23,7 @@ function setUp(count: number) {
   return { world, types, spawn, doubling, sums };
 }
 
-export const contender: Contender = {
+export const contender: Implementation = {
   packed() {
     const { world, spawn, doubling, sums } = setUp(5);
     times(5, doubling);

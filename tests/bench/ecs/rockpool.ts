@@ -1,5 +1,5 @@
 import { defineComponent, type Entity, field, query, read, World, write } from "../../../engine/ecs/mod.ts";
-import { type Contender, SIMPLE_ARCHETYPES, SIMPLE_SWAPS, sum, times } from "./cases.ts";
+import { type Implementation, SIMPLE_ARCHETYPES, SIMPLE_SWAPS, sum, times } from "./cases.ts";
 
 function setUp(count: number) {
   const world = new World();
@@ -26,7 +26,7 @@ function setUp(count: number) {
   return { world, types, sums, doubling };
 }
 
-export const single: Contender = {
+export const single: Implementation = {
   packed() {
     const { world, types, sums, doubling } = setUp(5);
     world.spawnBatch(1000, types.map((type) => type({ value: 1 })));
@@ -83,7 +83,7 @@ export const single: Contender = {
   },
 };
 
-export const batch: Contender = {
+export const batch: Implementation = {
   cycle() {
     const { world, types: [A], sums } = setUp(1);
     let entities: Entity[] = [];

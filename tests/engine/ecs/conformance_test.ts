@@ -4,13 +4,13 @@ import { type LogEntry, ModHost } from "../../../runtime/bridge/mod.ts";
 import { Transform } from "../../../sdk/mod.ts";
 import { withMods } from "../../support/mods.ts";
 import { CASES } from "./conformance/all.ts";
-import { type Case, drive } from "./conformance/kit.ts";
+import { addCaseRunner, type ConformanceCase } from "./conformance/harness.ts";
 
-const MOST_TICKS = 100;
+const MAX_TICKS = 100;
 
 /** Steps the world until the case is done, and asserts all that it reported. */
-function play(world: World, { warnings: expected = [] }: Case, reports: string[], warnings: string[]) {
-  while (reports.at(-1) !== '"done"' && world.time.tick < MOST_TICKS) world.step();
+function runCase(world: World, { warnings: expected = [] }: ConformanceCase, reports: string[], warnings: string[]) {
+  while (reports.at(-1) !== '"done"' && world.time.tick < MAX_TICKS) world.step();
   const checks = reports.map((report) => JSON.parse(report));
   assert.equal(warnings.length, expected.length, warnings.join("\n"));
   for (const { actual, expected } of checks) assert.deepEqual(actual, expected);
@@ -32,8 +32,8 @@ Deno.test("conformance, natively", async (t) => {
     await t.step(each.name, () => {
       const [reports, warnings]: string[][] = [[], []];
       const world = new World({ onWarning: (message) => warnings.push(message) });
-      drive(world, each, (message) => reports.push(JSON.stringify(message)));
-      play(world, each, reports, warnings);
+      addCaseRunner(world, each, (message) => reports.push(JSON.stringify(message)));
+      runCase(world, each, reports, warnings);
     });
   }
 });
@@ -54,7 +54,7 @@ Deno.test("conformance, inside a sandboxed mod", async (t) => {
       const world = new World();
       world.spawn(Transform({ x: index }));
       mods.install(world);
-      play(world, each, reports, warnings);
+      runCase(world, each, reports, warnings);
     });
   }
 });

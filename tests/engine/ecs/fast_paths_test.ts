@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { USES_BEFORE_COMPILING } from "../../../engine/ecs/schema/compile.ts";
+import { USES_BEFORE_COMPILING } from "../../../engine/ecs/schema/compiled_codecs.ts";
 import { coreOf } from "../../../engine/ecs/internal.ts";
 import { added, changed, defineComponent, field, query, read, World } from "../../../mod.ts";
 import type { Commands, Entity } from "../../../mod.ts";
@@ -14,11 +14,11 @@ function setUp(hooked: boolean) {
   const B = defineComponent({ id: id("B"), name: "B", fields: { n: field.u8(), text: field.string("b") }, hooks });
   const C = defineComponent({ id: id("C"), name: "C", fields: { n: field.i32() }, requires: [A({ n: 9 })], hooks });
   const world = new World({ onWarning() {} });
-  const news = world.registerSystem({
+  const changes = world.registerSystem({
     queries: { fresh: query(added(A)), touched: query(changed(B)) },
     run: ({ fresh, touched }) => [[...fresh], [...touched]],
   });
-  return { world, types: [A, B, C] as unknown as (typeof A)[], news };
+  return { world, types: [A, B, C] as unknown as (typeof A)[], news: changes };
 }
 
 Deno.test("direct changes and batches leave the world exactly as single commands do", async () => {
@@ -59,9 +59,9 @@ Deno.test("direct changes and batches leave the world exactly as single commands
           : change(fast, fast.world, batch);
         assert.deepEqual(made, slow.world.run({ credit, run: ({ commands }) => change(slow, commands, false) }));
         spawned.push(...made);
-        const state = ({ world, news }: typeof fast) => [
+        const state = ({ world, news: changes }: typeof fast) => [
           world.hash(),
-          world.runSystem(news),
+          world.runSystem(changes),
           coreOf(world).program.entities,
           spawned.map((entity) => `${world.status(entity)} ${world.creditOf(entity)}`).join(),
         ];

@@ -25,7 +25,7 @@ const TYPES = { A, B, C };
 type Name = keyof typeof TYPES;
 
 /** The reference: plain objects, and no tables. Entities are numbered in the order of their spawning. */
-interface Thing {
+interface ModelEntity {
   id: Entity;
   alive: boolean;
   disabled: boolean;
@@ -50,48 +50,48 @@ const operation = fc.oneof(
   fc.record({ op: fc.constant("restore"), index }),
 );
 
-function insert(thing: Thing, given: [Name, number][], ifNew: boolean) {
+function insert(model: ModelEntity, given: [Name, number][], ifNew: boolean) {
   const gaps: [Name, number][] = given.some(([name]) => name === "B") ? [["C", 7]] : [];
   for (const [name, n] of given) {
-    if (ifNew && name in thing.values) continue;
-    if (name === "A") thing.marks = { added: thing.marks.added || !("A" in thing.values), changed: true };
-    thing.values[name] = n;
+    if (ifNew && name in model.values) continue;
+    if (name === "A") model.marks = { added: model.marks.added || !("A" in model.values), changed: true };
+    model.values[name] = n;
   }
-  for (const [name, n] of gaps) thing.values[name] ??= n;
+  for (const [name, n] of gaps) model.values[name] ??= n;
 }
 
-function remove(thing: Thing, names: Name[]) {
-  if (names.includes("A") && "A" in thing.values) thing.marks = { removed: true };
-  for (const name of names) delete thing.values[name];
+function remove(model: ModelEntity, names: Name[]) {
+  if (names.includes("A") && "A" in model.values) model.marks = { removed: true };
+  for (const name of names) delete model.values[name];
 }
 
-function link(things: Thing[], child: number, parent: number | undefined) {
-  const siblings = things[things[child].parent ?? -1]?.children;
+function link(models: ModelEntity[], child: number, parent: number | undefined) {
+  const siblings = models[models[child].parent ?? -1]?.children;
   siblings?.splice(siblings.indexOf(child), 1);
   let above = parent;
-  while (above !== undefined && above !== child) above = things[above].parent;
-  const sound = parent !== undefined && things[parent].alive && above === undefined;
-  things[child].parent = sound ? parent : undefined;
-  if (sound) things[parent].children.push(child);
+  while (above !== undefined && above !== child) above = models[above].parent;
+  const isValid = parent !== undefined && models[parent].alive && above === undefined;
+  models[child].parent = isValid ? parent : undefined;
+  if (isValid) models[parent].children.push(child);
 }
 
-function despawn(things: Thing[], at: number) {
-  link(things, at, undefined);
-  things[at].alive = false;
-  for (const child of [...things[at].children]) despawn(things, child);
+function despawn(models: ModelEntity[], at: number) {
+  link(models, at, undefined);
+  models[at].alive = false;
+  for (const child of [...models[at].children]) despawn(models, child);
 }
 
-function assertSame(world: World, things: Thing[]) {
-  for (const { id, alive, values, parent, children } of things) {
+function assertSame(world: World, models: ModelEntity[]) {
+  for (const { id, alive, values, parent, children } of models) {
     assert.equal(world.isAlive(id), alive);
     for (const [name, type] of Object.entries(TYPES)) {
       const n = alive ? values[name as Name] : undefined;
       assert.deepEqual(world.get(id, type), n === undefined ? undefined : { n, text: `${n}` });
     }
-    assert.equal(world.get(id, ChildOf)?.parent, alive ? things[parent ?? -1]?.id : undefined);
-    assert.deepEqual(world.related(id), alive ? children.map((child) => things[child].id) : []);
+    assert.equal(world.get(id, ChildOf)?.parent, alive ? models[parent ?? -1]?.id : undefined);
+    assert.deepEqual(world.related(id), alive ? children.map((child) => models[child].id) : []);
   }
-  const visible = things.filter((it) => it.alive && !it.disabled && "C" in it.values);
+  const visible = models.filter((it) => it.alive && !it.disabled && "C" in it.values);
   const rows = world.query(read(C), has(B)).map(([c, b, id]) => [id, c.n, b]);
   assert.deepEqual(new Set(rows), new Set(visible.map(({ id, values }) => [id, values.C, "B" in values])));
 }
@@ -105,73 +105,73 @@ Deno.test("random operations, direct and queued, agree with a plain model across
         queries: { added: query(added(A)), changed: query(changed(A)), removed: query(removed(A)) },
         run: ({ added, changed, removed }) => [added, changed, removed].map((it) => new Set([...it].flat())),
       });
-      let things: Thing[] = [];
-      const saved: [ReturnType<World["snapshot"]>, Thing[], string][] = [];
+      let models: ModelEntity[] = [];
+      const saved: [ReturnType<World["snapshot"]>, ModelEntity[], string][] = [];
       const bundle = (given: [Name, number][]) => given.map(([name, n]) => TYPES[name]({ n, text: `${n}` }));
-      const born = (id: Entity): Thing => {
-        assert.ok(things.every((thing) => thing.id !== id));
-        things.push({ id, alive: true, disabled: false, values: {}, children: [], marks: {} });
-        return things.at(-1)!;
+      const addModel = (id: Entity): ModelEntity => {
+        assert.ok(models.every((model) => model.id !== id));
+        models.push({ id, alive: true, disabled: false, values: {}, children: [], marks: {} });
+        return models.at(-1)!;
       };
 
       for (const [step, queued] of steps) {
         const act = <T>(action: (commands: Commands) => T) =>
           queued ? world.run(({ commands }) => action(commands)) : action(world);
-        const at = "index" in step ? step.index % things.length : NaN;
-        const thing = things[at];
-        if (step.op === "spawn") insert(born(act((it) => it.spawn(bundle(step.values)))), step.values, false);
-        else if (step.op === "snapshot") saved.push([world.snapshot(), structuredClone(things), world.hash()]);
+        const at = "index" in step ? step.index % models.length : NaN;
+        const model = models[at];
+        if (step.op === "spawn") insert(addModel(act((it) => it.spawn(bundle(step.values)))), step.values, false);
+        else if (step.op === "snapshot") saved.push([world.snapshot(), structuredClone(models), world.hash()]);
         else if (step.op === "restore" && saved.length > 0) {
           const [snapshot, copy, hash] = saved[step.index % saved.length];
           world.restore(snapshot);
-          things = structuredClone(copy);
+          models = structuredClone(copy);
           assert.equal(world.hash(), hash);
         } else if (step.op === "write") {
           world.run({
             queries: { all: query(write(A)) },
             run: ({ all }) => all.each((a) => a.n > step.above && (a.text = `${--a.n}`)),
           });
-          for (const it of things) {
+          for (const it of models) {
             if (!it.disabled && it.values.A! > step.above) it.values.A!--, it.marks.changed = true;
           }
         } else if (step.op === "watch") {
-          const marked = (mark: keyof Thing["marks"]) =>
-            new Set(things.filter((it) => it.alive && !it.disabled && it.marks[mark]).map(({ id }) => id));
+          const marked = (mark: keyof ModelEntity["marks"]) =>
+            new Set(models.filter((it) => it.alive && !it.disabled && it.marks[mark]).map(({ id }) => id));
           assert.deepEqual(world.runSystem(watcher), [marked("added"), marked("changed"), marked("removed")]);
-          for (const it of things) it.marks = {};
-        } else if (thing?.alive) {
-          const entity = (it: Commands) => it.entity(thing.id);
+          for (const it of models) it.marks = {};
+        } else if (model?.alive) {
+          const entity = (it: Commands) => it.entity(model.id);
           if (step.op === "insert" || step.op === "insertIfNew") {
             act((it) => entity(it)[step.op](bundle(step.values)));
-            insert(thing, step.values, step.op === "insertIfNew");
+            insert(model, step.values, step.op === "insertIfNew");
           } else if (step.op === "remove") {
             act((it) => entity(it).remove(...step.names.map((name) => TYPES[name])));
-            remove(thing, step.names);
+            remove(model, step.names);
           } else if (step.op === "retain") {
             act((it) => entity(it).retain(Disabled, ...step.names.map((name) => TYPES[name])));
             const kept = step.names.includes("B") ? [...step.names, "C"] : step.names;
-            remove(thing, (["A", "B", "C"] as const).filter((name) => !kept.includes(name)));
-            for (const child of [at, ...thing.children]) link(things, child, undefined);
+            remove(model, (["A", "B", "C"] as const).filter((name) => !kept.includes(name)));
+            for (const child of [at, ...model.children]) link(models, child, undefined);
           } else if (step.op === "despawn") {
             act((it) => entity(it).despawn());
-            despawn(things, at);
+            despawn(models, at);
           } else if (step.op === "clone") {
-            const copy = born(act((it) => entity(it).clone()));
-            insert(copy, Object.entries(thing.values) as [Name, number][], false);
-            copy.disabled = thing.disabled;
-            link(things, things.length - 1, thing.parent);
+            const copy = addModel(act((it) => entity(it).clone()));
+            insert(copy, Object.entries(model.values) as [Name, number][], false);
+            copy.disabled = model.disabled;
+            link(models, models.length - 1, model.parent);
           } else if (step.op === "toggle") {
-            act((it) => thing.disabled ? entity(it).remove(Disabled) : entity(it).insert(Disabled()));
-            thing.disabled = !thing.disabled;
+            act((it) => model.disabled ? entity(it).remove(Disabled) : entity(it).insert(Disabled()));
+            model.disabled = !model.disabled;
           } else if (step.op === "orphan") {
             act((it) => entity(it).remove(ChildOf));
-            link(things, at, undefined);
+            link(models, at, undefined);
           } else if (step.op === "link") {
-            act((it) => entity(it).insert(ChildOf({ parent: things[step.other % things.length].id })));
-            link(things, at, step.other % things.length);
+            act((it) => entity(it).insert(ChildOf({ parent: models[step.other % models.length].id })));
+            link(models, at, step.other % models.length);
           }
         }
-        assertSame(world, things);
+        assertSame(world, models);
       }
     }),
     { seed: 20261220, numRuns: 150 },

@@ -25,13 +25,13 @@ import {
   withAll,
   write,
 } from "@rockpool/sdk";
-import { FLOOR, LOOK, mapWith, Playground } from "./playground.ts";
+import { FLOOR, mapWith, TestGame, TITLE_AND_ICON } from "./test_game.ts";
 
 function gun(options: Partial<HeldWeapon> = {}, speed = 500) {
   return (mod: Mod) => {
     mod.addHeldWeapon({
       name: "gun",
-      ...LOOK,
+      ...TITLE_AND_ICON,
       muzzle: { x: 30, y: -6 },
       fire({ commands, owner, muzzle, facing }) {
         const shot = [Collider.circle(4), Projectile(), Hazard({ owner, endsOnKill: true })];
@@ -44,14 +44,14 @@ function gun(options: Partial<HeldWeapon> = {}, speed = 500) {
 const shooter = { x: 100, holding: "m/gun" };
 
 Deno.test("an environmental weapon works once, warns, spares its owner and is credited", () => {
-  const heard: unknown[] = [];
-  const game = new Playground({ players: [{ x: 100, holding: "m/wave" }, { x: 600 }] }, {
+  const observed: unknown[] = [];
+  const game = new TestGame({ players: [{ x: 100, holding: "m/wave" }, { x: 600 }] }, {
     m(mod) {
       mod.addEnvironmentalWeapon({
         name: "wave",
-        ...LOOK,
+        ...TITLE_AND_ICON,
         *summon({ commands, owner, map }) {
-          heard.push("summoned");
+          observed.push("summoned");
           yield seconds(0.5);
           commands.spawn(
             Transform({ x: map.width / 2, y: FLOOR }),
@@ -60,25 +60,25 @@ Deno.test("an environmental weapon works once, warns, spares its owner and is cr
           );
         },
       });
-      mod.addObserver(PlayerKilled, ({ event }) => void heard.push([event.victim, event.killer, event.weapon]));
+      mod.addObserver(PlayerKilled, ({ event }) => void observed.push([event.victim, event.killer, event.weapon]));
     },
   });
   game.play(10, ["fire"]).play(1).tap("fire").play(100);
-  assert.deepEqual(game.match.kills, [{ tick: 30, player: 1, by: 0, weapon: "m/wave" }]);
-  assert.deepEqual(heard, ["summoned", [game.fish(1), game.fish(0), "m/wave"]]);
+  assert.deepEqual(game.simulation.kills, [{ tick: 30, player: 1, by: 0, weapon: "m/wave" }]);
+  assert.deepEqual(observed, ["summoned", [game.fish(1), game.fish(0), "m/wave"]]);
   assert.deepEqual(game.players[0], { x: 100, y: FLOOR, alive: true, holding: null });
-  const { effects, fish } = game.match.frame();
+  const { effects, fish } = game.simulation.frame();
   assert.deepEqual(effects.filter(({ kind }) => kind === "warning"), [{ kind: "warning", item: "m/wave", by: 0 }]);
   assert.deepEqual(fish.map(({ kills, lives, pose }) => [kills, lives, pose]), [[1, 1, "idle"], [0, 0, "gone"]]);
 });
 
 Deno.test("a summon has its declared queries, and goes on when its owner has died of it", () => {
   const living: number[] = [];
-  const game = new Playground({ players: [{ x: 100, holding: "m/doom" }, { x: 600 }] }, {
+  const game = new TestGame({ players: [{ x: 100, holding: "m/doom" }, { x: 600 }] }, {
     m: (mod) =>
       mod.addEnvironmentalWeapon({
         name: "doom",
-        ...LOOK,
+        ...TITLE_AND_ICON,
         queries: { fish: query(withAll(Alive)) },
         *summon({ commands, owner, at, fish }) {
           living.push(fish.count());
@@ -91,30 +91,30 @@ Deno.test("a summon has its declared queries, and goes on when its owner has die
   game.tap("fire").play(60);
   assert.deepEqual(living, [2, 1]);
   assert.deepEqual(game.kills, [[0, 0, "m/doom"]]);
-  assert.equal(game.match.frame().fish[0].kills, 0);
+  assert.equal(game.simulation.frame().fish[0].kills, 0);
 });
 
 Deno.test("ammunition, cool-down and automatic fire decide when a weapon fires", () => {
-  const shotsOf = (options: Partial<HeldWeapon>, press: (game: Playground) => void) => {
+  const shotsOf = (options: Partial<HeldWeapon>, press: (game: TestGame) => void) => {
     const shots: number[] = [];
     const fire: HeldWeapon["fire"] = ({ time }) => void shots.push(time.tick);
-    const game = new Playground({ players: [shooter] }, { m: gun({ ...options, fire }) });
+    const game = new TestGame({ players: [shooter] }, { m: gun({ ...options, fire }) });
     press(game);
-    return { shots, holding: game.match.frame().fish[0].holding };
+    return { shots, holding: game.simulation.frame().fish[0].holding };
   };
-  const hold = (game: Playground) => game.play(40, ["fire"]);
-  const drum = (game: Playground) => Array.from({ length: 20 }, () => game.tap("fire"));
+  const hold = (game: TestGame) => game.play(40, ["fire"]);
+  const tapRepeatedly = (game: TestGame) => Array.from({ length: 20 }, () => game.tap("fire"));
   assert.deepEqual(shotsOf({}, hold), { shots: [0], holding: { item: "m/gun", ammo: null } });
-  assert.deepEqual(shotsOf({ cooldown: 0.24 }, drum).shots, [0, 16, 32]);
+  assert.deepEqual(shotsOf({ cooldown: 0.24 }, tapRepeatedly).shots, [0, 16, 32]);
   assert.deepEqual(shotsOf({ ammo: 3, cooldown: 0.1, automatic: true }, hold), {
     shots: [0, 6, 12],
     holding: { item: "m/gun", ammo: 0 },
   });
-  assert.deepEqual(shotsOf({ ammo: 2, cooldown: 0, consumed: true }, drum), { shots: [0, 2], holding: null });
+  assert.deepEqual(shotsOf({ ammo: 2, cooldown: 0, consumed: true }, tapRepeatedly), { shots: [0, 2], holding: null });
 });
 
 Deno.test("a shot goes the way that the fish faces, and recoil moves the fish the other way", () => {
-  const game = new Playground({ players: [{ ...shooter, x: 500 }, { x: 200 }, { x: 800 }] }, {
+  const game = new TestGame({ players: [{ ...shooter, x: 500 }, { x: 200 }, { x: 800 }] }, {
     m: gun({ recoil: 700 }),
   });
   game.tap("left", "fire").play(60);
@@ -125,19 +125,19 @@ Deno.test("a shot goes the way that the fish faces, and recoil moves the fish th
 
 Deno.test("a shot of any speed takes the first fish in its path, and no other", () => {
   for (const speed of [500, 60_000]) {
-    const game = new Playground({ players: [shooter, { x: 600 }, { x: 400 }] }, { m: gun({}, speed) });
+    const game = new TestGame({ players: [shooter, { x: 600 }, { x: 400 }] }, { m: gun({}, speed) });
     assert.deepEqual(game.tap("fire").play(120).kills, [[2, 0, "m/gun"]]);
   }
 });
 
 Deno.test("a shot hits a fish that is nearer than the muzzle", () => {
-  const game = new Playground({ players: [shooter, { x: 120 }] }, { m: gun({ muzzle: { x: 60, y: 0 } }) });
+  const game = new TestGame({ players: [shooter, { x: 120 }] }, { m: gun({ muzzle: { x: 60, y: 0 } }) });
   assert.deepEqual(game.tap("fire").kills, [[1, 0, "m/gun"]]);
 });
 
 Deno.test("a shot passes over a crouching fish, unless the shooter crouches too", () => {
   for (const stance of [[], ["down"]] as const) {
-    const game = new Playground({ players: [shooter, { x: 300 }] }, { m: gun() });
+    const game = new TestGame({ players: [shooter, { x: 300 }] }, { m: gun() });
     assert.equal(game.play(60, [...stance, "fire"], ["down"]).kills.length, stance.length);
   }
 });
@@ -146,7 +146,7 @@ Deno.test("a wall stops a projectile, even one fired by a fish that leans on it"
   const map = mapWith([], [10, 12, "#"], [10, 13, "#"]);
   for (const x of [100, 305]) {
     const causes: string[] = [];
-    const game = new Playground({ map, players: [{ ...shooter, x }, { x: 370 }] }, {
+    const game = new TestGame({ map, players: [{ ...shooter, x }, { x: 370 }] }, {
       m: gun({ muzzle: { x: 60, y: 0 } }, 30_000),
       spy: (mod) => mod.addObserver(End, ({ event }) => void causes.push(event.cause)),
     });
@@ -160,9 +160,9 @@ Deno.test("an explosive bursts once when it ends, and kills within its radius", 
     const fire: HeldWeapon["fire"] = ({ commands, owner }) => {
       commands.spawn(Transform({ x: 500, y: FLOOR }), Explosive({ owner, radius: 100 }), parts);
     };
-    const game = new Playground({ players }, { m: gun({ fire }) }).tap("fire").play(90);
-    const shakes = game.match.frame().effects.filter(({ kind }) => kind === "shake").length;
-    return [game.match.kills.map(({ tick, player }) => [tick, player]), shakes];
+    const game = new TestGame({ players }, { m: gun({ fire }) }).tap("fire").play(90);
+    const shakes = game.simulation.frame().effects.filter(({ kind }) => kind === "shake").length;
+    return [game.simulation.kills.map(({ tick, player }) => [tick, player]), shakes];
   };
   assert.deepEqual(outcome(), [[], 0]);
   assert.deepEqual(outcome(Lifetime({ seconds: 0.5 })), [[[29, 1], [29, 3]], 1]);
@@ -176,7 +176,7 @@ Deno.test("a hazard kills through the colliders of its descendants, each fish on
   const fire: HeldWeapon["fire"] = ({ commands, owner }) => {
     commands.spawn(Transform({ x: 500, y: FLOOR }), Hazard({ owner }), children(arm(-200), arm(-50), arm(100)));
   };
-  const game = new Playground({ players: [shooter, { x: 400 }, { x: 500 }, { x: 700 }] }, { m: gun({ fire }) });
+  const game = new TestGame({ players: [shooter, { x: 400 }, { x: 500 }, { x: 700 }] }, { m: gun({ fire }) });
   assert.deepEqual(game.tap("fire").play(30).kills, [[1, 0, "m/gun"], [3, 0, "m/gun"]]);
 });
 
@@ -184,7 +184,7 @@ Deno.test("a steered thing takes its fish's buttons until it ends", () => {
   const drone = (mod: Mod) => {
     mod.addEnvironmentalWeapon({
       name: "drone",
-      ...LOOK,
+      ...TITLE_AND_ICON,
       summon: ({ commands, owner, at }) => void commands.spawn(Transform(at), Body(), Steered({ by: owner })),
     });
     mod.addSystem({
@@ -197,19 +197,19 @@ Deno.test("a steered thing takes its fish's buttons until it ends", () => {
         }),
     });
   };
-  const start = () => new Playground({ players: [{ x: 100, holding: "m/drone" }] }, { m: drone }).play(5, ["fire"]);
+  const start = () => new TestGame({ players: [{ x: 100, holding: "m/drone" }] }, { m: drone }).play(5, ["fire"]);
   const game = start().play(30, ["right"]);
   assert.deepEqual([game.players[0].x, game.world.query(read(Transform), withAll(Steered))[0][0].x], [100, 160]);
   assert.equal(Math.round(game.tap("fire").play(6, ["right"]).players[0].x), 125);
 
   assert.equal(start().play(180, ["left"]).world.query(withAll(Steered)).length, 0, "it ends in the depths");
-  const widowed = start();
-  widowed.world.spawn(Transform({ x: 100, y: FLOOR }), Explosion());
-  assert.equal(widowed.play(2).world.query(withAll(Steered)).length, 0, "it ends with its fish");
+  const ownerKilled = start();
+  ownerKilled.world.spawn(Transform({ x: 100, y: FLOOR }), Explosion());
+  assert.equal(ownerKilled.play(2).world.query(withAll(Steered)).length, 0, "it ends with its fish");
 });
 
 Deno.test("one mod can change another's weapon", () => {
-  const game = new Playground({ players: [shooter] }, {
+  const game = new TestGame({ players: [shooter] }, {
     m: gun({ ammo: 3 }),
     plenty: (mod) =>
       mod.addSystem({
@@ -219,7 +219,7 @@ Deno.test("one mod can change another's weapon", () => {
         run: ({ weapons }) => weapons.each((weapon) => weapon.ammo *= 2),
       }),
   });
-  assert.deepEqual(game.match.frame().fish[0].holding, { item: "m/gun", ammo: 6 });
+  assert.deepEqual(game.simulation.frame().fish[0].holding, { item: "m/gun", ammo: 6 });
 });
 
 Deno.test("a bad definition is refused at load, with the option that is at fault", () => {
@@ -236,6 +236,6 @@ Deno.test("a bad definition is refused at load, with the option that is at fault
     [{ queries: { owner: query(read(Transform)) } }, /already has "owner"/],
     [{ queries: { a: query(read(Transform)), b: query(write(Transform)) } }, /"gun".*could reach the same data/],
   ];
-  for (const [options, message] of faults) assert.throws(() => new Playground({}, { m: gun(options) }), message);
-  assert.throws(() => new Playground({}, { m: (mod) => [gun()(mod), gun()(mod)] }), /already has a weapon or fixture/);
+  for (const [options, message] of faults) assert.throws(() => new TestGame({}, { m: gun(options) }), message);
+  assert.throws(() => new TestGame({}, { m: (mod) => [gun()(mod), gun()(mod)] }), /already has a weapon or fixture/);
 });

@@ -17,18 +17,18 @@ import {
   UiRow,
   UiText,
 } from "@rockpool/sdk";
-import { widgetsOf, wordsOf } from "../../support/widgets.ts";
-import { Playground } from "./playground.ts";
+import { widgetsOf, widgetTexts } from "../../support/widgets.ts";
+import { TestGame } from "./test_game.ts";
 
 const TWO = { players: [{ x: 200 }, { x: 600 }] };
 
 function show(...bundles: Bundle[]) {
-  return new Playground(TWO, { ui: (mod) => bundles.forEach((bundle) => mod.spawn(bundle)) });
+  return new TestGame(TWO, { ui: (mod) => bundles.forEach((bundle) => mod.spawn(bundle)) });
 }
 
 Deno.test("a frame has the widgets as data, in order, and no trace of them when there are none", () => {
-  assert.ok(!("widgets" in show(UiText({ text: "on no screen" })).play(1).match.frame()));
-  const { match } = show(
+  assert.ok(!("widgets" in show(UiText({ text: "on no screen" })).play(1).simulation.frame()));
+  const { simulation } = show(
     [OnScreen({ order: 1 }), UiText({ text: "<b>later</b>", size: "large", color: 0xff123456, player: 1 })],
     [
       OnScreen({ anchor: "bottom", seat: 1 }),
@@ -43,7 +43,7 @@ Deno.test("a frame has the widgets as data, in order, and no trace of them when 
     ],
   ).play(1);
   const withoutIds = JSON.parse(
-    JSON.stringify(match.frame().widgets, (key, value) => key === "id" ? undefined : value),
+    JSON.stringify(simulation.frame().widgets, (key, value) => key === "id" ? undefined : value),
   );
   assert.deepEqual(withoutIds, [{
     mod: "ui",
@@ -70,45 +70,45 @@ Deno.test("a frame has the widgets as data, in order, and no trace of them when 
 
 Deno.test("a bar's fill is from 0 to 1 whatever its figures", () => {
   const figures = [[5, 0], [0, 0], [-1, 1], [2, 1], [-1, -2], [1e308, 1e-308]];
-  const { match } = show(...figures.map(([value, max]) => [OnScreen(), UiBar({ value, max })]));
-  assert.deepEqual(widgetsOf(match).map((bar) => bar.kind === "bar" && bar.fill), [0, 0, 0, 1, 0, 1]);
+  const { simulation } = show(...figures.map(([value, max]) => [OnScreen(), UiBar({ value, max })]));
+  assert.deepEqual(widgetsOf(simulation).map((bar) => bar.kind === "bar" && bar.fill), [0, 0, 0, 1, 0, 1]);
 });
 
 Deno.test("a press bubbles until it is stopped, and calls back before its button can be taken away", () => {
-  const heard: unknown[] = [];
+  const observed: unknown[] = [];
   let [button, row, panel] = [] as Entity[];
-  const game = new Playground(TWO, {
+  const game = new TestGame(TWO, {
     ui(mod) {
-      const onPress = mod.registerSystem((_, press: Press) => void heard.push(press));
+      const onPress = mod.registerSystem((_, press: Press) => void observed.push(press));
       panel = mod.spawn(OnScreen(), UiColumn());
       row = mod.spawn(UiRow(), ChildOf({ parent: panel }));
       button = mod.spawn(UiButton({ onPress }), ChildOf({ parent: row }));
       mod.entity(onPress).insert(ChildOf({ parent: button }));
       mod.entity(row).observe(Pressed, ({ event, origin, propagate }) => {
-        heard.push(["row", event.seat, origin]);
+        observed.push(["row", event.seat, origin]);
         propagate(event.seat === 1);
       });
       mod.entity(panel).observe(Pressed, ({ event, commands }) => {
-        heard.push(["panel", event.fish]);
+        observed.push(["panel", event.fish]);
         commands.entity(panel).despawn();
       });
     },
   });
-  game.match.step([], [0, 1, 0].map((seat) => ({ seat, widget: button })));
-  assert.deepEqual(heard, [
+  game.simulation.step([], [0, 1, 0].map((seat) => ({ seat, widget: button })));
+  assert.deepEqual(observed, [
     ["row", 0, button],
     { seat: 0, fish: game.fish(0), button },
     ["row", 1, button],
     ["panel", game.fish(1)],
     { seat: 1, fish: game.fish(1), button },
   ]);
-  assert.deepEqual([widgetsOf(game.play(1).match), game.match.warnings], [[], []]);
+  assert.deepEqual([widgetsOf(game.play(1).simulation), game.simulation.warnings], [[], []]);
 });
 
 Deno.test("a seat can press only an enabled button that is shown to it, four times a tick", () => {
-  const heard: string[] = [];
+  const observed: string[] = [];
   const button = (label: string, disabled = false) => UiButton({ label, disabled });
-  const game = new Playground(TWO, {
+  const game = new TestGame(TWO, {
     ui(mod) {
       mod.spawn(button("on no screen"));
       mod.spawn(OnScreen(), button("disabled", true));
@@ -118,47 +118,47 @@ Deno.test("a seat can press only an enabled button that is shown to it, four tim
       mod.spawn(OnScreen({ seat: 99 }), button("nobody's"));
       mod.spawn(OnScreen(), UiRow(), children(button("all"), [OnScreen({ seat: 1 }), button("second's")]));
       mod.addObserver(Pressed, ({ event, entity, origin, world }) => {
-        if (entity === origin) heard.push(`${event.seat} ${world.get(entity, UiButton)?.label}`);
+        if (entity === origin) observed.push(`${event.seat} ${world.get(entity, UiButton)?.label}`);
       });
     },
   });
   for (const widget of [-1, 0.5, NaN, 2 ** 53, ...Array(200).keys()]) {
-    game.match.step([], [0, 1, 2, 99, -1, 0.5].map((seat) => ({ seat, widget })));
+    game.simulation.step([], [0, 1, 2, 99, -1, 0.5].map((seat) => ({ seat, widget })));
   }
-  assert.deepEqual(heard.splice(0), ["0 all", "1 all", "1 second's"]);
+  assert.deepEqual(observed.splice(0), ["0 all", "1 all", "1 second's"]);
 
-  const widget = widgetsOf(game.match, 0).findLast(({ kind }) => kind === "button")!.id;
-  game.match.step([], [...Array(100).fill({ seat: 0, widget }), { seat: 1, widget }]);
+  const widget = widgetsOf(game.simulation, 0).findLast(({ kind }) => kind === "button")!.id;
+  game.simulation.step([], [...Array(100).fill({ seat: 0, widget }), { seat: 1, widget }]);
   game.play(2);
-  assert.deepEqual([heard, game.match.warnings], [["0 all", "0 all", "0 all", "0 all", "1 all"], []]);
+  assert.deepEqual([observed, game.simulation.warnings], [["0 all", "0 all", "0 all", "0 all", "1 all"], []]);
 });
 
 Deno.test("a callback that is gone, or is the game's own, is a warning", () => {
   const game = show([OnScreen(), UiButton()]);
-  const widget = widgetsOf(game.match)[0].id;
+  const widget = widgetsOf(game.simulation)[0].id;
   let ran = false;
   for (const onPress of [game.world.registerSystem(() => void (ran = true)), 9999]) {
     game.world.entity(widget as Entity).insert(UiButton({ onPress: onPress as SystemId<Press> }));
-    game.match.step([], [{ seat: 0, widget }]);
+    game.simulation.step([], [{ seat: 0, widget }]);
   }
   assert.equal(ran, false);
-  assert.deepEqual(game.match.warnings, [
+  assert.deepEqual(game.simulation.warnings, [
     'Mod "ui" has a button whose onPress is gone, or is not a mod\'s one-shot system.',
   ]);
 });
 
 Deno.test("widgets past a limit are left out with a warning, and crowd out no other mod's", () => {
   const nest = (depth: number): Bundle => depth === 0 ? UiText() : [UiColumn(), children(nest(depth - 1))];
-  const game = new Playground(TWO, {
+  const game = new TestGame(TWO, {
     many: (mod) => mod.spawnBatch(5000, [OnScreen(), UiText()]),
     wide: (mod) => mod.spawn(OnScreen(), UiRow(), children(...Array(5000).fill(UiBar()))),
     deep: (mod) => mod.spawn(OnScreen(), nest(20)),
     wordy: (mod) => mod.spawn(OnScreen(), UiText({ text: "🐟".repeat(5000) })),
   });
-  game.match.step();
-  assert.equal(widgetsOf(game.match).length, 256 + 256 + 8 + 1);
-  assert.deepEqual(wordsOf(game.match), [`${"🐟".repeat(59)}…`]);
-  assert.deepEqual(game.match.warnings, [
+  game.simulation.step();
+  assert.equal(widgetsOf(game.simulation).length, 256 + 256 + 8 + 1);
+  assert.deepEqual(widgetTexts(game.simulation), [`${"🐟".repeat(59)}…`]);
+  assert.deepEqual(game.simulation.warnings, [
     'Mod "many" has more than 256 widgets, so the rest are hidden.',
     'Mod "wide" has more than 256 widgets, so the rest are hidden.',
     'Mod "deep" has widgets nested more than 8 deep, so the deeper ones are hidden.',
@@ -166,15 +166,15 @@ Deno.test("widgets past a limit are left out with a warning, and crowd out no ot
   ]);
 
   const fill = (mod: Mod) => mod.spawnBatch(256, [OnScreen(), UiText()]);
-  const { match } = new Playground(TWO, { a: fill, b: fill, c: fill, d: fill, e: fill });
-  match.step();
-  assert.equal(widgetsOf(match).length, 1024);
-  assert.deepEqual(match.warnings, ['Mod "e" has widgets past the 1024 of all mods, which are hidden.']);
+  const { simulation } = new TestGame(TWO, { a: fill, b: fill, c: fill, d: fill, e: fill });
+  simulation.step();
+  assert.equal(widgetsOf(simulation).length, 1024);
+  assert.deepEqual(simulation.warnings, ['Mod "e" has widgets past the 1024 of all mods, which are hidden.']);
 });
 
 Deno.test("a stopped mod's widgets go, and the others' stay", () => {
   const say = (mod: Mod) => mod.spawn(OnScreen(), UiRow(), children(UiText({ text: mod.id })));
-  const game = new Playground(TWO, { first: say, second: say });
+  const game = new TestGame(TWO, { first: say, second: say });
   game.stop("first");
-  assert.deepEqual(wordsOf(game.match), ["second"]);
+  assert.deepEqual(widgetTexts(game.simulation), ["second"]);
 });

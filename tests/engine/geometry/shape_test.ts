@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { figureOf } from "../../../engine/geometry/figure.ts";
+import { decomposeShape } from "../../../engine/geometry/decomposed_shape.ts";
 import { Polyline, Shape } from "../../../engine/geometry/mod.ts";
 import { Vec2 } from "../../../engine/math/mod.ts";
 import { assertNear } from "../math/assert_near.ts";
@@ -43,11 +43,11 @@ Deno.test("a degenerate shape is refused with its cause", () => {
 Deno.test("compounds nest, with their members' offsets", () => {
   const inner = Shape.compound([{ shape: Shape.circle(1, { x: 2, y: 0 }), x: 8 }]);
   const outer = Shape.compound([{ shape: inner, x: 100, rotation: Math.PI / 2 }]);
-  assertNear(figureOf(outer).bounds, { left: 99, top: 9, right: 101, bottom: 11 });
+  assertNear(decomposeShape(outer).bounds, { left: 99, top: 9, right: 101, bottom: 11 });
 });
 
 Deno.test("an outline may repeat its first point, and a polyline shape may be closed", () => {
   const triangle = points(0, 0, 4, 0, 0, 4);
   assert.deepEqual(Shape.convexDecomposition([...triangle, triangle[0]]), Shape.convexDecomposition(triangle));
-  assert.equal(figureOf(Shape.polyline(Polyline.closed(triangle))).parts.length, 3);
+  assert.equal(decomposeShape(Shape.polyline(Polyline.closed(triangle))).parts.length, 3);
 });

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { gidsOf, MARKERS, objectLayer, read, ROWS, rowsOf, tiledMap, tileLayer } from "./fixtures.ts";
+import { gidsOf, MARKERS, objectLayer, read, ROWS, rowsOf, tiledMap, tileLayer } from "./sample_maps.ts";
 
 const spawnsOf = (...objects: object[]) => read(tiledMap({ layers: [tileLayer(), objectLayer("spawns", objects)] }));
 

@@ -1,7 +1,19 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { deflateSync, gzipSync, zstdCompressSync } from "node:zlib";
-import { GIDS, gidsOf, MARKERS, objectLayer, read, ROWS, rowsOf, SHEET, tiledMap, tileLayer, tmx } from "./fixtures.ts";
+import {
+  GIDS,
+  gidsOf,
+  MARKERS,
+  objectLayer,
+  read,
+  ROWS,
+  rowsOf,
+  SHEET,
+  tiledMap,
+  tileLayer,
+  tmx,
+} from "./sample_maps.ts";
 
 const plain = read(tiledMap());
 const withLayer = (fields: object) => tiledMap({ layers: [tileLayer(fields), ...MARKERS] });

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { MARKERS, objectLayer, read, ROWS, SHEET, tiledMap, tileLayer } from "./fixtures.ts";
+import { MARKERS, objectLayer, read, ROWS, SHEET, tiledMap, tileLayer } from "./sample_maps.ts";
 
 const BLANK = Array(6).fill("......");
 const [X, Y, D] = [2 ** 31, 2 ** 30, 2 ** 29];

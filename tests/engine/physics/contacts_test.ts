@@ -13,10 +13,10 @@ import {
   Velocity,
 } from "../../../engine/physics/mod.ts";
 import { SAMPLES } from "../geometry/sample_shapes.ts";
-import { arena } from "./arena.ts";
+import { createPhysicsWorld } from "./physics_world.ts";
 
-function logged() {
-  const made = arena();
+function createLoggingWorld() {
+  const made = createPhysicsWorld();
   const log: [number, string, Entity | null, Entity | null][] = [];
   for (const [type, name] of [[ContactStarted, "start"], [ContactEnded, "end"]] as const) {
     made.world.addObserver(type, {
@@ -27,7 +27,7 @@ function logged() {
 }
 
 Deno.test("contacts start and end once, in order, for those that ask", () => {
-  const { world, step, log } = logged();
+  const { world, step, log } = createLoggingWorld();
   const mover = world.spawn(Transform({ y: 50 }), Velocity({ x: 600 }), Collider.circle(4), Contacts());
   const far = world.spawn(Transform({ x: 38, y: 53 }), Collider.circle(1));
   const near = world.spawn(Transform({ x: 36, y: 48 }), Collider.circle(1), Contacts());
@@ -46,7 +46,7 @@ Deno.test("contacts start and end once, in order, for those that ask", () => {
 });
 
 Deno.test("terrain is a contact, whether landed on or passed through", () => {
-  const { world, step, log } = logged();
+  const { world, step, log } = createLoggingWorld();
   const crate = world.spawn(Transform({ x: 144, y: 123 }), Body(), Collider.rectangle(8, 8), Contacts());
   const ghost = world.spawn(Transform({ x: 400, y: 50 }), Velocity({ x: 9000 }), Collider.circle(2), Contacts());
   step(30);
@@ -54,16 +54,16 @@ Deno.test("terrain is a contact, whether landed on or passed through", () => {
 });
 
 Deno.test("layers must accept each other, and a sensor notices without being noticed", () => {
-  const { world, step } = arena();
+  const { world, step } = createPhysicsWorld();
   const put = (...bundle: Bundle[]) => world.spawn(Collider.circle(5), Contacts(), bundle);
   const plain = put();
   const fish = put(CollisionLayers({ member: Layer.fish }));
-  const picky = put(CollisionLayers({ member: Layer.custom(22), filter: Layer.fish }));
+  const fishOnly = put(CollisionLayers({ member: Layer.custom(22), filter: Layer.fish }));
   const sensor = put(Sensor());
   step();
   assert.deepEqual(
-    [plain, fish, picky, sensor].map((entity) => world.get(entity, Contacts)!.entities),
-    [[fish], [plain, picky], [fish], [plain, fish]],
+    [plain, fish, fishOnly, sensor].map((entity) => world.get(entity, Contacts)!.entities),
+    [[fish], [plain, fishOnly], [fish], [plain, fish]],
   );
   assert.throws(() => Layer.custom(23), /from 0 to 22/);
 });
@@ -71,7 +71,7 @@ Deno.test("layers must accept each other, and a sensor notices without being not
 Deno.test("no shape at any speed passes through a hurt box unseen, or hits one beside its path", () => {
   for (const speed of [3000, 1e6]) {
     for (const shape of Object.values(SAMPLES).filter(({ kind }) => kind !== "halfPlane")) {
-      const { world, direct, step } = arena();
+      const { world, direct, step } = createPhysicsWorld();
       const [hit, missed] = [0, 70].map((y) => world.spawn(Transform({ x: 25, y }), Collider.rectangle(20, 64)));
       const shot = world.spawn(Velocity({ x: speed }), Collider(shape));
       step();
@@ -81,7 +81,7 @@ Deno.test("no shape at any speed passes through a hurt box unseen, or hits one b
 });
 
 Deno.test("a sweep follows time, parents and turning, but not teleports", () => {
-  const { world, direct, step } = arena();
+  const { world, direct, step } = createPhysicsWorld();
   const touched = (entity: Entity) => direct.touching(entity).length;
   const chaser = world.spawn(Transform({ y: -100 }), Velocity({ x: 6000 }), Collider.circle(2));
   world.spawn(Transform({ x: 20, y: -100 }), Velocity({ x: 6000 }), Collider.circle(2));
@@ -98,7 +98,7 @@ Deno.test("a sweep follows time, parents and turning, but not teleports", () => 
 });
 
 Deno.test("a clone is told of its own contacts", () => {
-  const { world, step, log } = logged();
+  const { world, step, log } = createLoggingWorld();
   const rock = world.spawn(Collider.circle(5));
   const original = world.spawn(Collider.circle(5), Sensor());
   step();
@@ -108,7 +108,7 @@ Deno.test("a clone is told of its own contacts", () => {
 });
 
 Deno.test("a still rectangle touches the floor only where its own edge does", () => {
-  const { world, step } = arena();
+  const { world, step } = createPhysicsWorld();
   const pads = [
     [Transform({ x: 100, y: 252 }), Collider.rectangle(32, 8)],
     [Transform({ x: 100, y: 251.9 }), Collider.rectangle(32, 8)],

@@ -12,10 +12,10 @@ import {
 } from "../../../engine/physics/mod.ts";
 import { SAMPLES } from "../geometry/sample_shapes.ts";
 import { assertNear } from "../math/assert_near.ts";
-import { arena } from "./arena.ts";
+import { createPhysicsWorld } from "./physics_world.ts";
 
 Deno.test("Velocity alone goes through terrain, and ManualMotion holds it back", () => {
-  const { world, step } = arena();
+  const { world, step } = createPhysicsWorld();
   const ghost = world.spawn(Velocity({ x: 600, y: 300, angular: 2 }));
   const manual = world.spawn(Velocity({ x: 600 }), Body(), ManualMotion());
   step(60);
@@ -24,7 +24,7 @@ Deno.test("Velocity alone goes through terrain, and ManualMotion holds it back",
 });
 
 Deno.test("a body of any shape falls and rests on its lowest point", () => {
-  const { world, physics, step } = arena();
+  const { world, physics, step } = createPhysicsWorld();
   const shapes = Object.values(SAMPLES).filter(({ kind }) => kind !== "halfPlane");
   const bodies = shapes.map((shape) =>
     world.spawn(Transform({ x: 300, scaleX: 2, scaleY: 2 }), Body(), Collider(shape))
@@ -39,7 +39,7 @@ Deno.test("a body of any shape falls and rests on its lowest point", () => {
 });
 
 Deno.test("a body's box comes from its own size, its collider or its children's", () => {
-  const { world, step } = arena();
+  const { world, step } = createPhysicsWorld();
   const drop = (...bundle: Bundle[]) => world.spawn(Transform({ x: 300 }), bundle);
   const sized = drop(Body({ width: 4, height: 4 }), Collider.circle(30));
   const offset = drop(Body(), Collider.rectangle(10, 10, { x: 0, y: 20 }));
@@ -51,7 +51,7 @@ Deno.test("a body's box comes from its own size, its collider or its children's"
 });
 
 Deno.test("a bouncing body loses height each time and comes to rest", () => {
-  const { world, step } = arena();
+  const { world, step } = createPhysicsWorld();
   const ball = world.spawn(Transform({ x: 300, y: 50 }), Body({ bounce: 0.5 }), Collider.circle(6));
   const peaks: number[] = [];
   for (let tick = 0; tick < 200; tick++) {
@@ -64,7 +64,7 @@ Deno.test("a bouncing body loses height each time and comes to rest", () => {
 });
 
 Deno.test("drag sets a top speed, and friction acts only on the ground", () => {
-  const { world, step } = arena();
+  const { world, step } = createPhysicsWorld();
   const feather = world.spawn(Transform({ x: -50 }), Body({ drag: 18 }));
   const [sliding, flying] = [250, 0].map((y) =>
     world.spawn(Transform({ x: 220, y }), Velocity({ x: 100 }), Body({ friction: 0.04 }), Collider.circle(6))
@@ -78,7 +78,7 @@ Deno.test("drag sets a top speed, and friction acts only on the ground", () => {
 
 Deno.test("no speed takes a body through a wall, and its flags say what it hit", () => {
   for (const speed of [800, 1e5, 1e308]) {
-    const { world, step } = arena();
+    const { world, step } = createPhysicsWorld();
     const shot = world.spawn(
       Transform({ x: 440, y: 60 }),
       Velocity({ x: speed }),
@@ -93,7 +93,7 @@ Deno.test("no speed takes a body through a wall, and its flags say what it hit",
 });
 
 Deno.test("platforms hold a spinning body, unless it drops through or ignores terrain", () => {
-  const { world, step } = arena();
+  const { world, step } = createPhysicsWorld();
   const drop = (...bundle: Bundle[]) =>
     world.spawn(Transform({ x: 144, y: 90 }), Velocity({ angular: 9 }), Collider.rectangle(40, 6), bundle);
   const bodies = [
@@ -107,7 +107,7 @@ Deno.test("platforms hold a spinning body, unless it drops through or ignores te
 });
 
 Deno.test("a body with a parent falls in the map's space", () => {
-  const { world, step } = arena();
+  const { world, step } = createPhysicsWorld();
   const parent = world.spawn(Transform({ x: 300, y: 40, rotation: 1, scaleX: 2, scaleY: 2 }));
   const child = world.spawn(ChildOf({ parent }), Body(), Collider.circle(5));
   step(60);

@@ -11,7 +11,7 @@ Deno.test("a box stops flush with floors, walls and ceilings at any speed", () =
   for (const speed of [200, 1e4, 1e300]) {
     assert.deepEqual(
       moveBox(room, fish(60, 40), 0, speed),
-      { x: 60, y: 133, hitX: 0, hitY: 1, grounded: true, onPlatform: false, wall: 0, freed: false },
+      { x: 60, y: 133, hitX: 0, hitY: 1, grounded: true, onPlatform: false, wall: 0, depenetrated: false },
     );
     const { x, hitX, wall } = moveBox(room, fish(60, 133), speed, 0);
     assert.deepEqual([x, hitX, wall], [209, 1, 1]);

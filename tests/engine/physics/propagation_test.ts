@@ -1,13 +1,13 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { ChildOf, Disabled, type Entity } from "../../../engine/ecs/mod.ts";
-import { compose, ORIGIN } from "../../../engine/math/placement.ts";
+import { compose, IDENTITY_PLACEMENT } from "../../../engine/math/placement.ts";
 import { GlobalTransform, Reparent, Transform, Velocity } from "../../../engine/physics/mod.ts";
 import { assertNear } from "../math/assert_near.ts";
-import { arena } from "./arena.ts";
+import { createPhysicsWorld } from "./physics_world.ts";
 
 Deno.test("a new entity has its GlobalTransform at once, and then follows its parent", () => {
-  const { world, step } = arena();
+  const { world, step } = createPhysicsWorld();
   const parent = world.spawn(Transform({ x: 100, rotation: Math.PI / 2, scaleX: 2, scaleY: 2 }), Velocity({ x: 60 }));
   const child = world.spawn(ChildOf({ parent }), Transform({ x: 10, rotation: 1 }));
   assertNear(world.get(child, GlobalTransform), { x: 100, y: 20, rotation: 1 + Math.PI / 2, scaleX: 2 });
@@ -16,7 +16,7 @@ Deno.test("a new entity has its GlobalTransform at once, and then follows its pa
 });
 
 Deno.test("a mirrored parent mirrors its children, through links that are disabled or have no Transform", () => {
-  const { world, step } = arena();
+  const { world, step } = createPhysicsWorld();
   const root = world.spawn(Transform({ x: 100, scaleX: -1 }), Disabled());
   const child = world.spawn(
     ChildOf({ parent: world.spawn(ChildOf({ parent: root })) }),
@@ -27,7 +27,7 @@ Deno.test("a mirrored parent mirrors its children, through links that are disabl
 });
 
 Deno.test("a hierarchy 10,000 deep is propagated", () => {
-  const { world, step } = arena();
+  const { world, step } = createPhysicsWorld();
   let last: Entity = world.spawn(Velocity({ y: 60 }));
   for (let depth = 0; depth < 10_000; depth++) last = world.spawn(ChildOf({ parent: last }), Transform({ x: 1 }));
   step();
@@ -35,7 +35,7 @@ Deno.test("a hierarchy 10,000 deep is propagated", () => {
 });
 
 Deno.test("Reparent keeps an entity where it is", () => {
-  const { world, step } = arena();
+  const { world, step } = createPhysicsWorld();
   const place = { x: 30, y: 40, rotation: 0.25, scaleX: 1, scaleY: 3 };
   const root = world.spawn(Transform({ x: 5, rotation: 2, scaleX: -2, scaleY: 2 }));
   const parent = world.spawn(ChildOf({ parent: root }), Transform({ y: 9, rotation: 1 }));
@@ -55,7 +55,7 @@ Deno.test("what was worked out for a hierarchy is never kept past a change to it
   const change = fc.tuple(fc.constantFrom("move", "strip", "link", "unlink", "save", "restore", "step"), index, index);
   fc.assert(
     fc.property(fc.array(change, { minLength: 30, maxLength: 30 }), (changes) => {
-      const { world, step } = arena();
+      const { world, step } = createPhysicsWorld();
       const all = Array.from({ length: 6 }, (_, i) => world.spawn(Transform({ x: 10 * i, rotation: i })));
       all.slice(1).forEach((child, i) => world.entity(child).insert(ChildOf({ parent: all[i >> 1] })));
       let saved = world.snapshot();
@@ -70,7 +70,7 @@ Deno.test("what was worked out for a hierarchy is never kept past a change to it
         if (action !== "step") continue;
         step();
         for (const each of all.filter((each) => world.has(each, Transform))) {
-          const line = [each, ...world.ancestors(each)].map((link) => world.get(link, Transform) ?? ORIGIN);
+          const line = [each, ...world.ancestors(each)].map((link) => world.get(link, Transform) ?? IDENTITY_PLACEMENT);
           assertNear(world.get(each, GlobalTransform), line.reduceRight(compose));
         }
       }

@@ -14,7 +14,7 @@ import {
   Velocity,
 } from "../../../engine/physics/mod.ts";
 import { SAMPLES } from "../geometry/sample_shapes.ts";
-import { arena } from "./arena.ts";
+import { createPhysicsWorld } from "./physics_world.ts";
 
 Deno.test("no finite values make a system throw, or leave a value that is not finite", async () => {
   const n = fc.oneof(
@@ -22,18 +22,18 @@ Deno.test("no finite values make a system throw, or leave a value that is not fi
     fc.integer({ min: -300, max: 300 }),
   );
   const some = (...keys: string[]) => fc.record(Object.fromEntries(keys.map((key) => [key, n])), { requiredKeys: [] });
-  const forged = fc.record({ kind: fc.constantFrom(...SHAPE_KINDS), data: fc.array(n, { maxLength: 12 }) });
+  const unvalidated = fc.record({ kind: fc.constantFrom(...SHAPE_KINDS), data: fc.array(n, { maxLength: 12 }) });
   const thing = fc.record({
     at: some("x", "y", "rotation", "scaleX", "scaleY"),
     velocity: some("x", "y", "angular"),
     body: fc.option(some("gravity", "drag", "friction", "bounce", "width", "height")),
-    shape: fc.oneof(fc.constantFrom(...Object.values(SAMPLES)), forged),
+    shape: fc.oneof(fc.constantFrom(...Object.values(SAMPLES)), unvalidated),
     patch: fc.oneof(fc.constant({}), some("width", "height", "radius", "offsetX", "offsetY")),
     isChild: fc.boolean(),
   });
   await fc.assert(
     fc.property(fc.array(thing, { minLength: 6, maxLength: 6 }), n, n, (things, x, y) => {
-      const { world, direct, step } = arena();
+      const { world, direct, step } = createPhysicsWorld();
       const all: Entity[] = [];
       for (const { at, velocity, body, shape, patch, isChild } of things) {
         const link = isChild && all.length > 0 && ChildOf({ parent: all.at(-1) });
@@ -60,7 +60,7 @@ Deno.test("no finite values make a system throw, or leave a value that is not fi
 });
 
 Deno.test("a restored snapshot plays on in the same way", () => {
-  const { world, step } = arena();
+  const { world, step } = createPhysicsWorld();
   Object.values(SAMPLES).forEach((shape, i) => {
     const velocity = Velocity({ x: 500 - 70 * i, angular: i % 3 });
     const parent = world.spawn(
@@ -82,7 +82,7 @@ Deno.test("a restored snapshot plays on in the same way", () => {
 });
 
 Deno.test("a query that would hold up the match ends with an error", () => {
-  const { world, physics } = arena();
+  const { world, physics } = createPhysicsWorld();
   const hatching = (x: number) =>
     Shape.polyline(Array.from({ length: 500 }, (_, i) => ({ x: x + i % 2 * 900, y: i % 2 * 900 })));
   world.spawn(Collider(hatching(5)));

@@ -6,14 +6,14 @@ import { Vec2 } from "../../../engine/math/mod.ts";
 import { Body, Collider, CollisionLayers, Layer, Sensor, Transform } from "../../../engine/physics/mod.ts";
 import { SAMPLES } from "../geometry/sample_shapes.ts";
 import { assertNear } from "../math/assert_near.ts";
-import { arena } from "./arena.ts";
+import { createPhysicsWorld } from "./physics_world.ts";
 
 const RIGHT = { x: 1, y: 0 };
 const DOWN = { x: 0, y: 1 };
 const Unused = defineComponent({ id: "01KCY0PHYS1CS0000000000001", name: "Unused" });
 
 Deno.test("a ray finds the first entity or terrain", () => {
-  const { world, physics } = arena();
+  const { world, physics } = createPhysicsWorld();
   const from = { x: 0, y: 64 };
   const wall = { entity: null, distance: 448, point: { x: 448, y: 64 }, normal: { x: -1, y: 0 } };
   assert.deepEqual(physics.castRay(from, { x: 9, y: 0 }, Infinity), wall);
@@ -26,7 +26,7 @@ Deno.test("a ray finds the first entity or terrain", () => {
 });
 
 Deno.test("a ray skims and leaves surfaces, sees true faces at seams, and meets platforms from above on request", () => {
-  const { physics } = arena();
+  const { physics } = createPhysicsWorld();
   assert.equal(physics.castRay({ x: 0, y: 256 }, RIGHT, 400), null);
   assert.equal(physics.castRay({ x: 40, y: 256 }, { x: 1, y: -1 }, 100), null);
   for (const x of [1, -1]) {
@@ -42,7 +42,7 @@ Deno.test("a ray skims and leaves surfaces, sees true faces at seams, and meets 
 });
 
 Deno.test("shapes are cast, and tested against terrain", () => {
-  const { world, physics } = arena();
+  const { world, physics } = createPhysicsWorld();
   const crate = Shape.rectangle(20, 20);
   assert.deepEqual(physics.castShape(crate, { x: 300, y: 246 }, RIGHT, 999), { entity: null, distance: 138 });
   const spike = world.spawn(Transform({ x: 400, y: 246 }), Collider(SAMPLES.triangle));
@@ -59,7 +59,7 @@ Deno.test("shapes are cast, and tested against terrain", () => {
 });
 
 Deno.test("points are projected and contained, and distances measured", () => {
-  const { world, physics } = arena();
+  const { world, physics } = createPhysicsWorld();
   assert.deepEqual(physics.projectPoint({ x: 440, y: 50 }), {
     entity: null,
     distance: 8,
@@ -79,7 +79,7 @@ Deno.test("points are projected and contained, and distances measured", () => {
 });
 
 Deno.test("filters choose by layer, component and identity", () => {
-  const { world, physics } = arena();
+  const { world, physics } = createPhysicsWorld();
   const put = (...bundle: Bundle[]) => world.spawn(Collider.circle(5), bundle);
   const [plain, fish, body, sensor] = [put(), put(CollisionLayers({ member: Layer.fish })), put(Body()), put(Sensor())];
   const hidden = put(Disabled());
@@ -93,7 +93,7 @@ Deno.test("filters choose by layer, component and identity", () => {
 });
 
 Deno.test("a query sees what an earlier system of the same tick wrote", () => {
-  const { world, physics, step } = arena();
+  const { world, physics, step } = createPhysicsWorld();
   const ball = world.spawn(Collider.circle(5));
   const seen: unknown[] = [];
   const look = () => void seen.push(physics.containing({ x: 99, y: 0 }));
@@ -117,7 +117,7 @@ Deno.test("the broad phase loses nothing that testing every collider finds", asy
   const things = (count: number) => fc.array(thing, { minLength: count, maxLength: count });
   await fc.assert(
     fc.property(things(80), things(25), (placed, probes) => {
-      const { world, direct } = arena();
+      const { world, direct } = createPhysicsWorld();
       const only = placed.map(([shape, at, offsetX]) => world.spawn(Transform(at), Collider({ ...shape, offsetX })));
       for (const [shape, at] of probes) {
         assert.deepEqual(direct.overlapping(shape, at), direct.overlapping(shape, at, { only }));
@@ -130,7 +130,7 @@ Deno.test("the broad phase loses nothing that testing every collider finds", asy
 });
 
 Deno.test("a malformed query is refused with its cause", () => {
-  const { physics } = arena();
+  const { physics } = createPhysicsWorld();
   const at = { x: 0, y: 0 };
   const cases: [() => unknown, RegExp][] = [
     [() => physics.castRay({ x: NaN, y: 0 }, RIGHT, 1), /physics.castRay: origin.x must be a finite number/],
@@ -148,7 +148,7 @@ Deno.test("a malformed query is refused with its cause", () => {
 });
 
 Deno.test("the engine can ask whether anything overlaps, and pass over what does not matter to it", () => {
-  const { world, direct } = arena();
+  const { world, direct } = createPhysicsWorld();
   const [one, two, three] = [100, 105, 95].map((x) => world.spawn(Transform({ x, y: 50 }), Collider.circle(10)));
   const overlapsAt = (x: number, y: number) => direct.overlapsAny(Shape.circle(1), { x, y }, { only: [one] });
   assert.deepEqual([overlapsAt(109, 50), overlapsAt(109, 59)], [true, false]);
@@ -156,7 +156,7 @@ Deno.test("the engine can ask whether anything overlaps, and pass over what does
 });
 
 Deno.test("the index finds each collider of a crowd in several tables, and none that has no size", () => {
-  const { world, direct } = arena();
+  const { world, direct } = createPhysicsWorld();
   const kinds = [[], [Body()], [CollisionLayers({ member: Layer.item })]];
   const crowd = Array.from({ length: 90 }, (_, i) => {
     const at = { x: 20 + 40 * (i % 10), y: 20 * Math.floor(i / 10) };

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import type { Entries } from "../../../engine/replay/mod.ts";
+import type { ReplayFiles } from "../../../engine/replay/mod.ts";
 import { InputError } from "../../../engine/text/mod.ts";
 
 /** Seven seconds of three bots, and of a mod that exists nowhere else and is stopped. Never make it again. */
@@ -8,10 +8,10 @@ export const FIXTURE = Deno.readFileSync(new URL("version_1.replay", import.meta
 
 /** The entries with one of their JSON files changed. */
 // deno-lint-ignore no-explicit-any
-export function withJson(entries: Entries, path: string, change: (json: any) => unknown) {
-  const json = JSON.parse(new TextDecoder().decode(entries.get(path)));
+export function withJson(files: ReplayFiles, path: string, change: (json: any) => unknown) {
+  const json = JSON.parse(new TextDecoder().decode(files.get(path)));
   change(json);
-  return new Map(entries).set(path, new TextEncoder().encode(JSON.stringify(json)));
+  return new Map(files).set(path, new TextEncoder().encode(JSON.stringify(json)));
 }
 
 const junk = fc.oneof(
@@ -20,10 +20,10 @@ const junk = fc.oneof(
 );
 
 /** The entries with one value, at any depth of a JSON file, replaced by junk. */
-export function mangledJson(entries: Entries, path: string) {
+export function mangledJson(files: ReplayFiles, path: string) {
   const steps = fc.array(fc.noBias(fc.nat(1000)), { minLength: 1, maxLength: 5 });
   return fc.tuple(steps, junk).map(([steps, value]) =>
-    withJson(entries, path, (json) =>
+    withJson(files, path, (json) =>
       steps.some((step, depth) => {
         const key = Object.keys(json)[step % Object.keys(json).length] ?? 0;
         const deeper = depth < steps.length - 1 && typeof json[key] === "object" && json[key] !== null;

@@ -5,7 +5,7 @@ const SDK = `import * as sdk from "@rockpool/sdk";
 const { Add, defineComponent, defineEvent, defineMod, field, query, read, Transform, write } = sdk;`;
 
 /** Counts ticks, and watches every spawn and despawn, so that a flood sets it off. */
-const WITNESS = `${SDK}
+const BYSTANDER = `${SDK}
 export default defineMod((mod) => {
   let [ticks, things] = [0, 0];
   mod.addObserver(Add(Transform), () => void things++);
@@ -89,7 +89,7 @@ const FAULTS: [name: string, source: string, reason: RegExp][] = [
 
 for (const [name, source, reason] of FAULTS) {
   Deno.test(`${name} stops only the mod at fault, and its entities go`, async () => {
-    const report = await simulate({ bad: source, witness: WITNESS }, {
+    const report = await simulate({ bad: source, witness: BYSTANDER }, {
       ticks: 120,
       players: [{ x: 100, y: 421 }],
       inputs: [{ tick: 60, player: 0, hold: ["right"], ticks: 60 }],

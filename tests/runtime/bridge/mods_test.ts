@@ -213,7 +213,7 @@ Deno.test("whatever a guest sends in place of the SDK's words, the match and its
         it,
       ) => [HostOp.Apply, 0, 0, JSON.stringify(it)]),
       fc.tuple(
-        fc.nat(HostOp.Store + 1).filter((op) => op !== HostOp.AllocateMany),
+        fc.nat(HostOp.StorageSet + 1).filter((op) => op !== HostOp.AllocateMany),
         small,
         small,
         junk.map((it) => JSON.stringify(it)),

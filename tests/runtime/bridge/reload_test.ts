@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import type { Match } from "../../../engine/game/mod.ts";
+import type { Simulation } from "../../../engine/game/mod.ts";
 import { flatMap } from "../../../engine/map/mod.ts";
 import { maskOf } from "../../../engine/protocol/buttons.ts";
 import { ModHost } from "../../../runtime/bridge/mod.ts";
@@ -9,26 +9,26 @@ import { type ModFiles, withMods } from "../../support/mods.ts";
 const SDK = `import * as sdk from "@rockpool/sdk";
 const { Add, defineComponent, defineMod, defineResource, field, query, read, write } = sdk;`;
 
-interface Bench {
+interface RunningRound {
   mods: ModHost;
-  match: Match;
+  match: Simulation;
   /** Saves a file, and reloads. */
   save(path: string, text: string): ReturnType<ModHost["reload"]>;
   /** Plays a tick, and returns what was logged since the last. */
   tick(...buttons: number[]): string[];
 }
 
-function atTheBench(
+function withRunningRound(
   files: Record<string, ModFiles>,
   holding: string | undefined,
-  use: (bench: Bench) => Promise<void>,
+  use: (round: RunningRound) => Promise<void>,
 ) {
   return withMods(files, async (folders, root) => {
     const lines: string[] = [];
     const mods = await ModHost.load(folders, { onLog: ({ text }) => lines.push(text) });
     const rules = { countdown: 0, items: false };
     const match = mods.startMatch({ map: flatMap(), seed: 1, players: [{ holding }, {}], rules });
-    const save: Bench["save"] = (path, text) => (Deno.writeTextFileSync(join(root, path), text), mods.reload());
+    const save: RunningRound["save"] = (path, text) => (Deno.writeTextFileSync(join(root, path), text), mods.reload());
     await use({ mods, match, save, tick: (...buttons) => (match.step(buttons), lines.splice(0)) });
     assert.deepEqual(match.warnings, []);
   });
@@ -58,7 +58,7 @@ Deno.test("a reload keeps data by ULID and field name, and a value changes only 
     'mood: field.enum(["calm"]), size: field.f64(1), age: field.f64()',
     `mod.spawn(Crab({ name: "new" })); mod.spawn(Crab({ name: "pet", size: 5 })); ${doomed}`,
   );
-  return atTheBench({ crabs: first }, undefined, async ({ save, tick, match }) => {
+  return withRunningRound({ crabs: first }, undefined, async ({ save, tick, match }) => {
     tick();
     assert.deepEqual(tick(), ['2 ["old 2 1 false","pet 2 1 false","wild 1 1 false"]']);
     const snapshot = match.world.snapshot();
@@ -68,20 +68,20 @@ Deno.test("a reload keeps data by ULID and field name, and a value changes only 
   });
 });
 
-const gun = (shout: string, before = "") =>
+const gun = (title: string, before = "") =>
   `${SDK}
   const Shot = defineComponent({ id: "01KCY0RE10AD00000000000003", name: "Shot", hooks: { onAdd: () => console.log("hook") } });
   export default defineMod((mod) => {
     ${before}
-    mod.addHeldWeapon({ name: "gun", title: "${shout}", icon: "icon.svg", cooldown: 0, automatic: true,
-      fire({ commands }) { console.log("${shout}"); commands.entity(commands.spawn(Shot())).despawn(); } });
+    mod.addHeldWeapon({ name: "gun", title: "${title}", icon: "icon.svg", cooldown: 0, automatic: true,
+      fire({ commands }) { console.log("${title}"); commands.entity(commands.spawn(Shot())).despawn(); } });
     mod.addObserver(Add(Shot), () => console.log("observer"));
     mod.addSystem({ name: "s", stage: "last", run: () => console.log("system") });
     mod.startCoroutine(function* () { for (;;) { yield; console.log("coroutine"); } });
   });`;
 
 Deno.test("the weapon in hand is the edited one, and after 50 reloads each handler fires once and nothing piles up", () =>
-  atTheBench({ gun: gun("v0") }, "gun/gun", async ({ save, tick, match, mods }) => {
+  withRunningRound({ gun: gun("v0") }, "gun/gun", async ({ save, tick, match, mods }) => {
     const held: unknown[] = [];
     for (let version = 1; version <= 50; version++) {
       const extra = version % 2
@@ -98,7 +98,7 @@ Deno.test("the weapon in hand is the edited one, and after 50 reloads each handl
   }));
 
 Deno.test("a broken edit leaves the last good version running, and says where it is broken", () =>
-  atTheBench(
+  withRunningRound(
     { gun: gun("good"), other: `${SDK} export default defineMod(() => {});` },
     "gun/gun",
     async ({ save, tick, mods }) => {
@@ -131,12 +131,16 @@ Deno.test("an edit brings back a mod that was stopped or refused, and reloads it
   const base = (body: string) =>
     `${SDK} export default defineMod((mod) => mod.addSystem({ name: "s", run() { ${body} } }));`;
   const user = { "main.ts": base('console.log("user");'), "mod.json": { dependencies: { base: "*" } } };
-  return atTheBench({ base: base("for (;;);"), user, zed: "syntax error" }, undefined, async ({ save, tick, mods }) => {
-    tick();
-    assert.deepEqual(mods.states().map(({ state }) => state), ["stopped", "stopped", "refused"]);
-    assert.deepEqual((await save("zed/main.ts", base('console.log("zed");'))).reloaded, ["zed"]);
-    assert.deepEqual((await save("base/main.ts", base('console.log("base");'))).reloaded, ["base", "user"]);
-    assert.deepEqual(tick().sort(), ["base", "user", "zed"]);
-    assert.deepEqual(mods.states().map(({ state }) => state), ["running", "running", "running"]);
-  });
+  return withRunningRound(
+    { base: base("for (;;);"), user, zed: "syntax error" },
+    undefined,
+    async ({ save, tick, mods }) => {
+      tick();
+      assert.deepEqual(mods.states().map(({ state }) => state), ["stopped", "stopped", "refused"]);
+      assert.deepEqual((await save("zed/main.ts", base('console.log("zed");'))).reloaded, ["zed"]);
+      assert.deepEqual((await save("base/main.ts", base('console.log("base");'))).reloaded, ["base", "user"]);
+      assert.deepEqual(tick().sort(), ["base", "user", "zed"]);
+      assert.deepEqual(mods.states().map(({ state }) => state), ["running", "running", "running"]);
+    },
+  );
 });

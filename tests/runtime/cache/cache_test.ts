@@ -3,8 +3,8 @@ import { Buffer } from "node:buffer";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Cache } from "../../../runtime/cache/cache.ts";
-import { untilTouched } from "../../../runtime/cache/mod.ts";
-import { inFolder } from "../mods/workshop.ts";
+import { cacheUntilInputsChange } from "../../../runtime/cache/mod.ts";
+import { inFolder } from "../mods/temp_mods.ts";
 
 Deno.test("an entry outlasts its process, and a damaged one is a miss", () =>
   inFolder({}, (root) => {
@@ -40,7 +40,7 @@ Deno.test("a build stands until an input is touched, even in mid-build", () =>
     const save = (text: string) => Deno.writeTextFileSync(path, text);
     const build = async (meanwhile = () => {}) => {
       await sleep(80);
-      return untilTouched(cache, "key", () => {
+      return cacheUntilInputsChange(cache, "key", () => {
         const value = `${Deno.readTextFileSync(path)}${++builds}`;
         meanwhile();
         return Promise.resolve({ value, inputs: [path] });

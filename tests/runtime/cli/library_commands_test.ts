@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { projectPath } from "../../../runtime/files/mod.ts";
-import { Home, mod, zip } from "../library/fixtures.ts";
+import { mod, TempHome, zip } from "../library/fixtures.ts";
 
 /** Runs the real task, with its real permissions, as if it were typed in the home's folder. */
-async function run(home: Home, ...args: string[]) {
+async function run(home: TempHome, ...args: string[]) {
   const { code, stdout, stderr } = await new Deno.Command(Deno.execPath(), {
     args: ["task", "--quiet", "--config", projectPath("deno.json"), "mod", ...args, "--data", "data"],
     cwd: home.root,
@@ -14,7 +14,7 @@ async function run(home: Home, ...args: string[]) {
 }
 
 Deno.test("the command line installs, enables, sets, exports, disables and removes", async () => {
-  using home = new Home();
+  using home = new TempHome();
   const settings = { loud: { type: "toggle", default: false }, size: { type: "number", default: 1 } };
   home.write({
     "tug.zip": zip(mod("tug", { dependencies: { rope: "^1" }, conflicts: { sword: "*" }, settings })),
@@ -39,5 +39,5 @@ Deno.test("the command line installs, enables, sets, exports, disables and remov
   assert.match(await run(home, "disable", "rope"), /Disabled "rope", and "tug"/);
   assert.match(await run(home, "remove", "tug", "nothing"), /Removed "tug".*There is no mod "nothing".*exit 2$/s);
   assert.match(await run(home, "install", "my-classic.zip", "--enable"), /Installed "tug".*Switched to the pack/s);
-  assert.deepEqual(home.open().lineup.select().settings.tug, { loud: true, size: -2.5 });
+  assert.deepEqual(home.open().packManager.select().settings.tug, { loud: true, size: -2.5 });
 });

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { projectPath } from "../../../runtime/files/mod.ts";
 import { task } from "../../support/tasks.ts";
-import { inFolder, mod } from "../mods/workshop.ts";
+import { inFolder, mod } from "../mods/temp_mods.ts";
 
 Deno.test("mod ulid prints a ULID", async () => {
   const { code, out, err } = await task(projectPath(), "mod", "ulid");

@@ -4,12 +4,12 @@ import { join } from "node:path";
 import { projectPath } from "../../../runtime/files/mod.ts";
 import { modFiles, writeZip } from "../../../runtime/library/mod.ts";
 import { withMods } from "../../support/mods.ts";
-import { scratch, task } from "../../support/tasks.ts";
+import { scratchFolder, task } from "../../support/tasks.ts";
 
 const EXAMPLE = projectPath("examples/anchor-drop");
 
 Deno.test("sim --json prints one object with exactly the promised keys, and the same match twice", async () => {
-  using home = scratch({
+  using home = scratchFolder({
     "tests/scenario.json": {
       map: "flat",
       seed: 7,
@@ -47,7 +47,10 @@ Deno.test("sim --json prints one object with exactly the promised keys, and the 
 
 Deno.test("the example's anchors kill, from a zip too, and the summary says so", async () => {
   const scenario = JSON.parse(Deno.readTextFileSync(join(EXAMPLE, "scenario.json")));
-  using home = scratch({ "a.zip": writeZip(modFiles(EXAMPLE)), "s.json": { ...scenario, seed: 1, mods: ["a.zip"] } });
+  using home = scratchFolder({
+    "a.zip": writeZip(modFiles(EXAMPLE)),
+    "s.json": { ...scenario, seed: 1, mods: ["a.zip"] },
+  });
   const { code, out, err } = await task(home.path, "sim", "s.json");
   assert.deepEqual([code, err], [0, ""]);
   assert.match(out, /died of anchor-drop\/anchors, by player 0\n.*caught by anchor-drop\/anchors/s);
@@ -57,7 +60,7 @@ Deno.test("sim exits with 1 if a mod is stopped or refused, and with 2 if the ma
   const spinner = `import { defineMod } from "@rockpool/sdk";
     export default defineMod((mod) => mod.addSystem({ name: "spin", run() { for (;;); } }));`;
   return withMods({ spinner, broken: "export default (" }, async ([spinning, broken]) => {
-    using home = scratch({
+    using home = scratchFolder({
       "stopped.json": { ticks: 3, mods: [spinning] },
       "refused.json": { ticks: 3, mods: [broken] },
       "faulty.json": { ticks: "3" },

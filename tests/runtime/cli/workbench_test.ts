@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { readZip } from "../../../runtime/library/mod.ts";
 import { ICON } from "../../support/mods.ts";
-import { denoCommand, outputOf, scratch, task } from "../../support/tasks.ts";
+import { denoCommand, outputOf, scratchFolder, task } from "../../support/tasks.ts";
 
 const MOD = {
   "a/mod.json": { id: "a", name: "A", version: "1.2.3", api: 1, main: "main.ts" },
@@ -12,7 +12,7 @@ const MOD = {
 };
 
 Deno.test("inside a new mod, the commands need no path to Rockpool or to the mod", async () => {
-  using home = scratch();
+  using home = scratchFolder();
   const made = await task(home.path, "mod", "new", "my mods/conch", "--template", "held");
   assert.deepEqual([made.code, made.err], [0, ""]);
   assert.match(made.out, /deno task mod dev "my mods\/conch"/);
@@ -25,7 +25,7 @@ Deno.test("inside a new mod, the commands need no path to Rockpool or to the mod
 });
 
 Deno.test("test runs every scenario, whatever becomes of the others", async () => {
-  using home = scratch({
+  using home = scratchFolder({
     ...MOD,
     "a/scenarios/passes.json": { ticks: 1, mods: [".."], expect: { logs: ["hello"] } },
     "a/fails.scenario.json": { ticks: 1, mods: ["."], expect: { logs: ["goodbye"] } },
@@ -43,7 +43,7 @@ Deno.test("test runs every scenario, whatever becomes of the others", async () =
 });
 
 Deno.test("pack gives the same bytes again, leaves clutter out, and refuses a mod that would not load", async () => {
-  using home = scratch({ ...MOD, "a/.env": "secret", "a/node_modules/x.js": "" });
+  using home = scratchFolder({ ...MOD, "a/.env": "secret", "a/node_modules/x.js": "" });
   const folder = join(home.path, "a");
   assert.equal((await task(folder, "mod", "pack")).code, 0);
   Deno.utimeSync(join(folder, "main.ts"), 1e9, 1e9);
@@ -59,7 +59,7 @@ Deno.test("pack gives the same bytes again, leaves clutter out, and refuses a mo
 });
 
 Deno.test("a faulty mod exits with 1 and a faulty command with 2, and neither shows a trace", async () => {
-  using home = scratch({ ...MOD, "bad/mod.json": "{" });
+  using home = scratchFolder({ ...MOD, "bad/mod.json": "{" });
   const cases: [string, number, RegExp][] = [
     ["check bad", 1, /Cannot load mod "bad": mod\.json/],
     ["dev bad", 1, /Cannot load mod "bad": mod\.json/],
@@ -78,7 +78,7 @@ Deno.test("a faulty mod exits with 1 and a faulty command with 2, and neither sh
 });
 
 Deno.test("each command's help gives its exit statuses", async () => {
-  using home = scratch();
+  using home = scratchFolder();
   for (const name of ["new", "dev", "check", "test", "pack"]) {
     const { code, out } = await task(home.path, "mod", name, "--help");
     assert.equal(code, 0);

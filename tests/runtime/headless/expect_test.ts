@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { compare, formatMismatches } from "../../../runtime/headless/compare.ts";
 import { loadScenario, type Scenario, testScenario } from "../../../runtime/headless/mod.ts";
-import type { Outcome } from "../../../runtime/headless/report.ts";
+import type { ScenarioOutcome } from "../../../runtime/headless/report.ts";
 import { withMods } from "../../support/mods.ts";
 
-const OUTCOME: Outcome = {
+const OUTCOME: ScenarioOutcome = {
   report: {
     ticks: 100,
     hash: "",
@@ -29,7 +29,7 @@ const OUTCOME: Outcome = {
   storage: { a: { best: { time: 3, by: "x" } } },
 };
 
-function verdict(expect: Scenario["expect"], outcome = OUTCOME) {
+function mismatchText(expect: Scenario["expect"], outcome = OUTCOME) {
   const { scenario } = loadScenario({ ticks: 1, players: [{}, {}, {}], expect });
   return formatMismatches(compare(scenario.expect, outcome));
 }
@@ -47,7 +47,7 @@ Deno.test("expectations that hold give no mismatch", () => {
     },
     { storage: { a: { best: { by: "x", time: 3 } } }, mods: { a: "running" }, warnings: [] },
   ];
-  for (const expect of holding) assert.equal(verdict(expect), "", JSON.stringify(expect));
+  for (const expect of holding) assert.equal(mismatchText(expect), "", JSON.stringify(expect));
 });
 
 Deno.test("each part of a kill counts, and so does a kill that was not expected", () => {
@@ -55,10 +55,10 @@ Deno.test("each part of a kill counts, and so does a kill that was not expected"
   for (
     const kill of [{ player: 0 }, { by: null }, { by: 1 }, { weapon: "a/gu" }, { tick: 11 }, { tick: { max: 9 } }, fall]
   ) {
-    assert.match(verdict({ kills: [kill, fall] }), /^kills\n/, JSON.stringify(kill));
+    assert.match(mismatchText({ kills: [kill, fall] }), /^kills\n/, JSON.stringify(kill));
   }
   assert.equal(
-    verdict({ kills: [{ player: 1, tick: { min: 5, max: 9 } }] }),
+    mismatchText({ kills: [{ player: 1, tick: { min: 5, max: 9 } }] }),
     `kills
   expected  player 1 dies (tick: 5 to 9)
   actual    player 1 dies of a/gun by player 0 (tick: 10)
@@ -84,8 +84,10 @@ Deno.test("the other mismatches show expected against actual", () => {
     [{ mods: { b: "refused" } }, '"b" is not in the scenario'],
     [{ warnings: ["late"] }, 'warnings expected "late" actual none'],
   ];
-  for (const [expect, shown] of cases) assert.ok(verdict(expect).replace(/\s+/g, " ").includes(shown), verdict(expect));
-  assert.match(verdict({ winner: null }, { ...OUTCOME, winner: undefined }), /the round goes on/);
+  for (const [expect, shown] of cases) {
+    assert.ok(mismatchText(expect).replace(/\s+/g, " ").includes(shown), mismatchText(expect));
+  }
+  assert.match(mismatchText({ winner: null }, { ...OUTCOME, winner: undefined }), /the round goes on/);
 });
 
 Deno.test("a misspelt expectation fails, where it could pass unchecked", async () => {

@@ -4,7 +4,7 @@ import { InputError } from "../../../engine/text/mod.ts";
 import { formatReport, runScenario, runScenarioFile, type Scenario } from "../../../runtime/headless/mod.ts";
 import { modFiles, writeZip } from "../../../runtime/library/mod.ts";
 import { simulate, withMods } from "../../support/mods.ts";
-import { scratch } from "../../support/tasks.ts";
+import { scratchFolder } from "../../support/tasks.ts";
 
 const KEEPER = {
   "mod.json": { settings: { speed: { type: "number", default: 2, max: 9 }, loud: { type: "toggle", default: false } } },
@@ -61,7 +61,7 @@ Deno.test("settings and storage that the game would never give are refused", asy
 
 Deno.test("a zip in mods plays as its folder does, and one that is no zip is refused", () =>
   withMods({ keeper: KEEPER }, async ([folder]) => {
-    using home = scratch({ "zips/keeper.zip": writeZip(modFiles(folder)), "zips/bad.zip": "not a zip" });
+    using home = scratchFolder({ "zips/keeper.zip": writeZip(modFiles(folder)), "zips/bad.zip": "not a zip" });
     const zipped = await runScenario({ ticks: 5, mods: ["zips\\keeper.zip"] }, home.path);
     const plain = await runScenario({ ticks: 5, mods: [folder] });
     assert.deepEqual([zipped.mods, zipped.logs, zipped.hash], [plain.mods, plain.logs, plain.hash]);
@@ -110,7 +110,7 @@ Deno.test("a faulty scenario is refused with the key and the cure", async () => 
 Deno.test("a file from a Windows editor, with comments, gives the same match", async () => {
   const text = '{\r\n  // Café\r\n  "ticks": 30, "players": [{ "x": 9, "y": 9 },],\r\n}';
   const utf16 = new Uint8Array(Uint16Array.from(`\ufeff${text}`, (it) => it.charCodeAt(0)).buffer);
-  using home = scratch({ "bom.json": `\ufeff${text}`, "utf16.json": utf16 });
+  using home = scratchFolder({ "bom.json": `\ufeff${text}`, "utf16.json": utf16 });
   const { hash } = await runScenario({ ticks: 30, players: [{ x: 9, y: 9 }] });
   for (const name of ["bom.json", "utf16.json"]) {
     assert.equal((await runScenarioFile(join(home.path, name))).hash, hash);

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { Children, Transform } from "../../../sdk/mod.ts";
 import { Client } from "../server/client.ts";
-import { ENTITIES, hostToy } from "./host.ts";
+import { ENTITIES, hostToy } from "./toy_server.ts";
 
 const KNOBS = "01KCXW5Q3M8T0V6R2N9B4D7F01";
 

@@ -1,17 +1,17 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { type GameWorld, Match } from "../../../engine/game/mod.ts";
+import { type GameWorld, Simulation } from "../../../engine/game/mod.ts";
 import { loadGeometry } from "../../../engine/geometry/mod.ts";
 import { SHAPE_KINDS } from "../../../engine/geometry/shape_data.ts";
 import { flatMap } from "../../../engine/map/mod.ts";
-import { LOG_LINES_A_MOD } from "../../../engine/protocol/inspector.ts";
+import { MAX_LOG_LINES_PER_MOD } from "../../../engine/protocol/inspector.ts";
 import { accessView, typeViews } from "../../../runtime/inspector/type_access.ts";
-import { excerptInMod } from "../../../runtime/inspector/excerpt.ts";
-import { LogBook } from "../../../runtime/inspector/log_book.ts";
+import { excerptInMod } from "../../../runtime/inspector/source_excerpt.ts";
+import { ModLogBuffer } from "../../../runtime/inspector/mod_log_buffer.ts";
 import { Outliner } from "../../../runtime/inspector/outlines.ts";
-import { Scope } from "../../../runtime/inspector/scope.ts";
-import { Tree } from "../../../runtime/inspector/tree.ts";
-import { entityView, resourcesView } from "../../../runtime/inspector/values.ts";
+import { InspectedWorld } from "../../../runtime/inspector/inspected_world.ts";
+import { EntityTreeModel } from "../../../runtime/inspector/entity_tree.ts";
+import { entityView, resourcesView } from "../../../runtime/inspector/value_views.ts";
 import * as sdk from "../../../sdk/mod.ts";
 import { tempFolder } from "../server/fixtures.ts";
 
@@ -22,7 +22,7 @@ const id = (last: number) => `01KCXW5Q3M8T0V6R2N9B4D7F0${last}`;
 const points = (...xy: number[]) => xy.flatMap((x, i) => i % 2 ? [] : [{ x, y: xy[i + 1] }]);
 
 function matchWith(install?: (world: GameWorld) => void, players = 0) {
-  return new Match({ map: flatMap(), seed: 1, players: Array(players).fill({ bot: "hard" }) }, install);
+  return new Simulation({ map: flatMap(), seed: 1, players: Array(players).fill({ bot: "hard" }) }, install);
 }
 
 Deno.test("access is read from what systems, observers, hooks and readers declare", () => {
@@ -44,7 +44,7 @@ Deno.test("access is read from what systems, observers, hooks and readers declar
     world.addSystem({ name: "gated", runIf: sdk.exists(Heat), readers: { r: sdk.reader(sdk.Remove(Heat)) }, run });
     for (let i = 0; i < 3; i++) world.addObserver(sdk.Insert(Heat), { name: "notice", run });
   });
-  const { requires, requiredBy, uses, markers, fields } = accessView(new Scope(world), Heat.id)!;
+  const { requires, requiredBy, uses, markers, fields } = accessView(new InspectedWorld(world), Heat.id)!;
   assert.deepEqual([requires, requiredBy].map((all) => all.map(({ name }) => name)), [
     ["Transform", "GlobalTransform"],
     ["Stove"],
@@ -65,7 +65,7 @@ Deno.test("access is read from what systems, observers, hooks and readers declar
     ["Hot", "needed", 'system "glow"'],
     ["Wet", "tested", 'system "warm"'],
   ]);
-  assert.equal(accessView(new Scope(world), id(9)), null);
+  assert.equal(accessView(new InspectedWorld(world), id(9)), null);
 });
 
 Deno.test("every kind of collider is outlined and can be picked, under a turned and scaled parent", () => {
@@ -94,12 +94,12 @@ Deno.test("every kind of collider is outlined and can be picked, under a turned 
     const parent = world.spawn(Transform({ x: 100, y: 100, rotation: Math.PI / 2, scaleX: 2, scaleY: 2 }));
     const child = world.spawn(Transform({ x: 10 }), ChildOf({ parent }), collider);
     const outliner = new Outliner();
-    const { outlines, selected } = outliner.view(new Scope(world), child, true);
+    const { outlines, selected } = outliner.view(new InspectedWorld(world), child, true);
     assert.deepEqual([outlines.map(({ entity }) => entity), selected], [[child], { entity: child, x: 100, y: 120 }]);
     assert.ok(outlines[0].parts.flat().every(Number.isFinite), kind);
     if (kind === "circle") assert.deepEqual(outlines[0].parts, [[10, 100, 180]]);
-    assert.deepEqual(outliner.at(new Scope(world), { x: 100, y: 180 }), [child], kind);
-    assert.deepEqual(outliner.at(new Scope(world), { x: 100, y: 140 }), [], kind);
+    assert.deepEqual(outliner.entitiesAt(new InspectedWorld(world), { x: 100, y: 180 }), [child], kind);
+    assert.deepEqual(outliner.entitiesAt(new InspectedWorld(world), { x: 100, y: 140 }), [], kind);
   }
 });
 
@@ -116,41 +116,41 @@ Deno.test("reports on 20,000 entities, a hierarchy as deep and huge values stay 
   // From the bottom up, so that no link has ancestors to be checked against.
   for (let i = swarm.length - 1; i >= 0; i--) world.entity(swarm[i]).insert(ChildOf({ parent: swarm[i - 1] ?? root }));
   last = swarm.at(-1)!;
-  const scope = new Scope(world);
-  const tree = new Tree();
-  const row = tree.reveal(scope, last, "");
-  const view = tree.view(scope, { search: "", first: row - 5, count: 50 });
+  const inspected = new InspectedWorld(world);
+  const tree = new EntityTreeModel();
+  const row = tree.reveal(inspected, last, "");
+  const view = tree.view(inspected, { search: "", first: row - 5, count: 50 });
   assert.equal(view.rows[row - view.first].depth, 20_001);
-  const found = tree.view(scope, { search: "collider CHILDOF", first: 1e9, count: 50 });
+  const found = tree.view(inspected, { search: "collider CHILDOF", first: 1e9, count: 50 });
   assert.deepEqual([found.total, found.first, found.rows.length], [20_000, 19_950, 50]);
-  assert.equal(tree.view(scope, { search: `#${root}`, first: 0, count: 50 }).rows[0].label, "Hoard");
+  assert.equal(tree.view(inspected, { search: `#${root}`, first: 0, count: 50 }).rows[0].label, "Hoard");
 
-  const outlines = new Outliner().view(scope, last, true);
+  const outlines = new Outliner().view(inspected, last, true);
   assert.deepEqual(outlines.outlines.slice(0, 2).map(({ kind }) => kind), ["solid", "fish"]);
   assert.deepEqual([outlines.outlines[0].parts, outlines.omitted], [[[2, 20_000, 0]], 19_001]);
-  const hoard = entityView(scope, root);
+  const hoard = entityView(inspected, root);
   assert.deepEqual(hoard.values.find(({ name }) => name === "Hoard")!.fields.map(({ length }) => length), [
     16_000,
     300,
   ]);
-  for (const report of [view, hoard, entityView(scope, last), outlines]) {
+  for (const report of [view, hoard, entityView(inspected, last), outlines]) {
     assert.ok(JSON.stringify(report).length < 64_000);
   }
 });
 
 Deno.test("looking into a round does not change how it goes", () => {
   const [watched, plain] = [matchWith(undefined, 3), matchWith(undefined, 3)];
-  const [tree, outliner] = [new Tree(), new Outliner()];
+  const [tree, outliner] = [new EntityTreeModel(), new Outliner()];
   for (let tick = 0; tick < 300; tick++) {
     if (tick % 50 === 0) {
-      const scope = new Scope(watched.world);
-      for (const { entity } of tree.view(scope, { search: "e", first: 0, count: 100 }).rows) {
-        entityView(scope, entity as sdk.Entity);
+      const inspected = new InspectedWorld(watched.world);
+      for (const { entity } of tree.view(inspected, { search: "e", first: 0, count: 100 }).rows) {
+        entityView(inspected, entity as sdk.Entity);
       }
-      for (const { id } of typeViews(scope)) assert.ok(accessView(scope, id));
-      assert.ok(resourcesView(scope, "").values.length > 0);
-      assert.equal(outliner.view(scope, null, true).outlines.length, 3);
-      outliner.at(scope, { x: 0, y: 0 });
+      for (const { id } of typeViews(inspected)) assert.ok(accessView(inspected, id));
+      assert.ok(resourcesView(inspected, "").values.length > 0);
+      assert.equal(outliner.view(inspected, null, true).outlines.length, 3);
+      outliner.entitiesAt(inspected, { x: 0, y: 0 });
     }
     for (const match of [watched, plain]) match.step();
   }
@@ -177,9 +177,9 @@ Deno.test("a code frame comes only from the mod's own files, whatever their enco
 });
 
 Deno.test("a chatty mod does not push another's lines out of the log", () => {
-  const book = new LogBook();
-  book.add({ tick: 0, mod: "quiet", level: "warn", text: "once" });
-  for (let tick = 0; tick < 1000; tick++) book.add({ tick, mod: "chatty", level: "info", text: "again" });
-  const lines = book.after(0, () => undefined);
-  assert.deepEqual([lines.length, lines[0].text, lines.at(-1)!.tick], [LOG_LINES_A_MOD + 1, "once", 999]);
+  const buffer = new ModLogBuffer();
+  buffer.add({ tick: 0, mod: "quiet", level: "warn", text: "once" });
+  for (let tick = 0; tick < 1000; tick++) buffer.add({ tick, mod: "chatty", level: "info", text: "again" });
+  const lines = buffer.linesAfter(0, () => undefined);
+  assert.deepEqual([lines.length, lines[0].text, lines.at(-1)!.tick], [MAX_LOG_LINES_PER_MOD + 1, "once", 999]);
 });

@@ -11,7 +11,7 @@ for (let step = Number(first); step <= Number(last); step++) {
     const files = Object.fromEntries(Array.from({ length: 6 }, (_, n) => [`art/${n}.png`, `${step}`]));
     await install(library, mod(`${name}-a`, manifest, files), mod(`${name}-b`, manifest, files));
   } else {
-    library.lineup.set("dials", name, step);
+    library.packManager.set("dials", name, step);
     const storage = library.openStorage(["dials"]);
     storage.save({ dials: { ...storage.initial.dials, [name]: step, [`${name} ${step % 50}`]: "x".repeat(1000) } });
   }

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { readParcel } from "../../../runtime/library/archive/mod.ts";
+import { readInstallSource } from "../../../runtime/library/archive/mod.ts";
 import { Library, writeZip } from "../../../runtime/library/mod.ts";
 import { ICON } from "../../support/mods.ts";
 
@@ -28,7 +28,7 @@ export function zip(...parts: Contents[]) {
 }
 
 /** A temporary folder, with a data folder inside it that does not exist yet. */
-export class Home {
+export class TempHome {
   readonly root = Deno.realPathSync(Deno.makeTempDirSync({ prefix: "rockpool-library-" }));
   readonly data = join(this.root, "data");
   readonly logs: string[] = [];
@@ -64,13 +64,13 @@ export class Home {
 }
 
 export async function install(library: Library, ...parts: Contents[]) {
-  return library.install(await readParcel(zip(...parts), "test.zip"));
+  return library.install(await readInstallSource(zip(...parts), "test.zip"));
 }
 
 export function listing(library: Library, id: string) {
-  return library.lineup.view().mods.find((mod) => mod.id === id)!;
+  return library.packManager.view().mods.find((mod) => mod.id === id)!;
 }
 
 export function enabled(library: Library) {
-  return library.lineup.view().mods.filter(({ enabled }) => enabled).map(({ id }) => id);
+  return library.packManager.view().mods.filter(({ enabled }) => enabled).map(({ id }) => id);
 }

@@ -1,23 +1,23 @@
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { readParcel } from "../../../runtime/library/archive/mod.ts";
-import { installedMods, parcelAt } from "../../../runtime/library/mod.ts";
-import { bytesOf, enabled, Home, install, listing, mod } from "./fixtures.ts";
+import { readInstallSource } from "../../../runtime/library/archive/mod.ts";
+import { installedModFolders, installSourceAt } from "../../../runtime/library/mod.ts";
+import { bytesOf, enabled, install, listing, mod, TempHome } from "./fixtures.ts";
 
 const WEAPON = (title: string) =>
   `import { defineMod } from "@rockpool/sdk";
   export default defineMod((mod) => mod.addEnvironmentalWeapon({ name: "w", title: "${title}", icon: "icon.svg", summon() {} }));`;
 
 Deno.test("an upgrade replaces every file, and keeps the mod's place, settings and storage", async () => {
-  using home = new Home();
+  using home = new TempHome();
   const library = home.open();
   const settings = { size: { type: "number", default: 1 } };
   const first = await install(library, mod("a", { settings }, { "old.png": "" }));
   assert.deepEqual(first, { mods: ["a"], pack: null, notes: ['Installed "a" 1.0.0.'], warnings: [], obstacles: [] });
   assert.equal(listing(library, "a").enabled, false);
-  library.lineup.enable("a");
-  library.lineup.set("a", "size", 4);
+  library.packManager.enable("a");
+  library.packManager.set("a", "size", 4);
   library.openStorage(["a"]).save({ a: { best: 12 } });
 
   assert.deepEqual((await install(library, mod("a", { version: "2.0.0", settings }))).notes, [
@@ -25,28 +25,30 @@ Deno.test("an upgrade replaces every file, and keeps the mod's place, settings a
   ]);
   assert.equal(home.files().filter((path) => /old\.png|mod\.json/.test(path)).length, 1);
   const later = home.open();
-  assert.deepEqual([later.lineup.select().settings.a, later.openStorage(["a"]).initial.a], [{ size: 4 }, { best: 12 }]);
+  assert.deepEqual([later.packManager.select().settings.a, later.openStorage(["a"]).initial.a], [{ size: 4 }, {
+    best: 12,
+  }]);
 });
 
 Deno.test("a server keeps the files that it is playing while another process upgrades or removes them", async () => {
-  using home = new Home();
+  using home = new TempHome();
   const [server, terminal] = [home.open(), home.open()];
   await install(terminal, mod("a"));
-  terminal.lineup.createPack("P", { empty: true });
-  terminal.lineup.enable("a");
-  const first = server.lineup.select();
+  terminal.packManager.createPack("P", { empty: true });
+  terminal.packManager.enable("a");
+  const first = server.packManager.select();
   await install(terminal, mod("a"));
-  const second = server.lineup.select();
+  const second = server.packManager.select();
   assert.notEqual(second.key, first.key);
   await terminal.remove("a");
-  assert.deepEqual([server.lineup.select().folders, installedMods(home.data)], [[], []]);
+  assert.deepEqual([server.packManager.select().folders, installedModFolders(home.data)], [[], []]);
   assert.ok([...first.folders, ...second.folders].every((folder) => existsSync(join(folder, "icon.svg"))));
   server.close();
   assert.deepEqual(home.files("data/installed"), []);
 });
 
 Deno.test("one bad mod keeps the whole zip out, and a broken version never replaces a working one", async () => {
-  using home = new Home();
+  using home = new TempHome();
   const library = home.open();
   await install(library, mod("a"));
   const before = home.files();
@@ -68,7 +70,7 @@ Deno.test("one bad mod keeps the whole zip out, and a broken version never repla
 });
 
 Deno.test("a pack's older mod does not push out a newer one, unless the pack asks for it", async () => {
-  using home = new Home();
+  using home = new TempHome();
   const library = home.open();
   await install(library, mod("a", { version: "2.0.0" }), mod("fan", { dependencies: { a: "^2" } }));
   const withPack = (range: string) => install(library, mod("a"), { "pack.json": { name: "P", mods: { a: range } } });
@@ -79,29 +81,29 @@ Deno.test("a pack's older mod does not push out a newer one, unless the pack ask
 });
 
 Deno.test("a folder and a bare pack file install too, in any encoding", async () => {
-  using home = new Home();
+  using home = new TempHome();
   const library = home.open();
   home.write(mod("a"));
-  assert.deepEqual((await library.install(await parcelAt(join(home.root, "a"), "a"))).mods, ["a"]);
+  assert.deepEqual((await library.install(await installSourceAt(join(home.root, "a"), "a"))).mods, ["a"]);
   const text = '\ufeff// Ours\r\n{ "name": "Marée", "mods": { "a": "*", "b": "*", }, }\r\n';
   const utf16 = new Uint8Array(Uint16Array.from(text, (character) => character.charCodeAt(0)).buffer);
   const latin = Uint8Array.from(text.slice(1), (character) => character.charCodeAt(0));
   for (const bytes of [utf16, latin, bytesOf(text)]) {
-    const { pack, warnings } = await library.install(await readParcel(bytes, "ours.json"));
+    const { pack, warnings } = await library.install(await readInstallSource(bytes, "ours.json"));
     assert.deepEqual([pack, warnings], ["maree", ['The pack also lists "b", which you must install separately.']]);
   }
   assert.deepEqual(home.files("data/packs"), ["data/packs/maree.json"]);
 });
 
 Deno.test("removing a mod takes it and its dependants out of every pack, or brings the bundled one back", async () => {
-  using home = new Home();
+  using home = new TempHome();
   const library = home.open();
   await install(library, mod("a"), mod("b", { dependencies: { a: "*" } }), mod("sword", { version: "1.5.0" }));
-  library.lineup.createPack("One", { empty: true });
-  for (const id of ["b", "sword"]) library.lineup.enable(id);
-  library.lineup.createPack("Two");
+  library.packManager.createPack("One", { empty: true });
+  for (const id of ["b", "sword"]) library.packManager.enable(id);
+  library.packManager.createPack("Two");
   assert.deepEqual(await library.remove("a"), ['Removed "a", and disabled "b", which cannot do without it.']);
-  library.lineup.switchTo("One");
+  library.packManager.switchTo("One");
   assert.deepEqual(enabled(library), ["sword"]);
   assert.match((await library.remove("sword"))[0], /comes with Rockpool is back/);
   assert.deepEqual([listing(library, "sword").origin, listing(library, "sword").problem], ["bundled", null]);
@@ -109,7 +111,7 @@ Deno.test("removing a mod takes it and its dependants out of every pack, or brin
 });
 
 Deno.test("trials show the weapons and faults of disabled mods, and two mods may each have an icon.svg", async () => {
-  using home = new Home();
+  using home = new TempHome();
   const library = home.open();
   await install(
     library,
@@ -117,13 +119,13 @@ Deno.test("trials show the weapons and faults of disabled mods, and two mods may
     mod("b", {}, { "main.ts": WEAPON("Bee"), "icon.svg": "<svg>b</svg>" }),
     mod("c", { icon: undefined }, { "main.ts": WEAPON("Sea").replace("icon.svg", "lost.svg") }),
   );
-  const trials = await library.trials();
-  assert.deepEqual(trials.get("a"), { weapons: [{ title: "Ay", icon: "a:icon.svg" }], problem: null });
-  assert.match(trials.get("c")!.problem!, /"lost.svg" is not in the mod's folder/);
+  const dryRuns = await library.dryRuns();
+  assert.deepEqual(dryRuns.get("a"), { weapons: [{ title: "Ay", icon: "a:icon.svg" }], problem: null });
+  assert.match(dryRuns.get("c")!.problem!, /"lost.svg" is not in the mod's folder/);
   assert.deepEqual(["a", "b"].map((id) => Deno.readTextFileSync(library.asset(`${id}:icon.svg`)!.path)), [
     "<svg>a</svg>",
     "<svg>b</svg>",
   ]);
   await install(library, mod("b", {}, { "main.ts": WEAPON("Wasp") }));
-  assert.equal((await library.trials()).get("b")!.weapons[0].title, "Wasp");
+  assert.equal((await library.dryRuns()).get("b")!.weapons[0].title, "Wasp");
 });

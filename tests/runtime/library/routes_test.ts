@@ -1,15 +1,15 @@
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
-import { readParcel } from "../../../runtime/library/archive/mod.ts";
+import { readInstallSource } from "../../../runtime/library/archive/mod.ts";
 import { type Library, libraryRoutes } from "../../../runtime/library/mod.ts";
-import { Home, install, mod, zip } from "./fixtures.ts";
+import { install, mod, TempHome, zip } from "./fixtures.ts";
 
 function serve(library: Library) {
   const changes: true[] = [];
   const app = libraryRoutes({
     library,
     isHost: (c) => c.req.header("key") === "secret",
-    roomOf: (c) => c.req.query("room") ? undefined : { lineup: library.lineup, states: () => [] },
+    roomOf: (c) => c.req.query("room") ? undefined : { packManager: library.packManager, states: () => [] },
     onChange: () => changes.push(true),
   });
   const ask = (path: string, body?: BodyInit, headers = {}) =>
@@ -18,7 +18,7 @@ function serve(library: Library) {
 }
 
 Deno.test("only the host's own page gets in", async () => {
-  using home = new Home();
+  using home = new TempHome();
   const { ask, changes } = serve(home.open());
   const requests = [["/view"], ["/trials"], ["/export/classic"], ["/change", '{"type":"switchPack","pack":"chaos"}'], [
     "/install",
@@ -36,7 +36,7 @@ Deno.test("only the host's own page gets in", async () => {
 });
 
 Deno.test("an upload past the limit is refused unread, or as soon as it passes it", async () => {
-  using home = new Home();
+  using home = new TempHome();
   const { ask } = serve(home.open());
   let sent = 0;
   const endless = () =>
@@ -48,7 +48,7 @@ Deno.test("an upload past the limit is refused unread, or as soon as it passes i
 });
 
 Deno.test("the routes install, change and export, and answer bad input in words", async () => {
-  using home = new Home();
+  using home = new TempHome();
   const { ask, changes } = serve(home.open());
   const change = (it: object) => ask("/change", JSON.stringify(it));
   assert.deepEqual((await (await ask("/install?name=a.zip", zip(mod("a")))).json()).installed.mods, ["a"]);
@@ -57,7 +57,7 @@ Deno.test("the routes install, change and export, and answer bad input in words"
   assert.deepEqual([view.pack, notes, changes.length], ["魚-fry", ['Enabled "a".'], 3]);
   const exported = await ask(`/export/${encodeURIComponent(view.pack)}`);
   assert.equal(exported.headers.get("content-disposition"), "attachment; filename*=UTF-8''%E9%AD%9A-fry.zip");
-  assert.equal((await readParcel(await exported.bytes(), "a.zip")).mods.length, 1);
+  assert.equal((await readInstallSource(await exported.bytes(), "a.zip")).mods.length, 1);
 
   const refusals = [
     [await ask("/change", "{"), /The request:1:2/],
@@ -74,7 +74,7 @@ Deno.test("the routes install, change and export, and answer bad input in words"
 });
 
 Deno.test("a mod's images are served to anyone, and nothing else of it is", async () => {
-  using home = new Home();
+  using home = new TempHome();
   const library = home.open();
   await install(library, mod("a"));
   const { ask } = serve(library);

@@ -5,9 +5,9 @@ import { basename, join } from "node:path";
 import * as fc from "fast-check";
 import { type Zippable, zipSync } from "fflate";
 import { InputError } from "../../../engine/text/mod.ts";
-import { readParcel } from "../../../runtime/library/archive/mod.ts";
+import { readInstallSource } from "../../../runtime/library/archive/mod.ts";
 import { modFiles, openZip, readZip, writeZip } from "../../../runtime/library/mod.ts";
-import { bytesOf, Home, mod, zip } from "./fixtures.ts";
+import { bytesOf, mod, TempHome, zip } from "./fixtures.ts";
 
 const X = bytesOf("x");
 
@@ -42,7 +42,7 @@ Deno.test("wrapping folders, clutter, backslashes and unmarked UTF-8 names are t
     "__MACOSX/Downloads/tides-1.0/mod.json": X,
     "README.txt": X,
   }, (header) => header[9] &= ~8);
-  const { mods } = await readParcel(bytes, "a.zip");
+  const { mods } = await readInstallSource(bytes, "a.zip");
   assert.deepEqual(mods.map((files) => [...files.keys()]), [["mod.json", "art/é.svg", "tests/other/mod.json"]]);
 });
 
@@ -77,7 +77,7 @@ Deno.test("a hostile or damaged zip is refused, with the reason", async () => {
     [zipSync({ "a/pack.json": X, "b/pack.json": X }), /more than one pack.json/],
   ];
   for (const [bytes, reason] of cases) {
-    await assert.rejects(readParcel(bytes, "a.zip"), { name: "InputError", message: reason });
+    await assert.rejects(readInstallSource(bytes, "a.zip"), { name: "InputError", message: reason });
   }
 });
 
@@ -88,20 +88,20 @@ Deno.test("a mangled zip gives files or a clean refusal", async () => {
     fc.asyncProperty(edits, async (edits) => {
       const bytes = original.slice();
       for (const [at, byte] of edits) bytes[at] = byte;
-      await readParcel(bytes, "a.zip").catch((error) => assert.ok(error instanceof InputError, error));
+      await readInstallSource(bytes, "a.zip").catch((error) => assert.ok(error instanceof InputError, error));
     }),
     { seed: 5, numRuns: 400 },
   );
 });
 
 Deno.test("a mod's files leave out clutter and earlier packings", () => {
-  using home = new Home();
+  using home = new TempHome();
   home.write(mod("a", {}, { ".git/HEAD": "", "a-1.0.0.zip": "", "art/b.png": "" }));
   assert.deepEqual([...modFiles(join(home.root, "a")).keys()], ["art/b.png", "icon.svg", "main.ts", "mod.json"]);
 });
 
 Deno.test("an opened pack gives its mods, its bundled mods and its settings, until it is disposed", async () => {
-  using home = new Home();
+  using home = new TempHome();
   const pack = { name: "P", mods: { a: "*", galleon: "*", gone: "*" }, settings: { galleon: { speed: 300 } } };
   home.write({ "p.zip": zip(mod("a"), { "pack.json": pack }) });
   const opened = await openZip(join(home.root, "p.zip"));

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { dirname, join } from "node:path";
 import { projectPath } from "../../../runtime/files/mod.ts";
 import { DEFAULT_MAP, listMaps, loadMap } from "../../../runtime/maps/mod.ts";
-import { SHEET, tiledMap } from "../../engine/map/fixtures.ts";
+import { SHEET, tiledMap } from "../../engine/map/sample_maps.ts";
 
 const PNG = Deno.readFileSync(projectPath("maps", "rockpool.png"));
 const mapWith = (image: string) => tiledMap({ tilesets: [{ firstgid: 1, ...SHEET, image }] });

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { mod, prepare, run } from "./workshop.ts";
+import { mod, prepare, run } from "./temp_mods.ts";
 
 Deno.test("a mod is built again when its dependency, its optional dependency or the SDK differs", async () => {
   const user = mod("user", { optionalDependencies: { base: "*" } }, {

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import type { GuestError } from "../../../runtime/sandbox/mod.ts";
-import { mod, prepare, run } from "./workshop.ts";
+import { mod, prepare, run } from "./temp_mods.ts";
 
 Deno.test("a bundle keeps the mod's definitions, and only the SDK's that it uses", async () => {
   const { ready } = await prepare([mod("a", {}, {

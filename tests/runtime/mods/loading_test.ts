@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { defaultSettings, findMods } from "../../../runtime/mods/mod.ts";
-import { type Files, inFolder, mod, prepare } from "./workshop.ts";
+import { type Files, inFolder, mod, prepare } from "./temp_mods.ts";
 
 Deno.test("findMods takes one mod or a folder of them", async () => {
   const files = { ...mod("b"), ...mod("a"), "mods/bare/main.ts": "", "mods/notes/a.txt": "", "mods/.git/mod.json": "" };

@@ -3,8 +3,8 @@ import { read } from "../../../engine/ecs/mod.ts";
 import { maskOf } from "../../../engine/protocol/buttons.ts";
 import { type LogEntry, ModHost } from "../../../runtime/bridge/mod.ts";
 import { loadMap } from "../../../runtime/maps/mod.ts";
-import { Timeline } from "../../../runtime/replay/mod.ts";
-import type { MatchPlan } from "../../../runtime/replay/recorder.ts";
+import { RoundTimeline } from "../../../runtime/replay/mod.ts";
+import type { RecordingOptions } from "../../../runtime/replay/round_recorder.ts";
 import { saveReplay } from "../../../runtime/replay/save.ts";
 
 export const TALLY = "01KCXW5Q3M8T0V6R2N9B4D7FGH";
@@ -39,36 +39,36 @@ export function tally({ stride = 1, extra = "" } = {}) {
 }
 
 /** Two people on the flat map, with listeners that heed `muted` as a server's do. */
-export async function startRound(folders: string[], plan: Partial<MatchPlan> = {}, checkpointBytes?: number) {
+export async function startRound(folders: string[], plan: Partial<RecordingOptions> = {}, checkpointBytes?: number) {
   const logs: string[] = [];
-  const round: { timeline?: Timeline } = {};
-  const hear = (text: string) => void (round.timeline?.muted || logs.push(text));
+  const round: { timeline?: RoundTimeline } = {};
+  const record = (text: string) => void (round.timeline?.muted || logs.push(text));
   const mods = await ModHost.load(folders, {
-    onLog: ({ text }: LogEntry) => hear(text),
-    onStop: ({ id }) => hear(`${id} stopped`),
+    onLog: ({ text }: LogEntry) => record(text),
+    onStop: ({ id }) => record(`${id} stopped`),
   });
   assert.deepEqual(mods.states().filter(({ state }) => state !== "running"), []);
   const whole = { map: loadMap("flat"), seed: 3, players: [{}, {}], rules: { countdown: 0 }, ...plan };
-  return { timeline: round.timeline = new Timeline(mods, whole, checkpointBytes), logs, mods };
+  return { timeline: round.timeline = new RoundTimeline(mods, whole, checkpointBytes), logs, mods };
 }
 
 /** Plays on to a tick with buttons that depend on the tick alone, and gives the hash after each, by tick. */
-export function playTo(timeline: Timeline, end: number) {
+export function playTo(timeline: RoundTimeline, end: number) {
   const hashes: string[] = [];
   while (timeline.tick < end) {
     timeline.step([maskOf(timeline.tick % 50 < 30 ? "right" : "left"), timeline.tick % 40 < 5 ? maskOf("jump") : 0]);
-    hashes[timeline.tick] = timeline.match.world.hash();
+    hashes[timeline.tick] = timeline.simulation.world.hash();
   }
   return hashes;
 }
 
-export function save(timeline: Timeline) {
-  const players = timeline.match.players().map((_, seat) => ({ name: `Fish ${seat}`, color: seat, species: 0 }));
+export function save(timeline: RoundTimeline) {
+  const players = timeline.simulation.players().map((_, seat) => ({ name: `Fish ${seat}`, color: seat, species: 0 }));
   return saveReplay({ timeline, players });
 }
 
 /** The tally's entity and its count. */
-export function tallyIn({ match: { world } }: Timeline) {
+export function tallyIn({ simulation: { world } }: RoundTimeline) {
   const type = world.componentById(TALLY)!;
   const [[{ count }, entity]] = world.query(read(type));
   return { entity, count };

@@ -3,7 +3,7 @@ import * as fc from "fast-check";
 import { ModHost } from "../../../runtime/bridge/mod.ts";
 import { listMaps } from "../../../runtime/maps/mod.ts";
 import { bundledMods } from "../../../runtime/mods/mod.ts";
-import { Timeline } from "../../../runtime/replay/mod.ts";
+import { RoundTimeline } from "../../../runtime/replay/mod.ts";
 
 const TICKS = 300;
 
@@ -34,23 +34,26 @@ Deno.test("with every bundled mod, seeking to a random tick and playing on gives
         return match.world.hash();
       });
 
-      const timeline = new Timeline(mods, { map, seed, players, rules });
+      const timeline = new RoundTimeline(mods, { map, seed, players, rules });
       const playOn = (joins: boolean) => {
         while (timeline.tick < TICKS) {
           timeline.checkpoints.enabled ||= timeline.tick >= inspectFrom;
           if (joins && timeline.tick === joinAt) timeline.addPlayer({ bot: "easy" });
           timeline.step(buttons(timeline.tick));
         }
-        assert.equal(timeline.match.world.hash(), straight[TICKS]);
+        assert.equal(timeline.simulation.world.hash(), straight[TICKS]);
       };
       playOn(true);
       // Playing on from before the join would bring the latecomer in early.
       for (const visit of [...visits, Math.max(joinAt, visits[0])]) {
         await timeline.seek(visit);
-        assert.deepEqual([timeline.tick, timeline.match.world.hash()], [visit, straight[visit]]);
+        assert.deepEqual([timeline.tick, timeline.simulation.world.hash()], [visit, straight[visit]]);
       }
       playOn(false);
-      assert.deepEqual([timeline.match.warnings, mods.states().filter(({ state }) => state !== "running")], [[], []]);
+      assert.deepEqual([timeline.simulation.warnings, mods.states().filter(({ state }) => state !== "running")], [
+        [],
+        [],
+      ]);
       timeline.close();
     }),
     { seed: 6, numRuns: 4, endOnFailure: true },

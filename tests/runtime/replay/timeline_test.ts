@@ -23,7 +23,7 @@ Deno.test("seeking repeats no log, effect or save, with or without snapshots", a
     for (const tick of [75, 135, 20, 21, 130]) {
       await timeline.seek(tick);
       const { effects, tick: drawn } = timeline.frame();
-      assert.deepEqual([drawn, timeline.match.world.hash(), effects, timeline.end], [tick, hashes[tick], [], 135]);
+      assert.deepEqual([drawn, timeline.simulation.world.hash(), effects, timeline.end], [tick, hashes[tick], [], 135]);
       assert.deepEqual([logs.length, timeline.storage()], [heard, stored]);
     }
   }
@@ -36,14 +36,14 @@ Deno.test("playing on from the past drops the future, and is heard and stored", 
   await timeline.seek(70);
   logs.length = 0;
   for (let i = 0; i < 5; i++) timeline.step([maskOf("jump")]);
-  const other = timeline.match.world.hash();
+  const other = timeline.simulation.world.hash();
   assert.notEqual(other, hashes[75]);
   assert.deepEqual([timeline.end, timeline.checkpoints.ticks, logs], [75, [1, 61], ["70"]]);
   assert.deepEqual(timeline.storage(), { tally: { tick: 70 } });
   await timeline.seek(-5);
   assert.equal(timeline.tick, 0);
   await timeline.seek(1e9);
-  assert.deepEqual([timeline.tick, timeline.match.world.hash()], [75, other]);
+  assert.deepEqual([timeline.tick, timeline.simulation.world.hash()], [75, other]);
 });
 
 Deno.test("people come and go in the present, and stay so when play goes on from before", async () => {
@@ -62,7 +62,7 @@ Deno.test("people come and go in the present, and stay so when play goes on from
   const hashes = playTo(timeline, 15);
   assert.deepEqual(lives(), [3, 0, 3, 3]);
   await timeline.seek(12);
-  assert.equal(timeline.match.world.hash(), hashes[12]);
+  assert.equal(timeline.simulation.world.hash(), hashes[12]);
   assert.throws(() => timeline.removePlayer(4), /no seat 4/);
 });
 
@@ -77,7 +77,7 @@ Deno.test("edits are recorded once each, and a bad one changes nothing", async (
   timeline.edit({ kind: "despawn", entity });
   const hashes = playTo(timeline, 80);
   await timeline.seek(61);
-  assert.deepEqual([tallyIn(timeline).count, timeline.match.world.resource(Rules)?.endless], [-5000, true]);
+  assert.deepEqual([tallyIn(timeline).count, timeline.simulation.world.resource(Rules)?.endless], [-5000, true]);
 
   const set = (fields: object, type = TALLY) => () =>
     timeline.edit({ kind: "set", entity, type, fields: { ...fields } });
@@ -87,16 +87,16 @@ Deno.test("edits are recorded once each, and a bad one changes nothing", async (
   assert.throws(set({}, Rules.schema.id), /no such type/);
   assert.throws(() => timeline.edit({ kind: "despawn", entity: 123456 }), /not alive/);
   await timeline.seek(80);
-  assert.equal(timeline.match.world.hash(), hashes[80]);
+  assert.equal(timeline.simulation.world.hash(), hashes[80]);
 
   await timeline.seek(30);
   timeline.edit({ kind: "remove", entity, type: TALLY });
-  assert.deepEqual([timeline.end, timeline.recording.tape.happenings.map(({ kind }) => kind)], [30, ["remove"]]);
+  assert.deepEqual([timeline.end, timeline.recording.inputs.events.map(({ kind }) => kind)], [30, ["remove"]]);
 });
 
 Deno.test("snapshots keep within their bound, and go when nobody inspects", async () => {
   const probe = await withTally();
-  const limit = probe.timeline.match.world.snapshot().bytes * 5;
+  const limit = probe.timeline.simulation.world.snapshot().bytes * 5;
   const { timeline } = await withTally({}, limit);
   timeline.checkpoints.enabled = true;
   const hashes = playTo(timeline, 600);
@@ -104,7 +104,7 @@ Deno.test("snapshots keep within their bound, and go when nobody inspects", asyn
   assert.ok(bytes <= limit && ticks.length >= 3 && ticks.length <= 5, `${ticks}`);
   assert.deepEqual([ticks[0], ticks.at(-1)], [1, 541]);
   await timeline.seek(170);
-  assert.equal(timeline.match.world.hash(), hashes[170]);
+  assert.equal(timeline.simulation.world.hash(), hashes[170]);
   assert.ok(timeline.checkpoints.bytes <= limit);
   timeline.checkpoints.enabled = false;
   assert.equal(timeline.checkpoints.bytes, 0);
@@ -120,16 +120,16 @@ Deno.test("a retry gives what the edited mod would have, and so does a seek to b
       await Deno.writeTextFile(join(folders[0], "main.ts"), tally({ stride: 2 })["main.ts"]);
       assert.deepEqual((await mods.reload()).reloaded, ["tally"]);
       const lived = playTo(timeline, 100);
-      assert.deepEqual(timeline.recording.tape.happenings, [{ tick: 80, kind: "reload", mods: ["tally"] }]);
+      assert.deepEqual(timeline.recording.inputs.events, [{ tick: 80, kind: "reload", mods: ["tally"] }]);
       await timeline.seek(90);
-      assert.equal(timeline.match.world.hash(), lived[90]);
+      assert.equal(timeline.simulation.world.hash(), lived[90]);
 
       logs.length = 0;
       await (retrying ? timeline.retry() : timeline.seek(50));
-      assert.equal(timeline.match.world.hash(), expected[retrying ? 90 : 50]);
-      assert.deepEqual([logs.length, timeline.recording.tape.happenings], [retrying ? 9 : 0, []]);
+      assert.equal(timeline.simulation.world.hash(), expected[retrying ? 90 : 50]);
+      assert.deepEqual([logs.length, timeline.recording.inputs.events], [retrying ? 9 : 0, []]);
       await timeline.seek(100);
-      assert.equal(timeline.match.world.hash(), expected[100]);
+      assert.equal(timeline.simulation.world.hash(), expected[100]);
     });
   }
 });
@@ -139,9 +139,9 @@ Deno.test("a retry can take an edited map", async () => {
   playTo(timeline, 30);
   const flat = loadMap("flat");
   const terrain = new Terrain({ tileWidth: 32, tileHeight: 32, rows: ["."] });
-  const before = timeline.match.players()[0].y;
+  const before = timeline.simulation.players()[0].y;
   await timeline.retry({ ...flat, map: { ...flat.map, terrain } });
-  assert.ok(timeline.match.players()[0].y > before + 100);
+  assert.ok(timeline.simulation.players()[0].y > before + 100);
 });
 
 Deno.test("a long seek lets other work run, gives way to a later one, and ends with the round", async () => {
@@ -155,18 +155,18 @@ Deno.test("a long seek lets other work run, gives way to a later one, and ends w
   assert.throws(() => timeline.edit({ kind: "despawn", entity: 1 }), /being rerun/);
   assert.deepEqual([timeline.tick, timeline.end], [reached, 30]);
   await Promise.all([first, timeline.seek(25)]);
-  assert.deepEqual([timeline.busy, timeline.match.world.hash()], [false, hashes[25]]);
+  assert.deepEqual([timeline.busy, timeline.simulation.world.hash()], [false, hashes[25]]);
 
   const last = timeline.seek(24);
   timeline.close();
-  const { match } = timeline;
+  const { simulation: match } = timeline;
   await Promise.all([last, timeline.retry()]);
-  assert.ok(timeline.tick < 24 && !timeline.busy && timeline.match === match);
+  assert.ok(timeline.tick < 24 && !timeline.busy && timeline.simulation === match);
 });
 
 Deno.test("a round that outlasts its recording plays on, and can go back into it", async () => {
   const { timeline } = await withTally();
-  const presses = Array.from({ length: REPLAY_LIMITS.happenings / 5 }, () => ({ seat: 0, widget: 1 }));
+  const presses = Array.from({ length: REPLAY_LIMITS.events / 5 }, () => ({ seat: 0, widget: 1 }));
   for (let i = 0; i < 8; i++) timeline.step([], presses);
   assert.equal(timeline.addPlayer(), 2);
   assert.deepEqual([timeline.tick, timeline.end, timeline.frame().fish.length], [8, 5, 3]);

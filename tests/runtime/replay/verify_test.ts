@@ -4,15 +4,15 @@ import { join } from "node:path";
 import * as fc from "fast-check";
 import { read } from "../../../engine/ecs/mod.ts";
 import { Transform } from "../../../engine/physics/components.ts";
-import { readScreening } from "../../../engine/replay/mod.ts";
+import { readPlaybackData } from "../../../engine/replay/mod.ts";
 import { projectPath } from "../../../runtime/files/mod.ts";
 import { listMaps, loadMap } from "../../../runtime/maps/mod.ts";
 import { readZip, writeZip } from "../../../runtime/library/mod.ts";
-import { formatVerdict, replayRoutes, statusOf, verifyReplay } from "../../../runtime/replay/mod.ts";
-import { SHEET, tiledMap } from "../../engine/map/fixtures.ts";
+import { exitCodeOf, formatVerifyResult, replayRoutes, verifyReplay } from "../../../runtime/replay/mod.ts";
+import { SHEET, tiledMap } from "../../engine/map/sample_maps.ts";
 import { mangledJson, Outcomes } from "../../engine/replay/tampering.ts";
 import { withMods } from "../../support/mods.ts";
-import { scratch, task } from "../../support/tasks.ts";
+import { scratchFolder, task } from "../../support/tasks.ts";
 import { playTo, save, startRound, TALLY, tally, tallyIn } from "./rounds.ts";
 
 const FAULT = "if (time.tick === 47) for (;;);";
@@ -24,7 +24,7 @@ export default sdk.defineMod((mod) => {
 
 async function verify(bytes: Uint8Array, mods: Parameters<typeof withMods>[0]) {
   const verdict = await withMods(mods, (mods) => verifyReplay(bytes, "a.replay", { mods }));
-  return { ...verdict, status: statusOf(verdict), text: formatVerdict(verdict) };
+  return { ...verdict, status: exitCodeOf(verdict), text: formatVerifyResult(verdict) };
 }
 
 async function record(mod: ReturnType<typeof tally>) {
@@ -57,7 +57,7 @@ Deno.test("a replay holds all that decided a round, and all that was drawn", asy
   const { status, text } = await verify(bytes, mods);
   assert.deepEqual([status, text], [0, '"Flat": 40 ticks, 4 players, 2 mods\nVerified: 40 ticks, all as recorded.']);
 
-  const { reel, media } = readScreening(await readZip(bytes, "a.replay"), "a.replay");
+  const { frameReader: reel, media } = readPlaybackData(await readZip(bytes, "a.replay"), "a.replay");
   const frames = reel.ticks.map((_, index) => reel.frame(index));
   assert.deepEqual(frames.map(({ tick }) => tick), Array.from({ length: 41 }, (_, tick) => tick));
   const sounds = frames.filter(({ effects }) => effects.some(({ kind }) => kind === "sound"));
@@ -71,10 +71,13 @@ Deno.test("the frames end soon after the round, however long its results were up
   const { timeline } = await startRound([]);
   playTo(timeline, 9);
   timeline.removePlayer(1);
-  while (timeline.match.round.phase !== "over") timeline.step();
+  while (timeline.simulation.round.phase !== "over") timeline.step();
   const overAt = timeline.tick;
   playTo(timeline, overAt + 300);
-  const { reel, programme } = readScreening(await readZip(save(timeline), "a.replay"), "a.replay");
+  const { frameReader: reel, manifest: programme } = readPlaybackData(
+    await readZip(save(timeline), "a.replay"),
+    "a.replay",
+  );
   assert.deepEqual([reel.ticks.at(-1), programme.ticks], [overAt + 240, overAt + 300]);
 });
 
@@ -106,7 +109,7 @@ Deno.test("verify names the first tick that differs, and the mod that is differe
 Deno.test("a stopped mod is stopped again in the same tick, until it is mended", async () => {
   const bytes = await record(tally({ extra: FAULT }));
   const same = await verify(bytes, { tally: tally({ extra: FAULT }) });
-  assert.deepEqual([same.status, same.stops[0].tick, same.stops], [0, 47, same.programme.stops]);
+  assert.deepEqual([same.status, same.stops[0].tick, same.stops], [0, 47, same.manifest.stops]);
   assert.match(same.text, /As recorded, in tick 47 \(0:00\): Stopped mod "tally": .*fuel/);
   const mended = await verify(bytes, { tally: tally() });
   assert.deepEqual([mended.status, mended.differsAt, mended.stops], [1, 47, []]);
@@ -169,23 +172,23 @@ Deno.test("a round with a reload is verified up to it, and in full after a retry
 Deno.test("a replay verifies without its map, and holds the scenery and its images", async () => {
   const sheet = Deno.readFileSync(projectPath("maps", "rockpool.png"));
   const tilesets = [{ firstgid: 1, ...SHEET, image: "sheet.png" }];
-  using folder = scratch({ "sheet.png": sheet, "own.tmj": tiledMap({ tilesets }) });
+  using folder = scratchFolder({ "sheet.png": sheet, "own.tmj": tiledMap({ tilesets }) });
   const own = loadMap("own.tmj", { from: folder.path });
   assert.equal(own.images.size, 1);
   for (const map of [own, ...listMaps().maps]) {
     const { timeline } = await startRound([], { map });
     playTo(timeline, 10);
     const bytes = save(timeline);
-    const { programme, media } = readScreening(await readZip(bytes, "a.replay"), "a.replay");
+    const { manifest: programme, media } = readPlaybackData(await readZip(bytes, "a.replay"), "a.replay");
     assert.deepEqual([programme.scenery, media], [map.map.scenery, map.images]);
-    assert.equal(statusOf(await verifyReplay(bytes, "a.replay")), 0);
+    assert.equal(exitCodeOf(await verifyReplay(bytes, "a.replay")), 0);
   }
 });
 
 Deno.test("whatever is done to a replay's set-up, rerunning gives a verdict or a clean refusal", async () => {
   const { timeline } = await startRound([], { players: [{ x: 100, y: 100 }, { bot: "easy" }] });
   timeline.addPlayer();
-  const [[, entity]] = timeline.match.world.query(read(Transform));
+  const [[, entity]] = timeline.simulation.world.query(read(Transform));
   timeline.edit({ kind: "set", entity, type: Transform.schema.id, fields: { x: 200 } });
   timeline.removePlayer(1);
   playTo(timeline, 3);
@@ -193,7 +196,7 @@ Deno.test("whatever is done to a replay's set-up, rerunning gives a verdict or a
   await fc.assert(
     fc.asyncProperty(
       mangledJson(await readZip(save(timeline), "a.replay"), "setup.json"),
-      (entries) => outcomes.of(async () => formatVerdict(await verifyReplay(writeZip(entries), "a.replay"))),
+      (entries) => outcomes.of(async () => formatVerifyResult(await verifyReplay(writeZip(entries), "a.replay"))),
     ),
     { seed: 4, numRuns: 150, endOnFailure: true },
   );
@@ -208,7 +211,7 @@ Deno.test("the route gives a file, says when a round is gone, and limits its sha
     () => time += 300,
   );
   const get = (round: number) => app.request(`/?round=${round}`);
-  const { programme } = await verifyReplay(await (await get(1)).bytes(), "a.replay");
+  const { manifest: programme } = await verifyReplay(await (await get(1)).bytes(), "a.replay");
   assert.equal(programme.ticks, 0);
   assert.deepEqual([(await get(2)).status, (await get(1)).status, (await get(1)).status], [404, 200, 429]);
   time += 2000;

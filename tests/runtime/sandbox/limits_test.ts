@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { MAX_FUEL, MAX_MEMORY_BYTES } from "../../../runtime/sandbox/mod.ts";
-import { boxWith } from "./boxes.ts";
+import { sandboxWith } from "./create_sandbox.ts";
 
 const NESTED = "let deep = []; for (let i = 0; i < 2e4; i++) deep = [deep];";
 
@@ -39,40 +39,44 @@ const RUNAWAYS = {
 for (const [limit, programs] of Object.entries(RUNAWAYS)) {
   for (const [name, program] of Object.entries(programs)) {
     Deno.test(`the ${limit} limit stops ${name}, and restore revives the sandbox`, async () => {
-      const box = await boxWith(`if (op === 1) return 42; ${program}`);
-      box.fuel = limit === "fuel" ? 1e6 : MAX_FUEL;
-      const before = box.snapshot();
-      assert.throws(() => box.call(0), { name: "SandboxTrap", limit });
-      assert.ok(box.memoryBytes <= MAX_MEMORY_BYTES);
-      box.fuel = 1e6;
-      assert.throws(() => box.call(1), { name: "SandboxTrap", limit });
-      box.restore(before);
-      assert.deepEqual(box.snapshot(), before);
-      assert.equal(box.call(1), 42);
+      const sandbox = await sandboxWith(`if (op === 1) return 42; ${program}`);
+      sandbox.fuel = limit === "fuel" ? 1e6 : MAX_FUEL;
+      const before = sandbox.snapshot();
+      assert.throws(() => sandbox.call(0), { name: "SandboxTrap", limit });
+      assert.ok(sandbox.memoryBytes <= MAX_MEMORY_BYTES);
+      sandbox.fuel = 1e6;
+      assert.throws(() => sandbox.call(1), { name: "SandboxTrap", limit });
+      sandbox.restore(before);
+      assert.deepEqual(sandbox.snapshot(), before);
+      assert.equal(sandbox.call(1), 42);
     });
   }
 }
 
 Deno.test("runaway recursion is the guest's own error, with a line", async () => {
-  const box = await boxWith(`const object = { get x() { return object.x; } };
+  const sandbox = await sandboxWith(`const object = { get x() { return object.x; } };
     const ways = [function f() { f(); }, function f() { [1].map(f); }, () => object.x,
       () => (function* f() { yield* f(); })().next(), () => new (class A { constructor() { new A(); } })()];
     if (op === 9) return (function depth(n) { return n && depth(n - 1) + 1; })(500);
     ways[op]();`);
   for (let way = 0; way < 5; way++) {
-    assert.throws(() => box.call(way), { name: "GuestError", message: /stack overflow/, guestStack: /guest\.js:\d/ });
+    assert.throws(() => sandbox.call(way), {
+      name: "GuestError",
+      message: /stack overflow/,
+      guestStack: /guest\.js:\d/,
+    });
   }
-  assert.equal(box.call(9), 500);
+  assert.equal(sandbox.call(9), 500);
 });
 
 Deno.test("a guest may use nearly all of its memory", async () => {
-  assert.equal((await boxWith("return new Uint8Array(56 << 20).length;")).call(0), 56 << 20);
+  assert.equal((await sandboxWith("return new Uint8Array(56 << 20).length;")).call(0), 56 << 20);
 });
 
 Deno.test("the host's charges stop the guest, however large they are", async () => {
   for (const charge of [2e7, 2 ** 32, Infinity, NaN]) {
-    const box = await boxWith("__host(0); return 1;", () => void (box.fuel -= charge));
-    assert.throws(() => box.call(0), { limit: "fuel" });
+    const sandbox = await sandboxWith("__host(0); return 1;", () => void (sandbox.fuel -= charge));
+    assert.throws(() => sandbox.call(0), { limit: "fuel" });
   }
 });
 
@@ -80,7 +84,7 @@ Deno.test("separate sandboxes spend the same fuel and see no clock, zone or entr
   const program = `const seen = new Map();
     for (let i = 0; i < 500; i++) seen.set({}, Math.random());
     return JSON.stringify([Date.now(), new Date(2020, 6, 1).toString(), [...seen.values()].sort()]);`;
-  const [first, second] = [await boxWith(program), await boxWith(program)];
+  const [first, second] = [await sandboxWith(program), await sandboxWith(program)];
   const answer = first.call(0);
   assert.match(String(answer), /^\[0,"Wed Jul 01 2020 00:00:00 GMT\+0000"/);
   assert.equal(second.call(0), answer);
@@ -88,10 +92,10 @@ Deno.test("separate sandboxes spend the same fuel and see no clock, zone or entr
 });
 
 Deno.test("large buffers that only a cycle holds are collected in time", async () => {
-  const box = await boxWith(`const grid = new Uint8Array(100_000);
+  const sandbox = await sandboxWith(`const grid = new Uint8Array(100_000);
     const visit = (n) => n && grid[n] + visit(n - 1);
     return visit(3);`);
-  box.fuel = MAX_FUEL;
-  for (let tick = 0; tick < 2000; tick++) box.call(0);
-  assert.ok(box.memoryBytes < 16 << 20);
+  sandbox.fuel = MAX_FUEL;
+  for (let tick = 0; tick < 2000; tick++) sandbox.call(0);
+  assert.ok(sandbox.memoryBytes < 16 << 20);
 });

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { Reader, signed, unsigned } from "../../../runtime/sandbox/wasm/binary.ts";
+import { signed, unsigned, WasmReader } from "../../../runtime/sandbox/wasm/binary.ts";
 import { Op, readInstruction } from "../../../runtime/sandbox/wasm/instructions.ts";
 
 Deno.test("numbers are written as LEB128", () => {
@@ -15,7 +15,7 @@ Deno.test("the walker does not take an immediate for a loop", () => {
     [Op.callIndirect, 3, 0],
     [Op.loop, 0x40],
   ];
-  const reader = new Reader(Uint8Array.from([...instructions.flat(), 0xfc, 0x0a, 0, 0]));
+  const reader = new WasmReader(Uint8Array.from([...instructions.flat(), 0xfc, 0x0a, 0, 0]));
   const ops = [];
   while (!reader.done) ops.push(readInstruction(reader));
   assert.deepEqual(ops, [...instructions.map(([op]) => op), Op.memoryCopy]);
@@ -23,5 +23,5 @@ Deno.test("the walker does not take an immediate for a loop", () => {
 
 Deno.test("an instruction that could escape the meter is refused", () => {
   const tailCall = 0x12;
-  assert.throws(() => readInstruction(new Reader(Uint8Array.of(tailCall, 0))), /Cannot meter .* 0x12/);
+  assert.throws(() => readInstruction(new WasmReader(Uint8Array.of(tailCall, 0))), /Cannot meter .* 0x12/);
 });

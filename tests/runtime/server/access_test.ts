@@ -1,13 +1,13 @@
 import assert from "node:assert/strict";
 import { hostname } from "node:os";
-import { Access } from "../../../runtime/server/access.ts";
-import { lanAddresses } from "../../../runtime/server/lan.ts";
+import { AccessPolicy } from "../../../runtime/server/access_policy.ts";
+import { lanAddresses } from "../../../runtime/server/lan_addresses.ts";
 import { Client, request, serve } from "./client.ts";
 
 const KEY = "sixteen-or-more-letters";
 
 Deno.test("each way of sharing answers to its own names and its own page", () => {
-  const modes = [{}, { lan: true }, { publicUrl: "https://Fish.example" }].map((options) => new Access(options));
+  const modes = [{}, { lan: true }, { publicUrl: "https://Fish.example" }].map((options) => new AccessPolicy(options));
   const local = `${hostname().split(".")[0]}.local:8000`;
   const cases: [host: string | undefined, origin: string | undefined, welcome: string][] = [
     ["localhost:8000", "http://localhost:8000", "yes yes yes"],
@@ -27,7 +27,7 @@ Deno.test("each way of sharing answers to its own names and its own page", () =>
   ];
   for (const [host, origin, welcome] of cases) {
     assert.equal(
-      modes.map((it) => it.refusalOf({ headers: { host, origin } }) ? "no" : "yes").join(" "),
+      modes.map((it) => it.rejectionReason({ headers: { host, origin } }) ? "no" : "yes").join(" "),
       welcome,
       `${host} ${origin}`,
     );
@@ -36,9 +36,9 @@ Deno.test("each way of sharing answers to its own names and its own page", () =>
 
 Deno.test("a public URL with a path, and a short key, are refused", () => {
   for (const publicUrl of ["fish.example", "https://fish.example/pool", "ftp://fish.example", "https://a@b.example"]) {
-    assert.throws(() => new Access({ publicUrl }), /a scheme and a host with no path/);
+    assert.throws(() => new AccessPolicy({ publicUrl }), /a scheme and a host with no path/);
   }
-  assert.throws(() => new Access({ hostKey: "fish" }), /16 to 128/);
+  assert.throws(() => new AccessPolicy({ hostKey: "fish" }), /16 to 128/);
 });
 
 Deno.test("the join link prefers the house's network to containers, VPNs and self-assigned addresses", () => {
@@ -70,15 +70,15 @@ Deno.test("on the local network", async (t) => {
   const headers = { Host: name, Origin: `http://${name}` };
   const withKey = (key: string) => ({ ...headers, Authorization: `Bearer ${key}` });
   await using host = await Client.join(server, "Host", "/ws", { headers: withKey(KEY) });
-  await using guest = await Client.join(server, "Guest", "/ws", { headers });
+  await using visitor = await Client.join(server, "Guest", "/ws", { headers });
 
   await t.step("only the key makes a host, even on the server's own machine", async () => {
     assert.equal(server.hostUrl, `${server.url}#key=${KEY}`);
     await using local = await Client.connect(server);
     await using guesser = await Client.connect(server, "/ws", { headers: withKey(`${KEY}s`) });
-    assert.deepEqual([host, guest, local, guesser].map(({ welcome }) => welcome.host), [true, false, false, false]);
-    assert.equal(guest.welcome.joinUrl, server.joinUrls[0] ?? null);
-    assert.ok(!JSON.stringify(guest.messages).includes(KEY));
+    assert.deepEqual([host, visitor, local, guesser].map(({ welcome }) => welcome.host), [true, false, false, false]);
+    assert.equal(visitor.welcome.joinUrl, server.joinUrls[0] ?? null);
+    assert.ok(!JSON.stringify(visitor.messages).includes(KEY));
   });
 
   await t.step("only the host manages mods, and only from the game's own page", async () => {
@@ -92,19 +92,19 @@ Deno.test("on the local network", async (t) => {
       (await request(server, "/r/BCDFG/", { ...headers, Origin: "http://elsewhere.test" }, "PUT")).status,
       403,
     );
-    assert.equal(guest.room!.pack, "Classic");
+    assert.equal(visitor.room!.pack, "Classic");
     assert.equal(await status(withKey(KEY)), 200);
-    await guest.until(() => guest.room!.pack === "Duel");
+    await visitor.until(() => visitor.room!.pack === "Duel");
   });
 
   await t.step("only the host kicks, and the tab that was kicked stays out", async () => {
-    guest.send({ type: "kick", client: host.welcome.client });
-    await guest.settled();
-    assert.deepEqual(guest.names, ["Host", "Guest", "Barnacle"]);
-    host.send({ type: "kick", client: host.welcome.client }, { type: "kick", client: guest.welcome.client });
-    assert.equal((await guest.closed).reason, "kicked");
+    visitor.send({ type: "kick", client: host.welcome.client });
+    await visitor.settled();
+    assert.deepEqual(visitor.names, ["Host", "Guest", "Barnacle"]);
+    host.send({ type: "kick", client: host.welcome.client }, { type: "kick", client: visitor.welcome.client });
+    assert.equal((await visitor.closed).reason, "kicked");
     await host.until(() => host.names.join() === "Host,Barnacle");
-    const again = new Client(new URL(`/ws?token=${guest.welcome.token}`, server.url), { headers });
+    const again = new Client(new URL(`/ws?token=${visitor.welcome.token}`, server.url), { headers });
     assert.deepEqual([(await again.closed).reason, again.messages], ["kicked", []]);
   });
 });

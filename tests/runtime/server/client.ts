@@ -3,22 +3,22 @@ import { type IncomingMessage, request as send } from "node:http";
 // @ts-types="@types/ws"
 import { type ClientOptions, WebSocket } from "ws";
 import { type ClientMessage, encodeMessage } from "../../../engine/protocol/mod.ts";
-import { LIMITS, type Limits } from "../../../runtime/server/limits.ts";
-import type { Practice } from "../../../runtime/server/room.ts";
-import { type ServerOptions, startServerWithin } from "../../../runtime/server/server.ts";
+import { SERVER_LIMITS, type ServerLimits } from "../../../runtime/server/limits.ts";
+import type { PracticeOptions } from "../../../runtime/server/room.ts";
+import { type ServerOptions, startServerWithLimits } from "../../../runtime/server/server.ts";
 import { tempFolder } from "./fixtures.ts";
-import { Listener } from "./listener.ts";
+import { MessageLog } from "./message_log.ts";
 
 /** A server with a folder of files to take its map and mods from, and a log that the test can read. */
 export async function serve(
   files: Record<string, string | Uint8Array> = {},
-  { practice, ...options }: ServerOptions & { practice?: Practice } = {},
-  limits: Partial<Limits> = {},
+  { practice, ...options }: ServerOptions & { practice?: PracticeOptions } = {},
+  limits: Partial<ServerLimits> = {},
 ) {
   const folder = tempFolder(files);
   const log: string[] = [];
   const map = "map.json" in files ? "map.json" : undefined;
-  const server = await startServerWithin({ ...LIMITS, ...limits }, {
+  const server = await startServerWithLimits({ ...SERVER_LIMITS, ...limits }, {
     from: folder.path,
     map,
     seed: 1,
@@ -52,14 +52,14 @@ export function freePort() {
 }
 
 /** A real WebSocket client. */
-export class Client extends Listener {
+export class Client extends MessageLog {
   readonly socket: WebSocket;
   readonly closed: Promise<{ code: number; reason: string }>;
 
   constructor(url: URL, options?: ClientOptions) {
     super();
     this.socket = new WebSocket(url, options);
-    this.socket.on("message", (data, isBinary) => this.hear(isBinary ? data as Uint8Array : data.toString()));
+    this.socket.on("message", (data, isBinary) => this.receive(isBinary ? data as Uint8Array : data.toString()));
     // Being cut off is an error to `ws`, and an ordinary close to a test.
     this.socket.on("error", () => {});
     this.closed = new Promise((resolve) => this.socket.on("close", (code, why) => resolve({ code, reason: `${why}` })));

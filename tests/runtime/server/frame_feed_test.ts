@@ -4,39 +4,39 @@ import { flatMap } from "../../../engine/map/mod.ts";
 import type { Button } from "../../../engine/protocol/mod.ts";
 import { decodeSnapshot, FrameDecoder, type Snapshot } from "../../../engine/protocol/wire/mod.ts";
 import { FrameFeed } from "../../../runtime/server/frame_feed.ts";
-import { Playground } from "../../engine/game/playground.ts";
+import { TestGame } from "../../engine/game/test_game.ts";
 
-function viewer(...seats: number[]) {
+function recipient(...seats: number[]) {
   const [packets, snapshots, decoder] = [[] as Uint8Array[], [] as Snapshot[], new FrameDecoder()];
   const send = (packet: Uint8Array) => void (packets.push(packet), snapshots.push(decodeSnapshot(packet, decoder)));
   return { link: { behind: false, send }, seats, packets, snapshots };
 }
 
-function round(...viewers: ReturnType<typeof viewer>[]) {
-  const game = new Playground({ players: [{ x: 100 }, { x: 500 }] });
+function round(...recipients: ReturnType<typeof recipient>[]) {
+  const game = new TestGame({ players: [{ x: 100 }, { x: 500 }] });
   const feed = new FrameFeed(flatMap().terrain, () => 0);
   const play = (ticks: number, ...held: Button[]) => {
     for (let tick = 0; tick < ticks; tick++) {
       game.play(1, held);
-      if (feed.due()) feed.send(game.match.frame(), game.world, viewers);
+      if (feed.due()) feed.send(game.simulation.frame(), game.world, recipients);
     }
   };
-  return { game, viewers, play };
+  return { game, viewers: recipients, play };
 }
 
 Deno.test("clients that are up to date are sent the very same bytes, and a newcomer catches up with one key frame", () => {
-  const [player, watcher, late] = [viewer(0), viewer(), viewer(1)];
-  const { viewers, play } = round(player, watcher);
+  const [player, watcher, late] = [recipient(0), recipient(), recipient(1)];
+  const { viewers: recipients, play } = round(player, watcher);
   play(10, "right");
-  viewers.push(late);
+  recipients.push(late);
   play(2, "right");
-  assert.equal(new Set(viewers.map(({ packets }) => packets.at(-1))).size, 1);
+  assert.equal(new Set(recipients.map(({ packets }) => packets.at(-1))).size, 1);
   assert.deepEqual(late.snapshots.map(({ frame }) => frame), player.snapshots.slice(-2).map(({ frame }) => frame));
   assert.deepEqual(late.snapshots.map(({ reports }) => reports.map(({ seat }) => seat)), [[1], []]);
 });
 
 Deno.test("a fish is reported, exactly and only to its player, when it does what could not be foreseen", () => {
-  const [player, other] = [viewer(0), viewer(1)];
+  const [player, other] = [recipient(0), recipient(1)];
   const { game, play } = round(player, other);
   play(10);
   play(50, "right", "jump");
@@ -50,7 +50,7 @@ Deno.test("a fish is reported, exactly and only to its player, when it does what
 });
 
 Deno.test("a client that is behind is sent nothing, and then hears once of the kills that it missed", () => {
-  const [prompt, slow] = [viewer(), viewer(0)];
+  const [prompt, slow] = [recipient(), recipient(0)];
   const { game, play } = round(prompt, slow);
   play(1);
   slow.link.behind = true;
@@ -66,7 +66,7 @@ Deno.test("a client that is behind is sent nothing, and then hears once of the k
 });
 
 Deno.test("huge frames are sent less often, and the effects between them are kept", () => {
-  const watcher = viewer();
+  const watcher = recipient();
   const { game, play } = round(watcher);
   for (let i = 0; i < 200; i++) game.world.spawn(Transform(), Sprite({ image: `m:${"x".repeat(150)}${i}` }));
   play(1);
@@ -79,7 +79,7 @@ Deno.test("huge frames are sent less often, and the effects between them are kep
 });
 
 Deno.test("feeding a round does not change it", () => {
-  const [fed, alone] = [round(viewer(0)), round()];
+  const [fed, alone] = [round(recipient(0)), round()];
   fed.play(30, "right");
   assert.equal(fed.game.world.hash(), alone.game.play(30, ["right"]).world.hash());
 });

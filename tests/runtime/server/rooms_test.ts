@@ -69,7 +69,7 @@ Deno.test("rooms", async (t) => {
 
 Deno.test("rooms are limited, in all and for each visitor, and an empty one is freed", async () => {
   const hostKey = crypto.randomUUID();
-  const limits = { rooms: 4, roomsPerAddress: 1, emptyRoomMs: 2000, returnMs: 1 };
+  const limits = { rooms: 4, roomsPerAddress: 1, emptyRoomMs: 2000, reconnectMs: 1 };
   await using server = await serve({}, { publicUrl: "http://pool.test", hostKey }, limits);
   const from = (address: string) => ({ "X-Forwarded-For": address });
   const clients: Client[] = [];
@@ -135,7 +135,7 @@ Deno.test("a latecomer to a contest", async (t) => {
 });
 
 Deno.test("a fish waits for its player", async (t) => {
-  await using server = await serve({ "map.json": tiledMap(TANK) }, {}, { returnMs: 50 });
+  await using server = await serve({ "map.json": tiledMap(TANK) }, {}, { reconnectMs: 50 });
   await using first = await Client.join(server, "First");
   await using second = await Client.join(server, "Second");
   await first.startWithoutBots();

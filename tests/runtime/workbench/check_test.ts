@@ -6,7 +6,7 @@ import { checkMod } from "../../../runtime/workbench/check.ts";
 import { formatProblem, ModFault, openProject } from "../../../runtime/workbench/mod.ts";
 import { ABSENT_GLOBALS } from "../../../runtime/workbench/sandbox_types.ts";
 import { ICON, type ModFiles, simulate, withMods } from "../../support/mods.ts";
-import { scratch } from "../../support/tasks.ts";
+import { scratchFolder } from "../../support/tasks.ts";
 
 const mod = (body: string, top = "") =>
   `import * as sdk from "@rockpool/sdk"; ${top}\nexport default sdk.defineMod((mod) => {\n${body}\n});`;
@@ -62,7 +62,7 @@ Deno.test("no import or reference leads the compiler out of the mod, or to a ser
     { hostname: "127.0.0.1", port: 0, onListen() {} },
     () => new Response(`${++requests}`),
   );
-  using outside = scratch({ "secret.d.ts": 'declare const secret: "hunter2"; export type Secret = "hunter2";' });
+  using outside = scratchFolder({ "secret.d.ts": 'declare const secret: "hunter2"; export type Secret = "hunter2";' });
   const path = JSON.stringify(join(outside.path, "secret.d.ts"));
   const head = `/// <reference path=${path} />\n/// <reference lib="dom" />\n/// <reference types="node" />
 import type { Secret } from ${path};
@@ -98,7 +98,7 @@ Deno.test("a dependency's types come from next door, from the bundle or from a z
     ),
   };
   const expected = [/main.ts:4: .*Did you mean to write 'height'/];
-  using home = scratch();
+  using home = scratchFolder();
   await withMods({ user, tides }, async ([user, tides]) => {
     assertAll(await problemsIn(user), expected);
     home.write("tides.zip", writeZip(modFiles(tides)));

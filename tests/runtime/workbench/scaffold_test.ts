@@ -4,18 +4,18 @@ import { join } from "node:path";
 import ts from "typescript";
 import { ModHost } from "../../../runtime/bridge/mod.ts";
 import { checkMod } from "../../../runtime/workbench/check.ts";
-import { refreshEditorFiles, usesEditorFiles } from "../../../runtime/workbench/editor.ts";
+import { refreshEditorFiles, usesEditorFiles } from "../../../runtime/workbench/editor_files.ts";
 import { manifestJsonSchema, scenarioJsonSchema } from "../../../runtime/workbench/json_schemas.ts";
 import { openProject, testMod } from "../../../runtime/workbench/mod.ts";
 import { createMod } from "../../../runtime/workbench/scaffold.ts";
 import { type Template, TEMPLATES } from "../../../runtime/workbench/templates.ts";
-import { denoCommand, outputOf, scratch } from "../../support/tasks.ts";
+import { denoCommand, outputOf, scratchFolder } from "../../support/tasks.ts";
 
 const open = (folder: string) => openProject(folder, {}, new DisposableStack());
 
 for (const template of Object.keys(TEMPLATES) as Template[]) {
   Deno.test(`the ${template} template checks, and passes its scenario`, async () => {
-    using home = scratch();
+    using home = scratchFolder();
     const folder = join(home.path, "Ça va, BigFish");
     assert.equal((await createMod(folder, template)).id, "ca-va-big-fish");
     assert.deepEqual((await checkMod(await open(folder))).problems, []);
@@ -25,7 +25,7 @@ for (const template of Object.keys(TEMPLATES) as Template[]) {
 }
 
 Deno.test("two mods from one template have ids of their own, and load together", async () => {
-  using home = scratch({ "a/.git/HEAD": "" });
+  using home = scratchFolder({ "a/.git/HEAD": "" });
   const folders = ["a", "b"].map((name) => join(home.path, name));
   await createMod(folders[0], "mode");
   await createMod(folders[1], "mode", "my-mod-2");
@@ -33,7 +33,7 @@ Deno.test("two mods from one template have ids of their own, and load together",
 });
 
 Deno.test("new writes over nothing, and makes no mod that could not load", async () => {
-  using home = scratch({ "full/notes.txt": "mine" });
+  using home = scratchFolder({ "full/notes.txt": "mine" });
   const refusals: [string, string | undefined, RegExp][] = [
     ["full", undefined, /already has files/],
     ["full/notes.txt", undefined, /is a file/],
@@ -50,7 +50,7 @@ Deno.test("new writes over nothing, and makes no mod that could not load", async
 });
 
 Deno.test("plain TypeScript and Deno both see the SDK, a dependency and only the sandbox's globals", async () => {
-  using home = scratch();
+  using home = scratchFolder();
   const folder = join(home.path, "a");
   await createMod(folder, "held");
   home.write("a/mod.json", { ...JSON.parse(home.read("a/mod.json")), dependencies: { curse: "*" } });
@@ -71,7 +71,7 @@ Deno.test("plain TypeScript and Deno both see the SDK, a dependency and only the
 
 Deno.test("the editor's files are written only for a mod that asks, and never through a link", async () => {
   const manifest = { id: "a", name: "A", version: "1.0.0", api: 1, main: "main.ts" };
-  using home = scratch({ "a/mod.json": manifest, "a/main.ts": "", "precious/tsconfig.json": "mine" });
+  using home = scratchFolder({ "a/mod.json": manifest, "a/main.ts": "", "precious/tsconfig.json": "mine" });
   assert.equal(usesEditorFiles(await open(join(home.path, "a"))), false);
   home.write("a/mod.json", { $schema: "./.rockpool/mod.schema.json", ...manifest });
   Deno.symlinkSync(join(home.path, "precious"), join(home.path, "a/.rockpool"), { type: "dir" });

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import type { Effect, RoundView } from "../../../engine/protocol/frame.ts";
 import { cuesOf } from "../../../web/audio/cues.ts";
-import { tame } from "../../../web/audio/tone.ts";
+import { clampTone } from "../../../web/audio/tone.ts";
 import { frame } from "../scene/frames.ts";
 
 Deno.test("a round counts down once a second, starts once and ends once", () => {
@@ -24,12 +24,12 @@ Deno.test("fish that do the same thing at once make one sound", () => {
 });
 
 Deno.test("a mod's tone is brought within what is safe to play", () => {
-  assert.deepEqual(tame({ wave: "sine", pitch: -5, endPitch: 1e30, seconds: 1e9, volume: 50 }), {
+  assert.deepEqual(clampTone({ wave: "sine", pitch: -5, endPitch: 1e30, seconds: 1e9, volume: 50 }), {
     wave: "sine",
     pitch: 20,
     endPitch: 12000,
     seconds: 10,
     volume: 1,
   });
-  assert.equal(tame({ wave: "sine", pitch: 440, endPitch: 0, seconds: 1, volume: 1 }).endPitch, 440);
+  assert.equal(clampTone({ wave: "sine", pitch: 440, endPitch: 0, seconds: 1, volume: 1 }).endPitch, 440);
 });

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import type { FieldValue } from "../../../engine/protocol/inspector_requests.ts";
-import { parseField, textOf } from "../../../web/inspector/field_text.ts";
+import { formatField, parseField } from "../../../web/inspector/field_text.ts";
 import { formatTime } from "../../../web/inspector/format.ts";
 
 Deno.test("a value reads back from its text as it was", () => {
@@ -14,7 +14,9 @@ Deno.test("a value reads back from its text as it was", () => {
     ["list", [[1, 2], []]],
     ["list", ["a,b", "[ c ]", "d\n e"]],
   ];
-  for (const [kind, value] of values) assert.deepEqual(parseField({ kind }, textOf({ kind, value }, true)), { value });
+  for (const [kind, value] of values) {
+    assert.deepEqual(parseField({ kind }, formatField({ kind, value }, true)), { value });
+  }
 });
 
 Deno.test("numbers are read as people type them, and what is no value is refused", () => {
@@ -27,7 +29,7 @@ Deno.test("numbers are read as people type them, and what is no value is refused
 });
 
 Deno.test("numbers and times are shown briefly", () => {
-  const shown = [0.1 + 0.2, 1234.56789, 0.000012].map((value) => textOf({ kind: "f64", value }, false));
+  const shown = [0.1 + 0.2, 1234.56789, 0.000012].map((value) => formatField({ kind: "f64", value }, false));
   assert.deepEqual(shown, ["0.3", "1234.568", "0.000012"]);
   assert.deepEqual([0, 3599, 3615].map(formatTime), ["0:00.00", "0:59.98", "1:00.25"]);
 });

@@ -5,17 +5,17 @@ import { Client, serve } from "../../runtime/server/client.ts";
 import { TANK, tiledMap } from "../../runtime/server/fixtures.ts";
 import { lagProxy } from "../../support/lag_proxy.ts";
 import { assertCleanLap } from "./laps.ts";
-import { actionsOf, Screen } from "./screen.ts";
+import { actionsOf, HeadlessClient } from "./headless_client.ts";
 
 Deno.test("through a real server and 100 ms of round trip", async (t) => {
   await using server = await serve({ "map.json": tiledMap(TANK) });
   await using proxy = await lagProxy(server);
   await using client = await Client.connect(proxy);
-  const screen = new Screen((message) => client.send(message), () => performance.now());
-  for (const message of client.messages) screen.hear(message);
+  const screen = new HeadlessClient((message) => client.send(message), () => performance.now());
+  for (const message of client.messages) screen.receive(message);
   client.socket.on(
     "message",
-    (data, isBinary) => screen.hear(decodeServerMessage(isBinary ? data as Packet : `${data}`)),
+    (data, isBinary) => screen.receive(decodeServerMessage(isBinary ? data as Packet : `${data}`)),
   );
   const timers = [setInterval(() => screen.netplay.poll(), POLL_MS), setInterval(() => screen.draw(), 16)];
   using _ = { [Symbol.dispose]: () => timers.forEach(clearInterval) };

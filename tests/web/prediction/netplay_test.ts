@@ -5,9 +5,9 @@ import { Strike } from "../../../engine/game/combat/components.ts";
 import { Agility, Controls, Steered } from "../../../engine/game/fish/components.ts";
 import { Transform, Velocity } from "../../../engine/physics/components.ts";
 import { type Button, maskOf } from "../../../engine/protocol/mod.ts";
-import { mapWith } from "../../engine/game/playground.ts";
-import { Rig } from "./rig.ts";
-import { actionsOf } from "./screen.ts";
+import { mapWith } from "../../engine/game/test_game.ts";
+import { SimulatedSession } from "./simulated_session.ts";
+import { actionsOf } from "./headless_client.ts";
 
 const RUN_STEP = 250 / 60;
 const NONE = { count: 0, largest: 0 };
@@ -25,23 +25,23 @@ const COURSE = mapWith(
 
 const largest = (steps: number[]) => Math.max(...steps.map(Math.abs));
 
-function assertAgreed(rig: Rig) {
-  const { screen: { fish }, truth } = rig.play(2500);
+function assertAgreed(session: SimulatedSession) {
+  const { client: { fish }, serverFish: truth } = session.play(2500);
   assert.deepEqual([fish.x, fish.y], [truth.x, truth.y]);
 }
 
 Deno.test("a key press moves the fish in the next picture, at any frame rate", () => {
   for (const fps of [10, 60, 144]) {
-    const rig = new Rig({ fps }).settle();
+    const session = new SimulatedSession({ fps }).settle();
     for (let i = 0; i < 16; i++) {
-      const before = rig.wait(i).screen.fish;
-      rig.screen.hold(i % 2 ? "left" : "right");
-      const after = rig.nextPicture();
+      const before = session.wait(i).client.fish;
+      session.client.hold(i % 2 ? "left" : "right");
+      const after = session.nextRender();
       assert.equal(Math.sign(after.x - before.x), i % 2 ? -1 : 1, `press ${i} at ${fps} fps`);
       assert.equal(after.pose, "run");
-      rig.play(110);
+      session.play(110);
     }
-    assert.deepEqual(rig.screen.corrections, NONE);
+    assert.deepEqual(session.client.corrections, NONE);
   }
 });
 
@@ -51,12 +51,12 @@ Deno.test("any running, jumping and sliding over 100 ms with jitter needs no cor
   let actions = 0;
   fc.assert(
     fc.property(script, fc.constantFrom(10, 60, 144), (script, fps) => {
-      const rig = new Rig({ map: COURSE, fps }).settle();
-      for (const [milliseconds, held] of script) rig.play(milliseconds, ...held);
-      assertAgreed(rig);
-      assert.deepEqual(rig.screen.corrections, NONE);
-      assert.deepEqual(actionsOf(rig.screen.effects).sort(), actionsOf(rig.effects).sort());
-      actions += rig.effects.length;
+      const session = new SimulatedSession({ map: COURSE, fps }).settle();
+      for (const [milliseconds, held] of script) session.play(milliseconds, ...held);
+      assertAgreed(session);
+      assert.deepEqual(session.client.corrections, NONE);
+      assert.deepEqual(actionsOf(session.client.effects).sort(), actionsOf(session.effects).sort());
+      actions += session.effects.length;
     }),
     { seed: 1, numRuns: 10 },
   );
@@ -64,75 +64,79 @@ Deno.test("any running, jumping and sliding over 100 ms with jitter needs no cor
 });
 
 Deno.test("a run is drawn at an even pace, and stops without sliding back", () => {
-  const rig = new Rig().settle().play(2000, "right").play(500);
-  const steps = rig.screen.steps("x");
+  const session = new SimulatedSession().settle().play(2000, "right").play(500);
+  const steps = session.client.steps("x");
   assert.ok(steps.slice(3, 115).every((step) => Math.abs(step - RUN_STEP) < 0.4), `${steps}`);
   assert.ok(steps.every((step) => step >= 0));
-  assert.ok(Math.abs(rig.screen.netplay.ping.value! - 110) < 15);
+  assert.ok(Math.abs(session.client.netplay.ping.value! - 110) < 15);
 });
 
 Deno.test("a tap that is shorter than a tick jumps, on the screen and on the server", () => {
-  const rig = new Rig().settle().play(0, "jump").play(40);
-  assert.deepEqual([actionsOf(rig.screen.effects), actionsOf(rig.effects)], [["jump"], []]);
-  assertAgreed(rig);
-  assert.deepEqual([actionsOf(rig.screen.effects), actionsOf(rig.effects)], [["jump", "land"], ["jump", "land"]]);
+  const session = new SimulatedSession().settle().play(0, "jump").play(40);
+  assert.deepEqual([actionsOf(session.client.effects), actionsOf(session.effects)], [["jump"], []]);
+  assertAgreed(session);
+  assert.deepEqual([actionsOf(session.client.effects), actionsOf(session.effects)], [["jump", "land"], [
+    "jump",
+    "land",
+  ]]);
 });
 
 Deno.test("sending inputs faster does not make a fish faster", () => {
-  const [calm, eager] = [new Rig().settle().play(1000, "right"), new Rig().settle()];
+  const [calm, eager] = [new SimulatedSession().settle().play(1000, "right"), new SimulatedSession().settle()];
   for (let i = 0; i < 1000; i++) eager.play(0, "right").play(1, "right");
-  assert.ok(eager.truth.x <= calm.truth.x + RUN_STEP && calm.truth.x > 500);
+  assert.ok(eager.serverFish.x <= calm.serverFish.x + RUN_STEP && calm.serverFish.x > 500);
 });
 
 Deno.test("each fish at a screen is predicted", () => {
-  const rig = new Rig({ players: [{ x: 300 }, { x: 600 }] }).settle();
-  rig.screen.netplay.press(1, maskOf("left"));
-  const [first, second] = rig.play(40, "right").screen.pictures.at(-1)!;
+  const session = new SimulatedSession({ players: [{ x: 300 }, { x: 600 }] }).settle();
+  session.client.netplay.press(1, maskOf("left"));
+  const [first, second] = session.play(40, "right").client.renders.at(-1)!;
   assert.ok(first.x > 300 && second.x < 600);
-  assert.deepEqual(rig.wait(500).screen.corrections, NONE);
+  assert.deepEqual(session.wait(500).client.corrections, NONE);
 });
 
 Deno.test("keys that are held through the countdown start the fish on the very tick", () => {
-  const rig = new Rig({ rules: { countdown: 2.004 } }).settle().play(300, "right", "jump");
-  assert.equal(rig.screen.fish.x, 300);
-  assert.ok(rig.wait(600).screen.fish.x > 400);
-  assert.deepEqual([rig.screen.corrections, rig.screen.effects], [NONE, []]);
+  const session = new SimulatedSession({ rules: { countdown: 2.004 } }).settle().play(300, "right", "jump");
+  assert.equal(session.client.fish.x, 300);
+  assert.ok(session.wait(600).client.fish.x > 400);
+  assert.deepEqual([session.client.corrections, session.client.effects], [NONE, []]);
 });
 
 Deno.test("a push from a mod is one correction, which is spread over many pictures", () => {
-  const rig = new Rig().settle();
-  rig.playground.world.entity(rig.playground.fish(0)).insert(Velocity({ x: 900 }));
-  assertAgreed(rig);
-  const { count, largest: error } = rig.screen.corrections;
-  assert.ok(count === 1 && error > 60, JSON.stringify(rig.screen.corrections));
-  assert.ok(largest(rig.screen.steps("x")) < error / 3 && rig.screen.steps("x").every((step) => step >= 0));
+  const session = new SimulatedSession().settle();
+  session.playground.world.entity(session.playground.fish(0)).insert(Velocity({ x: 900 }));
+  assertAgreed(session);
+  const { count, largest: error } = session.client.corrections;
+  assert.ok(count === 1 && error > 60, JSON.stringify(session.client.corrections));
+  assert.ok(largest(session.client.steps("x")) < error / 3 && session.client.steps("x").every((step) => step >= 0));
 });
 
 Deno.test("a fish that a mod keeps pushing moves evenly", () => {
   const queries = { fish: query(write(Transform), write(Agility)) };
-  const rig = new Rig({
+  const session = new SimulatedSession({
     mod: (mod) =>
       mod.addSystem({ name: "tide", stage: "preUpdate", queries, run: ({ fish }) => fish.each((at) => at.x += 2) }),
   }).settle().wait(1000);
-  assert.ok(rig.screen.steps("x").every((step) => step > 0.8 && step < 3.2), `${rig.screen.steps("x")}`);
+  assert.ok(session.client.steps("x").every((step) => step > 0.8 && step < 3.2), `${session.client.steps("x")}`);
 });
 
 Deno.test("a fish that a mod puts elsewhere is not drawn on its way", () => {
-  const rig = new Rig().settle();
-  rig.playground.world.entity(rig.playground.fish(0)).modify(Transform, (at) => at.x = 800);
-  assert.deepEqual(rig.wait(500).screen.steps("x").filter(Boolean), [500]);
+  const session = new SimulatedSession().settle();
+  session.playground.world.entity(session.playground.fish(0)).modify(Transform, (at) => at.x = 800);
+  assert.deepEqual(session.wait(500).client.steps("x").filter(Boolean), [500]);
 });
 
 Deno.test("a fish that is slowed, locked or confused is foreseen again once that has been seen", () => {
   const queries = { all: query(write(Controls)) };
-  const confuse = (change: (controls: { x: number; jump: boolean; jumpPressed: boolean }) => void) => (rig: Rig) =>
-    rig.playground.world.addSystem({
-      name: "confuse",
-      stage: "preUpdate",
-      queries,
-      run: ({ all }) => all.each(change),
-    });
-  const cases: [string, (rig: Rig) => void, number][] = [
+  const confuse =
+    (change: (controls: { x: number; jump: boolean; jumpPressed: boolean }) => void) => (session: SimulatedSession) =>
+      session.playground.world.addSystem({
+        name: "confuse",
+        stage: "preUpdate",
+        queries,
+        run: ({ all }) => all.each(change),
+      });
+  const cases: [string, (session: SimulatedSession) => void, number][] = [
     [
       "slowed",
       ({ playground }) => playground.world.entity(playground.fish(0)).insert(Agility({ run: 90, jump: 300 })),
@@ -143,91 +147,94 @@ Deno.test("a fish that is slowed, locked or confused is foreseen again once that
     ["stunned", confuse((controls) => Object.assign(controls, { x: 0, jump: false, jumpPressed: false })), 0],
     ["driven", confuse((controls) => controls.x = 1), 1],
   ];
-  for (const [name, afflict, direction] of cases) {
-    const rig = new Rig({ players: [{ x: name === "driven" ? 100 : 500 }] }).settle();
-    afflict(rig);
-    const { count } = rig.play(300, "right", "jump").play(900).screen.corrections;
-    const before = rig.screen.fish.x;
-    assert.equal(Math.sign(rig.play(40, "right").screen.fish.x - before), direction, name);
-    rig.play(300, "left").play(300, "right", "jump").play(300);
+  for (const [name, applyEffect, direction] of cases) {
+    const session = new SimulatedSession({ players: [{ x: name === "driven" ? 100 : 500 }] }).settle();
+    applyEffect(session);
+    const { count } = session.play(300, "right", "jump").play(900).client.corrections;
+    const before = session.client.fish.x;
+    assert.equal(Math.sign(session.play(40, "right").client.fish.x - before), direction, name);
+    session.play(300, "left").play(300, "right", "jump").play(300);
     assert.ok(count <= 2, name);
-    assert.equal(rig.screen.corrections.count, count, name);
+    assert.equal(session.client.corrections.count, count, name);
   }
 });
 
 Deno.test("a fish answers at once when its steering is over", () => {
-  const rig = new Rig().settle();
-  const thing = rig.playground.world.spawn(Steered({ by: rig.playground.fish(0) }));
-  rig.play(500, "right").play(300).playground.world.entity(thing).despawn();
-  assert.ok(rig.wait(200).play(40, "right").screen.fish.x > rig.truth.x);
+  const session = new SimulatedSession().settle();
+  const thing = session.playground.world.spawn(Steered({ by: session.playground.fish(0) }));
+  session.play(500, "right").play(300).playground.world.entity(thing).despawn();
+  assert.ok(session.wait(200).play(40, "right").client.fish.x > session.serverFish.x);
 });
 
 Deno.test("a fish that dies in mid-run glides to its corpse, and answers at once in its next life", () => {
-  const rig = new Rig({ rules: { lives: 2, respawnSeconds: 1.5 } }).settle().play(500, "right");
-  rig.playground.world.trigger(Strike({ weapon: "test" }), rig.playground.fish(0));
-  assert.equal(rig.wait(800).screen.fish.pose, "dead");
-  assert.ok(largest(rig.screen.steps("x")) < 15 && Math.abs(rig.screen.fish.x - rig.truth.x) < 1);
-  const { x } = rig.play(1200).screen.fish;
-  assert.ok(rig.play(40, "left").screen.fish.x < x && rig.truth.x === x);
-  assert.deepEqual(rig.screen.corrections, NONE);
+  const session = new SimulatedSession({ rules: { lives: 2, respawnSeconds: 1.5 } }).settle().play(500, "right");
+  session.playground.world.trigger(Strike({ weapon: "test" }), session.playground.fish(0));
+  assert.equal(session.wait(800).client.fish.pose, "dead");
+  assert.ok(largest(session.client.steps("x")) < 15 && Math.abs(session.client.fish.x - session.serverFish.x) < 1);
+  const { x } = session.play(1200).client.fish;
+  assert.ok(session.play(40, "left").client.fish.x < x && session.serverFish.x === x);
+  assert.deepEqual(session.client.corrections, NONE);
 });
 
 Deno.test("a stopped match is drawn exactly as it stands, through steps and a rewind", () => {
-  const rig = new Rig().settle();
-  const past = rig.playground.world.snapshot();
-  rig.play(200, "right", "jump").speed = 0;
-  const changes = [() => {}, () => rig.step(), () => (rig.playground.world.restore(past), rig.publish())];
+  const session = new SimulatedSession().settle();
+  const past = session.playground.world.snapshot();
+  session.play(200, "right", "jump").speed = 0;
+  const changes = [() => {}, () => session.step(), () => (session.playground.world.restore(past), session.publish())];
   for (const change of changes) {
     change();
-    const { screen: { fish }, truth } = rig.wait(1200);
+    const { client: { fish }, serverFish: truth } = session.wait(1200);
     assert.deepEqual([fish.x, fish.y], [truth.x, truth.y]);
   }
-  rig.speed = 1;
-  const { count } = rig.play(1500).screen.corrections;
-  assertAgreed(rig.play(400, "left").play(300, "jump"));
-  assert.equal(rig.screen.corrections.count, count);
+  session.speed = 1;
+  const { count } = session.play(1500).client.corrections;
+  assertAgreed(session.play(400, "left").play(300, "jump"));
+  assert.equal(session.client.corrections.count, count);
 });
 
 Deno.test("slow motion is predicted at its own pace", () => {
-  const rig = new Rig().settle();
-  rig.speed = 0.25;
-  const steps = rig.settle().play(1500, "right").screen.steps("x").slice(8);
+  const session = new SimulatedSession().settle();
+  session.speed = 0.25;
+  const steps = session.settle().play(1500, "right").client.steps("x").slice(8);
   assert.ok(steps.every((step) => Math.abs(step - RUN_STEP / 4) < 0.4), `${steps}`);
-  assert.deepEqual(rig.play(900, "jump").screen.corrections, NONE);
+  assert.deepEqual(session.play(900, "jump").client.corrections, NONE);
 });
 
 Deno.test("prediction carries on when the round is described again", () => {
-  const rig = new Rig().settle();
-  rig.screen.hear({ type: "round", round: structuredClone(rig.round) });
-  assert.ok(rig.wait(100).play(40, "right").screen.fish.x > rig.truth.x);
+  const session = new SimulatedSession().settle();
+  session.client.receive({ type: "round", round: structuredClone(session.round) });
+  assert.ok(session.wait(100).play(40, "right").client.fish.x > session.serverFish.x);
 });
 
 Deno.test("a hidden tab comes back in step", () => {
-  const rig = new Rig().settle().play(300, "right", "jump");
-  rig.visible = false;
-  rig.play(6000).visible = true;
-  assert.equal(rig.nextPicture().x, rig.truth.x);
-  assertAgreed(rig.play(400, "left").play(200, "jump"));
-  assert.deepEqual(rig.screen.corrections, NONE);
+  const session = new SimulatedSession().settle().play(300, "right", "jump");
+  session.visible = false;
+  session.play(6000).visible = true;
+  assert.equal(session.nextRender().x, session.serverFish.x);
+  assertAgreed(session.play(400, "left").play(200, "jump"));
+  assert.deepEqual(session.client.corrections, NONE);
 });
 
 Deno.test("when the line stalls the fish soon waits, the page says so, and no press is lost", () => {
-  const rig = new Rig({ players: [{ x: 100 }] }).settle().play(100, "right");
-  rig.stalledUntil = rig.now + 2000;
-  const { x } = rig.screen.fish;
-  rig.wait(700).play(30, "right", "jump").play(1200, "right");
-  assert.ok(rig.screen.netplay.quiet.value && rig.screen.fish.x - x < 100);
-  assertAgreed(rig.wait(300));
-  assert.ok(!rig.screen.netplay.quiet.value);
-  assert.deepEqual([actionsOf(rig.screen.effects), actionsOf(rig.effects)], [["jump", "land"], ["jump", "land"]]);
-  const { count } = rig.screen.corrections;
-  assert.equal(rig.play(400, "left").play(900, "jump").screen.corrections.count, count);
+  const session = new SimulatedSession({ players: [{ x: 100 }] }).settle().play(100, "right");
+  session.stalledUntil = session.now + 2000;
+  const { x } = session.client.fish;
+  session.wait(700).play(30, "right", "jump").play(1200, "right");
+  assert.ok(session.client.netplay.unresponsive.value && session.client.fish.x - x < 100);
+  assertAgreed(session.wait(300));
+  assert.ok(!session.client.netplay.unresponsive.value);
+  assert.deepEqual([actionsOf(session.client.effects), actionsOf(session.effects)], [["jump", "land"], [
+    "jump",
+    "land",
+  ]]);
+  const { count } = session.client.corrections;
+  assert.equal(session.play(400, "left").play(900, "jump").client.corrections.count, count);
 });
 
 Deno.test("prediction leads by little more than the round trip, on a short line and on a long one", () => {
-  for (const [least, most] of [[0, 1], [40, 60], [170, 230]]) {
-    const rig = new Rig({ delay: [least, most] }).settle().settle().play(500, "right").play(900, "jump");
-    assert.ok(rig.screen.netplay.status.lead < 2 * most * 0.06 + 3.5, `${rig.screen.netplay.status.lead}`);
-    assert.deepEqual(rig.screen.corrections, NONE);
+  for (const [min, max] of [[0, 1], [40, 60], [170, 230]]) {
+    const session = new SimulatedSession({ delay: [min, max] }).settle().settle().play(500, "right").play(900, "jump");
+    assert.ok(session.client.netplay.status.lead < 2 * max * 0.06 + 3.5, `${session.client.netplay.status.lead}`);
+    assert.deepEqual(session.client.corrections, NONE);
   }
 });

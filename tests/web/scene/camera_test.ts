@@ -1,19 +1,19 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { Camera, compose, visibleArea } from "../../../web/scene/camera.ts";
+import { Camera, fitCamera, visibleArea } from "../../../web/scene/camera.ts";
 
 const NONE = { top: 0, bottom: 0 };
 const DESKTOP = { width: 1280, height: 720, insets: NONE };
 const PHONE = { width: 390, height: 844, insets: { ...NONE, top: 70, bottom: 200 } };
 const MAP = { width: 1600, height: 900 };
 
-const subject = fc.record({ x: fc.nat(MAP.width), y: fc.nat(MAP.height), local: fc.constant(false) });
+const target = fc.record({ x: fc.nat(MAP.width), y: fc.nat(MAP.height), local: fc.constant(false) });
 
 Deno.test("a desktop shows every fish, with room for a galleon, and little outside the map", () => {
   fc.assert(
-    fc.property(fc.array(subject, { minLength: 1, maxLength: 8 }), (subjects) => {
-      const view = visibleArea(compose(subjects, MAP, DESKTOP), DESKTOP);
-      for (const { x, y } of subjects) {
+    fc.property(fc.array(target, { minLength: 1, maxLength: 8 }), (targets) => {
+      const view = visibleArea(fitCamera(targets, MAP, DESKTOP), DESKTOP);
+      for (const { x, y } of targets) {
         assert.ok(x - view.left > 30 && view.right - x > 30 && y - view.top > 30 && view.bottom - y > 15);
       }
       assert.ok(view.right - view.left > 900 && view.bottom - view.top > 500);
@@ -25,8 +25,8 @@ Deno.test("a desktop shows every fish, with room for a galleon, and little outsi
 
 Deno.test("a phone keeps its own fish large enough to play, and clear of the controls", () => {
   fc.assert(
-    fc.property(subject, fc.array(subject, { maxLength: 7 }), (mine, others) => {
-      const shot = compose([{ ...mine, local: true }, ...others], MAP, PHONE);
+    fc.property(target, fc.array(target, { maxLength: 7 }), (mine, others) => {
+      const shot = fitCamera([{ ...mine, local: true }, ...others], MAP, PHONE);
       const view = visibleArea(shot, PHONE);
       const [x, y] = [(mine.x - view.left) * shot.zoom, (mine.y - view.top) * shot.zoom];
       assert.ok(shot.zoom >= 0.5);
@@ -37,13 +37,13 @@ Deno.test("a phone keeps its own fish large enough to play, and clear of the con
 });
 
 Deno.test("a fish far outside the map does not drag the camera after it", () => {
-  const view = visibleArea(compose([{ x: 1e9, y: 1e9, local: true }], MAP, DESKTOP), DESKTOP);
+  const view = visibleArea(fitCamera([{ x: 1e9, y: 1e9, local: true }], MAP, DESKTOP), DESKTOP);
   assert.deepEqual([Math.round(view.right), Math.round(view.bottom)], [1632, 916]);
 });
 
 Deno.test("insets that cover the whole screen still leave a shot", () => {
   const covered = { width: 300, height: 200, insets: { top: 500, bottom: 500 } };
-  assert.deepEqual(compose([], MAP, covered), { x: 800, y: 426, zoom: 0.25 });
+  assert.deepEqual(fitCamera([], MAP, covered), { x: 800, y: 426, zoom: 0.25 });
 });
 
 Deno.test("the camera glides at the same pace at any frame rate, and cuts when told", () => {
@@ -52,7 +52,7 @@ Deno.test("the camera glides at the same pace at any frame rate, and cuts when t
     const camera = new Camera();
     let shot = camera.follow({ ...goal, x: 0 }, 0);
     for (let step = 0; step < steps; step++) shot = camera.follow(goal, 0.33 / steps);
-    camera.cut();
+    camera.reset();
     assert.deepEqual(camera.follow(goal, 0), goal);
     return shot.x;
   });

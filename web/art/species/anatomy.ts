@@ -1,5 +1,5 @@
-import { type Brush, cutOut, fill, oval, placed, type Point, stroke } from "../brush.ts";
-import { CREAM, fade, INK, type PlayerColor } from "../palette.ts";
+import { type Context2D, fill, oval, paintShape, type Point, stroke, withTransform } from "../canvas.ts";
+import { CREAM, OUTLINE_COLOR, type PlayerColor, withAlpha } from "../palette.ts";
 
 /** The faces that a fish can pull. */
 export const FACES = ["calm", "blink", "fierce", "gasp", "happy", "dead"] as const;
@@ -14,10 +14,10 @@ export type Face = (typeof FACES)[number];
 export interface Species {
   readonly name: string;
   readonly joints: { readonly tail: Point; readonly crest: Point; readonly arm: Point; readonly farArm: Point };
-  body(brush: Brush, color: PlayerColor): void;
-  face(brush: Brush, color: PlayerColor, face: Face): void;
-  tail(brush: Brush, color: PlayerColor): void;
-  crest(brush: Brush, color: PlayerColor): void;
+  body(brush: Context2D, color: PlayerColor): void;
+  face(brush: Context2D, color: PlayerColor, face: Face): void;
+  tail(brush: Context2D, color: PlayerColor): void;
+  crest(brush: Context2D, color: PlayerColor): void;
 }
 
 /** The colour inside a mouth. */
@@ -39,7 +39,7 @@ interface Eye {
 }
 
 /** Paints one eye as it looks in this face. */
-export function paintEye(brush: Brush, color: PlayerColor, face: Face, eye: Eye): void {
+export function paintEye(brush: Context2D, color: PlayerColor, face: Face, eye: Eye): void {
   const { radius: r, inward } = eye;
   const size = face === "gasp" ? 1.12 : 1;
   const ball = oval(0, 0, r * size, r * 1.14 * size);
@@ -49,31 +49,35 @@ export function paintEye(brush: Brush, color: PlayerColor, face: Face, eye: Eye)
     if (face === "dead") return stroke(brush, `M${-r / 2} ${-r / 2}l${r} ${r}m0 ${-r}l${-r} ${r}`, 2.2);
     if (face === "blink") return stroke(brush, `M${-r} 0Q0 ${r * 0.8} ${r} 0`, 2);
     const pupil = r * (face === "gasp" ? 0.3 : face === "happy" ? 0.6 : 0.5);
-    fill(brush, oval(r * 0.28, r * 0.08, pupil, pupil * 1.2), INK);
+    fill(brush, oval(r * 0.28, r * 0.08, pupil, pupil * 1.2), OUTLINE_COLOR);
     fill(brush, oval(r * 0.28 - pupil * 0.3, r * 0.08 - pupil * 0.35, pupil * 0.36), "#ffffff");
     if (lid === 0) return;
-    const cover = (): void => cutOut(brush, "M-20 0H20V-20H-20Z", color.shade, { line: 2.2 });
-    placed(brush, 0, r * 1.14 * (lid * 2 - 1), cover, slope);
+    const cover = (): void => paintShape(brush, "M-20 0H20V-20H-20Z", color.shade, { line: 2.2 });
+    withTransform(brush, 0, r * 1.14 * (lid * 2 - 1), cover, slope);
   };
-  placed(brush, ...eye.at, () => cutOut(brush, ball, face === "blink" ? color.css : "#fffdf4", { line: 2, inside }));
+  withTransform(
+    brush,
+    ...eye.at,
+    () => paintShape(brush, ball, face === "blink" ? color.css : "#fffdf4", { line: 2, inside }),
+  );
 }
 
 /** Paints a fin, with rays fanning through it. */
-export function paintFin(brush: Brush, color: PlayerColor, outline: string, rays: string): void {
-  cutOut(brush, outline, color.fin, { inside: () => stroke(brush, rays, 1.6, fade(color.shade, 0.75)) });
+export function paintFin(brush: Context2D, color: PlayerColor, outline: string, rays: string): void {
+  paintShape(brush, outline, color.fin, { inside: () => stroke(brush, rays, 1.6, withAlpha(color.shade, 0.75)) });
 }
 
 /** Paints the gleam on a wet body. */
-export function paintGleam(brush: Brush, line: string): void {
-  stroke(brush, line, 2.4, fade(CREAM, 0.85));
+export function paintHighlight(brush: Context2D, line: string): void {
+  stroke(brush, line, 2.4, withAlpha(CREAM, 0.85));
 }
 
 /** Whether the mouth hangs open in this face. */
-export function isAgape(face: Face): boolean {
+export function isMouthOpen(face: Face): boolean {
   return face === "gasp" || face === "happy" || face === "dead";
 }
 
 /** Paints a tongue that lolls from this point. */
-export function paintLollingTongue(brush: Brush, x: number, y: number): void {
-  cutOut(brush, `M${x} ${y}c0 10 8 10 7-1z`, TONGUE, { line: 1.6 });
+export function paintLollingTongue(brush: Context2D, x: number, y: number): void {
+  paintShape(brush, `M${x} ${y}c0 10 8 10 7-1z`, TONGUE, { line: 1.6 });
 }

@@ -1,10 +1,10 @@
-import { cutOut, fill, oval, stroke, tube } from "../brush.ts";
-import { CREAM, fade } from "../palette.ts";
+import { fill, oval, paintShape, stroke, strokeOutlined } from "../canvas.ts";
+import { CREAM, withAlpha } from "../palette.ts";
 import {
-  isAgape,
+  isMouthOpen,
   paintEye,
   paintFin,
-  paintGleam,
+  paintHighlight,
   paintLollingTongue,
   type Species,
   THROAT,
@@ -19,20 +19,20 @@ export const angler: Species = {
   joints: { tail: [-19, -20], crest: [0, -47], arm: [-10, -23], farArm: [20, -22] },
   body(brush, color) {
     paintFin(brush, color, "M-6-45L-15-49-14-42-22-42-18-35-25-32-17-26Z", "M-10-41L-13-46M-14-36L-19-40");
-    cutOut(brush, BODY, color.css, {
+    paintShape(brush, BODY, color.css, {
       shade: color.shade,
       depth: 4,
       inside() {
         fill(brush, "M-12-7Q-8-19 2-20L30-32V0Z", color.belly);
-        fill(brush, "M-22-14Q10-4 28-22V0H-22Z", fade(color.shade, 0.4));
+        fill(brush, "M-22-14Q10-4 28-22V0H-22Z", withAlpha(color.shade, 0.4));
         stroke(brush, "M-13-35q3 2 0 5M-8-37q3 2 0 5", 1.5, color.shade);
-        paintGleam(brush, "M-9-41Q-7-44-4-45");
+        paintHighlight(brush, "M-9-41Q-7-44-4-45");
       },
     });
   },
   face(brush, color, face) {
-    const chin = isAgape(face) ? -9 : -14;
-    cutOut(brush, `M-3-29Q10-27 25-31C26 ${chin} 2 ${chin + 1} -3-29Z`, THROAT, {
+    const chin = isMouthOpen(face) ? -9 : -14;
+    paintShape(brush, `M-3-29Q10-27 25-31C26 ${chin} 2 ${chin + 1} -3-29Z`, THROAT, {
       line: 2.2,
       inside() {
         fill(brush, oval(11, chin - 5, 7, 4), TONGUE);
@@ -53,7 +53,7 @@ export const angler: Species = {
     glow.addColorStop(0, "#fff7b0c0");
     glow.addColorStop(1, "#fff7b000");
     fill(brush, oval(22, -10, 12), glow);
-    tube(brush, "M0 2C-2-16 14-23 21-14", 1.8, color.css);
-    cutOut(brush, oval(22, -10, 4.8), "#fffbd0", { line: 2, shade: "#ffd53e", depth: 1.8 });
+    strokeOutlined(brush, "M0 2C-2-16 14-23 21-14", 1.8, color.css);
+    paintShape(brush, oval(22, -10, 4.8), "#fffbd0", { line: 2, shade: "#ffd53e", depth: 1.8 });
   },
 };

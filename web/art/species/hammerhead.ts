@@ -1,10 +1,10 @@
-import { cutOut, fill, oval, stroke } from "../brush.ts";
-import { CREAM, fade } from "../palette.ts";
+import { fill, oval, paintShape, stroke } from "../canvas.ts";
+import { CREAM, withAlpha } from "../palette.ts";
 import {
-  isAgape,
+  isMouthOpen,
   paintEye,
   paintFin,
-  paintGleam,
+  paintHighlight,
   paintLollingTongue,
   type Species,
   THROAT,
@@ -19,22 +19,22 @@ export const hammerhead: Species = {
   name: "Hammerhead",
   joints: { tail: [-11, -15], crest: [-9, -31], arm: [-5, -26], farArm: [12, -26] },
   body(brush, color) {
-    cutOut(brush, BODY, color.css, {
+    paintShape(brush, BODY, color.css, {
       shade: color.shade,
       inside() {
         fill(brush, "M-1-6C-4-20-2-36 3-41Q10-44 20-42V0Z", color.belly);
-        fill(brush, "M-16-14Q8-6 18-28V0H-16Z", fade(color.shade, 0.4));
-        fill(brush, "M-10-46Q4-48 18-46V-42Q4-45-10-41Z", fade(color.shade, 0.7));
+        fill(brush, "M-16-14Q8-6 18-28V0H-16Z", withAlpha(color.shade, 0.4));
+        fill(brush, "M-10-46Q4-48 18-46V-42Q4-45-10-41Z", withAlpha(color.shade, 0.7));
         stroke(brush, "M-7-37l3 1M-8-33.5l3 1", 1.4, color.shade);
-        paintGleam(brush, "M-2-57.5Q2-59 6-58.5");
+        paintHighlight(brush, "M-2-57.5Q2-59 6-58.5");
       },
     });
   },
   face(brush, color, face) {
     paintEye(brush, color, face, { at: [21, -53.5], radius: 5.8, inward: -1, lid: 0.26, scowl: 0.2 });
     paintEye(brush, color, face, { at: [-12.5, -51.5], radius: 6.6, inward: 1, lid: 0.26, scowl: 0.2 });
-    if (isAgape(face)) {
-      cutOut(brush, "M-1-40Q8-39 16-41C17-23 1-22-1-40Z", THROAT, {
+    if (isMouthOpen(face)) {
+      paintShape(brush, "M-1-40Q8-39 16-41C17-23 1-22-1-40Z", THROAT, {
         line: 2,
         inside() {
           fill(brush, oval(8, -27, 5, 4), TONGUE);
@@ -43,13 +43,13 @@ export const hammerhead: Species = {
       });
     } else {
       const inside = (): void => stroke(brush, "M0-38l3 3 2.5-3 3 4 2.5-4 3 3 3-4", 1.2);
-      cutOut(brush, "M-2-41Q8-38 18-41C16-28 1-28-2-41Z", "#fffdf4", { line: 2, inside });
+      paintShape(brush, "M-2-41Q8-38 18-41C16-28 1-28-2-41Z", "#fffdf4", { line: 2, inside });
     }
     if (face === "dead") paintLollingTongue(brush, 5, -31);
   },
   tail(brush, color) {
     const outline = "M3-6C-4-3-9-5-12-9Q-15-14-21-16Q-20-7-16-1Q-19 3-19 9Q-13 8-9 4Q-3 6 4 5Z";
-    cutOut(brush, outline, color.css, {
+    paintShape(brush, outline, color.css, {
       shade: color.shade,
       inside: () => fill(brush, "M-24-20H-12L-13-8-24-5Z", color.fin),
     });

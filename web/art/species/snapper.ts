@@ -1,10 +1,10 @@
-import { cutOut, fill, oval, stroke } from "../brush.ts";
-import { CREAM, fade } from "../palette.ts";
+import { fill, oval, paintShape, stroke } from "../canvas.ts";
+import { CREAM, withAlpha } from "../palette.ts";
 import {
-  isAgape,
+  isMouthOpen,
   paintEye,
   paintFin,
-  paintGleam,
+  paintHighlight,
   paintLollingTongue,
   type Species,
   THROAT,
@@ -18,29 +18,29 @@ export const snapper: Species = {
   name: "Snapper",
   joints: { tail: [-13, -18], crest: [-4, -46], arm: [-5, -25], farArm: [14, -23] },
   body(brush, color) {
-    cutOut(brush, BODY, color.css, {
+    paintShape(brush, BODY, color.css, {
       shade: color.shade,
       depth: 4,
       inside() {
-        cutOut(brush, oval(13, -18, 12, 13), color.belly, { line: 0 });
-        fill(brush, "M-22-12Q4-6 22-24V0H-22Z", fade(color.shade, 0.4));
+        paintShape(brush, oval(13, -18, 12, 13), color.belly, { line: 0 });
+        fill(brush, "M-22-12Q4-6 22-24V0H-22Z", withAlpha(color.shade, 0.4));
         fill(brush, "M-18-47L-4-40-20-40ZM-21-37L-5-32-21-30ZM-21-27L-8-24-19-20Z", color.shade);
-        paintGleam(brush, "M-9-47Q-6-51-2-51.5");
+        paintHighlight(brush, "M-9-47Q-6-51-2-51.5");
       },
     });
   },
   face(brush, color, face) {
     paintEye(brush, color, face, { at: [16.5, -44], radius: 5, inward: -1, lid: 0.2, scowl: 0.35 });
     paintEye(brush, color, face, { at: [6, -42.5], radius: 6.8, inward: 1, lid: 0.2, scowl: 0.35 });
-    const drop = isAgape(face) ? 6 : 0;
+    const drop = isMouthOpen(face) ? 6 : 0;
     if (drop) {
       const inside = (): void => fill(brush, oval(11, -25, 6, 4), TONGUE);
-      cutOut(brush, "M3-30Q14-32 23-35L22-24Q8-18 3-30Z", THROAT, { line: 2, inside });
+      paintShape(brush, "M3-30Q14-32 23-35L22-24Q8-18 3-30Z", THROAT, { line: 2, inside });
     }
     brush.save();
     brush.translate(3, -30);
     brush.rotate(drop * 0.06);
-    cutOut(brush, "M6 1l2.5-5.5 3 5.5zM12 0l3-6 2.5 6zM18-1l3.5-7 2 7z", CREAM, { line: 1.5 });
+    paintShape(brush, "M6 1l2.5-5.5 3 5.5zM12 0l3-6 2.5 6zM18-1l3.5-7 2 7z", CREAM, { line: 1.5 });
     const jaw = "M0 0Q12 2 24-2.5C28 0 24 7 16 8.5Q7 10 2 6";
     fill(brush, jaw, color.belly);
     stroke(brush, jaw, 2.2);

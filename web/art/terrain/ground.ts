@@ -1,6 +1,6 @@
 import type { TerrainGrid } from "../../../engine/map/mod.ts";
 import type { Area } from "../area.ts";
-import type { Point } from "../brush.ts";
+import type { Point } from "../canvas.ts";
 
 /** An unbroken level edge: the top of solid ground, its underside, or the top of a platform. */
 export interface Ledge {
@@ -84,14 +84,14 @@ export class Ground {
     for (let row = top; row < bottom; row++) {
       for (let column = left; column < right; column++) {
         if (!solid(column, row) || solid(column, row - 1) || walked.has(keyOf(column, row))) continue;
-        loops.push(this.#walk(column, row, solid, (x, y) => walked.add(keyOf(x, y))));
+        loops.push(this.#traceOutline(column, row, solid, (x, y) => walked.add(keyOf(x, y))));
       }
     }
     return loops;
   }
 
   /** Follows the edge from the top of a cell, with the ground on the right, until it comes back. */
-  #walk(
+  #traceOutline(
     firstColumn: number,
     firstRow: number,
     solid: (column: number, row: number) => boolean,

@@ -12,11 +12,11 @@ import {
   resourceChanged,
   write,
 } from "@rockpool/sdk";
-import { type Case, counter, named } from "./kit.ts";
+import { type ConformanceCase, counter, named } from "./harness.ts";
 
 const numbers = (rows: Iterable<[{ n: number }, ...unknown[]]>) => [...rows].map(([{ n }]) => n).sort().join();
 
-export const changeDetection: Case[] = [
+export const changeDetection: ConformanceCase[] = [
   {
     name: "rules 23-24: a first run sees all, a skipped run loses nothing, and overwriting counts only as changed",
     *run({ world, log, logged }) {

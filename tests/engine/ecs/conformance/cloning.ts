@@ -1,7 +1,7 @@
 import { ChildOf, children, defineComponent, defineEvent, type Entity, field } from "@rockpool/sdk";
-import { type Case, counter, named } from "./kit.ts";
+import { type ConformanceCase, counter, named } from "./harness.ts";
 
-export const cloning: Case[] = [
+export const cloning: ConformanceCase[] = [
   {
     name: "rule 27: a clone joins the parent, lacks children and observers, and components choose their way",
     run({ world, log, logged, equal }) {

@@ -1,7 +1,7 @@
 import { Add, defineComponent, defineEvent, defineResource, type EcsError, field, read } from "@rockpool/sdk";
-import { type Case, counter, named, traced } from "./kit.ts";
+import { type ConformanceCase, counter, named, traced } from "./harness.ts";
 
-export const commands: Case[] = [
+export const commands: ConformanceCase[] = [
   {
     name: "rule 11: commands from hooks and observers wait for the operation's callbacks",
     run({ world, log, logged }) {
@@ -61,8 +61,8 @@ export const commands: Case[] = [
   },
   {
     name: "take, modify, get-or-insert, retain and clear",
-    run(kit) {
-      const { world, logged, equal } = kit;
+    run(harness) {
+      const { world, logged, equal } = harness;
       const [A, B] = [counter("A"), counter("B")];
       const entity = world.entity(world.spawn(A({ n: 1 })));
       equal([entity.take(A), entity.take(A) ?? "none"], [{ n: 1 }, "none"]);
@@ -71,7 +71,7 @@ export const commands: Case[] = [
       equal([world.get(entity.id, A), world.has(entity.id, B)], [{ n: 8 }, false]);
       equal(world.componentsOf(entity.insert(B()).retain(B).id).map((type) => type === B), [true]);
       equal(world.componentsOf(entity.clear().id), []);
-      const T = traced(kit, "T");
+      const T = traced(harness, "T");
       entity.insert(T()).modify(T, (t) => t.n++);
       logged(
         ...["T add hook 0", "T add observer 0", "T insert hook 0", "T insert observer 0"],

@@ -8,9 +8,9 @@ import {
   type Value,
   write,
 } from "@rockpool/sdk";
-import { type Case, counter, named } from "./kit.ts";
+import { type ConformanceCase, counter, named } from "./harness.ts";
 
-export const components: Case[] = [
+export const components: ConformanceCase[] = [
   {
     name: "rule 15: requirements are transitive and only fill gaps, and a cycle is refused",
     run({ world, equal, fails }) {

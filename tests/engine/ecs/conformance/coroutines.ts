@@ -1,7 +1,7 @@
 import { defineEvent, field, nextEvent, query, read, Remove, seconds, ticks, until } from "@rockpool/sdk";
-import { type Case, counter, named } from "./kit.ts";
+import { type ConformanceCase, counter, named } from "./harness.ts";
 
-export const coroutines: Case[] = [
+export const coroutines: ConformanceCase[] = [
   {
     name: "a coroutine waits for ticks, seconds, a condition or an event, and keeps its context",
     *run({ world, log, logged, equal }) {

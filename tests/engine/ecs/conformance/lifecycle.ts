@@ -1,12 +1,12 @@
 import { defineComponent, query, read, write } from "@rockpool/sdk";
-import { type Case, counter, named, traced } from "./kit.ts";
+import { type ConformanceCase, counter, named, traced } from "./harness.ts";
 
-export const lifecycle: Case[] = [
+export const lifecycle: ConformanceCase[] = [
   {
     name: "rules 1-4: insert, overwrite, remove and despawn fire in order, with the value readable",
-    run(kit) {
-      const { world, logged } = kit;
-      const A = traced(kit, "A");
+    run(harness) {
+      const { world, logged } = harness;
+      const A = traced(harness, "A");
       const entity = world.entity(world.spawn());
       entity.insert(A({ n: 1 }));
       logged("A add hook 1", "A add observer 1", "A insert hook 1", "A insert observer 1");
@@ -24,9 +24,9 @@ export const lifecycle: Case[] = [
   },
   {
     name: "rule 5: a phase ends for all components before the next, and an add hook sees the whole bundle",
-    run(kit) {
-      const { world, log, logged } = kit;
-      const [A, B] = [traced(kit, "A"), traced(kit, "B")];
+    run(harness) {
+      const { world, log, logged } = harness;
+      const [A, B] = [traced(harness, "A"), traced(harness, "B")];
       const both = (...steps: string[]) => steps.flatMap((step) => [`A ${step} 1`, `B ${step} 2`]);
       const entity = world.spawn(A({ n: 1 }), B({ n: 2 }));
       logged(...both("add hook", "add observer", "insert hook", "insert observer"));
@@ -46,9 +46,9 @@ export const lifecycle: Case[] = [
   },
   {
     name: "rule 6: insert-if-new on a present component, and writes in place, fire nothing",
-    run(kit) {
-      const { world, logged, equal, fails } = kit;
-      const A = traced(kit, "A");
+    run(harness) {
+      const { world, logged, equal, fails } = harness;
+      const A = traced(harness, "A");
       const entity = world.spawn(A({ n: 1 }));
       logged("A add hook 1", "A add observer 1", "A insert hook 1", "A insert observer 1");
       world.entity(entity).insertIfNew(A({ n: 5 }));

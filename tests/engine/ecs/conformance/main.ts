@@ -1,6 +1,6 @@
 import { defineMod, read, Transform } from "@rockpool/sdk";
 import { CASES } from "./all.ts";
-import { drive } from "./kit.ts";
+import { addCaseRunner } from "./harness.ts";
 
 // The test says which case to play by where it puts an entity.
 export default defineMod((mod) =>
@@ -8,6 +8,6 @@ export default defineMod((mod) =>
     const [[choice, entity] = []] = world.query(read(Transform));
     if (!choice || !entity) return;
     world.entity(entity).despawn();
-    drive(world, CASES[choice.x], (message) => console.log(JSON.stringify(message)));
+    addCaseRunner(world, CASES[choice.x], (message) => console.log(JSON.stringify(message)));
   })
 );

@@ -1,7 +1,7 @@
 import { Add, ChildOf, defineEvent, defineRelationship, type Entity, field, reader, Remove } from "@rockpool/sdk";
-import { type Case, counter, named } from "./kit.ts";
+import { type ConformanceCase, counter, named } from "./harness.ts";
 
-export const observers: Case[] = [
+export const observers: ConformanceCase[] = [
   {
     name: "rule 7: global observers run before the entity's own, each in order of registration",
     run({ world, log, logged }) {

@@ -1,7 +1,7 @@
 import { defineComponent, definePrefab, field } from "@rockpool/sdk";
-import { type Case, named } from "./kit.ts";
+import { type ConformanceCase, named } from "./harness.ts";
 
-export const prefabs: Case[] = [
+export const prefabs: ConformanceCase[] = [
   {
     name: "a prefab inherits, patches single fields, and its named children refer to each other",
     run({ world, equal, fails }) {

@@ -15,9 +15,9 @@ import {
   without,
   write,
 } from "@rockpool/sdk";
-import { type Case, counter, named } from "./kit.ts";
+import { type ConformanceCase, counter, named } from "./harness.ts";
 
-export const queries: Case[] = [
+export const queries: ConformanceCase[] = [
   {
     name: "rule 30: stale ids stay stale, slots are reused in order, and an id can be spawned later",
     run({ world, equal, fails }) {

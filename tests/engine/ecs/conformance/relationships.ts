@@ -10,9 +10,9 @@ import {
   read,
   related,
 } from "@rockpool/sdk";
-import { type Case, counter, named } from "./kit.ts";
+import { type ConformanceCase, counter, named } from "./harness.ts";
 
-export const relationships: Case[] = [
+export const relationships: ConformanceCase[] = [
   {
     name: "rule 18: a link to oneself, to a dead entity or round a cycle warns and is removed",
     warnings: [/Removed ChildOf .* points to itself/, /has been despawned/, /would close a cycle/],

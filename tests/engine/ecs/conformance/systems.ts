@@ -10,9 +10,9 @@ import {
   World,
   write,
 } from "@rockpool/sdk";
-import { type Case, counter, named } from "./kit.ts";
+import { type ConformanceCase, counter, named } from "./harness.ts";
 
-export const systems: Case[] = [
+export const systems: ConformanceCase[] = [
   {
     name: "rule 34: a one-shot system keeps local state, flushes, and refuses re-entry and unknown ids",
     run({ world, equal, fails }) {

@@ -3,17 +3,17 @@ import { query, read, write } from "../../../../engine/ecs/mod.ts";
 import { Explosive, Hazard, Lifetime, Projectile } from "../../../../engine/game/combat/components.ts";
 import { Controls, Steered } from "../../../../engine/game/fish/components.ts";
 import { Item } from "../../../../engine/game/items/components.ts";
-import type { MatchSetup } from "../../../../engine/game/mod.ts";
+import type { SimulationSetup } from "../../../../engine/game/mod.ts";
 import { BotGoal } from "../../../../engine/game/round/components.ts";
 import { Body, Collider, Transform, Velocity } from "../../../../engine/physics/components.ts";
 import { loadMap } from "../../../../runtime/maps/mod.ts";
 import type { Mod } from "../../../../sdk/mod_api.ts";
-import { FLOOR, LOOK, mapWith, Playground } from "../playground.ts";
+import { FLOOR, mapWith, TestGame, TITLE_AND_ICON } from "../test_game.ts";
 
 /** Weapons that no bundled mod has, one for each hint. */
-function novelties(mod: Mod) {
+function customWeapons(mod: Mod) {
   const add = (name: string, more: Omit<Parameters<Mod["addHeldWeapon"]>[0], "name" | "title" | "icon">) =>
-    mod.addHeldWeapon({ ...LOOK, name, ...more });
+    mod.addHeldWeapon({ ...TITLE_AND_ICON, name, ...more });
   add("dart", {
     bot: { use: "shoot", range: 300 },
     ammo: 4,
@@ -47,14 +47,14 @@ function novelties(mod: Mod) {
   });
   add("dud", { bot: { use: "melee", range: 50 }, fire() {} });
   mod.addEnvironmentalWeapon({
-    ...LOOK,
+    ...TITLE_AND_ICON,
     name: "flood",
     summon({ commands, owner }) {
       commands.spawn(Transform(), Collider.rectangle(4000, 4000), Hazard({ owner }), Lifetime({ seconds: 0.1 }));
     },
   });
   mod.addEnvironmentalWeapon({
-    ...LOOK,
+    ...TITLE_AND_ICON,
     name: "crab",
     bot: { use: "steer", range: 400 },
     summon({ commands, owner, at }) {
@@ -68,8 +68,8 @@ function novelties(mod: Mod) {
   });
 }
 
-const play = (setup: Partial<MatchSetup>) => new Playground(setup, { odd: novelties });
-const drop = (game: Playground, name: string, x: number, y = FLOOR) =>
+const play = (setup: Partial<SimulationSetup>) => new TestGame(setup, { odd: customWeapons });
+const drop = (game: TestGame, name: string, x: number, y = FLOOR) =>
   game.world.spawn(Transform({ x, y }), Item({ kind: `odd/${name}` }));
 const pit = (from: number, to: number) =>
   Array.from({ length: to - from }, (_, index): [number, number, string] => [from + index, 14, "."]);

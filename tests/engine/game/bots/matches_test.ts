@@ -6,29 +6,29 @@ import { ModHost } from "../../../../runtime/bridge/mod.ts";
 import { listMaps } from "../../../../runtime/maps/mod.ts";
 import { bundledMods } from "../../../../runtime/mods/mod.ts";
 
-const LONGEST_MATCH = 3 * 60 * 60;
+const MAX_MATCH_TICKS = 3 * 60 * 60;
 const { maps } = listMaps();
 const mods = await ModHost.load(bundledMods());
 const only = (...ids: string[]) => ModHost.load(bundledMods().filter((folder) => ids.includes(basename(folder))));
 
-function finish(host: ModHost, map: GameMap, seed: number, bots: PlayerSetup["bot"][]) {
-  const match = host.startMatch({ map, seed, players: bots.map((bot) => ({ bot })), rules: { countdown: 0 } });
-  for (let tick = 0; match.round.phase !== "over"; tick++) {
+function playToEnd(host: ModHost, map: GameMap, seed: number, bots: PlayerSetup["bot"][]) {
+  const simulation = host.startMatch({ map, seed, players: bots.map((bot) => ({ bot })), rules: { countdown: 0 } });
+  for (let tick = 0; simulation.round.phase !== "over"; tick++) {
     const place = `${map.title}, seed ${seed}, tick ${tick}`;
-    assert.ok(tick < LONGEST_MATCH, `The match has stalled: ${place}`);
-    match.step();
-    for (const { x, y } of match.players()) {
+    assert.ok(tick < MAX_MATCH_TICKS, `The match has stalled: ${place}`);
+    simulation.step();
+    for (const { x, y } of simulation.players()) {
       const stuck = map.terrain.overlapsSolid(x, y, FISH_SIZE.width - 0.01, FISH_SIZE.height - 0.01);
       assert.ok(!stuck, `A fish is in terrain: ${place}`);
     }
   }
-  assert.deepEqual([match.warnings, host.states().filter(({ state }) => state !== "running")], [[], []]);
-  return match;
+  assert.deepEqual([simulation.warnings, host.states().filter(({ state }) => state !== "running")], [[], []]);
+  return simulation;
 }
 
 for (const { id, map } of maps) {
   Deno.test(`four bots finish matches on ${id}, by weapons more than by falls`, () => {
-    const kills = [1, 2, 3].flatMap((seed) => finish(mods, map, seed, ["easy", "normal", "normal", "hard"]).kills);
+    const kills = [1, 2, 3].flatMap((seed) => playToEnd(mods, map, seed, ["easy", "normal", "normal", "hard"]).kills);
     assert.ok(kills.filter(({ weapon }) => weapon === "fall").length < kills.length / 5);
   });
 }
@@ -40,7 +40,7 @@ for (const [stronger, weaker] of [["hard", "normal"], ["normal", "easy"]] as con
     for (let seed = 0; seed < 3 * maps.length; seed++) {
       const seat = seed % 2;
       const bots = seat === 0 ? [stronger, weaker] : [weaker, stronger];
-      const { winner } = finish(host, maps[seed % maps.length].map, seed, bots).round;
+      const { winner } = playToEnd(host, maps[seed % maps.length].map, seed, bots).round;
       if (winner !== null) lead += winner === seat ? 1 : -1;
     }
     assert.ok(lead > 0, `The lead is ${lead}`);
@@ -49,5 +49,5 @@ for (const [stronger, weaker] of [["hard", "normal"], ["normal", "easy"]] as con
 
 Deno.test("hard bots finish a match even with a weapon that they can always dodge", async () => {
   const host = await only("grenades");
-  assert.ok(finish(host, maps[0].map, 1, ["hard", "hard"]).kills.length >= 3);
+  assert.ok(playToEnd(host, maps[0].map, 1, ["hard", "hard"]).kills.length >= 3);
 });

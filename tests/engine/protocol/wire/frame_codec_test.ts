@@ -9,7 +9,7 @@ import {
   isKeyFrame,
   WireError,
 } from "../../../../engine/protocol/wire/mod.ts";
-import { assertCarried, films, frame, sprite } from "./samples.ts";
+import { assertEqualAfterRounding, frame, frameSequences, sprite } from "./samples.ts";
 
 const count = <T>(length: number, make: (index: number) => T) => Array.from({ length }, (_, index) => make(index));
 
@@ -18,21 +18,21 @@ function sizesOf(frames: Frame[]) {
   const [encoder, decoder] = [new FrameEncoder(), new FrameDecoder()];
   return frames.map((frame) => {
     const bytes = encoder.encode(frame);
-    assertCarried(decoder.decode(bytes), frame);
+    assertEqualAfterRounding(decoder.decode(bytes), frame);
     return bytes.length;
   });
 }
 
 Deno.test("any run of frames survives, and a key frame lets a decoder join at any point", () => {
   fc.assert(
-    fc.property(films, fc.nat(), (film, joinAt) => {
+    fc.property(frameSequences, fc.nat(), (frames, joinAt) => {
       const [encoder, steady, late] = [new FrameEncoder(), new FrameDecoder(), new FrameDecoder()];
-      joinAt %= film.length;
-      film.forEach((frame, index) => {
+      joinAt %= frames.length;
+      frames.forEach((frame, index) => {
         const bytes = encoder.encode(frame);
         assert.equal(isKeyFrame(bytes), index === 0);
         const decoded = steady.decode(bytes);
-        assertCarried(decoded, frame);
+        assertEqualAfterRounding(decoded, frame);
         if (index >= joinAt) assert.deepEqual(late.decode(index === joinAt ? encoder.keyFrame() : bytes), decoded);
       });
     }),
@@ -41,8 +41,8 @@ Deno.test("any run of frames survives, and a key frame lets a decoder join at an
 });
 
 Deno.test("a still sprite costs nothing, and is the same object in each frame", () => {
-  const crowd = count(1000, (id) => sprite(id, { x: id * 1.7, y: id % 400, rotation: id }));
-  const [empty, full] = [[], crowd].map((sprites) => sizesOf(count(4, (tick) => frame(tick, { sprites }))).slice(1));
+  const many = count(1000, (id) => sprite(id, { x: id * 1.7, y: id % 400, rotation: id }));
+  const [empty, full] = [[], many].map((sprites) => sizesOf(count(4, (tick) => frame(tick, { sprites }))).slice(1));
   assert.deepEqual(full, empty);
 
   const [encoder, decoder] = [new FrameEncoder(), new FrameDecoder()];
@@ -60,11 +60,11 @@ Deno.test("a moving sprite costs at most 8 bytes, even if it leaps and spins at 
     [3, (id, tick) => ({ x: Math.sin(id + tick / 9) * 90, y: tick * tick / 4, rotation: tick * noise(id) })],
     [8, (id, t) => ({ x: noise(id + t / 7) * 3000, y: noise(id + t / 11) * 3000, rotation: noise(id + t / 13) * 7 })],
   ];
-  for (const [most, move] of cases) {
+  for (const [maxBytes, move] of cases) {
     const sizes = sizesOf(
       count(12, (tick) => frame(tick, { sprites: count(200, (id) => sprite(id, move(id, tick))) })),
     );
-    assert.ok(Math.max(...sizes.slice(2)) <= most * 200, `${sizes}`);
+    assert.ok(Math.max(...sizes.slice(2)) <= maxBytes * 200, `${sizes}`);
     assert.ok(sizes[1] <= 8 * 200);
   }
 });
@@ -88,10 +88,10 @@ Deno.test("a creep that is finer than the wire's steps neither stalls nor drifts
 });
 
 Deno.test("numbers beyond reason come back as the nearest that the wire has", () => {
-  const wild = sprite(1, { x: 1e308, y: -1e308, rotation: 1e308, scaleX: NaN, scaleY: -0, alpha: 7, frame: -3 });
-  const [tamed] = new FrameDecoder().decode(new FrameEncoder().encode(frame(0, { sprites: [wild] }))).sprites;
-  assert.deepEqual({ ...tamed, rotation: 0 }, sprite(1, { x: 1e9, y: -1e9, scaleX: 0, scaleY: 0 }));
-  assert.ok(Math.abs(tamed.rotation) <= Math.PI);
+  const extreme = sprite(1, { x: 1e308, y: -1e308, rotation: 1e308, scaleX: NaN, scaleY: -0, alpha: 7, frame: -3 });
+  const [clamped] = new FrameDecoder().decode(new FrameEncoder().encode(frame(0, { sprites: [extreme] }))).sprites;
+  assert.deepEqual({ ...clamped, rotation: 0 }, sprite(1, { x: 1e9, y: -1e9, scaleX: 0, scaleY: 0 }));
+  assert.ok(Math.abs(clamped.rotation) <= Math.PI);
 });
 
 Deno.test("a mod that never repeats an image does not make key frames grow", () => {
@@ -153,20 +153,20 @@ Deno.test("a few bytes cannot ask for a huge list or string", () => {
 
 Deno.test("damaged bytes give a well-formed frame or a clean refusal", () => {
   const outcomes = { read: 0, refused: 0 };
-  const harm = fc.tuple(fc.nat(), fc.nat(), fc.integer({ min: 1, max: 255 }), fc.uint8Array(), fc.nat(3));
+  const corruption = fc.tuple(fc.nat(), fc.nat(), fc.integer({ min: 1, max: 255 }), fc.uint8Array(), fc.nat(3));
   fc.assert(
-    fc.property(films, fc.array(harm, { minLength: 12, maxLength: 12 }), (film, harms) => {
+    fc.property(frameSequences, fc.array(corruption, { minLength: 12, maxLength: 12 }), (frames, corruptions) => {
       const encoder = new FrameEncoder();
-      const packets = film.slice(0, 5).map((frame) => encoder.encode(frame));
-      for (const [which, where, bits, junk, way] of harms) {
+      const packets = frames.slice(0, 5).map((frame) => encoder.encode(frame));
+      for (const [which, where, bits, junk, way] of corruptions) {
         const decoder = new FrameDecoder();
         packets.forEach((bytes, index) => {
           const at = where % bytes.length;
           const spliced = Uint8Array.of(...bytes.subarray(0, at), ...junk);
-          const harmed = way === 0 ? spliced : bytes.with(at, bytes[at] ^ bits);
+          const corrupted = way === 0 ? spliced : bytes.with(at, bytes[at] ^ bits);
           let decoded;
           try {
-            decoded = decoder.decode(index === which % packets.length ? harmed : bytes);
+            decoded = decoder.decode(index === which % packets.length ? corrupted : bytes);
           } catch (error) {
             assert.ok(error instanceof WireError, `${error}`);
             return void outcomes.refused++;

@@ -40,7 +40,7 @@ const TOLERANCES: Record<string, number> = {
 };
 
 /** Asserts that two values differ only by the wire's rounding. */
-export function assertCarried(actual: unknown, expected: unknown, name = "") {
+export function assertEqualAfterRounding(actual: unknown, expected: unknown, name = "") {
   if (typeof expected === "number" && typeof actual === "number") {
     const turns = name === "rotation" || name === "direction";
     const error = turns ? Math.atan2(Math.sin(actual - expected), Math.cos(actual - expected)) : actual - expected;
@@ -51,31 +51,39 @@ export function assertCarried(actual: unknown, expected: unknown, name = "") {
     return assert.equal(actual, expected, `${name}: ${actual} is not ${expected}`);
   }
   assert.deepEqual(Object.keys(actual).sort(), Object.keys(expected).sort());
-  for (const [key, value] of Object.entries(expected)) assertCarried(Reflect.get(actual, key), value, key);
+  for (const [key, value] of Object.entries(expected)) assertEqualAfterRounding(Reflect.get(actual, key), value, key);
 }
 
 const real = (min: number, max: number) =>
   fc.oneof(fc.double({ min, max, noNaN: true }), fc.nat(999_983).map((n) => min + (max - min) * n / 999_983));
 const of = fc.constantFrom;
-const place = fc.oneof(real(0, 100), real(-1e6, 1e6));
-const turn = real(-2 * Math.PI, 2 * Math.PI);
+const coordinate = fc.oneof(real(0, 100), real(-1e6, 1e6));
+const angle = real(-2 * Math.PI, 2 * Math.PI);
 const seat = fc.nat(7);
-const anyone = fc.option(seat);
+const seatOrNull = fc.option(seat);
 const color = fc.nat(0xffffff);
 const id = fc.oneof({ weight: 8, arbitrary: fc.nat(12) }, fc.maxSafeNat(), of(Number.MAX_SAFE_INTEGER));
-const words = fc.oneof(of("", "a:b.svg", "\ud800"), fc.string(), fc.string({ unit: "binary" }));
+const text = fc.oneof(of("", "a:b.svg", "\ud800"), fc.string(), fc.string({ unit: "binary" }));
 
 const sprites = fc.record<SpriteView>({
-  ...{ id, image: words, x: place, y: place, rotation: turn, scaleX: real(-256, 256), scaleY: real(-256, 256) },
+  ...{
+    id,
+    image: text,
+    x: coordinate,
+    y: coordinate,
+    rotation: angle,
+    scaleX: real(-256, 256),
+    scaleY: real(-256, 256),
+  },
   ...{ width: real(0, 8192), height: real(0, 8192), frames: fc.nat(0xffff), frame: fc.nat(0xffff), tint: color },
   alpha: real(0, 1),
   layer: of("back", "middle", "front"),
   role: of("plain", "pickup", "held"),
-  seat: anyone,
+  seat: seatOrNull,
 });
 
 const fish = fc.record<Omit<FishView, "seat">>({
-  ...{ x: place, y: place, shielded: fc.boolean(), lives: fc.nat(0xffff), kills: fc.nat(0xffff) },
+  ...{ x: coordinate, y: coordinate, shielded: fc.boolean(), lives: fc.nat(0xffff), kills: fc.nat(0xffff) },
   facing: of(-1, 1),
   pose: of("idle", "run", "jump", "fall", "float", "crouch", "slide", "dead", "gone"),
   holding: fc.option(fc.record({ item: fc.string({ minLength: 1 }), ammo: fc.option(fc.nat()) })),
@@ -83,29 +91,37 @@ const fish = fc.record<Omit<FishView, "seat">>({
 
 const effects: fc.Arbitrary<Effect> = fc.oneof(
   fc.record({ kind: of("fish"), seat, action: of("jump", "land", "slide", "pickUp", "throw", "empty", "respawn") }),
-  fc.record({ kind: of("kill"), seat, by: anyone, weapon: words, x: place, y: place }),
-  fc.record({ kind: of("warning"), item: words, by: seat }),
+  fc.record({ kind: of("kill"), seat, by: seatOrNull, weapon: text, x: coordinate, y: coordinate }),
+  fc.record({ kind: of("warning"), item: text, by: seat }),
   fc.record({ kind: of("shake"), strength: real(0, 32), seconds: real(0, 5) }),
   fc.record({
     kind: of("sound"),
     wave: of("sine", "triangle", "square", "sawtooth", "noise"),
-    ...{ file: words, pitch: real(20, 12_000), endPitch: real(20, 12_000), seconds: real(0, 5), volume: real(0, 1) },
+    ...{ file: text, pitch: real(20, 12_000), endPitch: real(20, 12_000), seconds: real(0, 5), volume: real(0, 1) },
   }),
   fc.record({
     kind: of("particles"),
     shape: of("bubble", "spark", "smoke", "shard", "ring"),
-    ...{ x: place, y: place, count: fc.nat(64), color, size: real(0, 1200), speed: real(-4000, 4000) },
-    ...{ direction: turn, spread: real(0, 7), gravity: real(-8000, 8000), seconds: real(0, 5) },
+    ...{ x: coordinate, y: coordinate, count: fc.nat(64), color, size: real(0, 1200), speed: real(-4000, 4000) },
+    ...{ direction: angle, spread: real(0, 7), gravity: real(-8000, 8000), seconds: real(0, 5) },
   }),
 );
 
 const { widget } = fc.letrec<{ widget: WidgetView }>((tie) => ({
   widget: fc.oneof(
     { maxDepth: 3 },
-    fc.record({ kind: of("text"), id, text: words, size: of("normal", "small", "large"), color, player: anyone }),
-    fc.record({ kind: of("bar"), id, fill: real(0, 1), label: words, width: real(0, 320), color, player: anyone }),
-    fc.record({ kind: of("image"), id, image: words, label: words, width: place, height: place, player: anyone }),
-    fc.record({ kind: of("button"), id, label: words, icon: words, disabled: fc.boolean() }),
+    fc.record({ kind: of("text"), id, text: text, size: of("normal", "small", "large"), color, player: seatOrNull }),
+    fc.record({ kind: of("bar"), id, fill: real(0, 1), label: text, width: real(0, 320), color, player: seatOrNull }),
+    fc.record({
+      kind: of("image"),
+      id,
+      image: text,
+      label: text,
+      width: coordinate,
+      height: coordinate,
+      player: seatOrNull,
+    }),
+    fc.record({ kind: of("button"), id, label: text, icon: text, disabled: fc.boolean() }),
     fc.record({
       kind: of("row", "column"),
       align: of("center", "start", "end"),
@@ -114,11 +130,11 @@ const { widget } = fc.letrec<{ widget: WidgetView }>((tie) => ({
   ),
 }));
 
-const panels = fc.record<PanelView>({ mod: words, anchor: of(...ANCHORS), seat: anyone, root: widget });
+const panels = fc.record<PanelView>({ mod: text, anchor: of(...ANCHORS), seat: seatOrNull, root: widget });
 
 const frames: fc.Arbitrary<Frame> = fc.record({
   tick: fc.nat(),
-  round: fc.record({ phase: of("countdown", "playing", "over"), countdown: real(0, 600), winner: anyone }),
+  round: fc.record({ phase: of("countdown", "playing", "over"), countdown: real(0, 600), winner: seatOrNull }),
   fish: fc.array(fish, { maxLength: 4 }).map((all) => all.map((each, seat) => ({ ...each, seat }))),
   sprites: fc.array(sprites),
   effects: fc.array(effects, { maxLength: 4 }),
@@ -126,12 +142,12 @@ const frames: fc.Arbitrary<Frame> = fc.record({
 }, { requiredKeys: ["tick", "round", "fish", "sprites", "effects"] });
 
 /** Runs of frames in which sprites drift, stand still and change places, between frames that have nothing in common. */
-export const films: fc.Arbitrary<Frame[]> = fc.array(fc.tuple(frames, fc.nat(5), real(-40, 40)), {
+export const frameSequences: fc.Arbitrary<Frame[]> = fc.array(fc.tuple(frames, fc.nat(5), real(-40, 40)), {
   minLength: 1,
   maxLength: 4,
 })
-  .map((shots) =>
-    shots.flatMap(([first, length, speed]) =>
+  .map((runs) =>
+    runs.flatMap(([first, length, speed]) =>
       Array.from({ length: length + 1 }, (_, age) => {
         const moved = first.sprites.map((each, i) =>
           i % 3 ? { ...each, x: each.x + Math.round(speed * i) * age, rotation: each.rotation + speed * age } : each

@@ -1,0 +1,63 @@
+import { EcsError } from "../error.ts";
+import { Disabled } from "../schema/builtin.ts";
+import { type Filter, leafFiltersOf, type QuerySpec } from "./terms.ts";
+
+/** One way to match a query: for each component that it settles, whether the entity has it. */
+type Clause = readonly (readonly [id: string, present: boolean])[];
+
+const MAX_CLAUSES = 256;
+
+/** Refuses two accesses that could reach the same data, if one of them writes. `names` labels the queries. */
+export function checkConflicts(owner: string, specs: readonly QuerySpec[], names: readonly string[]): void {
+  specs.forEach((spec, index) => {
+    for (const [position, written] of spec.data.entries()) {
+      if (written.term !== "write") continue;
+      const { id, name } = written.schema;
+      specs.forEach((other, otherIndex) => {
+        const candidates = index === otherIndex
+          ? spec.data.filter((_, at) => at !== position)
+          : [...other.data, ...leafFiltersOf(other.filters)];
+        const conflict = candidates.find(({ term, schema }) =>
+          schema.id === id && /^(read|write|added|changed)$/.test(term)
+        );
+        if (!conflict || (index !== otherIndex && areDisjoint(spec, other))) return;
+        const cure = index === otherIndex || written.schema.kind === "resource"
+          ? "Declare it once"
+          : "Merge the two, or keep them apart with withAll and without";
+        throw new EcsError(
+          "access",
+          `Cannot register ${owner}: write(${name}) in "${names[index]}" and ${conflict.term}(${name}) in ` +
+            `"${names[otherIndex]}" could reach the same data. ${cure}`,
+        );
+      });
+    }
+  });
+}
+
+function areDisjoint(first: QuerySpec, second: QuerySpec): boolean {
+  const others = clausesOf(second);
+  return clausesOf(first).every((clause) =>
+    others.every((other) => clause.some(([id, present]) => other.some((it) => it[0] === id && it[1] !== present)))
+  );
+}
+
+function clausesOf({ data, filters }: QuerySpec): Clause[] {
+  const base = data.filter((term) => !term.optional).map(({ schema }): Clause[number] => [schema.id, true]);
+  if (![...data, ...leafFiltersOf(filters)].some(({ schema }) => schema.id === Disabled.id)) {
+    base.push([Disabled.id, false]);
+  }
+  return expand({ term: "and", filters }).map((clause) => [...base, ...clause]);
+}
+
+function expand(filter: Filter): Clause[] {
+  if (!("filters" in filter)) return [[[filter.schema.id, filter.term !== "without" && filter.term !== "removed"]]];
+  if (filter.term === "or") return filter.filters.flatMap(expand);
+  let clauses: Clause[] = [[]];
+  for (const inner of filter.filters) {
+    const options = expand(inner);
+    // Leaving a filter out only widens the query, so at worst a disjoint pair is refused.
+    if (clauses.length * options.length > MAX_CLAUSES) continue;
+    clauses = clauses.flatMap((clause) => options.map((option) => [...clause, ...option]));
+  }
+  return clauses;
+}

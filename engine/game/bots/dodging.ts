@@ -1,0 +1,77 @@
+import { type Manoeuvre, type ManoeuvreProgress, simulateManoeuvre } from "./manoeuvre.ts";
+import { type BotState, startManoeuvre } from "./bot_state.ts";
+import type { BotSituation } from "./situation.ts";
+import { hitsFish, type Threat } from "./threat.ts";
+
+/** How far ahead a bot checks that what it is doing is safe, in ticks. */
+const LOOKAHEAD_TICKS = 36;
+/** The score of a manoeuvre that survives, before what it costs in ground is taken off. */
+const SAFE_SCORE = 10_000;
+const FELL_SCORE = -1;
+
+/** Checks what the bot is about to do against pits and, if it notices them, hazards, and changes it if it must. */
+export function avoidDanger(bot: BotState, situation: BotSituation): void {
+  const { skill, random, fish } = situation;
+  bot.checkIn = skill.checkEvery;
+  const alert = bot.alarmed || random.chance(skill.alertness);
+  const threats = situation.threats().filter(({ own }) => alert || own);
+  // A walk on a ledge cannot go wrong by itself.
+  if (threats.length === 0 && fish.grounded) {
+    bot.alarmed = false;
+    return;
+  }
+  const intended = bot.currentMove ?? { start: "run", toX: bot.walkTo, wait: 0, float: false };
+  const score = scoreManoeuvre(bot, situation, threats, intended, bot.currentMove ? bot.progress : undefined);
+  if (score <= SAFE_SCORE / 2) startBestManoeuvre(bot, situation, threats, score);
+  // A dodge under way proves nothing about the plan that it interrupted.
+  bot.alarmed = threats.length > 0 && (score <= SAFE_SCORE / 2 || (bot.alarmed && bot.currentMove !== null));
+}
+
+/** Finds somewhere to come down, for a fish that is in the air against its will. */
+export function findLanding(bot: BotState, situation: BotSituation): void {
+  startBestManoeuvre(bot, situation, [], -Infinity);
+}
+
+function startBestManoeuvre(bot: BotState, situation: BotSituation, threats: readonly Threat[], toBeat: number): void {
+  let best = toBeat;
+  for (const move of candidateManoeuvres(situation)) {
+    const score = scoreManoeuvre(bot, situation, threats, move);
+    if (score <= best) continue;
+    best = score;
+    startManoeuvre(bot, move);
+  }
+}
+
+function candidateManoeuvres({ fish }: BotSituation): Manoeuvre[] {
+  const move = (start: Manoeuvre["start"], by: number, float = false): Manoeuvre => (
+    { start, toX: fish.x + by, wait: 0, float }
+  );
+  const bothWays = (start: Manoeuvre["start"], distances: number[], float = false): Manoeuvre[] =>
+    distances.flatMap((by) => [move(start, -by, float), move(start, by, float)]);
+  const runs = [move("run", 0), ...bothWays("run", [48, 112, 200])];
+  if (!fish.grounded) {
+    const rescues = fish.grace > 0 ? bothWays("jump", [64, 160]) : [];
+    return [...runs, ...rescues, ...bothWays("run", [48, 112, 200, 320], true)];
+  }
+  return [move("crouch", 0), ...runs, move("jump", 0), ...bothWays("jump", [96, 190]), move("drop", 0)];
+}
+
+/** To live is best, and then to be hit late, since much can change by then. */
+function scoreManoeuvre(
+  bot: BotState,
+  { graph, fish, agility }: BotSituation,
+  threats: readonly Threat[],
+  move: Manoeuvre,
+  progress?: ManoeuvreProgress,
+): number {
+  const outcome = simulateManoeuvre(graph.level, fish, move, {
+    progress,
+    agility,
+    atLeast: threats.length > 0 ? LOOKAHEAD_TICKS : 0,
+    stop: (then, tick) => threats.some((threat) => hitsFish(threat, then, tick)),
+  });
+  if (outcome.end === "fell") return FELL_SCORE;
+  if (outcome.end === "stopped") return outcome.ticks;
+  const detour = Math.abs(outcome.fish.x - bot.goalX) + Math.abs(outcome.fish.y - fish.y) + outcome.ticks;
+  return SAFE_SCORE - Math.min(SAFE_SCORE / 4, detour);
+}

@@ -1,0 +1,119 @@
+import { compose, type Placement } from "../math/placement.ts";
+import { clampFinite, MAX_SCALE } from "./limits.ts";
+
+type TransformColumns = Readonly<Record<keyof Placement, ArrayLike<number>>>;
+type TravelColumns = Pick<TransformColumns, "x" | "y" | "rotation">;
+
+/** Where an entity is, and how far it moved and turned to get there in this tick. */
+export interface MotionPath extends Placement {
+  readonly dx: number;
+  readonly dy: number;
+  readonly turn: number;
+}
+
+/** A path that is written in place, and is always within the limits. */
+export class MutableMotionPath implements MotionPath {
+  x = 0;
+  y = 0;
+  rotation = 0;
+  scaleX = 1;
+  scaleY = 1;
+  dx = 0;
+  dy = 0;
+  turn = 0;
+
+  setPlacement(x: number, y: number, rotation: number, scaleX: number, scaleY: number): this {
+    this.x = clampFinite(x);
+    this.y = clampFinite(y);
+    this.rotation = clampFinite(rotation);
+    this.scaleX = clampFinite(scaleX, MAX_SCALE);
+    this.scaleY = clampFinite(scaleY, MAX_SCALE);
+    return this;
+  }
+
+  copyPlacement({ x, y, rotation, scaleX, scaleY }: Readonly<Placement>): this {
+    return this.setPlacement(x, y, rotation, scaleX, scaleY);
+  }
+
+  setMotion(dx: number, dy: number, turn: number): this {
+    this.dx = clampFinite(dx);
+    this.dy = clampFinite(dy);
+    this.turn = clampFinite(turn);
+    return this;
+  }
+}
+
+/** The path of an entity that has no parent, from one row of its chunk. */
+export function pathAt(
+  transform: TransformColumns | undefined,
+  travel: TravelColumns | undefined,
+  row: number,
+): MotionPath {
+  const path = new MutableMotionPath();
+  readRow(path, transform, travel, row);
+  return path;
+}
+
+/** One row of a chunk of transforms. */
+export function placementAt(columns: TransformColumns, row: number): Placement {
+  const { x, y, rotation, scaleX, scaleY } = columns;
+  return { x: x[row], y: y[row], rotation: rotation[row], scaleX: scaleX[row], scaleY: scaleY[row] };
+}
+
+/** Copies one row into a track, and says whether that changed it. */
+export function readRow(
+  path: MutableMotionPath,
+  transform: TransformColumns | undefined,
+  travel: TravelColumns | undefined,
+  row: number,
+): boolean {
+  const x = transform ? transform.x[row] : 0;
+  const y = transform ? transform.y[row] : 0;
+  const rotation = transform ? transform.rotation[row] : 0;
+  const scaleX = transform ? transform.scaleX[row] : 1;
+  const scaleY = transform ? transform.scaleY[row] : 1;
+  const dx = travel ? travel.x[row] : 0;
+  const dy = travel ? travel.y[row] : 0;
+  const turn = travel ? travel.rotation[row] : 0;
+  const isSame = x === path.x && y === path.y && rotation === path.rotation && scaleX === path.scaleX &&
+    scaleY === path.scaleY && dx === path.dx && dy === path.dy && turn === path.turn;
+  if (!isSame) path.setPlacement(x, y, rotation, scaleX, scaleY).setMotion(dx, dy, turn);
+  return !isSame;
+}
+
+/** Takes a child's path from its parent's space to the map's. */
+export function composePaths(parent: MotionPath, child: MotionPath, into: MutableMotionPath): void {
+  const { rotation, scaleX, scaleY } = parent;
+  // This is `transformPoint` and `compose` spelt out, so that a limb costs one sine and cosine, and makes no objects.
+  let cos = Math.cos(rotation);
+  let sin = Math.sin(rotation);
+  const x = parent.x + child.x * scaleX * cos - child.y * scaleY * sin;
+  const y = parent.y + child.x * scaleX * sin + child.y * scaleY * cos;
+  if (child.rotation === 0 || Math.abs(scaleX) === Math.abs(scaleY)) {
+    const turn = scaleX * scaleY < 0 ? -child.rotation : child.rotation;
+    into.setPlacement(x, y, rotation + turn, scaleX * child.scaleX, scaleY * child.scaleY);
+  } else into.copyPlacement(compose(parent, child));
+
+  if (parent.turn !== 0) {
+    cos = Math.cos(rotation - parent.turn);
+    sin = Math.sin(rotation - parent.turn);
+  }
+  const startOffsetX = (child.x - child.dx) * scaleX;
+  const startOffsetY = (child.y - child.dy) * scaleY;
+  const startX = parent.x - parent.dx + startOffsetX * cos - startOffsetY * sin;
+  const startY = parent.y - parent.dy + startOffsetX * sin + startOffsetY * cos;
+  into.setMotion(x - startX, y - startY, parent.turn + Math.sign(scaleX * scaleY) * child.turn);
+}
+
+/** Writes one row of a chunk of transforms. */
+export function storePlacement(
+  columns: Readonly<Record<keyof Placement, Float64Array>>,
+  row: number,
+  at: Placement,
+): void {
+  columns.x[row] = at.x;
+  columns.y[row] = at.y;
+  columns.rotation[row] = at.rotation;
+  columns.scaleX[row] = at.scaleX;
+  columns.scaleY[row] = at.scaleY;
+}

@@ -1,0 +1,131 @@
+import * as v from "valibot";
+import { coreOf } from "../ecs/internal.ts";
+import { EcsError, type Entity, type Json } from "../ecs/mod.ts";
+import { MAX_DATA_LENGTH, SHAPE_KINDS } from "../geometry/shape_data.ts";
+import { findShapeError } from "../geometry/shape_validation.ts";
+import { describeIssues } from "../text/validate.ts";
+import { singlePayer, withQueryLimit } from "./fuel_payer.ts";
+import type { Physics, SpatialFilter } from "./query_api.ts";
+import { type PhysicsSpace, SpatialQueries } from "./spatial_queries.ts";
+
+const MAX_LISTED_ENTITIES = 1024;
+const MAX_LISTED_COMPONENTS = 16;
+const REQUEST_FUEL = 600;
+/** For each number of a shape: checking it, and cutting it into convex parts. */
+const SHAPE_NUMBER_FUEL = 150;
+const FILTER_ENTITY_FUEL = 40;
+
+/** The length is checked before the items, so that a huge list is refused at once. */
+function listOf<T extends v.GenericSchema>(item: T, maxLength: number): v.GenericSchema<unknown, v.InferOutput<T>[]> {
+  const isShort = (input: unknown): boolean => !Array.isArray(input) || input.length <= maxLength;
+  return v.pipe(v.custom<v.InferInput<T>[]>(isShort, `must have at most ${maxLength} entries`), v.array(item));
+}
+
+const finite = v.pipe(v.number("must be a finite number"), v.finite());
+const entity = v.custom<Entity>((input) => Number.isSafeInteger(input) && input as number > 0, "must be an entity");
+const point = v.object({ x: finite, y: finite });
+const at = v.object({ x: finite, y: finite, rotation: finite, scaleX: finite, scaleY: finite });
+const shape = v.object({
+  kind: v.picklist(SHAPE_KINDS),
+  width: finite,
+  height: finite,
+  radius: finite,
+  offsetX: finite,
+  offsetY: finite,
+  data: listOf(finite, MAX_DATA_LENGTH),
+});
+const components = v.optional(listOf(v.pipe(v.string(), v.length(26)), MAX_LISTED_COMPONENTS));
+const filter = v.optional(v.strictObject({
+  layers: v.optional(v.pipe(v.number(), v.integer())),
+  with: components,
+  without: components,
+  only: v.optional(listOf(entity, MAX_LISTED_ENTITIES)),
+  exclude: v.optional(listOf(v.nullable(entity), MAX_LISTED_ENTITIES)),
+  sensors: v.optional(v.boolean()),
+  platforms: v.optional(v.boolean()),
+}));
+const cast = { direction: point, maxDistance: v.pipe(finite, v.minValue(0)), filter };
+const measurable = v.union([entity, v.object({ ...at.entries, shape: v.optional(shape) })]);
+
+/** Checks the parts of a request that a schema cannot, and charges for them. */
+interface RequestValidator {
+  shape(given: v.InferOutput<typeof shape>): v.InferOutput<typeof shape>;
+  filter(given: v.InferOutput<typeof filter>): SpatialFilter | undefined;
+}
+
+/** Lets `createPhysics` reach this space, from a mod or not. Nothing in a request is trusted. */
+export function registerQueryHandlers(space: PhysicsSpace): void {
+  const { world, colliders } = space;
+  const provide = <E extends v.ObjectEntries>(
+    name: keyof Physics,
+    entries: E,
+    answer: (physics: Physics, input: v.InferOutput<v.ObjectSchema<E, undefined>>, check: RequestValidator) => unknown,
+  ): void => {
+    const schema = v.object(entries);
+    const invalidRequest = (why: string): EcsError => new EcsError("invalid", `Cannot use physics.${name}: ${why}`);
+    coreOf(world).provide(`physics.${name}`, (input, chargeCaller) => {
+      const charge = withQueryLimit(chargeCaller, `use physics.${name}`);
+      charge(REQUEST_FUEL);
+      const parsed = v.safeParse(schema, input, { abortEarly: true, message: "" });
+      if (!parsed.success) throw invalidRequest(describeIssues(parsed.issues));
+      const { indexingFuel: upkeep } = colliders;
+      const output = answer(new SpatialQueries(space, singlePayer(charge)), parsed.output, {
+        shape(given): typeof given {
+          charge(SHAPE_NUMBER_FUEL * given.data.length);
+          const problem = findShapeError(given);
+          if (problem) throw invalidRequest(`the ${given.kind} shape is degenerate: ${problem}.`);
+          return given;
+        },
+        filter(given): SpatialFilter | undefined {
+          if (!given) return undefined;
+          charge(FILTER_ENTITY_FUEL * ((given.only?.length ?? 0) + (given.exclude?.length ?? 0)));
+          const [required, forbidden] = [given.with, given.without].map((ids = []) =>
+            ids.flatMap((id) => world.componentById(id) ?? [])
+          );
+          // No entity has a component that the world has never seen.
+          const only = required.length < (given.with?.length ?? 0) ? [] : given.only;
+          return { ...given, with: required, without: forbidden, only };
+        },
+      });
+      chargeCaller(colliders.indexingFuel - upkeep);
+      return output as Json;
+    });
+  };
+
+  provide(
+    "castRay",
+    { origin: point, ...cast },
+    (physics, it, check) => physics.castRay(it.origin, it.direction, it.maxDistance, check.filter(it.filter)),
+  );
+  provide(
+    "castShape",
+    { shape, at, ...cast },
+    (physics, it, check) =>
+      physics.castShape(check.shape(it.shape), it.at, it.direction, it.maxDistance, check.filter(it.filter)),
+  );
+  provide(
+    "projectPoint",
+    { point, filter },
+    (physics, it, check) => physics.projectPoint(it.point, check.filter(it.filter)),
+  );
+  provide(
+    "containing",
+    { point, filter },
+    (physics, it, check) => physics.containing(it.point, check.filter(it.filter)),
+  );
+  provide(
+    "overlapping",
+    { shape, at, filter },
+    (physics, it, check) => physics.overlapping(check.shape(it.shape), it.at, check.filter(it.filter)),
+  );
+  provide(
+    "overlapsTerrain",
+    { shape, at },
+    (physics, it, check) => physics.overlapsTerrain(check.shape(it.shape), it.at),
+  );
+  provide("touching", { entity, filter }, (physics, it, check) => physics.touching(it.entity, check.filter(it.filter)));
+  provide("distance", { a: measurable, b: measurable }, (physics, { a, b }, check) => {
+    for (const thing of [a, b]) if (typeof thing === "object" && thing.shape) check.shape(thing.shape);
+    return physics.distance(a, b);
+  });
+}

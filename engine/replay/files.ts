@@ -1,0 +1,68 @@
+import * as v from "valibot";
+import { decodeText, describeIssues, InputError, MAX_STORED_JSON_DEPTH, parseJson, quote } from "../text/mod.ts";
+import { REPLAY_LIMITS } from "./limits.ts";
+
+/** The unpacked contents of a replay file, by path. */
+export type ReplayFiles = ReadonlyMap<string, Uint8Array>;
+
+/** A whole number from 0 to `most`. */
+export function whole(max: number): v.GenericSchema<number> {
+  return v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(max));
+}
+
+/** A list of at most `most` items. */
+export function list<T>(item: v.GenericSchema<unknown, T>, max: number): v.GenericSchema<unknown, T[]> {
+  return v.pipe(v.array(item), v.maxLength(max));
+}
+
+/** Text of at most `most` characters. */
+export function text(max: number): v.GenericSchema<string> {
+  return v.pipe(v.string(), v.maxLength(max));
+}
+
+/** JSON can spell a number that overflows. */
+export const finite: v.GenericSchema<number> = v.pipe(v.number(), v.finite());
+
+/** The refusal of a replay, with `problem` as a sentence. */
+export function damagedReplay(problem: string): InputError {
+  return new InputError(`it is damaged: ${problem} Get a fresh copy.`);
+}
+
+/** @throws {InputError} */
+export function requireFile(files: ReplayFiles, path: string): Uint8Array {
+  const bytes = files.get(path);
+  if (!bytes) throw damagedReplay(`${quote(path)} is missing.`);
+  return bytes;
+}
+
+/** @throws {InputError} */
+export function readJsonFile(files: ReplayFiles, path: string): unknown {
+  const bytes = requireFile(files, path);
+  if (bytes.length > REPLAY_LIMITS.jsonBytes) {
+    throw new InputError(`${path} is past the limit of ${REPLAY_LIMITS.jsonBytes / 2 ** 20} MiB.`);
+  }
+  try {
+    return parseJson(decodeText(bytes), path, MAX_STORED_JSON_DEPTH);
+  } catch (error) {
+    throw error instanceof InputError ? damagedReplay(error.message) : error;
+  }
+}
+
+/**
+ * Stops at the first fault, since a list could hold millions.
+ * @throws {InputError}
+ */
+export function parseWithSchema<T>(schema: v.GenericSchema<unknown, T>, value: unknown, path: string): T {
+  const result = v.safeParse(schema, value, { abortEarly: true, message: "" });
+  if (!result.success) throw damagedReplay(`in ${path}, ${describeIssues(result.issues)}`);
+  return result.output;
+}
+
+/** Puts the file's name at the head of any refusal. */
+export function withReplayLabel<T>(label: string, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`Cannot open ${label}: ${error.message}`) : error;
+  }
+}

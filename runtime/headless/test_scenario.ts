@@ -1,0 +1,32 @@
+import { AssertionError } from "node:assert";
+import { compare, formatMismatches, type Mismatch } from "./compare.ts";
+import type { ScenarioReport } from "./report.ts";
+import { playScenario } from "./run.ts";
+import { type LoadedScenario, loadScenario, type Scenario } from "./scenario.ts";
+
+/**
+ * Runs a scenario, and says how the match differed from its `expect`.
+ * @throws {InputError} if the match cannot run.
+ */
+export async function runAndCompare(
+  loaded: LoadedScenario,
+): Promise<{ report: ScenarioReport; mismatches: Mismatch[] }> {
+  const outcome = await playScenario(loaded);
+  return { report: outcome.report, mismatches: compare(loaded.scenario.expect, outcome) };
+}
+
+/**
+ * Runs a scenario as `mod test` does, for use in `Deno.test`. Give it the scenario's file, or the scenario itself and
+ * the folder that its paths start from.
+ * @throws {AssertionError} showing expected against actual, if the match differs from the scenario's `expect`.
+ * @throws {InputError} if the match cannot run.
+ */
+export async function testScenario(
+  scenario: Scenario | string | URL,
+  folder: string | URL = ".",
+): Promise<ScenarioReport> {
+  const loaded = loadScenario(scenario, folder);
+  const { report, mismatches } = await runAndCompare(loaded);
+  if (mismatches.length === 0) return report;
+  throw new AssertionError({ message: `${loaded.label} did not go as expected.\n${formatMismatches(mismatches)}` });
+}

@@ -1,0 +1,153 @@
+import * as v from "valibot";
+import type { LibraryView, SettingValue } from "../../engine/protocol/library.ts";
+import { InputError, quote, validate } from "../../engine/text/mod.ts";
+import * as edits from "./pack_edits.ts";
+import { FORMAT } from "./format.ts";
+import { listMods } from "./listing.ts";
+import { PackDescription, PackName } from "./pack.ts";
+import { DEFAULT_PACK, isSamePack, type StoredPack } from "./pack_store.ts";
+import { type ModSelection, select } from "./selection.ts";
+import { EnabledMods } from "./enabled_mods.ts";
+import type { LibraryStores } from "./stores.ts";
+
+const Labels = v.object({ name: PackName, description: PackDescription });
+
+/**
+ * One room's choice of pack, and the changes that its host makes to that pack. Every call reads the disk afresh.
+ * A change returns sentences that say what it did, and throws an `InputError` if it cannot be made.
+ */
+export class PackManager {
+  readonly #stores: LibraryStores;
+  readonly #choice: { activePack: string | undefined };
+
+  /** `choice` is where the id of the pack is kept. */
+  constructor(stores: LibraryStores, choice: { activePack: string | undefined }) {
+    this.#stores = stores;
+    this.#choice = choice;
+  }
+
+  /** The active pack, or the default if that is gone. */
+  pack(): StoredPack {
+    const { packs } = this.#stores;
+    return packs.get(this.#choice.activePack ?? DEFAULT_PACK) ?? packs.get(DEFAULT_PACK)!;
+  }
+
+  /** What to play next. The files of its mods stay in place until the library is closed. */
+  select(): ModSelection {
+    const { catalog, installed } = this.#stores;
+    const enabledMods = this.#enabledMods();
+    for (const id of enabledMods.enabled) {
+      const mod = enabledMods.available.get(id);
+      if (mod?.origin === "installed") installed.hold(mod.folder);
+    }
+    const selection = select(enabledMods, catalog.folders);
+    return { ...selection, warnings: [...this.#missingPackWarnings(), ...selection.warnings] };
+  }
+
+  view(): LibraryView {
+    const { packs, data, catalog } = this.#stores;
+    const pack = this.pack();
+    const enabledMods = this.#enabledMods(pack);
+    return {
+      pack: pack.id,
+      packs: packs.list().map(({ id, name, description, bundled, mods }) => (
+        { id, name, description, bundled, modCount: Object.keys(mods).length }
+      )),
+      mods: listMods(enabledMods),
+      warnings: [...data.warnings, ...this.#missingPackWarnings(), ...select(enabledMods, catalog.folders).warnings],
+    };
+  }
+
+  /** `typed` is a pack's id or name. */
+  switchTo(idOrName: string): string[] {
+    const { id, name } = this.#stores.packs.find(idOrName);
+    if (id !== (this.#choice.activePack ?? DEFAULT_PACK)) this.#choice.activePack = id;
+    return [`Switched to the pack ${quote(name)}.`];
+  }
+
+  /** Makes a pack, as a copy of the active one unless it is to be `empty`, and switches to it. */
+  createPack(name: string, { description = "", empty = false } = {}): string[] {
+    const labels = validate(Labels, { name, description }, "The pack").value;
+    return this.#stores.data.change(() => {
+      this.#checkNameIsFree(labels.name);
+      const { mods, settings } = empty ? { mods: {}, settings: {} } : this.pack();
+      this.#choice.activePack = this.#stores.packs.add({ format: FORMAT, ...labels, mods, settings }).id;
+      return [`Made the pack ${quote(labels.name)}, and switched to it.`];
+    });
+  }
+
+  describePack(name: string, description: string): string[] {
+    const labels = validate(Labels, { name, description }, "The pack").value;
+    return this.#edit(({ pack }) => {
+      if (labels.name.toLowerCase() !== pack.name.toLowerCase()) this.#checkNameIsFree(labels.name);
+      return { pack: { ...pack, ...labels }, notes: [] };
+    });
+  }
+
+  /** Its mods stay installed. */
+  deletePack(idOrName: string): string[] {
+    const { packs, data } = this.#stores;
+    const { name, bundled } = packs.find(idOrName);
+    if (bundled) throw new InputError(`The pack ${quote(name)} comes with Rockpool, and cannot be deleted.`);
+    return data.change(() => {
+      const { id } = packs.find(idOrName);
+      for (const choice of [this.#choice, data]) if (choice.activePack === id) choice.activePack = undefined;
+      packs.delete(id);
+      return [`Deleted the pack ${quote(name)}.`];
+    });
+  }
+
+  /** Also enables what the mod needs. With `displace`, it disables the mods that conflict with those. */
+  enable(id: string, { displace = false } = {}): string[] {
+    return this.#edit((enabledMods) => edits.enable(enabledMods, id, displace), [`"${id}" is enabled already.`]);
+  }
+
+  /** Also disables the mods that need it. */
+  disable(id: string): string[] {
+    return this.#edit((enabledMods) => edits.disable(enabledMods, id), [`"${id}" is disabled already.`]);
+  }
+
+  set(id: string, name: string, value: SettingValue): string[] {
+    return this.#edit((enabledMods) => edits.set(enabledMods, id, name, value));
+  }
+
+  resetSettings(id: string): string[] {
+    return this.#edit((enabledMods) => edits.resetSettings(enabledMods, id));
+  }
+
+  #enabledMods(pack: StoredPack = this.pack()): EnabledMods {
+    return new EnabledMods(this.#stores.catalog.available(), pack);
+  }
+
+  /** A bundled pack is never changed: the edit goes into a new copy, which becomes the active pack. */
+  #edit(edit: (enabledMods: EnabledMods) => edits.PackEdit, ifUnchanged: string[] = []): string[] {
+    // A first try, so that an edit that fails or changes nothing leaves no trace on the disk.
+    const current = this.#enabledMods();
+    if (isSamePack(edit(current).pack, current.pack)) return ifUnchanged;
+    const { packs, data } = this.#stores;
+    return data.change(() => {
+      const before = this.pack();
+      const { pack, notes } = edit(this.#enabledMods(before));
+      if (!before.bundled) {
+        packs.save({ ...before, ...pack });
+        return [...notes];
+      }
+      const labels = pack.name === before.name && { name: `My ${pack.name}`, description: `Based on ${pack.name}.` };
+      const copy = packs.add({ ...pack, ...labels });
+      this.#choice.activePack = copy.id;
+      return [...notes, `Switched to a copy, ${quote(copy.name)}, as bundled packs never change.`];
+    });
+  }
+
+  #checkNameIsFree(name: string): void {
+    if (this.#stores.packs.named(name)) {
+      throw new InputError(`There is a pack called ${quote(name)} already. Choose another name.`);
+    }
+  }
+
+  #missingPackWarnings(): string[] {
+    const id = this.#choice.activePack;
+    if (id === undefined || this.#stores.packs.get(id)) return [];
+    return [`The pack ${quote(id)} is missing or cannot be read, so "${DEFAULT_PACK}" is played in its place.`];
+  }
+}

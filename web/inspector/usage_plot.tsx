@@ -1,0 +1,45 @@
+import type { VNode } from "preact";
+import { USAGE_SAMPLES } from "./inspector_store.ts";
+
+const HEIGHT = 50;
+/** The limit's line is this far up, which leaves room to see it being passed. */
+const LIMIT_AT = 0.85;
+
+interface Props {
+  title: string;
+  /** Oldest first. */
+  values: readonly number[];
+  limit: number;
+  format: (value: number) => string;
+}
+
+/** The recent values of one measure against its limit. The scale is a square root, so that a small use has a shape. */
+export function UsagePlot({ title, values, limit, format }: Props): VNode {
+  const [now, peak] = [values.at(-1) ?? 0, Math.max(0, ...values)];
+  const start = USAGE_SAMPLES - values.length;
+  const heightOf = (value: number): number =>
+    HEIGHT * (1 - Math.min(1, Math.sqrt(Math.max(0, value) / limit) * LIMIT_AT));
+  const points = values.map((value, index) => `${start + index + 1},${heightOf(value).toFixed(1)}`).join(" ");
+  return (
+    <figure class="plot" aria-label={title} data-strain={usageLevel(now / limit)}>
+      <figcaption>
+        <span>{title}</span>
+        <b>{format(now)}</b>
+      </figcaption>
+      <svg viewBox={`0 0 ${USAGE_SAMPLES} ${HEIGHT}`} preserveAspectRatio="none" aria-hidden="true">
+        <polygon points={`${start + 1},${HEIGHT} ${points} ${USAGE_SAMPLES},${HEIGHT}`} />
+        <polyline points={points} />
+        <line x2={USAGE_SAMPLES} y1={heightOf(limit)} y2={heightOf(limit)} />
+      </svg>
+      <p>
+        <span>peak {format(peak)}</span>
+        <span>limit {format(limit)}</span>
+      </p>
+    </figure>
+  );
+}
+
+/** How near a share of a limit is to all of it. */
+export function usageLevel(share: number): "easy" | "near" | "over" {
+  return share >= 0.9 ? "over" : share >= 0.5 ? "near" : "easy";
+}

@@ -1,0 +1,11 @@
+export { ButtonKey, ControlsLegend, JoinHint, Key, spareKeys } from "./controls.tsx";
+export { Countdown } from "./countdown.tsx";
+export { chooseFiles, saveFile } from "./file_dialogs.ts";
+export { Icon, type IconName } from "./icon.tsx";
+export { useInset } from "./use_inset.ts";
+export { Logo } from "./logo.tsx";
+export { Menu } from "./menu.tsx";
+export { ModProblems } from "./mod_problems.tsx";
+export { playerColorStyle, Portrait } from "./portrait.tsx";
+export { QrCode } from "./qr_code.tsx";
+export { LoadingScreen, useLazyModule } from "./loading_screen.tsx";
