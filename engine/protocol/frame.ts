@@ -30,8 +30,11 @@ export interface RoundView {
   readonly winner: number | null;
 }
 
+/** Every pose of a fish. Frames and replays store a pose as its index in this list, so the order must not change. */
+export const POSES = ["idle", "run", "jump", "fall", "float", "crouch", "slide", "dead", "gone"] as const;
+
 /** What a fish's body is doing. `"gone"` is not drawn: the fish is waiting to respawn, or is out of lives. */
-export type Pose = "idle" | "run" | "jump" | "fall" | "float" | "crouch" | "slide" | "dead" | "gone";
+export type Pose = (typeof POSES)[number];
 
 /** One player's fish. `x` and `y` are the centre of its 30×54 terrain collider. */
 export interface FishView {

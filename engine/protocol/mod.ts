@@ -2,7 +2,7 @@
 export { type Button, type ButtonMask, BUTTONS, maskOf } from "./buttons.ts";
 export { type ClientMessage, LookSchema } from "./client_messages.ts";
 export * from "./codec.ts";
-export type * from "./frame.ts";
+export * from "./frame.ts";
 export { type Input, InputQueue } from "./input_queue.ts";
 export * from "./room.ts";
 export * from "./room_code.ts";

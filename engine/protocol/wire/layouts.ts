@@ -1,5 +1,5 @@
 // Version 1 of the wire. Replays are stored in it, so a change to anything here needs a new version beside this one.
-import type { Effect, FishView, RoundView, SpriteView } from "../frame.ts";
+import { type Effect, type FishView, POSES, type RoundView, type SpriteView } from "../frame.ts";
 import { angle, choice, decimal, flag, smooth, text, whole, wholeOrNull } from "./columns.ts";
 import { type WireColumns, WireLayout } from "./layout.ts";
 import type { WidgetRow } from "./widget_rows.ts";
@@ -33,7 +33,7 @@ export const FISH = new WireLayout<FishRow>({
   y: smooth(pixels),
   seat,
   facing: choice(1, -1),
-  pose: choice("idle", "run", "jump", "fall", "float", "crouch", "slide", "dead", "gone"),
+  pose: choice(...POSES),
   shielded: flag(),
   lives: counter,
   kills: counter,

@@ -1,6 +1,14 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import type { Effect, FishView, Frame, PanelView, SpriteView, WidgetView } from "../../../../engine/protocol/frame.ts";
+import {
+  type Effect,
+  type FishView,
+  type Frame,
+  type PanelView,
+  POSES,
+  type SpriteView,
+  type WidgetView,
+} from "../../../../engine/protocol/frame.ts";
 import { ANCHORS } from "../../../../engine/protocol/widgets.ts";
 
 export function sprite(id: number, changes: Partial<SpriteView> = {}): SpriteView {
@@ -85,7 +93,7 @@ const sprites = fc.record<SpriteView>({
 const fish = fc.record<Omit<FishView, "seat">>({
   ...{ x: coordinate, y: coordinate, shielded: fc.boolean(), lives: fc.nat(0xffff), kills: fc.nat(0xffff) },
   facing: of(-1, 1),
-  pose: of("idle", "run", "jump", "fall", "float", "crouch", "slide", "dead", "gone"),
+  pose: of(...POSES),
   holding: fc.option(fc.record({ item: fc.string({ minLength: 1 }), ammo: fc.option(fc.nat()) })),
 });
 
