@@ -1,3 +1,4 @@
+/** A mod's persistent key-value storage as the host holds it during a round, and the quota on its size. */
 import { EcsError, type Json } from "../../engine/ecs/mod.ts";
 import { quote } from "../../engine/text/mod.ts";
 import { LIMITS } from "./limits.ts";
@@ -6,7 +7,7 @@ import { parseGuestJson } from "./wire_schemas.ts";
 /** What one mod has stored. */
 export type StoredValues = Readonly<Record<string, Json>>;
 
-/** One mod's storage at one moment. A change makes a new one, so a failed call or a snapshot just keeps the old. */
+/** An immutable copy of one mod's storage. A failed call or a snapshot rolls back by keeping the earlier copy. */
 export class StorageState {
   /** The JSON text of each key. */
   readonly #entries: ReadonlyMap<string, string>;
@@ -29,6 +30,10 @@ export class StorageState {
     return this.#entries.size;
   }
 
+  get fitsQuota(): boolean {
+    return isWithinQuota(this.size, this.#bytes);
+  }
+
   get values(): StoredValues {
     return this.#values ??= Object.fromEntries(this.keys().map((key) => [key, JSON.parse(this.get(key)!)]));
   }
@@ -41,7 +46,10 @@ export class StorageState {
     return [...this.#entries.keys()].sort();
   }
 
-  /** The storage with the key set to this JSON text, or deleted. */
+  /**
+   * Returns a copy with the key set to this JSON text, or deleted if the text is null. A change that does not make the
+   * storage larger is allowed even over the quota.
+   */
   with(key: string, text: string | null): StorageState {
     const json = text === null ? undefined : JSON.stringify(parseGuestJson(text));
     if (json === this.get(key)) return this;
@@ -49,7 +57,7 @@ export class StorageState {
     const entries = new Map(this.#entries);
     if (json === undefined) entries.delete(key);
     else entries.set(key, json);
-    if (bytes > this.#bytes && (bytes > LIMITS.storageBytes || entries.size > LIMITS.storageKeys)) {
+    if (bytes > this.#bytes && !isWithinQuota(entries.size, bytes)) {
       const quota = `${LIMITS.storageBytes / 1024} KiB in ${LIMITS.storageKeys} keys`;
       throw new EcsError("limit", `Cannot store ${quote(key)}: the mod's storage would pass its quota of ${quota}`);
     }
@@ -57,6 +65,16 @@ export class StorageState {
   }
 }
 
+/** Whether one mod's storage may hold all of these values. */
+export function fitsStorageQuota(values: Readonly<Record<string, unknown>>): boolean {
+  return StorageState.from(values as StoredValues).fitsQuota;
+}
+
+function isWithinQuota(keys: number, bytes: number): boolean {
+  return keys <= LIMITS.storageKeys && bytes <= LIMITS.storageBytes;
+}
+
+/** An entry counts as the UTF-8 bytes of its key and of its value's JSON. */
 function sizeOf(key: string, json: string | undefined): number {
   return json === undefined ? 0 : new TextEncoder().encode(key + json).length;
 }
