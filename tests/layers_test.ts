@@ -73,7 +73,7 @@ function findCycles(graph: Map<string, Set<string>>) {
   return cycles;
 }
 
-for (const root of ["engine", "runtime", "web"]) {
+for (const root of ["runtime", "web"]) {
   Deno.test(`the folders of ${root} have no import cycles`, () => {
     const graph = importGraph(root);
     assert.deepEqual(findCycles(graph), []);

@@ -1,10 +1,11 @@
+/** The text that `start` prints once the server is up: where to play, and how friends can join. */
 import { renderUnicodeCompact } from "uqr";
 import type { GameServer } from "../server/mod.ts";
 
 /** White on black, whatever the terminal's theme, because a camera wants dark modules on a light ground. */
 const QR_COLORS = { on: "\x1b[97;40m", off: "\x1b[0m" };
 
-/** What a host reads once the server is up: where to play, and how friends get in. */
+/** A server on loopback gets one line. Any other also gets the join links, a QR code and the host's link. */
 export function banner(server: Omit<GameServer, "close">, { color }: { color: boolean }): string {
   const { url, hostUrl, joinUrls: [joinUrl, ...others] } = server;
   const running = `Rockpool is running at ${url} (Ctrl-C stops it)`;

@@ -1,9 +1,10 @@
+/** Checks that the data folder can be written to, before the server starts. */
 import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import { InputError, plainText } from "../../engine/text/mod.ts";
 import { describeFileError, isFolder } from "../files/mod.ts";
 
-/** Why nothing could be saved in a data folder, found by trying. It leaves no trace, and does not make the folder. */
+/** Tries to write in the folder, or in its nearest existing ancestor, and returns any error. It leaves nothing behind. */
 export function findWriteError(folder: string): InputError | undefined {
   let problem: string;
   try {

@@ -1,3 +1,4 @@
+/** What the commands that manage mods and packs do and print. library_commands.ts declares them. */
 import { existsSync } from "node:fs";
 import { basename, join } from "node:path";
 import {
@@ -25,27 +26,27 @@ export interface LibraryFlags {
 
 const TOGGLES = new Map([["true", true], ["on", true], ["yes", true], ["false", false], ["off", false], ["no", false]]);
 
-/** What the library's commands do, and print. */
+/** Each public method is one command. */
 export class LibraryActions {
   readonly #flags: LibraryFlags;
   readonly #library: Library;
-  readonly #lineup: PackManager;
+  readonly #packs: PackManager;
   readonly #warned = new Set<string>();
 
   constructor(flags: LibraryFlags) {
     this.#flags = flags;
     this.#library = new Library({ folder: dataFolder(flags.data), log: (line) => this.#warn(line) });
-    this.#lineup = this.#library.packManager;
+    this.#packs = this.#library.packManager;
   }
 
   async list(): Promise<void> {
     const view = await this.#checkedView();
     this.#printWarnings(view.warnings);
-    // JSON lets a few control characters through, and their escapes mean the same.
+    // JSON.stringify leaves a few control characters as they are. Escaping them does not change the JSON's meaning.
     if (this.#flags.json) return console.log(plainText(JSON.stringify(view, null, 2)));
     const rows = view.mods.map((mod) => [mod.id, mod.version ?? "-", stateOf(mod), mod.origin, mod.name]);
     printLines([
-      `Active pack: ${this.#lineup.pack().name}`,
+      `Active pack: ${this.#packs.pack().name}`,
       "",
       ...formatTable([["MOD", "VERSION", "STATE", "FROM", "NAME"], ...rows]),
     ]);
@@ -59,12 +60,12 @@ export class LibraryActions {
       printLines(outcome.notes);
       outcomes.push(outcome);
     }
-    // Only now, since a later file may hold what an earlier one needs.
-    const { mods: listed } = this.#lineup.view();
+    // Warnings wait until all are installed, since a later file may hold a dependency of an earlier one.
+    const { mods: listed } = this.#packs.view();
     this.#printWarnings(remainingWarnings(outcomes, listed));
     const data = this.#flags.data === undefined ? "" : ` --data ${JSON.stringify(this.#flags.data)}`;
     for (const { mods, pack } of outcomes) {
-      const active = this.#lineup.pack();
+      const active = this.#packs.pack();
       const off = listed.filter(({ id, enabled }) => mods.includes(id) && !enabled).map(({ id }) => id);
       if (this.#flags.enable) pack === null ? this.enable(mods) : this.switchPack(pack);
       else if (pack !== null && pack !== active.id) {
@@ -79,9 +80,9 @@ export class LibraryActions {
 
   enable(ids: readonly string[]): void {
     for (const id of ids) {
-      const plan = this.#lineup.view().mods.find((mod) => mod.id === id)?.plan;
+      const plan = this.#packs.view().mods.find((mod) => mod.id === id)?.plan;
       try {
-        printLines(this.#lineup.enable(id, { displace: this.#flags.replace }));
+        printLines(this.#packs.enable(id, { displace: this.#flags.replace }));
       } catch (error) {
         const canReplace = error instanceof InputError && plan?.obstacles.length === 0 && plan.conflicts.length > 0;
         throw canReplace && !this.#flags.replace
@@ -92,17 +93,17 @@ export class LibraryActions {
   }
 
   disable(ids: readonly string[]): void {
-    for (const id of ids) printLines(this.#lineup.disable(id));
+    for (const id of ids) printLines(this.#packs.disable(id));
   }
 
   set(id: string, pairs: readonly string[]): void {
     const declared = this.#settingsOf(id);
-    if (this.#flags.reset) printLines(this.#lineup.resetSettings(id));
+    if (this.#flags.reset) printLines(this.#packs.resetSettings(id));
     for (const pair of pairs) {
       const [, name, text] = /^([^=]+)=(.*)$/s.exec(pair) ?? [];
       if (name === undefined) throw new InputError(`Write each setting as name=value, but this is ${quote(pair)}.`);
       printLines(
-        this.#lineup.set(id, name, parseSettingValue(text, declared.find((setting) => setting.name === name))),
+        this.#packs.set(id, name, parseSettingValue(text, declared.find((setting) => setting.name === name))),
       );
     }
     const rows = this.#settingsOf(id).map((it) => [it.name, JSON.stringify(it.value), describeSetting(it)]);
@@ -110,7 +111,7 @@ export class LibraryActions {
   }
 
   listPacks(): void {
-    const { pack: active, packs, warnings } = this.#lineup.view();
+    const { pack: active, packs, warnings } = this.#packs.view();
     this.#printWarnings(warnings);
     const rows = packs.map((
       { id, name, modCount, bundled },
@@ -119,23 +120,23 @@ export class LibraryActions {
   }
 
   switchPack(pack: string): void {
-    printLines(this.#lineup.switchTo(pack));
-    this.#printWarnings(this.#lineup.view().mods.flatMap(({ enabled, problem }) => enabled && problem || []));
+    printLines(this.#packs.switchTo(pack));
+    this.#printWarnings(this.#packs.view().mods.flatMap(({ enabled, problem }) => enabled && problem || []));
   }
 
   createPack(name: string): void {
-    printLines(this.#lineup.createPack(name, { empty: this.#flags.empty }));
+    printLines(this.#packs.createPack(name, { empty: this.#flags.empty }));
   }
 
   deletePack(pack: string): void {
-    printLines(this.#lineup.deletePack(pack));
+    printLines(this.#packs.deletePack(pack));
   }
 
-  exportPack(pack: string = this.#lineup.pack().id): void {
+  exportPack(pack: string = this.#packs.pack().id): void {
     const { fileName, bytes } = this.#library.exportPack(pack);
     const out = userPath(this.#flags.out ?? fileName);
     const path = isFolder(out) ? join(out, fileName) : out;
-    // The name may be that of the zip that the pack came in, or of a mod's.
+    // The default name may be that of the zip that the pack was installed from, or of a mod's zip.
     if (this.#flags.out === undefined && existsSync(path)) {
       throw new InputError(`${path} exists already. To replace it, name it with --out.`);
     }
@@ -143,19 +144,19 @@ export class LibraryActions {
     printLines([`Wrote ${path} (${formatBytes(bytes.length)}).`]);
   }
 
-  /** The view, with the faults that only loading the active pack shows. Bundled mods alone are known to have none. */
+  /** The library's view, plus the errors found by loading the active pack. A pack of bundled mods is not loaded. */
   async #checkedView(): Promise<LibraryView> {
-    const view = this.#lineup.view();
+    const view = this.#packs.view();
     if (!view.mods.some(({ enabled, origin }) => enabled && origin === "installed")) return view;
     const { ModHost } = await import("../bridge/mod.ts");
     const reasons = new Map(
-      (await ModHost.load(this.#lineup.select().folders)).states().map((it) => [it.id, it.reason]),
+      (await ModHost.load(this.#packs.select().folders)).states().map((it) => [it.id, it.reason]),
     );
     return { ...view, mods: view.mods.map((mod) => ({ ...mod, problem: mod.problem ?? reasons.get(mod.id) ?? null })) };
   }
 
   #settingsOf(id: string): readonly SettingView[] {
-    const { mods } = this.#lineup.view();
+    const { mods } = this.#packs.view();
     const mod = mods.find((mod) => mod.id === id);
     if (!mod) throw new InputError(`There is no mod ${quote(id)}.${didYouMean(id, mods.map(({ id }) => id))}`);
     return mod.settings;
@@ -175,7 +176,7 @@ function stateOf({ enabled, problem }: ModListing): string {
   return problem ? "refused" : enabled ? "enabled" : "disabled";
 }
 
-/** Text that is not of the setting's type stays text, and the library then says what is wanted. */
+/** Converts text to the setting's type. If it cannot, the library refuses the value and says what it expects. */
 function parseSettingValue(text: string, setting: SettingView | undefined): SettingValue {
   if (setting?.type === "toggle") return TOGGLES.get(text.toLowerCase()) ?? text;
   return setting?.type === "number" && text.trim() !== "" ? Number(text) : text;

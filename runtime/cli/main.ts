@@ -1,3 +1,4 @@
+/** The entry point of the command line: parses the arguments, runs the command and reports any error. */
 import { Command, CommanderError } from "commander";
 import { InputError } from "../../engine/text/input_error.ts";
 import { plainText } from "../../engine/text/plain_text.ts";

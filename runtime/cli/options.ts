@@ -1,3 +1,4 @@
+/** Command-line options and parsers that several commands share. */
 import { InvalidArgumentError, Option } from "commander";
 
 const DEFAULT_PORT = 8000;

@@ -1,3 +1,4 @@
+/** Printing lines and tables to a terminal, safely even if they hold a mod's text. */
 import { plainText } from "../../engine/text/mod.ts";
 
 /** Prints lines that may hold a mod's text. */
@@ -5,7 +6,7 @@ export function printLines(lines: readonly string[]): void {
   for (const line of lines) console.log(escapeForTerminal(line));
 }
 
-/** Later lines are indented, so that a mod cannot pass its text off as ours. */
+/** Escapes control characters, and indents later lines so that a mod's text cannot pose as Rockpool's own. */
 export function escapeForTerminal(text: string): string {
   return plainText(text).replaceAll("\n", "\n  ");
 }

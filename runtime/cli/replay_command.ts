@@ -1,3 +1,4 @@
+/** The `replay verify` command, which reruns a saved replay and compares each tick. */
 import type { Command } from "commander";
 import { REPLAY_LIMITS } from "../../engine/replay/limits.ts";
 import { plainText } from "../../engine/text/plain_text.ts";
@@ -17,7 +18,6 @@ interface Options {
   readonly logs?: boolean;
 }
 
-/** Adds `replay verify`. */
 export function addReplayCommand(program: Command): void {
   program.command("replay")
     .description("work with saved replays")

@@ -1,3 +1,4 @@
+/** The `sim` command, which runs a scenario with no browser. */
 import type { Command } from "commander";
 import { userPath } from "../files/paths.ts";
 
@@ -7,7 +8,6 @@ Exit status:
   1  a mod was stopped or refused
   2  the match could not run`;
 
-/** Adds `sim`, which runs a scenario. */
 export function addSimCommand(program: Command): void {
   program.command("sim")
     .description("run a match at full speed, with no browser")

@@ -1,3 +1,4 @@
+/** The `start` command, which serves the game until it is interrupted. */
 import type { Command } from "commander";
 import { plainText } from "../../engine/text/plain_text.ts";
 import { dataFolder, userPath } from "../files/mod.ts";
@@ -13,7 +14,6 @@ interface StartFlags {
   readonly publicUrl?: string;
 }
 
-/** Adds `start`, which serves the game until it is interrupted. */
 export function addStartCommand(program: Command): void {
   program.command("start")
     .description("serve the game to browsers")
@@ -36,7 +36,7 @@ async function start(flags: StartFlags): Promise<void> {
   ]);
   const data = dataFolder(flags.data);
   const writeError = whyUnwritable(data);
-  // Someone who named no folder would rather play without saving than not play.
+  // If the default folder cannot be written to, play goes on with a warning. A folder named by --data must work.
   if (writeError && flags.data !== undefined) throw writeError;
   const hostKey = Deno.env.get("ROCKPOOL_HOST_KEY") || undefined;
   const server = await startServer({ ...flags, data, hostKey, watch: true, from: userPath(".") });

@@ -1,6 +1,8 @@
+/** Waiting for Ctrl-C or a termination signal, so that a command can save and close. */
+
 /** Resolves when the user, or the system, asks the process to stop. */
 export function waitForStopSignal(): Promise<void> {
-  // The listeners stay, since `deno task` passes on a Ctrl-C that the terminal has already sent to both of us.
+  // The listeners are never removed: Ctrl-C arrives twice, once from the terminal and once from `deno task`.
   return new Promise((resolve) => {
     Deno.addSignalListener("SIGINT", resolve);
     Deno.addSignalListener(Deno.build.os === "windows" ? "SIGBREAK" : "SIGTERM", resolve);

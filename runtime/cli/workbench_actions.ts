@@ -1,3 +1,4 @@
+/** What `mod new`, `check`, `test`, `pack` and `dev` do and print. workbench_commands.ts declares them. */
 import { createHash } from "node:crypto";
 import { InputError, plainText } from "../../engine/text/mod.ts";
 import { COMMAND, dataFolder, describeFileError, formatBytes, userPath } from "../files/mod.ts";
@@ -6,7 +7,7 @@ import * as workbench from "../workbench/mod.ts";
 import { type Template, TEMPLATES } from "../workbench/templates.ts";
 import { waitForStopSignal } from "./stop_signal.ts";
 
-/** The exit status when the command ran, and found the mod wanting. */
+/** The exit status when the command ran, and found errors in the mod. */
 const MOD_HAS_ERRORS = 1;
 const MAX_PROBLEMS_SHOWN = 30;
 
@@ -102,13 +103,13 @@ function installed(data: string | undefined): string[] {
   try {
     return installedModFolders(dataFolder(data));
   } catch (error) {
-    // A build machine may have no home, and a mod can be checked without one.
+    // A build machine may have no home folder, and so no data folder. The mod can still be checked.
     if (data === undefined && error instanceof InputError) return [];
     throw error;
   }
 }
 
-/** A mod in a read-only folder can still be checked and played. */
+/** Updates the mod's editor files. A failure is only a warning, so that a read-only mod can be checked and played. */
 async function refreshEditor(project: workbench.Project): Promise<workbench.Problem[]> {
   const { refreshEditorFiles, usesEditorFiles } = await import("../workbench/editor_files.ts");
   try {
@@ -119,7 +120,7 @@ async function refreshEditor(project: workbench.Project): Promise<workbench.Prob
   }
 }
 
-/** Prints the problems, and says whether there was no error among them. */
+/** Prints the problems, and returns true if none of them is an error. */
 function printProblems(problems: readonly workbench.Problem[]): boolean {
   const errors = problems.filter(({ severity }) => severity === "error");
   const shown = [...errors, ...problems.filter(({ severity }) => severity !== "error")].slice(0, MAX_PROBLEMS_SHOWN);

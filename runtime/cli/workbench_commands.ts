@@ -1,3 +1,4 @@
+/** Declares the `mod` subcommands for writing a mod. Their code is loaded when one runs. */
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { MAX_PLAYERS } from "../../engine/protocol/room.ts";
 import { TEMPLATES } from "../workbench/templates.ts";
@@ -11,7 +12,6 @@ to the mod, then among your installed mods, and then among the bundled ones.`;
 
 type Actions = typeof import("./workbench_actions.ts");
 
-/** Adds the commands that take a mod from nothing to a zip. */
 export function addWorkbenchCommands(mod: Command): void {
   const actions = (): Promise<Actions> => import("./workbench_actions.ts");
   const kinds = Object.entries(TEMPLATES).map(([name, what]) => `  ${name.padEnd(15)}${what}`).join("\n");

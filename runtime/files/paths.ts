@@ -1,3 +1,4 @@
+/** Where Rockpool's own files, the user's data folder and the cache are on this system. */
 import { isAbsolute, join, posix, resolve, win32 } from "node:path";
 import { fileURLToPath } from "node:url";
 import { InputError } from "../../engine/text/input_error.ts";
@@ -42,7 +43,7 @@ export function defaultDataFolder(os: typeof Deno.build.os, environment: Environ
   return posix.join(posix.isAbsolute(base) ? base : posix.join(required("HOME"), ".local/share"), "rockpool");
 }
 
-/** A folder for what can be made again. Nothing, if the environment does not say where, or may not be asked. */
+/** A folder in the user's cache. Undefined if the environment variables for it are not set, or may not be read. */
 export function cacheFolder(name: string): string | undefined {
   function absolute(variable: string, ...parts: string[]): string | undefined {
     const allowed = Deno.permissions.querySync({ name: "env", variable }).state === "granted";

@@ -1,3 +1,4 @@
+/** Reads Rockpool's own TypeScript source, in a clone or from the source maps of an installed package. */
 import { Buffer } from "node:buffer";
 import { existsSync } from "node:fs";
 

@@ -1,3 +1,4 @@
+/** Reads files within a size limit, with error messages that are meant for the user. */
 import { decodeText, InputError, parseJson } from "../../engine/text/mod.ts";
 
 /**

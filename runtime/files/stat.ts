@@ -1,3 +1,5 @@
+/** Tests of whether a path is a file or a folder, which never throw. */
+
 /** Whether a path leads to an ordinary file. */
 export function isFile(path: string): boolean {
   return tryStat(path)?.isFile ?? false;
@@ -8,7 +10,7 @@ export function isFolder(path: string): boolean {
   return tryStat(path)?.isDirectory ?? false;
 }
 
-/** A path that cannot be followed leads to neither, and whoever reads it gives the reason. */
+/** Errors are ignored here. Code that goes on to read the path reports them. */
 function tryStat(path: string): Deno.FileInfo | undefined {
   try {
     return Deno.statSync(path);

@@ -1,10 +1,11 @@
+/** Writes files atomically, so that a crash cannot leave one half written. */
 import { basename, dirname, join } from "node:path";
 import { InputError } from "../../engine/text/mod.ts";
 import { describeFileError } from "./read.ts";
 
 /**
  * Replaces a file so that a kill or a power cut leaves the old contents or the new, whole. Its folder must exist.
- * Writers of one path must take turns: they share a temporary name, so that kills cannot pile up leftovers.
+ * Writers of one path must not overlap: the temporary name is fixed, so that crashes cannot pile up temporary files.
  * @throws {InputError}
  */
 export function writeAtomically(path: string, contents: Uint8Array | string): void {
@@ -26,7 +27,7 @@ export function writeAtomically(path: string, contents: Uint8Array | string): vo
   }
 }
 
-/** Makes the names in a folder last through a power cut. Windows cannot open a folder, and journals names anyway. */
+/** Flushes a folder's entries to the disk. Windows cannot open a folder, and journals its entries anyway. */
 export function syncFolder(path: string): void {
   if (Deno.build.os === "windows") return;
   using folder = Deno.openSync(path);

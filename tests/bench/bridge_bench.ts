@@ -134,7 +134,7 @@ const OBSERVED: Record<string, () => Promise<Approach>> = {
 
 const LUA = "Lua over host objects";
 
-/** Sets ways up, and checks what three steps do. Their samples take turns, so that a noisy neighbour slows all alike. */
+/** Sets up each approach, and records what three steps do. Their samples take turns, so that noise slows all alike. */
 async function measure(approaches: Record<string, () => Promise<Approach>>) {
   const ready = [];
   for (const [name, setUp] of Object.entries(approaches)) {

@@ -1,3 +1,4 @@
+/** Timing, child processes and tables that the benchmarks share. */
 import { createInterface } from "node:readline";
 import { Readable } from "node:stream";
 

@@ -1,3 +1,4 @@
+/** Times a tick of physics alone. Run it with `deno bench -A`. */
 import type { Bundle } from "../../engine/ecs/mod.ts";
 import { Body, Collider, Contacts, ManualMotion, Transform, Velocity } from "../../engine/physics/mod.ts";
 import { createPhysicsWorld } from "../engine/physics/physics_world.ts";

@@ -4,7 +4,7 @@ import { TANK, tiledMap } from "../runtime/server/fixtures.ts";
 import { median, printTable, rounded } from "./measure.ts";
 
 const SAVES = 15;
-/** Long enough for the last reload to have been put away, as it would be between a person's saves. */
+/** Long enough for the last reload to have been cleaned up, as it would be between a person's saves. */
 const REST_MS = 200;
 
 // A number that has never been built, so that no cache has the answer.

@@ -1,4 +1,4 @@
-// deno task bench [PART...]
+// `deno task bench [PART...]`: runs the benchmarks, each in a process of its own.
 import { cpus } from "node:os";
 
 const PARTS = ["ecs", "bridge", "match", "wire", "start", "reload"];

@@ -1,10 +1,10 @@
+/** The wire benchmark's peer: our frames, sent through `@colyseus/schema`. */
 import { Decoder, Encoder, schema, t } from "@colyseus/schema";
-import type { FishView, Frame, RoundView, SpriteView } from "../../engine/protocol/frame.ts";
+import { type FishView, type Frame, POSES, type RoundView, type SpriteView } from "../../engine/protocol/frame.ts";
 import type { Codec } from "./wire_bench.ts";
 
 // The smallest types that are as fine as ours. They cover 6,553 pixels, where ours have no such bound.
 const pixels = () => t.quantized({ min: -2000, max: 4553.5 });
-const POSES = ["idle", "run", "jump", "fall", "float", "crouch", "slide", "dead", "gone"] as const;
 const LAYERS = ["back", "middle", "front"] as const;
 const ROLES = ["plain", "pickup", "held"] as const;
 const PHASES = ["countdown", "playing", "over"] as const;

@@ -1,3 +1,4 @@
+/** The sequences of frames that the wire benchmark encodes. */
 import { Random } from "../../engine/math/random.ts";
 import type { Frame, SpriteView } from "../../engine/protocol/frame.ts";
 import { ModHost } from "../../runtime/bridge/mod.ts";

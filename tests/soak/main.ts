@@ -1,3 +1,4 @@
+/** `deno task soak`: runs the soak test for some minutes, and prints its figures. */
 import { Command, InvalidArgumentError } from "commander";
 import { quantile, soak } from "./soak.ts";
 
@@ -21,17 +22,17 @@ const deadline = setTimeout(() => {
 }, (minutes + SPARE_MINUTES) * 60_000);
 
 console.log(`Soaking ${ROOMS} rooms for ${minutes} minutes…\n`);
-const { tally, failures, cpu, live, rss, judged } = await soak({ minutes, rooms: ROOMS });
+const { stats, failures, cpu, live, rss, judged } = await soak({ minutes, rooms: ROOMS });
 clearTimeout(deadline);
 const mebibytes = (quarters: number[]) =>
   `${quarters.map((bytes) => Math.round(bytes / 2 ** 20) || "none").join(", ")} MiB`;
 const rows = {
-  "Rounds: started, played to a win, lost": `${tally.rounds}, ${tally.won}, ${tally.lost}`,
-  "Late joins, drops, stalled readers": `${tally.joins}, ${tally.drops}, ${tally.stalls}`,
-  "Senders of garbage, pack switches, stops of the mod": `${tally.garbage}, ${tally.packSwitches}, ${tally.modStops}`,
-  "Ticks a second in a room": (tally.ticks / tally.playedMs * 1000).toFixed(1),
+  "Rounds: started, played to a win, lost": `${stats.rounds}, ${stats.won}, ${stats.lost}`,
+  "Late joins, drops, stalled readers": `${stats.joins}, ${stats.drops}, ${stats.stalls}`,
+  "Senders of garbage, pack switches, stops of the mod": `${stats.garbage}, ${stats.packSwitches}, ${stats.modStops}`,
+  "Ticks a second in a room": (stats.ticks / stats.playedMs * 1000).toFixed(1),
   "Time between frames: median, 99th percentile, most": `${
-    [0.5, 0.99, 1].map((share) => Math.round(quantile(tally.gaps, share))).join(", ")
+    [0.5, 0.99, 1].map((share) => Math.round(quantile(stats.gaps, share))).join(", ")
   } ms`,
   "Server's processor time": cpu > 0 ? `${Math.round(cpu * 100)}% of a core` : "too few samples",
   "Live memory, by quarter of the run": mebibytes(live),

@@ -1,3 +1,4 @@
+/** The simulated clients of one room in the soak test, which play, drop out, stall and send garbage. */
 import assert from "node:assert/strict";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Random } from "../../engine/math/random.ts";
@@ -6,9 +7,9 @@ import { Client, request } from "../runtime/server/client.ts";
 import type { ServerProcess } from "./server_process.ts";
 
 const PACKS = ["classic", "chaos", "duel"];
-/** People who press keys at random may never finish a round, so the host calls time. */
+/** People who press keys at random may never finish a round, so the host starts the next one after this long. */
 const MAX_ROUND_TICKS = 45 * 60;
-/** What is sent, how many times, and the close code that it earns. */
+/** What is sent, how many times, and the close code that the server must answer with. */
 const GARBAGE: [string | Uint8Array, number, number][] = [
   ['{"type":', 1, 1008],
   ['{"type":"buttons","slot":7,"mask":1}', 1, 1008],
@@ -22,7 +23,7 @@ export function createStats() {
   return { ...incidents, rounds: 0, won: 0, lost: 0, ticks: 0, playedMs: 0, gaps: [] as number[] };
 }
 
-/** Four clients in one room. One is the host and keeps the rounds coming, and each of the others has a bad habit. */
+/** Four clients in one room. One is the host and keeps the rounds coming, and the others drop out, leave or stall. */
 export class RoomClients {
   readonly #random: Random;
   readonly #clients: Client[] = [];
@@ -34,7 +35,7 @@ export class RoomClients {
     readonly server: ServerProcess,
     readonly code: string,
     readonly number: number,
-    readonly tally: ReturnType<typeof createStats>,
+    readonly stats: ReturnType<typeof createStats>,
   ) {
     this.#random = new Random(number);
     this.#packs = number;
@@ -81,32 +82,32 @@ export class RoomClients {
 
   /** A round is lost if it ends unasked, or if its ticks do not go forward. */
   #runRounds() {
-    const { tally } = this;
+    const { stats } = this;
     const host = this.#host;
     let [round, asked, last] = [0, true, { tick: -1, at: 0 }];
     host.socket.on("message", (_, isFrame) => {
       const now = performance.now();
       if (!isFrame) {
         const message = host.messages.at(-1)!;
-        if (message.type === "notice" && message.round) tally.modStops++;
+        if (message.type === "notice" && message.round) stats.modStops++;
         if (message.type !== "round") return;
-        if (!asked || message.round?.number !== round + 1) tally.lost++;
-        tally.rounds++;
+        if (!asked || message.round?.number !== round + 1) stats.lost++;
+        stats.rounds++;
         [round, asked, last] = [message.round?.number ?? round, false, { tick: -1, at: 0 }];
         for (const client of this.#clients) client.send({ type: "ready", round });
         return;
       }
       const { tick, round: { phase } } = host.frame!;
-      if (tick <= last.tick) tally.lost++;
+      if (tick <= last.tick) stats.lost++;
       if (last.tick >= 0) {
-        tally.gaps.push(now - last.at);
-        tally.playedMs += now - last.at;
-        tally.ticks += tick - last.tick;
+        stats.gaps.push(now - last.at);
+        stats.playedMs += now - last.at;
+        stats.ticks += tick - last.tick;
       }
       last = { tick, at: now };
       const stale = this.#switched && tick > 300;
       if (asked || (phase !== "over" && tick < MAX_ROUND_TICKS && !stale)) return;
-      if (phase === "over") tally.won++;
+      if (phase === "over") stats.won++;
       [asked, this.#switched] = [true, false];
       const { maps } = host.last("maps")!;
       host.send({ type: "setMap", map: maps[round % maps.length].id }, { type: "start", after: round });
@@ -131,7 +132,7 @@ export class RoomClients {
     await this.#clients[index][Symbol.asyncDispose]();
     await sleep(this.#random.range(0, 2000));
     await this.#reconnect(index);
-    this.tally.drops++;
+    this.stats.drops++;
   }
 
   async #replace(index: number) {
@@ -140,7 +141,7 @@ export class RoomClients {
     client.socket.close();
     await client.closed;
     await this.#join(index);
-    this.tally.joins++;
+    this.stats.joins++;
   }
 
   async #stall(index: number) {
@@ -150,15 +151,15 @@ export class RoomClients {
     await this.#host.until(() => this.#host.room!.players.find((player) => player.id === id)!.away);
     await client[Symbol.asyncDispose]();
     await this.#reconnect(index);
-    this.tally.stalls++;
+    this.stats.stalls++;
   }
 
   async #sendGarbage() {
-    const [packet, count, code] = GARBAGE[this.tally.garbage++ % GARBAGE.length];
+    const [packet, count, code] = GARBAGE[this.stats.garbage++ % GARBAGE.length];
     const client = await this.#connect(4);
     for (let i = 0; i < count; i++) client.socket.send(packet);
     const closed = await client.closed;
-    // A server that hangs up with data still unread resets the connection, and its last words may be lost.
+    // A server that hangs up with data still unread resets the connection, and its close frame may be lost.
     const reset = closed.code === 1006 && packet.length * count > 64 * 1024;
     assert.ok(closed.code === code || reset, `Garbage was answered with code ${closed.code}, not ${code}.`);
   }
@@ -171,7 +172,7 @@ export class RoomClients {
     const before = host.round?.number ?? 0;
     this.#switched = true;
     await host.until(() => (host.round?.number ?? 0) > before && host.room!.pack.toLowerCase() === pack);
-    this.tally.packSwitches++;
+    this.stats.packSwitches++;
   }
 
   async #join(index: number) {

@@ -10,7 +10,7 @@ const server = await startServer({
   mods: ["mods"],
   watch: false,
   seed: 1,
-  // It still listens on loopback only, but wants the host's key, and takes each client's word for its address.
+  // It still listens on loopback only, but wants the host's key, and trusts each client's X-Forwarded-For header.
   publicUrl: "http://soak.test",
   hostKey,
   log: (log) => print({ log }),

@@ -1,3 +1,4 @@
+/** Starts the soak test's server in a child process, and collects its log and memory samples. */
 import { createInterface } from "node:readline";
 import { spawn } from "node:child_process";
 import { once } from "node:events";

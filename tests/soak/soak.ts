@@ -1,3 +1,4 @@
+/** The soak test: many rooms of unreliable clients on one server, which must lose no round and leak no memory. */
 import { Random } from "../../engine/math/random.ts";
 import { MAIN_ROOM, newRoomCode } from "../../engine/protocol/mod.ts";
 import { createStats, RoomClients } from "./room_clients.ts";
@@ -13,9 +14,9 @@ const MAX_MEMORY_GROWTH = 1.1;
 /** Runs a server under abuse. It gives what happened, and a list of what should not have. */
 export async function soak({ minutes, rooms }: { minutes: number; rooms: number }) {
   const server = await startServerProcess(SAMPLE_MS);
-  const [random, tally, failures] = [new Random(1), createStats(), [] as string[]];
+  const [random, stats, failures] = [new Random(1), createStats(), [] as string[]];
   const groups = Array.from({ length: rooms }, (_, number) => {
-    return new RoomClients(server, number === 0 ? MAIN_ROOM : newRoomCode(() => random.range(0, 1)), number, tally);
+    return new RoomClients(server, number === 0 ? MAIN_ROOM : newRoomCode(() => random.range(0, 1)), number, stats);
   });
   let samples: Sample[] = [];
   try {
@@ -35,7 +36,7 @@ export async function soak({ minutes, rooms }: { minutes: number; rooms: number 
     if (status !== 0) failures.push(`The server ended with status ${status}.`);
     for (const clients of groups) await clients.disconnect();
   }
-  if (tally.lost > 0) failures.push(`${tally.lost} rounds were lost.`);
+  if (stats.lost > 0) failures.push(`${stats.lost} rounds were lost.`);
   failures.push(...server.log.filter((line) => /^(room \w+: )?error: /.test(line) && !line.includes('"faulty"')));
 
   const quarter = (n: number) => samples.slice(samples.length * (n - 1) / 4, samples.length * n / 4);
@@ -48,7 +49,7 @@ export async function soak({ minutes, rooms }: { minutes: number; rooms: number 
   });
   const [first, last] = [samples[0], samples.at(-1)];
   const cpu = last ? (last.cpuMs - first.cpuMs) / (last.at - first.at) : NaN;
-  return { tally, failures, cpu, live: memory[0], rss: memory[1], judged: minutes >= MIN_MINUTES_TO_JUDGE_MEMORY };
+  return { stats, failures, cpu, live: memory[0], rss: memory[1], judged: minutes >= MIN_MINUTES_TO_JUDGE_MEMORY };
 }
 
 export function quantile(values: readonly number[], share: number) {

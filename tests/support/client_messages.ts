@@ -1,3 +1,4 @@
+/** A fast-check generator of valid client messages. */
 import * as fc from "fast-check";
 import { type ClientMessage, SKILLS } from "../../engine/protocol/mod.ts";
 

@@ -1,3 +1,4 @@
+/** Extracts the code blocks of the manual's pages, and checks them against the product. */
 import assert from "node:assert/strict";
 import { projectPath } from "../../runtime/files/mod.ts";
 import { openProject } from "../../runtime/workbench/mod.ts";

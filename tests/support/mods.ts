@@ -1,3 +1,4 @@
+/** Writes temporary mods, and runs scenarios with them. */
 import { dirname, join } from "node:path";
 import { runScenario } from "../../runtime/headless/mod.ts";
 

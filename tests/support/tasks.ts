@@ -1,3 +1,4 @@
+/** Runs Rockpool's commands in child processes, and makes temporary folders for them. */
 import { join } from "node:path";
 import { projectPath } from "../../runtime/files/mod.ts";
 

@@ -8,7 +8,7 @@ Deno.test("on loopback the banner is one line", () => {
   assert.equal(banner({ url, hostUrl: url, joinUrls: [] }, { color: true }).split("\n").length, 1);
 });
 
-Deno.test("the banner's QR code is the first join link, in ink where it is light, and never has the key", () => {
+Deno.test("the banner's QR code is the first join link, drawn in its light modules, and never has the key", () => {
   const joinUrls = ["http://192.168.1.20:8000/", "http://172.17.0.1:8000/"];
   const text = banner({ url, hostUrl: `${url}#key=secret`, joinUrls }, { color: false });
   const rows = text.split("\n").filter((line) => /^[█▀▄ ]+$/.test(line));
