@@ -1,3 +1,5 @@
+/** Rectangles and positions in map pixels, and the geometry that the art and the scene need for them. */
+
 /** A rectangle, in map pixels. */
 export interface Area {
   readonly left: number;
@@ -6,18 +8,18 @@ export interface Area {
   readonly bottom: number;
 }
 
-/** A place, in map pixels. */
+/** A position, in map pixels. */
 export interface MapPosition {
   readonly x: number;
   readonly y: number;
 }
 
-/** An area with a border added all round. */
+/** Returns an area that is larger by `by` on every side. */
 export function expand(area: Area, by: number): Area {
   return { left: area.left - by, top: area.top - by, right: area.right + by, bottom: area.bottom + by };
 }
 
-/** The multiples of `step` from `low` up to `high`. Art is laid on these so that neighbouring areas join up. */
+/** The multiples of `step` from `low` to `high`. Art is placed on such a grid so that neighbouring areas match up. */
 export function multiples(step: number, low: number, high: number): number[] {
   const first = Math.ceil(low / step);
   return Array.from({ length: Math.max(0, Math.floor(high / step) - first + 1) }, (_, index) => (first + index) * step);
@@ -28,7 +30,7 @@ export function overlaps(a: Area, b: Area): boolean {
   return a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
 }
 
-/** How far a spot is outside an area: across plus down, and 0 if it is inside. */
+/** The Manhattan distance from an area to a position, which is 0 if the position is inside it. */
 export function distanceOutside(area: Area, { x, y }: MapPosition): number {
   return Math.max(0, area.left - x, x - area.right) + Math.max(0, area.top - y, y - area.bottom);
 }

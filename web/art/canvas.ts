@@ -1,6 +1,7 @@
+/** Functions for painting on a 2D canvas: paths, fills, strokes and the game's outlined, flat-shaded style. */
 import { OUTLINE_COLOR } from "./palette.ts";
 
-/** What all the art is painted with. */
+/** The drawing context of a 2D canvas. */
 export type Context2D = CanvasRenderingContext2D;
 
 /** A shape: a path, or SVG path data. */
@@ -9,22 +10,23 @@ type Shape = Path2D | string;
 /** A point, as x and y. */
 export type Point = readonly [number, number];
 
-/** A picture, painted around its own pivot at (0, 0). */
+/** An image that is painted by code, around its pivot at (0, 0). */
 export interface VectorImage {
   /** The left, top, right and bottom of all that is painted. */
   readonly box: readonly [number, number, number, number];
-  paint(brush: Context2D): void;
+  paint(ctx: Context2D): void;
 }
 
-/** How a cut-out is finished. */
+/** The shadow, outline and markings that {@link paintShape} gives a shape. */
 interface ShapeStyle {
-  /** The colour of the hard shadow along its bottom and right. */
+  /** The colour of the hard shadow along the shape's bottom and right. */
   readonly shade?: string;
+  /** The thickness of that shadow. */
   readonly depth?: number;
-  /** The width of the outline. */
+  /** The width of the outline. With 0 there is none. */
   readonly line?: number;
-  readonly ink?: string;
-  /** Paints markings, which are kept inside the shape. */
+  readonly outlineColor?: string;
+  /** Paints markings, which are clipped to the shape. */
   readonly inside?: () => void;
 }
 
@@ -32,74 +34,74 @@ function pathOf(shape: Shape): Path2D {
   return typeof shape === "string" ? new Path2D(shape) : shape;
 }
 
-/** A blank canvas of this size in pixels, and its brush. */
+/** Creates a blank canvas of this size in pixels, and returns its context. */
 export function createCanvas(width: number, height: number): Context2D {
   const canvas = document.createElement("canvas");
   canvas.width = Math.max(1, Math.ceil(width));
   canvas.height = Math.max(1, Math.ceil(height));
-  // Each picture is painted once and then uploaded, which is quickest from a canvas that is kept off the GPU.
-  const brush = canvas.getContext("2d", { willReadFrequently: true });
-  if (!brush) {
+  // Each image is painted once and then uploaded, which is quickest from a canvas that is kept off the GPU.
+  const ctx = canvas.getContext("2d", { willReadFrequently: true });
+  if (!ctx) {
     throw new Error(`Cannot paint on a ${canvas.width}×${canvas.height} canvas: the browser is out of memory.`);
   }
-  return brush;
+  return ctx;
 }
 
 /** Fills a shape with flat colour. */
-export function fill(brush: Context2D, shape: Shape, color: string | CanvasGradient): void {
-  brush.fillStyle = color;
-  brush.fill(pathOf(shape));
+export function fill(ctx: Context2D, shape: Shape, color: string | CanvasGradient): void {
+  ctx.fillStyle = color;
+  ctx.fill(pathOf(shape));
 }
 
 /** Draws a line with round ends and corners. */
-export function stroke(brush: Context2D, shape: Shape, width: number, color: string = OUTLINE_COLOR): void {
-  brush.lineJoin = brush.lineCap = "round";
-  brush.lineWidth = width;
-  brush.strokeStyle = color;
-  brush.stroke(pathOf(shape));
+export function stroke(ctx: Context2D, shape: Shape, width: number, color: string = OUTLINE_COLOR): void {
+  ctx.lineJoin = ctx.lineCap = "round";
+  ctx.lineWidth = width;
+  ctx.strokeStyle = color;
+  ctx.stroke(pathOf(shape));
 }
 
 /** Draws a thick coloured line with an outline: a stalk, a branch or a rope. */
 export function strokeOutlined(
-  brush: Context2D,
+  ctx: Context2D,
   shape: Shape,
   width: number,
   color: string,
-  ink: string = OUTLINE_COLOR,
+  outlineColor: string = OUTLINE_COLOR,
 ): void {
-  stroke(brush, shape, width + 3.6, ink);
-  stroke(brush, shape, width, color);
+  stroke(ctx, shape, width + 3.6, outlineColor);
+  stroke(ctx, shape, width, color);
 }
 
-/** Paints a shape in the house style: flat colour, one hard shadow and an ink outline. */
-export function paintShape(brush: Context2D, shape: Shape, color: string, style: ShapeStyle = {}): void {
-  const { shade, depth = 3, line = 2.4, ink, inside } = style;
+/** Paints a shape in the game's style: flat colour, one hard shadow and a dark outline. */
+export function paintShape(ctx: Context2D, shape: Shape, color: string, style: ShapeStyle = {}): void {
+  const { shade, depth = 3, line = 2.4, outlineColor, inside } = style;
   const path = pathOf(shape);
-  fill(brush, path, shade ?? color);
+  fill(ctx, path, shade ?? color);
   if (shade || inside) {
-    brush.save();
-    brush.clip(path);
-    if (shade) withTransform(brush, -depth * 0.6, -depth, () => fill(brush, path, color));
+    ctx.save();
+    ctx.clip(path);
+    if (shade) withTransform(ctx, -depth * 0.6, -depth, () => fill(ctx, path, color));
     inside?.();
-    brush.restore();
+    ctx.restore();
   }
-  if (line > 0) stroke(brush, path, line, ink);
+  if (line > 0) stroke(ctx, path, line, outlineColor);
 }
 
-/** Runs `paint` with the origin moved, turned and scaled. */
-export function withTransform(brush: Context2D, x: number, y: number, paint: () => void, turn = 0, scale = 1): void {
-  brush.save();
-  brush.translate(x, y);
-  brush.rotate(turn);
-  brush.scale(scale, scale);
+/** Runs `paint` with the origin translated, rotated by `angle` radians and scaled. */
+export function withTransform(ctx: Context2D, x: number, y: number, paint: () => void, angle = 0, scale = 1): void {
+  ctx.save();
+  ctx.translate(x, y);
+  ctx.rotate(angle);
+  ctx.scale(scale, scale);
   paint();
-  brush.restore();
+  ctx.restore();
 }
 
 /** An ellipse, or a circle if only one radius is given. */
-export function oval(x: number, y: number, radiusX: number, radiusY: number = radiusX, turn = 0): Path2D {
+export function oval(x: number, y: number, radiusX: number, radiusY: number = radiusX, angle = 0): Path2D {
   const path = new Path2D();
-  path.ellipse(x, y, radiusX, radiusY, turn, 0, Math.PI * 2);
+  path.ellipse(x, y, radiusX, radiusY, angle, 0, Math.PI * 2);
   return path;
 }
 

@@ -1,3 +1,8 @@
+/**
+ * The game's shared colours and typeface, the colours that players choose from, and functions to convert and mix
+ * colours.
+ */
+
 /** The colour of every outline. */
 export const OUTLINE_COLOR = "#1b1433";
 
@@ -11,7 +16,7 @@ export const TYPEFACE =
 /** The colours of one player's fish. */
 export interface PlayerColor {
   readonly name: string;
-  /** The main colour, which also stands for the player in menus. */
+  /** The main colour, which also identifies the player in menus. */
   readonly css: string;
   readonly shade: string;
   readonly belly: string;
@@ -30,7 +35,7 @@ export const PLAYER_COLORS: readonly PlayerColor[] = [
   { name: "Pearl", css: "#f3f0fa", shade: "#aeaad4", belly: "#ffe3d6", fin: "#ff6b6b" },
 ];
 
-/** The entry at `index`, counting round and round the list. */
+/** Returns the entry at `index`, wrapping around at the end of the list. */
 export function cycle<T>(list: readonly T[], index: number): T {
   return list[Math.abs(Math.trunc(index)) % list.length || 0];
 }

@@ -1,10 +1,11 @@
+/** Paints a still portrait of a fish, for menus and off-screen pointers. */
 import { createCanvas, withTransform } from "./canvas.ts";
 import { fishParts, PIVOT_HEIGHT, placeParts } from "./fish_parts.ts";
 import { cycle, PLAYER_COLORS } from "./palette.ts";
 import { postureOf } from "./posture.ts";
 import { SPECIES } from "./species/mod.ts";
 
-/** Which fish to portray, and how. */
+/** Which fish to paint, and how. */
 export interface Portrait {
   /** An index in `SPECIES`. */
   readonly species: number;
@@ -14,25 +15,25 @@ export interface Portrait {
   readonly crop?: "full" | "head";
 }
 
-/** Replaces what is on a canvas with a fish, as large as fits, on a clear background. */
+/** Clears a canvas and paints a fish on it, as large as fits, on a transparent background. */
 export function drawPortrait(canvas: HTMLCanvasElement, portrait: Portrait): void {
   const { mood = "idle", crop = "full" } = portrait;
-  const brush = canvas.getContext("2d");
-  if (!brush) return;
+  const ctx = canvas.getContext("2d");
+  if (!ctx) return;
   const species = cycle(SPECIES, portrait.species);
   const parts = fishParts(species, cycle(PLAYER_COLORS, portrait.color));
   const posture = postureOf(mood === "happy" ? "cheer" : "idle", 0.12);
   const scale = Math.min(canvas.width, canvas.height) / (crop === "full" ? 78 : 66);
-  brush.clearRect(0, 0, canvas.width, canvas.height);
+  ctx.clearRect(0, 0, canvas.width, canvas.height);
   withTransform(
-    brush,
+    ctx,
     canvas.width / 2,
     canvas.height / 2,
     () => {
-      if (crop === "full") brush.translate(1, PIVOT_HEIGHT + 7);
-      else brush.translate(-2, PIVOT_HEIGHT + 12);
-      for (const { part, x, y, turn } of placeParts(species, posture, mood === "idle" ? "calm" : mood)) {
-        withTransform(brush, x, y, () => parts[part].paint(brush), turn);
+      if (crop === "full") ctx.translate(1, PIVOT_HEIGHT + 7);
+      else ctx.translate(-2, PIVOT_HEIGHT + 12);
+      for (const { part, x, y, angle } of placeParts(species, posture, mood === "idle" ? "calm" : mood)) {
+        withTransform(ctx, x, y, () => parts[part].paint(ctx), angle);
       }
     },
     mood === "dead" ? -0.2 : 0,
@@ -40,7 +41,7 @@ export function drawPortrait(canvas: HTMLCanvasElement, portrait: Portrait): voi
   );
 }
 
-/** A square portrait, `size` pixels wide, as the URL of a PNG. */
+/** Returns the data URL of a square PNG portrait, `size` pixels wide. */
 export function portraitUrl(portrait: Portrait, size: number): string {
   const { canvas } = createCanvas(size, size);
   drawPortrait(canvas, portrait);

@@ -1,7 +1,10 @@
+/**
+ * The procedural animations of a fish. Each gives the angles of its joints, its lean and its stretch at a given time.
+ */
 import type { Pose } from "../../engine/protocol/frame.ts";
 import type { Face } from "./species/mod.ts";
 
-/** What a fish is seen doing: a pose of the game, or celebrating. */
+/** The name of an animation: one for each visible pose of the game, and the winner's cheer. */
 export type FishAnimation = Exclude<Pose, "gone"> | "cheer";
 
 const REST = {
@@ -11,7 +14,7 @@ const REST = {
   stretch: 1,
   /** How far the body sinks over the legs. */
   bob: 0,
-  /** The turn of each joint, clockwise. Limbs hang straight down at 0. */
+  /** The angle of each joint, in radians clockwise. Limbs hang straight down at 0. */
   tail: 0,
   crest: 0,
   nearArm: 0.35,
@@ -24,7 +27,7 @@ const REST = {
   reach: 0,
 };
 
-/** The set of a fish's body at one moment. */
+/** The joint angles and offsets of a fish's body at one moment. */
 export type Posture = Readonly<typeof REST>;
 
 const { sin, cos, abs, max } = Math;
@@ -118,7 +121,7 @@ const ANIMATIONS: Record<FishAnimation, (time: number) => Partial<Posture>> = {
   }),
 };
 
-/** The posture of a fish at `time` seconds into the loop of an act. */
+/** The posture of a fish at `time` seconds into a looping animation. */
 export function postureOf(animation: FishAnimation, time: number, holding = false): Posture {
   const posture = { ...REST, ...ANIMATIONS[animation](time) };
   return holding && animation !== "dead"
@@ -133,7 +136,7 @@ export function interpolatePostures(from: Posture, to: Posture, amount: number):
   return blend;
 }
 
-/** The face that goes with an act. */
+/** The facial expression that goes with an animation. */
 export function faceOf(animation: FishAnimation, time: number, holding = false): Face {
   if (animation === "dead") return "dead";
   if (animation === "cheer" || animation === "jump") return "happy";
@@ -142,7 +145,7 @@ export function faceOf(animation: FishAnimation, time: number, holding = false):
   return holding || animation === "slide" || animation === "crouch" ? "fierce" : "calm";
 }
 
-/** How much wider a fish gets for being stretched this much, so that it seems to keep its bulk. */
+/** The horizontal scale for a vertical `stretch`, which makes a fish seem to keep its volume. */
 export function widthScaleOf(stretch: number): number {
   return stretch ** -0.35;
 }

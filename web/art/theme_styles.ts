@@ -1,3 +1,4 @@
+/** The colours and materials of each map theme. */
 import type { DecorationKind, Theme } from "../../engine/map/mod.ts";
 
 /** A colour and the colour of its shadow. */
@@ -8,22 +9,24 @@ export interface ThemeStyle {
   readonly theme: Theme;
   /** The water at the top, middle and bottom of the screen. */
   readonly water: readonly [string, string, string];
-  /** The colour of shafts of light and drifting motes. */
+  /** The colour of shafts of light and drifting specks. */
   readonly light: string;
-  /** Solid ground, near its surface and deep inside. */
+  /** The colour of solid ground near its surface. */
   readonly rock: string;
+  /** The colour of solid ground deep inside. */
   readonly core: string;
   readonly material: "boulders" | "planks";
-  /** What covers the ground that can be stood on. */
+  /** The colour of the sand, moss or decking on top of floors. */
   readonly topsoil: ShadedColor;
   readonly platform: "shelf" | "girder" | "logs" | "bones";
   readonly weed: ShadedColor;
+  /** The bright colours of corals, flowers and starfish. */
   readonly accents: readonly ShadedColor[];
-  /** What grows on a map that has no decorations of its own. */
+  /** The kinds of decoration to generate for a map that has none of its own. */
   readonly defaultDecorations: readonly DecorationKind[];
 }
 
-/** The look of each theme. */
+/** The style of each theme. */
 export const THEME_STYLES: Readonly<Record<Theme, ThemeStyle>> = {
   reef: {
     theme: "reef",

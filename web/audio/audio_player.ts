@@ -1,26 +1,27 @@
+/** Plays all of the game's audio through WebAudio: built-in sounds, mods' tones and sound files, and the music. */
 import { type Cue, CUES } from "./cues.ts";
 import { Mixer } from "./mixer.ts";
 import { BAR_SECONDS, composeBar } from "./music.ts";
 import { clampOrLow, clampTone, type Tone } from "./tone.ts";
 
-/** The most files of mods' that are kept decoded. */
+/** The maximum number of mods' sound files that are kept decoded. */
 const MAX_RECORDINGS = 64;
 
-/** A recording that takes longer than this many milliseconds to arrive has missed its moment. */
+/** A sound file that takes longer than this to load is not played, because it would be too late. */
 const MAX_LOAD_MS = 300;
 
-/** The sounds that are heard most vary a little, so as not to wear. */
+/** The most frequent sounds vary a little in pitch, so that they are less repetitive. */
 const DETUNED_CUES: readonly Cue[] = ["jump", "land", "kill"];
 
 interface Levels {
   /** From 0 to 1. */
   readonly volume: number;
   readonly muted: boolean;
-  /** Whether the tune plays. */
+  /** Whether the music plays. */
   readonly music: boolean;
 }
 
-/** All the game's sound. It is silent until the first key press or tap, as browsers demand, and without a device. */
+/** It is silent until the first key press or tap, as browsers require, and also when there is no audio device. */
 export class AudioPlayer {
   readonly #recordings = new Map<string, Promise<AudioBuffer | undefined>>();
   #output: { context: AudioContext; mixer: Mixer } | undefined;
@@ -29,7 +30,7 @@ export class AudioPlayer {
   #nextBarAt = 0;
 
   constructor() {
-    // These stay, because a phone suspends audio again after a call or a spell in the background.
+    // The listeners are never removed, because a phone suspends audio again after a call or time in the background.
     for (const gesture of ["keydown", "pointerdown", "pointerup"]) {
       addEventListener(gesture, () => this.#unlock(), { capture: true, passive: true });
     }
@@ -51,12 +52,12 @@ export class AudioPlayer {
     this.#activeMixer()?.mods.play(clampTone(tone));
   }
 
-  /** Plays a mod's sound file, if it arrives in time. */
+  /** Plays a mod's sound file, if it loads within `MAX_LOAD_MS`. */
   async playFile(url: string, volume: number): Promise<void> {
     if (!this.#activeMixer()) return;
     const askedAt = performance.now();
     const recording = this.#recordings.get(url) ?? this.#load(url);
-    // Putting it back at the end leaves the one that has gone longest unused at the front.
+    // Reinserting the entry keeps the map ordered from the least to the most recently used.
     this.#recordings.delete(url);
     this.#recordings.set(url, recording);
     if (this.#recordings.size > MAX_RECORDINGS) this.#recordings.delete([...this.#recordings.keys()][0]);
@@ -81,11 +82,14 @@ export class AudioPlayer {
       }
       if (this.#output.context.state !== "running") this.#output.context.resume().catch(() => {});
     } catch {
-      // There is no audio here, and the game plays as well without it.
+      // Audio is not available, and the game works without it.
     }
   }
 
-  /** Schedules the next bar shortly before it is due, by the audio clock, since timers are too loose to keep a beat. */
+  /**
+   * Schedules the next bar shortly before it is due. It uses the audio clock, because timers are too imprecise for
+   * music.
+   */
   #scheduleMusic(now: number): void {
     const mixer = this.#activeMixer();
     if (!mixer || !this.#levels.music || document.hidden || this.#nextBarAt > now + 0.6) return;

@@ -1,3 +1,4 @@
+/** The game's built-in sound effects ("cues"): the tones of each, and which of them a frame triggers. */
 import type { FishEffect, Frame, RoundView } from "../../engine/protocol/frame.ts";
 import { note, type Tone } from "./tone.ts";
 
@@ -15,7 +16,7 @@ function melody(wave: Tone["wave"], notes: number[], step: number, seconds: numb
   return notes.map((each, index) => glide(wave, note(each), note(each), seconds, volume, delay + index * step));
 }
 
-/** The notes of each sound. A sine that glides upward is a bubble, and most are built on that. */
+/** The tones of each cue. Most are based on a sine wave that rises in pitch, which sounds like a bubble. */
 export const CUES: Readonly<Record<Cue, readonly Tone[]>> = {
   move: [glide("sine", 520, 780, 0.06, 0.25)],
   select: [glide("sine", 440, 880, 0.08, 0.35), glide("sine", 660, 1320, 0.12, 0.3, 0.06)],
@@ -57,7 +58,7 @@ function roundCue(before: RoundView | undefined, now: RoundView): Cue | undefine
   return before?.phase === "playing" ? (now.winner === null ? "draw" : "win") : undefined;
 }
 
-/** The game's own sounds for a frame, each at most once. `before` is where the round stood in the last frame. */
+/** Returns the cues that a frame triggers, each at most once. `before` is the round's state in the previous frame. */
 export function cuesOf(frame: Frame, before: RoundView | undefined): Cue[] {
   const cues = frame.effects.map((effect): Cue | undefined => {
     if (effect.kind === "kill") return effect.weapon === "fall" ? "fall" : "kill";

@@ -1,13 +1,13 @@
+/** Plays the sounds that a sequence of frames triggers: effects, the countdown and the end of the round. */
 import type { AssetId, Frame, RoundView } from "../../engine/protocol/frame.ts";
 import { cuesOf } from "./cues.ts";
 import type { AudioPlayer } from "./audio_player.ts";
 
-/** The most sounds that mods can start in one frame. */
 const MAX_MOD_SOUNDS_PER_FRAME = 6;
 
 type SoundOutput = Pick<AudioPlayer, "play" | "playTone" | "playFile">;
 
-/** What one run of frames sounds like. The match and a replay each have their own, as their rounds stand apart. */
+/** Remembers the round's state in the previous frame, so the live match and a replay each need their own instance. */
 export class FrameAudio {
   readonly #output: SoundOutput;
   readonly #assetUrl: (id: AssetId) => string;
@@ -18,7 +18,7 @@ export class FrameAudio {
     this.#assetUrl = assetUrl;
   }
 
-  /** Plays a frame's effects, the countdown and the end of the round. */
+  /** Plays the sounds of a frame. */
   play(frame: Frame): void {
     for (const cue of cuesOf(frame, this.#round)) this.#output.play(cue);
     this.#round = frame.round;
@@ -28,7 +28,7 @@ export class FrameAudio {
     }
   }
 
-  /** Passes a frame in silence, so that the next does not announce what happened by this one. */
+  /** Records a frame without playing it, so that the next frame does not play the cues of changes up to this one. */
   skip(frame: Frame): void {
     this.#round = frame.round;
   }

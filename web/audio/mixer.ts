@@ -1,6 +1,7 @@
+/** The WebAudio graph: synthesisers for the game, mods and music, mixed through an echo and a limiter. */
 import { Synth } from "./synth.ts";
 
-/** The audio graph. Mods have voices of their own, so that a noisy one cannot crowd out the game's sounds. */
+/** Mods have a synthesiser of their own, so that a noisy mod cannot use up the voices for the game's sounds. */
 export class Mixer {
   readonly game: Synth;
   readonly mods: Synth;
@@ -15,7 +16,7 @@ export class Mixer {
     limiter.connect(this.#master).connect(context.destination);
     this.#musicLevel.connect(limiter);
 
-    // A short, dull echo puts everything in one underwater space.
+    // A short, muffled echo makes everything sound as if it were under water.
     const dry = new GainNode(context);
     const echo = new DelayNode(context, { delayTime: 0.15 });
     const muffle = new BiquadFilterNode(context, { type: "lowpass", frequency: 1100 });

@@ -1,3 +1,4 @@
+/** Generates the background music, one bar at a time. */
 import { note, type Tone } from "./tone.ts";
 
 /** The length of a bar of eight beats, in seconds. */
@@ -12,7 +13,7 @@ const RHYTHMS = [[0, 3, 4, 6], [0, 3, 6], [0, 2, 3, 5, 6], [0, 4]];
 /** A pentatonic scale, which suits every one of the chords. */
 const SCALE = [4, 7, 9, 12, 14, 16, 19, 21];
 
-/** Makes up one bar of a quiet tune that never quite repeats: a pad, a walking bass, a melody and the odd bubble. */
+/** Composes one bar of quiet, partly random music: a pad, a walking bass, a melody and a bubble sound. */
 export function composeBar(bar: number, random: () => number): Tone[] {
   const chord = CHORDS[bar % CHORDS.length];
   const beat = BAR_SECONDS / 8;

@@ -1,9 +1,10 @@
+/** A small synthesiser that plays tones and decoded sound files, with a limited number of simultaneous voices. */
 import { MAX_SOUND_SECONDS, type Tone } from "./tone.ts";
 
-/** Evens out how loud the waves seem at one volume. */
+/** The gain for each waveform, which makes them seem equally loud at the same volume. */
 const LOUDNESS: Record<Tone["wave"], number> = { sine: 0.6, triangle: 0.65, square: 0.25, sawtooth: 0.3, noise: 0.9 };
 
-/** Plays tones and recordings into one output, a limited number at a time. */
+/** Plays into one output node. A sound that starts while every voice is busy is dropped. */
 export class Synth {
   readonly #context: BaseAudioContext;
   readonly #output: AudioNode;
@@ -32,7 +33,7 @@ export class Synth {
     envelope.gain.exponentialRampToValueAtTime(peak * 0.06, end);
     envelope.gain.linearRampToValueAtTime(0, end + 0.02);
 
-    // Noise takes its pitch from the filter. For the other waves, the filter takes the edge off, as water would.
+    // For noise, the filter's cutoff sets the pitch. For other waveforms, the filter muffles the sound as water would.
     const filter = new BiquadFilterNode(context, { type: "lowpass", frequency: 3600, Q: 1 });
     const source = tone.wave === "noise"
       ? new AudioBufferSourceNode(context, { buffer: this.#noise, loop: true })

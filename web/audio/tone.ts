@@ -1,6 +1,7 @@
+/** The description of one synthesised note, and the limits that keep a mod's notes safe to play. */
 import type { SoundEffect } from "../../engine/protocol/frame.ts";
 
-/** One note: a wave that glides from one pitch to another (Hz) as it dies away. */
+/** One note: a waveform that slides from `pitch` to `endPitch` (in Hz) as it fades out. */
 export interface Tone {
   readonly wave: SoundEffect["wave"];
   readonly pitch: number;
@@ -9,19 +10,19 @@ export interface Tone {
   readonly volume: number;
   /** The seconds before it starts. */
   readonly delay?: number;
-  /** The seconds that it takes to swell. */
+  /** The seconds that it takes to reach full volume. */
   readonly attack?: number;
 }
 
 /** The longest that any sound plays for, in seconds. */
 export const MAX_SOUND_SECONDS = 10;
 
-/** The nearest number to `value` from `low` to `high`, or `low` if it is not a number at all. */
+/** Clamps `value` between `low` and `high`. NaN becomes `low`. */
 export function clampOrLow(value: number, low: number, high: number): number {
   return value > low ? Math.min(value, high) : low;
 }
 
-/** The nearest tone that is safe to play. WebAudio throws on some values, and others would hurt. */
+/** Clamps a tone to safe values. WebAudio throws on some values, and others would hurt the ears. */
 export function clampTone({ wave, pitch, endPitch, seconds, volume }: Tone): Tone {
   return {
     wave,

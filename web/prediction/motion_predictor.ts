@@ -1,23 +1,26 @@
+/**
+ * Predicts one fish's motion by replaying its unacknowledged inputs on top of the last state that the server confirmed.
+ */
 import { type Motion, stepMotion } from "../../engine/game/fish/predicted_motion.ts";
 import type { FishAction } from "../../engine/game/fish/movement.ts";
 import type { Terrain } from "../../engine/map/mod.ts";
 import { type Input, InputQueue } from "../../engine/protocol/input_queue.ts";
 import type { MotionReport } from "../../engine/protocol/wire/mod.ts";
 
-/** Inputs pile up unacknowledged only while the match stands still. */
+/** The limit on unacknowledged inputs, which accumulate only while the match is not advancing. */
 const MAX_PENDING_INPUTS = 64;
 
-/** A fish at a time that may lie between two ticks. */
+/** The predicted state of a fish, at a time that may lie between two ticks. */
 interface PredictedMotion {
   readonly x: number;
   readonly y: number;
-  /** As of the end of the tick that is under way. */
+  /** The motion at the end of the tick that contains that time. */
   readonly motion: Readonly<Motion>;
-  /** What it does on the way there from the newest frame. */
+  /** The actions that the fish takes between the newest frame and that time. */
   readonly actions: readonly { readonly action: FishAction; readonly tick: number }[];
 }
 
-/** One fish as the server last had it, and the inputs that the server has yet to apply. From these, its future. */
+/** Holds the confirmed motion of one fish, and the inputs that the server has yet to apply. */
 export class MotionPredictor {
   readonly #terrain: Terrain;
   #confirmed: Motion;
@@ -35,12 +38,15 @@ export class MotionPredictor {
     return this.#pending[0]?.tick ?? Infinity;
   }
 
-  /** Takes an input that has been sent. */
+  /** Records an input that has been sent to the server. */
   addInput(input: Required<Input>): void {
     this.#pending = [...this.#pending, input].slice(-MAX_PENDING_INPUTS);
   }
 
-  /** Takes the tick of a frame, with the fish's report if it has one. */
+  /**
+   * Advances the confirmed state to a frame's tick. No `report` means that the fish moved as its last report implied,
+   * so that movement is simulated here.
+   */
   confirm(tick: number, report: MotionReport | undefined): void {
     if (tick < this.#tick) this.#pending = this.#pending.map((input) => ({ ...input, tick }));
     if (report) {
@@ -54,7 +60,7 @@ export class MotionPredictor {
     this.#tick = tick;
   }
 
-  /** Replays the pending inputs as the server's queue will, up to a time in ticks. */
+  /** Predicts the state at `time`, in ticks, by applying the pending inputs just as the server's input queue will. */
   at(time: number): PredictedMotion {
     const motion = { ...this.#confirmed };
     const inputs = new InputQueue(motion.buttons, this.#pending, Infinity);

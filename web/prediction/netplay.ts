@@ -1,3 +1,7 @@
+/**
+ * The client's real-time networking: decodes frames, sends buttons and pings, and drives prediction. It uses no browser
+ * API, so tests can run it directly.
+ */
 import { type Signal, signal } from "@preact/signals";
 import { Terrain } from "../../engine/map/terrain.ts";
 import type {
@@ -16,37 +20,37 @@ import { type Corrections, Prediction, type PredictionOutput } from "./predictio
 export const POLL_MS = 100;
 
 const IDLE_PING_MS = 1000;
-/** A server that has left a ping unanswered for this long has gone quiet. */
+/** A server that leaves a ping unanswered for this long counts as unresponsive. */
 const PONG_TIMEOUT_MS = 1500;
 const ROUND_TRIP_SAMPLES = 9;
-/** A figure that changed with every ping could not be read. */
+/** The displayed ping is updated only this often, so that it can be read. */
 const PING_DISPLAY_MS = 500;
 
-/** How prediction is faring in this round. */
+/** Statistics of prediction in this round. */
 export interface NetplayStatus {
-  /** The tick at which own fish were last drawn, less that of the newest frame. */
+  /** How many ticks ahead of the newest frame the local fish were last drawn. */
   readonly lead: number;
   readonly corrections: Readonly<Corrections>;
   /** Every fish, as it was last drawn. */
   readonly fish: readonly FishView[];
 }
 
-/** The page's side of the fast traffic: frames in, buttons out, and pings. It needs no browser. */
+/** Pass it every message from the server, call `poll` on a timer, and call `draw` for each render. */
 export class Netplay {
-  /** The round trip in milliseconds, once there has been one. */
+  /** The median round trip in milliseconds, or null until a ping has been answered. */
   readonly ping: Signal<number | null> = signal(null);
   /** The connection is open, but the server is not answering. */
   readonly unresponsive: Signal<boolean> = signal(false);
-  /** How fast the match runs: 1 as usual, and 0 when it stands still. */
+  /** The match's speed: 1 is normal, and 0 is paused. */
   speed = 1;
   readonly #send: (message: ClientMessage) => void;
   readonly #now: () => number;
   readonly #decoder = new FrameDecoder();
   #prediction: Prediction | undefined;
-  /** The round and the terrain that the prediction is for. */
+  /** Identifies the round and the terrain that `#prediction` is for. */
   #roundKey = "";
   #client = 0;
-  /** The seat of each of this screen's slots. */
+  /** The seat of each local player, by slot. */
   #seats = new Map<number, number>();
   #sequence = 0;
   #roundTrips: number[] = [];
@@ -66,7 +70,7 @@ export class Netplay {
     return { lead: time - this.#tick, corrections: { ...corrections }, fish: this.#drawn };
   }
 
-  /** Takes every message from the server in turn. For a snapshot, it gives the frame to show. */
+  /** Handles a message from the server. Pass every message, in order. For a snapshot, it returns the frame to show. */
   receive(message: ServerMessage): Frame | undefined {
     const now = this.#now();
     if (message.type === "welcome" || message.type === "pong") {
@@ -89,26 +93,28 @@ export class Netplay {
     return this.#prediction.receive(snapshot, now);
   }
 
-  /** Sends what the player in a slot holds from now on, and acts on it at once. */
+  /** Sends the buttons that a slot's player holds from now on, and applies them to the prediction at once. */
   press(slot: number, mask: ButtonMask): void {
     const seat = this.#seats.get(slot);
     const input = seat === undefined ? undefined : this.#prediction?.press(seat, mask, ++this.#sequence, this.#now());
     this.#send({ type: "buttons", slot, mask, ...input });
   }
 
-  /** Gives the fish to draw in place of those that the server had a moment ago. Call it once for each picture. */
+  /**
+   * Replaces the local fish among the server's interpolated `fish` with predicted ones. Call it once for each render.
+   */
   draw(fish: readonly FishView[], now: number = this.#now()): PredictionOutput {
     const output = this.#prediction?.draw(fish, now) ?? { fish, effects: [] };
     this.#drawn = output.fish;
     return output;
   }
 
-  /** Pings the server when that is due. */
+  /** Pings the server if a ping is due, and updates `unresponsive`. */
   poll(): void {
     const now = this.#now();
     const playing = this.#seats.size > 0 && this.speed > 0;
     if (!playing && now - this.#pingedAt < IDLE_PING_MS) return;
-    // If the page itself was frozen, the answer may be waiting just behind this call.
+    // If the page itself was frozen, the answer may have arrived but not been handled yet, so restart the timeout.
     if (now - this.#pingedAt > PONG_TIMEOUT_MS) this.#waitingSince = Infinity;
     if (now - this.#waitingSince > PONG_TIMEOUT_MS) this.unresponsive.value = true;
     this.#waitingSince = Math.min(this.#waitingSince, now);
@@ -120,7 +126,7 @@ export class Netplay {
     return this.#roundTrips.toSorted((a, b) => a - b)[this.#roundTrips.length >> 1] ?? 0;
   }
 
-  /** A round is described again when its mods are reloaded, and then its fish carry on. */
+  /** The server sends the same round again when its mods are reloaded. The existing prediction is then kept. */
   #onRound(round: RoundSetup | null): void {
     const roundKey = JSON.stringify(round && [round.number, round.terrain]);
     if (roundKey !== this.#roundKey) this.#prediction = round ? new Prediction(new Terrain(round.terrain)) : undefined;

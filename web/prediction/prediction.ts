@@ -1,3 +1,4 @@
+/** Predicts all of the local fish through one round, and reconciles them with the server's snapshots. */
 import { MOVEMENT_BUTTONS } from "../../engine/game/fish/predicted_motion.ts";
 import type { Terrain } from "../../engine/map/mod.ts";
 import type { ButtonMask } from "../../engine/protocol/buttons.ts";
@@ -7,24 +8,24 @@ import type { Snapshot } from "../../engine/protocol/wire/mod.ts";
 import { PredictionClock } from "./prediction_clock.ts";
 import { PredictedFish } from "./predicted_fish.ts";
 
-/** A smaller correction is rounding. */
+/** A correction of fewer pixels than this is a rounding error, and is not counted. */
 const MIN_CORRECTION = 0.01;
-/** How much of the tick in which a press takes effect is shown by the very next picture. */
+/** The first render after a press shows at least this fraction of the tick in which the press takes effect. */
 const HEAD_START = 0.25;
 
-/** What to draw of the fish, and what those of this screen have just been seen to do. */
+/** The fish to draw, and the effects of the local fish's newly predicted actions. */
 export interface PredictionOutput {
   readonly fish: readonly FishView[];
   readonly effects: readonly FishEffect[];
 }
 
-/** How often, and by how many pixels at most, the server has disagreed with this screen about its own fish. */
+/** How many times the server has corrected the predicted position of a local fish, and the largest error in pixels. */
 export interface Corrections {
   count: number;
   largest: number;
 }
 
-/** Moves this screen's fish ahead of the server through one round. Times are milliseconds on the caller's clock. */
+/** The prediction state of one round. Each `now` is in milliseconds on the caller's clock. */
 export class Prediction {
   readonly clock: PredictionClock = new PredictionClock();
   readonly corrections: Corrections = { count: 0, largest: 0 };
@@ -32,24 +33,24 @@ export class Prediction {
   readonly #fish = new Map<number, PredictedFish>();
   readonly #held = new Map<number, ButtonMask>();
   #drawn = { time: 0, at: -Infinity, jumps: 0 };
-  /** The tick of a press that no picture has shown yet. */
+  /** The tick of a press that no render has shown yet. */
   #undrawnPressTick: number | undefined;
 
   constructor(terrain: Terrain) {
     this.#terrain = terrain;
   }
 
-  /** The tick at which own fish were last drawn. */
+  /** The tick at which the local fish were last drawn. */
   get time(): number {
     return this.#drawn.time;
   }
 
-  /** Leaves all but these seats to the server. */
+  /** Stops predicting every seat except these. */
   retainSeats(seats: readonly number[]): void {
     for (const seat of this.#fish.keys()) if (!seats.includes(seat)) this.#fish.delete(seat);
   }
 
-  /** Takes every snapshot in turn, and gives its frame without the effects that have been shown already. */
+  /** Applies a snapshot, and returns its frame without the effects already shown. Pass every snapshot, in order. */
   receive({ frame, reports }: Snapshot, now: number): Frame {
     const { tick } = frame;
     this.clock.onFrame(tick, now);
@@ -71,10 +72,10 @@ export class Prediction {
     return effects.length === frame.effects.length ? frame : { ...frame, effects };
   }
 
-  /** Takes what a seat's player holds from now on, and gives the input to send. */
+  /** Records the buttons that a seat's player holds from now on, and returns the input to send. */
   press(seat: number, mask: ButtonMask, sequence: number, now: number): Required<Input> {
     const time = Math.floor(this.clock.read(now));
-    // A tick that has been drawn in part is settled: to change it would make the fish twitch.
+    // An input must not change a tick that has been partly drawn, or the fish would twitch.
     const tick = this.clock.jumps === this.#drawn.jumps ? Math.max(time, Math.ceil(this.#drawn.time)) : time;
     const input = { mask, tick, sequence };
     this.#fish.get(seat)?.predictor.addInput(input);
@@ -83,7 +84,9 @@ export class Prediction {
     return input;
   }
 
-  /** Takes the fish as the server had them a moment ago, once for each picture. */
+  /**
+   * Replaces the local fish among the server's interpolated `fish` with predicted ones. Call it once for each render.
+   */
   draw(fish: readonly FishView[], now: number): PredictionOutput {
     const { clock } = this;
     let time = clock.read(now);

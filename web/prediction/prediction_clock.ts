@@ -1,50 +1,56 @@
+/**
+ * Estimates the tick that the server will be about to run when an input that is sent now reaches it. Local fish are
+ * predicted and drawn at that time.
+ */
 import { TICKS_PER_SECOND } from "../../engine/ecs/api/time.ts";
 
 const TICKS_PER_MS = TICKS_PER_SECOND / 1000;
 
-/** Ticks in hand, for jitter that no ping has met. */
+/** Extra lead, to allow for more jitter than the pings have measured. */
 const MARGIN_TICKS = 1;
-/** How long a ping says anything about the next input. */
+/** How long a ping's measurement is used for. */
 const PING_WINDOW_MS = 3000;
-/** A ping that arrived this many ticks later than the last one did is from a stall that is over. */
+/**
+ * An earlier ping that took this many ticks longer than the newest is discarded, because it measured a stall that is
+ * over.
+ */
 const STALE_PING_TICKS = 8;
-/** When frames stop coming, the clock runs on for this many ticks and then waits. */
+/** When frames stop arriving, the clock runs on for this many ticks beyond the round trip, and then waits. */
 const MAX_OVERRUN_TICKS = 15;
-/** The most ticks that are ever predicted. */
+/** The furthest that the clock ever gets ahead of the newest frame. */
 const MAX_LEAD_TICKS = 60;
-/** Being behind makes inputs late, so it is mended faster than being ahead. */
+/** The time constants for correcting the clock. Being behind makes inputs late, so it is corrected faster. */
 const EASING_MS = { behind: 100, ahead: 400 };
 
-/**
- * The tick that the server will be about to run when an input that is sent now reaches it. Own fish are drawn at this
- * time. It follows the network by running a little fast or slow, which moves no fish off its path.
- */
+/** Follows changes in latency by running slightly fast or slow, which changes a fish's timing but not its path. */
 export class PredictionClock {
-  /** A typical round trip in milliseconds, to go by until a ping has been answered. */
+  /**
+   * The typical round trip in milliseconds. It sets the lead until a ping has been answered, and limits it afterwards.
+   */
   roundTrip = 0;
-  /** Rises each time that the clock is set rather than eased. */
+  /** Increases each time that the clock jumps instead of adjusting gradually. */
   jumps = 0;
   #rate = TICKS_PER_MS;
-  /** For each ping, the tick at which it arrived less the time, in ticks, at which it was sent. */
+  /** Recent pings, slowest first. `offset` is the tick at which one reached the server minus its send time in ticks. */
   #pings: { readonly sentAt: number; readonly offset: number }[] = [];
   #newest: { readonly tick: number; readonly at: number } | undefined;
   #restartedAt = Infinity;
   #reading: { tick: number; readonly at: number } | undefined;
 
-  /** Says how fast the match runs: 1 as usual, and 0 when it stands still. */
+  /** Sets the match's speed: 1 is normal, and 0 is paused. */
   setSpeed(speed: number, now: number): void {
     if (speed * TICKS_PER_MS === this.#rate) return;
     this.#rate = speed * TICKS_PER_MS;
     if (this.#newest) this.#restart(this.#newest.tick, now);
   }
 
-  /** Takes the tick of a frame as it arrives. */
+  /** Records the tick of a frame that has just arrived. */
   onFrame(tick: number, now: number): void {
     if (!this.#newest || tick < this.#newest.tick) this.#restart(tick, now);
     this.#newest = { tick, at: now };
   }
 
-  /** Takes the tick that the server was about to run when a ping reached it. */
+  /** Records the answer to a ping: `tick` is the tick that the server was about to run when the ping reached it. */
   onPong(sentAt: number, tick: number): void {
     if (sentAt < this.#restartedAt) return;
     const offset = tick - sentAt * this.#rate;
@@ -55,11 +61,11 @@ export class PredictionClock {
     this.#pings.sort((a, b) => b.offset - a.offset);
   }
 
-  /** The time in ticks. It runs backwards only in a jump, and is never before the newest frame. */
+  /** Returns the time in ticks. It goes backwards only in a jump, and is never before the newest frame. */
   read(now: number): number {
     const [newest, last, rate] = [this.#newest, this.#reading, this.#rate];
     if (!newest || rate === 0) return newest?.tick ?? 0;
-    // One freak among many pings is not worth making every input wait for.
+    // With enough pings, ignore the slowest, so that one outlier does not delay every input.
     const slowest = this.#pings[this.#pings.length > 10 ? 1 : 0];
     const goal = MARGIN_TICKS +
       (slowest ? slowest.offset + now * rate : newest.tick + (now - newest.at + this.roundTrip) * rate);
@@ -76,7 +82,7 @@ export class PredictionClock {
     return tick;
   }
 
-  /** Moves the last reading on to `tick`, if that is just ahead of it, and gives the reading. */
+  /** Advances the last reading to `tick` if that is less than two ticks ahead of it, and returns the reading. */
   nudge(tick: number): number | undefined {
     const reading = this.#reading;
     if (reading && tick > reading.tick && tick < reading.tick + 2) reading.tick = tick;

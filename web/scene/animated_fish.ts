@@ -1,3 +1,4 @@
+/** Draws one player's fish from its separate parts, and animates them using only the pose that each frame gives. */
 import { Container, Sprite, type Texture } from "pixi.js";
 import type { FishView, Pose } from "../../engine/protocol/frame.ts";
 import { type FishPart, fishParts, PIVOT_HEIGHT, placeParts } from "../art/fish_parts.ts";
@@ -10,7 +11,7 @@ import { burstsFor, type FishVisualEffect } from "./fish_particles.ts";
 import type { Particles } from "./particles.ts";
 import type { ScenePlayer } from "./scene_round.ts";
 
-/** How much a flourish stretches a fish (or squashes it, if negative) before it springs back. */
+/** How much each effect stretches a fish (or squashes it, if negative) before it springs back. */
 const STRETCH_IMPULSES: Partial<Record<FishVisualEffect, number>> = {
   jump: 0.16,
   land: -0.3,
@@ -19,7 +20,7 @@ const STRETCH_IMPULSES: Partial<Record<FishVisualEffect, number>> = {
   respawn: -0.6,
 };
 
-/** What a fish gives off all through an act, and the seconds between each time. */
+/** The particle effect that repeats while an animation plays, and its interval in seconds. */
 const REPEATING_EFFECTS: Partial<Record<FishAnimation, [FishVisualEffect, number]>> = {
   idle: ["breathe", 2.7],
   run: ["step", 0.165],
@@ -28,7 +29,7 @@ const REPEATING_EFFECTS: Partial<Record<FishAnimation, [FishVisualEffect, number
   cheer: ["cheer", 0.26],
 };
 
-/** One player's fish, animated from nothing but its pose. */
+/** The sprites of one fish, in two containers so that a held item can be drawn between them. */
 export class AnimatedFish {
   readonly body = new Container();
   /** The near arm and the shield, which are drawn over a held item. */
@@ -52,7 +53,7 @@ export class AnimatedFish {
     this.#color = colorNumber(color.css);
     this.#particles = particles;
     const baked = Object.entries(fishParts(this.#species, color))
-      .map(([part, drawing]) => [part, atlas.texture(`${this.#species.name} ${color.name} ${part}`, drawing)]);
+      .map(([part, image]) => [part, atlas.texture(`${this.#species.name} ${color.name} ${part}`, image)]);
     this.#textures = Object.fromEntries(baked);
     this.#sprites = placeParts(this.#species, this.#posture, "calm")
       .map((_, index, all) => (index === all.length - 1 ? this.#hand : this.body).addChild(new Sprite()));
@@ -62,14 +63,14 @@ export class AnimatedFish {
     this.body.pivot.y = this.#hand.pivot.y = -PIVOT_HEIGHT;
   }
 
-  /** Shows something that the fish did, at the place where it did it. */
-  playEffect(flourish: FishVisualEffect, at: Pick<FishView, "x" | "y" | "facing">): void {
-    const size = STRETCH_IMPULSES[flourish];
+  /** Plays the particles and the squash or stretch of an effect, at the position where it happened. */
+  playEffect(effect: FishVisualEffect, at: Pick<FishView, "x" | "y" | "facing">): void {
+    const size = STRETCH_IMPULSES[effect];
     if (size) this.#impulse = { size, age: 0 };
-    this.#emit(flourish, at);
+    this.#emit(effect, at);
   }
 
-  /** Animates the fish for some seconds. Without a view of it, it is hidden. */
+  /** Advances the animation by `seconds`. If `fish` is undefined, the fish is hidden. */
   update(fish: FishView | undefined, winner: boolean, seconds: number): void {
     const before = this.#pose;
     this.#pose = fish?.pose ?? "gone";
@@ -91,11 +92,11 @@ export class AnimatedFish {
     this.#facing = lerp(this.#facing, fish.facing, respawned ? 1 : smoothingFactor(seconds, 0.025));
 
     placeParts(this.#species, this.#posture, faceOf(animation, this.#time, holding)).forEach(
-      ({ part, x, y, turn }, index) => {
+      ({ part, x, y, angle }, index) => {
         const sprite = this.#sprites[index];
         setAtlasTexture(sprite, this.#textures[part]);
         sprite.position.set(x, y);
-        sprite.rotation = turn;
+        sprite.rotation = angle;
       },
     );
     this.#place(fish);
@@ -109,7 +110,7 @@ export class AnimatedFish {
   #place(fish: FishView): void {
     const { size, age } = this.#impulse;
     const stretch = this.#posture.stretch * (1 + size * Math.exp(-age * 11) * Math.cos(age * 22));
-    // A turning fish narrows, but never so far that it blinks out.
+    // A fish narrows as it turns round, but never so much that it disappears.
     const facing = (Math.sign(this.#facing) || 1) * Math.max(0.55, Math.abs(this.#facing));
     const { lean, drop } = this.#posture;
     for (const group of [this.body, this.#hand]) {
@@ -123,7 +124,7 @@ export class AnimatedFish {
     this.#shield.scale.set(1 + Math.sin(this.#time * 8) * 0.035, 1 - Math.sin(this.#time * 8) * 0.035);
   }
 
-  #emit(flourish: FishVisualEffect, at: Pick<FishView, "x" | "y" | "facing">): void {
-    for (const burst of burstsFor(flourish, at, this.#color)) this.#particles.burst(burst);
+  #emit(effect: FishVisualEffect, at: Pick<FishView, "x" | "y" | "facing">): void {
+    for (const burst of burstsFor(effect, at, this.#color)) this.#particles.burst(burst);
   }
 }

@@ -1,3 +1,4 @@
+/** Caches the textures that are baked at one level of detail: the atlas, the backdrop and the map's scenery. */
 import type { Theme } from "../../engine/map/mod.ts";
 import { Atlas } from "./atlas.ts";
 import { Backdrop } from "./backdrop.ts";
@@ -5,7 +6,7 @@ import { SceneryRenderer } from "./scenery_renderer.ts";
 import type { RendererInfo } from "./renderer.ts";
 import type { SceneRound } from "./scene_round.ts";
 
-/** The art that is baked at one level of detail. It keeps the last backdrop and landscape, as rounds often share them. */
+/** Keeps the most recent backdrop and scenery, because consecutive rounds often use the same ones. */
 export class ArtCache {
   readonly atlas: Atlas;
   readonly #rendererInfo: RendererInfo;

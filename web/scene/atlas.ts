@@ -1,3 +1,4 @@
+/** A texture atlas. It bakes vector images on first use onto a few shared pages, so that they draw in few batches. */
 import { CanvasSource, Rectangle, Sprite, Texture } from "pixi.js";
 import { type Context2D, createCanvas, type VectorImage, withTransform } from "../art/canvas.ts";
 import { SHARED_IMAGES } from "../art/shared_images.ts";
@@ -5,17 +6,17 @@ import { SHARED_IMAGES } from "../art/shared_images.ts";
 const PAGE_SIZE = 1024;
 const GAP = 2;
 
-/** A texture of a whole canvas, with one unit to a pixel. */
+/** Makes a texture of a whole canvas, with one texture unit for each canvas pixel. */
 export function textureOf(canvas: HTMLCanvasElement): Texture {
   return new Texture({ source: new CanvasSource({ resource: canvas, resolution: 1 }) });
 }
 
-/** Bakes drawings, as they are first asked for, onto a few shared pages, so that they are drawn in few batches. */
+/** Packs images onto each page in rows ("shelves"), and starts a new page when one is full. */
 export class Atlas {
-  /** How many texture pixels are baked for each unit of a drawing. */
+  /** How many texture pixels are baked for each unit of a vector image. */
   readonly detail: number;
   readonly #textures = new Map<string, Texture>();
-  readonly #pages: { brush: Context2D; source: CanvasSource }[] = [];
+  readonly #pages: { ctx: Context2D; source: CanvasSource }[] = [];
   readonly #changed = new Set<CanvasSource>();
   #shelf = { x: 0, y: PAGE_SIZE, height: 0 };
 
@@ -23,24 +24,27 @@ export class Atlas {
     this.detail = detail;
   }
 
-  /** The texture of a drawing. It has the drawing's own size, and its pivot as its default anchor. */
-  texture(key: string, drawing: VectorImage): Texture {
+  /**
+   * Returns the texture cached under `key`, baking `image` if there is none. The texture has the image's own size, and
+   * the image's pivot as its default anchor.
+   */
+  texture(key: string, image: VectorImage): Texture {
     let texture = this.#textures.get(key);
-    if (!texture) this.#textures.set(key, texture = this.#bake(drawing));
+    if (!texture) this.#textures.set(key, texture = this.#bake(image));
     return texture;
   }
 
-  /** The texture of one of the shared pictures. */
+  /** Returns the texture of one of the `SHARED_IMAGES`. */
   sharedTexture(name: keyof typeof SHARED_IMAGES): Texture {
     return this.texture(name, SHARED_IMAGES[name]);
   }
 
-  /** A new sprite of one of the shared pictures. */
+  /** Creates a sprite of one of the `SHARED_IMAGES`. */
   sharedSprite(name: keyof typeof SHARED_IMAGES): Sprite {
     return new Sprite(this.sharedTexture(name));
   }
 
-  /** Sends what was baked since the last call to the graphics card. */
+  /** Uploads to the GPU the pages that have changed since the last call. */
   flush(): void {
     for (const source of this.#changed) source.update();
     this.#changed.clear();
@@ -50,24 +54,24 @@ export class Atlas {
     for (const { source } of this.#pages) source.destroy();
   }
 
-  #bake(drawing: VectorImage): Texture {
-    const [left, top, right, bottom] = drawing.box;
+  #bake(image: VectorImage): Texture {
+    const [left, top, right, bottom] = image.box;
     const [width, height] = [right - left, bottom - top].map((side) => Math.ceil(side * this.detail));
     if (this.#shelf.x + width > PAGE_SIZE) this.#shelf = { x: 0, y: this.#shelf.y + this.#shelf.height, height: 0 };
     if (this.#shelf.y + height > PAGE_SIZE) {
-      const brush = createCanvas(PAGE_SIZE, PAGE_SIZE);
-      this.#pages.push({ brush, source: new CanvasSource({ resource: brush.canvas, resolution: 1 }) });
+      const ctx = createCanvas(PAGE_SIZE, PAGE_SIZE);
+      this.#pages.push({ ctx, source: new CanvasSource({ resource: ctx.canvas, resolution: 1 }) });
       this.#shelf = { x: 0, y: 0, height: 0 };
     }
-    const { brush, source } = this.#pages[this.#pages.length - 1];
+    const { ctx, source } = this.#pages[this.#pages.length - 1];
     const { x, y } = this.#shelf;
     this.#shelf = { x: x + width + GAP, y, height: Math.max(this.#shelf.height, height + GAP) };
-    brush.save();
-    brush.beginPath();
-    brush.rect(x, y, width, height);
-    brush.clip();
-    withTransform(brush, x - left * this.detail, y - top * this.detail, () => drawing.paint(brush), 0, this.detail);
-    brush.restore();
+    ctx.save();
+    ctx.beginPath();
+    ctx.rect(x, y, width, height);
+    ctx.clip();
+    withTransform(ctx, x - left * this.detail, y - top * this.detail, () => image.paint(ctx), 0, this.detail);
+    ctx.restore();
     this.#changed.add(source);
     const orig = new Rectangle(0, 0, width / this.detail, height / this.detail);
     const defaultAnchor = { x: -left / orig.width, y: -top / orig.height };
@@ -75,7 +79,7 @@ export class Atlas {
   }
 }
 
-/** Gives a sprite another texture from an atlas, along with its pivot. */
+/** Sets a sprite's texture to one from an atlas, and its anchor to that texture's pivot. */
 export function setAtlasTexture(sprite: Sprite, texture: Texture): void {
   if (sprite.texture === texture) return;
   sprite.texture = texture;

@@ -1,3 +1,4 @@
+/** Draws the water behind the map: the far background, with schools of minnows and drifting specks in front of it. */
 import { Container, type Renderer, RenderTexture, Sprite } from "pixi.js";
 import type { Theme } from "../../engine/map/mod.ts";
 import { THEME_STYLES } from "../art/theme_styles.ts";
@@ -11,10 +12,10 @@ import { FarBackground } from "./far_background.ts";
 const MINNOW_COUNT = 26;
 const SPECK_COUNT = 44;
 
-/** How far a flattened distance can slide each way, in CSS pixels. */
+/** How far the flattened far background can move each way, in CSS pixels. */
 const MAX_PAN = 48;
 
-/** The water behind everything: the distance, with schools of minnows and drifting motes before it. */
+/** The backdrop of one theme. It is drawn in screen space, and moves with the camera only for parallax. */
 export class Backdrop extends Container {
   readonly theme: Theme;
   readonly #farBackground: FarBackground;
@@ -24,14 +25,14 @@ export class Backdrop extends Container {
   readonly #specks: Sprite[];
 
   /**
-   * The layers of the distance cover the screen four times over, which is most of a frame's work for a `slowRenderer`.
-   * If one is given, they are flattened into a single picture that slides as one.
+   * The layers of the far background cover the screen four times over, which is most of the cost of a render without a
+   * GPU. If `softwareRenderer` is given, they are flattened into one texture, which moves as a whole.
    */
   constructor(theme: Theme, atlas: Atlas, softwareRenderer: Renderer | undefined) {
     super();
     this.theme = theme;
-    const look = THEME_STYLES[theme];
-    this.#farBackground = new FarBackground(look, Math.min(1, atlas.detail * 0.4));
+    const style = THEME_STYLES[theme];
+    this.#farBackground = new FarBackground(style, Math.min(1, atlas.detail * 0.4));
     this.#flattened = softwareRenderer && { renderer: softwareRenderer, sprite: new Sprite({ blendMode: "none" }) };
     this.addChild(this.#flattened?.sprite ?? this.#farBackground);
     this.#nearLayer = this.addChild(new Container());
@@ -39,8 +40,8 @@ export class Backdrop extends Container {
     this.#specks = Array.from({ length: SPECK_COUNT }, (_, index) => {
       return this.#nearLayer.addChild(atlas.sharedSprite(index % 4 ? "glow" : "bubble"));
     });
-    for (const minnow of this.#minnows) minnow.tint = mix(look.water[1], look.water[2], 0.45);
-    for (const speck of this.#specks) speck.tint = look.light;
+    for (const minnow of this.#minnows) minnow.tint = mix(style.water[1], style.water[2], 0.45);
+    for (const speck of this.#specks) speck.tint = style.light;
   }
 
   /** Lays the backdrop out for a camera that is `x` and `y` map pixels from the middle of the map. */

@@ -1,7 +1,8 @@
+/** The camera: chooses a position and zoom that keep the fish on screen, moves there smoothly, and shakes. */
 import type { Area } from "../art/area.ts";
 import { clamp, lerp, smoothingFactor } from "./interpolation.ts";
 
-/** How much of the top and the bottom of the screen is covered by controls, in CSS pixels. */
+/** How much of the top and the bottom of the screen is covered by the HUD and controls, in CSS pixels. */
 export interface Insets {
   readonly top: number;
   readonly bottom: number;
@@ -18,34 +19,36 @@ export interface Viewport extends Size {
   readonly insets: Insets;
 }
 
-/** Something to keep in view. A `local` one is kept even if the others do not fit. */
+/** A position to keep in view. `local` targets take priority when not all of the targets fit. */
 interface CameraTarget {
   readonly x: number;
   readonly y: number;
   readonly local: boolean;
 }
 
-/** The map point at the middle of the uncovered screen, and how many CSS pixels a map pixel takes. */
+/** The map position at the centre of the uncovered screen, and the zoom in CSS pixels per map pixel. */
 export interface CameraView {
   readonly x: number;
   readonly y: number;
   readonly zoom: number;
 }
 
+/** The space to show around the targets, in map pixels. */
 const MARGIN = { x: 190, y: 150 };
 
-/** The zoom below which a fish is too small to play, and the one below which it is too small to watch. */
+/** Below this zoom, a fish is too small to play. */
 const MIN_PLAYABLE_ZOOM = 0.5;
+/** Below this zoom, a fish is too small even to watch. */
 const MIN_WATCHABLE_ZOOM = 0.25;
 
 const MAX_SHAKE = 24;
 
-/** The closest zoom on a screen: one that leaves room to see the largest weapons coming. */
+/** The highest zoom for a screen size. It leaves room to see the largest weapons coming. */
 export function maxZoom({ width, height }: Size): number {
   return Math.min(Math.sqrt(width * height / (920 * 520)), Math.min(width, height) / 480);
 }
 
-/** The uncovered part of the screen. However large the insets, two fifths of its height are left. */
+/** The part of the screen that the insets do not cover. It is always at least two fifths of the screen's height. */
 export function uncoveredArea({ width, height, insets }: Viewport): Area {
   const share = Math.min(1, height * 0.6 / (insets.top + insets.bottom));
   return { left: 0, top: insets.top * share, right: width, bottom: height - insets.bottom * share };
@@ -63,7 +66,7 @@ function boxAround(targets: readonly CameraTarget[], limits: Area): Area {
   };
 }
 
-/** The shot that frames these subjects, or the whole map if there are none. */
+/** Returns the camera view that shows these targets, or the whole map if there are none. */
 export function fitCamera(targets: readonly CameraTarget[], map: Size, viewport: Viewport): CameraView {
   const uncovered = uncoveredArea(viewport);
   const [width, height] = [uncovered.right - uncovered.left, uncovered.bottom - uncovered.top];
@@ -84,7 +87,7 @@ export function fitCamera(targets: readonly CameraTarget[], map: Size, viewport:
   return { x: centre("left", "right", width / zoom / 2), y: centre("top", "bottom", height / zoom / 2), zoom };
 }
 
-/** The part of the map that fills the whole screen in a shot. */
+/** Returns the part of the map that a camera view shows on the whole screen, including under the insets. */
 export function visibleArea({ x, y, zoom }: CameraView, viewport: Viewport): Area {
   const uncovered = uncoveredArea(viewport);
   const left = x - (uncovered.left + uncovered.right) / 2 / zoom;
@@ -92,15 +95,15 @@ export function visibleArea({ x, y, zoom }: CameraView, viewport: Viewport): Are
   return { left, top, right: left + viewport.width / zoom, bottom: top + viewport.height / zoom };
 }
 
-/** Glides from shot to shot, and shakes. */
+/** Moves smoothly towards a goal view, and adds screen shake. */
 export class Camera {
   #view: CameraView | undefined;
   #shake = 0;
-  /** How quickly the shake dies away, in pixels a second. */
+  /** How quickly the shake decays, in pixels a second. */
   #shakeDecay = 0;
   #time = 0;
 
-  /** Makes the next shot a cut. */
+  /** Stops any shake, and makes the next call of `follow` jump straight to its goal. */
   reset(): void {
     this.#view = undefined;
     this.#shake = 0;
@@ -114,10 +117,10 @@ export class Camera {
     this.#shakeDecay = capped / Math.min(seconds, 10);
   }
 
-  /** Moves towards a goal for some seconds, and gives the shot to draw. */
+  /** Moves towards `goal` for `seconds`, and returns the view to draw. */
   follow(goal: CameraView, seconds: number): CameraView {
     const from = this.#view ?? goal;
-    // Pulling back is urgent, since a fish is leaving the screen. Closing in can wait.
+    // Zoom out quickly, because a fish is leaving the screen. Zooming in can be slow.
     const zoomingOut = goal.zoom < from.zoom;
     const pan = smoothingFactor(seconds, zoomingOut ? 0.22 : 0.33);
     const zoom = 1 / lerp(1 / from.zoom, 1 / goal.zoom, smoothingFactor(seconds, zoomingOut ? 0.22 : 0.7));

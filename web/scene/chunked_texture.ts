@@ -1,28 +1,32 @@
+/** Draws static art of any size by splitting it into square chunks, and baking each chunk as it comes into view. */
 import { Container } from "pixi.js";
 import { type Area, expand, multiples, overlaps } from "../art/area.ts";
 import { type Context2D, createCanvas } from "../art/canvas.ts";
 import { TrimmedSprite } from "./trimmed_sprite.ts";
 
-/** The side of one square of a mosaic, in map pixels. */
+/** The width and height of a chunk, in map pixels. */
 export const CHUNK_SIZE = 256;
 
-/** Past this many texture pixels, squares that are out of sight are let go. */
+/** Once the chunks hold this many texture pixels, those that are far out of view are destroyed. */
 const MAX_PIXELS = 24e6;
 
+/** Extra texture pixels baked around each chunk, so that texture filtering leaves no seams. */
 const GUTTER = 2;
 
-/** What a mosaic shows. */
+/** Supplies the content of a {@link ChunkedTexture}. */
 interface ChunkPainter {
-  /** How many texture pixels to bake for each map pixel in a square, in halves. 0 if there is nothing in it. */
+  /**
+   * How many texture pixels to bake for each map pixel of a chunk, as a multiple of 0.5. It is 0 for an empty chunk.
+   */
   detailIn(chunk: Area): number;
   /** Paints an area, in map pixels. */
-  paint(brush: Context2D, area: Area): void;
+  paint(ctx: Context2D, area: Area): void;
 }
 
-/** Shows still art of any size, by baking the squares of it that come into view. */
+/** A container of baked chunks, laid out in map pixels. */
 export class ChunkedTexture extends Container {
   readonly #painter: ChunkPainter;
-  readonly #chunks = new Map<string, { area: Area; patch: TrimmedSprite | undefined }>();
+  readonly #chunks = new Map<string, { area: Area; sprite: TrimmedSprite | undefined }>();
   #pixels = 0;
 
   constructor(painter: ChunkPainter) {
@@ -30,7 +34,7 @@ export class ChunkedTexture extends Container {
     this.#painter = painter;
   }
 
-  /** Bakes whatever is in view and, to spread the work, one square that soon may be. */
+  /** Bakes every missing chunk that is in view. To spread the work over renders, it also bakes one nearby chunk. */
   update(view: Area): void {
     const near = expand(view, CHUNK_SIZE);
     let prefetchesLeft = 1;
@@ -39,15 +43,15 @@ export class ChunkedTexture extends Container {
         const key = `${left} ${top}`;
         if (this.#chunks.has(key)) continue;
         const area = { left, top, right: left + CHUNK_SIZE, bottom: top + CHUNK_SIZE };
-        if (overlaps(area, view) || prefetchesLeft-- > 0) this.#chunks.set(key, { area, patch: this.#bake(area) });
+        if (overlaps(area, view) || prefetchesLeft-- > 0) this.#chunks.set(key, { area, sprite: this.#bake(area) });
       }
     }
-    for (const [key, { area, patch }] of this.#chunks) {
-      if (!patch) continue;
-      patch.visible = overlaps(area, view);
+    for (const [key, { area, sprite }] of this.#chunks) {
+      if (!sprite) continue;
+      sprite.visible = overlaps(area, view);
       if (this.#pixels < MAX_PIXELS || overlaps(area, expand(near, 1))) continue;
-      this.#pixels -= patch.pixels;
-      patch.destroy();
+      this.#pixels -= sprite.pixels;
+      sprite.destroy();
       this.#chunks.delete(key);
     }
   }
@@ -60,13 +64,13 @@ export class ChunkedTexture extends Container {
     const detail = this.#painter.detailIn(area);
     if (detail === 0) return undefined;
     const side = CHUNK_SIZE * detail + GUTTER * 2;
-    const brush = createCanvas(side, side);
-    brush.setTransform(detail, 0, 0, detail, GUTTER - area.left * detail, GUTTER - area.top * detail);
-    this.#painter.paint(brush, expand(area, GUTTER / detail));
-    const patch = this.addChild(new TrimmedSprite(brush.canvas, GUTTER));
-    patch.position.set(area.left, area.top);
-    patch.scale.set(1 / detail);
-    this.#pixels += patch.pixels;
-    return patch;
+    const ctx = createCanvas(side, side);
+    ctx.setTransform(detail, 0, 0, detail, GUTTER - area.left * detail, GUTTER - area.top * detail);
+    this.#painter.paint(ctx, expand(area, GUTTER / detail));
+    const sprite = this.addChild(new TrimmedSprite(ctx.canvas, GUTTER));
+    sprite.position.set(area.left, area.top);
+    sprite.scale.set(1 / detail);
+    this.#pixels += sprite.pixels;
+    return sprite;
   }
 }

@@ -1,3 +1,6 @@
+/**
+ * Draws the farthest part of the backdrop: the water's gradient, parallax layers of silhouettes, and shafts of light.
+ */
 import { Container, Sprite } from "pixi.js";
 import { createCanvas } from "../art/canvas.ts";
 import type { ThemeStyle } from "../art/theme_styles.ts";
@@ -19,21 +22,21 @@ const PARALLAX = [0.06, 0.14, 0.26];
 
 const SHAFT_COUNT = 5;
 
-/** The far part of the backdrop: lit water, layers of silhouettes and shafts of light. */
+/** The far background of one theme. */
 export class FarBackground extends Container {
   readonly #water: Sprite;
   readonly #layers: Container[];
   readonly #shafts: Sprite[];
   readonly #brightness: number;
 
-  /** The silhouettes are baked with `detail` pixels to a unit. */
-  constructor(look: ThemeStyle, detail: number) {
+  /** `detail` is the number of texture pixels that are baked for each unit of the silhouette layers. */
+  constructor(style: ThemeStyle, detail: number) {
     super();
     const water = createCanvas(640, 400);
-    paintWater(water, look, 640, 400);
+    paintWater(water, style, 640, 400);
     this.#water = new Sprite(textureOf(water.canvas));
     this.#layers = BACKGROUND_LAYERS.map(({ height }, layer) => {
-      const canvas = paintBackgroundLayer(look, layer, detail);
+      const canvas = paintBackgroundLayer(style, layer, detail);
       const pair = new Container();
       for (const x of [0, BACKGROUND_WIDTH]) {
         const patch = pair.addChild(new TrimmedSprite(canvas, 0));
@@ -42,21 +45,24 @@ export class FarBackground extends Container {
       }
       return pair;
     });
-    const shaft = { texture: textureOf(paintLightShaft()), tint: look.light, anchor: { x: 0.5, y: 0 } };
+    const shaft = { texture: textureOf(paintLightShaft()), tint: style.light, anchor: { x: 0.5, y: 0 } };
     this.#shafts = Array.from({ length: SHAFT_COUNT }, () => new Sprite(shaft));
-    this.#brightness = look.theme === "abyss" ? 0.12 : 0.2;
+    this.#brightness = style.theme === "abyss" ? 0.12 : 0.2;
     const [far, middle, near] = this.#layers;
     this.addChild(this.#water, far, middle, ...this.#shafts, near);
   }
 
-  /** Fills the screen, with `unit` CSS pixels to a unit, for a camera that is `x` and `y` from the middle of the map. */
+  /**
+   * Lays out the layers to fill the screen. `unit` is the number of CSS pixels in a background unit, and `x` and `y`
+   * are the camera's offset from the middle of the map.
+   */
   update(screen: Size, unit: number, x: number, y: number, time: number): void {
     const [width, height] = [screen.width / unit, screen.height / unit];
     this.scale.set(unit);
     this.#water.setSize(width, height);
     this.#layers.forEach((layer, index) => {
       const left = (BACKGROUND_WIDTH - width) / 2 - 120 + x * PARALLAX[index];
-      // However far down the camera goes, the foot of a layer stays below the screen.
+      // However far down the camera goes, the bottom edge of a layer stays below the screen.
       layer.position.set(-wrap(left, BACKGROUND_WIDTH), height + (1 - Math.tanh(y / 400)) * PARALLAX[index] * 260);
     });
     this.#shafts.forEach((shaft, index) => {

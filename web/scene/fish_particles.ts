@@ -1,3 +1,4 @@
+/** Defines the particle bursts that go with each thing that a fish does, such as jumping, landing and dying. */
 import type { FishEffect, FishView } from "../../engine/protocol/frame.ts";
 import { PIVOT_HEIGHT } from "../art/fish_parts.ts";
 import type { Burst, ParticleShape } from "./particles.ts";
@@ -7,7 +8,7 @@ const FOAM = 0xd8fbff;
 const SILT = 0xfff0d0;
 const GOLD = 0xffe45c;
 
-/** Something that a fish does with a flourish: an action in the game, or one that the scene notices for itself. */
+/** A visual effect on a fish: an action that a frame reports, or one that the scene derives from poses and kills. */
 export type FishVisualEffect =
   | FishEffect["action"]
   | "die"
@@ -19,7 +20,7 @@ export type FishVisualEffect =
   | "breathe"
   | "cheer";
 
-/** The particles that go with something a fish does. `color` is the fish's own. */
+/** Returns the particle bursts for an effect. `color` is the fish's colour. */
 export function burstsFor(
   effect: FishVisualEffect,
   fish: Pick<FishView, "x" | "y" | "facing">,

@@ -1,3 +1,4 @@
+/** Draws a map layer that is made of the map's own images (tiles, objects or a repeating background), with parallax. */
 import { Container, Rectangle, Sprite, type Texture } from "pixi.js";
 import type { Picture, SceneryLayer } from "../../engine/map/mod.ts";
 import { type Area, multiples } from "../art/area.ts";
@@ -7,24 +8,26 @@ import { CHUNK_SIZE, ChunkedTexture } from "./chunked_texture.ts";
 
 type Images = readonly (HTMLImageElement | undefined)[];
 
-/** A picture that reaches over more squares than this is tried in every square instead of being filed under each. */
+/** A picture that covers more chunks than this is not indexed by chunk, but painted in every chunk. */
 const MAX_INDEXED_CHUNKS = 64;
 
-/** A repeating picture is baked side by side until it is about this large, so that a few sprites fill the screen. */
+/**
+ * A repeating picture is tiled into a texture of about this many pixels a side, so that few sprites fill the screen.
+ */
 const MIN_SHEET_SIZE = 512;
 
-function paintPicture(brush: Context2D, images: Images, picture: Picture): void {
+function paintPicture(ctx: Context2D, images: Images, picture: Picture): void {
   const { width, height } = picture;
   const image = images[picture.image];
   if (!image) return;
-  brush.save();
-  // Tilesets are mostly pixel art, and smoothing would also bleed one tile into the next.
-  brush.imageSmoothingEnabled = width < picture.source[2];
-  brush.translate(picture.x, picture.y);
-  brush.rotate(picture.rotation);
-  brush.scale(picture.flipX ? -1 : 1, picture.flipY ? -1 : 1);
-  brush.drawImage(image, ...picture.source, -width / 2, -height / 2, width, height);
-  brush.restore();
+  ctx.save();
+  // Smooth only when shrinking: tilesets are mostly pixel art, and smoothing would bleed one tile into the next.
+  ctx.imageSmoothingEnabled = width < picture.source[2];
+  ctx.translate(picture.x, picture.y);
+  ctx.rotate(picture.rotation);
+  ctx.scale(picture.flipX ? -1 : 1, picture.flipY ? -1 : 1);
+  ctx.drawImage(image, ...picture.source, -width / 2, -height / 2, width, height);
+  ctx.restore();
 }
 
 function chunkedTextureOf(pictures: readonly Picture[], images: Images, detail: number): ChunkedTexture {
@@ -47,7 +50,7 @@ function chunkedTextureOf(pictures: readonly Picture[], images: Images, detail: 
   };
   return new ChunkedTexture({
     detailIn: (chunk) => within(chunk).length > 0 ? detail : 0,
-    paint: (brush, area) => within(area).forEach((index) => paintPicture(brush, images, pictures[index])),
+    paint: (ctx, area) => within(area).forEach((index) => paintPicture(ctx, images, pictures[index])),
   });
 }
 
@@ -94,7 +97,7 @@ class RepeatingImage extends Container {
   }
 }
 
-/** A layer of a map that is drawn from the map's own images. */
+/** One image layer of a map. */
 export class ImageLayer extends Container {
   readonly #parallax: SceneryLayer["parallax"];
   readonly #content: ChunkedTexture | RepeatingImage;
@@ -108,7 +111,7 @@ export class ImageLayer extends Container {
     );
   }
 
-  /** Shifts the layer for the camera, and readies what is in view. */
+  /** Applies the layer's parallax for the camera's view, and prepares the part of it that is visible. */
   update({ left, top, right, bottom }: Area): void {
     const x = ((left + right) / 2 - this.#parallax.originX) * (1 - this.#parallax.x);
     const y = ((top + bottom) / 2 - this.#parallax.originY) * (1 - this.#parallax.y);

@@ -1,9 +1,10 @@
+/** Tracks which large off-screen sprites are moving towards the view, so that the screen's edge can warn of them. */
 import type { SpriteView } from "../../engine/protocol/frame.ts";
 import { type Area, distanceOutside, type MapPosition } from "../art/area.ts";
 
-/** Watches large sprites that are out of view, and says which of them are on their way in. */
+/** In each render, call `track` for every candidate sprite, and then `finish`. */
 export class IncomingSprites {
-  /** By id, where each was in the last finished picture. */
+  /** The position of each incoming sprite in the last finished render, by sprite id. */
   #previous = new Map<number, MapPosition>();
   #current = new Map<number, MapPosition>();
 
@@ -11,7 +12,10 @@ export class IncomingSprites {
     return [...this.#previous.values()];
   }
 
-  /** Takes a sprite as it is in two frames. With no second frame to go by, it is still doing what it last did. */
+  /**
+   * Records a sprite as incoming if it is nearer to `view` in the `next` frame. If there is no next frame yet, the
+   * sprite stays incoming or not, as in the last render.
+   */
   track(from: SpriteView, next: SpriteView | undefined, { x, y }: MapPosition, view: Area): void {
     const approaching = next && next !== from
       ? distanceOutside(view, next) < distanceOutside(view, from)
@@ -19,7 +23,7 @@ export class IncomingSprites {
     if (approaching) this.#current.set(from.id, { x, y });
   }
 
-  /** Ends a picture. */
+  /** Ends a render, and makes its results available as `positions`. */
   finish(): void {
     this.#previous = this.#current;
     this.#current = new Map();

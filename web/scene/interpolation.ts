@@ -1,10 +1,11 @@
+/** Interpolates fish and sprites between two frames, and holds the small numeric functions that the scene shares. */
 import type { FishView, SpriteView } from "../../engine/protocol/frame.ts";
 import type { FramePair } from "./jitter_buffer.ts";
 
-/** Whatever moves further than this in a tick was put there, and is not drawn on its way. */
+/** Anything that moves more pixels than this in a tick has been teleported, and is not interpolated. */
 const MAX_DISTANCE_PER_TICK = 90;
 
-/** The parts of a sprite that change smoothly. */
+/** The properties of a sprite that are interpolated. */
 export interface SpriteTransform {
   x: number;
   y: number;
@@ -14,7 +15,7 @@ export interface SpriteTransform {
   alpha: number;
 }
 
-/** A placing that is scaled evenly. */
+/** Creates a transform with the same scale on both axes. */
 export function uniformTransform(x: number, y: number, scale = 1, rotation = 0, alpha = 1): SpriteTransform {
   return { x, y, rotation, scaleX: scale, scaleY: scale, alpha };
 }
@@ -34,7 +35,9 @@ export function wrap(value: number, length: number): number {
   return value - Math.floor(value / length) * length;
 }
 
-/** The part of the way to its goal that something goes in `seconds`, if it takes `lag` seconds to go most of it. */
+/**
+ * Exponential smoothing: the fraction of the remaining distance to cover in `seconds`, for a time constant of `lag`.
+ */
 export function smoothingFactor(seconds: number, lag: number): number {
   return 1 - Math.exp(-seconds / lag);
 }
@@ -43,12 +46,12 @@ function teleported(from: FishView | SpriteView, to: FishView | SpriteView, pair
   return (to.x - from.x) ** 2 + (to.y - from.y) ** 2 > (MAX_DISTANCE_PER_TICK * (pair.to.tick - pair.from.tick)) ** 2;
 }
 
-/** Whether a fish is up and fighting. */
+/** Whether a fish is neither dead nor out of the round. */
 export function isAlive({ pose }: FishView): boolean {
   return pose !== "dead" && pose !== "gone";
 }
 
-/** The fish as they are at a moment. One that respawns stays where it was until the frame in which it does. */
+/** Interpolates every fish between two frames. A fish that respawns or teleports does not slide to its new position. */
 export function interpolateFish(pair: FramePair): FishView[] {
   return pair.from.fish.map((from, seat) => {
     const to = pair.to.fish[seat];
@@ -57,7 +60,7 @@ export function interpolateFish(pair: FramePair): FishView[] {
   });
 }
 
-/** Writes where a sprite is at a moment into `out`, which spares an allocation for each of thousands of sprites. */
+/** Writes a sprite's interpolated transform into `out`, which saves an allocation for each of thousands of sprites. */
 export function interpolateSprite(
   from: SpriteView,
   next: SpriteView | undefined,
@@ -69,7 +72,7 @@ export function interpolateSprite(
   out.x = lerp(from.x, to.x, amount);
   out.y = lerp(from.y, to.y, amount);
   out.alpha = lerp(from.alpha, to.alpha, amount);
-  // A sprite that turns to face the other way does so at once, without being squeezed flat.
+  // A sprite that flips does so at once, because interpolating its scale would squeeze it flat.
   const shapeAmount = from.scaleX * to.scaleX < 0 || from.scaleY * to.scaleY < 0 ? 0 : amount;
   const turn = to.rotation - from.rotation;
   out.rotation = from.rotation + (turn - Math.round(turn / (2 * Math.PI)) * 2 * Math.PI) * shapeAmount;

@@ -1,31 +1,32 @@
+/** A jitter buffer for frames. It delays playback slightly, so that frames that arrive unevenly play smoothly. */
 import { TICKS_PER_SECOND } from "../../engine/ecs/api/time.ts";
 import type { Frame } from "../../engine/protocol/frame.ts";
 import { clamp } from "./interpolation.ts";
 
 const TICKS_PER_MS = TICKS_PER_SECOND / 1000;
 
-/** The most that the picture is held back for the sake of smoothness, in ticks. */
+/** The longest that playback is delayed, in ticks. */
 const MAX_DELAY_TICKS = 15;
 
-/** Further than this from where it should be, in ticks, the playhead jumps instead of easing. */
+/** When the playhead is more than this many ticks behind its target, it jumps there instead of speeding up. */
 const JUMP_TICKS = 30;
 
-/** A hidden tab draws nothing, so frames beyond this many are passed without being shown. */
+/** A hidden tab draws nothing. Once more frames than this are queued, the oldest is dequeued without being drawn. */
 const MAX_QUEUED_FRAMES = 90;
 
-/** A moment between two frames: `amount` of the way from one to the other. */
+/** Two frames to interpolate, and how far playback is between them: `amount` is 0 at `from` and 1 at `to`. */
 export interface FramePair {
   readonly from: Frame;
   readonly to: Frame;
   readonly amount: number;
 }
 
-/** Hears of each frame once, in order. A frame that is not `fresh` is too old for its effects to be worth playing. */
+/** Called once for each frame, in order. A frame that is not `fresh` is too old for its effects to be played. */
 type FrameListener = (frame: Frame, fresh: boolean) => void;
 
 /**
- * Turns frames that arrive unevenly into smooth motion. It plays just far enough behind the newest frame to cover the
- * gap between frames and the jitter that it has lately seen. All times are in milliseconds, on the caller's clock.
+ * Plays just far enough behind the newest frame to cover the interval between frames and the recent jitter. All times
+ * passed in are milliseconds on the caller's clock.
  */
 export class JitterBuffer {
   readonly #onFrame: FrameListener;
@@ -33,22 +34,24 @@ export class JitterBuffer {
   #shown: Frame | undefined;
   #playhead = 0;
   #playedAt = 0;
-  /** Our clock less the match's, in ticks, as measured by the promptest frames. */
+  /** The caller's time minus the match's tick, in ticks, as measured by the frames that arrived soonest. */
   #offset = 0;
+  /** The slowly decaying peak of how late frames arrive, in ticks. */
   #jitter = 0;
+  /** The moving average of the ticks between frames. */
   #frameInterval = 1;
 
   constructor(onFrame: FrameListener) {
     this.#onFrame = onFrame;
   }
 
-  /** Forgets every frame. */
+  /** Empties the buffer. The listener receives the queued frames as not fresh. */
   reset(): void {
     for (const frame of this.#queue.splice(0)) this.#onFrame(frame, false);
     this.#shown = undefined;
   }
 
-  /** Takes a frame as it arrives. One from an earlier tick starts afresh. */
+  /** Adds a frame that has just arrived. A frame with an earlier tick than the newest resets the buffer. */
   push(frame: Frame, now: number): void {
     const newest = this.#queue.at(-1) ?? this.#shown;
     const offset = now * TICKS_PER_MS - frame.tick;
@@ -59,7 +62,8 @@ export class JitterBuffer {
       this.#jitter = 1;
     } else {
       this.#frameInterval += (Math.min(frame.tick - newest.tick, MAX_DELAY_TICKS) - this.#frameInterval) * 0.1;
-      // The offset creeps up so that a match that runs slow, or was paused, is not taken for a late one for ever.
+      // The offset rises slowly, so that frames of a match that runs slow, or was paused, do not count as late for
+      // ever.
       this.#offset += lateness < 0 || lateness > MAX_DELAY_TICKS ? lateness : lateness * 0.02;
       if (lateness <= MAX_DELAY_TICKS) this.#jitter = Math.max(lateness, this.#jitter * 0.99);
     }
@@ -67,7 +71,7 @@ export class JitterBuffer {
     if (this.#queue.length > MAX_QUEUED_FRAMES) this.#dequeue(false);
   }
 
-  /** Moves the playhead on, and gives the moment to draw. There is none before the first frame. */
+  /** Advances the playhead to `now`, and returns the frames to draw, or undefined if none has arrived yet. */
   advance(now: number): FramePair | undefined {
     const newest = this.#queue.at(-1) ?? this.#shown;
     if (!newest) return undefined;

@@ -1,4 +1,6 @@
-/** Loads an image, or gives undefined if it is missing, broken or empty. */
+/** Loads an image from a URL without throwing. */
+
+/** Resolves to undefined if the image is missing, broken or empty. */
 export async function loadImage(url: string): Promise<HTMLImageElement | undefined> {
   const image = new Image();
   const loaded = new Promise<boolean>((resolve) => {

@@ -1,3 +1,4 @@
+/** Generates the empty sea bed that is drawn behind the menus when no round is shown. */
 import type { Decoration, Theme } from "../../engine/map/mod.ts";
 import type { Area } from "../art/area.ts";
 import { DECORATION_TYPES } from "../art/decorations.ts";
@@ -11,13 +12,13 @@ const TILE = 32;
 const COLUMNS = 64;
 const ROWS = 8;
 
-/** How many tiles high the ground is in a column. It is low in the middle, where menus go, and banks up to each side. */
+/** The height of the ground in a column, in tiles. It is low in the middle, where menus go, and higher at each side. */
 function heightAt(column: number): number {
   const out = Math.abs(column + 0.5 - COLUMNS / 2);
   return out < 9 ? 1 : out < 12 ? 2 : 4;
 }
 
-/** A round with nobody in it, which sets the scene behind the menus. */
+/** Creates a round without players, whose scenery is the sea bed. */
 export function menuRound(theme: Theme): SceneRound {
   const columns = Array.from({ length: COLUMNS }, (_, column) => column);
   const rows = Array.from(
@@ -40,7 +41,7 @@ export function menuRound(theme: Theme): SceneRound {
   return { scenery, mapImageUrl: (image) => image, players: [], items: [] };
 }
 
-/** The part of the {@link menuRound} that fills a screen. */
+/** The part of the sea bed that fills a screen. */
 export function menuView({ width, height }: Size): Area {
   const zoom = Math.max(width / 960, height / 720);
   const [middle, bottom] = [COLUMNS * TILE / 2, ROWS * TILE - 4];

@@ -1,3 +1,4 @@
+/** Loads the images that mods ship, and bakes them into textures at the sizes at which they are drawn. */
 import { Rectangle, Texture } from "pixi.js";
 import type { AssetId } from "../../engine/protocol/frame.ts";
 import { createCanvas } from "../art/canvas.ts";
@@ -10,13 +11,13 @@ import { viewBoxSize } from "./svg_size.ts";
 const MAX_TEXTURE_SIDE = 4096;
 const MAX_FRAMES = 256;
 
-/** Once this many texture pixels are in use, further images are baked small. */
+/** Once this many texture pixels are in use, further images are baked at a low resolution. */
 const MAX_PIXELS = 32e6;
 
-/** A bitmap no taller than this is taken for pixel art, and enlarged without smoothing. */
+/** A bitmap no taller than this is assumed to be pixel art, and is enlarged without smoothing. */
 const MAX_PIXEL_ART_HEIGHT = 96;
 
-/** One of a mod's images. It is baked afresh for each size that it is shown at, in powers of two, to keep it sharp. */
+/** One image of a mod. To stay sharp, it is baked again for each power-of-two scale at which it is drawn. */
 export class ModImage {
   state: "loading" | "ready" | "missing" = "loading";
   /** The natural size of the whole image, once it is ready. */
@@ -24,7 +25,7 @@ export class ModImage {
   readonly #reservePixels: (pixels: number) => boolean;
   readonly #bakes = new Map<number, Texture>();
   readonly #frames = new Map<number, Texture>();
-  /** The sprites of a swarm ask for the same texture one after another. */
+  /** The last result of `texture`, cached because many sprites in a row often ask for the same one. */
   #last: { frames: number; frame: number; detail: number; texture: Texture } | undefined;
   #image: HTMLImageElement | undefined;
   #vector = false;
@@ -44,7 +45,7 @@ export class ModImage {
     this.state = image ? "ready" : "missing";
   }
 
-  /** One frame of the strip, baked with about `detail` pixels for each of the image's own. */
+  /** Returns one frame of a horizontal strip of `frames`, baked with about `detail` texture pixels per image pixel. */
   texture(frames: number, frame: number, detail: number): Texture {
     const last = this.#last;
     if (last && last.frames === frames && last.frame === frame && last.detail === detail) return last.texture;
@@ -83,17 +84,17 @@ export class ModImage {
     const scale = this.#reservePixels(width * height * wanted ** 2)
       ? wanted
       : Math.min(wanted, 128 / Math.max(width, height));
-    const brush = createCanvas(width * scale, height * scale);
-    brush.imageSmoothingEnabled = !pixelArt || scale < 1;
-    brush.imageSmoothingQuality = "high";
-    if (this.#image) brush.drawImage(this.#image, 0, 0, brush.canvas.width, brush.canvas.height);
-    const texture = textureOf(brush.canvas);
+    const ctx = createCanvas(width * scale, height * scale);
+    ctx.imageSmoothingEnabled = !pixelArt || scale < 1;
+    ctx.imageSmoothingQuality = "high";
+    if (this.#image) ctx.drawImage(this.#image, 0, 0, ctx.canvas.width, ctx.canvas.height);
+    const texture = textureOf(ctx.canvas);
     this.#bakes.set(level, texture);
     return texture;
   }
 }
 
-/** The images that mods ship, loaded as they are first asked for. */
+/** The cache of mods' images. Each starts to load when it is first requested. */
 export class ModImages {
   readonly #urlOf: (id: AssetId) => string;
   readonly #images = new Map<AssetId, ModImage>();
@@ -112,7 +113,7 @@ export class ModImages {
     return image;
   }
 
-  /** Forgets every image, so that a mod that has changed is seen as it now is. */
+  /** Discards every image, so that the images of a mod that has changed are loaded again. */
   clear(): void {
     for (const image of this.#images.values()) image.destroy();
     this.#images.clear();

@@ -1,3 +1,4 @@
+/** The particle system: spawns, moves and draws bubbles, sparks, smoke and the other particle shapes. */
 import type { ParticlesEffect } from "../../engine/protocol/frame.ts";
 import type { Atlas } from "./atlas.ts";
 import { clamp, uniformTransform } from "./interpolation.ts";
@@ -8,7 +9,7 @@ const MAX_BURST_COUNT = 120;
 const MAX_SIZE = 1024;
 const MAX_LIFE_SECONDS = 10;
 
-/** The shapes that mods can ask for, and two that the scene keeps for a death. */
+/** The shapes that mods can ask for, and two that only the scene uses, for a fish's death. */
 export type ParticleShape = ParticlesEffect["shape"] | "impact" | "ghost";
 
 /** A burst of particles. */
@@ -17,12 +18,12 @@ export interface Burst extends Omit<ParticlesEffect, "kind" | "shape"> {
 }
 
 interface ShapeBehaviour {
-  /** How quickly the water slows it. */
+  /** How quickly the water slows the particle, as an exponential rate per second. */
   readonly drag: number;
   readonly spin: number;
   /** How much particles of one burst differ in size, speed and life. */
   readonly variance: number;
-  /** Its size and opacity, through a life that runs from 0 to 1. */
+  /** The particle's relative size and its opacity, at an `age` that runs from 0 to 1 over its life. */
   size(age: number): number;
   alpha(age: number): number;
 }
@@ -61,7 +62,7 @@ interface Particle {
   age: number;
 }
 
-/** All the particles in the water. */
+/** All live particles, drawn as one sprite batch. */
 export class Particles extends SpriteBatch {
   readonly #atlas: Atlas;
   #live: Particle[] = [];
@@ -71,7 +72,7 @@ export class Particles extends SpriteBatch {
     this.#atlas = atlas;
   }
 
-  /** Throws out a burst. If the water is already full, it is cut short. */
+  /** Spawns a burst of particles, or as many of them as the limits allow. */
   burst(burst: Burst): void {
     const behaviour = BEHAVIOURS[burst.shape];
     const varied = (value: number): number => value * (1 + (Math.random() - 0.6) * behaviour.variance);
@@ -97,7 +98,7 @@ export class Particles extends SpriteBatch {
     }
   }
 
-  /** Draws the particles, and then moves them on, so that each is seen at least once however slow the frame. */
+  /** Draws the particles before moving them, so that each is seen at least once however low the frame rate. */
   update(seconds: number): void {
     for (const particle of this.#live) {
       const { shape, color, gravity } = particle.burst;

@@ -1,3 +1,4 @@
+/** Draws everything in one round in depth order: scenery, mods' sprites, fish, particles and name tags. */
 import { Container } from "pixi.js";
 import type { FishEffect, FishView, Frame } from "../../engine/protocol/frame.ts";
 import type { Area } from "../art/area.ts";
@@ -15,21 +16,23 @@ import type { FramePair } from "./jitter_buffer.ts";
 
 const HAND_ACTIONS: readonly FishEffect["action"][] = ["pickUp", "throw", "empty"];
 
-/** All that goes into one picture of a round. */
+/** The data for one render of a round. */
 interface RenderInput {
-  readonly moment: FramePair | undefined;
-  /** Where to draw the fish. These need not be the moment's own: held items, names and shields follow them. */
+  readonly pair: FramePair | undefined;
+  /**
+   * The fish to draw, which prediction may have moved away from the frames. Held items, names and shields follow them.
+   */
   readonly fish: readonly FishView[];
   /** The part of the map that fills the screen. */
   readonly view: Area;
   readonly viewport: Viewport;
-  /** The seconds since the last picture. */
+  /** The seconds since the last render. */
   readonly seconds: number;
-  /** The clock of ambient motion, which stands still when motion is reduced. */
+  /** The time in seconds for ambient animation. It stops when the user prefers reduced motion. */
   readonly time: number;
 }
 
-/** Stacks up everything in one round, from the landscape to the names over the fish. */
+/** The display objects of one round. */
 export class RoundRenderer extends Container {
   readonly #atlas: Atlas;
   readonly #scenery: SceneryRenderer;
@@ -43,7 +46,7 @@ export class RoundRenderer extends Container {
   #view: Area | undefined;
   #fish: readonly FishView[] = [];
 
-  /** The landscape is only borrowed, since it can outlast the round. */
+  /** The caller keeps ownership of `scenery`, because later rounds may reuse it. */
   constructor(scenery: SceneryRenderer, atlas: Atlas, images: ModImages) {
     super();
     this.#atlas = atlas;
@@ -78,12 +81,12 @@ export class RoundRenderer extends Container {
     this.#markers.setPlayers(players);
   }
 
-  /** Starts the effects of a frame that take place in the water. */
+  /** Starts a frame's particle and fish effects. */
   playEffects(frame: Frame): void {
     for (const effect of frame.effects) {
       if (effect.kind === "particles") this.#particles.burst(effect);
       if (effect.kind === "fish" && frame.fish[effect.seat]) {
-        // A predicted fish has run on since its frame, and its hand with it.
+        // A predicted fish is drawn ahead of its frame, so effects at its hand use the position at which it was drawn.
         const drawn = HAND_ACTIONS.includes(effect.action) ? this.#fish[effect.seat] : undefined;
         this.#animatedFish[effect.seat]?.playEffect(effect.action, drawn ?? frame.fish[effect.seat]);
       }
@@ -96,16 +99,16 @@ export class RoundRenderer extends Container {
     }
   }
 
-  update({ moment, fish, view, viewport, seconds, time }: RenderInput): void {
+  update({ pair, fish, view, viewport, seconds, time }: RenderInput): void {
     const zoom = viewport.width / (view.right - view.left);
-    const winner = moment?.from.round.winner ?? null;
+    const winner = pair?.from.round.winner ?? null;
     this.#view = view;
     this.#fish = fish;
     this.#world.scale.set(zoom);
     this.#world.position.set(-view.left * zoom, -view.top * zoom);
     this.#scenery.update(view, time);
     this.#animatedFish.forEach((animated, seat) => animated.update(fish[seat], seat === winner, seconds));
-    if (moment) this.#sprites.update(moment, fish, view, time);
+    if (pair) this.#sprites.update(pair, fish, view, time);
     this.#particles.update(seconds);
     this.#markers.update({ fish, winner, incoming: this.#sprites.incoming.positions }, view, viewport, time, seconds);
   }

@@ -1,3 +1,7 @@
+/**
+ * The scene, which draws the game on a canvas. It owns the render loop, the camera and the buffer of received frames. A
+ * "frame" is one tick's data from the server, and a "render" is one image drawn on the canvas.
+ */
 import { Container } from "pixi.js";
 import type { Theme } from "../../engine/map/mod.ts";
 import type { AssetId, FishView, Frame } from "../../engine/protocol/frame.ts";
@@ -17,27 +21,29 @@ import { WarningGlow } from "./warning_glow.ts";
 
 /** What a scene needs from the page. */
 interface SceneOptions {
-  /** The URL of a mod's image. It is asked afresh each round. */
+  /** Returns the URL of a mod's image. It is called again in each round. */
   readonly assetUrl: (id: AssetId) => string;
   /** Plays the sounds of each frame as it is shown. */
   readonly audio?: FrameAudio;
-  /** Called once for each frame, as it is shown: a little after it was pushed. */
+  /** Called once for each frame when it is shown, which is a little after it was pushed. */
   readonly onFrame?: (frame: Frame) => void;
-  /** Called after each picture, with the part of the map that it shows and, in a round, its tick. */
+  /** Called after each render, with the part of the map that is visible and, in a round, the tick that was drawn. */
   readonly onRender?: (view: Area, tick: number | undefined) => void;
-  /** Called once for each picture, to put some fish ahead of the frames. Its effects are played at once. */
+  /**
+   * Called once for each render, to replace local fish with predicted ones. The effects that it returns play at once.
+   */
   readonly predict?: (fish: readonly FishView[], now: number) => PredictionOutput;
 }
 
-/** With motion reduced, the camera stays on the whole map as long as that leaves the zoom above this. */
+/** With reduced motion, the camera shows the whole map and stays still, unless that needs a lower zoom than this. */
 const MIN_STATIC_ZOOM = 0.5;
 
-/** On a screen with more pixels than this, the canvas is stretched. */
+/** On a screen with more pixels than this, the canvas has a lower resolution and is stretched. */
 const MAX_CANVAS_PIXELS = 9e6;
 
 /** Draws the game on a canvas that fills an element. */
 export class Scene {
-  /** Stills the camera, its shake and the backdrop. It follows the system's preference. */
+  /** Follows the system's preference. It turns off camera movement, screen shake and the backdrop's animation. */
   #reducedMotion: boolean;
   readonly #element: HTMLElement;
   readonly #options: SceneOptions;
@@ -55,7 +61,7 @@ export class Scene {
   #roundRenderer: RoundRenderer | undefined;
   #time = 0;
   #drawnAt = 0;
-  /** The match's clock: it read `played` at the time `since`, and runs at `speed`. */
+  /** The match's time in milliseconds: it was `played` at the real time `since`, and runs at `speed`. */
   #matchClock = { speed: 1, since: 0, played: 0 };
 
   private constructor(element: HTMLElement, options: SceneOptions, rendererInfo: RendererInfo) {
@@ -83,13 +89,13 @@ export class Scene {
     return new Scene(element, options, await startRenderer());
   }
 
-  /** Says how fast frames are made, as a share of the usual 60 a second, so that slow motion is smooth too. */
+  /** Sets how fast frames are produced, as a multiple of the usual 60 a second, so that slow motion is smooth too. */
   setSpeed(speed: number): void {
     const since = performance.now();
     this.#matchClock = { speed, since, played: this.#matchTime(since) };
   }
 
-  /** Shows a round, whose frames are to follow. */
+  /** Starts to show a round. Pass its frames to `push`. */
   setRound(round: SceneRound): void {
     this.#clear();
     this.#round = round;
@@ -104,7 +110,7 @@ export class Scene {
     this.#roundRenderer?.setPlayers(players);
   }
 
-  /** Takes a frame of the round as it arrives. */
+  /** Adds a frame of the round that has just arrived. */
   push(frame: Frame): void {
     if (this.#round) this.#buffer.push(frame, this.#matchTime(performance.now()));
   }
@@ -115,7 +121,7 @@ export class Scene {
     this.#theme = theme;
   }
 
-  /** Says how much of the screen is covered, so that the camera keeps the fish out from under it. */
+  /** Sets how much of the screen is covered, so that the camera keeps the fish in the uncovered part. */
   setInsets(insets: Insets): void {
     this.#insets = insets;
   }
@@ -159,17 +165,20 @@ export class Scene {
     return played + (now - since) * speed;
   }
 
-  #fishAt(moment: FramePair, now: number): readonly FishView[] {
-    const interpolated = interpolateFish(moment);
+  #fishAt(pair: FramePair, now: number): readonly FishView[] {
+    const interpolated = interpolateFish(pair);
     const { fish = interpolated, effects = [] } = this.#options.predict?.(interpolated, now) ?? {};
     if (effects.length > 0) {
-      this.#roundRenderer?.playEffects({ ...moment.from, fish, effects });
-      this.#options.audio?.play({ ...moment.from, effects });
+      this.#roundRenderer?.playEffects({ ...pair.from, fish, effects });
+      this.#options.audio?.play({ ...pair.from, effects });
     }
     return fish;
   }
 
-  /** The milliseconds to leave between pictures. Behind the menus, the processor is spared where little is lost by it. */
+  /**
+   * The minimum milliseconds between renders. Behind the menus, the rate is lowered to save CPU where that barely
+   * shows.
+   */
   #minRenderInterval(): number {
     if (this.#round || !this.#roundRenderer) return 0;
     return this.#reducedMotion ? 250 : this.#rendererInfo.software ? 45 : 0;
@@ -184,8 +193,8 @@ export class Scene {
     const time = this.#time;
     const art = this.#resize(viewport);
     const roundRenderer = this.#roundRenderer ??= this.#createRoundRenderer(art);
-    const moment = this.#buffer.advance(this.#matchTime(now));
-    const fish = moment ? this.#fishAt(moment, now) : [];
+    const pair = this.#buffer.advance(this.#matchTime(now));
+    const fish = pair ? this.#fishAt(pair, now) : [];
 
     let [view, panX, panY] = [menuView(viewport), 0, 0];
     if (this.#round) {
@@ -194,12 +203,12 @@ export class Scene {
       view = visibleArea(camera, viewport);
       if (!this.#reducedMotion) [panX, panY] = [camera.x - width / 2, camera.y - height / 2];
     }
-    roundRenderer.update({ moment, fish, view, viewport, seconds, time });
+    roundRenderer.update({ pair, fish, view, viewport, seconds, time });
     art.backdrop(this.#theme).update(viewport, panX, panY, time);
     this.#warning.update(viewport, seconds, this.#reducedMotion);
     art.atlas.flush();
     this.#rendererInfo.renderer.render(this.#root);
-    this.#options.onRender?.(view, moment?.from.tick);
+    this.#options.onRender?.(view, pair?.from.tick);
   }
 
   #createRoundRenderer(art: ArtCache): RoundRenderer {
@@ -213,13 +222,13 @@ export class Scene {
   #cameraGoal({ scenery, players }: SceneRound, fish: readonly FishView[], viewport: Viewport): CameraView {
     const whole = fitCamera([], scenery, viewport);
     if (this.#reducedMotion && whole.zoom >= MIN_STATIC_ZOOM) return whole;
-    // A fish that is about to come back still counts, or the camera would swing away and back at every death.
+    // A dead fish that will respawn stays a target, or the camera would swing away and back at every death.
     const targets = fish.filter((each) => isAlive(each) || each.lives > 0)
       .map(({ x, y, seat }) => ({ x, y, local: players[seat]?.local ?? false }));
     return fitCamera(targets, scenery, viewport);
   }
 
-  /** Sizes the canvas to the screen, and gives art that is baked finely enough for it. */
+  /** Resizes the canvas to the viewport, and returns an art cache with the right level of detail for it. */
   #resize(viewport: Viewport): ArtCache {
     const { renderer, software } = this.#rendererInfo;
     const { width, height } = viewport;
@@ -234,7 +243,7 @@ export class Scene {
     return this.#art = new ArtCache(detail, this.#rendererInfo);
   }
 
-  /** Lets go of all that is baked. The next picture bakes it again. */
+  /** Destroys the baked art. The next render bakes it again. */
   #discardArt(): void {
     this.#roundRenderer?.destroy();
     this.#art?.destroy();

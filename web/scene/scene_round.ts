@@ -1,3 +1,4 @@
+/** The description of a round that the scene needs in order to draw it: scenery, players and images. */
 import type { Scenery } from "../../engine/map/mod.ts";
 import type { AssetId, ItemView } from "../../engine/protocol/frame.ts";
 
@@ -20,6 +21,9 @@ export interface SceneRound {
   /** In seat order. */
   readonly players: readonly ScenePlayer[];
   readonly items: readonly ItemView[];
-  /** Other images that mods may show. They are fetched at once, so that a first bullet is not missed while it loads. */
+  /**
+   * Other images that mods may show. They are preloaded, so that the first bullet is not invisible while its image
+   * loads.
+   */
   readonly images?: readonly AssetId[];
 }

@@ -1,3 +1,4 @@
+/** Draws a map's scenery: its terrain, its decorations and its own image layers. */
 import { Container, Sprite } from "pixi.js";
 import type { Scenery } from "../../engine/map/mod.ts";
 import { type Area, expand, overlaps } from "../art/area.ts";
@@ -12,17 +13,19 @@ import { ImageLayer } from "./image_layer.ts";
 
 const MAX_DECORATIONS = 2000;
 
-/** Ground that is further than this outside the map is seen only from afar, and is baked coarsely. */
+/** Ground more than this many pixels outside the map is only seen when zoomed out, and is baked at low detail. */
 const DETAILED_MARGIN = 192;
 
-/** The detail, in halves, at which this many map pixels bake to a tolerable amount of texture. */
+/**
+ * Lowers `detail`, in steps of 0.5 and no further than 1, until `mapPixels` bake to at most 16 million texture pixels.
+ */
 function limitDetail(mapPixels: number, detail: number): number {
   return clamp(Math.floor(Math.sqrt(16e6 / mapPixels) * 2) / 2, 1, detail);
 }
 
-/** Everything that a map shows: terrain, decorations and the map's own images. */
+/** The display objects of one map. */
 export class SceneryRenderer {
-  /** The three depths at which it is drawn, for sprites and fish to go between. */
+  /** The scenery has three depths, so that sprites and fish can be drawn between them. */
   readonly back = new Container();
   readonly middle = new Container();
   readonly front = new Container();
@@ -31,7 +34,7 @@ export class SceneryRenderer {
   readonly #swaying: { sprite: Sprite; sway: number }[] = [];
 
   constructor(scenery: Scenery, imageUrl: (image: string) => string, atlas: Atlas) {
-    const look = THEME_STYLES[scenery.theme];
+    const style = THEME_STYLES[scenery.theme];
     const ground = new Ground(scenery.terrain);
     const detailed = expand(ground.area, DETAILED_MARGIN);
     const detail = limitDetail(
@@ -42,12 +45,12 @@ export class SceneryRenderer {
     this.#terrain = this.middle.addChild(
       new ChunkedTexture({
         detailIn: (square) => ground.isClear(expand(square, OVERHANG)) ? 0 : overlaps(square, detailed) ? detail : 1,
-        paint: (brush, area) => paintTerrain(brush, look, ground, area),
+        paint: (ctx, area) => paintTerrain(ctx, style, ground, area),
       }),
     );
     for (const decoration of decorationsOf(scenery).slice(0, MAX_DECORATIONS)) {
-      const { key, drawing, scaleX, scaleY } = decorationArt(look, decoration);
-      const sprite = decorations.addChild(new Sprite(atlas.texture(`${look.theme} ${key}`, drawing)));
+      const { key, image, scaleX, scaleY } = decorationArt(style, decoration);
+      const sprite = decorations.addChild(new Sprite(atlas.texture(`${style.theme} ${key}`, image)));
       sprite.position.set(decoration.x, decoration.y);
       sprite.scale.set(scaleX, scaleY);
       const { sway } = DECORATION_TYPES[decoration.kind];
@@ -56,7 +59,7 @@ export class SceneryRenderer {
     void this.#addImageLayers(scenery, imageUrl);
   }
 
-  /** Readies what is in view, and bends the plants to the current. */
+  /** Bakes the scenery that is in view, and sways the plants. */
   update(view: Area, time: number): void {
     this.#terrain.update(view);
     for (const layer of this.#layers) layer.update(view);

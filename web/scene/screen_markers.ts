@@ -1,3 +1,7 @@
+/**
+ * Draws the markers whose size does not depend on the zoom: name tags, the winner's crown, and pointers at the screen's
+ * edge to off-screen fish and dangers.
+ */
 import type { Texture } from "pixi.js";
 import type { FishView } from "../../engine/protocol/frame.ts";
 import { type Area, expand, type MapPosition } from "../art/area.ts";
@@ -18,11 +22,11 @@ interface PlayerMarker {
   readonly tag: Texture;
   readonly face: Texture;
   readonly tint: number;
-  /** How far the tag has risen to keep clear of others. */
+  /** How far the name tag is raised so as not to overlap others, in CSS pixels. */
   lift: number;
 }
 
-/** What there is to point out in one frame. Positions are in map pixels. */
+/** The things to mark in one render. Positions are in map pixels. */
 interface MarkerTargets {
   readonly fish: readonly FishView[];
   readonly winner: number | null;
@@ -32,17 +36,17 @@ interface MarkerTargets {
 function circularPortrait(player: ScenePlayer): VectorImage {
   return {
     box: [-17, -17, 17, 17],
-    paint(brush) {
+    paint(ctx) {
       const { canvas } = createCanvas(96, 96);
       drawPortrait(canvas, { ...player, crop: "head" });
-      brush.clip(oval(0, 0, 16.5));
-      brush.imageSmoothingQuality = "high";
-      brush.drawImage(canvas, -18, -18, 36, 36);
+      ctx.clip(oval(0, 0, 16.5));
+      ctx.imageSmoothingQuality = "high";
+      ctx.drawImage(canvas, -18, -18, 36, 36);
     },
   };
 }
 
-/** What is drawn at the size of the screen, whatever the zoom: names, and pointers to fish and dangers out of view. */
+/** All of the markers, drawn as one sprite batch in screen space. */
 export class ScreenMarkers extends SpriteBatch {
   readonly #atlas: Atlas;
   #players: PlayerMarker[] = [];

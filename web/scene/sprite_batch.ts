@@ -1,3 +1,4 @@
+/** An immediate-mode sprite batch for Pixi, which draws thousands of sprites without a scene graph node for each. */
 import {
   type Batch,
   type Batcher,
@@ -15,7 +16,7 @@ import { clamp, type SpriteTransform } from "./interpolation.ts";
 
 const PIPE = "spriteBatch";
 
-/** One sprite, in the form that Pixi's batcher packs. The fields with an underscore are the batcher's to fill. */
+/** One sprite, in the form that Pixi's batcher packs. The batcher fills in the fields that start with an underscore. */
 export class Quad implements DefaultBatchableQuadElement {
   readonly batcherName = "default";
   readonly topology = "triangle-list";
@@ -35,7 +36,7 @@ export class Quad implements DefaultBatchableQuadElement {
   _batcher!: Batcher;
   _batch!: Batch;
 
-  /** Shows a texture around its default anchor, or else its middle. */
+  /** Sets the quad's texture, transform and tint. The pivot is the texture's default anchor, or else its centre. */
   set(texture: Texture, { x, y, rotation, scaleX, scaleY, alpha }: SpriteTransform, tint: number): void {
     if (texture !== this.texture) this.#setTexture(texture);
     const cos = Math.cos(rotation);
@@ -51,8 +52,8 @@ export class Quad implements DefaultBatchableQuadElement {
 }
 
 /**
- * Sprites that are put down afresh for each picture, from back to front. They go straight to the batcher: as nodes of
- * the scene graph, thousands of them would spend most of their time in its change tracking.
+ * Sprites that are added again for each render, from back to front. They go straight to Pixi's batcher: as scene graph
+ * nodes, thousands of them would spend most of their time in its change tracking.
  */
 export class SpriteBatch extends ViewContainer {
   override readonly renderPipeId: string = PIPE;
@@ -65,7 +66,7 @@ export class SpriteBatch extends ViewContainer {
     super({ isRenderGroup: true });
   }
 
-  /** How many sprites have been put down since the last {@link finish}. */
+  /** How many sprites have been added since the last {@link finish}. */
   get count(): number {
     return this.#count;
   }
@@ -74,23 +75,23 @@ export class SpriteBatch extends ViewContainer {
     (this.#quads[this.#count++] ??= new Quad()).set(texture, at, tint);
   }
 
-  /** Shows what has been put down, in place of what was there. */
+  /** Replaces the displayed sprites with those added since the last call. */
   finish(): void {
     if (this.#count + this.#shown > 0) this.onViewUpdate();
     this.#shown = this.#count;
     this.#count = 0;
   }
 
-  /** Hands the sprites on show to the batcher. */
+  /** Passes the displayed sprites to Pixi's batcher. */
   addTo({ renderPipes }: Renderer, instructions: InstructionSet): void {
     for (let index = 0; index < this.#shown; index++) renderPipes.batch.addToBatch(this.#quads[index], instructions);
   }
 
-  /** Nothing culls or picks by its bounds. */
+  /** The batch needs no bounds, because it is never culled or hit-tested. */
   protected override updateBounds(): void {}
 }
 
-/** Teaches the renderer to draw a {@link SpriteBatch}, which is packed anew whenever it has changed. */
+/** The Pixi extension that draws a {@link SpriteBatch}. The batch is packed again whenever it has changed. */
 class SpriteBatchPipe implements RenderPipe<SpriteBatch> {
   static readonly extension = { type: ExtensionType.WebGLPipes, name: PIPE };
 

@@ -1,3 +1,4 @@
+/** Draws the sprites that mods spawn, sorted into layers, with a highlight behind each item that can be picked up. */
 import type { FishView, Frame, SpriteView } from "../../engine/protocol/frame.ts";
 import { type Area, distanceOutside } from "../art/area.ts";
 import type { Atlas } from "./atlas.ts";
@@ -8,13 +9,13 @@ import type { ModImage, ModImages } from "./mod_images.ts";
 import { SpriteBatch } from "./sprite_batch.ts";
 import type { FramePair } from "./jitter_buffer.ts";
 
-/** A sprite at least this large is announced at the edge of the screen before it arrives. */
+/** An off-screen sprite of at least this many map pixels gets a warning at the screen's edge as it approaches. */
 const MIN_ANNOUNCED_SIZE = 140;
-/** The side of the picture that stands in for a missing image. */
+/** The width and height of the placeholder for a missing image. */
 const MISSING_SIDE = 32;
 const MAX_HIGHLIGHTS = 64;
 
-/** Draws the sprites of mods. There may be thousands, so all are worked out in the same few objects. */
+/** There may be thousands of sprites, so the calculations reuse a few objects instead of allocating. */
 export class SpriteLayers {
   readonly back = new SpriteBatch();
   readonly highlights = new SpriteBatch();
@@ -24,8 +25,9 @@ export class SpriteLayers {
   readonly incoming = new IncomingSprites();
   readonly #atlas: Atlas;
   readonly #images: ModImages;
-  /** The sprite in hand: where it is, its size in map pixels, and how many of those one of its image's pixels takes. */
+  /** The transform of the sprite that is being drawn. */
   readonly #transform: SpriteTransform = uniformTransform(0, 0);
+  /** That sprite's size in map pixels, and how many map pixels one pixel of its image covers. */
   readonly #size = { width: 0, height: 0, magnified: 1 };
   readonly #next = new Map<number, SpriteView>();
   #nextFrame: Frame | undefined;
@@ -35,7 +37,7 @@ export class SpriteLayers {
     this.#images = images;
   }
 
-  /** Draws a moment. Whatever is held by a fish, or attached to it, follows it to where `fish` has it. */
+  /** Draws the sprites between two frames. One that is held by or attached to a fish follows that fish in `fish`. */
   update(pair: FramePair, fish: readonly FishView[], view: Area, time: number): void {
     const [at, size] = [this.#transform, this.#size];
     const { sprites } = pair.from;
@@ -66,7 +68,9 @@ export class SpriteLayers {
     for (const part of [this.back, this.highlights, this.middle, this.held, this.front, this.incoming]) part.finish();
   }
 
-  /** The same sprite in the next frame. It is nearly always at the same index, so the look-up is built only if not. */
+  /**
+   * Finds a sprite in the next frame. It is nearly always at the same index, so the map by id is built only on a miss.
+   */
   #nextOf(frame: Frame, id: number, index: number): SpriteView | undefined {
     if (frame.sprites[index]?.id === id) return frame.sprites[index];
     if (this.#nextFrame !== frame) {
@@ -77,7 +81,9 @@ export class SpriteLayers {
     return this.#next.get(id);
   }
 
-  /** A side that the sprite leaves at 0 is the image's own, or keeps the image's proportions if the other is given. */
+  /**
+   * Calculates `#size`. A width or height of 0 means the image's own or, if the other is given, keeps the aspect ratio.
+   */
   #measure({ width, height, frames }: SpriteView, image: ModImage): void {
     const missing = image.state === "missing";
     const ownWidth = missing ? MISSING_SIDE : image.size.width / Math.max(1, frames);
@@ -98,7 +104,7 @@ export class SpriteLayers {
     layer.add(texture, this.#transform, tint);
   }
 
-  /** Makes an item that can be picked up bob, before a glow. `phase` keeps it out of step with the others. */
+  /** Makes an item that can be picked up bob in front of a glow. `phase` keeps items from bobbing in step. */
   #highlight(size: number, time: number, phase: number): void {
     const at = this.#transform;
     at.y += Math.sin(time * 3 + phase) * 2 - 2;

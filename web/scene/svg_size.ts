@@ -1,6 +1,10 @@
+/** Reads the natural size of an SVG image from its view box. */
 import type { Size } from "./camera.ts";
 
-/** The size of an SVG that states only a view box, which browsers would otherwise make 300×150 or thereabouts. */
+/**
+ * Returns the view box's size if the SVG states no width or height, since browsers would make it about 300×150.
+ * Otherwise it returns undefined.
+ */
 export function viewBoxSize(svg: string): Size | undefined {
   const tag = /<svg\b[^>]{0,4000}>/.exec(svg.slice(0, 8000))?.[0] ?? "";
   if (/\s(width|height)\s*=\s*["'][^"'%]*["']/.test(tag)) return undefined;

@@ -1,16 +1,17 @@
+/**
+ * Draws a canvas as rectangles that skip its transparent parts. Transparent pixels cost as much to draw as any others,
+ * and most of a scenery layer is transparent.
+ */
 import { Container, Rectangle, Sprite, Texture } from "pixi.js";
 import { textureOf } from "./atlas.ts";
 
-/**
- * Shows a canvas as strips that leave out its clear parts. Clear pixels cost as much to draw as any others, and most of
- * a layer of scenery is clear. The container's units are the canvas's pixels.
- */
+/** A container with a sprite for each painted rectangle. Its units are the canvas's pixels. */
 export class TrimmedSprite extends Container {
   /** How many pixels of texture it holds. */
   readonly pixels: number;
   readonly #whole: Texture | undefined;
 
-  /** The `gutter` around the edge is not shown. It is there for smoothing to blend with. */
+  /** The outer `gutter` pixels of the canvas are not shown. They are there for texture filtering to blend with. */
   constructor(canvas: HTMLCanvasElement, gutter: number) {
     super();
     const strips = paintedStrips(canvas, gutter);
@@ -34,7 +35,7 @@ const BLOCK_SIZE = 32;
 function paintedStrips(canvas: HTMLCanvasElement, gutter: number): Rectangle[] {
   const { width, height } = canvas;
   const pixels = new Uint32Array(canvas.getContext("2d")?.getImageData(0, 0, width, height).data.buffer ?? []);
-  // A pixel beyond the block counts, since smoothing spreads it into the block.
+  // The pixels just outside the block count too, because texture filtering spreads them into it.
   const isPainted = (left: number, top: number): boolean => {
     const [right, bottom] = [Math.min(width, left + BLOCK_SIZE + 1), Math.min(height, top + BLOCK_SIZE + 1)];
     for (let y = Math.max(0, top - 1); y < bottom; y++) {

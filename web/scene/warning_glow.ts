@@ -1,3 +1,4 @@
+/** Draws a red glow around the edge of the screen, which warns that an environmental weapon is coming. */
 import { Container, Sprite } from "pixi.js";
 import { createCanvas } from "../art/canvas.ts";
 import { textureOf } from "./atlas.ts";
@@ -5,29 +6,31 @@ import type { Size } from "./camera.ts";
 
 const SECONDS = 1.6;
 
-/** A red glow around the edge of the screen, which says that an environmental weapon is coming. */
+/** Four gradient sprites, one along each edge of the screen. */
 export class WarningGlow extends Container<Sprite> {
   #age = SECONDS;
 
   constructor() {
     super({ visible: false });
-    const brush = createCanvas(2, 64);
-    const glow = brush.createLinearGradient(0, 0, 0, 64);
+    const ctx = createCanvas(2, 64);
+    const glow = ctx.createLinearGradient(0, 0, 0, 64);
     for (const [at, color] of [[0, "#ff3048d0"], [0.4, "#ff304850"], [1, "#ff304800"]] as const) {
       glow.addColorStop(at, color);
     }
-    brush.fillStyle = glow;
-    brush.fillRect(0, 0, 2, 64);
-    const texture = textureOf(brush.canvas);
+    ctx.fillStyle = glow;
+    ctx.fillRect(0, 0, 2, 64);
+    const texture = textureOf(ctx.canvas);
     for (let side = 0; side < 4; side++) this.addChild(new Sprite({ texture, rotation: side * Math.PI / 2 }));
   }
 
-  /** Starts the glow. One that is under way runs its course, so that a flood of warnings cannot strobe. */
+  /**
+   * Starts the glow. A glow that is under way is not restarted, so that many warnings cannot make the screen strobe.
+   */
   start(): void {
     if (this.#age >= SECONDS) this.#age = 0;
   }
 
-  /** It throbs twice or, if `steady`, swells once. */
+  /** Advances the glow, which pulses twice or, if `steady`, fades in and out once. */
   update({ width, height }: Size, seconds: number, steady: boolean): void {
     this.#age += seconds;
     this.visible = this.#age < SECONDS;

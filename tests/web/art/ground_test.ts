@@ -1,3 +1,4 @@
+/** Tests the outlines and ledges that are derived from a map's tile grid. */
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { Ground } from "../../../web/art/terrain/ground.ts";
@@ -37,7 +38,7 @@ Deno.test("ledges are the open tops and undersides of ground, and platforms", ()
   ]);
 });
 
-Deno.test("floors carry on downward and whole walls outward, but an open side stays open", () => {
+Deno.test("floors extend downward and whole walls outward, but an open side stays open", () => {
   const ground = groundOf("#...", "#..#", "##=#");
   const outside = [[15, 900], [25, 900], [-900, 10], [5, -900], [15, -900], [45, 50]];
   assert.deepEqual(outside.map(([x, y]) => ground.solidAt(x, y)), [true, false, true, true, false, false]);

@@ -1,3 +1,4 @@
+/** Tests which built-in sounds a frame triggers, and the limits on a mod's tones. */
 import assert from "node:assert/strict";
 import type { Effect, RoundView } from "../../../engine/protocol/frame.ts";
 import { cuesOf } from "../../../web/audio/cues.ts";
@@ -23,7 +24,7 @@ Deno.test("fish that do the same thing at once make one sound", () => {
   assert.deepEqual(cuesOf(frame(0, { effects }), undefined), ["jump", "fall"]);
 });
 
-Deno.test("a mod's tone is brought within what is safe to play", () => {
+Deno.test("a mod's tone is clamped to values that are safe to play", () => {
   assert.deepEqual(clampTone({ wave: "sine", pitch: -5, endPitch: 1e30, seconds: 1e9, volume: 50 }), {
     wave: "sine",
     pitch: 20,

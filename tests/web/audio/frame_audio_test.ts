@@ -1,8 +1,9 @@
+/** Tests that the live match and a replay track their sounds separately. */
 import assert from "node:assert/strict";
 import { FrameAudio } from "../../../web/audio/mod.ts";
 import { frame } from "../scene/frames.ts";
 
-Deno.test("a win is heard once: not again after a replay, nor after a seek past it", () => {
+Deno.test("the win sound plays once: not again after a replay, nor after a seek past it", () => {
   const played: string[] = [];
   const output = { play: (cue: string) => void played.push(cue), playTone() {}, async playFile() {} };
   const [match, replay] = [new FrameAudio(output, String), new FrameAudio(output, String)];

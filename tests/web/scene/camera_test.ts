@@ -1,3 +1,4 @@
+/** Tests how the camera frames the fish, follows its goal and shakes. */
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { Camera, fitCamera, visibleArea } from "../../../web/scene/camera.ts";
@@ -26,10 +27,10 @@ Deno.test("a desktop shows every fish, with room for a galleon, and little outsi
 Deno.test("a phone keeps its own fish large enough to play, and clear of the controls", () => {
   fc.assert(
     fc.property(target, fc.array(target, { maxLength: 7 }), (mine, others) => {
-      const shot = fitCamera([{ ...mine, local: true }, ...others], MAP, PHONE);
-      const view = visibleArea(shot, PHONE);
-      const [x, y] = [(mine.x - view.left) * shot.zoom, (mine.y - view.top) * shot.zoom];
-      assert.ok(shot.zoom >= 0.5);
+      const cameraView = fitCamera([{ ...mine, local: true }, ...others], MAP, PHONE);
+      const view = visibleArea(cameraView, PHONE);
+      const [x, y] = [(mine.x - view.left) * cameraView.zoom, (mine.y - view.top) * cameraView.zoom];
+      assert.ok(cameraView.zoom >= 0.5);
       assert.ok(x > 0 && x < 390 && y > 70 && y < 644);
     }),
     { seed: 2 },
@@ -41,20 +42,20 @@ Deno.test("a fish far outside the map does not drag the camera after it", () => 
   assert.deepEqual([Math.round(view.right), Math.round(view.bottom)], [1632, 916]);
 });
 
-Deno.test("insets that cover the whole screen still leave a shot", () => {
+Deno.test("insets that cover the whole screen still leave a camera view", () => {
   const covered = { width: 300, height: 200, insets: { top: 500, bottom: 500 } };
   assert.deepEqual(fitCamera([], MAP, covered), { x: 800, y: 426, zoom: 0.25 });
 });
 
-Deno.test("the camera glides at the same pace at any frame rate, and cuts when told", () => {
+Deno.test("the camera moves at the same speed at any frame rate, and jumps to its goal after a reset", () => {
   const goal = { x: 100, y: 0, zoom: 1 };
   const [slow, fast] = [10, 100].map((steps) => {
     const camera = new Camera();
-    let shot = camera.follow({ ...goal, x: 0 }, 0);
-    for (let step = 0; step < steps; step++) shot = camera.follow(goal, 0.33 / steps);
+    let cameraView = camera.follow({ ...goal, x: 0 }, 0);
+    for (let step = 0; step < steps; step++) cameraView = camera.follow(goal, 0.33 / steps);
     camera.reset();
     assert.deepEqual(camera.follow(goal, 0), goal);
-    return shot.x;
+    return cameraView.x;
   });
   assert.deepEqual([Math.round(slow), Math.round(fast)], [63, 63]);
 });

@@ -1,3 +1,4 @@
+/** Builds frames, fish and sprites with default values, for tests of the scene and audio. */
 import type { FishView, Frame, SpriteView } from "../../../engine/protocol/frame.ts";
 
 export function fish(changes: Partial<FishView> = {}): FishView {

@@ -1,3 +1,4 @@
+/** Tests that a held item follows the fish as it is drawn. */
 import assert from "node:assert/strict";
 import { handOf, heldPlacement } from "../../../engine/game/items/carrying.ts";
 import type { FishView } from "../../../engine/protocol/frame.ts";

@@ -1,9 +1,10 @@
+/** Tests the detection of off-screen sprites that approach the view. */
 import assert from "node:assert/strict";
 import type { SpriteView } from "../../../engine/protocol/frame.ts";
 import { IncomingSprites } from "../../../web/scene/incoming_sprites.ts";
 import { sprite } from "./frames.ts";
 
-Deno.test("a sprite looms while it comes closer, and through a wait for the next frame", () => {
+Deno.test("a sprite is incoming while it approaches, and stays so while the next frame is late", () => {
   const incoming = new IncomingSprites();
   const render = (from: SpriteView, next: SpriteView) => {
     incoming.track(from, next, from, { left: 0, top: 0, right: 100, bottom: 100 });

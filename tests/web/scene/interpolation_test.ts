@@ -1,3 +1,4 @@
+/** Tests the interpolation of fish and sprites between two frames. */
 import assert from "node:assert/strict";
 import type { FishView, SpriteView } from "../../../engine/protocol/frame.ts";
 import { interpolateFish, interpolateSprite } from "../../../web/scene/interpolation.ts";
@@ -37,6 +38,6 @@ Deno.test("a sprite grows smoothly but flips at once", () => {
   assert.equal(spriteHalfway({ scaleX: 1 }, { scaleX: -1 }).scaleX, 1);
 });
 
-Deno.test("a sprite that is about to go stays put", () => {
+Deno.test("a sprite that is missing from the next frame does not move", () => {
   assert.deepEqual(spriteHalfway({ x: 7 }), { x: 7, y: 0, rotation: 0, scaleX: 1, scaleY: 1, alpha: 1 });
 });

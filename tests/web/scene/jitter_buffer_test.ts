@@ -1,3 +1,4 @@
+/** Tests that the jitter buffer plays frames smoothly, however unevenly they arrive. */
 import assert from "node:assert/strict";
 import { hashRandom } from "../../../web/art/hash_random.ts";
 import { JitterBuffer } from "../../../web/scene/jitter_buffer.ts";
@@ -5,7 +6,7 @@ import { frame } from "./frames.ts";
 
 const TICK = 1000 / 60;
 
-/** Sends a frame every `step` ticks, each `lateBy` ms late, and gives the tick drawn at each refresh of the screen. */
+/** Sends a frame every `step` ticks, each `lateBy` ms late, and returns the tick drawn at each screen refresh. */
 function play({ step = 2, hertz = 60, seconds = 10, lateBy = (_tick: number) => 0 }) {
   const shown: number[] = [];
   const buffer = new JitterBuffer(({ tick }) => shown.push(tick));
@@ -62,7 +63,7 @@ Deno.test("frames that pile up in a hidden tab are all reported, but only the la
   assert.equal(fresh.filter(Boolean).length, 31);
 });
 
-Deno.test("an earlier tick starts afresh", () => {
+Deno.test("a frame with an earlier tick resets the buffer", () => {
   const buffer = new JitterBuffer(() => {});
   assert.equal(buffer.advance(0), undefined);
   buffer.push(frame(500), 0);

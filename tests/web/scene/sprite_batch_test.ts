@@ -1,3 +1,4 @@
+/** Tests that a batched quad matches an ordinary Pixi sprite. */
 import assert from "node:assert/strict";
 import { Container, Rectangle, Sprite, Texture, TextureSource, updateRenderGroupTransforms } from "pixi.js";
 import { Quad } from "../../../web/scene/sprite_batch.ts";

@@ -1,3 +1,4 @@
+/** Tests reading an SVG's size from its view box. */
 import assert from "node:assert/strict";
 import { viewBoxSize } from "../../../web/scene/svg_size.ts";
 

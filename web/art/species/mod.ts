@@ -1,3 +1,4 @@
+/** The list of fish species, each of which has its art in a file of this folder. */
 import type { Species } from "./anatomy.ts";
 import { angler } from "./angler.ts";
 import { hammerhead } from "./hammerhead.ts";

@@ -1,8 +1,12 @@
+/**
+ * Answers the geometric questions that painting a map's tile grid raises: what is solid, and where its ledges and
+ * outlines are.
+ */
 import type { TerrainGrid } from "../../../engine/map/mod.ts";
 import type { Area } from "../area.ts";
 import type { Point } from "../canvas.ts";
 
-/** An unbroken level edge: the top of solid ground, its underside, or the top of a platform. */
+/** A continuous horizontal edge: the top of solid ground, its underside, or the top of a platform. */
 export interface Ledge {
   readonly kind: "floor" | "ceiling" | "platform";
   readonly left: number;
@@ -10,15 +14,15 @@ export interface Ledge {
   readonly y: number;
 }
 
-/** Right, down, left and up: a clockwise turn is one step along. */
+/** Right, down, left and up. Adding 1 to an index turns clockwise. */
 const HEADINGS: readonly Point[] = [[1, 0], [0, 1], [-1, 0], [0, -1]];
 
-/** The corner of a cell at which its edge with each heading starts. */
+/** For each heading, the corner of a cell at which the edge with that heading starts. */
 const STARTS: readonly Point[] = [[0, 0], [1, 0], [1, 1], [0, 1]];
 
 /**
- * The terrain as it is drawn. So that a map does not look like a slab adrift, ground on its bottom edge carries on
- * downward, and so do walls and a roof that close a whole side.
+ * The terrain as it is drawn. So that a map does not seem to float, ground on its bottom edge extends downward without
+ * end. Walls and a roof that close a whole side extend outward in the same way.
  */
 export class Ground {
   /** The whole map. */
@@ -51,7 +55,7 @@ export class Ground {
     return true;
   }
 
-  /** The ledges in an area, cut short at its sides. */
+  /** The ledges in an area, clipped to its sides. */
   ledges(area: Area): Ledge[] {
     const { tileWidth, tileHeight } = this.#grid;
     const { left, top, right, bottom } = this.#cellsOf(area);
@@ -73,7 +77,10 @@ export class Ground {
     return ledges;
   }
 
-  /** The corners of each loop around the solid ground in an area: clockwise around ground, and the other way in holes. */
+  /**
+   * The corners of each outline of the solid ground in an area: clockwise around ground, and anticlockwise around
+   * holes.
+   */
   outlines(area: Area): Point[][] {
     const { left, top, right, bottom } = this.#cellsOf(area);
     const solid = (column: number, row: number): boolean =>
@@ -90,7 +97,9 @@ export class Ground {
     return loops;
   }
 
-  /** Follows the edge from the top of a cell, with the ground on the right, until it comes back. */
+  /**
+   * Follows the outline from the top edge of a cell, keeping the ground on the right, until it returns to the start.
+   */
   #traceOutline(
     firstColumn: number,
     firstRow: number,

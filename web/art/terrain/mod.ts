@@ -1,3 +1,4 @@
+/** Paints a map's terrain: solid ground with its outline and details, and platforms. */
 import { type Area, expand, multiples } from "../area.ts";
 import { type Context2D, fill, type Point, roundedPolygon, stroke, withTransform } from "../canvas.ts";
 import type { ThemeStyle } from "../theme_styles.ts";
@@ -10,10 +11,10 @@ import { paintPlatform } from "./platforms.ts";
 
 export { Ground } from "./ground.ts";
 
-/** How far outside a cell its art can reach. */
+/** How many pixels outside a cell its art can reach. */
 export const OVERHANG = 32;
 
-/** Adds bumps along the walls and ceilings of a loop. Floors stay level, since fish stand on them. */
+/** Adds bumps along the walls and ceilings of an outline. Floors stay level, since fish stand on them. */
 function roughen(corners: readonly Point[], bump: number): Point[] {
   return corners.flatMap(([x, y], index): Point[] => {
     const [nextX, nextY] = corners[(index + 1) % corners.length];
@@ -30,52 +31,52 @@ function roughen(corners: readonly Point[], bump: number): Point[] {
   });
 }
 
-function paintWallDetails(brush: Context2D, look: ThemeStyle, ground: Ground, area: Area): void {
+function paintWallDetails(ctx: Context2D, style: ThemeStyle, ground: Ground, area: Area): void {
   for (const row of multiples(32, area.top, area.bottom)) {
     for (const column of multiples(32, area.left, area.right)) {
       if (hashRandom(column, row, 12) > 0.11) continue;
       const [x, y] = [column + 16, row + 8];
       const buried = [[-14, -26], [14, -26], [-14, 14], [14, 14]].every(([dx, dy]) => ground.solidAt(x + dx, y + dy));
       const lit = [[0, -50], [-36, 0], [36, 0]].some(([dx, dy]) => !ground.solidAt(x + dx, y + dy));
-      if (buried && lit) withTransform(brush, x, y, () => paintWallDetail(brush, look, hashRandom(column, row, 13)));
+      if (buried && lit) withTransform(ctx, x, y, () => paintWallDetail(ctx, style, hashRandom(column, row, 13)));
     }
   }
 }
 
-/** Sinks the ground below the map into darkness. */
-function darkenBelowMap(brush: Context2D, look: ThemeStyle, bottom: number, area: Area): void {
-  const gradient = brush.createLinearGradient(0, bottom, 0, bottom + 220);
-  gradient.addColorStop(0, withAlpha(look.core, 0));
-  gradient.addColorStop(1, withAlpha(look.core, 0.55));
-  brush.save();
-  brush.globalCompositeOperation = "source-atop";
-  brush.fillStyle = gradient;
-  brush.fillRect(area.left, area.top, area.right - area.left, area.bottom - area.top);
-  brush.restore();
+/** Darkens the ground that extends below the map, more with depth. */
+function darkenBelowMap(ctx: Context2D, style: ThemeStyle, bottom: number, area: Area): void {
+  const gradient = ctx.createLinearGradient(0, bottom, 0, bottom + 220);
+  gradient.addColorStop(0, withAlpha(style.core, 0));
+  gradient.addColorStop(1, withAlpha(style.core, 0.55));
+  ctx.save();
+  ctx.globalCompositeOperation = "source-atop";
+  ctx.fillStyle = gradient;
+  ctx.fillRect(area.left, area.top, area.right - area.left, area.bottom - area.top);
+  ctx.restore();
 }
 
-/** Paints the terrain in an area, on a clear canvas and in map pixels. Neighbouring areas join without a seam. */
-export function paintTerrain(brush: Context2D, look: ThemeStyle, ground: Ground, area: Area): void {
+/** Paints the terrain in an area, on a transparent canvas and in map pixels. Neighbouring areas join without a seam. */
+export function paintTerrain(ctx: Context2D, style: ThemeStyle, ground: Ground, area: Area): void {
   const wider = expand(area, OVERHANG * 2);
   const ledges = ground.ledges(wider);
   const outline = new Path2D();
-  const boulders = look.material === "boulders";
+  const boulders = style.material === "boulders";
   for (const loop of ground.outlines(wider)) {
     roundedPolygon(roughen(loop, boulders ? 5.5 : 1.5), boulders ? 10 : 4, outline);
   }
 
   for (const ledge of ledges) {
-    if (ledge.kind === "platform") paintPlatform(brush, look, ledge);
-    else paintPlants(brush, look, ledge);
+    if (ledge.kind === "platform") paintPlatform(ctx, style, ledge);
+    else paintPlants(ctx, style, ledge);
   }
-  fill(brush, outline, look.core);
-  brush.save();
-  brush.clip(outline);
-  paintMaterial(brush, look, ground, area);
-  withTransform(brush, -2, -3, () => stroke(brush, outline, 7, withAlpha(OUTLINE_COLOR, 0.22)));
-  brush.restore();
-  paintWallDetails(brush, look, ground, expand(area, OVERHANG));
-  stroke(brush, outline, 3);
-  for (const ledge of ledges) if (ledge.kind === "floor") paintTopsoil(brush, look, ledge);
-  if (area.bottom > ground.area.bottom) darkenBelowMap(brush, look, ground.area.bottom, area);
+  fill(ctx, outline, style.core);
+  ctx.save();
+  ctx.clip(outline);
+  paintMaterial(ctx, style, ground, area);
+  withTransform(ctx, -2, -3, () => stroke(ctx, outline, 7, withAlpha(OUTLINE_COLOR, 0.22)));
+  ctx.restore();
+  paintWallDetails(ctx, style, ground, expand(area, OVERHANG));
+  stroke(ctx, outline, 3);
+  for (const ledge of ledges) if (ledge.kind === "floor") paintTopsoil(ctx, style, ledge);
+  if (area.bottom > ground.area.bottom) darkenBelowMap(ctx, style, ground.area.bottom, area);
 }
