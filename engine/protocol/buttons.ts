@@ -1,3 +1,5 @@
+/** The buttons that control a fish, and the bit mask that holds their state. */
+
 /**
  * The buttons of a fish. A button's place in this list is its bit in a {@link ButtonMask}.
  * @internal

@@ -1,30 +1,33 @@
+/** Converts between protocol messages and WebSocket packets. */
 import * as v from "valibot";
 import { type ClientMessage, ClientMessageSchema } from "./client_messages.ts";
 import type { ServerMessage } from "./server_messages.ts";
 
-/** Raised by any change that an open page of the last release would misread. */
+/** Increase this with any change that a page still open from the previous release would misread. */
 export const PROTOCOL_VERSION = 1;
 
-/** What a host's page names as its WebSocket protocol, ahead of `key.<the host's key>`. */
+/** The WebSocket subprotocol that the host's page requests. It lists `key.<the host's key>` after it. */
 export const SUBPROTOCOL = "rockpool";
 
 /** The largest message that a client may send. */
 export const MAX_CLIENT_MESSAGE_BYTES = 1024;
 
-/** A message as it travels: JSON, or the bytes of a snapshot. */
+/** An encoded message: JSON text, or the bytes of a snapshot. */
 export type Packet = string | Uint8Array;
 
-/** A packet that is no message. Its text repeats nothing from the packet, so it is safe to send back or to log. */
+/**
+ * A packet is not a valid message. The error's text quotes nothing from the packet, so it is safe to send back or log.
+ */
 export class ProtocolError extends Error {
   override readonly name = "ProtocolError";
 }
 
-/** Prepares a message for the wire. One packet can go to any number of clients. */
+/** Encodes a message. The same packet can be sent to any number of clients. */
 export function encodeMessage(message: ClientMessage | ServerMessage): Packet {
   return message.type === "snapshot" ? message.bytes : JSON.stringify(message);
 }
 
-/** Reads a packet from a client, which may hold anything. Throws a {@link ProtocolError} if it is no message. */
+/** Decodes and validates an untrusted packet from a client. Throws a {@link ProtocolError} if it is invalid. */
 export function decodeClientMessage(packet: Packet): ClientMessage {
   if (typeof packet !== "string") throw new ProtocolError("The message is not text.");
   let json: unknown;
@@ -38,7 +41,7 @@ export function decodeClientMessage(packet: Packet): ClientMessage {
   return result.output;
 }
 
-/** Reads a packet from the server, which a page trusts as it trusts its own script. */
+/** Decodes a packet from the server. It is not validated, because the page's own script comes from that server. */
 export function decodeServerMessage(packet: Packet): ServerMessage {
   return typeof packet === "string" ? JSON.parse(packet) : { type: "snapshot", bytes: packet };
 }

@@ -1,3 +1,4 @@
+/** The types of a frame: the plain data that tells a client what to draw and play for one tick. */
 import type { PanelView } from "./widgets.ts";
 
 export type * from "./widgets.ts";
@@ -19,7 +20,7 @@ export interface Frame {
 }
 
 /**
- * Where the round stands.
+ * The round's phase, countdown and winner.
  * @internal
  */
 export interface RoundView {
@@ -58,7 +59,7 @@ export interface HeldView {
   readonly ammo: number | null;
 }
 
-/** A kind of item that can turn up in the round. Sent once, at its start. */
+/** A kind of item that can appear in the round. It is sent once, when the round starts. */
 export interface ItemView {
   readonly id: string;
   readonly title: string;
@@ -77,7 +78,10 @@ export interface SpriteView {
   /** A negative scale mirrors the image. */
   readonly scaleX: number;
   readonly scaleY: number;
-  /** The size of one frame before scaling. 0 takes it from the image, keeping its shape if the other is given. */
+  /**
+   * The size of one animation frame, before scaling. A size of 0 is taken from the image, keeping the aspect ratio if
+   * the other size is given.
+   */
   readonly width: number;
   readonly height: number;
   /** The image is a strip of this many frames, side by side. */
@@ -89,11 +93,14 @@ export interface SpriteView {
   readonly layer: "back" | "middle" | "front";
   /** A `"pickup"` is a loose item, which the client highlights. A `"held"` item is in the hands of `seat`. */
   readonly role: "plain" | "pickup" | "held";
-  /** The fish that holds it or that it is attached to. A client moves it along when it draws that fish elsewhere. */
+  /**
+   * The seat of the fish that holds the sprite, or that it is attached to. When a client draws that fish at a predicted
+   * position, it moves the sprite by the same amount.
+   */
   readonly seat: number | null;
 }
 
-/** A passing sight or sound, which has no bearing on the match. */
+/** A one-off visual or sound effect. It does not affect the simulation. */
 export type Effect = FishEffect | KillEffect | WarningEffect | SoundEffect | ParticlesEffect | ShakeEffect;
 
 /** Something that a fish did. The client chooses its look and sound. */

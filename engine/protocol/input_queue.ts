@@ -1,23 +1,25 @@
+/** The queue that holds one seat's button inputs until the ticks that they are meant for. */
 import type { ButtonMask } from "./buttons.ts";
 
 /** The buttons that a player holds from a tick on. */
 export interface Input {
   readonly mask: ButtonMask;
-  /** Left out, it is the next tick. */
+  /** The tick at which the input takes effect. By default, the next one. */
   readonly tick?: number;
-  /** Rises with each input of a page, and is what the server acknowledges. */
+  /** Increases with each input that a page sends. The server acknowledges inputs by this number. */
   readonly sequence?: number;
 }
 
-/** The longest that an input waits for its tick. One that is further off is from before a rewind, and is due at once. */
+/** An input for a tick further ahead than this must have been sent before a rewind, so it takes effect at once. */
 const MAX_WAIT_TICKS = 20;
 
-/** Twelve taps. A client that sends more than that at once must not be able to queue input for long. */
+/** Enough for twelve taps. The limit keeps a client that floods the server from building up a long backlog. */
 const MAX_QUEUED_INPUTS = 24;
 
 /**
- * One seat's jitter buffer. It holds each input until its tick, and gives one mask a tick however fast inputs come. No
- * button changes twice in a tick, so the shortest tap lasts for one. Clients predict with the same queue.
+ * One seat's jitter buffer. It holds each input until its tick, and returns one mask per tick however fast inputs
+ * arrive. No button changes twice in a tick, so even the shortest tap lasts a whole tick. Clients use the same queue
+ * for prediction.
  */
 export class InputQueue {
   /** The sequence of the last input that has taken effect. */
@@ -26,7 +28,7 @@ export class InputQueue {
   readonly #waiting: Input[];
   readonly #maxWait: number;
 
-  /** Starts with `mask` held and `waiting` queued. `patience` replaces the longest wait. */
+  /** Starts with `mask` held and `waiting` queued. An input more than `maxWait` ticks ahead takes effect at once. */
   constructor(mask: ButtonMask = 0, waiting: readonly Input[] = [], maxWait: number = MAX_WAIT_TICKS) {
     this.#mask = mask;
     this.#waiting = [...waiting];
@@ -35,7 +37,7 @@ export class InputQueue {
 
   push(input: Input): void {
     const waiting = this.#waiting;
-    // The newest gives way, so that what is held in the end is still right.
+    // A full queue replaces its newest input, so that the final button state is still right.
     if (waiting.length >= MAX_QUEUED_INPUTS) waiting.pop();
     waiting.push(input);
   }

@@ -1,6 +1,7 @@
+/** The reports that the server sends to the host's inspector: entities, types, logs, usage and colliders. */
 import type { FieldValue } from "./inspector_requests.ts";
 
-/** The log lines of one mod that are kept. */
+/** How many log lines are kept for each mod. */
 export const MAX_LOG_LINES_PER_MOD = 200;
 
 /** Lines of a mod's source around a fault. Lines and columns are counted from 1. */
@@ -19,18 +20,18 @@ export interface SourceExcerpt {
 export interface Fault {
   readonly title: string;
   readonly message: string;
-  /** An earlier version is being played in its place. */
+  /** Whether an earlier, working version is being played in its place. */
   readonly replaced: boolean;
   readonly excerpt?: SourceExcerpt;
 }
 
-/** Where the round's clock stands. */
+/** The state of the inspector's time controls. */
 export interface TimeView {
   readonly tick: number;
   readonly end: number;
   readonly held: boolean;
   readonly speed: number;
-  /** The tick that a seek or a retry is on its way to. */
+  /** The target tick of the seek or retry that is in progress. */
   readonly goal: number | null;
   readonly marks: readonly { readonly tick: number; readonly kind: "kill" | "reload" | "edit" | "stop" }[];
 }
@@ -42,7 +43,7 @@ export interface TreeRow {
   readonly label: string;
   readonly detail: string;
   readonly depth: number;
-  /** Null if there is nothing under it. */
+  /** Whether the row is expanded. Null if it has no children. */
   readonly open: boolean | null;
 }
 
@@ -60,23 +61,25 @@ export interface TypeView {
   readonly name: string;
   readonly kind: "component" | "resource" | "event";
   readonly mod: string;
-  /** It cannot simply be added to an entity: it is one side of a relationship, or the world's own. */
+  /**
+   * Whether the type cannot simply be added to an entity: it is one side of a relationship, or is built into the world.
+   */
   readonly special: boolean;
 }
 
 /** One field and its value. */
 export interface FieldView {
   readonly name: string;
-  /** The function of `field` that made it, as in "f64". For a list, `item` is that of what it holds. */
+  /** The name of the `field` function that declared it, such as "f64". For a list, `item` is the kind of its items. */
   readonly kind: string;
   readonly item?: string;
   readonly options?: readonly string[];
   readonly value: FieldValue;
-  /** The whole length of a text or list of which `value` is only the start. */
+  /** If `value` is a truncated string or list, its full length. */
   readonly length?: number;
 }
 
-/** A component or resource with its data. The world keeps one that is `locked` up to date by itself. */
+/** A component or resource with its data. A `locked` one is maintained by the world itself. */
 interface ValueView extends TypeView {
   readonly locked: boolean;
   readonly fields: readonly FieldView[];
@@ -85,12 +88,12 @@ interface ValueView extends TypeView {
 /** Components or resources, with the names of the living entities that their fields mention. */
 export interface ValuesView {
   readonly values: readonly ValueView[];
-  /** How many more there are than fit in a report. */
+  /** How many were left out because they did not fit in the report. */
   readonly omitted: number;
   readonly labels: Readonly<Record<number, string>>;
 }
 
-/** One entity. Once it is despawned it has only its id. */
+/** One entity. A despawned one has only its id. */
 export interface EntityView extends ValuesView {
   readonly entity: number;
   readonly alive: boolean;
@@ -113,15 +116,15 @@ export interface UseView {
 /** How a routine uses a type. */
 export type AccessRole = "writes" | "reads" | "filters" | "reacts";
 
-/** Another component whose presence decides whether some routines see an entity's component. */
+/** Another component, whose presence on an entity decides whether some routines see the inspected component. */
 export interface MarkerView {
   readonly type: TypeView;
-  /** It keeps the routines away, is needed by them, or is only looked at. */
+  /** Whether the routines skip entities that have the marker, require it, or only test for it. */
   readonly effect: "excludes" | "needed" | "tested";
   readonly routines: readonly string[];
 }
 
-/** All that the declarations in a world say of one type. */
+/** How a world's routines declare that they use one type, and its relations to other types. */
 export interface AccessView {
   readonly type: TypeView;
   readonly fields: readonly FieldView[];
@@ -141,7 +144,7 @@ export interface LogLine {
   readonly excerpt?: SourceExcerpt;
 }
 
-/** What was used since the sample before. Calls, `fuel` and `ms` are averages for one tick. */
+/** Resource usage since the previous sample. `calls`, `fuel` and `ms` are averages per tick. */
 export interface UsageSample {
   readonly ms: number;
   readonly mods: readonly {
@@ -193,7 +196,7 @@ export interface InspectorState {
 
 /** The parts of the state that have changed, and what has happened, since the last report. */
 export interface InspectorReport extends Partial<InspectorState> {
-  /** With `afresh`, they take the place of those before. */
+  /** New log lines. If `afresh` is true, they replace all earlier lines. */
   readonly log?: { readonly afresh: boolean; readonly lines: readonly LogLine[] };
   readonly usage?: UsageSample;
   /** The row of the tree to bring into view. */

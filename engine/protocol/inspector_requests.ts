@@ -1,6 +1,7 @@
+/** The requests that the host's inspector sends to the server, as schemas that validate them. */
 import * as v from "valibot";
 
-/** The speeds that a round can be played at, as shares of the usual. */
+/** The speeds at which a round can be played, as fractions of normal speed. */
 export const SPEEDS = [0.1, 0.25, 0.5, 1] as const;
 /** The most rows of the entity tree in one report. */
 export const MAX_ROWS = 120;
@@ -14,7 +15,7 @@ const type = v.pipe(v.string(), v.length(26));
 const search = v.pipe(v.string(), v.maxLength(MAX_SEARCH));
 
 const scalar = v.union([v.pipe(v.number(), v.finite()), v.string(), v.boolean(), v.null()]);
-/** The world checks a value against its field. This only bounds its shape: lists nest at most 2 deep. */
+/** Limits only a value's shape: lists nest at most 2 deep. The world checks the value against its field's type. */
 export const FieldValueSchema = v.union([scalar, v.array(v.union([scalar, v.array(scalar)]))]);
 
 const EditSchema = v.variant("kind", [
@@ -41,12 +42,12 @@ const PanelSchema = v.variant("name", [
   v.strictObject({ name: v.literal("usage") }),
 ]);
 
-/** All that a host's inspector can ask. `look` opens it, and the rest are ignored until then. */
+/** Every request that the inspector can make. `look` opens the inspector, and the others are ignored until then. */
 export const InspectorRequestSchema = v.variant("do", [
   v.strictObject({ do: v.literal("look"), panel: PanelSchema, outlines: v.boolean() }),
   v.strictObject({ do: v.literal("close") }),
   v.strictObject({ do: v.literal("select"), entity: v.nullable(entity) }),
-  // A point of the map. Picking it again moves on to the next entity that is there.
+  // Selects the entity at a point of the map. Picking the same point again selects the next entity there.
   v.strictObject({ do: v.literal("pick"), x: coordinate, y: coordinate }),
   v.strictObject({ do: v.literal("fold"), row: v.pipe(v.string(), v.maxLength(100)), open: v.boolean() }),
   v.strictObject({ do: v.literal("edit"), edit: EditSchema }),
@@ -58,9 +59,9 @@ export const InspectorRequestSchema = v.variant("do", [
   v.strictObject({ do: v.literal("clearLog") }),
 ]);
 
-/** What an inspector asks of its room. */
+/** A request from the inspector to its room. */
 export type InspectorRequest = v.InferOutput<typeof InspectorRequestSchema>;
-/** The panel that is on show, and so the only one that is worked out and sent. */
+/** The visible panel. The server computes and sends the data of this panel only. */
 export type Panel = v.InferOutput<typeof PanelSchema>;
 /** The value of one field. */
 export type FieldValue = v.InferOutput<typeof FieldValueSchema>;

@@ -1,4 +1,4 @@
-// What the mod manager and its server say to each other.
+/** The JSON that the mod manager page and the server exchange over HTTP. */
 import type { AssetId } from "./frame.ts";
 import type { ModView } from "./room.ts";
 
@@ -26,13 +26,13 @@ export interface RelationView {
   readonly found: { readonly version: string; readonly fits: boolean } | null;
 }
 
-/** What else must happen for a mod to be enabled. */
+/** What enabling a mod would involve, and what prevents it. */
 export interface EnablePlan {
-  /** The ids of what it needs, directly or not, that are not enabled yet. */
+  /** The ids of its direct and indirect dependencies that are not enabled yet. */
   readonly needs: readonly string[];
-  /** The ids of the enabled mods that must give way, with those that need them. */
+  /** The ids of the enabled mods that conflict with it and would be disabled, and of their dependants. */
   readonly displaces: readonly string[];
-  /** Sentences that say why they must. */
+  /** A sentence for each of those conflicts. */
   readonly conflicts: readonly string[];
   /** Sentences that say why it cannot be enabled at all. */
   readonly obstacles: readonly string[];
@@ -43,7 +43,7 @@ export interface ModListing {
   readonly id: string;
   /** A mod from a `"folder"` was named with `--mods`. A `"missing"` one is only listed by the pack. */
   readonly origin: "bundled" | "installed" | "folder" | "missing";
-  /** Differs once its files have been replaced. */
+  /** A hash that changes when the mod's files are replaced. */
   readonly revision: string;
   readonly name: string;
   readonly version: string | null;
@@ -54,11 +54,11 @@ export interface ModListing {
   readonly relations: readonly RelationView[];
   readonly settings: readonly SettingView[];
   readonly enabled: boolean;
-  /** It is, or is needed by, a mod from a folder, and so is enabled in every pack. */
+  /** Whether the mod was named with `--mods`, or is needed by one that was. Such a mod is enabled in every pack. */
   readonly pinned: boolean;
-  /** The pack asks for another version. Enabling it again accepts this one. */
+  /** Whether the pack asks for another version. Enabling the mod again accepts the present one. */
   readonly outOfRange: boolean;
-  /** Why it will not load, as far as that can be told without running it. */
+  /** Why it will not load, as far as is known without running it. */
   readonly problem: string | null;
   readonly plan: EnablePlan;
   /** The ids of the enabled mods that need it, directly or not. */
@@ -79,17 +79,17 @@ export interface LibraryView {
   readonly pack: string;
   readonly packs: readonly PackListing[];
   readonly mods: readonly ModListing[];
-  /** What is amiss with stored files. */
+  /** Problems with the files in the data folder. */
   readonly warnings: readonly string[];
 }
 
-/** What loading a mod showed. */
+/** The result of a dry run of a mod: the weapons that it registers, or why it failed. */
 export interface ModDryRun {
   readonly weapons: readonly { readonly title: string; readonly icon: AssetId }[];
   readonly problem: string | null;
 }
 
-/** Something that the host asks for. All but the first three act on the active pack. */
+/** A change that the host requests. All but the first three act on the active pack. */
 export type LibraryChange =
   | { readonly type: "remove"; readonly mod: string }
   | { readonly type: "switchPack"; readonly pack: string }
@@ -103,16 +103,16 @@ export type LibraryChange =
 
 /** What an install did. */
 export interface InstallOutcome {
-  /** The ids of the mods that were handed over, and of the pack. */
+  /** The ids of the mods in the zip or folder. `pack` is the id of its pack, if it had one. */
   readonly mods: readonly string[];
   readonly pack: string | null;
   readonly notes: readonly string[];
   readonly warnings: readonly string[];
-  /** Dependencies that are now unmet, as an `EnablePlan` words them. The next install may meet them. */
+  /** Unmet dependencies, worded as in an `EnablePlan`. A later install may meet them. */
   readonly obstacles: readonly string[];
 }
 
-/** The warnings that still stand after several installs, given how the `mods` are now. */
+/** The warnings from several installs that still apply, given the present state of the `mods`. */
 export function remainingWarnings(outcomes: readonly InstallOutcome[], mods: readonly ModListing[]): string[] {
   const unmet = new Set(mods.flatMap(({ plan }) => plan.obstacles));
   const warnings = outcomes.flatMap((outcome) => [
@@ -123,10 +123,10 @@ export function remainingWarnings(outcomes: readonly InstallOutcome[], mods: rea
   return [...new Set(warnings)];
 }
 
-/** The answer to a request that went well. One that did not is answered with its reason, as plain text. */
+/** The reply to a successful request. A failed one gets its reason as plain text. */
 export interface LibraryReply {
   readonly view: LibraryView;
-  /** How the mods fare in the room at present. */
+  /** Whether each mod is running, stopped or refused in the room. */
   readonly states: readonly ModView[];
   /** Sentences that say what was done. */
   readonly notes: readonly string[];

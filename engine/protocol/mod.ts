@@ -1,4 +1,4 @@
-/** What a page and its server say to each other. Frames as bytes are in `wire/`. */
+/** The messages between a page and its server. The binary encoding of frames is in `wire/`. */
 export { type Button, type ButtonMask, BUTTONS, maskOf } from "./buttons.ts";
 export { type ClientMessage, LookSchema } from "./client_messages.ts";
 export * from "./codec.ts";

@@ -1,9 +1,10 @@
+/** The state of a room as clients see it: its players, mods, map and round set-up, with their limits. */
 import type { Scenery, TerrainGrid } from "../map/mod.ts";
 import type { AssetId, ItemView } from "./frame.ts";
 
-/** Players and bots in one room, and fish in one round. */
+/** The most players and bots in one room, and so the most fish in one round. */
 export const MAX_PLAYERS = 8;
-/** Players at one screen. */
+/** The most players who can share one screen. */
 export const MAX_LOCAL_PLAYERS = 4;
 /** In UTF-16 code units, which is how a text field counts. */
 export const MAX_NAME_LENGTH = 14;
@@ -24,7 +25,7 @@ export interface Look {
   readonly species: number;
 }
 
-/** A person, a bot, or with neither `owner` nor `bot` a dummy that stands still. */
+/** A person or a bot. A player with neither `owner` nor `bot` is a dummy that stands still. */
 export interface PlayerView extends Look {
   /** Never reused in a room. */
   readonly id: number;
@@ -36,7 +37,7 @@ export interface PlayerView extends Look {
   readonly wins: number;
 }
 
-/** Everything about a room that changes between frames rather than with them. */
+/** The state of a room that is sent when it changes, rather than in every frame. */
 export interface RoomView {
   readonly players: readonly PlayerView[];
   /** The id of the map for the next round. */
@@ -71,12 +72,15 @@ export interface MapView {
   readonly scenery: Scenery;
 }
 
-/** All that stays the same throughout a round. */
+/** The data that stays the same throughout a round. */
 export interface RoundSetup {
   /** Counts the room's rounds from 1. */
   readonly number: number;
   readonly map: MapView;
-  /** All that fish collide with, for prediction. The scenery leaves out what the map's own images show. */
+  /**
+   * The full collision grid, for prediction. The scenery's own grid leaves out tiles that the map draws with its
+   * images.
+   */
   readonly terrain: TerrainGrid;
   readonly items: readonly ItemView[];
   /** Mods' images to fetch before they are needed. */

@@ -1,16 +1,18 @@
-/** The code of the room at `/`, which is always open. No other code has a vowel, so none is this or any other word. */
+/** Generates and parses the codes that people type to join a room, and maps them to URL paths. */
+
+/** The code of the room at `/`, which is always open. Other codes have no vowels, so they never spell a word. */
 export const MAIN_ROOM = "MAIN";
 
-/** Nothing that is easily taken for something else, when read from across a room. */
+/** Leaves out the characters that are easily confused when read from a distance. */
 const ALPHABET = "BCDFGHJKMNPQRTVWXZ346789";
 export const ROOM_CODE_LENGTH = 5;
 
-/** A join code. `random` gives numbers from 0 up to 1. */
+/** Generates a join code. `random` returns numbers from 0 up to, but not including, 1. */
 export function newRoomCode(random: () => number): string {
   return Array.from({ length: ROOM_CODE_LENGTH }, () => ALPHABET[Math.floor(random() * ALPHABET.length)]).join("");
 }
 
-/** The join code that someone has typed, in any case and with any spaces, or null if it is none. */
+/** Normalises a typed code, ignoring letter case, spaces and hyphens. Returns null if it is not a valid code. */
 export function readRoomCode(typed: string): string | null {
   const code = typed.replace(/[\s-]/g, "").toUpperCase();
   const valid = code.length === ROOM_CODE_LENGTH && [...code].every((letter) => ALPHABET.includes(letter));
@@ -22,7 +24,7 @@ export function roomPath(code: string): string {
   return code === MAIN_ROOM ? "/" : `/r/${code}/`;
 }
 
-/** The room that a path belongs to, whether or not there is one, and the path within it. */
+/** Splits a URL path into a room's code and the path within that room. The room need not exist. */
 export function splitRoomPath(path: string): { code: string; rest: string } {
   const [, code = MAIN_ROOM, rest = path] = /^\/r\/([^/]*)(\/.*)$/.exec(path) ?? [];
   return { code, rest };

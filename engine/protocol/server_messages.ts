@@ -1,10 +1,11 @@
+/** The messages that the server sends to a client, and the codes with which it closes a connection. */
 import type { Fault, InspectorReport } from "./inspector.ts";
 import type { MapView, RoomView, RoundSetup } from "./room.ts";
 
-/** Why a server may close a connection that has done nothing wrong, with the WebSocket code that says so. */
+/** The WebSocket close code for each reason to close a connection that has broken no rule. */
 export const CLOSE_CODES = { stopped: 1001, replaced: 4000, kicked: 4001, full: 4002, noRoom: 4003 } as const;
 
-/** One reason for closing. A connection is `"replaced"` when another shows its token. */
+/** A reason for closing. A connection is `"replaced"` when another connects with its token. */
 export type CloseReason = keyof typeof CLOSE_CODES;
 
 /** The reason behind a close code, if it is one of ours. */
@@ -12,14 +13,14 @@ export function closeReasonOf(code: number): CloseReason | undefined {
   return (Object.keys(CLOSE_CODES) as CloseReason[]).find((why) => CLOSE_CODES[why] === code);
 }
 
-/** Who a client is, and where it has come to. */
+/** The server's first message, which identifies the client and its room. */
 export interface Welcome {
   readonly type: "welcome";
   readonly version: number;
   readonly client: number;
   /** A client that connects with this again gets its players back. */
   readonly token: string;
-  /** It may manage mods, inspect and kick. */
+  /** Whether the client is the host, who may manage mods, inspect and kick. */
   readonly host: boolean;
   /** The room's join code. */
   readonly code: string;
@@ -29,7 +30,7 @@ export interface Welcome {
   readonly practice: boolean;
 }
 
-/** What a server tells a client. */
+/** A message from the server to a client. */
 export type ServerMessage =
   /** Always first. */
   | Welcome
@@ -41,9 +42,9 @@ export type ServerMessage =
   | { readonly type: "snapshot"; readonly bytes: Uint8Array }
   /** The answer to a ping. `tick` is the one that the round will run next. */
   | { readonly type: "pong"; readonly at: number; readonly tick: number }
-  /** For the host: the mods, maps and files that have just been reloaded, and all the faults that now stand. */
+  /** For the host: the mods, maps and files that have just been reloaded, and all the faults that remain. */
   | { readonly type: "reload"; readonly reloaded: readonly string[]; readonly faults: readonly Fault[] }
   /** For a host whose inspector is open. */
   | { readonly type: "inspector"; readonly report: InspectorReport }
-  /** Something to tell the people at the screen, as plain text. `round` is one whose replay shows it. */
+  /** A plain-text notice to show on the page. `round` is the number of a round whose replay shows the cause. */
   | { readonly type: "notice"; readonly title: string; readonly text: string; readonly round?: number };

@@ -1,3 +1,4 @@
+/** The types of the widgets (text, bars, images and buttons) that mods show on screen, as frames carry them. */
 import type { AssetId } from "./frame.ts";
 
 /** The places on the screen at which mods can show widgets, row by row. */
@@ -26,7 +27,7 @@ export interface PanelView {
 /** One widget. Its `id` stays the same for its life, and is never reused in a round. */
 export type WidgetView = TextView | BarView | ImageView | ButtonView | GroupView;
 
-/** Words, after the name of the seat `player` if there is one. */
+/** Text, shown after the name of the player in seat `player` if that is set. */
 export interface TextView {
   readonly kind: "text";
   readonly id: number;
@@ -58,7 +59,7 @@ export interface ImageView {
   readonly player: number | null;
 }
 
-/** Something to press. */
+/** An on-screen button. */
 export interface ButtonView {
   readonly kind: "button";
   readonly id: number;

@@ -1,4 +1,6 @@
-/** Bytes that grow at the end, and can be cut back. */
+/** A growable byte buffer, in which a recording collects its frames, buttons and hashes. */
+
+/** Bytes that can be appended to and truncated. */
 export class ByteLog {
   #bytes = new Uint8Array(1024);
   #length = 0;
@@ -7,7 +9,7 @@ export class ByteLog {
     return this.#length;
   }
 
-  /** A view, which is good until the next change. */
+  /** A view of the contents, valid until the next change. */
   get bytes(): Uint8Array {
     return this.#bytes.subarray(0, this.#length);
   }
@@ -23,7 +25,7 @@ export class ByteLog {
     this.#length = length;
   }
 
-  /** Appends four bytes, the lowest first. */
+  /** Appends a 32-bit word, little-endian. */
   appendWord(word: number): void {
     this.append([word, word >>> 8, word >>> 16, word >>> 24]);
   }

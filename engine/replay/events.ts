@@ -1,8 +1,14 @@
+/**
+ * The events that a replay records besides button states: joins, forfeits, widget presses, edits, reloads and stops.
+ */
 import type { Json } from "../ecs/mod.ts";
 import type { PlayerSetup } from "../game/mod.ts";
 import type { WidgetPress } from "../protocol/frame.ts";
 
-/** A change made by hand. `type` is a ULID. A `"set"` leaves other fields alone, and is of a resource if `entity` is null. */
+/**
+ * A change made in the inspector. `type` is a ULID. A `"set"` changes only the given fields, and applies to a resource
+ * if `entity` is null.
+ */
 export type WorldEdit =
   | {
     readonly kind: "set";
@@ -13,7 +19,7 @@ export type WorldEdit =
   | { readonly kind: "remove"; readonly entity: number; readonly type: string }
   | { readonly kind: "despawn"; readonly entity: number };
 
-/** Whatever decides a round beside the held buttons. A press is an input of `tick`, and the rest come just before it. */
+/** A recorded input other than button state. A press is applied during `tick`, and the other kinds just before it. */
 export type ReplayEvent =
   & { readonly tick: number }
   & (
@@ -24,7 +30,7 @@ export type ReplayEvent =
     | { readonly kind: "reload"; readonly mods: readonly string[] }
   );
 
-/** A mod that was stopped, in `tick` or, if that is -1, while the round was set up. */
+/** A mod that was stopped. `tick` is -1 if that happened while the round was being set up. */
 export interface ModStop {
   readonly tick: number;
   readonly mod: string;

@@ -1,3 +1,4 @@
+/** Reads and validates the files inside a replay, and words the errors for damaged ones. */
 import * as v from "valibot";
 import { decodeText, describeIssues, InputError, MAX_STORED_JSON_DEPTH, parseJson, quote } from "../text/mod.ts";
 import { REPLAY_LIMITS } from "./limits.ts";
@@ -20,10 +21,10 @@ export function text(max: number): v.GenericSchema<string> {
   return v.pipe(v.string(), v.maxLength(max));
 }
 
-/** JSON can spell a number that overflows. */
+/** A number in JSON, such as 1e999, can overflow to infinity. */
 export const finite: v.GenericSchema<number> = v.pipe(v.number(), v.finite());
 
-/** The refusal of a replay, with `problem` as a sentence. */
+/** The error for a damaged replay. `problem` must end in a full stop. */
 export function damagedReplay(problem: string): InputError {
   return new InputError(`it is damaged: ${problem} Get a fresh copy.`);
 }
@@ -49,7 +50,7 @@ export function readJsonFile(files: ReplayFiles, path: string): unknown {
 }
 
 /**
- * Stops at the first fault, since a list could hold millions.
+ * Validates a file's JSON. It stops at the first error, since a list could hold millions of them.
  * @throws {InputError}
  */
 export function parseWithSchema<T>(schema: v.GenericSchema<unknown, T>, value: unknown, path: string): T {
@@ -58,7 +59,7 @@ export function parseWithSchema<T>(schema: v.GenericSchema<unknown, T>, value: u
   return result.output;
 }
 
-/** Puts the file's name at the head of any refusal. */
+/** Runs `read`, and prefixes the message of any `InputError` with "Cannot open <label>". */
 export function withReplayLabel<T>(label: string, read: () => T): T {
   try {
     return read();

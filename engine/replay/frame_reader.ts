@@ -1,3 +1,4 @@
+/** Indexes a replay's recorded frames, and decodes them on demand. */
 import type { Frame } from "../protocol/frame.ts";
 import { FrameDecoder, isKeyFrame, WireError } from "../protocol/wire/mod.ts";
 import { InputError } from "../text/mod.ts";
@@ -8,7 +9,7 @@ import { REPLAY_LIMITS } from "./limits.ts";
 
 export const FRAMES_FILE = "frames.bin";
 
-/** A replay's frames, decoded as they are asked for. Reading them in order is quickest. */
+/** Gives random access to the frames in `frames.bin`. Reading them in order is fastest. */
 export class FrameReader {
   /** The tick of each frame, ascending. There is at least one. */
   readonly ticks: readonly number[];
@@ -17,7 +18,10 @@ export class FrameReader {
   readonly #decoder = new FrameDecoder();
   #last: { readonly index: number; readonly frame: Frame } | undefined;
 
-  /** @throws {InputError} if the bytes are not frames up to the tick `end`. Their insides are checked later. */
+  /**
+   * Checks only the frames' headers. Their contents are checked when they are decoded.
+   * @throws {InputError} if the bytes are not a sequence of frames whose ticks are at most `end`.
+   */
   constructor(bytes: Uint8Array, end: number) {
     const ticks: number[] = this.ticks = [];
     this.#bytes = bytes;
@@ -34,7 +38,7 @@ export class FrameReader {
     }
   }
 
-  /** The last frame at or before a tick, or else the first. */
+  /** The index of the last frame at or before a tick, or 0 if there is none. */
   indexAt(tick: number): number {
     let [low, high] = [0, this.ticks.length - 1];
     while (low < high) {
@@ -45,7 +49,7 @@ export class FrameReader {
     return low;
   }
 
-  /** @throws {InputError} if it, or one that it builds on, is damaged. */
+  /** @throws {InputError} if the frame, or one that it builds on, is damaged. */
   frame(index: number): Frame {
     const last = this.#last;
     if (last?.index === index) return last.frame;

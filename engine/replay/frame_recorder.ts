@@ -1,22 +1,22 @@
+/** Encodes and stores a round's frames for its replay, within a size limit. */
 import type { Frame } from "../protocol/frame.ts";
 import { FrameEncoder } from "../protocol/wire/mod.ts";
 import { ByteLog, wordAt } from "./byte_log.ts";
 import { REPLAY_LIMITS } from "./limits.ts";
 
-/** Each frame is stored after two words: its tick and its length. */
+/** Each frame is preceded by two 32-bit words: its tick and its length. */
 export const FRAME_HEADER_BYTES = 8;
-/** Larger frames are kept less often, so that a mod with thousands of sprites costs little time and little film. */
+/** Larger frames are recorded less often, so that a mod with thousands of sprites costs little time and memory. */
 const BYTES_PER_TICK = 1024;
 const SPRITES_PER_TICK = 1000;
 const MAX_GAP_TICKS = 30;
 
-/** The newest frames of a round that fit in a number of bytes. */
+/** Keeps the newest frames of a round that fit in a given number of bytes. */
 export class FrameRecorder {
   readonly #maxBytes: number;
-  /** Each starts with a key frame, so the oldest can be dropped. */
+  /** Each segment starts with a key frame, so the oldest segment can be dropped. */
   readonly #segments: ByteLog[] = [];
   #encoder = new FrameEncoder();
-  /** How many more frames the last strip takes. */
   #framesLeftInSegment = 0;
   #nextFrameTick = 0;
 
@@ -24,6 +24,7 @@ export class FrameRecorder {
     this.#maxBytes = limit;
   }
 
+  /** Whether the frame of this tick should be recorded. */
   wants(tick: number): boolean {
     return tick >= this.#nextFrameTick;
   }
@@ -43,7 +44,7 @@ export class FrameRecorder {
     this.#framesLeftInSegment = segment.length > this.#maxBytes / 8 ? 0 : this.#framesLeftInSegment - 1;
     const gap = Math.max(isKey ? 0 : bytes.length / BYTES_PER_TICK, frame.sprites.length / SPRITES_PER_TICK);
     this.#nextFrameTick = frame.tick + Math.min(MAX_GAP_TICKS, gap);
-    // The strip in hand may yet grow by its share, so room is made for that once, when it begins.
+    // The new segment may grow to an eighth of the limit, so that much room is made for it when it begins.
     if (isKey) this.#dropOldest(this.#maxBytes * 7 / 8);
   }
 
@@ -57,7 +58,7 @@ export class FrameRecorder {
     this.#framesLeftInSegment = this.#nextFrameTick = 0;
   }
 
-  /** A copy, as a replay file holds it. */
+  /** A copy of the recorded frames, in the format of `frames.bin`. */
   bytes(): Uint8Array {
     this.#dropOldest(this.#maxBytes);
     const all = new ByteLog();

@@ -1,3 +1,4 @@
+/** The size limits of a recording and of a replay file. */
 import { TICKS_PER_SECOND } from "../ecs/api/time.ts";
 
 const MIB = 1024 * 1024;
@@ -5,7 +6,7 @@ const MIB = 1024 * 1024;
 /** What one recording, and so one replay file, may hold. */
 export const REPLAY_LIMITS = {
   ticks: 2 * 60 * 60 * TICKS_PER_SECOND,
-  /** Joins, forfeits, presses of widgets, edits and reloads, all told. */
+  /** The total of joins, forfeits, widget presses, edits and reloads. */
   events: 50_000,
   /** The JSON of one edit. */
   editCharacters: 4096,
@@ -17,7 +18,7 @@ export const REPLAY_LIMITS = {
   assetBytes: 32 * MIB,
   assets: 4096,
   stops: 256,
-  /** The newest are marked on the seek bar. */
+  /** How many of the latest kills are marked on the seek bar. */
   kills: 500,
   jsonBytes: 16 * MIB,
   fileBytes: 64 * MIB,

@@ -1,3 +1,4 @@
+/** A replay's `replay.json`, which describes its map, players, mods and media: the type, the schema and the reader. */
 import * as v from "valibot";
 import type { Scenery } from "../map/mod.ts";
 import type { ItemView } from "../protocol/frame.ts";
@@ -13,7 +14,7 @@ export const REPLAY_VERSION = 1;
 export const REPLAY_MANIFEST_FILE = "replay.json";
 export const REPLAY_FORMAT = "rockpool-replay";
 
-/** All the kinds of file that a replay may show or play. A browser runs no script in any that it gets as an image. */
+/** The media types that a replay may hold, by extension. A browser runs no script in one that it loads as an image. */
 export const MEDIA_TYPES: ReadonlyMap<string, string> = new Map([
   ["svg", "image/svg+xml"],
   ["png", "image/png"],
@@ -32,7 +33,7 @@ export interface ModFingerprint {
   readonly hash: string;
 }
 
-/** What a replay is of, and all that is needed beside its frames to watch it. */
+/** Describes a replay. With the frames and the media, it is all that playback needs. */
 export interface ReplayManifest {
   /** The release of Rockpool that wrote it. */
   readonly release: string;
@@ -46,7 +47,7 @@ export interface ReplayManifest {
   readonly mods: readonly ModFingerprint[];
   readonly stops: readonly ModStop[];
   readonly kills: readonly { readonly tick: number; readonly seat: number }[];
-  /** Each `id` is an asset's, or one of the scenery's images. `file` is its path in the replay. */
+  /** `id` is an asset's id, or the key of one of the scenery's images. `file` is its path in the replay. */
   readonly media: readonly { readonly id: string; readonly file: string }[];
 }
 
@@ -71,7 +72,7 @@ const ReplayManifestSchema: v.GenericSchema<unknown, ReplayManifest> = v.object(
       v.object({ id: longText, file: v.pipe(longText, v.regex(mediaFile, "must be an image or a sound")) }),
       2 * MAX_ENTRIES,
     ),
-    // Or one large file could be unpacked for the page thousands of times.
+    // Otherwise one large file could be listed, and so unpacked for the page, thousands of times.
     v.check((media) => new Set(media.map(({ file }) => file)).size === media.length, "must name each file once"),
   ),
 });

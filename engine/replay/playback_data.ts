@@ -1,3 +1,4 @@
+/** Reads the parts of a replay that are needed to watch it: the manifest, the frames and the media. */
 import { type ReplayFiles, requireFile, withReplayLabel } from "./files.ts";
 import { MEDIA_TYPES, readReplayManifest, type ReplayManifest } from "./manifest.ts";
 import { FrameReader, FRAMES_FILE } from "./frame_reader.ts";
@@ -8,7 +9,7 @@ export interface MediaFile {
   readonly contentType: string;
 }
 
-/** The half of a replay that is watched. It needs no mod, and nothing of the game's rules. */
+/** What the replay viewer needs. Playback runs no mod, and none of the game's rules. */
 interface PlaybackData {
   readonly manifest: ReplayManifest;
   readonly frameReader: FrameReader;
@@ -16,7 +17,7 @@ interface PlaybackData {
   readonly media: ReadonlyMap<string, MediaFile>;
 }
 
-/** @throws {InputError} in which the replay is called `label`. */
+/** @throws {InputError} if the replay is damaged. The message names it by `label`. */
 export function readPlaybackData(files: ReplayFiles, label: string): PlaybackData {
   return withReplayLabel(label, () => {
     const manifest = readReplayManifest(files);

@@ -1,3 +1,4 @@
+/** Reads the parts of a replay that are needed to simulate it again: its set-up, inputs, storage and world hashes. */
 import * as v from "valibot";
 import type { Json } from "../ecs/mod.ts";
 import type { PlayerSetup, RuleValues } from "../game/mod.ts";
@@ -26,14 +27,14 @@ export const SETUP_FILE = "setup.json";
 export const BUTTONS_FILE = "buttons.bin";
 export const HASHES_FILE = "hashes.bin";
 
-/** Where a mod's storage is, as it was at the start. A mod that had none has no file. */
+/** The file that holds a mod's storage as it was at the start. A mod with empty storage has no such file. */
 export function storageFile(mod: string): string {
   return `storage-of-${mod}.json`;
 }
 
 type ByName<T> = Readonly<Record<string, T>>;
 
-/** How the round started, and what happened in it. */
+/** The contents of `setup.json`: how the round started, and its events. */
 interface Setup {
   readonly seed: number;
   readonly terrain: TerrainGrid;
@@ -43,17 +44,18 @@ interface Setup {
   readonly rules: Partial<RuleValues>;
   readonly featured: readonly string[];
   readonly settings: ByName<ByName<number | boolean | string>>;
+  /** The round's events. This key is part of the file format. */
   readonly happenings: readonly ReplayEvent[];
 }
 
-/** The half of a replay that is rerun. */
+/** What is needed to rerun a replay and verify the result. */
 export interface RerunData {
   readonly manifest: ReplayManifest;
   readonly setup: Setup;
   readonly storage: ByName<ByName<Json>>;
   /** A byte for each of the eight seats in each tick. */
   readonly buttons: Uint8Array;
-  /** A word for the world at the start, and one after each tick. It is 0 where none was taken. */
+  /** A 32-bit hash of the world at the start, and one after each tick. It is 0 where no hash was taken. */
   readonly hashes: Uint8Array;
 }
 
@@ -78,7 +80,7 @@ const SetupSchema: v.GenericSchema<unknown, Setup> = v.object({
   spawns: v.pipe(list(v.object(point), MAP_LIMITS.spawns), v.minLength(1)),
   itemPoints: list(v.object({ ...point, name: v.nullable(v.string()) }), MAP_LIMITS.items),
   players: list(PlayerSchema, MAX_PLAYERS),
-  // The world checks them against the resource itself.
+  // The world validates the values when it sets the `Rules` resource.
   rules: valuesByName(scalar),
   featured: v.array(v.string()),
   settings: valuesByName(valuesByName(scalar)),
@@ -93,7 +95,7 @@ const SetupSchema: v.GenericSchema<unknown, Setup> = v.object({
   ])),
 });
 
-/** @throws {InputError} in which the replay is called `label`. */
+/** @throws {InputError} if the replay is damaged. The message names it by `label`. */
 export function readRerunData(files: ReplayFiles, label: string): RerunData {
   return withReplayLabel(label, () => {
     const manifest = readReplayManifest(files);

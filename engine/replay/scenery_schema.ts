@@ -1,3 +1,4 @@
+/** Schemas that validate the terrain and scenery stored in a replay. */
 import * as v from "valibot";
 import type { Scenery, TerrainGrid } from "../map/mod.ts";
 import { DECORATIONS, THEMES } from "../map/scenery.ts";
@@ -8,7 +9,7 @@ const side = v.pipe(v.number(), v.minValue(1), v.maxValue(MAP_LIMITS.pixelsPerSi
 const tile = v.pipe(v.number(), v.minValue(MAP_LIMITS.minTileSize), v.maxValue(MAP_LIMITS.maxTileSize));
 const box = { x: finite, y: finite, width: finite, height: finite, flipX: v.boolean() };
 
-/** A grid that a map could have. */
+/** A terrain grid within the limits of a map. */
 export const TerrainSchema: v.GenericSchema<unknown, TerrainGrid> = v.object({
   tileWidth: tile,
   tileHeight: tile,

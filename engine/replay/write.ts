@@ -1,3 +1,4 @@
+/** Turns a recording into the files of a replay. */
 import type { ReplayFiles } from "./files.ts";
 import { MEDIA_TYPES, REPLAY_FORMAT, REPLAY_MANIFEST_FILE, REPLAY_VERSION, type ReplayManifest } from "./manifest.ts";
 import { FRAMES_FILE } from "./frame_reader.ts";
@@ -7,7 +8,7 @@ import { BUTTONS_FILE, HASHES_FILE, type RerunData, SETUP_FILE, storageFile } fr
 /** All that goes into a replay. */
 interface Contents extends Omit<RerunData, "manifest"> {
   readonly manifest: Omit<ReplayManifest, "media">;
-  /** From a `Film`. */
+  /** From `FrameRecorder.bytes`. */
   readonly frames: Uint8Array;
   readonly media: ReadonlyMap<string, MediaFile>;
 }

@@ -1,14 +1,19 @@
-/** Bytes that are not a frame that can be read here and now. Its text repeats nothing from them but numbers. */
+/** Writes and reads numbers and strings as a stream of bits, using fewer bits for smaller numbers. */
+
+/** Bytes could not be decoded as a frame. The error's text quotes nothing from them but numbers. */
 export class WireError extends Error {
   override readonly name = "WireError";
 }
 
-/** The refusal of bytes that no encoder wrote. */
+/** The error for bytes that no encoder would have written. */
 export function damagedFrame(problem: string): WireError {
   return new WireError(`Cannot read the frame: it is damaged (${problem}).`);
 }
 
-/** A whole number is a run of ones that picks a class, a zero, and this many bits. Past the last, it states its width. */
+/**
+ * The size classes of a whole number. It is written as N ones, a zero, and then `WIDTHS[N]` bits. A number too large
+ * for the last class is written as five ones, its width, and then that many bits.
+ */
 const WIDTHS = [0, 1, 5, 11, 15];
 const WIDTH_BITS = 6;
 const MAX_WIDTH = 53;
@@ -65,7 +70,7 @@ export class BitWriter {
     if (value !== 0) this.flag(value < 0);
   }
 
-  /** Writes a finite number to the last bit. */
+  /** Writes a finite number with no loss of precision. */
   exact(value: number): void {
     if (this.flag(Number.isSafeInteger(value))) return this.integer(value);
     const view = new DataView(new ArrayBuffer(8));
@@ -74,14 +79,14 @@ export class BitWriter {
     this.bits(view.getUint32(4), 32);
   }
 
-  /** Writes UTF-16 code units, so that even a lone surrogate comes back. */
+  /** Writes UTF-16 code units, so that even a lone surrogate survives. */
   text(value: string): void {
     const width = this.flag(/^[ -~]*$/.test(value)) ? 7 : 16;
     this.count(value.length);
     for (let i = 0; i < value.length; i++) this.bits(value.charCodeAt(i), width);
   }
 
-  /** Fills the last byte with zeros, and gives all the bytes. */
+  /** Pads the last byte with zeros, and returns all the bytes. */
   finish(): Uint8Array {
     this.bits(0, -this.#pendingBits & 7);
     return this.#bytes.slice(0, this.#length);
@@ -114,7 +119,7 @@ export class BitReader {
     return this.bits(1) === 1;
   }
 
-  /** Refuses a number above `most`. */
+  /** Reads a whole number, and throws if it is above `max`. */
   count(max: number = Number.MAX_SAFE_INTEGER): number {
     let value = 0;
     let ones = 0;

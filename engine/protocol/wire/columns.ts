@@ -1,7 +1,9 @@
-/** A value as it travels: a string, or a number that is whole unless its column is exact. */
+/** Column types, which say how each field of a record is rounded and clamped to a value that can be encoded. */
+
+/** A field's encoded value: a string, or a number that is an integer unless its column is `"exact"`. */
 export type WireCell = number | string;
 
-/** How one field of a record becomes a cell, and back. */
+/** Converts one field of a record to a cell, and back. */
 export interface WireColumn<T> {
   /** A `"smooth"` number is expected to change by as much as it last did, and a `"steady"` one not to change. */
   readonly coding: "smooth" | "steady" | "exact" | "text";
@@ -28,12 +30,12 @@ function column<T>(
   return { coding, min, max, wraps: false, pack, unpack };
 }
 
-/** NaN becomes 0, and so does -0. */
+/** Also turns NaN and -0 into 0. */
 function clamp(value: number, min: number, max: number): number {
   return value > max ? max : value < min ? min : value || 0;
 }
 
-/** A number to the nearest `1 / steps`. Decimal steps bring back the very number that a modder typed. */
+/** A number rounded to the nearest `1 / steps`. With decimal steps, a number that a modder typed decodes exactly. */
 export function decimal(steps: number, min: number = -MAX_MAGNITUDE, max: number = MAX_MAGNITUDE): WireColumn<number> {
   const [low, high] = [min * steps, max * steps];
   const pack = (value: number): WireCell => clamp(Math.round(value * steps), low, high);
@@ -51,7 +53,7 @@ export function wholeOrNull(max: number): WireColumn<number | null> {
   return column("steady", 0, max + 1, pack, (cell) => cell === 0 ? null : cell as number - 1);
 }
 
-/** Radians, which come back between -π and π. */
+/** An angle in radians. It decodes to between -π and π. */
 export function angle(): WireColumn<number> {
   const half = STEPS_PER_TURN / 2;
   const pack = (value: number): WireCell =>
@@ -59,13 +61,13 @@ export function angle(): WireColumn<number> {
   return { ...column("steady", -half, half - 1, pack, (cell) => cell as number * RADIANS_PER_STEP), wraps: true };
 }
 
-/** A finite number, to the last bit. */
+/** A finite number, with no loss of precision. */
 export function exact(): WireColumn<number> {
   const max = Number.MAX_VALUE;
   return column("exact", -max, max, (value) => clamp(value, -max, max), (cell) => cell as number);
 }
 
-/** One of a list of values. Its place in the list is what travels. */
+/** One of a list of values, encoded as its index in the list. */
 export function choice<const T>(...values: readonly T[]): WireColumn<T> {
   const pack = (value: T): WireCell => Math.max(0, values.indexOf(value));
   return column("steady", 0, values.length - 1, pack, (cell) => values[cell as number]);
@@ -81,7 +83,7 @@ export function text(): WireColumn<string> {
   return column("text", 0, 0, (value) => value, (cell) => cell as string);
 }
 
-/** The same column, for a number that tends to keep on changing as it did. */
+/** Marks a column as one whose value tends to keep changing at the same rate, such as a position. */
 export function smooth(steady: WireColumn<number>): WireColumn<number> {
   return { ...steady, coding: "smooth" };
 }

@@ -1,25 +1,26 @@
+/** Encodes a list of records, such as a frame's sprites, as edits to the previous frame's list. */
 import { type BitReader, type BitWriter, damagedFrame } from "./bits.ts";
 import type { WireCell } from "./columns.ts";
 import type { WireCells, WireLayout } from "./layout.ts";
 import type { StringTable } from "./string_table.ts";
 
-/** A table's edits. Each is written as this many zeros and then, unless it is the last, a one. */
+/** The kinds of edit. Each is written as that many zeros followed by a one, except that `END` has no one. */
 const [CHANGE, KEEP, ADD, SEEK, END] = [0, 1, 2, 3, 4];
-/** A larger step is a leap, which is not expected to be made again. */
+/** A larger change in one frame is a jump, such as a teleport, and is not predicted to repeat. */
 const MAX_SLOPE = 2000;
 
-/** What both ends know of one record. */
+/** What the encoder and the decoder both remember of one record. */
 interface Row<T> {
   readonly cells: WireCells;
-  /** The last step of each smooth column. */
+  /** How much each smooth column changed in the last frame, and so is predicted to change in the next. */
   readonly slopes: readonly number[];
   /** What was packed into the cells, or unpacked from them. */
   readonly record: T;
 }
 
 /**
- * A list of records, which travels as edits to the list before. A cursor runs over the old list, and a record that is
- * as expected is passed over. Both ends work on whole cells, so rounding never adds up.
+ * One list's state between frames. A cursor moves over the previous list, and records that match their prediction are
+ * skipped. Both ends compute with the rounded cells, so rounding errors never accumulate.
  */
 export class DeltaTable<T> {
   readonly #layout: WireLayout<T>;
@@ -29,7 +30,7 @@ export class DeltaTable<T> {
   #rows: readonly Row<T>[] = [];
   #records: readonly T[] = [];
 
-  /** `identity` is the field by which a record is known again. */
+  /** `identity` is the field that identifies a record from one frame to the next. */
   constructor(layout: WireLayout<T>, maxRows: number, identity: keyof T) {
     this.#layout = layout;
     this.#maxRows = maxRows;
@@ -37,7 +38,7 @@ export class DeltaTable<T> {
     this.#zeroSlopes = Array.from({ length: layout.smoothCount }, () => 0);
   }
 
-  /** Writes the edits that make the table hold `records`, or as many of them as it has room for. */
+  /** Writes the edits that turn the previous list into `records`. Records past `maxRows` are dropped. */
   write(writer: BitWriter, strings: StringTable, records: readonly T[]): void {
     const [layout, identity, old] = [this.#layout, this.#keyColumn, this.#rows];
     const length = Math.min(records.length, this.#maxRows);
@@ -74,7 +75,7 @@ export class DeltaTable<T> {
     this.#rows = rows;
   }
 
-  /** Reads edits, and gives the records. One that has not changed is the same object as before, and so is the list. */
+  /** Reads edits, and returns the records. An unchanged record, or an unchanged list, is the same object as before. */
   read(reader: BitReader, strings: StringTable): readonly T[] {
     const old = this.#rows;
     const length = old.length + reader.integer();
@@ -101,7 +102,7 @@ export class DeltaTable<T> {
     }
   }
 
-  /** Writes all that the table knows. */
+  /** Writes the table's whole state, for a key frame. */
   save(writer: BitWriter, strings: StringTable): void {
     writer.count(this.#rows.length);
     this.#rows.forEach(({ cells, slopes }, i) => {
@@ -110,7 +111,7 @@ export class DeltaTable<T> {
     });
   }
 
-  /** Replaces all that the table knows, and gives the records. */
+  /** Replaces the table's state with what `save` wrote, and returns the records. */
   load(reader: BitReader, strings: StringTable): readonly T[] {
     const rows: Row<T>[] = [];
     for (let left = reader.count(this.#maxRows); left > 0; left--) {
@@ -133,7 +134,7 @@ export class DeltaTable<T> {
     return true;
   }
 
-  /** Returns the new slopes. */
+  /** Writes how `cells` differ from the prediction for `row`, and returns the new slopes. */
   #writeChange(writer: BitWriter, strings: StringTable, row: Row<T>, cells: WireCells): readonly number[] {
     const layout = this.#layout;
     const steps = row.slopes.map((slope, i) => {

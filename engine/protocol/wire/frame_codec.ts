@@ -1,3 +1,4 @@
+/** Encodes frames as bytes and decodes them. A key frame stands alone, and a delta builds on the frame before it. */
 import type { Effect, FishView, Frame, PanelView, SpriteView } from "../frame.ts";
 import { BitReader, BitWriter, damagedFrame, WireError } from "./bits.ts";
 import type { WireCells } from "./layout.ts";
@@ -9,15 +10,15 @@ import { panelsOf, type WidgetRow, widgetRows } from "./widget_rows.ts";
 /** The first byte of every encoded frame. A decoder reads this version and all before it. */
 const WIRE_VERSION = 1;
 
-/** Frames are numbered, so that a delta that is out of turn is refused rather than misread. */
+/** Frames carry a serial number, so that a delta that arrives out of order is refused rather than misread. */
 const SERIAL_BITS = 7;
 const SERIALS = 1 << SERIAL_BITS;
 
-/** A delta in which all is as expected has only these zeros after its header, and travels without them. */
+/** The body of a delta in which everything is as predicted. It is left out, and only the header is sent. */
 const EMPTY_DELTA = [0, 0, 0];
 const HEADER_BYTES = 2;
 
-/** All that both ends remember of the last frame. */
+/** The state after the last frame, of which the encoder and the decoder keep identical copies. */
 class Baseline {
   readonly head: DeltaTable<HeadRow> = new DeltaTable(HEAD, 1, "phase");
   readonly fish: DeltaTable<FishRow> = new DeltaTable(FISH, MAX_ENTRIES.fish, "seat");
@@ -55,7 +56,10 @@ export class FrameEncoder {
     return bytes.subarray(HEADER_BYTES).some((byte) => byte !== 0) ? bytes : bytes.slice(0, HEADER_BYTES);
   }
 
-  /** The last frame again, for a decoder that lacks those before it. `missed` effects are put ahead of its own. */
+  /**
+   * Encodes the last frame as a key frame, for a decoder that lacks the earlier ones. The `missed` effects are put
+   * before the frame's own.
+   */
   keyFrame(missed: readonly Effect[] = []): Uint8Array {
     if (!this.#effects) throw new Error("Cannot make a key frame: no frame has been encoded yet.");
     const { strings, head, fish, sprites, widgets } = this.#baseline;
@@ -75,12 +79,12 @@ export class FrameEncoder {
   }
 }
 
-/** Turns bytes back into frames. They may hold anything: it gives a well-formed frame, or throws a {@link WireError}. */
+/** Turns bytes back into frames. Whatever the bytes, it returns a well-formed frame or throws a {@link WireError}. */
 export class FrameDecoder {
   #baseline: Baseline | undefined;
   #widgets: { readonly rows: readonly WidgetRow[]; readonly panels: readonly PanelView[] } | undefined;
 
-  /** Reads a key frame, or the delta on the last frame read. After a refusal only a key frame will do. */
+  /** Decodes a key frame, or a delta on the last frame decoded. After an error, it accepts only a key frame. */
   decode(bytes: Uint8Array): Frame {
     const last = this.#baseline;
     this.#baseline = undefined;
@@ -132,7 +136,10 @@ function fishView({ item, ammo, ...fish }: FishRow, index: number): FishView {
   return { ...fish, holding: item === "" ? null : { item, ammo } };
 }
 
-/** Each is written against the one of its kind before it, since they come in bursts that differ little. */
+/**
+ * Writes each effect as a difference from the previous one of its kind, since effects come in bursts that differ
+ * little.
+ */
 function writeEffects(writer: BitWriter, strings: StringTable, effects: readonly Effect[]): void {
   const last: WireCells[] = [];
   writer.count(Math.min(effects.length, MAX_ENTRIES.effects));

@@ -1,18 +1,19 @@
+/** Converts a record to a row of cells and back, and writes those cells as differences from another row. */
 import { type BitReader, type BitWriter, damagedFrame } from "./bits.ts";
 import type { WireCell, WireColumn } from "./columns.ts";
 import type { StringTable } from "./string_table.ts";
 
-/** A record as it travels: one cell for each column of its layout. */
+/** An encoded record: one cell for each column of its layout. */
 export type WireCells = readonly WireCell[];
 
-/** A column for every field. The compiler thus refuses a field, or a member of a union, that the wire would lose. */
+/** A column for every field of `T`. A field or union member that the encoding would lose is thus a compile error. */
 export type WireColumns<T> = { readonly [Name in keyof T]-?: WireColumn<T[Name]> };
 
-/** The fields of one kind of record, in the order in which they travel. Smooth columns come first. */
+/** The fields of one kind of record, in the order in which they are written. Smooth columns must come first. */
 export class WireLayout<T> {
   /** How many of the columns are smooth. */
   readonly smoothCount: number;
-  /** What a record is compared with when there is nothing better. */
+  /** The all-zero row that a record is compared with when there is no earlier row. */
   readonly blank: WireCells;
   readonly #names: readonly (keyof T)[];
   readonly #columns: readonly WireColumn<T[keyof T]>[];
@@ -20,7 +21,7 @@ export class WireLayout<T> {
   /** Records start as copies of this, since JavaScript engines slow down an object that is built field by field. */
   readonly #template: T;
 
-  /** `alike` is a short cut for long lists: it says that two records differ in nothing but their smooth fields. */
+  /** `sameSteadyFields` speeds up long lists. It returns true if two records differ only in their smooth fields. */
   constructor(columns: WireColumns<T>, sameSteadyFields: (a: T, b: T) => boolean = () => false) {
     this.#sameSteadyFields = sameSteadyFields;
     this.#template = { ...columns } as T;
@@ -38,7 +39,7 @@ export class WireLayout<T> {
     return this.#columns.map((column, i) => column.pack(record[this.#names[i]]));
   }
 
-  /** Packs a record with the help of one that was packed before. If it gives the same cells, it gives the same array. */
+  /** Like `pack`, but reuses the `cells` of the record `before`. If no cell changes, it returns that same array. */
   repack(record: T, before: T, cells: WireCells): WireCells {
     if (!this.#sameSteadyFields(record, before)) return this.pack(record);
     let moved: WireCell[] | undefined;
@@ -49,7 +50,7 @@ export class WireLayout<T> {
     return moved ?? cells;
   }
 
-  /** `like` is a record from which this one differs only in its smooth fields. */
+  /** `similar` is a record that differs from the result only in its smooth fields. Its other fields are copied. */
   unpack(cells: WireCells, similar?: T): T {
     const record = { ...similar ?? this.#template };
     const count = similar ? this.smoothCount : cells.length;
@@ -57,12 +58,12 @@ export class WireLayout<T> {
     return record;
   }
 
-  /** The step from one cell of a column to another. If the column wraps, it goes the short way round. */
+  /** The difference between two cells of a column. In a column that wraps, it is the shorter way round. */
   difference(index: number, from: number, to: number): number {
     return this.#wrap(index, to - from);
   }
 
-  /** The cell that is a step away from another. */
+  /** Adds a difference to a cell, and throws if the result is out of range. */
   add(index: number, from: number, step: number): number {
     return this.#check(index, this.#wrap(index, from + step));
   }
@@ -78,7 +79,7 @@ export class WireLayout<T> {
     }
   }
 
-  /** The cells before `start` are those of `base`. */
+  /** Reads what `write` wrote. The cells before `start` are copied from `base`. */
   read(reader: BitReader, strings: StringTable, base: WireCells = this.blank, start = 0): WireCells {
     return base.map((cell, i) => {
       if (i < start) return cell;

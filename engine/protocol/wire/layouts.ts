@@ -1,4 +1,7 @@
-// Version 1 of the wire. Replays are stored in it, so a change to anything here needs a new version beside this one.
+/**
+ * The columns of each kind of record in version 1 of the frame format. Replays are stored in this format, so any change
+ * here needs a new version beside this one.
+ */
 import { type Effect, type FishView, POSES, type RoundView, type SpriteView } from "../frame.ts";
 import { angle, choice, decimal, flag, smooth, text, whole, wholeOrNull } from "./columns.ts";
 import { type WireColumns, WireLayout } from "./layout.ts";
@@ -7,10 +10,10 @@ import type { WidgetRow } from "./widget_rows.ts";
 /** A frame's tick and round. */
 export type HeadRow = RoundView & { readonly tick: number };
 
-/** A fish with nothing nested. `item` is empty when its hands are. */
+/** A fish as a flat record. `item` is "" when it holds nothing. */
 export type FishRow = Omit<FishView, "holding"> & { readonly item: string; readonly ammo: number | null };
 
-/** The most entries of each list. They are well above what a match makes, and bound what a decoder allocates. */
+/** The maximum length of each list. These are well above what a match produces, and limit what a decoder allocates. */
 export const MAX_ENTRIES = { fish: 256, sprites: 16_384, widgets: 4096, effects: 1024 } as const;
 
 const seat = whole(MAX_ENTRIES.fish - 1);
@@ -115,6 +118,6 @@ const EFFECT_COLUMNS: { [E in Effect as E["kind"]]: WireColumns<Omit<E, "kind">>
   warning: { item: text(), by: seat },
 };
 
-/** An effect travels as the place of its kind in this list, and then its fields. */
+/** An effect is encoded as the index of its kind in this list, followed by its fields. */
 export const EFFECTS: readonly { readonly kind: string; readonly layout: WireLayout<object> }[] = Object
   .entries(EFFECT_COLUMNS).map(([kind, columns]) => ({ kind, layout: new WireLayout<object>(columns) }));

@@ -1,3 +1,4 @@
+/** Encodes and decodes a snapshot: a frame, plus the exact motion of the client's own fish, for prediction. */
 import type { Motion } from "../../game/fish/predicted_motion.ts";
 import type { Frame } from "../frame.ts";
 import { MAX_LOCAL_PLAYERS, MAX_PLAYERS } from "../room.ts";
@@ -7,14 +8,14 @@ import type { FrameDecoder } from "./frame_codec.ts";
 import { WireLayout } from "./layout.ts";
 import { StringTable } from "./string_table.ts";
 
-/** How one of a client's own fish stands after a frame's tick. */
+/** The exact motion state of one of a client's own fish, after a frame's tick. */
 export interface MotionReport extends Motion {
   readonly seat: number;
-  /** That of the last input that has taken effect, or 0. */
+  /** The sequence number of the last input that has taken effect, or 0. */
   readonly sequence: number;
 }
 
-/** A binary message from the server. A fish that has no report has gone on as its last report foretold. */
+/** A binary message from the server. If a fish has no report, the prediction from its last report was correct. */
 export interface Snapshot {
   readonly frame: Frame;
   readonly reports: readonly MotionReport[];
@@ -22,7 +23,7 @@ export interface Snapshot {
 
 const byte = whole(0xff);
 
-/** Nothing is rounded, since a fish that is a hair's breadth out can miss a ledge that the real one catches. */
+/** Nothing is rounded, since with even a tiny error the predicted fish can miss a ledge that the real one lands on. */
 const REPORT = new WireLayout<MotionReport>({
   seat: whole(MAX_PLAYERS - 1),
   sequence: whole(),
@@ -64,7 +65,7 @@ export function encodeSnapshot(frame: Uint8Array, reports: readonly MotionReport
   return bytes;
 }
 
-/** Reads a snapshot with the decoder that read the one before, or throws a `WireError`. */
+/** Decodes a snapshot, or throws a `WireError`. `decoder` must be the one that decoded the previous snapshot. */
 export function decodeSnapshot(bytes: Uint8Array, decoder: FrameDecoder): Snapshot {
   const [reader, strings] = [new BitReader(bytes), new StringTable()];
   const length = reader.count(MAX_LOCAL_PLAYERS);

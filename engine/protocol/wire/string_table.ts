@@ -1,20 +1,21 @@
+/** A table of recently sent strings, so that a repeated string is encoded as a short index. */
 import { type BitReader, type BitWriter, damagedFrame } from "./bits.ts";
 
 const SLOT_BITS = 8;
 const SLOTS = 1 << SLOT_BITS;
 
 /**
- * The strings that were last spelt out, of which both ends keep the same copy. The oldest gives way to the newest, so
- * a mod that never repeats itself cannot make it grow.
+ * The encoder and the decoder keep identical copies. When the table is full, a new string replaces the oldest, so a mod
+ * that never repeats a string cannot make it grow.
  */
 export class StringTable {
-  /** Off during a key frame, which must leave its reader with the same book as the readers of the delta have. */
+  /** False during a key frame, whose decoder must end up with the same table as a decoder of the matching delta. */
   addsStrings = true;
   readonly #strings: string[] = [];
   readonly #slots = new Map<string, number>();
   #next = 0;
 
-  /** Reads a whole book. */
+  /** Reads a whole table, as `save` wrote it. */
   static load(reader: BitReader): StringTable {
     const table = new StringTable();
     const size = reader.count(SLOTS);
@@ -23,7 +24,7 @@ export class StringTable {
     return table;
   }
 
-  /** Writes the whole book. */
+  /** Writes the whole table. */
   save(writer: BitWriter): void {
     writer.count(this.#strings.length);
     for (const value of this.#strings) writer.text(value);

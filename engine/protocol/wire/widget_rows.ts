@@ -1,7 +1,11 @@
+/** Flattens trees of widgets into rows for encoding, and rebuilds the trees from decoded rows. */
 import type { BarView, ButtonView, GroupView, ImageView, PanelView, TextView, WidgetView } from "../widgets.ts";
 import { damagedFrame } from "./bits.ts";
 
-/** One widget of any kind. Trees are listed parent first, so `depth` says where each belongs. */
+/**
+ * One widget of any kind. A parent comes before its children, so `depth` is enough to rebuild the tree. `words` is the
+ * widget's text or label.
+ */
 export type WidgetRow =
   & Pick<WidgetView, "id" | "kind">
   & Omit<PanelView, "root">
@@ -12,6 +16,7 @@ export type WidgetRow =
   & Pick<GroupView, "gap" | "align" | "panel">
   & { readonly depth: number; readonly words: string };
 
+/** The values of the columns that a kind of widget does not use. */
 const UNUSED = {
   image: "",
   size: "normal",
@@ -26,7 +31,7 @@ const UNUSED = {
   panel: false,
 } as const;
 
-/** Flattens panels, so that a change to one widget costs only that change. */
+/** Flattens panels into rows, so that a change to one widget is encoded as a change to one row. */
 export function widgetRows(panels: readonly PanelView[]): WidgetRow[] {
   const rows: WidgetRow[] = [];
   for (const { root, ...placement } of panels) {
@@ -40,7 +45,7 @@ export function widgetRows(panels: readonly PanelView[]): WidgetRow[] {
   return rows;
 }
 
-/** Builds the panels again. */
+/** The inverse of {@link widgetRows}. */
 export function panelsOf(rows: readonly WidgetRow[]): PanelView[] {
   const panels: PanelView[] = [];
   const childrenByDepth: (WidgetView[] | undefined)[] = [];

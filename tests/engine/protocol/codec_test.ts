@@ -1,3 +1,4 @@
+/** Tests that client messages round-trip, and that invalid packets are rejected. */
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import {
@@ -8,7 +9,7 @@ import {
 } from "../../../engine/protocol/mod.ts";
 import { clientMessages } from "../../support/client_messages.ts";
 
-Deno.test("a client's message survives the wire", () => {
+Deno.test("a client's message is unchanged by encoding and decoding", () => {
   fc.assert(
     fc.property(clientMessages, (message) => {
       const packet = encodeMessage(message);
@@ -35,7 +36,7 @@ Deno.test("a message that is nearly right is refused", () => {
   for (const packet of packets) assert.throws(() => decodeClientMessage(packet), ProtocolError, packet);
 });
 
-Deno.test("any packet gives a message that means what it says, or a refusal that fits a close frame", () => {
+Deno.test("any packet decodes to exactly its JSON, or throws an error short enough for a close frame", () => {
   const keys = fc.constantFrom("type", "slot", "look", "mask", "tick", "client", "__proto__", "constructor");
   const wrongField = fc.tuple(clientMessages, keys, fc.jsonValue())
     .map(([message, key, value]) => JSON.stringify({ ...message, [key]: value }));

@@ -1,3 +1,4 @@
+/** Tests when queued inputs take effect, and that no press is lost. */
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { maskOf } from "../../../engine/protocol/buttons.ts";
@@ -40,7 +41,7 @@ Deno.test("no press is lost, whatever ticks the inputs name", () => {
   );
 });
 
-Deno.test("a flood is soon over, and ends on what was sent last", () => {
+Deno.test("a flood of inputs drains quickly, and ends on the last input sent", () => {
   const flood = Array.from({ length: 10_000 }, (_, i) => ({ mask: i % 2 ? JUMP : 0 }));
   assert.deepEqual(play([...flood, { mask: LEFT }], 30).slice(24), Array(6).fill(LEFT));
 });

@@ -1,3 +1,4 @@
+/** Tests reading a replay's files, including damaged ones, and recording frames. */
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import type { Frame } from "../../../engine/protocol/frame.ts";
@@ -56,11 +57,11 @@ Deno.test("frames come out the same in any order", async () => {
   assert.deepEqual([-9, 0, 299.9, 1e9].map((tick) => frameReader.indexAt(tick)), [0, 0, 299, 420]);
 });
 
-Deno.test("watching needs nothing of the half that is rerun", () => {
+Deno.test("playback needs none of the files that are only for rerunning", () => {
   assert.equal(watch(new Map([...files].filter(([path]) => /^(replay|frames|media)/.test(path)))).frames.length, 421);
 });
 
-Deno.test("refusals say what is wrong", () => {
+Deno.test("the errors for an invalid replay say what is wrong", () => {
   const refuses = (change: Parameters<typeof withJson>[2], message: RegExp) =>
     assert.throws(() => watch(withJson(files, "replay.json", change)), message);
   refuses((it) => it.version = 2, /Cannot open a.replay: it is a replay of version 2.* Update Rockpool/);
@@ -80,7 +81,7 @@ Deno.test("refusals say what is wrong", () => {
   );
 });
 
-Deno.test("whatever is done to a replay's files, reading gives a value or a clean refusal", async () => {
+Deno.test("whatever is done to a replay's files, reading gives a value or an InputError", async () => {
   const outcomes = new Outcomes();
   const damage = (path: string) => mangledBytes(files.get(path)!).map((bytes) => new Map(files).set(path, bytes));
   const mangled = fc.oneof(
@@ -96,7 +97,7 @@ Deno.test("whatever is done to a replay's files, reading gives a value or a clea
   assert.ok(outcomes.values > 10 && outcomes.refusals > 200, JSON.stringify(outcomes));
 });
 
-Deno.test("a film keeps the newest frames that fit, and films large ones less often", () => {
+Deno.test("a recorder keeps the newest frames that fit, and records large ones less often", () => {
   const [small, large] = [new FrameRecorder(16 * 1024), new FrameRecorder()];
   const base = busyFrame(0, 0);
   for (let tick = 0; tick <= 4000; tick++) small.add({ ...base, tick });
@@ -108,7 +109,7 @@ Deno.test("a film keeps the newest frames that fit, and films large ones less of
   assert.ok(new FrameReader(large.bytes(), 40).ticks.length < 20);
 });
 
-Deno.test("a film that is cut goes on from the cut", () => {
+Deno.test("a recorder continues from the tick at which it was cut", () => {
   const recorder = new FrameRecorder();
   const base = busyFrame(0, 1);
   for (let tick = 0; tick < 700; tick++) recorder.add({ ...base, tick });

@@ -1,12 +1,16 @@
+/** A stored replay, and ways to corrupt its files, for the tests of damaged replays. */
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import type { ReplayFiles } from "../../../engine/replay/mod.ts";
 import { InputError } from "../../../engine/text/mod.ts";
 
-/** Seven seconds of three bots, and of a mod that exists nowhere else and is stopped. Never make it again. */
+/**
+ * Seven seconds of three bots, with a mod that exists nowhere else and gets stopped. Never regenerate it: it proves
+ * that old replays still open.
+ */
 export const FIXTURE = Deno.readFileSync(new URL("version_1.replay", import.meta.url));
 
-/** The entries with one of their JSON files changed. */
+/** The files with one JSON file changed. */
 // deno-lint-ignore no-explicit-any
 export function withJson(files: ReplayFiles, path: string, change: (json: any) => unknown) {
   const json = JSON.parse(new TextDecoder().decode(files.get(path)));
@@ -19,7 +23,7 @@ const junk = fc.oneof(
   fc.jsonValue({ maxDepth: 2 }),
 );
 
-/** The entries with one value, at any depth of a JSON file, replaced by junk. */
+/** The files with one value, at any depth of a JSON file, replaced by junk. */
 export function mangledJson(files: ReplayFiles, path: string) {
   const steps = fc.array(fc.noBias(fc.nat(1000)), { minLength: 1, maxLength: 5 });
   return fc.tuple(steps, junk).map(([steps, value]) =>
@@ -45,7 +49,7 @@ export function mangledBytes(bytes: Uint8Array) {
   });
 }
 
-/** Counts how attempts end, and fails on any that ends in neither a value nor a harmless refusal. */
+/** Counts successes and `InputError`s. It fails on any other error, or on a message that is unsafe to print. */
 export class Outcomes {
   values = 0;
   refusals = 0;

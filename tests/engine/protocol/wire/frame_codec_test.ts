@@ -1,3 +1,4 @@
+/** Tests the frame encoding: round trips, sizes, and damaged input. */
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import type { Frame, SpriteView } from "../../../../engine/protocol/frame.ts";
@@ -23,7 +24,7 @@ function sizesOf(frames: Frame[]) {
   });
 }
 
-Deno.test("any run of frames survives, and a key frame lets a decoder join at any point", () => {
+Deno.test("any sequence of frames round-trips, and a key frame lets a decoder join at any point", () => {
   fc.assert(
     fc.property(frameSequences, fc.nat(), (frames, joinAt) => {
       const [encoder, steady, late] = [new FrameEncoder(), new FrameDecoder(), new FrameDecoder()];
@@ -82,12 +83,12 @@ Deno.test("a change to any one field of a sprite arrives", () => {
   }
 });
 
-Deno.test("a creep that is finer than the wire's steps neither stalls nor drifts", () => {
+Deno.test("movement slower than the encoding's precision neither stalls nor drifts", () => {
   const sprites = (tick: number) => [sprite(1, { x: tick * 0.0137, rotation: tick * 1e-4, alpha: 1 - tick / 5000 })];
   assert.equal(sizesOf(count(2000, (tick) => frame(tick, { sprites: sprites(tick) }))).length, 2000);
 });
 
-Deno.test("numbers beyond reason come back as the nearest that the wire has", () => {
+Deno.test("numbers that are out of range are clamped", () => {
   const extreme = sprite(1, { x: 1e308, y: -1e308, rotation: 1e308, scaleX: NaN, scaleY: -0, alpha: 7, frame: -3 });
   const [clamped] = new FrameDecoder().decode(new FrameEncoder().encode(frame(0, { sprites: [extreme] }))).sprites;
   assert.deepEqual({ ...clamped, rotation: 0 }, sprite(1, { x: 1e9, y: -1e9, scaleX: 0, scaleY: 0 }));
@@ -126,7 +127,7 @@ Deno.test("a bar that fills costs a few bytes, however large its panel is", () =
   assert.ok(sizes[3] <= 12, `${sizes}`);
 });
 
-Deno.test("a delta that is out of turn is refused, and so is all that follows until a key frame", () => {
+Deno.test("a delta that is out of order is refused, and so is all that follows until a key frame", () => {
   const [encoder, decoder] = [new FrameEncoder(), new FrameDecoder()];
   const [first, second, third] = count(3, (tick) => encoder.encode(frame(tick)));
   assert.throws(() => decoder.decode(second), /Start from a key frame/);
@@ -151,7 +152,7 @@ Deno.test("a few bytes cannot ask for a huge list or string", () => {
   }
 });
 
-Deno.test("damaged bytes give a well-formed frame or a clean refusal", () => {
+Deno.test("damaged bytes give a well-formed frame or a WireError", () => {
   const outcomes = { read: 0, refused: 0 };
   const corruption = fc.tuple(fc.nat(), fc.nat(), fc.integer({ min: 1, max: 255 }), fc.uint8Array(), fc.nat(3));
   fc.assert(
@@ -182,7 +183,7 @@ Deno.test("damaged bytes give a well-formed frame or a clean refusal", () => {
   assert.ok(outcomes.read > 300 && outcomes.refused > 300, JSON.stringify(outcomes));
 });
 
-Deno.test("noise is never mistaken for more than a refusal", () => {
+Deno.test("random bytes decode to a frame or throw a WireError", () => {
   fc.assert(
     fc.property(
       fc.constantFrom([], [0, 1, 128], [128], [0, 1, 0]),

@@ -1,3 +1,4 @@
+/** Sample and randomly generated frames for the encoding's tests, and a comparison that allows for its rounding. */
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import {
@@ -38,7 +39,7 @@ export function frame(tick: number, changes: Partial<Frame> = {}): Frame {
   return { tick, round, fish: [], sprites: [], effects: [], ...changes };
 }
 
-/** Half a step of the coarsest column that has the name. Every other number must come back exactly. */
+/** The allowed error by field name: half a step of the coarsest column with that name. Other numbers must be exact. */
 const TOLERANCES: Record<string, number> = {
   ...Object.fromEntries(
     ["x", "y", "width", "height", "size", "speed", "gravity", "strength", "gap"].map((n) => [n, 0.05]),

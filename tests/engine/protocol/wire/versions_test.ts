@@ -1,3 +1,4 @@
+/** Tests that stored samples of every version of the frame format still decode. */
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { FrameDecoder, FrameEncoder } from "../../../../engine/protocol/wire/mod.ts";
