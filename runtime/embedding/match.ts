@@ -1,5 +1,6 @@
+/** The public `Match` interface, and the wrapper that presents the engine's `Simulation` through it. */
 import type { World } from "../../engine/ecs/mod.ts";
-import type { GameServices, Kill, PlayerState, RuleValues, Simulation as EngineMatch } from "../../engine/game/mod.ts";
+import type { GameServices, Kill, PlayerState, RuleValues, Simulation } from "../../engine/game/mod.ts";
 import { type Button, type ButtonMask, BUTTONS, maskOf } from "../../engine/protocol/buttons.ts";
 import type { RoundView } from "../../engine/protocol/frame.ts";
 import { didYouMean, InputError, quote } from "../../engine/text/mod.ts";
@@ -32,39 +33,41 @@ export interface MatchOptions {
 export interface Match {
   /** All the state of the round. The components in it are those of the SDK. */
   readonly world: World<GameServices>;
-  /** Where the round stands. */
+  /** The round's phase, countdown and winner. */
   readonly round: RoundView;
-  /** How each player stands, in seat order. */
+  /** The state of each player, in seat order. */
   readonly players: readonly PlayerState[];
   /** The deaths so far, oldest first. */
   readonly kills: readonly Kill[];
-  /** What is amiss with the map, and what has gone wrong without stopping the match. */
+  /** The map's warnings, and the errors that did not stop the match. */
   readonly warnings: readonly string[];
-  /** Runs one tick, in which each seat holds these buttons. Bots hold their own. */
+  /** Runs one tick, with a list of held buttons for each seat. Bots choose their own buttons. */
   step(buttons?: readonly (readonly Button[] | undefined)[]): void;
 }
 
-/** The public face of the engine's match. It can be stepped for as long as it `hasMods`. */
-export function exposeMatch(match: EngineMatch, mapWarnings: readonly string[], hasMods: () => boolean): Match {
+/** Wraps a simulation for public use. `hasMods` says whether its mods still serve it. If not, `step` throws. */
+export function exposeMatch(simulation: Simulation, mapWarnings: readonly string[], hasMods: () => boolean): Match {
   return {
-    world: match.world,
+    world: simulation.world,
     get round(): RoundView {
-      return match.round;
+      return simulation.round;
     },
     get players(): readonly PlayerState[] {
-      return match.players();
+      return simulation.players();
     },
     get kills(): readonly Kill[] {
-      return match.kills;
+      return simulation.kills;
     },
     get warnings(): readonly string[] {
-      return [...mapWarnings, ...match.warnings];
+      return [...mapWarnings, ...simulation.warnings];
     },
     step(buttons = []): void {
       if (!hasMods()) {
-        throw new Error("Cannot step this match: its mods have moved on. To play two at once, call loadMods twice.");
+        throw new Error(
+          "Cannot step this match: its mods are in use elsewhere. To play two at once, call loadMods twice.",
+        );
       }
-      match.step(Array.from(buttons, validatedMask));
+      simulation.step(Array.from(buttons, validatedMask));
     },
   };
 }

@@ -1,5 +1,5 @@
 /**
- * What other programs may call, as a narrow front on the runtime. Each function loads its part when it is first
+ * The runtime's public API, for programs that embed Rockpool. Each function imports its implementation when first
  * called, so that a program that uses only the ECS starts at once and needs no permissions.
  *
  * @module
@@ -13,7 +13,7 @@ export type { LoadOptions, ModInputs, Mods } from "./mods.ts";
 
 /**
  * Loads mods by bundled id, or by the path of a mod, a folder of mods or a zip. Only these load.
- * @throws {InputError} if a name stands for no mod. A faulty mod is not thrown: it is refused, in `states`.
+ * @throws {InputError} if a name matches no mod. A faulty mod does not throw: `states` lists it as refused.
  */
 export async function loadMods(names: readonly string[], options?: LoadOptions): Promise<Mods> {
   return (await import("./mods.ts")).loadMods(names, options);
@@ -21,7 +21,7 @@ export async function loadMods(names: readonly string[], options?: LoadOptions):
 
 /**
  * Runs a match at full speed. Paths in the scenario start from `folder`.
- * @throws {InputError} if the match cannot run. A faulty mod is reported, not thrown.
+ * @throws {InputError} if the match cannot run. A faulty mod does not throw: it is in the report.
  */
 export async function runScenario(scenario: Scenario, folder?: string): Promise<ScenarioReport> {
   return (await import("../headless/mod.ts")).runScenario(scenario, folder);
@@ -39,7 +39,7 @@ export async function testScenario(scenario: Scenario | string | URL, folder?: s
 
 /**
  * Serves the game.
- * @throws {InputError} if the port, the map, a folder or a URL is no good.
+ * @throws {InputError} if the port, the map, a folder or a URL is invalid.
  */
 export async function startServer(options?: ServerOptions): Promise<GameServer> {
   return (await import("../server/mod.ts")).startServer(options);

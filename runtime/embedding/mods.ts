@@ -1,3 +1,4 @@
+/** Implements the public `loadMods`: loads mods into sandboxes, and starts matches or sets up worlds with them. */
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Json, World } from "../../engine/ecs/mod.ts";
@@ -8,13 +9,13 @@ import type { CheckedScenario } from "../headless/scenario.ts";
 import { listMaps, loadMap } from "../maps/mod.ts";
 import { exposeMatch, type Match, type MatchOptions } from "./match.ts";
 
-/** Where to find mods, and whom to tell of them as they run. */
+/** Where to find mods, and callbacks for what they do as they run. */
 export interface LoadOptions {
   /** The folder that the paths of mods and maps start from. By default, the working directory. */
   readonly from?: string | URL;
-  /** Takes each line that a mod logs. The text is the mod's own, control characters and all. */
+  /** Called with each line that a mod logs. The text is unescaped, and may hold control characters. */
   readonly onLog?: (entry: LogEntry) => void;
-  /** Is told of a mod that fails during play. */
+  /** Called when a mod is stopped during play. */
   readonly onStop?: (mod: { readonly id: string; readonly reason: string }) => void;
 }
 
@@ -32,21 +33,21 @@ export interface Mods {
   readonly states: readonly ModState[];
   /** What each mod has in its storage now. Nothing saves it for you. */
   readonly storage: NonNullable<ModInputs["storage"]>;
-  /** What is amiss with the mods' files, but did not keep them from loading. */
+  /** Problems with the mods' files that did not keep them from loading. */
   readonly warnings: readonly string[];
   /**
    * Starts a round of the game with these mods.
-   * @throws {InputError} if the map, a setting or the storage is no good.
+   * @throws {InputError} if the map, a setting or the storage is invalid.
    */
   startMatch(options?: MatchOptions & ModInputs): Match;
   /**
    * Sets the mods up in a world of your own, before its first step. The game's systems are not in it.
-   * @throws {InputError} if a setting or the storage is no good.
+   * @throws {InputError} if a setting or the storage is invalid.
    */
   install<X>(world: World<X>, inputs?: ModInputs): void;
 }
 
-/** @throws {InputError} if a name stands for no mod. */
+/** @throws {InputError} if a name matches no mod. */
 export async function loadMods(names: readonly string[], options: LoadOptions = {}): Promise<Mods> {
   const { from: base = ".", onLog, onStop } = options;
   const from = base instanceof URL ? fileURLToPath(base) : resolve(base);

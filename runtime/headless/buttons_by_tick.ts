@@ -1,7 +1,8 @@
+/** Expands a scenario's inputs into the button masks for each tick. */
 import { type ButtonMask, BUTTONS } from "../../engine/protocol/buttons.ts";
 import type { CheckedScenario } from "./scenario.ts";
 
-/** Yields every player's buttons for each tick of a scenario. Inputs that overlap add up. */
+/** Yields every player's buttons for each tick. A button is down while any input holds it. */
 export function* buttonsByTick({ inputs, players, ticks }: CheckedScenario): Generator<readonly ButtonMask[]> {
   const edges = inputs.flatMap(({ tick, ticks, player, hold = [] }) => [
     { tick, player, hold, change: 1 },

@@ -1,3 +1,4 @@
+/** Compares a scenario's outcome with its `expect`, and formats the differences. */
 import { isDeepStrictEqual } from "node:util";
 import { plainText, quote } from "../../engine/text/mod.ts";
 import type { LogEntry } from "../bridge/mod.ts";
@@ -18,7 +19,7 @@ export interface Mismatch {
 
 type Kill = ScenarioReport["kills"][number];
 
-/** All that differs. Faults come first, since they are the likely cause of the rest. */
+/** Lists every mismatch. Mods' failures and warnings come first, since they are the likely cause of the rest. */
 export function compare(expect: CheckedExpectation, outcome: ScenarioOutcome): Mismatch[] {
   const { report } = outcome;
   const logs = (expect.logs ?? []).map((log) => typeof log === "string" ? { text: log } : log);
@@ -41,7 +42,7 @@ export function compare(expect: CheckedExpectation, outcome: ScenarioOutcome): M
 export function formatMismatches(mismatches: readonly Mismatch[]): string {
   const side = (title: string, lines: readonly string[]): string => {
     const more = lines.length > MAX_LINES ? [`… and ${lines.length - MAX_LINES} more`] : [];
-    // Later lines of an entry are indented further, so that a mod's text cannot pass for an entry of its own.
+    // An entry's later lines are indented further, so that a mod's text cannot look like a separate entry.
     const shown = [...lines.slice(0, MAX_LINES), ...more].map((line) => line.replaceAll("\n", "\n  "));
     return `  ${title.padEnd(10)}${(shown.join("\n") || "none").replaceAll("\n", `\n${" ".repeat(12)}`)}`;
   };
@@ -87,7 +88,10 @@ function compareKills(expected: readonly ExpectedKill[], { kills }: ScenarioRepo
   return [{ subject: "kills", expected: expected.map(formatKill), actual: kills.map(formatKill) }];
 }
 
-/** Whether each expected kill can have an actual one to itself. A vague one gives way to one that is more exact. */
+/**
+ * Whether each expected kill can be paired with a different actual kill. This is bipartite matching: an earlier pairing
+ * is moved to another kill if a later expectation needs its kill.
+ */
 function canMatchOneToOne(expected: readonly ExpectedKill[], kills: readonly Kill[]): boolean {
   const takenBy = new Map<Kill, ExpectedKill>();
   const assign = (wanted: ExpectedKill, tried: Set<Kill>): boolean =>
@@ -143,7 +147,7 @@ function compareStorage(
     Object.entries(values).flatMap(([key, value]) => {
       const actual = new Map(Object.entries(storage[mod] ?? {})).get(key);
       const show = (it: unknown): string[] => [`${quote(key)} of ${mod} is ${JSON.stringify(it) ?? "not stored"}`];
-      // By way of JSON, so that an object's prototype makes no difference.
+      // The round trip through JSON makes the comparison ignore an object's prototype.
       if (isDeepStrictEqual(JSON.parse(JSON.stringify(value ?? null)), actual)) return [];
       return [{ subject: "storage", expected: show(value), actual: show(actual) }];
     })

@@ -1,3 +1,4 @@
+/** The types and the schema of a scenario's `expect`, which makes the scenario a test. */
 import * as v from "valibot";
 import type { Json } from "../../engine/ecs/mod.ts";
 import { InputError } from "../../engine/text/mod.ts";
@@ -52,7 +53,7 @@ export interface Expectation {
   /** Values in storage at the end, by mod id and key. */
   readonly storage?: Readonly<Record<string, Readonly<Record<string, Json>>>>;
   readonly mods?: Readonly<Record<string, "running" | "stopped" | "refused">>;
-  /** A part of each warning. */
+  /** A substring of each expected warning. */
   readonly warnings?: readonly string[];
 }
 
@@ -61,7 +62,7 @@ const range = v.optional(v.union(
   'must be a number, or like { "min": 1, "max": 9 }',
 ));
 
-/** With every key optional, a list in its place would expect nothing. */
+/** An object schema that rejects arrays. Every key is optional, so an array would otherwise pass and expect nothing. */
 function entry<E extends v.ObjectEntries>(entries: E): v.ObjectSchema<E, undefined> {
   return notAList(v.object(entries));
 }
@@ -108,7 +109,7 @@ export const EXPECTATION = entry({
   warnings: described("A part of each warning that is expected.", list(name)),
 });
 
-/** An expectation as it comes from a file. */
+/** An `expect` that has passed validation. */
 export type CheckedExpectation = v.InferOutput<typeof EXPECTATION>;
 
 /** @throws {InputError} if it names a player who is not in the match. */

@@ -1,3 +1,4 @@
+/** Formats a scenario's report as the summary that `sim` prints. */
 import { plainText } from "../../engine/text/mod.ts";
 import type { ScenarioReport } from "./report.ts";
 
@@ -28,7 +29,7 @@ export function formatReport(
     ["Mods", mods.map(({ id, state, reason }) => reason ?? `${id}: ${state}`)],
     ["Warnings", warnings],
   ];
-  // Later lines of an entry are indented further, so that a mod's text cannot pass for the report's own.
+  // An entry's later lines are indented further, so that a mod's text cannot look like part of the report.
   const body = sections.filter(([, lines]) => lines.length > 0)
     .map(([title, lines]) => [title, ...lines.map((line) => line.replaceAll("\n", "\n    "))].join("\n  "));
   const heading = `${ticks} ticks on a ${map.width}×${map.height} map, hash ${hash}\n` +

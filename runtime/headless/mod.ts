@@ -1,4 +1,4 @@
-/** Matches that run at full speed with no browser, and tests made of them. */
+/** Runs scenarios, which are matches played at full speed with no browser, and checks them as tests. */
 export { resolveMods } from "./resolve_mods.ts";
 export { formatMismatches } from "./compare.ts";
 export type { ScenarioReport } from "./report.ts";

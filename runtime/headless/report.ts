@@ -1,13 +1,14 @@
+/** The types of a scenario's result. */
 import type { Json } from "../../engine/ecs/mod.ts";
 import type { LogEntry, ModState } from "../bridge/mod.ts";
 
 /** How a scenario turned out. All but `tickMs` is the same on every run. */
 export interface ScenarioReport {
-  /** How many were played. */
+  /** How many ticks were played. */
   readonly ticks: number;
   /** A digest of the final world. */
   readonly hash: string;
-  /** Its size in pixels, and how many spawn points it has. */
+  /** The map's size in pixels, and how many spawn points it has. */
   readonly map: { readonly width: number; readonly height: number; readonly spawns: number };
   /** How each player ended up, in seat order. */
   readonly players: readonly {
@@ -33,7 +34,7 @@ export interface ScenarioReport {
   readonly tickMs: { readonly median: number; readonly p99: number; readonly max: number };
 }
 
-/** A report, with what else a scenario can expect. */
+/** A report, plus the other results that `expect` can check. */
 export interface ScenarioOutcome {
   readonly report: ScenarioReport;
   /** Null for a draw, and undefined if no mod ended the round. */

@@ -1,3 +1,4 @@
+/** Resolves the mod names in a scenario or on the command line (bundled ids, paths and zips) to folders. */
 import { existsSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { didYouMean, InputError, quote } from "../../engine/text/mod.ts";
@@ -5,10 +6,10 @@ import { openZip } from "../library/mod.ts";
 import { bundledMods, findMods } from "../mods/mod.ts";
 import type { CheckedScenario } from "./scenario.ts";
 
-/** The mods that one name or several stand for. */
+/** The mods that a list of names refers to. */
 export interface ResolvedMods {
   readonly folders: string[];
-  /** Those of the packs among them. */
+  /** The settings of any zipped packs among the names. */
   readonly settings: CheckedScenario["settings"];
   readonly warnings: string[];
 }

@@ -1,3 +1,4 @@
+/** Plays a scenario at full speed, and builds its report. */
 import { type LogEntry, ModHost } from "../bridge/mod.ts";
 import { loadMap } from "../maps/mod.ts";
 import { buttonsByTick } from "./buttons_by_tick.ts";
@@ -9,12 +10,12 @@ import { startingState } from "./starting_state.ts";
 
 /** A report keeps this much log text. The rate limit alone would let an hour's run hold hundreds of megabytes. */
 const MAX_LOG_CHARACTERS = 16 * 1024 * 1024;
-/** What a line counts for beside its text. */
+/** The overhead that each log line adds to that total, on top of its text. */
 const CHARACTERS_PER_LINE = 64;
 
 /**
  * Runs a match at full speed. Paths in the scenario start from `folder`.
- * @throws {InputError} if the match cannot run. A faulty mod is reported, not thrown.
+ * @throws {InputError} if the match cannot run. A faulty mod does not throw: it is in the report.
  */
 export async function runScenario(scenario: Scenario, folder: string = "."): Promise<ScenarioReport> {
   return (await playScenario(loadScenario(scenario, folder))).report;
@@ -39,7 +40,7 @@ export async function playScenario({ scenario, folder, label, warnings }: Loaded
   const players = scenario.players.map(({ x, y, holding, bot }) => (
     { x, y, holding: holding ?? undefined, bot: bot === true ? "normal" as const : bot || undefined }
   ));
-  // On the test map, an item that nobody asked for would only get in the way of a script. Bots need something to fetch.
+  // On the flat test map, random items would disturb scripted inputs, so they spawn only if a bot needs weapons.
   const items = scenario.map !== "flat" || players.some(({ bot }) => bot);
   const rules = { countdown: 0, lastFishWins: false, lives: 1, endless: scenario.respawn, items };
   const state = startingState(scenario, resolved, mods, label);

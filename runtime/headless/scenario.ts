@@ -1,3 +1,4 @@
+/** The scenario format: its type, its schema, and the function that reads and validates one. */
 import { basename, dirname } from "node:path";
 import { fileURLToPath } from "node:url";
 import * as v from "valibot";
@@ -23,11 +24,11 @@ const MAX_COORDINATE = 1_000_000;
 export interface Scenario {
   /** The version of this format. It is 1, and may be left out. */
   readonly version?: 1;
-  /** What it shows, for `mod test` to print. */
+  /** What the scenario demonstrates. `mod test` prints it. */
   readonly description?: string;
   /** A bundled id, or a path. It is `"flat"` by default. */
   readonly map?: string;
-  /** What all randomness follows from. */
+  /** The seed for all randomness. It is 0 by default. */
   readonly seed?: number;
   /** How long to play, at 60 ticks a second. */
   readonly ticks: number;
@@ -112,7 +113,7 @@ export interface LoadedScenario {
   readonly scenario: CheckedScenario;
   /** Where its paths start from. */
   readonly folder: string;
-  /** What messages call it. */
+  /** Its name in messages. */
   readonly label: string;
   readonly warnings: readonly string[];
 }

@@ -1,15 +1,14 @@
+/** Validates and merges the settings and storage that mods start a scenario with. */
 import type { Json } from "../../engine/ecs/mod.ts";
 import { didYouMean, InputError, quote } from "../../engine/text/mod.ts";
-import { LIMITS } from "../bridge/limits.ts";
-import type { ModHost } from "../bridge/mod.ts";
-import { withinQuota } from "../library/mod.ts";
+import { fitsStorageQuota, LIMITS, type ModHost } from "../bridge/mod.ts";
 import { checkSetting } from "../mods/mod.ts";
 import type { ResolvedMods } from "./resolve_mods.ts";
 import type { CheckedScenario } from "./scenario.ts";
 
 /**
  * What the mods start with: the scenario's settings over those of its packs, and its storage.
- * @throws {InputError} if a value is for no mod, or is one that the game itself would never give to it.
+ * @throws {InputError} if a value is for a mod that is not listed, is an invalid setting, or exceeds the storage quota.
  */
 export function startingState(
   { settings, storage }: CheckedScenario,
@@ -34,7 +33,7 @@ export function startingState(
     }
   }
   for (const [id, values] of Object.entries(storage)) {
-    if (withinQuota(values)) continue;
+    if (fitsStorageQuota(values)) continue;
     const quota = `${LIMITS.storageBytes / 1024} KiB in ${LIMITS.storageKeys} keys`;
     throw new InputError(`${label}: the storage of ${quote(id)} is past its quota of ${quota}.`);
   }

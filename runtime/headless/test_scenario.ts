@@ -1,3 +1,4 @@
+/** Runs a scenario as a test: plays it, and compares the outcome with its `expect`. */
 import { AssertionError } from "node:assert";
 import { compare, formatMismatches, type Mismatch } from "./compare.ts";
 import type { ScenarioReport } from "./report.ts";

@@ -1,3 +1,4 @@
+/** Turns a scenario's `press` inputs into presses of mods' on-screen buttons. */
 import type { Simulation } from "../../engine/game/mod.ts";
 import type { ButtonView, WidgetPress, WidgetView } from "../../engine/protocol/widgets.ts";
 import { didYouMean, quote } from "../../engine/text/mod.ts";
@@ -5,9 +6,9 @@ import type { CheckedScenario } from "./scenario.ts";
 
 const MAX_WARNINGS = 20;
 
-/** Finds the on-screen buttons that a scenario presses, by their labels, as a player would. */
+/** Finds each button by its label, among those that the player can see. */
 export class WidgetPressResolver {
-  /** About presses that found no button. */
+  /** Warnings about presses whose button was missing or disabled. */
   readonly warnings: string[] = [];
   readonly #byTick: ReadonlyMap<number, CheckedScenario["inputs"]>;
   readonly #label: string;

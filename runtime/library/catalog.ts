@@ -1,3 +1,4 @@
+/** Lists the mods that are available to enable: bundled, installed, or named with `--mods`. */
 import { existsSync } from "node:fs";
 import { didYouMean, InputError, quote } from "../../engine/text/mod.ts";
 import { type AssetFile, bundledMods, findMods, type Manifest, readMod } from "../mods/mod.ts";
@@ -8,7 +9,7 @@ export interface AvailableMod {
   readonly id: string;
   readonly origin: "bundled" | "installed" | "folder";
   readonly folder: string;
-  /** If it cannot be read, there is a `problem` instead. */
+  /** Undefined if the mod cannot be read. `problem` then says why. */
   readonly manifest?: Manifest;
   readonly problem?: string;
   readonly assets: ReadonlyMap<string, AssetFile>;
@@ -17,7 +18,10 @@ export interface AvailableMod {
 /** By id, in order of id. */
 export type AvailableMods = ReadonlyMap<string, AvailableMod>;
 
-/** Finds the mods on offer. One from a folder hides an installed one of its id, which hides a bundled one. */
+/**
+ * Finds the available mods. Where ids clash, a `--mods` folder overrides an installed mod, which overrides a bundled
+ * one.
+ */
 export class Catalog {
   readonly #installed: InstalledMods;
   readonly #bundled = bundledMods().map((folder) => readAvailableMod(folder, "bundled"));
@@ -26,13 +30,13 @@ export class Catalog {
   /** Installed files never change, so each mod is read once. */
   #cache = new Map<string, AvailableMod>();
 
-  /** @throws {InputError} if one of the `places` cannot be read. */
+  /** @throws {InputError} if one of the `paths` cannot be read. */
   constructor(installed: InstalledMods, paths: readonly string[]) {
     this.#installed = installed;
     this.folders = [...new Set(paths.flatMap(findMods))];
   }
 
-  /** As they are on the disk now. */
+  /** All the available mods, as they are on the disk now. */
   available(): AvailableMods {
     const all = [
       ...this.bundledAndInstalled().values(),
@@ -41,7 +45,7 @@ export class Catalog {
     return byId(all);
   }
 
-  /** Like `offers`, without the mods that were named by folder. */
+  /** Like `available`, without the mods that were named by folder. */
   bundledAndInstalled(): AvailableMods {
     const installed = Array.from(this.#installed.list(), ([id, folder]) => {
       const cached = this.#cache.get(folder);
@@ -65,7 +69,7 @@ export function requireMod(available: AvailableMods, id: string): AvailableMod {
   throw new InputError(`There is no mod ${quote(id)}.${didYouMean(id, available.keys()) || " Install it first."}`);
 }
 
-/** These mods and all that they require, directly or not, whether it is on offer or not. */
+/** These ids, and those of all their direct and indirect dependencies, whether available or not. */
 export function withDependencies(available: AvailableMods, ids: Iterable<string>): Set<string> {
   const found = new Set(ids);
   for (const id of found) {
@@ -75,6 +79,6 @@ export function withDependencies(available: AvailableMods, ids: Iterable<string>
 }
 
 function byId(mods: readonly AvailableMod[]): AvailableMods {
-  // The sort is stable, so of two with one id the later still wins.
+  // The sort is stable, so if two mods share an id, the later one still wins.
   return new Map(mods.toSorted((a, b) => a.id < b.id ? -1 : a.id > b.id ? 1 : 0).map((mod) => [mod.id, mod]));
 }

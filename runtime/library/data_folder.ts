@@ -1,3 +1,4 @@
+/** Reads and writes the data folder's JSON files, with locking, atomic writes and recovery from damaged files. */
 import { existsSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import * as v from "valibot";
@@ -9,7 +10,7 @@ import { lockSync } from "./lock.ts";
 /** How to read one kind of stored file. */
 export interface FileKind<T> {
   readonly maxBytes: number;
-  /** @throws {InputError} if the file is damaged, or a `NewerFormat`. */
+  /** @throws {InputError} if the file is damaged, or a `NewerFormatError` if it is from a later release. */
   parse(text: string, label: string): { value: T; warnings: readonly string[] };
 }
 
@@ -25,15 +26,17 @@ const INDEX: FileKind<v.InferOutput<typeof IndexSchema>> = {
 };
 
 /**
- * The small files of a data folder, which several processes may share. Reading takes no lock, since files are only
- * ever replaced whole. Whoever changes one reads it afresh inside `change`, and so cannot undo another's work.
+ * A data folder, which several processes may share. Reading takes no lock, since files are only ever replaced whole. To
+ * modify a file, read it again inside `change`, so as not to undo another process's change.
  */
 export class DataFolder {
-  /** Without one, there is nothing to read and no change is allowed. */
+  /** Undefined if there is no data folder. Reads then find nothing, and changes throw. */
   readonly path: string | undefined;
   readonly #log: (line: string) => void;
   readonly #warnings = new Map<string, readonly string[]>();
-  /** Files that could not be read and are still in their place, with the reason. They must not be replaced. */
+  /**
+   * The paths of files that could not be read and were left in place, with the reason. They must not be overwritten.
+   */
   readonly #unreadable = new Map<string, string>();
   #changing = false;
 
@@ -46,7 +49,7 @@ export class DataFolder {
     }
   }
 
-  /** What is amiss with the files that have been read, and which have been set aside. */
+  /** Problems with the files read so far, including those that were set aside as damaged. */
   get warnings(): string[] {
     return [...this.#warnings.values()].flat();
   }
@@ -60,7 +63,7 @@ export class DataFolder {
     if (pack !== this.activePack) this.change(() => this.write(INDEX_FILE, INDEX, { format: FORMAT, pack }));
   }
 
-  /** Replaces what is said about `subject`. Each new line is logged. */
+  /** Replaces the warnings about `subject`, and logs the new ones. */
   report(subject: string, warnings: readonly string[]): void {
     const before = this.#warnings.get(subject) ?? [];
     const lines = warnings.map(plainText);
@@ -81,7 +84,9 @@ export class DataFolder {
     }
   }
 
-  /** Nothing if the file is absent or no good. A damaged one is set aside. It never throws. */
+  /**
+   * Returns undefined if the file is missing or invalid, rather than throwing. A damaged file is set aside (renamed).
+   */
   read<T>(name: string, kind: FileKind<T>): T | undefined {
     if (this.path === undefined) return undefined;
     const path = join(this.path, name);
@@ -101,7 +106,7 @@ export class DataFolder {
       if (text === undefined || error instanceof NewerFormatError) return this.#markUnreadable(path, error.message);
       if (this.#changing) return this.#setAside(path, error.message);
       try {
-        // Another process may have dealt with it since.
+        // Read it again under the lock, since another process may have repaired it or set it aside.
         return this.change(() => this.read(name, kind));
       } catch {
         return this.#markUnreadable(path, error.message);
@@ -130,7 +135,7 @@ export class DataFolder {
     }
   }
 
-  /** Only inside `change`. `value` is stored as it is if it is text already. */
+  /** Call this only inside `change`. A string is stored as it is, and an object as JSON. */
   write<T>(name: string, kind: FileKind<T>, value: object | string): void {
     const path = join(this.path!, name);
     this.read(name, kind);
@@ -149,7 +154,7 @@ export class DataFolder {
     writeAtomically(path, bytes);
   }
 
-  /** Only inside `change`. */
+  /** Call this only inside `change`. */
   remove(name: string): void {
     const path = join(this.path!, name);
     Deno.removeSync(path);
@@ -157,7 +162,7 @@ export class DataFolder {
     this.report(path, []);
   }
 
-  /** Words a failure of the file system for the user. Any other error comes back as it is. */
+  /** Turns a file system error into an `InputError` for the user. Any other error is returned unchanged. */
   explainError(error: unknown): unknown {
     const fromSystem = error instanceof Deno.errors.NotCapable || /\(os error \d+\)/.test(String(error));
     if (!fromSystem || error instanceof InputError) return error;
@@ -184,7 +189,7 @@ export class DataFolder {
     }
     this.report(path, []);
     this.report(aside, [
-      `${reason} The damaged file was set aside as ${basename(aside)}. To have it back, mend it and restore its name.`,
+      `${reason} The damaged file was set aside as ${basename(aside)}. To use it again, fix it and restore its name.`,
     ]);
   }
 }

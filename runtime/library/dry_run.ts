@@ -1,14 +1,15 @@
+/** Loads mods in a match that is never played, to list their weapons and find their load failures. */
 import { flatMap } from "../../engine/map/mod.ts";
 import type { ModDryRun } from "../../engine/protocol/library.ts";
 import { listFolder } from "../mods/mod.ts";
 import { type AvailableMod, type AvailableMods, withDependencies } from "./catalog.ts";
 
-/** Remembers what trials showed, until a mod or something that it needs changes. */
+/** Caches each mod's dry-run result until the mod or one of its dependencies changes. */
 export class DryRunCache {
   #cache = new Map<string, ModDryRun>();
   #queue: Promise<unknown> = Promise.resolve();
 
-  /** By id. Calls take turns, so that a page that asks twice does not have the work done twice. */
+  /** The results by mod id. Calls run one at a time, so that a second request reuses the work of the first. */
   results(available: AvailableMods): Promise<Map<string, ModDryRun>> {
     const result = this.#queue.then(() => this.#update(available));
     this.#queue = result.catch(() => {});
@@ -28,11 +29,11 @@ export class DryRunCache {
   }
 }
 
-/** Loads mods in the sandbox, with what they need, to see their weapons and their faults. They get no storage. */
+/** Loads mods and their dependencies in the sandbox, with empty storage, and returns each one's weapons or failure. */
 export async function dryRunMods(available: AvailableMods, ids: readonly string[]): Promise<Map<string, ModDryRun>> {
   const results = await dryRunTogether(available, ids);
   for (const id of ids.length > 1 ? ids : []) {
-    // It may only have clashed with a mod that it need never meet.
+    // Retry a failed mod alone, since it may only have conflicted with another mod in this batch.
     if (results.get(id)!.problem !== null) results.set(id, (await dryRunTogether(available, [id])).get(id)!);
   }
   return results;
@@ -53,7 +54,9 @@ async function dryRunTogether(available: AvailableMods, ids: readonly string[]):
   }]));
 }
 
-/** Only a mod that was named by its folder can be edited in place. */
+/**
+ * A cache key for a mod's files. Only a `--mods` folder can be edited in place, so only its file times are included.
+ */
 function fingerprintOf({ folder, origin }: AvailableMod): string {
   if (origin !== "folder") return folder;
   try {

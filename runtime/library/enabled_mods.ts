@@ -1,13 +1,14 @@
+/** Works out which mods a pack enables, and the dependencies and conflicts involved in enabling or disabling one. */
 import type { EnablePlan } from "../../engine/protocol/library.ts";
 import { type Manifest, satisfies } from "../mods/mod.ts";
 import { type AvailableMods, withDependencies } from "./catalog.ts";
 import type { Pack } from "./pack.ts";
 
-/** Which mods a pack enables, and what would follow from enabling or disabling another. */
+/** One pack, resolved against the available mods. */
 export class EnabledMods {
   /** The mods that were named by folder, and what they need. */
   readonly pinned: ReadonlySet<string>;
-  /** In order of id. Some may not be on offer. */
+  /** In order of id. Some may not be available. */
   readonly enabled: ReadonlySet<string>;
   readonly #dependencies = new Map<string, ReadonlySet<string>>();
 
@@ -17,7 +18,7 @@ export class EnabledMods {
     this.enabled = new Set([...Object.keys(pack.mods), ...this.pinned].sort());
   }
 
-  /** Whether the pack asks for another version than the one on offer. */
+  /** Whether the available version of a mod is outside the range that the pack asks for. */
   isOutOfRange(id: string): boolean {
     const version = this.available.get(id)?.manifest?.version;
     const range = this.pack.mods[id];

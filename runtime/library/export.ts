@@ -1,3 +1,4 @@
+/** Exports a pack and its mods as one zip, to share with another player. */
 import { InputError, quote } from "../../engine/text/mod.ts";
 import { modFiles, writeZip } from "./archive/mod.ts";
 import type { AvailableMods } from "./catalog.ts";
@@ -9,8 +10,8 @@ import { predictLoadProblems } from "./selection.ts";
 import { EnabledMods } from "./enabled_mods.ts";
 
 /**
- * A zip of a pack as it is played, so with the mods that were named by folder. The friend has the bundled mods.
- * @throws {InputError} if the friend could not play it.
+ * Zips a pack as it is played, including the `--mods` folders. Bundled mods are left out, since everybody has them.
+ * @throws {InputError} if one of its mods would not load.
  */
 export function exportPack(pack: StoredPack, available: AvailableMods): Uint8Array<ArrayBuffer> {
   const enabledMods = new EnabledMods(available, pack);
@@ -19,7 +20,7 @@ export function exportPack(pack: StoredPack, available: AvailableMods): Uint8Arr
 
   const mods = { ...pack.mods };
   for (const id of enabledMods.pinned) mods[id] = `>=${available.get(id)!.manifest!.version}`;
-  // Settings of mods that have been disabled are nobody else's business.
+  // The settings of disabled mods are not shared.
   const settings = without(pack.settings, Object.keys(pack.settings).filter((id) => !Object.hasOwn(mods, id)));
   const text = toJsonText(contentsOf({ ...pack, mods, settings }));
   const files = new Map<string, Uint8Array>([[PACK_FILE, new TextEncoder().encode(text)]]);

@@ -1,3 +1,4 @@
+/** The format version of the library's stored files, and the check that refuses files from a later release. */
 import * as v from "valibot";
 import { InputError } from "../../engine/text/mod.ts";
 

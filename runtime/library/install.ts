@@ -1,3 +1,4 @@
+/** Installs mods and packs into the data folder, after a dry run of the new mods. */
 import { join } from "node:path";
 import compareVersions from "semver/functions/compare.js";
 import type { InstallOutcome } from "../../engine/protocol/library.ts";
@@ -15,7 +16,7 @@ import { dryRunMods } from "./dry_run.ts";
 
 const EMPTY_PACK: Pack = { format: FORMAT, name: "", description: "", mods: {}, settings: {} };
 
-/** Installs all of a parcel's mods or none, and then its pack. Nothing is enabled. */
+/** Installs all of the source's mods or none of them, and then its pack. It enables nothing. */
 export function install(stores: LibraryStores, source: InstallSource): Promise<InstallOutcome> {
   return stores.installed.change(async (batch) => {
     const before = stores.catalog.bundledAndInstalled();
@@ -74,7 +75,10 @@ async function unpack(
   return unpacked;
 }
 
-/** A mod that only comes along with others does not push out a newer one that suits them as well. */
+/**
+ * Whether to skip a mod because a newer version is present. This applies only to a mod that comes with a pack or with
+ * other mods, and only if the newer version is in all of their version ranges.
+ */
 function shouldKeepPresent(
   mod: Manifest,
   present: AvailableMod | undefined,
@@ -99,7 +103,7 @@ function describeInstall({ id, version }: Manifest, present: AvailableMod | unde
 }
 
 /**
- * What will not load once the mods are in.
+ * Finds the load failures and unmet dependencies that there will be after the install.
  * @throws {InputError} if a faulty mod would take the place of one that works.
  */
 async function validateMods(
@@ -127,7 +131,7 @@ async function validateMods(
   return { faults, obstacles: [...new Set(obstacles)] };
 }
 
-/** A pack replaces the user's pack of the same name, which is kept under another. */
+/** Stores a pack. If the user has a different one of the same name, that is replaced, and kept as "Old <name>". */
 function storePack({ packs }: LibraryStores, pack: Pack, notes: string[]): StoredPack {
   const present = packs.named(pack.name);
   if (present && isSamePack(present, pack)) {

@@ -1,3 +1,4 @@
+/** Stores installed mods in the data folder, so that installs are atomic and do not disturb running servers. */
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { syncFolder } from "../files/mod.ts";
@@ -13,16 +14,17 @@ const REMOVED = ".removed";
 export interface InstallBatch {
   /** Each folder put here installs the mod whose id is its name. */
   readonly folder: string;
-  /** For what is only on its way. */
+  /** A folder for temporary files, which is deleted after the change. */
   readonly scratch: string;
   remove(id: string): void;
   commit(): void;
 }
 
 /**
- * The installed mods. Each install or removal adds a numbered folder, by one rename, so a kill leaves all of it or
- * none. The last such folder that names a mod decides. Nothing in one is ever changed, so a server can go on using a
- * mod that has been replaced: it holds a lease, and the files are swept away once nobody does.
+ * The installed mods. Each install or removal adds a numbered batch folder with one rename, so a killed process leaves
+ * all of the batch or none of it. The latest batch that names a mod decides its state. A batch's files are never
+ * modified, so a server can keep using a mod that has been replaced: it holds a lease on the mod, whose files are
+ * deleted once no process holds one.
  */
 export class InstalledMods {
   readonly #data: DataFolder;
@@ -41,7 +43,7 @@ export class InstalledMods {
         if (removed) folders.delete(id);
         else folders.set(id, path);
       }
-      // A batch that came in meanwhile may have swept away what was about to be listed.
+      // If a batch was committed meanwhile, some of these folders may have been deleted, so list them again.
       if (this.#batches().join() === batches.join()) return folders;
     }
   }
@@ -80,7 +82,7 @@ export class InstalledMods {
       using lock = tryLock(join(root, ".lock"));
       if (lock) this.#deleteUnused(root);
     } catch {
-      // The next change sweeps.
+      // The next change deletes the unused files.
     }
   }
 
@@ -95,7 +97,8 @@ export class InstalledMods {
       commit: () => {
         const number = parseInt(this.#batches().at(-1) ?? "0") + 1;
         syncFolder(folder);
-        // Numbers come round again after a sweep, and a path must never stand for two versions of a mod.
+        // Numbers are reused after batches are deleted, so the random suffix keeps one path from ever naming two
+        // versions of a mod.
         Deno.renameSync(folder, join(root, `${number}-${crypto.randomUUID().slice(0, 8)}`));
         syncFolder(root);
         syncFolder(dirname(root));
@@ -117,7 +120,9 @@ export class InstalledMods {
     );
   }
 
-  /** Deletes what has been replaced or removed, and what a killed process left. What cannot go now goes next time. */
+  /**
+   * Deletes replaced and removed mods, and whatever a killed process left. Anything still in use is left for next time.
+   */
   #deleteUnused(root: string): void {
     const current = new Set(this.list().values());
     const entries = this.#entries(this.#batches());
@@ -127,7 +132,7 @@ export class InstalledMods {
       if (removed || current.has(path)) continue;
       if (isLeased(join(path, MANIFEST_FILE)) || !tryDelete(path)) stillOnDisk.add(id);
     }
-    // A note of removal must outlast the files that it hides.
+    // A `.removed` marker must stay until the mod's files are gone, or the mod would count as installed again.
     for (const { id, path, removed } of entries) if (removed && !stillOnDisk.has(id)) tryDelete(path);
     for (const batch of this.#batches()) {
       if (this.#data.list(join(FOLDER, batch)).length === 0) tryDelete(join(root, batch));

@@ -1,3 +1,4 @@
+/** The entry point to one data folder: installs, removes and exports mods and packs, and opens mods' storage. */
 import type { AssetId } from "../../engine/protocol/frame.ts";
 import type { InstallOutcome, ModDryRun } from "../../engine/protocol/library.ts";
 import type { AssetFile } from "../mods/mod.ts";
@@ -15,17 +16,17 @@ import { DryRunCache } from "./dry_run.ts";
 import { uninstall } from "./uninstall.ts";
 
 interface LibraryOptions {
-  /** The data folder, which is made at the first change. Without one, only what is bundled or in `mods` can be played. */
+  /** The data folder, which is created at the first change. Without one, only bundled mods and `mods` can be played. */
   readonly folder?: string;
   /** Mods, or folders of mods, that are enabled on top of whatever pack is active. */
   readonly mods?: readonly string[];
-  /** Takes each warning about a stored file once, as text that is safe to print. */
+  /** Called once with each warning about a stored file. The text is safe to print. */
   readonly log?: (line: string) => void;
 }
 
 /** The mods, packs and mods' storage in one data folder, which other processes may be using too. */
 export class Library implements Disposable {
-  /** The main room's lineup, whose choice of pack is stored. */
+  /** The main room's pack manager. Its choice of pack is saved in the data folder. */
   readonly packManager: PackManager;
   readonly #stores: LibraryStores;
   readonly #dryRuns = new DryRunCache();
@@ -38,7 +39,7 @@ export class Library implements Disposable {
     this.packManager = new PackManager(this.#stores, folder === undefined ? { activePack: undefined } : data);
   }
 
-  /** A lineup for another room. It starts on the main room's pack, and its own choice is not stored. */
+  /** Creates a pack manager for another room. It starts with the main room's pack, and its own choice is not saved. */
   newPackManager(): PackManager {
     return new PackManager(this.#stores, { activePack: this.packManager.pack().id });
   }
@@ -73,7 +74,7 @@ export class Library implements Disposable {
     return new RoundStorage(this.#stores.data, ids);
   }
 
-  /** The weapons and faults of every mod, enabled or not, by id. The first call loads them all. */
+  /** The dry-run result of every mod, enabled or not, by id. The first call loads them all. */
   dryRuns(): Promise<ReadonlyMap<string, ModDryRun>> {
     return this.#dryRuns.results(this.#stores.catalog.available());
   }
@@ -84,7 +85,7 @@ export class Library implements Disposable {
     return this.#stores.catalog.available().get(id.slice(0, colon))?.assets.get(id.slice(colon + 1));
   }
 
-  /** Lets go of the files of the mods that were selected. */
+  /** Releases the leases on the selected mods, so that the files of replaced or removed ones can be deleted. */
   close(): void {
     this.#stores.installed.close();
   }

@@ -1,3 +1,4 @@
+/** Builds the list of mods that the mod manager and `mod list` show. */
 import { createHash } from "node:crypto";
 import type { ModListing, RelationView, SettingView } from "../../engine/protocol/library.ts";
 import { type Manifest, satisfies } from "../mods/mod.ts";
@@ -6,7 +7,7 @@ import { type Pack, settingsFor } from "./pack.ts";
 import { predictLoadProblems } from "./selection.ts";
 import type { EnabledMods } from "./enabled_mods.ts";
 
-/** Every mod that is on offer or in the pack, in order of id. */
+/** Every mod that is available or listed in the pack, in order of id. */
 export function listMods(enabledMods: EnabledMods): ModListing[] {
   const { available, pack, enabled } = enabledMods;
   const problems = predictLoadProblems(enabledMods);

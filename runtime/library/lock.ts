@@ -1,14 +1,18 @@
+/**
+ * File locks between processes that share a data folder. They are the operating system's own locks, which are released
+ * when the file closes or the process ends, so a killed process never leaves a stale one.
+ */
 import { existsSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { InputError } from "../../engine/text/mod.ts";
-
-// These are the system's own locks, which end with the file or the process, so a kill never leaves a stale one.
 
 const RETRY_MS = 4;
 const SHORT_WAIT_MS = 3_000;
 const LONG_WAIT_MS = 120_000;
 
-/** Takes the lock at `path` until the result is disposed. It blocks, so it is for locks that are held for a moment. */
+/**
+ * Holds the lock at `path` until the result is disposed of. Waiting blocks the thread, so use it only for brief locks.
+ */
 export function lockSync(path: string): Disposable {
   const pause = new Int32Array(new SharedArrayBuffer(4));
   for (let waited = 0; waited < SHORT_WAIT_MS; waited += RETRY_MS) {
@@ -19,7 +23,7 @@ export function lockSync(path: string): Disposable {
   throw busyError(path);
 }
 
-/** Like `lockNow`, for a lock that is held through an install. */
+/** Like `lockSync`, but waits longer and without blocking. It is for the lock that is held throughout an install. */
 export async function lockAsync(path: string): Promise<Disposable> {
   for (let waited = 0; waited < LONG_WAIT_MS; waited += RETRY_MS * 10) {
     const lock = tryLock(path);
@@ -33,7 +37,7 @@ export function tryLock(path: string): Disposable | undefined {
   return keepIfLocked(Deno.openSync(path, { write: true, create: true }), true);
 }
 
-/** Marks a file as in use until the result is disposed. Any number of processes may. Nothing is written. */
+/** Marks a file as in use until the result is disposed of, with a shared lock that many processes can hold at once. */
 export function lease(path: string): Disposable | undefined {
   return openAndLock(path, false);
 }

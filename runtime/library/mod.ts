@@ -5,4 +5,4 @@ export { Library } from "./library.ts";
 export type { PackManager } from "./pack_manager.ts";
 export { libraryRoutes } from "./routes.ts";
 export type { ModSelection } from "./selection.ts";
-export { type RoundStorage, withinQuota } from "./storage.ts";
+export type { RoundStorage } from "./storage.ts";

@@ -1,10 +1,11 @@
+/** The pack format, which lists mods to play and their settings: its schema, its parser and its settings' values. */
 import * as v from "valibot";
 import { MAX_PACK_NAME, type SettingValue } from "../../engine/protocol/library.ts";
 import { didYouMean, quote, validate } from "../../engine/text/mod.ts";
 import { checkSetting, defaultSettings, Id, isDeviceName, type Manifest, Ranges, text } from "../mods/mod.ts";
 import { FORMAT, refuseNewerFormat } from "./format.ts";
 
-/** What a pack is called inside a zip. */
+/** The name of a pack's file inside a zip. */
 export const PACK_FILE = "pack.json";
 export const MAX_PACK_BYTES = 1024 * 1024;
 export const MAX_PACK_MODS = 256;
@@ -26,7 +27,7 @@ const PackSchema = v.object({
   settings: v.optional(v.record(Id, v.record(v.string(), SettingValueSchema)), {}),
 });
 
-/** Mods, each with a range of versions, and their settings. Settings may outlast their mod's place in the list. */
+/** Mods, each with a range of versions, and their settings. A mod's settings are kept when it is disabled. */
 export type Pack = v.InferOutput<typeof PackSchema>;
 
 /** @throws {InputError} */
@@ -35,7 +36,10 @@ export function parsePack(json: unknown, label: string): { value: Pack; warnings
   return validate(PackSchema, json, label);
 }
 
-/** A value for each of a mod's settings. One that does not suit this version of the mod gives way to the default. */
+/**
+ * A value for each of a mod's settings. If the pack's value is invalid for this version of the mod, the default is
+ * used.
+ */
 export function settingsFor(pack: Pack, { id, settings }: Manifest, warnings: string[] = []): PackSettingValues {
   const values = defaultSettings(settings);
   const place = `Pack ${quote(pack.name)}`;
@@ -51,7 +55,7 @@ export function settingsFor(pack: Pack, { id, settings }: Manifest, warnings: st
   return values;
 }
 
-/** A pack's id, which names its file, comes from its name. */
+/** Derives a pack's id, which is also its file's name, from the pack's name. */
 export function idFromName(name: string): string {
   const words = name.normalize("NFKD").toLowerCase().replace(/[\p{M}'’]/gu, "").match(/[\p{L}\p{N}]+/gu) ?? [];
   const id = [...words.join("-").normalize()].slice(0, MAX_PACK_NAME).join("") || "pack";

@@ -1,3 +1,7 @@
+/**
+ * Pure functions that edit a pack: enable or disable a mod, and change its settings. Each throws an `InputError` if the
+ * edit is not allowed.
+ */
 import type { SettingValue } from "../../engine/protocol/library.ts";
 import { didYouMean, InputError, quote, quoteAll } from "../../engine/text/mod.ts";
 import { checkSetting, type Setting } from "../mods/mod.ts";
@@ -5,7 +9,7 @@ import { type AvailableMods, requireMod, withDependencies } from "./catalog.ts";
 import { MAX_PACK_MODS, type Pack } from "./pack.ts";
 import type { EnabledMods } from "./enabled_mods.ts";
 
-/** A pack as it should become, and sentences that say what was done. Each edit throws an `InputError` if it cannot be. */
+/** The edited pack, and sentences that tell the user what was done. */
 export interface PackEdit {
   readonly pack: Pack;
   readonly notes: readonly string[];
@@ -22,7 +26,7 @@ export function enable(enabledMods: EnabledMods, id: string, displace: boolean):
   }
   const mods = without(pack.mods, displaces);
   for (const member of withDependencies(available, [id])) {
-    // A player who upgrades a mod expects it to stay enabled, whatever its new number.
+    // The range has no upper bound, because a player who upgrades a mod expects it to stay enabled.
     if (!Object.hasOwn(mods, member) || enabledMods.isOutOfRange(member)) {
       mods[member] = `>=${available.get(member)!.manifest!.version}`;
     }
@@ -31,7 +35,7 @@ export function enable(enabledMods: EnabledMods, id: string, displace: boolean):
     throw new InputError(`Cannot enable "${id}". A pack holds at most ${MAX_PACK_MODS} mods, so disable some first.`);
   }
   const notes = [`Enabled "${id}"${needs.length > 0 ? `, and ${quoteAll(needs)}, which it needs` : ""}.`];
-  if (displaces.length > 0) notes.push(`Disabled ${quoteAll(displaces)} to make way.`);
+  if (displaces.length > 0) notes.push(`Disabled ${quoteAll(displaces)} to avoid a conflict.`);
   return { pack: { ...pack, mods }, notes };
 }
 
@@ -45,6 +49,7 @@ export function disable(enabledMods: EnabledMods, id: string): PackEdit {
   return { pack: { ...pack, mods: without(pack.mods, [id, ...dependants]) }, notes: [`Disabled "${id}"${also}.`] };
 }
 
+/** Changes a setting. A value that equals the default is not stored. */
 export function set({ available, pack }: EnabledMods, id: string, name: string, value: SettingValue): PackEdit {
   const setting = settingOf(available, id, name);
   const rule = checkSetting(setting, value);

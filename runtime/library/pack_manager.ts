@@ -1,3 +1,4 @@
+/** Manages packs for one room: which pack is active, and the host's edits to it. */
 import * as v from "valibot";
 import type { LibraryView, SettingValue } from "../../engine/protocol/library.ts";
 import { InputError, quote, validate } from "../../engine/text/mod.ts";
@@ -13,14 +14,14 @@ import type { LibraryStores } from "./stores.ts";
 const Labels = v.object({ name: PackName, description: PackDescription });
 
 /**
- * One room's choice of pack, and the changes that its host makes to that pack. Every call reads the disk afresh.
- * A change returns sentences that say what it did, and throws an `InputError` if it cannot be made.
+ * Every call reads the disk again, since other rooms and processes may have changed it. A method that makes a change
+ * returns sentences that say what it did, and throws an `InputError` if the change is not allowed.
  */
 export class PackManager {
   readonly #stores: LibraryStores;
   readonly #choice: { activePack: string | undefined };
 
-  /** `choice` is where the id of the pack is kept. */
+  /** `choice` stores the active pack's id: the data folder for the main room, and a plain object for any other. */
   constructor(stores: LibraryStores, choice: { activePack: string | undefined }) {
     this.#stores = stores;
     this.#choice = choice;
@@ -32,7 +33,7 @@ export class PackManager {
     return packs.get(this.#choice.activePack ?? DEFAULT_PACK) ?? packs.get(DEFAULT_PACK)!;
   }
 
-  /** What to play next. The files of its mods stay in place until the library is closed. */
+  /** The mods and settings for the next round. The mods' files stay in place until the library is closed. */
   select(): ModSelection {
     const { catalog, installed } = this.#stores;
     const enabledMods = this.#enabledMods();
@@ -58,7 +59,6 @@ export class PackManager {
     };
   }
 
-  /** `typed` is a pack's id or name. */
   switchTo(idOrName: string): string[] {
     const { id, name } = this.#stores.packs.find(idOrName);
     if (id !== (this.#choice.activePack ?? DEFAULT_PACK)) this.#choice.activePack = id;
@@ -84,7 +84,7 @@ export class PackManager {
     });
   }
 
-  /** Its mods stay installed. */
+  /** Deletes one of the user's packs. Its mods stay installed. */
   deletePack(idOrName: string): string[] {
     const { packs, data } = this.#stores;
     const { name, bundled } = packs.find(idOrName);
@@ -121,7 +121,7 @@ export class PackManager {
 
   /** A bundled pack is never changed: the edit goes into a new copy, which becomes the active pack. */
   #edit(edit: (enabledMods: EnabledMods) => edits.PackEdit, ifUnchanged: string[] = []): string[] {
-    // A first try, so that an edit that fails or changes nothing leaves no trace on the disk.
+    // Try the edit before locking, so that one that fails or changes nothing writes nothing to the disk.
     const current = this.#enabledMods();
     if (isSamePack(edit(current).pack, current.pack)) return ifUnchanged;
     const { packs, data } = this.#stores;

@@ -1,3 +1,4 @@
+/** Lists, finds, saves and deletes packs: the bundled ones, and the user's own in the data folder. */
 import { isDeepStrictEqual } from "node:util";
 import { MAX_PACK_NAME } from "../../engine/protocol/library.ts";
 import { didYouMean, InputError, parseJson, quote } from "../../engine/text/mod.ts";
@@ -20,7 +21,7 @@ export interface StoredPack extends Pack {
   readonly bundled: boolean;
 }
 
-/** The bundled packs, which never change, and the user's own. Call what changes them inside `DataFolder.change`. */
+/** Bundled packs never change. Call `add`, `save` and `delete` only inside `DataFolder.change`. */
 export class PackStore {
   readonly #data: DataFolder;
   readonly #bundled = bundledPacks();
@@ -29,7 +30,9 @@ export class PackStore {
     this.#data = data;
   }
 
-  /** The bundled ones come first. One of the user's hides a bundled one of its id, which a later release may add. */
+  /**
+   * Bundled packs come first. A user's pack overrides a bundled one with the same id, which a later release could add.
+   */
   list(): StoredPack[] {
     const own = this.#ids().flatMap((id) => this.#read(id) ?? []);
     return [...this.#bundled.filter(({ id }) => !own.some((pack) => pack.id === id)), ...own];
@@ -40,7 +43,7 @@ export class PackStore {
   }
 
   /**
-   * By id, or else by name.
+   * Finds a pack by id, or else by name.
    * @throws {InputError}
    */
   find(idOrName: string): StoredPack {
@@ -56,7 +59,7 @@ export class PackStore {
     return this.list().find((pack) => pack.name.toLowerCase() === name.toLowerCase());
   }
 
-  /** Stores a new pack. If its name is taken, it gets a number. */
+  /** Stores a new pack. If its name is taken, a number is appended. */
   add(pack: Pack): StoredPack {
     if (this.#ids().length >= MAX_PACKS) {
       throw new InputError(`You have ${MAX_PACKS} packs, the limit. Delete one first.`);

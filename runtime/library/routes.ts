@@ -1,3 +1,4 @@
+/** The HTTP routes behind the mod manager page: view, change, install and export. */
 import { type Context, Hono, type MiddlewareHandler } from "hono";
 import { bodyLimit } from "hono/body-limit";
 import * as v from "valibot";
@@ -33,7 +34,7 @@ interface ManagedRoom {
   states(): readonly ModView[];
 }
 
-/** What only the server knows. */
+/** What the routes need from the server. */
 interface LibraryRoutesOptions {
   readonly library: Library;
   isHost(c: Context): boolean;
@@ -44,8 +45,8 @@ interface LibraryRoutesOptions {
 type Env = { Variables: { room: ManagedRoom } };
 
 /**
- * The mod manager's routes, to be mounted behind the server's checks of Host and Origin. All but mods' images are for
- * the host alone. A refusal comes as plain text.
+ * Mount these behind the server's checks of the Host and Origin headers. All routes but the one for mods' assets are
+ * for the host only. Errors are sent as plain text.
  */
 export function libraryRoutes(options: LibraryRoutesOptions): Hono<Env> {
   const { library } = options;
@@ -56,13 +57,13 @@ export function libraryRoutes(options: LibraryRoutesOptions): Hono<Env> {
   };
 
   app.onError((error, c) => c.text(plainText(error.message), error instanceof InputError ? 400 : 500));
-  // An <img> cannot show a host's key.
+  // This route is public, because an <img> cannot send the host's key.
   app.get("/assets/:id", (c) => {
     const file = readAsset(library.asset(c.req.param("id")));
     return file ? c.body(file.bytes, 200, { "Content-Type": file.contentType }) : c.text("There is no such file.", 404);
   });
   app.use(async (c, next) => {
-    // A browser sends no Origin when another site links to a page or embeds it, but it does say this.
+    // A browser sends no Origin when another site links to a page or embeds it, but it does send Sec-Fetch-Site.
     const foreign = /^(cross|same)-site$/.test(c.req.header("sec-fetch-site") ?? "");
     if (foreign || !options.isHost(c)) return c.text("Only the host can manage mods.", 403);
     const room = options.roomOf(c);
@@ -73,6 +74,7 @@ export function libraryRoutes(options: LibraryRoutesOptions): Hono<Env> {
   });
 
   app.get("/view", (c) => reply(c, { notes: [] }));
+  // The result of each mod's dry run, by id.
   app.get("/trials", async (c) => c.json(Object.fromEntries(await library.dryRuns())));
   app.get("/export/:pack", (c) => {
     const { fileName, bytes } = library.exportPack(c.req.param("pack"));
@@ -91,7 +93,7 @@ export function libraryRoutes(options: LibraryRoutesOptions): Hono<Env> {
   return app;
 }
 
-/** It goes by Content-Length where there is one, so such a body is refused unread. */
+/** Limits a request's body. If Content-Length is over the limit, the body is refused without being read. */
 function limitTo(maxSize: number): MiddlewareHandler {
   return bodyLimit({
     maxSize,

@@ -1,3 +1,4 @@
+/** Works out which mod folders and settings a room loads for its pack, and which mods cannot load. */
 import type { ModView } from "../../engine/protocol/mod.ts";
 import { plainText, quote, quoteAll } from "../../engine/text/mod.ts";
 import { planLoadOrder } from "../mods/mod.ts";
@@ -17,7 +18,7 @@ export interface ModSelection {
   readonly warnings: readonly string[];
 }
 
-/** `named` are the folders of `--mods`. All are passed on, so that the loader can refuse two that share an id. */
+/** `named` are the `--mods` folders. All of them are included, so that the loader can refuse two that share an id. */
 export function select(enabledMods: EnabledMods, named: readonly string[]): ModSelection {
   const { available, pack, enabled } = enabledMods;
   const problems = unavailable(enabledMods);
@@ -34,7 +35,9 @@ export function select(enabledMods: EnabledMods, named: readonly string[]): ModS
   };
 }
 
-/** Why each mod that cannot load cannot, as far as manifests tell. Disabled mods are in it only if they are unreadable. */
+/**
+ * Why each mod will fail to load, as far as the manifests show. A disabled mod is included only if it is unreadable.
+ */
 export function predictLoadProblems(enabledMods: EnabledMods): Map<string, string> {
   const problems = unavailable(enabledMods);
   for (const { id, problem } of enabledMods.available.values()) if (problem !== undefined) problems.set(id, problem);
@@ -43,7 +46,7 @@ export function predictLoadProblems(enabledMods: EnabledMods): Map<string, strin
   for (const { id } of manifests) {
     if (problems.has(id)) continue;
     const { obstacles, needs, conflicts } = enabledMods.planToEnable(id);
-    // The loader says the same, but it cannot know the cure, since it sees only the mods that are enabled.
+    // The loader finds the same problems, but it sees only the enabled mods, so it cannot say how to fix them.
     const off = quoteAll(needs.filter((other) => !enabledMods.enabled.has(other)));
     if (obstacles.length > 0) problems.set(id, obstacles.join(" "));
     else if (off) {
@@ -56,6 +59,7 @@ export function predictLoadProblems(enabledMods: EnabledMods): Map<string, strin
   return new Map(Array.from(problems, ([id, problem]) => [id, cannotLoad(id, problem)]));
 }
 
+/** The enabled mods that are missing, or whose version is outside the pack's range, with a message for each. */
 function unavailable(enabledMods: EnabledMods): Map<string, string> {
   const { available, pack } = enabledMods;
   const problems = new Map<string, string>();

@@ -1,8 +1,10 @@
+/** Loads and saves the values that mods keep in `mod.storage`, in one file for each mod. */
 import * as v from "valibot";
 import type { Json } from "../../engine/ecs/mod.ts";
 import { MAX_STORED_JSON_DEPTH, parseJson, validate, valuesByName } from "../../engine/text/mod.ts";
+// The bridge's mod.ts would also load the game and the sandbox, which commands that only list or enable mods never use.
 import { LIMITS } from "../bridge/limits.ts";
-import type { StoredValues } from "../bridge/mod.ts";
+import { fitsStorageQuota, type StoredValues } from "../bridge/mod_storage.ts";
 import type { DataFolder, FileKind } from "./data_folder.ts";
 import { FORMAT, refuseNewerFormat } from "./format.ts";
 
@@ -21,7 +23,7 @@ const STORAGE: FileKind<{ values: StoredValues }> = {
   },
 };
 
-/** The storage of one round's mods: what it held at the start, and the way to keep what they change. */
+/** The storage of one round's mods. It reads their values at the start, and saves their changes. */
 export class RoundStorage {
   /** By mod. */
   readonly initial: ByMod;
@@ -35,8 +37,8 @@ export class RoundStorage {
   }
 
   /**
-   * Writes the keys that have changed since the last save, so other rooms and processes keep theirs. It never throws:
-   * a failure is logged, and tried again at the next call.
+   * Writes only the keys that have changed since the last save, so that changes by other rooms and processes are kept.
+   * It never throws: a failure is logged, and the save is retried at the next call.
    */
   save(current: ByMod): void {
     if (this.#data.path === undefined) return;
@@ -61,9 +63,10 @@ export class RoundStorage {
       if (Object.hasOwn(after, key)) merged.set(key, after[key]);
       else merged.delete(key);
     }
-    // Two rooms that each kept within the quota may pass it together. The last to save then has its way.
+    // Two rooms that are each within the quota may exceed it once merged. The last room to save then overwrites the
+    // other's values.
     const together = Object.fromEntries(merged);
-    const values = withinQuota(together) ? together : after;
+    const values = fitsStorageQuota(together) ? together : after;
     this.#data.write(fileOf(id), STORAGE, `${JSON.stringify({ format: FORMAT, values })}\n`);
   }
 }
@@ -78,10 +81,4 @@ function changedKeys(before: StoredValues, after: StoredValues): string[] {
   return [...new Set([...Object.keys(before), ...Object.keys(after)])].filter((key) =>
     textOf(before, key) !== textOf(after, key)
   );
-}
-
-/** Whether a mod could have stored all this. */
-export function withinQuota(values: Readonly<Record<string, unknown>>): boolean {
-  const texts = Object.entries(values).map(([key, value]) => key + JSON.stringify(value));
-  return texts.length <= LIMITS.storageKeys && new TextEncoder().encode(texts.join("")).length <= LIMITS.storageBytes;
 }

@@ -1,3 +1,4 @@
+/** The type that groups a library's data folder, installed mods, catalog and packs. */
 import type { Catalog } from "./catalog.ts";
 import type { DataFolder } from "./data_folder.ts";
 import type { InstalledMods } from "./installed_mods.ts";

@@ -1,3 +1,4 @@
+/** Removes an installed mod, and updates the packs that list it. */
 import { InputError, quoteAll } from "../../engine/text/mod.ts";
 import { satisfies } from "../mods/mod.ts";
 import { requireMod } from "./catalog.ts";

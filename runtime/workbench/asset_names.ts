@@ -1,3 +1,4 @@
+/** Checks that the asset paths in a mod's source code name files that exist. */
 import ts from "typescript";
 import { quote } from "../../engine/text/mod.ts";
 import { explainMissing, mediaTypeOf } from "../mods/mod.ts";
@@ -15,23 +16,23 @@ const FORMATS = { image: "an SVG, PNG, JPEG or WebP image", audio: "an Ogg, WAV 
 const OTHER_MEDIA = /\.(gif|bmp|avif|tiff?|ico|flac|m4a|aac|opus|webm)$/i;
 
 /**
- * Finds the assets that a file names but that are not there, which a match would notice only once that line ran. A path
- * that goes straight to the SDK is an error, and any other string that looks like one is a warning.
+ * Finds the missing assets that a source file names, which a match would notice only when that line ran. A path under
+ * one of `ASSET_KEYS` is an error, and any other string that looks like a path is a warning.
  */
 export function checkAssetNames(project: Project, file: ts.SourceFile): Problem[] {
   return descendants(file).filter(ts.isStringLiteralLike).flatMap((literal): Problem[] => {
     const { parent, text } = literal;
-    const isPiece = ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.PlusToken;
-    if (isPiece || ts.isImportDeclaration(parent)) return [];
+    const isConcatenated = ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.PlusToken;
+    if (isConcatenated || ts.isImportDeclaration(parent)) return [];
     const kind = ts.isPropertyAssignment(parent) ? ASSET_KEYS.get(parent.name.getText()) : undefined;
     const looksLikeAsset = mediaTypeOf(text) !== undefined || (kind !== undefined && OTHER_MEDIA.test(text));
     if (!looksLikeAsset || (!kind && /\s/.test(text))) return [];
-    const message = findFault(project, text, kind);
+    const message = findProblem(project, text, kind);
     return message ? [{ severity: kind ? "error" : "warning", message, place: placeOf(literal) }] : [];
   });
 }
 
-function findFault({ mod, all }: Project, text: string, kind: "image" | "audio" | undefined): string | undefined {
+function findProblem({ mod, all }: Project, text: string, kind: "image" | "audio" | undefined): string | undefined {
   if (kind && !mediaTypeOf(text)?.startsWith(kind)) return `${quote(text)} must be ${FORMATS[kind]}.`;
   if (text.includes("://")) return `${quote(text)} is not in the mod's folder. Put a copy there, and give its path.`;
   const colon = text.indexOf(":");

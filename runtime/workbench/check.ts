@@ -1,17 +1,18 @@
+/** Implements `mod check`: a dry run of the mod, and a type check of its code. */
 import { InputError } from "../../engine/text/mod.ts";
 import type { Problem } from "./problem.ts";
 import type { Project } from "./project.ts";
 import { dryRunMod, type ModCheckResult } from "./dry_run.ts";
 import { checkCode } from "./type_check.ts";
 
-/** All that can be found wrong with a mod without a scenario. */
+/** Finds every problem that can be found without a scenario. */
 export async function checkMod(project: Project): Promise<ModCheckResult> {
   const dryRun = await dryRunMod(project);
-  // With a dependency missing, the type errors would only be echoes of that.
+  // If a dependency is missing, type errors would only be consequences of that.
   const { source, dependencies } = project.mod;
   if (Object.keys(source.manifest.dependencies).some((id) => !dependencies.has(id))) return dryRun;
   const found = codeProblems(project, dryRun);
-  // The compiler shows the line of a fault that loading has also run into.
+  // If the compiler and the dry run both report an error on one line, keep only the compiler's, which shows the source.
   const placed = found.filter(({ severity }) => severity === "error").map(({ place }) =>
     `${place?.path}:${place?.line}:`
   );
@@ -25,7 +26,7 @@ function codeProblems(project: Project, { loaded }: ModCheckResult): Problem[] {
   } catch (error) {
     if (!(error instanceof InputError || error instanceof RangeError)) throw error;
     const message = error instanceof RangeError ? "The code nests too deeply to be type-checked." : error.message;
-    // Loading has limits of its own on size and depth, and has said which was passed.
+    // The loader has its own limits on size and depth. If it refused the mod, it has already reported the limit.
     return loaded ? [{ severity: "error", message }] : [];
   }
 }

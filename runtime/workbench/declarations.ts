@@ -1,3 +1,4 @@
+/** Generates the `.d.ts` files that give a modder's editor the types of the SDK and of the mod's dependencies. */
 import { posix } from "node:path";
 import ts from "typescript";
 import { createProgram, exportsOf, resolveSpecifier, SDK_ENTRY } from "./program.ts";

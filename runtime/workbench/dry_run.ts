@@ -1,3 +1,4 @@
+/** Loads a mod and plays it for half a second, to find the problems that a type check cannot. */
 import { flatMap } from "../../engine/map/mod.ts";
 import { type LogEntry, ModHost } from "../bridge/mod.ts";
 import { listMaps } from "../maps/mod.ts";
@@ -8,7 +9,7 @@ import type { Project } from "./project.ts";
 /** Long enough for every system to have run, and for a repeated throw to stop the mod. */
 const DRY_RUN_TICKS = 30;
 
-/** What came of loading a mod as the game would. */
+/** The result of checking a mod. */
 export interface ModCheckResult {
   readonly loaded: boolean;
   readonly problems: readonly Problem[];
@@ -30,7 +31,8 @@ export async function dryRunMod({ mod: { source }, all }: Project): Promise<ModC
   const lines = (level: string): string[] =>
     logs.filter((line) => line.mod === id && line.level === level).map(({ text }) => text);
   const failed = states.filter(({ state }) => state !== "running");
-  // An optional dependency may fail without harm to the mod. A stop's reason repeats the errors that led to it.
+  // If the mod is running, other failures are of optional dependencies, and are only warnings. If it is not, the reason
+  // already includes the errors that it logged.
   const errors = own.state === "running" ? lines("error") : failed.map((it) => withAdvice(it.reason!, source, all));
   const warnings = [
     ...own.state === "running" ? failed.map(({ reason }) => reason!) : [],

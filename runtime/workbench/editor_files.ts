@@ -1,3 +1,4 @@
+/** Writes the types, JSON schemas and compiler options that editors use into a mod's `.rockpool` folder. */
 import { createHash } from "node:crypto";
 import { existsSync, lstatSync } from "node:fs";
 import { dirname, join } from "node:path";
@@ -7,7 +8,7 @@ import { manifestJsonSchema, scenarioJsonSchema } from "./json_schemas.ts";
 import type { Project } from "./project.ts";
 import { COMPILER_OPTIONS, GLOBALS } from "./sandbox_types.ts";
 
-/** All that depends on this machine and this version goes here. As a dot-folder, it is no part of the mod. */
+/** The folder for all that depends on this machine or this release. As a dot-folder, it is not part of the mod. */
 const GENERATED = ".rockpool";
 const MAX_CONFIG_BYTES = 64 * 1024;
 
@@ -25,7 +26,7 @@ export const EDITOR_FILES: ReadonlyMap<string, string> = new Map([
   ],
 ]);
 
-/** Whether the mod has asked for the generated files, as one from `mod new` has. */
+/** Whether the mod's configuration refers to the generated files, as that of a mod from `mod new` does. */
 export function usesEditorFiles({ mod: { source } }: Project): boolean {
   return ["mod.json", ...EDITOR_FILES.keys()].some((name) => {
     const file = source.files.get(name);
@@ -38,9 +39,9 @@ export function refreshEditorFiles(project: Project): void {
   const files = generate(project);
   const folder = join(project.mod.source.folder, GENERATED);
   const stamp = join(folder, createHash("sha256").update(JSON.stringify([...files])).digest("hex").slice(0, 16));
-  // Rewriting them for nothing would make an open editor start afresh.
+  // Rewriting unchanged files would make an open editor reload the project.
   if ([stamp, ...files.keys().map((path) => join(folder, path))].every((path) => existsSync(path))) return;
-  // It is removed and not written over, since in someone else's mod it could hold links to anywhere.
+  // The folder is deleted rather than overwritten, since in a stranger's mod it could hold symbolic links to anywhere.
   if (lstatSync(folder, { throwIfNoEntry: false })) Deno.removeSync(folder, { recursive: true });
   for (const [path, text] of files) {
     Deno.mkdirSync(dirname(join(folder, path)), { recursive: true });
@@ -74,7 +75,7 @@ function generate(project: Project): Map<string, string> {
   ]);
 }
 
-/** Runs this copy of Rockpool from any folder. */
+/** The shell command that runs this copy of Rockpool from any folder. */
 function rockpoolCommand(): string {
   const quoted = (path: string): string => `'${projectPath(path).replaceAll("'", `'"'"'`)}'`;
   if (!PACKED) return `deno task --quiet --config ${quoted("deno.json")}`;

@@ -1,3 +1,4 @@
+/** Generates the JSON schemas of `mod.json` and of scenarios, which give editors completion and validation. */
 import { type JsonSchema, toJsonSchema } from "@valibot/to-json-schema";
 import type { GenericSchema } from "valibot";
 import { SCENARIO } from "../headless/mod.ts";
@@ -36,7 +37,7 @@ export function scenarioJsonSchema(): JsonSchema {
 
 function convert(schema: GenericSchema, title: string): JsonSchema {
   const converted = toJsonSchema(schema, {
-    // What JSON Schema cannot say, such as "a range of versions", is left for `mod check`.
+    // Rules that JSON Schema cannot express, such as "a range of versions", are left for `mod check`.
     errorMode: "ignore",
     // An unknown key is nearly always a misspelling, which an editor should underline.
     overrideSchema: ({ valibotSchema, jsonSchema }) =>

@@ -1,6 +1,6 @@
 /**
- * The tools for making a mod. Those that load the TypeScript compiler, which takes a moment, are imported from their own
- * files when they are needed: `check.ts`, `editor.ts` and `scaffold.ts`.
+ * The tools for making a mod. Those that load the TypeScript compiler, which is slow, are not exported here. Import
+ * them when they are needed, from `check.ts`, `editor_files.ts` and `scaffold.ts`.
  *
  * @module
  */

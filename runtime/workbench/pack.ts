@@ -1,3 +1,4 @@
+/** Implements `mod pack`, which zips a mod for players to install. */
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { InputError } from "../../engine/text/mod.ts";
@@ -11,7 +12,7 @@ import { ModFault, type Project } from "./project.ts";
  */
 export function zipPath({ mod: { source: { manifest } } }: Project, out: string): string {
   if (existsSync(out) && Deno.statSync(out).isDirectory) return join(out, `${manifest.id}-${manifest.version}.zip`);
-  // A slip of the shell's completion could otherwise write the zip over a source file.
+  // Without this check, a mistaken tab completion could overwrite a source file with the zip.
   if (/\.zip$/i.test(out)) return out;
   throw new InputError(`Cannot write ${out}: give a name that ends in .zip, or a folder that exists.`);
 }

@@ -1,3 +1,4 @@
+/** Prepares the helper mod that `mod dev` uses to turn a round into a practice range. */
 import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { projectPath } from "../files/mod.ts";
@@ -7,8 +8,8 @@ import { MANIFEST_FILE } from "../mods/mod.ts";
 export const PRACTICE_MAP = "rockpool-practice/range";
 
 /**
- * Makes the mod that turns a round into practice for the mod `id`, and returns its folder, which lasts until `cleanUp`
- * is disposed of. Since it is an ordinary mod, reloading and replays need to know nothing of practice.
+ * Copies the practice mod into a temporary folder, set up for the mod `id`, and returns that folder. It lasts until
+ * `cleanUp` is disposed of. Since it is an ordinary mod, hot reload and replays need no special case for practice.
  */
 export function preparePractice(id: string, cleanUp: DisposableStack): string {
   const folder = Deno.makeTempDirSync({ prefix: "rockpool-practice-" });
@@ -16,7 +17,7 @@ export function preparePractice(id: string, cleanUp: DisposableStack): string {
   cpSync(projectPath("runtime/workbench/practice"), folder, { recursive: true });
   const manifest = JSON.parse(Deno.readTextFileSync(join(folder, MANIFEST_FILE)));
   manifest.settings.mod.default = id;
-  // It loads after that mod, and so has the last word on the rules.
+  // The dependency makes it load after that mod, so that its changes to the rules win.
   manifest.optionalDependencies = { [id]: "*" };
   Deno.writeTextFileSync(join(folder, MANIFEST_FILE), JSON.stringify(manifest));
   return folder;

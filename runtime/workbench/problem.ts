@@ -1,3 +1,4 @@
+/** The errors and warnings that `mod check` finds, and how they are printed. */
 import { plainText } from "../../engine/text/mod.ts";
 
 const FRAME_WIDTH = 120;

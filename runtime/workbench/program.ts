@@ -1,3 +1,7 @@
+/**
+ * Creates a TypeScript program for a mod, on a virtual file system that holds only mods, the SDK and the standard
+ * library.
+ */
 import { dirname, posix } from "node:path";
 import ts from "typescript";
 import { InputError } from "../../engine/text/mod.ts";
@@ -6,7 +10,9 @@ import { type LinkedMod, MAX_SOURCE_BYTES, resolveImport, type SourceFile } from
 import type { Project } from "./project.ts";
 import { COMPILER_OPTIONS, GLOBALS } from "./sandbox_types.ts";
 
-/** The compiler sees only these made-up folders, so nothing that a mod writes can lead it to the disk or a network. */
+/**
+ * The compiler sees only these virtual folders, so no import in a mod can make it read other files or use the network.
+ */
 export const SDK_ROOT = "/rockpool/";
 export const MODS_ROOT = "/mods/";
 const LIB_ROOT = "/lib/";
@@ -82,7 +88,7 @@ function readVirtual(project: Project, name: string): string | undefined {
   if (name === GLOBALS_FILE) return GLOBALS;
   const file = modFileOf(project, name);
   if (file) return readText(file.mod.source.files.get(file.path)!.path, MAX_SOURCE_BYTES, file.path);
-  // The DOM's library is not on offer, even to a file that asks for it by a reference.
+  // The DOM's library is not available, even to a file that asks for it with a `/// <reference>`.
   const lib = /^\/lib\/(lib\.(es5|es20\d\d|decorators)[\w.]*\.d\.ts)$/.exec(name)?.[1];
   const sdk = /^\/rockpool\/((sdk|engine)\/[\w/]+\.ts)$/.exec(name)?.[1];
   if (lib) return ts.sys.readFile(`${dirname(ts.getDefaultLibFilePath({}))}/${lib}`);

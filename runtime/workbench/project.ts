@@ -1,3 +1,4 @@
+/** Opens the mod that a workbench command works on, and finds its dependencies. */
 import { existsSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { InputError, quote } from "../../engine/text/mod.ts";
@@ -13,17 +14,17 @@ export interface Project {
 
 /** Where to look for dependencies, besides next to the mod and among the bundled ones. */
 interface DependencySources {
-  /** Paths of mods, folders of mods or zips, which come before all others. */
+  /** Paths of mods, folders of mods or zips. These are searched first. */
   readonly mods?: readonly string[];
   /** The folders of the user's installed mods. */
   readonly installed?: readonly string[];
 }
 
-/** The mod is faulty, as opposed to the command that named it. The message is for the user. */
+/** An error in the mod, as opposed to one in the command that named it. The message is for the user. */
 export class ModFault extends InputError {}
 
 /**
- * The one mod that a path stands for.
+ * The folder of the mod at `path`, which is that folder or its manifest.
  * @throws {InputError}
  */
 export function modFolder(path: string): string {
@@ -39,7 +40,7 @@ export function modFolder(path: string): string {
 /**
  * Reads a mod, and finds what it depends on. A dependency that is nowhere to be found is left for loading to report.
  * Zips stay unpacked until `cleanUp` is disposed of.
- * @throws {ModFault} if its manifest or its files are not in order.
+ * @throws {ModFault} if its manifest or its files are invalid.
  * @throws {InputError} if there is no mod there.
  */
 export async function openProject(
@@ -58,7 +59,7 @@ export async function openProject(
       if (!known.has(candidate)) known.set(candidate, readMod(candidate));
       const mod = known.get(candidate)!;
       if ("manifest" in mod && mod.manifest.id === id) return mod;
-      // A broken copy is reported, where passing over it would check the mod against some other copy.
+      // Report a broken copy of the dependency. Skipping it would silently check the mod against some other copy.
       if ("problem" in mod && mod.id === id && existsSync(join(candidate, MANIFEST_FILE))) {
         throw new ModFault(`Cannot load the dependency ${quote(id)}, in ${candidate}: ${mod.problem}`);
       }

@@ -1,3 +1,5 @@
+/** Describes the sandbox to TypeScript: its compiler options, and the globals that it adds or lacks. */
+
 /** The compiler options that describe the sandbox, as `tsconfig.json` spells them. `check` and editors share them. */
 export const COMPILER_OPTIONS = {
   target: "es2023",

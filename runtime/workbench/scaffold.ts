@@ -1,3 +1,4 @@
+/** Implements `mod new`, which creates a mod from a template. */
 import { existsSync } from "node:fs";
 import { basename, join } from "node:path";
 import { ulid } from "ulid";
@@ -9,7 +10,7 @@ import { EDITOR_FILES, refreshEditorFiles } from "./editor_files.ts";
 import { openProject } from "./project.ts";
 import type { Template } from "./templates.ts";
 
-/** What the templates call themselves. */
+/** Matches a template's placeholder id, its placeholder name and its ULIDs, which are all replaced in a new mod. */
 const PLACEHOLDERS = /my-mod|My mod|\b[0-7][0-9A-HJKMNP-TV-Z]{25}\b/g;
 
 /**
@@ -66,7 +67,7 @@ function checkId(id: string): string {
   throw new InputError(`The id ${quote(id)} ${rule}.`);
 }
 
-/** A folder that holds only such things as `.git` is as good as empty. */
+/** A folder that holds only ignored files, such as `.git`, counts as empty. */
 function checkFolderIsEmpty(folder: string): void {
   if (!existsSync(folder)) return;
   if (!Deno.statSync(folder).isDirectory) throw new InputError(`${folder} is a file. Name a new or empty folder.`);

@@ -1,3 +1,4 @@
+/** Implements `mod test`, which finds and runs the scenarios in a mod's folder. */
 import { InputError, quote } from "../../engine/text/mod.ts";
 import { formatMismatches, loadScenario, runAndCompare } from "../headless/mod.ts";
 import { idOf, listFolder, readMod } from "../mods/mod.ts";
@@ -7,10 +8,10 @@ const SCENARIO_FILE = /((^|[./])scenario|(^|\/)scenarios\/.+)\.jsonc?$/i;
 
 /** How one scenario went. */
 interface TestResult {
-  /** Within the mod. */
+  /** The scenario's path within the mod. */
   readonly path: string;
   readonly description?: string;
-  /** Expected against actual, or why it could not run. It passed if there is none. */
+  /** The mismatches, or why the scenario could not run. Undefined if it passed. */
   readonly failure?: string;
 }
 

@@ -1,3 +1,4 @@
+/** Walks a TypeScript syntax tree, and converts its positions to lines and columns in a mod's files. */
 import type ts from "typescript";
 import type { Place } from "./problem.ts";
 import { MODS_ROOT } from "./program.ts";

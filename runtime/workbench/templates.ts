@@ -1,3 +1,5 @@
+/** The list of templates that `mod new` offers. */
+
 /** The kinds of mod that `mod new` makes. Each is a working mod in `templates/`. */
 export const TEMPLATES = {
   environmental: "an environmental weapon",

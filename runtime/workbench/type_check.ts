@@ -1,3 +1,4 @@
+/** Type-checks a mod's code, and rewords the compiler's errors for modders. */
 import ts from "typescript";
 import { InputError, quote } from "../../engine/text/mod.ts";
 import { resolveImport } from "../mods/mod.ts";
@@ -8,7 +9,9 @@ import type { Project } from "./project.ts";
 import { ABSENT_GLOBALS } from "./sandbox_types.ts";
 import { descendants, placeIn, placeOf } from "./syntax.ts";
 
-/** TypeScript's codes for an unknown name, whose advice to add a library or a package of types cannot help a mod. */
+/**
+ * TypeScript's error codes for an unknown name that suggest adding a library or a types package, which a mod cannot do.
+ */
 const UNKNOWN_HOST_NAME = new Set([2580, 2581, 2583, 2584, 2591, 2592, 2593, 2867, 2868]);
 const UNKNOWN_NAME = 2304;
 const UNKNOWN_MODULE = new Set([2307, 2882]);
@@ -36,7 +39,7 @@ function describe(project: Project, file: ts.SourceFile, diagnostic: ts.Diagnost
   const { code, start = 0, length = 1, messageText } = diagnostic;
   const word = file.text.slice(start, start + length);
   let message = ts.flattenDiagnosticMessageText(messageText, "\n").replaceAll(MODS_ROOT, "").replaceAll(SDK_ROOT, "");
-  // The column types in a component's fields are noise to someone who has misspelt one.
+  // Hide the typed-array parameter of `Field`, which only distracts someone who has misspelt a field.
   message = message.replace(/Field<([^<>]*), \w+Array<ArrayBufferLike>>/g, "Field<$1>");
   if (/^["']/.test(word) && (UNKNOWN_MODULE.has(code) || UNKNOWN_HOST_NAME.has(code))) {
     message = explainImport(project, file, word.slice(1, -1)) ?? message;
@@ -67,6 +70,6 @@ function findAbsentGlobals(file: ts.SourceFile, program: ts.Program): Problem[] 
 }
 
 function notInSandbox(name: string): string {
-  const cure = TIMERS.test(name) ? " To wait, yield seconds(…) in a coroutine." : "";
-  return `${quote(name)} does not exist in a mod's sandbox.${cure}`;
+  const advice = TIMERS.test(name) ? " To wait, yield seconds(…) in a coroutine." : "";
+  return `${quote(name)} does not exist in a mod's sandbox.${advice}`;
 }

@@ -1,3 +1,6 @@
+/**
+ * Reads what a user asks to install (a zip, a folder or a pack's file) into memory, and finds the mods and pack in it.
+ */
 import { dirname, join, posix } from "node:path";
 import { decodeText, InputError, parseJson, quote } from "../../../engine/text/mod.ts";
 import { formatBytes, readBytes, syncFolder } from "../../files/mod.ts";
@@ -6,7 +9,7 @@ import { MAX_PACK_BYTES, MAX_PACK_MODS, type Pack, PACK_FILE, parsePack } from "
 import { MAX_UNPACKED_BYTES, MAX_ZIP_BYTES } from "./limits.ts";
 import { type FilesByPath, readZip } from "./zip.ts";
 
-/** What someone hands over to be installed: mods, a pack, or both. */
+/** The contents to install: mods, a pack, or both. `label` is its name in messages. */
 export interface InstallSource {
   readonly label: string;
   readonly mods: readonly FilesByPath[];
@@ -15,7 +18,7 @@ export interface InstallSource {
 }
 
 /**
- * Reads a zip, or a pack's file by itself. Messages call it `label`.
+ * Reads a zip, or a pack's file if `label` ends in `.json` or `.jsonc`.
  * @throws {InputError}
  */
 export async function readInstallSource(bytes: Uint8Array, label: string): Promise<InstallSource> {
@@ -41,7 +44,7 @@ export async function readInstallSource(bytes: Uint8Array, label: string): Promi
   return { label, mods, warnings: [], ...packs.length > 0 && readPackFile(files.get(packs[0])!, PACK_FILE) };
 }
 
-/** Like `readParcel`, for a path, which may also be a mod's folder or a folder of mods. */
+/** Like `readInstallSource`, but for a path, which may also be a mod's folder or a folder of mods. */
 export async function installSourceAt(path: string, label: string): Promise<InstallSource> {
   const isFolder = await Deno.stat(path).then(({ isDirectory }) => isDirectory, () => false);
   if (!isFolder && posix.basename(path) !== MANIFEST_FILE) {
@@ -53,7 +56,7 @@ export async function installSourceAt(path: string, label: string): Promise<Inst
 }
 
 /**
- * All that belongs to the mod in a folder. Zips are left out, since they would be earlier packings of it.
+ * Reads all the files of the mod in a folder. Zips are left out, since they are likely earlier output of `mod pack`.
  * @throws {InputError}
  */
 export function modFiles(folder: string): Map<string, Uint8Array> {
@@ -83,7 +86,9 @@ export async function writeFolder(
   if (durable) folders.forEach(syncFolder);
 }
 
-/** The folders that have a manifest, however deeply wrapped. One inside another is only part of that mod. */
+/**
+ * The folders that hold a manifest, at any depth. A manifest inside another mod's folder is just a file of that mod.
+ */
 function modRoots(files: FilesByPath): string[] {
   const manifests = [...files.keys()].filter((path) => posix.basename(path).toLowerCase() === MANIFEST_FILE);
   const roots: string[] = [];

@@ -1,4 +1,4 @@
-/** Zips of mods and packs. */
+/** Reads and writes the zips in which mods and packs are shared. */
 export { MAX_ZIP_BYTES } from "./limits.ts";
 export { openZip } from "./open_zip.ts";
 export { type InstallSource, installSourceAt, modFiles, readInstallSource, writeFolder } from "./install_source.ts";

@@ -1,26 +1,27 @@
+/** Unpacks a zipped mod or pack into a temporary folder, so that it can be loaded without being installed. */
 import { basename, join } from "node:path";
 import { bundledMods, readMod } from "../../mods/mod.ts";
 import { type PackSettingValues, settingsFor } from "../pack.ts";
 import { installSourceAt, writeFolder } from "./install_source.ts";
 
-/** A zip's mods, in a temporary folder that disposing removes. */
+/** A zip's mods, unpacked. Disposing of it deletes the temporary folder. */
 interface OpenedZip extends Disposable {
   /** For a pack, these include the bundled mods that it lists. */
   readonly folders: readonly string[];
-  /** What a pack sets, by mod. */
+  /** A pack's settings, by mod id. */
   readonly settings: Readonly<Record<string, PackSettingValues>>;
   readonly warnings: readonly string[];
 }
 
 /**
- * Makes a zipped mod or pack ready to load, without installing it.
+ * Unpacks the zip at `path`. The caller must dispose of the result.
  * @throws {InputError}
  */
 export async function openZip(path: string): Promise<OpenedZip> {
   const { mods, pack, warnings: found } = await installSourceAt(path, basename(path));
   const root = await Deno.makeTempDir({ prefix: "rockpool-zip-" });
   const remove = (): void => Deno.removeSync(root, { recursive: true });
-  // A mod with an unreadable manifest is reported by the name of its folder.
+  // The folders are named after the zip, because errors name a mod by its folder if its manifest is unreadable.
   const folders = mods.map((_, index) => join(root, index === 0 ? basename(path) : `${basename(path)} ${index + 1}`));
   try {
     for (const [index, files] of mods.entries()) await writeFolder(folders[index], files, { durable: false });

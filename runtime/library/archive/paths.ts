@@ -1,9 +1,10 @@
+/** Checks that the paths in a zip are safe to write on every operating system. */
 import { InputError, quote } from "../../../engine/text/mod.ts";
 import { isDeviceName, isIgnoredName } from "../../mods/mod.ts";
 import { MAX_PATH_BYTES, MAX_PATH_DEPTH } from "./limits.ts";
 
 /**
- * An entry's name as a path that is safe to write on any system, or nothing if the entry is clutter.
+ * Normalises an entry's name to a safe relative path. Returns undefined for entries to skip, such as `.DS_Store`.
  * @throws {InputError}
  */
 export function toSafePath(name: string): string | undefined {
@@ -24,7 +25,9 @@ export function toSafePath(name: string): string | undefined {
   return path;
 }
 
-/** @throws {InputError} if two of these files, or their folders, would take each other's place on some system. */
+/**
+ * @throws {InputError} if two of these files or their folders would collide, as on a system that ignores letter case.
+ */
 export function checkNoCollisions(paths: Iterable<string>): void {
   const seen = new Map<string, string>();
   for (const path of paths) {

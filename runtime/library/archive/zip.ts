@@ -1,3 +1,4 @@
+/** Reads untrusted zip files within size limits, and writes reproducible ones. */
 import { Buffer, isUtf8 } from "node:buffer";
 import { promisify } from "node:util";
 import { crc32, inflateRaw } from "node:zlib";
@@ -18,7 +19,7 @@ const WINDOWS_LINK = 0x400;
 const ALREADY_COMPRESSED = /\.(png|jpe?g|webp|ogg|mp3)$/i;
 
 /**
- * The files in a zip. All of its listing is checked before anything is unpacked. Messages call it `label`.
+ * Unpacks a zip, after checking its whole listing. `label` is its name in messages.
  * @throws {InputError}
  */
 export async function readZip(bytes: Uint8Array, label: string): Promise<FilesByPath> {
@@ -41,7 +42,7 @@ export async function readZip(bytes: Uint8Array, label: string): Promise<FilesBy
 }
 
 /**
- * A zip whose bytes depend only on the paths and contents.
+ * Makes a zip whose bytes depend only on the files' paths and contents.
  * @throws {InputError} if `readZip` would refuse it.
  */
 export function writeZip(files: FilesByPath): Uint8Array<ArrayBuffer> {
@@ -80,7 +81,7 @@ async function listEntries(zip: ZipFile): Promise<[path: string, entry: Entry][]
     }
     entries.push([path, entry]);
   }
-  // Entries may be made to share their data, which would then be inflated once for each.
+  // In a zip bomb, many entries share the same data, which would be inflated once for each.
   if (entries.reduce((sum, [, entry]) => sum + entry.compressedSize, 0) > zip.fileSize) {
     throw new Error("its entries overlap");
   }
@@ -89,18 +90,20 @@ async function listEntries(zip: ZipFile): Promise<[path: string, entry: Entry][]
   return entries;
 }
 
-/** OneDrive marks ordinary files in the same way, but they have contents. */
+/** OneDrive sets this attribute on ordinary files too, so the caller also checks that the entry is empty. */
 function isWindowsLink(entry: Entry): boolean {
   return (entry.externalFileAttributes & WINDOWS_LINK) !== 0;
 }
 
-/** macOS writes UTF-8 names without saying so. */
+/** Decodes an entry's name. macOS writes UTF-8 names without setting the UTF-8 flag. */
 function nameOf({ generalPurposeBitFlag, fileNameRaw, extraFields }: Entry): string {
   const flags = generalPurposeBitFlag | (isUtf8(fileNameRaw) ? UTF8_FLAG : 0);
   return getFileNameLowLevel(flags, fileNameRaw, extraFields, false);
 }
 
-/** yauzl's own streams check no checksum, and can emit an error that no listener is there to take. */
+/**
+ * Inflates one entry. yauzl's own streams verify no checksum, and can emit an error before any listener is attached.
+ */
 async function unpack(zip: ZipFile, archive: Buffer, entry: Entry, path: string): Promise<Uint8Array> {
   const { fileDataStart: start } = await zip.readLocalFileHeaderPromise(entry, { minimal: true });
   const raw = archive.subarray(start, start + entry.compressedSize);

@@ -1,3 +1,7 @@
+/**
+ * The practice mod of `mod dev`. It keeps the first player armed with the tested mod's weapons, and respawns the
+ * dummies.
+ */
 import {
   Alive,
   defineMod,
@@ -17,7 +21,7 @@ import {
   write,
 } from "@rockpool/sdk";
 
-/** How long the player's hands, or the weapon in them, stay empty. */
+/** How long after the player's weapon is used up or thrown away they get another. */
 const REARM_SECONDS = 0.6;
 /** How many of the weapons that were thrown away may lie about. */
 const MAX_LOOSE = 3;
@@ -65,7 +69,7 @@ export default defineMod((mod) => {
       const names = [...kinds].filter(([, entity]) => world.creditOf(entity).split("/")[0] === practised)
         .map(([{ name }]) => name).sort();
       if (names.length === 0) return;
-      // A weapon that was used up comes back. One that was thrown away gives way to the mod's next.
+      // A weapon that was used up comes back. One that was thrown away is followed by the mod's next weapon.
       const last = world.get(local.given.at(-1) ?? null, Item);
       if (last && last.ammo !== 0) local.turn++;
       if (held !== undefined) commands.entity(held).despawn();

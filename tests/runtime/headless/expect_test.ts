@@ -1,3 +1,4 @@
+/** Tests how a scenario's `expect` is compared with its outcome. */
 import assert from "node:assert/strict";
 import { compare, formatMismatches } from "../../../runtime/headless/compare.ts";
 import { loadScenario, type Scenario, testScenario } from "../../../runtime/headless/mod.ts";
@@ -38,7 +39,7 @@ Deno.test("expectations that hold give no mismatch", () => {
   const holding: Scenario["expect"][] = [
     {},
     { kills: [{ player: 2, by: null, weapon: "fall", tick: 50 }, { player: 1, by: 0, tick: { min: 10, max: 10 } }] },
-    // The vague one matches the first kill, and must give it up.
+    // `{}` matches the first kill, and must be moved to the second so that `{ player: 1 }` can match.
     { kills: [{}, { player: 1 }] },
     { survivors: [0], winner: 0 },
     { players: [{ player: 0, x: 100, y: { min: 400 }, holding: "a/gun" }, { player: 1, holding: null }] },
@@ -90,7 +91,7 @@ Deno.test("the other mismatches show expected against actual", () => {
   assert.match(mismatchText({ winner: null }, { ...OUTCOME, winner: undefined }), /the round goes on/);
 });
 
-Deno.test("a misspelt expectation fails, where it could pass unchecked", async () => {
+Deno.test("a misspelt expectation fails, rather than being ignored", async () => {
   for (const expect of [{ kils: [] }, { logs: [{ txt: "a", count: 0 }] }, { players: [{ player: 0, x: { mn: 1 } }] }]) {
     await assert.rejects(testScenario({ ticks: 1, players: [{}], expect: expect as object }), /is unknown/);
   }

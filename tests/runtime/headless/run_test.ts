@@ -1,3 +1,4 @@
+/** Tests running scenarios: inputs, settings, storage, zips and invalid files. */
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { InputError } from "../../../engine/text/mod.ts";
@@ -59,7 +60,7 @@ Deno.test("settings and storage that the game would never give are refused", asy
   await refuses(run({ storage: { keeper: { big: "x".repeat(300_000) } } }), /past its quota of 256 KiB/);
 });
 
-Deno.test("a zip in mods plays as its folder does, and one that is no zip is refused", () =>
+Deno.test("a zip in mods plays as its folder does, and a file that is not a zip is refused", () =>
   withMods({ keeper: KEEPER }, async ([folder]) => {
     using home = scratchFolder({ "zips/keeper.zip": writeZip(modFiles(folder)), "zips/bad.zip": "not a zip" });
     const zipped = await runScenario({ ticks: 5, mods: ["zips\\keeper.zip"] }, home.path);
@@ -87,7 +88,7 @@ Deno.test("press finds an on-screen button by its label, among those that the pl
   assert.match(warnings.join("\n"), /player 0 cannot press "Ready" at tick 3.*\n.*"Redy".*Did you mean "Ready"/);
 });
 
-Deno.test("a faulty scenario is refused with the key and the cure", async () => {
+Deno.test("a faulty scenario is refused with the key at fault and how to fix it", async () => {
   const cases: [object, RegExp][] = [
     [{ ticks: undefined, tick: 5 }, /ticks is missing.*Did you mean "ticks"/],
     [{ ticks: 216_001 }, /ticks must be at most 216000/],
@@ -117,7 +118,7 @@ Deno.test("a file from a Windows editor, with comments, gives the same match", a
   }
 });
 
-Deno.test("a mod's text cannot command a terminal, or pass for the summary's own", async () => {
+Deno.test("a mod's text cannot send terminal escapes, or look like part of the summary", async () => {
   const report = await simulate({
     loud: `import { defineMod } from "@rockpool/sdk"; export default defineMod(() => console.log("\\x1b[2J\\nKills"));`,
   });

@@ -1,4 +1,4 @@
-// Changes a library over and over, and prints each step once it is done. The tests run several, and kill them.
+/** A program that changes a library repeatedly, and prints each finished step. The tests run several, and kill them. */
 import { Library } from "../../../runtime/library/mod.ts";
 import { install, mod } from "./fixtures.ts";
 
@@ -6,7 +6,7 @@ const [folder, job, name, first, last] = Deno.args;
 using library = new Library({ folder });
 for (let step = Number(first); step <= Number(last); step++) {
   if (job === "install") {
-    // With a dependency that is never met, the mods are not tried out, and all the time goes into writing.
+    // An unmet dependency skips the dry run, so that all the time goes into writing files.
     const manifest = { version: `1.0.${step}`, dependencies: { absent: "*" } };
     const files = Object.fromEntries(Array.from({ length: 6 }, (_, n) => [`art/${n}.png`, `${step}`]));
     await install(library, mod(`${name}-a`, manifest, files), mod(`${name}-b`, manifest, files));

@@ -1,8 +1,9 @@
+/** Tests the data folder's handling of damaged, newer and unwritable files, and mods' storage. */
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { install, mod, TempHome } from "./fixtures.ts";
 
-Deno.test("a damaged file is set aside with a message, and never over an earlier one", () => {
+Deno.test("a damaged file is set aside with a message, and never overwrites an earlier one", () => {
   using home = new TempHome();
   for (const number of [1, 2]) {
     const damaged = {
@@ -82,7 +83,7 @@ Deno.test("storage is private, takes any key, and merges what two rooms change",
   assert.deepEqual(Object.keys(home.open().openStorage(["a"]).initial.a), ["second"]);
 });
 
-Deno.test("stored text comes back as it was, though it looks like a decoding fault", () => {
+Deno.test("stored text comes back as it was, even if it holds the Unicode replacement character", () => {
   using home = new TempHome();
   home.open().openStorage(["a"]).save({ a: { name: "\ufffd" } });
   assert.deepEqual(home.open().openStorage(["a"]).initial, { a: { name: "\ufffd" } });

@@ -1,3 +1,4 @@
+/** Builds mods, zips and temporary data folders for the library's tests. */
 import { join } from "node:path";
 import { readInstallSource } from "../../../runtime/library/archive/mod.ts";
 import { Library, writeZip } from "../../../runtime/library/mod.ts";

@@ -1,3 +1,4 @@
+/** Tests installing, upgrading and removing mods, and their dry runs. */
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
@@ -69,7 +70,7 @@ Deno.test("one bad mod keeps the whole zip out, and a broken version never repla
   assert.match((await install(library, mod("new", {}, broken))).warnings[0], /Cannot load mod "new".*main.ts:2/s);
 });
 
-Deno.test("a pack's older mod does not push out a newer one, unless the pack asks for it", async () => {
+Deno.test("a pack's older mod does not replace a newer one, unless the pack asks for it", async () => {
   using home = new TempHome();
   const library = home.open();
   await install(library, mod("a", { version: "2.0.0" }), mod("fan", { dependencies: { a: "^2" } }));
@@ -110,7 +111,7 @@ Deno.test("removing a mod takes it and its dependants out of every pack, or brin
   await assert.rejects(library.remove("../packs"), /There is no mod/);
 });
 
-Deno.test("trials show the weapons and faults of disabled mods, and two mods may each have an icon.svg", async () => {
+Deno.test("dry runs show the weapons and faults of disabled mods, and two mods may each have an icon.svg", async () => {
   using home = new TempHome();
   const library = home.open();
   await install(

@@ -1,3 +1,4 @@
+/** Tests packs: editing them, enabling mods with dependencies and conflicts, settings, and export. */
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { basename, join } from "node:path";
@@ -49,7 +50,7 @@ Deno.test("every bundled pack loads cleanly, and chaos's settings reach its mods
   assert.throws(() => packManager.disable("sword"), /no data folder/);
 });
 
-Deno.test("editing a bundled pack goes into a copy, and never over an earlier one", () => {
+Deno.test("editing a bundled pack goes into a copy, and never overwrites an earlier one", () => {
   using home = new TempHome();
   const { packManager } = home.open();
   packManager.switchTo("chaos");
@@ -148,7 +149,7 @@ Deno.test("enabling brings in what is needed, and explains what stands in the wa
   assert.deepEqual(enabled(library), ["base"]);
 });
 
-Deno.test("a pack's faults cost only the mods that they concern, and each names its cure", async () => {
+Deno.test("a pack's errors affect only the mods concerned, and each says how to fix it", async () => {
   using home = new TempHome();
   const library = home.open();
   await install(library, mod("tug", { dependencies: { curse: "*" } }));

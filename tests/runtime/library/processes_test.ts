@@ -1,3 +1,4 @@
+/** Tests that the data folder stays consistent when processes share it or are killed. */
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -9,7 +10,7 @@ const DIALS = mod("dials", {
   settings: Object.fromEntries(["x", "y", "z"].map((name) => [name, { type: "number", default: 0 }])),
 });
 
-/** Resolves to the last step that the process finished. With `killAfter`, it is killed that long after its second. */
+/** Resolves to the last step that the process finished. With `killAfter`, it is killed that many ms after step 2. */
 async function work(home: TempHome, args: (string | number)[], killAfter?: number) {
   const script = projectPath("tests/runtime/library/busy_process.ts");
   const child = new Deno.Command(Deno.execPath(), {

@@ -1,3 +1,4 @@
+/** Tests the mod manager's HTTP routes: access, upload limits and replies. */
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { readInstallSource } from "../../../runtime/library/archive/mod.ts";
@@ -17,7 +18,7 @@ function serve(library: Library) {
   return { ask, changes };
 }
 
-Deno.test("only the host's own page gets in", async () => {
+Deno.test("only the host's own page may use the routes", async () => {
   using home = new TempHome();
   const { ask, changes } = serve(home.open());
   const requests = [["/view"], ["/trials"], ["/export/classic"], ["/change", '{"type":"switchPack","pack":"chaos"}'], [
@@ -47,7 +48,7 @@ Deno.test("an upload past the limit is refused unread, or as soon as it passes i
   assert.equal((await ask("/change", "x".repeat(20_000))).status, 413);
 });
 
-Deno.test("the routes install, change and export, and answer bad input in words", async () => {
+Deno.test("the routes install, change and export, and answer bad input with a plain-text reason", async () => {
   using home = new TempHome();
   const { ask, changes } = serve(home.open());
   const change = (it: object) => ask("/change", JSON.stringify(it));

@@ -1,3 +1,4 @@
+/** Tests reading and writing zips, including hostile and damaged ones. */
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { existsSync } from "node:fs";
@@ -30,7 +31,7 @@ Deno.test("a written zip reads back, and depends on neither order nor time", asy
   assert.throws(() => writeZip(new Map([["a?.png", X]])), /Cannot make the zip: "a\?.png" is not a name/);
 });
 
-Deno.test("wrapping folders, clutter, backslashes and unmarked UTF-8 names are taken in stride", async () => {
+Deno.test("wrapping folders, clutter, backslashes and unmarked UTF-8 names are accepted", async () => {
   const bytes = forge({
     "Downloads\\": bytesOf(""),
     "Downloads\\tides-1.0\\mod.json": X,
@@ -81,7 +82,7 @@ Deno.test("a hostile or damaged zip is refused, with the reason", async () => {
   }
 });
 
-Deno.test("a mangled zip gives files or a clean refusal", async () => {
+Deno.test("a mangled zip gives files or an InputError", async () => {
   const original = zip(mod("a"), { "pack.json": { name: "P", mods: { a: "*" } } });
   const edits = fc.array(fc.tuple(fc.nat(original.length - 1), fc.nat(255)), { minLength: 1, maxLength: 4 });
   await fc.assert(
@@ -94,7 +95,7 @@ Deno.test("a mangled zip gives files or a clean refusal", async () => {
   );
 });
 
-Deno.test("a mod's files leave out clutter and earlier packings", () => {
+Deno.test("a mod's files leave out clutter and zips", () => {
   using home = new TempHome();
   home.write(mod("a", {}, { ".git/HEAD": "", "a-1.0.0.zip": "", "art/b.png": "" }));
   assert.deepEqual([...modFiles(join(home.root, "a")).keys()], ["art/b.png", "icon.svg", "main.ts", "mod.json"]);

@@ -1,3 +1,4 @@
+/** Tests the problems that `mod check` finds, and how it prints them. */
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { projectPath } from "../../../runtime/files/mod.ts";
@@ -83,7 +84,7 @@ const never = (): [number, number] => [secret, document.title];\n`;
   assert.equal(requests, 0);
 });
 
-Deno.test("a dependency's types come from next door, from the bundle or from a zip", async () => {
+Deno.test("a dependency's types come from a sibling folder, from a bundled mod or from a zip", async () => {
   const tides = {
     "mod.json": { exports: "api.ts" },
     "api.ts": `import { defineComponent, field } from "@rockpool/sdk";
@@ -145,7 +146,7 @@ Deno.test("faults that only running shows are found in the sandbox, in JavaScrip
   ]);
 });
 
-Deno.test("a syntax error is told once, and an oversized source does not reach the compiler", async () => {
+Deno.test("a syntax error is reported once, and an oversized source does not reach the compiler", async () => {
   assertAll(await check({ a: mod("const x = ;") }), [/^error main.ts:3: Expression expected/]);
   assertAll(await check({ a: mod(`// ${"x".repeat(1_100_000)}`) }), [/limit of 1 MiB/]);
   assertAll(await check({ a: mod("[".repeat(50_000)) }), [/nest at most 1000 deep/]);
@@ -163,7 +164,7 @@ Deno.test("a faulty manifest is the mod's fault, and a folder with no mod is the
     );
   }));
 
-Deno.test("a problem shows its line, cut short and harmless", () => {
+Deno.test("a problem shows its line, truncated and with control characters escaped", () => {
   const place = { path: "a.ts", line: 7, column: 3, length: 4, source: "\t(nope) \x1b" };
   assert.equal(
     formatProblem({ severity: "error", message: "No.", place }),

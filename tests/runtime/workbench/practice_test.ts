@@ -1,3 +1,4 @@
+/** Tests the practice mod that `mod dev` loads. */
 import assert from "node:assert/strict";
 import { testScenario } from "../../../runtime/headless/mod.ts";
 import { PRACTICE_MAP, preparePractice } from "../../../runtime/workbench/mod.ts";
@@ -11,7 +12,7 @@ export default defineMod((mod) => {
   mod.addHeldWeapon({ name: "b", title: "B", icon: "icon.svg", ammo: 1, fire: () => console.log("used b") });
 });`;
 
-Deno.test("a weapon that is used up comes back, and one that is thrown gives way to the next", () =>
+Deno.test("a weapon that is used up comes back, and one that is thrown is followed by the next", () =>
   withMods({ two: TWO_WEAPONS }, async ([folder]) => {
     using cleanUp = new DisposableStack();
     const { logs } = await testScenario({
@@ -25,7 +26,7 @@ Deno.test("a weapon that is used up comes back, and one that is thrown gives way
     assert.deepEqual(logs.map(({ text }) => text.slice(-1)).join(""), "aabba");
   }));
 
-Deno.test("a dummy gets up where it stood, as often as it is shot", async () => {
+Deno.test("a dummy respawns where it stood, as often as it is shot", async () => {
   using cleanUp = new DisposableStack();
   await testScenario({
     map: PRACTICE_MAP,

@@ -1,3 +1,4 @@
+/** Tests `mod new`, its templates, and the files generated for editors. */
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
@@ -32,7 +33,7 @@ Deno.test("two mods from one template have ids of their own, and load together",
   assert.deepEqual((await ModHost.load(folders)).states(), ["a", "my-mod-2"].map((id) => ({ id, state: "running" })));
 });
 
-Deno.test("new writes over nothing, and makes no mod that could not load", async () => {
+Deno.test("mod new overwrites nothing, and makes no mod that could not load", async () => {
   using home = scratchFolder({ "full/notes.txt": "mine" });
   const refusals: [string, string | undefined, RegExp][] = [
     ["full", undefined, /already has files/],
