@@ -1,4 +1,7 @@
-// The fast path: exact tests among rectangles, circles and whatever else a Box can be.
+/**
+ * Exact collision tests between rounded boxes, which cover rectangles, circles, capsules and segments. This is the fast
+ * path, as it does not call Rapier.
+ */
 import { Vec2 } from "../math/vec2.ts";
 import { TimeInterval } from "./time_interval.ts";
 import { cornersOf, type PartHit, type RoundedBox } from "./convex_part.ts";
@@ -27,14 +30,14 @@ export function sweepBoxes(a: RoundedBox, dx: number, dy: number, b: RoundedBox)
   if (radius === 0) return sweepInnerRects(a, dx, dy, b);
   if (boxDistance(a, b) === 0) return 0;
   if (dx === 0 && dy === 0) return null;
-  // Convex shapes that start apart first meet where a corner of one comes within reach of the other.
+  // Convex shapes that start apart first touch where a corner of one comes within `radius` of the other.
   let first = Infinity;
   for (const corner of cornersOf(a)) first = Math.min(first, rayHitTime(b, radius, corner, dx, dy));
   for (const corner of cornersOf(b)) first = Math.min(first, rayHitTime(a, radius, corner, -dx, -dy));
   return first <= 1 ? first : null;
 }
 
-/** Where a ray that runs from `origin` by (dx, dy) first meets a solid box. */
+/** The first hit on a solid box of the ray from `origin` to `origin + (dx, dy)`, or null. */
 export function castRayAtBox(part: RoundedBox, origin: Vec2, dx: number, dy: number): PartHit | null {
   const time = rayHitTime(part, part.radius, origin, dx, dy);
   if (time > 1) return null;
@@ -61,7 +64,7 @@ function fromBoxSpace({ cos, sin }: RoundedBox, x: number, y: number): Vec2 {
   return { x: x * cos - y * sin + 0, y: x * sin + y * cos + 0 };
 }
 
-/** From the nearest point of the box's rectangle to `point`, along the box's own axes. */
+/** The vector to `point` from the nearest point of the box's inner rectangle (without its radius), in box space. */
 function offsetFromInnerRect(part: RoundedBox, point: Vec2): Vec2 {
   const { x, y } = toBoxSpace(part, point.x - part.x, point.y - part.y);
   return {
@@ -70,7 +73,9 @@ function offsetFromInnerRect(part: RoundedBox, point: Vec2): Vec2 {
   };
 }
 
-/** The separating-axis test of the two rectangles, without their radii, over the whole move. */
+/**
+ * A separating-axis test of the two inner rectangles over the whole move. Returns the time of first overlap, or null.
+ */
 function sweepInnerRects(a: RoundedBox, dx: number, dy: number, b: RoundedBox): number | null {
   const times = new TimeInterval();
   for (let axis = 0; axis < 4; axis++) {
@@ -88,7 +93,10 @@ function halfExtentAlong({ cos, sin, halfWidth, halfHeight }: RoundedBox, x: num
   return Math.abs(x * cos + y * sin) * halfWidth + Math.abs(y * cos - x * sin) * halfHeight;
 }
 
-/** When a ray meets the box's rectangle grown by `radius`, which is two rectangles and four discs. Infinity if never. */
+/**
+ * The fraction of a ray at which it hits the box's inner rectangle inflated by `radius`, or Infinity if it misses. The
+ * inflated shape is tested as two rectangles and four circles.
+ */
 function rayHitTime(part: RoundedBox, radius: number, origin: Vec2, dx: number, dy: number): number {
   const { halfWidth, halfHeight } = part;
   const start = toBoxSpace(part, origin.x - part.x, origin.y - part.y);

@@ -1,3 +1,7 @@
+/**
+ * Narrow-phase collision tests on decomposed shapes: sweeps, distances, ray casts and point projection. Each pair of
+ * convex parts goes to the box, half-plane or Rapier test that fits it.
+ */
 import { Rect } from "../math/rect.ts";
 import { Vec2 } from "../math/vec2.ts";
 import { boxDistance, castRayAtBox, projectOnBox, sweepBoxes } from "./box_collision.ts";
@@ -7,7 +11,7 @@ import { sweepRects } from "./time_interval.ts";
 import type { ConvexPart, PartHit } from "./convex_part.ts";
 import { rapierCastRay, rapierProject, rapierSeparation, rapierSweep } from "./rapier.ts";
 
-/** Told of work before it is done, in units of about 5 ns. It may throw to call the work off. */
+/** Called with the cost of some work before it is done, in fuel (about 5 ns each). It may throw to cancel the work. */
 export type ChargeFuel = (fuel: number) => void;
 
 const BOUNDS_FUEL = 4;
@@ -45,7 +49,7 @@ export function sweep(
   return first <= 1 ? first : null;
 }
 
-/** The gap between two figures, or 0 if they touch. */
+/** The distance between two shapes, or 0 if they touch. */
 export function distance(a: DecomposedShape, b: DecomposedShape, charge: ChargeFuel): number {
   let minDistance = Infinity;
   for (const one of partsByDistance(a, b.bounds, charge)) {
@@ -60,7 +64,10 @@ export function distance(a: DecomposedShape, b: DecomposedShape, charge: ChargeF
   return minDistance;
 }
 
-/** Where a ray that runs from `origin` by (dx, dy) first meets a solid figure. From inside, the normal faces the ray. */
+/**
+ * The first hit on a solid shape of the ray from `origin` to `origin + (dx, dy)`, or null. A ray that starts inside
+ * hits at time 0, with a normal opposite to its direction.
+ */
 export function castRay(
   shape: DecomposedShape,
   origin: Vec2,
@@ -85,7 +92,7 @@ export function castRay(
   return first?.time === 0 ? { time: 0, normal: Vec2.normalize({ x: 0 - dx, y: 0 - dy }) } : first;
 }
 
-/** The point of a solid figure nearest to `point`, which is `point` itself if that is inside. */
+/** The point of a solid shape nearest to `point`, which is `point` itself if that is inside. */
 export function project(shape: DecomposedShape, point: Vec2, charge: ChargeFuel): Vec2 {
   const pointBounds = Rect.fromCenter(point, 0, 0);
   let nearest = point;
@@ -104,7 +111,7 @@ export function project(shape: DecomposedShape, point: Vec2, charge: ChargeFuel)
   return nearest;
 }
 
-/** The gap between two rectangles. */
+/** The distance between two rectangles, or 0 if they overlap. */
 export function boundsDistance(a: Rect, b: Rect): number {
   const x = Math.max(0, a.left - b.right, b.left - a.right);
   const y = Math.max(0, a.top - b.bottom, b.top - a.bottom);

@@ -1,4 +1,7 @@
-// Rapier's own hull panics on nearly flat input, and its decomposition is a slow approximation, so these are exact ones.
+/**
+ * Exact convex hulls and convex decomposition of polygons. Rapier's own are not used: its hull panics on nearly
+ * collinear points, and its decomposition is a slow approximation.
+ */
 import earcut from "earcut";
 import type { Vec2 } from "../math/vec2.ts";
 import { doubleSignedArea, toPoints } from "./shape_data.ts";
@@ -16,7 +19,10 @@ export function convexHull(points: readonly Vec2[]): Vec2[] {
   });
 }
 
-/** Cuts an outline of alternating x and y into convex rings: triangles, joined wherever the result stays convex. */
+/**
+ * Splits an outline (alternating x and y) into convex rings of points. It triangulates the outline, and then merges
+ * neighbours wherever the result stays convex.
+ */
 export function decomposeOutline(outline: readonly number[]): Vec2[][] {
   const points = toPoints(outline);
   const corners = earcut(outline);
@@ -35,7 +41,9 @@ export function decomposeOutline(outline: readonly number[]): Vec2[][] {
   return rings.map((ring) => convexHull(ring.map((corner) => points[corner])));
 }
 
-/** The ring around two that share an edge, or null if they share none or it would not be convex. */
+/**
+ * Merges two rings of indices along their shared edge. Returns null if they share none, or if the result is concave.
+ */
 function mergeRings(a: readonly number[], b: readonly number[], points: readonly Vec2[]): number[] | null {
   for (let i = 0; i < a.length; i++) {
     const j = b.indexOf(a[(i + 1) % a.length]);

@@ -1,11 +1,15 @@
+/**
+ * The three convex primitives that every shape is split into (rounded box, polygon and half-plane), and the functions
+ * that create and transform them.
+ */
 import { type Placement, transformPoint } from "../math/placement.ts";
 import { Rect } from "../math/rect.ts";
 import { Vec2 } from "../math/vec2.ts";
 import { doubleSignedArea } from "./shape_data.ts";
 
 /**
- * A tilted rectangle, grown all round by `radius`. With sides of zero it is also a circle, a capsule, a segment or a
- * point, so one set of functions serves them all.
+ * A rotated rectangle, inflated on every side by `radius`. With one or both sides of length zero it is a circle, a
+ * capsule, a segment or a point, so one set of functions handles them all.
  */
 export interface RoundedBox extends Rect, Vec2 {
   readonly type: "box";
@@ -22,7 +26,7 @@ export interface Polygon extends Rect {
   readonly points: readonly Vec2[];
 }
 
-/** All that lies behind a line through (x, y). */
+/** Everything on one side of a line through (x, y). `normal` points out of it. */
 export interface HalfPlane extends Rect, Vec2 {
   readonly type: "halfPlane";
   readonly normal: Vec2;
@@ -31,18 +35,18 @@ export interface HalfPlane extends Rect, Vec2 {
 /** A convex piece of a shape, along with its bounds. */
 export type ConvexPart = RoundedBox | Polygon | HalfPlane;
 
-/** Where a ray meets a part. `time` is a fraction of the ray. */
+/** Where a ray hits a part. `time` is a fraction of the ray's length. */
 export interface PartHit {
   readonly time: number;
   readonly normal: Vec2;
 }
 
-/** The straight edges that stand in for a quarter of an ellipse. */
+/** The number of straight edges that approximate a quarter of an ellipse. */
 const ARC_STEPS = 8;
-/** Rapier works in 32-bit floats, and cannot tell apart points closer than this share of a polygon's size. */
+/** Rapier works in 32-bit floats, and cannot tell apart points closer than this fraction of a polygon's size. */
 const RELATIVE_TOLERANCE = 1e-5;
 const MIN_TOLERANCE = 1e-3;
-/** The cosine of 3°, twice the least turn that Rapier takes for a corner. */
+/** The cosine of 3°, which is twice the smallest change of direction that Rapier treats as a corner. */
 const FLAT_CORNER_COSINE = 0.9986;
 
 /** Makes a {@link RoundedBox}. */
@@ -61,7 +65,7 @@ export function box(
   return { type: "box", left, top, right, bottom, x, y, cos, sin, halfWidth, halfHeight, radius };
 }
 
-/** The line between two points. */
+/** The line segment between two points, as a box with no height. */
 export function segment(a: Vec2, b: Vec2): RoundedBox {
   const { x, y } = Vec2.direction(a, b);
   return box((a.x + b.x) / 2, (a.y + b.y) / 2, Vec2.distance(a, b) / 2, 0, 0, x === 0 && y === 0 ? 1 : x, y);
@@ -74,8 +78,8 @@ export function halfPlane({ x, y }: Vec2, outwards: Vec2): HalfPlane {
 }
 
 /**
- * The parts inside a convex ring of points: as a rule, one. Rapier drops corners that are nearly flat, and fails if too
- * few are left, so those are cut off as triangles of their own.
+ * The parts that fill a convex ring of points: usually a single polygon. Rapier drops corners that are nearly flat, and
+ * fails if too few are left, so each such corner is split off as a separate triangle.
  */
 export function polygonParts(ring: readonly Vec2[]): ConvexPart[] {
   const whole = polygonOrSegment(ring);
@@ -93,7 +97,7 @@ export function polygonParts(ring: readonly Vec2[]): ConvexPart[] {
   return ears.length === 0 ? [whole] : [{ type: "polygon", ...Rect.fromPoints(kept), points: kept }, ...ears];
 }
 
-/** A ring too thin for Rapier, which would panic, becomes a segment. */
+/** Makes a polygon from a convex ring, or a segment if the ring is so thin that Rapier would panic. */
 function polygonOrSegment(ring: readonly Vec2[]): ConvexPart {
   const bounds = Rect.fromPoints(ring);
   const tolerance = Math.max(MIN_TOLERANCE, RELATIVE_TOLERANCE * (Rect.width(bounds) + Rect.height(bounds)));
@@ -135,7 +139,7 @@ export function transformPart(part: ConvexPart, at: Readonly<Placement>): Convex
   const { scaleX, scaleY } = at;
   const centre = transformPoint(at, part);
   if (part.type === "halfPlane") {
-    // A normal scales by the inverse, which in direction is the same as swapping the two factors.
+    // A normal scales by the inverse of each factor. Swapping the two factors gives the same direction.
     const sign = scaleX * scaleY < 0 ? -1 : 1;
     const normal = Vec2.normalize({ x: sign * part.normal.x * scaleY, y: sign * part.normal.y * scaleX });
     return [halfPlane(centre, Vec2.rotate(normal.x === 0 && normal.y === 0 ? part.normal : normal, at.rotation))];
@@ -152,6 +156,7 @@ export function transformPart(part: ConvexPart, at: Readonly<Placement>): Convex
   return [box(centre.x, centre.y, halfWidth * stretch, halfHeight * across, radius * stretch, axis.x, axis.y)];
 }
 
+/** A polygon that approximates a box, including its rounded corners. */
 function outlineOf(part: RoundedBox): Vec2[] {
   const corners = cornersOf(part);
   if (part.radius === 0) return corners;

@@ -1,3 +1,4 @@
+/** Splits any shape into convex parts, which is the form that the collision tests work on. */
 import { type Placement, toPlacement } from "../math/placement.ts";
 import { Rect } from "../math/rect.ts";
 import { convexHull, decomposeOutline } from "./convex.ts";
@@ -5,17 +6,17 @@ import { box, type ConvexPart, halfPlane, polygonParts, segment, transformPart }
 import { type ShapeData, toPoints, unpackMembers } from "./shape_data.ts";
 
 /**
- * A shape cut into convex parts. Testing part against part makes every pair of shapes work, which in Rapier they do
- * not, and makes the cost of a test something that can be counted.
+ * A shape split into convex parts. Testing part against part supports every pair of shape kinds, which Rapier alone
+ * does not, and lets the cost of a test be counted.
  */
 export interface DecomposedShape {
   readonly parts: readonly ConvexPart[];
   readonly bounds: Rect;
-  /** The work of placing it, where one box is 1. */
+  /** The relative cost of transforming the shape. One box costs 1. */
   readonly weight: number;
 }
 
-/** Gathers one or more parts. */
+/** Combines one or more parts into a shape. */
 export function shapeFromParts(parts: readonly ConvexPart[]): DecomposedShape {
   let bounds: Rect = parts[0];
   let weight = 0;
@@ -26,12 +27,12 @@ export function shapeFromParts(parts: readonly ConvexPart[]): DecomposedShape {
   return { parts, bounds, weight };
 }
 
-/** Cuts up a sound shape, leaving out its offset. */
+/** Splits a valid shape into convex parts. The shape's offset is not applied. */
 export function decomposeShape(shape: ShapeData): DecomposedShape {
   return shapeFromParts(partsOf(shape));
 }
 
-/** Scales, rotates and moves a figure. */
+/** Scales, rotates and moves a shape. */
 export function transformShape(shape: DecomposedShape, at: Readonly<Placement>): DecomposedShape {
   const { parts } = shape;
   return shapeFromParts(

@@ -1,4 +1,7 @@
-// Rapier answers wrongly for some pairs with a half-plane, and every such test comes down to one dot product.
+/**
+ * Collision tests against half-planes. Rapier gives wrong answers for some of these pairs, and each test is only a dot
+ * product.
+ */
 import { Vec2 } from "../math/vec2.ts";
 import { type ConvexPart, cornersOf, type HalfPlane } from "./convex_part.ts";
 
@@ -7,7 +10,7 @@ export function signedDistance(plane: HalfPlane, point: Vec2): number {
   return Vec2.dot(Vec2.sub(point, plane), plane.normal);
 }
 
-/** The height of a part's lowest point. */
+/** The smallest signed distance from a half-plane to any point of a part. It is negative if they overlap. */
 export function partSignedDistance(plane: HalfPlane, part: ConvexPart): number {
   if (part.type === "halfPlane") {
     const faceEachOther = Vec2.length(Vec2.add(plane.normal, part.normal)) < 1e-9;
@@ -20,7 +23,7 @@ export function partSignedDistance(plane: HalfPlane, part: ConvexPart): number {
   return part.type === "box" ? minDistance - part.radius : minDistance;
 }
 
-/** The fraction of the move (dx, dy) at which something `height` above a half-plane reaches it, or null. */
+/** The fraction of the move (dx, dy) at which something `distance` outside a half-plane reaches it, or null. */
 export function halfPlaneHitTime(plane: HalfPlane, distance: number, dx: number, dy: number): number | null {
   if (distance <= 0) return 0;
   const approach = -(dx * plane.normal.x + dy * plane.normal.y);

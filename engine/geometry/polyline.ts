@@ -1,15 +1,16 @@
+/** The SDK's `Polyline`: points joined by line segments, with functions to build, measure and query them. */
 import { Rect } from "../math/rect.ts";
 import { Vec2 } from "../math/vec2.ts";
 
-/** Points, and the segments between them as pairs of positions in `points`. It may be in several pieces. */
+/** Points, and the segments between them as pairs of indices into `points`. It may have several disconnected pieces. */
 export interface Polyline {
   /** The ends of its segments. */
   readonly points: readonly Vec2[];
-  /** Each is two positions in `points`. */
+  /** Each segment is two indices into `points`. */
   readonly segments: readonly (readonly [number, number])[];
 }
 
-/** The point of a polyline nearest to another. */
+/** The result of `Polyline.project`: the point of a polyline that is nearest to a given point. */
 export interface PolylineProjection {
   /** The nearest point of the line. */
   readonly point: Vec2;
@@ -17,9 +18,9 @@ export interface PolylineProjection {
   readonly distance: number;
   /** Whether a closed piece surrounds the point. A loop within a loop is a hole. */
   readonly inside: boolean;
-  /** The position of the nearest segment in `segments`. */
+  /** The index of the nearest segment in `segments`. */
   readonly segment: number;
-  /** From 0 at the start of that segment to 1 at its end. */
+  /** Where the point lies on that segment, from 0 at its start to 1 at its end. */
   readonly along: number;
 }
 
@@ -42,7 +43,7 @@ function from(points: readonly Vec2[], segments: Polyline["segments"]): Polyline
   return { points: points.map(({ x, y }) => ({ x, y })), segments: segments.map(([a, b]) => [a, b]) };
 }
 
-/** For each point, a point that stands for its whole piece. */
+/** For each point, the index of the root point of its connected component, found by union-find. */
 function componentRoots({ points, segments }: Polyline): number[] {
   const parent = points.map((_, i) => i);
   const find = (i: number): number => {
@@ -66,6 +67,7 @@ function components(line: Polyline): Polyline[] {
   return [...pieces.values()];
 }
 
+/** The even-odd test. Pieces that are not closed (they have a point with an odd number of segments) are ignored. */
 function enclosesPoint(line: Polyline, { x, y }: Vec2): boolean {
   const rootOf = componentRoots(line);
   const degree = line.points.map(() => 0);
@@ -95,25 +97,51 @@ function project(line: Polyline, point: Vec2, solid = false): PolylineProjection
   return solid && inside ? { ...best, point: { x: point.x, y: point.y }, distance: 0, inside } : { ...best, inside };
 }
 
-/** Functions of polylines. Each returns a new value. */
+/**
+ * Functions that build, measure and query polylines. Each returns a new value.
+ *
+ * @example
+ * ```ts
+ * const route = Polyline.open([{ x: 0, y: 0 }, { x: 30, y: 40 }, { x: 30, y: 90 }]);
+ * Polyline.length(route); // 100
+ * commands.spawn(Transform({ x: 200, y: 100 }), Collider.polyline(route));
+ * ```
+ */
 export const Polyline: {
   /** Joins the points in order. */
   open(points: readonly Vec2[]): Polyline;
-  /** Joins the points in order, and the last to the first. The first may be repeated at the end. */
+  /**
+   * Joins the points in order, and the last to the first. The first may be repeated at the end.
+   *
+   * @example
+   * ```ts
+   * const triangle = Polyline.closed([{ x: 0, y: 0 }, { x: 40, y: 0 }, { x: 0, y: 40 }]);
+   * ```
+   */
   closed(points: readonly Vec2[]): Polyline;
-  /** Joins any pairs of the points. */
+  /** Joins the given pairs of points. Each pair is two indices into `points`. */
   from(points: readonly Vec2[], segments: Polyline["segments"]): Polyline;
+  /** The smallest rectangle that contains every segment. */
   bounds(line: Polyline): Rect;
   /** The two ends of each segment. */
   segments(line: Polyline): [Vec2, Vec2][];
+  /** The total length of the segments. */
   length({ points, segments }: Polyline): number;
   /** Scales about the origin. */
   scale(line: Polyline, x: number, y?: number): Polyline;
-  /** The same segments, in the opposite order and each turned round. */
+  /** The same segments in the opposite order, each with its ends swapped. */
   reverse({ points, segments }: Polyline): Polyline;
   /** The connected pieces, in the order of their first segments. */
   components(line: Polyline): Polyline[];
-  /** The nearest point on the line. With `solid`, a point inside a closed piece is its own nearest point. */
+  /**
+   * The nearest point on the line. With `solid`, a point inside a closed piece is its own nearest point.
+   *
+   * @example
+   * ```ts
+   * const rail = Polyline.open([{ x: 0, y: 0 }, { x: 100, y: 0 }]);
+   * const { point, distance } = Polyline.project(rail, { x: 30, y: 8 }); // (30, 0) and 8
+   * ```
+   */
   project(line: Polyline, point: Vec2, solid?: boolean): PolylineProjection;
 } = {
   open: (points: readonly Vec2[]): Polyline => from(points, points.slice(1).map((_, i) => [i, i + 1])),

@@ -1,12 +1,14 @@
-// Tests that involve a polygon. Rapier is handed one convex pair at a time, moved next to the origin so that 32-bit
-// floats are enough, and its shapes are made and freed within each call, so nothing stays in WASM memory.
+/**
+ * Collision tests that involve a polygon, done by the Rapier library. Rapier gets one convex pair at a time, moved near
+ * the origin so that 32-bit floats are precise enough.
+ */
 import type * as Rapier from "@dimforge/rapier2d-deterministic-compat";
 import { Rect } from "../math/rect.ts";
 import { Vec2 } from "../math/vec2.ts";
 import type { TimeInterval } from "./time_interval.ts";
 import type { PartHit, Polygon, RoundedBox } from "./convex_part.ts";
 
-/** A part that Rapier can take. */
+/** A part of finite size, which is what Rapier is given. */
 export type BoundedPart = RoundedBox | Polygon;
 
 interface RapierShape {
@@ -25,11 +27,12 @@ const CONTACT_TOLERANCE = 1e-3;
 const MAX_STEPS = 12;
 const ZERO: Vec2 = { x: 0, y: 0 };
 
-// The library is one WASM instance for the whole process. No match leaves any state in it.
+// Rapier is one WASM instance for the whole process. Its shapes are created and freed within each call, so no
+// simulation leaves any state in WASM memory.
 let rapierModule: typeof Rapier | undefined;
 let loading: Promise<void> | undefined;
 
-/** Loads Rapier, which the tests of polygons need. It has no synchronous way to start, so await this once. */
+/** Loads Rapier, which collision tests on polygons need. It cannot start synchronously, so await this once first. */
 export function loadGeometry(): Promise<void> {
   return loading ??= import("@dimforge/rapier2d-deterministic-compat").then(async (loaded) => {
     await loaded.init();
@@ -42,7 +45,7 @@ function rapier(): typeof Rapier {
   throw new Error("Cannot test a polygon for collision: Rapier is not loaded. Call `await loadGeometry()` first.");
 }
 
-/** A part without its rounding, relative to `origin`. */
+/** Converts a part to a Rapier shape, without its radius, positioned relative to `origin`. */
 function toRapierShape(part: BoundedPart, origin: Vec2): RapierShape {
   const { Ball, ConvexPolygon, Cuboid, Triangle } = rapier();
   const centre = Rect.center(part);
@@ -64,10 +67,11 @@ function toRapierShape(part: BoundedPart, origin: Vec2): RapierShape {
   return { shape, at, angle: Math.atan2(part.sin, part.cos) };
 }
 
-/** The gap between `a`, moved by (dx, dy), and `b`, with the direction across it. Null if they touch. */
+/** The distance and direction from `a`, moved by (dx, dy), to `b`. Null if they touch. */
 export function rapierSeparation(a: BoundedPart, dx: number, dy: number, b: BoundedPart): Separation | null {
   const origin = Rect.center(b);
-  // Rapier only converges on a rounded outline, so the rounding is taken off the parts and then out of the answer.
+  // Rapier only approximates rounded outlines, so it is given the parts without their radii, and the radii are then
+  // subtracted from its answer.
   const rounding = (a.type === "box" ? a.radius : 0) + (b.type === "box" ? b.radius : 0);
   const first = toRapierShape(a, { x: origin.x - dx, y: origin.y - dy });
   const second = toRapierShape(b, origin);
@@ -77,8 +81,9 @@ export function rapierSeparation(a: BoundedPart, dx: number, dy: number, b: Boun
 }
 
 /**
- * The fraction of the move (dx, dy) at which `a` first touches `b`, given the times when their bounds overlap. Rapier's
- * own shape cast misses about one hit in a few thousand, so this advances by as much as each measured gap allows.
+ * The fraction of the move (dx, dy) at which `a` first touches `b`, or null. `times` is when their bounds overlap.
+ * Rapier's own shape cast misses about one hit in a few thousand, so this uses conservative advancement: it measures
+ * the distance, moves as far as that safely allows, and repeats.
  */
 export function rapierSweep(
   a: BoundedPart,
@@ -100,7 +105,7 @@ export function rapierSweep(
   return time;
 }
 
-/** Where a ray first meets a solid polygon, given the times when it is within the polygon's bounds. */
+/** The first hit of a ray on a solid polygon, or null. `times` is when the ray is within the polygon's bounds. */
 export function rapierCastRay(
   part: Polygon,
   origin: Vec2,
@@ -114,7 +119,7 @@ export function rapierCastRay(
     return { time: 0, normal: ZERO };
   }
   if (length < 1e-9) return null;
-  // Starting a little outside the bounds gives a true normal even where an edge lies along them.
+  // Starting a little outside the bounds gives the correct normal even where an edge lies along the bounds.
   const from = Math.max(0, times.enter - 1 / length);
   const start = { x: origin.x + dx * from - centre.x, y: origin.y + dy * from - centre.y };
   const ray = new (rapier().Ray)(start, { x: dx / length, y: dy / length });

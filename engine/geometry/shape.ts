@@ -1,3 +1,4 @@
+/** The SDK's `Shape`, and the shape constructors (`circle`, `rectangle` and so on) that it shares with `Collider`. */
 import { toPlacement, transformPoint } from "../math/placement.ts";
 import type { Vec2 } from "../math/vec2.ts";
 import type { Polyline } from "./polyline.ts";
@@ -9,43 +10,154 @@ export type Shape = ShapeData;
 
 /** A shape, and where it sits within a compound. */
 export interface CompoundMember {
-  /** The member's own shape. */
+  /** The member's shape. */
   readonly shape: Shape;
-  /** From the compound's centre. It is 0 by default. */
+  /** Pixels to the right of the compound's centre. It is 0 by default. */
   readonly x?: number;
-  /** From the compound's centre. It is 0 by default. */
+  /** Pixels below the compound's centre. It is 0 by default. */
   readonly y?: number;
-  /** Radians, about its own centre. */
+  /** Radians clockwise, about the member's own centre. It is 0 by default. */
   readonly rotation?: number;
 }
 
 /**
- * One function for each kind of shape. Each throws a `RangeError` that says how to mend a degenerate shape.
+ * One constructor for each kind of shape. Sizes are in pixels, and points and offsets are relative to the centre. For a
+ * degenerate shape, each throws a `RangeError` that says how to fix it.
  * @internal
  */
 export interface ShapeConstructors<T> {
+  /**
+   * A rectangle around the centre, moved by `offset` if that is given.
+   *
+   * @example
+   * ```ts
+   * commands.spawn(Transform({ x: 200, y: 100 }), Collider.rectangle(32, 8));
+   * ```
+   */
   rectangle(width: number, height: number, offset?: Vec2): T;
+  /**
+   * A circle around the centre, moved by `offset` if that is given.
+   *
+   * @example
+   * ```ts
+   * commands.spawn(Transform({ x: 100, y: 50 }), Collider.circle(8), Hazard({ owner }));
+   * ```
+   */
   circle(radius: number, offset?: Vec2): T;
-  /** `width` and `height` include the rounding. */
+  /**
+   * A rectangle with corners rounded by `radius`. `width` and `height` include the rounding.
+   *
+   * @example
+   * ```ts
+   * commands.entity(entity).insert(Collider.roundedRectangle(32, 24, 6));
+   * ```
+   */
   roundedRectangle(width: number, height: number, radius: number, offset?: Vec2): T;
-  /** Upright. `length` is that of the straight part, between the two half-circles. */
+  /**
+   * An upright capsule. `length` is the length of the straight part, between the two half-circles.
+   *
+   * @example
+   * ```ts
+   * commands.entity(entity).insert(Collider.capsule(6, 20)); // 12 wide and 32 tall
+   * ```
+   */
   capsule(radius: number, length: number, offset?: Vec2): T;
+  /**
+   * The straight line between two points. It has no thickness.
+   *
+   * @example
+   * ```ts
+   * commands.entity(entity).insert(Collider.segment({ x: 0, y: 0 }, { x: 120, y: 0 }));
+   * ```
+   */
   segment(a: Vec2, b: Vec2): T;
+  /**
+   * A solid triangle.
+   *
+   * @example
+   * ```ts
+   * commands.entity(entity).insert(Collider.triangle({ x: -8, y: 8 }, { x: 8, y: 8 }, { x: 0, y: -8 }));
+   * ```
+   */
   triangle(a: Vec2, b: Vec2, c: Vec2): T;
-  /** All that lies behind a line through the centre. `normal` points out of it. */
+  /**
+   * Everything on one side of an infinite line through the centre. `normal` points out of the solid side.
+   *
+   * @example
+   * ```ts
+   * // Everything below y = 400 is deadly.
+   * commands.spawn(Transform({ y: 400 }), Collider.halfPlane({ x: 0, y: -1 }), Hazard());
+   * ```
+   */
   halfPlane(normal: Vec2, offset?: Vec2): T;
-  /** The smallest convex shape around the points, which may come in any order. */
+  /**
+   * The smallest convex shape around the points, which may come in any order.
+   *
+   * @example
+   * ```ts
+   * const diamond = [{ x: -10, y: 0 }, { x: 10, y: 0 }, { x: 0, y: -16 }, { x: 0, y: 16 }];
+   * commands.entity(entity).insert(Collider.convexHull(diamond));
+   * ```
+   */
   convexHull(points: readonly Vec2[]): T;
-  /** Lines with no inside. A list of points is joined in order. */
+  /**
+   * Line segments with no inside. A list of points is joined in order.
+   *
+   * @example
+   * ```ts
+   * commands.entity(entity).insert(Collider.polyline([{ x: 0, y: 0 }, { x: 12, y: 30 }, { x: -6, y: 60 }]));
+   * ```
+   */
   polyline(line: readonly Vec2[] | Polyline): T;
-  /** Solid triangles, each given as three positions in `points`. */
+  /**
+   * Solid triangles, each given as three indices into `points`.
+   *
+   * @example
+   * ```ts
+   * const points = [{ x: 20, y: 0 }, { x: -10, y: -12 }, { x: 0, y: 0 }, { x: -10, y: 12 }];
+   * commands.entity(entity).insert(Collider.triangleMesh(points, [[0, 1, 2], [0, 2, 3]]));
+   * ```
+   */
   triangleMesh(points: readonly Vec2[], triangles: readonly (readonly [number, number, number])[]): T;
-  /** A line over evenly spaced heights, centred sideways. Heights go up from the centre. */
+  /**
+   * A line through evenly spaced heights, centred horizontally. A positive height is above the centre.
+   *
+   * @example
+   * ```ts
+   * commands.entity(entity).insert(Collider.heightfield([0, 12, 30, 12, 0], 160));
+   * ```
+   */
   heightfield(heights: readonly number[], width: number): T;
-  /** Solid cells of a grid. The top-left corner of cell (0, 0) is at the centre. */
+  /**
+   * Solid cells of a grid, each given as a column and a row. The top-left corner of cell (0, 0) is at the centre.
+   * `cellHeight` is `cellWidth` by default.
+   *
+   * @example
+   * ```ts
+   * const corner = [{ x: 0, y: 0 }, { x: 0, y: 1 }, { x: 1, y: 1 }];
+   * commands.entity(entity).insert(Collider.voxels(corner, 16));
+   * ```
+   */
   voxels(cells: readonly Vec2[], cellWidth: number, cellHeight?: number): T;
-  /** The solid inside of an outline, which may be concave but must not cross itself. */
+  /**
+   * The solid inside of an outline, which may be concave but must not cross itself.
+   *
+   * @example
+   * ```ts
+   * const arrowhead = [{ x: 20, y: 0 }, { x: -10, y: 12 }, { x: 0, y: 0 }, { x: -10, y: -12 }];
+   * commands.entity(entity).insert(Collider.convexDecomposition(arrowhead));
+   * ```
+   */
   convexDecomposition(outline: readonly Vec2[]): T;
+  /**
+   * Several shapes that act as one. Make the members with `Shape`. A member may itself be a compound.
+   *
+   * @example
+   * ```ts
+   * const hammer = Collider.compound([{ shape: Shape.rectangle(40, 4) }, { shape: Shape.circle(8), x: 20 }]);
+   * commands.entity(entity).insert(hammer);
+   * ```
+   */
   compound(members: readonly CompoundMember[]): T;
 }
 
@@ -99,14 +211,18 @@ function flattenMember(member: CompoundMember): PackedMember[] {
   });
 }
 
-/** Builds the family of shape functions, each of which hands its checked shape to `wrap`. `reusable` results never change. */
+/**
+ * Creates the shape constructors. Each validates its shape, and returns the result of passing it to `wrap`. Set
+ * `reusable` if those results are never modified, so that the same one can be returned twice.
+ */
 export function createShapeConstructors<T>(wrap: (shape: Shape) => T, reusable: boolean = false): ShapeConstructors<T> {
   const make = (kind: ShapeKind, width: number, height: number, radius: number, data: number[], offset = ORIGIN): T => {
     const shape = { kind, width, height, radius, offsetX: offset?.x, offsetY: offset?.y, data };
     const problem = findShapeError(shape);
     return problem ? throwInvalid(kind, problem) : wrap(shape);
   };
-  // A weapon asks for the same small shape again and again, and checking one is most of the cost of its spawn.
+  // The last primitive is cached: a weapon creates the same small shape repeatedly, and validating it is most of the
+  // cost of a spawn.
   let last: { kind: ShapeKind; width: number; height: number; radius: number; made: T } | undefined;
   const simple = (kind: ShapeKind, width: number, height: number, radius: number, offset?: Vec2): T => {
     if (offset || !reusable) return make(kind, width, height, radius, [], offset);
@@ -143,5 +259,12 @@ export function createShapeConstructors<T>(wrap: (shape: Shape) => T, reusable: 
   };
 }
 
-/** Makes shapes for queries and compounds. `Collider` has the same functions. */
+/**
+ * Creates shapes for spatial queries and compounds. `Collider` has the same constructors, which create a component.
+ *
+ * @example
+ * ```ts
+ * const nearbyFish = physics.overlapping(Shape.circle(64), { x: 200, y: 100 }, { with: [Fish] });
+ * ```
+ */
 export const Shape: ShapeConstructors<Shape> = /* @__PURE__ */ createShapeConstructors((shape) => shape);

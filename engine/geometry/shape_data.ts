@@ -1,6 +1,7 @@
+/** The flat data format of a shape, its size limits, and the packing of a compound's members into that format. */
 import type { Vec2 } from "../math/vec2.ts";
 
-/** Every kind of shape. A compound stores its members' kinds as positions in this list, so only add to its end. */
+/** Every kind of shape. A compound stores its members' kinds as indices into this list, so only add to its end. */
 export const SHAPE_KINDS = [
   "rectangle",
   "circle",
@@ -25,8 +26,8 @@ export const SHAPE_KINDS = [
 export type ShapeKind = (typeof SHAPE_KINDS)[number];
 
 /**
- * A shape, as flat data that fits in a component. The first four kinds use `width`, `height` and `radius` (a capsule's
- * `height` is that of its straight part). The others keep all that describes them in `data`.
+ * A shape, as flat data that fits in a component. Rectangles, circles, rounded rectangles and capsules use `width`,
+ * `height` and `radius` (a capsule's `height` is that of its straight part). All other kinds use `data`.
  */
 export interface ShapeData {
   readonly kind: ShapeKind;
@@ -41,15 +42,15 @@ export interface ShapeData {
 
 /** The largest size or coordinate in a shape, in pixels. */
 export const MAX_EXTENT = 100_000;
-/** The most numbers in one shape's `data`. */
+/** The maximum length of one shape's `data`. */
 export const MAX_DATA_LENGTH = 2048;
-/** The most corners in an outline to be cut into convex pieces, which costs the square of their number to check. */
+/** The maximum number of points in a `convexDecomposition` outline. Validating one takes quadratic time. */
 export const MAX_OUTLINE_POINTS = 128;
 
-/** Before its own data, a compound's member has: kind, width, height, radius, x, y, rotation and length of data. */
+/** In a compound's `data`, each member starts with: kind, width, height, radius, x, y, rotation and length of data. */
 const MEMBER_HEADER_LENGTH = 8;
 
-/** One shape within a compound, whose offset is its position there. */
+/** One shape within a compound. Its offset is its position in the compound. */
 export interface PackedMember extends ShapeData {
   readonly rotation: number;
 }
@@ -83,7 +84,7 @@ export function unpackMembers(data: readonly number[]): PackedMember[] | null {
   return members;
 }
 
-/** Reads alternating x and y. */
+/** Converts a list of alternating x and y to points. */
 export function toPoints(data: readonly number[]): Vec2[] {
   const points: Vec2[] = [];
   for (let i = 0; i + 1 < data.length; i += 2) points.push({ x: data[i], y: data[i + 1] });

@@ -1,3 +1,4 @@
+/** Finds degenerate and oversized shapes, and builds the explanation that goes into the error message. */
 import type { Vec2 } from "../math/vec2.ts";
 import {
   doubleSignedArea,
@@ -10,7 +11,7 @@ import {
   unpackMembers,
 } from "./shape_data.ts";
 
-/** Says what is wrong with a shape and how to mend it, or gives null if it is sound. */
+/** Returns what is wrong with a shape and how to fix it, or null if the shape is valid. */
 export function findShapeError(shape: ShapeData): string | null {
   const { kind, data } = shape;
   if (!isCoordinate(shape.offsetX) || !isCoordinate(shape.offsetY)) {

@@ -1,3 +1,4 @@
+/** The built-in `flat` map, for tests and scenarios. */
 import { FISH_SIZE, type GameMap } from "./game_map.ts";
 import { Terrain } from "./terrain.ts";
 
@@ -5,7 +6,7 @@ const TILE = 32;
 const COLUMNS = 30;
 const ROWS = 15;
 
-/** An empty arena with a solid bottom row, for tests and scenarios. */
+/** An empty arena with a solid bottom row. */
 export function flatMap(): GameMap {
   const rows = Array.from({ length: ROWS }, (_, row) => (row === ROWS - 1 ? "#" : ".").repeat(COLUMNS));
   const grid = { tileWidth: TILE, tileHeight: TILE, rows };

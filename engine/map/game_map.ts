@@ -1,3 +1,4 @@
+/** `GameMap`, a loaded map as the game uses it: terrain, spawn points, item points and scenery. */
 import type { Scenery } from "./scenery.ts";
 import type { Terrain } from "./terrain.ts";
 
@@ -22,7 +23,7 @@ export interface GameMap {
   readonly width: number;
   readonly height: number;
   readonly terrain: Terrain;
-  /** The centres of fish that are clear of solid cells. There is at least one. */
+  /** Where the centre of a fish can start without overlapping a solid cell. There is at least one. */
   readonly spawns: readonly MapPoint[];
   readonly items: readonly ItemPoint[];
   readonly scenery: Scenery;

@@ -1,9 +1,10 @@
+/** The description of a map's appearance that is sent to clients: its theme, decorations and image layers. */
 import type { TerrainGrid } from "./terrain.ts";
 
-/** The looks that the client can give a map. The first is the default. */
+/** The visual themes that the client can draw a map in. The first is the default. */
 export const THEMES = ["reef", "wreck", "kelp", "abyss"] as const;
 
-/** One look: backdrop, colours and terrain art. */
+/** A theme decides the backdrop, the colours and the terrain art. */
 export type Theme = (typeof THEMES)[number];
 
 /** The decorations that the client can draw. */
@@ -17,7 +18,7 @@ export interface Scenery {
   readonly width: number;
   readonly height: number;
   readonly theme: Theme;
-  /** The cells that the client draws in its own art. Those that {@link layers} already show are left empty. */
+  /** The cells that the client draws in its built-in art. Those that {@link layers} already show are left empty. */
   readonly terrain: TerrainGrid;
   readonly decorations: readonly Decoration[];
   /** The map's own images, which {@link Picture.image} indexes. Each is a key for asking the server for the file. */
@@ -26,7 +27,9 @@ export interface Scenery {
   readonly layers: readonly SceneryLayer[];
 }
 
-/** An ornament in the client's own art, drawn behind the fish. It fills a box whose bottom centre is at `x`, `y`. */
+/**
+ * A decoration in the client's built-in art, drawn behind the fish. It fills a box with its bottom centre at `x`, `y`.
+ */
 export interface Decoration {
   readonly kind: DecorationKind;
   readonly x: number;
@@ -38,7 +41,9 @@ export interface Decoration {
 
 /** A tile layer, an object layer or an image layer, with its groups' offsets, opacity and tint already applied. */
 export interface SceneryLayer {
-  /** `"back"` is behind the client's own terrain, `"middle"` just over it, and `"front"` over the fish. */
+  /**
+   * `"back"` is behind the built-in terrain art, `"middle"` just in front of it, and `"front"` in front of the fish.
+   */
   readonly depth: "back" | "middle" | "front";
   readonly opacity: number;
   readonly tint: number;

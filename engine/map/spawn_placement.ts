@@ -1,10 +1,16 @@
+/**
+ * Finds free positions in a terrain, to move spawn and item points out of solids, and to choose them for a map that has
+ * none.
+ */
 import { FISH_SIZE, type MapPoint } from "./game_map.ts";
 import type { Terrain } from "./terrain.ts";
 
-/** How far a point may be moved to find room. */
+/** How far, in pixels along each axis, a point may be moved to clear solid cells. */
 const MAX_SHIFT = 96;
 
-/** The centre nearest to `wanted` at which a box is inside the map and clear of solid cells, if one is within reach. */
+/**
+ * The centre nearest to `wanted` at which a box is inside the map and clear of solids, if one is within `MAX_SHIFT`.
+ */
 export function nearestFreePosition(
   terrain: Terrain,
   wanted: MapPoint,
@@ -34,7 +40,10 @@ function candidateCentres(wanted: number, size: number, tile: number, tiles: num
   return found.filter((at) => Math.abs(at - wanted) <= MAX_SHIFT && at >= size / 2 && at <= tiles * tile - size / 2);
 }
 
-/** Centres at which a fish stands on the ground, in the open part of the map that has the most of them. */
+/**
+ * The centres at which a fish can stand, in the connected open region that has the most of them. Positions at the edge
+ * of a drop are left out, if at least two others remain.
+ */
 export function standingPositions(terrain: Terrain): MapPoint[] {
   const seen = new Uint8Array(terrain.columns * terrain.rows);
   let best: MapPoint[] = [];
@@ -49,7 +58,7 @@ export function standingPositions(terrain: Terrain): MapPoint[] {
   return safe.length > 1 ? safe : best;
 }
 
-/** Picks up to `count` places, each as far as can be from those before it and from those `taken`. */
+/** Picks up to `count` places, each as far as possible from those already picked and from those `taken`. */
 export function pickFarthestPoints(places: readonly MapPoint[], taken: readonly MapPoint[], count: number): MapPoint[] {
   const chosen = [...taken];
   const gaps = places.map((place) => Math.min(...taken.map((other) => squaredDistance(place, other))));
@@ -63,7 +72,7 @@ export function pickFarthestPoints(places: readonly MapPoint[], taken: readonly 
   return chosen.slice(taken.length);
 }
 
-/** The cells that are joined to `start` without crossing a solid one, and that were not seen before. */
+/** The non-solid cells that are connected to `start` and not yet in `seen`. It marks the cells that it visits. */
 function floodFill(terrain: Terrain, seen: Uint8Array, start: number): number[] {
   const { columns, rows } = terrain;
   const region: number[] = [];

@@ -1,3 +1,5 @@
+/** A map's collision grid of empty, solid and platform cells, and simple look-ups on it. */
+
 /** What fills one cell. A `"platform"` stops only what lands on its top edge. */
 export type TerrainCell = "empty" | "solid" | "platform";
 
@@ -12,7 +14,7 @@ export interface TerrainGrid {
 const CELLS: readonly TerrainCell[] = ["empty", "solid", "platform"];
 const SYMBOLS = ".#=";
 
-/** A map's collision grid, whose top-left corner is at (0, 0). Everything outside it is empty. It never changes. */
+/** An immutable collision grid, whose top-left corner is at (0, 0). Everything outside it is empty. */
 export class Terrain {
   readonly tileWidth: number;
   readonly tileHeight: number;

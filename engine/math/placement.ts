@@ -1,6 +1,9 @@
+/**
+ * `Placement` (a 2D position, rotation and scale) and its arithmetic. The SDK offers these functions on `Transform`.
+ */
 import type { Vec2 } from "./vec2.ts";
 
-/** Where something is. Its points are scaled, then rotated (radians, clockwise), then moved to (x, y). */
+/** A position, rotation and scale. Points are scaled, then rotated (radians, clockwise), then moved by (x, y). */
 export interface Placement {
   /** Pixels to the right. */
   x: number;
@@ -8,24 +11,32 @@ export interface Placement {
   y: number;
   /** Radians, clockwise on screen. */
   rotation: number;
-  /** Below 0, it mirrors left and right. */
+  /** The horizontal scale. A negative value mirrors left and right. */
   scaleX: number;
-  /** Below 0, it mirrors top and bottom. */
+  /** The vertical scale. A negative value mirrors top and bottom. */
   scaleY: number;
 }
 
-/** A point, with a rotation and scale if it has them. */
+/** A point, with an optional rotation and scale. */
 export type PlacementLike = Vec2 & Partial<Readonly<Placement>>;
 
 /** The placement that changes nothing. */
 export const IDENTITY_PLACEMENT: Readonly<Placement> = { x: 0, y: 0, rotation: 0, scaleX: 1, scaleY: 1 };
 
-/** Copies a placement, filling in what it lacks. */
+/** Copies a placement. A missing rotation becomes 0, and a missing scale 1. */
 export function toPlacement({ x, y, rotation = 0, scaleX = 1, scaleY = 1 }: PlacementLike): Placement {
   return { x, y, rotation, scaleX, scaleY };
 }
 
-/** Takes a point from the placement's own space to the space that it is placed in. */
+/**
+ * Converts a point from the placement's local space to the space that contains it.
+ *
+ * @example
+ * ```ts
+ * const at = world.get(entity, GlobalTransform)!;
+ * const tip = Transform.transformPoint(at, { x: 20, y: 0 }); // 20 pixels ahead of the entity, in map space
+ * ```
+ */
 export function transformPoint(at: Readonly<Placement>, point: Vec2): Vec2 {
   const cos = Math.cos(at.rotation);
   const sin = Math.sin(at.rotation);
@@ -34,7 +45,15 @@ export function transformPoint(at: Readonly<Placement>, point: Vec2): Vec2 {
   return { x: at.x + x * cos - y * sin, y: at.y + x * sin + y * cos };
 }
 
-/** Undoes {@link transformPoint}. Along an axis whose scale is 0, the result is 0. */
+/**
+ * Converts a point into the placement's local space. Along an axis whose scale is 0, the result is 0.
+ *
+ * @example
+ * ```ts
+ * const local = Transform.inverseTransformPoint(world.get(entity, GlobalTransform)!, { x: 200, y: 100 });
+ * const isAhead = local.x > 0;
+ * ```
+ */
 export function inverseTransformPoint(at: Readonly<Placement>, point: Vec2): Vec2 {
   const cos = Math.cos(at.rotation);
   const sin = Math.sin(at.rotation);
@@ -44,8 +63,14 @@ export function inverseTransformPoint(at: Readonly<Placement>, point: Vec2): Vec
 }
 
 /**
- * Where a child ends up, given its parent. A placement cannot hold the shear that a tilted child of an unevenly scaled
- * parent would have, so that child keeps the true x axis and area, and stays square-cornered.
+ * Combines a parent's placement with its child's, giving the child's placement in the space that contains the parent. A
+ * rotated child of an unevenly scaled parent would be sheared, which a placement cannot represent. Such a child keeps
+ * the correct x axis and area, and its axes stay perpendicular.
+ *
+ * @example
+ * ```ts
+ * const inMap = Transform.compose(world.get(owner, GlobalTransform)!, world.get(entity, Transform)!);
+ * ```
  */
 export function compose(parent: Readonly<Placement>, child: Readonly<Placement>): Placement {
   const { x, y } = transformPoint(parent, child);
@@ -62,7 +87,14 @@ export function compose(parent: Readonly<Placement>, child: Readonly<Placement>)
   return { x, y, rotation: parent.rotation + turn, scaleX: scaleX * child.scaleX, scaleY: scaleY * child.scaleY };
 }
 
-/** The placement that a child of `parent` needs in order to end up at `target`. Undoes {@link compose}. */
+/**
+ * The placement that a child of `parent` needs in order to end up at `target`. It is the inverse of `compose`.
+ *
+ * @example
+ * ```ts
+ * const local = Transform.relativeTo(world.get(entity, GlobalTransform)!, world.get(owner, GlobalTransform)!);
+ * ```
+ */
 export function relativeTo(target: Readonly<Placement>, parent: Readonly<Placement>): Placement {
   const { x, y } = inverseTransformPoint(parent, target);
   const turn = target.rotation - parent.rotation;
@@ -84,13 +116,33 @@ export function relativeTo(target: Readonly<Placement>, parent: Readonly<Placeme
   };
 }
 
-/** The unit vector along the placement's own x axis, which is the way that it faces. Mirroring reverses it. */
+/**
+ * The unit vector along the placement's own x axis, which is the way that it faces. Mirroring reverses it.
+ *
+ * @example
+ * ```ts
+ * const direction = Transform.forward(world.get(entity, Transform)!);
+ * commands.entity(entity).insert(Velocity(Vec2.scale(direction, 400)));
+ * ```
+ */
 export function forward(at: Readonly<Placement>): Vec2 {
   const sign = at.scaleX < 0 ? -1 : 1;
   return { x: sign * Math.cos(at.rotation), y: sign * Math.sin(at.rotation) };
 }
 
-/** Turns a placement, in place, to face a point. A point at its very centre leaves it as it is. */
+/**
+ * Rotates a placement to face a point, modifying `at`. If the point is exactly at its position, nothing changes.
+ *
+ * @example
+ * ```ts
+ * mod.addSystem({
+ *   name: "aim",
+ *   stage: "update",
+ *   queries: { hazards: query(write(Transform), withAll(Hazard)) },
+ *   run: ({ hazards }) => hazards.each((at) => Transform.lookAt(at, { x: 480, y: 240 })),
+ * });
+ * ```
+ */
 export function lookAt(at: Placement, target: Vec2): void {
   if (target.x === at.x && target.y === at.y) return;
   at.rotation = at.scaleX < 0
@@ -98,7 +150,19 @@ export function lookAt(at: Placement, target: Vec2): void {
     : Math.atan2(target.y - at.y, target.x - at.x);
 }
 
-/** Swings a placement, in place, around a point. It turns as it goes. */
+/**
+ * Moves a placement around a pivot and rotates it by the same angle, modifying `at`.
+ *
+ * @example
+ * ```ts
+ * mod.addSystem({
+ *   name: "orbit",
+ *   stage: "update",
+ *   queries: { hazards: query(write(Transform), withAll(Hazard)) },
+ *   run: ({ hazards, time }) => hazards.each((at) => Transform.rotateAround(at, { x: 480, y: 240 }, time.delta)),
+ * });
+ * ```
+ */
 export function rotateAround(at: Placement, pivot: Vec2, radians: number): void {
   const offset = { x: at.x - pivot.x, y: at.y - pivot.y };
   const { x, y } = transformPoint({ x: pivot.x, y: pivot.y, rotation: radians, scaleX: 1, scaleY: 1 }, offset);

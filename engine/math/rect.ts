@@ -1,14 +1,15 @@
+/** The SDK's `Rect`: an axis-aligned rectangle as plain data, and its functions. */
 import type { Vec2 } from "./vec2.ts";
 
-/** An upright rectangle. y points down, so `top` is less than `bottom`. Its edges belong to it. */
+/** An axis-aligned rectangle, including its edges. y points down, so `top` is less than `bottom`. */
 export interface Rect {
-  /** The least x. */
+  /** The x of the left edge. */
   readonly left: number;
-  /** The least y. */
+  /** The y of the top edge. */
   readonly top: number;
-  /** The greatest x. */
+  /** The x of the right edge. */
   readonly right: number;
-  /** The greatest y. */
+  /** The y of the bottom edge. */
   readonly bottom: number;
 }
 
@@ -16,24 +17,61 @@ function overlaps(a: Rect, b: Rect): boolean {
   return a.left <= b.right && b.left <= a.right && a.top <= b.bottom && b.top <= a.bottom;
 }
 
-/** Functions of rectangles. Each returns a new value. */
+/**
+ * Functions that create, test and combine rectangles. Each returns a new value.
+ *
+ * @example
+ * ```ts
+ * const zone = Rect.fromCenter({ x: map.width / 2, y: map.height / 2 }, 200, 100);
+ * const isInZone = Rect.contains(zone, world.get(fish, Transform)!);
+ * ```
+ */
 export const Rect: {
+  /**
+   * The rectangle with this centre and size.
+   *
+   * @example
+   * ```ts
+   * Rect.fromCenter({ x: 50, y: 50 }, 20, 10); // { left: 40, top: 45, right: 60, bottom: 55 }
+   * ```
+   */
   fromCenter(center: Vec2, width: number, height: number): Rect;
   /** The smallest rectangle that holds all the points, of which there must be at least one. */
   fromPoints(points: readonly Vec2[]): Rect;
+  /** The middle of the rectangle. */
   center(rect: Rect): Vec2;
+  /** The distance from `left` to `right`. */
   width(rect: Rect): number;
+  /** The distance from `top` to `bottom`. */
   height(rect: Rect): number;
+  /**
+   * Whether a point is inside the rectangle or on its edge.
+   *
+   * @example
+   * ```ts
+   * const arena = { left: 0, top: 0, right: map.width, bottom: map.height };
+   * if (!Rect.contains(arena, world.get(entity, Transform)!)) commands.entity(entity).despawn();
+   * ```
+   */
   contains(rect: Rect, { x, y }: Vec2): boolean;
+  /** Whether two rectangles overlap. Touching edges count. */
   overlaps(a: Rect, b: Rect): boolean;
-  /** What two rectangles share, or null if they are apart. */
+  /** The area that two rectangles share, or null if they do not overlap. */
   intersection(a: Rect, b: Rect): Rect | null;
   /** The smallest rectangle that holds both. */
   union(a: Rect, b: Rect): Rect;
   /** Moves each edge outwards. A negative margin shrinks the rectangle, at most to its centre. */
   inflate(rect: Rect, margin: number): Rect;
+  /** Moves the rectangle by a vector. */
   translate(rect: Rect, { x, y }: Vec2): Rect;
-  /** The point of the rectangle nearest to `point`. */
+  /**
+   * The point of the rectangle nearest to `point`, which is `point` itself if that is inside.
+   *
+   * @example
+   * ```ts
+   * Rect.clamp({ left: 0, top: 0, right: 100, bottom: 50 }, { x: 130, y: 20 }); // { x: 100, y: 20 }
+   * ```
+   */
   clamp(rect: Rect, point: Vec2): Vec2;
 } = {
   fromCenter(center: Vec2, width: number, height: number): Rect {

@@ -1,6 +1,7 @@
+/** The SDK's `Rot2`: a 2D rotation stored as a cosine and a sine, and its functions. */
 import type { Vec2 } from "./vec2.ts";
 
-/** A rotation, as its cosine and sine. Unlike an angle it has no seam at half a turn. Positive is clockwise. */
+/** A rotation, as its cosine and sine. Unlike an angle, it does not jump at ±180°. Positive is clockwise. */
 export interface Rot2 {
   /** The cosine of its angle. */
   readonly cos: number;
@@ -13,7 +14,7 @@ function radians(angle: number): Rot2 {
 }
 
 function turns(fraction: number): Rot2 {
-  // Quarter turns are exact, so that an upright shape stays upright.
+  // Quarter turns are exact, so that an axis-aligned shape stays axis-aligned.
   const quarters = (fraction % 1 * 4 + 4) % 4;
   if (Number.isInteger(quarters)) return { cos: [1, 0, -1, 0][quarters], sin: [0, 1, 0, -1][quarters] };
   return radians(fraction % 1 * 2 * Math.PI);
@@ -41,30 +42,59 @@ function normalizeOr(cos: number, sin: number, fallback: Rot2): Rot2 {
   return size > 1e-12 ? { cos: cos / size, sin: sin / size } : { cos: fallback.cos, sin: fallback.sin };
 }
 
-/** Functions of rotations. Each returns a new value. */
+/**
+ * Functions that create, convert, combine and interpolate rotations. Each returns a new value.
+ *
+ * @example
+ * ```ts
+ * const heading = Rot2.degrees(-30);
+ * commands.entity(entity).insert(Velocity(Rot2.apply(heading, { x: 400, y: 0 })));
+ * ```
+ */
 export const Rot2 = {
+  /** No rotation. */
   identity: { cos: 1, sin: 0 } as Rot2,
+  /** The rotation by an angle in radians. */
   radians,
+  /** The rotation by an angle in degrees. Multiples of 90 are exact. */
   degrees: (angle: number): Rot2 => turns(angle / 360),
+  /** The rotation by a number of full turns: 0.25 is 90°. */
   turns,
   /** The rotation that turns the x axis to point along `direction`. Zero gives the identity. */
   fromDirection: (direction: Vec2): Rot2 => normalizeOr(direction.x, direction.y, { cos: 1, sin: 0 }),
-  /** From -π to π. */
+  /** The angle in radians, from -π to π. */
   toRadians,
+  /** The angle in degrees, from -180 to 180. */
   toDegrees: (rotation: Rot2): number => toRadians(rotation) * 180 / Math.PI,
+  /** The angle in full turns, from -0.5 to 0.5. */
   toTurns: (rotation: Rot2): number => toRadians(rotation) / (2 * Math.PI),
-  /** One rotation after the other. */
+  /** The result of one rotation followed by the other. */
   compose,
+  /** The rotation that undoes this one. */
   inverse,
-  /** Removes the drift that builds up over many compositions. */
+  /** Removes the rounding error that builds up over many compositions. */
   normalize: (rotation: Rot2): Rot2 => normalizeOr(rotation.cos, rotation.sin, { cos: 1, sin: 0 }),
-  /** Turns a vector. */
+  /**
+   * Rotates a vector.
+   *
+   * @example
+   * ```ts
+   * Rot2.apply(Rot2.degrees(90), { x: 10, y: 0 }); // { x: 0, y: 10 }
+   * ```
+   */
   apply: ({ cos, sin }: Rot2, { x, y }: Vec2): Vec2 => ({ x: x * cos - y * sin, y: x * sin + y * cos }),
-  /** The radians to turn, the short way round. */
+  /** The signed angle in radians from one rotation to another, by the shorter way round. */
   angleTo,
-  /** A cheap blend whose speed is uneven. Halfway between opposites it gives `from`. */
+  /** Interpolates cheaply, at an uneven speed. Halfway between two opposite rotations, it returns `from`. */
   nlerp: (from: Rot2, to: Rot2, t: number): Rot2 =>
     normalizeOr(from.cos + (to.cos - from.cos) * t, from.sin + (to.sin - from.sin) * t, from),
-  /** A blend at an even speed, the short way round. */
+  /**
+   * Interpolates at a constant speed, by the shorter way round. `t` runs from 0 to 1.
+   *
+   * @example
+   * ```ts
+   * Rot2.toDegrees(Rot2.slerp(Rot2.degrees(170), Rot2.degrees(-150), 0.5)); // about -170
+   * ```
+   */
   slerp: (from: Rot2, to: Rot2, t: number): Rot2 => compose(from, radians(angleTo(from, to) * t)),
 } as const;

@@ -1,3 +1,4 @@
+/** Moves each entity that has a `Body` by one tick: gravity, drag, collision with terrain, bounce and friction. */
 import { ChildOf, type Entity, has, optional, query, read, without, write } from "../ecs/mod.ts";
 import { SHAPE_KINDS } from "../geometry/shape_data.ts";
 import { Terrain, type TerrainCell } from "../map/terrain.ts";
@@ -39,7 +40,7 @@ type BodyChunk = ChunkOf<typeof BODIES>;
 
 /** How far, in pixels, a body's box may extend from its centre. */
 const MAX_HALF_EXTENT = 512;
-/** A move that looks at no more cells than this is too cheap to be worth billing. */
+/** A move that reads no more cells than this is not charged any fuel. */
 const FREE_CELLS = 64;
 const DEPENETRATION_FUEL = 3000;
 const DESCENDANT_FUEL = 20;
@@ -48,7 +49,7 @@ const CIRCLE = SHAPE_KINDS.indexOf("circle");
 const POINT: Rect = { left: 0, top: 0, right: 0, bottom: 0 };
 const EMPTY_TERRAIN = new Terrain({ tileWidth: 32, tileHeight: 32, rows: [] });
 
-/** A terrain that counts the cells that are looked at. */
+/** A view of a terrain that counts how many cells are read, so that the work can be charged. */
 class MeteredGrid implements TileGrid {
   readonly tileWidth: number;
   readonly tileHeight: number;
@@ -69,14 +70,15 @@ class MeteredGrid implements TileGrid {
   }
 }
 
-/** Moves bodies by one tick. A body works in the map's space even if it has a parent. */
+/** Moves bodies by one tick. A body moves in map space even if it has a parent. */
 export class BodyMover {
   readonly #space: PhysicsSpace;
   readonly #hierarchy: Hierarchy;
   readonly #budget: PhysicsBudget;
   readonly #grid: MeteredGrid;
   readonly #emptyGrid = new MeteredGrid(EMPTY_TERRAIN);
-  // Of the body in hand: its place in the map, and its box, relative to its centre and then as `moveBox` takes it.
+  // Scratch values, reused for each body: its placement in map space, its box relative to its centre, and the same box
+  // in the form that `moveBox` takes.
   readonly #placement = new MutableMotionPath();
   readonly #localBounds = { left: 0, top: 0, right: 0, bottom: 0 };
   readonly #box = { x: 0, y: 0, width: 0, height: 0 };
@@ -118,10 +120,12 @@ export class BodyMover {
     const grid = layers && (layers.filter[i] & Layer.terrain) === 0 ? this.#emptyGrid : this.#grid;
     const dropThrough = body.dropThrough[i] === 1;
     grid.cellsRead = 0;
-    const growth = body.grounded[i] === 1
+    const maxPenetration = body.grounded[i] === 1
       ? grid.tileHeight / 2
       : Math.abs(turn) * Math.max(-localBounds.left, localBounds.right);
-    const lift = dropThrough || speedY < 0 || growth === 0 ? 0 : platformPenetration(grid, at, localBounds, growth);
+    const lift = dropThrough || speedY < 0 || maxPenetration === 0
+      ? 0
+      : platformPenetration(grid, at, localBounds, maxPenetration);
     const box = this.#box;
     box.x = at.x + offsetX;
     box.y = at.y + offsetY - lift;
@@ -150,7 +154,7 @@ export class BodyMover {
     transform.x[i] = clampFinite(x);
     transform.y[i] = clampFinite(y);
     if (!travel) return;
-    // Being put out of a wall is a jump, which must not hit all that lies between.
+    // Being pushed out of a solid counts as a teleport, so that it makes no contacts on the way.
     travel.x[i] = end.depenetrated ? 0 : clampFinite(x - startX);
     travel.y[i] = end.depenetrated ? 0 : clampFinite(y - startY);
     travel.rotation[i] = turn;
@@ -161,7 +165,7 @@ export class BodyMover {
     return childOf && this.#hierarchy.pathOf(childOf.parent);
   }
 
-  /** The box with which a body meets terrain, relative to its centre. */
+  /** The axis-aligned box with which a body collides with terrain, relative to the body's centre. */
   #localBoundsOf(chunk: BodyChunk, i: number, at: Placement): Rect {
     const body = chunk[3];
     const collider = chunk[5];
@@ -213,12 +217,15 @@ export class BodyMover {
   }
 }
 
-/** Friction alone would never quite stop a body. */
+/** Rounds a tiny speed to zero while friction applies. Friction alone would never quite stop a body. */
 function snapToRest(speed: number, frictionFactor: number): number {
   return frictionFactor < 1 && Math.abs(speed) < 0.01 ? 0 : clampFinite(speed);
 }
 
-/** How deep, up to `most`, a body's box has grown into the platform under it, by turning or swelling. */
+/**
+ * How far a body's box has sunk into the platform under it by rotating or growing, so that it can be lifted back out.
+ * Returns 0 if it is in no platform, or is deeper than `maxDepth`.
+ */
 function platformPenetration(grid: TileGrid, at: Vec2, localBounds: Rect, maxDepth: number): number {
   const bottom = localBounds.bottom + at.y;
   const row = Math.floor(bottom / grid.tileHeight);

@@ -1,16 +1,20 @@
+/**
+ * The broad phase of collision detection: finds which of many bounding rectangles overlap an area, by a linear scan or
+ * a uniform grid.
+ */
 import type { ChargeFuel } from "../geometry/collide.ts";
 import type { Rect } from "../math/rect.ts";
 
 /** The grid has at most this many cells a side. Whatever lies outside it falls in the cells at its edge. */
 const MAX_CELLS_PER_SIDE = 48;
 const MIN_CELL_SIZE = 48;
-/** A rectangle over more cells than this is checked by every search instead. */
+/** A rectangle that covers more cells than this is left out of the grid, and is checked by every search. */
 const MAX_CELLS_PER_RECT = 16;
-/** Filling the grid costs about as much as this many plain scans, so it waits until there have been that many. */
+/** Filling the grid costs about as much as this many linear scans, so it is filled only after that many searches. */
 const SCANS_BEFORE_GRID = 12;
 const MIN_RECTS_FOR_GRID = 48;
 
-/** Finds which of many rectangles overlap another. They are numbered from 0. */
+/** A searchable set of rectangles, each identified by its index. */
 export class BroadPhase {
   #bounds = new Float64Array(256);
   #count = 0;
@@ -18,7 +22,7 @@ export class BroadPhase {
   readonly #cellSize: number;
   readonly #columns: number;
   readonly #rows: number;
-  /** Where each cell's run of `#members` starts. */
+  /** For each cell, the index in `#members` at which its list of rectangles starts. */
   readonly #starts: Int32Array;
   #members = new Int32Array(0);
   #large: number[] = [];
@@ -31,7 +35,10 @@ export class BroadPhase {
     this.#starts = new Int32Array(this.#columns * this.#rows + 1);
   }
 
-  /** Starts afresh, and returns the array to fill with each rectangle's left, top, right and bottom. NaN is nowhere. */
+  /**
+   * Empties the set, and returns the array that the caller must fill with each rectangle's left, top, right and bottom.
+   * A rectangle whose left is NaN is never found.
+   */
   reset(count: number): Float64Array {
     if (this.#bounds.length < 4 * count) this.#bounds = new Float64Array(8 * count);
     this.#count = count;
@@ -45,7 +52,7 @@ export class BroadPhase {
     return { left: bounds[at], top: bounds[at + 1], right: bounds[at + 2], bottom: bounds[at + 3] };
   }
 
-  /** The numbers of the rectangles that overlap `area`, in no particular order. */
+  /** The indices of the rectangles that overlap `area`, in no particular order. */
   search(area: Rect, charge: ChargeFuel): number[] {
     if (this.#count < MIN_RECTS_FOR_GRID || this.#scans++ < SCANS_BEFORE_GRID) return this.#scan(area, charge);
     if (this.#scans === SCANS_BEFORE_GRID + 1) this.#fillGrid();
@@ -75,7 +82,7 @@ export class BroadPhase {
         for (let at = this.#starts[cell]; at < this.#starts[cell + 1]; at++) {
           const index = this.#members[at];
           if (!overlaps(bounds, index, left, top, right, bottom)) continue;
-          // A rectangle in several cells is reported by the one that holds the top-left corner of the overlap.
+          // To report a rectangle only once, use the cell that holds the top-left corner of the overlap.
           const isReportingCell = this.#column(Math.max(left, bounds[4 * index])) === column &&
             this.#row(Math.max(top, bounds[4 * index + 1])) === row;
           if (isReportingCell) found.push(index);
@@ -94,7 +101,7 @@ export class BroadPhase {
     return Math.max(0, Math.min(this.#rows - 1, Math.floor(y / this.#cellSize)));
   }
 
-  /** A counting sort: one pass sizes each cell's run, and another fills the runs from their ends. */
+  /** A counting sort: one pass counts each cell's rectangles, and another fills each cell's list from its end. */
   #fillGrid(): void {
     const starts = this.#starts.fill(0);
     this.#large = [];

@@ -1,9 +1,10 @@
+/** The limit on how much physics work each mod's entities may cause in one tick. */
 import { type Author, type Core, coreOf } from "../ecs/internal.ts";
 import type { Entity, World } from "../ecs/mod.ts";
 import type { ChargeFuel } from "../geometry/collide.ts";
 import { type FuelPayer, MAX_PHYSICS_FUEL } from "./fuel_payer.ts";
 
-/** What one author's entities have cost in this tick. */
+/** The fuel that one author's entities have cost in this tick. */
 interface Account {
   readonly author: Author | undefined;
   spent: number;
@@ -13,12 +14,12 @@ interface Account {
 const OVER_BUDGET = Symbol("overdrawn");
 
 /**
- * Bills the engine's own physics work to the authors of the entities that cause it. Once an author is past the
- * allowance, that author's costly work is left undone until the next tick, and everyone else's goes on.
+ * Charges the engine's own physics work to the author (usually a mod) of the entity that causes it. Once an author has
+ * spent `MAX_PHYSICS_FUEL`, its expensive work is skipped until the next tick. Other authors are not affected.
  */
 export class PhysicsBudget implements FuelPayer {
   readonly #core: Core;
-  /** What concerns no entity has an account of its own. */
+  /** Pays for work that concerns no entity, or an entity with no author. */
   readonly #sharedAccount: Account = { author: undefined, spent: 0, warned: false };
   readonly #accounts = new Map<Author, Account>();
   #anyOverBudget = false;
@@ -37,7 +38,7 @@ export class PhysicsBudget implements FuelPayer {
     return this.#anyOverBudget && this.#accountOf(entity).spent > MAX_PHYSICS_FUEL;
   }
 
-  /** Records work that has been done. */
+  /** Charges an entity's author for work that has already been done. */
   charge(entity: Entity, fuel: number): void {
     this.#addSpent(this.#accountOf(entity), fuel);
   }
@@ -59,7 +60,7 @@ export class PhysicsBudget implements FuelPayer {
     }
   }
 
-  /** What the program asks between ticks does not add up, and costs mods nothing. */
+  /** Queries that the embedding program makes between ticks are not added to any account, and cost mods nothing. */
   #addSpent(account: Account, fuel: number): void {
     if (!this.#core.executor.busy) return;
     if ((account.spent += fuel) > MAX_PHYSICS_FUEL) this.#markOverBudget(account);

@@ -1,3 +1,7 @@
+/**
+ * The spatial index of all colliders in a world. It finds the colliders near an area, and gives their exact shapes for
+ * collision tests.
+ */
 import { type Core, coreOf } from "../ecs/internal.ts";
 import { ChildOf, type Entity, has, optional, query, read, type World } from "../ecs/mod.ts";
 import { type ChargeFuel, sweep } from "../geometry/collide.ts";
@@ -13,21 +17,24 @@ import { type MotionPath, pathAt } from "./motion_path.ts";
 import { ShapeCache } from "./shape_cache.ts";
 import { type ChunkOf, DirectQuery } from "./direct_query.ts";
 
-/** A collider as the index knows it. */
+/** What a search of the index returns for one collider. */
 export interface ColliderEntry {
   readonly entity: Entity;
-  /** Holds the whole of its path in this tick. */
+  /** Encloses the collider along the whole of its path in this tick. */
   readonly bounds: Rect;
   readonly member: number;
   readonly filter: number;
   readonly isSensor: boolean;
 }
 
-/** One entity's collider, read in full. */
+/** A collider with its shape and motion, which the exact tests need. */
 export interface ColliderDetails extends ColliderEntry {
   readonly shape: Shape;
   readonly path: MotionPath;
-  /** Its figures, once they are needed: where it is now, and back where its move began. Null if it is degenerate. */
+  /**
+   * The shape in map space at the end and at the start of this tick's move. Each is undefined until it is first needed,
+   * and null if the shape is degenerate.
+   */
   end: DecomposedShape | null | undefined;
   start: DecomposedShape | null | undefined;
 }
@@ -36,7 +43,7 @@ const ROW_FUEL = 6;
 const COMPLEX_ROW_FUEL = 30;
 const NODE_FUEL = 20;
 const READ_FUEL = 80;
-/** A turning collider is tested again each time that its tip moves this many pixels, up to `MAX_TURN_STEPS` times. */
+/** A rotating collider is tested again each time that its tip moves this many pixels, up to `MAX_TURN_STEPS` times. */
 const TURN_STEP = 12;
 const MAX_TURN_STEPS = 16;
 const RECTANGLE = SHAPE_KINDS.indexOf("rectangle");
@@ -57,8 +64,8 @@ const COLLIDERS = query(
 type ColliderChunk = ChunkOf<typeof COLLIDERS>;
 
 /**
- * An index of every collider, by the bounds of its path in this tick. It holds nothing that is not in the world, and is
- * made again on first use after any change. Only the few colliders that a search turns up are ever read in full.
+ * Indexes every collider by the bounds of its path in this tick. All of its contents are derived from the world, and it
+ * is rebuilt on first use after any change. Details are read only for the colliders that a search finds.
  */
 export class ColliderIndex {
   readonly shapes: ShapeCache = new ShapeCache();
@@ -67,9 +74,9 @@ export class ColliderIndex {
   readonly #hierarchy: Hierarchy;
   readonly #query: DirectQuery<typeof COLLIDERS>;
   readonly #broadPhase: BroadPhase;
-  /** Replaced, never cleared: in V8, what a long-lived map is cleared of stays until a full garbage collection. */
+  /** Replaced, never cleared: V8 keeps the cleared entries of a long-lived map until a full garbage collection. */
   #details = new Map<Entity, ColliderDetails>();
-  /** The index numbers the rows of these chunks in a run. `#firsts` has the number of each chunk's first. */
+  /** The broad phase numbers the rows of these chunks consecutively. `#chunkStarts` has each chunk's first number. */
   #chunks: readonly ColliderChunk[] = [];
   #chunkStarts: number[] = [];
   readonly #scratchBounds = new Float64Array(4);
@@ -85,7 +92,7 @@ export class ColliderIndex {
     this.#broadPhase = new BroadPhase(width, height);
   }
 
-  /** The fuel spent so far on keeping up with the world. It is never refused, as every query depends on it. */
+  /** The total fuel spent on rebuilding the index and hierarchy. That work is never skipped: every query needs it. */
   get indexingFuel(): number {
     return this.#indexingFuel + NODE_FUEL * this.#hierarchy.nodesRead;
   }
@@ -119,7 +126,7 @@ export class ColliderIndex {
     return found;
   }
 
-  /** An entity's collider, if it has one with any size. */
+  /** An entity's collider, or undefined if it has none or its size is zero. */
   get(entity: Entity, charge: ChargeFuel): ColliderDetails | undefined {
     if (this.#detailsRevision !== this.#core.revision && this.#details.size > 0) this.#details = new Map();
     this.#detailsRevision = this.#core.revision;
@@ -157,13 +164,13 @@ export class ColliderIndex {
     return details;
   }
 
-  /** An entity's collider where it is now, or null if it has none that is sound. */
+  /** An entity's collider in map space where it is now, or null if it has no valid collider. */
   currentShape(entity: Entity, charge: ChargeFuel): DecomposedShape | null {
     const details = this.get(entity, charge);
     return details ? details.end ??= this.#shapeAt(details, 1, 1, charge) : null;
   }
 
-  /** A collider moved back to where its move began. */
+  /** A collider in map space at the position where this tick's move began, with its current rotation. */
   startShape(details: ColliderDetails, charge: ChargeFuel): DecomposedShape | null {
     return details.start ??= this.#shapeAt(details, 0, 1, charge);
   }
@@ -184,7 +191,7 @@ export class ColliderIndex {
     return null;
   }
 
-  /** A collider as far along its path as `moved`, and as far through its turn as `turned`. */
+  /** A collider in map space after the fraction `moved` of this tick's move, and `turned` of its rotation. */
   #shapeAt(
     { shape, path }: ColliderDetails,
     moved: number,
@@ -208,7 +215,7 @@ export class ColliderIndex {
     }
   }
 
-  /** Writes loose bounds for some rows, or NaN for a collider with no size, and returns the fuel that it took. */
+  /** Writes conservative bounds for a range of rows, or NaN for a collider with no size. Returns the fuel used. */
   #writeBounds(chunk: ColliderChunk, from: number, to: number, into: Float64Array, at: number): number {
     const { 1: transform, 2: collider, 3: travel, 6: isChild, 7: ids } = chunk;
     const { kind: kinds, radius, width, height, offsetX, offsetY } = collider;
@@ -239,7 +246,7 @@ export class ColliderIndex {
       const y = clampFinite(path ? path.y : ys[i]);
       const dx = clampFinite(path ? path.dx : travel ? travel.x[i] : 0);
       const dy = clampFinite(path ? path.dy : travel ? travel.y[i] : 0);
-      // These are max(d, 0) and min(d, 0), without a branch that a crowd of movers would keep mispredicting.
+      // These are max(d, 0) and min(d, 0), without a branch that would be mispredicted when many colliders move.
       into[at] = x - extentX - (dx + Math.abs(dx)) / 2;
       into[at + 1] = y - extentY - (dy + Math.abs(dy)) / 2;
       into[at + 2] = x + extentX - (dx - Math.abs(dx)) / 2;
@@ -253,14 +260,15 @@ export class ColliderIndex {
   }
 }
 
+/** How many steps a collider's move is split into, so that its rotation is followed closely enough. */
 function turnSteps({ path, bounds }: ColliderDetails): number {
   if (path.turn === 0) return 1;
-  // The bounds of a turning collider hold the circle that its tip draws, at both ends of its move.
+  // The bounds of a rotating collider enclose the circle that its tip traces, at both ends of its move.
   const radius = (bounds.right - bounds.left - Math.abs(path.dx)) / 2;
   return Math.max(1, Math.min(MAX_TURN_STEPS, Math.ceil(Math.abs(path.turn) * radius / TURN_STEP))) || 1;
 }
 
-/** The position of the last of some rising numbers that is at most `value`. */
+/** Binary search for the index of the last number that is at most `value`. */
 function lastIndexAtMost(ascending: readonly number[], value: number): number {
   let low = 0;
   for (let high = ascending.length - 1; low < high;) {

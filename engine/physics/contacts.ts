@@ -1,3 +1,4 @@
+/** The system that detects contacts: it updates `Contacts`, and triggers `ContactStarted` and `ContactEnded`. */
 import { type Entity, exists, optional, query, read, write } from "../ecs/mod.ts";
 import type { ChargeFuel } from "../geometry/collide.ts";
 import type { ColliderDetails } from "./collider_index.ts";
@@ -18,17 +19,17 @@ interface ContactChange {
   readonly started: readonly (Entity | null)[];
 }
 
-/** Adds the system that keeps `Contacts` up to date and triggers the contact events. */
+/** Adds the `physics/contacts` system. */
 export function addContacts(space: PhysicsSpace, budget: PhysicsBudget): void {
   space.world.addSystem({
     name: "physics/contacts",
     stage: "postUpdate",
     after: ["physics/propagate"],
     runIf: exists(Contacts),
-    queries: { askers: query(write(Contacts), optional(read(Body)), optional(read(CollisionLayers))) },
-    run({ askers, commands }): void {
+    queries: { subjects: query(write(Contacts), optional(read(Body)), optional(read(CollisionLayers))) },
+    run({ subjects, commands }): void {
       const changes: ContactChange[] = [];
-      askers.each((contacts, body, layers, entity) =>
+      subjects.each((contacts, body, layers, entity) =>
         budget.attempt(entity, (charge) => {
           const before = contacts.entities;
           charge(ENTITY_FUEL + before.length);
@@ -54,7 +55,10 @@ export function addContacts(space: PhysicsSpace, budget: PhysicsBudget): void {
   });
 }
 
-/** The asker pays, except to be tested against a more intricate shape than its own: then that shape's author does. */
+/**
+ * Chooses whose budget pays for each pair test. The subject's author pays, unless the other collider has more shape
+ * data than the subject's: then the other collider's author pays.
+ */
 function payerFor({ colliders }: PhysicsSpace, budget: PhysicsBudget, subject: Entity, charge: ChargeFuel): FuelPayer {
   const sizeOf = (entity: Entity): number => colliders.get(entity, charge)?.shape.data.length ?? 0;
   return {
@@ -70,12 +74,16 @@ function touchesTerrain({ colliders, terrain }: PhysicsSpace, entity: Entity, ch
   return start !== null && (fillsBounds(details) || terrain.touches(start, details.path.dx, details.path.dy, charge));
 }
 
-/** A still, upright rectangle, such as a pad on the floor, touches whatever its bounds do. */
+/**
+ * Whether a collider is identical to its bounds, so that no exact test is needed. That is so for a stationary,
+ * axis-aligned rectangle with no offset, such as a pad on the floor.
+ */
 function fillsBounds({ shape, path }: ColliderDetails): boolean {
   return shape.kind === "rectangle" && shape.offsetX === 0 && shape.offsetY === 0 &&
     path.rotation === 0 && path.turn === 0 && path.dx === 0 && path.dy === 0;
 }
 
+/** The members of `entities` that are not in `list`. */
 function missingFrom(list: readonly Entity[], entities: readonly Entity[]): Entity[] {
   if (entities.length === 0) return [];
   if (list.length <= MAX_LINEAR_SEARCH) return entities.filter((entity) => !list.includes(entity));

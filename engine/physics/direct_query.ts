@@ -1,10 +1,14 @@
+/**
+ * An ECS query that can be read outside a system's declared access. Spatial queries need this, because they run inside
+ * systems that did not declare that they read colliders.
+ */
 import { type ChunkRow, type Core, coreOf, type QueryChunk, type QuerySpec, QueryState } from "../ecs/internal.ts";
 import type { Entity, World } from "../ecs/mod.ts";
 
-/** What `chunks` gives for a query. */
+/** The type of one chunk of a query: its row count, then its columns, then its entities. */
 export type ChunkOf<S extends QuerySpec> = ChunkRow<NonNullable<S["terms"]>>;
 
-/** A query's columns, at any time. Spatial queries need this: they run inside systems that did not declare colliders. */
+/** Gives direct access to the columns that a query matches, at any time. */
 export class DirectQuery<S extends QuerySpec> {
   readonly #core: Core;
   readonly #state: QueryState;
@@ -16,7 +20,7 @@ export class DirectQuery<S extends QuerySpec> {
     this.#state = new QueryState(this.#core, spec);
   }
 
-  /** The chunks, for reading. It is the very same list for as long as no row of the world comes, goes or moves. */
+  /** The chunks, for reading. The same array is returned until any row of the world is added, removed or moved. */
   chunks(): readonly ChunkOf<S>[] {
     const { version } = this.#core.storage;
     if (this.#storageVersion !== version) {

@@ -1,21 +1,22 @@
+/** How physics work is charged in fuel: the interface that queries charge through, and the limit on a single query. */
 import { EcsError, type Entity } from "../ecs/mod.ts";
 import type { ChargeFuel } from "../geometry/collide.ts";
 
-/** The most fuel for one query, and for one author's entities in one tick: about 10 ms. */
+/** The maximum fuel for one query, and for one author's entities in one tick: about 10 ms. */
 export const MAX_PHYSICS_FUEL = 2_000_000;
 
-/** Pays for the work of a query. */
+/** Decides who is charged for each piece of a query's work. */
 export interface FuelPayer {
-  /** Does work that concerns an entity, or none, and gives undefined if it could not be paid for. */
+  /** Runs `work`, which concerns `entity` (or none, if null). Returns undefined if there was not enough fuel for it. */
   attempt<T>(entity: Entity | null, work: (charge: ChargeFuel) => T): T | undefined;
 }
 
-/** A payer for whom one account pays for everything. */
+/** A payer that sends every cost to the same `charge`, whichever entity it concerns. */
 export function singlePayer(charge: ChargeFuel): FuelPayer {
   return { attempt: (_entity, work) => work(charge) };
 }
 
-/** Passes charges on, and ends with an error a query that would hold up the match. */
+/** Wraps `charge` so that it throws once a query has used more than `MAX_PHYSICS_FUEL`, before it stalls the game. */
 export function withQueryLimit(charge: ChargeFuel, action: string): ChargeFuel {
   let used = 0;
   return (fuel) => {

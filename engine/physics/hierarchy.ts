@@ -1,3 +1,4 @@
+/** Computes and caches the map-space position and motion of entities that have a parent or children. */
 import { type Core, coreOf } from "../ecs/internal.ts";
 import {
   ChildOf,
@@ -16,14 +17,14 @@ import { Transform, Travel } from "./components.ts";
 import { composePaths, type MotionPath, MutableMotionPath, readRow } from "./motion_path.ts";
 import { type ChunkOf, DirectQuery } from "./direct_query.ts";
 
-/** A linked entity. Its `path` is worked out again only when it or one above it has changed. */
+/** An entity with a parent or children. Its `path` is recomputed only when it or an ancestor has changed. */
 class HierarchyNode {
   parent: HierarchyNode | undefined = undefined;
-  /** In its parent's space, and in the map's. */
+  /** `local` is in the parent's space, and `path` is in map space. */
   readonly local = new MutableMotionPath();
   readonly path = new MutableMotionPath();
   isDirty = true;
-  /** The revisions of the world at which `path` was last worked out, and last known to be right. */
+  /** The world revisions at which `path` was last recomputed, and last confirmed to be up to date. */
   changedAt = -1;
   checkedAt = -1;
 
@@ -32,7 +33,8 @@ class HierarchyNode {
 
 type HierarchyChunk = ChunkOf<typeof HIERARCHY_MEMBERS>;
 
-// An entity with no Transform passes its parent's on, and a disabled one still holds its children in place.
+// An entity with no Transform passes its parent's on to its children. Disabled entities are included, because they
+// still position their children.
 const HIERARCHY_MEMBERS = query(
   optional(read(Transform)),
   optional(read(Travel)),
@@ -41,9 +43,9 @@ const HIERARCHY_MEMBERS = query(
   or(withAll(ChildOf), withAll(Children)),
 );
 
-/** Works out where parents and children are in the map, from their transforms as they stand. */
+/** A cache over the current `Transform`, `Travel` and `ChildOf` values, refreshed when the world's revision changes. */
 export class Hierarchy {
-  /** A running total, as a measure of work. It does not depend on what is remembered. */
+  /** The total number of nodes read, for charging fuel. It does not depend on what is cached. */
   nodesRead = 0;
   readonly #core: Core;
   readonly #query: DirectQuery<typeof HIERARCHY_MEMBERS>;
@@ -59,12 +61,12 @@ export class Hierarchy {
     this.#query = new DirectQuery(world, HIERARCHY_MEMBERS);
   }
 
-  /** The path of an entity in the map's space, if it has a parent or a child. It is good until the world changes. */
+  /** An entity's path in map space, if it has a parent or a child. The result is valid until the world changes. */
   pathOf(entity: Entity): MotionPath | undefined {
     if (this.#revision !== this.#core.revision) this.#readTransforms();
     const node = this.#byEntity.get(entity);
     if (!node || node.checkedAt === this.#revision) return node?.path;
-    // The chain is gathered and then unwound, since it may be too deep to recurse.
+    // Collect the unchecked ancestors, then update them from the top down. The chain may be too deep to recurse.
     const chain = this.#chain;
     for (let each: HierarchyNode | undefined = node; each && each.checkedAt !== this.#revision; each = each.parent) {
       each.checkedAt = this.#revision;

@@ -1,3 +1,6 @@
+/**
+ * Sets up physics in a world: creates its index and fuel budget, and adds its systems, observers and query handlers.
+ */
 import type { World } from "../ecs/mod.ts";
 import type { Terrain } from "../map/terrain.ts";
 import { BodyMover } from "./body_mover.ts";
@@ -14,8 +17,9 @@ import { SpatialQueries } from "./spatial_queries.ts";
 import { TerrainQueries } from "./terrain_queries.ts";
 
 /**
- * Adds motion, transforms, contacts and the services behind `createPhysics` to a world. The result answers the same
- * queries directly, for the engine's own systems: it trusts its arguments, and bills each collider's author.
+ * Adds motion, transforms, contacts and the handlers behind `createPhysics` to a world. The returned object answers the
+ * same queries for the engine's own systems. It does not validate its arguments, and it charges the work to the author
+ * of each collider that it tests.
  */
 export function installPhysics<X>(host: World<X>, terrain: Terrain): SpatialQueries {
   const world = host as unknown as World;

@@ -1,16 +1,17 @@
+/** Clamps the numbers that physics reads from components, so that extreme values cannot produce Infinity or NaN. */
 import type { Placement } from "../math/placement.ts";
 
-/** Positions, speeds and angles are held within this, so that no sum or product of them can overflow. */
+/** Positions, speeds and angles are clamped to this, so that no sum or product of them can overflow. */
 const MAX_MAGNITUDE = 1e9;
-/** The largest scale that has any further effect. */
+/** A larger scale is treated as this one. */
 export const MAX_SCALE = 1000;
 
-/** Holds a number within ±`limit`. NaN becomes 0. */
+/** Clamps a number to ±`limit`. NaN and -0 become 0. */
 export function clampFinite(value: number, limit: number = MAX_MAGNITUDE): number {
   return Math.abs(value) <= limit ? value + 0 : value > 0 ? limit : value < 0 ? -limit : 0;
 }
 
-/** A copy of a placement, held within the limits. */
+/** A copy of a placement with every field clamped. */
 export function clampPlacement({ x, y, rotation, scaleX, scaleY }: Readonly<Placement>): Placement {
   return {
     x: clampFinite(x),

@@ -1,4 +1,6 @@
-/** Transforms, motion, colliders and spatial queries, as systems of one world. It knows nothing of the game. */
+/**
+ * Transforms, motion, colliders and spatial queries, as systems of one world. None of it depends on the game's rules.
+ */
 export * from "./components.ts";
 export { installPhysics } from "./install.ts";
 export { createPhysics } from "./query_api.ts";

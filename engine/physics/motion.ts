@@ -1,10 +1,13 @@
+/**
+ * The systems that move entities: one zeroes `Travel` at the start of a tick, and one applies `Velocity` and `Body`.
+ */
 import { optional, query, read, without, type World, write } from "../ecs/mod.ts";
 import { BODIES, type BodyMover } from "./body_mover.ts";
 import { Body, ManualMotion, Transform, Travel, Velocity } from "./components.ts";
 import type { PhysicsBudget } from "./budget.ts";
 import { clampFinite } from "./limits.ts";
 
-/** Adds the systems that start a tick's paths afresh, and that apply `Velocity` and `Body`. */
+/** Adds the `physics/begin` and `physics/move` systems. */
 export function addMotion(world: World, mover: BodyMover, budget: PhysicsBudget): void {
   world.addSystem({
     name: "physics/begin",
@@ -23,11 +26,11 @@ export function addMotion(world: World, mover: BodyMover, budget: PhysicsBudget)
     stage: "postUpdate",
     queries: {
       bodies: BODIES,
-      drifters: query(write(Transform), read(Velocity), optional(write(Travel)), without(Body, ManualMotion)),
+      nonBodies: query(write(Transform), read(Velocity), optional(write(Travel)), without(Body, ManualMotion)),
     },
-    run({ bodies, drifters, time: { delta } }): void {
+    run({ bodies, nonBodies, time: { delta } }): void {
       bodies.chunks((...chunk) => mover.move(chunk, delta));
-      drifters.chunks((count, { x, y, rotation }, velocity, travel) => {
+      nonBodies.chunks((count, { x, y, rotation }, velocity, travel) => {
         for (let i = 0; i < count; i++) {
           const dx = clampFinite(velocity.x[i]) * delta;
           const dy = clampFinite(velocity.y[i]) * delta;

@@ -1,3 +1,7 @@
+/**
+ * An entity's placement together with its movement in this tick, and functions that read it from the ECS's columns and
+ * convert it to map space.
+ */
 import { compose, type Placement } from "../math/placement.ts";
 import { clampFinite, MAX_SCALE } from "./limits.ts";
 
@@ -11,7 +15,7 @@ export interface MotionPath extends Placement {
   readonly turn: number;
 }
 
-/** A path that is written in place, and is always within the limits. */
+/** A path that is updated in place to avoid allocation. Its setters clamp every value. */
 export class MutableMotionPath implements MotionPath {
   x = 0;
   y = 0;
@@ -54,13 +58,13 @@ export function pathAt(
   return path;
 }
 
-/** One row of a chunk of transforms. */
+/** Reads one row of a chunk of transforms. */
 export function placementAt(columns: TransformColumns, row: number): Placement {
   const { x, y, rotation, scaleX, scaleY } = columns;
   return { x: x[row], y: y[row], rotation: rotation[row], scaleX: scaleX[row], scaleY: scaleY[row] };
 }
 
-/** Copies one row into a track, and says whether that changed it. */
+/** Copies one row into `path`, and returns whether that changed it. */
 export function readRow(
   path: MutableMotionPath,
   transform: TransformColumns | undefined,
@@ -81,10 +85,10 @@ export function readRow(
   return !isSame;
 }
 
-/** Takes a child's path from its parent's space to the map's. */
+/** Converts a child's path from its parent's space to map space, and writes the result to `into`. */
 export function composePaths(parent: MotionPath, child: MotionPath, into: MutableMotionPath): void {
   const { rotation, scaleX, scaleY } = parent;
-  // This is `transformPoint` and `compose` spelt out, so that a limb costs one sine and cosine, and makes no objects.
+  // This inlines `transformPoint` and `compose`, so that a child costs one sine and cosine, and allocates nothing.
   let cos = Math.cos(rotation);
   let sin = Math.sin(rotation);
   const x = parent.x + child.x * scaleX * cos - child.y * scaleY * sin;

@@ -1,10 +1,14 @@
+/**
+ * Moves an axis-aligned box through the tile grid, stopping at solids and landing on platforms. Fish, bodies and the
+ * bots' dry runs all collide with terrain through this.
+ */
 import type { Terrain } from "../map/terrain.ts";
 import { clampFinite } from "./limits.ts";
 
-/** What the mover needs of a {@link Terrain}. */
+/** The parts of a {@link Terrain} that collision needs. */
 export type TileGrid = Pick<Terrain, "tileWidth" | "tileHeight" | "columns" | "rows" | "cell">;
 
-/** An upright box, given by its centre and size. */
+/** An axis-aligned box, given by its centre and size. */
 export interface MovingBox {
   readonly x: number;
   readonly y: number;
@@ -15,7 +19,7 @@ export interface MovingBox {
 /** A direction along one axis: -1 is left or up, 1 is right or down, and 0 is neither. */
 export type Side = -1 | 0 | 1;
 
-/** Where a box ended up, and what it met. */
+/** Where a box ended up, and what it hit. */
 export interface BoxMove {
   readonly x: number;
   readonly y: number;
@@ -26,7 +30,7 @@ export interface BoxMove {
   readonly grounded: boolean;
   /** It stands on platforms alone, so it could drop through. */
   readonly onPlatform: boolean;
-  /** The side on which it ends the move flush with a solid. */
+  /** The side on which it ends the move touching a solid. */
   readonly wall: Side;
   /** It began inside a solid, and was moved out. */
   readonly depenetrated: boolean;
@@ -34,10 +38,13 @@ export interface BoxMove {
 
 /** An edge this near a cell's border counts as on it, so that rounding never puts a box inside a wall. */
 const EPSILON = 1e-6;
-/** A box with no thickness would slip down the seam between two cells. */
+/** A box with no thickness would slip between two adjacent cells. */
 const MIN_SIZE = 0.01;
 const MAX_STEPS = 64;
-/** How many cells away, each way, a buried box looks for room before it settles for a straight line out. */
+/**
+ * How many cells each way are searched for free space around a box that is inside a solid. Beyond that, only the four
+ * straight ways out are tried.
+ */
 const DEPENETRATION_CELLS = 3;
 
 /** A box's extent along one axis of the grid. */
@@ -64,25 +71,25 @@ class AxisExtent {
     this.last = Math.ceil((centre + this.half - EPSILON) / this.tile) - 1;
   }
 
-  /** The centre at which the box, coming in `direction`, is flush with `cell`. */
+  /** The centre at which the box, moving in `direction`, just touches `cell`. */
   centreTouching(cell: number, direction: number): number {
     return direction > 0 ? cell * this.tile - this.half : (cell + 1) * this.tile + this.half;
   }
 
-  /** The cell just past the box on one side, or null unless the box is flush with it. */
+  /** The next cell on one side of the box if the box is touching it, and otherwise null. */
   touchingCell(direction: number): number | null {
     const cell = direction > 0 ? this.last + 1 : this.first - 1;
     return Math.abs(this.centreTouching(cell, direction) - this.centre) <= 2 * EPSILON ? cell : null;
   }
 }
 
-// Bots rehearse thousands of moves at a time, so every move resets and uses the same two spans.
+// Bots simulate thousands of moves at a time, so every move reuses these two objects instead of allocating.
 const X_EXTENT = /* @__PURE__ */ new AxisExtent();
 const Y_EXTENT = /* @__PURE__ */ new AxisExtent();
 
 /**
- * Moves a box by (dx, dy), sideways and then vertically, stopping at solids and landing on platforms. A box that
- * starts inside a solid is first put in the nearest room. The work is bounded by the size of the grid.
+ * Moves a box by (dx, dy), horizontally and then vertically. A box that starts inside a solid is first moved to the
+ * nearest free space. The work is bounded by the size of the grid.
  */
 export function moveBox(grid: TileGrid, box: MovingBox, dx: number, dy: number, dropThrough = false): BoxMove {
   const x = X_EXTENT.reset(
@@ -102,7 +109,7 @@ export function moveBox(grid: TileGrid, box: MovingBox, dx: number, dy: number, 
   dx = clampFinite(dx);
   dy = clampFinite(dy);
 
-  // One long L-shaped move could go round a tile that lies on the straight path, so a diagonal is cut into stairs.
+  // One long L-shaped move could go round a tile on the straight path, so a diagonal is split into short steps.
   const maxStep = Math.min(x.tile, y.tile) / 4;
   const steps = Math.min(MAX_STEPS, Math.ceil(Math.min(Math.abs(dx), Math.abs(dy)) / maxStep) || 1);
   let hitX: Side = 0;
@@ -165,7 +172,10 @@ function overlapsSolid(grid: TileGrid, x: AxisExtent, y: AxisExtent): boolean {
   return false;
 }
 
-/** Puts a buried box in the nearest room. Leaving by the side or bottom of the map is a last resort: it is deadly. */
+/**
+ * Moves a box that is inside a solid to the nearest free space. Leaving by the side or bottom of the map is a last
+ * resort, because that kills a fish.
+ */
 function depenetrate(grid: TileGrid, x: AxisExtent, y: AxisExtent): void {
   const [startX, startY] = [x.centre, y.centre];
   const rows = nearbyCentres(y);
@@ -195,7 +205,7 @@ function nearbyCentres(extent: AxisExtent): number[] {
   return centres;
 }
 
-/** The first centre, going one way, at which the box is clear. There is one, since all outside the grid is empty. */
+/** The first centre in `direction` at which the box is free. One always exists, as all outside the grid is empty. */
 function firstFreeCentre(
   grid: TileGrid,
   along: AxisExtent,

@@ -1,10 +1,11 @@
+/** Transform propagation: the system that computes every `GlobalTransform` from the `Transform` hierarchy. */
 import { ChildOf, query, read, withAll, without, type World, write } from "../ecs/mod.ts";
 import { IDENTITY_PLACEMENT } from "../math/placement.ts";
 import { GlobalTransform, Transform } from "./components.ts";
 import type { Hierarchy } from "./hierarchy.ts";
 import { storePlacement } from "./motion_path.ts";
 
-/** Adds a system that brings every `GlobalTransform` up to date. */
+/** Adds one instance of the system. It runs twice a tick, so the caller gives its name and order. */
 export function addPropagation(
   world: World,
   hierarchy: Hierarchy,

@@ -1,3 +1,7 @@
+/**
+ * The SDK's `Physics` interface for spatial queries, and its implementation, which sends each query as a JSON request
+ * to the handlers in `query_handlers.ts`.
+ */
 import { type AnyType, schemaOf } from "../ecs/internal.ts";
 import type { Entity, Json } from "../ecs/mod.ts";
 import type { Shape } from "../geometry/shape.ts";
@@ -16,60 +20,131 @@ export interface SpatialFilter<Component = AnyType<"component">> {
   readonly only?: readonly Entity[];
   /** Never these entities. */
   readonly exclude?: readonly (Entity | null)[];
-  /** Whether sensors count. */
+  /** Whether colliders with `Sensor` can be found. It is false by default. */
   readonly sensors?: boolean;
-  /** Whether the top edges of jump-through platforms count as terrain. A cast meets them only from above. */
+  /** Whether the top edges of jump-through platforms count as terrain. A cast hits them only from above. */
   readonly platforms?: boolean;
 }
 
-/** What a moving shape met first. `entity` is null for terrain. */
+/** The first thing that a shape cast hit. */
 export interface ShapeHit {
-  /** What was met. */
+  /** The entity that was found, or null for terrain. */
   readonly entity: Entity | null;
-  /** How far away it was. */
+  /** How far away it was, in pixels. */
   readonly distance: number;
 }
 
-/** What a ray met first. A ray that starts inside something hits it at once, with a normal that faces the ray. */
+/**
+ * The first thing that a ray hit. A ray that starts inside something hits it at distance 0, with a normal opposite to
+ * the ray's direction.
+ */
 export interface RayHit extends ShapeHit {
-  /** Where the ray met it. */
+  /** Where the ray hit it. */
   readonly point: Vec2;
   /** The unit vector that points out of the surface there. */
   readonly normal: Vec2;
 }
 
-/** The nearest point of the nearest thing. A point that is inside something is its own nearest point. */
+/** The nearest point on the nearest collider or terrain. A point that is inside one is its own nearest point. */
 export interface PointProjection extends ShapeHit {
   /** The nearest point. */
   readonly point: Vec2;
-  /** Whether the given point is inside the thing. */
+  /** Whether the given point is inside that collider or terrain. */
   readonly inside: boolean;
 }
 
-/** An entity's collider, a point, or a shape at some place. */
+/** What `physics.distance` measures between: an entity's collider, a point, or a shape at a position. */
 export type Measurable = Entity | (PlacementLike & { readonly shape?: Shape });
 
-/** Questions about colliders and terrain as they stand now. Lists are in order of id unless they say otherwise. */
+/**
+ * Spatial queries on colliders and terrain. In a mod, they see the world as it was when the calling system began. Lists
+ * of entities are in order of id unless a method says otherwise.
+ */
 export interface Physics<Filter = SpatialFilter> {
-  /** The first thing along a ray. */
+  /**
+   * The first collider or terrain that a ray hits, or null. `direction` need not have length 1.
+   *
+   * @example
+   * ```ts
+   * const from = world.get(fish, Transform)!;
+   * const hit = physics.castRay(from, { x: 1, y: 0 }, 400, { exclude: [fish] });
+   * if (hit) commands.spawn(Transform(hit.point), Explosion({ radius: 32, owner: fish }));
+   * ```
+   */
   castRay(origin: Vec2, direction: Vec2, maxDistance: number, filter?: Filter): RayHit | null;
-  /** The first thing that a shape would meet, moving in a straight line. */
+  /**
+   * The first collider or terrain that a shape would hit when moved in a straight line from `at`, or null.
+   *
+   * @example
+   * ```ts
+   * const down = { x: 0, y: 1 };
+   * const hit = physics.castShape(Shape.rectangle(32, 32), { x: 200, y: 100 }, down, 999, { layers: Layer.terrain });
+   * if (hit) commands.spawn(Transform({ x: 200, y: 100 + hit.distance }), Collider.rectangle(32, 32));
+   * ```
+   */
   castShape(shape: Shape, at: PlacementLike, direction: Vec2, maxDistance: number, filter?: Filter): ShapeHit | null;
-  /** The thing that is nearest to a point. */
+  /**
+   * The collider or terrain that is nearest to a point, and the nearest point on it. Null if there is none.
+   *
+   * @example
+   * ```ts
+   * const nearestFish = physics.projectPoint({ x: 200, y: 100 }, { with: [Fish, Alive], exclude: [owner] })?.entity;
+   * ```
+   */
   projectPoint(point: Vec2, filter?: Filter): PointProjection | null;
-  /** The entities whose colliders hold the point. */
+  /**
+   * The entities whose colliders contain the point.
+   *
+   * @example
+   * ```ts
+   * const isOnFish = physics.containing({ x: 200, y: 100 }, { with: [Fish] }).length > 0;
+   * ```
+   */
   containing(point: Vec2, filter?: Filter): Entity[];
-  /** The entities whose colliders touch the shape. */
+  /**
+   * The entities whose colliders touch the shape.
+   *
+   * @example
+   * ```ts
+   * for (const victim of physics.overlapping(Shape.circle(64), { x: 200, y: 100 }, { with: [Fish, Alive] })) {
+   *   commands.trigger(Strike({ by: owner }), victim);
+   * }
+   * ```
+   */
   overlapping(shape: Shape, at: PlacementLike, filter?: Filter): Entity[];
-  /** Whether the shape is partly inside solid terrain. Resting against it does not count. */
+  /**
+   * Whether the shape is partly inside solid terrain. Resting against it does not count.
+   *
+   * @example
+   * ```ts
+   * const at = { x: 200, y: 100 };
+   * if (!physics.overlapsTerrain(Shape.circle(8), at)) commands.spawn(Transform(at), Body(), Collider.circle(8));
+   * ```
+   */
   overlapsTerrain(shape: Shape, at: PlacementLike): boolean;
-  /** The entities that touched this one's collider at any moment of this tick's move, earliest first. */
+  /**
+   * The entities that touched this one's collider at any moment of this tick's move, earliest first. The entity does
+   * not need `Contacts`. The `CollisionLayers` of both sides apply.
+   *
+   * @example
+   * ```ts
+   * if (physics.touching(entity, { with: [Fish] }).length > 0) commands.entity(entity).despawn();
+   * ```
+   */
   touching(entity: Entity, filter?: Filter): Entity[];
-  /** The gap between two things: 0 if they touch, and null if one is an entity with no collider. */
+  /**
+   * The distance between the edges of two things: 0 if they touch, and null if one is an entity with no collider.
+   *
+   * @example
+   * ```ts
+   * const distance = physics.distance(entity, fish);
+   * if (distance !== null && distance < 16) commands.trigger(Strike({ by: owner }), fish);
+   * ```
+   */
   distance(a: Measurable, b: Measurable): number | null;
 }
 
-/** The `physics` of a context. It sends each question to the services that `installPhysics` provides. */
+/** Creates a context's `physics`. It sends each query to the handlers that `installPhysics` registers. */
 export function createPhysics(request: (name: string, input: Json) => Json): Physics {
   const ask = <T>(name: keyof Physics, input: object): T => request(`physics.${name}`, input as Json) as T;
   return {
@@ -91,7 +166,8 @@ export function createPhysics(request: (name: string, input: Json) => Json): Phy
   };
 }
 
-// These keep only what the question needs of a component or other larger value. The host reports what is wrong.
+// The functions below copy only the fields that a query needs from a component or other larger value. They pass most
+// invalid values on unchanged, for the handlers to report.
 
 function plainPoint(point: Vec2): Vec2 {
   return point && { x: point.x, y: point.y };

@@ -1,3 +1,7 @@
+/**
+ * Handles the spatial queries that `createPhysics` sends: validates each request, charges its fuel to the caller, and
+ * runs it.
+ */
 import * as v from "valibot";
 import { coreOf } from "../ecs/internal.ts";
 import { EcsError, type Entity, type Json } from "../ecs/mod.ts";
@@ -11,11 +15,11 @@ import { type PhysicsSpace, SpatialQueries } from "./spatial_queries.ts";
 const MAX_LISTED_ENTITIES = 1024;
 const MAX_LISTED_COMPONENTS = 16;
 const REQUEST_FUEL = 600;
-/** For each number of a shape: checking it, and cutting it into convex parts. */
+/** Charged for each number in a shape's data, for validating the shape and splitting it into convex parts. */
 const SHAPE_NUMBER_FUEL = 150;
 const FILTER_ENTITY_FUEL = 40;
 
-/** The length is checked before the items, so that a huge list is refused at once. */
+/** A list schema that checks the length before the items, so that a huge list is rejected at once. */
 function listOf<T extends v.GenericSchema>(item: T, maxLength: number): v.GenericSchema<unknown, v.InferOutput<T>[]> {
   const isShort = (input: unknown): boolean => !Array.isArray(input) || input.length <= maxLength;
   return v.pipe(v.custom<v.InferInput<T>[]>(isShort, `must have at most ${maxLength} entries`), v.array(item));
@@ -53,7 +57,7 @@ interface RequestValidator {
   filter(given: v.InferOutput<typeof filter>): SpatialFilter | undefined;
 }
 
-/** Lets `createPhysics` reach this space, from a mod or not. Nothing in a request is trusted. */
+/** Registers one handler for each method of `Physics`. A request may come from a mod, so nothing in it is trusted. */
 export function registerQueryHandlers(space: PhysicsSpace): void {
   const { world, colliders } = space;
   const provide = <E extends v.ObjectEntries>(
@@ -68,7 +72,7 @@ export function registerQueryHandlers(space: PhysicsSpace): void {
       charge(REQUEST_FUEL);
       const parsed = v.safeParse(schema, input, { abortEarly: true, message: "" });
       if (!parsed.success) throw invalidRequest(describeIssues(parsed.issues));
-      const { indexingFuel: upkeep } = colliders;
+      const indexingFuelBefore = colliders.indexingFuel;
       const output = answer(new SpatialQueries(space, singlePayer(charge)), parsed.output, {
         shape(given): typeof given {
           charge(SHAPE_NUMBER_FUEL * given.data.length);
@@ -82,12 +86,12 @@ export function registerQueryHandlers(space: PhysicsSpace): void {
           const [required, forbidden] = [given.with, given.without].map((ids = []) =>
             ids.flatMap((id) => world.componentById(id) ?? [])
           );
-          // No entity has a component that the world has never seen.
+          // If a required component is unknown to the world, no entity has it, so the filter matches nothing.
           const only = required.length < (given.with?.length ?? 0) ? [] : given.only;
           return { ...given, with: required, without: forbidden, only };
         },
       });
-      chargeCaller(colliders.indexingFuel - upkeep);
+      chargeCaller(colliders.indexingFuel - indexingFuelBefore);
       return output as Json;
     });
   };

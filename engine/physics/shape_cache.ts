@@ -1,3 +1,4 @@
+/** Caches the convex decomposition of collider shapes, and places shapes in map space for collision tests. */
 import type { ChargeFuel } from "../geometry/collide.ts";
 import { type DecomposedShape, decomposeShape, shapeFromParts, transformShape } from "../geometry/decomposed_shape.ts";
 import { box } from "../geometry/convex_part.ts";
@@ -7,7 +8,7 @@ import { findShapeError } from "../geometry/shape_validation.ts";
 import { type Placement, transformPoint } from "../math/placement.ts";
 import { Vec2 } from "../math/vec2.ts";
 
-/** The total weight of the figures kept, past which all are dropped. About 10 MB. */
+/** When the total `weight` of the cached shapes passes this, the cache is emptied. It is about 10 MB. */
 const MAX_WEIGHT = 50_000;
 const PLACE_FUEL = 40;
 /** A rounded part that is scaled unevenly turns into a polygon of about this weight. */
@@ -16,8 +17,8 @@ const STRETCHED_WEIGHT = 80;
 type ByShape<T> = WeakMap<readonly number[], Partial<Record<ShapeKind, T>>>;
 
 /**
- * Remembers how colliders were cut up. A component's list never changes, so the list itself is the key. Neither answers
- * nor charges depend on what is remembered, which lets a restored snapshot play on in the same way.
+ * A component's list is immutable, so a shape's `data` array is itself the cache key. Neither results nor fuel charges
+ * depend on what is cached, so that a restored snapshot plays on identically.
  */
 export class ShapeCache {
   readonly #radii: ByShape<number> = new WeakMap();
@@ -29,7 +30,7 @@ export class ShapeCache {
     return entryOf(this.#radii, data)[kind] ??= this.#measureRadius(kind, data);
   }
 
-  /** The shape at a place, or null if it is degenerate or scaled to nothing. */
+  /** The shape, decomposed and transformed by `at`, or null if it is degenerate or has a scale of zero. */
   place(shape: Shape, at: Readonly<Placement>, charge: ChargeFuel): DecomposedShape | null {
     const { kind, data, offsetX, offsetY } = shape;
     const simple = isPrimitive(kind);

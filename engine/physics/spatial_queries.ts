@@ -1,3 +1,7 @@
+/**
+ * Implements the spatial queries (ray and shape casts, overlaps, nearest points and distances) over the collider index
+ * and the terrain.
+ */
 import type { Entity, World } from "../ecs/mod.ts";
 import { boundsDistance, castRay, type ChargeFuel, distance, project, sweep } from "../geometry/collide.ts";
 import { type DecomposedShape, shapeFromParts } from "../geometry/decomposed_shape.ts";
@@ -14,14 +18,14 @@ import type { FuelPayer } from "./fuel_payer.ts";
 import type { Measurable, Physics, PointProjection, RayHit, ShapeHit, SpatialFilter } from "./query_api.ts";
 import type { TerrainQueries } from "./terrain_queries.ts";
 
-/** All that queries look through. */
+/** The world, colliders and terrain that queries search. */
 export interface PhysicsSpace {
   readonly world: World;
   readonly colliders: ColliderIndex;
   readonly terrain: TerrainQueries;
 }
 
-/** A cast is cut to this length, which is far past any map, so that fractions of it stay precise. */
+/** A cast is shortened to this length, which is far larger than any map, so that fractions of it stay precise. */
 const MAX_CAST_DISTANCE = 1e6;
 const CANDIDATE_FUEL = 20;
 const FILTER_FUEL = 10;
@@ -29,7 +33,7 @@ const EVERYWHERE: Rect = { left: -Infinity, top: -Infinity, right: Infinity, bot
 const NO_FILTER: SpatialFilter = {};
 const NONE: readonly never[] = [];
 
-/** Answers spatial queries, with the work paid for by `payer`. What cannot be paid for is not found. */
+/** Answers spatial queries, and charges the work to `payer`. If a test runs out of fuel, it counts as a miss. */
 export class SpatialQueries implements Physics {
   readonly #space: PhysicsSpace;
   readonly #payer: FuelPayer;
@@ -131,7 +135,7 @@ export class SpatialQueries implements Physics {
       this.#candidates(decomposed.bounds, filter).some(({ entity }) => this.#overlaps(decomposed, entity));
   }
 
-  /** `matters` spares the exact test for the nearby entities that the caller would ignore. */
+  /** The exact test is skipped for nearby entities for which `isRelevant` returns false. */
   touching(entity: Entity, filter: SpatialFilter = NO_FILTER, isRelevant?: (other: Entity) => boolean): Entity[] {
     const { colliders } = this.#space;
     const subject = this.#payer.attempt(null, (charge) => colliders.get(entity, charge));
@@ -208,7 +212,7 @@ export class SpatialQueries implements Physics {
     return best;
   }
 
-  /** Candidates, most promising first, so that a search can stop early. */
+  /** The candidates in ascending order of `rankOf`, a lower bound on their result, so that a search can stop early. */
   #rankedCandidates(
     area: Rect,
     filter: SpatialFilter,
@@ -231,7 +235,7 @@ export class SpatialQueries implements Physics {
       (other.member & wanted) !== 0 && (!other.isSensor || sensors) &&
       (!own || (other.entity !== own.entity && (own.member & other.filter) !== 0));
     return this.#payer.attempt(null, (charge) => {
-      // A few named entities are quicker to test than the index is to make.
+      // Testing a few listed entities is quicker than rebuilding the index.
       const found = (only ? colliders.searchAmong(only, area, charge) : colliders.search(area, charge)).filter(accepts);
       charge(found.length * (CANDIDATE_FUEL + FILTER_FUEL * (required.length + forbidden.length)));
       if (found.length === 0 || (!exclude && required.length + forbidden.length === 0)) return found;
@@ -257,7 +261,7 @@ function pointShape({ x, y }: Vec2): DecomposedShape {
   return shapeFromParts([box(clampFinite(x), clampFinite(y), 0, 0)]);
 }
 
-/** Drops the dust of rounding, so that a wall 48 pixels away is at 48. */
+/** Rounds away floating-point error, so that a wall 48 pixels away is reported at exactly 48. */
 function roundResult(value: number): number {
   return Math.round(value * 1e8) / 1e8 + 0;
 }

@@ -1,3 +1,4 @@
+/** Tests shapes, rays and points against the terrain's tile grid. */
 import { boundsDistance, castRay, type ChargeFuel, sweep } from "../geometry/collide.ts";
 import { type DecomposedShape, shapeFromParts } from "../geometry/decomposed_shape.ts";
 import { TimeInterval } from "../geometry/time_interval.ts";
@@ -6,7 +7,7 @@ import { Rect } from "../math/rect.ts";
 import { Vec2 } from "../math/vec2.ts";
 import type { TileGrid } from "./move_box.ts";
 
-/** How near, in pixels, counts as resting against terrain: neither inside it nor apart from it. */
+/** The contact margin, in pixels. A shape this near a surface rests against it: it is neither inside nor apart. */
 const SKIN = 0.01;
 const CELL_FUEL = 1;
 const TILE_FUEL = 30;
@@ -14,7 +15,7 @@ const TILE_FUEL = 30;
 /** Tests one tile, and gives the time of the hit, if any. */
 type TileTest = (column: number, row: number, isPlatform: boolean) => number | null;
 
-/** Questions about shapes and the cells of the terrain. Each one's work is bounded by the number of cells. */
+/** The work of each query is bounded by the number of cells in the grid. */
 export class TerrainQueries {
   readonly #grid: TileGrid;
 
@@ -22,7 +23,7 @@ export class TerrainQueries {
     this.#grid = grid;
   }
 
-  /** Whether there is any solid in or against an area. */
+  /** Whether any solid cell overlaps or touches an area. */
   isNear({ left, top, right, bottom }: Rect, charge: ChargeFuel): boolean {
     const { tileWidth, tileHeight, columns, rows } = this.#grid;
     const first = Math.max(0, Math.floor((left - SKIN) / tileWidth));
@@ -35,14 +36,14 @@ export class TerrainQueries {
     return false;
   }
 
-  /** Whether a figure comes up against a solid at any point of a move. */
+  /** Whether a shape touches a solid cell at any point of a move. */
   touches(shape: DecomposedShape, dx: number, dy: number, charge: ChargeFuel): boolean {
     const test: TileTest = (column, row) =>
       sweep(shape, dx, dy, shapeFromRects(Rect.inflate(this.#tile(column, row), SKIN)), charge) === null ? null : 0;
     return this.#firstHitAlong(shape.bounds, dx, dy, false, charge, test) !== null;
   }
 
-  /** The fraction of a move at which a figure runs into terrain. Sliding along it, or leaving it, does not count. */
+  /** The fraction of a move at which a shape hits terrain, or null. Sliding along it, or leaving it, does not count. */
   sweep(shape: DecomposedShape, dx: number, dy: number, platforms: boolean, charge: ChargeFuel): number | null {
     return this.#firstHitAlong(shape.bounds, dx, dy, platforms, charge, (column, row, isPlatform) => {
       if (!isPlatform && sweep(shape, dx, dy, this.#tileInterior(column, row), charge) === null) return null;
@@ -57,7 +58,8 @@ export class TerrainQueries {
       const inner = isPlatform ? null : castRay(this.#tileInterior(column, row), origin, dx, dy, charge);
       if (!isPlatform && !inner) return null;
       const hit = castRay(shapeFromRects(this.#tile(column, row, isPlatform)), origin, dx, dy, charge);
-      // Where the ray strikes a seam, two tiles are hit at once, and only one shows its face.
+      // A ray that hits the boundary between two tiles hits both at once. The face between them is hidden, so its
+      // normal is replaced with that of the exposed face.
       const isInternalFace = hit && hit.time > 0 && this.#isSolid(column + hit.normal.x, row + hit.normal.y);
       if (hit && (!first || hit.time < first.time)) {
         first = isInternalFace ? { ...hit, normal: otherFaceNormal(hit, dx, dy) } : hit;
@@ -74,7 +76,7 @@ export class TerrainQueries {
     const startColumn = clampCell(Math.floor(point.x / tileWidth), columns);
     const startRow = clampCell(Math.floor(point.y / tileHeight), rows);
     let nearest: Vec2 | null = null;
-    // Rows, and then cells in a row, are tried outwards from the point, until they are too far to be any better.
+    // Search outwards from the point, by row and then by column, until cells are too far away to be nearer.
     for (const down of [1, -1]) {
       for (let row = down > 0 ? startRow : startRow - 1; row >= 0 && row < rows; row += down) {
         if (boundsDistance(this.#tile(startColumn, row), pointBounds) > limit) break;
@@ -94,7 +96,9 @@ export class TerrainQueries {
     return nearest;
   }
 
-  /** The least time that `test` gives for the tiles that a moving rectangle passes, which it tries in that order. */
+  /**
+   * Calls `test` on the tiles that a moving rectangle passes, in the order of its move, and returns the earliest hit.
+   */
   #firstHitAlong(
     from: Rect,
     dx: number,
@@ -133,7 +137,7 @@ export class TerrainQueries {
     return first <= 1 ? first : null;
   }
 
-  /** A cell, or just its top edge. */
+  /** The rectangle of a cell or, with `edge`, of just its top edge. */
   #tile(column: number, row: number, edge = false): Rect {
     const { tileWidth, tileHeight } = this.#grid;
     const top = row * tileHeight;
@@ -144,7 +148,10 @@ export class TerrainQueries {
     return this.#grid.cell(column, row) === "solid";
   }
 
-  /** A solid cell without its skin, joined across its seams with other solids so that no line can slip along one. */
+  /**
+   * A solid cell shrunk by `SKIN`, so that touching its surface is not a hit. It is extended to meet the solid cells to
+   * its right and below, so that no line can pass between them.
+   */
   #tileInterior(column: number, row: number): DecomposedShape {
     const interior = Rect.inflate(this.#tile(column, row), -SKIN);
     const joinsRight = this.#isSolid(column + 1, row);
@@ -163,7 +170,7 @@ function shapeFromRects(...rects: readonly Rect[]): DecomposedShape {
   }));
 }
 
-/** The other face that a ray could have struck at a corner. */
+/** For a ray that hit a tile's corner, the normal of the other face at that corner. */
 function otherFaceNormal({ normal }: PartHit, dx: number, dy: number): Vec2 {
   if (dx === 0 || dy === 0) return normal;
   return normal.x === 0 ? { x: -Math.sign(dx), y: 0 } : { x: 0, y: -Math.sign(dy) };
@@ -173,7 +180,7 @@ function clampCell(cell: number, cells: number): number {
   return Math.max(0, Math.min(cells - 1, cell));
 }
 
-/** The first and last of the cells from `low` to `high` pixels, going the way of `speed`, and the step between them. */
+/** The cells from `low` to `high` pixels as [first, last, step], ordered in the direction of `speed`. */
 function cellRange(low: number, high: number, speed: number, size: number, cells: number): [number, number, number] {
   const first = Math.max(0, Math.floor(low / size));
   const last = Math.min(cells - 1, Math.floor(high / size));

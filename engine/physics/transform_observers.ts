@@ -1,3 +1,6 @@
+/**
+ * Observers that set `GlobalTransform` as soon as an entity is spawned or given a parent, and that handle `Reparent`.
+ */
 import { coreOf } from "../ecs/internal.ts";
 import { Add, ChildOf, type Entity, Insert, optional, query, read, type World, write } from "../ecs/mod.ts";
 import { compose, IDENTITY_PLACEMENT, type Placement, relativeTo } from "../math/placement.ts";
@@ -9,7 +12,7 @@ import { DirectQuery } from "./direct_query.ts";
 const ANCESTOR_FUEL = 120;
 const TRANSFORMS = query(write(GlobalTransform), read(Transform), optional(read(ChildOf)));
 
-/** Gives a new or newly linked entity its `GlobalTransform` at once, and answers `Reparent`. */
+/** Adds the `physics/place`, `physics/place-child` and `physics/reparent` observers. */
 export function addTransformObservers(world: World): void {
   // This runs for every spawn, where a declared query's row objects would cost more than the spawn itself.
   const transforms = new DirectQuery(world, TRANSFORMS);
@@ -39,7 +42,7 @@ export function addTransformObservers(world: World): void {
       if (newChain.includes(entity)) return;
       const child = commands.entity(entity);
       child.tryInsert(Transform(clampPlacement(relativeTo(globalPlacementOf(chain), globalPlacementOf(newChain)))));
-      // Its path so far was measured in the old parent's space.
+      // Its `Travel` so far was measured in the old parent's space, so reset it.
       if (world.has(entity, Travel)) child.tryInsert(Travel());
       if (parent === null) child.tryRemove(ChildOf);
       else child.tryInsert(ChildOf({ parent }));

@@ -1,8 +1,10 @@
+/** Decodes the bytes of a text file, detecting its encoding and normalising its line endings. */
+
 const SNIFFED_BYTES = 4096;
 
 /** Decodes UTF-8, UTF-16 or Windows-1252, drops any byte-order mark, and ends every line with "\n". */
 export function decodeText(bytes: Uint8Array): string {
-  // Tools that do not know of the mark can add a second one, which the decoder leaves in place.
+  // A tool that ignores byte-order marks can add a second one, which the decoder leaves in place.
   return decode(bytes).replace(/^\ufeff+/, "").replace(/\r\r\n|\r\n?/g, "\n");
 }
 
@@ -13,7 +15,7 @@ function decode(bytes: Uint8Array): string {
   return isMostlyInvalid(text) && !isUtf8(bytes) ? new TextDecoder("windows-1252").decode(bytes) : text;
 }
 
-/** The character that stands for an invalid byte can also be written on purpose. */
+/** A strict check is needed, because a valid file may itself contain the replacement character U+FFFD. */
 function isUtf8(bytes: Uint8Array): boolean {
   try {
     new TextDecoder("utf-8", { fatal: true }).decode(bytes);
@@ -23,7 +25,10 @@ function isUtf8(bytes: Uint8Array): boolean {
   }
 }
 
-/** Windows-1252 is almost never valid UTF-8 by chance, while one stray byte should not garble a file that is. */
+/**
+ * Whether most non-ASCII characters failed to decode as UTF-8. That identifies Windows-1252, which is almost never
+ * valid UTF-8 by chance, and still tolerates a stray byte in a UTF-8 file.
+ */
 function isMostlyInvalid(utf8: string): boolean {
   if (!utf8.includes("\ufffd")) return false;
   let balance = 0;
@@ -41,7 +46,10 @@ function encodingFromBom([first, second, third]: Uint8Array): string | undefined
   return undefined;
 }
 
-/** JSON, XML and source code are rich in ASCII, which UTF-16 pairs with a zero byte that is always on the same side. */
+/**
+ * Detects UTF-16 that has no byte-order mark. JSON, XML and source code are mostly ASCII, and UTF-16 pairs each ASCII
+ * byte with a zero byte: after it in little-endian, and before it in big-endian.
+ */
 function detectUtf16(bytes: Uint8Array): string | undefined {
   const pairs = Math.min(bytes.length, SNIFFED_BYTES) >> 1;
   let balance = 0;

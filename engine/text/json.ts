@@ -1,10 +1,11 @@
+/** A JSON parser for files that people edit. It accepts comments and trailing commas, and explains syntax errors. */
 import { type ParseErrorCode, printParseErrorCode, visit } from "jsonc-parser";
 import { InputError } from "./input_error.ts";
 import { quote } from "./plain_text.ts";
 
 /** How deep arrays and objects may nest, so that code that walks a parsed value cannot overflow the stack. */
 const MAX_JSON_DEPTH = 64;
-/** For files that hold a mod's stored values, which may be that deep themselves. */
+/** The depth limit for files that wrap a mod's stored values, which may themselves be `MAX_JSON_DEPTH` deep. */
 export const MAX_STORED_JSON_DEPTH = 2 * MAX_JSON_DEPTH;
 
 const PROBLEMS: Partial<Record<string, string>> = {
@@ -28,7 +29,7 @@ type Container = unknown[] | Record<string, unknown>;
 
 /**
  * Parses JSON that may have comments and trailing commas.
- * @throws {InputError} with the file, line and column of the first fault.
+ * @throws {InputError} with the file, line and column of the first error.
  */
 export function parseJson(text: string, fileName: string, maxDepth: number = MAX_JSON_DEPTH): unknown {
   if (text.trim() === "") throw new InputError(`${fileName} is empty. It should hold JSON.`);

@@ -1,4 +1,4 @@
-/** Reading what people write, and writing text that is safe to show. */
+/** Decoding, parsing and validation of user-supplied text, and escaping of such text for use in messages. */
 export { decodeText } from "./decode.ts";
 export { InputError } from "./input_error.ts";
 export { MAX_STORED_JSON_DEPTH, parseJson } from "./json.ts";

@@ -1,3 +1,4 @@
+/** Validates parsed files against valibot schemas, and turns valibot's issues into readable errors and warnings. */
 import * as v from "valibot";
 import { InputError } from "./input_error.ts";
 import { didYouMean } from "./did_you_mean.ts";
@@ -24,7 +25,7 @@ const KINDS: Partial<Record<string, string>> = {
 type Issue = v.BaseIssue<unknown>;
 type Path = readonly unknown[];
 
-/** The parts of a valibot schema that lead to other schemas. */
+/** The properties of a valibot schema that hold nested schemas. */
 interface SchemaNode {
   readonly type: string;
   readonly entries?: Record<string, SchemaNode>;
@@ -71,7 +72,7 @@ export function describeIssues(issues: readonly Issue[]): string {
 
 function describeIssue(issue: Issue, outer: Path): string {
   const path = [...outer, ...issue.path?.map((step) => step.key) ?? []];
-  // Of a union's options, the one that got past the type check is the one that the author meant.
+  // If one of a union's options passed its type check, that is the option that the user meant, so report its issue.
   const meant = issue.issues?.find((inner) => inner.path || inner.kind === "validation");
   if (meant) return describeIssue(meant, path);
 

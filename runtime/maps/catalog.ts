@@ -1,3 +1,4 @@
+/** Lists the bundled maps and the maps in mods, and loads a map by its id or path. */
 import { dirname, extname, join, resolve } from "node:path";
 import { flatMap, type GameMap } from "../../engine/map/mod.ts";
 import { readTiledMap } from "../../engine/map/tiled/mod.ts";
@@ -12,12 +13,12 @@ export const DEFAULT_MAP = "coral-court";
 
 /** A map, with what a server needs to show it. */
 export interface LoadedMap {
-  /** What it was asked for by: a bundled id, `<mod id>/<name>`, or a path. */
+  /** The name that it was loaded by: a bundled id, `<mod id>/<name>`, or a path. */
   readonly id: string;
   readonly map: GameMap;
   /** The files behind `map.scenery.images`. A key is a hash of the content. */
   readonly images: ReadonlyMap<string, MapImageFile>;
-  /** The paths of all the files that it was read from or that it misses. */
+  /** The paths of all the files that loading it tried to read, including those that are missing. */
   readonly files: readonly string[];
 }
 
@@ -31,17 +32,19 @@ interface CatalogEntry {
   readonly id: string;
   readonly path: string;
   readonly allowed: AllowedFolder;
-  /** Stands for all that is inside the fence, where that is little enough to hash. */
+  /**
+   * A hash of everything in the allowed folder, for the cache key. It is set only for a folder small enough to hash.
+   */
   readonly digest?: string;
 }
 
-/** Where one name has several files, the earliest of these is the map. */
+/** If several files differ only in extension, the one whose extension comes first here is used. */
 const EXTENSIONS = [".tmx", ".tmj", ".json"];
 const MAX_MAPS_PER_MOD = 32;
 
 /**
- * Loads `"flat"`, a bundled map, a mod's map, or else the file at a path, which starts from the folder `from`.
- * Any path is tried, so a name that comes from a player belongs with {@link listMaps} instead.
+ * Loads `"flat"`, a bundled map, a mod's map, or else the file at a path relative to the folder `from`. This will open
+ * any path, so look up a name that comes from a player in {@link listMaps} instead.
  * @throws {InputError} if there is no such map, or it cannot be played.
  */
 export function loadMap(

@@ -1,3 +1,4 @@
+/** Reads a map's files from disk for the Tiled reader, enforcing the allowed folders, size limits and image formats. */
 import { imageDimensionsFromData } from "image-dimensions";
 import { createHash } from "node:crypto";
 import { basename, dirname, isAbsolute, relative, resolve, sep } from "node:path";
@@ -12,7 +13,7 @@ export interface MapImageFile {
   readonly contentType: string;
 }
 
-/** A folder that files must stay in, even after following links, and what messages call it. */
+/** A folder that files must be inside, even after following symbolic links. `name` describes it in messages. */
 export interface AllowedFolder {
   readonly folder: string;
   readonly name: string;
@@ -21,7 +22,7 @@ export interface AllowedFolder {
 /** Formats that every browser draws, and that cannot carry a script. */
 const IMAGE_TYPES = ["png", "jpeg", "gif", "webp"];
 
-/** The files of one map. It keeps each image that it has vouched for, so that only those bytes are ever served. */
+/** The files of one map. It keeps the bytes of each image that it has validated, so that only those are ever served. */
 export class DiskSource implements MapSource {
   readonly images = new Map<string, MapImageFile>();
   /** Every path that was asked for, found or not. */
@@ -32,7 +33,7 @@ export class DiskSource implements MapSource {
   constructor(readonly allowedFolders: { readonly images: AllowedFolder; readonly documents?: AllowedFolder }) {}
 
   resolve(from: string, reference: string): string {
-    // No file's name holds a NUL, and the system's complaint about one would spell out the whole path.
+    // NUL is replaced because no file name can contain it, and the system's error for one would reveal the full path.
     return resolve(dirname(from), reference.replaceAll("\\", "/").replaceAll("\0", "\ufffd"));
   }
 
@@ -42,7 +43,7 @@ export class DiskSource implements MapSource {
 
   image(path: string): MapImage {
     const bytes = this.#read(path, this.allowedFolders.images);
-    // The library reads from the start of the underlying buffer, so it is given one that holds nothing else.
+    // `image-dimensions` reads from the start of the underlying buffer, so it is given a copy with its own buffer.
     const found = imageDimensionsFromData(new Uint8Array(bytes));
     const name = quote(basename(path));
     if (!found || !IMAGE_TYPES.includes(found.type) || found.width * found.height === 0) {
@@ -81,7 +82,7 @@ function isInside(folder: string, path: string): boolean {
   return relativePath.split(sep)[0] !== ".." && !isAbsolute(relativePath);
 }
 
-/** A path that cannot be followed cannot be read either, and reading it gives the better message. */
+/** Resolves symbolic links, and does not throw if that fails: reading the path will fail too, with a better message. */
 function realPath(path: string, fallback?: string): string {
   try {
     return Deno.realPathSync(path);

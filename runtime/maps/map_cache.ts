@@ -1,3 +1,4 @@
+/** Keeps parsed maps in the disk cache, so that they are not parsed again on each start. */
 import { type GameMap, Terrain, type TerrainGrid } from "../../engine/map/mod.ts";
 import { cacheFor } from "../cache/mod.ts";
 import type { LoadedMap } from "./catalog.ts";
@@ -11,7 +12,7 @@ interface CachedMap extends Omit<LoadedMap, "map" | "images"> {
   readonly images: readonly [string, MapImageFile][];
 }
 
-/** Spares the parsing of a map. `key` must stand for every file that `load` could read. */
+/** Returns the cached map, or calls `load` and caches it. `key` must change whenever a file that `load` reads does. */
 export function loadCached(key: string, load: () => LoadedMap): LoadedMap {
   const cached = cache().get<CachedMap>(key);
   if (cached) {

@@ -1,2 +1,2 @@
-/** Finding maps on disk, and loading them with their images. */
+/** Finds maps on disk, and loads them with their images. */
 export { DEFAULT_MAP, listMaps, type LoadedMap, loadMap, type MapProvider } from "./catalog.ts";

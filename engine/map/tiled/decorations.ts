@@ -1,3 +1,4 @@
+/** Replaces the tile objects that have no usable image with decorations in Rockpool's built-in art. */
 import type { MapPoint } from "../game_map.ts";
 import { type Decoration, type DecorationKind, DECORATIONS } from "../scenery.ts";
 import { hasParallax, type MapLayer } from "./layers.ts";
@@ -6,12 +7,12 @@ import type { MapObject } from "./objects.ts";
 import { toKeyword } from "./schema.ts";
 import { FLIP } from "./tilesets.ts";
 
-/** Anything larger was a backdrop, for which an ornament is no stand-in. */
+/** In pixels. A larger object is probably a backdrop, which a decoration cannot replace. */
 const MAX_DECORATION_SIZE = 192;
 const FALLBACK_KINDS: readonly DecorationKind[] = ["kelp", "coral", "anemone", "rock", "shell"];
 const SYNONYMS = new Map<string, DecorationKind>([["pot", "barrel"], ["crate", "barrel"], ["seaweed", "kelp"]]);
 
-/** Ornaments in the client's own art, for the tile objects that have no image. */
+/** One decoration for each visible tile object that has no image and is not a spawn or item point. */
 export function readDecorations(layers: readonly MapLayer[], origin: MapPoint): Decoration[] {
   return layers.filter((layer) => layer.visible && !hasParallax(layer)).flatMap((layer) =>
     layer.objects.filter((object) => needsDecoration(object) && !markerKindOf(layer, object)).map((object) => ({

@@ -1,3 +1,4 @@
+/** Flattens a Tiled map's tree of groups into a list of layers, each with its tiles and objects decoded. */
 import { MAP_LIMITS } from "./limits.ts";
 import { type MapObject, readObjects } from "./objects.ts";
 import type { MapReadContext } from "./read_context.ts";
@@ -5,9 +6,9 @@ import { LayerSchema, type Properties, type TiledLayer, type TiledMap, toKeyword
 import { readChunks, type TileChunk } from "./tile_data.ts";
 import type { Tilesets } from "./tilesets.ts";
 
-/** What a layer takes on from the groups around it. */
+/** A layer's attributes, combined with those of the groups that contain it. */
 interface InheritedAttributes {
-  /** The names and classes of the layer and then of its groups, as keywords. */
+  /** The name and class of the layer, and then of each group that contains it, normalised by `toKeyword`. */
   readonly keywords: readonly string[];
   readonly properties: Properties;
   readonly visible: boolean;
@@ -40,7 +41,7 @@ const ROOT_ATTRIBUTES: InheritedAttributes = {
 
 const INHERITED_PROPERTIES = ["solid", "jumpthrough"];
 
-/** The map's layers from back to front, with its groups dissolved. */
+/** The map's layers from back to front, with each group replaced by its contents. */
 export function readLayers(context: MapReadContext, map: TiledMap, tilesets: Tilesets): MapLayer[] {
   function walk(inputs: readonly unknown[], group: InheritedAttributes, path: string, depth: number): MapLayer[] {
     if (depth > MAP_LIMITS.groupDepth) context.fail(`groups may nest at most ${MAP_LIMITS.groupDepth} deep.`);

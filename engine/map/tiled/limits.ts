@@ -1,4 +1,5 @@
-/** The most that a map may hold. docs/maps.md lists these. */
+/** The size limits on a map and its files. docs/maps.md lists them. */
+
 export const MAP_LIMITS = {
   /** For the map, and for each tileset, template and image. */
   fileBytes: 8 * 2 ** 20,

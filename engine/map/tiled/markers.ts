@@ -1,3 +1,4 @@
+/** Reads a Tiled map's markers: the objects that stand for spawn points and item points. */
 import { plainText } from "../../text/mod.ts";
 import { FISH_SIZE, type ItemPoint, type MapPoint } from "../game_map.ts";
 import { nearestFreePosition, pickFarthestPoints, standingPositions } from "../spawn_placement.ts";
@@ -10,13 +11,13 @@ import { toKeyword } from "./schema.ts";
 
 const SPAWN = /^(player)?spawn(point)?s?\d*$/;
 const ITEM = /^items?$/;
-/** Enough to keep an item's centre off a wall. A pad is no taller. */
+/** The clearance around an item point. It keeps an item's centre off walls, and is no taller than a pad. */
 const ITEM_SIZE = { width: 8, height: 8 };
 const DEFAULT_SPAWNS = 4;
 const DEFAULT_ITEMS = 4;
 const MAX_NAME_LENGTH = 130;
 
-/** What an object marks, if anything. */
+/** Whether an object is a spawn point, an item point or neither, judged by its name, its class and its layer. */
 export function markerKindOf(layer: MapLayer, object: MapObject): "spawn" | "item" | undefined {
   const objectClass = toKeyword(object.class);
   if (SPAWN.test(toKeyword(object.name)) || SPAWN.test(objectClass)) return "spawn";
@@ -25,25 +26,25 @@ export function markerKindOf(layer: MapLayer, object: MapObject): "spawn" | "ite
   return SPAWN.test(name) || SPAWN.test(layerClass) ? "spawn" : undefined;
 }
 
-/** The spawn and item points, moved clear of solid cells. A map without either kind is given some. */
+/** The spawn and item points, moved clear of solid cells. If a map lacks one kind, points of that kind are chosen. */
 export function readMarkers(
   context: MapReadContext,
   layers: readonly MapLayer[],
   terrain: Terrain,
   origin: MapPoint,
 ): { spawns: MapPoint[]; items: ItemPoint[] } {
-  function readPoints(role: "spawn" | "item", limit: number): ItemPoint[] {
+  function readPoints(kind: "spawn" | "item", limit: number): ItemPoint[] {
     const found = layers.flatMap((layer) =>
-      layer.objects.filter((object) => markerKindOf(layer, object) === role).map((object) => ({ layer, object }))
+      layer.objects.filter((object) => markerKindOf(layer, object) === kind).map((object) => ({ layer, object }))
     );
-    if (found.length > limit) context.fail(`there are ${found.length} ${role} points, but the limit is ${limit}.`);
+    if (found.length > limit) context.fail(`there are ${found.length} ${kind} points, but the limit is ${limit}.`);
     return found.flatMap(({ layer, object }) => {
-      const centre = role === "spawn" ? fishCentre(object) : object;
+      const centre = kind === "spawn" ? fishCentre(object) : object;
       const wanted = { x: centre.x + layer.offsetX - origin.x, y: centre.y + layer.offsetY - origin.y };
-      const place = nearestFreePosition(terrain, wanted, role === "spawn" ? FISH_SIZE : ITEM_SIZE);
-      const subject = `The ${role} point at ${Math.round(object.x)}, ${Math.round(object.y)}`;
+      const place = nearestFreePosition(terrain, wanted, kind === "spawn" ? FISH_SIZE : ITEM_SIZE);
+      const subject = `The ${kind} point at ${Math.round(object.x)}, ${Math.round(object.y)}`;
       if (!place) context.warn(`${subject} is buried in solid tiles or far outside the map, so it is left out.`);
-      else if (role === "spawn" && !hasGround(terrain, place)) context.warn(`${subject} is over a pit.`);
+      else if (kind === "spawn" && !hasGround(terrain, place)) context.warn(`${subject} is over a pit.`);
       return place ? { ...place, name: itemName(object) } : [];
     });
   }

@@ -1,3 +1,4 @@
+/** Reads the objects of a Tiled layer, applying their templates and converting their positions to centres. */
 import { quote } from "../../text/mod.ts";
 import { describeLayer, type MapReadContext } from "./read_context.ts";
 import { ObjectSchema, TemplateSchema, type TiledLayer } from "./schema.ts";
@@ -28,7 +29,7 @@ export function readObjects(context: MapReadContext, tilesets: Tilesets, layer: 
       { ...template?.object, ...instance },
       `an object of ${describeLayer(layer.name)}`,
     );
-    // A template numbers its tile by a tileset of its own.
+    // A gid that comes from a template refers to the template's own tileset, and not to the map's.
     const numbering = template && instance.gid === undefined ? template.tilesets : tilesets;
     const tile = object.gid ? numbering.tile(object.gid) : undefined;
     const width = Math.abs(object.width) || (tile?.art()?.source[2] ?? tile?.tileset?.tilewidth ?? 0);
@@ -62,7 +63,10 @@ function readTemplate(
   return { object, tilesets: new Tilesets(context, path, tileset ? [tileset] : [], tilesets.parsed) };
 }
 
-/** A tile object hangs from the point that its tileset's alignment names, which is the bottom left by default. */
+/**
+ * The offset from a tile object's anchor to its centre. The tileset's alignment sets the anchor, which is the bottom
+ * left by default.
+ */
 function anchorToCentre({ tileset }: Tile, width: number, height: number): [number, number] {
   const named = tileset?.objectalignment;
   const alignment = named && named !== "unspecified" ? named : "bottomleft";

@@ -1,3 +1,4 @@
+/** Converts a Tiled map's tiles, tile objects and image layers into the scenery layers that clients draw. */
 import type { MapPoint } from "../game_map.ts";
 import type { Picture, Scenery, SceneryLayer } from "../scenery.ts";
 import type { MapLayer } from "./layers.ts";
@@ -14,7 +15,7 @@ type LayerPicture = Omit<Picture, "image"> & { readonly key: string };
 const FRONT_NAMES = /^(foreground|front|fg)\d*$/;
 const UPRIGHT = { flipX: false, flipY: false, rotation: 0 };
 
-/** All that is drawn from the map's own images, or undefined if that is more than a client should be sent. */
+/** Everything that is drawn from the map's own images, or undefined if that is more than `MAP_LIMITS.pictures`. */
 export function readPictures(
   context: MapReadContext,
   map: TiledMap,
@@ -72,7 +73,7 @@ function tilePictures(map: TiledMap, tilesets: Tilesets, layer: MapLayer, limit:
   return cells.map(({ picture }) => picture);
 }
 
-/** A tile of any size stands on the bottom-left corner of its cell. */
+/** A tile of any size is aligned with the bottom-left corner of its cell. */
 function placeTile(map: TiledMap, tile: Tile, gid: number, column: number, row: number): LayerPicture | undefined {
   const art = tile.art();
   if (!art || !tile.tileset) return undefined;
@@ -90,7 +91,8 @@ function placeTile(map: TiledMap, tile: Tile, gid: number, column: number, row: 
     ...size,
     x: column * map.tilewidth + (diagonal ? height : width) / 2 + tileoffset.x,
     y: (row + 1) * map.tileheight - (diagonal ? width : height) / 2 + tileoffset.y,
-    // Tiled swaps the axes and then mirrors, which comes to mirroring the other way and then a quarter turn.
+    // Tiled swaps the axes and then mirrors. That equals mirroring with the flips exchanged and y inverted, and then a
+    // quarter turn.
     ...diagonal ? { flipX: flipY, flipY: !flipX, rotation: Math.PI / 2 } : { flipX, flipY, rotation: 0 },
   };
 }

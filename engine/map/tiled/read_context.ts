@@ -1,3 +1,7 @@
+/**
+ * The state shared while one Tiled map is read: the files opened so far, the counts against the limits, and the
+ * warnings.
+ */
 import * as v from "valibot";
 import { decodeText, describeIssues, InputError, parseJson, plainText, quote } from "../../text/mod.ts";
 import { MAP_LIMITS } from "./limits.ts";
@@ -13,7 +17,7 @@ const RESOURCE_LABELS: Record<LimitedResource, string> = {
   objects: "objects",
 };
 
-/** The reading of one map: the files that it has opened, what it has used of its limits, and its warnings. */
+/** Also reports problems: `warn` records one and continues, and `fail` throws an `InputError`. */
 export class MapReadContext {
   readonly #warnings = new Set<string>();
   readonly #used = { files: 0, layers: 0, cells: 0, objects: 0 };
@@ -34,7 +38,7 @@ export class MapReadContext {
     throw new InputError(`${fileName(this.path)}: ${problem}`);
   }
 
-  /** Counts something against its limit, before the work of reading it is done. */
+  /** Adds to a count, and fails if it passes its limit. Call this before doing the work of reading what is counted. */
   countTowardsLimit(what: LimitedResource, amount: number): void {
     this.#used[what] += amount;
     if (this.#used[what] > MAP_LIMITS[what]) {
@@ -42,23 +46,23 @@ export class MapReadContext {
     }
   }
 
-  /** Checks one part of the map, which `place` names in the refusal. */
+  /** Validates one part of the map. `place` names that part in the error message. */
   validate<Schema extends v.GenericSchema>(schema: Schema, input: unknown, place: string): v.InferOutput<Schema> {
     const result = v.safeParse(schema, input, { abortEarly: true, message: "" });
     return result.success ? result.output : this.fail(`in ${place}, ${describeIssues(result.issues)}`);
   }
 
-  /** The map's own file. */
+  /** Reads and parses the map's own file. */
   readRoot(): unknown {
     return parseDocument(this.source.read(this.path), this.path);
   }
 
-  /** A tileset or template. One that cannot be opened gives undefined, and a warning that ends in `outcome`. */
+  /** Reads a tileset or template. If it cannot be opened, returns undefined and warns, ending with `consequence`. */
   readDocument(path: string, consequence: string): unknown {
     return this.#open(this.#documents, path, consequence, () => this.source.read(path), (b) => parseDocument(b, path));
   }
 
-  /** The image that the file at `from` refers to. One that cannot be used gives undefined, and a warning. */
+  /** Reads an image that the file at `from` refers to. If it cannot be used, returns undefined and warns. */
   readImage(from: string, reference: string): MapImage | undefined {
     if (reference === "") return undefined;
     const path = this.source.resolve(from, reference);
@@ -88,17 +92,17 @@ export class MapReadContext {
   }
 }
 
-/** The last part of a path. Warnings reach players, who have no business knowing the host's folders. */
+/** The last part of a path. Warnings are shown to players, so they must not reveal the host's folders. */
 export function fileName(path: string): string {
   return plainText(path.split(/[\\/]/).at(-1)!.slice(-120));
 }
 
-/** How a message points at a layer. */
+/** Names a layer in a message. */
 export function describeLayer(name: string): string {
   return `the layer ${quote(name)}`;
 }
 
-/** The content decides the format, since Tiled lets either have any extension. */
+/** Parses XML or JSON. The content decides which, since Tiled lets either have any extension. */
 function parseDocument(bytes: Uint8Array, path: string): unknown {
   const text = decodeText(bytes);
   if (text.trim() === "") throw new InputError(`${fileName(path)} is empty. Save it again in Tiled.`);

@@ -1,3 +1,4 @@
+/** The entry point of the Tiled reader: runs each step that turns a map file into a `GameMap`. */
 import { didYouMean, plainText, quote } from "../../text/mod.ts";
 import type { GameMap } from "../game_map.ts";
 import { type Theme, THEMES } from "../scenery.ts";

@@ -1,7 +1,9 @@
+/**
+ * Validation schemas for Tiled's JSON formats. XML is first converted to the same structure with every value still a
+ * string, so numbers and flags are accepted as strings too.
+ */
 import * as v from "valibot";
 import { MAP_LIMITS } from "./limits.ts";
-
-// These describe Tiled's JSON. XML is brought into the same shape first, with every value still a string.
 
 const MAX_MAGNITUDE = 1e7;
 
@@ -56,7 +58,9 @@ export const ObjectSchema = v.looseObject({
   visible: v.optional(flag, true),
 });
 
-/** A group's children and a layer's objects are checked as they are reached, so that limits can stop the walk. */
+/**
+ * A group's children and a layer's objects are validated later, one by one, so that a limit can stop the work early.
+ */
 export const LayerSchema = v.looseObject({
   type: v.picklist(["tilelayer", "objectgroup", "imagelayer", "group"]),
   name: text,
@@ -114,7 +118,7 @@ const tilesetReference = v.looseObject({ firstgid: v.pipe(gid, v.minValue(1)), s
 
 export const TemplateSchema = v.looseObject({ object: v.looseObject({}), tileset: v.optional(tilesetReference) });
 
-/** What is looked at first, so that a file of the wrong kind is refused as such. */
+/** Validated first, so that a file that is not an orthogonal map gets an error that says so. */
 export const HeaderSchema = v.looseObject({ type: v.optional(v.string(), "map"), orientation: text });
 
 export const MapSchema = v.looseObject({
@@ -138,13 +142,13 @@ export type TiledLayer = v.InferOutput<typeof LayerSchema>;
 export type TiledTileset = v.InferOutput<typeof TilesetSchema>;
 export type TilesetReference = v.InferOutput<typeof tilesetReference>;
 
-/** A truth value in any of the ways that Tiled writes one, or undefined for anything else. */
+/** Parses a boolean in any of the forms that Tiled writes. Returns undefined for anything else. */
 export function parseFlag(value: unknown): boolean | undefined {
   if ([true, 1, "1", "true"].includes(value as string)) return true;
   return [false, 0, "0", "false"].includes(value as string) ? false : undefined;
 }
 
-/** A name or class as it is compared: "Jump-through" and "jumpthrough" are one word. */
+/** Normalises a name or class for comparison, so that "Jump-through" matches "jumpthrough". */
 export function toKeyword(name: string): string {
   return name.toLowerCase().replace(/[\s_-]+/g, "");
 }

@@ -1,3 +1,4 @@
+/** Decides which layers of a Tiled map are solid, from their names and properties, or by guessing if none is marked. */
 import { quote } from "../../text/mod.ts";
 import { hasParallax, type MapLayer } from "./layers.ts";
 import { describeLayer, type MapReadContext } from "./read_context.ts";
@@ -6,7 +7,7 @@ import { eachTile } from "./tile_data.ts";
 
 const SOLID_NAMES = /^(mainlayer|main|solids?|terrain|ground|walls?|collisions?)\d*$/;
 const SCENERY_NAMES = /^(bg|fg)|back|fore|front|decor|sky|water/;
-/** A layer that covers more of the map than this leaves no room to play, so it must be a backdrop. */
+/** When guessing, a layer that covers more of the map than this is taken for a backdrop: it leaves no room to play. */
 const MAX_SOLID_COVERAGE = 0.85;
 
 /** Whether every tile of a layer is jump-through, whatever its class. */
@@ -15,8 +16,8 @@ export function isJumpThrough(layer: MapLayer): boolean {
 }
 
 /**
- * Finds the layers that fish collide with. The result has every layer, with the solid tile layers moved onto the
- * grid, so that what is drawn is what is hit.
+ * Finds the layers that fish collide with. `layers` in the result is every layer, with the solid tile layers snapped to
+ * the grid, so that they are drawn where they collide.
  */
 export function findSolidLayers(
   context: MapReadContext,

@@ -1,20 +1,22 @@
+/** The interface through which the Tiled reader gets files, so that the engine itself never touches the disk. */
+
 /** How Tiled may compress a layer's tiles. */
 export type Compression = "zlib" | "gzip" | "zstd";
 
 /** An image that exists and that a browser can draw. */
 export interface MapImage {
-  /** What the scenery calls it. */
+  /** The image's identifier in `Scenery.images`. */
   readonly key: string;
   readonly width: number;
   readonly height: number;
 }
 
-/** All that the reader needs from the machine. Each method throws an `InputError` that says why it cannot deliver. */
+/** File access and decompression for one map. A method that fails throws an `InputError` that says why. */
 export interface MapSource {
-  /** The path of the file that the file at `from` calls `reference`. */
+  /** Resolves `reference`, a path that is written in the file at `from`. */
   resolve(from: string, reference: string): string;
   read(path: string): Uint8Array;
   image(path: string): MapImage;
-  /** Gives up as soon as the output would pass `maxBytes`. */
+  /** Throws as soon as the output would be larger than `maxBytes`. */
   decompress(method: Compression, bytes: Uint8Array, maxBytes: number): Uint8Array;
 }

@@ -1,3 +1,4 @@
+/** Works out a Tiled map's size, and builds its collision grid from the solid layers. */
 import type { MapPoint } from "../game_map.ts";
 import type { TerrainGrid } from "../terrain.ts";
 import { isJumpThrough } from "./solid_layers.ts";
@@ -9,10 +10,10 @@ import { type TiledMap, toKeyword } from "./schema.ts";
 import { eachTile } from "./tile_data.ts";
 import type { Tilesets } from "./tilesets.ts";
 
-/** The room that an infinite map is given over its highest tile: a jump and a fish. */
+/** The pixels of space added above an infinite map's highest tile: enough for a jump plus the height of a fish. */
 const HEADROOM = 192;
 
-/** Cells in Tiled's numbering. `right` and `bottom` are one past the last. */
+/** A range of cells in Tiled's coordinates. `right` and `bottom` are one past the last. */
 interface CellBounds {
   left: number;
   top: number;
@@ -20,16 +21,16 @@ interface CellBounds {
   bottom: number;
 }
 
-/** The map's cells. */
+/** The collision grid, and the part of it that needs Rockpool's built-in art. */
 interface TerrainGrids {
-  /** Where our top-left corner is in Tiled's pixels. */
+  /** The position of the grid's top-left corner, in Tiled's pixel coordinates. */
   readonly origin: MapPoint;
   readonly terrain: TerrainGrid;
   /** The cells that none of the map's own images shows. */
   readonly withoutArt: TerrainGrid;
 }
 
-/** Refuses a size, in tiles, that is past the limits. */
+/** Fails if a size, in tiles, is zero or over the limits. */
 export function checkSize(context: MapReadContext, map: TiledMap, columns: number, rows: number): void {
   const { tilesPerSide, pixelsPerSide } = MAP_LIMITS;
   const [width, height] = [columns * map.tilewidth, rows * map.tileheight];
@@ -53,7 +54,7 @@ export function buildGrids(
   checkSize(context, map, columns, rows);
   const blank = (): string[][] => Array.from({ length: rows }, () => new Array<string>(columns).fill("."));
   const [terrain, withoutArt] = [blank(), blank()];
-  // A hidden collision layer is the usual way to make painted scenery solid.
+  // A hidden collision layer is the usual way to make visible tile art solid. Its cells then need no built-in art.
   const hasTileArt = layers.some((layer) => layer.visible && showsTiles(layer, tilesets));
 
   function fill(column: number, row: number, jumpThrough: boolean, shown: boolean): void {
@@ -90,7 +91,10 @@ export function buildGrids(
   return { origin, terrain: toGrid(terrain), withoutArt: toGrid(withoutArt) };
 }
 
-/** A map is as large as it says, unless its content reaches further. Then an infinite map is fitted to its content. */
+/**
+ * The map's bounds: its declared size, extended to include all solid content. An infinite map that does not fit its
+ * declared size, or whose declared size is over the limit, is instead fitted to its solid content and markers.
+ */
 function measureMap(map: TiledMap, layers: readonly MapLayer[], solidLayers: readonly MapLayer[]): CellBounds {
   const content = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
   function include(left: number, top: number, right = left + 1, bottom = top + 1): void {
@@ -127,7 +131,7 @@ function eachPlacedTile(
   eachTile(layer.chunks, (column, row, gid) => visit(column + across, row + down, gid));
 }
 
-/** The boxes of a solid object layer, rounded to whole cells, of which each takes at least one. */
+/** The boxes of a solid object layer, rounded to whole cells. Each covers at least one cell. */
 function solidBoxes(map: TiledMap, layer: MapLayer): (CellBounds & { jumpThrough: boolean })[] {
   const boxes = layer.objects.filter((object) => object.width > 0 && object.height > 0 && !markerKindOf(layer, object));
   return boxes.map(({ x, y, width, height, class: boxClass }) => {

@@ -1,8 +1,12 @@
+/** Decodes the tile data of a Tiled layer from a list, CSV or base64, which may be compressed. */
 import { InputError, quote } from "../../text/mod.ts";
 import { describeLayer, type MapReadContext } from "./read_context.ts";
 import type { TiledLayer, TiledMap } from "./schema.ts";
 
-/** A rectangle of a layer's cells. A gid is a tile's number in the map, under its flip bits. */
+/**
+ * A rectangle of a layer's cells. A gid (global tile id) is a tile's number in the map, with flip flags in its top
+ * bits.
+ */
 export interface TileChunk {
   readonly column: number;
   readonly row: number;

@@ -1,3 +1,4 @@
+/** Loads a Tiled map's tilesets, and looks up a tile's class and image by its gid (global tile id). */
 import { quote } from "../../text/mod.ts";
 import type { SourceRectangle } from "../scenery.ts";
 import type { MapReadContext } from "./read_context.ts";
@@ -7,7 +8,7 @@ import { parseFlag, type TiledTileset, type TilesetReference, TilesetSchema, toK
 export const FLIP = { x: 2 ** 31, y: 2 ** 30, diagonal: 2 ** 29 } as const;
 const TILE_NUMBER_MASK = 2 ** 28 - 1;
 
-/** What a gid stands for. */
+/** The tile that a gid refers to. */
 export interface Tile {
   /** Its number in its tileset. */
   readonly id: number;
@@ -20,7 +21,7 @@ export interface Tile {
 
 interface LoadedTileset {
   readonly firstGid: number;
-  /** The file that the tileset's image paths start from. */
+  /** The file that the tileset's image paths are relative to. */
   readonly path: string;
   readonly tileset: TiledTileset | undefined;
   readonly tilesById: ReadonlyMap<number, TiledTileset["tiles"][number]>;
@@ -31,7 +32,7 @@ export class Tilesets {
   readonly #context: MapReadContext;
   readonly #entries: readonly LoadedTileset[];
 
-  /** `parsed` is shared within a map, so that a large tileset is checked once however often it is named. */
+  /** `parsed` is shared within a map, so that a large tileset is validated once however often it is referenced. */
   constructor(
     context: MapReadContext,
     from: string,
@@ -46,12 +47,12 @@ export class Tilesets {
     const number = gid & TILE_NUMBER_MASK;
     const entry = this.#entries.find(({ firstGid }) => firstGid <= number);
     const id = number - (entry?.firstGid ?? 0);
-    const listed = entry?.tilesById.get(id);
-    const tileClass = listed?.class || listed?.type || "";
+    const tileData = entry?.tilesById.get(id);
+    const tileClass = tileData?.class || tileData?.type || "";
     return {
       id,
       class: tileClass,
-      jumpThrough: parseFlag(listed?.properties.get("jumpthrough")) ?? toKeyword(tileClass) === "jumpthrough",
+      jumpThrough: parseFlag(tileData?.properties.get("jumpthrough")) ?? toKeyword(tileClass) === "jumpthrough",
       tileset: entry?.tileset,
       art: () => entry && this.#art(entry, id),
     };
@@ -70,9 +71,9 @@ export class Tilesets {
     return { firstGid: firstgid, path, ...this.parsed.get(document)! };
   }
 
-  #art({ tileset, tilesById: listed, path }: LoadedTileset, id: number): ReturnType<Tile["art"]> {
+  #art({ tileset, tilesById, path }: LoadedTileset, id: number): ReturnType<Tile["art"]> {
     if (!tileset || parseFlag(tileset.properties.get("placeholder"))) return undefined;
-    const own = listed.get(id);
+    const own = tilesById.get(id);
     const image = this.#context.readImage(path, own?.image || tileset.image);
     if (!image) return undefined;
     const source: SourceRectangle = own?.image

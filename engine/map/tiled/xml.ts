@@ -1,3 +1,6 @@
+/**
+ * Converts Tiled's XML formats to the structure of its JSON formats, so that the rest of the reader handles only one.
+ */
 import { parseXml, XmlElement, XmlError } from "@rgrove/parse-xml";
 import { InputError, plainText } from "../../text/mod.ts";
 import { MAP_LIMITS } from "./limits.ts";
@@ -11,7 +14,7 @@ const LAYER_TYPES = new Map([
   ["group", "group"],
 ]);
 
-/** Brings a TMX map, TSX tileset or TX template into the shape of Tiled's JSON. Nothing is checked but the syntax. */
+/** Parses a TMX map, TSX tileset or TX template. Only the XML syntax is checked. */
 export function parseTiledXml(text: string, fileName: string): unknown {
   const root = parseRoot(text, fileName);
   const type = root.name;
@@ -61,7 +64,7 @@ function tileset(element: XmlElement): Fields {
 }
 
 function layers(parent: XmlElement, depth: number): Fields[] {
-  // One level past the limit is kept, so that the refusal is the same as for JSON.
+  // One level past the limit is kept, so that `readLayers` reports the same error as it does for JSON.
   if (depth > MAP_LIMITS.groupDepth + 1) return [];
   return elements(parent).filter((element) => LAYER_TYPES.has(element.name)).map((element) => ({
     ...fields(element),

@@ -1,3 +1,4 @@
+/** Tests sweeps, distances, ray casts and projection for every kind of shape, partly by comparison with Rapier. */
 import assert from "node:assert/strict";
 import * as Rapier from "@dimforge/rapier2d-deterministic-compat";
 import * as fc from "fast-check";
@@ -26,7 +27,7 @@ const anyPose = fc.record({
   rotation: fc.oneof(fc.constant(0), between(-3, 3)),
 });
 
-Deno.test("every pair of kinds overlaps, keeps its distance and is swept", () => {
+Deno.test("overlap, distance and sweep work for every pair of shape kinds", () => {
   assert.deepEqual(Object.keys(SAMPLES), [...SHAPE_KINDS]);
   for (const a of Object.values(SAMPLES)) {
     for (const b of Object.values(SAMPLES)) {

@@ -1,3 +1,4 @@
+/** Tests the functions of `Polyline`. */
 import assert from "node:assert/strict";
 import { Polyline } from "../../../engine/geometry/polyline.ts";
 import { points } from "./sample_shapes.ts";

@@ -1,6 +1,7 @@
+/** A sample shape of each kind, for the geometry and physics tests. */
 import { Shape } from "../../../engine/geometry/shape.ts";
 
-/** Reads alternating x and y. */
+/** Makes points from alternating x and y. */
 export const points = (...values: number[]) => values.flatMap((x, i) => i % 2 === 0 ? [{ x, y: values[i + 1] }] : []);
 
 /** One shape of each kind. All pass through the origin and, but for the half-plane, span x from -10 to 10. */

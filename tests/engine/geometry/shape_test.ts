@@ -1,3 +1,4 @@
+/** Tests the `Shape` constructors, and their errors for degenerate shapes. */
 import assert from "node:assert/strict";
 import { decomposeShape } from "../../../engine/geometry/decomposed_shape.ts";
 import { Polyline, Shape } from "../../../engine/geometry/mod.ts";

@@ -1,3 +1,4 @@
+/** Tests what the Tiled reader guesses or adds when a map leaves out solid layers, spawn points or properties. */
 import assert from "node:assert/strict";
 import { gidsOf, MARKERS, objectLayer, read, ROWS, rowsOf, tiledMap, tileLayer } from "./sample_maps.ts";
 

@@ -1,3 +1,4 @@
+/** Tests that the Tiled reader accepts each of Tiled's formats, encodings and features. */
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { deflateSync, gzipSync, zstdCompressSync } from "node:zlib";

@@ -1,3 +1,4 @@
+/** Tests that a broken, oversized or randomly corrupted map is either playable or rejected with a clear error. */
 import * as fc from "fast-check";
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";

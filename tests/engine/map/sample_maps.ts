@@ -1,3 +1,4 @@
+/** Builds small Tiled maps as JSON or TMX, and reads them from memory, for the map tests. */
 import { posix } from "node:path";
 import { readTiledMap } from "../../../engine/map/tiled/mod.ts";
 import { InputError } from "../../../engine/text/mod.ts";

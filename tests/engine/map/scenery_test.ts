@@ -1,3 +1,4 @@
+/** Tests the scenery that the Tiled reader produces: pictures, decorations, flips and layer attributes. */
 import assert from "node:assert/strict";
 import { MARKERS, objectLayer, read, ROWS, SHEET, tiledMap, tileLayer } from "./sample_maps.ts";
 
@@ -6,7 +7,7 @@ const [X, Y, D] = [2 ** 31, 2 ** 30, 2 ** 29];
 const withLayers = (layers: object[], tileset = {}) =>
   tiledMap({ tilesets: [{ firstgid: 1, ...SHEET, ...tileset }], layers: [...layers, ...MARKERS] });
 
-Deno.test("a map's own tiles replace ours, and scenery survives JSON", () => {
+Deno.test("a map's own tiles replace the built-in art, and scenery survives JSON", () => {
   const { scenery } = read(withLayers([tileLayer()], { margin: 1, spacing: 2 }), { "sheet.png": [68, 34] });
   assert.deepEqual(scenery.terrain.rows, BLANK);
   assert.deepEqual(scenery.layers[0].pictures[0], {
@@ -16,7 +17,7 @@ Deno.test("a map's own tiles replace ours, and scenery survives JSON", () => {
   assert.deepEqual(JSON.parse(JSON.stringify(scenery)), scenery);
 });
 
-Deno.test("a missing image falls back to our tiles and decorations, with one warning", () => {
+Deno.test("a missing image falls back to the built-in tiles and decorations, with one warning", () => {
   const objects = [{ gid: X + 1, name: "pot", x: 8, y: 160, width: 48, height: 51 }, { gid: 1, x: 90, y: 160 }];
   const { scenery, warnings } = read(withLayers([tileLayer(), objectLayer("decorations", objects)]), {});
   assert.deepEqual([scenery.terrain.rows, scenery.layers, warnings.length], [ROWS, [], 1]);
@@ -73,7 +74,7 @@ Deno.test("layers take opacity, tint, parallax and offset from their groups, and
   assert.deepEqual([opacity, tint, parallax.x, repeatX, x, y], [0.25, 0xff8000, 0.25, true, 50, 35]);
 });
 
-Deno.test("a map with too many tiles to send is drawn in our art", () => {
+Deno.test("a map with too many tiles to send is drawn in the built-in art", () => {
   const size = { width: 200, height: 200 };
   const data = Array.from({ length: 40_000 }, (_, index) => index < 2000 ? 0 : 1);
   const map = read(tiledMap({ ...size, layers: [tileLayer({ ...size, data }), ...MARKERS] }));

@@ -1,3 +1,4 @@
+/** Tests look-ups on `Terrain`, and the `flat` map. */
 import assert from "node:assert/strict";
 import { flatMap, Terrain } from "../../../engine/map/mod.ts";
 
@@ -9,7 +10,7 @@ Deno.test("cells are found by pixel, and the outside is empty", () => {
   assert.deepEqual(cells, ["platform", "solid", "empty", "empty", "empty", "empty", "empty"]);
 });
 
-Deno.test("terrain gives its grid back", () => {
+Deno.test("toGrid returns the grid that the terrain was built from", () => {
   assert.deepEqual(terrain.toGrid(), { tileWidth: 10, tileHeight: 20, rows: ["...", ".=.", "##.", "##."] });
 });
 

@@ -1,3 +1,4 @@
+/** An assertion that compares numbers, and objects of numbers, within a tolerance. */
 import assert from "node:assert/strict";
 
 /** Like `deepEqual`, but numbers may differ by `tolerance`, and `actual` may have more keys than `expected`. */

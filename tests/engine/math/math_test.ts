@@ -1,3 +1,4 @@
+/** Tests `Vec2`, `Rect`, `Rot2` and the arithmetic of placements. */
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { Rect, Rot2, Vec2 } from "../../../engine/math/mod.ts";
@@ -23,7 +24,7 @@ Deno.test("normalizing copes with zero, tiny and huge vectors", () => {
   for (const size of [1e-300, 1e300]) assertNear(Vec2.normalize({ x: 3 * size, y: 4 * size }), { x: 0.6, y: 0.8 });
 });
 
-Deno.test("Rect", () => {
+Deno.test("Rect intersects, unites, inflates, clamps and contains", () => {
   const a = Rect.fromCenter({ x: 5, y: 5 }, 10, 4);
   const b = Rect.fromPoints([{ x: 20, y: 0 }, { x: 8, y: 4 }]);
   assert.deepEqual(Rect.intersection(a, b), { left: 8, top: 3, right: 10, bottom: 4 });
@@ -48,7 +49,7 @@ Deno.test("Rot2 converts, composes and blends the short way round", () => {
   assertNear(Rot2.apply(Rot2.fromDirection({ x: 0, y: 7 }), { x: 2, y: 0 }), { x: 0, y: 2 });
 });
 
-Deno.test("placements look at and swing around points", () => {
+Deno.test("placements look at and rotate around points", () => {
   for (const scaleX of [1, -1]) {
     const at = place.toPlacement({ x: 10, y: 0, scaleX });
     place.lookAt(at, { x: 13, y: 4 });

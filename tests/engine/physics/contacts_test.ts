@@ -1,3 +1,4 @@
+/** Tests contact detection: the `Contacts` component, its events, collision layers, sensors and swept collision. */
 import assert from "node:assert/strict";
 import { type Bundle, ChildOf, type Entity } from "../../../engine/ecs/mod.ts";
 import {
@@ -26,7 +27,7 @@ function createLoggingWorld() {
   return { ...made, log };
 }
 
-Deno.test("contacts start and end once, in order, for those that ask", () => {
+Deno.test("contacts start and end once, in order, for entities with Contacts", () => {
   const { world, step, log } = createLoggingWorld();
   const mover = world.spawn(Transform({ y: 50 }), Velocity({ x: 600 }), Collider.circle(4), Contacts());
   const far = world.spawn(Transform({ x: 38, y: 53 }), Collider.circle(1));
@@ -53,7 +54,7 @@ Deno.test("terrain is a contact, whether landed on or passed through", () => {
   assert.deepEqual(log, [[0, "start", ghost, null], [1, "start", crate, null], [1, "end", ghost, null]]);
 });
 
-Deno.test("layers must accept each other, and a sensor notices without being noticed", () => {
+Deno.test("layers must accept each other, and a sensor detects others without being detected", () => {
   const { world, step } = createPhysicsWorld();
   const put = (...bundle: Bundle[]) => world.spawn(Collider.circle(5), Contacts(), bundle);
   const plain = put();
@@ -68,7 +69,7 @@ Deno.test("layers must accept each other, and a sensor notices without being not
   assert.throws(() => Layer.custom(23), /from 0 to 22/);
 });
 
-Deno.test("no shape at any speed passes through a hurt box unseen, or hits one beside its path", () => {
+Deno.test("a shape at any speed touches a collider on its path, and not one beside its path", () => {
   for (const speed of [3000, 1e6]) {
     for (const shape of Object.values(SAMPLES).filter(({ kind }) => kind !== "halfPlane")) {
       const { world, direct, step } = createPhysicsWorld();
@@ -80,7 +81,7 @@ Deno.test("no shape at any speed passes through a hurt box unseen, or hits one b
   }
 });
 
-Deno.test("a sweep follows time, parents and turning, but not teleports", () => {
+Deno.test("a sweep accounts for both movers, parents and rotation, but not for teleports", () => {
   const { world, direct, step } = createPhysicsWorld();
   const touched = (entity: Entity) => direct.touching(entity).length;
   const chaser = world.spawn(Transform({ y: -100 }), Velocity({ x: 6000 }), Collider.circle(2));
@@ -97,7 +98,7 @@ Deno.test("a sweep follows time, parents and turning, but not teleports", () => 
   assert.equal(touched(jumper), 0);
 });
 
-Deno.test("a clone is told of its own contacts", () => {
+Deno.test("a clone gets its own contact events", () => {
   const { world, step, log } = createLoggingWorld();
   const rock = world.spawn(Collider.circle(5));
   const original = world.spawn(Collider.circle(5), Sensor());

@@ -1,3 +1,4 @@
+/** Tests physics from inside sandboxed mods, including the examples in docs/physics.md. */
 import assert from "node:assert/strict";
 import { simulate } from "../../support/mods.ts";
 
@@ -20,7 +21,7 @@ Deno.test("the manual's examples print what they say", async () => {
   assert.deepEqual(report.warnings, []);
 });
 
-Deno.test("a mod makes every kind of collider, and asks every kind of question", async () => {
+Deno.test("a mod makes every kind of collider, and runs every kind of query", async () => {
   const report = await simulate({
     shapes: mod(`
       const [a, b, c] = [{ x: -10, y: -5 }, { x: 10, y: -5 }, { x: 0, y: 9 }];
@@ -82,7 +83,7 @@ Deno.test("a polygon on a child of a very fast hazard kills the fish that it pas
   assert.deepEqual(report.kills.map(({ tick, player }) => [tick, player]), [[0, 0]]);
 });
 
-Deno.test("a heap of heavy colliders is cut short with a warning to its mod, and another's contacts in it go on", async () => {
+Deno.test("a mod over its physics budget is warned, and another mod's contacts still work", async () => {
   const report = await simulate({
     heap: mod(`
       const hatching = Collider.polyline(Array.from({ length: 400 }, (_, i) => ({ x: i % 2 * 300, y: i % 2 * 300 })));

@@ -1,3 +1,4 @@
+/** Tests how `Velocity` and `Body` move entities: gravity, bounce, drag, friction, walls and platforms. */
 import assert from "node:assert/strict";
 import { type Bundle, ChildOf } from "../../../engine/ecs/mod.ts";
 import {
@@ -14,7 +15,7 @@ import { SAMPLES } from "../geometry/sample_shapes.ts";
 import { assertNear } from "../math/assert_near.ts";
 import { createPhysicsWorld } from "./physics_world.ts";
 
-Deno.test("Velocity alone goes through terrain, and ManualMotion holds it back", () => {
+Deno.test("Velocity alone goes through terrain, and ManualMotion turns motion off", () => {
   const { world, step } = createPhysicsWorld();
   const ghost = world.spawn(Velocity({ x: 600, y: 300, angular: 2 }));
   const manual = world.spawn(Velocity({ x: 600 }), Body(), ManualMotion());

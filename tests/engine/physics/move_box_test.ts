@@ -1,3 +1,4 @@
+/** Tests `moveBox`, which moves a box through the tile grid. */
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { Terrain } from "../../../engine/map/mod.ts";
@@ -38,7 +39,7 @@ Deno.test("a box with no size does not slip between two tiles", () => {
   assert.equal(moveBox(room, { x: 64, y: 100, width: 0, height: 0 }, 0, 500).hitY, 1);
 });
 
-Deno.test("a buried box takes the nearest way out that keeps it in the map", () => {
+Deno.test("a box inside a solid takes the nearest way out that keeps it in the map", () => {
   const out = (x: number, y: number) => Object.values(moveBox(room, fish(x, y), 0, 0)).slice(0, 2);
   assert.deepEqual(out(100, 140), [100, 133]);
   assert.deepEqual(out(100, 185), [100, 133]);

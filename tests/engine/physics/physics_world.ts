@@ -1,3 +1,4 @@
+/** Creates a small world with physics and terrain but no game rules, for tests and benchmarks. */
 import { coreOf } from "../../../engine/ecs/internal.ts";
 import { World } from "../../../engine/ecs/mod.ts";
 import { loadGeometry } from "../../../engine/geometry/mod.ts";
@@ -14,7 +15,7 @@ const ROWS = [
   "####################",
 ];
 
-/** A world with physics alone. `physics` is what a mod gets, and `direct` is what the engine gets. */
+/** In the result, `physics` is the validated API that a mod gets, and `direct` is the one that the engine uses. */
 export function createPhysicsWorld(rows = ROWS) {
   let physics!: ReturnType<typeof createPhysics>;
   const world = new World<{ physics: typeof physics }>({

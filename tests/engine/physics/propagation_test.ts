@@ -1,3 +1,4 @@
+/** Tests that `GlobalTransform` follows the entity hierarchy, and that `Reparent` keeps an entity in place. */
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { ChildOf, Disabled, type Entity } from "../../../engine/ecs/mod.ts";
@@ -50,7 +51,7 @@ Deno.test("Reparent keeps an entity where it is", () => {
   assert.deepEqual([world.has(root, ChildOf), world.get(root, Transform)!.x], [false, 5]);
 });
 
-Deno.test("what was worked out for a hierarchy is never kept past a change to it", () => {
+Deno.test("cached transforms are never stale after a change to the hierarchy", () => {
   const index = fc.nat(5);
   const change = fc.tuple(fc.constantFrom("move", "strip", "link", "unlink", "save", "restore", "step"), index, index);
   fc.assert(

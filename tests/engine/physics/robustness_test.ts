@@ -1,3 +1,4 @@
+/** Tests that physics survives extreme values, is deterministic after a snapshot, and limits the cost of a query. */
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { ChildOf, type Entity, read } from "../../../engine/ecs/mod.ts";
@@ -81,7 +82,7 @@ Deno.test("a restored snapshot plays on in the same way", () => {
   assert.equal(new Set(first).size, 25);
 });
 
-Deno.test("a query that would hold up the match ends with an error", () => {
+Deno.test("a query that passes the fuel limit throws", () => {
   const { world, physics } = createPhysicsWorld();
   const hatching = (x: number) =>
     Shape.polyline(Array.from({ length: 500 }, (_, i) => ({ x: x + i % 2 * 900, y: i % 2 * 900 })));

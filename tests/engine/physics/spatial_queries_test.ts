@@ -1,3 +1,4 @@
+/** Tests ray casts, shape casts, overlaps, distances, their filters, and the collider index behind them. */
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { type Bundle, ChildOf, defineComponent, Disabled, query, write } from "../../../engine/ecs/mod.ts";
@@ -25,7 +26,7 @@ Deno.test("a ray finds the first entity or terrain", () => {
   assertNear(physics.castRay({ x: 100, y: 64 }, DOWN, 9), { entity: ball, distance: 0, normal: { x: 0, y: -1 } });
 });
 
-Deno.test("a ray skims and leaves surfaces, sees true faces at seams, and meets platforms from above on request", () => {
+Deno.test("a ray ignores grazed surfaces, has correct normals between tiles, and can hit platforms from above", () => {
   const { physics } = createPhysicsWorld();
   assert.equal(physics.castRay({ x: 0, y: 256 }, RIGHT, 400), null);
   assert.equal(physics.castRay({ x: 40, y: 256 }, { x: 1, y: -1 }, 100), null);
@@ -109,7 +110,7 @@ Deno.test("a query sees what an earlier system of the same tick wrote", () => {
   assert.deepEqual(seen, [[], [ball]]);
 });
 
-Deno.test("the broad phase loses nothing that testing every collider finds", async () => {
+Deno.test("the broad phase finds everything that testing every collider finds", async () => {
   const number = fc.noBias(fc.integer({ min: -200, max: 800 }));
   const scale = fc.constantFrom(1, 1, -3, 0.5, 20);
   const at = fc.record({ x: number, y: number, rotation: fc.constantFrom(0, 1, 2), scaleX: scale, scaleY: scale });
@@ -147,7 +148,7 @@ Deno.test("a malformed query is refused with its cause", () => {
   for (const [ask, message] of cases) assert.throws(ask, message);
 });
 
-Deno.test("the engine can ask whether anything overlaps, and pass over what does not matter to it", () => {
+Deno.test("overlapsAny reports any overlap, and touching skips the entities that are not relevant", () => {
   const { world, direct } = createPhysicsWorld();
   const [one, two, three] = [100, 105, 95].map((x) => world.spawn(Transform({ x, y: 50 }), Collider.circle(10)));
   const overlapsAt = (x: number, y: number) => direct.overlapsAny(Shape.circle(1), { x, y }, { only: [one] });

@@ -1,3 +1,4 @@
+/** Tests text decoding, JSON parsing, spelling suggestions, escaping and schema validation. */
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import * as fc from "fast-check";
@@ -26,7 +27,7 @@ Deno.test("JSON reads as JSON.parse reads it, and may have comments and trailing
   assert.deepEqual(Object.keys(parseJson('{"__proto__": {"x": 1}}', "a") as object), ["__proto__"]);
 });
 
-Deno.test("broken JSON is refused with its place", () => {
+Deno.test("broken JSON is refused with its line and column", () => {
   assert.throws(() => parseJson('{\n  "a": 1\n  "b": 2\n}', "a.json"), /a\.json:3:3: expected ","/);
   assert.throws(() => parseJson("{ a: 1 }", "a.json"), /a\.json:1:3: "a" is not valid JSON/);
   assert.throws(() => parseJson(" \n", "a.json"), /a\.json is empty/);
@@ -42,7 +43,7 @@ Deno.test("didYouMean suggests only what is close", () => {
   assert.deepEqual(found, ["name", "name", "dependencies", "authors", undefined, undefined]);
 });
 
-Deno.test("plainText disarms what a terminal would obey", () => {
+Deno.test("plainText escapes control characters", () => {
   assert.equal(plainText("a\x1b[2J\r\x9b\u202e\n\t🐟"), "a\\u001b[2J\\u000d\\u009b\\u202e\n\t🐟");
 });
 

@@ -1,3 +1,4 @@
+/** Tests listing and loading maps from disk, including the map cache and the folders that a map may read from. */
 import assert from "node:assert/strict";
 import { dirname, join } from "node:path";
 import { projectPath } from "../../../runtime/files/mod.ts";
@@ -21,7 +22,7 @@ function withFiles(files: Record<string, unknown>, run: (folder: string) => void
   }
 }
 
-Deno.test("a bundled map from the cache is what its file gives", () => {
+Deno.test("a cached bundled map equals the one read from its file", () => {
   listMaps();
   for (const cached of listMaps().maps) {
     const read = loadMap(projectPath("maps", `${cached.id}.tmx`));
@@ -40,7 +41,7 @@ Deno.test("the bundled maps cover every theme, seat eight and raise no warning",
   }
 });
 
-Deno.test("an unknown id names the nearest, and a missing file says so", () => {
+Deno.test("the error for an unknown id suggests the nearest, and the error for a missing file names it", () => {
   assert.equal(loadMap("flat").map.width, 960);
   assert.throws(() => loadMap("shipwrek"), /Did you mean "shipwreck"\?/);
   assert.throws(() => loadMap("nowhere/arena.tmx"), { name: "InputError", message: /arena\.tmx/ });
