@@ -1,3 +1,5 @@
+/** The error that the ECS throws, and the functions that describe bad arguments and check options for it. */
+
 /** What went wrong, for code that handles some failures and not others. */
 export type EcsErrorCode =
   /** A definition, value or argument is malformed. */
@@ -12,21 +14,32 @@ export type EcsErrorCode =
   | "missing"
   /** One match was needed, and there are several. */
   | "several"
-  /** Data was reached in a way, or at a time, that its declaration does not allow. */
+  /** Data was accessed in a way, or at a time, that its declaration does not allow. */
   | "access"
-  /** Requirements, orderings, links or calls lead back to where they began. */
+  /** Required components, system orderings, relationships or calls form a cycle. */
   | "cycle"
-  /** A stated limit was passed. */
+  /** A documented limit was exceeded. */
   | "limit";
 
-/** A misuse of the ECS. The message gives the failed action, and then the actual state. */
+/**
+ * A misuse of the ECS. The message gives the failed action, and then the actual state.
+ *
+ * @example
+ * ```ts
+ * try {
+ *   mod.entity(entity).insert(Shield({ seconds: 2 }));
+ * } catch (error) {
+ *   if (!(error instanceof EcsError && error.code === "despawned")) throw error;
+ * }
+ * ```
+ */
 export class EcsError extends Error {
   /** Always `"EcsError"`. */
   override readonly name = "EcsError";
-  /** The kind of fault, for code to tell by. */
+  /** The kind of error. Test this in code, rather than the message. */
   readonly code: EcsErrorCode;
 
-  /** Makes an error of a kind. */
+  /** Creates an error with a code and a message. */
   constructor(code: EcsErrorCode, message: string) {
     super(message);
     this.code = code;
@@ -46,7 +59,7 @@ export function describe(value: unknown): string {
   return typeof value === "object" && value !== null ? "an object" : String(value);
 }
 
-/** Refuses an options object that has a key outside `known`, since a misspelt option would be silently ignored. */
+/** Throws if the options have a key outside `known`, since a misspelt option would otherwise be silently ignored. */
 export function checkKeys(action: string, options: unknown, known: readonly string[]): void {
   if (typeof options !== "object" || options === null) {
     throw new EcsError("invalid", `Cannot ${action}: expected an object, got ${describe(options)}`);

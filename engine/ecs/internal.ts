@@ -1,5 +1,6 @@
 /**
- * What the sandbox bridge, physics and the recovery from stopped mods need beyond the public API.
+ * The ECS's internal exports: what the sandbox bridge, physics, the inspector, replays and the game need beyond the
+ * public API in `mod.ts`.
  *
  * @module
  */

@@ -1,6 +1,7 @@
 /**
- * The entity-component-system. `schema/` describes types, `api/` is what code is written against, here and inside a
- * sandbox, and `core/` is the world that stores and runs it all. It knows nothing of the game.
+ * The public API of the entity-component-system, which knows nothing of the game. `schema/` describes component,
+ * resource and event types, `api/` has the queries and commands that both the engine and sandboxed mods use, and
+ * `core/` stores and runs a world.
  *
  * @module
  */

@@ -1,3 +1,4 @@
+/** The public `World` class, which wraps the internal `Core` and adds stepping and snapshots to `WorldAccess`. */
 import type { Time } from "./api/time.ts";
 import { WorldAccess } from "./api/world_access.ts";
 import { Core } from "./core/core.ts";
@@ -5,18 +6,34 @@ import { WorldSnapshot } from "./core/snapshot.ts";
 import type { Random } from "../math/random.ts";
 import { checkKeys, describe, EcsError } from "./error.ts";
 
-/** What a {@link World} is made with. */
+/** The options of a new {@link World}. */
 export interface WorldOptions {
   /** Seeds `random`. It is 0 by default. */
   readonly seed?: number;
-  /** Is told of harmless mistakes, such as despawning an entity twice. By default they go to `console.warn`. */
+  /** Receives warnings about harmless mistakes, such as despawning an entity twice. The default is `console.warn`. */
   readonly onWarning?: (message: string) => void;
 }
 
-/** A world gives no way in of its own, because all its members are promised to users. */
+/** Each world's core. It is not a member of `World`, because every member of that class is public API. */
 const cores = new WeakMap<object, Core>();
 
-/** Entities, resources and the systems that run on them, at 60 ticks a second. Worlds share nothing. */
+/**
+ * Entities, resources and the systems that run on them, at 60 ticks a second. Worlds share no state. A mod does not
+ * need one to play in the match, but may create its own.
+ *
+ * @example
+ * ```ts
+ * const scratch = new World({ seed: 1 });
+ * const ball = scratch.spawn(Velocity({ x: 10 }));
+ * scratch.addSystem({
+ *   name: "slow-down",
+ *   queries: { moving: query(write(Velocity)) },
+ *   run: ({ moving }) => moving.each((velocity) => velocity.x *= 0.5),
+ * });
+ * scratch.step();
+ * console.log(scratch.get(ball, Velocity)?.x); // 5
+ * ```
+ */
 export class World<X = unknown> extends WorldAccess<X> {
   readonly #core: Core;
 
@@ -51,7 +68,7 @@ export class World<X = unknown> extends WorldAccess<X> {
     return new WorldSnapshot(this.#core);
   }
 
-  /** Goes back, or forward, to a snapshot of this world. No hook or observer fires. */
+  /** Restores a snapshot of this world, which may be from an earlier or a later tick. No hook or observer runs. */
   restore(snapshot: WorldSnapshot): void {
     if (!(snapshot instanceof WorldSnapshot)) {
       throw new EcsError("invalid", `Cannot restore the world: expected a snapshot, got ${describe(snapshot)}`);
@@ -60,7 +77,7 @@ export class World<X = unknown> extends WorldAccess<X> {
   }
 }
 
-/** The inside of a world, for the game and for the code that hosts mods in it. */
+/** Returns a world's internal state, for the game and for the code that hosts mods in it. */
 export function coreOf<X>(world: World<X>): Core {
   return cores.get(world)!;
 }

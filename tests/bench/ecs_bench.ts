@@ -1,3 +1,4 @@
+/** Benchmarks the ECS against other JavaScript ECS libraries and plain typed arrays, and prints operations a second. */
 import assert from "node:assert/strict";
 import { CASES } from "./ecs/cases.ts";
 import { median, printTable, rounded, startWorkerProcess } from "./measure.ts";
@@ -5,20 +6,20 @@ import { median, printTable, rounded, startWorkerProcess } from "./measure.ts";
 const IMPLEMENTATIONS = {
   "Rockpool": ["rockpool", "single"],
   "Rockpool, batches": ["rockpool", "batch"],
-  "Bare arrays": ["bare", "contender"],
-  "piecs": ["piecs", "contender"],
-  "bitECS": ["bitecs", "contender"],
-  "koota": ["koota", "contender"],
-  "miniplex": ["miniplex", "contender"],
+  "Bare arrays": ["bare", "implementation"],
+  "piecs": ["piecs", "implementation"],
+  "bitECS": ["bitecs", "implementation"],
+  "koota": ["koota", "implementation"],
+  "miniplex": ["miniplex", "implementation"],
 };
-/** The compiler's choices differ from one process to the next, so each contender gets several. */
+/** The JIT compiler's choices differ from one process to the next, so each library is measured in several. */
 const PROCESSES = 5;
 const TURNS = 30;
 
-/** Operations a second by contender, from samples that were taken one straight after another. */
+/** Operations a second for each library, from samples that were taken one straight after another. */
 type Turn = Record<string, number>;
 
-/** The processes take short turns, so that a spell in which the machine is slow hits all alike. */
+/** The processes take short turns, so that a period in which the machine is slow affects them all equally. */
 async function measureCase(which: string) {
   await using stack = new AsyncDisposableStack();
   const runners = [];
@@ -27,7 +28,7 @@ async function measureCase(which: string) {
     const process = stack.use(startWorkerProcess("ecs/run_one.ts", ...args, which));
     const work = await process.hear();
     if (!work) continue;
-    assert.deepEqual(work, expected ??= work, `${name} did other work on ${which}`);
+    assert.deepEqual(work, expected ??= work, `${name} computed different sums on ${which}`);
     runners.push({ name, process });
   }
   const turns: Turn[] = [];

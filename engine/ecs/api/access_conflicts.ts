@@ -1,13 +1,16 @@
+/**
+ * Finds conflicts between a routine's queries: two accesses that could reach the same data, where one of them writes.
+ */
 import { EcsError } from "../error.ts";
 import { Disabled } from "../schema/builtin.ts";
 import { type Filter, leafFiltersOf, type QuerySpec } from "./terms.ts";
 
-/** One way to match a query: for each component that it settles, whether the entity has it. */
+/** One way for an entity to match a query: a list of components, each of which it must have or must lack. */
 type Clause = readonly (readonly [id: string, present: boolean])[];
 
 const MAX_CLAUSES = 256;
 
-/** Refuses two accesses that could reach the same data, if one of them writes. `names` labels the queries. */
+/** Throws if any two of the accesses conflict. `names` gives the queries' names for the message. */
 export function checkConflicts(owner: string, specs: readonly QuerySpec[], names: readonly string[]): void {
   specs.forEach((spec, index) => {
     for (const [position, written] of spec.data.entries()) {
@@ -21,13 +24,13 @@ export function checkConflicts(owner: string, specs: readonly QuerySpec[], names
           schema.id === id && /^(read|write|added|changed)$/.test(term)
         );
         if (!conflict || (index !== otherIndex && areDisjoint(spec, other))) return;
-        const cure = index === otherIndex || written.schema.kind === "resource"
+        const hint = index === otherIndex || written.schema.kind === "resource"
           ? "Declare it once"
           : "Merge the two, or keep them apart with withAll and without";
         throw new EcsError(
           "access",
           `Cannot register ${owner}: write(${name}) in "${names[index]}" and ${conflict.term}(${name}) in ` +
-            `"${names[otherIndex]}" could reach the same data. ${cure}`,
+            `"${names[otherIndex]}" could reach the same data. ${hint}`,
         );
       });
     }
@@ -49,13 +52,14 @@ function clausesOf({ data, filters }: QuerySpec): Clause[] {
   return expand({ term: "and", filters }).map((clause) => [...base, ...clause]);
 }
 
+/** Converts a filter to disjunctive normal form: an entity passes it by matching any one of the clauses. */
 function expand(filter: Filter): Clause[] {
   if (!("filters" in filter)) return [[[filter.schema.id, filter.term !== "without" && filter.term !== "removed"]]];
   if (filter.term === "or") return filter.filters.flatMap(expand);
   let clauses: Clause[] = [[]];
   for (const inner of filter.filters) {
     const options = expand(inner);
-    // Leaving a filter out only widens the query, so at worst a disjoint pair is refused.
+    // Skipping a filter only makes the query match more, so at worst two disjoint queries are reported as conflicting.
     if (clauses.length * options.length > MAX_CLAUSES) continue;
     clauses = clauses.flatMap((clause) => options.map((option) => [...clause, ...option]));
   }

@@ -1,10 +1,14 @@
+/**
+ * Bundles, which are nested lists of components and related entities to spawn, and how they are validated and
+ * flattened.
+ */
 import type { Entity } from "../entity.ts";
 import { EcsError } from "../error.ts";
 import { type AnyRelationship, ChildOf, relationshipOf } from "../schema/relationship.ts";
 import { checkValue, type Schema, Value } from "../schema/schema.ts";
 
 /**
- * Entities to spawn along with another, and to link to it.
+ * The result of `children` or `related`: entities to spawn with another entity, and to link to it.
  * @internal
  */
 export class Related {
@@ -20,7 +24,7 @@ export class Related {
 /** Components to put on one entity. Lists nest, and `undefined`, `null` and `false` are skipped. */
 export type Bundle = Value<"component"> | Related | readonly Bundle[] | undefined | null | false;
 
-/** A bundle's components in order, and the entities that come with it. */
+/** A flattened bundle: its components in order, and the related entities to spawn with it. */
 export interface FlatBundle {
   readonly values: readonly Value[];
   readonly related: readonly Related[];
@@ -28,12 +32,37 @@ export interface FlatBundle {
 
 const NO_RELATED: readonly Related[] = [];
 
-/** A member of a bundle that spawns a child for each of these bundles. */
+/**
+ * A member of a bundle that spawns one child for each of these bundles.
+ *
+ * @example
+ * ```ts
+ * commands.spawn(
+ *   Transform({ x: 200, y: 100 }),
+ *   children(
+ *     [Transform({ x: -20 }), Sprite({ image: "claw.svg" })],
+ *     [Transform({ x: 20 }), Sprite({ image: "claw.svg", flipX: true })],
+ *   ),
+ * );
+ * ```
+ */
 export function children(...bundles: readonly Bundle[]): Related {
   return related(ChildOf, ...bundles);
 }
 
-/** A member of a bundle that spawns an entity for each of these bundles, with the relationship to this one. */
+/**
+ * A member of a bundle that spawns one entity for each of these bundles, and links each to the bundle's entity.
+ *
+ * @example
+ * ```ts
+ * const Follows = defineRelationship({
+ *   id: "01MA9D7CMNRJ7P4BXG2N25ENP6",
+ *   name: "Follows",
+ *   inverse: { id: "01MA9D7DNK9K7Q13DRNBJDDHVR", name: "Followers" },
+ * });
+ * commands.spawn(Transform(), related(Follows, Transform({ x: -20 }), Transform({ x: -40 })));
+ * ```
+ */
 export function related(relationship: AnyRelationship, ...bundles: readonly Bundle[]): Related {
   const action = "spawn related entities";
   const schema = relationshipOf(action, relationship);
@@ -44,21 +73,22 @@ export function related(relationship: AnyRelationship, ...bundles: readonly Bund
   return new Related(schema, members);
 }
 
-/** The value that links a source to the target. */
+/** Creates the relationship component that links a source to the target. */
 export function linkTo(relationship: Schema, target: Entity): Value {
   return new Value(relationship, [target, ...relationship.defaults.slice(1)]);
 }
 
-/** Checks bundles, and lists what they hold. The result may share the array that is passed. */
+/** Validates bundles and flattens them. The result may share the array that is passed. */
 export function flatten(action: string, bundles: readonly Bundle[]): FlatBundle {
-  // Most bundles are just components. An interpreter pays for every step here, on every spawn.
+  // A fast path for the usual bundle, a flat list of components. In the sandbox, every step here costs fuel on every
+  // spawn.
   let seen = 0;
   for (let i = 0; i < bundles.length; i++) {
     const value = bundles[i];
     if (!(value instanceof Value)) return flattenNested(action, bundles);
     const { schema } = value;
     if (schema.kind !== "component" || schema.managed) rejectValue(action, value);
-    // Only types that share a bit can be the same, so a repeat is seldom searched for.
+    // `seen` has a bit for each type's hash, so the search for a duplicate runs only when two hashes collide.
     if (seen & (1 << schema.bucket) && isDuplicate(bundles as readonly Value[], i)) rejectValue(action, value);
     seen |= 1 << schema.bucket;
   }
@@ -85,7 +115,7 @@ function flattenNested(action: string, bundles: readonly Bundle[]): FlatBundle {
 
 function rejectValue(action: string, value: Value): never {
   const { managed, name, link } = checkValue(action, value, "component").schema;
-  const cure = link ? `. Insert ${link.source.name} on the other entities` : "";
-  const state = managed ? `the world keeps ${name} up to date by itself${cure}` : `the bundle has ${name} twice`;
+  const hint = link ? `. Insert ${link.source.name} on the other entities` : "";
+  const state = managed ? `the world keeps ${name} up to date by itself${hint}` : `the bundle has ${name} twice`;
   throw new EcsError("invalid", `Cannot ${action}: ${state}`);
 }

@@ -1,16 +1,16 @@
+/** Implements `Query.chunks`, which passes each table's typed arrays straight to the callback. */
 import type { NumberArray } from "../schema/field.ts";
 import type { ChunkColumn, QueryChunk, QuerySource } from "./ports.ts";
 import type { DataTerm, QuerySpec } from "./terms.ts";
 import { readOnlyError, type RowCallback } from "./component_view.ts";
 
-/** A query's `chunks`, which hands out the columns themselves. */
 export class ChunkLoop {
   readonly #terms: readonly DataTerm[];
   readonly #source: QuerySource;
   readonly #owner: string;
-  /** The number of data terms, if every row has a column for each, and otherwise 0. */
+  /** The number of data terms, or 0 if any is optional or `has`, since a chunk may then lack its column. */
   readonly #fixedTermCount: number;
-  /** Whether a write through read access has been looked for. */
+  /** Whether the check for writes to read-only columns has been done, or is not needed. */
   #readsChecked: boolean;
 
   constructor({ data }: QuerySpec, source: QuerySource, owner: string) {
@@ -26,7 +26,7 @@ export class ChunkLoop {
     for (let at = 0; at < chunks.length; at++) {
       const chunk = chunks[at];
       const { count, spans, columns, entities } = chunk;
-      // The commonest shapes are spelt out, so that a small table costs no more than a call.
+      // The commonest numbers of terms have their own calls, so that a small table costs no more than one call.
       if (spans) {
         for (let i = 0; i < spans.length; i += 2) this.#visit(callback, chunk, spans[i], spans[i + 1]);
       } else if (size === 0 || columns[0]!.changed) this.#visit(callback, chunk, 0, count);
@@ -52,7 +52,10 @@ export class ChunkLoop {
     else this.#callAndCheckReads(() => callback(...items), columns, from, to);
   }
 
-  /** A typed array cannot be made read-only, and checking every call would halve the speed. So the first is checked. */
+  /**
+   * Calls the callback, and throws if it wrote to a read-only column. A typed array cannot be made read-only, and
+   * comparing copies on every call would halve the speed, so only the first call is checked.
+   */
   #callAndCheckReads(call: () => void, columns: QueryChunk["columns"], from: number, to: number): void {
     const copies = this.#terms.flatMap(({ term, schema }, index) =>
       Object.entries(term === "read" && columns[index]?.named || {}).map(([name, array]) => (
@@ -69,7 +72,9 @@ export class ChunkLoop {
   }
 }
 
-/** `fill` leaves compiled code, which costs more than a few rows do. */
+/**
+ * Sets the change tick of a range of rows. For a few rows, a loop is faster than calling out to the built-in `fill`.
+ */
 function markChanged(changed: Float64Array, from: number, to: number, changeTick: number): void {
   if (to - from > 32) changed.fill(changeTick, from, to);
   else for (let row = from; row < to; row++) changed[row] = changeTick;

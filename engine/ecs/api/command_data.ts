@@ -1,9 +1,10 @@
+/** The `Command` type: each change to the world as plain data, which `Commands` creates and the executor applies. */
 import type { Entity } from "../entity.ts";
 import type { Topic } from "../schema/event.ts";
 import type { Schema, Value } from "../schema/schema.ts";
 import type { Routine } from "./ports.ts";
 
-/** A change to the world, as plain data. `quiet` commands say nothing if their entity is not alive. */
+/** A change to the world. A `quiet` command does nothing, with no error or warning, if its entity is not alive. */
 export type Command =
   | { readonly op: "spawn"; readonly entity: Entity; readonly values: readonly Value[] }
   | InsertCommand
@@ -27,7 +28,7 @@ export type Command =
   | { readonly op: "startCoroutine"; readonly entity: Entity; readonly owner: Entity | null; readonly routine: Routine }
   | { readonly op: "setErrorHandler"; readonly routine: Routine };
 
-/** With `via`, it also reaches the entity's descendants along that relationship. */
+/** With `via`, it also applies to the entity's descendants along that relationship. */
 export interface InsertCommand {
   readonly op: "insert";
   readonly entity: Entity;
@@ -37,7 +38,7 @@ export interface InsertCommand {
   readonly via?: Schema;
 }
 
-/** With `via`, it also reaches the entity's descendants along that relationship. */
+/** With `via`, it also applies to the entity's descendants along that relationship. */
 export interface RemoveCommand {
   readonly op: "remove";
   readonly entity: Entity;
@@ -58,7 +59,7 @@ export interface BatchCommand {
     | { readonly op: "despawn" };
 }
 
-/** Links the sources to the entity from `index` on, or in place of its present sources. */
+/** Links the sources to the entity. They go into its list at `index` or at the end, or replace the whole list. */
 export interface RelateCommand {
   readonly op: "relate";
   readonly entity: Entity;
@@ -67,7 +68,7 @@ export interface RelateCommand {
   readonly index: number | "end" | "replace";
 }
 
-/** `mode` says whether `target` is a new entity, and whether the original keeps what was copied. */
+/** Copies components to `target`. `"clone"` spawns the target first, and `"move"` removes them from the original. */
 export interface CloneCommand {
   readonly op: "clone";
   readonly entity: Entity;
@@ -79,7 +80,7 @@ export interface CloneCommand {
   readonly observers?: boolean;
 }
 
-/** An observer with nothing to watch is global. */
+/** Adds an observer. If `watch` is empty, the observer is global. */
 export interface ObserveCommand {
   readonly op: "observe";
   readonly entity: Entity;
@@ -97,7 +98,10 @@ export interface BuiltinCondition {
   readonly schema: Schema;
 }
 
-/** `schedule` is a stage, or the name of a schedule that is run on demand. */
+/**
+ * Adds a system. `schedule` is a stage, or the name of a schedule that is run on demand. `gates` are its built-in run
+ * conditions.
+ */
 export interface AddSystemCommand {
   readonly op: "addSystem";
   readonly name: string;

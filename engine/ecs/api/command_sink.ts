@@ -1,3 +1,4 @@
+/** The destination that `Commands` submits to, and the spawning of a bundle's related entities through it. */
 import type { Entity } from "../entity.ts";
 import { type FlatBundle, linkTo, type Related } from "./bundle.ts";
 import type { Command } from "./command_data.ts";
@@ -8,13 +9,14 @@ import type { ContextFactory } from "./routine.ts";
 export interface CommandSink {
   readonly backend: Backend;
   readonly factory: ContextFactory;
+  /** Whether each command is applied immediately, rather than queued. */
   readonly isDirect: boolean;
-  /** Only a direct channel to a real world has them. */
+  /** Present only when commands are applied immediately, to a world outside a sandbox. */
   readonly fastPaths: Backend["fastPaths"];
   submit(command: Command): unknown;
 }
 
-/** Spawns the entities that came with a bundle, depth first. It uses no recursion, so a tree may be of any depth. */
+/** Spawns a bundle's related entities, depth first. It uses no recursion, so the tree may be of any depth. */
 export function spawnRelated(sink: CommandSink, root: Entity, groups: readonly Related[]): void {
   const stack: [target: Entity, group: Related, member: FlatBundle][] = [];
   const enqueue = (target: Entity, related: readonly Related[]): void => {

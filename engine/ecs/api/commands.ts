@@ -1,3 +1,4 @@
+/** The `Commands` class, through which code spawns entities, changes resources, triggers events and starts routines. */
 import { checkEntity, type Entity, type SystemId } from "../entity.ts";
 import { describe, EcsError } from "../error.ts";
 import { topicOf } from "../schema/event.ts";
@@ -19,8 +20,8 @@ import { expandPrefab, type Prefab, type PrefabInstance } from "./prefab.ts";
 export type BatchBundle = Bundle | ((index: number) => Bundle);
 
 /**
- * Changes to the world. A context's `commands` are applied in order once its code has returned, each with all that it
- * sets off before the next.
+ * Makes changes to the world. A context's `commands` are queued, and applied in order once its code has returned. Each
+ * command's hooks, observers and follow-up commands finish before the next command starts.
  */
 export class Commands<X = unknown> {
   /** @internal */
@@ -31,7 +32,14 @@ export class Commands<X = unknown> {
     this.sink = sink;
   }
 
-  /** Spawns an entity, and returns its id at once. */
+  /**
+   * Spawns an entity with these components, and returns its id immediately.
+   *
+   * @example
+   * ```ts
+   * const mine = commands.spawn(Transform({ x: 100, y: 50 }), Collider.circle(8), Hazard({ owner }));
+   * ```
+   */
   spawn(...bundle: readonly Bundle[]): Entity {
     const { sink } = this;
     const { values, related } = flatten("spawn", bundle);
@@ -40,12 +48,28 @@ export class Commands<X = unknown> {
     return entity;
   }
 
-  /** Gives an id that can be stored now, and spawned later with `entity(id).spawn(…)`. */
+  /**
+   * Reserves an id that can be stored now, and spawned later with `entity(id).spawn(…)`.
+   *
+   * @example
+   * ```ts
+   * const boat = commands.allocate();
+   * yield seconds(1);
+   * commands.entity(boat).spawn(Transform({ x: 300, y: 80 }));
+   * ```
+   */
   allocate(): Entity {
     return this.sink.backend.allocate();
   }
 
-  /** Spawns `count` entities. */
+  /**
+   * Spawns `count` entities, and returns their ids. Pass one bundle for all, or a function that makes each one's.
+   *
+   * @example
+   * ```ts
+   * commands.spawnBatch(5, (index) => [Transform({ x: 100 + index * 40 }), Velocity({ y: 200 })]);
+   * ```
+   */
   spawnBatch(count: number, bundle: BatchBundle): Entity[] {
     if (!Number.isInteger(count) || count < 0) {
       throw new EcsError("invalid", `Cannot spawn a batch: the count must be a whole number, got ${describe(count)}`);
@@ -59,7 +83,14 @@ export class Commands<X = unknown> {
     return entities;
   }
 
-  /** Inserts into each of the entities. */
+  /**
+   * Inserts components into each of the entities. Pass one bundle for all, or a function that makes each one's.
+   *
+   * @example
+   * ```ts
+   * commands.insertBatch([entity, other], Lifetime({ seconds: 2 }));
+   * ```
+   */
   insertBatch(entities: readonly Entity[], bundle: BatchBundle): void {
     const action = "insert a batch";
     checkEntities(action, entities);
@@ -68,24 +99,46 @@ export class Commands<X = unknown> {
     bundlesOf(action, entities.length, bundle).forEach((each, index) => this.entity(entities[index]).insert(each));
   }
 
-  /** Removes components from each of the entities. */
+  /**
+   * Removes components from each of the entities.
+   *
+   * @example
+   * ```ts
+   * commands.removeBatch([entity, other], Hazard, Velocity);
+   * ```
+   */
   removeBatch(entities: readonly Entity[], ...types: readonly AnyType<"component">[]): void {
     const action = "remove from a batch";
     checkEntities(action, entities);
     this.#batch(entities, { op: "remove", types: types.map((type) => schemaOf(action, type, "component")) });
   }
 
-  /** Despawns each of the entities. */
+  /**
+   * Despawns each of the entities.
+   *
+   * @example
+   * ```ts
+   * commands.despawnBatch([entity, other]);
+   * ```
+   */
   despawnBatch(entities: readonly Entity[]): void {
     checkEntities("despawn a batch", entities);
     this.#batch(entities, { op: "despawn" });
   }
 
-  /** Spawns a prefab's tree. The bundle patches its root, field by field. */
+  /**
+   * Spawns a prefab's tree of entities. `patch` overrides just the fields that it sets on the root.
+   *
+   * @example
+   * ```ts
+   * const Buoy = definePrefab({ components: [Sprite({ image: "buoy.svg" }), Transform({ y: 80 })] });
+   * const { root } = commands.spawnPrefab(Buoy, Transform({ x: 300 }));
+   * ```
+   */
   spawnPrefab(prefab: Prefab, ...patch: readonly Bundle[]): PrefabInstance {
     const { sink } = this;
     const { instance, entities } = expandPrefab(prefab, patch, () => sink.backend.allocate());
-    // All are alive before any has components, so that a relationship may point to a later sibling.
+    // Every entity is spawned before any gets components, so that a relationship may point to a later sibling.
     for (const [entity] of entities) sink.submit({ op: "spawn", entity, values: [] });
     for (const [entity, { values, related }] of entities) {
       sink.submit({ op: "insert", entity, values });
@@ -94,28 +147,69 @@ export class Commands<X = unknown> {
     return instance;
   }
 
-  /** The commands for one entity. */
+  /**
+   * Returns the commands for one entity. Most of them can be chained.
+   *
+   * @example
+   * ```ts
+   * commands.entity(entity).insert(Lifetime({ seconds: 1 })).remove(Hazard);
+   * ```
+   */
   entity(entity: Entity): EntityCommands<X> {
     return new EntityCommands(this.sink, this, checkEntity("use entity(…)", entity));
   }
 
-  /** Adds a resource, or overwrites it. */
+  /**
+   * Adds a resource, or overwrites it.
+   *
+   * @example
+   * ```ts
+   * const Tide = defineResource({ id: "01MA9D74N5YG5VYTWZZP1W178N", name: "Tide", fields: { level: field.f64() } });
+   * commands.insertResource(Tide({ level: 40 }));
+   * ```
+   */
   insertResource(resource: Value<"resource">): void {
     this.sink.submit({ op: "insertResource", values: [checkValue("insert a resource", resource, "resource")] });
   }
 
-  /** Adds a resource, unless the world has it. */
+  /**
+   * Adds a resource, unless the world already has it.
+   *
+   * @example
+   * ```ts
+   * const Tide = defineResource({ id: "01MA9D74N5YG5VYTWZZP1W178N", name: "Tide", fields: { level: field.f64() } });
+   * commands.insertResourceIfNew(Tide());
+   * ```
+   */
   insertResourceIfNew(resource: Value<"resource">): void {
     const values = [checkValue("insert a resource", resource, "resource")];
     this.sink.submit({ op: "insertResource", values, ifNew: true });
   }
 
-  /** Removes a resource, if the world has it. */
+  /**
+   * Removes a resource, if the world has it.
+   *
+   * @example
+   * ```ts
+   * const Storm = defineResource({ id: "01MA9D7EMSVXGVB84P47FZQCAC", name: "Storm" });
+   * commands.insertResource(Storm());
+   * yield seconds(5);
+   * commands.removeResource(Storm);
+   * ```
+   */
   removeResource(type: AnyType<"resource">): void {
     this.sink.submit({ op: "removeResource", types: [schemaOf("remove a resource", type, "resource")] });
   }
 
-  /** Runs the event's observers: once if there are no targets, and otherwise once for each. */
+  /**
+   * Runs the event's observers: once if there are no targets, and otherwise once for each target.
+   *
+   * @example
+   * ```ts
+   * commands.trigger(Shake({ strength: 8 }));
+   * commands.trigger(Strike({ by: owner }), fish);
+   * ```
+   */
   trigger(event: Value<"event">, ...targets: readonly Entity[]): void {
     const values = [checkValue("trigger an event", event, "event")];
     if (targets.length === 0) this.sink.submit({ op: "trigger", values, target: null });
@@ -124,12 +218,30 @@ export class Commands<X = unknown> {
     }
   }
 
-  /** Buffers an event for its readers. */
+  /**
+   * Buffers an event for the systems that declare a `reader` of it. Observers do not run.
+   *
+   * @example
+   * ```ts
+   * const Scored = defineEvent({ id: "01MA9D7FQW8MPY7XC80BTBCDYD", name: "Scored", fields: { points: field.i32() } });
+   * commands.send(Scored({ points: 10 }));
+   * ```
+   */
   send(event: Value<"event">): void {
     this.sink.submit({ op: "send", values: [checkValue("send an event", event, "event")] });
   }
 
-  /** Spawns an observer of an event, or of `Add(C)`, `Insert(C)`, `Replace(C)`, `Remove(C)` or `Despawn(C)`. */
+  /**
+   * Spawns an observer of an event, or of `Add(C)`, `Insert(C)`, `Replace(C)`, `Remove(C)` or `Despawn(C)`. Despawn the
+   * returned entity to stop observing.
+   *
+   * @example
+   * ```ts
+   * mod.addObserver(PlayerKilled, ({ commands, event }) => {
+   *   commands.trigger(Particles({ x: event.x, y: event.y }));
+   * });
+   * ```
+   */
   addObserver<
     T extends Observable,
     Q extends QueryDeclarations = NoFields,
@@ -150,7 +262,17 @@ export class Commands<X = unknown> {
     return entity;
   }
 
-  /** Spawns a one-shot system, which `runSystem` calls and a `field.system()` can hold. */
+  /**
+   * Registers a one-shot system, and returns its id, which `runSystem` calls and a `field.system()` can hold.
+   *
+   * @example
+   * ```ts
+   * const grantShield = mod.registerSystem(({ commands }, target: Entity) => {
+   *   commands.entity(target).insert(Shield({ seconds: 3 }));
+   * });
+   * commands.runSystem(grantShield, fish);
+   * ```
+   */
   registerSystem<
     In = void,
     Out = void,
@@ -166,23 +288,59 @@ export class Commands<X = unknown> {
     return entity;
   }
 
-  /** Runs a one-shot system, and applies its commands. */
+  /**
+   * Runs a one-shot system, and applies its commands.
+   *
+   * @example
+   * ```ts
+   * const shake = mod.registerSystem(({ commands }, strength: number) => commands.trigger(Shake({ strength })));
+   * commands.runSystem(shake, 10);
+   * ```
+   */
   runSystem<In>(system: SystemId<In>, ...input: In extends void ? [] : [input: NoInfer<In>]): void {
     this.sink.submit({ op: "runSystem", entity: checkEntity("run a system", system), input: input[0] });
   }
 
-  /** Runs the systems of a named schedule, in their order. */
+  /**
+   * Runs the systems of a named schedule, in their order.
+   *
+   * @example
+   * ```ts
+   * mod.addSystem({ name: "rumble", schedule: "quake", run: ({ commands }) => commands.trigger(Shake()) });
+   * commands.runSchedule("quake");
+   * ```
+   */
   runSchedule(schedule: string): void {
     this.sink.submit({ op: "runSchedule", schedule });
   }
 
-  /** A custom command: code whose `world` changes things at once, and so can use the results. */
+  /**
+   * Queues a custom command: a function whose `world` applies changes immediately, so that it can use their results.
+   *
+   * @example
+   * ```ts
+   * commands.queue(({ world }) => {
+   *   const shield = world.entity(fish).take(Shield);
+   *   if (shield) world.entity(owner).insert(Shield(shield));
+   * });
+   * ```
+   */
   queue(command: (context: Context<X, NoFields, NoFields, NoFields, undefined, true>) => void): void {
     const routine = oneShotRoutine(this.sink.factory, "custom command", { exclusive: true, run: command });
     this.sink.submit({ op: "run", routine });
   }
 
-  /** Starts a coroutine, which runs up to its first wait. Despawn the returned entity to end it early. */
+  /**
+   * Starts a coroutine, which runs up to its first wait. Despawn the returned entity to end it early.
+   *
+   * @example
+   * ```ts
+   * commands.startCoroutine(function* ({ commands }) {
+   *   yield seconds(2);
+   *   commands.trigger(Shake({ strength: 10 }));
+   * });
+   * ```
+   */
   startCoroutine<
     Q extends QueryDeclarations = NoFields,
     R extends ResourceDeclarations = NoFields,
@@ -193,7 +351,7 @@ export class Commands<X = unknown> {
   }
 
   #batch(entities: readonly Entity[], command: BatchCommand["command"]): void {
-    // A queued command must not see what the caller does to the list afterwards.
+    // A queued command gets a copy of the list, in case the caller changes it afterwards.
     this.sink.submit({ op: "batch", entities: this.sink.isDirect ? entities : entities.slice(), command });
   }
 }
@@ -215,7 +373,7 @@ function isFactory(bundle: BatchBundle): bundle is (index: number) => Bundle {
   return typeof bundle === "function" && !("schema" in bundle);
 }
 
-/** The values of a bundle that is the same for every entity, and that spawns no others. */
+/** Returns the bundle's components if every entity of the batch gets the same ones, and no related entities. */
 function sharedValues(action: string, bundle: BatchBundle): readonly Value[] | undefined {
   const flat = isFactory(bundle) ? undefined : flatten(action, [bundle]);
   return flat?.related.length === 0 ? flat.values : undefined;

@@ -1,25 +1,32 @@
+/**
+ * Component views: the objects that a query gives out, whose getters and setters read and write one row of a table in
+ * place. A `Cursor` holds the row that its view points to.
+ */
 import { EcsError } from "../error.ts";
 import type { NumberArray } from "../schema/field.ts";
 import { type Schema, unknownFieldError, wrongValueError } from "../schema/schema.ts";
 import type { ChunkColumn } from "./ports.ts";
 import type { DataTerm } from "./terms.ts";
 
-/** No field may have this name. It is not a symbol, because compiled code and the interpreter both find names faster. */
+/**
+ * A view's reference to its cursor. No field may be named `__cursor__`. It is not a symbol, because both V8 and QuickJS
+ * look up a string key faster.
+ */
 interface View {
   readonly __cursor__: Cursor;
 }
 
-/** How to make the views of one data term. */
+/** The prototype and accessors that are shared by all views of one type with the same access. */
 export interface ViewShape {
   readonly schema: Schema;
   readonly writable: boolean;
   readonly prototype: object;
   readonly properties: PropertyDescriptorMap;
-  /** Stands in for a column, and for its arrays, once a view must no longer be used. */
+  /** Replaces a cursor's column and arrays when its view expires. Any use of it throws. */
   readonly expired: ChunkColumn & readonly NumberArray[];
 }
 
-/** A row of one component. Its `view` is an object whose fields read and write that row in place. */
+/** Points to one row of one component. Its `view` is the object that user code gets. */
 export class Cursor {
   declare column: ChunkColumn;
   declare arrays: readonly NumberArray[];
@@ -27,7 +34,7 @@ export class Cursor {
   declare row: number;
   declare changeTick: number;
   declare readonly shape: ViewShape;
-  /** Names the declaration in messages. */
+  /** The query and routine that it belongs to, for error messages. */
   declare readonly owner: string;
   declare readonly view: object;
 
@@ -53,10 +60,13 @@ export class Cursor {
   }
 }
 
-/** The callback of a loop, without its types. */
+/** The callback of `each` or `chunks`, without its types. */
 export type RowCallback = (...items: unknown[]) => void;
 
-/** Rows for `each` to visit. The callback is given `items`, among them the views of the `moving` cursors. */
+/**
+ * A range of rows for `each` to visit. `items` are the callback's arguments before the entity, and `moving` are the
+ * cursors of the views among them, which must be moved to each row.
+ */
 export interface RowRange {
   readonly callback: RowCallback;
   readonly moving: readonly Cursor[];
@@ -66,12 +76,12 @@ export interface RowRange {
   readonly to: number;
 }
 
-/** A cursor for the term, unless it only asks whether the entity has the component. */
+/** Creates a cursor for the term, or returns undefined for `has`, which gives no view. */
 export function cursorFor(term: DataTerm, owner: string): Cursor | undefined {
   return term.term === "has" ? undefined : new Cursor(viewShapeOf(term), owner);
 }
 
-/** Views of one type are all alike, so compiled code stays good in a new world. */
+/** The shape is cached on the schema and not per world, so that optimised code stays valid in a new world. */
 function viewShapeOf({ term, schema }: DataTerm): ViewShape {
   const shapes = schema.cache.viewShapes as Partial<Record<DataTerm["term"], ViewShape>>;
   return shapes[term] ??= createViewShape(schema, term === "write");
@@ -112,7 +122,7 @@ export function readOnlyError(schema: Schema, field: string, owner: string): Ecs
 
 function getter(schema: Schema, index: number): (this: View) => unknown {
   const { array, decode, kind } = schema.fields[index];
-  // The common kinds each have a function of their own, so that the compiler sees only one sort of array in it.
+  // Each common kind has its own function, so that the JIT compiler sees only one type of array in it.
   if (kind === "f64") {
     return function (): number {
       const cursor = this.__cursor__;

@@ -1,3 +1,7 @@
+/**
+ * The types of the context that every routine receives and of the declarations that add to it, and `reader`, which
+ * declares a reader of buffered events.
+ */
 import type { Random } from "../../math/random.ts";
 import type { Entity } from "../entity.ts";
 import { type EventType, type LifecycleEvent, type Topic, topicOf } from "../schema/event.ts";
@@ -8,11 +12,11 @@ import type { AccessTerm, QuerySpec, Term } from "./terms.ts";
 import type { Time } from "./time.ts";
 import type { WorldAccess, WorldView } from "./world_access.ts";
 
-/** A cursor of its own over buffered events. */
+/** Reads buffered events. Each reader keeps its own position, so reading does not take events from other readers. */
 export interface Reader<T> extends Iterable<T> {
   /** The number of unread events. */
   count(): number;
-  /** The unread events, oldest first, which then count as read. Iterating the reader does the same. */
+  /** Returns the unread events, oldest first, and marks them as read. Iterating over the reader does the same. */
   read(): T[];
 }
 
@@ -21,13 +25,38 @@ export interface Reader<T> extends Iterable<T> {
  * @internal
  */
 export interface ReaderSpec<T = unknown> extends Topic {
-  /** Only carries the type. */
+  /** Exists only for type inference, and is never set. */
   readonly item?: T;
 }
 
-/** Declares a reader of the events that `send` buffers. */
+/**
+ * Declares a reader of the events that `send` buffers.
+ *
+ * @example
+ * ```ts
+ * const Scored = defineEvent({ id: "01MA9D7FQW8MPY7XC80BTBCDYD", name: "Scored", fields: { points: field.i32() } });
+ * mod.addSystem({
+ *   name: "log-scores",
+ *   readers: { scores: reader(Scored) },
+ *   run({ scores }) {
+ *     for (const { points } of scores) console.log(points);
+ *   },
+ * });
+ * ```
+ */
 export function reader<F extends Fields>(event: EventType<F>): ReaderSpec<Readonly<Data<F>>>;
-/** Declares a reader of the entities that this happened to. `Remove` also reports despawned ones. */
+/**
+ * Declares a reader of a lifecycle event, which gives the affected entities. `Remove` also reports despawned ones.
+ *
+ * @example
+ * ```ts
+ * mod.addSystem({
+ *   name: "log-lost-shields",
+ *   readers: { unshielded: reader(Remove(Shield)) },
+ *   run: ({ unshielded }) => unshielded.read().forEach((entity) => console.log(entity)),
+ * });
+ * ```
+ */
 export function reader<F extends Fields>(event: LifecycleEvent<F>): ReaderSpec<Entity>;
 export function reader(event: unknown): ReaderSpec {
   return topicOf("declare a reader", event);
@@ -56,7 +85,7 @@ export type ReaderDeclarations = Readonly<Record<string, ReaderSpec>>;
 export interface Declarations<Q, R, M, L> {
   /** The name in messages. */
   readonly name?: string;
-  /** Each is in the context under its key. */
+  /** Queries made with `query(…)`. Each is in the context under its key. */
   readonly queries?: Q;
   /** `read(R)` or `write(R)`. Each is in the context under its key. */
   readonly resources?: R;
@@ -64,7 +93,9 @@ export interface Declarations<Q, R, M, L> {
   readonly readers?: M;
   /** Makes the context's `local`: state that is kept from run to run. */
   readonly local?: () => L;
-  /** What `creditOf` says of the entities that this spawns, and that whatever it starts spawns. */
+  /**
+   * The name that `creditOf` reports for the entities that this routine spawns, or that routines started by it spawn.
+   */
   readonly credit?: string;
 }
 
@@ -73,12 +104,15 @@ export interface Declarations<Q, R, M, L> {
  * @internal
  */
 export interface BaseContext<X, L = undefined, E extends boolean = false> {
-  /** Changes to make once this code has returned. */
+  /** Queues changes, which are applied once this code has returned. */
   readonly commands: Commands<X>;
-  /** Reads any entity. Exclusive code can also change the world through it, at once. */
+  /** Reads any entity. Exclusive code can also change the world through it, immediately. */
   readonly world: E extends true ? WorldAccess<X> : WorldView;
+  /** The world's clock. */
   readonly time: Time;
+  /** The world's seeded random source. */
   readonly random: Random;
+  /** The state that the definition's `local` function made. It is kept from run to run. */
   readonly local: L;
 }
 

@@ -1,3 +1,7 @@
+/**
+ * Coroutines: the waits that one can yield (`ticks`, `seconds`, `until`, `nextEvent`), and the routine that steps its
+ * generator.
+ */
 import { checkEntity, type Entity } from "../entity.ts";
 import { describe, EcsError } from "../error.ts";
 import type { LifecycleContext } from "../schema/component.ts";
@@ -18,24 +22,46 @@ export type Wait =
 /** The body of a coroutine, or a part of one to `yield*`. A bare `yield` waits for one tick. */
 export type Waiting<Result = void> = Generator<Wait | undefined | void, Result, unknown>;
 
-/** What a coroutine tells the world after each step: that it is done, a number of ticks, or the event to wait for. */
+/** The output of one step of a coroutine: null if it has finished, or else the ticks or the event to wait for. */
 export type CoroutineOutput = null | number | [typeId: string, phase: number, target: Entity | null];
 
-/** Waits for a number of ticks, and at least one. */
+/**
+ * Yield this in a coroutine to wait for a number of ticks. It waits for at least one.
+ *
+ * @example
+ * ```ts
+ * yield ticks(10);
+ * ```
+ */
 export function ticks(count: number): Wait {
   if (!(Number.isFinite(count) && count >= 0)) {
     throw new EcsError("invalid", `Cannot wait: the time must be a finite number, 0 or more, got ${describe(count)}`);
   }
-  // The margin keeps 0.1 × 3 seconds at 18 ticks.
+  // The margin absorbs floating-point error, so that 0.1 × 3 seconds is 18 ticks and not 19.
   return { wait: "ticks", ticks: Math.max(1, Math.ceil(count - 1e-6)) };
 }
 
-/** Waits for a time, rounded up to whole ticks. */
+/**
+ * Yield this in a coroutine to wait for a number of seconds, rounded up to whole ticks.
+ *
+ * @example
+ * ```ts
+ * yield seconds(0.5);
+ * commands.entity(entity).tryDespawn();
+ * ```
+ */
 export function seconds(count: number): Wait {
   return ticks(typeof count === "number" && count > 0 ? count * TICKS_PER_SECOND : count);
 }
 
-/** Waits until the test holds. It is tried at once, and then on each tick. */
+/**
+ * Yield this in a coroutine to wait until the test returns true. It is called immediately, and then on each tick.
+ *
+ * @example
+ * ```ts
+ * yield until(() => world.get(fish, Fish)?.grounded === true);
+ * ```
+ */
 export function until(test: () => boolean): Wait {
   if (typeof test !== "function") {
     throw new EcsError("invalid", `Cannot wait until ${describe(test)}: pass a function, as in until(() => done)`);
@@ -43,9 +69,24 @@ export function until(test: () => boolean): Wait {
   return { wait: "until", test };
 }
 
-/** `yield*` this to wait until the event is triggered, at the target if one is given, and get its data. */
+/**
+ * `yield*` this in a coroutine to wait until the event is triggered, and get its data. With a target, it waits for an
+ * event that reaches that entity, and the coroutine ends if the target is despawned first.
+ *
+ * @example
+ * ```ts
+ * const { victim } = yield* nextEvent(PlayerKilled);
+ * ```
+ */
 export function nextEvent<F extends Fields>(event: EventType<F>, target?: Entity): Waiting<Data<F>>;
-/** `yield*` this to wait for a moment in a component's life, on the target if one is given. */
+/**
+ * `yield*` this in a coroutine to wait for a lifecycle event, on the target if one is given.
+ *
+ * @example
+ * ```ts
+ * yield* nextEvent(Remove(Shield), fish);
+ * ```
+ */
 export function nextEvent<F extends Fields>(event: LifecycleEvent<F>, target?: Entity): Waiting<LifecycleContext<F>>;
 export function* nextEvent(event: unknown, target?: Entity): Waiting<unknown> {
   const action = "wait for an event";
@@ -64,7 +105,7 @@ export function startCoroutine(sink: CommandSink, definition: unknown, owner: En
   return entity;
 }
 
-/** The routine that takes one step of a generator on each run. */
+/** Creates the routine that advances the generator to its next wait on each run. */
 function coroutineRoutine(factory: ContextFactory, given: unknown): Routine {
   const definition = asDefinition(given);
   const label = labelOf("coroutine", definition);

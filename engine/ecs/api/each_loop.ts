@@ -1,43 +1,46 @@
+/** Implements `Query.each`, which reuses one set of component views and moves them from row to row. */
 import type { QueryChunk, QuerySource } from "./ports.ts";
 import type { DataTerm, QuerySpec } from "./terms.ts";
 import { type Cursor, cursorFor, type RowCallback } from "./component_view.ts";
 
-/** What a callback is given for the chunks that have the same components. */
+/** The callback's arguments, shared by all chunks that have the same optional components. */
 interface CallbackArgs {
-  /** The cursors of those components. */
+  /** The cursors of the components that are present, which move from row to row. */
   readonly moving: readonly Cursor[];
   readonly items: readonly unknown[];
 }
 
 /** The cursors of one loop. */
 interface CursorSet {
-  /** By data term. */
+  /** Indexed by data term. */
   readonly cursors: readonly (Cursor | undefined)[];
-  /** By a bit for each term that a chunk lacks. */
+  /** Indexed by a mask that has a bit for each data term that the chunk lacks. */
   readonly argsByMissing: CallbackArgs[];
 }
 
-/** A query's `each`, which moves one set of views from row to row. */
 export class EachLoop {
   readonly #terms: readonly DataTerm[];
   readonly #source: QuerySource;
   readonly #owner: string;
   readonly #hasOpenViews: () => boolean;
-  /** By depth: a loop inside another needs cursors of its own. */
+  /** Indexed by nesting depth, because a loop inside another loop needs its own cursors. */
   readonly #cursorSets: CursorSet[] = [];
   #depth = 0;
 
-  /** `isLending` says whether other views of these rows are open. A callback can open one at any time. */
-  constructor({ data }: QuerySpec, source: QuerySource, owner: string, isLending: () => boolean) {
+  /**
+   * `hasOpenViews` says whether `get` or an iterator has given out views of these rows. A callback can do so at any
+   * time.
+   */
+  constructor({ data }: QuerySpec, source: QuerySource, owner: string, hasOpenViews: () => boolean) {
     this.#terms = data;
     this.#source = source;
     this.#owner = owner;
-    this.#hasOpenViews = isLending;
+    this.#hasOpenViews = hasOpenViews;
   }
 
   run(chunks: readonly QueryChunk[], callback: RowCallback): void {
     const source = this.#source;
-    const { cursors, argsByMissing: casts } = this.#cursorSets[this.#depth] ??= this.#createCursors();
+    const { cursors, argsByMissing } = this.#cursorSets[this.#depth] ??= this.#createCursors();
     this.#depth++;
     try {
       for (let at = 0; at < chunks.length; at++) {
@@ -47,7 +50,7 @@ export class EachLoop {
           if (columns[term]) cursors[term]?.setColumn(columns[term]!, source.changeTick);
           else missing |= 1 << term;
         }
-        const { moving, items } = casts[missing] ??= callbackArgsOf(cursors, columns);
+        const { moving, items } = argsByMissing[missing] ??= callbackArgsOf(cursors, columns);
         for (let i = 0; i < (spans ? spans.length : 2); i += 2) {
           let from = spans ? spans[i] : 0;
           const to = spans ? spans[i + 1] : count;
@@ -75,7 +78,7 @@ function callbackArgsOf(cursors: CursorSet["cursors"], columns: QueryChunk["colu
   };
 }
 
-/** The commonest shapes are spelt out, because an interpreter pays dearly for a spread. */
+/** Calls back for each row. One to three terms have their own loops, because spreading arguments is slow in QuickJS. */
 function visitRows(
   callback: RowCallback,
   moving: readonly Cursor[],

@@ -1,3 +1,4 @@
+/** The `EntityCommands` class, which inserts, removes, links, clones and despawns for one entity. */
 import { checkEntity, type Entity } from "../entity.ts";
 import { checkKeys, describe, EcsError } from "../error.ts";
 import type { ComponentType } from "../schema/component.ts";
@@ -17,17 +18,20 @@ type Component = AnyType<"component">;
 
 /** Which parts of an entity are cloned. */
 export interface CloneOptions {
-  /** Only these components, and what they require. */
+  /** Clone only these components, and the components that they require. */
   readonly allow?: readonly Component[];
-  /** Not these components, nor those that require them. */
+  /** Leave out these components, and the components that require them. */
   readonly deny?: readonly Component[];
-  /** Also the children, and the sources of other relationships with `linkedDespawn`. */
+  /** Also clone the children, and the sources of other relationships that have `linkedDespawn`. */
   readonly linked?: boolean;
   /** The observers that watch the original also watch the clone. */
   readonly observers?: boolean;
 }
 
-/** Changes to one entity. If it is dead, inserting is an error, removing warns, and the `try` forms say nothing. */
+/**
+ * Makes changes to one entity. If the entity has been despawned, inserting is an error, removing and despawning log a
+ * warning, and the `try` forms do nothing.
+ */
 export class EntityCommands<X = unknown> {
   /** The entity that these commands are for. */
   declare readonly id: Entity;
@@ -42,7 +46,15 @@ export class EntityCommands<X = unknown> {
     this.commands = commands;
   }
 
-  /** Spawns the entity whose id came from `allocate`. */
+  /**
+   * Spawns the entity whose id came from `allocate`.
+   *
+   * @example
+   * ```ts
+   * const boat = commands.allocate();
+   * commands.entity(boat).spawn(Transform({ x: 300, y: 80 }));
+   * ```
+   */
   spawn(...bundle: readonly Bundle[]): this {
     const { values, related } = flatten("spawn", bundle);
     this.sink.submit({ op: "spawn", entity: this.id, values });
@@ -50,27 +62,64 @@ export class EntityCommands<X = unknown> {
     return this;
   }
 
-  /** Adds the components, overwriting those that the entity has. */
+  /**
+   * Adds the components, overwriting those that the entity already has.
+   *
+   * @example
+   * ```ts
+   * commands.entity(fish).insert(Shield({ seconds: 3 }));
+   * ```
+   */
   insert(...bundle: readonly Bundle[]): this {
     return insert(this, this.sink, bundle, false, false);
   }
 
-  /** Like `insert`, but silent if the entity is dead. */
+  /**
+   * Like `insert`, but does nothing if the entity has been despawned.
+   *
+   * @example
+   * ```ts
+   * yield seconds(1);
+   * commands.entity(entity).tryInsert(Hazard({ owner }));
+   * ```
+   */
   tryInsert(...bundle: readonly Bundle[]): this {
     return insert(this, this.sink, bundle, false, true);
   }
 
-  /** Adds those of the components that the entity lacks. */
+  /**
+   * Adds the components that the entity lacks, and leaves the others as they are.
+   *
+   * @example
+   * ```ts
+   * commands.entity(fish).insertIfNew(Shield({ seconds: 3 }));
+   * ```
+   */
   insertIfNew(...bundle: readonly Bundle[]): this {
     return insert(this, this.sink, bundle, true, false);
   }
 
-  /** Like `insertIfNew`, but silent if the entity is dead. */
+  /**
+   * Like `insertIfNew`, but does nothing if the entity has been despawned.
+   *
+   * @example
+   * ```ts
+   * yield seconds(1);
+   * commands.entity(entity).tryInsertIfNew(Lifetime({ seconds: 2 }));
+   * ```
+   */
   tryInsertIfNew(...bundle: readonly Bundle[]): this {
     return insert(this, this.sink, bundle, true, true);
   }
 
-  /** Inserts into the entity and all its descendants. */
+  /**
+   * Inserts the components into the entity and all its descendants.
+   *
+   * @example
+   * ```ts
+   * commands.entity(entity).insertRecursive(Disabled());
+   * ```
+   */
   insertRecursive(bundle: Bundle, relationship: AnyRelationship = ChildOf): this {
     const action = "insert recursively";
     const { values, related } = flatten(action, [bundle]);
@@ -79,56 +128,131 @@ export class EntityCommands<X = unknown> {
     return this;
   }
 
-  /** Changes a copy of the component, if the entity has it, and inserts that. It works on immutable ones too. */
+  /**
+   * Passes a copy of the component to `change`, and inserts the result. It works on immutable components too, and does
+   * nothing if the entity lacks the component.
+   *
+   * @example
+   * ```ts
+   * commands.entity(fish).modify(Velocity, (velocity) => velocity.y -= 400);
+   * ```
+   */
   modify<F extends Fields>(type: ComponentType<F>, change: (data: Data<F>) => void): this {
     this.commands.queue(({ world }) => void world.entity(this.id).modify(type, change));
     return this;
   }
 
-  /** Removes the components, and leaves what they require. */
+  /**
+   * Removes the components. The components that they require stay.
+   *
+   * @example
+   * ```ts
+   * commands.entity(entity).remove(Hazard, Lifetime);
+   * ```
+   */
   remove(...types: readonly Component[]): this {
     return remove(this, this.sink, types);
   }
 
-  /** Like `remove`, but silent if the entity is dead. */
+  /**
+   * Like `remove`, but does not warn if the entity has been despawned.
+   *
+   * @example
+   * ```ts
+   * yield seconds(1);
+   * commands.entity(entity).tryRemove(Hazard);
+   * ```
+   */
   tryRemove(...types: readonly Component[]): this {
     return remove(this, this.sink, types, undefined, true);
   }
 
-  /** Removes the components, and what they require. */
+  /**
+   * Removes the components, and also the components that they require.
+   *
+   * @example
+   * ```ts
+   * // Transform requires GlobalTransform, so this removes both.
+   * commands.entity(entity).removeWithRequires(Transform);
+   * ```
+   */
   removeWithRequires(...types: readonly Component[]): this {
     return remove(this, this.sink, types, "withRequires");
   }
 
-  /** Removes from the entity and all its descendants. */
+  /**
+   * Removes the components from the entity and all its descendants.
+   *
+   * @example
+   * ```ts
+   * commands.entity(entity).removeRecursive([Hazard, Collider]);
+   * ```
+   */
   removeRecursive(types: Component | readonly Component[], relationship: AnyRelationship = ChildOf): this {
     const via = relationshipOf("remove recursively", relationship);
     this.sink.submit({ op: "remove", entity: this.id, types: schemasOf("remove", [types].flat()), via });
     return this;
   }
 
-  /** Removes everything but these components and what they require. */
+  /**
+   * Removes every component except these and the components that they require.
+   *
+   * @example
+   * ```ts
+   * commands.entity(entity).retain(Sprite, Transform);
+   * ```
+   */
   retain(...types: readonly Component[]): this {
     return remove(this, this.sink, types, "allBut");
   }
 
-  /** Removes every component. */
+  /**
+   * Removes every component. The entity stays alive.
+   *
+   * @example
+   * ```ts
+   * commands.entity(entity).clear();
+   * ```
+   */
   clear(): this {
     return this.retain();
   }
 
-  /** Despawns the entity, and then its children. An id that was only allocated is given up. */
+  /**
+   * Despawns the entity, and then its descendants. If its id was allocated but never spawned, the id is released.
+   *
+   * @example
+   * ```ts
+   * commands.entity(entity).despawn();
+   * ```
+   */
   despawn(): void {
     const { sink, id: entity } = this;
     if (!sink.fastPaths?.despawn(entity)) sink.submit({ op: "despawn", entity });
   }
 
-  /** Like `despawn`, but silent if the entity is dead. */
+  /**
+   * Like `despawn`, but does not warn if the entity has already been despawned.
+   *
+   * @example
+   * ```ts
+   * yield seconds(3);
+   * commands.entity(entity).tryDespawn();
+   * ```
+   */
   tryDespawn(): void {
     this.sink.submit({ op: "despawn", entity: this.id, quiet: true });
   }
 
-  /** Links the sources to this entity, at the end of its list or from `index` on. */
+  /**
+   * Links the sources to this entity. They go into its list of sources at `index`, or by default at the end.
+   *
+   * @example
+   * ```ts
+   * const flag = commands.spawn(Transform({ y: -20 }), Sprite({ image: "flag.svg" }));
+   * commands.entity(entity).addRelated(ChildOf, [flag]);
+   * ```
+   */
   addRelated(relationship: AnyRelationship, sources: readonly Entity[], index?: number): this {
     if (index !== undefined && !(Number.isInteger(index) && index >= 0)) {
       throw new EcsError("invalid", `Cannot link entities: the index must be a whole number, got ${describe(index)}`);
@@ -137,20 +261,42 @@ export class EntityCommands<X = unknown> {
     return this;
   }
 
-  /** Makes these the entity's only sources, in this order. The others lose their link. */
+  /**
+   * Makes these the entity's only sources, in this order. The others lose their link.
+   *
+   * @example
+   * ```ts
+   * commands.entity(entity).replaceRelated(ChildOf, [other]);
+   * ```
+   */
   replaceRelated(relationship: AnyRelationship, sources: readonly Entity[]): this {
     relate(this.sink, this.id, relationship, sources, "replace");
     return this;
   }
 
-  /** Despawns the entity's sources, by default its children, and leaves the entity. */
+  /**
+   * Despawns the entity's sources, which by default are its children. The entity itself stays.
+   *
+   * @example
+   * ```ts
+   * commands.entity(entity).despawnRelated();
+   * ```
+   */
   despawnRelated(relationship: AnyRelationship = ChildOf): this {
     const via = relationshipOf("despawn related entities", relationship);
     this.sink.submit({ op: "despawnRelated", entity: this.id, via });
     return this;
   }
 
-  /** Spawns a copy of the entity, and returns its id at once. */
+  /**
+   * Spawns a copy of the entity, and returns its id immediately.
+   *
+   * @example
+   * ```ts
+   * const twin = commands.entity(entity).clone({ linked: true });
+   * commands.entity(twin).insert(Velocity({ x: -200 }));
+   * ```
+   */
   clone(options: CloneOptions = {}): Entity {
     const parts = parseCloneOptions(options);
     const target = this.sink.backend.allocate();
@@ -158,20 +304,41 @@ export class EntityCommands<X = unknown> {
     return target;
   }
 
-  /** Copies components to another entity. */
+  /**
+   * Copies components to another entity.
+   *
+   * @example
+   * ```ts
+   * commands.entity(entity).copyTo(other, { allow: [Sprite] });
+   * ```
+   */
   copyTo(target: Entity, options: CloneOptions = {}): this {
     transfer(this.sink, this.id, "copy", target, options);
     return this;
   }
 
-  /** Moves components to another entity. What the remaining components require is copied, and stays. */
+  /**
+   * Moves components to another entity. A component that a remaining one requires is copied instead of moved.
+   *
+   * @example
+   * ```ts
+   * commands.entity(fish).moveTo(owner, { allow: [Shield] });
+   * ```
+   */
   moveTo(target: Entity, options: Pick<CloneOptions, "allow" | "deny"> = {}): this {
     checkKeys("move components", options, ["allow", "deny"]);
     transfer(this.sink, this.id, "move", target, options);
     return this;
   }
 
-  /** Spawns an observer of the events that reach this entity, and returns the observer. */
+  /**
+   * Spawns an observer of the events that reach this entity, and returns it. It is despawned with this entity.
+   *
+   * @example
+   * ```ts
+   * commands.entity(entity).observe(End, ({ commands }) => commands.trigger(Shake({ strength: 4 })));
+   * ```
+   */
   observe<
     T extends Observable,
     Q extends QueryDeclarations = NoFields,
@@ -183,7 +350,17 @@ export class EntityCommands<X = unknown> {
     return this.commands.addObserver(event, definition as ObserverDefinition<X, Q, R, M, L, T>);
   }
 
-  /** Starts a coroutine that ends when this entity does, and returns the coroutine. */
+  /**
+   * Starts a coroutine that ends when this entity is despawned, and returns the coroutine's entity.
+   *
+   * @example
+   * ```ts
+   * commands.entity(entity).startCoroutine(function* ({ commands }) {
+   *   yield seconds(1);
+   *   commands.entity(entity).insert(Hazard({ owner }));
+   * });
+   * ```
+   */
   startCoroutine<
     Q extends QueryDeclarations = NoFields,
     R extends ResourceDeclarations = NoFields,
@@ -194,7 +371,7 @@ export class EntityCommands<X = unknown> {
   }
 }
 
-// These are not private methods, because those would make each `entity(id)` dearer to create.
+// These are functions and not private methods, because private methods would make each `entity(id)` slower to create.
 
 function insert<C extends { id: Entity }>(
   self: C,
@@ -214,7 +391,10 @@ function insert<C extends { id: Entity }>(
   return self;
 }
 
-/** The related entities must not be spawned if this one turns out to be dead. */
+/**
+ * Queues the insert as a custom command, because the related entities must not be spawned if this entity is gone by
+ * then.
+ */
 function insertIfAlive(sink: CommandSink, entity: Entity, bundle: Bundle, ifNew: boolean): void {
   sink.factory.commands(sink.backend, sink.submit).queue(({ world }) => {
     if (world.isAlive(entity)) world.entity(entity)[ifNew ? "insertIfNew" : "insert"](bundle);

@@ -1,3 +1,6 @@
+/**
+ * The run-time implementation of the `Query` interface, which reads rows from a `QuerySource` while its routine runs.
+ */
 import { checkEntity, type Entity, isEntity, notAliveError } from "../entity.ts";
 import { describe, EcsError } from "../error.ts";
 import { ChunkLoop } from "./chunk_loop.ts";
@@ -10,14 +13,13 @@ import type { RowCallback } from "./component_view.ts";
 
 type Row = unknown[];
 
-/** The implementation of `Query`, without its types. */
 export class LiveQuery {
   readonly #spec: QuerySpec;
   readonly #source: QuerySource;
   readonly #backend: Backend;
   readonly #run: RunState;
   readonly #name: string;
-  /** Each way of reading is set up when it is first used, since most queries use only one. */
+  /** These three are each created on first use, since most queries are read in only one way. */
   #each: EachLoop | undefined;
   #chunks: ChunkLoop | undefined;
   #viewCache: RowViewCache | undefined;
@@ -106,7 +108,7 @@ export class LiveQuery {
     return this.rows()[Symbol.iterator]();
   }
 
-  /** Every match, with views that last until the run returns. */
+  /** Returns every matching row, with views that are valid until the routine returns. */
   rows(): Row[] {
     const chunks = this.#checkedSource().chunks();
     return chunks.length === 0 ? [] : this.#views().rows(chunks);

@@ -1,7 +1,6 @@
 /**
- * The seam between the API that code is written against and the world that it runs in. The API (queries, commands,
- * contexts) is built on these interfaces alone. A real world implements them over its tables, and a sandbox implements
- * them over its bridge, so both run the same API code.
+ * The interfaces between the ECS API (queries, commands and contexts) and the world that it runs in. `core/` implements
+ * them over its tables, and a sandbox implements them over the bridge, so both run the same API code.
  *
  * @module
  */
@@ -23,11 +22,11 @@ export type ServiceRequest = (service: string, input: Json) => Json;
 
 /** One component's data for the rows of a chunk. */
 export interface ChunkColumn {
-  /** By field index. Only fields that are stored as numbers are read from here. */
+  /** Indexed by field. Only fields that are stored as numbers are read from here. */
   readonly arrays: readonly (NumberArray | FieldCell[] | undefined)[];
   /** The same arrays by field name, as `chunks` gives them. */
   readonly named: Readonly<Record<string, NumberArray>>;
-  /** When each row was last written, if any query asks. */
+  /** The change tick of each row's last write. It is undefined unless some query tracks changes to the component. */
   readonly changed: Float64Array | undefined;
   /** Reads a string or list. */
   readCell(field: number, row: number): FieldCell;
@@ -35,40 +34,49 @@ export interface ChunkColumn {
   writeCell(field: number, row: number, cell: FieldCell): void;
 }
 
-/** Rows that have the same optional components of a query. */
+/** A run of a query's rows, which all have the same optional components. */
 export interface QueryChunk {
   readonly count: number;
   readonly entities: Float64Array;
   /** One for each data term, undefined where the component is absent. */
   readonly columns: readonly (ChunkColumn | undefined)[];
-  /** Where change filters pass only some rows: pairs of a first row and the row after the last. */
+  /** The ranges of rows that pass the change filters, as pairs of start and exclusive end. Undefined means all rows. */
   readonly spans: readonly number[] | undefined;
 }
 
 /** The data behind one query, during one run. */
 export interface QuerySource {
-  /** What to mark written rows with. */
+  /** The change tick to record for rows that are written. */
   readonly changeTick: number;
-  /** Whether it notices by itself when a column with read access is written. */
+  /** Whether the source itself detects writes to read-only columns, so that `chunks` need not check. */
   readonly checksReadOnlyColumns: boolean;
   /** The chunk of the row that `locate` last found. */
   readonly located: QueryChunk | undefined;
-  /** `exposed` says that the arrays themselves are handed out. */
+  /** The matching rows. `exposed` is true if user code gets the arrays themselves, and not views. */
   chunks(exposed?: boolean): readonly QueryChunk[];
   count(): number;
   /** The entity's row, or -1 if the query does not match it. */
   locate(entity: Entity): number;
-  /** A faster way through rows to which no other view is open. It returns the first that it has not visited. */
+  /**
+   * An optional faster loop for `each`, used only while no other view of the rows is open. It returns the first row
+   * that it has not visited.
+   */
   visit?(range: RowRange): number;
 }
 
-/** The buffered events behind one reader. Each is its cells, or just the entity for a moment in a component's life. */
+/**
+ * The buffered events behind one reader. Each is a list of cells: the event's fields, or just the entity for a
+ * lifecycle event.
+ */
 export interface ReaderSource {
   count(): number;
   take(): readonly (readonly FieldCell[])[];
 }
 
-/** Direct changes that need no command. Each may decline, with a falsy result. */
+/**
+ * Immediate changes that skip the command executor. Each returns a falsy value if the caller must submit a command
+ * instead.
+ */
 export interface FastPaths {
   spawn(values: readonly Value[]): Entity | 0;
   spawnMany(count: number, values: readonly Value[]): Entity[] | undefined;
@@ -77,7 +85,7 @@ export interface FastPaths {
   despawn(entity: Entity): boolean;
 }
 
-/** The world, as far as the API needs it. */
+/** The operations that the API needs from a world. */
 export interface Backend {
   readonly time: Time;
   readonly random: Random;
@@ -86,14 +94,14 @@ export interface Backend {
   readonly fastPaths?: FastPaths;
   allocate(): Entity;
   allocateMany(count: number): Entity[];
-  /** Carries out a command now, with all that it sets off, and returns its output. */
+  /** Applies a command immediately, with its hooks, observers and follow-up commands, and returns its output. */
   apply(command: Command): unknown;
   status(entity: Entity): EntityStatus;
   /** The cells of an entity's component, or of a resource if there is no entity. */
   read(entity: Entity | null, schema: Schema): readonly FieldCell[] | undefined;
   has(entity: Entity, schema: Schema): boolean;
   componentsOf(entity: Entity): readonly Schema[];
-  /** Makes a type known by its id. Using a type does the same. */
+  /** Registers a type, so that `lookUp` finds it. Using a type also registers it. */
   register(schema: Schema): void;
   lookUp(id: string): Schema | undefined;
   walk(entity: Entity, relationship: Schema, direction: "up" | "down"): readonly Entity[];
@@ -101,7 +109,7 @@ export interface Backend {
   hash(): string;
 }
 
-/** All that one routine can reach. The sources are in the order in which it declared them. */
+/** Everything that one routine can access. The sources are in the order in which it declared them. */
 export interface Ports {
   readonly backend: Backend;
   readonly queries: readonly QuerySource[];
@@ -113,26 +121,26 @@ export interface Routine {
   /** As in `system "sway"`, for messages. */
   readonly label: string;
   readonly credit: string | undefined;
-  /** It changes the world directly, and so declares no queries. */
+  /** Whether it changes the world directly. If so, it declares no queries. */
   readonly exclusive: boolean;
   readonly queries: readonly QuerySpec[];
   readonly readers: readonly Topic[];
   start(ports: Ports): Runner;
 }
 
-/** What a finished run leaves for the world. */
+/** The result of a finished run: its output, and the commands that it queued. */
 export interface RunResult {
   readonly output: unknown;
   readonly commands: readonly Command[];
 }
 
-/** A routine that has been given its ports. */
+/** A routine that is connected to its ports, and ready to run. */
 export interface Runner {
-  /** Returns nothing if the run was skipped or abandoned, and so must not count as a run. */
+  /** Returns undefined if the run was skipped or abandoned, and so must not count for change detection or readers. */
   run(input: unknown): RunResult | undefined;
   /** A copy of its local state, for a snapshot. */
   save(): unknown;
   load(state: unknown): void;
-  /** Called when the world has no more use for it, unless a snapshot brings it back. */
+  /** Called when the world no longer needs it. Restoring a snapshot may still bring it back into use. */
   dispose(): void;
 }

@@ -1,3 +1,6 @@
+/**
+ * Prefabs, which are reusable trees of entities: how one is defined, and how it is expanded into components to spawn.
+ */
 import type { Entity } from "../entity.ts";
 import { checkKeys, describe, EcsError } from "../error.ts";
 import { ChildOf } from "../schema/relationship.ts";
@@ -8,7 +11,7 @@ import { type Bundle, type FlatBundle, flatten, type Related } from "./bundle.ts
 export interface PrefabInstance {
   /** The entity at the top. */
   readonly root: Entity;
-  /** The named child at a path from the root, such as `"turret/barrel"`. */
+  /** Returns the descendant at a path of names from the root, such as `"turret/barrel"`. */
   find(path: string): Entity;
 }
 
@@ -16,13 +19,21 @@ export interface PrefabInstance {
 export interface PrefabNode {
   /** A prefab to start from. Components given here patch just the fields that they name, and children merge by name. */
   readonly extends?: Prefab;
-  /** The components, or a function that makes them from the entities of the prefab that is being defined. */
+  /** The entity's components. Pass a function to refer to other entities of the prefab that is being defined. */
   readonly components?: Bundle | ((instance: PrefabInstance) => Bundle);
-  /** By name. */
+  /** The entity's children, by the names that `find` takes. */
   readonly children?: Readonly<Record<string, PrefabNode | Prefab>>;
 }
 
-/** A reusable tree of entities. Spawn it with `spawnPrefab`. */
+/**
+ * A reusable tree of entities. Spawn it with `spawnPrefab`.
+ *
+ * @example
+ * ```ts
+ * const Buoy: Prefab = definePrefab({ components: [Transform(), Sprite({ image: "buoy.svg" })] });
+ * commands.spawnPrefab(Buoy, Transform({ x: 300, y: 80 }));
+ * ```
+ */
 export class Prefab {
   /** @internal */
   readonly node: PrefabNode;
@@ -33,7 +44,19 @@ export class Prefab {
   }
 }
 
-/** Defines a reusable tree of entities. */
+/**
+ * Defines a reusable tree of entities. Spawn it with `spawnPrefab`.
+ *
+ * @example
+ * ```ts
+ * const Angler = definePrefab({
+ *   components: [Transform(), Sprite({ image: "angler.svg" })],
+ *   children: { lure: { components: [Transform({ x: 30, y: -10 }), Collider.circle(6), Hazard()] } },
+ * });
+ * const { root, find } = commands.spawnPrefab(Angler, Transform({ x: 200, y: 100 }));
+ * commands.entity(find("lure")).insert(Hazard({ owner }));
+ * ```
+ */
 export function definePrefab(node: PrefabNode): Prefab {
   const check = (each: PrefabNode | Prefab): void => {
     if (each instanceof Prefab) return;
@@ -54,7 +77,9 @@ function checkPrefab(action: string, prefab: unknown): Prefab {
   throw new EcsError("invalid", `Cannot ${action}: expected the result of definePrefab, got ${describe(prefab)}`);
 }
 
-/** One entity of a prefab after inheritance, with the components of each layer from the base up. */
+/**
+ * One entity of a prefab that is being spawned. `layers` are its bundles, from the base prefab to the last override.
+ */
 class ExpandedNode implements PrefabInstance {
   readonly children = new Map<string, ExpandedNode>();
   readonly layers: (() => Bundle)[] = [];
@@ -75,7 +100,7 @@ class ExpandedNode implements PrefabInstance {
   };
 }
 
-/** The entities that a prefab makes, parents first, with their components. */
+/** Allocates a prefab's entities, and lists them with their components, parents first. */
 export function expandPrefab(
   prefab: Prefab,
   patch: Bundle,

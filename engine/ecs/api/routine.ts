@@ -1,3 +1,7 @@
+/**
+ * Turns the definition of a system, observer, hook or coroutine into a `Routine`: it validates the declarations, builds
+ * the context, and collects the commands of each run.
+ */
 import { checkKeys, describe, EcsError } from "../error.ts";
 import { RESOURCE_HOLDER } from "../schema/builtin.ts";
 import { CUSTOM_PHASE, type Topic } from "../schema/event.ts";
@@ -21,23 +25,25 @@ export interface AnyDefinition
 /** A context without its types. */
 export type AnyContext = Record<string, unknown>;
 
-/** Returned by a body in place of an output, so that the run does not count. */
+/** A body returns this instead of an output when a run condition fails, so that the run does not count. */
 export const SKIPPED: unique symbol = Symbol("skipped");
 
-/** What tells one kind of routine from another. */
+/** What differs between kinds of routine, such as systems and observers. */
 export interface RoutineKind {
   readonly label: string;
-  /** Options of the definition, beside the declarations. */
+  /** The options that its definition accepts, besides the declarations. */
   readonly options?: readonly string[];
   /** Members that the body adds to the context. */
   readonly members?: readonly string[];
-  /** Whether its state is beyond a snapshot's reach. */
+  /** Whether a snapshot cannot copy its state, as with a suspended generator. */
   readonly uncopyable?: boolean;
   /** Makes the function that turns one input into one output. */
   body(context: AnyContext, backend: Backend): (input: unknown) => unknown;
 }
 
-/** Makes the parts of a context that themselves make routines. It is passed in so that imports point one way. */
+/**
+ * Creates a context's `commands` and `world`. It is passed in, because importing their classes here would be circular.
+ */
 export interface ContextFactory {
   commands(backend: Backend, submit: (command: Command) => void): Commands<unknown>;
   world(backend: Backend): object;
@@ -72,7 +78,8 @@ export function createRoutine(factory: ContextFactory, given: unknown, kind: Rou
       throw invalid(`resources.${name} must be read(…) or write(…) of a resource`);
     }
     names.push(name);
-    // A resource is the one row of a query, which gives it change marks and a way into the sandbox for free.
+    // A resource is read as the only row of a query, so change detection and the sandbox bridge need no extra code for
+    // it.
     specs.push({ data: [{ ...access, optional: false }], filters: [{ term: "with", schema: RESOURCE_HOLDER }] });
   }
   for (const name in readers) {
@@ -93,6 +100,7 @@ export function createRoutine(factory: ContextFactory, given: unknown, kind: Rou
   return { label, credit, exclusive, queries: specs, readers: topics, start };
 }
 
+/** Runs a routine whose code is on this side of the sandbox bridge. */
 class LocalRunner implements Runner {
   readonly #state: RunState;
   readonly #context: AnyContext;

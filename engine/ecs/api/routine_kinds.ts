@@ -1,6 +1,6 @@
 /**
- * The kinds of routine. Each turns plain input from the world into members of the context, and the result into plain
- * output, so that either can cross the sandbox's edge as it is.
+ * Creates each kind of routine: systems, one-shot systems, observers, hooks and error handlers. Each takes plain data
+ * as its input, exposes it in the context, and returns plain data, so that both can cross the sandbox bridge unchanged.
  *
  * @module
  */
@@ -14,35 +14,38 @@ import { type Condition, STAGES, type SystemDefinition } from "./definitions.ts"
 import type { Routine } from "./ports.ts";
 import { type AnyContext, type AnyDefinition, type ContextFactory, createRoutine, SKIPPED } from "./routine.ts";
 
-/** What an observer or hook is given. */
+/** The input of an observer or hook. */
 export type EventInput = [
   cells: readonly FieldCell[],
   entity: Entity | null,
   origin?: Entity | null,
   observer?: Entity,
 ];
-/** What an observer of a custom event gives back, if it changed the event or its propagation. */
+/**
+ * The output of an observer of a custom event. It is undefined unless the observer changed the event or its
+ * propagation.
+ */
 export type EventOutput = [cells: readonly FieldCell[] | null, propagate: boolean | null] | undefined;
-/** What an error handler is given. */
+/** The input of an error handler. */
 export type ErrorInput = [code: EcsErrorCode | null, message: string];
 
-/** The routines that belong to a component: a hook for each phase, and its way of being cloned. */
+/** A component's own routines: a hook for each lifecycle phase, and its clone function. */
 export interface ComponentRoutines {
   readonly hooks: readonly (Routine | undefined)[];
   readonly clone: Routine | undefined;
 }
 
-/** A bare function stands for a definition that declares nothing. */
+/** Treats a bare function as a definition that declares nothing. */
 export function asDefinition(given: unknown): AnyDefinition {
   return (typeof given === "function" ? { run: given } : given) as AnyDefinition;
 }
 
-/** As in `system "sway"`, or `a system` if it has no name. */
+/** A routine's name in messages: `system "sway"`, or `a system` if it has no name. */
 export function labelOf(kind: string, definition: AnyDefinition | undefined): string {
   return definition?.name ? `${kind} "${definition.name}"` : `a ${kind}`;
 }
 
-/** Calls a `run` that must have finished by the time that it returns. */
+/** Calls the definition's `run`, and throws if it turns out to be async or a generator. */
 function runSynchronously(label: string, definition: AnyDefinition, context: AnyContext, input?: unknown): unknown {
   const result = definition.run(context as never, input);
   return result === undefined ? result : checkSynchronous(label, result);
@@ -54,7 +57,7 @@ function checkSynchronous(label: string, result: unknown): unknown {
   throw new EcsError("invalid", `Cannot run ${label}: it is async or a generator. To wait, start a coroutine`);
 }
 
-/** The command that adds a system. */
+/** Validates a system's definition, and creates the command that adds it. */
 export function systemCommand(factory: ContextFactory, given: unknown): AddSystemCommand {
   const definition = given as AnyDefinition & Omit<SystemDefinition<never, never, never, never, never, false>, "run">;
   const label = labelOf("system", definition);
@@ -93,7 +96,7 @@ export function systemCommand(factory: ContextFactory, given: unknown): AddSyste
   };
 }
 
-/** A one-shot system or custom command. */
+/** Creates the routine of a one-shot system or custom command. */
 export function oneShotRoutine(factory: ContextFactory, kind: string, given: unknown): Routine {
   const definition = asDefinition(given);
   const label = labelOf(kind, definition);
@@ -104,7 +107,7 @@ export function oneShotRoutine(factory: ContextFactory, kind: string, given: unk
   });
 }
 
-/** An observer of a custom event or of a moment in a component's life. */
+/** Creates the routine of an observer of a custom event or a lifecycle event. */
 export function observerRoutine(factory: ContextFactory, topic: Topic, definition: AnyDefinition): Routine {
   const label = `${definition?.name ? `observer "${definition.name}"` : "an observer"} of ${topicName(topic)}`;
   const { schema } = topic;
@@ -155,7 +158,7 @@ function lifecycleRoutine(factory: ContextFactory, label: string, schema: Schema
   });
 }
 
-/** The hooks and clone function that a component's definition gave. */
+/** Creates the routines for the hooks and clone function in a component's definition. */
 export function componentRoutines(factory: ContextFactory, schema: Schema): ComponentRoutines {
   const { queries, ...functions } = (schema.hooks ?? {}) as Record<string, never>;
   const hooks = PHASES.map((phase) =>
@@ -177,7 +180,7 @@ export function componentRoutines(factory: ContextFactory, schema: Schema): Comp
   return { hooks, clone };
 }
 
-/** A handler of failed commands. */
+/** Creates the routine of a handler of failed commands. */
 export function errorHandlerRoutine(factory: ContextFactory, handler: unknown): Routine {
   const label = "the error handler";
   const definition = asDefinition(handler);

@@ -1,24 +1,25 @@
+/** Creates and caches the rows that a query's `get`, `single` and iterator return, whose views last for one run. */
 import type { RunState } from "./run_state.ts";
 import type { QueryChunk, QuerySource } from "./ports.ts";
 import type { DataTerm, QuerySpec } from "./terms.ts";
 import { type Cursor, cursorFor } from "./component_view.ts";
 
-/** The most entities whose views one query keeps for its next run. */
+/** The most entities whose views one query caches for its next run. */
 const MAX_CACHED_ROWS = 1024;
-/** How many of those may have gone unused before they are dropped, beside one for each that is in use. */
+/** Unused rows are dropped once they outnumber the rows in use by more than this. */
 const MAX_UNUSED_ROWS = 32;
 
-/** One entity's cursors, by data term. */
+/** One entity's cached cursors, indexed by data term. */
 interface CachedRow {
   readonly entity: number;
   readonly cursors: (Cursor | undefined)[];
-  /** The row as it is given out, while the run that asked for it lasts. */
+  /** The row that was returned in the current run. It is undefined if this run has not asked for it. */
   items: unknown[] | undefined;
 }
 
 /**
- * Gives out rows whose views last until the run returns. A view is dear to make, so it is used again, but only ever for
- * the same entity: one that is kept too long either refuses to be used, or still tells the truth.
+ * A view is expensive to create, so it is reused in later runs, but only ever for the same entity. A view that user
+ * code keeps too long therefore throws, or reads that same entity's current data.
  */
 export class RowViewCache {
   readonly #terms: readonly DataTerm[];
@@ -26,7 +27,7 @@ export class RowViewCache {
   readonly #owner: string;
   readonly #run: RunState;
   readonly #byEntity = new Map<number, CachedRow>();
-  /** What this run has been given. */
+  /** The rows that the current run has asked for. */
   #open: CachedRow[] = [];
 
   constructor({ data }: QuerySpec, source: QuerySource, owner: string, run: RunState) {
@@ -74,7 +75,7 @@ export class RowViewCache {
     return rows;
   }
 
-  /** Expires the views, because the run has returned. */
+  /** Expires the views. It is called when the routine returns. */
   expireViews(): void {
     const open = this.#open;
     const byEntity = this.#byEntity;

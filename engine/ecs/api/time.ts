@@ -1,13 +1,22 @@
-/** How many ticks make a second. */
+/** The world's clock, which counts ticks at a fixed rate. */
+
+/**
+ * The number of ticks in a second.
+ *
+ * @example
+ * ```ts
+ * if (time.tick % TICKS_PER_SECOND === 0) console.log("another second has passed");
+ * ```
+ */
 export const TICKS_PER_SECOND = 60;
 
-/** The world's clock. It stays current, so a coroutine may keep it across a wait. */
+/** The world's clock. It always shows the current tick, so a coroutine may keep it across a wait. */
 export interface Time {
   /** The number of this tick, from 0. */
   readonly tick: number;
-  /** The seconds in one tick. */
+  /** The length of one tick, in seconds. */
   readonly delta: number;
-  /** The seconds before this tick. */
+  /** The seconds from tick 0 to the start of this tick. */
   readonly elapsed: number;
 }
 

@@ -1,3 +1,7 @@
+/**
+ * Implements the API's `Backend` interface on a world's `Core`. A sandbox has its own implementation, which calls the
+ * host.
+ */
 import type { Command } from "../api/command_data.ts";
 import type { Backend, FastPaths } from "../api/ports.ts";
 import type { Time } from "../api/time.ts";
@@ -10,7 +14,6 @@ import type { Core } from "./core.ts";
 import { hashWorld } from "./hash.ts";
 import { CoreFastPaths } from "./fast_paths.ts";
 
-/** A real world, as the API sees it. */
 export class CoreBackend implements Backend {
   extras: object = {};
   readonly fastPaths: FastPaths;
@@ -45,8 +48,8 @@ export class CoreBackend implements Backend {
   }
 
   read(entity: Entity | null, schema: Schema): readonly FieldCell[] | undefined {
-    const { storage, types, resourceHolder: holder } = this.#core;
-    return storage.read(entity ?? holder, types.of(schema));
+    const { storage, types, resourceHolder } = this.#core;
+    return storage.read(entity ?? resourceHolder, types.of(schema));
   }
 
   has(entity: Entity, schema: Schema): boolean {

@@ -1,6 +1,6 @@
 /**
- * One command for many entities. Where nothing is listening, a whole table moves at once. Either way the world ends up
- * exactly as the single commands would have left it, down to the order of its rows.
+ * Applies a batch command, which makes one change to many entities. If nothing listens to the components, a whole table
+ * moves at once. Either way the world ends up exactly as single commands would have left it, including row order.
  *
  * @module
  */
@@ -12,12 +12,12 @@ import type { Core } from "./core.ts";
 import type { InsertPlan } from "./plan_cache.ts";
 import type { Table } from "./table.ts";
 
-/** The single commands that a batch stands for, from this index on. */
+/** Splits a batch into single commands, starting with the entity at index `from`. */
 export function splitBatch({ entities, command }: BatchCommand, from: number = 0): Command[] {
   return entities.slice(from).map((entity) => ({ ...command, entity }));
 }
 
-/** Carries out what can be done in bulk, and leaves the rest to single commands. */
+/** Applies as much of the batch as possible in bulk, and queues the rest as single commands. */
 export function executeBatch(core: Core, batch: BatchCommand): void {
   const { entities, command } = batch;
   let done = 0;
@@ -30,13 +30,13 @@ export function executeBatch(core: Core, batch: BatchCommand): void {
     }
   }
   if (done === entities.length) return;
-  // A dead entity is found before any more are changed.
+  // Fail on a dead entity now, before any more entities are changed.
   const dead = command.op === "insert" && entities.find((entity) => !core.entities.tableOf(entity));
   if (dead) throw core.entities.notAliveError("insert a batch", dead);
   core.executor.followUp(splitBatch(batch, done));
 }
 
-/** Returns how many it has spawned. */
+/** Spawns the entities in bulk, unless something listens to their components. It returns how many it spawned. */
 function spawnAll(core: Core, entities: readonly Entity[], values: readonly Value[]): number {
   const plan = core.storage.plans.insert(core.storage.empty, values, false);
   if (plan.hasListeners) return 0;
@@ -58,7 +58,7 @@ function spawnAll(core: Core, entities: readonly Entity[], values: readonly Valu
   return count;
 }
 
-/** The table whose rows are exactly the entities from this index on, or the first of them. */
+/** Returns the table of the entity at `from`, if all of that table's rows are listed in order from there on. */
 function wholeTableAt(core: Core, entities: readonly Entity[], from: number): Table | undefined {
   const table = core.entities.tableOf(entities[from]);
   if (!table || table.count > entities.length - from || table.infos.some(({ schema }) => schema.managed)) {
@@ -69,9 +69,9 @@ function wholeTableAt(core: Core, entities: readonly Entity[], from: number): Ta
   return table;
 }
 
-/** Returns false, having done nothing, if anything would have to be told. */
+/** Applies the command to a whole table. If anything listens for the change, it does nothing and returns false. */
 function changeAll(core: Core, table: Table, command: BatchCommand["command"]): boolean {
-  const { storage, entities, routineEntities: residents } = core;
+  const { storage, entities, routineEntities } = core;
   const members = core.onChange ? table.entities.subarray(0, table.count) as unknown as Entity[] : [];
   if (command.op === "insert") {
     const plan = storage.plans.insert(table, command.values, false);
@@ -87,7 +87,7 @@ function changeAll(core: Core, table: Table, command: BatchCommand["command"]): 
     charge(core, table.count, plan.table === table ? storage.empty : table);
     storage.moveAll(table, plan.table);
   } else {
-    if (table.hasListeners || core.lifecycle.tracksRemovals || residents.anyHasDependents(table)) return false;
+    if (table.hasListeners || core.lifecycle.tracksRemovals || routineEntities.anyHasDependents(table)) return false;
     charge(core, table.count, table);
     entities.releaseAll(table);
     table.clear();
@@ -104,7 +104,9 @@ export function fillRows(core: Core, { table, writes }: InsertPlan, values: read
   charge(core, table.count - first, table);
 }
 
-/** The same as for single commands, so that what a mod pays does not depend on who has ever listened. */
+/**
+ * Charges the same fuel as single commands do, so that a mod's cost does not depend on whether anything has listened.
+ */
 function charge(core: Core, count: number, { infos }: Table): void {
   core.charge(count * (FUEL_COST.command + FUEL_COST.component * infos.length));
 }

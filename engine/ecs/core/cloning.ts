@@ -1,3 +1,7 @@
+/**
+ * Applies the clone command, which clones an entity or its subtree, or copies or moves its components to another
+ * entity.
+ */
 import type { CloneCommand } from "../api/command_data.ts";
 import type { Entity } from "../entity.ts";
 import { EcsError } from "../error.ts";
@@ -8,7 +12,6 @@ import type { Core } from "./core.ts";
 import type { ExecutorStep } from "./executor.ts";
 import type { TypeInfo } from "./type_registry.ts";
 
-/** Clones an entity, or copies or moves its components to another. */
 export function cloneEntity(core: Core, command: CloneCommand): void {
   const { entities, types, lifecycle, relations, observers, executor } = core;
   const { entity: root, target, mode, linked } = command;
@@ -16,7 +19,7 @@ export function cloneEntity(core: Core, command: CloneCommand): void {
   if (root === target) throw new EcsError("invalid", `Cannot ${mode} components of entity ${root} to itself`);
   const links = types.all.filter(({ schema }) => linked && schema.link?.linkedDespawn && !schema.managed);
   const copies = new Map([[root, target]]);
-  // All ids come first, so that a reference to a later descendant can be remapped too.
+  // Allocate every copy's id first, so that a reference to a later descendant can be remapped too.
   for (const entity of relations.descendants(root, links)) if (entity !== target) copies.set(entity, core.allocate());
   for (const copy of copies.values()) if (copy !== target || mode === "clone") lifecycle.spawn(copy, []);
 
@@ -29,7 +32,7 @@ export function cloneEntity(core: Core, command: CloneCommand): void {
     const { infos } = entities.tableOf(original)!;
     const chosen = infos.filter((info) => {
       if (info.schema.managed || info.schema.clone === "ignore") return false;
-      // Whatever the lists say, a descendant keeps the link that made it one.
+      // Whatever `allow` and `deny` say, a descendant keeps the relationship that links it into the tree.
       if (original !== root && links.includes(info) && copies.has(relations.targetOf(original, info))) return true;
       if (denied.has(info) || info.required.some((part) => denied.has(part.info))) return false;
       return !allowed || allowed.has(info) || (implied.has(info) && !existing.byType[info.index]);
@@ -59,6 +62,7 @@ function copyOf(core: Core, info: TypeInfo, original: Entity, copies: ReadonlyMa
   return cells && new Value(schema, cells.map((cell, index) => remap(schema.fields[index], cell, copies) as FieldCell));
 }
 
+/** Replaces references to the original entities with references to their copies. */
 function remap({ kind, item }: Field, cell: unknown, copies: ReadonlyMap<Entity, Entity>): unknown {
   if (kind === "entity") return copies.get(cell as Entity) ?? cell;
   if (!item || (item.item ?? item).kind !== "entity") return cell;

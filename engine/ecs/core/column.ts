@@ -1,8 +1,15 @@
+/**
+ * A table's columns, which store one component's fields and change ticks as arrays, and the copying of rows between
+ * them.
+ */
 import type { ChunkColumn } from "../api/ports.ts";
 import type { FieldCell, NumberArray } from "../schema/field.ts";
 import type { TypeInfo } from "./type_registry.ts";
 
-/** The mark of rows that were there before their component was tracked: after "never", and before any run. */
+/**
+ * The change tick of rows that existed before their component was tracked. It is later than 0, the last run of a system
+ * that has never run, and earlier than any real run.
+ */
 const UNTRACKED_TICK = 1;
 
 /** A copy of a column's rows. */
@@ -16,6 +23,7 @@ export interface ColumnState {
 export class TableColumn implements ChunkColumn {
   arrays: (NumberArray | FieldCell[])[] = [];
   named: Readonly<Record<string, NumberArray>> = {};
+  /** The change tick at which each row got the component. Like `changed`, it exists only if the type is tracked. */
   added: Float64Array | undefined;
   changed: Float64Array | undefined;
 
@@ -43,7 +51,7 @@ export class TableColumn implements ChunkColumn {
     this.touch(row, changeTick);
   }
 
-  /** Notes that a row was written. */
+  /** Marks a row as changed. */
   touch(row: number, changeTick: number): void {
     if (this.changed) this.changed[row] = changeTick;
     this.info.version++;
@@ -84,7 +92,7 @@ export class TableColumn implements ChunkColumn {
     if (this.info.tracked) this.track(capacity, count, source);
   }
 
-  /** Marks changes from now on. The first `count` rows keep the marks that they have in `source`. */
+  /** Starts to record change ticks. The first `count` rows keep the ticks that they have in `source`. */
   track(capacity: number, count: number, source: ColumnState): void {
     const marks = (old: Float64Array | undefined): Float64Array =>
       old ? copyPrefix(new Float64Array(capacity), old, count) : new Float64Array(capacity).fill(UNTRACKED_TICK);
@@ -93,7 +101,10 @@ export class TableColumn implements ChunkColumn {
   }
 }
 
-/** The fields and marks of some columns. Doubles are kept apart, so that the loop that copies most sees one kind. */
+/**
+ * The field and change-tick arrays of some columns, in flat lists for copying rows. `Float64Array`s are listed
+ * separately, so that the loop that does most of the copying sees only one type of array.
+ */
 export class RowArrays {
   readonly doubles: readonly Float64Array[];
   readonly others: readonly (NumberArray | FieldCell[])[];
@@ -112,9 +123,9 @@ export class RowArrays {
   }
 }
 
-/** Starts an array with the first `count` items of another. */
+/** Copies the first `count` items of `source` to the start of `array`, and returns `array`. */
 export function copyPrefix<A extends NumberArray>(array: A, source: NumberArray, count: number): A {
-  // Taking a subarray would move a small array off the heap.
+  // `subarray` would make V8 move a small array's data off its heap, which is slow.
   if (count > 8) array.set(source.subarray(0, count));
   else for (let row = 0; row < count; row++) array[row] = source[row];
   return array;

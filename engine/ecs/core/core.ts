@@ -1,3 +1,7 @@
+/**
+ * The internal state of one world. `Core` owns the entities, storage, executor, schedules and other parts, and runs a
+ * tick.
+ */
 import { STAGES } from "../api/definitions.ts";
 import type { Json, ServiceRequest } from "../api/ports.ts";
 import { createClock, type Time } from "../api/time.ts";
@@ -27,35 +31,39 @@ import { TableStorage } from "./storage.ts";
 const FIRST = STAGES.indexOf("first");
 const UPDATE = STAGES.indexOf("update");
 
-/** Work that the program does for any routine that asks. The input is not to be trusted. */
+/** A function that the program provides to every routine, such as a physics query. Its input is untrusted. */
 type Service = (input: unknown, charge: (fuel: number) => void) => Json;
 
-/** Is told of every run of every routine. */
+/** Is called before and after every run of every routine. */
 export interface RoutineProfiler {
   enter(instance: RoutineInstance): void;
   leave(instance: RoutineInstance): void;
 }
 
-/** All the state of one world. Its parts reach one another through it. */
+/** The parts of a world reach one another through this object. */
 export class Core {
+  /** The author of everything that does not belong to a mod. */
   readonly program: Author = new Author("");
   readonly authors: Author[] = [this.program];
-  /** On whose behalf the routine or command in hand runs. */
+  /** The author and credit of the current routine or command. */
   scope: RunScope = this.program.scope;
   /** The innermost routine that is running. */
   current: RoutineInstance | undefined;
-  /** Grows before and after each run, and dates changes. */
+  /** The counter that change detection compares. It increases before and after each run of a routine. */
   changeTick = 2;
   /** How far the `"startup"` stage has got. */
   startup: "pending" | "running" | "done" = "pending";
-  /** The ids that running routines have taken, to give back if a run is abandoned. */
+  /** The ids that running routines have allocated, to release if a run is abandoned. */
   readonly allocations: Entity[] = [];
   profiler: RoutineProfiler | undefined;
-  /** Is told before a spawned entity's component is inserted or, without `cells`, removed. */
+  /** Is called before a component is inserted into an existing entity or, with no `cells`, removed from it. */
   onChange: ((entity: Entity, info: TypeInfo, cells?: readonly FieldCell[]) => void) | undefined;
-  /** For state that is kept beside the world. Each copies its own, and returns the function that puts it back. */
+  /**
+   * Lets snapshots include state that is kept outside the world. Each hook copies its state, and returns a function
+   * that restores it.
+   */
   readonly snapshotHooks: (() => () => void)[] = [];
-  /** Grows when an author's code is replaced, which puts earlier snapshots out of date. */
+  /** Increases when an author's code is replaced, which makes earlier snapshots invalid. */
   epoch = 0;
   instances: Set<RoutineInstance> = new Set();
   readonly logs: EventLog[] = [];
@@ -76,7 +84,7 @@ export class Core {
   readonly backend: CoreBackend;
   /** The entity whose components are the resources. */
   readonly resourceHolder: Entity;
-  /** Retired authors whose belongings are still to be removed. */
+  /** Retired authors whose entities and routines have not been removed yet. */
   readonly retiring: Author[] = [];
 
   constructor(readonly seed: number, onWarning: (message: string) => void) {
@@ -100,7 +108,7 @@ export class Core {
     return entities;
   }
 
-  /** Charges work to whoever the routine or command in hand belongs to. */
+  /** Charges fuel to the author of the current routine or command. */
   charge(fuel: number): void {
     this.scope.author.supervisor?.charge(fuel);
   }
@@ -110,7 +118,7 @@ export class Core {
     this.entities.scopeOf(entity)?.author.supervisor?.charge(fuel);
   }
 
-  /** Grows with each system, command and restore, so that a cache can tell that the world may have changed. */
+  /** Increases with each system run, command and restore, so that a cache can tell that the world may have changed. */
   get revision(): number {
     return this.executor.serial;
   }
@@ -137,14 +145,16 @@ export class Core {
     return service(input, (fuel) => this.charge(fuel));
   }
 
-  /** Admits an author whose work is metered and limited. */
+  /** Adds an author whose work is metered and limited. */
   addAuthor(name: string, supervisor: Supervisor): Author {
     const author = new Author(name, supervisor);
     this.authors.push(author);
     return author;
   }
 
-  /** Silences an author at once. Its entities and systems go when the work in hand is done. */
+  /**
+   * Stops an author's code immediately. Its entities and systems are removed when the current operation has finished.
+   */
   retire(author: Author, onRetired?: () => void): void {
     if (author.retired) return;
     author.retired = true;
@@ -153,7 +163,7 @@ export class Core {
     if (!this.executor.busy) this.executor.perform(() => {});
   }
 
-  /** Ends all of an author's routines, and keeps its other entities for the code that comes in their place. */
+  /** Ends all of an author's routines for a reload, and keeps its other entities for the new code. */
   clearRoutinesOf(author: Author): void {
     this.epoch++;
     for (const info of this.types.all) {
@@ -172,7 +182,10 @@ export class Core {
     for (const instance of this.instances) if (instance.scope.author === author) instance.dispose();
   }
 
-  /** Queues the removal of one retired author's belongings, and says whether there was one. */
+  /**
+   * Drops the routines of one retired author and queues the despawning of its entities. It returns false if none is
+   * waiting.
+   */
   cleanUpRetired(): boolean {
     const author = this.retiring.shift();
     if (!author) return false;
@@ -207,7 +220,7 @@ export class Core {
     }
   }
 
-  /** Refuses what can only happen between ticks. */
+  /** Throws if a system or command is running, for actions that are allowed only between ticks. */
   checkIdle(action: string): void {
     if (this.executor.busy) throw new EcsError("access", `Cannot ${action} from inside one of its systems or commands`);
   }

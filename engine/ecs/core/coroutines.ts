@@ -1,3 +1,4 @@
+/** Starts coroutines, and resumes each when its wait is over. */
 import type { CoroutineOutput } from "../api/coroutine.ts";
 import type { Routine } from "../api/ports.ts";
 import type { Entity } from "../entity.ts";
@@ -6,11 +7,11 @@ import type { Core } from "./core.ts";
 import { topicIdOf } from "./observers.ts";
 import { QueryState } from "./query_state.ts";
 
-/** Starts coroutines, and resumes each when its wait is over. One that is `Disabled` waits until it is enabled. */
+/** A coroutine whose entity is `Disabled` does not wake from a timed wait until it is enabled again. */
 export class Coroutines {
   readonly #core: Core;
   readonly #all: QueryState;
-  /** How many have been started. It orders those that wake on the same tick. */
+  /** How many coroutines have been started. It gives each its order among those that wake on the same tick. */
   started = 0;
 
   constructor(core: Core) {
@@ -19,13 +20,13 @@ export class Coroutines {
   }
 
   start(entity: Entity, owner: Entity | null, routine: Routine): void {
-    const { routineEntities: residents, storage, types } = this.#core;
-    residents.spawn(entity, COROUTINE, routine, owner);
+    const { routineEntities, storage, types } = this.#core;
+    routineEntities.spawn(entity, COROUTINE, routine, owner);
     storage.write(entity, types.of(COROUTINE), [-1, this.started++]);
     this.#resume(entity, undefined);
   }
 
-  /** Resumes those whose time has come, oldest first. */
+  /** Resumes the coroutines whose timed wait is over, oldest first. */
   wake(): void {
     const { executor, time } = this.#core;
     if (this.#all.occupied().length === 0) return;
@@ -40,19 +41,19 @@ export class Coroutines {
   }
 
   #resume(entity: Entity, input: unknown): undefined {
-    const { routineEntities: residents, observers, storage, types, entities, time } = this.#core;
-    const instance = residents.get(entity, COROUTINE);
+    const { routineEntities, observers, storage, types, entities, time } = this.#core;
+    const instance = routineEntities.get(entity, COROUTINE);
     if (!instance) return;
     observers.remove(entity);
     const wait = instance.call(input)?.output as CoroutineOutput | undefined;
-    if (wait === null || wait === undefined) return void residents.end(entity);
+    if (wait === null || wait === undefined) return void routineEntities.end(entity);
     const info = types.of(COROUTINE);
     storage.write(entity, info, [typeof wait === "number" ? time.tick + wait : -1, storage.readCell(entity, info, 1)!]);
     if (typeof wait === "number") return;
     const [id, phase, target] = wait;
     const type = types.byId(id);
     // An event can never reach a despawned target, so there is nothing left to wait for.
-    if (!type || (target !== null && entities.status(target) === "despawned")) return void residents.end(entity);
+    if (!type || (target !== null && entities.status(target) === "despawned")) return void routineEntities.end(entity);
     const receive = (event: unknown): undefined => this.#resume(entity, event);
     observers.add({ entity, topicId: topicIdOf(type, phase), receive }, target === null ? [] : [target]);
   }

@@ -1,28 +1,32 @@
+/** Allocates and releases entity ids, and records each entity's table, row and owner. */
 import { type Entity, type EntityStatus, MAX_SLOTS, notAliveError, SLOT_MASK } from "../entity.ts";
 import { EcsError } from "../error.ts";
 import type { Author, RunScope } from "./author.ts";
 import type { Table } from "./table.ts";
 
-/** A slot whose generations have run out is never used again, so that a stale id stays stale. */
+/**
+ * The largest id whose slot can be reused. A slot that runs out of generations is abandoned, so that a stale id stays
+ * stale.
+ */
 const MAX_REUSABLE_ID = Number.MAX_SAFE_INTEGER - MAX_SLOTS;
 
 /** What {@link Entities.save} keeps. */
 export type EntitiesState = Pick<Entities, "ids" | "tables" | "rows" | "scopes" | "free" | "freeCount">;
 
-/** Which ids are in use, and where each entity's row is. All is indexed by slot, and slot 0 stays empty. */
+/** Every array except `free` is indexed by slot. Slot 0 is never used. */
 export class Entities {
-  /** The id that holds each slot, or 0. */
+  /** The id that is in each slot, or 0 if the slot is free. */
   ids: Float64Array = new Float64Array(64);
   rows: Int32Array = new Int32Array(64);
   /** Undefined while the entity is only allocated. Its length is the number of slots that have been used. */
   tables: (Table | undefined)[] = [undefined];
-  /** A vacant slot keeps its last, and may keep its table too. */
+  /** The scope that allocated each entity. A free slot keeps its last scope, and may keep its last table too. */
   scopes: RunScope[];
-  /** The next id of each vacant slot. The last to be vacated is the first to be reused. */
+  /** A stack of the next id of each free slot. The slot that was freed last is reused first. */
   free: Float64Array = new Float64Array(64);
   freeCount = 0;
   readonly #defaultScope: RunScope;
-  /** Whether any slot has had a scope but the usual. Until one has, a batch need not look at scopes. */
+  /** Whether any slot has had a scope other than the default. Until one has, a batch need not look at scopes. */
   #hasOtherScopes = false;
 
   constructor(defaultScope: RunScope) {
@@ -39,7 +43,7 @@ export class Entities {
     return entity;
   }
 
-  /** The same ids as that many calls of `allocate`. */
+  /** Allocates the same ids as `count` calls of `allocate` would. */
   allocateMany(scope: RunScope, count: number): Entity[] {
     this.#checkLimit(scope.author, count);
     const entities: Entity[] = [];
@@ -47,7 +51,7 @@ export class Entities {
     return entities;
   }
 
-  /** The same ids again, put straight into new rows of a table, whose data the caller fills. */
+  /** Like `allocateMany`, but also appends the entities to a table. The caller must fill in their data. */
   allocateInto(table: Table, scope: RunScope, count: number): Entity[] {
     this.#countNewEntities(scope.author, count);
     table.reserve(count);
@@ -73,7 +77,7 @@ export class Entities {
     return entities;
   }
 
-  /** Gives up the id of an entity that has no row. */
+  /** Releases the id of an entity that has no row. */
   release(entity: Entity): void {
     const slot = entity & SLOT_MASK;
     this.scopes[slot].author.entities--;
@@ -81,7 +85,7 @@ export class Entities {
     if (entity <= MAX_REUSABLE_ID) this.free[this.freeCount++] = entity + MAX_SLOTS;
   }
 
-  /** Gives up the ids of all a table's entities, in the order of their rows, and leaves the rows to the caller. */
+  /** Releases the ids of all of a table's entities, in row order. The caller must clear the table. */
   releaseAll({ entities, count }: Table): void {
     const { ids, scopes, free } = this;
     let { freeCount } = this;
@@ -161,7 +165,10 @@ export class Entities {
     }
   }
 
-  /** Puts new slots under the vacant ones, in the order in which `allocate` would come to them. */
+  /**
+   * Adds new slots at the bottom of the free stack, so that they are used in the same order as `allocate` would use
+   * them.
+   */
   #addFreeSlots(more: number): void {
     if (more <= 0) return;
     const slots = Array.from({ length: more }, () => this.#newSlot());

@@ -1,9 +1,12 @@
+/**
+ * Routes errors and warnings to an author's error handler or supervisor, so that the current operation can still
+ * finish.
+ */
 import type { ErrorInput } from "../api/routine_kinds.ts";
 import { EcsError } from "../error.ts";
 import type { Author } from "./author.ts";
 import type { RoutineInstance } from "./routine_instance.ts";
 
-/** Takes each error to whoever should hear of it, so that the operation that met it can finish. */
 export class ErrorReporter {
   readonly #onWarning: (message: string) => void;
   #unhandled: { readonly error: unknown } | undefined;
@@ -17,14 +20,14 @@ export class ErrorReporter {
     else this.#onWarning(message);
   }
 
-  /** A routine threw. */
+  /** Reports an error that a routine threw. */
   reportThrow(error: unknown, instance: RoutineInstance): void {
     const { author } = instance.scope;
     if (author.supervisor) author.supervisor.reportThrow(error, instance.routine.label);
     else this.reportFailure(author, error, instance === author.errorHandler);
   }
 
-  /** One of the author's commands could not be carried out. */
+  /** Reports that one of the author's commands failed. */
   reportFailure(author: Author, error: unknown, handlerIsBroken: boolean = false): void {
     const message = error instanceof Error ? error.message : String(error);
     if (author.errorHandler && !handlerIsBroken) {
@@ -33,7 +36,7 @@ export class ErrorReporter {
     else this.#unhandled ??= { error };
   }
 
-  /** Throws the first error that nobody handled, once the world is in order again. */
+  /** Throws the first unhandled error. The executor calls it once the world is consistent again. */
   rethrow(): void {
     const unhandled = this.#unhandled;
     if (!unhandled) return;

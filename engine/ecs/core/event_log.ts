@@ -1,3 +1,4 @@
+/** The buffer behind `send` and `reader`: a log of one topic's events, and each reader's position in it. */
 import type { ReaderSource } from "../api/ports.ts";
 import type { FieldCell } from "../schema/field.ts";
 
@@ -12,7 +13,10 @@ interface Entry {
 /** A copy of a log. */
 export type LogState = Readonly<Pick<EventLog, "first" | "entries" | "readers">>;
 
-/** The buffered events of one topic. Each is kept until every reader has read it, and through the next tick. */
+/**
+ * The buffered events of one topic. Each is kept until every reader has read it, and at least until the end of the next
+ * tick.
+ */
 export class EventLog {
   /** The serial number of `entries[0]`. */
   first = 0;
@@ -24,7 +28,7 @@ export class EventLog {
     this.entries.push({ tick, cells });
   }
 
-  /** Drops what nobody can want any more, at the end of a tick. */
+  /** At the end of a tick, drops the events from earlier ticks that every reader has read. */
   trim(tick: number): void {
     let unread = this.entries.length;
     if (unread === 0) return;
@@ -54,11 +58,11 @@ export class EventLog {
   }
 }
 
-/** One reader's place in a log. */
+/** One reader's position in a log. */
 export class ReaderState implements ReaderSource {
   /** The serial number of the next event to read. */
   cursor = 0;
-  /** The cursor as this run has moved it, which counts only if the run does. */
+  /** The cursor during a run. It is committed only if the run finishes and is not skipped. */
   #tentative = 0;
 
   constructor(readonly log: EventLog) {

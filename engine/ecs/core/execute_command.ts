@@ -1,3 +1,7 @@
+/**
+ * Applies one command: it checks that the author may change the entity, and calls the part of the world that does the
+ * work.
+ */
 import type { EventOutput } from "../api/routine_kinds.ts";
 import type { BatchCommand, Command, InsertCommand, ObserveCommand, RemoveCommand } from "../api/command_data.ts";
 import type { Entity } from "../entity.ts";
@@ -11,7 +15,7 @@ import type { Core } from "./core.ts";
 import { RoutineInstance } from "./routine_instance.ts";
 import { topicIdOf } from "./observers.ts";
 
-/** Carries out one command. `direct` says that a caller is waiting for its output, and for any error. */
+/** `direct` is true if a caller is waiting for the command's output, and should receive any error that it throws. */
 export function executeCommand(core: Core, command: Command, direct: boolean): unknown {
   switch (command.op) {
     case "spawn":
@@ -28,13 +32,13 @@ export function executeCommand(core: Core, command: Command, direct: boolean): u
   }
 }
 
-/** Kept apart so that the four above are small enough to be compiled into their callers. */
+/** Applies the less common commands. It is separate so that `executeCommand` is small enough to be inlined. */
 function executeRare(
   core: Core,
   command: Exclude<Command, { op: BatchCommand["command"]["op"] }>,
   direct: boolean,
 ): unknown {
-  const { entities, lifecycle, resourceHolder: holder } = core;
+  const { entities, lifecycle, resourceHolder } = core;
   if ("entity" in command && command.op !== "runSystem") checkCanChange(core, command.entity);
   switch (command.op) {
     case "batch":
@@ -42,9 +46,14 @@ function executeRare(
     case "all":
       return core.executor.followUp(command.commands);
     case "insertResource":
-      return lifecycle.insert(holder, entities.tableOf(holder)!, command.values, command.ifNew ?? false);
+      return lifecycle.insert(
+        resourceHolder,
+        entities.tableOf(resourceHolder)!,
+        command.values,
+        command.ifNew ?? false,
+      );
     case "removeResource":
-      return remove(core, { op: "remove", entity: holder, types: command.types });
+      return remove(core, { op: "remove", entity: resourceHolder, types: command.types });
     case "relate":
       checkAlive(core, `link entities by ${command.via.name}`, command.entity);
       for (const source of command.sources) checkCanChange(core, source);
@@ -92,14 +101,17 @@ function executeRare(
   }
 }
 
-/** Refuses the entities that are the world's own machinery, or another author's. */
+/**
+ * Throws if the entity holds the resources, or if a mod tries to change another author's observer, one-shot system or
+ * coroutine.
+ */
 function checkCanChange(core: Core, entity: Entity): void {
   if (entity !== core.resourceHolder && !core.scope.author.supervisor) return;
-  const resident = core.routineEntities.get(entity);
-  const isForeign = resident !== undefined && resident.scope.author !== core.scope.author;
+  const routineInstance = core.routineEntities.get(entity);
+  const isForeign = routineInstance !== undefined && routineInstance.scope.author !== core.scope.author;
   if (entity !== core.resourceHolder && !isForeign) return;
-  const state = resident
-    ? `it is ${resident.routine.label}, and is not this mod's`
+  const state = routineInstance
+    ? `it is ${routineInstance.routine.label}, and is not this mod's`
     : "it holds the resources. Use insertResource";
   throw new EcsError("access", `Cannot change entity ${entity}: ${state}`);
 }
@@ -113,7 +125,7 @@ function despawn(core: Core, entity: Entity, quiet: boolean | undefined): void {
   else if (!quiet) warnDead(core, "despawn", entity);
 }
 
-/** Refuses a dead entity, and gives up the id that the command would have spawned. */
+/** Throws if the entity is not alive, after releasing the id that was `allocated` for the command to spawn. */
 function checkAlive({ entities }: Core, action: string, entity: Entity, allocated?: Entity): void {
   if (entities.tableOf(entity)) return;
   const error = entities.notAliveError(action, entity);
@@ -160,14 +172,14 @@ function repeatForDescendants(core: Core, command: InsertCommand | RemoveCommand
 }
 
 function observe(core: Core, { entity, topic, watch, routine }: ObserveCommand): void {
-  const channel = topicIdOf(core.types.of(topic.schema), topic.phase);
+  const topicId = topicIdOf(core.types.of(topic.schema), topic.phase);
   for (const target of watch) {
     // An id that is only allocated can be watched, so that the observer sees it being spawned.
     if (core.entities.status(target) === "despawned") checkAlive(core, `add ${routine.label}`, target, entity);
   }
   const instance = core.routineEntities.spawn(entity, OBSERVER, routine);
   core.observers.add(
-    { entity, topicId: channel, receive: (input) => instance.call(input)?.output as EventOutput },
+    { entity, topicId, receive: (input) => instance.call(input)?.output as EventOutput },
     watch,
   );
 }
@@ -179,7 +191,7 @@ function runSystem(core: Core, entity: Entity, input: unknown, direct: boolean):
     throw new EcsError("access", `Cannot run system ${entity}: it is the game's own`);
   }
   if (instance.running) throw new EcsError("cycle", `Cannot run ${instance.routine.label}: it is already running`);
-  // One author's fault is not thrown into another's code.
+  // An error in one author's system is reported to that author, and not thrown into another author's code.
   const own = direct && instance.scope.author === core.scope.author;
   return (own ? instance.run(input) : instance.call(input))?.output;
 }

@@ -1,3 +1,6 @@
+/**
+ * The command executor, which applies queued commands and all the commands that they cause, and limits endless chains.
+ */
 import type { Command } from "../api/command_data.ts";
 import type { Entity } from "../entity.ts";
 import { EcsError } from "../error.ts";
@@ -6,36 +9,37 @@ import type { Core } from "./core.ts";
 import { executeCommand } from "./execute_command.ts";
 import type { RoutineInstance } from "./routine_instance.ts";
 
-/** The most hooks, observers and one-shot systems that can set one another off in a row. */
+/** The most hooks, observers and one-shot systems that can trigger one another in a chain. */
 const MAX_CHAIN_DEPTH = 100;
-/** The most direct calls on the world that can be inside one another. */
+/** The deepest that direct calls on the world can nest. */
 const MAX_NESTING = 16;
 
-/** A command, or a follow-up step of the world's own. */
+/** A command, or a function that the world queues to finish an operation. */
 export type ExecutorStep = Command | (() => void);
 
+/** The steps that one routine or operation queued. `next` is the index of the next one to apply. */
 interface StepQueue {
   readonly steps: readonly ExecutorStep[];
   readonly scope: RunScope;
-  /** The number of routines between this and the first cause. */
+  /** The number of routines in the chain that led to these steps. */
   readonly depth: number;
-  /** The world queued it to stay consistent, so it runs whatever becomes of its author. */
+  /** Whether the world queued these steps to stay consistent. If so, they run even if their author is retired. */
   readonly isFollowUp: boolean;
   next: number;
 }
 
 /**
- * Applies commands first in, first out, and depth first. It keeps its own stack, so that a cascade of any length
- * leaves the call stack alone.
+ * Commands are applied first in, first out, and depth first. The executor keeps its own stack, so that a cascade of any
+ * length cannot overflow the call stack.
  */
 export class Executor {
-  /** The mod that set off the command in hand, if one did. */
+  /** The mod that caused the current command, if one did. */
   cause: Author | undefined;
-  /** Grows with each command and system, and never goes back. */
+  /** Increases with each command and system run. Restoring a snapshot does not rewind it. */
   serial = 0;
   readonly #core: Core;
   readonly #stack: StepQueue[] = [];
-  /** What the operation in hand has queued. It waits until that operation's callbacks have finished. */
+  /** What the current operation has queued. It waits until that operation's hooks and observers have finished. */
   readonly #pending: StepQueue[] = [];
   #depth = 0;
   #nesting = 0;
@@ -49,17 +53,17 @@ export class Executor {
     return this.#nesting > 0;
   }
 
-  /** Queues the commands that a routine has left. */
+  /** Queues the commands of a routine that has returned. */
   defer(steps: readonly ExecutorStep[], scope: RunScope): void {
     this.#pending.push({ steps, scope, depth: this.#depth + 1, isFollowUp: false, next: 0 });
   }
 
-  /** Queues steps that finish the operation in hand. They do not lengthen its chain. */
+  /** Queues steps that finish the current operation. They do not count towards `MAX_CHAIN_DEPTH`. */
   followUp(steps: readonly ExecutorStep[]): void {
     this.#pending.push({ steps, scope: this.#core.scope, depth: this.#depth, isFollowUp: true, next: 0 });
   }
 
-  /** Carries out one step and all that it sets off. If the step itself fails, that is thrown. */
+  /** Applies one step and everything that it causes. An error in the step itself is thrown to the caller. */
   perform(step: ExecutorStep): unknown {
     const base = this.#enter();
     const { cause } = this;
@@ -138,7 +142,10 @@ export class Executor {
     return typeof step === "function" ? step() : executeCommand(core, step, direct);
   }
 
-  /** When the program despawns a mod's entities, it is still that mod that has made work for the observers. */
+  /**
+   * Charges for a step, and records which mod caused it. When the program changes or despawns a mod's entity, that mod
+   * is still the cause of the observers' work.
+   */
   #chargeAndSetCause(step: ExecutorStep, author: Author): void {
     author.supervisor?.charge(FUEL_COST.command);
     const entity = typeof step === "function" || step.op === "runSystem"
@@ -159,9 +166,12 @@ export class Executor {
     if (tooDeep) this.#breakChain();
   }
 
-  /** Blames the author with the most links in the chain, since a bystander may be the one to reach the limit. */
+  /**
+   * Ends a chain that is too deep. It blames the author with the most routines in the chain, because the routine that
+   * reaches the limit may belong to an innocent author.
+   */
   #breakChain(): void {
-    const links = this.#stack.filter(({ isFollowUp: own, depth }) => !own && depth > 1);
+    const links = this.#stack.filter(({ isFollowUp, depth }) => !isFollowUp && depth > 1);
     const counts = new Map<Author, number>();
     for (const { scope: { author }, next } of links) if (next > 0) counts.set(author, (counts.get(author) ?? 0) + 1);
     const [culprit] = [...counts].reduce((most, each) =>

@@ -1,3 +1,4 @@
+/** Fast paths for the commonest direct changes, which skip the command executor when no hook or observer would run. */
 import type { FastPaths } from "../api/ports.ts";
 import type { Entity } from "../entity.ts";
 import type { Schema, Value } from "../schema/schema.ts";
@@ -5,10 +6,7 @@ import { fillRows } from "./batches.ts";
 import type { Core } from "./core.ts";
 import type { Table } from "./table.ts";
 
-/**
- * The commonest direct changes, for when they can set nothing off and so need no command. Each leaves the world exactly
- * as its command would, or else declines, having done nothing.
- */
+/** Each method leaves the world exactly as its command would, or else does nothing and returns a falsy value. */
 export class CoreFastPaths implements FastPaths {
   readonly #core: Core;
 
@@ -55,15 +53,18 @@ export class CoreFastPaths implements FastPaths {
   }
 
   despawn(entity: Entity): boolean {
-    const { storage, entities, lifecycle, routineEntities: residents } = this.#core;
+    const { storage, entities, lifecycle, routineEntities } = this.#core;
     const table = this.#tableToChange(entity);
-    if (!table || table.hasListeners || lifecycle.tracksRemovals || residents.hasDependents(entity)) return false;
+    if (!table || table.hasListeners || lifecycle.tracksRemovals || routineEntities.hasDependents(entity)) return false;
     storage.removeRow(entity, table);
     entities.release(entity);
     return true;
   }
 
-  /** Counts a step, if the code in hand has direct access. A mod never comes this way, since it sends commands. */
+  /**
+   * Advances the executor's serial number, and returns whether the current code has direct access. A mod never uses the
+   * fast paths, because it sends commands.
+   */
   #begin(): boolean {
     const { current, executor } = this.#core;
     executor.serial++;

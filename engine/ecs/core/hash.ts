@@ -1,6 +1,7 @@
+/** Computes a world's hash, which is equal for two worlds that hold the same state. */
 import type { Core } from "./core.ts";
 
-/** Two independent 32-bit multiply-and-rotate lanes. It tells worlds apart, and is no defence against forgery. */
+/** A 64-bit hash made of two independent 32-bit multiply-and-rotate lanes. It is not cryptographic. */
 class Digest {
   readonly #number = new Float64Array(1);
   readonly #halves = new Uint32Array(this.#number.buffer);
@@ -40,7 +41,10 @@ class Digest {
   }
 }
 
-/** A digest of the tick, the random source, the ids in use and every row. It does not depend on the world's history. */
+/**
+ * Hashes the tick, the random source, the used and free ids, and every row. The order in which types and tables were
+ * created does not affect it.
+ */
 export function hashWorld(core: Core): string {
   const digest = new Digest();
   const { ids, tables: slots, free, freeCount } = core.entities;

@@ -1,3 +1,7 @@
+/**
+ * Spawns and despawns entities and inserts and removes components, running their hooks and observers in the right
+ * order.
+ */
 import type { RemoveCommand } from "../api/command_data.ts";
 import type { Entity } from "../entity.ts";
 import { EcsError } from "../error.ts";
@@ -12,8 +16,8 @@ import type { Table } from "./table.ts";
 const ADD = 0, INSERT = 1, REPLACE = 2, REMOVE = 3, DESPAWN = 4;
 
 /**
- * The structural changes, each with its hooks and observers in order. Those can only queue commands, so the entity
- * keeps its components meanwhile. Its row may still move, when a relationship changes another entity in its table.
+ * Hooks and observers can only queue commands, so the entity keeps its components while they run. Its row may still
+ * move, when a relationship changes another entity in its table.
  */
 export class Lifecycle {
   readonly #core: Core;
@@ -23,7 +27,7 @@ export class Lifecycle {
     this.#core = core;
   }
 
-  /** Remembers from now on when entities lose the component. */
+  /** Starts to record when entities lose the component, for the `removed` filter. */
   trackRemovals(info: TypeInfo): void {
     if (info.removedAt) return;
     this.#core.types.markHasListeners(info);
@@ -99,7 +103,7 @@ export class Lifecycle {
     for (const info of this.#watchedForRemoval) info.removedAt!.delete(entity);
   }
 
-  /** When components come, their hooks are the first to hear. */
+  /** For `Add` and `Insert`, hooks run before observers. */
   #fireInsertEvents(entity: Entity, { added, inserted }: InsertPlan): void {
     for (const info of added) info.removedAt?.delete(entity);
     this.#runHooks(ADD, entity, added);
@@ -108,20 +112,20 @@ export class Lifecycle {
     this.#notify(INSERT, entity, inserted);
   }
 
-  /** When they go, their hooks are the last. */
+  /** For `Replace`, `Remove` and `Despawn`, hooks run after observers. */
   #notifyThenRunHooks(phase: number, entity: Entity, infos: readonly TypeInfo[]): void {
     this.#notify(phase, entity, infos);
     this.#runHooks(phase, entity, infos);
   }
 
   #runHooks(phase: number, entity: Entity, infos: readonly TypeInfo[]): void {
-    const { relations, routineEntities: residents } = this.#core;
+    const { relations, routineEntities } = this.#core;
     for (const info of infos) {
       if (info.counterpart) {
         if (phase === INSERT) relations.onInsert(entity, info);
         else if (phase === REPLACE) relations.onReplace(entity, info);
         else if (phase === DESPAWN) relations.onDespawn(entity, info);
-      } else if (phase === REMOVE && info.schema.managed) residents.dispose(entity);
+      } else if (phase === REMOVE && info.schema.managed) routineEntities.dispose(entity);
       info.hooks[phase]?.call([this.#cells(entity, info), entity]);
     }
   }

@@ -1,4 +1,6 @@
-/** A map from each key to a set that keeps its order, and that goes when it empties. */
+/** A map from each key to an ordered set of values. */
+
+/** Values keep their insertion order. A key is removed when its last value is. */
 export class MultiMap<K, V> {
   readonly #sets = new Map<K, Set<V>>();
 

@@ -1,3 +1,4 @@
+/** Records which observers and waiting coroutines listen to each event, and delivers and propagates events to them. */
 import type { EventInput, EventOutput } from "../api/routine_kinds.ts";
 import type { Entity } from "../entity.ts";
 import { EcsError } from "../error.ts";
@@ -16,15 +17,14 @@ export interface TopicListener {
   receive(input: EventInput): EventOutput;
 }
 
-/** A copy of who listens to what. */
+/** A copy of the listeners, for a snapshot. */
 export type ObserversState = ReturnType<Observers["save"]>;
 
-/** The number that stands for one phase of one type. */
+/** A number that identifies one phase of one type in this world. */
 export function topicIdOf(info: TypeInfo, phase: number): number {
   return info.index * (CUSTOM_PHASE + 1) + phase;
 }
 
-/** Who listens to what, and the delivery of events to them. */
 export class Observers {
   readonly #core: Core;
   #byEntity = new Map<Entity, TopicListener>();
@@ -36,7 +36,7 @@ export class Observers {
     this.#core = core;
   }
 
-  /** A listener with no targets is global. */
+  /** Adds a listener. If it has no targets, it is global. */
   add(listener: TopicListener, targets: readonly Entity[]): void {
     this.#core.types.markHasListeners(this.#core.types.all[Math.floor(listener.topicId / (CUSTOM_PHASE + 1))]);
     this.#byEntity.set(listener.entity, listener);
@@ -57,7 +57,7 @@ export class Observers {
     return [...this.#watchers.get(target) ?? []];
   }
 
-  /** Silences the listener that is this entity, if there is one. */
+  /** Removes the listener whose own entity this is, if there is one. */
   remove(entity: Entity): void {
     const listener = this.#byEntity.get(entity);
     if (!listener) return;
@@ -88,7 +88,10 @@ export class Observers {
     return listeners.length > 0 ? listeners : undefined;
   }
 
-  /** Tells each in turn, and returns the event as they left it, and their last word on propagation. */
+  /**
+   * Calls each listener in turn. It returns the event's data after their changes, and the last value passed to
+   * `propagate`, if any.
+   */
   deliver(
     listeners: readonly TopicListener[],
     cells: readonly FieldCell[],

@@ -1,3 +1,7 @@
+/**
+ * Computes and caches plans. A plan says what inserting or removing a list of components does to an entity of one
+ * table: the table that it moves to, the columns to write, and the lifecycle events to fire.
+ */
 import type { RemoveCommand } from "../api/command_data.ts";
 import { EcsError } from "../error.ts";
 import type { FieldCell } from "../schema/field.ts";
@@ -11,7 +15,7 @@ import type { Table } from "./table.ts";
 /** One column that an insert writes. */
 export interface ColumnWrite {
   readonly column: TableColumn;
-  /** The member of the bundle that it takes, unless it is a requirement and has `cells`. */
+  /** The index of the bundle's value to write. For a required component it is -1, and `cells` has the data. */
   readonly member: number;
   readonly cells: readonly FieldCell[] | undefined;
   readonly isNew: boolean;
@@ -21,7 +25,7 @@ export interface ColumnWrite {
 export interface InsertPlan {
   readonly table: Table;
   readonly edge: TableEdge;
-  /** The bundle's components in order, and then the requirements that fill a gap. */
+  /** The bundle's components in order, and then the required components that the entity lacks. */
   readonly writes: readonly ColumnWrite[];
   readonly replaced: readonly TypeInfo[];
   readonly added: readonly TypeInfo[];
@@ -29,7 +33,7 @@ export interface InsertPlan {
   readonly hasListeners: boolean;
 }
 
-/** What removing one list of components does to them. */
+/** What removing one list of components does to the entities of one table. */
 export interface RemovePlan {
   readonly table: Table;
   readonly edge: TableEdge;
@@ -37,11 +41,13 @@ export interface RemovePlan {
   readonly hasListeners: boolean;
 }
 
-/** A trie over lists of types, which finds what was worked out for a list without building a key. */
+/** A node of a trie that is keyed by lists of types, so that a plan is found without building a string key. */
 interface TrieNode<T> {
   readonly next: (TrieNode<T> | undefined)[];
   value: T | undefined;
-  /** The way that was last taken from here, which spares looking up its type. */
+  /**
+   * The schema that was last looked up from this node. `last` is its child, which saves a look-up in the type registry.
+   */
   lastSchema: Schema | undefined;
   last: TrieNode<T> | undefined;
 }
@@ -53,10 +59,10 @@ export interface TablePlans {
   readonly remove: TrieNode<RemovePlan>;
 }
 
-/** Past this many, the plans are forgotten, so that no series of bundles can fill the memory. */
+/** Past this many nodes the cache is cleared, so that no series of bundles can fill the memory. */
 const MAX_TRIE_NODES = 20_000;
 
-/** Works out where a structural change leads, once for each table and list of types. */
+/** Computes each plan once for a table and a list of types. */
 export class PlanCache {
   readonly #core: Core;
   #nodeCount = 0;
@@ -89,7 +95,7 @@ export class PlanCache {
     const infos = values.map(({ schema }) => types.of(schema));
     const present = (info: TypeInfo): boolean => from.byType[info.index] !== undefined;
     const seen = new Set(infos);
-    // Two copies of a definition are one type, which a bundle cannot tell by itself.
+    // Two copies of a definition are one type. `flatten` compares schema objects, so it cannot find this duplicate.
     const twice = infos.find((info, at) => infos.indexOf(info) !== at);
     if (twice) throw new EcsError("invalid", `Cannot insert: the bundle has ${twice.schema.name} twice`);
     const given = infos.flatMap((info, member) => ifNew && present(info) ? [] : { info, member, cells: undefined });

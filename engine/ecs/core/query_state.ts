@@ -1,3 +1,4 @@
+/** The world's side of a query: it finds the tables that match, and the rows in them that pass the change filters. */
 import type { QueryChunk, QuerySource } from "../api/ports.ts";
 import { type Filter, leafFiltersOf, type QuerySpec } from "../api/terms.ts";
 import type { Entity } from "../entity.ts";
@@ -6,7 +7,7 @@ import type { Core } from "./core.ts";
 import type { TypeInfo } from "./type_registry.ts";
 import type { Table } from "./table.ts";
 
-/** A filter's verdict on a table: all rows, none, or those that pass a test. */
+/** Which of a table's rows a filter matches: all, none, or those that pass a test. */
 type TableMatch = boolean | ((row: number) => boolean);
 
 /** One table as a query sees it. */
@@ -40,7 +41,7 @@ export class QueryState implements QuerySource {
   #listedAt = -1;
   /** Whether any table's rows must be tested one by one. */
   #hasRowTests = false;
-  /** No row starts to match during a run, so what is tested once holds until the next. */
+  /** Whether this run has computed the chunks' `spans`. No row starts to match during a run, so once is enough. */
   #tested = false;
 
   constructor(core: Core, readonly spec: QuerySpec) {
@@ -64,7 +65,7 @@ export class QueryState implements QuerySource {
     this.#tested = false;
   }
 
-  /** The tables that match and have rows. Their `spans` are not yet worked out. */
+  /** The matching tables that have rows. Their `spans` have not been computed yet. */
   occupied(): readonly TableChunk[] {
     const { version } = this.#core.storage;
     return this.#listedAt === version ? this.#occupied : this.#list(version);
@@ -83,7 +84,7 @@ export class QueryState implements QuerySource {
     return this.#occupied;
   }
 
-  /** The same, with their `spans`. */
+  /** Like `occupied`, with `spans` computed. */
   filtered(): readonly TableChunk[] {
     const chunks = this.occupied();
     if (this.#tested || !this.#hasRowTests) return chunks;
@@ -92,7 +93,7 @@ export class QueryState implements QuerySource {
     return chunks;
   }
 
-  /** Like `locate`, for a caller that does not write to the table itself. */
+  /** Like `locate`, but does not count as a write. It is for a caller that does not write to the table itself. */
   find(entity: Entity): number {
     this.#matchNewTables();
     const { entities } = this.#core;
@@ -136,7 +137,8 @@ export class QueryState implements QuerySource {
     const known = this.#matched.length;
     while (this.#tablesSeen < tables.length) this.#matchTable(tables[this.#tablesSeen++]);
     if (this.#matched.length === known) return;
-    // By key, the order is the same however the tables came to be. By presence first, a sandbox can join neighbours.
+    // Sorting by key makes the order independent of when tables were created. Sorting by `presence` first puts tables
+    // with the same optional components together, so that the bridge can merge them into one chunk.
     this.#matched.sort((a, b) => b.presence - a.presence || (a.table.key < b.table.key ? -1 : 1));
   }
 

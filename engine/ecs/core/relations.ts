@@ -1,3 +1,4 @@
+/** Keeps the two components of each relationship consistent, and walks ancestors and descendants. */
 import { linkTo } from "../api/bundle.ts";
 import type { RelateCommand } from "../api/command_data.ts";
 import type { Entity } from "../entity.ts";
@@ -9,7 +10,7 @@ import type { TypeInfo } from "./type_registry.ts";
 
 const NO_SOURCES: readonly Entity[] = Object.freeze([]);
 
-/** Keeps the two sides of each relationship in step. `link` is always the type on the source. */
+/** In these methods, `link` is the component on the source, such as `ChildOf`, and not its inverse. */
 export class Relations {
   readonly #core: Core;
 
@@ -27,7 +28,7 @@ export class Relations {
     return (this.#core.storage.readCell(target, link.counterpart!, 0) ?? NO_SOURCES) as readonly Entity[];
   }
 
-  /** Nearest first. Each is listed once, even if the links form a cycle. */
+  /** Lists ancestors, nearest first. Each is listed once, even if the links form a cycle. */
   ancestors(entity: Entity, link: TypeInfo): Entity[] {
     const seen = new Set([entity]);
     let next = this.targetOf(entity, link);
@@ -36,7 +37,7 @@ export class Relations {
     return [...seen].slice(1);
   }
 
-  /** Depth first, along any of the relationships. Each is listed once. */
+  /** Lists descendants depth first, along any of the relationships. Each is listed once. */
   descendants(entity: Entity, links: readonly TypeInfo[]): Entity[] {
     const seen = new Set<Entity>();
     const stack = [entity];
@@ -51,7 +52,7 @@ export class Relations {
     return [...seen].slice(1);
   }
 
-  /** Either side has been inserted. */
+  /** Called after either component of a relationship is inserted. It adds a source to its target's list. */
   onInsert(source: Entity, link: TypeInfo): void {
     if (link.schema.managed) return;
     const core = this.#core;
@@ -74,7 +75,7 @@ export class Relations {
     });
   }
 
-  /** Either side is about to be overwritten or removed. */
+  /** Called before either component of a relationship is overwritten or removed. */
   onReplace(entity: Entity, info: TypeInfo): void {
     const { executor, entities, lifecycle } = this.#core;
     if (info.schema.managed) {
@@ -85,7 +86,8 @@ export class Relations {
     const index = this.sourcesOf(target, info).lastIndexOf(entity);
     if (index < 0) return;
     this.#edit(target, info, (sources) => sources.splice(index, 1));
-    // The list stays until the operation is over, since the source may be about to link to the same target.
+    // An empty list is removed only after the operation, since the source may be about to link to the same target
+    // again.
     executor.followUp([() => {
       const table = entities.tableOf(target);
       if (!table?.byType[info.counterpart!.index] || this.sourcesOf(target, info).length > 0) return;
@@ -93,7 +95,7 @@ export class Relations {
     }]);
   }
 
-  /** An entity with either side is about to be despawned. */
+  /** Called before an entity with either component of a relationship is despawned. */
   onDespawn(entity: Entity, info: TypeInfo): void {
     if (info.schema.managed && info.schema.link!.linkedDespawn) this.despawnSources(entity, info.counterpart!);
   }
@@ -104,7 +106,7 @@ export class Relations {
     );
   }
 
-  /** Links sources to a living target, one after another, each in its place. */
+  /** Links sources to a living target one at a time, and moves each to its position in the target's list. */
   relate({ entity: target, via, sources, index }: RelateCommand): void {
     const { entities, executor, types } = this.#core;
     const link = types.of(via);
@@ -139,13 +141,13 @@ export class Relations {
     if (status !== "alive") {
       return `entity ${target} ${status === "despawned" ? "has been despawned" : "is not spawned yet"}`;
     }
-    // A leaf cannot close a cycle, which spares the walk when a deep hierarchy is built from the top.
+    // An entity with no sources cannot close a cycle. This avoids the walk when a deep hierarchy is built from the top.
     const closesCycle = link.schema.link!.acyclic && this.sourcesOf(source, link).length > 0 &&
       this.ancestors(target, link).includes(source);
     return closesCycle ? `entity ${target} is below it, so the link would close a cycle` : undefined;
   }
 
-  /** A step that removes the link, unless by then it points elsewhere or has been made afresh. */
+  /** A step that removes the link, unless by then it points elsewhere or has been inserted again. */
   #unlink(source: Entity, link: TypeInfo, target: Entity): ExecutorStep {
     return () => {
       const table = this.#core.entities.tableOf(source);
@@ -154,7 +156,7 @@ export class Relations {
     };
   }
 
-  /** Changes a target's list in place, unless a reader or snapshot has frozen it. */
+  /** Changes a target's list in place, or changes a copy if a reader or snapshot has frozen the list. */
   #edit(target: Entity, link: TypeInfo, change: (sources: Entity[]) => void): void {
     const stored = this.sourcesOf(target, link);
     const sources = Object.isFrozen(stored) ? [...stored] : stored as Entity[];

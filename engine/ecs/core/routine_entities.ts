@@ -1,3 +1,7 @@
+/**
+ * Tracks the routines that are entities (observers, one-shot systems and coroutines), and ends them with their
+ * entities.
+ */
 import type { Routine } from "../api/ports.ts";
 import type { Entity } from "../entity.ts";
 import { type Schema, Value } from "../schema/schema.ts";
@@ -12,10 +16,10 @@ interface RoutineEntity {
   readonly owner: Entity | null;
 }
 
-/** A copy of the residents, and of who owns them. */
+/** A copy of the routine entities and their owners, for a snapshot. */
 export type RoutineEntitiesState = readonly [ReadonlyMap<Entity, RoutineEntity>, MultiMap<Entity, Entity>];
 
-/** The routines that are entities: observers, one-shot systems and coroutines. Each lives as long as its marker. */
+/** Each routine lasts for as long as its entity has its marker component. */
 export class RoutineEntities {
   readonly #core: Core;
   /** In the order in which they were spawned. */
@@ -26,7 +30,7 @@ export class RoutineEntities {
     this.#core = core;
   }
 
-  /** Spawns an allocated entity as the home of a routine. It ends when `owner` does. */
+  /** Spawns an allocated entity that holds a routine. The routine ends when `owner` is despawned. */
   spawn(entity: Entity, marker: Schema, routine: Routine, owner: Entity | null = null): RoutineInstance {
     const instance = new RoutineInstance(this.#core, routine);
     try {
@@ -40,13 +44,13 @@ export class RoutineEntities {
     return instance;
   }
 
-  /** The routine that lives in the entity, if it is of the given kind. */
+  /** Returns the entity's routine. With `marker`, it returns only a routine of that kind. */
   get(entity: Entity, marker?: Schema): RoutineInstance | undefined {
     const entry = this.#all.get(entity);
     return !marker || entry?.marker === marker ? entry?.instance : undefined;
   }
 
-  /** Ends the entity's routine. */
+  /** Ends the entity's routine, without despawning the entity. */
   dispose(entity: Entity): void {
     const entry = this.#all.get(entity);
     if (!entry) return;
@@ -56,27 +60,27 @@ export class RoutineEntities {
     entry.instance.dispose();
   }
 
-  /** Ends a routine, and leaves its id allocated for the routine that takes its place. */
+  /** Ends a routine, and leaves its id allocated for the routine that replaces it in a reload. */
   endAndKeepId(entity: Entity): void {
     this.dispose(entity);
     const table = this.#core.entities.tableOf(entity);
     if (table) this.#core.storage.removeRow(entity, table);
   }
 
-  /** Ends a routine now, and despawns its entity when the operation in hand is over. */
+  /** Ends a routine now, and despawns its entity when the current operation has finished. */
   end(entity: Entity): void {
     this.dispose(entity);
     this.#core.executor.followUp([{ op: "despawn", entity, quiet: true }]);
   }
 
-  /** Ends the routines that depended on a despawned entity. */
+  /** Ends the coroutines that a despawned entity owned, and the listeners that watched nothing else. */
   endDependents(entity: Entity): void {
     if (!this.hasDependents(entity)) return;
     for (const idle of this.#core.observers.removeTarget(entity)) this.end(idle);
     for (const owned of this.#owned.take(entity)) this.end(owned);
   }
 
-  /** Whether any routine would end with one of the table's entities. */
+  /** Whether any of the table's entities owns a coroutine, or is watched by a listener. */
   anyHasDependents({ entities, count }: Table): boolean {
     return this.#all.size > 0 && entities.subarray(0, count).some((entity) => this.hasDependents(entity as Entity));
   }

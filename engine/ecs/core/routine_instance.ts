@@ -1,3 +1,6 @@
+/**
+ * A routine that is set up in one world, with its query and reader state. It runs the routine and queues its commands.
+ */
 import type { Routine, Runner, RunResult } from "../api/ports.ts";
 import { FUEL_COST, type RunScope } from "./author.ts";
 import type { Core } from "./core.ts";
@@ -11,7 +14,6 @@ export interface RoutineInstanceState {
   readonly local: unknown;
 }
 
-/** A routine that is set up to run in one world. */
 export class RoutineInstance {
   readonly scope: RunScope;
   /** The change tick of the last run that counted. */
@@ -34,7 +36,7 @@ export class RoutineInstance {
     scope.author.supervisor?.charge(FUEL_COST.routine * (1 + routine.queries.length));
   }
 
-  /** Runs it, and queues its commands. What it throws is left to the caller. */
+  /** Runs the routine, and queues its commands. An error is thrown to the caller. */
   run(input: unknown): RunResult | undefined {
     if (this.scope.author.retired) return undefined;
     const core = this.#core;
@@ -49,16 +51,17 @@ export class RoutineInstance {
     core.scope = this.scope;
     this.running = true;
     let result: RunResult | undefined;
-    const { profiler: probe } = core;
-    probe?.enter(this);
+    const { profiler } = core;
+    profiler?.enter(this);
     try {
       result = this.#runner.run(input);
     } finally {
-      probe?.leave(this);
+      profiler?.leave(this);
       this.running = false;
       core.current = current;
       core.scope = scope;
-      // What its commands change is newer than the run, so it sees that next time, but not its own writes.
+      // Advancing the tick makes its commands' changes newer than this run. The next run sees those, but not its own
+      // writes.
       core.changeTick++;
       while (allocations.length > allocated) {
         const entity = allocations.pop()!;
@@ -72,7 +75,7 @@ export class RoutineInstance {
     return result;
   }
 
-  /** Runs it, and reports what it throws to its author. */
+  /** Like `run`, but reports an error to the routine's author instead of throwing it. */
   call(input: unknown): RunResult | undefined {
     try {
       return this.run(input);

@@ -1,3 +1,4 @@
+/** Holds the systems of each stage and named schedule, sorts them by `before` and `after`, and runs them. */
 import type { AddSystemCommand, BuiltinCondition } from "../api/command_data.ts";
 import { STAGES } from "../api/definitions.ts";
 import type { Filter } from "../api/terms.ts";
@@ -8,7 +9,9 @@ import type { Core } from "./core.ts";
 import { RoutineInstance } from "./routine_instance.ts";
 import { QueryState } from "./query_state.ts";
 
-/** A system as the ordering sees it. Its name and its schedule's carry its author's prefix. */
+/**
+ * What is needed to order a system. Its name, and the name of a custom schedule, are prefixed with its author's name.
+ */
 interface SystemOrdering {
   readonly name: string;
   readonly schedule: string;
@@ -26,12 +29,16 @@ export interface ScheduledSystem extends SystemOrdering {
 /** A copy of the schedules. */
 export type SchedulesState = readonly [all: readonly ScheduledSystem[], unchecked: readonly ScheduledSystem[]];
 
-/** The stages and named schedules, and the order of the systems in each. */
 export class Schedules {
   readonly #core: Core;
-  /** In the order in which they were added. These lists are replaced, never changed, so a run can keep its own. */
+  /**
+   * In the order of their addition. The lists are replaced and never changed, so a system can be added during a run.
+   */
   #all: readonly ScheduledSystem[] = [];
-  /** Those whose `before` and `after` may name a system that is still to be added. */
+  /**
+   * The systems whose `before` and `after` have not been validated yet, since they may name a system that is added
+   * later.
+   */
   #unchecked: readonly ScheduledSystem[] = [];
   readonly #ordered = new Map<string, readonly ScheduledSystem[]>();
   readonly #stages: (readonly ScheduledSystem[] | undefined)[] = STAGES.map(() => undefined);
@@ -74,13 +81,13 @@ export class Schedules {
     this.load([this.#all.filter((system) => system.author !== author), this.#unchecked]);
   }
 
-  /** Puts the systems in the order of their authors, as if none had been added late. */
+  /** Sorts the systems by their authors' load order, as if none had been added late. */
   sortByAuthor(): void {
     const rank = ({ author }: ScheduledSystem): number => this.#core.authors.indexOf(author);
     this.load([this.#all.toSorted((a, b) => rank(a) - rank(b)), this.#unchecked]);
   }
 
-  /** Runs a named schedule for the command in hand. */
+  /** Runs a named schedule for the current command. */
   runNamed(given: string): void {
     const name = scheduleName(this.#core.scope.author, given);
     const action = `run schedule ${describe(given)}`;
@@ -109,8 +116,8 @@ export class Schedules {
 
   #runAll(systems: readonly ScheduledSystem[]): void {
     for (let i = 0; i < systems.length; i++) {
-      const { instance, conditions: gates } = systems[i];
-      if (gates.length === 0 || conditionsHold(gates, instance)) this.#core.executor.call(instance);
+      const { instance, conditions } = systems[i];
+      if (conditions.length === 0 || conditionsHold(conditions, instance)) this.#core.executor.call(instance);
     }
   }
 
@@ -137,7 +144,10 @@ export class Schedules {
     return systems;
   }
 
-  /** A misspelt name is an error, but a name from a mod that is not loaded is not. */
+  /**
+   * Validates the names in `before` and `after`. A misspelt name is an error, but one from a mod that is not loaded is
+   * not.
+   */
   #checkNames(): void {
     const unchecked = this.#unchecked;
     this.#unchecked = [];
@@ -169,13 +179,16 @@ function scheduleName(author: Author, name: string): string {
   return isStage(name) || name.includes("/") ? name : prefixed(author, name);
 }
 
-/** An author's own system wins over another of the same name. */
+/** Finds the system that a name refers to. The author's own system wins over another of the same name. */
 function resolve<S extends SystemOrdering>(systems: readonly S[], from: SystemOrdering, name: string): S | undefined {
   const own = prefixed(from.author, name);
   return systems.find((system) => system.name === own) ?? systems.find((system) => system.name === name);
 }
 
-/** Keeps the given order, except that what must come before a system is brought forward to just before it. */
+/**
+ * A stable topological sort. Systems keep their order, except that one which must run before another moves to just
+ * before it.
+ */
 function sortSystems<S extends SystemOrdering>(systems: readonly S[]): S[] {
   const earlier = new Map(systems.map((system) => [system, new Set<S | undefined>()]));
   for (const system of systems) {

@@ -1,8 +1,20 @@
+/** Takes a snapshot of a whole world, including its mods' state, and restores it. */
 import { EcsError } from "../error.ts";
 import type { Core } from "./core.ts";
 import type { Table } from "./table.ts";
 
-/** A copy of a world between two ticks. It can be restored any number of times, into that world alone. */
+/**
+ * A copy of a world between two ticks. It can be restored any number of times, but only into that world.
+ *
+ * @example
+ * ```ts
+ * const scratch = new World();
+ * const snapshot = scratch.snapshot();
+ * scratch.step();
+ * scratch.restore(snapshot);
+ * console.log(scratch.time.tick); // 0
+ * ```
+ */
 export class WorldSnapshot {
   /** The tick that runs next after it is restored. */
   readonly tick: number;
@@ -34,7 +46,10 @@ export class WorldSnapshot {
   }
 }
 
-/** Types and tables are only ever added, so those that came after the copy are kept, and emptied. */
+/**
+ * Copies the world, and returns the function that restores it. Types and tables are never removed, so restoring keeps
+ * those that were added later, and empties those tables.
+ */
 function capture(core: Core, supervisors: readonly (() => void)[]): () => void {
   const { startup, changeTick, time: { tick }, backend: { random } } = core;
   const instances = new Map(Array.from(core.instances, (instance) => [instance, instance.save()]));
@@ -46,7 +61,7 @@ function capture(core: Core, supervisors: readonly (() => void)[]): () => void {
   const authors = core.authors.map(({ retired, errorHandler }) => ({ retired, errorHandler }));
   const captured = core.snapshotHooks.map((capture) => capture());
   const observers = core.observers.save();
-  const residents = core.routineEntities.save();
+  const routineEntities = core.routineEntities.save();
   const schedules = core.schedules.save();
   const coroutines = core.coroutines.started;
   return () => {
@@ -61,7 +76,7 @@ function capture(core: Core, supervisors: readonly (() => void)[]): () => void {
     core.authors.forEach((author, index) => Object.assign(author, authors[index] ?? { retired: true }));
     for (const restore of [...supervisors, ...captured]) restore();
     core.observers.load(observers);
-    core.routineEntities.load(residents);
+    core.routineEntities.load(routineEntities);
     core.schedules.load(schedules);
     core.coroutines.started = coroutines;
     core.instances = new Set(instances.keys());

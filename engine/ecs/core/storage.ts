@@ -1,3 +1,4 @@
+/** Holds a world's tables, and moves entities' rows between them. It runs no hooks or observers. */
 import { type Entity, SLOT_MASK } from "../entity.ts";
 import type { FieldCell } from "../schema/field.ts";
 import type { Value } from "../schema/schema.ts";
@@ -7,10 +8,9 @@ import { type InsertPlan, PlanCache, type RemovePlan } from "./plan_cache.ts";
 import type { TypeInfo } from "./type_registry.ts";
 import { Table } from "./table.ts";
 
-/** The world's tables, and the moves of rows between them. It fires no hook or observer. */
 export class TableStorage {
   readonly tables: Table[] = [];
-  /** Grows whenever rows come, go or move in any table. */
+  /** Increases whenever rows are added, removed or moved in any table. */
   version = 0;
   /** The table of entities that have no components. */
   readonly empty: Table;
@@ -63,14 +63,14 @@ export class TableStorage {
     this.#move(entity, plan.edge);
   }
 
-  /** Tells `core.onChange` of an insert that is about to be made. */
+  /** Calls `core.onChange` for an insert that is about to be made. */
   reportInsert(entity: Entity, { writes }: InsertPlan, values: readonly Value[]): void {
     for (const { column, member, cells } of writes) {
       this.#core.onChange!(entity, column.info, cells ?? values[member].cells);
     }
   }
 
-  /** Tells it of a removal. */
+  /** Calls `core.onChange` for a removal that is about to be made. */
   reportRemoval(entity: Entity, { removed }: RemovePlan): void {
     for (const info of removed) this.#core.onChange!(entity, info);
   }
@@ -102,7 +102,7 @@ export class TableStorage {
     from.clear();
   }
 
-  /** Makes a component's columns mark changes from now on. */
+  /** Makes a component's columns record change ticks from now on. */
   track(info: TypeInfo): void {
     if (info.tracked) return;
     info.tracked = true;
@@ -127,7 +127,7 @@ export class TableStorage {
     return table;
   }
 
-  /** Returns the entity's new row. */
+  /** Moves an entity along an edge to another table, and returns its new row. */
   #move(entity: Entity, edge: TableEdge): number {
     const { tables, rows } = this.#core.entities;
     const { from, to } = edge;

@@ -1,3 +1,7 @@
+/**
+ * A table, which stores the entities of one archetype (one set of components) as rows, with a column for each
+ * component.
+ */
 import { type Entity, SLOT_MASK } from "../entity.ts";
 import type { FieldCell } from "../schema/field.ts";
 import type { Schema } from "../schema/schema.ts";
@@ -6,7 +10,7 @@ import { type ColumnState, copyPrefix, RowArrays, TableColumn } from "./column.t
 import type { TablePlans } from "./plan_cache.ts";
 import { anyHasListeners, type TypeInfo } from "./type_registry.ts";
 
-/** V8 keeps a typed array of up to 64 bytes on its own heap, where it is cheap to make. */
+/** A new table's capacity. V8 keeps a typed array of up to 64 bytes on its own heap, where it is cheap to create. */
 const MIN_CAPACITY = 8;
 
 /** A copy of a table's rows. */
@@ -15,25 +19,24 @@ export interface TableState {
   readonly columns: readonly ColumnState[];
 }
 
-/** The entities of one archetype, which is one set of components. */
 export class Table {
   readonly columns: readonly TableColumn[];
-  /** By `TypeInfo.index`. */
+  /** The columns, indexed by `TypeInfo.index`. */
   readonly byType: (TableColumn | undefined)[] = [];
   entities: Float64Array = new Float64Array(0);
   count = 0;
-  /** Grows whenever rows come, go or move. */
+  /** Increases whenever rows are added, removed or moved. */
   version = 0;
-  /** Whether any of its types is. */
+  /** Whether any of its components has listeners. */
   hasListeners: boolean;
   /** The arrays of all its columns. It is replaced when any of them is. */
   rowArrays: RowArrays = new RowArrays([]);
-  /** Those that hold strings or lists. */
+  /** The arrays that hold strings or lists. */
   #plainArrays: readonly FieldCell[][] = [];
-  /** What inserting and removing lists of components leads to. */
+  /** The cached plans for inserting components into, and removing them from, this table's entities. */
   plans: TablePlans | undefined;
 
-  /** `key` is the sorted ids of `infos`, and orders tables in a way that does not depend on history. */
+  /** `key` is the sorted ids of `infos`. It gives tables an order that does not depend on when they were created. */
   constructor(
     readonly key: string,
     readonly infos: readonly TypeInfo[],
@@ -51,7 +54,7 @@ export class Table {
     if (needed > this.entities.length) this.#reallocate(Math.max(MIN_CAPACITY, needed, this.count * 2), this);
   }
 
-  /** Takes in rows that there is room for, and whose entities and data the caller fills. */
+  /** Adds rows that `reserve` has made room for. The caller must fill in their entities and data. */
   extend(more: number): void {
     this.count += more;
     this.#bumpVersion();
@@ -74,7 +77,7 @@ export class Table {
     return (this.entities[row] = this.entities[last]) & SLOT_MASK;
   }
 
-  /** Starts to mark the changes to a component, if it has it. */
+  /** Starts to record a component's change ticks, if the table has that component. */
   track(info: TypeInfo): void {
     const column = this.byType[info.index];
     if (!column) return;
@@ -101,14 +104,16 @@ export class Table {
     return { entities: this.entities.slice(0, count), columns };
   }
 
-  /** Takes the rows of a copy, or empties. */
+  /** Replaces the rows with those of a saved copy. With no copy, it empties the table. */
   load(state: TableState | undefined): void {
     if (!state && this.count === 0) return;
     this.count = state?.entities.length ?? 0;
     this.#reallocate(this.count, state ?? this);
   }
 
-  /** Brings a column from an older schema to its type's present one. A value that no longer fits takes the default. */
+  /**
+   * Converts a column from an older schema to its type's current one. A value that no longer fits takes the default.
+   */
   migrate(info: TypeInfo, older: Schema): void {
     const column = this.byType[info.index];
     if (!column) return;

@@ -1,11 +1,13 @@
+/**
+ * An edge between two tables, which copies the components that both have when an entity moves from one to the other.
+ */
 import { RowArrays } from "./column.ts";
 import type { Table } from "./table.ts";
 
-/** The way from one table to another: the arrays of the components that both have. */
 export class TableEdge {
   #source = new RowArrays([]);
   #target = this.#source;
-  /** The arrays that the tables had when these were listed. */
+  /** The tables' `rowArrays` when `#source` and `#target` were built. If either is replaced, those are rebuilt. */
   #sourceListed: RowArrays | undefined;
   #targetListed: RowArrays | undefined;
 

@@ -1,3 +1,6 @@
+/**
+ * Registers the component, resource and event types of one world by ULID, with the state that the world keeps for each.
+ */
 import { type ComponentRoutines, componentRoutines } from "../api/routine_kinds.ts";
 import { CONTEXT_FACTORY } from "../api/world_access.ts";
 import type { Entity } from "../entity.ts";
@@ -10,7 +13,7 @@ import type { Core } from "./core.ts";
 import type { EventLog } from "./event_log.ts";
 import { RoutineInstance } from "./routine_instance.ts";
 
-/** A component with its data. */
+/** A required component, and the data that it is inserted with. */
 export interface RequiredComponent {
   readonly info: TypeInfo;
   readonly cells: readonly FieldCell[];
@@ -19,22 +22,30 @@ export interface RequiredComponent {
 /** What one world knows of a component, resource or event type. */
 export class TypeInfo {
   required: readonly RequiredComponent[] = [];
-  /** By phase. */
+  /** Indexed by lifecycle phase. */
   hooks: readonly (RoutineInstance | undefined)[] = [];
   cloner: RoutineInstance | undefined;
-  /** By phase, for those that have had a reader or a sender. */
+  /** Indexed by phase. A log exists only once that phase has had a reader or a sender. */
   readonly logs: (EventLog | undefined)[] = [];
-  /** Whether its columns mark changes. They start to when a query first asks, since a first run sees everything. */
+  /**
+   * Whether its columns record change ticks. They start only when a query first needs them, since a first run sees
+   * everything.
+   */
   tracked = false;
-  /** When living entities lost it, if a query asks. */
+  /** The change tick at which each living entity lost it. It exists only if a query has a `removed` filter for it. */
   removedAt: Map<Entity, number> | undefined;
-  /** The other side, if it is one side of a relationship. */
+  /** The relationship's other component, if this type is part of one. */
   counterpart: TypeInfo | undefined;
-  /** Is told before a mod's query overwrites a field. */
+  /** Is called before a mod's query overwrites a field. */
   onWrite: ((entity: Entity, field: number, cell: FieldCell) => void) | undefined;
-  /** Whether anything has ever had to be told of its comings and goings. If not, they take a shorter way. */
+  /**
+   * Whether it has ever had a hook, observer, reader, `removed` filter or relationship to update, or is managed by the
+   * world. If not, inserting and removing it can take the fast paths.
+   */
   hasListeners: boolean;
-  /** Grows whenever its data may have been written in place, so that a copy can tell that it is still good. */
+  /**
+   * Increases whenever its data may have been written in place, so that a copy can tell whether it is still current.
+   */
   version = 0;
 
   constructor(readonly index: number, public schema: Schema, readonly author: Author) {
@@ -42,18 +53,17 @@ export class TypeInfo {
   }
 }
 
-/** Whether any of the types has, or has had, a hook, listener or other follower. */
+/** Whether any of the types has `hasListeners` set. */
 export function anyHasListeners(infos: readonly TypeInfo[]): boolean {
-  return infos.some(({ hasListeners: heard }) => heard);
+  return infos.some(({ hasListeners }) => hasListeners);
 }
 
-/** The types that a world has met, by ULID. */
 export class TypeRegistry {
   readonly all: TypeInfo[] = [];
   readonly #byId = new Map<string, TypeInfo>();
   readonly #bySchema = new WeakMap<Schema, TypeInfo>();
   readonly #core: Core;
-  /** By `Schema.bucket`. It is quicker than the map. */
+  /** A cache that is indexed by `Schema.bucket`, which is faster than the map. */
   readonly #recent = new Array<TypeInfo | undefined>(256).fill(undefined);
 
   constructor(core: Core) {
@@ -64,7 +74,7 @@ export class TypeRegistry {
     return this.#byId.get(id);
   }
 
-  /** The type of a schema, which is registered as the program's own if it is new. */
+  /** Returns a schema's type. A new type is registered with the program as its author. */
   of(schema: Schema): TypeInfo {
     const recent = this.#recent[schema.bucket];
     return recent?.schema === schema ? recent : this.#find(schema);
@@ -93,7 +103,10 @@ export class TypeRegistry {
     return known;
   }
 
-  /** Registers a type whose id is new. Its hooks come separately, because their queries may name it. */
+  /**
+   * Registers a type whose id is new. Its hooks are attached separately, because their queries may name the type
+   * itself.
+   */
   define(schema: Schema, author: Author): TypeInfo {
     const required = requirementsOf(schema);
     const other = schema.link && (schema.link.source === schema ? schema.link.inverse : schema.link.source);
@@ -134,7 +147,7 @@ export class TypeRegistry {
     if (instances.some(Boolean)) this.markHasListeners(info);
   }
 
-  /** Makes the type's comings and goings take the long way from now on, on which they are told. */
+  /** Turns off the fast paths for the type from now on, so that its lifecycle events are fired. */
   markHasListeners(info: TypeInfo): void {
     if (info.hasListeners) return;
     info.hasListeners = true;

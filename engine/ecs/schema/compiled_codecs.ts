@@ -1,21 +1,23 @@
 /**
- * Code written for one type's fields. A loop over the fields does the same for every type, but for that very reason no
- * engine can specialise it. Field names are checked identifiers, and are quoted all the same.
+ * Generates a function for each type that converts between its plain objects and its stored cells.
+ *
+ * A generic loop over the fields does the same job, but a JavaScript engine cannot specialise a loop that every type
+ * shares. Field names are already validated as identifiers, and are quoted in the generated code as well.
  *
  * @module
  */
 import type { FieldCell } from "./field.ts";
 import type { Schema, Value } from "./schema.ts";
 
-/** What is used fewer times than this does not repay compiling. */
+/** How many times a type is encoded, or decoded, before compiling a function for it is worth the cost. */
 export const USES_BEFORE_COMPILING = 200;
 
-/** Makes a value, or nothing if a name or value does not fit. */
+/** Converts a plain object to a value. It returns undefined if a field is unknown or its value is invalid. */
 export type ValueEncoder = (init: object) => Value | undefined;
-/** Makes a plain object of cells. */
+/** Converts stored cells to a plain object. */
 export type CellDecoder = (cells: readonly FieldCell[]) => Record<string, unknown>;
 
-/** The encoder of a schema, unless code cannot be compiled here. */
+/** Compiles a schema's encoder, or returns undefined where generating code is forbidden. */
 export function compileEncoder(schema: Schema, valueClass: typeof Value): ValueEncoder | undefined {
   const cells = schema.names.map((_, index) => `cell${index}`);
   const cases = schema.names.map((name, index) =>
@@ -39,7 +41,7 @@ export function compileEncoder(schema: Schema, valueClass: typeof Value): ValueE
   );
 }
 
-/** The decoder of a schema, unless code cannot be compiled here. */
+/** Compiles a schema's decoder, or returns undefined where generating code is forbidden. */
 export function compileDecoder(schema: Schema): CellDecoder | undefined {
   const members = schema.fields.map(({ decode, item }, index) =>
     `${JSON.stringify(schema.names[index])}: ${
@@ -56,7 +58,7 @@ function compile<T>(schema: Schema, valueClass: unknown, source: string): T | un
   try {
     return new Function("schema", "Value", `${constants.join("")} return ${source};`)(schema, valueClass);
   } catch (error) {
-    // A page's content security policy can forbid it.
+    // A page's content security policy can forbid `new Function`.
     if (error instanceof EvalError) return undefined;
     throw error;
   }

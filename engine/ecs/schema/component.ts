@@ -1,3 +1,4 @@
+/** Defines component and resource types, and works out the components that a component requires. */
 import type { Context, QueryDeclarations } from "../api/context.ts";
 import type { Entity } from "../entity.ts";
 import { checkKeys, describe, EcsError } from "../error.ts";
@@ -25,22 +26,24 @@ export type ComponentType<F extends Fields = Fields, Mutable extends boolean = b
 export type ResourceType<F extends Fields = Fields> = Type<"resource", F, true>;
 
 /**
- * What a hook, or an observer of a component's life, is told.
+ * What a hook, or an observer of a lifecycle event such as `Add`, receives in its context.
  * @internal
  */
 export interface LifecycleContext<F extends Fields> {
   /** The entity that has the component. */
   readonly entity: Entity;
-  /** The component's data: the new for add and insert, and the old for replace, remove and despawn. */
+  /** The component's data: the new value for add and insert, and the old value for replace, remove and despawn. */
   readonly value: Readonly<Data<F>>;
 }
 
-/** A component's own reactions to the moments of its life. They share the access that `queries` declares. */
+/**
+ * The functions that a component runs on its own lifecycle events. They all share the access that `queries` declares.
+ */
 export type Hooks<F extends Fields, Q extends QueryDeclarations, X> =
   & { readonly queries?: Q }
   & { readonly [P in (typeof PHASES)[number]]?: (context: Context<X, Q> & LifecycleContext<F>) => void };
 
-/** A component that comes with another: a type for its defaults, or a value. */
+/** A required component: either a type, which is inserted with its defaults, or a value. */
 export type Requirement = AnyType<"component"> | Value<"component">;
 
 /**
@@ -49,19 +52,38 @@ export type Requirement = AnyType<"component"> | Value<"component">;
  */
 export interface ComponentDefinition<F extends Fields, I extends boolean, Q extends QueryDeclarations, X>
   extends Definition<F> {
-  /** Added along with this component where missing. Give a function to name types that are defined further down. */
+  /**
+   * Components that are inserted with this one if the entity lacks them. Pass a function to name types that are defined
+   * further down the file.
+   */
   readonly requires?: readonly Requirement[] | (() => readonly Requirement[]);
   /** An immutable component changes only by being inserted again, so its hooks and observers see every change. */
   readonly immutable?: I;
+  /** Functions that run when this component is added, inserted, replaced or removed, or its entity is despawned. */
   readonly hooks?: Hooks<NoInfer<F>, Q, X>;
-  /** What a clone gets: a copy (the default), nothing, or the data that a function returns, if any. */
+  /**
+   * What a clone of the entity gets: a copy of this component (the default), nothing, or the data that a function
+   * returns. If the function returns nothing, the clone lacks the component.
+   */
   readonly clone?:
     | "copy"
     | "ignore"
     | ((context: Context<X> & LifecycleContext<NoInfer<F>> & { readonly clone: Entity }) => Init<NoInfer<F>> | void);
 }
 
-/** Defines a type of component. Without `fields` it is a marker. */
+/**
+ * Defines a type of component. Without `fields` it is a marker.
+ *
+ * @example
+ * ```ts
+ * const Health = defineComponent({
+ *   id: "01MA9D737TVV7NDAMARP72QYYT",
+ *   name: "Health",
+ *   fields: { points: field.i32(3) },
+ * });
+ * commands.spawn(Health({ points: 5 }));
+ * ```
+ */
 export function defineComponent<
   F extends Fields = NoFields,
   I extends boolean = false,
@@ -87,7 +109,15 @@ export function defineComponent<
   return createType(schema);
 }
 
-/** Defines a type of resource. */
+/**
+ * Defines a type of resource: data of which a world holds at most one.
+ *
+ * @example
+ * ```ts
+ * const Tide = defineResource({ id: "01MA9D74N5YG5VYTWZZP1W178N", name: "Tide", fields: { level: field.f64() } });
+ * commands.insertResource(Tide({ level: 40 }));
+ * ```
+ */
 export function defineResource<F extends Fields = NoFields>(definition: Definition<F>): ResourceType<F> {
   checkKeys(`define resource ${describe(definition?.name)}`, definition, ["id", "name", "fields"]);
   return createType(createSchema("resource", definition));
@@ -105,8 +135,8 @@ function requirementValues(action: string, requirements: readonly Requirement[])
 }
 
 /**
- * All that a component requires, directly or not. A direct requirement's value wins, and otherwise the first that is
- * found depth first.
+ * Lists the components that a component requires, directly or indirectly. If several give a value for one type, a
+ * direct requirement wins, and otherwise the first that is found depth first.
  */
 export function requirementsOf(root: Schema): readonly Value[] {
   const known = new Map<Schema, Value[]>();

@@ -1,3 +1,7 @@
+/**
+ * The kinds of field that a type can have (`field.f64`, `field.string` and so on), and how each is validated and
+ * stored.
+ */
 import { type Entity, isEntity, type SystemId } from "../entity.ts";
 import { describe, EcsError } from "../error.ts";
 
@@ -18,7 +22,7 @@ export type NumberArray =
   | Uint8Array;
 
 /**
- * Makes the column of a field that is stored as numbers.
+ * The constructor of a {@link NumberArray}.
  * @internal
  */
 export interface NumberArrayType {
@@ -28,7 +32,7 @@ export interface NumberArrayType {
 }
 
 /**
- * One field's value as it is stored. A stored list is never changed once a reader has seen it.
+ * A cell: one field's value in its stored form. A stored list is never changed once any code has read it.
  * @internal
  */
 export type FieldCell = number | string | readonly unknown[];
@@ -42,7 +46,7 @@ type IntegerKind = "i8" | "i16" | "i32" | "u8" | "u16" | "u32";
 export type FieldKind = IntegerKind | "f32" | "f64" | "bool" | "enum" | "entity" | "string" | "asset" | "list";
 
 /**
- * The column that a `T` is kept in, unless its field asks for a narrower one.
+ * The type of array that a `T` is stored in, unless its field names a narrower one.
  * @internal
  */
 type DefaultColumn<T> = unknown extends T ? unknown
@@ -53,36 +57,36 @@ type DefaultColumn<T> = unknown extends T ? unknown
 
 /** One field of a component, resource or event. It holds a `T`, and `chunks` gives it as an `A`. */
 export interface Field<T = unknown, A = DefaultColumn<T>> {
-  /** The function of `field` that made it. */
+  /** The name of the `field` function that made it. */
   readonly kind: FieldKind;
   /** The value when none is given. */
   readonly initial: T;
   /**
-   * Strings and lists have none: they are stored in plain arrays.
+   * The typed array that stores it. Strings and lists have none, because they are stored in plain arrays.
    * @internal
    */
   readonly array?: NumberArrayType;
   /** The choices of an enum. */
   readonly options?: readonly string[];
-  /** What a list holds. */
+  /** The field that describes a list's items. */
   readonly item?: Field;
   /**
-   * Completes "must be …".
+   * Describes the valid values, for error messages. It completes the phrase "must be …".
    * @internal
    */
   readonly expected: string;
   /**
-   * The stored form, or undefined if the field cannot hold the value.
+   * Converts a value to its stored form. It returns undefined if the field cannot hold the value.
    * @internal
    */
   encode(value: unknown): FieldCell | undefined;
   /**
-   * Absent where the stored form is the value itself.
+   * Converts the stored form back to a value. It is absent where the two are the same.
    * @internal
    */
   decode?(cell: FieldCell): T;
   /**
-   * Only carries the type.
+   * Exists only for type inference, and is never set.
    * @internal
    */
   readonly column?: A;
@@ -149,31 +153,91 @@ function list<T>(
   };
 }
 
-/** The kinds of field. Each takes the value that the field has when none is given. */
+/**
+ * Declares the fields of a component, resource or event. Most of these functions take the field's default value.
+ *
+ * @example
+ * ```ts
+ * const Mine = defineComponent({
+ *   id: "01MA9D78J5NF7B4SQ3HMF84A3T",
+ *   name: "Mine",
+ *   fields: { radius: field.f64(48), armed: field.bool(), owner: field.entity() },
+ * });
+ * commands.spawn(Mine({ owner }));
+ * ```
+ */
 export const field: {
-  /** Any finite number. Prefer this unless you need a narrower column. */
+  /**
+   * Any finite number. Prefer this unless you need a narrower column.
+   *
+   * @example
+   * ```ts
+   * const fields = { speed: field.f64(120) };
+   * ```
+   */
   f64(initial?: number): Field<number, Float64Array>;
   /** A finite number, rounded to single precision. */
   f32(initial?: number): Field<number, Float32Array>;
+  /** A whole number from -128 to 127. */
   i8(initial?: number): Field<number, Int8Array>;
+  /** A whole number from -32,768 to 32,767. */
   i16(initial?: number): Field<number, Int16Array>;
+  /** A whole number from -2,147,483,648 to 2,147,483,647. */
   i32(initial?: number): Field<number, Int32Array>;
+  /** A whole number from 0 to 255. */
   u8(initial?: number): Field<number, Uint8Array>;
+  /** A whole number from 0 to 65,535. */
   u16(initial?: number): Field<number, Uint16Array>;
+  /** A whole number from 0 to 4,294,967,295. */
   u32(initial?: number): Field<number, Uint32Array>;
   /** True or false. `chunks` gives it as 1 or 0. */
   bool(initial?: boolean): Field<boolean, Uint8Array>;
-  /** One of up to 256 strings, the first by default. `chunks` gives its index. */
+  /**
+   * One of up to 256 strings. The default is the first, unless you pass another. `chunks` gives its index.
+   *
+   * @example
+   * ```ts
+   * const fields = { mood: field.enum(["calm", "hungry"], "hungry") };
+   * ```
+   */
   enum<const T extends string>(options: readonly T[], initial?: NoInfer<T>): Field<T, Uint8Array>;
-  /** Another entity, or null. Cloning remaps it. `chunks` gives null as 0. */
+  /**
+   * An entity, or null. Cloning remaps it if the entity that it points to is cloned too. `chunks` gives null as 0.
+   *
+   * @example
+   * ```ts
+   * const fields = { prey: field.entity() };
+   * ```
+   */
   entity(): Field<Entity | null, Float64Array>;
-  /** A one-shot system to call back, or null. */
+  /**
+   * The id of a one-shot system to call back, or null.
+   *
+   * @example
+   * ```ts
+   * const fields = { onCatch: field.system<Entity>() };
+   * ```
+   */
   system<In = void, Out = unknown>(): Field<SystemId<In, Out> | null, Float64Array>;
-  /** Text. */
+  /** A string of up to 16,384 characters. */
   string(initial?: string): Field<string, never>;
-  /** The path of a file. When mod `m` writes `"a.svg"`, it is stored as `"m:a.svg"`. */
+  /**
+   * The path of a file. When mod `m` writes `"a.svg"`, it is stored as `"m:a.svg"`.
+   *
+   * @example
+   * ```ts
+   * const fields = { icon: field.asset("anchor.svg") };
+   * ```
+   */
   asset(initial?: string): Field<string, never>;
-  /** A read-only list. Change it by assigning a new one. */
+  /**
+   * A read-only list of up to 65,536 items. Change it by assigning a new list.
+   *
+   * @example
+   * ```ts
+   * const fields = { alreadyHit: field.list(field.entity()) };
+   * ```
+   */
   list<T>(item: Field<T, unknown>, initial?: readonly NonNullable<T>[]): Field<readonly NonNullable<T>[], never>;
 } = {
   f64: (initial: number = 0): Field<number, Float64Array> => ({

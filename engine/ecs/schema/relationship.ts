@@ -1,3 +1,4 @@
+/** Defines relationship types, which link a source entity to a target, and the built-in `ChildOf` and `Children`. */
 import type { Entity } from "../entity.ts";
 import { checkKeys, describe, EcsError } from "../error.ts";
 import type { ComponentType } from "./component.ts";
@@ -33,7 +34,7 @@ export type RelationshipType<K extends string = "target", F extends Fields = NoF
   & AnyRelationship;
 
 /**
- * What {@link defineRelationship} takes. `fields` are further data on the link.
+ * What {@link defineRelationship} takes. `fields` are extra fields of the source's component, besides the target.
  * @internal
  */
 export interface RelationshipDefinition<K extends string, F extends Fields> extends Definition<F> {
@@ -41,15 +42,28 @@ export interface RelationshipDefinition<K extends string, F extends Fields> exte
   readonly field?: K;
   /** The id and name of the component that lists a target's sources. */
   readonly inverse: { readonly id: string; readonly name: string };
-  /** A target has at most one source, and a new source evicts the old. */
+  /** A target has at most one source. Linking a new source removes the old source's link. */
   readonly oneToOne?: boolean;
   /** Despawning a target despawns its sources, and linked cloning copies them. */
   readonly linkedDespawn?: boolean;
-  /** A link that would close a cycle is removed with a warning. */
+  /** A link that would form a cycle is removed with a warning. */
   readonly acyclic?: boolean;
 }
 
-/** Defines a relationship between entities, like `ChildOf`. */
+/**
+ * Defines a relationship between entities, like `ChildOf`.
+ *
+ * @example
+ * ```ts
+ * const Follows = defineRelationship({
+ *   id: "01MA9D79R97KHFPBQ4R7RGJ8C5",
+ *   name: "Follows",
+ *   field: "leader",
+ *   inverse: { id: "01MA9D7B7H6YDR8QWKWJ76RPYZ", name: "Followers" },
+ * });
+ * commands.entity(entity).insert(Follows({ leader: fish }));
+ * ```
+ */
 export function defineRelationship<K extends string = "target", F extends Fields = NoFields>(
   definition: RelationshipDefinition<K, F>,
 ): RelationshipType<K, F> {
@@ -70,7 +84,7 @@ export function defineRelationship<K extends string = "target", F extends Fields
   return Object.assign(createType(source), { inverse: createType(inverse) }) as unknown as RelationshipType<K, F>;
 }
 
-/** The source schema of a relationship. */
+/** Returns the schema of a relationship's source component, or throws if the type is not a relationship. */
 export function relationshipOf(action: string, type: unknown): Schema {
   const schema = schemaOf(action, type, "component");
   if (schema.link?.source === schema) return schema;
@@ -78,7 +92,14 @@ export function relationshipOf(action: string, type: unknown): Schema {
   throw new EcsError("invalid", `Cannot ${action}: ${schema.name} is not a relationship${hint}`);
 }
 
-/** Makes its entity a child of `parent`. Children are despawned with their parent. */
+/**
+ * Makes its entity a child of `parent`. Children are despawned with their parent.
+ *
+ * @example
+ * ```ts
+ * commands.spawn(ChildOf({ parent: fish }), Transform({ y: -30 }), Sprite({ image: "hat.svg" }));
+ * ```
+ */
 export const ChildOf: RelationshipType<"parent"> = defineRelationship({
   id: "01KCY0ECS00000000000CH11D0",
   name: "ChildOf",
@@ -88,5 +109,12 @@ export const ChildOf: RelationshipType<"parent"> = defineRelationship({
   acyclic: true,
 });
 
-/** Lists an entity's children in order. It is absent when there are none. */
+/**
+ * Lists an entity's children in order. The world keeps it up to date, and removes it when there are none.
+ *
+ * @example
+ * ```ts
+ * for (const child of world.get(entity, Children)?.entities ?? []) commands.entity(child).remove(Hazard);
+ * ```
+ */
 export const Children: InverseType = ChildOf.inverse;

@@ -1,3 +1,7 @@
+/**
+ * Schemas, which describe a component, resource or event type as data, and the callable types and validated values that
+ * are made from them.
+ */
 import { describe, EcsError } from "../error.ts";
 import {
   type CellDecoder,
@@ -24,15 +28,15 @@ export type Data<F extends Fields> = { -readonly [K in keyof F]: F[K]["initial"]
 export type Init<F extends Fields> = { readonly [K in keyof F]?: F[K]["initial"] };
 
 /**
- * What a type is for.
+ * Whether a type is a component, a resource or an event.
  * @internal
  */
 export type Kind = "component" | "resource" | "event";
 
-/** The five moments in a component's life, in the order of their indices. */
+/** The five lifecycle phases of a component, by the names of their hooks. A phase is an index into this list. */
 export const PHASES = ["onAdd", "onInsert", "onReplace", "onRemove", "onDespawn"] as const;
 
-/** One side of a relationship. */
+/** The description of a relationship, which the schemas of both of its components share. */
 export interface RelationshipInfo {
   readonly source: Schema;
   readonly inverse: Schema;
@@ -41,31 +45,32 @@ export interface RelationshipInfo {
   readonly acyclic: boolean;
 }
 
-/** What is kept beside a schema for speed alone. */
+/** Compiled code and counters that only make a schema faster to use. */
 interface SchemaCache {
   encoder: ValueEncoder | undefined;
   encodings: number;
   decoder: CellDecoder | undefined;
   decodings: number;
-  /** How to make its views. */
+  /** The `ViewShape` for each kind of access, made when it is first needed. */
   readonly viewShapes: object;
 }
 
-/** The description of a type, from which it is stored, checked and sent across the sandbox's edge. */
+/** The description of a type, which is used to store its data, validate it, and send it into or out of a sandbox. */
 export interface Schema<K extends Kind = Kind> {
   readonly kind: K;
   readonly id: string;
   readonly name: string;
+  /** The names of the fields, in the order of `fields`. */
   readonly names: readonly string[];
   readonly fields: readonly Field[];
   readonly indices: Readonly<Record<string, number | undefined>>;
   readonly defaults: readonly FieldCell[];
   /** Text that is equal for two schemas exactly when they store the same data in the same way. */
   readonly signature: string;
-  /** From 0 to 255, by its id: where a world remembers it. */
+  /** A hash of its id, from 0 to 255, for quick look-ups such as the type registry's cache. */
   readonly bucket: number;
   readonly cache: SchemaCache;
-  /** The type that was made from it. */
+  /** The callable type that was made from it. */
   type?: AnyType<K>;
   immutable?: boolean;
   /** Only the world itself may insert it. */
@@ -79,14 +84,22 @@ export interface Schema<K extends Kind = Kind> {
   propagate?: { readonly along: Schema; readonly auto: boolean };
 }
 
-/** A component, resource or event with its data, ready to be given to the world. Call the type to make one. */
+/**
+ * A component, resource or event with its data, ready to be given to the world. Call the type to make one.
+ *
+ * @example
+ * ```ts
+ * const position: Value<"component"> = Transform({ x: 100, y: 50 });
+ * commands.spawn(position);
+ * ```
+ */
 export class Value<K extends Kind = Kind> {
   /** @internal */
   declare readonly schema: Schema<K>;
   /** @internal */
   declare readonly cells: readonly FieldCell[];
   /**
-   * A bit for each field that was given, so that a prefab can patch just those.
+   * A bit for each field that the caller set, so that a prefab can patch just those fields.
    * @internal
    */
   declare readonly given: number;
@@ -137,7 +150,7 @@ export interface Definition<F extends Fields> {
   readonly fields?: F;
 }
 
-/** Checks a definition, and describes it. */
+/** Validates a definition, and creates its schema. */
 export function createSchema<K extends Kind>(kind: K, definition: Definition<Fields>): Schema<K> {
   const { id, name, fields = {} } = definition;
   if (typeof name !== "string" || name === "" || name.length > 64) {
@@ -170,7 +183,7 @@ export function createSchema<K extends Kind>(kind: K, definition: Definition<Fie
     return cell;
   });
   const ulid = id.toUpperCase();
-  // Every member is there from the start, so that all schemas have one shape.
+  // Every member is set from the start, so that all schemas share one hidden class in the JavaScript engine.
   return {
     kind,
     id: ulid,
@@ -197,7 +210,7 @@ export function createSchema<K extends Kind>(kind: K, definition: Definition<Fie
 /** The callable type for a schema. */
 export function createType<K extends Kind, F extends Fields, M extends boolean>(schema: Schema<K>): Type<K, F, M> {
   const defaultValue = createValue(schema, undefined);
-  // Redefining the function's name instead would make each of its members slow to read.
+  // The computed key names the function. Redefining its `name` afterwards would make its members slow to read.
   const named = {
     [schema.name]: (init?: Init<F>): Value<K> => init === undefined ? defaultValue : createValue(schema, init),
   };
@@ -237,7 +250,7 @@ function encode<K extends Kind>(schema: Schema<K>, init: unknown): Value<K> {
   return new Value(schema, cells, given);
 }
 
-/** Stored cells as a plain object. */
+/** Converts stored cells to a plain object. */
 export function decodeCells(schema: Schema, cells: readonly FieldCell[]): Record<string, unknown> {
   const { cache } = schema;
   if (cache.decoder) return cache.decoder(cells);
@@ -252,7 +265,7 @@ export function decodeCells(schema: Schema, cells: readonly FieldCell[]): Record
   return data;
 }
 
-/** The schema of a type, which must be of one of the kinds. */
+/** Returns a type's schema, or throws if the argument is not a type of `kind` or `otherKind`. */
 export function schemaOf(action: string, type: unknown, kind: Kind, otherKind?: Kind): Schema {
   const schema = typeof type === "function" ? (type as Partial<AnyType>).schema : undefined;
   if (schema && (schema.kind === kind || schema.kind === otherKind)) return schema;
@@ -264,7 +277,7 @@ export function schemaOf(action: string, type: unknown, kind: Kind, otherKind?: 
   throw new EcsError("invalid", `Cannot ${action}: expected a type of ${kind}, got ${actual}`);
 }
 
-/** Refuses what is not a value of the kind. */
+/** Returns the argument, or throws if it is not a value of this kind of type. */
 export function checkValue<K extends Kind>(action: string, value: unknown, kind: K): Value<K> {
   if (value instanceof Value && value.schema.kind === kind) return value;
   const name = (value as Partial<AnyType> | null | undefined)?.schema?.name;

@@ -1,4 +1,7 @@
-// No ECS at all: the same loops over the same typed arrays, as the limit for the three cases that only iterate.
+/**
+ * The benchmark's baseline, with no ECS: the same loops over plain typed arrays, as an upper bound for the three cases
+ * that only iterate.
+ */
 import { type Implementation, SIMPLE_ARCHETYPES, SIMPLE_SWAPS, sum, times } from "./cases.ts";
 
 function doubleAll(columns: Int32Array[]) {
@@ -7,7 +10,7 @@ function doubleAll(columns: Int32Array[]) {
   }
 }
 
-export const contender: Implementation = {
+export const implementation: Implementation = {
   packed() {
     const columns = times(5, () => new Int32Array(1000).fill(1));
     return { steps: [() => doubleAll(columns)], sums: () => columns.map(sum) };

@@ -1,3 +1,4 @@
+/** The ECS benchmark's cases, implemented with bitECS. */
 import { addComponent, addEntity, createWorld, query, removeComponent, removeEntity } from "bitecs";
 import { type Implementation, SIMPLE_ARCHETYPES, SIMPLE_SWAPS, sum, times } from "./cases.ts";
 
@@ -18,7 +19,7 @@ function setUp(count: number) {
   return { world, types, add, double, sums };
 }
 
-export const contender: Implementation = {
+export const implementation: Implementation = {
   packed() {
     const { world, add, double, sums } = setUp(5);
     for (const entity of times(1000, () => addEntity(world))) times(5, (at) => add(entity, at, 1));

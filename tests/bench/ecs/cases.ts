@@ -13,13 +13,13 @@ export const SIMPLE_ARCHETYPES = [[0, 1], [0, 1, 2], [0, 1, 2, 3], [0, 1, 2, 4]]
 export const SIMPLE_SWAPS = [[0, 1], [2, 3], [2, 4]];
 
 export interface Case {
-  /** One operation is each of these in turn. */
+  /** One operation runs each of these steps in turn. */
   steps: (() => void)[];
   /** For each component, the sum of its values over the entities that have it. */
   sums(): number[];
 }
 
-/** One library's way of doing the cases. */
+/** One library's implementation of the cases. */
 export type Implementation = Partial<Record<(typeof CASES)[number], () => Case>>;
 
 export function times<T>(count: number, make: (index: number) => T) {

@@ -1,4 +1,7 @@
-// Iterates with `useStores` and cached queries, which its manual gives for code where speed matters.
+/**
+ * The ECS benchmark's cases, implemented with koota. It iterates with `useStores` and cached queries, which its manual
+ * recommends where speed matters.
+ */
 import { createQuery, createWorld, type Entity, trait } from "koota";
 import { type Implementation, SIMPLE_ARCHETYPES, SIMPLE_SWAPS, sum, times } from "./cases.ts";
 
@@ -14,7 +17,7 @@ function setUp(count: number) {
   return { world, types, double, sums };
 }
 
-export const contender: Implementation = {
+export const implementation: Implementation = {
   packed() {
     const { world, types, double, sums } = setUp(5);
     times(1000, () => world.spawn(...types.map((type) => type({ value: 1 }))));

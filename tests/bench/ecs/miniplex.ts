@@ -1,4 +1,7 @@
-// Its components are properties, so each loop is spelt out: a computed name would slow it unfairly.
+/**
+ * The ECS benchmark's cases, implemented with miniplex. Its components are properties, so each loop is written out: a
+ * computed property name would slow it unfairly.
+ */
 import { World } from "miniplex";
 import { type Implementation, SIMPLE_ARCHETYPES, sum, times } from "./cases.ts";
 
@@ -11,7 +14,7 @@ function setUp(count: number) {
   return { world, queries, sums };
 }
 
-export const contender: Implementation = {
+export const implementation: Implementation = {
   packed() {
     const { world, queries: [a, b, c, d, e], sums } = setUp(5);
     times(1000, () => world.add({ A: 1, B: 1, C: 1, D: 1, E: 1 }));

@@ -1,4 +1,7 @@
-// It stores no data, so the arrays are ours. Entities are made from prefabricated archetypes, as its manual advises.
+/**
+ * The ECS benchmark's cases, implemented with piecs. It stores no component data, so this file keeps the arrays.
+ * Entities are made from prefabricated archetypes, as its manual advises.
+ */
 import { createEntitySystem, World } from "piecs";
 import { type Implementation, SIMPLE_ARCHETYPES, SIMPLE_SWAPS, sum, times } from "./cases.ts";
 
@@ -23,7 +26,7 @@ function setUp(count: number) {
   return { world, types, spawn, doubling, sums };
 }
 
-export const contender: Implementation = {
+export const implementation: Implementation = {
   packed() {
     const { world, spawn, doubling, sums } = setUp(5);
     times(5, doubling);

@@ -1,3 +1,4 @@
+/** The ECS benchmark's cases, implemented with Rockpool's ECS: once with single commands, and once with batches. */
 import { defineComponent, type Entity, field, query, read, World, write } from "../../../engine/ecs/mod.ts";
 import { type Implementation, SIMPLE_ARCHETYPES, SIMPLE_SWAPS, sum, times } from "./cases.ts";
 

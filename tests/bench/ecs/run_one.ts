@@ -1,13 +1,15 @@
-// One contender on one case. It prints what each step leaves, so that the work can be compared, and then the
-// milliseconds of one operation each time that it is sent a line.
+/**
+ * The child process that runs one library on one benchmark case. It prints the sums after each step, so that the
+ * libraries' work can be compared, and then the milliseconds of one operation for each line that it receives.
+ */
 import { createInterface } from "node:readline";
 import { stdin } from "node:process";
 import { createSampler } from "../measure.ts";
 import type { CASES, Implementation } from "./cases.ts";
 
 const [file, name, which] = Deno.args;
-const contender: Implementation = (await import(`./${file}.ts`))[name];
-const { steps, sums } = contender[which as (typeof CASES)[number]]?.() ?? {};
+const implementation: Implementation = (await import(`./${file}.ts`))[name];
+const { steps, sums } = implementation[which as (typeof CASES)[number]]?.() ?? {};
 if (!steps || !sums) console.log("null");
 else {
   const work = [...steps, ...steps, ...steps].map((step) => (step(), sums()));

@@ -1,3 +1,4 @@
+/** Runs the ECS conformance cases twice: on a native `World`, and inside a sandboxed mod. */
 import assert from "node:assert/strict";
 import { World } from "../../../mod.ts";
 import { type LogEntry, ModHost } from "../../../runtime/bridge/mod.ts";

@@ -1,3 +1,7 @@
+/**
+ * Tests that the ECS's fast paths (direct changes, batches and compiled codecs) give the same results as the general
+ * code.
+ */
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { USES_BEFORE_COMPILING } from "../../../engine/ecs/schema/compiled_codecs.ts";
@@ -7,7 +11,7 @@ import type { Commands, Entity } from "../../../mod.ts";
 
 const id = (end: string) => `01KCY0FAST${end.padStart(16, "0")}`;
 
-/** The same three types either way, but hooks make every change to them take the long way. */
+/** Creates a world with three types. With `hooked`, they have hooks, which turns off the fast paths for them. */
 function setUp(hooked: boolean) {
   const hooks = hooked ? { onInsert() {} } : undefined;
   const A = defineComponent({ id: id("A"), name: "A", fields: { n: field.f64() }, hooks });
@@ -72,7 +76,7 @@ Deno.test("direct changes and batches leave the world exactly as single commands
   );
 });
 
-Deno.test("a type takes, refuses and gives back the same data before and after its code is compiled", () => {
+Deno.test("a type accepts, rejects and returns the same data before and after its code is compiled", () => {
   const fields = {
     x: field.f64(1),
     on: field.bool(),

@@ -1,3 +1,6 @@
+/**
+ * A property test that applies random operations to a `World` and to a simple reference model, and compares the two.
+ */
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import {
@@ -24,7 +27,7 @@ const A = defineComponent({ id: "01KCY0M0DE100000000000000A", name: "A", fields 
 const TYPES = { A, B, C };
 type Name = keyof typeof TYPES;
 
-/** The reference: plain objects, and no tables. Entities are numbered in the order of their spawning. */
+/** An entity of the reference model, which uses plain objects and no tables. Entities are numbered in spawn order. */
 interface ModelEntity {
   id: Entity;
   alive: boolean;

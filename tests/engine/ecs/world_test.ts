@@ -1,3 +1,4 @@
+/** Tests what only a native `World` does: stepping, hashing, throwing unhandled errors, and snapshots. */
 import assert from "node:assert/strict";
 import { Add, children, defineComponent, defineEvent, field, query, read, reader, World, write } from "../../../mod.ts";
 import type { Bundle } from "../../../mod.ts";
@@ -20,7 +21,7 @@ Deno.test("startup runs once before tick 0, and time counts from 0", () => {
   }]);
 });
 
-Deno.test("the hash follows the seed and the data, and not the order in which types were met", () => {
+Deno.test("the hash depends on the seed and the data, and not on the order in which types were registered", () => {
   const hashOf = (seed: number, ...first: (typeof A | typeof B)[]) => {
     const world = new World({ seed });
     world.register(...first);
@@ -31,7 +32,7 @@ Deno.test("the hash follows the seed and the data, and not the order in which ty
   assert.notEqual(hashOf(1), hashOf(2));
 });
 
-Deno.test("an observer that throws leaves its operation whole, and the error comes out after it", () => {
+Deno.test("when an observer throws, its operation still finishes, and the error is thrown afterwards", () => {
   const world = new World();
   const seen: string[] = [];
   world.addObserver(Add(A), () => {
@@ -42,7 +43,7 @@ Deno.test("an observer that throws leaves its operation whole, and the error com
   assert.deepEqual([seen, world.query(read(A)).length], [["second"], 1]);
 });
 
-Deno.test("observers that set each other off end with an error, even when each sets off two", () => {
+Deno.test("an endless chain of observers ends with an error, even when each triggers two more", () => {
   const world = new World();
   let calls = 0;
   world.addObserver(Ping, ({ commands }) => (calls++, commands.trigger(Ping()), commands.trigger(Ping())));

@@ -1,3 +1,4 @@
+/** Lists every ECS conformance case. */
 import { changeDetection } from "./change_detection.ts";
 import { cloning } from "./cloning.ts";
 import { commands } from "./commands.ts";

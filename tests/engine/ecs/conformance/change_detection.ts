@@ -1,3 +1,4 @@
+/** Conformance cases for change detection: the `added`, `changed` and `removed` filters, and `resourceChanged`. */
 import {
   added,
   changed,
@@ -65,7 +66,7 @@ export const changeDetection: ConformanceCase[] = [
     },
   },
   {
-    name: "rule 25: a row that each left as it was is not marked, and chunks marks what it writes",
+    name: "rule 25: each() does not mark an unchanged row as changed, and chunks() marks what it writes",
     run({ world, equal }) {
       const A = counter("A");
       const entities = world.spawnBatch(4, (n) => A({ n }));
@@ -81,7 +82,7 @@ export const changeDetection: ConformanceCase[] = [
     },
   },
   {
-    name: "rule 26: the removed filter matches the living, and a reader also reports the despawned",
+    name: "rule 26: the removed filter matches living entities, and a reader also reports despawned ones",
     *run({ world, log, logged }) {
       const [A, N] = [counter("A"), counter("N")];
       const entities = world.spawnBatch(3, (n) => [A(), N({ n })]);

@@ -1,9 +1,10 @@
+/** Conformance cases for cloning entities, and for copying and moving components. */
 import { ChildOf, children, defineComponent, defineEvent, type Entity, field } from "@rockpool/sdk";
 import { type ConformanceCase, counter, named } from "./harness.ts";
 
 export const cloning: ConformanceCase[] = [
   {
-    name: "rule 27: a clone joins the parent, lacks children and observers, and components choose their way",
+    name: "rule 27: a clone has the same parent but no children or observers, and obeys each clone option",
     run({ world, log, logged, equal }) {
       const [A, Ping] = [counter("A"), defineEvent(named("Ping"))];
       const Unique = defineComponent({ ...named("Unique"), clone: "ignore" });
@@ -14,7 +15,7 @@ export const cloning: ConformanceCase[] = [
       });
       const parent = world.spawn();
       const original = world.spawn(ChildOf({ parent }), A({ n: 4 }), Unique(), Generation(), children([]));
-      world.entity(original).observe(Ping, () => log("heard"));
+      world.entity(original).observe(Ping, () => log("observed"));
       const copy = world.entity(original).clone();
       equal([world.related(parent), world.related(copy)], [[original, copy], []]);
       equal([world.get(copy, A), world.has(copy, Unique), world.get(copy, Generation)], [{ n: 4 }, false, { n: 1 }]);
@@ -24,7 +25,7 @@ export const cloning: ConformanceCase[] = [
       const watched = world.entity(original).clone({ observers: true });
       world.entity(original).despawn();
       world.trigger(Ping(), watched);
-      logged("heard");
+      logged("observed");
     },
   },
   {
@@ -51,7 +52,7 @@ export const cloning: ConformanceCase[] = [
     },
   },
   {
-    name: "rule 29: denying takes what requires it, allowing brings requirements, and components copy and move",
+    name: "rule 29: deny also drops dependents, allow includes requirements, and components copy and move",
     run({ world, equal }) {
       const [Base, Other] = [counter("Base"), counter("Other")];
       const Top = defineComponent({ ...named("Top"), requires: [Base] });

@@ -1,3 +1,4 @@
+/** Conformance cases for commands: their order, dead entities, batches, resources and direct access. */
 import { Add, defineComponent, defineEvent, defineResource, type EcsError, field, read } from "@rockpool/sdk";
 import { type ConformanceCase, counter, named, traced } from "./harness.ts";
 
@@ -80,7 +81,7 @@ export const commands: ConformanceCase[] = [
     },
   },
   {
-    name: "batches, and a bad member that leaves the world as it was",
+    name: "batches spawn and insert, and one invalid bundle leaves the world unchanged",
     run({ world, equal, fails }) {
       const [A, B] = [counter("A"), counter("B")];
       const entities = world.spawnBatch(3, (index) => A({ n: index }));
@@ -92,7 +93,7 @@ export const commands: ConformanceCase[] = [
     },
   },
   {
-    name: "a batch leaves the same rows and ids whether or not anything listens, and each listener hears each entity",
+    name: "a batch leaves the same rows and ids with or without observers, and observers run for each entity",
     run({ world, log, logged, equal, fails }) {
       const play = (A: ReturnType<typeof counter>, B: typeof A) => {
         const [first, second] = [world.spawnBatch(3, A({ n: 1 })), world.spawnBatch(2, [A({ n: 2 }), B({ n: 3 })])];

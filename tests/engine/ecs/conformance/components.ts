@@ -1,3 +1,4 @@
+/** Conformance cases for components: requirements, kinds of field, bundles, immutability and validation. */
 import {
   type ComponentType,
   defineComponent,

@@ -1,3 +1,4 @@
+/** Conformance cases for coroutines: their waits, order, lifetime and credit. */
 import { defineEvent, field, nextEvent, query, read, Remove, seconds, ticks, until } from "@rockpool/sdk";
 import { type ConformanceCase, counter, named } from "./harness.ts";
 

@@ -1,9 +1,12 @@
-// The cases in this folder run twice: in a World, and inside a sandboxed mod. So they import the SDK and nothing else.
+/**
+ * The assertions, test components and runner for the ECS conformance cases. The cases also run inside a sandboxed mod,
+ * so the files in this folder import only the SDK and each other.
+ */
 import { Add, defineComponent, Despawn, field, Insert, Remove, Replace, type WorldAccess } from "@rockpool/sdk";
 
 export interface Harness {
   world: WorldAccess;
-  /** Notes that something happened. */
+  /** Appends a line to the log that `logged` checks. */
   log(...parts: unknown[]): void;
   /** Asserts all that was logged since the last call. */
   logged(...lines: string[]): void;
@@ -22,7 +25,7 @@ export interface ConformanceCase {
 
 let lastId = 0;
 
-/** A fresh id, with the name. */
+/** The start of a definition: a new id, and the name. */
 export function named(name: string) {
   return { id: `01KCY0TEST${String(++lastId).padStart(16, "0")}`, name };
 }
@@ -32,7 +35,7 @@ export function counter(name: string) {
   return defineComponent({ ...named(name), fields: { n: field.i32() } });
 }
 
-/** Like `counter`, with hooks and global observers that log every moment of its life, and its value then. */
+/** Like `counter`, with hooks and global observers that log each lifecycle event and the value at that time. */
 export function traced({ world, log }: Harness, name: string) {
   const hook = (phase: string) => ({ value }: { value: { n: number } }) => log(`${name} ${phase} hook`, value.n);
   const type = defineComponent({
@@ -53,7 +56,7 @@ export function traced({ world, log }: Harness, name: string) {
   return type;
 }
 
-/** Adds the system that plays a case. It reports pairs of actual and expected values, and then "done". */
+/** Adds the system that runs a case. It reports pairs of actual and expected values, and then "done". */
 export function addCaseRunner(
   target: Pick<WorldAccess, "addSystem">,
   { run }: ConformanceCase,

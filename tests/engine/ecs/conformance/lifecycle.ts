@@ -1,3 +1,4 @@
+/** Conformance cases for the order of hooks and observers when components are inserted and removed. */
 import { defineComponent, query, read, write } from "@rockpool/sdk";
 import { type ConformanceCase, counter, named, traced } from "./harness.ts";
 

@@ -1,3 +1,4 @@
+/** Conformance cases for observers, event propagation and buffered events. */
 import { Add, ChildOf, defineEvent, defineRelationship, type Entity, field, reader, Remove } from "@rockpool/sdk";
 import { type ConformanceCase, counter, named } from "./harness.ts";
 
@@ -18,7 +19,7 @@ export const observers: ConformanceCase[] = [
     },
   },
   {
-    name: "rule 8: an observer is an entity that watches several, and goes with the last",
+    name: "rule 8: an observer is an entity, can watch several entities, and is despawned with the last",
     run({ world, log, logged, equal, fails }) {
       const [Ping, A] = [defineEvent(named("Ping")), counter("A")];
       const [a, b, c] = [world.spawn(), world.spawn(), world.spawn()];
@@ -74,7 +75,7 @@ export const observers: ConformanceCase[] = [
     },
   },
   {
-    name: "rule 10: stopping lets the rest of the hop run, and a cycle is an error",
+    name: "rule 10: stopping propagation still runs that entity's other observers, and a cycle is an error",
     run({ world, log, logged, fails }) {
       const Next = defineRelationship({ ...named("Next"), inverse: named("Previous") });
       const Pass = defineEvent({ ...named("Pass"), propagate: { along: Next } });

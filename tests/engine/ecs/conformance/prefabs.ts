@@ -1,3 +1,4 @@
+/** Conformance cases for prefabs: inheritance, patches and named children. */
 import { defineComponent, definePrefab, field } from "@rockpool/sdk";
 import { type ConformanceCase, named } from "./harness.ts";
 

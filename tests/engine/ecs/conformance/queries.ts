@@ -1,3 +1,6 @@
+/**
+ * Conformance cases for entity ids and queries: filters, access conflicts, loops, and the lifetime of component views.
+ */
 import {
   and,
   changed,
@@ -193,7 +196,7 @@ export const queries: ConformanceCase[] = [
     },
   },
   {
-    name: "writing through read access, or using a query late, says so",
+    name: "writing through read access, or using a query after its run, throws a clear error",
     run({ world, equal, fails }) {
       const A = counter("A");
       const entity = world.spawn(A({ n: 1 }));
@@ -242,7 +245,7 @@ export const queries: ConformanceCase[] = [
     },
   },
   {
-    name: "a row that is got in one chunk of a loop agrees with the loop in a later chunk",
+    name: "a row from get() during one chunk of a loop agrees with the loop in a later chunk",
     run({ world, equal }) {
       const [P, B] = [defineComponent({ ...named("P"), fields: { x: field.f64() } }), counter("B")];
       world.spawn(P(), B());

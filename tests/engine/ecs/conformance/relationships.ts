@@ -1,3 +1,4 @@
+/** Conformance cases for relationships and hierarchies. */
 import {
   ChildOf,
   Children,
@@ -112,7 +113,7 @@ export const relationships: ConformanceCase[] = [
       const Up = defineEvent({ ...named("Up"), propagate: true });
       const root = world.spawn();
       let leaf = root;
-      // A mod's fuel does not stretch to all of it in one tick.
+      // A mod does not have enough fuel to do all of this in one tick.
       const rest = function* () {
         for (let i = 0; i < 5; i++) yield;
       };

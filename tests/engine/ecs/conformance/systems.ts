@@ -1,3 +1,4 @@
+/** Conformance cases for systems: one-shot systems, ordering, run conditions, schedules, resources and snapshots. */
 import {
   defineComponent,
   defineResource,
@@ -49,7 +50,7 @@ export const systems: ConformanceCase[] = [
     },
   },
   {
-    name: "stages run in order, and before and after bend the order of addition",
+    name: "stages run in order, and before and after override the order of addition",
     *run({ world, log, logged }) {
       const add = (name: string, options: object = {}) => world.addSystem({ name, ...options, run: () => log(name) });
       for (const stage of ["postUpdate", "preUpdate", "first"]) add(stage, { stage });
@@ -121,7 +122,7 @@ export const systems: ConformanceCase[] = [
     },
   },
   {
-    name: "a world of one's own is snapshotted, restored and hashed",
+    name: "a separate World is snapshotted, restored and hashed",
     run({ equal }) {
       const A = counter("A");
       const world = new World({ seed: 3 });
