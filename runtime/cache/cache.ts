@@ -1,3 +1,6 @@
+/**
+ * A key-value cache for build results, on disk with a fallback in memory, which evicts the least recently used entries.
+ */
 import { join } from "node:path";
 import { cacheFolder } from "../files/mod.ts";
 import { digest } from "./digest.ts";
@@ -10,8 +13,7 @@ const WRITES_BETWEEN_PRUNES = 32;
 const ENTRY_NAME = /^[0-9a-f]{64}(\.[0-9a-f-]{36})?$/;
 
 /**
- * Values on the disk, or in memory where the disk will not take them. It only saves time: whatever goes wrong in it is
- * a miss. Those used longest ago make room for new ones.
+ * The cache only saves time, so any failure in it counts as a miss. Entries stay in memory if they cannot be written.
  */
 export class Cache {
   readonly #folder: string | undefined;
@@ -23,7 +25,7 @@ export class Cache {
   #memoryBytes = 0;
   #writes = 0;
 
-  /** `recipe` stands for the code that makes the values. */
+  /** `codeVersion` is a digest of the code that produces the values. It is part of every key. */
   constructor(folder: string | undefined, codeVersion: string) {
     this.#folder = folder;
     this.#codeVersion = codeVersion;
@@ -34,7 +36,7 @@ export class Cache {
     this.#writable = this.#readable && isAllowed("write");
   }
 
-  /** `key` must stand for all that went into the value, apart from the recipe. Its arrays must not be written to. */
+  /** `key` must cover every input of the value except the code version. Do not write to the value's byte arrays. */
   get<T>(key: string): T | undefined {
     const name = digest([this.#codeVersion, key]);
     const inMemory = this.#memory.get(name);
@@ -92,15 +94,16 @@ export class Cache {
 }
 
 /**
- * Gives the cache, in the user's cache folder, for what these files and folders of Rockpool make. A change to any of
- * them starts it afresh. The same inputs give the same value in every match, so one cache serves the process.
+ * Returns a getter for a cache in the user's cache folder. `sources` are the Rockpool files and folders whose code
+ * produces the values, and a change to any of them invalidates the entries. The same inputs give the same value in
+ * every match, so one cache serves the whole process.
  */
 export function cacheFor(...sources: string[]): () => Cache {
   let cache: Cache | undefined;
   return () => cache ??= new Cache(cacheFolder("builds"), codeVersionOf(sources));
 }
 
-/** Deletes the entries that were used longest ago. One that is still wanted is made again. */
+/** Deletes the least recently used entries until the folder is within its size limit. */
 function prune(folder: string): void {
   const entries = [...Deno.readDirSync(folder)].filter(({ name }) => ENTRY_NAME.test(name))
     .map(({ name }) => ({ path: join(folder, name), ...Deno.statSync(join(folder, name)) }))

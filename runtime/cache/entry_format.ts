@@ -1,6 +1,6 @@
 /**
- * An entry is a line with the format's version and a checksum, a line of JSON, and then the bytes of each `Uint8Array`
- * in the value. The checksum spares an fsync: an entry that a power cut has torn is only a miss.
+ * The file format of a cache entry: a line with the format's version and a checksum, a line of JSON, and then the bytes
+ * of each `Uint8Array` in the value.
  */
 import { Buffer } from "node:buffer";
 import { digest } from "./digest.ts";
@@ -10,7 +10,7 @@ const NEWLINE = 10;
 
 type Path = readonly string[];
 
-/** The value with null in place of each array, and the way to each array with its length. */
+/** The value with null in place of each `Uint8Array`, and the property path and length of each of those. */
 type EntryJson = { value: unknown; readonly arrays: readonly (readonly [Path, number])[] };
 
 /** `value` is anything that JSON can hold, and `Uint8Array`s. */
@@ -33,7 +33,7 @@ export function encodeEntry(value: unknown): Uint8Array {
   return Buffer.concat([Buffer.from(headerOf(body)), body]);
 }
 
-/** Nothing, if the entry is damaged. The value's arrays are views of `entry`. */
+/** Returns undefined if the entry is damaged. The value's byte arrays are views of `entry`. */
 export function decodeEntry(entry: Uint8Array): unknown {
   const [header, body] = splitLine(new Uint8Array(entry.buffer, entry.byteOffset, entry.length));
   if (header !== headerOf(body)) return undefined;
@@ -47,6 +47,7 @@ export function decodeEntry(entry: Uint8Array): unknown {
   return entryJson.value;
 }
 
+/** The checksum makes an fsync unnecessary: an entry left half-written by a power cut is only a cache miss. */
 function headerOf(body: Uint8Array): string {
   return `rockpool cache ${FORMAT} ${digest([body])}\n`;
 }

@@ -1,20 +1,25 @@
+/** Caches the result of a build until one of the files that the build read changes. */
 import type { Cache } from "./cache.ts";
 
-/** File systems take their times from a coarser clock than ours. */
+/** File timestamps come from a coarser clock than `Date.now`, and may lag it by this much. */
 const CLOCK_SLACK_MS = 50;
 
-/** For a build that finds out which files it reads. Its value stands until one of them is touched. */
+/**
+ * For a build whose input files are known only after it has run. A change is detected from a file's size, inode and
+ * timestamps. `now` is the clock that those timestamps are compared with, in milliseconds.
+ */
 export async function cacheUntilInputsChange<T>(
   cache: Cache,
   key: string,
   build: () => Promise<{ value: T; inputs: readonly string[] }>,
+  now: () => number = Date.now,
 ): Promise<T> {
   const cached = cache.get<{ value: T; stamps: [path: string, stamp: string][] }>(key);
   if (cached?.stamps.every(([path, stamp]) => stampOf(path)?.stamp === stamp)) return cached.value;
-  const started = Date.now() - CLOCK_SLACK_MS;
+  const started = now() - CLOCK_SLACK_MS;
   const { value, inputs } = await build();
   const stamps = inputs.map(stampOf);
-  // A file that was saved during the build may have been read before that.
+  // Do not cache if a file was saved during the build, which may have read its old contents.
   if (stamps.every((it) => it && it.changed < started)) {
     cache.set(key, { value, stamps: inputs.map((path, index) => [path, stamps[index]!.stamp]) });
   }
@@ -24,7 +29,7 @@ export async function cacheUntilInputsChange<T>(
 function stampOf(path: string): { stamp: string; changed: number } | undefined {
   try {
     const { size, ino, mtime, ctime } = Deno.statSync(path);
-    // Deno gives ctime in whole seconds, so it only backs up an mtime that has been put back.
+    // Deno gives ctime in whole seconds, so it serves only to catch a change whose mtime was set back.
     return {
       stamp: `${size} ${ino} ${Number(mtime)} ${Number(ctime)}`,
       changed: Math.max(Number(mtime), Number(ctime)),

@@ -1,4 +1,4 @@
-/** Keeps what is slow to make and always comes out the same: bundles, parsed maps and what loading a mod gives. */
+/** Caches results that are slow to build and deterministic: bundles, parsed maps and the heaps of loaded mods. */
 export { cacheFor } from "./cache.ts";
 export { digest } from "./digest.ts";
 export { digestAt } from "./source_digest.ts";

@@ -1,14 +1,18 @@
+/**
+ * Hashes files and folders, so that a change to Rockpool's code or packages invalidates the cache entries built with
+ * them.
+ */
 import { existsSync } from "node:fs";
 import { projectPath, sourceFileOf } from "../files/mod.ts";
 import { digest } from "./digest.ts";
 
-/** These fix the versions of packages. An installed copy has only the last. */
+/** These files pin the versions of packages. An installed copy of Rockpool has only the last. */
 const PACKAGE_VERSION_FILES = ["deno.json", "deno.lock", "package.json"];
 
-// A process runs the code that it started with, so each part is read once.
+// A process keeps running the code that it started with, so each source is hashed only once.
 const digests = new Map<string, string>();
 
-/** Stands for these files and folders of Rockpool, and for the packages that they use. */
+/** A digest of these Rockpool files and folders, and of the package versions. */
 export function codeVersionOf(sources: readonly string[]): string {
   const versionFiles = PACKAGE_VERSION_FILES.filter((name) => existsSync(projectPath(name)));
   return digest([...sources, ...versionFiles].map((source) => {
@@ -17,7 +21,7 @@ export function codeVersionOf(sources: readonly string[]): string {
   }));
 }
 
-/** Covers a file, or the names and contents of all that is in a folder. Hidden files, such as an editor's, are left out. */
+/** Hashes a file, or the names and contents of everything in a folder except hidden files, such as an editor's. */
 export function digestAt(path: string): string {
   return digest(Deno.statSync(path).isDirectory ? partsIn(path) : [Deno.readFileSync(path)]);
 }
@@ -29,7 +33,7 @@ function* partsIn(folder: string): Generator<string | Uint8Array> {
     try {
       yield* isDirectory ? partsIn(`${folder}/${name}`) : [Deno.readFileSync(`${folder}/${name}`)];
     } catch {
-      // What cannot be read, such as a file that an editor has just renamed, goes into nothing that is made.
+      // An unreadable file, such as one that an editor has just renamed, cannot be an input of any build either.
     }
   }
 }
