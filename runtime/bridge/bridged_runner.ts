@@ -1,3 +1,4 @@
+/** Runs one of a mod's routines in its sandbox, validates the result and commits it to the world. */
 import type { Ports, QueryState, ReaderSource, Runner, RunResult } from "../../engine/ecs/internal.ts";
 import { SKIPPED } from "../../sdk/guest/protocol.ts";
 import type { OutputCheck } from "./guest_decoder.ts";
@@ -7,7 +8,7 @@ import { malformed, OUTCOME, parseGuestJson, validateWire } from "./wire_schemas
 
 const EMPTY_OUTCOME: [unknown[], unknown?] = [[]];
 
-/** Runs one of a mod's routines. To the world it is like any other, but its body is across the bridge. */
+/** The world calls this like any other runner, but the routine's body executes in the guest. */
 export class BridgedRunner implements Runner {
   readonly mirrors: readonly QueryMirror[];
   readonly readers: readonly ReaderSource[];
@@ -27,17 +28,17 @@ export class BridgedRunner implements Runner {
     this.readers = ports.readers;
   }
 
-  /** Nothing reaches the world unless the call returned normally and all that it left is sound. */
+  /** Nothing reaches the world unless the call returned normally and all of its commands and writes are valid. */
   run(input: unknown): RunResult | undefined {
     const { mirrors } = this;
     const session = this.#session;
     for (const mirror of mirrors) mirror.begin(session.core.time.tick);
-    const { storage: stored } = session;
+    const { storage } = session;
     let outcome: RunResult | undefined;
     try {
       const reply = session.call(this, input === undefined ? undefined : JSON.stringify(input));
       if (reply === SKIPPED || session.author.retired) return undefined;
-      if (typeof reply === "number") throw malformed("a run gave a number");
+      if (typeof reply === "number") throw malformed("a routine returned a number in place of its commands");
       if (reply !== undefined) session.charge(reply.length >> 2);
       const [commands, output] = reply === undefined
         ? EMPTY_OUTCOME
@@ -53,12 +54,12 @@ export class BridgedRunner implements Runner {
     } finally {
       if (!outcome) {
         for (const mirror of mirrors) mirror.discard();
-        session.storage = stored;
+        session.storage = storage;
       }
     }
   }
 
-  /** The routine's own state is in the mod's heap, which the session copies. */
+  /** Saves only the query mirrors. The routine's own state is in the mod's heap, which the session snapshots. */
   save(): MirrorState[] {
     return this.mirrors.map((mirror) => mirror.save());
   }

@@ -1,3 +1,4 @@
+/** Builds the text for a mod's throws, traps and log lines, with stack frames mapped to the mod's source files. */
 import { plainText } from "../../engine/text/mod.ts";
 import type { PreparedMod } from "../mods/mod.ts";
 import { GuestError, type SandboxTrap } from "../sandbox/mod.ts";
@@ -5,7 +6,7 @@ import { formatCount, LIMITS } from "./limits.ts";
 
 const MAX_MESSAGE_LENGTH = 1_000;
 
-/** An error's message, and then the places in the mod's own sources, innermost first. */
+/** The error's message, followed by its stack frames in the mod's own source files, innermost first. */
 export function describeThrow(mod: PreparedMod, error: unknown): string {
   const message = error instanceof Error ? error.message : String(error);
   const frames = error instanceof GuestError ? mod.locate(error.guestStack) : [];
@@ -14,17 +15,17 @@ export function describeThrow(mod: PreparedMod, error: unknown): string {
   return plainText([text, ...frames].join("\n  at "));
 }
 
-/** A line that the mod has logged. Whatever follows its first `length` characters is the stack of an error in it. */
+/** Formats a line that the mod logged. Any text after the first `length` characters is the stack of a logged error. */
 export function describeLog(mod: PreparedMod, text: string, length: number): string {
   return [text.slice(0, length), ...mod.locate(text.slice(length, length + 8_000))].join("\n  at ");
 }
 
-/** Completes "it …". */
+/** Returns a phrase that follows "it", such as "crashed its sandbox". */
 export function describeTrap({ limit, message }: SandboxTrap, loading: boolean): string {
   return limit === "fuel" ? describeOutOfFuel(loading) : message;
 }
 
-/** Completes "it …". */
+/** Returns a phrase that follows "it", and names the fuel limit that applied. */
 export function describeOutOfFuel(loading: boolean): string {
   const allowance = loading
     ? `${formatCount(LIMITS.fuelToLoad)} for loading`

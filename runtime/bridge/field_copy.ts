@@ -1,8 +1,11 @@
+/** Copies one numeric field of a table to the guest's buffer, and validates and commits what the guest writes there. */
 import { type NumberArray, readOnlyError, type TableColumn } from "../../engine/ecs/internal.ts";
 import type { Entity } from "../../engine/ecs/mod.ts";
 import type { GuestDecoder } from "./guest_decoder.ts";
 
-/** One numeric field of a table, and the guest's copy of it. In each method, `offset` is where the table starts there. */
+/**
+ * In each method, `offset` is the buffer row at which the table starts. The rows are `from` up to but excluding `to`.
+ */
 export class FieldCopy {
   readonly #column: TableColumn;
   readonly #field: number;
@@ -14,17 +17,17 @@ export class FieldCopy {
     this.#copy = copy;
   }
 
-  /** Gives the guest rows `from` to `to`. */
+  /** Copies the rows to the guest. */
   send(offset: number, from: number, to: number): void {
     copyRange(this.#original, this.#copy, offset, from, to);
   }
 
-  /** Refuses a number that the guest has written and the field cannot hold. */
+  /** Throws if the guest has written a number that the field cannot hold. */
   verifyWrites(offset: number, from: number, to: number, decoder: GuestDecoder): void {
     const { schema } = this.#column.info;
     const copy = this.#copy;
     if (!schema.fields[this.#field].decode) {
-      // Such an array can hold nothing unsound but NaN and the infinities, which carry through this sum.
+      // Only NaN and the infinities are invalid in this array, and any of them makes this sum NaN.
       let sum = 0;
       for (let at = offset + from, end = offset + to; at < end; at++) sum += copy[at] * 0;
       if (sum === 0) return;
@@ -34,14 +37,14 @@ export class FieldCopy {
     }
   }
 
-  /** Refuses a write through read access. `owner` names the routine. */
+  /** Throws if the guest has written to a field that it may only read. `owner` is the routine's label. */
   verifyUnchanged(offset: number, from: number, to: number, owner: string): void {
     if (this.#nextDifference(offset, from, to) === to) return;
     const { schema } = this.#column.info;
     throw readOnlyError(schema, schema.names[this.#field], owner);
   }
 
-  /** Takes the guest's numbers. Rows are compared only if someone wants to know which have changed. */
+  /** Copies the guest's values back. It compares rows only if change detection or a write listener needs that. */
   commit(offset: number, from: number, to: number, entities: Float64Array, changeTick: number): void {
     const { info, changed } = this.#column;
     const original = this.#original;
@@ -71,10 +74,10 @@ export class FieldCopy {
   }
 }
 
-/** Copies rows `from` to `to`, to `offset` further on. */
+/** Copies rows `from` up to but excluding `to`. Row `n` of `source` goes to row `offset + n` of `target`. */
 export function copyRange(source: NumberArray, target: NumberArray, offset: number, from: number, to: number): void {
   if (to - from > 64) target.set(source.subarray(from, to), offset + from);
-  // Most fields are doubles. With a loop to themselves, they do not pay for the other kinds.
+  // Most fields are doubles. A separate loop for them sees only one array type, which is faster.
   else if (source instanceof Float64Array) copyDoubles(source, target as Float64Array, offset, from, to);
   else for (let row = from; row < to; row++) target[offset + row] = source[row];
 }

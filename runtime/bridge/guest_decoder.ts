@@ -1,3 +1,4 @@
+/** Validates the commands, values and routines that a guest sends as JSON, and converts them to the ECS's own types. */
 import {
   type BatchCommand,
   checkEntity,
@@ -22,20 +23,20 @@ import { COMMANDS, COROUTINE_OUTPUT, EVENT_OUTPUT, malformed, validateWire, type
 
 const MAX_FILTER_LEAVES = 64;
 
-/** Checks a routine's output, and gives it in the form that the world expects. */
+/** Validates a routine's output, and returns it in the form that the world expects. */
 export type OutputCheck = (output: unknown) => unknown;
 
-/** What the decoder needs of the mod whose words it reads. */
+/** What the decoder needs from the session of the mod whose messages it decodes. */
 export interface DecoderOwner {
-  /** The full id of an asset that the mod has named. */
+  /** Turns an asset path that the mod wrote into a full id, `<mod id>:<path>`. */
   resolveAsset(path: string): string;
-  /** The routine that calls the mod's own with this number. */
+  /** Creates the host-side routine that calls the guest's routine with this number. */
   createRoutine(number: number, access: Omit<Routine, "start">, checkOutput: OutputCheck): Routine;
 }
 
 const anyOutput: OutputCheck = (output) => output;
 
-/** Turns a guest's JSON into the world's own values, or refuses it. */
+/** Decodes one mod's messages. Every method throws an `EcsError` if its input is invalid. */
 export class GuestDecoder {
   readonly #core: Core;
   readonly #owner: DecoderOwner;
@@ -45,7 +46,7 @@ export class GuestDecoder {
     this.#owner = owner;
   }
 
-  /** The type with this number, which must be of one of the kinds. */
+  /** The schema of the type with this number, which must be of one of the given kinds. */
   schema(number: number, kind: Kind, otherKind?: Kind): Schema {
     const schema = typeof number === "number" ? this.#core.types.all[number]?.schema : undefined;
     if (schema && (schema.kind === kind || schema.kind === otherKind)) return schema;
@@ -90,7 +91,7 @@ export class GuestDecoder {
     return this.#owner.createRoutine(number, { label, credit, exclusive, queries, readers }, checkOutput);
   }
 
-  /** A routine that runs in the middle of an operation, where it must not change the world directly. */
+  /** Decodes a routine that runs in the middle of another operation, such as a hook, and so may not be exclusive. */
   callback(wire: WireRoutine, checkOutput?: OutputCheck): Routine {
     return this.routine({ ...wire, exclusive: false }, checkOutput);
   }

@@ -1,3 +1,7 @@
+/**
+ * The host's implementation of the `HostOp` calls that a running routine makes: queries, reads, commands, storage and
+ * so on.
+ */
 import { checkEntity, type FieldCell } from "../../engine/ecs/internal.ts";
 import { EcsError, type Entity } from "../../engine/ecs/mod.ts";
 import { HostOp, STATUSES } from "../../sdk/guest/protocol.ts";
@@ -8,7 +12,7 @@ import type { QueryMirror } from "./query_mirror.ts";
 import type { ModSession } from "./mod_session.ts";
 import { malformed, parseGuestJson, REQUEST, SETTING, STORE, validateWire } from "./wire_schemas.ts";
 
-/** Answers what a mod asks of the world while `runner` is its innermost routine. */
+/** Handles one call from the guest. `runner` is the mod's innermost running routine. */
 export function handleHostCall(
   session: ModSession,
   runner: BridgedRunner,

@@ -1,18 +1,21 @@
-/** What one mod may use. `docs/sandbox.md` explains each. */
+/** The limits on one mod's fuel, entities, types, storage and logging. */
+
+/** `docs/sandbox.md` explains each limit. */
 export const LIMITS = {
-  /** Fuel that flows into the bucket on each tick. */
+  /** The fuel added to the mod's bucket on each tick. */
   fuelPerTick: 2_000_000,
+  /** The most fuel that a mod can save up. */
   fuelBucket: 10_000_000,
   /** For the mod's top level, and again for its set-up and `"startup"` systems together. */
   fuelToLoad: 60_000_000,
-  /** The most that a mod pays for another's reactions to one of its commands. The other pays the rest. */
+  /** The most that a mod pays for another mod's reactions to one of its commands. The other mod pays the rest. */
   fuelForReactions: 5_000,
   throwsPerRound: 3,
   entities: 20_000,
   archetypes: 1_024,
   systems: 256,
   types: 512,
-  /** Its components, resources and buffered events, in the host's memory. */
+  /** The host memory that the mod's components, resources and buffered events may use. */
   worldBytes: 64 * 1024 * 1024,
   storageBytes: 256 * 1024,
   storageKeys: 1_000,
@@ -23,7 +26,7 @@ export const LIMITS = {
   logLineLength: 4_000,
 } as const;
 
-/** A number as the messages write it. */
+/** Formats a number with thousands separators, as in "20,000". */
 export function formatCount(count: number): string {
   // `toLocaleString` would load the locale's data as the server starts.
   return String(count).replace(/\B(?=(\d{3})+$)/g, ",");

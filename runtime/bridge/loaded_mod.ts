@@ -1,3 +1,4 @@
+/** A mod that is loaded into its sandbox, and can join one world at a time. */
 import type { Core } from "../../engine/ecs/internal.ts";
 import { HostOp } from "../../sdk/guest/protocol.ts";
 import type { PreparedMod } from "../mods/mod.ts";
@@ -6,7 +7,7 @@ import { describeLog, describeThrow, describeTrap } from "./fault_messages.ts";
 import { ModSession, type ModSessionOptions } from "./mod_session.ts";
 import { loadTopLevel, runTopLevel, seedText, type TopLevelResult } from "./top_level.ts";
 
-/** A mod in its sandbox, with a copy of the heap as its top level left it. Every round starts from that copy. */
+/** Keeps a snapshot of the heap as the mod's top-level code left it. Every round starts from that snapshot. */
 export class LoadedMod {
   session: ModSession | undefined;
   readonly #topLevel: TopLevelResult;
@@ -23,18 +24,18 @@ export class LoadedMod {
     return this.#mod;
   }
 
-  /** Takes a fresh reading of the same code, whose assets may have come or gone. */
+  /** Accepts a newly prepared mod with the same code. Its assets may have been added or removed. */
   set mod(mod: PreparedMod) {
     this.#mod = mod;
     if (this.session) this.session.mod = mod;
   }
 
-  /** Whether a fresh reading would behave the same. */
+  /** Whether a newly prepared mod has the same code and manifest as this one. */
   isSameAs({ code, manifest }: PreparedMod): boolean {
     return code === this.#mod.code && JSON.stringify(manifest) === JSON.stringify(this.#mod.manifest);
   }
 
-  /** Runs the mod's top level. If that fails, the result completes "Cannot load mod x: …". */
+  /** Runs the mod's top-level code. On failure it returns the text that follows "Cannot load mod x: ". */
   static async load(mod: PreparedMod): Promise<LoadedMod | string> {
     let topLevel;
     try {
@@ -50,7 +51,7 @@ export class LoadedMod {
     return loaded;
   }
 
-  /** Opens a session in a world. The sandbox serves one world at a time, so it leaves the last. */
+  /** Starts a session in a world. The sandbox serves one world at a time, so this ends the previous session. */
   join(core: Core, options: ModSessionOptions): ModSession {
     this.leave();
     const session: ModSession = new ModSession(this.mod, this.#sandbox, core, options, () => {
@@ -69,7 +70,7 @@ export class LoadedMod {
     return this;
   }
 
-  /** The guest runs only at a session's call. */
+  /** The guest runs only when a session calls it, so there is always a session here. */
   #handleHostCall(op: HostOp, a: number, b: number, text: string | undefined): ReturnType<HostCallHandler> {
     const session = this.session!;
     return op === HostOp.Seed ? seedText(this.mod, session.core.seed) : session.handleHostCall(op, a, b, text);

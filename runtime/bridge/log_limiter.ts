@@ -1,24 +1,25 @@
+/** The type of a mod's log entries, and the rate limit on how many lines and bytes a mod may log. */
 import { formatCount, LIMITS } from "./limits.ts";
 
 /**
- * How much a log line matters.
+ * The severity of a log line.
  * @internal
  */
 export type LogLevel = "debug" | "info" | "warn" | "error";
 
 /** One line that a mod logged, or that the game logged about it. */
 export interface LogEntry {
-  /** When it was logged. */
+  /** The tick at which it was logged. */
   readonly tick: number;
   /** The mod's id. */
   readonly mod: string;
-  /** How much it matters. */
+  /** Its severity. */
   readonly level: LogLevel;
   /** What was logged. */
   readonly text: string;
 }
 
-/** How much a mod may still log. It is replaced on each change, so a snapshot can keep it. */
+/** How much a mod may still log. It is immutable, so a snapshot can keep a reference to it. */
 export interface LogAllowance {
   readonly tick: number;
   readonly lines: number;
@@ -38,7 +39,7 @@ const DROPPED_LINES_WARNING =
   `${LIMITS.logBytes / 1024} KiB at once, and then ${LIMITS.logLinesPerTick} lines or ` +
   `${LIMITS.logBytesPerTick / 1024} KiB a tick`;
 
-/** Passes a line on if the allowance covers it, and returns what is left. The first that is dropped is reported. */
+/** Emits the line if the allowance covers it, and returns the new allowance. The first dropped line gets a warning. */
 export function emitWithinAllowance(
   allowance: LogAllowance,
   entry: LogEntry,

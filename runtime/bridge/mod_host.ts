@@ -1,3 +1,4 @@
+/** `ModHost`, the bridge's entry point: it loads mods from folders, installs them in a match and hot-reloads them. */
 import { coreOf } from "../../engine/ecs/internal.ts";
 import type { World } from "../../engine/ecs/mod.ts";
 import { Simulation, type SimulationSetup } from "../../engine/game/mod.ts";
@@ -14,18 +15,18 @@ import { hasPassedDryRun, markPassedDryRun } from "./dry_run_cache.ts";
 
 /** A mod is `"stopped"` if it failed during this round, and `"refused"` if it never loaded. */
 export interface ModState {
-  /** As in its manifest. */
+  /** The id in the mod's manifest. */
   readonly id: string;
-  /** How it stands. */
+  /** Whether the mod is running. */
   readonly state: "running" | "stopped" | "refused";
   /** Why it is not running, as a whole message. */
   readonly reason?: string;
 }
 
-/** What to tell of mods as they run. */
+/** Callbacks for the mods' log lines, and for a mod that is stopped. */
 export type ModHostOptions = ModListeners;
 
-/** What the mods hold now, and what each routine has used since the last look. */
+/** Each mod's current fuel, memory and entities, and what each routine has used since the last `usage()` call. */
 export interface ModUsage {
   readonly mods: readonly {
     readonly id: string;
@@ -38,7 +39,7 @@ export interface ModUsage {
 
 /** A set of mods, each in its own sandbox, that plays one match at a time. */
 export class ModHost {
-  /** What is amiss with the mods' files, but did not keep them from loading. */
+  /** Problems in the mods' files that did not keep them from loading. */
   warnings: readonly string[];
   readonly #folders: readonly string[];
   readonly #set: ModSet;
@@ -56,7 +57,7 @@ export class ModHost {
     if (!hasPassedDryRun(this.ready)) this.#dryRun();
   }
 
-  /** Before the first round, a rehearsal stands in for one. */
+  /** The latest round. Before the first one, this is a dry run. */
   get #round(): LiveRound {
     return this.#lastRound ?? this.#dryRun();
   }
@@ -87,13 +88,15 @@ export class ModHost {
     return this.ready.map(({ manifest, folder }) => ({ id: manifest.id, folder }));
   }
 
-  /** The ids of those that did not come with the game. A round features their weapons, unless it is told otherwise. */
+  /** The ids of the mods that are not bundled with the game. By default, a round features their weapons. */
   get featured(): string[] {
     const bundled = new Set(bundledMods());
     return this.ready.filter(({ folder }) => !bundled.has(folder)).map(({ manifest }) => manifest.id);
   }
 
-  /** Starts a round with every mod fresh, including any that was stopped. The mods leave the match before. */
+  /**
+   * Starts a round with every mod reset, including any that was stopped. The mods stop running in the previous match.
+   */
   startMatch(given: SimulationSetup, inputs: ModRoundInputs = {}): Simulation {
     const setup = { featured: this.featured, ...given };
     const match = new Simulation(setup, (world) => this.install(world, inputs));
@@ -102,7 +105,7 @@ export class ModHost {
     return this.#match = match;
   }
 
-  /** Sets the mods up in a world that has not started. They leave the world before. */
+  /** Sets the mods up in a world that has not started. They stop running in the previous world. */
   install<X>(world: World<X>, inputs: ModRoundInputs = {}): void {
     this.#match = undefined;
     this.#lastRound = { core: coreOf(world), setup: emptyMatch(), inputs };
@@ -139,7 +142,7 @@ export class ModHost {
     return [...loaded, ...refused.map(([id, reason]): ModState => ({ id, state: "refused", reason }))];
   }
 
-  /** Measures the round. Routines are timed from the first call in each round, which slows them a little. */
+  /** Measures the round. The first call in a round starts timing the routines, which slows them a little. */
   usage(): ModUsage {
     const { core } = this.#round;
     const profiler = core.profiler instanceof Profiler ? core.profiler : core.profiler = new Profiler();
@@ -151,7 +154,7 @@ export class ModHost {
     return { mods, routines: profiler.take() };
   }
 
-  /** The file behind `<mod id>:<path>`, if that mod loaded and ships it. */
+  /** The file for the asset id `<mod id>:<path>`, if that mod loaded and contains it. */
   asset(id: AssetId): AssetFile | undefined {
     const colon = id.indexOf(":");
     return this.#set.mods.get(id.slice(0, colon))?.mod.assets.get(id.slice(colon + 1));
@@ -160,9 +163,9 @@ export class ModHost {
   async #reload(): Promise<ReloadResult> {
     if (!this.#lastRound) this.#dryRun();
     const live = this.#set;
-    const reading = await prepareMods(this.#folders);
-    const revision = await planReload(live, reading, () => this.#round);
-    const { candidates, reloaded, broken } = revision;
+    const prepared = await prepareMods(this.#folders);
+    const plan = await planReload(live, prepared, () => this.#round);
+    const { candidates, reloaded, broken } = plan;
     const playing = [...live.mods.values()].some(({ session }) => session) || this.#match !== undefined;
     if (playing && reloaded.length > 0) {
       replaceMods(live, candidates, reloaded, this.#round, this.#options);
@@ -170,8 +173,8 @@ export class ModHost {
     } else {
       for (const id of reloaded) live.mods.set(id, candidates.mods.get(id)!.leave());
     }
-    finishReload(live, reading.ready, revision);
-    this.warnings = reading.warnings;
+    finishReload(live, prepared.ready, plan);
+    this.warnings = prepared.warnings;
     return { reloaded, broken };
   }
 }

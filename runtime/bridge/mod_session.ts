@@ -1,3 +1,4 @@
+/** One mod's session in one world. It makes the calls into the sandbox, charges fuel, and stops the mod on a fault. */
 import type { Author, Command, Core, Routine, Supervisor } from "../../engine/ecs/internal.ts";
 import { EcsError } from "../../engine/ecs/mod.ts";
 import { GuestOp, HostOp, LOG_LEVELS, RETHROW, SETUP_ROUTINE } from "../../sdk/guest/protocol.ts";
@@ -31,32 +32,32 @@ import { SetupJournal } from "./setup_journal.ts";
 import { ModTypes } from "./mod_types.ts";
 import { worldBytesOf } from "./world_memory.ts";
 
-/** What the host's side of a call costs a mod, beside a unit for every 4 characters of the reply. */
+/** The fuel that a mod pays for the host's side of a call. It also pays 1 for every 4 characters of the reply. */
 const CALL_COST = 60;
 
-/** What a session has from its host. */
+/** The inputs and callbacks that a session is created with. */
 export interface ModSessionOptions {
   /** The mods that this one depends on, directly or not. */
   readonly dependencies: ReadonlySet<string>;
   readonly settings: ModSettingValues;
   readonly storage: StorageState;
-  /** The author that an earlier version of the mod has left in this world. */
+  /** On a reload, the ECS author of the mod's previous version. Reusing it keeps the mod's entities and types. */
   readonly author?: Author;
   log(entry: LogEntry): void;
-  /** `problem` completes "Stopped mod x: …". */
+  /** `problem` is the text that follows "Stopped mod x: ". */
   onStop(problem: string): void;
 }
 
-/** How a mod has behaved in this round. */
+/** A mod's faults and log allowance in this round. It is immutable, so a snapshot can keep a reference to it. */
 interface FaultRecord {
   readonly problem: string | undefined;
   readonly throws: number;
   readonly logs: LogAllowance;
-  /** The missing files that it has been warned of. */
+  /** The missing assets that have already been warned about. */
   readonly missingAssets: ReadonlySet<string>;
 }
 
-/** One mod in one world: its calls, and what comes of its faults. */
+/** The ECS reports the mod's throws, exceeded limits and costs to this class, through `Supervisor`. */
 export class ModSession implements Supervisor, DecoderOwner, MirrorOwner {
   readonly limits = LIMITS;
   readonly author: Author;
@@ -65,9 +66,9 @@ export class ModSession implements Supervisor, DecoderOwner, MirrorOwner {
   readonly settings: ModSettingValues;
   readonly journal: SetupJournal;
   storage: StorageState;
-  /** Its first throw in this world. */
+  /** The description of the mod's first throw in this world. */
   firstThrow: string | undefined;
-  /** All the fuel that its calls have burnt. */
+  /** The total fuel that the mod's calls have used. */
   fuelSpent = 0;
   readonly #prepareHeap: () => void;
   readonly #options: ModSessionOptions;
@@ -79,7 +80,7 @@ export class ModSession implements Supervisor, DecoderOwner, MirrorOwner {
   readonly #routines = new RoutineTracker();
   #record: FaultRecord = { problem: undefined, throws: 0, logs: FULL_LOG_ALLOWANCE, missingAssets: new Set() };
 
-  /** `prepare` puts the heap in order for a new round. */
+  /** `prepareHeap` resets the guest's heap for a new round. */
   constructor(
     public mod: PreparedMod,
     readonly sandbox: Sandbox,
@@ -104,7 +105,7 @@ export class ModSession implements Supervisor, DecoderOwner, MirrorOwner {
     return this.#record.problem;
   }
 
-  /** What is in its bucket. */
+  /** The fuel that the mod has available now. */
   get fuel(): number {
     this.#refill();
     return this.#bucket.level;
@@ -112,12 +113,12 @@ export class ModSession implements Supervisor, DecoderOwner, MirrorOwner {
 
   /** Runs the mod's set-up. Any throw stops it. */
   setUp(): void {
-    const { core, sandbox: box } = this;
+    const { core, sandbox } = this;
     const access = { label: "its set-up", credit: undefined, exclusive: true, queries: [], readers: [] };
     try {
       this.#prepareHeap();
-      box.fuel = LIMITS.fuelToLoad;
-      box.call(GuestOp.Begin, 0, 0, this.author.name);
+      sandbox.fuel = LIMITS.fuelToLoad;
+      sandbox.call(GuestOp.Begin, 0, 0, this.author.name);
       core.scope = this.author.scope;
       core.executor.perform({ op: "run", routine: this.createRoutine(SETUP_ROUTINE, access, () => undefined) });
     } catch (error) {
@@ -130,35 +131,35 @@ export class ModSession implements Supervisor, DecoderOwner, MirrorOwner {
 
   /** Calls one of the mod's routines. */
   call(runner: BridgedRunner, input: string | undefined): number | string | undefined {
-    const { sandbox: box, core } = this;
+    const { sandbox, core } = this;
     const { cause, serial } = core.executor;
     this.#refill();
-    const before = box.fuel;
+    const before = sandbox.fuel;
     this.#running.push(runner);
     try {
       const released = this.#routines.takeReleased();
-      if (released) box.call(GuestOp.Release, 0, 0, JSON.stringify(released));
-      box.fuel -= CALL_COST;
-      return box.call(GuestOp.Run, runner.number, core.time.tick, input);
+      if (released) sandbox.call(GuestOp.Release, 0, 0, JSON.stringify(released));
+      sandbox.fuel -= CALL_COST;
+      return sandbox.call(GuestOp.Run, runner.number, core.time.tick, input);
     } catch (error) {
       if (!(error instanceof SandboxTrap)) throw error;
       this.stop(`it ${describeTrap(error, this.#phase !== "play")} in ${runner.label}${this.#entityCountHint()}`);
       return undefined;
     } finally {
       this.#running.pop();
-      if (this.#running.length === 0) this.fuelSpent += before - Math.max(0, box.fuel);
+      if (this.#running.length === 0) this.fuelSpent += before - Math.max(0, sandbox.fuel);
       if (cause && cause !== this.author && !this.author.retired) {
-        this.#bucket.chargeCause(before - box.fuel, cause, serial);
+        this.#bucket.chargeCause(before - sandbox.fuel, cause, serial);
       }
     }
   }
 
-  /** Checks a command from the guest. */
+  /** Validates a command from the guest, and returns the command to apply. */
   decodeCommand(raw: unknown): Command {
     return this.journal.record(this.decoder.command(raw));
   }
 
-  /** Answers the guest. */
+  /** Handles a call from the guest. An error goes back to it as `code|message`, which its `callHost` rethrows. */
   handleHostCall(op: HostOp, a: number, b: number, text: string | undefined): ReturnType<HostCallHandler> {
     const runner = this.#running.at(-1);
     try {
@@ -210,20 +211,20 @@ export class ModSession implements Supervisor, DecoderOwner, MirrorOwner {
     this.#record = { ...this.#record, logs };
   }
 
-  /** Ends the mod's part in this world. Its entities go as soon as the work in hand is done. */
+  /** Stops the mod in this world. Its entities are despawned as soon as the current operation finishes. */
   stop(problem: string): void {
     if (this.author.retired) return;
     this.#record = { ...this.#record, problem };
     this.core.retire(this.author, () => this.#options.onStop(problem));
   }
 
-  /** Leaves the world for good, without a fault, because the sandbox is needed for another. */
+  /** Ends the session permanently and without a fault, because the sandbox is needed for another world. */
   end(): void {
     this.#ended = true;
     this.author.retired = true;
   }
 
-  /** Leaves its author, with all its entities, to the session of the mod's next version. */
+  /** Ends the session for a reload. The session of the mod's next version takes over its author and entities. */
   handOver(): void {
     this.journal.close();
     this.end();
@@ -233,7 +234,7 @@ export class ModSession implements Supervisor, DecoderOwner, MirrorOwner {
     const parts = [this.#bucket.capture(), this.#routines.capture()];
     const record = this.#record;
     const phase = this.#phase;
-    const { storage: stored } = this;
+    const { storage } = this;
     const defined = new Set(this.types.defined);
     const heap = this.author.retired ? undefined : this.sandbox.snapshot();
     const restore = (): void => {
@@ -242,7 +243,7 @@ export class ModSession implements Supervisor, DecoderOwner, MirrorOwner {
       for (const restorePart of parts) restorePart();
       this.#record = record;
       this.#phase = phase;
-      this.storage = stored;
+      this.storage = storage;
       this.types.defined = new Set(defined);
     };
     return { bytes: heap?.pages.contents.length ?? 0, restore };
@@ -273,7 +274,7 @@ export class ModSession implements Supervisor, DecoderOwner, MirrorOwner {
     };
   }
 
-  /** Lets go of a routine that the world has finished with. */
+  /** Frees a routine that the world has finished with, and its query buffers. */
   release(number: number, buffers: readonly SharedBuffer[]): void {
     if (this.#ended || this.author.retired) return;
     this.#routines.release(number);
@@ -285,11 +286,11 @@ export class ModSession implements Supervisor, DecoderOwner, MirrorOwner {
   }
 
   #refill(): void {
-    const { core, sandbox: box } = this;
+    const { core, sandbox } = this;
     if (this.#phase === "startUp" && core.startup === "done") {
       this.journal.close();
       this.#phase = "play";
-      box.fuel = LIMITS.fuelBucket;
+      sandbox.fuel = LIMITS.fuelBucket;
     }
     if (this.#bucket.refill(core.time.tick)) this.#routines.releaseUnstarted();
   }

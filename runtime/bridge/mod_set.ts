@@ -1,3 +1,6 @@
+/**
+ * A set of loaded mods in load order. It installs them in a world, dry-runs their set-up and refuses those that fail.
+ */
 import { setImmediate } from "node:timers/promises";
 import { type AnyType, type Core, coreOf } from "../../engine/ecs/internal.ts";
 import type { World } from "../../engine/ecs/mod.ts";
@@ -14,22 +17,22 @@ import type { ModSessionOptions } from "./mod_session.ts";
 
 /** What the mods start a round with, by mod id. */
 export interface ModRoundInputs {
-  /** What is left out takes the default in the mod's manifest. */
+  /** A setting that is left out takes the default in the mod's manifest. */
   readonly settings?: Readonly<Record<string, ModSettingValues>>;
   readonly storage?: Readonly<Record<string, StoredValues>>;
 }
 
-/** What to tell of mods as they run. */
+/** Callbacks for the mods' log lines, and for a mod that is stopped. */
 export interface ModListeners {
   readonly onLog?: (entry: LogEntry) => void;
   readonly onStop?: (mod: { readonly id: string; readonly reason: string }) => void;
 }
 
-/** Mods in their sandboxes, and the reasons why others could not join them. */
+/** The mods that loaded, and the reasons why the others did not. */
 export class ModSet {
   /** By id, in load order. */
   mods = new Map<string, LoadedMod>();
-  /** Whole messages, by id. */
+  /** The full message for each refused mod, by id. */
   readonly refused = new Map<string, string>();
 
   /** Runs each mod's top level. */
@@ -37,7 +40,7 @@ export class ModSet {
     const set = new ModSet();
     const problems: [id: string, problem: string][] = [];
     for (const mod of ready) {
-      // Other rooms are playing meanwhile, and get their ticks between one mod and the next.
+      // Yield between mods, so that other rooms can run their ticks.
       await setImmediate();
       const loaded = await LoadedMod.load(mod);
       if (typeof loaded === "string") problems.push([mod.manifest.id, loaded]);
@@ -49,7 +52,7 @@ export class ModSet {
 
   /** Sets every mod up in a world that has not started. */
   install<X>(world: World<X>, inputs: ModRoundInputs, listeners: ModListeners): void {
-    // The SDK's types are the game's, whether or not one of its systems has used them yet.
+    // Register the SDK's types as the game's own, even those that no game system has used yet.
     world.register(
       ...Object.values<unknown>(sdk).filter((it): it is AnyType => typeof it === "function" && "schema" in it),
     );
@@ -65,8 +68,9 @@ export class ModSet {
   }
 
   /**
-   * Sets the mods up in a match that is never played, and refuses those that fail. After each refusal the rest try
-   * again, since that mod may have taken ids that they need. With `startUp`, their `"startup"` systems must pass too.
+   * Sets the mods up in a match that is never played, and refuses those that fail. After each refusal it runs the rest
+   * again, since the refused mod may have taken type ids that they need. With `startUp`, their `"startup"` systems must
+   * pass too.
    */
   dryRun(setup: SimulationSetup, inputs: ModRoundInputs, startUp: boolean): Core {
     while (true) {
@@ -99,7 +103,7 @@ export class ModSet {
     };
   }
 
-  /** Drops a mod, and those that depend on it. */
+  /** Removes a mod and those that depend on it, and records why. */
   refuse(id: string, problem: string): void {
     this.mods.delete(id);
     this.refused.set(id, plainText(`Cannot load mod "${id}": ${withCommand(problem)}`));

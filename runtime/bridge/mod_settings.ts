@@ -1,11 +1,12 @@
+/** Looks up the value of a setting when a mod reads it, and checks the name and type against the mod's manifest. */
 import { EcsError } from "../../engine/ecs/mod.ts";
 import { didYouMean, quote } from "../../engine/text/mod.ts";
 import type { Manifest } from "../mods/mod.ts";
 
-/** The host's choices for one mod. */
+/** The values that the host has chosen for one mod's settings, by name. */
 export type ModSettingValues = Readonly<Record<string, number | boolean | string>>;
 
-/** A setting's value, which the mod has asked for as this type. What the host has not chosen takes its default. */
+/** Returns the chosen value, or else the default. Throws unless the manifest declares the setting with this `type`. */
 export function settingValue({ settings }: Manifest, chosen: ModSettingValues, name: string, type: string): unknown {
   const action = `Cannot read the setting ${quote(name)}`;
   if (!Object.hasOwn(settings, name)) {

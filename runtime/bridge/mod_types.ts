@@ -1,3 +1,7 @@
+/**
+ * Registers the component, resource and event types that a mod defines, and matches the types it uses to the world's by
+ * ULID.
+ */
 import { type Author, type Core, createSchema, type Schema, type TypeInfo } from "../../engine/ecs/internal.ts";
 import { defineRelationship, EcsError } from "../../engine/ecs/mod.ts";
 import type { WireType } from "../../sdk/guest/protocol.ts";
@@ -14,7 +18,7 @@ import {
   validateWire,
 } from "./wire_schemas.ts";
 
-/** The error for a type whose id is taken. */
+/** The error for a type whose id another type already uses. */
 export function idConflictError(what: string, { schema, author }: TypeInfo, isSameMod: boolean): EcsError {
   const owner = isSameMod ? "this mod" : author.name ? `mod "${author.name}"` : "the game";
   const orShare = author.name && !isSameMod
@@ -27,7 +31,7 @@ export function idConflictError(what: string, { schema, author }: TypeInfo, isSa
   );
 }
 
-/** Matches one mod's types to the world's by ULID, and registers those that are new. */
+/** Handles one mod's `FindType`, `DefineType`, `AttachRoutines` and `DescribeType` calls. */
 export class ModTypes {
   /** The types that the mod has defined. After a restore or a reload, the world may know more than the mod does. */
   defined = new Set<TypeInfo>();
@@ -44,7 +48,9 @@ export class ModTypes {
     this.#dependencies = dependencies;
   }
 
-  /** The type's number, or -1 if the mod must define it. */
+  /**
+   * Returns the type's number, or -1 if the mod must define it. `claim` says that the mod's bundle defined the type.
+   */
   find(text: string | undefined, claim: boolean): number {
     const [id, signature] = validateWire(TYPE_NAME, parseGuestJson(text), "a type's name");
     const info = this.#known(id);

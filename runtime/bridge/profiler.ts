@@ -1,7 +1,8 @@
+/** Measures the calls, time and fuel of each routine in a world. */
 import type { RoutineInstance, RoutineProfiler } from "../../engine/ecs/internal.ts";
 import { ModSession } from "./mod_session.ts";
 
-/** What one routine has used. A routine that it called directly is counted in it too. */
+/** What one routine has used, including the routines that it called directly. */
 export interface RoutineUsage {
   /** The mod's id, or "" for the game's own. */
   readonly mod: string;
@@ -11,7 +12,7 @@ export interface RoutineUsage {
   fuel: number;
 }
 
-/** Adds up time and fuel by routine, for as long as it is a world's probe. */
+/** Adds up time and fuel by routine while it is set as a world's profiler. */
 export class Profiler implements RoutineProfiler {
   readonly #totals = new Map<string, RoutineUsage>();
   readonly #started: [ms: number, fuel: number][] = [];

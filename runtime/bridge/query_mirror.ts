@@ -1,3 +1,7 @@
+/**
+ * The host's half of a mod's query. It copies matching rows into buffers in the guest's memory, and validates and
+ * commits what the guest writes there.
+ */
 import type { FieldCell, QueryState, TableChunk, TypeInfo } from "../../engine/ecs/internal.ts";
 import type { Entity } from "../../engine/ecs/mod.ts";
 import { type BufferLayout, layOut, rowBytes } from "../../sdk/guest/buffer_layout.ts";
@@ -7,20 +11,21 @@ import type { GuestDecoder } from "./guest_decoder.ts";
 import { TableCopy } from "./table_copy.ts";
 import { malformed } from "./wire_schemas.ts";
 
-/** The buffer for all the rows that have the same optional components. */
+/** The buffer for all rows with the same `presence`, the bit mask of the query's terms that a row has. */
 interface RowBuffer {
   readonly buffer: SharedBuffer;
   readonly layout: BufferLayout;
+  /** Whether the guest has fetched this buffer. */
   readonly delivered: boolean;
 }
 
-/** What a mirror must keep beside a copy of the guest's heap. */
+/** The state of a mirror that must be saved along with a snapshot of the guest's heap. */
 export interface MirrorState {
   readonly rowBuffers: ReadonlyMap<number, RowBuffer>;
   readonly sentChunks: readonly WireChunk[] | undefined;
 }
 
-/** What a mirror needs of its mod. */
+/** What a mirror needs from its mod's session. */
 export interface MirrorOwner {
   readonly sandbox: Sandbox;
   readonly decoder: GuestDecoder;
@@ -28,22 +33,23 @@ export interface MirrorOwner {
 }
 
 /**
- * The host's half of a query in the sandbox. Rows are copied in when the guest first wants them, and a copy that is
- * still good is not made again within a tick. What the guest wrote is found by comparing.
+ * Rows are copied when the guest first asks for them, and an up-to-date copy is reused within a tick. The guest's
+ * writes are found by comparing its buffer with the table.
  */
 export class QueryMirror {
   readonly #query: QueryState;
   readonly #owner: MirrorOwner;
   #rowBuffers = new Map<number, RowBuffer>();
-  /** The chunks as the guest last heard of them. */
+  /** The chunk list that was last sent to the guest. */
   #sentChunks: MirrorState["sentChunks"] = [];
   readonly #copiesByChunk = new Map<TableChunk, TableCopy>();
   #tick = -1;
-  /** This run's tables, once the guest has wanted any row. */
+  /** The table copies of the current run. It is undefined until the guest asks for a row. */
   #runCopies: readonly TableCopy[] | undefined;
   #pulled = false;
   /** Whether the guest could have written to arrays that it may only read. */
   #exposed = false;
+  /** The strings and lists that the current run has written, held until `commit`. */
   readonly #stagedCells = new Map<
     string,
     [chunk: TableChunk, term: number, field: number, row: number, cell: FieldCell]
@@ -68,6 +74,7 @@ export class QueryMirror {
     return this.#query.count();
   }
 
+  /** Handles `HostOp.Pull`: copies every row, and returns the chunk list as JSON if it has changed. */
   pull(exposed: boolean): string | undefined {
     this.#exposed ||= exposed;
     if (this.#pulled) return undefined;
@@ -84,6 +91,7 @@ export class QueryMirror {
     return areSameChunks(chunks, this.#sentChunks) ? undefined : JSON.stringify(this.#sentChunks = chunks);
   }
 
+  /** Handles `HostOp.Locate`: copies one entity's row, and returns its position in the encoding of that operation. */
   locate(entity: Entity): number {
     const row = this.#query.find(entity);
     if (row < 0) return -1;
@@ -114,13 +122,13 @@ export class QueryMirror {
     this.#stagedCells.set(`${term} ${field} ${position}`, [chunk, term, field, row, cell]);
   }
 
-  /** Lays what this run has written over an entity's cells, so that a read by other means agrees with the query. */
+  /** Applies this run's uncommitted writes to an entity's cells, so that `world.get` agrees with the query. */
   overlay(entity: Entity, info: TypeInfo, cells: FieldCell[]): void {
     const term = this.#query.infos.indexOf(info);
     const row = this.#runCopies && this.#query.written.includes(term) ? this.#query.find(entity) : -1;
     if (row < 0) return;
-    const { chunk, offset, singleRows: singles } = this.#copiesByChunk.get(this.#query.located!)!;
-    if (!this.#pulled && !singles.has(row)) return;
+    const { chunk, offset, singleRows } = this.#copiesByChunk.get(this.#query.located!)!;
+    if (!this.#pulled && !singleRows.has(row)) return;
     this.#rowBuffers.get(chunk.presence)!.layout.arrays[term]!.forEach((array, field) => {
       cells[field] = array
         ? array[offset + row]
@@ -128,7 +136,7 @@ export class QueryMirror {
     });
   }
 
-  /** Refuses what the guest wrote, unless all of it is sound. `owner` names the routine. */
+  /** Throws if anything that the guest wrote is invalid. `owner` is the routine's label. */
   verify(owner: string): void {
     if (!this.#runCopies) return;
     const { decoder } = this.#owner;
@@ -142,14 +150,14 @@ export class QueryMirror {
         const from = ranges[i], to = ranges[i + 1];
         for (const fieldCopy of written) fieldCopy.verifyWrites(offset, from, to, decoder);
         if (read) { for (const fieldCopy of read) fieldCopy.verifyUnchanged(offset, from, to, owner); }
-        // What is written is gone through once more, to commit it.
+        // Writable fields count twice, because `commit` goes through them again.
         compared += (to - from) * (2 * written.length + (read?.length ?? 0));
       }
     }
     this.#owner.charge(compared >> 2);
   }
 
-  /** Takes what the guest wrote. */
+  /** Copies the guest's writes to the world. */
   commit(): void {
     const { written, changeTick } = this.#query;
     if (!this.#runCopies || written.length === 0) return;
@@ -170,7 +178,7 @@ export class QueryMirror {
     for (const copy of current) copy.isCurrent = true;
   }
 
-  /** Forgets every copy, as the guest may have written to them. */
+  /** Marks every copy as out of date, since the guest may have written to it. */
   discard(): void {
     for (const copy of this.#copiesByChunk.values()) copy.isCurrent = false;
   }
@@ -179,9 +187,9 @@ export class QueryMirror {
     return { rowBuffers: new Map(this.#rowBuffers), sentChunks: this.#sentChunks };
   }
 
-  load({ rowBuffers: slots, sentChunks: shape }: MirrorState): void {
-    this.#rowBuffers = new Map(slots);
-    this.#sentChunks = shape;
+  load({ rowBuffers, sentChunks }: MirrorState): void {
+    this.#rowBuffers = new Map(rowBuffers);
+    this.#sentChunks = sentChunks;
     this.discard();
   }
 
@@ -190,7 +198,7 @@ export class QueryMirror {
     return Array.from(this.#rowBuffers.values(), ({ buffer }) => buffer);
   }
 
-  /** Gives each table its place. A row has the same place whether it is fetched singly or with all the others. */
+  /** Assigns each table its offset in a buffer. A row's position is the same for `locate` and for `pull`. */
   #placeTables(): readonly TableCopy[] {
     if (this.#runCopies) return this.#runCopies;
     const chunks = this.#query.occupied();
@@ -217,15 +225,15 @@ export class QueryMirror {
   #reserve(presence: number, count: number): BufferLayout {
     const old = this.#rowBuffers.get(presence);
     if (old && old.layout.entities.length >= count) return old.layout;
-    const { sandbox: box } = this.#owner;
+    const { sandbox } = this.#owner;
     const { data } = this.#query.spec;
     const capacity = Math.ceil(count * 1.5 / 8) * 8;
-    if (old) box.release(old.buffer);
-    const buffer = box.share(capacity * rowBytes(data, presence));
+    if (old) sandbox.release(old.buffer);
+    const buffer = sandbox.share(capacity * rowBytes(data, presence));
     this.#owner.charge(200 + (buffer.length >> 5));
-    const layout = layOut(data, presence, capacity, box.bytes(buffer).buffer, buffer.pointer);
+    const layout = layOut(data, presence, capacity, sandbox.bytes(buffer).buffer, buffer.pointer);
     this.#rowBuffers.set(presence, { buffer, layout, delivered: false });
-    // The guest drops its old chunk when it fetches the new buffer, so it must hear of the chunks again.
+    // The guest drops its old chunk when it fetches the new buffer, so the chunk list must be sent again.
     this.#sentChunks = undefined;
     this.discard();
     return layout;
@@ -245,10 +253,10 @@ export class QueryMirror {
   }
 
   /** The rows that the guest was given: pairs of a first row and the row after the last. */
-  #rangesOf({ chunk, singleRows: singles }: TableCopy): readonly number[] {
+  #rangesOf({ chunk, singleRows }: TableCopy): readonly number[] {
     if (this.#pulled) return chunk.spans ?? [0, chunk.count];
     const ranges: number[] = [];
-    for (const row of singles) ranges.push(row, row + 1);
+    for (const row of singleRows) ranges.push(row, row + 1);
     return ranges;
   }
 
@@ -264,7 +272,7 @@ export class QueryMirror {
   }
 }
 
-/** Chunks with spans seldom repeat, so they are not compared. */
+/** A chunk with spans always counts as different. Spans seldom repeat, so their contents are not compared. */
 function areSameChunks(chunks: readonly WireChunk[], other: readonly WireChunk[] | undefined): boolean {
   return chunks.length === other?.length &&
     chunks.every((chunk, at) => chunk.every((member, index) => member === other[at][index]));

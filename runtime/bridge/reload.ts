@@ -1,3 +1,7 @@
+/**
+ * The steps of a hot reload: find the edited mods, validate their new code in a dry run, and swap it into the live
+ * world.
+ */
 import type { Core } from "../../engine/ecs/internal.ts";
 import type { SimulationSetup } from "../../engine/game/mod.ts";
 import type { PreparedMod } from "../mods/mod.ts";
@@ -11,22 +15,22 @@ export interface LiveRound {
   readonly inputs: ModRoundInputs;
 }
 
-/** What came of a reload. */
+/** The result of a reload. */
 export interface ReloadResult {
   /** The mods whose new code is running. */
   readonly reloaded: readonly string[];
-  /** The mods that cannot load as they stand. If a good version of one was running, it still is. */
+  /** The mods whose current files cannot load. If an earlier version of one was running, it still is. */
   readonly broken: readonly { readonly id: string; readonly reason: string }[];
 }
 
-/** What a fresh reading of the mods' folders would change. */
+/** What a reload will change. */
 interface ReloadPlan extends ReloadResult {
   /** The mods that differ from the live ones, or depend on one that does. */
   readonly stale: readonly string[];
   readonly candidates: ModSet;
 }
 
-/** Loads and rehearses what has been edited, and leaves the live mods alone. A round may start meanwhile. */
+/** Loads and dry-runs the edited mods, without changing the live ones. A new round may start while this waits. */
 export async function planReload(
   live: ModSet,
   { ready, refused }: { readonly ready: readonly PreparedMod[]; readonly refused: ReloadResult["broken"] },
@@ -36,14 +40,14 @@ export async function planReload(
   const candidates = await loadCandidates(stale, ready);
   if (stale.length > 0) validateCandidates(candidates, currentRound());
   const broken = [...refused, ...Array.from(candidates.refused, ([id, reason]) => ({ id, reason }))];
-  // A running mod shares types with its dependencies, so it moves to their new version with them or holds them back.
+  // A running mod shares types with its dependencies. If it is broken, they must stay at their old version too.
   const isHeldBack = (id: string): boolean =>
     broken.some((other) => live.mods.get(other.id)?.mod.dependencies.includes(id) ?? false);
   const reloaded = stale.some(isHeldBack) ? [] : stale.filter((id) => candidates.mods.has(id));
   return { stale, candidates, reloaded, broken };
 }
 
-/** Brings the rest of the live set up to date: the assets of unchanged mods, the load order and the refusals. */
+/** Updates the rest of the live set: the assets of unchanged mods, the load order and the refusals. */
 export function finishReload(live: ModSet, ready: readonly PreparedMod[], { stale, broken }: ReloadPlan): void {
   for (const mod of ready) if (!stale.includes(mod.manifest.id)) live.mods.get(mod.manifest.id)!.mod = mod;
   const order = (id: string): number => ready.findIndex(({ manifest }) => manifest.id === id);
@@ -62,13 +66,13 @@ function findStaleMods(live: ModSet, ready: readonly PreparedMod[]): string[] {
   );
 }
 
-/** Loads the outdated mods afresh, with copies of their dependencies for them to rehearse with. */
+/** Loads the stale mods into new sandboxes, along with new copies of their dependencies for the dry run. */
 function loadCandidates(ids: readonly string[], ready: readonly PreparedMod[]): Promise<ModSet> {
   const wanted = new Set(ids.flatMap((id) => [id, ...transitiveDependenciesOf(id, ready)]));
   return ModSet.load(ready.filter(({ manifest }) => wanted.has(manifest.id)));
 }
 
-/** Rehearses the candidates, and refuses those that could not take over in the live world. */
+/** Dry-runs the candidates, and refuses those that fail or whose types conflict with the live world's. */
 function validateCandidates(candidates: ModSet, { core, setup, inputs }: LiveRound): void {
   for (const { schema, author } of candidates.dryRun(setup, inputs, true).types.all) {
     const existing = core.types.byId(schema.id);
@@ -81,7 +85,7 @@ function validateCandidates(candidates: ModSet, { core, setup, inputs }: LiveRou
   }
 }
 
-/** Puts the candidates with these ids in the place of the live mods, between two ticks. */
+/** Replaces the live mods that have these ids with their candidates. Call it between two ticks. */
 export function replaceMods(
   live: ModSet,
   candidates: ModSet,
@@ -104,7 +108,8 @@ export function replaceMods(
       storage: predecessor?.storage ?? options.storage,
       author: predecessor?.author,
     });
-    // A stopped mod's entities are all gone, and not because play did away with them.
+    // A stopped mod has lost all its entities. With its journal, they would count as destroyed in play and not come
+    // back.
     if (predecessor && !predecessor.problem) session.journal.inheritFrom(predecessor.journal, dryRunJournal);
     return session;
   });

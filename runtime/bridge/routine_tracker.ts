@@ -1,6 +1,8 @@
-/** Which of its routines a guest can forget. The host tells it at the next call. */
+/** Tracks which of a guest's routines the world no longer needs, so that the guest can free them. */
+
+/** The session sends the released routine numbers to the guest just before its next call. */
 export class RoutineTracker {
-  /** Those that the guest has described and the world has not started. Their commands may have failed. */
+  /** Routines that the guest has sent but the world has not started. The commands that carried them may have failed. */
   #unstarted = new Set<number>();
   #released: number[] = [];
 
@@ -16,19 +18,19 @@ export class RoutineTracker {
     this.#released.push(number);
   }
 
-  /** Gives up on those that have not started, because their tick is over. */
+  /** Releases the routines that never started. Call it once their tick is over. */
   releaseUnstarted(): void {
     if (this.#unstarted.size === 0) return;
     for (const number of this.#unstarted) this.#released.push(number);
     this.#unstarted.clear();
   }
 
-  /** Those that the guest has not been told of, if there are any. */
+  /** Returns and clears the routines released since the last call, or undefined if there are none. */
   takeReleased(): number[] | undefined {
     return this.#released.length > 0 ? this.#released.splice(0) : undefined;
   }
 
-  /** Returns the function that puts it back as it is now. */
+  /** Returns a function that restores the current state. */
   capture(): () => void {
     const [unstarted, released] = [[...this.#unstarted], [...this.#released]];
     return () => [this.#unstarted, this.#released] = [new Set(unstarted), [...released]];

@@ -1,3 +1,6 @@
+/**
+ * Records the entities and values that a mod's set-up creates, so that a hot reload can keep their ids and their state.
+ */
 import {
   type Command,
   type Core,
@@ -9,29 +12,29 @@ import {
 } from "../../engine/ecs/internal.ts";
 import type { Entity } from "../../engine/ecs/mod.ts";
 
-/** One id that a set-up took. */
+/** An entity id that a set-up allocated. */
 interface Allocation {
   readonly entity: Entity;
-  /** What tells it from the others: its routine's label, or its components and their `name`s. */
+  /** Identifies the entity across versions: its routine's label, or its component ids and their `name` fields. */
   matchKey: string;
   isRoutine: boolean;
-  /** Whether it outlived the set-up. */
+  /** Whether the entity was still alive when the set-up ended. */
   survived: boolean;
 }
 
 /**
- * What a mod's set-up and `"startup"` systems have spawned and inserted. When the mod is reloaded they run again, and
- * the last version's journal lets them take over its entities: an id stays the same, and so does each field that the
- * edit has not changed.
+ * Covers a mod's set-up and its `"startup"` systems. When the mod is reloaded they run again, and the previous
+ * version's journal lets them reuse its entities: each id stays the same, and each field keeps its current value unless
+ * the edit changed the value that the set-up inserts.
  */
 export class SetupJournal {
   readonly #core: Core;
   readonly #allocations: Allocation[] = [];
   readonly #byEntity = new Map<Entity, Allocation>();
-  /** The value that each entity was given of each type, by id. Resources are on the entity that holds them. */
+  /** The values that the set-up inserted, by entity and then type id. Resources are on `Core.resourceHolder`. */
   readonly #insertedValues = new Map<Entity, Map<string, Value>>();
   #previous: SetupJournal | undefined;
-  /** For each id that this set-up is expected to take, its counterpart in the last. */
+  /** For each allocation that this set-up is expected to make, in order, the matching one of the previous version. */
   #counterparts: readonly (Allocation | undefined)[] = [];
   #open = true;
 
@@ -39,19 +42,21 @@ export class SetupJournal {
     this.#core = core;
   }
 
-  /** Pairs what the last version made with what a rehearsal of this one made. */
+  /** Matches the previous version's entities to those that a dry run of this version created. */
   inheritFrom(previous: SetupJournal, dryRun: SetupJournal): void {
-    const { entities, routineEntities: residents } = this.#core;
+    const { entities, routineEntities } = this.#core;
     const unmatched = Map.groupBy(
-      previous.#allocations.filter(({ survived: lasted }) => lasted),
-      ({ matchKey: likeness }) => likeness,
+      previous.#allocations.filter(({ survived }) => survived),
+      ({ matchKey }) => matchKey,
     );
     this.#previous = previous;
-    this.#counterparts = dryRun.#allocations.map(({ matchKey: likeness, survived: lasted }) =>
-      lasted ? unmatched.get(likeness)?.shift() : undefined
+    this.#counterparts = dryRun.#allocations.map(({ matchKey, survived }) =>
+      survived ? unmatched.get(matchKey)?.shift() : undefined
     );
     for (const counterpart of this.#counterparts) {
-      if (counterpart?.isRoutine && entities.tableOf(counterpart.entity)) residents.endAndKeepId(counterpart.entity);
+      if (counterpart?.isRoutine && entities.tableOf(counterpart.entity)) {
+        routineEntities.endAndKeepId(counterpart.entity);
+      }
     }
   }
 
@@ -73,7 +78,7 @@ export class SetupJournal {
       : this.#core.allocateMany(count);
   }
 
-  /** Notes a command, and gives the one to carry out in its place. */
+  /** Records a command, and returns the command to apply in its place. */
   record(command: Command): Command {
     if (!this.#open) return command;
     if (command.op === "batch") {
@@ -96,7 +101,10 @@ export class SetupJournal {
     return inherited ? { op: "insert", entity: allocation.entity, values } : { ...command, values };
   }
 
-  /** Ends the set-up. What it no longer makes goes, and so again does what play had done away with. */
+  /**
+   * Ends the set-up. After a reload, it despawns the entities that the new version no longer creates, and the new
+   * copies of entities that had already been despawned during play.
+   */
   close(): void {
     if (!this.#open) return;
     this.#open = false;
@@ -113,7 +121,7 @@ export class SetupJournal {
     this.#counterparts = [];
   }
 
-  /** Of each field, the present value unless the edit has changed the one that is given. */
+  /** Returns the values to insert. A field keeps its current value, unless the edit changed what the set-up inserts. */
   #merge(entity: Entity, values: readonly Value[]): Value[] {
     const { storage, types, entities } = this.#core;
     const given = this.#insertedValues.get(entity) ?? new Map<string, Value>();
@@ -135,7 +143,7 @@ function matchKeyOf(values: readonly Value[]): string {
   return values.map(({ schema, cells }) => schema.id + (cells[schema.indices.name ?? -1] ?? "")).sort().join();
 }
 
-/** The cell that an older value has for a field of the present schema. */
+/** Reads a field of the current schema, by name, from a value of the previous version. */
 function cellOf({ schema: older, cells }: Value, schema: Schema, index: number): FieldCell | undefined {
   return cells[older.indices[schema.names[index]] ?? -1];
 }

@@ -1,8 +1,11 @@
+/**
+ * One table's copy in a query's guest buffer: where its rows go, which have been copied, and whether they are up to
+ * date.
+ */
 import type { DataTerm, TableChunk } from "../../engine/ecs/internal.ts";
 import type { BufferLayout } from "../../sdk/guest/buffer_layout.ts";
 import { copyRange, FieldCopy } from "./field_copy.ts";
 
-/** Where one table's rows go in the guest's buffer, and what is there now. */
 export class TableCopy {
   readonly chunk: TableChunk;
   /** The row of the buffer at which the table starts. */
@@ -10,13 +13,13 @@ export class TableCopy {
   /** The fields that the query may write, and those that it may only read. */
   written: readonly FieldCopy[] = [];
   read: readonly FieldCopy[] = [];
-  /** The rows that this run has fetched singly. */
+  /** The rows that this run has fetched one at a time. */
   readonly singleRows: Set<number> = new Set();
   /** Whether this run has copied the whole table. */
   isFresh = false;
   readonly #terms: readonly DataTerm[];
   #layout: BufferLayout | undefined;
-  /** The version of the table and its columns that the buffer holds a whole copy of, or -1. */
+  /** The `versionOf` the table when it was last copied whole, or -1 if the copy is out of date. */
   #version = -1;
 
   constructor(chunk: TableChunk, terms: readonly DataTerm[]) {
@@ -29,12 +32,12 @@ export class TableCopy {
     return this.#version === versionOf(this.chunk);
   }
 
-  /** Says that it does, or that it may not. */
+  /** Marks the copy as up to date, or as possibly out of date. */
   set isCurrent(current: boolean) {
     this.#version = current ? versionOf(this.chunk) : -1;
   }
 
-  /** Starts a run in which the table has this place. */
+  /** Starts a run in which the table's rows begin at `offset` in this buffer. */
   place(layout: BufferLayout, offset: number): void {
     if (layout !== this.#layout || offset !== this.offset) this.#version = -1;
     if (layout !== this.#layout) {
@@ -47,14 +50,14 @@ export class TableCopy {
     if (this.singleRows.size > 0) this.singleRows.clear();
   }
 
-  /** Copies one row, unless this run has. Like `sendAll`, it returns the cost in fuel. */
+  /** Copies one row, unless this run already has. Like `sendAll`, it returns the cost in fuel. */
   sendRow(row: number): number {
     if (this.singleRows.has(row)) return 0;
     this.singleRows.add(row);
     return this.#send(row, row + 1);
   }
 
-  /** Copies around the rows that were fetched singly, since the guest may have written to those. */
+  /** Copies every row except those in `singleRows`, since the guest may already have written to them. */
   sendAll(): number {
     if (this.isCurrent) return 0;
     let from = 0;
@@ -87,7 +90,7 @@ export class TableCopy {
   }
 }
 
-/** Versions only grow, so their sum is the same only if each is. */
+/** Sums the versions of the table and its columns. Versions only grow, so any change alters the sum. */
 function versionOf({ table, columns }: TableChunk): number {
   let sum = table.version;
   for (let term = 0; term < columns.length; term++) sum += columns[term]?.info.version ?? 0;

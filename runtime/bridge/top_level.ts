@@ -1,3 +1,4 @@
+/** Runs a mod's top-level code, and caches the heap snapshot and log lines that it produces. */
 import { HostOp, LOG_LEVELS } from "../../sdk/guest/protocol.ts";
 import { cacheFor, digest } from "../cache/mod.ts";
 import type { PreparedMod } from "../mods/mod.ts";
@@ -5,7 +6,7 @@ import { HostCallError, type HostCallHandler, MAX_TEXT_LENGTH, Sandbox, type San
 import { LIMITS } from "./limits.ts";
 import type { LogLevel } from "./log_limiter.ts";
 
-/** A larger result is slower to read than most are to make. */
+/** A larger result would take longer to read from the cache than most take to compute. */
 const MAX_CACHED_BYTES = 4 * 1024 * 1024;
 const FUEL_PER_LINE = 1_000;
 
@@ -14,18 +15,24 @@ const cache = cacheFor(
   "runtime/bridge",
 );
 
-/** What a mod's top level leaves behind. It is the same on every run, since a sandbox has no clock or entropy. */
+/** The result of a mod's top-level code. It is the same on every run, since a sandbox has no clock or entropy. */
 export interface TopLevelResult {
   readonly heap: SandboxSnapshot;
-  /** It drew a random number, so it must run again for each seed. `heap` is then from before it ran, with no `logs`. */
+  /**
+   * Whether the code drew a random number, and so must run again for each seed. If so, `heap` is from before the code
+   * ran, and `logs` is empty.
+   */
   readonly needsSeed: boolean;
-  /** Each has its stack after the first `length` characters of the text, since the source map is no part of the key. */
+  /**
+   * Any text after the first `length` characters is a raw stack trace. It is mapped to source lines later, because the
+   * cache key does not cover the source map.
+   */
   readonly logs: readonly (readonly [level: LogLevel, text: string, length: number])[];
 }
 
 /**
- * Runs a mod's top level in a sandbox of its own, unless the cache has the result. Parsing is most of the time that
- * loading a mod takes, and touches as much memory again as the mod goes on to use.
+ * Runs a mod's top-level code in a temporary sandbox, unless the cache has the result. Parsing takes most of a mod's
+ * load time, and about doubles the memory that its sandbox touches.
  * @throws {GuestError | SandboxTrap}
  */
 export async function loadTopLevel(mod: PreparedMod): Promise<TopLevelResult> {

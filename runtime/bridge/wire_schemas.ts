@@ -1,6 +1,6 @@
 /**
- * The forms that a guest's JSON must have. A guest can say anything, so nothing is used before it has passed these.
- *
+ * Parses and validates the JSON that a guest sends. A guest is untrusted, so nothing is used before it passes these
+ * schemas.
  * @module
  */
 import * as v from "valibot";
@@ -17,7 +17,7 @@ const name = v.pipe(v.string(), v.maxLength(200));
 const flag = v.optional(v.boolean());
 const phase = v.pipe(whole, v.maxValue(CUSTOM_PHASE));
 const topic = v.tuple([whole, phase]);
-/** Cells are checked against their type's fields. */
+/** The decoder validates the cells themselves, against their type's fields. */
 const cells = v.custom<WireValue[1]>(Array.isArray);
 
 function list<T>(item: WireSchema<T>, maxLength: number): WireSchema<T[]> {
@@ -86,7 +86,7 @@ export const COROUTINE_OUTPUT = v.nullable(
   v.union([v.pipe(v.number(), v.finite(), v.minValue(1)), v.tuple([name, phase, v.nullable(entity)])]),
 );
 
-/** The members of each command. */
+/** The schema of each command, by its `op`. */
 export const COMMANDS = {
   spawn: v.object({ entity, values }),
   insert: v.object({ entity, values, ifNew: flag, quiet: flag, via: v.optional(whole) }),
@@ -149,7 +149,7 @@ export function malformed(what: string): EcsError {
   return new EcsError("invalid", `Cannot use what the mod sent: ${what}`);
 }
 
-/** Refuses a value that does not have the shape. */
+/** Returns the value if it matches the schema, and throws otherwise. `what` names it in the message. */
 export function validateWire<T>(schema: WireSchema<T>, value: unknown, what: string): T {
   const result = v.safeParse(schema, value, { abortEarly: true });
   if (result.success) return result.output;
@@ -157,7 +157,7 @@ export function validateWire<T>(schema: WireSchema<T>, value: unknown, what: str
   throw malformed(`${[what, v.getDotPath(issue)].filter(Boolean).join(", at ")}: ${issue.message.slice(0, 200)}`);
 }
 
-/** The deepest nesting in a guest's JSON. Deeper data would overflow the stack of whoever it is passed on to. */
+/** The deepest nesting allowed in a guest's JSON. Deeper data could overflow the stack of the code that receives it. */
 const MAX_DEPTH = 64;
 
 /** Parses a guest's JSON. */

@@ -1,9 +1,10 @@
+/** Estimates how much of the host's memory a mod uses through the world. */
 import type { Author, Core } from "../../engine/ecs/internal.ts";
 import type { Entity } from "../../engine/ecs/mod.ts";
 
 /**
- * Roughly how much of the host's memory a mod holds through the world: the tables that it caused, and the strings and
- * lists in its entities, in its types and in its buffered events.
+ * Counts the tables that the mod caused to be created, and the strings and lists in its entities, its types and its
+ * buffered events.
  */
 export function worldBytesOf({ storage, entities, types }: Core, author: Author): number {
   const countedLists = new Set<unknown>();

@@ -1,3 +1,4 @@
+/** Lists and reads a mod's images and sounds, within the size limits. */
 import { posix } from "node:path";
 import { InputError, quote } from "../../engine/text/mod.ts";
 import { formatBytes, readBytes } from "../files/mod.ts";
@@ -43,7 +44,7 @@ function tooLarge(subject: string, size: number, limit: number): InputError {
   return new InputError(`${subject} ${formatBytes(size)}, and the limit is ${formatBytes(limit)}.`);
 }
 
-/** An asset's contents, or nothing if it is no longer what it was when its mod was read. */
+/** Reads an asset. Returns undefined if, since the mod was read, it has gone, grown too large or become a link. */
 export function readAsset(
   asset: AssetFile | undefined,
 ): { readonly bytes: Uint8Array<ArrayBuffer>; readonly contentType: string } | undefined {

@@ -1,10 +1,14 @@
+/**
+ * Runs esbuild for the whole process: it starts on demand, builds one bundle at a time with a timeout, and stops when
+ * idle.
+ */
 import { resolve } from "node:path";
 import type * as esbuild from "esbuild";
 import { sourceFileOf } from "../files/mod.ts";
 
 export type BundleResult = esbuild.BuildResult<{ write: false; metafile: true }>;
 
-/** A build takes a fraction of a second, but some short sources take esbuild's parser for ever. */
+/** A normal build takes a fraction of a second, but some short sources make esbuild's parser hang. */
 const MAX_BUILD_SECONDS = 20;
 
 /** What every build of guest code has in common. The empty tsconfig keeps esbuild from looking for one on the disk. */
@@ -15,7 +19,7 @@ export class BundlerFailure extends Error {
   override readonly name = "BundlerFailure";
 }
 
-// esbuild is one child process for all of ours, so these belong to the process and not to any match.
+// One esbuild child process serves this whole process, so this state is global and not per match.
 let esbuildModule: typeof esbuild | undefined;
 let users = 0;
 let queue: Promise<unknown> = Promise.resolve();
@@ -31,7 +35,7 @@ export async function withBundler<T>(work: () => Promise<T>): Promise<T> {
 }
 
 /**
- * Bundles in memory, printing nothing. Builds take turns, so that one that brings esbuild down fails alone.
+ * Bundles in memory, printing nothing. Builds run one at a time, so one that crashes esbuild does not fail the others.
  * @throws {esbuild.BuildFailure | BundlerFailure}
  */
 export function bundle(options: esbuild.BuildOptions): Promise<BundleResult> {
@@ -42,12 +46,12 @@ export function bundle(options: esbuild.BuildOptions): Promise<BundleResult> {
   });
 }
 
-/** With every build in the cache, it is never needed. */
+/** Imports esbuild on first use. It is never loaded if every build is already cached. */
 export async function loadEsbuild(): Promise<typeof esbuild> {
   return esbuildModule ??= await import("esbuild");
 }
 
-/** The files on the disk that a build read. A package changes as a whole, so its manifest stands for the rest of it. */
+/** The files on disk that a build read. A package changes as a whole, so only its `package.json` is listed. */
 export function inputsOf({ inputs }: esbuild.Metafile, workingFolder: string): string[] {
   const paths = Object.keys(inputs).filter((path) => !/^(<|\(disabled\):|data:)/.test(path))
     .map((path) => path.replace(/^(.*\bnode_modules\/(@[^/]+\/)?[^/]+\/).*/, "$1package.json"));

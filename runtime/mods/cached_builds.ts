@@ -1,3 +1,4 @@
+/** Cached versions of the esbuild builds: mod bundles, the SDK bundle, and plain bundles such as the page's. */
 import { resolve } from "node:path";
 import type { BuildOptions } from "esbuild";
 import { cacheFor, cacheUntilInputsChange, digest } from "../cache/mod.ts";
@@ -13,7 +14,7 @@ const buildCache = cacheFor("runtime/mods", "engine/text");
 /** A mod may hold any amount of code that it never imports, and hashing that could cost more than a build. */
 const MAX_HASHED_BYTES = 8 * MAX_SOURCE_BYTES;
 
-/** The files that `bundle` makes. They are kept until one of the files that went into it is touched. */
+/** Returns the output files of `bundle`, from the cache unless one of its input files has changed. */
 export function bundleCached(
   options: Omit<BuildOptions, "plugins"> & { absWorkingDir: string },
 ): Promise<{ path: string; contents: Uint8Array }[]> {
@@ -24,7 +25,10 @@ export function bundleCached(
   });
 }
 
-/** Builds mods against the SDK in a folder. A mod is built only if no mod with the same code has been, anywhere. */
+/**
+ * Returns a function that bundles mods against the SDK in `sdkFolder`. The cache key is a mod's contents and not its
+ * path, so identical mods in different folders share one build.
+ */
 export function cachedModBundler(sdkFolder: string): (mod: LinkedMod) => Promise<ModBundle> {
   const cache = buildCache();
   let loading: Promise<SdkBundle & { digest: string }> | undefined;
@@ -38,13 +42,13 @@ export function cachedModBundler(sdkFolder: string): (mod: LinkedMod) => Promise
     const cached = before === undefined ? undefined : cache.get<ModBundle>(key);
     if (cached) return cached;
     const built = await bundleMod(mod, sdk);
-    // A file that was saved during the build would file new code under the old code's key.
+    // If a file was saved during the build, caching would store the new code under the old code's key.
     if (before !== undefined && digestOf(mod) === before) cache.set(key, built);
     return built;
   };
 }
 
-/** Covers the code and manifests of a mod and all that it uses. Nothing, if they cannot be hashed. */
+/** Hashes the code and manifests of a mod and its dependencies. Undefined if they are too large or unreadable. */
 function digestOf(root: LinkedMod): string | undefined {
   const parts: (string | Uint8Array)[] = [];
   const mods = new Set([root]);

@@ -1,3 +1,4 @@
+/** Finds mod folders on disk, including those of the bundled mods. */
 import { existsSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { InputError } from "../../engine/text/mod.ts";
@@ -6,7 +7,7 @@ import { listNames } from "./folder.ts";
 import { MANIFEST_FILE } from "./manifest.ts";
 
 /**
- * The mod folders that `path` stands for: itself if it is a mod, and otherwise the mods directly inside it.
+ * Returns `path` itself if it is a mod's folder, and otherwise the mod folders directly inside it.
  * @throws {InputError} if it cannot be read.
  */
 export function findMods(path: string): string[] {
@@ -17,7 +18,7 @@ export function findMods(path: string): string[] {
   const names = listNames(folder);
   if (names.some(isManifest)) return [folder];
   const mods = names.map((name) => join(folder, name)).filter(looksLikeMod);
-  // A mod whose manifest is missing is then refused with that reason, rather than passed over in silence.
+  // A folder with a main file but no manifest counts as a mod, so that it is refused with a reason and not ignored.
   return mods.length === 0 && names.some(isMain) ? [folder] : mods;
 }
 

@@ -1,3 +1,4 @@
+/** Lists the files in a mod's folder, within the limits on count and depth, and without following links out of it. */
 import { join, sep } from "node:path";
 import { InputError, quote } from "../../engine/text/mod.ts";
 import { describeFileError } from "../files/mod.ts";
@@ -10,8 +11,8 @@ export interface ModFile {
 }
 
 /**
- * All that a mod may use. Imports and assets are looked up here and never on the disk, which confines them to the
- * folder, and makes letter case count on every system.
+ * Every file that a mod may use. Imports and assets are looked up here and never on disk, which confines them to the
+ * folder, and makes paths case-sensitive on every system.
  */
 export interface ModFolder {
   /** By path within the mod, with "/" between its parts, in a fixed order. */
@@ -20,7 +21,7 @@ export interface ModFolder {
   readonly strayLinks: readonly string[];
 }
 
-/** What version control, package managers and archivers leave about. */
+/** Whether a name is hidden, or is a folder that package managers or archivers create. */
 export function isIgnoredName(name: string): boolean {
   return name.startsWith(".") || name === "node_modules" || name === "__MACOSX";
 }
@@ -62,7 +63,7 @@ export function listFolder(root: string): ModFolder {
   return { files, strayLinks };
 }
 
-/** The names in a folder that are not clutter, sorted without regard to the locale. */
+/** Up to `maxCount` names in a folder, without the ignored ones, sorted independently of the locale. */
 export function listNames(folder: string, maxCount = Infinity): string[] {
   const names: string[] = [];
   try {

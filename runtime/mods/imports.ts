@@ -1,3 +1,4 @@
+/** Resolves the imports in a mod's code. A mod may import only its own files, the SDK and its declared dependencies. */
 import { posix } from "node:path";
 import { didYouMean, InputError, quote } from "../../engine/text/mod.ts";
 import { mediaTypeOf } from "./assets.ts";
@@ -16,12 +17,12 @@ export interface LinkedMod {
 
 export interface SourceFile {
   readonly mod: LinkedMod;
-  /** Within the mod. */
+  /** Relative to the mod's folder. */
   readonly path: string;
 }
 
 /**
- * What an import in a mod's file stands for. An optional dependency that is not loaded is "absent".
+ * Returns what an import refers to. The result is "absent" for an optional dependency that is not loaded.
  * @throws {InputError} unless it is a file of that mod, the SDK, or the exports of a declared dependency.
  */
 export function resolveImport(specifier: string, importer: SourceFile): SourceFile | "sdk" | "absent" {

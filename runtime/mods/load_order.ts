@@ -1,9 +1,12 @@
+/** Orders mods by their dependencies, and finds unmet dependencies, cycles and conflicts. */
 import inRange from "semver/functions/satisfies.js";
 import { didYouMean } from "../../engine/text/mod.ts";
 import type { Manifest } from "./manifest.ts";
 
 export interface LoadOrder {
-  /** Each mod that can load, with the mods that it may use. Those come before it, and otherwise the order is by id. */
+  /**
+   * Each mod that can load, with its dependencies. A mod comes after its dependencies, and otherwise in order of id.
+   */
   readonly links: ReadonlyMap<string, readonly string[]>;
   /** Why each of the others cannot load. */
   readonly problems: ReadonlyMap<string, string>;
@@ -45,7 +48,7 @@ export function planLoadOrder(manifests: Manifests, refused: ReadonlySet<string>
   return { links: dependenciesFirst(required), problems, warnings };
 }
 
-/** The first conflict among mods that could otherwise load. Of two that name each other, the later id gives way. */
+/** The first conflict among mods that could otherwise load. If two name each other, the later id is refused. */
 export function findConflict(manifests: readonly Manifest[]): { id: string; problem: string } | undefined {
   for (const { id, conflicts } of manifests.toSorted((a, b) => a.id < b.id ? 1 : -1)) {
     for (const [otherId, range] of sortedEntries(conflicts)) {
@@ -80,7 +83,7 @@ function linkOptional(manifests: Manifests, links: Map<string, string[]>): strin
   return warnings;
 }
 
-/** A mod and all that it uses, directly or not. */
+/** The ids of a mod and of all its direct and indirect dependencies. */
 export function reachable(id: string, links: LoadOrder["links"]): Set<string> {
   const found = new Set([id]);
   for (const next of found) links.get(next)!.forEach((other) => found.add(other));
@@ -99,7 +102,7 @@ function dependenciesFirst(links: LoadOrder["links"]): LoadOrder["links"] {
   return ordered;
 }
 
-/** Only one version of a mod is ever on offer, so there is no stable one to prefer to a pre-release. */
+/** Pre-releases match too: only one version of a mod is ever installed, so there is no stable one to prefer. */
 export function satisfies(version: string, range: string): boolean {
   return inRange(version, range, { includePrerelease: true });
 }

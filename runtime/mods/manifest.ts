@@ -1,3 +1,4 @@
+/** The schema and parser of `mod.json`, a mod's manifest. */
 import { posix } from "node:path";
 import validVersion from "semver/functions/valid.js";
 import validRange from "semver/ranges/valid.js";
@@ -11,7 +12,7 @@ export const MANIFEST_FILE = "mod.json";
 /** The version of the SDK that this Rockpool provides. */
 const API = 1;
 
-/** One line, trimmed. */
+/** The schema of one non-empty line of text, which it trims. */
 export function text(maxLength: number): v.GenericSchema<string> {
   return v.pipe(
     v.string(),
@@ -25,7 +26,7 @@ export function text(maxLength: number): v.GenericSchema<string> {
 export const Id = v.pipe(
   text(64),
   v.regex(/^[a-z0-9]+([-_][a-z0-9]+)*$/, 'must be lower-case letters, digits and hyphens, such as "anchor-drop"'),
-  // Ids name files, and are keys of objects, where valibot drops the last two of these.
+  // Ids are used as file names and as object keys, and valibot drops the keys "constructor" and "prototype".
   v.check((id) => !isDeviceName(id) && id !== "constructor" && id !== "prototype", "must not be a reserved name"),
 );
 
@@ -39,7 +40,7 @@ const Range = v.pipe(
   v.check((range) => validRange(range) !== null, 'must be a range of versions, such as "^1.0.0" or "*"'),
 );
 
-/** A record alone would take a list, and read its indices as ids. */
+/** Version ranges by mod id. Arrays are rejected first, because `v.record` would read their indices as ids. */
 export const Ranges = v.optional(
   v.pipe(
     v.unknown(),
@@ -72,10 +73,10 @@ export const ManifestSchema = v.object({
   settings: v.optional(SettingsSchema, {}),
 });
 
-/** What `mod.json` says, with its paths tidied and its lists never missing. */
+/** A parsed `mod.json`, with normalised paths, and empty defaults for its lists and maps. */
 export type Manifest = v.InferOutput<typeof ManifestSchema>;
 
-/** The id in a manifest that may be faulty in other ways. */
+/** The manifest's id if that is valid, even when the rest of the manifest is not. */
 export function claimedId(json: unknown): string | undefined {
   const result = v.safeParse(v.object({ id: Id }), json);
   return result.success ? result.output.id : undefined;
@@ -83,7 +84,7 @@ export function claimedId(json: unknown): string | undefined {
 
 /** @throws {InputError} */
 export function parseManifest(json: unknown): { value: Manifest; warnings: string[] } {
-  // A later SDK may have another kind of manifest, so this comes before any complaint about the rest.
+  // A later SDK may have a different manifest format, so check the version before anything else.
   if (v.is(v.object({ api: v.pipe(v.number(), v.gtValue(API)) }), json)) {
     throw new InputError(
       `it needs version ${json.api} of the SDK ("api"), but this is version ${API}. Update Rockpool.`,

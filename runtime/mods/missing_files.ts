@@ -1,3 +1,7 @@
+/**
+ * Messages that explain why a path is not in a mod's folder: a typo, the wrong letter case or a link that leads
+ * outside.
+ */
 import { didYouMean, quote } from "../../engine/text/mod.ts";
 import type { ModFolder } from "./folder.ts";
 
@@ -11,7 +15,7 @@ export function explainMissing(path: string, known: Iterable<string>): string {
   }, which fails on some systems. Make them match.`;
 }
 
-/** Like `explainMissing`, but it also knows of links. */
+/** Like `explainMissing`, but it also reports a path that goes through a link out of the folder. */
 export function explainMissingInFolder(path: string, { files, strayLinks }: ModFolder): string {
   const link = strayLinks.find((link) => `${path}/`.startsWith(`${link}/`));
   if (link === undefined) return explainMissing(path, files.keys());

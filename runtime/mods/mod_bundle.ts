@@ -1,3 +1,4 @@
+/** Bundles a mod, its dependencies' exports and the SDK into the one script that its sandbox runs. */
 import type { Message, OnLoadResult, OnResolveResult, Plugin } from "esbuild";
 import { InputError } from "../../engine/text/mod.ts";
 import { formatBytes } from "../files/mod.ts";
@@ -10,7 +11,9 @@ import { readSource } from "./read_source.ts";
 
 const MAX_MESSAGES = 5;
 
-/** esbuild calls a module "<namespace>:<path>". A mod's files are "mod:<id>/<path>", and the rest are made here. */
+/**
+ * esbuild names a module "<namespace>:<path>". A mod's files are "mod:<id>/<path>". Other modules are generated here.
+ */
 const MOD_NAMESPACE = "mod";
 const GENERATED_NAMESPACE = "rockpool";
 
@@ -22,7 +25,7 @@ export interface ModBundle {
 }
 
 /**
- * Builds the one script that a mod's sandbox runs.
+ * Builds a mod's script and source map.
  * @throws {InputError} with the file, line and column of each fault.
  */
 export async function bundleMod(mod: LinkedMod, sdk: SdkBundle): Promise<ModBundle> {
@@ -30,7 +33,7 @@ export async function bundleMod(mod: LinkedMod, sdk: SdkBundle): Promise<ModBund
   const prefix = `${MOD_NAMESPACE}:${id}/`;
   const entry = `import { ${BOOT_EXPORT} as boot } from "core"; import mod from "main"; boot(mod);`;
   try {
-    // A fault in what a mod offers to others is that mod's, even if it never imports the file itself.
+    // Build the `exports` file too, so that an error in it refuses this mod even if the mod never imports that file.
     if (exports !== undefined) await build(confinedImports('import "main";', { mod, path: exports }, sdk));
     const { outputFiles: [map, script], warnings } = await build(confinedImports(entry, { mod, path: main }, sdk));
     return {
@@ -63,13 +66,14 @@ function build(plugin: Plugin): ReturnType<typeof bundle> {
   });
 }
 
-/** Answers every import itself, and lets esbuild load nothing from the disk. */
+/** An esbuild plugin that resolves and loads every import itself, so that esbuild reads nothing from disk. */
 function confinedImports(entry: string, main: SourceFile, sdk: SdkBundle): Plugin {
   const generated: Record<string, string> = {
     entry,
     core: sdk.code,
     sdk: `export { ${sdk.publicNames.join(", ")} } from "core";`,
-    // Whatever is imported from CommonJS that lacks it is undefined, which is how a mod tests for an optional one.
+    // A missing import from a CommonJS module is undefined and not an error, so a mod can test for an optional
+    // dependency.
     absent: "exports.default = undefined;",
   };
   let sourceBytes = 0;
@@ -106,7 +110,9 @@ function confinedImports(entry: string, main: SourceFile, sdk: SdkBundle): Plugi
   };
 }
 
-/** esbuild places a returned error at the import, but a thrown one in this file. */
+/**
+ * Returns an `InputError` as a result. esbuild reports a returned error at the import, but a thrown one at this file.
+ */
 async function returnInputErrors<T>(work: () => T | Promise<T>): Promise<T | { errors: { text: string }[] }> {
   try {
     return await work();

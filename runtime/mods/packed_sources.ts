@@ -1,8 +1,9 @@
+/** An esbuild plugin that lets the SDK and the page be bundled from an installed package. */
 import { resolve } from "node:path";
 import type { Plugin } from "esbuild";
 import { readProjectSource, sourceFileOf } from "../files/mod.ts";
 
-/** Lets the SDK and the page import the TypeScript modules that `deno pack` has replaced with JavaScript. */
+/** Resolves and loads the TypeScript modules that `deno pack` has replaced with JavaScript. */
 export const packedSources: Plugin = {
   name: "packed-sources",
   setup(build): void {

@@ -1,3 +1,4 @@
+/** Reads, orders and bundles a list of mod folders, and reports which mods are ready to load and which are refused. */
 import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { InputError, plainText, quote } from "../../engine/text/mod.ts";
@@ -32,7 +33,7 @@ export interface PreparedMods {
   readonly warnings: string[];
 }
 
-/** The mods that are still in the running, and what is wrong with the others. */
+/** The mods that have not been refused so far, and the problems of those that have. */
 interface Candidates {
   readonly sources: Map<string, ModSource>;
   readonly problems: Map<string, string>;
@@ -41,12 +42,12 @@ interface Candidates {
 
 type Builder = (id: string, links: LoadOrder["links"]) => Promise<ModBundle | InputError>;
 
-/** Reads, orders and bundles mods. A fault in one refuses that mod and those that require it, and never throws. */
+/** A fault in a mod never throws. It refuses that mod and those that require it. */
 export function prepareMods(folders: readonly string[], options: { sdk?: string } = {}): Promise<PreparedMods> {
   return withBundler(async () => {
     const candidates = readCandidates(folders);
     const build = createBuilder(candidates.sources, options.sdk ?? projectPath("sdk"));
-    // Each refusal changes what the others can link to, so the plan is made afresh until one holds.
+    // Each refusal changes which dependencies are available, so retry until a pass refuses no more mods.
     let prepared;
     while (!prepared) prepared = await tryPrepare(candidates, build);
     return prepared;
@@ -74,7 +75,7 @@ function readCandidates(folders: readonly string[]): Candidates {
   return candidates;
 }
 
-/** Returns nothing after refusing one more mod. */
+/** Orders and bundles the candidates. On a failed build or a conflict, it refuses that mod and returns undefined. */
 async function tryPrepare(candidates: Candidates, build: Builder): Promise<PreparedMods | undefined> {
   const { sources, problems } = candidates;
   const manifests = new Map([...sources].map(([id, { manifest }]) => [id, manifest]));
@@ -106,7 +107,7 @@ async function tryPrepare(candidates: Candidates, build: Builder): Promise<Prepa
   return { ready, refused, warnings: warnings.map(plainText) };
 }
 
-/** Builds a mod again only if the mods that it reaches have changed. */
+/** Returns a function that bundles a mod, and reuses the result for as long as its dependency graph is the same. */
 function createBuilder(sources: ReadonlyMap<string, ModSource>, sdkFolder: string): Builder {
   const built = new Map<string, Promise<ModBundle | InputError>>();
   const bundleMod = cachedModBundler(sdkFolder);

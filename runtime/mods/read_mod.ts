@@ -1,3 +1,4 @@
+/** Reads a mod's folder and manifest, and checks that the files which the manifest names exist. */
 import { basename } from "node:path";
 import { InputError, quote } from "../../engine/text/mod.ts";
 import { describeFileError, readJson } from "../files/mod.ts";
@@ -7,7 +8,7 @@ import { MAX_MANIFEST_BYTES } from "./limits.ts";
 import { claimedId, type Manifest, MANIFEST_FILE, parseManifest } from "./manifest.ts";
 import { explainMissingInFolder } from "./missing_files.ts";
 
-/** A mod whose manifest and files are in order. Its code has not been looked at. */
+/** A mod whose manifest and file list are valid. Its code has not been parsed yet. */
 export interface ModSource extends ModFolder {
   readonly folder: string;
   readonly manifest: Manifest;

@@ -1,3 +1,4 @@
+/** Reads one of a mod's source files for bundling, and rejects code that is unsafe to give to esbuild. */
 import type { TransformResult } from "esbuild";
 import { InputError, parseJson } from "../../engine/text/mod.ts";
 import { readText } from "../files/mod.ts";
@@ -22,7 +23,9 @@ export async function readSource({ mod, path }: SourceFile): Promise<string> {
   return text.replace(/^\/\/[#@] sourceMappingURL=.*/gm, "");
 }
 
-/** esbuild's parser recurses without limit. This count is rough, as it takes in strings and comments too. */
+/**
+ * esbuild's parser has no recursion limit. The count is approximate, as it includes brackets in strings and comments.
+ */
 function refuseDeepNesting(text: string, path: string): void {
   let depth = 0;
   for (const { 0: bracket, index } of text.matchAll(/[()[\]{}]/g)) {

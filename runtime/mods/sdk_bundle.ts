@@ -1,3 +1,4 @@
+/** Bundles the SDK into one module, marked so that each mod's build can tree-shake the parts that it does not use. */
 import { join, resolve } from "node:path";
 import type { Plugin } from "esbuild";
 import { bundle, GUEST_OPTIONS, inputsOf } from "./bundler.ts";
@@ -5,10 +6,10 @@ import { packedSources } from "./packed_sources.ts";
 
 const ENVIRONMENT = "guest/environment.ts";
 
-/** The name under which the bundle exports `boot`, which is no part of what mods see. */
+/** The name under which the bundle exports `boot`. Mods cannot import it. */
 export const BOOT_EXPORT = "__boot";
 
-/** The SDK as one module, from which a mod's build drops all that the mod does not use. */
+/** The SDK's code as one module, and the names that mods may import from it. */
 export interface SdkBundle {
   readonly code: string;
   readonly publicNames: readonly string[];
@@ -26,7 +27,7 @@ export async function bundleSdk(folder: string): Promise<SdkBundle & { inputs: s
     format: "esm",
     mainFields: ["module", "main"],
     legalComments: "none",
-    // A template could hold a line that looks like the start of a statement.
+    // A template literal could contain a line that `markDefinitionsPure` takes for the start of a statement.
     supported: { "template-literal": false },
     plugins: [withoutSideEffects(folder), packedSources],
   });

@@ -1,3 +1,4 @@
+/** The schemas of the settings that a mod declares in `mod.json`, and validation of the values chosen for them. */
 import * as v from "valibot";
 import { quote } from "../../engine/text/mod.ts";
 import { MAX_SETTINGS } from "./limits.ts";
@@ -59,7 +60,7 @@ const TextSetting = v.pipe(
 
 const SettingSchema = v.variant("type", [NumberSetting, ToggleSetting, ChoiceSetting, TextSetting]);
 
-/** A choice that a mod offers to the host. */
+/** One setting that a mod declares for the host to choose. */
 export type Setting = v.InferOutput<typeof SettingSchema>;
 
 export const SettingsSchema = v.pipe(
@@ -74,7 +75,7 @@ export function defaultSettings(settings: Readonly<Record<string, Setting>>): Re
   return Object.fromEntries(Object.entries(settings).map(([name, setting]) => [name, setting.default]));
 }
 
-/** The rule that a value breaks, as in "must be at most 5". Nothing if it suits the setting. */
+/** The rule that a value breaks, as in "must be at most 5", or undefined if the value is valid. */
 export function checkSetting(setting: Setting, value: unknown): string | undefined {
   switch (setting.type) {
     case "toggle":

@@ -1,3 +1,4 @@
+/** Maps the stack traces of a mod's bundle back to lines in the mod's own source files. */
 import {
   decodedMappings,
   encodedMappings,
@@ -12,21 +13,21 @@ const MAX_FRAMES = 10;
 /** A line of a QuickJS trace: "at name (file:line:column)", or "at file:line:column" for a syntax error. */
 const FRAME = /^ +at (?:.* \()?([^()\n]*):(\d{1,9}):(\d{1,9})\)?$/gm;
 
-/** Code that the guest made with `eval`, and the sandbox's own, whose lines are not the bundle's. */
+/** The script names of code from `eval` and of the sandbox's own code. Their line numbers are not the bundle's. */
 const OTHER_SCRIPTS = ["<input>", "sandbox"];
 
 /** Finds a mod's own frames in a guest's trace, innermost first, as "main.ts:6:14". */
 export type StackLocator = (guestStack: string) => string[];
 
 /**
- * Cuts a bundle's source map down to the mod's own files, whose names in it start with `prefix`. Most of a bundle is the
- * SDK, and the map stays in memory for as long as the mod does.
+ * Reduces a bundle's source map to the mod's own files, whose names in it start with `prefix`. This saves memory: most
+ * of a bundle is the SDK, and the map is kept for as long as the mod is loaded.
  */
 export function ownSourceMap(sourceMap: string, prefix: string): string {
   const whole = new TraceMap(sourceMap);
   const sources = whole.sources.map((source) => source?.startsWith(prefix) ? source.slice(prefix.length) : null);
   const isOwn = (segment: SourceMapSegment | undefined): boolean => !!sources[segment?.[1] ?? -1];
-  // A segment of only a column ends the one before it.
+  // After a segment of the mod's own, keep the next one too, as a bare column: it marks where the mod's code ends.
   const lines = decodedMappings(whole).map((line) =>
     line.filter((segment, index) => isOwn(segment) || isOwn(line[index - 1]))
       .map((segment): SourceMapSegment => isOwn(segment) ? segment.slice(0, 4) as SourceMapSegment : [segment[0]])
@@ -35,7 +36,7 @@ export function ownSourceMap(sourceMap: string, prefix: string): string {
   return JSON.stringify({ ...map, mappings: encodedMappings(presortedDecodedMap({ ...map, mappings: lines })) });
 }
 
-/** Takes what `ownSourceMap` gives. */
+/** `sourceMap` is the result of `ownSourceMap`. It is parsed on first use. */
 export function createStackLocator(sourceMap: string): StackLocator {
   let map: TraceMap | undefined;
   return (guestStack) => {

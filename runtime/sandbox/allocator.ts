@@ -1,9 +1,10 @@
+/** Walks the heap of QuickJS's allocator to zero the memory that has been freed. */
 import type { Memory } from "./memory.ts";
 import { HEAP_START } from "./quickjs.ts";
 
 /**
- * QuickJS allocates with dlmalloc. Its chunks lie end to end, and the second word of each has its size and these flags.
- * A free chunk starts with the links of its bin.
+ * QuickJS allocates with dlmalloc. Its chunks are contiguous, and the second word of each holds its size and these
+ * flags. A free chunk starts with the free-list pointers, which must be kept.
  */
 const FLAGS = 7;
 const IN_USE = 2;

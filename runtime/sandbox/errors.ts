@@ -1,6 +1,7 @@
+/** The errors that cross the sandbox's boundary: a guest's throw, a fatal trap, and a host call that failed. */
 import { MAX_MEMORY_BYTES } from "./limits.ts";
 
-/** The guest threw, or left a rejected promise unhandled. The sandbox is still good. */
+/** The guest threw, or left a rejected promise unhandled. The sandbox is still usable. */
 export class GuestError extends Error {
   override readonly name = "GuestError";
 
@@ -19,7 +20,7 @@ const TRAP_MESSAGES: Record<TrapLimit, string> = {
   crash: "crashed its sandbox",
 };
 
-/** The guest was cut off in the middle of its work. The sandbox is dead until it is restored. */
+/** The guest hit a limit or crashed, and was aborted. The sandbox is unusable until it is restored from a snapshot. */
 export class SandboxTrap extends Error {
   override readonly name = "SandboxTrap";
 
@@ -28,7 +29,7 @@ export class SandboxTrap extends Error {
   }
 }
 
-/** Thrown by the host to turn a request down. The guest gets an `Error` with this message, which it may catch. */
+/** Thrown by the host to reject a guest's call. The guest gets an `Error` with this message, which it may catch. */
 export class HostCallError extends Error {
-  override readonly name = "Refusal";
+  override readonly name = "HostCallError";
 }

@@ -1,3 +1,4 @@
+/** Converts exceptions between the guest and the host, and tracks the guest's unhandled promise rejections. */
 import { GuestError, HostCallError } from "./errors.ts";
 import type { QuickJsInstance } from "./quickjs_instance.ts";
 import type { Handle } from "./quickjs.ts";
@@ -6,7 +7,6 @@ import type { GuestValues } from "./guest_values.ts";
 const MAX_MESSAGE_LENGTH = 2000;
 const MAX_STACK_LENGTH = 8000;
 
-/** Carries errors across the boundary, and keeps the promises that were rejected with nobody listening. */
 export class GuestExceptions {
   readonly #instance: QuickJsInstance;
   readonly #values: GuestValues;
@@ -17,7 +17,7 @@ export class GuestExceptions {
     this.#values = values;
   }
 
-  /** Throws an `Error` in the guest. The host's function must return the result. */
+  /** Throws an `Error` in the guest. The host function that QuickJS called must return the resulting handle. */
   raise(message: string): Handle {
     const text = this.#values.newString(message.slice(0, MAX_MESSAGE_LENGTH));
     const error = this.#values.call(this.#instance.roots.errorFunction, text);
@@ -28,7 +28,7 @@ export class GuestExceptions {
     return exception;
   }
 
-  /** What a call returned or threw. Frees the handle. */
+  /** Reads what a call returned or threw, and frees the handle. */
   takeResult(result: Handle): number | string | undefined | GuestError {
     if (this.#values.isException(result)) return this.describe(this.#takeException(result));
     try {
@@ -39,10 +39,10 @@ export class GuestExceptions {
     }
   }
 
-  /** Frees the handle. */
+  /** Converts a thrown value to a `GuestError`, and frees the handle. */
   describe(thrown: Handle): GuestError {
     const message = this.#text(this.#values.call(this.#instance.roots.readMessage, thrown)) ??
-      // Where the stack is all but full, there is no room to call anything.
+      // When the stack is almost full, the call above fails, so read the property directly.
       this.#property(thrown, "message") ?? "a value that cannot be shown";
     const stack = this.#property(thrown, "stack") ?? "";
     this.#values.free(thrown);
@@ -69,7 +69,7 @@ export class GuestExceptions {
     return error;
   }
 
-  /** For when the heap that the handles point into has been replaced. */
+  /** Drops the handles without freeing them. Call it after a restore, which replaces the heap that they point into. */
   forgetRejections(): void {
     this.#rejected.clear();
   }

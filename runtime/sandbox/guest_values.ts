@@ -1,3 +1,4 @@
+/** Reads and writes QuickJS numbers and strings directly in the guest's memory. */
 import { HostCallError } from "./errors.ts";
 import { MAX_TEXT_LENGTH } from "./limits.ts";
 import type { QuickJsInstance } from "./quickjs_instance.ts";
@@ -8,7 +9,7 @@ import { MAX_ARGUMENTS, type Roots } from "./roots.ts";
 const WIDE_BIT = 1 << 31;
 const NAN_HIGH_WORD = 0x7ff80000;
 const CHARACTERS_PER_FUEL = 2;
-/** From this length on, the system's encoder beats a loop. */
+/** From this length on, `TextEncoder` is faster than a loop. */
 const LONG_TEXT = 64;
 
 const encoder = new TextEncoder();
@@ -21,8 +22,8 @@ export function checkTextLength(length: number): void {
 }
 
 /**
- * Reads and writes the guest's values where they lie. This is many times faster than the library's handles, and
- * unlike its C strings it keeps NUL and lone surrogates.
+ * Direct access is many times faster than the handles of the quickjs-emscripten library, and unlike that library's C
+ * strings it preserves NUL and lone surrogates.
  */
 export class GuestValues {
   readonly #instance: QuickJsInstance;
@@ -51,7 +52,7 @@ export class GuestValues {
     return this.#tag(value) === Tag.int;
   }
 
-  /** Moves a value into a handle that lasts, and frees the one that was there. */
+  /** Moves `value` into the long-lived handle `target`, and frees the value that `target` held. */
   replace(target: Handle, value: Handle): void {
     const { bytes } = this.#memory;
     const old = bytes.slice(target, target + VALUE_BYTES);
@@ -70,7 +71,7 @@ export class GuestValues {
     return this.#functions.call(context, callee, none, MAX_ARGUMENTS, argumentList);
   }
 
-  /** A number in one of the slots, good until that slot is next used. It needs no freeing. */
+  /** Writes a number to a scratch slot. The handle is valid until that slot is next used, and needs no freeing. */
   numberInSlot(slot: number, value: number): Handle {
     if (Object.is(value | 0, value)) return this.#fill(slot, value, Tag.int);
     // Any other NaN could be taken for a tagged pointer.
@@ -102,7 +103,7 @@ export class GuestValues {
       words[(string + StringOffset.length) >> 2] = text.length | WIDE_BIT;
       this.#memory.text.write(text, start, size, "utf16le");
     } else if (size < LONG_TEXT || encoder.encodeInto(text, bytes.subarray(start, start + size)).read < size) {
-      // Only ASCII takes as few bytes in UTF-8 as it does here.
+      // UTF-8 matches QuickJS's one-byte strings only for ASCII, so copy short or non-ASCII text by character.
       for (let i = 0; i < size; i++) bytes[start + i] = text.charCodeAt(i);
     }
     return value;
@@ -130,7 +131,7 @@ export class GuestValues {
     try {
       result = this.read(value);
     } catch (error) {
-      // After a trap there is no heap left to tidy.
+      // Any other error is a trap, after which the heap must not be touched.
       if (error instanceof HostCallError) this.free(value);
       throw error;
     }

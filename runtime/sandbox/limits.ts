@@ -1,3 +1,5 @@
+/** The limits on one sandbox's memory, fuel, stack and string length. */
+
 /** The size of a guest's linear memory. QuickJS keeps about 5 MiB of it for itself. */
 export const MAX_MEMORY_BYTES = 64 * 1024 * 1024;
 

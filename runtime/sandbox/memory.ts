@@ -1,15 +1,16 @@
+/** A guest's WebAssembly memory, which grows on demand up to the limit, with typed views of it. */
 import { Buffer } from "node:buffer";
 import { MAX_MEMORY_BYTES } from "./limits.ts";
 import { WASM_PAGE_BYTES } from "./wasm/binary.ts";
 
 /**
- * A guest's linear memory, which grows on demand. It is of the shared kind, although one thread uses it, because then
- * growth leaves every view good, and V8 does not hasten its collections for room that is reserved and never touched.
- * A resizable buffer would keep views good too, but loops over them take three times as long.
+ * The memory is declared `shared` although only one thread uses it, for two reasons: growth does not detach existing
+ * views, and V8 does not collect garbage more often because of space that is reserved but never touched. A resizable
+ * buffer would also keep views valid, but loops over its views take three times as long.
  */
 export class Memory {
   readonly wasm: WebAssembly.Memory;
-  /** These cover all of it, and are replaced as it grows. */
+  /** These views cover the whole memory, and are replaced when it grows. */
   bytes!: Uint8Array;
   words!: Int32Array;
   text!: Buffer;

@@ -1,9 +1,10 @@
+/** Saves, clears and restores the non-zero pages of a guest's memory, which keeps snapshots small. */
 import type { Memory } from "./memory.ts";
 
 const PAGE_BYTES = 1024;
 const PAGE_WORDS = PAGE_BYTES / 4;
 
-/** The start and end of a stretch of memory, in bytes. */
+/** The start and the exclusive end of a range of memory, in bytes. */
 export type ByteRange = readonly [number, number];
 
 /** The pages of a memory that hold anything but zeros. */
@@ -13,9 +14,9 @@ export interface SavedPages {
   readonly contents: Uint8Array;
 }
 
-/** Copies what is used of these spans. */
+/** Copies the non-zero pages within these ranges. */
 export function savePages(memory: Memory, within: readonly ByteRange[]): SavedPages {
-  const spans = within.flatMap(([start, end]) => usedSpans(memory.words, start, end));
+  const spans = within.flatMap(([start, end]) => nonZeroRanges(memory.words, start, end));
   const contents = new Uint8Array(spans.reduce((bytes, [start, end]) => bytes + end - start, 0));
   let offset = 0;
   for (const [start, end] of spans) {
@@ -25,10 +26,10 @@ export function savePages(memory: Memory, within: readonly ByteRange[]): SavedPa
   return { spans, contents };
 }
 
-/** Zeroes these spans. A page that was never used is not written, so it takes no room. */
+/** Zeroes these ranges. Pages that are already zero are not written, so the system need not commit them. */
 export function clearPages(memory: Memory, within: readonly ByteRange[]): void {
   for (const span of within) {
-    for (const [start, end] of usedSpans(memory.words, ...span)) memory.bytes.fill(0, start, end);
+    for (const [start, end] of nonZeroRanges(memory.words, ...span)) memory.bytes.fill(0, start, end);
   }
 }
 
@@ -38,7 +39,7 @@ export function loadPages(memory: Memory, { spans, contents }: SavedPages): void
   for (const [start, end] of spans) memory.bytes.set(contents.subarray(offset, offset += end - start), start);
 }
 
-function usedSpans(words: Int32Array, start: number, end: number): ByteRange[] {
+function nonZeroRanges(words: Int32Array, start: number, end: number): ByteRange[] {
   const spans: [number, number][] = [];
   for (let page = start - start % PAGE_BYTES; page < end; page += PAGE_BYTES) {
     if (isZero(words, page >> 2)) continue;

@@ -1,7 +1,6 @@
 /**
- * All that is particular to one build of QuickJS: its minified names and the places of things in its memory.
- * The names are read from the package's `emscripten-module.browser.mjs`, whose glue this file replaces, because that
- * glue hands the guest the real clock, time zone and locale.
+ * Compiles and instantiates QuickJS, and holds all that is specific to one build of it: its minified export names and
+ * its memory layout.
  */
 import { createHash } from "node:crypto";
 import { cacheFor } from "../cache/mod.ts";
@@ -10,6 +9,10 @@ import { ValueType } from "./wasm/binary.ts";
 import { createCallbackWrapper } from "./wasm/callback.ts";
 import { meter, type MeterExports } from "./wasm/meter.ts";
 
+/**
+ * The names below come from this package's `emscripten-module.browser.mjs`. This file replaces that glue code, because
+ * it gives the guest the real clock, time zone and locale.
+ */
 const BINARY = "@jitl/quickjs-wasmfile-release-sync/wasm";
 const BINARY_SHA256 = "105c3bed22d457e43e3d1c3c1c6959fda62a8fe06f0fc8a985303c3a2be72232";
 
@@ -85,7 +88,7 @@ const IMPORT_NAMES = {
   environmentSizes: "f",
   environment: "e",
   resize: "k",
-  /** The build's interrupt handler, which is never switched on. The meter borrows it. */
+  /** The build's interrupt handler, which is never enabled. The meter reuses the import to report large allocations. */
   allocating: "i",
   localTime: "m",
   timeZone: "n",

@@ -1,3 +1,4 @@
+/** One metered WebAssembly instance of QuickJS: its memory, its fuel counter, and snapshots of both. */
 import { wipeFreeChunks } from "./allocator.ts";
 import { SandboxTrap } from "./errors.ts";
 import { GUEST_STACK_BYTES, MAX_FUEL, MAX_MEMORY_BYTES, NATIVE_STACK_BYTES } from "./limits.ts";
@@ -34,7 +35,7 @@ export interface SandboxSnapshot {
   readonly fuel: number;
 }
 
-/** One metered instance of QuickJS, with its memory. */
+/** The low-level half of a `Sandbox`. It deals in handles and addresses. */
 export class QuickJsInstance {
   readonly memory = new Memory(HEAP_START);
   readonly functions: QuickJsFunctions;
@@ -42,7 +43,7 @@ export class QuickJsInstance {
   readonly rejectionTracker: number;
   readonly roots: Roots;
   readonly #meter: MeterExports;
-  /** The meter's counter is slow to reach, so the fuel is kept here between `pause` and `resume`. */
+  /** A WebAssembly global is slow to access, so the fuel is kept here between `pause` and `resume`. */
   #fuel = STARTING_FUEL;
   #bytesSinceCollection = 0;
 
@@ -63,13 +64,13 @@ export class QuickJsInstance {
     if (snapshot) this.#load(snapshot, [STATIC_DATA]);
   }
 
-  /** The fuel while the machine is paused. */
+  /** The remaining fuel. It is accurate only while the instance is paused. */
   get fuel(): number {
     return this.#fuel;
   }
 
   set fuel(amount: number) {
-    // A debt is cut to 1, so that no charge can wrap the counter round to a credit.
+    // Any negative amount becomes -1, so that no charge can overflow the 32-bit counter and make it positive.
     this.#fuel = amount >= 0 ? Math.min(amount, MAX_FUEL) | 0 : -1;
   }
 
@@ -77,24 +78,24 @@ export class QuickJsInstance {
     return this.#usedRanges().reduce((bytes, [start, end]) => bytes + end - start, 0);
   }
 
-  /** Comes before any work in the instance. */
+  /** Call this before running any code in the instance. */
   resume(): void {
     this.#meter.fuel.value = this.#fuel;
   }
 
-  /** Comes before the host's own work, which may read and set the fuel. */
+  /** Call this before the host's own work, which may read and set the fuel. */
   pause(): void {
     this.#fuel = this.#meter.fuel.value;
   }
 
-  /** Takes fuel from a machine that is not paused. */
+  /** Takes fuel from an instance that is not paused. */
   charge(amount: number): void {
     this.pause();
     this.fuel -= amount;
     this.resume();
   }
 
-  /** Runs a script, and gives its value or its exception. */
+  /** Runs a script, and returns the handle of its value or its exception. */
   evaluate(context: number, code: string, fileName: string): Handle {
     const utf8 = encoder.encode(code);
     const [source, file] = [utf8, encoder.encode(fileName)].map((bytes) => {
@@ -115,7 +116,7 @@ export class QuickJsInstance {
     return this.memory.words[list >> 2] !== list;
   }
 
-  /** Names the limit behind an exception that came out of the instance. */
+  /** Works out which limit caused an exception that came out of the instance. */
   toTrap(cause: unknown): SandboxTrap {
     if (cause instanceof SandboxTrap) return cause;
     if (this.#meter.fuel.value < 0) return new SandboxTrap("fuel");
@@ -155,7 +156,7 @@ export class QuickJsInstance {
     this.#fuel = snapshot.fuel;
   }
 
-  /** The size of the memory as the guest knows it. After a restore, there may be more. */
+  /** The memory size that the guest sees. After a restore, the real memory may be larger. */
   get #size(): number {
     return this.#meter.pages.value * WASM_PAGE_BYTES;
   }
@@ -165,11 +166,11 @@ export class QuickJsInstance {
   }
 
   /**
-   * This build times its collection of cycles by the number of allocations, whatever their size. Left to that, a
-   * guest could run out of memory that holds nothing but garbage.
+   * This QuickJS build schedules cycle collection by the number of allocations, whatever their size, so a guest could
+   * run out of memory that holds only garbage. This method also triggers a collection by the bytes allocated.
    */
   #onLargeAllocation(bytes: number): void {
-    // `malloc` would turn down an absurd size without asking for memory, and the guest could catch that.
+    // `malloc` would reject a huge size without growing the memory, and the guest could catch that error.
     if (bytes > MAX_MEMORY_BYTES) throw new SandboxTrap("memory");
     this.#bytesSinceCollection += bytes;
     if (this.#bytesSinceCollection < BYTES_BETWEEN_COLLECTIONS) return;

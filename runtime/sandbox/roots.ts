@@ -1,3 +1,4 @@
+/** Boots QuickJS, and creates the long-lived values ("roots") that the host keeps in a guest's heap. */
 import { GUEST_STACK_BYTES } from "./limits.ts";
 import type { QuickJsInstance } from "./quickjs_instance.ts";
 import { type Handle, RuntimeOffset, STRIP_SOURCE, VALUE_BYTES } from "./quickjs.ts";
@@ -31,21 +32,21 @@ export interface Roots {
   readonly stringFunction: Handle;
   readonly errorFunction: Handle;
   readonly readMessage: Handle;
-  /** Room for a few values and for a list of arguments. QuickJS copies both as a call starts, so calls can nest. */
+  /** Scratch space for a few values and an argument list. QuickJS copies both as a call starts, so calls can nest. */
   readonly slots: number;
   readonly argumentList: number;
-  /** Room for QuickJS to say in which context it ran a job. */
+  /** An out-parameter in which QuickJS writes the context of the job that it ran. */
   readonly jobContext: number;
 }
 
-/** Starts QuickJS in a machine that has run nothing. */
+/** Starts QuickJS in an instance that has not run anything yet. */
 export function boot(instance: QuickJsInstance): Roots {
   const { functions, memory } = instance;
   functions.initialize();
   const runtime = functions.newRuntime();
   functions.setMaxStackSize(runtime, GUEST_STACK_BYTES);
   memory.words[(runtime + RuntimeOffset.rejectionTracker) >> 2] = instance.rejectionTracker;
-  // Each function would keep its own text for `toString`, and with it that of every function inside.
+  // Otherwise each function keeps its source text for `toString`, including that of every function nested in it.
   memory.bytes[runtime + RuntimeOffset.stripFlags] = STRIP_SOURCE;
   const allIntrinsics = 0;
   const context = functions.newContext(runtime, allIntrinsics);

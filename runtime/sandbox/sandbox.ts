@@ -1,3 +1,7 @@
+/**
+ * `Sandbox`, which runs one guest's JavaScript in QuickJS, and provides calls in both directions, shared buffers and
+ * snapshots.
+ */
 import { GuestError, HostCallError, SandboxTrap } from "./errors.ts";
 import { GuestExceptions } from "./guest_exceptions.ts";
 import { MAX_FUEL, MAX_MEMORY_BYTES } from "./limits.ts";
@@ -14,8 +18,8 @@ export interface SharedBuffer {
 }
 
 /**
- * Answers the guest's `__host(op, a, b, text)`. Where the guest gave no number there is 0, and its numbers may be
- * anything, NaN included. To turn a request down, throw a `Refusal`. Any other throw kills the sandbox.
+ * Handles the guest's `__host(op, a, b, text)`. A missing or non-numeric argument arrives as 0, and a number may have
+ * any value, including NaN. To reject a call, throw a `HostCallError`. Any other throw kills the sandbox.
  */
 export type HostCallHandler = (
   op: number,
@@ -34,7 +38,7 @@ export class Sandbox {
   readonly #exceptions: GuestExceptions;
   #depth = 0;
   #trap: SandboxTrap | undefined;
-  /** What the host threw, on its way out through the guest's frames. */
+  /** An error that the host's handler threw, kept while it unwinds through the guest's frames. */
   #hostFailure: { error: unknown } | undefined;
 
   /** Starting from a snapshot is quicker than restoring it, and touches no memory that it does not use. */
@@ -85,9 +89,9 @@ export class Sandbox {
   }
 
   /**
-   * Calls the guest's `__guest(op, a, b, text)`. The host may do so while it answers the guest. The outermost call
-   * also runs the promise jobs that are waiting.
-   * @throws {GuestError | SandboxTrap} or a `Refusal`, before the guest runs, if the text is too long.
+   * Calls the guest's `__guest(op, a, b, text)`. The host may call this while it handles a call from the guest. The
+   * outermost call also runs the pending promise jobs.
+   * @throws {GuestError | SandboxTrap} or a `HostCallError`, before the guest runs, if the text is too long.
    */
   call(op: number, a = 0, b = 0, text?: string): number | string | undefined {
     if (text !== undefined) checkTextLength(text.length);
@@ -120,12 +124,12 @@ export class Sandbox {
     });
   }
 
-  /** A view that stays good until the buffer is released, however much the guest allocates. */
+  /** A view that stays valid until the buffer is released, however much the guest allocates. */
   bytes(shared: SharedBuffer): Uint8Array {
     return this.#instance.memory.bytes.subarray(shared.pointer, shared.pointer + shared.length);
   }
 
-  /** Gives up the host's hold, once. The memory is freed when the guest drops it too. */
+  /** Drops the host's reference. Call it only once. The memory is freed when the guest drops its reference too. */
   release(shared: SharedBuffer): void {
     if (!this.#trap) this.#unmetered(() => this.#values.free(shared.handle));
   }
@@ -143,7 +147,7 @@ export class Sandbox {
     this.#instance.wipeGarbage();
   }
 
-  /** Returns to a snapshot, even from a trap. Buffers that were shared when it was taken are good again. */
+  /** Restores a snapshot, even after a trap. Buffers that were shared when it was taken are valid again. */
   restore(snapshot: SandboxSnapshot): void {
     this.#requireIdle("restore");
     this.#instance.restore(snapshot);
@@ -155,7 +159,7 @@ export class Sandbox {
     if (this.#depth > 0) throw new Error(`Cannot ${action} a sandbox in the middle of a call`);
   }
 
-  /** Enters the instance. Any exception has unwound C frames that cannot be resumed, and so is the end of it. */
+  /** Runs `work` in the instance. An exception out of it has unwound C frames that cannot resume, so it is a trap. */
   #run<T>(work: () => T | GuestError): T {
     if (this.#trap) throw this.#trap;
     let outcome;
@@ -211,7 +215,7 @@ export class Sandbox {
       if (!(error instanceof HostCallError)) throw error;
       reply = error;
     }
-    // The host may have caught the trap of a nested call, but the frames beneath this one are dead all the same.
+    // Even if the host caught the trap of a nested call, the guest's outer frames must not resume.
     if (this.#trap) throw this.#trap;
     if (reply === undefined) return 0;
     const { functions, roots: { context } } = this.#instance;

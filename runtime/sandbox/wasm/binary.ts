@@ -1,4 +1,6 @@
-/** The building blocks of the WebAssembly binary format. */
+/**
+ * Reads and writes the basic encodings of the WebAssembly binary format: LEB128 numbers, vectors, names and sections.
+ */
 
 export const Section = { type: 1, import: 2, function: 3, global: 6, export: 7, code: 10 } as const;
 export const Kind = { function: 0, table: 1, memory: 2, global: 3 } as const;

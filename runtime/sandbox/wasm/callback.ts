@@ -1,6 +1,9 @@
+/** Wraps a JavaScript function as a WebAssembly function, so that C code can call it through a function pointer. */
 import { concat, FUNCTION_TYPE, Kind, name, Section, sized, vector, writeModule } from "./binary.ts";
 
-/** Makes host functions into ones that a table accepts, by passing each through a module that exports its import. */
+/**
+ * A table accepts only WebAssembly functions, so each callback goes through a tiny module that re-exports its import.
+ */
 export function createCallbackWrapper(parameters: readonly number[]): (callback: CallableFunction) => CallableFunction {
   const first = [Kind.function, 0];
   const module = new WebAssembly.Module(writeModule([

@@ -1,3 +1,4 @@
+/** WebAssembly opcodes, and a reader that steps through the instructions which the meter supports. */
 import type { WasmReader } from "./binary.ts";
 
 /** Opcodes. One with a prefix byte is written as the prefix and its number, as in 0xfc0a. */
@@ -30,8 +31,9 @@ export const Op = {
 } as const;
 
 /**
- * The first and last opcode of each run, and how many LEB128 immediates each of them takes. Whatever could do work
- * that the meter does not count (tail calls, exceptions, table operations, memory.grow) is left out, and so refused.
+ * The first and last opcode of each range, and how many LEB128 immediates each takes. Instructions that could do work
+ * which the meter does not count (tail calls, exceptions, table operations, memory.grow) are left out, so a module that
+ * uses them is rejected.
  */
 const OPCODE_RANGES: readonly (readonly [number, number, number])[] = [
   [0x00, 0x01, 0], // unreachable, nop

@@ -1,3 +1,4 @@
+/** Instruments a WebAssembly module so that it counts its fuel and stack depth, and traps when either runs out. */
 import { MAX_FUEL, MAX_MEMORY_BYTES, NATIVE_STACK_BYTES } from "../limits.ts";
 import {
   type Bytes,
@@ -33,7 +34,7 @@ export interface MeterExports {
 export interface Allocator {
   /** The exported `malloc`. */
   readonly allocate: string;
-  /** An import, from one i32 to another, that is told the size of each large allocation before it is made. */
+  /** The name of an import, of type i32 to i32, that is called with the size of each large allocation beforehand. */
   readonly report: string;
 }
 
@@ -49,8 +50,8 @@ const FRAME_BYTES = 112;
 const LOCAL_BYTES = 7;
 
 /**
- * Rewrites a module so that it counts its own work and depth, and takes a guest's `Memory` of at least `leastPages`.
- * The more of those, the fewer accesses need a bounds check. Every run of the result counts alike.
+ * Returns the instrumented module, whose counts are the same on every run. It imports a shared memory of at least
+ * `minPages`. The higher that is, the fewer memory accesses need a bounds check.
  */
 export function meter(binary: Uint8Array, allocator: Allocator, minPages: number): Uint8Array<ArrayBuffer> {
   const layout = readLayout(binary);

@@ -1,3 +1,4 @@
+/** Parses a WebAssembly module's sections, imports, exports and function bodies, as far as the meter needs them. */
 import { Kind, readSections, Section, WasmReader } from "./binary.ts";
 
 export interface FunctionType {

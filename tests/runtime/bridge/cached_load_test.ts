@@ -1,3 +1,7 @@
+/**
+ * Tests that loading a mod from the cache gives the same refusals, types and source lines as loading it for the first
+ * time.
+ */
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { flatMap } from "../../../engine/map/mod.ts";
@@ -30,7 +34,7 @@ Deno.test("a reload before any round sees the types of mods that have loaded bef
   });
 });
 
-Deno.test("an error logged at the top level has its present line, though the code has loaded before", async () => {
+Deno.test("an error logged at the top level has its current line number, even when the code is cached", async () => {
   const places: string[] = [];
   for (const above of ["", "// A comment.\n"]) {
     const crab = `${above}${SDK}\nconsole.log(new Error("Hello"));\nexport default defineMod(() => {});`;

@@ -1,10 +1,13 @@
+/**
+ * Tests that a mod which throws or exceeds a limit is stopped or refused, while the match and the other mods continue.
+ */
 import assert from "node:assert/strict";
 import { simulate } from "../../support/mods.ts";
 
 const SDK = `import * as sdk from "@rockpool/sdk";
 const { Add, defineComponent, defineEvent, defineMod, field, query, read, Transform, write } = sdk;`;
 
-/** Counts ticks, and watches every spawn and despawn, so that a flood sets it off. */
+/** Counts ticks, and watches every spawn and despawn, so that another mod's flood of entities triggers its observers. */
 const BYSTANDER = `${SDK}
 export default defineMod((mod) => {
   let [ticks, things] = [0, 0];
@@ -88,21 +91,21 @@ const FAULTS: [name: string, source: string, reason: RegExp][] = [
 ];
 
 for (const [name, source, reason] of FAULTS) {
-  Deno.test(`${name} stops only the mod at fault, and its entities go`, async () => {
-    const report = await simulate({ bad: source, witness: BYSTANDER }, {
+  Deno.test(`${name} stops only the mod at fault, and its entities are despawned`, async () => {
+    const report = await simulate({ bad: source, bystander: BYSTANDER }, {
       ticks: 120,
       players: [{ x: 100, y: 421 }],
       inputs: [{ tick: 60, player: 0, hold: ["right"], ticks: 60 }],
     });
-    const [bad, witness] = report.mods;
+    const [bad, bystander] = report.mods;
     assert.deepEqual(
-      [bad.state, witness],
-      ["stopped", { id: "witness", state: "running" }],
+      [bad.state, bystander],
+      ["stopped", { id: "bystander", state: "running" }],
       JSON.stringify(report.mods),
     );
     assert.match(bad.reason!, /^Stopped mod "bad": /);
     assert.match(bad.reason!, reason);
-    assert.deepEqual(report.logs.filter(({ mod }) => mod === "witness").map(({ text }) => text), ["120 1"]);
+    assert.deepEqual(report.logs.filter(({ mod }) => mod === "bystander").map(({ text }) => text), ["120 1"]);
     assert.deepEqual([Math.round(report.players[0].x), report.warnings], [350, []]);
   });
 }
@@ -140,7 +143,7 @@ Deno.test("a number that is not finite is refused when it comes through chunks, 
   assert.deepEqual([players[0].x, players[0].y], [100, 421]);
 });
 
-Deno.test("a stopped mod takes its dependants, but not the mods that only use it if it is there", async () => {
+Deno.test("stopping a mod stops the mods that require it, but not those for which it is optional", async () => {
   const idle = `${SDK} export default defineMod(() => {});`;
   const { mods } = await simulate({
     base: faulty("for (;;);"),
@@ -202,7 +205,7 @@ Deno.test("logs past the limit are dropped with one warning, and the mod plays o
   assert.equal(logs.length, 1 + 1_000 + 4 * 10);
 });
 
-Deno.test("a mod cannot take the game's observers or resources away", async () => {
+Deno.test("a mod cannot remove the game's observers or resources", async () => {
   const { logs, kills, warnings } = await simulate({
     vandal: faulty(`if (time.tick > 5) return;
       const Observer = world.componentById("01KCY0ECS000000000000B5RVR");

@@ -1,3 +1,7 @@
+/**
+ * Tests of working mods across the bridge: isolation, shared types, snapshots, settings, storage and validation of
+ * messages.
+ */
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { flatMap } from "../../../engine/map/mod.ts";
@@ -13,11 +17,11 @@ const { defineComponent, defineEvent, defineMod, field, query, read, Transform, 
 const ID = "01KCXW5Q3M8T0V6R2N9B4D7FGH";
 const texts = ({ logs }: { logs: readonly { text: string }[] }) => logs.map(({ text }) => text);
 
-Deno.test("a mod has no way out, and its clock and random numbers follow the match", async () => {
+Deno.test("a mod sees none of the host's globals, and its clock and random numbers follow the match", async () => {
   const probe = `${SDK} const early = Math.random();
   export default defineMod((mod) => mod.addSystem({ name: "probe", runIf: ({ time }) => time.tick === 90, run({ random }) {
-    const doors = ["Deno", "process", "fetch", "setTimeout", "require", "WebAssembly", "std", "os", "performance"];
-    console.log(doors.filter((name) => name in globalThis), Date.now(), new Date().toISOString(), +new Date(5));
+    const forbidden = ["Deno", "process", "fetch", "setTimeout", "require", "WebAssembly", "std", "os", "performance"];
+    console.log(forbidden.filter((name) => name in globalThis), Date.now(), new Date().toISOString(), +new Date(5));
     console.log(early, Math.random(), random.next());
   } }));`;
   const [first, again, other] = [
@@ -136,7 +140,7 @@ Deno.test("a snapshot holds a mod's closures and waiting coroutines, and brings 
   assert.deepEqual(hashes(25), straight);
 });
 
-Deno.test("with every bundled mod, restoring at a random tick and playing on gives the straight run's hash", async () => {
+Deno.test("with every bundled mod, restoring at a random tick and playing on gives an uninterrupted run's hash", async () => {
   const mods = await ModHost.load(bundledMods());
   const { map } = loadMap(DEFAULT_MAP);
   const items = [...mods.startMatch({ map, seed: 0, players: [] }).items()];
@@ -159,7 +163,7 @@ Deno.test("with every bundled mod, restoring at a random tick and playing on giv
   );
 });
 
-Deno.test("whatever a guest sends in place of the SDK's words, the match and its other mods go on", async () => {
+Deno.test("malformed calls from a guest are rejected cleanly, and the match and its other mods continue", async () => {
   const small = fc.oneof(fc.nat(60), fc.constantFrom(-1, 0.5, 1e300, 2 ** 32, 2 ** 53));
   const { junk } = fc.letrec((tie) => ({
     junk: fc.oneof(
@@ -311,7 +315,7 @@ Deno.test("a logged error names its place in the mod's own source", async () => 
   );
 });
 
-Deno.test("a mod behaves and burns fuel the same whether its heap is made or read from the cache", async () => {
+Deno.test("a mod behaves and burns fuel the same whether its heap is built or read from the cache", async () => {
   const source = `${SDK} const unseen = "${crypto.randomUUID()}"; console.log("top"); let n = 0;
     export default defineMod((mod) => mod.addSystem({ name: "s", run: () => console.log(++n, unseen.length) }));`;
   const play = async () => {

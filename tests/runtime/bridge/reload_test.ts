@@ -1,3 +1,4 @@
+/** Tests of hot-reloading mods into a running round: which data is kept, and what happens after a broken edit. */
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import type { Simulation } from "../../../engine/game/mod.ts";
@@ -80,7 +81,7 @@ const gun = (title: string, before = "") =>
     mod.startCoroutine(function* () { for (;;) { yield; console.log("coroutine"); } });
   });`;
 
-Deno.test("the weapon in hand is the edited one, and after 50 reloads each handler fires once and nothing piles up", () =>
+Deno.test("the weapon in hand is the edited one, and after 50 reloads each handler fires once and nothing leaks", () =>
   withRunningRound({ gun: gun("v0") }, "gun/gun", async ({ save, tick, match, mods }) => {
     const held: unknown[] = [];
     for (let version = 1; version <= 50; version++) {

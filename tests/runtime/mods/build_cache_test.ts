@@ -1,3 +1,4 @@
+/** Tests that a mod's cached bundle is not reused after its dependencies or the SDK change. */
 import assert from "node:assert/strict";
 import { mod, prepare, run } from "./temp_mods.ts";
 
@@ -9,7 +10,7 @@ Deno.test("a mod is built again when its dependency, its optional dependency or 
   const sdk = (k: number) => ({ "sdk/mod.ts": `export const k = ${k};` });
   const results = [];
   for (const others of [[base(1), sdk(10)], [base(2), sdk(10)], [sdk(10)], [base(1), sdk(20)], [base(1), sdk(10)]]) {
-    results.push((await run((await prepare([user, ...others])).ready.at(-1)!)).box.call(0, 0, 0));
+    results.push((await run((await prepare([user, ...others])).ready.at(-1)!)).sandbox.call(0, 0, 0));
   }
   assert.deepEqual(results, [11, 12, 10, 21, 11]);
 });

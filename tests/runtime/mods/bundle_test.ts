@@ -1,3 +1,7 @@
+/**
+ * Tests of bundling a mod: tree-shaking, source maps, which imports are allowed, and the messages for errors in its
+ * code.
+ */
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import type { GuestError } from "../../../runtime/sandbox/mod.ts";
@@ -10,13 +14,13 @@ Deno.test("a bundle keeps the mod's definitions, and only the SDK's that it uses
       function readableName(this: unknown) { return this; }
       export default () => [Used.name, readableName.name, typeof readableName()].join();`,
   })]);
-  const { box, defined } = await run(ready[0]);
+  const { sandbox, defined } = await run(ready[0]);
   assert.deepEqual(defined, ["USED", "OWN ready"]);
-  assert.equal(box.call(0), "USED,readableName,undefined");
+  assert.equal(sandbox.call(0), "USED,readableName,undefined");
   assert.doesNotMatch(ready[0].code, /SPARE|HEAVY/);
 });
 
-Deno.test("sources may be in any encoding, and outside configuration has no say", async () => {
+Deno.test("sources may be in any encoding, and tsconfig.json and package.json are ignored", async () => {
   const { ready, refused } = await prepare([
     { "mods/tsconfig.json": "{ broken", "mods/package.json": '{ "sideEffects": false }' },
     mod("a", { main: ".\\main.ts" }, {
@@ -34,7 +38,7 @@ Deno.test("sources may be in any encoding, and outside configuration has no say"
     }),
   ]);
   assert.deepEqual(refused, []);
-  assert.equal((await run(ready[0])).box.call(0), "é,🐟,c,1,true");
+  assert.equal((await run(ready[0])).sandbox.call(0), "é,🐟,c,1,true");
 });
 
 Deno.test("locate gives the mod's own lines, innermost first", async () => {
@@ -56,11 +60,11 @@ export default (op: number) => {
 }
 //# sourceMappingURL=data:application/json;base64,${btoa('{"version":3,"sources":["x"],"mappings":"AAAA"}')}`,
   })]);
-  const { box } = await run(prepared);
+  const { sandbox } = await run(prepared);
   const places = ["2:27", "3:29", "4:22", "5:24", "6:17", "7:17", "8:22"];
   const found = places.map((_, op) => {
     try {
-      return box.call(op);
+      return sandbox.call(op);
     } catch (error) {
       return prepared.locate((error as GuestError).guestStack);
     }
@@ -69,7 +73,7 @@ export default (op: number) => {
   assert.deepEqual(prepared.locate("    at f (mod.js:0:0)\n    at g (mod.js:99:1)\nnonsense"), []);
 });
 
-Deno.test("faults in code are refused with their place and cure", async () => {
+Deno.test("faults in code are refused with their position and how to fix them", async () => {
   const cases: Record<string, [string, RegExp]> = {
     syntax: ['const a = 1;\nconst é = "🐟" +;', /Unexpected ";"\n {2}at main\.ts:2:17$/],
     outside: ['import "../good/main.ts";', /outside the mod's folder.*\n {2}at main\.ts:1:8$/],
@@ -105,16 +109,16 @@ Deno.test("faults in code are refused with their place and cure", async () => {
   for (const [id, [, reason]] of Object.entries(cases)) assert.match(reasons[id], reason);
 });
 
-Deno.test("require gathers no files, and import() may stand in types and text", async () => {
+Deno.test("require() bundles no files, and import() is allowed in types and strings", async () => {
   const { ready, refused } = await prepare([mod("a", {}, {
     "main.ts": `type Other = import("./other.ts").Other;
       export default (op: Other, name: string) =>
         op ? [require("./" + name), module.require("./" + name), (0, require)("./" + name)] : "import(x)";`,
   })]);
   assert.deepEqual(refused, []);
-  const { box } = await run(ready[0]);
-  assert.equal(box.call(0), "import(x)");
-  assert.throws(() => box.call(1), /not a function/);
+  const { sandbox } = await run(ready[0]);
+  assert.equal(sandbox.call(0), "import(x)");
+  assert.throws(() => sandbox.call(1), /not a function/);
 });
 
 Deno.test("mod: imports reach a dependency's exports, and an absent optional one is empty", async () => {
@@ -132,7 +136,7 @@ Deno.test("mod: imports reach a dependency's exports, and an absent optional one
     mod("nosy", { dependencies: { a: "*" } }, { "main.ts": 'import "mod:a";' }),
   ]);
   assert.deepEqual(ready.map((mod) => [mod.manifest.id, mod.dependencies]), [["c", []], ["b", ["c"]], ["a", ["b"]]]);
-  assert.equal((await run(ready[2])).box.call(0), "3,undefined,undefined");
+  assert.equal((await run(ready[2])).sandbox.call(0), "3,undefined,undefined");
   assert.match(reasons.broken, /at api\.ts:1:18/);
   assert.match(reasons.nosy, /names no "exports" file/);
   assert.deepEqual(warnings, []);

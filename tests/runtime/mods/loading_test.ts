@@ -1,3 +1,4 @@
+/** Tests of finding mods, validating their manifests and folders, and ordering them by their dependencies. */
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { defaultSettings, findMods } from "../../../runtime/mods/mod.ts";
@@ -31,7 +32,7 @@ Deno.test("dependencies load first, whatever the order of the folders", async ()
   }
 });
 
-Deno.test("a refused mod takes only its dependants", async () => {
+Deno.test("refusing a mod also refuses its dependants, and no other mod", async () => {
   const { ids, reasons } = await prepare([
     mod("base", { conflicts: { broken: "*", fine: "^2" } }),
     mod("fine", { dependencies: { base: "1.x" } }),

@@ -1,3 +1,4 @@
+/** Test support: writes mods and a tiny SDK to a temporary folder, prepares them and runs their bundles. */
 import { dirname, join } from "node:path";
 import { findMods, type PreparedMod, prepareMods } from "../../../runtime/mods/mod.ts";
 import { Sandbox } from "../../../runtime/sandbox/mod.ts";
@@ -58,7 +59,7 @@ export function prepare(mods: Files[], arrange = (folders: string[]) => folders)
 /** Loads a prepared mod, whose default export becomes `__guest`. */
 export async function run({ code }: PreparedMod) {
   const defined: unknown[] = [];
-  const box = await Sandbox.create({ host: (_op, _a, _b, text) => void defined.push(text) });
-  box.evaluate(code, "mod.js");
-  return { box, defined };
+  const sandbox = await Sandbox.create({ host: (_op, _a, _b, text) => void defined.push(text) });
+  sandbox.evaluate(code, "mod.js");
+  return { sandbox, defined };
 }

@@ -1,3 +1,4 @@
+/** Test support: creates a sandbox from a snippet of guest code. */
 import { type HostCallHandler, Sandbox } from "../../../runtime/sandbox/mod.ts";
 
 /** A sandbox whose `__guest(op, a, b, text)` has the given body. */

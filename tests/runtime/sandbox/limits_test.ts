@@ -1,3 +1,4 @@
+/** Tests that the sandbox's fuel, memory and stack limits stop runaway code, and that execution is deterministic. */
 import assert from "node:assert/strict";
 import { MAX_FUEL, MAX_MEMORY_BYTES } from "../../../runtime/sandbox/mod.ts";
 import { sandboxWith } from "./create_sandbox.ts";

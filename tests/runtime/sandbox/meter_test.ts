@@ -1,3 +1,4 @@
+/** Tests of the WebAssembly number encoding and the instruction reader that the fuel meter relies on. */
 import assert from "node:assert/strict";
 import { signed, unsigned, WasmReader } from "../../../runtime/sandbox/wasm/binary.ts";
 import { Op, readInstruction } from "../../../runtime/sandbox/wasm/instructions.ts";
@@ -7,7 +8,7 @@ Deno.test("numbers are written as LEB128", () => {
   assert.deepEqual([signed(63), signed(64), signed(-123456)], [[0x3f], [0xc0, 0x00], [0xc0, 0xbb, 0x78]]);
 });
 
-Deno.test("the walker does not take an immediate for a loop", () => {
+Deno.test("the instruction reader does not mistake an immediate for a loop opcode", () => {
   const instructions = [
     [Op.i32Const, 0x83, 3],
     [Op.f64Const, 3, 3, 3, 3, 3, 3, 3, 3],

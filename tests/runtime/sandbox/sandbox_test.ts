@@ -1,3 +1,4 @@
+/** Tests of `Sandbox`: values and errors that cross the boundary, nested calls, shared buffers and snapshots. */
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { HostCallError, MAX_FUEL, MAX_TEXT_LENGTH, Sandbox } from "../../../runtime/sandbox/mod.ts";
@@ -27,14 +28,14 @@ Deno.test("the host's strings are ordinary strings, and long concatenations come
   assert.equal(sandbox.call(1, 0, 0, "€"), "€".repeat(9000) + "-".repeat(9000));
 });
 
-Deno.test("other values arrive as nothing", async () => {
+Deno.test("values other than numbers and strings arrive as 0 or undefined", async () => {
   const seen: unknown[] = [];
   const sandbox = await sandboxWith("__host(); __host('1', {}, 1n, 5); return {};", (...args) => void seen.push(args));
   assert.equal(sandbox.call(0), undefined);
   assert.deepEqual(seen, [[0, 0, 0, undefined], [0, 0, 0, undefined]]);
 });
 
-Deno.test("text past the limit is turned down, and the sandbox lives", async () => {
+Deno.test("text past the limit is rejected, and the sandbox stays usable", async () => {
   const sandbox = await sandboxWith(
     "if (op === 1) __host(0, 0, 0, 'x'.repeat(a)); else if (op === 2) __host(0); return 'x'.repeat(a);",
     () => "x".repeat(MAX_TEXT_LENGTH + 1),
@@ -84,7 +85,7 @@ Deno.test("promise jobs run at the end of the outermost call, even after a throw
   assert.deepEqual(order, [1, 2, 3, 11, 12]);
 });
 
-Deno.test("a refusal is catchable, and any other throw from the host kills the sandbox", async () => {
+Deno.test("the guest can catch a HostCallError, and any other throw from the host kills the sandbox", async () => {
   const bug = new TypeError("host bug");
   const sandbox = await sandboxWith(
     "try { __host(op); } catch (e) { return e instanceof Error && e.message + e.stack; }",
@@ -124,7 +125,7 @@ Deno.test("a nested trap ends the outer calls of that sandbox only, even if the 
   assert.equal(good.call(0), 5);
 });
 
-Deno.test("shared memory is used in place, and is good again after a restore", async () => {
+Deno.test("shared memory is used in place, and is valid again after a restore", async () => {
   const sandbox = await sandboxWith(
     "const view = new Float64Array(__host(0)); globalThis.hoard = new Uint8Array(1e7); return view[1] *= 2;",
     () => shared,
@@ -186,16 +187,16 @@ Deno.test("wiping garbage shrinks a snapshot, and changes nothing that the guest
   }
 });
 
-Deno.test("crossing leaks nothing", async () => {
+Deno.test("calls in both directions leak no memory", async () => {
   const sandbox: Sandbox = await sandboxWith(
     `__host(0, a); __host(1, 0, 0, text); __host(2); try { __host(3); } catch {}
     if (op === 1) throw new Error(text); if (op === 2) Promise.reject(text); return text;`,
     (op, a, _b, text) => {
-      if (op === 3) throw refusal;
+      if (op === 3) throw callError;
       return [a, text, shared][op];
     },
   );
-  const refusal = new HostCallError("No.");
+  const callError = new HostCallError("No.");
   let shared = sandbox.share(64);
   sandbox.fuel = MAX_FUEL;
   function cross(rounds: number) {
