@@ -1,3 +1,7 @@
+/**
+ * The SDK's exports from the game: components, events and resources for combat, fish, items, rounds, effects and
+ * widgets.
+ */
 export {
   End,
   Explosion,

@@ -1,32 +1,37 @@
+/**
+ * The types of the weapon and fixture definitions that a mod passes to `addEnvironmentalWeapon`, `addHeldWeapon` and
+ * `addFixture`.
+ */
 import type { Context, NoFields, Waiting } from "../engine/ecs/mod.ts";
 import type { BOT_USES, FixtureSite, WeaponUse } from "../engine/game/items/components.ts";
 import type { GameServices } from "../engine/game/services.ts";
 import type { Vec2 } from "../engine/math/mod.ts";
 
-/** What `summon` is given. */
+/** The argument of `summon`: the usual context, and the `owner` fish with its position (`at`) and `facing`. */
 export type SummonContext<Q = NoFields, R = NoFields> =
   & Context<GameServices, Q, R>
   & Pick<WeaponUse, "owner" | "at" | "facing">;
 
-/** What `fire` is given. */
+/** The argument of `fire`: the usual context, and the shot's `owner`, `item`, `at`, `muzzle` and `facing`. */
 export type FireContext<Q = NoFields, R = NoFields> = Context<GameServices, Q, R> & WeaponUse;
 
 /**
- * What weapons and fixtures share.
+ * The options that weapons and fixtures share.
  * @internal
  */
 export interface NamedDefinition<Q, R> {
   /** Letters, digits, `-` and `_`. The id is `<mod id>/<name>`. */
   readonly name: string;
-  /** Other names by which maps may ask for it. */
+  /** Other names that maps may use for it. */
   readonly aliases?: readonly string[];
-  /** Queries and resources for the callback's context, as in a system. */
+  /** Queries for the callback's context, declared as in a system. */
   readonly queries?: Q;
+  /** Resources for the callback's context, declared as in a system. */
   readonly resources?: R;
 }
 
 /**
- * What every item has. Draw it pointing right.
+ * The options that every item has. Draw its image pointing right.
  * @internal
  */
 export interface ItemDefinition<Q, R> extends NamedDefinition<Q, R> {
@@ -36,23 +41,26 @@ export interface ItemDefinition<Q, R> extends NamedDefinition<Q, R> {
   readonly icon: string;
   /** What to draw in the world, if not the icon. */
   readonly image?: string;
-  /** The image is a strip of this many frames. */
+  /** The number of animation frames in the image, which is then a strip of them. */
   readonly frames?: number;
-  /** Plays the strip in a loop. */
+  /** Plays the frames in a loop, at this many per second. */
   readonly fps?: number;
-  /** Its box, and the size at which it is drawn. By default it is 32 wide. */
+  /** The size of its collision box and of its image, in pixels. By default it is 32 wide. */
   readonly size?: { readonly width: number; readonly height: number };
-  /** Where the hand holds it, from its centre. */
+  /** Where the hand holds it, in pixels from its centre. */
   readonly grip?: Vec2;
-  /** Its speed when thrown to the right. With `killsAbove`, it is deadly until its sideways speed drops below that. */
+  /**
+   * Its velocity when thrown to the right, in pixels per second. With `killsAbove`, it is deadly until its horizontal
+   * speed drops below that.
+   */
   readonly thrown?: Partial<Vec2> & { readonly killsAbove?: number };
   /** How bots should use it, and between which distances from their target. */
   readonly bot?: { readonly use?: (typeof BOT_USES)[number]; readonly range?: number; readonly minRange?: number };
 }
 
-/** An item that works once. */
+/** A single-use item that summons something into the arena. */
 export interface EnvironmentalWeapon<Q = NoFields, R = NoFields> extends ItemDefinition<Q, R> {
-  /** Runs when the item is fired. As a generator it can wait, and it goes on even if the owner dies. */
+  /** Runs when the item is fired. As a generator it can wait, and it continues even if the owner dies. */
   summon(context: SummonContext<Q, R>): Waiting | void;
 }
 
@@ -60,24 +68,29 @@ export interface EnvironmentalWeapon<Q = NoFields, R = NoFields> extends ItemDef
 export interface HeldWeapon<Q = NoFields, R = NoFields> extends ItemDefinition<Q, R> {
   /** The number of shots. By default there is no limit. */
   readonly ammo?: number;
-  /** Whether the item goes with its last shot, as the last grenade does. Otherwise it stays in the hand, empty. */
+  /** Whether the item disappears with its last shot, like a grenade. Otherwise it stays in the hand, empty. */
   readonly consumed?: boolean;
   /** The seconds between shots. */
   readonly cooldown?: number;
   /** Whether it goes on firing while the button is held. */
   readonly automatic?: boolean;
-  /** The speed at which a shot pushes the owner back. */
+  /** The speed at which a shot pushes the owner back, in pixels per second. */
   readonly recoil?: number;
-  /** Where shots start, from its centre. By default it is the middle of its front edge. */
+  /** Where shots start, in pixels from its centre. By default it is the middle of its front edge. */
   readonly muzzle?: Vec2;
-  /** The radians that it turns about its grip at each shot: forwards for a blade, or back (below 0) for a kick. */
+  /**
+   * How far it turns about its grip at each shot, in radians: positive for a blade's swing, negative for a gun's kick.
+   */
   readonly swing?: number;
   /** Runs at each shot. As a generator it can wait. */
   fire(context: FireContext<Q, R>): Waiting | void;
 }
 
-/** Something that stands wherever a map names it. */
+/** An object that is placed wherever a map names it, such as a spring pad. */
 export interface Fixture<Q = NoFields, R = NoFields> extends NamedDefinition<Q, R> {
-  /** Runs once for each such place, before the first tick. As a generator it can wait, or loop all round. */
+  /**
+   * Runs once for each position in the map, before the first tick. As a generator it can wait, or loop for the whole
+   * round.
+   */
   place(context: Context<GameServices, Q, R> & FixtureSite): Waiting | void;
 }

@@ -1,8 +1,9 @@
+/** The allowed options of weapon and fixture definitions, and the function that validates a definition against them. */
 import { checkKeys, describe } from "../engine/ecs/internal.ts";
 import { EcsError } from "../engine/ecs/mod.ts";
 import { BOT_USES } from "../engine/game/items/components.ts";
 
-/** What one option must be: a test with the words for it, or a group of further options. */
+/** The rule for one option: a test and a description of what it accepts, or the rules of a nested object. */
 type Rule =
   & { readonly required?: boolean }
   & (
@@ -10,7 +11,7 @@ type Rule =
     | { readonly options: OptionRules }
   );
 
-/** The options of a definition. */
+/** The rules for a definition's options, by name. */
 export type OptionRules = Readonly<Record<string, Rule>>;
 
 const rule = (expected: string, test: (value: unknown) => boolean): Rule => ({ expected, test });
@@ -84,7 +85,7 @@ export const HELD_WEAPON: OptionRules = {
   fire: CALLBACK,
 };
 
-/** Refuses a definition with an option that is unknown, missing or out of range. */
+/** Throws if a definition has an option that is unknown, missing or out of range. */
 export function checkOptions(action: string, given: unknown, options: OptionRules, path: string = ""): void {
   checkKeys(path ? `${action} with this ${path.slice(0, -1)}` : action, given, Object.keys(options));
   for (const [key, option] of Object.entries(options)) {

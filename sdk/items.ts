@@ -1,3 +1,7 @@
+/**
+ * Implements `addEnvironmentalWeapon`, `addHeldWeapon` and `addFixture`. Each validates a definition and spawns an
+ * entity that describes it.
+ */
 import { describe, type QueryDeclarations, type ResourceDeclarations } from "../engine/ecs/internal.ts";
 import {
   type Bundle,
@@ -16,11 +20,11 @@ type ModWorld = WorldAccess<GameServices>;
 type Queries = QueryDeclarations;
 type Resources = ResourceDeclarations;
 
-/** What callbacks are told, beside the usual context. */
+/** The keys that the game adds to a callback's context. A query or resource may not use one as its name. */
 const RESERVED_CONTEXT_KEYS = ["owner", "item", "at", "muzzle", "facing"];
 const BOT_RANGES = { shoot: 400, melee: 60, lob: 300, place: 200, summon: 100_000, steer: 100_000 };
 
-/** Spawns the definition of an environmental weapon. `taken` holds the names that the mod has used. */
+/** Spawns the definition of an environmental weapon. `usedNames` holds the mod's weapon and fixture names so far. */
 export function addEnvironmentalWeapon<Q extends Queries, R extends Resources>(
   world: ModWorld,
   usedNames: Set<string>,
@@ -88,14 +92,14 @@ function itemComponents(item: ItemDefinition<Queries, Resources>, defaultUse: ke
   ];
 }
 
-/** A one-shot system that runs the callback as a coroutine of its own, so that any number of uses can overlap. */
+/** Registers a one-shot system that starts the callback as a new coroutine, so that any number of uses can overlap. */
 function registerCallback(
   world: ModWorld,
   definition: NamedDefinition<Queries, Resources>,
   callback: (context: never) => Waiting | void,
 ): SystemId<object, void> {
   const { name, queries, resources } = definition;
-  // Faults in the declarations show now, and not at the first shot.
+  // Register a throwaway system, so that an invalid query or resource fails now and not at the first shot.
   world.entity(world.registerSystem({ name, queries, resources, run(): void {} })).despawn();
   return world.registerSystem({
     name,

@@ -1,9 +1,8 @@
 /**
- * All that a mod imports, as `@rockpool/sdk`.
- *
+ * The SDK's entry point: everything that a mod can import from `@rockpool/sdk`.
  * @module
  */
-// These four take the place of the engine's own, so that a clash of ids is found when the mod loads.
+// The four type definers replace the engine's own, so that a conflict of ids is found when the mod loads.
 export { defineComponent, defineEvent, defineMod, defineRelationship, defineResource } from "./define.ts";
 export * from "../engine/ecs/mod.ts";
 export type { Random } from "../engine/math/random.ts";

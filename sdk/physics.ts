@@ -1,3 +1,4 @@
+/** The SDK's exports for maths, shapes, motion and collision. */
 export { Polyline, type PolylineProjection } from "../engine/geometry/polyline.ts";
 export { type CompoundMember, Shape } from "../engine/geometry/shape.ts";
 export { type Placement, type PlacementLike, Rect, Rot2, Vec2 } from "../engine/math/mod.ts";

@@ -1,3 +1,4 @@
+/** The guest's implementation of the ECS's `Backend` and `ReaderSource`, which forwards each operation to the host. */
 import type { Backend, FieldCell, ReaderSource, Schema, ServiceRequest } from "../../engine/ecs/internal.ts";
 import type { Entity } from "../../engine/ecs/mod.ts";
 import { writeBackLoops } from "./hoisted_loop.ts";
@@ -6,7 +7,9 @@ import { HostOp, STATUSES } from "./protocol.ts";
 import { clock, modRandom } from "./clock_and_random.ts";
 import { encodeCommand, numberOf, schemaById } from "./encode.ts";
 
-/** The host's world, as the API sees it from inside the sandbox. */
+/**
+ * `extend` builds the extra members of each context, such as `map` and `physics`, from a function that calls a service.
+ */
 export function createBackend(extend: (request: ServiceRequest) => object): Backend {
   return {
     time: clock.time,
@@ -31,7 +34,7 @@ export function createBackend(extend: (request: ServiceRequest) => object): Back
   };
 }
 
-/** The running routine's reader with this number. */
+/** The source for the running routine's event reader at this index. */
 export function createReaderSource(index: number): ReaderSource {
   return { count: () => callHost(HostOp.CountEvents, index), take: () => callHostJson(HostOp.TakeEvents, index) };
 }

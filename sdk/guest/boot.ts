@@ -1,3 +1,7 @@
+/**
+ * The guest's entry point. It installs the `__guest` function, through which the host runs the mod's set-up and
+ * routines.
+ */
 import {
   type Backend,
   CONTEXT_FACTORY,
@@ -22,7 +26,7 @@ interface StartedRoutine {
   readonly queries: readonly SharedQuerySource[];
 }
 
-/** Makes the sandbox answer the host's calls on behalf of a mod's default export. */
+/** `definition` is the default export of the mod's main file. */
 export function boot(definition: unknown): void {
   if (!(definition instanceof ModDefinition)) {
     throw new TypeError("its main file must end with: export default defineMod((mod) => { … })");
@@ -55,7 +59,7 @@ export function boot(definition: unknown): void {
     }
   };
 
-  // Most calls are runs that leave nothing, and every step on their way is paid for by each system on each tick.
+  // Keep this path short: every system pays fuel for it on every tick. Most calls are runs with no commands or output.
   const handleGuestCall = (op: GuestOp, a: number, b: number, text: string | undefined): string | number | void => {
     if (op !== GuestOp.Run) return op === GuestOp.Begin ? begin(text!) : release(JSON.parse(text!));
     clock.set(b);
@@ -83,7 +87,7 @@ function registerDeclaredTypes(): void {
     try {
       registerType(type.schema, true);
     } catch (error) {
-      // The definition is what must be mended, not the place that happens to register it.
+      // Point the error at the type's definition, which is the line to fix, and not at this registration.
       throw Object.assign(error as Error, { stack });
     }
   }

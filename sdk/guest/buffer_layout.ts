@@ -1,13 +1,17 @@
+/**
+ * The layout of a query's rows in a buffer that the host and the guest share: the entity ids, then one array per
+ * numeric field.
+ */
 import type { DataTerm, NumberArray } from "../../engine/ecs/internal.ts";
 
-/** The arrays in one shared buffer. Both sides work them out from the same terms, so no offset ever crosses. */
+/** The arrays in one shared buffer. Both sides compute them from the query's terms, so no offset is ever sent. */
 export interface BufferLayout {
   readonly entities: Float64Array;
-  /** By term and then field. A term that the rows lack is undefined, and so is a string or list. */
+  /** Indexed by term and then field. A term that the rows lack is undefined, and so is a string or list field. */
   readonly arrays: readonly (readonly (NumberArray | undefined)[] | undefined)[];
 }
 
-/** The size of one row that has the terms whose bits are set in `presence`. */
+/** The bytes in one row. `presence` has a bit set for each of the query's data terms that the row has. */
 export function rowBytes(data: readonly DataTerm[], presence: number): number {
   let bytes = Float64Array.BYTES_PER_ELEMENT;
   data.forEach(({ term, schema }, index) => {
@@ -17,7 +21,9 @@ export function rowBytes(data: readonly DataTerm[], presence: number): number {
   return bytes;
 }
 
-/** `capacity` is a multiple of 8, which keeps every array aligned. */
+/**
+ * Creates the arrays over `buffer`, from byte `start`. `capacity` is a multiple of 8, which keeps every array aligned.
+ */
 export function layOut(
   data: readonly DataTerm[],
   presence: number,

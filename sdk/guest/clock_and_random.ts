@@ -1,7 +1,6 @@
 /**
- * The clock and random source of the round. Like all module state in the guest, they belong to one mod's heap, which
- * is put back for every round.
- *
+ * The guest's clock and random number generator. Like all module state in the guest, they live in one mod's heap, which
+ * is restored at the start of every round.
  * @module
  */
 import { createClock } from "../../engine/ecs/internal.ts";

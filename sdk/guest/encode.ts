@@ -1,3 +1,7 @@
+/**
+ * Encodes the guest's commands, values and routines as JSON for the host, and registers each type with the host on
+ * first use.
+ */
 import {
   type BuiltinCondition,
   type Command,
@@ -21,22 +25,24 @@ const schemas = new Map<string, Schema>();
 const hasDefaultAsset: boolean[] = [];
 let lastRoutine = SETUP_ROUTINE;
 
-/** The routines that the host has been told of and has not released, by number. */
+/** The routines that have been sent to the host and that it has not released, by number. */
 export const routines: Map<number, Routine> = new Map();
 
-/** The host's number for a type. The first use makes the type known to it. */
+/** The host's number for a type. The first use registers the type. */
 export function numberOf(schema: Schema): number {
   return numbers.get(schema) ?? registerType(schema, false);
 }
 
-/** Makes a type known. To `claim` it is to say that the mod has defined it, which only one mod can. */
+/**
+ * Registers a type with the host, and returns its number. `claim` says that this mod defined it, which only one may.
+ */
 export function registerType(schema: Schema, claim: boolean): number {
   if (schema.link?.inverse === schema) numberOf(schema.link.source);
   const found = callHost<number>(HostOp.FindType, +claim, 0, JSON.stringify([schema.id, schema.signature]));
   if (found >= 0) return remember(schema, found);
   const { hooks, clone } = componentRoutines(CONTEXT_FACTORY, schema);
   const description = JSON.stringify(describeType(schema));
-  // The hooks of a requirement may have named this type, and so introduced it.
+  // The hooks of a required component may refer to this type, in which case `describeType` has just registered it.
   if (numbers.has(schema)) return numberOf(schema);
   const number = remember(schema, callHost(HostOp.DefineType, 0, 0, description));
   const attached = [clone, ...hooks].map((routine) => routine && encodeRoutine(routine));
@@ -114,7 +120,7 @@ function encodeRoutine(routine: Routine): WireRoutine {
   return { number: lastRoutine, label, credit, exclusive, queries, readers };
 }
 
-/** The members of commands that are not JSON as they stand. */
+/** The members of commands that must be converted before they can be sent as JSON. */
 interface EncodedMembers {
   values?: readonly Value[];
   types?: readonly Schema[];

@@ -1,6 +1,6 @@
 /**
- * The globals that a mod sees in place of a real clock, entropy and terminal. This runs before the mod's own code.
- *
+ * Installs the guest's `console`, and deterministic versions of `Date` and `Math.random`. It runs before the mod's own
+ * code.
  * @module
  */
 import { callHost } from "./call_host.ts";

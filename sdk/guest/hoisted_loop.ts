@@ -1,9 +1,6 @@
 /**
- * A faster `each` for an interpreter, to which a getter costs a whole call. The first row shows which numbers the
- * callback uses. For the other rows those become plain properties of the same views, which a generated loop fills
- * before each call and stores after it. Any other field stays an accessor, and so behaves as ever.
- *
- * @module
+ * A faster `Query.each` for QuickJS, where every getter costs a full function call. It generates a loop that keeps
+ * ("hoists") the numeric fields in use as plain properties of the component views.
  */
 import {
   type Cursor,
@@ -13,43 +10,48 @@ import {
   wrongValueError,
 } from "../../engine/ecs/internal.ts";
 
-/** One `f64` field of one of the loop's cursors. */
+/** One hoisted `f64` field of one of the loop's cursors. */
 interface HoistedField {
   readonly cursor: Cursor;
   readonly field: number;
 }
 
 interface LoopState {
-  /** Ends the loop after the row in hand, and returns that row. */
+  /** Ends the loop after the current row, and returns that row. */
   halt(): number;
-  /** Gives the hoisted fields back to their accessors, and stores what they held. */
+  /** Turns the hoisted fields back into accessors, and stores the values that they held. */
   writeBack(): void;
 }
 
 type Loop = (range: RowRange, from: number, state: LoopState) => number;
 
-/** Below this, setting the loop up costs more than it saves. */
+/** With fewer rows than this, setting up the loop costs more than it saves. */
 const MIN_ROWS = 16;
 
-/** What a traced row has shown, for one set of cursors. */
+/** The fields to hoist for one set of cursors, and the loop generated for them. */
 interface LoopPlan {
   readonly hoisted: readonly HoistedField[];
   readonly loop: Loop;
 }
 
 const loops = new Map<string, Loop>();
-/** By cursors. A plan that misses some of the fields that a later callback uses is slower, but still right. */
+/** Keyed by the set of cursors. If a later callback uses fields that the plan lacks, it is slower but still correct. */
 const plans = new WeakMap<readonly Cursor[], LoopPlan>();
 let running: LoopState[] = [];
 let interruptions = 0;
 
-/** Puts every hoisted value where other readers can see it. Those loops go on through their accessors. */
+/** Writes every hoisted value back to its column, so that other reads see it. Those loops continue with accessors. */
 export function writeBackLoops(): void {
   interruptions++;
   while (running.length > 0) running.pop()!.writeBack();
 }
 
-/** Visits rows of the range from its first, and returns the next that is still to be visited. */
+/**
+ * Visits rows from the start of the range, and returns the first row that the caller must still visit.
+ *
+ * The first row is traced to find which `f64` fields the callback uses. For the other rows, the generated loop loads
+ * those fields before each call and stores them after it. Every other field stays an accessor.
+ */
 export function visitHoisted(range: RowRange): number {
   const { moving, to } = range;
   let { from } = range;
@@ -123,8 +125,9 @@ function store({ cursor: { arrays, shape, owner }, field }: HoistedField, row: n
 }
 
 /**
- * The loop leaves a row that it does not like to `settle`, which throws the error for it. The host checks that stored
- * numbers are finite. `var` spares the interpreter a check on each use, and `x !== +x` is quicker than `typeof`.
+ * Generates the loop's code. On a non-number or a write to a read-only field, the loop exits and leaves `writeBack` to
+ * throw the error. The host checks that stored numbers are finite. `var` spares the interpreter an initialisation check
+ * on each use, and `x !== +x` is faster than `typeof`.
  */
 function loopFor({ moving, items }: RowRange, hoisted: readonly HoistedField[]): Loop {
   const fields = hoisted.map(({ cursor, field }, at) => {

@@ -1,72 +1,84 @@
 /**
- * What the guest and the host say to each other. A call is an operation, two numbers and an optional text. Component
- * data goes through shared buffers, and all else is JSON in which a type is a number that the host has given out.
+ * The protocol between the host and the guest. A call is an operation, two numbers (`a` and `b`) and an optional text.
  *
+ * Component data goes through shared buffers. Everything else is JSON, in which a type is a number that the host
+ * assigned.
  * @module
  */
 import type { FieldCell, Kind } from "../../engine/ecs/internal.ts";
 import type { WireField } from "./wire_fields.ts";
 
-/** What the host asks of the guest. */
+/** The calls that the host makes to the guest. */
 export const enum GuestOp {
   /** Starts a round. The text is the mod's id. */
   Begin,
-  /** Runs routine `a` at tick `b`, with the text as its input. Gives nothing, {@link SKIPPED} or a {@link WireOutcome}. */
+  /**
+   * Runs routine `a` at tick `b`, with the text as its input. Returns nothing, {@link SKIPPED} or a {@link
+   * WireOutcome}.
+   */
   Run,
   /** Forgets the routines that the text lists. */
   Release,
 }
 
-/** What the guest asks of the host. Queries and readers are numbered as the running routine declared them. */
+/**
+ * The calls that the guest makes to the host. Queries and readers are numbered in the running routine's declared order.
+ */
 export const enum HostOp {
-  /** Gives the match's seed. */
+  /** Returns the match's seed and the mod's id, which together select the mod's random sequence. */
   Seed,
   /** Logs `b` characters of the text at level `a`, an index into {@link LOG_LEVELS}. The rest is an error's stack. */
   Log,
-  /** Gives the number of the type that the text's `[id, signature]` names, or -1. `a` is 1 if the mod defined it. */
+  /** Returns the number of the type with the text's `[id, signature]`, or -1. `a` is 1 if the mod defined it. */
   FindType,
-  /** Registers the text's {@link WireType}, and gives its number. */
+  /** Registers the text's {@link WireType}, and returns its number. */
   DefineType,
-  /** Gives type `a` the routines in the text: its clone function, and then a hook for each phase. */
+  /** Attaches the routines in the text to type `a`: its clone function, and then a hook for each phase. */
   AttachRoutines,
-  /** Gives the {@link WireType} of the id in the text, with its number, or nothing. */
+  /** Returns the {@link WireType} of the id in the text, with its number, or nothing. */
   DescribeType,
   Allocate,
-  /** Gives `a` ids. */
+  /** Allocates `a` entity ids, and returns them. */
   AllocateMany,
-  /** Carries out the text's command at once, and gives its output. */
+  /** Applies the text's command at once, and returns its output. */
   Apply,
-  /** Gives the status of entity `a`, as an index into {@link STATUSES}. */
+  /** Returns the status of entity `a`, as an index into {@link STATUSES}. */
   Status,
-  /** Gives the cells of type `b` on entity `a`, or of a resource if `a` is 0. */
+  /** Returns the cells of type `b` on entity `a`, or of a resource if `a` is 0. */
   Read,
   Has,
-  /** Gives the ids of the components of entity `a`. */
+  /** Returns the ids of the components of entity `a`. */
   ComponentsOf,
-  /** Gives the entities that relationship `b` leads to from entity `a`, in the text's direction. */
+  /** Returns the entities that relationship `b` leads to from entity `a`, in the text's direction. */
   Walk,
   CreditOf,
   Hash,
   /** Calls a service with the text's `[name, input]`. */
   Request,
-  /** Gives the number of matches of query `a`. */
+  /** Returns the number of matches of query `a`. */
   Count,
-  /** Copies every row of query `a`. Gives {@link WireChunk}s, or nothing if they are as before. `b` is "exposed". */
+  /**
+   * Copies every row of query `a`. Returns {@link WireChunk}s, or nothing if they have not changed. `b` is 1 if the
+   * mod's code gets the raw arrays, so that the host must check the read-only ones for writes.
+   */
   Pull,
-  /** Copies the row of entity `b` in query `a`. Gives its position, or -1, or `-2 - position` if its buffer is new. */
+  /**
+   * Copies the row of entity `b` in query `a`. Returns its position, -1 if the entity does not match, or `-2 -
+   * position` if the guest must first fetch a new buffer.
+   */
   Locate,
-  /** Gives the buffer of query `a` for the rows with presence `b`. */
+  /** Returns the buffer of query `a` for the rows whose mask of present terms is `b`. */
   Buffer,
-  /** Gives the string or list at {@link cellAddress} `a` and position `b`. */
+  /** Returns the string or list at {@link cellAddress} `a` and position `b`. */
   ReadCell,
-  /** Stages the text as that string or list. */
+  /** Writes the text to the same kind of address as `ReadCell`. The write is held until the run commits. */
   WriteCell,
-  /** Gives the number of unread events of reader `a`. */
+  /** Returns the number of unread events of reader `a`. */
   CountEvents,
   TakeEvents,
-  /** Gives the value of the setting that the text's `[name, type]` asks for. */
+  /** Returns the value of the setting that the text's `[name, type]` asks for. */
   Setting,
-  /** Gives what is stored under the text, or nothing. */
+  /** Returns what is stored under the text, or nothing. */
   StorageGet,
   StorageKeys,
   /** Stores the text's `[key, JSON text]`, or deletes the key if that is null. */
@@ -75,25 +87,31 @@ export const enum HostOp {
 
 /** The routine that runs the mod's own set-up. */
 export const SETUP_ROUTINE = 0;
-/** What {@link GuestOp.Run} gives if a run condition did not hold. */
+/** What {@link GuestOp.Run} returns if the routine's run condition was false. */
 export const SKIPPED = 0;
-/** Stands in for an error's code when a routine that the guest called directly has thrown. */
+/** Sent in place of an error code when a routine that the guest called directly has thrown. */
 export const RETHROW = "rethrow";
 
 export const LOG_LEVELS = ["debug", "info", "warn", "error"] as const;
 export const STATUSES = ["alive", "not-spawned", "despawned"] as const;
 
-/** A row's position is `presence * POSITIONS + row`. */
+/** A row's position is `presence * POSITIONS_PER_BUFFER + row`, where `presence` identifies its buffer. */
 export const POSITIONS_PER_BUFFER = 0x40_0000;
 
-/** Names one field of one data term of one query. */
+/** Packs the indices of a query, one of its data terms and one of that term's fields into a single number. */
 export function cellAddress(query: number, term: number, field: number): number {
   return (query << 10) | (term << 5) | field;
 }
 
-/** `given` comes with a type that has an asset among its defaults, since that belongs to the type's own mod. */
+/**
+ * A value of a component, resource or event. `given` is a bit mask of the fields that the mod set. It is sent only if
+ * the type has an asset among its defaults, because a default asset belongs to the mod that defined the type.
+ */
 export type WireValue = [type: number, cells: readonly FieldCell[], given?: number];
-/** The short form of a spawn: the entity, and then each type with its first cells, or 0. The rest are defaults. */
+/**
+ * The short form of a spawn command: the entity, and then each type's number followed by its leading cells, or by 0 for
+ * none. The remaining cells take their defaults.
+ */
 export type WireSpawn = [entity: number, ...typesAndCells: (number | readonly FieldCell[])[]];
 export type WireOutcome = [commands: unknown[], output?: unknown];
 export type WireChunk = [presence: number, count: number, isNewBuffer: boolean, spans: number[] | null];

@@ -1,3 +1,4 @@
+/** The guest's half of a query. It reads and writes rows in buffers that it shares with the host. */
 import type {
   ChunkColumn,
   FieldCell,
@@ -15,8 +16,8 @@ import { cellAddress, HostOp, POSITIONS_PER_BUFFER, type WireChunk } from "./pro
 type SharedChunk = { -readonly [K in keyof QueryChunk]: QueryChunk[K] };
 
 /**
- * A query's rows, in buffers that the host fills when they are first wanted in a run. Writes stay in the buffers, and
- * the host takes them if the run returns normally.
+ * The host fills the buffers when a run first asks for rows. Writes stay in the buffers, and the host commits them if
+ * the run returns normally.
  */
 export class SharedQuerySource implements QuerySource {
   readonly changeTick = 0;
@@ -37,7 +38,7 @@ export class SharedQuerySource implements QuerySource {
     this.#spec = spec;
   }
 
-  /** Forgets what the last run saw. */
+  /** Resets the per-run state. Call it at the start of each run. */
   begin(): void {
     this.#cells = undefined;
     this.#isOpen = false;

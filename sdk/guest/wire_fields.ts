@@ -1,3 +1,4 @@
+/** Converts a type's field definitions to and from JSON. Both the host and the guest use it. */
 import type { FieldKind, Fields, Schema } from "../../engine/ecs/internal.ts";
 import { type Field, field } from "../../engine/ecs/mod.ts";
 
