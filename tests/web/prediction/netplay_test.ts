@@ -1,3 +1,4 @@
+/** Tests client-side prediction against a simulated server and network. */
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { query, write } from "../../../engine/ecs/mod.ts";
@@ -25,12 +26,12 @@ const COURSE = mapWith(
 
 const largest = (steps: number[]) => Math.max(...steps.map(Math.abs));
 
-function assertAgreed(session: SimulatedSession) {
+function assertConverges(session: SimulatedSession) {
   const { client: { fish }, serverFish: truth } = session.play(2500);
   assert.deepEqual([fish.x, fish.y], [truth.x, truth.y]);
 }
 
-Deno.test("a key press moves the fish in the next picture, at any frame rate", () => {
+Deno.test("a key press moves the fish in the next render, at any frame rate", () => {
   for (const fps of [10, 60, 144]) {
     const session = new SimulatedSession({ fps }).settle();
     for (let i = 0; i < 16; i++) {
@@ -53,7 +54,7 @@ Deno.test("any running, jumping and sliding over 100 ms with jitter needs no cor
     fc.property(script, fc.constantFrom(10, 60, 144), (script, fps) => {
       const session = new SimulatedSession({ map: COURSE, fps }).settle();
       for (const [milliseconds, held] of script) session.play(milliseconds, ...held);
-      assertAgreed(session);
+      assertConverges(session);
       assert.deepEqual(session.client.corrections, NONE);
       assert.deepEqual(actionsOf(session.client.effects).sort(), actionsOf(session.effects).sort());
       actions += session.effects.length;
@@ -74,7 +75,7 @@ Deno.test("a run is drawn at an even pace, and stops without sliding back", () =
 Deno.test("a tap that is shorter than a tick jumps, on the screen and on the server", () => {
   const session = new SimulatedSession().settle().play(0, "jump").play(40);
   assert.deepEqual([actionsOf(session.client.effects), actionsOf(session.effects)], [["jump"], []]);
-  assertAgreed(session);
+  assertConverges(session);
   assert.deepEqual([actionsOf(session.client.effects), actionsOf(session.effects)], [["jump", "land"], [
     "jump",
     "land",
@@ -82,12 +83,12 @@ Deno.test("a tap that is shorter than a tick jumps, on the screen and on the ser
 });
 
 Deno.test("sending inputs faster does not make a fish faster", () => {
-  const [calm, eager] = [new SimulatedSession().settle().play(1000, "right"), new SimulatedSession().settle()];
-  for (let i = 0; i < 1000; i++) eager.play(0, "right").play(1, "right");
-  assert.ok(eager.serverFish.x <= calm.serverFish.x + RUN_STEP && calm.serverFish.x > 500);
+  const [normal, flooding] = [new SimulatedSession().settle().play(1000, "right"), new SimulatedSession().settle()];
+  for (let i = 0; i < 1000; i++) flooding.play(0, "right").play(1, "right");
+  assert.ok(flooding.serverFish.x <= normal.serverFish.x + RUN_STEP && normal.serverFish.x > 500);
 });
 
-Deno.test("each fish at a screen is predicted", () => {
+Deno.test("each local fish is predicted", () => {
   const session = new SimulatedSession({ players: [{ x: 300 }, { x: 600 }] }).settle();
   session.client.netplay.press(1, maskOf("left"));
   const [first, second] = session.play(40, "right").client.renders.at(-1)!;
@@ -102,10 +103,10 @@ Deno.test("keys that are held through the countdown start the fish on the very t
   assert.deepEqual([session.client.corrections, session.client.effects], [NONE, []]);
 });
 
-Deno.test("a push from a mod is one correction, which is spread over many pictures", () => {
+Deno.test("a push from a mod is one correction, which is spread over many renders", () => {
   const session = new SimulatedSession().settle();
-  session.playground.world.entity(session.playground.fish(0)).insert(Velocity({ x: 900 }));
-  assertAgreed(session);
+  session.game.world.entity(session.game.fish(0)).insert(Velocity({ x: 900 }));
+  assertConverges(session);
   const { count, largest: error } = session.client.corrections;
   assert.ok(count === 1 && error > 60, JSON.stringify(session.client.corrections));
   assert.ok(largest(session.client.steps("x")) < error / 3 && session.client.steps("x").every((step) => step >= 0));
@@ -120,17 +121,17 @@ Deno.test("a fish that a mod keeps pushing moves evenly", () => {
   assert.ok(session.client.steps("x").every((step) => step > 0.8 && step < 3.2), `${session.client.steps("x")}`);
 });
 
-Deno.test("a fish that a mod puts elsewhere is not drawn on its way", () => {
+Deno.test("a fish that a mod teleports is not drawn in between", () => {
   const session = new SimulatedSession().settle();
-  session.playground.world.entity(session.playground.fish(0)).modify(Transform, (at) => at.x = 800);
+  session.game.world.entity(session.game.fish(0)).modify(Transform, (at) => at.x = 800);
   assert.deepEqual(session.wait(500).client.steps("x").filter(Boolean), [500]);
 });
 
-Deno.test("a fish that is slowed, locked or confused is foreseen again once that has been seen", () => {
+Deno.test("a fish that is slowed, locked or confused is predicted again once the server reports that", () => {
   const queries = { all: query(write(Controls)) };
   const confuse =
     (change: (controls: { x: number; jump: boolean; jumpPressed: boolean }) => void) => (session: SimulatedSession) =>
-      session.playground.world.addSystem({
+      session.game.world.addSystem({
         name: "confuse",
         stage: "preUpdate",
         queries,
@@ -139,10 +140,10 @@ Deno.test("a fish that is slowed, locked or confused is foreseen again once that
   const cases: [string, (session: SimulatedSession) => void, number][] = [
     [
       "slowed",
-      ({ playground }) => playground.world.entity(playground.fish(0)).insert(Agility({ run: 90, jump: 300 })),
+      ({ game }) => game.world.entity(game.fish(0)).insert(Agility({ run: 90, jump: 300 })),
       1,
     ],
-    ["locked", ({ playground }) => playground.world.spawn(Steered({ by: playground.fish(0) })), 0],
+    ["locked", ({ game }) => game.world.spawn(Steered({ by: game.fish(0) })), 0],
     ["mirrored", confuse((controls) => controls.x *= -1), -1],
     ["stunned", confuse((controls) => Object.assign(controls, { x: 0, jump: false, jumpPressed: false })), 0],
     ["driven", confuse((controls) => controls.x = 1), 1],
@@ -159,16 +160,16 @@ Deno.test("a fish that is slowed, locked or confused is foreseen again once that
   }
 });
 
-Deno.test("a fish answers at once when its steering is over", () => {
+Deno.test("a fish responds at once when it stops steering something", () => {
   const session = new SimulatedSession().settle();
-  const thing = session.playground.world.spawn(Steered({ by: session.playground.fish(0) }));
-  session.play(500, "right").play(300).playground.world.entity(thing).despawn();
+  const thing = session.game.world.spawn(Steered({ by: session.game.fish(0) }));
+  session.play(500, "right").play(300).game.world.entity(thing).despawn();
   assert.ok(session.wait(200).play(40, "right").client.fish.x > session.serverFish.x);
 });
 
-Deno.test("a fish that dies in mid-run glides to its corpse, and answers at once in its next life", () => {
+Deno.test("a fish that dies in mid-run glides to its corpse, and responds at once in its next life", () => {
   const session = new SimulatedSession({ rules: { lives: 2, respawnSeconds: 1.5 } }).settle().play(500, "right");
-  session.playground.world.trigger(Strike({ weapon: "test" }), session.playground.fish(0));
+  session.game.world.trigger(Strike({ weapon: "test" }), session.game.fish(0));
   assert.equal(session.wait(800).client.fish.pose, "dead");
   assert.ok(largest(session.client.steps("x")) < 15 && Math.abs(session.client.fish.x - session.serverFish.x) < 1);
   const { x } = session.play(1200).client.fish;
@@ -176,11 +177,11 @@ Deno.test("a fish that dies in mid-run glides to its corpse, and answers at once
   assert.deepEqual(session.client.corrections, NONE);
 });
 
-Deno.test("a stopped match is drawn exactly as it stands, through steps and a rewind", () => {
+Deno.test("a paused match is drawn exactly as the server has it, through steps and a rewind", () => {
   const session = new SimulatedSession().settle();
-  const past = session.playground.world.snapshot();
+  const past = session.game.world.snapshot();
   session.play(200, "right", "jump").speed = 0;
-  const changes = [() => {}, () => session.step(), () => (session.playground.world.restore(past), session.publish())];
+  const changes = [() => {}, () => session.step(), () => (session.game.world.restore(past), session.publish())];
   for (const change of changes) {
     change();
     const { client: { fish }, serverFish: truth } = session.wait(1200);
@@ -188,7 +189,7 @@ Deno.test("a stopped match is drawn exactly as it stands, through steps and a re
   }
   session.speed = 1;
   const { count } = session.play(1500).client.corrections;
-  assertAgreed(session.play(400, "left").play(300, "jump"));
+  assertConverges(session.play(400, "left").play(300, "jump"));
   assert.equal(session.client.corrections.count, count);
 });
 
@@ -200,28 +201,28 @@ Deno.test("slow motion is predicted at its own pace", () => {
   assert.deepEqual(session.play(900, "jump").client.corrections, NONE);
 });
 
-Deno.test("prediction carries on when the round is described again", () => {
+Deno.test("prediction carries on when the server sends the round's set-up again", () => {
   const session = new SimulatedSession().settle();
   session.client.receive({ type: "round", round: structuredClone(session.round) });
   assert.ok(session.wait(100).play(40, "right").client.fish.x > session.serverFish.x);
 });
 
-Deno.test("a hidden tab comes back in step", () => {
+Deno.test("a hidden tab is in sync when it is shown again", () => {
   const session = new SimulatedSession().settle().play(300, "right", "jump");
   session.visible = false;
   session.play(6000).visible = true;
   assert.equal(session.nextRender().x, session.serverFish.x);
-  assertAgreed(session.play(400, "left").play(200, "jump"));
+  assertConverges(session.play(400, "left").play(200, "jump"));
   assert.deepEqual(session.client.corrections, NONE);
 });
 
-Deno.test("when the line stalls the fish soon waits, the page says so, and no press is lost", () => {
+Deno.test("when the network stalls the fish soon stops, the page says so, and no press is lost", () => {
   const session = new SimulatedSession({ players: [{ x: 100 }] }).settle().play(100, "right");
   session.stalledUntil = session.now + 2000;
   const { x } = session.client.fish;
   session.wait(700).play(30, "right", "jump").play(1200, "right");
   assert.ok(session.client.netplay.unresponsive.value && session.client.fish.x - x < 100);
-  assertAgreed(session.wait(300));
+  assertConverges(session.wait(300));
   assert.ok(!session.client.netplay.unresponsive.value);
   assert.deepEqual([actionsOf(session.client.effects), actionsOf(session.effects)], [["jump", "land"], [
     "jump",
@@ -231,7 +232,7 @@ Deno.test("when the line stalls the fish soon waits, the page says so, and no pr
   assert.equal(session.play(400, "left").play(900, "jump").client.corrections.count, count);
 });
 
-Deno.test("prediction leads by little more than the round trip, on a short line and on a long one", () => {
+Deno.test("prediction leads by little more than the round trip, with low latency and with high", () => {
   for (const [min, max] of [[0, 1], [40, 60], [170, 230]]) {
     const session = new SimulatedSession({ delay: [min, max] }).settle().settle().play(500, "right").play(900, "jump");
     assert.ok(session.client.netplay.status.lead < 2 * max * 0.06 + 3.5, `${session.client.netplay.status.lead}`);

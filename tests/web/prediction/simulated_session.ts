@@ -1,3 +1,4 @@
+/** A game and a headless client joined by a simulated network, on simulated time, so that every run is the same. */
 import type { SimulationSetup } from "../../../engine/game/mod.ts";
 import { flatMap } from "../../../engine/map/mod.ts";
 import {
@@ -17,22 +18,22 @@ import { HeadlessClient } from "./headless_client.ts";
 
 interface Options extends Partial<SimulationSetup> {
   mod?: (mod: Mod) => void;
-  /** Each way, in milliseconds. */
-  delay?: [least: number, most: number];
-  /** Pictures a second. Below 30, the page is taken to be busy between them and hears nothing. */
+  /** The network delay in each direction, in milliseconds. */
+  delay?: [min: number, max: number];
+  /** Renders a second. Below 30, the page counts as busy between renders, and handles no messages then. */
   fps?: number;
 }
 
-/** A match and a screen, with a slow line between them. Time is simulated, so each run is the same. */
+/** Stands in for the server's room and clock, and uses its real input queues and frame feed. */
 export class SimulatedSession {
-  readonly playground: TestGame;
+  readonly game: TestGame;
   readonly client: HeadlessClient;
   readonly round: RoundSetup;
   /** Every effect of the match. */
   readonly effects: Effect[] = [];
   /** While false, the page is in a hidden tab: it draws nothing, and its timers fire once a second. */
   visible = true;
-  /** Until this time, the line carries nothing. */
+  /** Until this time, the network delivers nothing. */
   stalledUntil = 0;
   now = 0;
   #speed = 1;
@@ -43,12 +44,12 @@ export class SimulatedSession {
   readonly #seats;
   readonly #toServer: { at: number; message: ClientMessage }[] = [];
   readonly #toClient: { at: number; message: ServerMessage }[] = [];
-  readonly #due = { tick: 0, picture: 7, poll: 3 };
+  readonly #due = { tick: 0, render: 7, poll: 3 };
   readonly #link = { behind: false, send: (bytes: Uint8Array) => this.#sendToClient({ type: "snapshot", bytes }) };
 
   constructor({ mod = () => {}, delay = [40, 60], fps = 60, map = flatMap(), ...setup }: Options = {}) {
     const players = setup.players ?? [{ x: 300 }];
-    this.playground = new TestGame({ ...setup, map, players }, { test: mod });
+    this.game = new TestGame({ ...setup, map, players }, { test: mod });
     [this.#fps, this.#delay] = [fps, jitter(...delay)];
     this.#feed = new FrameFeed(map.terrain, (seat) => this.#inputs[seat].acknowledged);
     this.#seats = players.map((_, id) => {
@@ -67,7 +68,7 @@ export class SimulatedSession {
 
   /** Where the server has the first seat's fish. */
   get serverFish() {
-    return this.playground.players[0];
+    return this.game.players[0];
   }
 
   set speed(speed: number) {
@@ -92,48 +93,48 @@ export class SimulatedSession {
         due.tick += 1000 / 60 / this.#speed;
         this.step();
       }
-      if (this.#fps < 30 && now < due.picture) continue;
+      if (this.#fps < 30 && now < due.render) continue;
       while (open && this.#toClient[0]?.at <= now) this.client.receive(this.#toClient.shift()!.message);
       if (now >= due.poll) {
         due.poll = now + (this.visible ? POLL_MS : 1000);
         this.client.netplay.poll();
       }
-      if (now < due.picture) continue;
-      due.picture += 1000 / this.#fps;
+      if (now < due.render) continue;
+      due.render += 1000 / this.#fps;
       if (this.visible) this.client.draw();
     }
     return this;
   }
 
-  /** Lets time pass until there is one more picture. */
+  /** Advances time to the next render, and returns the first seat's fish in it. */
   nextRender() {
     for (const seen = this.client.renders.length; this.client.renders.length === seen;) this.wait(1);
     return this.client.fish;
   }
 
-  /** Lets the clocks find each other, and forgets the pictures so far. */
+  /** Gives the client's clocks time to synchronise with the server, and discards all renders but the last. */
   settle() {
     this.wait(1500).client.renders.splice(0, this.client.renders.length - 1);
     return this;
   }
 
   step() {
-    const { simulation: match } = this.playground;
-    match.step(this.#inputs.map((queue) => queue.take(match.world.time.tick)));
+    const { simulation } = this.game;
+    simulation.step(this.#inputs.map((queue) => queue.take(simulation.world.time.tick)));
     this.publish();
   }
 
   publish() {
-    const { simulation: match } = this.playground;
-    const frame = match.frame();
+    const { simulation } = this.game;
+    const frame = simulation.frame();
     this.effects.push(...frame.effects);
-    this.#feed.send(frame, match.world, [{ link: this.#link, seats: this.#seats.map(({ id }) => id) }]);
+    this.#feed.send(frame, simulation.world, [{ link: this.#link, seats: this.#seats.map(({ id }) => id) }]);
   }
 
   #handleOnServer(message: ClientMessage) {
     if (message.type === "buttons") this.#inputs[message.slot].push(message);
     if (message.type === "ping") {
-      this.#sendToClient({ type: "pong", at: message.at, tick: this.playground.world.time.tick });
+      this.#sendToClient({ type: "pong", at: message.at, tick: this.game.world.time.tick });
     }
   }
 
