@@ -1,32 +1,37 @@
+/** Records the state of the watched files on disk, and compares two such scans to find what has changed. */
 import { dirname, extname, join } from "node:path";
 import { crc32 } from "node:zlib";
 import { readBytes } from "../files/mod.ts";
 import { isIgnoredName } from "../mods/mod.ts";
 
-/** Of one folder. Both are past what a mod may hold. */
+/** Limits on the scan of one watched folder. Both are above what a mod may contain. */
 const MAX_ENTRIES = 5_000;
 const MAX_DEPTH = 17;
-/** Some disks keep times to two seconds, so a file newer than this could change again and look the same. */
+/**
+ * Some file systems store times to the nearest two seconds, so a file newer than `ms` could change again and keep its
+ * times. Such files are also compared by checksum, if they are no larger than `bytes`.
+ */
 const RECENT = { ms: 2_500, bytes: 256 * 1024 };
 
-/** What a mod or a map can be made of. Editors' backups, swap files and half-written copies all end otherwise. */
+/**
+ * The extensions of the files that make up mods and maps. Editors' backups, swap files and partial copies have others.
+ */
 const WATCHED_EXTENSION = /^\.([mc]?[jt]s|json|svg|png|jpe?g|gif|webp|ogg|wav|mp3|t[ms][xj]|t[xj])$/i;
 
-/** What to watch: all the material under some folders, and some single files. They need not exist. */
+/** What to watch: the mod and map files under some folders, and some single files. They need not exist. */
 export interface WatchedPaths {
   readonly folders: readonly string[];
   readonly files: readonly string[];
 }
 
-/** By path, a text that changes whenever that file does, or whenever that folder is replaced. */
+/** Maps each path to a string that changes whenever that file changes, or whenever that folder is replaced. */
 export interface FileScan {
   readonly files: Map<string, string>;
   readonly folders: Map<string, string>;
-  /** Of small files that changed a moment ago. */
+  /** Checksums of the small files that changed recently. */
   readonly checksums: Map<string, number | undefined>;
 }
 
-/** Looks at the disk. */
 export function scanFiles(watched: WatchedPaths): FileScan {
   const found: FileScan = { files: new Map(), folders: new Map(), checksums: new Map() };
   for (const root of watched.folders) {
@@ -35,7 +40,7 @@ export function scanFiles(watched: WatchedPaths): FileScan {
       if (!recordFolder(found, folder) || depth > MAX_DEPTH) return;
       for (const { name, isDirectory } of ignoreErrors(() => [...Deno.readDirSync(folder)]) ?? []) {
         if (isIgnoredName(name) || ++entries > MAX_ENTRIES) continue;
-        // A mod may use a link only if it leads to somewhere inside the mod, which is walked anyway.
+        // Links to folders are not followed. A mod may link only to its own files, which are scanned anyway.
         if (isDirectory) walk(join(folder, name), depth + 1);
         else if (hasWatchedExtension(name)) recordFile(found, join(folder, name));
       }
@@ -49,7 +54,7 @@ export function scanFiles(watched: WatchedPaths): FileScan {
   return found;
 }
 
-/** The files that were changed, added or removed between two surveys. */
+/** The files that were changed, added or removed between two scans. */
 export function changedFiles(before: FileScan, now: FileScan): string[] {
   const changed = new Set(differingPaths(before.files, now.files));
   for (const [path, sum] of before.checksums) {
@@ -87,7 +92,7 @@ export function differingPaths(before: ReadonlyMap<string, string>, now: Readonl
   return [...new Set([...before.keys(), ...now.keys()])].filter((path) => before.get(path) !== now.get(path)).sort();
 }
 
-/** Anything may vanish between being listed and being looked at. */
+/** A file or folder may be deleted between being listed and being read. */
 function ignoreErrors<T>(work: () => T): T | undefined {
   try {
     return work();

@@ -1,3 +1,4 @@
+/** Reports files that are changed, added or removed, using file-system events with polling as a fallback. */
 import { extname } from "node:path";
 import {
   changedFiles,
@@ -8,18 +9,27 @@ import {
   type WatchedPaths,
 } from "./file_scan.ts";
 
-/** A save is often several events. It is taken to be over after this long without one. */
+/** One save often causes several events, so a scan waits until there has been none for this long. */
 const DEBOUNCE_MS = 25;
-/** A tool that never stops writing is not waited for longer than this. */
+/** The longest that a continuous stream of events can delay a scan. */
 const MAX_DEBOUNCE_MS = 200;
-/** No event tells of a folder that comes back, and some network and container mounts give none at all. */
+/**
+ * Polling is needed because a deleted folder gives no event when it returns, and some network and container mounts give
+ * no events at all.
+ */
 const POLL_MS = 300;
-/** Polling is spaced out so as to take no more than this share of the time. */
+/** Polling slows down so that it takes no more than this share of the time. */
 const MAX_POLL_TIME_SHARE = 0.005;
 
 /**
- * Tells of files that are changed, added or removed. Events only prompt a look at the disk, which is compared with the
- * last, so it does not matter how an editor saves or how a system reports it.
+ * An event only triggers a scan, which is compared with the previous scan. So it does not matter how an editor saves a
+ * file, or how the operating system reports that.
+ *
+ * The chokidar package (6.0.1, under Deno on Linux) cannot replace this class, because each of its modes misses a kind
+ * of save. With native events, it reports no more saves once the watched folder has been replaced by renaming another
+ * into its place. With polling, it misses a save that leaves the size and modification time unchanged, as on a file
+ * system with coarse times. Native add-ons such as @parcel/watcher would need `--allow-ffi`, which the server does not
+ * have.
  */
 export class FileWatcher implements Disposable {
   readonly #onChange: (paths: readonly string[]) => void;
@@ -27,7 +37,7 @@ export class FileWatcher implements Disposable {
   #lastScan: FileScan;
   #events: Deno.FsWatcher | undefined;
   #timer: ReturnType<typeof setTimeout> | undefined;
-  /** When the first event that has not been looked into came. */
+  /** When the first event since the last scan arrived. */
   #firstEventAt: number | undefined;
   #closed = false;
 
@@ -39,7 +49,7 @@ export class FileWatcher implements Disposable {
     this.#scheduleScan(POLL_MS);
   }
 
-  /** Changes the single files. One that is new to the list does not count as changed. */
+  /** Replaces the list of single files. A file that is new to the list does not count as changed. */
   set files(files: readonly string[]) {
     const added = scanFiles({ folders: [], files: files.filter((path) => !this.#lastScan.files.has(path)) });
     const dropped = this.#watched.files.filter((path) => !files.includes(path));
@@ -76,14 +86,14 @@ export class FileWatcher implements Disposable {
     this.#scheduleScan(Math.max(POLL_MS, (performance.now() - started) / MAX_POLL_TIME_SHARE));
     if (differingPaths(before.folders, now.folders).length > 0) {
       this.#listen();
-      // A new folder may have been filled further before it was listened to.
+      // Scan again soon: files may have been added to a new folder before its watch was set up.
       this.#scheduleScan(DEBOUNCE_MS);
     }
     const changed = changedFiles(before, now);
     if (changed.length > 0) this.#onChange(changed);
   }
 
-  /** Each folder is listened to by itself, since a recursive watch would take in all of `node_modules` and `.git`. */
+  /** Each folder is watched separately, because a recursive watch would include all of `node_modules` and `.git`. */
   async #listen(): Promise<void> {
     this.#stopListening();
     if (this.#lastScan.folders.size === 0) return;
@@ -107,7 +117,7 @@ export class FileWatcher implements Disposable {
     try {
       this.#events?.close();
     } catch {
-      // It closes itself after an error.
+      // The `Deno.FsWatcher` has already closed itself after an error.
     }
     this.#events = undefined;
   }

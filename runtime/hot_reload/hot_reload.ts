@@ -1,14 +1,14 @@
+/** Watches the mod folders and the `--map` file, and reloads each of a server's rooms when something is saved. */
 import { withBundler } from "../mods/mod.ts";
-import type { Room } from "../server/room.ts";
-import { isFileMap } from "./map_reload.ts";
-import { RoomReloader } from "./room_reloader.ts";
 import { FileWatcher } from "./file_watcher.ts";
+import { isFileMap } from "./map_reload.ts";
+import type { ReloadableRoom } from "./reload_target.ts";
+import { RoomReloader } from "./room_reloader.ts";
 
-/** Watches some mods' folders, and the map that was given as a file, and takes what is saved into a server's rooms. */
 export class HotReload implements AsyncDisposable {
   readonly #folders: readonly string[];
   readonly #log: (text: string) => void;
-  readonly #rooms = new Map<Room, RoomReloader>();
+  readonly #rooms = new Map<ReloadableRoom, RoomReloader>();
   readonly #pendingPaths = new Set<string>();
   readonly #closing = Promise.withResolvers<void>();
   readonly #bundling: Promise<void> | undefined;
@@ -16,20 +16,20 @@ export class HotReload implements AsyncDisposable {
   #reloading: Promise<void> | undefined;
   #closed = false;
 
-  /** Make it before the first room loads, so that nothing saved in the meantime is missed. */
+  /** Construct it before the first room loads, so that a file saved during that load is not missed. */
   constructor(folders: readonly string[], log: (text: string) => void) {
     this.#folders = folders;
     this.#log = log;
     if (folders.length === 0) return;
     this.#ensureWatcher();
-    // Starting the bundler afresh would be a good part of each reload.
+    // Keep the bundler running. Starting it for each reload would take much of the reload's time.
     this.#bundling = withBundler(() => this.#closing.promise);
   }
 
   /** Keeps a room up to date until it closes. */
-  add(room: Room): void {
-    this.#rooms.set(room, new RoomReloader(room.controller, room.inspector, this.#folders, this.#log));
-    room.controller.once("close", () => this.#rooms.delete(room));
+  add(room: ReloadableRoom): void {
+    this.#rooms.set(room, new RoomReloader(room, this.#folders, this.#log));
+    room.controller.on("close", () => this.#rooms.delete(room));
     this.#watchMapFiles();
     this.#enqueue([]);
   }
@@ -51,7 +51,7 @@ export class HotReload implements AsyncDisposable {
     return this.#watcher ??= new FileWatcher({ folders: this.#folders, files: [] }, (paths) => this.#enqueue(paths));
   }
 
-  /** An edit may give the map other tilesets and images. */
+  /** Updates the list of watched map files, since an edit may give the map other tilesets and images. */
   #watchMapFiles(): void {
     const files = [...this.#rooms.keys()].at(0)?.controller.content.maps.find(isFileMap)?.files;
     if (files && !this.#closed) this.#ensureWatcher().files = files;
@@ -66,7 +66,7 @@ export class HotReload implements AsyncDisposable {
     });
   }
 
-  /** One room at a time, since the matches that are under way share the thread. */
+  /** Reloads one room at a time, because reloading shares the thread with the rounds in progress. */
   async #reloadRooms(): Promise<void> {
     const paths = [...this.#pendingPaths];
     this.#pendingPaths.clear();
@@ -75,8 +75,8 @@ export class HotReload implements AsyncDisposable {
       try {
         await reloader.reload(paths);
       } catch (error) {
-        // As when a file goes while it is being read, which is one more change and so brings another try.
-        this.#log(`warning: the reload was given up. ${error instanceof Error ? error.message : error}`);
+        // For example, a file was deleted while it was being read. That is another change, so another reload follows.
+        this.#log(`warning: the reload failed. ${error instanceof Error ? error.message : error}`);
       }
     }
     this.#watchMapFiles();

@@ -1,22 +1,29 @@
+/**
+ * Sends a room's hosts the results of hot reloads: what was reloaded, and what is broken. Other clients receive none of
+ * this, because the errors quote the host's files.
+ */
 import type { Fault } from "../../engine/protocol/inspector.ts";
-import { encodeMessage } from "../../engine/protocol/mod.ts";
-import type { ClientLink } from "../server/members.ts";
+import { encodeMessage, type Packet } from "../../engine/protocol/mod.ts";
 
-/** Tells a room's hosts, and nobody else, what has been reloaded and what is broken. Faults quote the host's files. */
+/** The connection to a host's page. */
+interface HostLink {
+  send(packet: Packet): void;
+}
+
 export class ReloadNotifier {
-  readonly #hosts = new Set<ClientLink>();
+  readonly #hosts = new Set<HostLink>();
   #faults: readonly Fault[] = [];
 
-  subscribe(link: ClientLink): void {
+  subscribe(link: HostLink): void {
     this.#hosts.add(link);
     if (this.#faults.length > 0) link.send(encodeMessage({ type: "reload", reloaded: [], faults: this.#faults }));
   }
 
-  unsubscribe(link: ClientLink): void {
+  unsubscribe(link: HostLink): void {
     this.#hosts.delete(link);
   }
 
-  /** `reloaded` names what has just been taken in, and `faults` are all that stand. */
+  /** `reloaded` names what has just been reloaded, and `faults` lists every fault that is still unfixed. */
   notify(reloaded: readonly string[], faults: readonly Fault[]): void {
     if (reloaded.length === 0 && JSON.stringify(faults) === JSON.stringify(this.#faults)) return;
     this.#faults = faults;

@@ -1,22 +1,19 @@
+/** Reloads changed mods, assets and maps into one room, and tracks the faults that its hosts are shown. */
 import { basename, extname } from "node:path";
 import type { Fault } from "../../engine/protocol/inspector.ts";
 import { plainText, quote } from "../../engine/text/mod.ts";
 import type { ReloadResult } from "../bridge/mod.ts";
+import { excerptInMod } from "../inspector/mod.ts";
 import { idOf, type PreparedMod, readMod } from "../mods/mod.ts";
-import type { RoomContent } from "../server/room_content.ts";
-import type { RoundController } from "../server/round_controller.ts";
-import { excerptInMod } from "../inspector/source_excerpt.ts";
-import type { Inspector } from "../inspector/inspector.ts";
 import { affectsMaps, isSameMap, reloadMaps } from "./map_reload.ts";
+import type { ReloadableContent, ReloadableRoom } from "./reload_target.ts";
 
 const ASSET_EXTENSION = /^\.(svg|png|jpe?g|webp|ogg|wav|mp3)$/i;
-/** How the bridge logs a throw, as opposed to a mod's own `console.error`. */
+/** Matches the bridge's log entry for a thrown error, but not a mod's own `console.error`. */
 const LOGGED_THROW = /^In .*\n {2}at /s;
 
-/** Takes saved files into one room, and keeps its hosts told of what is wrong with the watched mods and maps. */
 export class RoomReloader {
-  readonly #controller: RoundController;
-  readonly #inspector: Inspector;
+  readonly #room: ReloadableRoom;
   readonly #folders: readonly string[];
   readonly #log: (text: string) => void;
   /** The watched folders, by the id of the mod that each holds. */
@@ -26,16 +23,11 @@ export class RoomReloader {
   /** The first throw or stop of each mod since its code last changed. */
   readonly #runFaults = new Map<string, Fault>();
 
-  constructor(
-    controller: RoundController,
-    inspector: Inspector,
-    folders: readonly string[],
-    log: (text: string) => void,
-  ) {
-    this.#controller = controller;
-    this.#inspector = inspector;
+  constructor(room: ReloadableRoom, folders: readonly string[], log: (text: string) => void) {
+    this.#room = room;
     this.#folders = folders;
     this.#log = log;
+    const { controller } = room;
     controller.on("content", () => this.#findLoadFaults());
     controller.on("log", ({ mod, level, text }) => {
       if (level === "error" && LOGGED_THROW.test(text) && !this.#runFaults.has(mod)) {
@@ -44,7 +36,7 @@ export class RoomReloader {
     });
     controller.on("stop", ({ id, reason }) => this.#addRunFault(id, "was stopped", reason));
     controller.on("round", () => {
-      // Every mod starts afresh, though one may have failed again already.
+      // A new round restarts every mod, which clears its fault unless it has already stopped again.
       const states = controller.round?.content.states() ?? [];
       for (const { id, state } of states) if (state === "running") this.#runFaults.delete(id);
       this.#notify([]);
@@ -52,12 +44,12 @@ export class RoomReloader {
     this.#findLoadFaults();
   }
 
-  /** Takes in whatever has changed, of which `paths` are the files that are known to have. */
+  /** Reloads every mod that has changed. `paths`, the files known to have changed, decide which maps and assets are. */
   async reload(paths: readonly string[]): Promise<void> {
-    const controller = this.#controller;
+    const { controller } = this.#room;
     const serializeItems = (): string => JSON.stringify(controller.round?.timeline.simulation.items());
     const items = serializeItems();
-    const failures = new Map(this.#runFaults);
+    const faultsBefore = new Map(this.#runFaults);
     // After a change of pack, the round and the lobby each have their own mods.
     const contents = [...new Set([controller.content, controller.activeContent])];
     const names = new Set<string>();
@@ -65,10 +57,10 @@ export class RoomReloader {
     for (const content of contents) {
       const loaded = content.mods.ready;
       const { reloaded, broken } = await content.mods.reload();
-      // Dependants are reloaded too, but it is not they that were saved.
+      // Dependants are reloaded too, but only the mods that were edited are reported.
       const saved = content.mods.ready.filter((mod) => !loaded.some((old) => isSameMod(old, mod)));
       for (const { manifest } of saved) names.add(manifest.id);
-      for (const id of reloaded) if (this.#runFaults.get(id) === failures.get(id)) this.#runFaults.delete(id);
+      for (const id of reloaded) if (this.#runFaults.get(id) === faultsBefore.get(id)) this.#runFaults.delete(id);
       this.#setLoadFaults(content, broken);
       if (!affectsMaps(content, paths) && content.mods.ready.length === loaded.length) continue;
       const before = content.maps;
@@ -87,25 +79,25 @@ export class RoomReloader {
     this.#report([...names, ...assets.map((path) => plainText(basename(path)))]);
   }
 
-  /** A world cannot change its terrain, so the round is either rerun on the edited map or carried over to it. */
+  /** A world's terrain is fixed. So a paused round is rerun on the edited map, and a running round is replaced. */
   #applyEditedMap(): void {
-    const { round, speed } = this.#controller;
+    const { round, speed } = this.#room.controller;
     const edited = round?.content.maps.find(({ id }) => id === round.map.id);
     if (!round || !edited || isSameMap(edited, round.map)) return;
-    if (speed === 0) this.#inspector.retry(edited);
-    else if (!round.over) this.#controller.continueOnMap(edited);
+    if (speed === 0) this.#room.inspector.retry(edited);
+    else if (!round.over) this.#room.controller.continueOnMap(edited);
   }
 
   #findLoadFaults(): void {
-    const { content } = this.#controller;
+    const { content } = this.#room.controller;
     const refused = content.mods.states().filter(({ state }) => state === "refused");
     this.#setLoadFaults(content, refused.map(({ id, reason }) => ({ id, reason: reason! })));
     this.#notify([]);
   }
 
-  #setLoadFaults({ mods }: RoomContent, broken: ReloadResult["broken"]): void {
+  #setLoadFaults({ mods }: ReloadableContent, broken: ReloadResult["broken"]): void {
     const read = this.#folders.map((folder) => [idOf(readMod(folder)), folder] as const);
-    // A mod whose manifest cannot be read goes by its folder's name, but runs under the id that it had.
+    // Old ids are kept: a mod whose manifest is unreadable is named after its folder, but still runs under its old id.
     this.#watched = new Map([...this.#watched, ...read]);
     this.#loadFaults = broken.filter(({ id }) => this.#watched.has(id)).map(({ id, reason }) => {
       const folder = this.#watched.get(id)!;
@@ -122,7 +114,7 @@ export class RoomReloader {
     const folder = this.#watched.get(id);
     if (folder === undefined) return;
     const message = text.replace(/^Stopped mod "[^"]*": /, "");
-    // While the files are broken, the running code is no longer what they hold.
+    // While a mod fails to load, its files differ from the running code, so an excerpt would show the wrong lines.
     const excerpt = this.#loadFaults.length === 0 ? excerptInMod(text, folder) : undefined;
     this.#runFaults.set(id, { title: `The mod ${quote(id)} ${outcome}`, message, replaced: false, excerpt });
     this.#notify([]);
@@ -137,7 +129,7 @@ export class RoomReloader {
   }
 
   #notify(reloaded: readonly string[]): void {
-    this.#inspector.bulletin.notify(reloaded, [...this.#loadFaults, ...this.#mapFaults, ...this.#runFaults.values()]);
+    this.#room.reloadNotifier.notify(reloaded, [...this.#loadFaults, ...this.#mapFaults, ...this.#runFaults.values()]);
   }
 }
 

@@ -1,3 +1,4 @@
+/** Validates the host's edits to entities, components and resources, and applies them to a round. */
 import { ChildOf, type Entity } from "../../engine/ecs/mod.ts";
 import { relativeTo } from "../../engine/math/placement.ts";
 import { GlobalTransform, Transform } from "../../engine/physics/components.ts";
@@ -7,13 +8,13 @@ import { InputError } from "../../engine/text/mod.ts";
 import type { RoundTimeline } from "../replay/mod.ts";
 import { InspectedWorld } from "./inspected_world.ts";
 
-/** Descendants past this many are drawn in their new place only after the next tick. */
+/** The most entities that an edit repositions at once. Further descendants move on the next tick. */
 const MAX_MOVED_ENTITIES = 32;
 
 /**
- * Makes a change by hand, along with what it takes for the picture to show it while the round stands still.
- * An entity that changes parent stays where it is in the map.
- * @throws {InputError | EcsError} having changed nothing.
+ * Applies an edit. If it moves an entity, `GlobalTransform` is updated too, so that a paused round shows the move. An
+ * entity whose parent changes keeps its position in the map.
+ * @throws {InputError | EcsError} if the edit is invalid, in which case nothing has changed.
  */
 export function applyEdit(timeline: RoundTimeline, edit: WorldEdit): void {
   const before = new InspectedWorld(timeline.simulation.world);
@@ -39,7 +40,7 @@ export function applyEdit(timeline: RoundTimeline, edit: WorldEdit): void {
   }
 }
 
-/** The world would let these pass with a warning that nobody sees. */
+/** Rejects edits that the world would only answer with a warning, which the host would not see. */
 function validateEdit(inspected: InspectedWorld, edit: WorldEdit): void {
   if (edit.entity === inspected.core.resourceHolder) {
     throw new InputError("Cannot edit that entity: it holds the resources.");

@@ -1,3 +1,7 @@
+/**
+ * Builds the rows of the inspector's entity tree. Entities are grouped by the mod that spawned them and then by parent,
+ * and a search gives a flat list.
+ */
 import type { Entity } from "../../engine/ecs/mod.ts";
 import type { TreeRow, TreeView } from "../../engine/protocol/inspector.ts";
 import type { InspectedWorld } from "./inspected_world.ts";
@@ -8,21 +12,23 @@ const ROUTINES = "/routines";
 const TITLES: Readonly<Record<string, string>> = { [GAME]: "Game", [ROUTINES]: "Observers, callbacks and coroutines" };
 const MAX_TYPES_PER_ROW = 6;
 
-/** A row before it is given its text, which only the few that are on show need. */
+/** A row without its text, which is computed only for the few rows that are on screen. */
 type Line = { readonly group: string; readonly size: number } | { readonly entity: Entity; readonly depth: number };
 
-/** One inspector's tree of entities: by the mod that spawned them, and then by parent. A search flattens it. */
+/** Each open inspector has its own, since it remembers which rows are expanded. */
 export class EntityTreeModel {
-  /** The rows that are not as they start, by key. Only the groups of the game and the featured mods start open. */
+  /**
+   * By key, the rows that were expanded or collapsed. Only the groups of the game and the featured mods start expanded.
+   */
   readonly #openRows = new Map<string, boolean>();
 
   setOpen(key: string, open: boolean): void {
-    // Entities come and go, and nothing else would forget their rows.
+    // Nothing else removes the keys of despawned entities.
     if (this.#openRows.size > 50_000) this.#openRows.clear();
     this.#openRows.set(key, open);
   }
 
-  /** Opens all that hides an entity, and gives its row, or -1 if the search leaves it out. */
+  /** Expands an entity's group and ancestors. Returns its row, or -1 if it is not alive or the search excludes it. */
   reveal(inspected: InspectedWorld, entity: Entity, search: string): number {
     if (!inspected.world.isAlive(entity)) return -1;
     const ancestors = inspected.ancestorsOf(entity);
@@ -45,11 +51,11 @@ export class EntityTreeModel {
   }
 
   #lines(inspected: InspectedWorld, search: string): { lines: Line[]; entities: number } {
-    const { entities: { ids, tables }, resourceHolder: holder } = inspected.core;
+    const { entities: { ids, tables }, resourceHolder } = inspected.core;
     const all: Entity[] = [];
-    // By slot, which unlike the order of a table's rows does not change when a neighbour goes.
+    // Listed by slot, because the order of a table's rows changes when another entity is removed.
     for (let slot = 1; slot < tables.length; slot++) {
-      if (tables[slot] && ids[slot] !== holder) all.push(ids[slot] as Entity);
+      if (tables[slot] && ids[slot] !== resourceHolder) all.push(ids[slot] as Entity);
     }
     const words = search.toLowerCase().split(/\s+/).filter(Boolean);
     const lines = words.length > 0
@@ -66,7 +72,7 @@ export class EntityTreeModel {
       const members = groups.get(group);
       if (members) lines.push({ group, size: members.length });
       if (!members || !this.#isOpen(inspected, group)) continue;
-      // A stack, since a hierarchy may be too deep to recurse.
+      // An explicit stack, since a hierarchy may be too deep for recursion.
       const waiting = members.map((entity) => ({ entity, depth: 1 })).reverse();
       for (let line = waiting.pop(); line; line = waiting.pop()) {
         lines.push(line);

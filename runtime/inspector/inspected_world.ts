@@ -1,3 +1,4 @@
+/** Read-only access to a world for the inspector: entities' components, hierarchy, positions and display names. */
 import { type Core, coreOf, type Schema, type TypeInfo } from "../../engine/ecs/internal.ts";
 import { ChildOf, Children, type ComponentType, type DataOf, type Entity } from "../../engine/ecs/mod.ts";
 import { Fish } from "../../engine/game/fish/components.ts";
@@ -11,25 +12,25 @@ import type { TypeView } from "../../engine/protocol/inspector.ts";
 
 const MAX_LABEL_LENGTH = 80;
 const ORIGIN = toPlacement({ x: 0, y: 0 });
-/** So many entities have these that they tell none apart. */
+/** These components are too common to help identify an entity, so they are listed last. */
 const COMMON_TYPES = ["GlobalTransform", "Transform", "Travel", "ChildOf", "Children"];
 
 /**
- * One look into a world, between two ticks. It runs nothing and registers nothing there, so that a round goes the same
- * way whether or not it is inspected.
+ * Valid only until the world next changes. It runs nothing and registers nothing in the world, so a round has the same
+ * result whether or not it is inspected.
  */
 export class InspectedWorld {
   readonly core: Core;
   readonly #seatNames: readonly string[];
   readonly #placements = new Map<Entity, Placement>();
 
-  /** `featured` are the mods that the host has added, and `names` those of the seats. */
+  /** `featured` holds the ids of the mods that the host added, and `names` the players' names by seat. */
   constructor(readonly world: GameWorld, readonly featured: readonly string[] = [], names: readonly string[] = []) {
     this.core = coreOf(world);
     this.#seatNames = names;
   }
 
-  /** The world's record of a type, unless it has never met it. */
+  /** The world's record of a type, or undefined if the type is not registered there. */
   infoOf({ id }: Pick<Schema, "id">): TypeInfo | undefined {
     return this.core.types.byId(id);
   }
@@ -51,14 +52,16 @@ export class InspectedWorld {
     return this.core.storage.readCell(entity, this.infoOf(Children)!, 0) as Entity[] | undefined ?? [];
   }
 
-  /** Innermost first. */
+  /** The parent comes first, and the root last. */
   ancestorsOf(entity: Entity): Entity[] {
     const ancestors: Entity[] = [];
     for (let at = this.parentOf(entity); at; at = this.parentOf(at)) ancestors.push(at);
     return ancestors;
   }
 
-  /** Where an entity is in the map by the transforms as they stand, which `GlobalTransform` is not after an edit. */
+  /**
+   * An entity's placement in the map, computed from the `Transform`s, because `GlobalTransform` is stale after an edit.
+   */
   placementOf(entity: Entity): Placement {
     const chain: Entity[] = [];
     let at: Entity | undefined = entity;
@@ -71,19 +74,19 @@ export class InspectedWorld {
     return placement!;
   }
 
-  /** An entity's types, the most telling first. */
+  /** An entity's component types: first those that mods define, and last the most common. */
   typesOf(entity: Entity): TypeInfo[] {
     const rank = ({ schema, author }: TypeInfo): number => author.name ? 0 : COMMON_TYPES.includes(schema.name) ? 2 : 1;
     return (this.core.entities.tableOf(entity)?.infos ?? [])
       .toSorted((a, b) => rank(a) - rank(b) || (a.schema.name < b.schema.name ? -1 : 1));
   }
 
-  /** What a person would call an entity. */
+  /** An entity's display name. */
   labelOf(entity: Entity): string {
     return (this.ownNameOf(entity) ?? this.typesOf(entity)[0]?.schema.name ?? "Empty").slice(0, MAX_LABEL_LENGTH);
   }
 
-  /** The name that an entity's data gives it, if any. */
+  /** A name taken from the entity's routine, player, item or sprite, if it has one of these. */
   ownNameOf(entity: Entity): string | undefined {
     const routine = this.core.routineEntities.get(entity)?.routine;
     if (routine) return routine.label;
@@ -102,7 +105,7 @@ export class InspectedWorld {
   }
 }
 
-/** What a page is told of a type. */
+/** The description of a type that is sent to the page. */
 export function typeView({ schema: { id, name, kind, link, managed }, author }: TypeInfo): TypeView {
   return { id, name, kind, mod: author.name, special: Boolean(link || managed) };
 }

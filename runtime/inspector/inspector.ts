@@ -1,30 +1,28 @@
+/** Handles the requests of the inspectors that are open in one room, and sends them regular reports. */
 import { EcsError, type Entity } from "../../engine/ecs/mod.ts";
 import type { InspectorRequest } from "../../engine/protocol/inspector_requests.ts";
 import { InputError } from "../../engine/text/mod.ts";
 import type { LoadedMap } from "../maps/mod.ts";
 import type { RoundTimeline } from "../replay/mod.ts";
-import type { RoundController } from "../server/round_controller.ts";
-import type { ClientLink } from "../server/members.ts";
-import { ReloadNotifier } from "../hot_reload/reload_notifier.ts";
 import { applyEdit } from "./editing.ts";
-import { ModLogBuffer } from "./mod_log_buffer.ts";
-import { UsageMeter } from "./usage_meter.ts";
-import { Outliner } from "./outlines.ts";
 import { InspectedWorld } from "./inspected_world.ts";
-import { TimeControls } from "./time_controls.ts";
 import { InspectorClient } from "./inspector_client.ts";
+import type { InspectorLink, InspectorTarget } from "./inspector_target.ts";
+import { ModLogBuffer } from "./mod_log_buffer.ts";
+import { Outliner } from "./outlines.ts";
+import { TimeControls } from "./time_controls.ts";
+import { UsageMeter } from "./usage_meter.ts";
 
 const REPORT_INTERVAL_MS = 200;
-/** Requests that come in a burst, as from scrolling, are answered together. */
+/** Replies wait this long, so that a burst of requests (from scrolling, for example) gets one reply. */
 const REPLY_DELAY_MS = 15;
-/** Reports on a large world are spaced out so as to take no more than this share of the time. */
+/** Reports on a large world are sent less often, so that they take no more than this share of the time. */
 const MAX_REPORT_TIME_SHARE = 0.05;
 
-/** Serves the inspectors that are open in one room. With none open it only keeps the mods' newest log lines. */
+/** While no inspector is open, this only collects the mods' newest log lines. */
 export class Inspector {
-  readonly bulletin = new ReloadNotifier();
-  readonly #controller: RoundController;
-  readonly #clients = new Map<ClientLink, InspectorClient>();
+  readonly #controller: InspectorTarget;
+  readonly #clients = new Map<InspectorLink, InspectorClient>();
   readonly #log = new ModLogBuffer();
   readonly #meter = new UsageMeter();
   readonly #time: TimeControls;
@@ -32,7 +30,7 @@ export class Inspector {
   #timer: ReturnType<typeof setTimeout> | undefined;
   #replyPending = false;
 
-  constructor(controller: RoundController) {
+  constructor(controller: InspectorTarget) {
     this.#controller = controller;
     this.#time = new TimeControls(controller, (timeline) => {
       if (this.#clients.size > 0) this.#meter.skip(timeline);
@@ -40,15 +38,15 @@ export class Inspector {
     });
     controller.on("log", (entry) => this.#log.add(entry));
     controller.on("stop", ({ id: mod, reason: text }) => {
-      this.#log.add({ tick: controller.round?.tick ?? 0, mod, level: "error", text });
+      this.#log.add({ tick: controller.round?.timeline.tick ?? 0, mod, level: "error", text });
     });
     controller.on("tick", () => this.#sendOutlines(controller.speed === 0));
     controller.on("round", () => this.#clearSelections());
     controller.on("close", () => this.#releaseResources());
   }
 
-  /** Takes a request from the host. The room must not pass on anyone else's. */
-  receive(link: ClientLink, request: InspectorRequest): void {
+  /** Handles a request from a host. The caller must check that the sender is a host. */
+  receive(link: InspectorLink, request: InspectorRequest): void {
     if (request.do === "close") return this.disconnect(link);
     if (request.do === "look" && !this.#clients.has(link)) this.#clients.set(link, new InspectorClient(link));
     const client = this.#clients.get(link);
@@ -64,14 +62,17 @@ export class Inspector {
     this.#scheduleReply();
   }
 
-  /** Closes a connection's inspector. After the last, the round plays on at its usual speed from where it stands. */
-  disconnect(link: ClientLink): void {
+  /**
+   * Closes a connection's inspector. When the last one closes, the round continues from its current tick at normal
+   * speed.
+   */
+  disconnect(link: InspectorLink): void {
     if (!this.#clients.delete(link) || this.#clients.size > 0) return;
     this.#releaseResources();
     this.#time.reset();
   }
 
-  /** Reruns the round's inputs up to this tick on the mods as they are now, and on `map` if that is given. */
+  /** Reruns the round's inputs up to the current tick with the mods' current code, and on `map` if that is given. */
   retry(map?: LoadedMap): void {
     const timeline = this.#controller.round?.timeline;
     if (!timeline) return;
@@ -86,7 +87,7 @@ export class Inspector {
     this.#scheduleReply();
   }
 
-  /** Frees all that was kept for the inspectors. */
+  /** Frees everything that is needed only while an inspector is open. */
   #releaseResources(): void {
     this.#clients.clear();
     clearTimeout(this.#timer);
@@ -162,7 +163,7 @@ export class Inspector {
       client.sendReport(inspected, time, { usage, log: client.takeNewLogLines(this.#log, folderOf) });
     }
     const paused = this.#controller.speed === 0;
-    // A page that was behind when the clock stopped has missed the last frame, and no tick will bring it another.
+    // A page that was behind when the round paused has missed the last frame, and no tick will send it another.
     if (paused && !isReply) this.#controller.redraw();
     if (paused || isReply) this.#sendOutlines(true);
   }

@@ -1,31 +1,31 @@
+/** The server's state for one open inspector: its panel, its selection, and what it has already been sent. */
 import type { Entity } from "../../engine/ecs/mod.ts";
 import type { InspectorReport, InspectorState, TimeView } from "../../engine/protocol/inspector.ts";
 import type { Panel } from "../../engine/protocol/inspector_requests.ts";
 import { encodeMessage } from "../../engine/protocol/mod.ts";
-import type { ClientLink } from "../server/members.ts";
-import { accessView, typeViews } from "./type_access.ts";
+import { EntityTreeModel } from "./entity_tree.ts";
+import type { InspectedWorld } from "./inspected_world.ts";
+import type { InspectorLink } from "./inspector_target.ts";
 import type { ModLogBuffer } from "./mod_log_buffer.ts";
 import type { Outliner } from "./outlines.ts";
-import type { InspectedWorld } from "./inspected_world.ts";
-import { EntityTreeModel } from "./entity_tree.ts";
+import { accessView, typeViews } from "./type_access.ts";
 import { entityView, resourcesView } from "./value_views.ts";
 
-/** Outlines are sent less often the more there are. */
+/** The average number of outline parts sent per tick. A larger set of outlines is sent less often. */
 const OUTLINES_PER_TICK = 60;
 
-/** One open inspector: what it is looking at, and what it has been told. */
 export class InspectorClient {
   panel: Panel = { name: "log" };
   outlines = false;
   readonly tree = new EntityTreeModel();
-  readonly #link: ClientLink;
+  readonly #link: InspectorLink;
   readonly #lastSent = new Map<string, string>();
   #selected: Entity | null = null;
   #revealing = false;
   #log = { edition: -1, serial: 0 };
   #ticksToWait = 0;
 
-  constructor(link: ClientLink) {
+  constructor(link: InspectorLink) {
     this.#link = link;
   }
 
@@ -38,7 +38,7 @@ export class InspectorClient {
     this.#revealing = entity !== null;
   }
 
-  /** Sends what has changed in the panel on show. A connection that is behind is left to catch up. */
+  /** Sends what has changed in the open panel. Nothing is sent while the connection is behind. */
   sendReport(inspected: InspectedWorld | undefined, time: TimeView | null, extras: InspectorReport): void {
     if (this.#link.behind) return;
     const { panel, selected } = this;
@@ -48,12 +48,12 @@ export class InspectorClient {
       reveal = row < 0 ? undefined : row;
       this.#revealing = false;
     }
-    // The worlds that a rerun passes through are of no interest.
+    // The intermediate states of a seek or a retry are not reported.
     const state = time?.goal == null ? this.#state(inspected) : {};
     this.send({ ...this.#changes({ ...state, time }), ...extras, reveal });
   }
 
-  /** The lines that it has not been sent. */
+  /** The log lines that this client has not been sent yet. They count as sent from here on. */
   takeNewLogLines(buffer: ModLogBuffer, folderOf: (mod: string) => string | undefined): InspectorReport["log"] {
     const afresh = buffer.generation !== this.#log.edition;
     if (this.#link.behind || (!afresh && buffer.lastSerial === this.#log.serial)) return undefined;
@@ -62,7 +62,7 @@ export class InspectorClient {
     return { afresh, lines };
   }
 
-  /** Sends the outlines that go with a frame. Unless it is `urgent`, it may wait for a later one. */
+  /** Sends the outlines for the current frame. Unless `urgent` is set, they may be skipped to save bandwidth. */
   sendOutlines(inspected: InspectedWorld, outliner: Outliner, urgent: boolean): void {
     if (this.#link.behind || (--this.#ticksToWait > 0 && !urgent)) return;
     const outlines = this.outlines || this.selected ? outliner.view(inspected, this.selected, this.outlines) : null;

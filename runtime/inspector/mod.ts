@@ -1,3 +1,4 @@
-/** The modder's tools in a running server: hot reload, and the host's inspector. */
-export { HotReload } from "../hot_reload/hot_reload.ts";
+/** The server's side of the inspector, with which the host views, edits, pauses and rewinds a running round. */
 export { Inspector } from "./inspector.ts";
+export type { InspectorTarget } from "./inspector_target.ts";
+export { excerptInFiles, excerptInMod } from "./source_excerpt.ts";

@@ -1,18 +1,23 @@
+/**
+ * Keeps the newest log lines of each mod for the inspector. Each mod has its own limit, so that one that logs a lot
+ * cannot push out another's error.
+ */
 import { type LogLine, MAX_LOG_LINES_PER_MOD } from "../../engine/protocol/inspector.ts";
 import type { LogEntry } from "../bridge/mod.ts";
 import { excerptInMod } from "./source_excerpt.ts";
 
-/** Reading a source for every line would let a mod that logs errors keep the disk busy. */
+/**
+ * The most source excerpts read for one report. Without a limit, a mod that logs many errors could keep the disk busy.
+ */
 const MAX_EXCERPTS = 8;
 
-/** The newest lines of each mod's log, kept apart so that a chatty mod does not push another's error out. */
 export class ModLogBuffer {
-  /** Grows when the book is cleared. */
+  /** Incremented each time that the buffer is cleared. */
   generation = 0;
   readonly #lines = new Map<string, LogLine[]>();
   #serial = 0;
 
-  /** The serial of the newest line. */
+  /** The serial number of the newest line. */
   get lastSerial(): number {
     return this.#serial;
   }
@@ -28,7 +33,7 @@ export class ModLogBuffer {
     this.generation++;
   }
 
-  /** The lines after a serial, oldest first. The newest errors come with their source. */
+  /** The lines after a serial number, oldest first. The newest errors include a source excerpt. */
   linesAfter(serial: number, folderOf: (mod: string) => string | undefined): LogLine[] {
     const lines = [...this.#lines.values()].flat().filter((line) => line.serial > serial)
       .sort((a, b) => a.serial - b.serial);

@@ -1,3 +1,4 @@
+/** Computes the collider outlines that the inspector draws over the scene, and finds the entities under a click. */
 import { Disabled, type Entity } from "../../engine/ecs/mod.ts";
 import { Hazard } from "../../engine/game/combat/components.ts";
 import { Fish } from "../../engine/game/fish/components.ts";
@@ -11,20 +12,25 @@ import { ShapeCache } from "../../engine/physics/shape_cache.ts";
 import type { Outline, OutlinePart, OutlinesView } from "../../engine/protocol/inspector.ts";
 import type { InspectedWorld } from "./inspected_world.ts";
 
-/** The most corners in one report, and the most colliders that are looked at for it. */
+/** The most corners in one report, and the most colliders that are examined for it. */
 const MAX_POINTS = 4_000;
 const MAX_COLLIDERS = 1_000;
-/** How far a half-plane is drawn. */
+/** How far an (infinite) half-plane is drawn, in map pixels. */
 const HALF_PLANE_EXTENT = 20_000;
-/** How far from a shape, and from the centre of an entity that has none, a click still counts. In map pixels. */
+/** A click selects an entity within the margin of its shape, or within the radius of its centre. In map pixels. */
 const PICK_MARGIN = 4;
 const PICK_RADIUS = 14;
 
-/** Reads colliders as physics does, so that an outline shows the very pieces that are tested. */
+/**
+ * Splits colliders into convex parts with the physics engine's own code, so an outline shows exactly what is tested.
+ */
 export class Outliner {
   readonly #shapes = new ShapeCache();
 
-  /** With `all` unset, only the selected entity is outlined. It is never among those left out. */
+  /**
+   * Outlines every collider up to the limits, or only the selected entity's if `all` is false. The selected entity is
+   * never omitted.
+   */
   view(inspected: InspectedWorld, selected: Entity | null, all: boolean): OutlinesView {
     const others = all ? entitiesWith(inspected, Collider).filter((entity) => entity !== selected) : [];
     const wanted = selected && inspected.has(selected, Collider) ? [selected, ...others] : others;
@@ -68,7 +74,7 @@ export class Outliner {
   }
 }
 
-/** Those of small tables come first, so that a swarm does not crowd the fish out of a report. */
+/** Entities in small tables come first, so that a swarm of similar entities cannot push the fish out of a report. */
 function entitiesWith(inspected: InspectedWorld, type: { readonly id: string }): Entity[] {
   const index = inspected.infoOf(type)?.index ?? -1;
   const entities: Entity[] = [];
@@ -85,7 +91,7 @@ function kindOf(inspected: InspectedWorld, entity: Entity): Outline["kind"] {
   return inspected.has(entity, Fish) ? "fish" : inspected.has(entity, Sensor) ? "sensor" : "solid";
 }
 
-/** Clockwise on screen, before they are grown by any radius. */
+/** A part's corners, clockwise on screen, before its radius is added. */
 function pointsOf(part: ConvexPart): readonly Vec2[] {
   if (part.type === "polygon") return part.points;
   if (part.type === "box") return cornersOf(part);

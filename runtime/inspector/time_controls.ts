@@ -1,22 +1,22 @@
+/** Pauses, slows, steps and rewinds a room's round. All the inspectors that are open in a room share these controls. */
 import type { TimeView } from "../../engine/protocol/inspector.ts";
 import type { LoadedMap } from "../maps/mod.ts";
 import type { RoundTimeline } from "../replay/mod.ts";
-import type { RoundController } from "../server/round_controller.ts";
+import type { InspectorTarget } from "./inspector_target.ts";
 
-/** Of each kind. The newest are kept. */
+/** The most marks of each kind on the scrub bar. The newest are kept. */
 const MAX_MARKS = 40;
 
-/** Pauses, slows, steps and rewinds a room's round. All the inspectors in the room share these. */
 export class TimeControls {
-  readonly #controller: RoundController;
+  readonly #controller: InspectorTarget;
   readonly #onRerunDone: (timeline: RoundTimeline) => void;
   #paused = false;
   #speed = 1;
-  /** The seek or retry that was asked for last, until it arrives. */
+  /** The latest seek or retry, until it finishes. */
   #rerun: { readonly goal: number } | undefined;
 
-  /** `onArrival` is called when a seek or a retry is done. */
-  constructor(controller: RoundController, onRerunDone: (timeline: RoundTimeline) => void) {
+  /** `onRerunDone` is called when a seek or a retry has finished. */
+  constructor(controller: InspectorTarget, onRerunDone: (timeline: RoundTimeline) => void) {
     this.#controller = controller;
     this.#onRerunDone = onRerunDone;
     controller.on("round", () => {
@@ -35,8 +35,8 @@ export class TimeControls {
     return { tick, end: Math.max(end, tick), held: this.#paused, speed: this.#speed, goal, marks: marksOf(timeline) };
   }
 
-  setPaused(held: boolean): void {
-    this.#paused = held;
+  setPaused(paused: boolean): void {
+    this.#paused = paused;
     this.#applySpeed();
   }
 
@@ -45,7 +45,7 @@ export class TimeControls {
     this.#applySpeed();
   }
 
-  /** Lets the round play on at its usual speed. */
+  /** Resumes the round at normal speed. */
   reset(): void {
     this.#speed = 1;
     this.setPaused(false);
@@ -56,7 +56,7 @@ export class TimeControls {
     this.#startRerun(timeline, Math.max(0, Math.min(tick, timeline.end)), () => timeline.seek(tick));
   }
 
-  /** A step forward from the present plays a new tick. */
+  /** Moves by one tick. A step forward from the end of the recording plays a new tick. */
   step(timeline: RoundTimeline, by: 1 | -1): void {
     const goal = (this.#rerun?.goal ?? timeline.tick) + by;
     if (goal <= timeline.end || by < 0 || this.#rerun) return this.seek(timeline, goal);
@@ -88,14 +88,14 @@ export class TimeControls {
   }
 }
 
-/** The moments of a round that are worth going back to. */
-function marksOf({ recording: { inputs: tape, outputs: trace } }: RoundTimeline): TimeView["marks"] {
-  const { events: happenings } = tape;
+/** The marks on the scrub bar: the ticks of edits, kills, reloads and stopped mods. */
+function marksOf({ recording: { inputs, outputs } }: RoundTimeline): TimeView["marks"] {
+  const { events } = inputs;
   const moments = {
-    kill: trace.kills,
-    stop: trace.stops,
-    reload: happenings.filter(({ kind }) => kind === "reload"),
-    edit: happenings.filter(({ kind }) => kind === "set" || kind === "remove" || kind === "despawn"),
+    kill: outputs.kills,
+    stop: outputs.stops,
+    reload: events.filter(({ kind }) => kind === "reload"),
+    edit: events.filter(({ kind }) => kind === "set" || kind === "remove" || kind === "despawn"),
   };
   return (["edit", "kill", "reload", "stop"] as const).flatMap((kind) =>
     [...new Set(moments[kind].map(({ tick }) => Math.max(0, tick)))].slice(-MAX_MARKS).map((tick) => ({ tick, kind }))

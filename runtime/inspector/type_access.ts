@@ -1,3 +1,7 @@
+/**
+ * Builds the inspector's Access panel: which routines write, read, filter on or react to a component, resource or
+ * event.
+ */
 import {
   CUSTOM_PHASE,
   type DataTerm,
@@ -15,39 +19,39 @@ import type { AccessRole, AccessView, MarkerView, TypeView, UseView } from "../.
 import { type InspectedWorld, typeView } from "./inspected_world.ts";
 import { fieldViews } from "./value_views.ts";
 
-/** Of each list in a report. */
+/** The most items in each list of a report. */
 const MAX_LIST_LENGTH = 200;
 const MAX_TERMS = 8;
 
 const EFFECTS: Readonly<Record<string, MarkerView["effect"]>> = { without: "excludes", with: "needed", has: "tested" };
 
-/** Every type that the world has met, by name. */
+/** Every type that is registered in the world, sorted by name. */
 export function typeViews({ core }: InspectedWorld): TypeView[] {
   return core.types.all.filter(({ schema }) => schema !== RESOURCE_HOLDER).map(typeView)
     .sort((a, b) => a.name.toLowerCase() < b.name.toLowerCase() ? -1 : 1);
 }
 
 /** Reads what every routine in the world has declared about one type. */
-export function accessView(scope: InspectedWorld, id: string): AccessView | null {
-  const info = scope.infoOf({ id });
+export function accessView(inspected: InspectedWorld, id: string): AccessView | null {
+  const info = inspected.infoOf({ id });
   if (!info) return null;
-  const { core } = scope;
-  const found = new AccessCollector(scope, info);
+  const { core } = inspected;
+  const found = new AccessCollector(inspected, info);
   for (const instance of core.instances) {
     for (const spec of instance.routine.queries) found.addQuery(instance, spec);
     for (const topic of instance.routine.readers) {
       if (topic.schema.id === id) found.addUse("reacts", instance, `reader(${topicName(topic)})`);
     }
   }
-  for (const { instance, conditions: gates } of core.schedules.save()[0]) {
-    const gate = gates.flatMap(({ spec }) => leafFiltersOf(spec.filters)).find(({ schema }) => schema.id === id);
-    const condition = gate?.term === "with" ? "exists" : "resourceChanged";
-    if (gate) found.addUse("filters", instance, `runIf: ${condition}(${info.schema.name})`);
+  for (const { instance, conditions } of core.schedules.save()[0]) {
+    const filter = conditions.flatMap(({ spec }) => leafFiltersOf(spec.filters)).find(({ schema }) => schema.id === id);
+    const condition = filter?.term === "with" ? "exists" : "resourceChanged";
+    if (filter) found.addUse("filters", instance, `runIf: ${condition}(${info.schema.name})`);
   }
-  for (const { entity, topicId: channel } of core.observers.save()[0].values()) {
-    const instance = Math.floor(channel / (CUSTOM_PHASE + 1)) === info.index && core.routineEntities.get(entity);
+  for (const { entity, topicId } of core.observers.save()[0].values()) {
+    const instance = Math.floor(topicId / (CUSTOM_PHASE + 1)) === info.index && core.routineEntities.get(entity);
     if (instance) {
-      found.addUse("reacts", instance, topicName({ schema: info.schema, phase: channel % (CUSTOM_PHASE + 1) }));
+      found.addUse("reacts", instance, topicName({ schema: info.schema, phase: topicId % (CUSTOM_PHASE + 1) }));
     }
   }
   info.hooks.forEach((hook, phase) => hook && found.addUse("reacts", hook, PHASES[phase]));
@@ -61,7 +65,7 @@ export function accessView(scope: InspectedWorld, id: string): AccessView | null
   };
 }
 
-/** The uses of one type, with a routine that runs many times over, such as a coroutine, counted once. */
+/** Collects the uses of one type. A routine with many instances, such as a coroutine, is counted once. */
 class AccessCollector {
   readonly #inspected: InspectedWorld;
   readonly #subject: Schema;
@@ -72,10 +76,10 @@ class AccessCollector {
   >();
   readonly #markers = new Map<string, Omit<MarkerView, "routines"> & { readonly routines: Set<string> }>();
 
-  constructor(scope: InspectedWorld, { schema }: TypeInfo) {
-    this.#inspected = scope;
+  constructor(inspected: InspectedWorld, { schema }: TypeInfo) {
+    this.#inspected = inspected;
     this.#subject = schema;
-    this.#stages = new Map(scope.core.schedules.save()[0].map(({ instance, schedule }) => [instance, schedule]));
+    this.#stages = new Map(inspected.core.schedules.save()[0].map(({ instance, schedule }) => [instance, schedule]));
   }
 
   addUse(role: AccessRole, instance: RoutineInstance, terms: string): void {
@@ -92,7 +96,7 @@ class AccessCollector {
     if (own.length === 0) return;
     const role = own.includes("write") ? "writes" : own.includes("read") ? "reads" : "filters";
     this.addUse(role, instance, formatQuery(spec));
-    // A query that shuns the type, or merely asks after it, is not how its entities are dealt with.
+    // A query that only excludes the type or tests for it does not process its entities, so its markers are irrelevant.
     if (own.every((term) => term === "without" || term === "has" || term === "removed")) return;
     const either = new Set<unknown>(leafFiltersOf(spec.filters.filter(({ term }) => term === "or")));
     for (const term of terms) {
@@ -138,7 +142,7 @@ function formatQuery({ data, filters }: QuerySpec): string {
 function formatFilter(filter: Filter): string {
   const leaves = leafFiltersOf([filter]);
   const name = leaves[0]?.term === "with" ? "withAll" : leaves[0]?.term;
-  // `withAll(A, B)` and `without(A, B)` are kept as groups.
+  // `withAll(A, B)` and `without(A, B)` are stored as "and" groups, and are printed the way that they were written.
   const plain = !("filters" in filter) ||
     (filter.term === "and" && /^with/.test(name) && filter.filters.every(({ term }) => term === leaves[0].term));
   return plain

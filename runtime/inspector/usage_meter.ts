@@ -1,3 +1,7 @@
+/**
+ * Measures the mods' fuel, time, memory and entities for the inspector's Usage panel. Fuel and time are averages per
+ * tick.
+ */
 import { coreOf } from "../../engine/ecs/internal.ts";
 import { TICKS_PER_SECOND } from "../../engine/ecs/mod.ts";
 import type { UsageSample } from "../../engine/protocol/inspector.ts";
@@ -15,13 +19,12 @@ const USAGE_LIMITS: UsageSample["limits"] = {
   entities: LIMITS.entities,
 };
 
-/** Turns what the mods have used into averages for one tick. */
 export class UsageMeter {
-  /** Where the last reading was taken. */
+  /** The world and the tick of the last reading. */
   #last: { readonly world: RoundTimeline["simulation"]["world"]; readonly tick: number } | undefined;
   #isFirstReading = true;
 
-  /** What was used since the last reading. There is none if no tick has been played, unless it is the first. */
+  /** The usage since the last reading. Undefined if no tick has run since then, except on the first reading. */
   read(timeline: RoundTimeline): UsageSample | undefined {
     const { tick, simulation: { world } } = timeline;
     const ticks = this.#last?.world === world ? tick - this.#last.tick : 0;
@@ -52,7 +55,7 @@ export class UsageMeter {
     };
   }
 
-  /** Leaves what has been used so far out of the next reading, as when ticks were rerun. */
+  /** Leaves the usage so far out of the next reading, for example after ticks were rerun. */
   skip(timeline: RoundTimeline): void {
     timeline.mods.usage();
     this.#last = { world: timeline.simulation.world, tick: timeline.tick };

@@ -1,10 +1,11 @@
+/** Converts an entity's components, or the world's resources, into the field values that the inspector shows. */
 import type { FieldCell, Schema, TypeInfo } from "../../engine/ecs/internal.ts";
 import type { Entity } from "../../engine/ecs/mod.ts";
 import type { EntityView, FieldView, ValuesView } from "../../engine/protocol/inspector.ts";
 import type { FieldValue } from "../../engine/protocol/inspector_requests.ts";
 import { type InspectedWorld, typeView } from "./inspected_world.ts";
 
-/** How much of a world is put in one report. */
+/** Limits on one report. `characters` and `items` apply to each field. */
 const REPORT_LIMITS = { types: 48, characters: 400, items: 48, ancestors: 8 };
 
 /** An entity's components and its place in the hierarchy. */
@@ -15,17 +16,17 @@ export function entityView(inspected: InspectedWorld, entity: Entity): EntityVie
   return { ...values, entity, alive, credit: alive ? inspected.world.creditOf(entity) : "", ancestors };
 }
 
-/** The resources whose name or mod holds the search. */
+/** The resources whose name or mod contains the search text. */
 export function resourcesView(inspected: InspectedWorld, search: string): ValuesView {
-  const { resourceHolder: holder } = inspected.core;
+  const { resourceHolder } = inspected.core;
   const wanted = search.trim().toLowerCase();
-  const infos = inspected.typesOf(holder).filter(({ schema, author }) =>
+  const infos = inspected.typesOf(resourceHolder).filter(({ schema, author }) =>
     schema.kind === "resource" && `${schema.name} ${author.name}`.toLowerCase().includes(wanted)
   );
-  return valuesView(inspected, holder, infos, []);
+  return valuesView(inspected, resourceHolder, infos, []);
 }
 
-/** A type's fields, holding these cells. */
+/** Describes a type's fields with the given stored values. Long strings and lists are truncated. */
 export function fieldViews({ names, fields }: Schema, cells: readonly FieldCell[]): FieldView[] {
   return fields.map(({ kind, item, options, decode }, index) => {
     const whole = (decode ? decode(cells[index]) : cells[index]) as FieldValue;

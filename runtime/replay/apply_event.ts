@@ -1,11 +1,12 @@
+/** Applies a recorded event (a join, a forfeit or an inspector edit) to a simulation. */
 import { coreOf, createType } from "../../engine/ecs/internal.ts";
 import { type ComponentType, EcsError, type Entity, type ResourceType } from "../../engine/ecs/mod.ts";
 import { type GameWorld, MAX_PLAYERS, type Simulation } from "../../engine/game/mod.ts";
 import type { ReplayEvent, WorldEdit } from "../../engine/replay/mod.ts";
 
 /**
- * Does to a match what was done between two of its ticks. Under other code the entity of an edit may never have
- * existed, so what no longer makes sense is passed over.
+ * Applies an event that occurred between two ticks. An event that is no longer valid is skipped: if a mod's code has
+ * changed, the entity that an edit names may never have existed.
  */
 export function applyEvent(simulation: Simulation, event: ReplayEvent): void {
   switch (event.kind) {
@@ -28,7 +29,7 @@ export function applyEvent(simulation: Simulation, event: ReplayEvent): void {
 }
 
 /**
- * Checks an edit without touching the world, and returns the function that makes it.
+ * Validates an edit without changing the world, and returns the function that applies it.
  * @throws {EcsError} if there is no such entity, type or field, or a value does not suit its field.
  */
 export function prepareEdit(world: GameWorld, edit: WorldEdit): () => void {

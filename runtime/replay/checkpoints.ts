@@ -1,17 +1,18 @@
+/** Keeps snapshots of a round's world within a memory limit, so that a seek need not rerun the round from its start. */
 import { TICKS_PER_SECOND, type WorldSnapshot } from "../../engine/ecs/mod.ts";
 import type { GameWorld } from "../../engine/game/mod.ts";
 
-/** What the snapshots of one round may hold together. */
+/** The most memory that one round's snapshots may use in total. */
 const MAX_BYTES = 128 * 1024 * 1024;
 const MIN_SPACING_TICKS = TICKS_PER_SECOND;
 
-/** A snapshot, and how many of its tick's happenings it includes. */
+/** A snapshot, and how many of its tick's events had been applied when it was taken. */
 interface Checkpoint {
   readonly snapshot: WorldSnapshot;
   readonly appliedEvents: number;
 }
 
-/** Snapshots of one world within a memory bound. They lie closest together near the tick last played. */
+/** Past the limit, snapshots are evicted so that those left are densest near the tick that was played last. */
 export class Checkpoints {
   /** Oldest first. */
   #all: Checkpoint[] = [];
@@ -21,7 +22,7 @@ export class Checkpoints {
 
   constructor(readonly limit: number = MAX_BYTES) {}
 
-  /** Until this is set, and once it is unset, there are none. */
+  /** Snapshots are taken only while this is true. Setting it to false discards them all. */
   get enabled(): boolean {
     return this.#enabled;
   }
@@ -39,12 +40,15 @@ export class Checkpoints {
     return this.#all.map(({ snapshot }) => snapshot.tick);
   }
 
-  /** The latest at or before `tick`. */
+  /** The latest checkpoint at or before `tick`. */
   before(tick: number): Checkpoint | undefined {
     return this.#all.findLast(({ snapshot }) => snapshot.tick <= tick);
   }
 
-  /** Takes a snapshot, unless there is one shortly before. Far from `goal`, most would only be thinned out again. */
+  /**
+   * Takes a snapshot, unless there is one shortly before this tick. Far from a seek's `goal` they are spaced more
+   * widely, since most would soon be evicted.
+   */
   takeIfDue(world: GameWorld, appliedEvents: number, goal: number = world.time.tick): void {
     if (!this.#enabled) return;
     const { tick } = world.time;
@@ -69,7 +73,10 @@ export class Checkpoints {
     this.dropAfter(-1);
   }
 
-  /** The one whose loss leaves the smallest gap for its distance from `tick`. The first goes last. */
+  /**
+   * The checkpoint whose removal leaves the smallest gap relative to its distance from `tick`. The first is kept
+   * longest.
+   */
   #indexToEvict(tick: number): number {
     const { ticks } = this;
     const costs = ticks.map((at, index) =>

@@ -1,7 +1,8 @@
+/** A fast 32-bit checksum of a world, which a replay stores for each tick so that a rerun can be verified. */
 import { type Core, coreOf, type FieldCell, type NumberArray } from "../../engine/ecs/internal.ts";
 import type { World } from "../../engine/ecs/mod.ts";
 
-/** Stands in a replay for a tick whose checksum was not taken. No world has it. */
+/** Stored in a replay for a tick whose checksum was skipped. No real checksum has this value. */
 export const NOT_TAKEN = 0;
 
 type Table = Core["storage"]["tables"][number];
@@ -11,13 +12,13 @@ const FLOAT = new Float64Array(1);
 const HALVES = new Int32Array(FLOAT.buffer);
 
 /**
- * Gives thirty-two bits of what `world.hash()` covers, quickly enough for every tick of every round. Replays store
- * them, so a change here makes them all differ.
+ * Covers the same state as `world.hash()`, but is fast enough to run on every tick of every round. Saved replays hold
+ * these checksums, so any change to the algorithm makes them all fail to verify.
  */
 export class Checksummer {
   /** How many 32-bit words went into the last checksum. */
   words = 0;
-  /** In a small world, the tables' keys are longer than their data. */
+  /** Cached, because in a small world the tables' keys are longer than their data. */
   readonly #keyHashes = new WeakMap<Table, number>();
 
   of(world: World): number {
@@ -26,7 +27,7 @@ export class Checksummer {
     let sum = this.#cell(1, [time.tick, backend.random.state]);
     sum = this.#numbers(sum, entities.ids, entities.tables.length);
     sum = this.#numbers(sum, entities.free, entities.freeCount);
-    // They are added, because the order of the tables depends on futures that were dropped.
+    // The tables' hashes are summed, so that their order does not matter: ticks that were later rewound can change it.
     for (const table of storage.tables) if (table.count > 0) sum = (sum + this.#table(table)) | 0;
     return sum === NOT_TAKEN ? NOT_TAKEN + 1 : sum >>> 0;
   }
@@ -44,7 +45,7 @@ export class Checksummer {
     return hash;
   }
 
-  /** Most tables have a row or two, so a view of the array's words would cost more to make than it saves. */
+  /** Reads value by value. Most tables have a row or two, so creating a 32-bit view of the array would be slower. */
   #numbers(hash: number, array: NumberArray, count: number): number {
     if (array instanceof Float64Array || array instanceof Float32Array) {
       for (let i = 0; i < count; i++) hash = mixFloat(hash, array[i]);
@@ -56,7 +57,7 @@ export class Checksummer {
     return hash;
   }
 
-  /** Neighbours often hold the same text, which is then read once. */
+  /** Adjacent cells often hold the same string, which is then hashed only once. */
   #cells(hash: number, cells: readonly unknown[], count: number): number {
     let own = 0;
     for (let i = 0; i < count; i++) {
@@ -69,7 +70,7 @@ export class Checksummer {
 
   #cell(hash: number, cell: FieldCell | boolean): number {
     if (typeof cell === "object") return this.#cells(mix(hash, cell.length), cell, cell.length);
-    // Adding 0 turns -0 into 0. They are equal, so one may have been passed over beside the other.
+    // Adding 0 turns -0 into 0. They must hash alike, because `#cells` treats them as equal when they are adjacent.
     if (typeof cell !== "string") return mixFloat(hash, Number(cell) + 0);
     this.words += cell.length;
     return mixText(hash, cell);
@@ -86,7 +87,7 @@ function mixFloat(hash: number, value: number): number {
   return mix(mix(hash, HALVES[0]), HALVES[1]);
 }
 
-/** It can be undone, so a difference in one word is never lost. */
+/** This step is invertible, so a difference in a single word always changes the result. */
 function mix(hash: number, word: number): number {
   const product = (Math.imul(hash ^ word, 0x9e3779b1) + 1) | 0;
   return product ^ (product >>> 15);

@@ -1,3 +1,4 @@
+/** Shares a simulation's frames between the live clients and the replay's frame recorder. */
 import { coreOf } from "../../engine/ecs/internal.ts";
 import type { Simulation } from "../../engine/game/mod.ts";
 import type { Effect, Frame } from "../../engine/protocol/frame.ts";
@@ -5,24 +6,24 @@ import type { Effect, Frame } from "../../engine/protocol/frame.ts";
 const MAX_PENDING_EFFECTS = 512;
 
 /**
- * Shares a match's frames between the screens and the replay's film. A match gives each effect only once, and the two
- * take frames at different rates, so each has its own list of the effects that it has yet to get.
+ * A simulation returns each effect only once, and the two consumers take frames at different rates. So each has its own
+ * list of the effects that it has not received yet.
  */
 export class FrameSource {
   readonly #simulation: Simulation;
-  readonly #pendingEffects: Record<"screens" | "film", Effect[]> = { screens: [], film: [] };
+  readonly #pendingEffects: Record<"clients" | "replay", Effect[]> = { clients: [], replay: [] };
   #last: { readonly frame: Frame; readonly revision: number } | undefined;
 
   constructor(simulation: Simulation) {
     this.#simulation = simulation;
   }
 
-  /** The match as it is now, with the effects since the last frame for this viewer. */
-  frameFor(consumer: "screens" | "film"): Frame {
+  /** The current frame, with the effects since this consumer's last frame. */
+  frameFor(consumer: "clients" | "replay"): Frame {
     return { ...this.#draw(), effects: this.#pendingEffects[consumer].splice(0) };
   }
 
-  /** For after ticks have been repeated, whose effects nobody should get twice. */
+  /** Call this after ticks were rerun, so that nobody receives their effects twice. */
   discardEffects(): void {
     this.#draw();
     for (const effects of Object.values(this.#pendingEffects)) effects.length = 0;

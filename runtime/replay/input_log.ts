@@ -1,12 +1,12 @@
+/** The recorded inputs of a round: each tick's buttons, and events such as joins, widget presses and edits. */
 import { MAX_PLAYERS } from "../../engine/game/mod.ts";
 import type { ButtonMask } from "../../engine/protocol/buttons.ts";
 import type { WidgetPress } from "../../engine/protocol/frame.ts";
 import { ByteLog, REPLAY_LIMITS, type ReplayEvent } from "../../engine/replay/mod.ts";
 
-/** Edits may be long, and the rest are not, so they count by their length. */
+/** A "set" edit can be large, so it counts towards the limit on events once for every this many characters. */
 const CHARACTERS_PER_EVENT = 200;
 
-/** The inputs of a round, tick by tick. */
 export class InputLog {
   /** A byte for each seat in each tick. */
   readonly #buttons = new ByteLog();
@@ -52,7 +52,7 @@ export class InputLog {
     else this.#events.set(tick, [event]);
   }
 
-  /** What to give `Match.step` for a tick. */
+  /** The arguments of `Simulation.step` for a tick. */
   stepArguments(tick: number): [buttons: ButtonMask[], presses: WidgetPress[]] {
     const buttons = this.#buttons.bytes.subarray(tick * MAX_PLAYERS, (tick + 1) * MAX_PLAYERS);
     return [[...buttons], this.eventsAt(tick).filter((it) => it.kind === "press")];
@@ -62,7 +62,10 @@ export class InputLog {
     return this.#events.get(tick) ?? [];
   }
 
-  /** Drops the inputs of `tick` and all that follows, and returns the happenings among them. */
+  /**
+   * Drops the inputs from `tick` on, and returns the dropped events. Of that tick's own events, only presses are
+   * dropped.
+   */
   truncate(tick: number): ReplayEvent[] {
     this.#buttons.truncate(tick * MAX_PLAYERS);
     return this.removeEvents((it) => it.tick > tick || (it.tick === tick && it.kind === "press"));

@@ -1,4 +1,4 @@
-/** Recording a round, going back in it, and saving and verifying its replay. */
+/** Records rounds, seeks within them, and saves and verifies replay files. */
 export { replayRoutes } from "./routes.ts";
 export { RoundTimeline } from "./round_timeline.ts";
 export { exitCodeOf, formatVerifyResult } from "./verify_report.ts";

@@ -1,3 +1,6 @@
+/**
+ * The recorded results of a round: the world's checksum after each tick, the frames, the kills and the stopped mods.
+ */
 import { TICKS_PER_SECOND } from "../../engine/ecs/mod.ts";
 import type { Simulation } from "../../engine/game/mod.ts";
 import type { AssetId, Frame, WidgetView } from "../../engine/protocol/frame.ts";
@@ -5,12 +8,13 @@ import { ByteLog, FrameRecorder, type ModStop, REPLAY_LIMITS, type ReplayManifes
 import type { ModHost } from "../bridge/mod.ts";
 import { Checksummer, NOT_TAKEN } from "./checksum.ts";
 
-/** A larger world is checked less often, since no mod pays for the time that takes. */
+/** The checksum budget. A larger world is checked less often, because no mod's fuel limit covers that time. */
 const WORDS_PER_TICK = 1024 * 1024;
-/** A match runs on behind its results for as long as they are up, and nobody wants to watch that. */
+/**
+ * The simulation keeps running behind the results screen. Frames are recorded for only this long after the round ends.
+ */
 const MAX_TICKS_AFTER_END = 4 * TICKS_PER_SECOND;
 
-/** What came of a round's inputs: the world's hash after each tick, the frames, and the mods that were stopped. */
 export class OutputLog {
   readonly hashes = new ByteLog();
   readonly frames = new FrameRecorder();
@@ -32,7 +36,10 @@ export class OutputLog {
     return this.hashes.length / 4 - 1;
   }
 
-  /** Takes in the match as it stands at `end + 1`. `draw` gives its frame, with the effects since it was last called. */
+  /**
+   * Records the simulation, which must be at tick `end + 1`. `draw` gives its frame, with the effects since the last
+   * call.
+   */
   extend(simulation: Simulation, draw: () => Frame): void {
     const { tick } = simulation.world.time;
     this.#addChecksum(simulation);

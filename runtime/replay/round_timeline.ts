@@ -1,3 +1,7 @@
+/**
+ * A round that records itself as it is played, so that it can be rewound, edited and rerun. The server and the
+ * inspector use the recording through this class.
+ */
 import { MAX_PLAYERS, type PlayerSetup, type Simulation } from "../../engine/game/mod.ts";
 import type { ButtonMask } from "../../engine/protocol/buttons.ts";
 import type { Frame, WidgetPress } from "../../engine/protocol/frame.ts";
@@ -5,12 +9,12 @@ import { REPLAY_LIMITS, type WorldEdit } from "../../engine/replay/mod.ts";
 import { InputError } from "../../engine/text/mod.ts";
 import type { ModHost, StoredValues } from "../bridge/mod.ts";
 import type { LoadedMap } from "../maps/mod.ts";
-import { Checkpoints } from "./checkpoints.ts";
 import { prepareEdit } from "./apply_event.ts";
+import { Checkpoints } from "./checkpoints.ts";
 import { type Recording, type RecordingOptions, RoundRecorder } from "./round_recorder.ts";
 import { Seeker } from "./seeker.ts";
 
-/** A match that records itself, and so can go back to any of its ticks. It takes over its host's mods. */
+/** It has sole use of the `ModHost` until {@link RoundTimeline.close}. */
 export class RoundTimeline {
   readonly mods: ModHost;
   /** Enable them to make seeking quick. */
@@ -29,7 +33,7 @@ export class RoundTimeline {
     this.#seats = options.players.length;
   }
 
-  /** For reading only. A seek or a retry may put another in its place, so do not keep it. */
+  /** For reading only. A seek or a retry may replace the simulation, so do not keep a reference to it. */
   get simulation(): Simulation {
     return this.#recorder.simulation;
   }
@@ -39,17 +43,17 @@ export class RoundTimeline {
     return this.#recorder.tick;
   }
 
-  /** The last tick that can be sought. A round that has outlasted its recording is past it. */
+  /** The last tick that a seek can reach. Once the recording is full, {@link tick} goes past it. */
   get end(): number {
     return this.#recorder.end;
   }
 
-  /** A seek or a retry is on its way, and {@link tick} is how far it has come. */
+  /** True while a seek or a retry is in progress. {@link tick} is then how far it has got. */
   get busy(): boolean {
     return this.#recorder.goal !== undefined;
   }
 
-  /** True only while ticks are being repeated. Whatever the mods log or suffer then has been heard before. */
+  /** True only while a seek is repeating ticks. The mods' logs and stops in those ticks have already been reported. */
   get muted(): boolean {
     return this.#seeker.muted;
   }
@@ -59,38 +63,41 @@ export class RoundTimeline {
     return this.#recorder.recording;
   }
 
-  /** Plays a tick. From the past that is a new future, in place of the old. While busy it does nothing. */
+  /** Plays a tick. After a seek into the past, this drops the recording's later ticks. It does nothing while busy. */
   step(buttons: readonly ButtonMask[] = [], presses: readonly WidgetPress[] = []): void {
     if (!this.busy && !this.#closed) this.#recorder.play(buttons, presses);
   }
 
-  /** What to draw now, with the effects of the ticks played since the last call. Do not ask while it is busy. */
+  /** The current frame, with the effects of the ticks played since the last call. Do not call it while busy. */
   frame(): Frame {
     return this.#recorder.frame();
   }
 
-  /** What the mods have stored, for saving. It does not go back in time until play does. */
+  /** The mods' storage, for saving. A seek does not rewind it, unless play then continues from the earlier tick. */
   storage(): Readonly<Record<string, StoredValues>> {
     this.#captureStorage();
     return this.#storage;
   }
 
-  /** Seats a latecomer. People come and go in the present, so this leaves a view of the past alone. */
+  /**
+   * Adds a late joiner, and returns their seat. The join is recorded at the end, so an earlier tick on show is
+   * unaffected.
+   */
   addPlayer(player: PlayerSetup = {}): number {
     if (this.#seats >= MAX_PLAYERS) throw new RangeError(`Cannot add a player: all ${MAX_PLAYERS} seats are taken.`);
     if (!this.#closed) this.#recorder.recordEvent({ tick: this.end, kind: "join", player });
     return this.#seats++;
   }
 
-  /** Takes a player's fish out of the round, in the present. */
+  /** Takes a player's fish out of the round. Like a join, this is recorded at the end. */
   removePlayer(seat: number): void {
     if (!(seat >= 0 && seat < this.#seats)) throw new RangeError(`Cannot remove a player: there is no seat ${seat}.`);
     if (!this.#closed) this.#recorder.recordEvent({ tick: this.end, kind: "forfeit", seat });
   }
 
   /**
-   * Changes the world by hand. In the past, that drops the future.
-   * @throws {InputError | EcsError} having changed nothing.
+   * Applies and records an inspector edit. After a seek into the past, this drops the recording's later ticks.
+   * @throws {InputError | EcsError} if the edit is invalid, in which case nothing has changed.
    */
   edit(edit: WorldEdit): void {
     if (this.busy) throw new InputError("Cannot edit the world while it is being rerun. Try again in a moment.");
@@ -104,19 +111,19 @@ export class RoundTimeline {
   }
 
   /**
-   * Goes to a tick from 0 to {@link end}, a slice at a time. A later call takes over, and both resolve on arrival. Old
-   * code is not kept, so going to before a reload reruns the round with the new.
+   * Goes to a tick from 0 to {@link end}, in time slices. A later call replaces the goal, and the promises of both
+   * resolve when it is reached. Old code is not kept, so a seek to before a reload reruns the round with the new code.
    */
   seek(tick: number): Promise<void> {
     return this.#rerunTo(Math.max(0, Math.min(this.end, Math.floor(tick) || 0)));
   }
 
-  /** Reruns the inputs up to this tick against the mods as they are now, and on `map` if that has been edited. */
+  /** Reruns the inputs up to the current tick with the mods' current code, and on `map` if that has been edited. */
   retry(map: LoadedMap = this.recording.options.map): Promise<void> {
     return this.#rerunTo(this.#recorder.goal ?? Math.min(this.tick, this.end), map);
   }
 
-  /** Gives up the mods, which must be done before they start another match. The recording can still be saved. */
+  /** Releases the mods, which must be done before they start another round. The recording can still be saved. */
   close(): void {
     if (this.#closed) return;
     this.#captureStorage();

@@ -1,8 +1,9 @@
+/** The HTTP route that downloads a round's replay, with a limit on how much of the server's time that may take. */
 import { type Context, Hono } from "hono";
 import { InputError } from "../../engine/text/mod.ts";
 import { type ReplaySource, saveReplay } from "./save.ts";
 
-/** Zipping holds up every room, so after a burst it may take no more than this share of the time. */
+/** Zipping blocks every room, so after an initial burst it may take no more than this share of the time. */
 const MAX_TIME_SHARE = 0.05;
 const BURST_MS = 500;
 
@@ -11,7 +12,7 @@ export function replayRoutes(
   sourceOf: (c: Context) => ReplaySource | undefined,
   now: () => number = () => performance.now(),
 ): Hono {
-  /** When the time that has been spent will have been made up for. */
+  /** When the time spent on zipping so far will be back within its share. */
   let budgetRestoredAt = -Infinity;
   return new Hono().get("/", (c) => {
     const source = sourceOf(c);

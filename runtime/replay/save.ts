@@ -1,3 +1,4 @@
+/** Builds a replay file (a zip) from a round's recording, with the images and sounds that it needs. */
 import type { Look } from "../../engine/protocol/room.ts";
 import { type MediaFile, REPLAY_LIMITS, writeReplayFiles } from "../../engine/replay/mod.ts";
 import { writeZip } from "../library/mod.ts";
@@ -12,17 +13,17 @@ export interface ReplaySource {
 }
 
 /**
- * The replay file of a round so far. The round is not disturbed, and may have been closed.
- * @throws {InputError} if it would be too large to open.
+ * Returns the replay of a round so far. The round is not changed, and may already be closed.
+ * @throws {InputError} if the file would be too large to open.
  */
 export function saveReplay({ timeline, players }: ReplaySource): Uint8Array<ArrayBuffer> {
-  const { options: plan, featured, mods, inputs: tape, outputs: trace } = timeline.recording;
-  const { title, scenery, terrain, spawns, items: itemPoints } = plan.map.map;
-  const { seed, rules = {}, settings = {}, storage = {} } = plan;
+  const { options, featured, mods, inputs, outputs } = timeline.recording;
+  const { title, scenery, terrain, spawns, items: itemPoints } = options.map.map;
+  const { seed, rules = {}, settings = {}, storage = {} } = options;
   const items = timeline.simulation.items();
-  const ticks = trace.end;
-  const happenings = tape.events.filter(({ tick }) => tick < ticks);
-  const assets = new Set([...items.map(({ icon }) => icon), ...trace.assets]);
+  const ticks = outputs.end;
+  const events = inputs.events.filter(({ tick }) => tick < ticks);
+  const assets = new Set([...items.map(({ icon }) => icon), ...outputs.assets]);
   return writeZip(writeReplayFiles({
     manifest: {
       release: RELEASE,
@@ -30,31 +31,32 @@ export function saveReplay({ timeline, players }: ReplaySource): Uint8Array<Arra
       title,
       players: players.map(({ name, color, species }) => ({ name, color, species })),
       mods: mods.map(fingerprintOf),
-      stops: trace.stops,
-      kills: trace.kills,
+      stops: outputs.stops,
+      kills: outputs.kills,
       items,
       scenery,
     },
     setup: {
       seed,
-      players: plan.players,
+      players: options.players,
       rules,
       featured,
       settings,
-      happenings,
+      // The file format's name for the recorded events.
+      happenings: events,
       spawns,
       itemPoints,
       terrain: terrain.toGrid(),
     },
     storage,
-    buttons: tape.buttons(ticks),
-    hashes: trace.hashes.bytes,
-    frames: trace.frames.bytes(),
+    buttons: inputs.buttons(ticks),
+    hashes: outputs.hashes.bytes,
+    frames: outputs.frames.bytes(),
     media: collectMedia(timeline, assets),
   }));
 }
 
-/** The scenery's images, and then the assets from the smallest up, so that as few as possible are left out. */
+/** Collects the scenery's images, then the mods' assets from smallest to largest, so that the size limit omits few. */
 function collectMedia({ mods, recording }: RoundTimeline, ids: ReadonlySet<string>): Map<string, MediaFile> {
   const media = new Map<string, MediaFile>(recording.options.map.images);
   let size = [...media.values()].reduce((sum, { bytes }) => sum + bytes.length, 0);
@@ -63,8 +65,8 @@ function collectMedia({ mods, recording }: RoundTimeline, ids: ReadonlySet<strin
     return file ? [{ id, file }] : [];
   });
   for (const { id, file } of files.sort((a, b) => a.file.size - b.file.size).slice(0, REPLAY_LIMITS.assets)) {
-    const medium = (size += file.size) <= REPLAY_LIMITS.assetBytes && readAsset(file);
-    if (medium) media.set(id, medium);
+    const content = (size += file.size) <= REPLAY_LIMITS.assetBytes && readAsset(file);
+    if (content) media.set(id, content);
   }
   return media;
 }

@@ -1,12 +1,12 @@
+/** Runs a seek or a retry in short time slices, so that other rooms keep playing in the meantime. */
 import type { LoadedMap } from "../maps/mod.ts";
 import type { RoundRecorder } from "./round_recorder.ts";
 
-/** How long a rerun keeps the thread before other rooms have their turn. */
+/** How long a rerun blocks the thread before it yields. */
 const SLICE_MS = 4;
 
-/** Carries out a recorder's reruns, a slice at a time. */
 export class Seeker {
-  /** True only within a slice of a seek. A retry runs new code, so what its mods log is news. */
+  /** True only during a slice of a seek, whose logs are repeats. A retry runs new code, so it is not muted. */
   muted = false;
   readonly #recorder: RoundRecorder;
   #done: PromiseWithResolvers<void> | undefined;
@@ -16,7 +16,10 @@ export class Seeker {
     this.#recorder = recorder;
   }
 
-  /** With `map`, it is a retry on that map. A later call takes over, and both resolve on arrival. */
+  /**
+   * Reruns the round to `tick`. With `map`, it is a retry on that map. A later call replaces the goal, and the promises
+   * of both resolve when that goal is reached.
+   */
   goTo(tick: number, map?: LoadedMap): Promise<void> {
     this.#recorder.beginRerun(tick, map);
     const { promise } = this.#done ??= Promise.withResolvers();
@@ -25,7 +28,7 @@ export class Seeker {
     return promise;
   }
 
-  /** Ends any rerun where it stands. */
+  /** Ends any rerun at the tick that it has reached. */
   stop(): void {
     clearTimeout(this.#timer);
     this.#recorder.endRerun();

@@ -1,3 +1,4 @@
+/** Turns the result of verifying a replay into the text and the exit code of `replay verify`. */
 import { TICKS_PER_SECOND } from "../../engine/ecs/mod.ts";
 import { plainText, quote } from "../../engine/text/mod.ts";
 import { RELEASE } from "./mod_fingerprint.ts";
@@ -8,7 +9,7 @@ export function exitCodeOf({ differsAt, reload }: VerifyResult): 0 | 1 | 2 {
   return differsAt !== undefined ? 1 : reload ? 2 : 0;
 }
 
-/** A verdict for the terminal, with its conclusion last. */
+/** The report for the terminal. Its last line is the conclusion. */
 export function formatVerifyResult(result: VerifyResult): string {
   const { manifest: { title, ticks, players, mods, release, stops: recorded }, changed, stops, reload } = result;
   const newStops = unmatchedStops(stops, recorded);
@@ -34,13 +35,13 @@ export function formatVerifyResult(result: VerifyResult): string {
   ].join("\n"));
 }
 
-function conclusion({ manifest: programme, differsAt, uncheckedFrom, reload }: VerifyResult): string {
+function conclusion({ manifest, differsAt, uncheckedFrom, reload }: VerifyResult): string {
   if (differsAt === -1) return "The worlds differ from the start, before tick 0.";
   if (differsAt !== undefined && uncheckedFrom < differsAt) {
     return `The first tick that differs is from ${uncheckedFrom} to ${differsAt}: the world was too large to check each.`;
   }
   if (differsAt !== undefined) return `The first tick that differs is ${differsAt} (${formatTime(differsAt)}).`;
-  if (!reload) return `Verified: ${pluralize(programme.ticks, "tick")}, all as recorded.`;
+  if (!reload) return `Verified: ${pluralize(manifest.ticks, "tick")}, all as recorded.`;
   return `Cannot verify the whole round. The ${pluralize(reload.tick, "tick")} before the reload are as recorded.`;
 }
 
@@ -60,7 +61,7 @@ function formatTime(tick: number): string {
   return `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`;
 }
 
-/** So that a reason from a stranger's file cannot pass for a line of the verdict. */
+/** Indents a reason's later lines, so that text from an untrusted replay cannot look like a line of the report. */
 function indented(text: string): string {
   return text.replace(/\n */g, "\n  ");
 }

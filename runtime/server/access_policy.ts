@@ -1,3 +1,4 @@
+/** Decides which HTTP and WebSocket requests the server accepts, and which of them come from the host. */
 import { createHash, randomBytes, timingSafeEqual } from "node:crypto";
 import type { IncomingMessage } from "node:http";
 import { isIP } from "node:net";
@@ -6,11 +7,11 @@ import { InputError, quote } from "../../engine/text/mod.ts";
 
 const LOOPBACK_NAME = /^(localhost|127\.0\.0\.1|\[::1\])$/;
 const HOST_HEADER = /^([a-z0-9._-]+|\[[0-9a-f:.]+\])(:\d{1,5})?$/;
-/** It must pass unescaped through a link and a WebSocket's list of protocols. */
+/** The key must pass unescaped through a URL and through a WebSocket's list of subprotocols. */
 const HOST_KEY_PATTERN = /^[\w-]{16,128}$/;
 
 /**
- * Who may reach a server. With none of these, only this machine may.
+ * Who may connect to a server. With none of these options, only this machine may.
  * @internal
  */
 export interface AccessOptions {
@@ -18,16 +19,15 @@ export interface AccessOptions {
   readonly lan?: boolean;
   /** Where a reverse proxy serves the game, such as `https://fish.example.org`. */
   readonly publicUrl?: string;
-  /** With `lan` or `publicUrl`, what proves someone to be the host. By default it is new at each start. */
+  /** With `lan` or `publicUrl`, the secret that identifies the host. By default it is new at each start. */
   readonly hostKey?: string;
 }
 
-/** Decides which requests are welcome, and which come from the host. */
 export class AccessPolicy {
   /** Null if everyone who can connect is the host. */
   readonly hostKey: string | null;
   readonly publicUrl: URL | undefined;
-  /** Null unless the local network is welcome. */
+  /** This machine's names on the local network. Null unless `lan` is set. */
   readonly #lanNames: readonly string[] | null;
 
   /** @throws {InputError} */
@@ -42,12 +42,13 @@ export class AccessPolicy {
   }
 
   /**
-   * Why a request is not welcome, or null if it is. Listening on loopback is not enough: any site that a player visits
-   * can open a WebSocket to it, or point a name of its own at it. The port is free to differ, for an SSH tunnel's sake.
+   * Why a request is rejected, or null if it is accepted. Listening on loopback is not enough protection: any site that
+   * a player visits can open a WebSocket to loopback, or point its own DNS name at it. The port is not checked, so that
+   * SSH tunnels work.
    */
   rejectionReason({ headers }: Pick<IncomingMessage, "headers">): string | null {
     const { host, origin } = headers;
-    // A proxy makes everyone look like this machine, and so like the host.
+    // Behind a proxy every request seems to come from this machine, so without a key everyone would be the host.
     if (this.hostKey === null && (headers["x-forwarded-for"] ?? headers.forwarded) !== undefined) {
       return "This server is not set up for a proxy. Start it with --public-url.";
     }
@@ -57,14 +58,17 @@ export class AccessPolicy {
         ? "This server answers only to localhost and 127.0.0.1. To share it, start it with --lan or --public-url."
         : "This server does not answer to that name. Use its join link.";
     }
-    // Browsers always send Origin with a WebSocket or a POST, so a client without one is no page of another site.
+    // Browsers always send Origin with a WebSocket or a POST, so a request without it is not from another site's page.
     if (origin === undefined) return null;
     const page = origin.toLowerCase();
     const isOwn = page === this.publicUrl?.origin || (this.#isLocalHostname(name) && page === `http://${whole}`);
     return isOwn ? null : "This server answers only to its own page.";
   }
 
-  /** A page cannot give a WebSocket headers, but it can name a protocol. Unlike a query, neither is logged by a proxy. */
+  /**
+   * Whether a request carries the host key, as a bearer token or as a WebSocket subprotocol (a page cannot set headers
+   * on a WebSocket). The key is never put in the query string, which proxies log.
+   */
   isHost({ headers }: IncomingMessage): boolean {
     if (this.hostKey === null) return true;
     const key = /^Bearer (\S+)$/i.exec(headers.authorization ?? "") ??
@@ -72,7 +76,10 @@ export class AccessPolicy {
     return key !== null && timingSafeEqual(digest(key[1]), digest(this.hostKey));
   }
 
-  /** Where a request comes from. A proxy on this machine is believed, but only for the address that it adds itself. */
+  /**
+   * The client's IP address. A proxy on this machine is trusted, but only for the last entry of `X-Forwarded-For`,
+   * which it adds itself.
+   */
   addressOf({ headers, socket }: IncomingMessage): string {
     const peer = socket.remoteAddress ?? "";
     const forwarded = `${headers["x-forwarded-for"] ?? ""}`.split(",").at(-1)!.trim();
@@ -83,7 +90,7 @@ export class AccessPolicy {
     return name === this.publicUrl?.hostname || this.#isLocalHostname(name);
   }
 
-  /** No other site can take over a bare address, so any will do, and the machine may change networks. */
+  /** On a LAN any IPv4 address is allowed: DNS rebinding needs a name, and the machine may change networks. */
   #isLocalHostname(name: string): boolean {
     return LOOPBACK_NAME.test(name) || (this.#lanNames !== null && (isIP(name) === 4 || this.#lanNames.includes(name)));
   }

@@ -1,49 +1,56 @@
+/** One client's WebSocket, with a rate limit on incoming messages, a heartbeat, and a limit on unsent data. */
 import type { Writable } from "node:stream";
 // @ts-types="@types/ws"
 import type { WebSocket } from "ws";
 import { CLOSE_CODES, type CloseReason, type Packet, ProtocolError } from "../../engine/protocol/mod.ts";
-import type { ClientLink } from "./members.ts";
 import type { ServerLimits } from "./limits.ts";
+import type { ClientLink } from "./members.ts";
+import type { TimerScheduler } from "./scheduler.ts";
 import { socketFrame } from "./socket_frame.ts";
 
-/** A client's allowance of messages, in units of one change of buttons. */
+/** The token bucket for a client's messages. One change of buttons costs one token. */
 const RATE_LIMIT = { burst: 2000, perSecond: 500 };
 const POLICY_VIOLATION = 1008;
 const INTERNAL_ERROR = 1011;
 
-/** The other end of a connection. */
+/** Receives a connection's messages. */
 export interface MessageHandler {
-  /** Throwing a `ProtocolError` sends the client away with its message. */
+  /** Throwing a `ProtocolError` closes the connection, with the error's message as the reason. */
   receive(packet: Packet): void;
-  /** Is called once, however the connection ends. */
+  /** Called once, however the connection ends. */
   onClose(): void;
 }
 
-/** One WebSocket, held to the limits on how fast it sends and how slowly it reads. */
 export class ClientConnection implements ClientLink {
   readonly #socket: WebSocket;
   readonly #stream: Writable;
   readonly #limits: ServerLimits;
   #tokens = RATE_LIMIT.burst;
   #chargedAt = performance.now();
-  /** The ping that awaits its answer. It is random, so only a client that has read that far can give it. */
+  /** The payload of the unanswered ping. It is random, so a client can echo it only after reading that far. */
   #pendingPing: string | undefined;
-  /** Beats, not seconds, so that nobody is dropped for the time that the server itself was asleep. */
+  /** Counted in heartbeats rather than seconds, so that nobody is dropped because the server itself was suspended. */
   #missedPings = 0;
 
-  /** `stream` is what the socket runs over. The socket must not compress, or its own frames could be overtaken. */
+  /**
+   * `stream` is the TCP stream under `socket`. Messages are written directly to it, so `socket` must have compression
+   * off: with compression, `ws` queues its own frames and ours could overtake them.
+   */
   constructor(socket: WebSocket, stream: Writable, limits: ServerLimits) {
     this.#socket = socket;
     this.#stream = stream;
     this.#limits = limits;
-    // After a malformed or oversized frame `ws` closes the socket itself, but throws if nobody listens.
+    // After a malformed or oversized frame `ws` closes the socket itself, but it throws if there is no error listener.
     socket.on("error", () => {});
   }
 
-  /** The system's buffers hide megabytes, which is many minutes of frames, so the unanswered ping counts too. */
+  /**
+   * Whether the client is not keeping up. The operating system buffers megabytes (many minutes of frames) before
+   * `bufferedAmount` grows, so an unanswered ping also counts.
+   */
   get behind(): boolean {
-    const { missedPings: silentBeats, unsentBytes } = this.#limits;
-    return this.#missedPings >= silentBeats.behind || this.#socket.bufferedAmount > unsentBytes.behind;
+    const { missedPings, unsentBytes } = this.#limits;
+    return this.#missedPings >= missedPings.behind || this.#socket.bufferedAmount > unsentBytes.behind;
   }
 
   send(packet: Packet): void {
@@ -54,7 +61,10 @@ export class ClientConnection implements ClientLink {
     this.#socket.close(CLOSE_CODES[reason], reason);
   }
 
-  /** Spends some of the client's allowance. Each message costs 1 in any case. */
+  /**
+   * Takes tokens from the client's rate limit, in addition to the 1 that every message costs.
+   * @throws {ProtocolError} if there are not enough.
+   */
   charge(cost: number): void {
     const now = performance.now();
     const earned = (now - this.#chargedAt) / 1000 * RATE_LIMIT.perSecond;
@@ -63,8 +73,11 @@ export class ClientConnection implements ClientLink {
     if (this.#tokens < 0) throw new ProtocolError("Too many messages.");
   }
 
-  /** Starts to pass on the client's messages. `onFault` is told of any error but a `ProtocolError`. */
-  listen(handler: MessageHandler, onError: (error: unknown) => void): void {
+  /**
+   * Starts the heartbeat, and passes the client's messages to `handler`. `onError` receives any error that is not a
+   * `ProtocolError`.
+   */
+  listen(handler: MessageHandler, scheduler: TimerScheduler, onError: (error: unknown) => void): void {
     const socket = this.#socket;
     const handle = (work: () => void): void => {
       if (socket.readyState !== socket.OPEN) return;
@@ -85,9 +98,9 @@ export class ClientConnection implements ClientLink {
         this.#pendingPing = undefined;
         this.#missedPings = 0;
       }));
-    const heartbeat = setInterval(() => this.#heartbeat(), this.#limits.pingMs);
+    const stopHeartbeat = scheduler.every(this.#limits.pingMs, () => this.#heartbeat());
     socket.on("close", () => {
-      clearInterval(heartbeat);
+      stopHeartbeat();
       handler.onClose();
     });
   }
@@ -101,7 +114,7 @@ export class ClientConnection implements ClientLink {
     }
   }
 
-  /** Drops a client for whom too much is waiting. */
+  /** Whether the socket is open. A client with too much unsent data is disconnected first. */
   #checkWritable(): boolean {
     if (this.#socket.bufferedAmount > this.#limits.unsentBytes.drop) this.#socket.terminate();
     return this.#socket.readyState === this.#socket.OPEN;

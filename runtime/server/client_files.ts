@@ -1,3 +1,4 @@
+/** Bundles the browser client in `web/` with esbuild, into the files that the server serves. */
 import { basename, extname } from "node:path";
 import { projectPath } from "../files/mod.ts";
 import { bundleCached } from "../mods/mod.ts";
@@ -11,7 +12,7 @@ const CONTENT_TYPES: Readonly<Record<string, string>> = {
   ".woff2": "font/woff2",
 };
 
-/** Bundles the page and gives its files by URL path. What it loads with `import()` is a file of its own. */
+/** Returns the files by URL path. Each module that the page loads with `import()` is a separate file. */
 export async function buildClientFiles(): Promise<ReadonlyMap<string, ServedFile>> {
   const outputFiles = await bundleCached({
     absWorkingDir: projectPath(),
@@ -23,7 +24,7 @@ export async function buildClientFiles(): Promise<ReadonlyMap<string, ServedFile
     splitting: true,
     target: "es2023",
     minify: true,
-    // These are not left to a tsconfig, which esbuild ignores for an installed package.
+    // These are set here because esbuild ignores the tsconfig of an installed package.
     jsx: "automatic",
     jsxImportSource: "preact",
     tsconfigRaw: {},

@@ -1,45 +1,45 @@
+/** Loads the mods and maps for a room's next round, and loads them again when the room's pack changes. */
 import type { ModHostOptions } from "../bridge/mod.ts";
 import type { PackManager } from "../library/mod.ts";
 import { type MapOption, RoomContent } from "./room_content.ts";
 
-/** Who hears of a loader's work, and of what the mods that it has loaded say and suffer. */
+/** Callbacks for the loader's progress, and for the logs and stops of the mods that it loads. */
 interface ContentListeners extends ModHostOptions {
-  /** Another set of mods has taken the place of the last. */
+  /** A different set of mods has been loaded. */
   onLoaded(): void;
-  /** The content is as the pack wants it. Its settings or the pack's name may be new. */
+  /** The loaded mods match the pack. The settings or the pack's name may have changed. */
   onUpToDate(): void;
-  /** The last content stays. */
+  /** Loading failed. The previous content stays in use. */
   onError(error: unknown): void;
 }
 
-/** Keeps the mods and maps for a room's next round in step with its pack. */
 export class ContentLoader {
-  /** It is there once {@link load} is done. */
+  /** Undefined until {@link load} has finished. */
   content!: RoomContent;
   packName = "";
-  readonly #lineup: PackManager;
+  readonly #packManager: PackManager;
   readonly #mapOption: MapOption;
   readonly #listeners: ContentListeners;
   #loading: Promise<void> | undefined;
   #closed = false;
 
-  constructor(lineup: PackManager, mapOption: MapOption, listeners: ContentListeners) {
-    this.#lineup = lineup;
+  constructor(packManager: PackManager, mapOption: MapOption, listeners: ContentListeners) {
+    this.#packManager = packManager;
     this.#mapOption = mapOption;
     this.#listeners = listeners;
   }
 
-  /** Loads the pack, and tells nobody. */
+  /** Loads the pack, without calling `onLoaded`. */
   async load(): Promise<void> {
-    this.content = await RoomContent.load(this.#lineup, this.#mapOption, this.#listeners);
-    this.packName = this.#lineup.pack().name;
+    this.content = await RoomContent.load(this.#packManager, this.#mapOption, this.#listeners);
+    this.packName = this.#packManager.pack().name;
   }
 
-  /** Catches up with changes to the pack. It returns a promise, which never rejects, only if that means loading mods. */
+  /** Applies any changes to the pack. If mods have to be loaded it returns a promise, which never rejects. */
   refresh(): Promise<void> | undefined {
     if (this.#loading) return this.#loading;
-    const selection = this.#lineup.select();
-    this.packName = this.#lineup.pack().name;
+    const selection = this.#packManager.select();
+    this.packName = this.#packManager.pack().name;
     if (selection.key !== this.content.selection.key) {
       return this.#loading = this.#reload().catch((error) => this.#listeners.onError(error));
     }
@@ -48,7 +48,7 @@ export class ContentLoader {
     return undefined;
   }
 
-  /** Nobody will be told of a load that is under way. */
+  /** After this, a load that is in progress does not call `onLoaded`. */
   close(): void {
     this.#closed = true;
   }

@@ -1,17 +1,23 @@
-import { type Motion, stepMotion } from "../../engine/game/fish/predicted_motion.ts";
+/**
+ * Encodes one round's frames and sends them to its clients. It skips frames when they are large, when the server is
+ * late, or when a client is behind.
+ */
 import { MotionTracker } from "../../engine/game/fish/motion_tracker.ts";
+import { type Motion, stepMotion } from "../../engine/game/fish/predicted_motion.ts";
 import type { GameWorld } from "../../engine/game/mod.ts";
 import type { Terrain } from "../../engine/map/mod.ts";
 import type { Effect, Frame } from "../../engine/protocol/frame.ts";
 import { encodeSnapshot, FrameEncoder, type MotionReport } from "../../engine/protocol/wire/mod.ts";
 
-/** Large frames are sent less often, so that a mod with thousands of sprites cannot flood the clients. */
+/**
+ * The bandwidth budget. Large frames are sent less often, so that a mod with thousands of sprites cannot flood clients.
+ */
 const BYTES_PER_TICK = { usual: 8 * 1024, max: 64 * 1024 };
-/** The usual budget is overrun rather than leave more ticks than this between frames. */
+/** The usual budget is exceeded rather than leaving more ticks than this between frames. The `max` budget never is. */
 const MAX_SMOOTH_GAP = 6;
-/** A server that has fallen behind spends its time on ticks, and lets this many go by between frames. */
+/** While the server is running late it sends a frame only once in this many ticks, to leave more time for ticking. */
 const LATE_GAP = 3;
-/** The most kills and warnings that are kept for a client that is behind. Other effects are of no use late. */
+/** The most kill and warning effects that are kept for a client that is behind. Other effects are useless when late. */
 const MAX_MISSED_EFFECTS = 16;
 
 /** One client of a round. */
@@ -29,7 +35,7 @@ interface SendProgress {
   missed: readonly Effect[];
 }
 
-/** Sends one round's frames. Each is encoded once as a delta, and once more as a key frame if anyone needs that. */
+/** Each frame is encoded once as a delta, and once more as a key frame if any client needs that. */
 export class FrameFeed {
   readonly #terrain: Terrain;
   readonly #acknowledged: (seat: number) => number;
@@ -39,7 +45,7 @@ export class FrameFeed {
   #last: { readonly tick: number; readonly reports: readonly (MotionReport | undefined)[] } = { tick: 0, reports: [] };
   #frames = 0;
   #ticksUnsent = 0;
-  /** How many ticks the last frame has to last for. */
+  /** The fewest ticks to wait after the last frame, given its size. */
   #gap = 0;
 
   /** `acknowledged` gives the sequence of the last input that a seat's fish has acted on. */
@@ -48,17 +54,17 @@ export class FrameFeed {
     this.#acknowledged = acknowledged;
   }
 
-  /** Whether the last tick got no frame. */
+  /** Whether the last tick's frame was skipped. */
   get stale(): boolean {
     return this.#ticksUnsent > 0;
   }
 
-  /** Whether the tick that has just run should get a frame. It is `late` if the next is due. Ask once a tick. */
+  /** Whether the tick that has just run should get a frame. `late` means that the next is due. Call it once a tick. */
   due(late: boolean = false): boolean {
     return ++this.#ticksUnsent >= Math.max(this.#gap, late ? LATE_GAP : 0);
   }
 
-  /** Sends the frame of `world` as it is now. Its tick may be any, as after a rewind. */
+  /** Sends the current frame of `world`. Its tick need not follow the last one sent, for example after a rewind. */
   send(frame: Frame, world: GameWorld, recipients: Iterable<FrameRecipient>): void {
     const delta = this.#encoder.encode(frame);
     const reports = this.#watch.read(world).map((motion, seat) =>
@@ -95,7 +101,9 @@ export class FrameFeed {
     );
   }
 
-  /** Whether a client can work a report out from the one before, so that it need not be sent. */
+  /**
+   * Whether the client can predict this report of its fish's motion from the previous one, so that it need not be sent.
+   */
   #isPredictable(report: MotionReport, tick: number): boolean {
     const last = this.#last.reports[report.seat];
     const ticks = tick - this.#last.tick;

@@ -1,3 +1,4 @@
+/** Lists this machine's addresses on the local network, for the join links of `--lan`. */
 import { type NetworkInterfaceInfo, networkInterfaces } from "node:os";
 
 /** Adapters of containers, virtual machines and VPNs, which a phone on the same Wi-Fi cannot reach. */
@@ -7,7 +8,7 @@ const PRIVATE = /^(192\.168|10|172\.(1[6-9]|2\d|3[01]))\./;
 
 type Adapters = Readonly<Record<string, readonly Pick<NetworkInterfaceInfo, "address" | "family">[] | undefined>>;
 
-/** This machine's IPv4 addresses, starting with the one that friends in the same house are likeliest to reach. */
+/** This machine's IPv4 addresses, starting with the one that other devices on the network most likely can reach. */
 export function lanAddresses(adapters: Adapters = networkInterfaces()): string[] {
   return Object.entries(adapters)
     .flatMap(([name, addresses = []]) => addresses.map((address) => ({ name, ...address })))

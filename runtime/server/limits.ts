@@ -1,24 +1,25 @@
-/** What a server allows, whoever is asking. docs/hosting.md says what happens past each. */
+/** The server's limits on rooms, connections and slow clients. docs/hosting.md says what happens past each. */
+
 export interface ServerLimits {
-  /** The main room included. */
+  /** Includes the main room. */
   readonly rooms: number;
   /** Rooms that were opened from one address. The host is exempt. */
   readonly roomsPerAddress: number;
-  /** Sockets of any kind, most of which a browser opens to fetch files. */
+  /** TCP sockets of any kind. Most are opened by browsers to fetch files. */
   readonly sockets: number;
   readonly connections: number;
   readonly connectionsPerRoom: number;
   /** The host is exempt. */
   readonly connectionsPerAddress: number;
-  /** How long a room waits for its first visitor, or for another after its last. */
+  /** How long an empty room stays open, both before its first visitor and after its last. */
   readonly emptyRoomMs: number;
-  /** How long a fish waits for its page to reload or reconnect. */
+  /** How long a disconnected client's players are kept, so that its page can reload or reconnect. */
   readonly reconnectMs: number;
-  /** The time between pings, which are how a server tells that a client is still reading. */
+  /** The heartbeat's interval. Pings tell the server whether a client is still reading. */
   readonly pingMs: number;
-  /** A client is sent no frames after this many beats without an answer, and is dropped after that many. */
+  /** After `behind` heartbeats with a ping unanswered, a client is sent no frames. After `drop`, it is disconnected. */
   readonly missedPings: { readonly behind: number; readonly drop: number };
-  /** The same, for data that is waiting in the server's memory. */
+  /** The same two thresholds, for unsent data in the server's memory. */
   readonly unsentBytes: { readonly behind: number; readonly drop: number };
 }
 

@@ -1,3 +1,4 @@
+/** The members (browser tabs) of a room, including those who disconnected recently and may come back. */
 import {
   type CloseReason,
   encodeMessage,
@@ -5,11 +6,12 @@ import {
   type RoomView,
   type ServerMessage,
 } from "../../engine/protocol/mod.ts";
+import type { TimerScheduler } from "./scheduler.ts";
 
-/** How many removed guests a room remembers. */
+/** How many kicked members' tokens a room remembers. */
 const MAX_BANNED = 256;
 
-/** A room's end of one connection. */
+/** A room's view of one connection. */
 export interface ClientLink {
   /** Whether so much is waiting to be sent that frames should be skipped. */
   readonly behind: boolean;
@@ -22,20 +24,25 @@ export interface RoomMember {
   readonly id: number;
   readonly token: string;
   link: ClientLink | null;
-  /** It has shown the host's key, or there is none. */
+  /** True if the member has presented the host key, or if the server has no key. */
   host: boolean;
   wantsPause: boolean;
-  /** The number of the last round that it has drawn. */
+  /** The number of the last round whose map the member has drawn. */
   readyFor: number;
 }
 
-/** The clients of a room, including those who dropped out a moment ago and may come back. */
 export class MemberList {
   readonly #members = new Set<RoomMember>();
-  readonly #expiries = new Map<RoomMember, ReturnType<typeof setTimeout>>();
+  readonly #scheduler: TimerScheduler;
+  /** For each member who is away, the function that cancels their expiry. */
+  readonly #expiries = new Map<RoomMember, () => void>();
   #bannedTokens: readonly string[] = [];
   #lastView: Packet | undefined;
   #nextId = 1;
+
+  constructor(scheduler: TimerScheduler) {
+    this.#scheduler = scheduler;
+  }
 
   get all(): readonly RoomMember[] {
     return [...this.#members];
@@ -54,8 +61,8 @@ export class MemberList {
   }
 
   /**
-   * The guest who holds `token`, or else a new one. A phone that changes networks is back before its old connection is
-   * known to be dead, so the newer connection always wins.
+   * Attaches `link` to the member who holds `token`, or to a new member. The newer connection always replaces the
+   * older, because a phone that changes networks reconnects before its old connection is known to be dead.
    */
   connect(link: ClientLink, token: string | null, host: boolean): RoomMember {
     const member = this.withToken(token) ??
@@ -67,20 +74,20 @@ export class MemberList {
     return member;
   }
 
-  /** Keeps a guest's place for a while, and calls `onExpiry` if they have not come back by then. */
+  /** Keeps a disconnected member for a while, and calls `onExpiry` if they have not reconnected by then. */
   awaitReconnect(member: RoomMember, milliseconds: number, onExpiry: () => void): void {
     member.link = null;
-    this.#expiries.set(member, setTimeout(onExpiry, milliseconds));
+    this.#expiries.set(member, this.#scheduler.after(milliseconds, onExpiry));
   }
 
   remove(member: RoomMember): void {
-    clearTimeout(this.#expiries.get(member));
+    this.#expiries.get(member)?.();
     this.#expiries.delete(member);
     this.#members.delete(member);
     member.link = null;
   }
 
-  /** Keeps a guest's tab from coming back. */
+  /** Prevents a member's tab from reconnecting. */
   ban({ token }: RoomMember): void {
     this.#bannedTokens = [...this.#bannedTokens, token].slice(-MAX_BANNED);
   }
@@ -89,14 +96,14 @@ export class MemberList {
     return token !== null && this.#bannedTokens.includes(token);
   }
 
-  /** Gives the packet, for anyone who comes later. */
+  /** Sends a message to every connected member. Returns the packet, so that it can be kept for later arrivals. */
   broadcast(message: ServerMessage): Packet {
     const packet = encodeMessage(message);
     for (const member of this.#members) member.link?.send(packet);
     return packet;
   }
 
-  /** Sends the view only if it is news, so that a client's idle requests cost the others nothing. */
+  /** Sends the view only if it has changed, so that a request that changes nothing costs the other clients nothing. */
   broadcastView(room: RoomView): void {
     const packet = encodeMessage({ type: "room", room });
     if (packet === this.#lastView) return;
@@ -104,7 +111,7 @@ export class MemberList {
     for (const member of this.#members) member.link?.send(packet);
   }
 
-  /** Makes the next view news. */
+  /** Makes the next {@link broadcastView} send the view even if it has not changed. */
   invalidateView(): void {
     this.#lastView = undefined;
   }

@@ -1,3 +1,6 @@
+/**
+ * One room: handles its clients' messages, and decides who has a fish and who may do what. It does not touch sockets.
+ */
 import {
   type ClientMessage,
   type CloseReason,
@@ -8,16 +11,18 @@ import {
   roomPath,
   type ServerMessage,
 } from "../../engine/protocol/mod.ts";
+import { ReloadNotifier } from "../hot_reload/mod.ts";
 import { Inspector } from "../inspector/mod.ts";
-import { RoundController, type RoundControllerOptions } from "./round_controller.ts";
-import { type ClientLink, MemberList, type RoomMember } from "./members.ts";
 import type { ServerLimits } from "./limits.ts";
+import { type ClientLink, MemberList, type RoomMember } from "./members.ts";
 import { type Player, Roster } from "./roster.ts";
+import { RoundController, type RoundControllerOptions } from "./round_controller.ts";
+import { REAL_TIME_SCHEDULER, type TimerScheduler } from "./scheduler.ts";
 
-/** The host gets into a full room, to be able to make space in it. */
+/** The host can enter a full room, in order to kick someone. */
 const EXTRA_HOST_CONNECTIONS = 4;
 
-/** Puts whoever opens the page straight into a round, against this many fish that stand still. */
+/** Practice mode puts whoever opens the page straight into a round, against `dummies` fish that stand still. */
 export interface PracticeOptions {
   readonly dummies: number;
 }
@@ -26,29 +31,33 @@ export interface PracticeOptions {
 export interface RoomOptions extends RoundControllerOptions {
   readonly code: string;
   readonly limits: ServerLimits;
-  /** Where others can open the main room, if they can. */
+  readonly scheduler?: TimerScheduler;
+  /** The URL at which others can open the main room, or null if they cannot. */
   readonly joinUrl: () => string | null;
   readonly practice?: PracticeOptions;
-  /** Nobody has been in the room for a while. */
+  /** Called when the room has had no members for `limits.emptyRoomMs`. */
   readonly onEmpty?: () => void;
 }
 
 type RoomRequest = Exclude<ClientMessage, { type: "buttons" | "ping" | "press" | "inspect" }>;
 
-/** A lobby and the clients that share it: who has a fish, and who may ask for what. It knows nothing of sockets. */
 export class Room {
   readonly code: string;
   readonly controller: RoundController;
   readonly inspector: Inspector;
+  readonly reloadNotifier = new ReloadNotifier();
   readonly #options: RoomOptions;
-  readonly #members = new MemberList();
+  readonly #scheduler: TimerScheduler;
+  readonly #members: MemberList;
   readonly #roster = new Roster();
-  #emptyTimer: ReturnType<typeof setTimeout> | undefined;
+  #cancelEmptyTimer: (() => void) | undefined;
   #closed = false;
 
   private constructor(options: RoomOptions) {
     this.code = options.code;
     this.#options = options;
+    this.#scheduler = options.scheduler ?? REAL_TIME_SCHEDULER;
+    this.#members = new MemberList(this.#scheduler);
     this.controller = new RoundController(options, this.#members, this.#roster);
     this.inspector = new Inspector(this.controller);
     if (!options.practice) this.#roster.addBot();
@@ -64,14 +73,14 @@ export class Room {
     return room;
   }
 
-  /** Why a client may not come in, if it may not. */
+  /** Why a client is refused entry, or undefined if it may enter. */
   rejectionReason(token: string | null, host: boolean): CloseReason | undefined {
     if (!host && this.#members.isBanned(token)) return "kicked";
-    const places = this.#options.limits.connectionsPerRoom + (host ? EXTRA_HOST_CONNECTIONS : 0);
-    return this.#members.connected.length >= places && !this.#members.withToken(token) ? "full" : undefined;
+    const capacity = this.#options.limits.connectionsPerRoom + (host ? EXTRA_HOST_CONNECTIONS : 0);
+    return this.#members.connected.length >= capacity && !this.#members.withToken(token) ? "full" : undefined;
   }
 
-  /** Lets a client in, as the one that it was before if `token` says so. It watches until it joins. */
+  /** Adds a client, or reconnects the member who holds `token`. A new member is a spectator until it sends "join". */
   connect(link: ClientLink, token: string | null, host: boolean): RoomMember {
     const member = this.#members.connect(link, token, host);
     this.#releaseButtons(member, { away: false });
@@ -88,14 +97,14 @@ export class Room {
       practice: this.#options.practice !== undefined,
     });
     this.controller.setup.sendAllTo(link);
-    if (host) this.inspector.bulletin.subscribe(link);
+    if (host) this.reloadNotifier.subscribe(link);
     this.#publish();
     return member;
   }
 
-  /** `link` may have been replaced or sent away already. */
+  /** Handles a closed connection. `link` may already have been replaced or kicked. */
   disconnect(member: RoomMember, link: ClientLink): void {
-    this.inspector.bulletin.unsubscribe(link);
+    this.reloadNotifier.unsubscribe(link);
     this.inspector.disconnect(link);
     if (member.link !== link) return;
     if (!this.controller.participants.hasPlayers(member)) this.#members.remove(member);
@@ -124,14 +133,14 @@ export class Room {
     }
     this.controller.guard(() => this.#handleRequest(member, message));
     this.#publish();
-    // No frame is on its way, and a page that has just come has nothing to draw.
+    // A paused round sends no frames, so a page that has just connected would have nothing to draw.
     if (message.type === "ready" && round?.tick && this.controller.view.paused) this.controller.redraw();
   }
 
-  /** Sends everyone away, saves what the mods have stored, and stops every timer. */
+  /** Disconnects everyone, saves the mods' storage, and stops every timer. */
   close(): void {
     this.#closed = true;
-    clearTimeout(this.#emptyTimer);
+    this.#cancelEmptyTimer?.();
     for (const member of this.#members.all) {
       member.link?.close("stopped");
       this.#members.remove(member);
@@ -140,16 +149,16 @@ export class Room {
   }
 
   #handleRequest(member: RoomMember, message: RoomRequest): void {
-    const { controller: director } = this;
+    const { controller } = this;
     if (message.type === "join") return this.#join(member, message.slot, message.look);
     if (message.type === "kick") return member.host ? this.#kick(message.client, member) : undefined;
     if (message.type === "pause") member.wantsPause = message.paused;
     if (message.type === "ready") member.readyFor = message.round;
-    // Someone who only watches has no say.
-    if (!director.participants.hasPlayers(member)) return;
+    // Spectators may not make any of the other requests.
+    if (!controller.participants.hasPlayers(member)) return;
     const own = "slot" in message ? this.#playerAt(member, message.slot) : undefined;
     const bot = "player" in message ? this.#roster.bots.find(({ id }) => id === message.player) : undefined;
-    const mayInterrupt = director.participants.mayInterrupt(member, director.round);
+    const mayInterrupt = controller.participants.mayInterrupt(member, controller.round);
     switch (message.type) {
       case "restyle":
         return own && this.#roster.restyle(own, message.look);
@@ -165,19 +174,19 @@ export class Room {
         if (bot && mayInterrupt) this.#removePlayer(bot);
         return;
       case "setMap":
-        if (director.content.maps.some(({ id }) => id === message.map)) director.selectedMap = message.map;
+        if (controller.content.maps.some(({ id }) => id === message.map)) controller.selectedMap = message.map;
         return;
       case "start":
-        if (mayInterrupt && message.after === (director.round?.number ?? 0)) director.start();
+        if (mayInterrupt && message.after === (controller.round?.number ?? 0)) controller.start();
         return;
       case "lobby":
-        if (mayInterrupt) director.toLobby();
+        if (mayInterrupt) controller.toLobby();
     }
   }
 
   #join(member: RoomMember, slot: number, look: Partial<Look>): void {
     if (this.#playerAt(member, slot)) return;
-    // Whoever closes the only tab and opens another wants a fresh start, not their own abandoned fish for company.
+    // Someone who closes the only tab and opens another wants a fresh start, without their own abandoned fish.
     if (this.#roster.people.every((player) => player.away)) {
       this.#members.away.forEach((gone) => this.#removeMember(gone));
     }
@@ -196,7 +205,7 @@ export class Room {
     for (const player of people) if (!player.away) this.controller.round?.admit(player, people);
   }
 
-  /** Lets go of a guest's buttons, which no connection is holding any more. */
+  /** Releases the buttons that a member's previous connection held, and sets whether their players are away. */
   #releaseButtons(member: RoomMember, { away }: Pick<Player, "away">): void {
     for (const player of this.#roster.ownedBy(member.id)) {
       player.away = away;
@@ -221,24 +230,23 @@ export class Room {
     this.#roster.remove(player);
     if (this.#roster.people.length > 0) return this.controller.round?.forfeit(player);
     this.controller.toLobby();
-    // The next person to come is promised an opponent.
+    // The room is reset, so that the next person to join has an opponent.
     if (this.#roster.bots.length === 0 && !this.#options.practice) this.#roster.addBot();
     for (const bot of this.#roster.bots) bot.wins = 0;
   }
 
-  /** Tells everyone how the room stands, and starts or stops the timers that depend on that. */
+  /** Sends the room view to everyone, and starts or stops the clock and the empty-room timer to match. */
   #publish(): void {
     if (this.#closed) return;
     this.controller.updateClock();
-    const watchers = this.#members.connected.filter((member) => !this.controller.participants.hasPlayers(member)).map((
-      { id },
-    ) => id);
+    const { participants } = this.controller;
+    const watchers = this.#members.connected.filter((member) => !participants.hasPlayers(member)).map(({ id }) => id);
     this.#members.broadcastView({ ...this.controller.view, players: this.#roster.players, watchers });
-    const { onEmpty: onDeserted, limits } = this.#options;
+    const { onEmpty, limits } = this.#options;
     if (this.#members.all.length > 0) {
-      clearTimeout(this.#emptyTimer);
-      this.#emptyTimer = undefined;
-    } else if (onDeserted) this.#emptyTimer ??= setTimeout(onDeserted, limits.emptyRoomMs);
+      this.#cancelEmptyTimer?.();
+      this.#cancelEmptyTimer = undefined;
+    } else if (onEmpty) this.#cancelEmptyTimer ??= this.#scheduler.after(limits.emptyRoomMs, onEmpty);
   }
 
   #playerAt(member: RoomMember, slot: number): Player | undefined {

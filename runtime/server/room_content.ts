@@ -1,3 +1,4 @@
+/** What a room plays: a pack's mods, loaded into their sandboxes, and the maps that are available with them. */
 import { basename } from "node:path";
 import type { AssetId, MapView, ModView } from "../../engine/protocol/mod.ts";
 import { InputError } from "../../engine/text/mod.ts";
@@ -5,7 +6,7 @@ import { ModHost, type ModHostOptions } from "../bridge/mod.ts";
 import type { ModSelection, PackManager } from "../library/mod.ts";
 import { listMaps, type LoadedMap, loadMap } from "../maps/mod.ts";
 
-/** How much a page is asked to fetch before it needs it. */
+/** Limits on the images that a page is asked to preload. */
 const MAX_PRELOAD = { count: 200, bytes: 4 * 1024 * 1024 };
 
 /** The map that `--map` names. */
@@ -15,32 +16,31 @@ export interface MapOption {
   readonly from?: string;
 }
 
-/** What a room plays: a pack's mods in their sandboxes, and the maps that go with them. */
 export class RoomContent {
   readonly mods: ModHost;
-  /** Its settings may change while the mods stay the same. */
+  /** The pack's choice of mods and settings. It is replaced without a reload when only the settings change. */
   selection: ModSelection;
   /** Never empty. The first is the default. */
   maps: readonly LoadedMap[] = [];
-  /** Why the map that was asked for is not the first, if it is not. */
+  /** Why the map that `--map` names could not be read, if it could not. */
   mapError: InputError | undefined;
   readonly #mapOption: MapOption;
   #mapWarnings: readonly string[] = [];
 
-  private constructor(mods: ModHost, selection: ModSelection, first: MapOption) {
+  private constructor(mods: ModHost, selection: ModSelection, mapOption: MapOption) {
     this.mods = mods;
     this.selection = selection;
-    this.#mapOption = first;
+    this.#mapOption = mapOption;
     this.readMaps();
   }
 
-  /** A faulty mod or map is only one of the `problems`. */
-  static async load(lineup: PackManager, first: MapOption, listeners: ModHostOptions): Promise<RoomContent> {
-    const selection = lineup.select();
-    return new RoomContent(await ModHost.load(selection.folders, listeners), selection, first);
+  /** A mod or map that cannot load does not make this reject. It is listed in `problems`. */
+  static async load(packManager: PackManager, mapOption: MapOption, listeners: ModHostOptions): Promise<RoomContent> {
+    const selection = packManager.select();
+    return new RoomContent(await ModHost.load(selection.folders, listeners), selection, mapOption);
   }
 
-  /** What was found amiss in loading, as lines for a log. */
+  /** The warnings and errors from loading, as lines for a log. */
   get problems(): string[] {
     const warnings = [...this.selection.warnings, ...this.mods.warnings, ...this.#mapWarnings];
     return [
@@ -53,7 +53,7 @@ export class RoomContent {
     return [...this.mods.states(), ...this.selection.refused];
   }
 
-  /** The mods' images that are worth fetching ahead, so that a round's first bullet is not invisible. Smallest first. */
+  /** The mods' images that a page should preload, so that a round's first bullet is not invisible. Smallest first. */
   preloadImages(): AssetId[] {
     let bytes = 0;
     return this.mods.ready
@@ -64,7 +64,7 @@ export class RoomContent {
       .map(({ id }) => id);
   }
 
-  /** Reads the maps from the disk, anew. */
+  /** Reads the maps from disk, replacing those read before. */
   readMaps(): void {
     const { map, from } = this.#mapOption;
     const providers = this.mods.mapProviders;
@@ -74,7 +74,7 @@ export class RoomContent {
     try {
       if (map !== undefined) {
         first = listed.maps.find(({ id }) => id === map) ??
-          // Clients are told a map's id, and have no business knowing the host's folders.
+          // Clients receive a map's id, so it must not reveal the host's folders.
           { ...loadMap(map, { from, mods: providers }), id: `file:${basename(map)}` };
       }
     } catch (error) {
@@ -90,7 +90,7 @@ export class RoomContent {
   }
 }
 
-/** What a client is told of a map. */
+/** The part of a map that is sent to clients. */
 export function mapView({ id, map }: LoadedMap): MapView {
   return { id, title: map.title, scenery: map.scenery };
 }

@@ -1,20 +1,22 @@
+/**
+ * A server's rooms, by join code. The main room is permanent, and any other is closed after it has been empty a while.
+ */
 import { MAIN_ROOM } from "../../engine/protocol/mod.ts";
 import { Room, type RoomOptions } from "./room.ts";
 
 /** What all of a server's rooms have in common. */
-type RoomRegistryOptions = Omit<RoomOptions, "code" | "lineup" | "onEmpty"> & {
-  /** Is given each room as it opens, before anyone is in it. */
+type RoomRegistryOptions = Omit<RoomOptions, "code" | "packManager" | "onEmpty"> & {
+  /** Called with each room as it opens, before anyone is in it. */
   readonly onOpen?: (room: Room) => void;
 };
 
-/** What came of asking for a room. */
+/** The result of a request to open a room. */
 export type OpenRoomResult = "opened" | "taken" | "serverFull" | "addressFull";
 
-/** A server's rooms, by join code. The main room lasts, and any other is freed once it is deserted. */
 export class RoomRegistry {
   readonly #options: RoomRegistryOptions;
   readonly #rooms = new Map<string, Room>();
-  /** Who asked for each room, including those that are still loading. Null is the host. */
+  /** By code, the address that opened each room, including rooms that are still loading. Null means the host. */
   readonly #openers = new Map<string, string | null>();
   #loading: Promise<unknown> = Promise.resolve();
   #closed = false;
@@ -26,7 +28,7 @@ export class RoomRegistry {
   /** @throws {InputError} if the first map cannot be read. */
   static async start(options: RoomRegistryOptions): Promise<RoomRegistry> {
     const rooms = new RoomRegistry(options);
-    const main = await Room.open({ ...options, code: MAIN_ROOM, lineup: options.library.packManager });
+    const main = await Room.open({ ...options, code: MAIN_ROOM, packManager: options.library.packManager });
     if (main.controller.content.mapError) throw main.controller.content.mapError;
     rooms.#openers.set(MAIN_ROOM, null);
     rooms.#add(main);
@@ -45,7 +47,7 @@ export class RoomRegistry {
     return this.#rooms.get(code ?? "");
   }
 
-  /** `address` is that of whoever asks, or null for the host. */
+  /** Opens a room. `address` is the requester's IP address, or null for the host. */
   async open(code: string, address: string | null): Promise<OpenRoomResult> {
     const { limits } = this.#options;
     if (this.#openers.has(code)) return "taken";
@@ -53,7 +55,7 @@ export class RoomRegistry {
     const theirs = [...this.#openers.values()].filter((opener) => opener === address);
     if (address !== null && theirs.length >= limits.roomsPerAddress) return "addressFull";
     this.#openers.set(code, address);
-    // One at a time, since the matches that are under way share the thread.
+    // Rooms load one at a time, because loading shares the thread with the rounds in progress.
     const loading = this.#loading.then(() => this.#load(code));
     this.#loading = loading.catch(() => this.#openers.delete(code));
     await loading;
@@ -73,8 +75,8 @@ export class RoomRegistry {
       await Room.open({
         ...this.#options,
         code,
-        lineup: library.newPackManager(),
-        // Rooms that are opened together should not play the same rounds.
+        packManager: library.newPackManager(),
+        // Each room gets its own seed, so that rooms do not play identical rounds.
         seed: (this.#options.seed + parseInt(code, 36)) >>> 0,
         log: { write: (text) => log.write(`room ${code}: ${text}`), writeOnce: (text) => log.writeOnce(text) },
         onEmpty: () => this.#free(code),

@@ -1,14 +1,15 @@
+/** A room's players (people, bots and practice dummies), with their names, species and colours. */
 import { COLOR_COUNT, type Look, MAX_PLAYERS, type PlayerView, SPECIES_COUNT } from "../../engine/protocol/mod.ts";
 
 const COLORS: readonly number[] = Array.from({ length: COLOR_COUNT }, (_, color) => color);
 const BOT_NAMES = ["Barnacle", "Sprat", "Limpet", "Wrasse", "Blenny", "Whelk", "Goby", "Winkle"];
-/** Characters that break a line or turn the text around them backwards. */
+/** Control characters, line breaks, and characters that change the direction of text. */
 const UNPRINTABLE = /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu;
 
 /** A person or a bot, as the room keeps them. */
 export type Player = { -readonly [Key in keyof PlayerView]: PlayerView[Key] };
 
-/** The people and bots of a room: at most {@link MAX_PLAYERS}, each in a colour of their own. */
+/** Holds at most {@link MAX_PLAYERS} players, each with a different colour. */
 export class Roster {
   #players: Player[] = [];
   #nextId = 1;
@@ -36,14 +37,14 @@ export class Roster {
     return this.#players.filter((player) => player.owner?.client === client);
   }
 
-  /** Adds a person to a roster that is not full. In the middle of a round, nobody else's fish changes for them. */
+  /** Adds a person to a roster that is not full. They may take a bot's colour, except in the middle of a round. */
   addPerson(owner: NonNullable<Player["owner"]>, saved: Partial<Look>, midRound = false): Player {
     const player = this.#add({ name: this.#unusedName((n) => `Player ${n + 1}`), owner, bot: null });
     const canTakeFrom = (holder?: Player): boolean =>
       !holder || holder === player || (holder.owner === null && !midRound);
-    // Two tabs of one browser remember the same name and fish.
+    // Two tabs of one browser have the same saved look, so the second gets a default one.
     const look = this.people.some((other) => other !== player && other.name === saved.name) ? {} : saved;
-    // Failing their own choice, people get the first colours, which are the easiest to tell apart.
+    // If their own colour is taken, people get the first free one. The first colours are the easiest to tell apart.
     const color = [look.color, ...COLORS].find((color) =>
       color !== undefined && canTakeFrom(this.#playerWithColor(color))
     )!;
@@ -51,7 +52,7 @@ export class Roster {
     return player;
   }
 
-  /** Adds a bot, as strong as the last one, to a roster that is not full. */
+  /** Adds a bot with the same skill as the last one, to a roster that is not full. */
   addBot(): Player {
     return this.#add({
       name: this.#unusedName((n) => BOT_NAMES[n]),

@@ -1,3 +1,7 @@
+/**
+ * One round in progress on the server: its timeline, its seats and their queued inputs, its score and its outgoing
+ * frames.
+ */
 import { TICKS_PER_SECOND } from "../../engine/ecs/mod.ts";
 import { MAX_PRESSES_PER_SEAT, type PlayerSetup } from "../../engine/game/mod.ts";
 import { FISH_SIZE } from "../../engine/map/mod.ts";
@@ -5,9 +9,9 @@ import { type Input, InputQueue, MAX_PLAYERS, type RoundSetup, type WidgetPress 
 import type { Library, RoundStorage } from "../library/mod.ts";
 import type { LoadedMap } from "../maps/mod.ts";
 import { RoundTimeline } from "../replay/mod.ts";
-import { mapView, type RoomContent } from "./room_content.ts";
 import { FrameFeed } from "./frame_feed.ts";
 import type { RoomMember } from "./members.ts";
+import { mapView, type RoomContent } from "./room_content.ts";
 import type { Player } from "./roster.ts";
 
 /** The longest that a round waits for a screen to draw its map. */
@@ -21,11 +25,10 @@ export interface RoundOptions {
   readonly map: LoadedMap;
   readonly seed: number;
   readonly players: readonly Player[];
-  /** Where fish start, and with what. With it there is no countdown. */
+  /** Each fish's starting state. If it is given, there is no countdown. */
   readonly places?: ReadonlyMap<Player, PlayerSetup>;
 }
 
-/** A match in progress, and who sits where in it. */
 export class Round {
   readonly number: number;
   readonly content: RoomContent;
@@ -36,7 +39,7 @@ export class Round {
   readonly #presses: WidgetPress[] = [];
   #feed: { readonly map: LoadedMap; readonly frames: FrameFeed } | undefined;
   #readyWaitTicks = MAX_READY_WAIT_TICKS;
-  /** The winner who has been given a point. Null is a draw, and undefined a round that goes on. */
+  /** The player who has been credited with the win. Null means a draw, and undefined that the round is not over. */
   #credited: Player | null | undefined;
 
   constructor(content: RoomContent, library: Library, { number, map, seed, players, places }: RoundOptions) {
@@ -59,7 +62,7 @@ export class Round {
     return this.timeline.recording.options.map;
   }
 
-  /** As it now stands. A reload may change the items, and a retry the map. */
+  /** The set-up that clients need. It can change: a reload may change the items, and a retry the map. */
   get setup(): RoundSetup {
     const { number, map } = this;
     const terrain = map.map.terrain.toGrid();
@@ -86,8 +89,9 @@ export class Round {
   }
 
   /**
-   * Gives a latecomer a fish if that spoils nobody's contest: during the countdown, against one person and bots, or
-   * among friends at the same screen. `people` are all who are in the room.
+   * Gives a late joiner a fish, if that is fair to the others: during the countdown, when at most one person is
+   * playing, or when all the people playing share the joiner's screen. `people` is everyone in the room's roster who is
+   * not a bot.
    */
   admit(player: Player, people: readonly Player[]): void {
     if (this.over || this.#seats.length >= MAX_PLAYERS || this.#seats.includes(player)) return;
@@ -99,7 +103,7 @@ export class Round {
     this.#inputs[seat] = new InputQueue();
   }
 
-  /** Where the living fish are, but for those that another map would bury or leave outside. */
+  /** The positions of the living fish, except those that would be inside a wall or out of bounds on the given map. */
   placesOn({ map }: LoadedMap): Map<Player, PlayerSetup> {
     return new Map(
       this.timeline.simulation.players().flatMap(({ x, y, alive }, seat) => {
@@ -120,14 +124,16 @@ export class Round {
     this.#inputs[this.#seats.indexOf(player)]?.push(input);
   }
 
-  /** Presses one of the mods' buttons in the next tick. The match checks that this seat is shown it. */
+  /** Presses a widget's button in the next tick. The simulation checks that the button is shown to this seat. */
   pressWidget(player: Player, widget: number): void {
     const seat = this.#seats.indexOf(player);
     if (seat < 0 || this.#presses.filter((press) => press.seat === seat).length >= MAX_PRESSES_PER_SEAT) return;
     this.#presses.push({ seat, widget });
   }
 
-  /** Whether this tick is spent waiting for the screens. Once the round has begun it never waits again. */
+  /**
+   * Returns true if this tick is spent waiting for clients to draw the map. A round that has begun never waits again.
+   */
   waitForScreens(screensReady: () => boolean): boolean {
     if (this.#readyWaitTicks > 0) this.#readyWaitTicks = screensReady() ? 0 : this.#readyWaitTicks - 1;
     return this.#readyWaitTicks > 0;
@@ -138,7 +144,7 @@ export class Round {
     if (this.tick % SAVE_INTERVAL_TICKS === 0) this.#save();
   }
 
-  /** Credits the winner, or takes the win back after a rewind. Says whether anything changed. */
+  /** Credits the winner, or takes the win back after a rewind. Returns whether anything changed. */
   updateScore(): boolean {
     const { phase, winner: seat } = this.timeline.simulation.round;
     const winner = phase === "over" ? this.#seats[seat ?? -1] ?? null : undefined;
@@ -150,17 +156,17 @@ export class Round {
     return true;
   }
 
-  /** Sends the frame of the tick that has just run, unless it is left out because it is `late` or the last was large. */
+  /** Sends the frame of the tick that has just run, unless it is skipped for being `late` or after a large frame. */
   sendFrameIfDue(members: readonly RoomMember[], late: boolean): void {
     if (this.#frames().due(late)) this.sendFrame(members);
   }
 
-  /** Sends the last tick's frame if it was left out, for when no other will follow. */
+  /** Sends the last tick's frame if it was skipped. Call it when the clock stops, since no other frame will follow. */
   flushFrame(members: readonly RoomMember[]): void {
     if (!this.timeline.busy && this.#frames().stale) this.sendFrame(members);
   }
 
-  /** Sends the frame as it is now. */
+  /** Sends the current frame. */
   sendFrame(members: readonly RoomMember[]): void {
     const seatsOf = (client: number): number[] =>
       this.#seats.flatMap(({ owner }, seat) => owner?.client === client ? [seat] : []);
@@ -168,7 +174,7 @@ export class Round {
     this.#frames().send(this.timeline.frame(), this.timeline.simulation.world, recipients);
   }
 
-  /** Gives up the mods for the next round, and saves what they have stored. */
+  /** Releases the mods for the next round, and saves their storage. */
   close(): void {
     this.timeline.close();
     this.#save();

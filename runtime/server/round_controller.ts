@@ -1,22 +1,26 @@
+/**
+ * Starts, steps and ends one room's rounds, and emits the events that the room, the inspector and hot reload follow.
+ */
 import { EventEmitter } from "node:events";
 import type { RoomView } from "../../engine/protocol/mod.ts";
 import type { LogEntry } from "../bridge/mod.ts";
 import type { Library, PackManager } from "../library/mod.ts";
 import type { LoadedMap } from "../maps/mod.ts";
-import { Participants } from "./participants.ts";
-import { SetupBroadcaster } from "./setup_broadcaster.ts";
-import { TickClock } from "./tick_clock.ts";
-import type { MapOption, RoomContent } from "./room_content.ts";
 import { ContentLoader } from "./content_loader.ts";
 import type { MemberList } from "./members.ts";
+import { Participants } from "./participants.ts";
+import type { MapOption, RoomContent } from "./room_content.ts";
+import { RoomReporter } from "./room_reporter.ts";
 import type { Roster } from "./roster.ts";
 import { Round, type RoundOptions } from "./round.ts";
-import { internalErrorLine, type RoomLog } from "./server_log.ts";
+import { RoundPacer } from "./round_pacer.ts";
+import type { RoomLog } from "./server_log.ts";
+import { SetupBroadcaster } from "./setup_broadcaster.ts";
 
-/** What a room plays, and where it reports. */
+/** Where a room gets its mods and maps, and where it logs. */
 export interface RoundControllerOptions extends MapOption {
   readonly library: Library;
-  readonly lineup: PackManager;
+  readonly packManager: PackManager;
   /** The first round's seed. Each round after it adds one. */
   readonly seed: number;
   readonly log: RoomLog;
@@ -27,11 +31,10 @@ interface StoppedMod {
   readonly reason: string;
 }
 
-/** What a director tells whoever listens. */
 interface RoundControllerEvents {
   /** Something in {@link RoundController.view} may have changed. */
   change: [];
-  /** Another set of mods has been loaded. */
+  /** A different set of mods has been loaded. */
   content: [];
   /** A round has begun, or the room is back in the lobby. */
   round: [];
@@ -41,65 +44,66 @@ interface RoundControllerEvents {
   close: [];
 }
 
-/** Starts, runs and ends a room's rounds. */
 export class RoundController extends EventEmitter<RoundControllerEvents> {
-  readonly lineup: PackManager;
+  readonly packManager: PackManager;
   readonly participants: Participants;
   readonly setup: SetupBroadcaster;
   round: Round | null = null;
   /** The last round in which a mod was stopped, so that its replay can be saved after it has ended. */
   lastRoundWithStop: Round | undefined;
-  /** The id of the map that the players want. */
+  /** The id of the map that the players chose for the next round. */
   selectedMap: string | undefined;
   readonly #options: RoundControllerOptions;
   readonly #members: MemberList;
   readonly #roster: Roster;
   readonly #loader: ContentLoader;
-  readonly #clock = new TickClock((late) => this.#onClockTick(late));
-  /** A round has been asked for, and waits for its mods. */
+  readonly #pacer: RoundPacer;
+  readonly #reporter: RoomReporter;
+  /** True while a requested round waits for its mods to load. */
   #starting = false;
   #roundNumber = 0;
   #lastStopRoundNumber = 0;
-  #speed = 1;
 
   constructor(options: RoundControllerOptions, members: MemberList, roster: Roster) {
     super();
     this.#options = options;
     this.#members = members;
     this.#roster = roster;
-    this.lineup = options.lineup;
+    this.packManager = options.packManager;
     this.participants = new Participants(members, roster);
     this.setup = new SetupBroadcaster(members);
-    this.#loader = new ContentLoader(options.lineup, options, {
+    this.#pacer = new RoundPacer(this, this.participants);
+    this.#reporter = new RoomReporter(options.log, members);
+    this.#loader = new ContentLoader(options.packManager, options, {
       onLog: (entry) => this.#relayLog(entry),
       onStop: (mod) => this.#relayStop(mod),
       onLoaded: () => {
-        this.#logProblems();
+        this.#reporter.loadProblems(this.content);
         this.#announceContent();
       },
       onUpToDate: () => this.emit("change"),
-      // The round that is under way has its own mods, and need not suffer for this.
+      // The current round keeps its own mods, so it can continue.
       onError: (error) => this.#reportError("The mods could not be loaded", error),
     });
   }
 
-  /** For the next round. The present one keeps its own. */
+  /** The mods and maps of the next round. The current round keeps those that it started with. */
   get content(): RoomContent {
     return this.#loader.content;
   }
 
-  /** That of the present round, or in the lobby that of the next. */
+  /** The mods and maps of the current round, or in the lobby those of the next. */
   get activeContent(): RoomContent {
     return this.round?.content ?? this.content;
   }
 
-  /** Its part of what clients are told of the room. */
+  /** The controller's part of the room view that clients receive. */
   get view(): Omit<RoomView, "players" | "watchers"> {
     return {
       map: this.#nextMap().id,
       seats: this.round?.seats ?? [],
-      paused: this.round !== null && !this.#shouldRun(),
-      speed: this.#speed === 1 ? undefined : this.#speed,
+      paused: this.round !== null && !this.#pacer.shouldRun,
+      speed: this.speed === 1 ? undefined : this.speed,
       mods: this.activeContent.states(),
       pack: this.#loader.packName,
       edition: this.setup.edition,
@@ -107,24 +111,26 @@ export class RoundController extends EventEmitter<RoundControllerEvents> {
     };
   }
 
-  /** 1 as usual, less for slow motion, and 0 to stand still. Each round starts at 1. */
+  /** 1 is normal speed, less is slow motion, and 0 is paused. Each round starts at 1. */
   get speed(): number {
-    return this.#speed;
+    return this.#pacer.speed;
   }
 
   set speed(speed: number) {
-    this.#speed = speed;
-    if (speed > 0) this.#clock.speed = speed;
+    this.#pacer.speed = speed;
     this.emit("change");
   }
 
-  /** Must be done before anything else. It logs no problems, since a bad map may be fatal and then stands alone. */
+  /**
+   * Loads the mods and maps, and must finish before any other call. It logs no warnings: a bad `--map` ends the
+   * command, and that error should be the only output.
+   */
   async load(): Promise<void> {
     await this.#loader.load();
     this.#announceContent();
   }
 
-  /** Catches up with changes to the pack. */
+  /** Applies any changes to the room's pack. */
   refresh(): void {
     this.guard(() => this.#loader.refresh());
   }
@@ -141,7 +147,7 @@ export class RoundController extends EventEmitter<RoundControllerEvents> {
     });
   }
 
-  /** Goes on in a new round on an edited map, with no countdown and every fish where it is. */
+  /** Starts a new round on an edited map, with no countdown and with each fish where it is now. */
   continueOnMap(map: LoadedMap): void {
     if (!this.round) return;
     this.#begin({ map, places: this.round.placesOn(map) });
@@ -155,21 +161,21 @@ export class RoundController extends EventEmitter<RoundControllerEvents> {
     this.#announceRound();
   }
 
-  /** Runs one tick, whatever the speed. A `late` one may go without a frame. */
+  /** Runs one tick, whatever the speed. If the tick is `late`, its frame may be skipped. */
   step(late: boolean = false): void {
     this.guard(() => {
       const { round } = this;
       if (!round || round.timeline.busy) return;
       round.step();
-      for (const warning of round.timeline.simulation.warnings) this.#options.log.writeOnce(`warning: ${warning}`);
+      this.#reporter.warnings(round.timeline.simulation.warnings);
       if (round.updateScore()) this.emit("change");
-      if (this.#clock.running) round.sendFrameIfDue(this.#members.connected, late);
+      if (this.#pacer.running) round.sendFrameIfDue(this.#members.connected, late);
       else round.sendFrame(this.#members.connected);
       this.emit("tick");
     });
   }
 
-  /** Shows everyone the round as it is now, as after a seek or an edit. */
+  /** Sends the current frame to every client, for example after a seek or an edit. */
   redraw(): void {
     this.guard(() => {
       if (!this.round || this.round.timeline.busy) return;
@@ -179,7 +185,9 @@ export class RoundController extends EventEmitter<RoundControllerEvents> {
     });
   }
 
-  /** Sends the maps and the round's set-up again, and has pages fetch the mods' files again, as after a reload. */
+  /**
+   * Sends the maps and the round's set-up again, and has pages fetch the mods' files again. Used after a hot reload.
+   */
   resendSetup(): void {
     this.setup.sendMaps(this.content.maps);
     this.setup.renewEdition();
@@ -188,14 +196,14 @@ export class RoundController extends EventEmitter<RoundControllerEvents> {
     this.redraw();
   }
 
-  /** Runs the clock only if someone is playing. */
+  /** Starts or stops the clock, depending on whether anyone is playing. When it stops, any skipped frame is sent. */
   updateClock(): void {
-    const wasRunning = this.#clock.running;
-    this.#clock.running = this.#shouldRun();
-    if (wasRunning && !this.#clock.running) this.guard(() => this.round?.flushFrame(this.#members.connected));
+    const wasRunning = this.#pacer.running;
+    this.#pacer.update();
+    if (wasRunning && !this.#pacer.running) this.guard(() => this.round?.flushFrame(this.#members.connected));
   }
 
-  /** A fault in the engine costs its round, and not the server. */
+  /** Runs `work`. If it throws, the round is abandoned and the server keeps running. */
   guard(work: () => void): void {
     try {
       work();
@@ -207,22 +215,22 @@ export class RoundController extends EventEmitter<RoundControllerEvents> {
   /** Stops the clock, and saves what the mods have stored. */
   close(): void {
     this.#loader.close();
-    this.#clock.running = false;
+    this.#pacer.stop();
     this.guard(() => this.toLobby());
     this.emit("close");
   }
 
-  #begin(carried?: Pick<RoundOptions, "map" | "places">): void {
+  #begin(overrides?: Pick<RoundOptions, "map" | "places">): void {
     this.#starting = false;
     this.#end();
-    this.#logProblems();
+    this.#reporter.loadProblems(this.content);
     const number = ++this.#roundNumber;
     this.round = new Round(this.content, this.#options.library, {
       number,
       map: this.#nextMap(),
       seed: this.#options.seed + number - 1,
       players: this.#roster.players.filter(({ away }) => !away),
-      ...carried,
+      ...overrides,
     });
     this.#announceRound();
   }
@@ -230,7 +238,7 @@ export class RoundController extends EventEmitter<RoundControllerEvents> {
   #end(): void {
     const { round } = this;
     this.round = null;
-    this.#speed = this.#clock.speed = 1;
+    this.#pacer.speed = 1;
     if (!round) return;
     if (round.number === this.#lastStopRoundNumber) this.lastRoundWithStop = round;
     if (round.content !== this.content) this.setup.renewEdition();
@@ -241,19 +249,10 @@ export class RoundController extends EventEmitter<RoundControllerEvents> {
     try {
       this.#end();
     } catch {
-      // Its world may be too broken to give up its storage. What was saved a moment ago will have to do.
+      // The world may be too broken for the mods' storage to be read. The last periodic save then stays on disk.
     }
     this.#announceRound();
     this.#reportError("The round was abandoned", error);
-  }
-
-  #onClockTick(late: boolean): void {
-    const { round } = this;
-    if (round && !round.waitForScreens(() => this.participants.areReadyFor(round))) this.step(late);
-  }
-
-  #shouldRun(): boolean {
-    return this.round !== null && this.#speed > 0 && this.participants.wantToPlay(this.round);
   }
 
   #nextMap(): LoadedMap {
@@ -271,30 +270,24 @@ export class RoundController extends EventEmitter<RoundControllerEvents> {
     this.emit("round");
   }
 
-  #logProblems(): void {
-    for (const line of this.content.problems) this.#options.log.writeOnce(line);
-  }
-
   #relayLog(entry: LogEntry): void {
     if (this.round?.timeline.muted) return;
-    this.#options.log.write(`[${entry.mod}] ${entry.level === "info" ? "" : `${entry.level}: `}${entry.text}`);
+    this.#reporter.modLog(entry);
     this.emit("log", entry);
   }
 
   #relayStop(mod: StoppedMod): void {
     if (this.round?.timeline.muted) return;
-    const round = this.#lastStopRoundNumber = this.#roundNumber;
-    this.#options.log.write(`error: ${mod.reason}`);
-    this.#members.broadcast({ type: "notice", title: "Play goes on without a mod", text: mod.reason, round });
+    this.#lastStopRoundNumber = this.#roundNumber;
+    this.#reporter.modStopped(mod.reason, this.#roundNumber);
     this.emit("stop", mod);
-    // A mod can stop while a round is being built, when the room is in no state to be described.
+    // Deferred, because a mod can stop while a round is being constructed, when `view` would be inconsistent.
     queueMicrotask(() => this.emit("change"));
   }
 
   #reportError(title: string, error: unknown): void {
     this.#starting = false;
-    this.#options.log.write(internalErrorLine(title.toLowerCase(), error));
-    this.#members.broadcast({ type: "notice", title, text: "The server ran into a fault. Its log has the details." });
+    this.#reporter.internalError(title, error);
     this.emit("change");
   }
 }

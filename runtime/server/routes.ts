@@ -1,3 +1,4 @@
+/** The server's HTTP routes, and the security headers on their responses. docs/hosting.md lists the routes. */
 import type { HttpBindings } from "@hono/node-server";
 import { type Context, Hono } from "hono";
 import { etag } from "hono/etag";
@@ -39,7 +40,7 @@ const PAGE_POLICY = [
   "frame-ancestors 'none'",
 ].join("; ");
 
-/** An SVG opened in a tab of its own is a document. This lets it draw itself, and nothing more. */
+/** The policy for everything but the page. An SVG opened in its own tab is a document, and may only draw itself. */
 const ASSET_POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; frame-ancestors 'none'; sandbox";
 
 const OPEN_ROOM_RESPONSES = {
@@ -49,7 +50,7 @@ const OPEN_ROOM_RESPONSES = {
   addressFull: ["You have opened all the rooms that one visitor may. Try again when one has emptied.", 429],
 } as const satisfies Record<OpenRoomResult, unknown>;
 
-/** Every HTTP route. The WebSocket upgrade does not pass through here. */
+/** WebSocket upgrades do not pass through these routes. `SocketServer` handles them. */
 export function createRoutes(options: RoutesOptions): Hono<Env> {
   const { client, access, rooms } = options;
   const app = new Hono<Env>();
@@ -63,13 +64,13 @@ export function createRoutes(options: RoutesOptions): Hono<Env> {
     c.header("Cross-Origin-Resource-Policy", "same-origin");
     // With "no-referrer", some browsers would give the page's own requests the origin "null".
     c.header("Referrer-Policy", "same-origin");
-    // Mods change between runs and keep their URLs.
+    // A mod's files can change between runs while their URLs stay the same.
     c.header("Cache-Control", "no-cache");
   });
   app.get("/healthz", (c) => c.text("ok"));
   app.get("/client/*", etag(), (c) => send(c, client.get(c.req.path)));
   for (const path of ["/r/:code", "/r/:code/"]) {
-    // A code may have been typed by hand.
+    // A code that was typed by hand is redirected to its canonical form.
     app.get(path, (c, next) => {
       const code = readRoomCode(c.req.param("code")!);
       return code && roomPath(code) !== c.req.path ? Promise.resolve(c.redirect(roomPath(code))) : next();
@@ -86,7 +87,7 @@ export function createRoutes(options: RoutesOptions): Hono<Env> {
   });
   const room = roomRoutes(options);
   for (const base of ["/r/:code/", "/"]) app.route(base, room);
-  // A room that has gone still gets the page, which says so and offers a way on.
+  // The path of a closed room still serves the page, which says that the room is closed and offers to reopen it.
   for (const path of ["/r/:code/", "/"]) {
     app.get(path, etag(), (c) => send(c, client.get("/"), roomOf(rooms, c) ? 200 : 404));
   }
@@ -94,7 +95,7 @@ export function createRoutes(options: RoutesOptions): Hono<Env> {
   return app;
 }
 
-/** All that belongs to one room lies under its path. */
+/** The routes under one room's path. */
 function roomRoutes({ access, rooms, library }: RoutesOptions): Hono<Env> {
   const app = new Hono<Env>();
   const controllerOf = (c: Context): Room["controller"] | undefined => roomOf(rooms, c)?.controller;
@@ -103,8 +104,8 @@ function roomRoutes({ access, rooms, library }: RoutesOptions): Hono<Env> {
     return send(c, readAsset(controllerOf(c)?.activeContent.mods.asset(c.req.param("id"))));
   });
   app.get("/map-images/:key", etag(), (c) => {
-    const [director, key] = [controllerOf(c), c.req.param("key")];
-    const maps = [director?.round?.map, ...director?.content.maps ?? []];
+    const [controller, key] = [controllerOf(c), c.req.param("key")];
+    const maps = [controller?.round?.map, ...controller?.content.maps ?? []];
     return send(c, maps.find((map) => map?.images.has(key))?.images.get(key));
   });
   app.route(
@@ -113,18 +114,18 @@ function roomRoutes({ access, rooms, library }: RoutesOptions): Hono<Env> {
       library,
       isHost: (c) => access.isHost(c.env.incoming),
       roomOf(c) {
-        const director = controllerOf(c);
-        return director && { packManager: director.lineup, states: () => director.activeContent.states() };
+        const controller = controllerOf(c);
+        return controller && { packManager: controller.packManager, states: () => controller.activeContent.states() };
       },
-      // Rooms may share a pack, and they all share the mods.
-      onChange: () => rooms.all.forEach(({ controller: director }) => director.refresh()),
+      // Every room is refreshed, because rooms share the installed mods and may share a pack.
+      onChange: () => rooms.all.forEach(({ controller }) => controller.refresh()),
     }),
   );
   app.route(
     "/replay",
     replayRoutes((c) => {
-      const director = controllerOf(c);
-      const round = [director?.round, director?.lastRoundWithStop].find((it) =>
+      const controller = controllerOf(c);
+      const round = [controller?.round, controller?.lastRoundWithStop].find((it) =>
         it?.number === Number(c.req.query("round"))
       );
       return round ? { timeline: round.timeline, players: round.seats } : undefined;

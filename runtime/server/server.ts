@@ -1,10 +1,13 @@
+/**
+ * Starts a game server: sets up the library, the rooms, hot reload, HTTP and WebSockets, and shuts them down in order.
+ */
 import { once } from "node:events";
 import { createServer, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { resolve } from "node:path";
 import { getRequestListener } from "@hono/node-server";
 import { InputError } from "../../engine/text/mod.ts";
-import { HotReload } from "../inspector/mod.ts";
+import { HotReload } from "../hot_reload/mod.ts";
 import { Library } from "../library/mod.ts";
 import { findMods } from "../mods/mod.ts";
 import { type AccessOptions, AccessPolicy } from "./access_policy.ts";
@@ -14,17 +17,18 @@ import { SERVER_LIMITS, type ServerLimits } from "./limits.ts";
 import type { PracticeOptions } from "./room.ts";
 import { RoomRegistry } from "./room_registry.ts";
 import { createRoutes } from "./routes.ts";
+import { REAL_TIME_SCHEDULER, type TimerScheduler } from "./scheduler.ts";
 import { ServerLog } from "./server_log.ts";
 import { SocketServer } from "./socket_server.ts";
 
 const LOOPBACK = "127.0.0.1";
 const EVERY_ADDRESS = "0.0.0.0";
-/** For a request's headers, and for the whole of it, which may be an upload over poor Wi-Fi. */
+/** Time limits for a request's headers, and for the whole request, which may be an upload over slow Wi-Fi. */
 const TIMEOUTS = { headersTimeout: 20_000, requestTimeout: 300_000 };
 
 /** How to run a server. Everything is optional. */
 export interface ServerOptions extends AccessOptions {
-  /** By default, any that is free. */
+  /** The port to listen on. By default, any free port. */
   readonly port?: number;
   /** The id of a bundled map or a mod's map, or the path of a Tiled map. Players can choose another in the lobby. */
   readonly map?: string;
@@ -38,7 +42,10 @@ export interface ServerOptions extends AccessOptions {
   readonly watch?: boolean;
   /** Makes the rounds repeatable. By default it is random. */
   readonly seed?: number;
-  /** Takes warnings, and mods' logs, refusals and stops, as text that is safe to print. By default they are printed. */
+  /**
+   * Receives warnings, and mods' logs, load errors and stops, as text that is safe to print. By default they are
+   * printed.
+   */
   readonly log?: (text: string) => void;
 }
 
@@ -48,33 +55,34 @@ export interface GameServer {
   readonly url: string;
   /** Where to open it as the host. With `lan` or `publicUrl` this holds the host's key, so keep it private. */
   readonly hostUrl: string;
-  /** Where others can open it, likeliest first. Without `lan` or `publicUrl` there are none. */
+  /** Where others can open it, the most likely to work first. Empty without `lan` or `publicUrl`. */
   readonly joinUrls: readonly string[];
-  /** Says goodbye to every client, saves what the mods have stored, and frees the port. */
+  /** Disconnects every client, saves the mods' storage, and frees the port. */
   close(): Promise<void>;
 }
 
-/** Serves the game. Rejects, with a message for the user, if the port, the map, a folder or a URL is no good. */
+/** Serves the game. Rejects, with a message for the user, if the port, the map, a folder or a URL cannot be used. */
 export function startServer(options: ServerOptions = {}): Promise<GameServer> {
   return startServerWithLimits(SERVER_LIMITS, options);
 }
 
-/** The same for `mod dev`, whose page goes straight into a round. */
+/** Like {@link startServer}, for `mod dev`: the page goes straight into a practice round. */
 export function startPracticeServer(options: ServerOptions, practice: PracticeOptions): Promise<GameServer> {
   return startServerWithLimits(SERVER_LIMITS, options, practice);
 }
 
-/** The same with other limits, for tests that cannot wait for the real ones. */
+/** Like {@link startServer}, for tests that need other limits or control over the timers. */
 export async function startServerWithLimits(
   limits: ServerLimits,
   options: ServerOptions,
   practice?: PracticeOptions,
+  scheduler: TimerScheduler = REAL_TIME_SCHEDULER,
 ): Promise<GameServer> {
   const { port = 0, lan, map, from = ".", seed = crypto.getRandomValues(new Uint32Array(1))[0] } = options;
   const log = new ServerLog(options.log ?? console.log);
   const access = new AccessPolicy(options);
   const address = lan ? EVERY_ADDRESS : LOOPBACK;
-  // Loading takes a moment, and a port in use should not have to wait for it.
+  // The port is tried first, so that "port in use" is reported without waiting for the mods to load.
   if (port !== 0) await once((await listen(createServer(), port, address)).close(), "close");
 
   await using cleanup = new AsyncDisposableStack();
@@ -86,7 +94,7 @@ export async function startServerWithLimits(
   );
   const http = createServer(TIMEOUTS);
   const boundPort = (): number => (http.address() as AddressInfo).port;
-  // Asked afresh each time, since a laptop may have moved to another network.
+  // Computed on each call, since a laptop may have moved to another network.
   const joinUrls = (): string[] => [
     ...access.publicUrl ? [access.publicUrl.href] : [],
     ...lan ? lanAddresses().map((ip) => `http://${ip}:${boundPort()}/`) : [],
@@ -100,27 +108,28 @@ export async function startServerWithLimits(
     seed,
     log,
     limits,
+    scheduler,
     practice,
     onOpen: (room) => hotReload?.add(room),
     joinUrl: () => joinUrls()[0] ?? null,
   });
-  // Nothing may be left running if one of them fails.
+  // Wait for both, so that neither is still running if the other fails.
   await Promise.allSettled([building, loading]);
   const rooms = cleanup.adopt(await loading, (rooms) => rooms.close());
   const routes = createRoutes({ client: await building, access, rooms, library });
-  const sockets = new SocketServer({ access, rooms, limits, log });
+  const sockets = new SocketServer({ access, rooms, limits, scheduler, log });
   http.maxConnections = limits.sockets;
   http.on("request", getRequestListener(routes.fetch, { overrideGlobalObjects: false }));
   http.on("upgrade", (request, socket, head) => sockets.upgrade(request, socket, head));
   await listen(http, port, address);
-  // Running out of file descriptors should cost a visitor, and not the evening.
+  // Running out of file descriptors should lose one connection, and not crash the server.
   http.on("error", (error) => log.writeOnce(`warning: a connection could not be accepted. ${error.message}`));
   cleanup.defer(async () => {
     const closed = once(http.close(), "close");
-    // Serving ends before the rooms do, or a page would be told that their files do not exist.
+    // HTTP stops before the rooms close. Otherwise a page could get a 404 for a room's files.
     http.closeAllConnections();
     await hotReload?.close();
-    // What matters is saved before any client is waited for.
+    // Closing the rooms saves the mods' storage, so it comes before waiting for any client.
     await rooms.close();
     await sockets.close();
     await closed;

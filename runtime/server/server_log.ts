@@ -1,3 +1,4 @@
+/** The server's log, which escapes control characters so that text from mods and clients is safe to print. */
 import { plainText } from "../../engine/text/mod.ts";
 
 const MAX_REMEMBERED = 1000;
@@ -5,12 +6,11 @@ const MAX_REMEMBERED = 1000;
 /** What a room may do with its server's log. */
 export type RoomLog = Pick<ServerLog, "write" | "writeOnce">;
 
-/** The line for a fault of Rockpool's own, which unlike a mod's or a user's comes with its stack. */
+/** Formats an error in Rockpool itself. Unlike a mod's or a user's error, it is logged with its stack. */
 export function internalErrorLine(outcome: string, error: unknown): string {
   return `error: ${outcome}. ${error instanceof Error ? error.stack : error}`;
 }
 
-/** Where a server's news goes, as text that is safe to print. */
 export class ServerLog {
   readonly #output: (text: string) => void;
   readonly #written = new Set<string>();
@@ -19,12 +19,12 @@ export class ServerLog {
     this.#output = write;
   }
 
-  /** Later lines are indented, so that a mod cannot pass its text off as the server's. */
+  /** Lines after the first are indented, so that a mod cannot make its text look like the server's own. */
   write(text: string): void {
     this.#output(plainText(text).replaceAll("\n", "\n  "));
   }
 
-  /** For what is amiss with a map or a mod, which every room and every round would find again. */
+  /** Skips text that was written before. For problems with a map or a mod, which every room and round would repeat. */
   writeOnce(text: string): void {
     if (this.#written.has(text) || this.#written.size >= MAX_REMEMBERED) return;
     this.#written.add(text);

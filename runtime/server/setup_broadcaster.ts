@@ -1,9 +1,12 @@
+/**
+ * Sends a room's clients what they need before they can draw: the list of maps and the round's set-up. It keeps the
+ * latest of each for clients who connect later.
+ */
 import { encodeMessage, type Packet, type RoundSetup } from "../../engine/protocol/mod.ts";
 import type { LoadedMap } from "../maps/mod.ts";
-import { mapView } from "./room_content.ts";
 import type { ClientLink, MemberList } from "./members.ts";
+import { mapView } from "./room_content.ts";
 
-/** What a page must be told before it can draw. It goes to everyone in a room, and is kept for newcomers. */
 export class SetupBroadcaster {
   readonly #members: MemberList;
   #maps: Packet = encodeMessage({ type: "maps", maps: [] });
@@ -14,12 +17,12 @@ export class SetupBroadcaster {
     this.#members = members;
   }
 
-  /** Pages fetch the mods' files again when this changes. */
+  /** A cache-busting version of the mods' files. Pages fetch those files again when it changes. */
   get edition(): string {
     return this.#edition;
   }
 
-  /** The new edition is random, and not a count, since a page outlives a restart of the server. */
+  /** The new value is random rather than a counter, because a page may stay open across a restart of the server. */
   renewEdition(): void {
     this.#edition = crypto.randomUUID().slice(0, 8);
   }
@@ -28,14 +31,15 @@ export class SetupBroadcaster {
     this.#maps = this.#members.broadcast({ type: "maps", maps: maps.map(mapView) });
   }
 
-  /** Null is the lobby. */
+  /** A null round means that the room is in the lobby. */
   sendRound(round: RoundSetup | null): void {
     this.#round = this.#members.broadcast({ type: "round", round });
-    // Pages hold a round back until they are told its seats, even if those are as they were.
+    // A page does not show a round until it has received the room view with its seats, so that must be sent again even
+    // if it has not changed.
     this.#members.invalidateView();
   }
 
-  /** Tells a newcomer all that the others have been told. */
+  /** Sends the latest maps and round to a client that has just connected. */
   sendAllTo(link: ClientLink): void {
     link.send(this.#maps);
     link.send(this.#round);

@@ -1,28 +1,22 @@
+/** Encodes an outgoing message as a WebSocket frame in a single buffer. */
 import { Buffer } from "node:buffer";
+// @ts-types="@types/ws"
+import * as ws from "ws";
 import type { Packet } from "../../engine/protocol/mod.ts";
 
-/** The first byte: the last fragment of a message, and its kind. */
-const WHOLE_TEXT = 0x81;
-const WHOLE_BINARY = 0x82;
-/** The second byte is the length, or else says that this follows in two bytes or in eight. */
-const LENGTH_IN_TWO = 126;
-const LENGTH_IN_EIGHT = 127;
+/** `ws` exports its frame encoder and marks it as public, but `@types/ws` does not declare it. */
+const { Sender } = ws as unknown as {
+  Sender: { frame(data: Packet, options: { fin: boolean; opcode: number }): Uint8Array[] };
+};
+
+/** The opcodes are those of RFC 6455, section 5.2. `fin` says that the frame holds a whole message. */
+const TEXT_FRAME = { fin: true, opcode: 1 };
+const BINARY_FRAME = { fin: true, opcode: 2 };
 
 /**
- * A packet as a server's WebSocket frame (RFC 6455, section 5.2). `ws` would write the header and the payload as two
- * buffers, which under Deno takes half as long again as writing one.
+ * Joins the header and the payload that `ws` makes for a packet. `WebSocket.send` would write them to the socket as two
+ * buffers, which under Deno takes about 1.5 times as long as writing one.
  */
 export function socketFrame(packet: Packet): Buffer {
-  const isText = typeof packet === "string";
-  const length = isText ? Buffer.byteLength(packet) : packet.length;
-  const lengthBytes = length < LENGTH_IN_TWO ? 0 : length <= 0xffff ? 2 : 8;
-  const start = 2 + lengthBytes;
-  const frame = Buffer.allocUnsafe(start + length);
-  frame[0] = isText ? WHOLE_TEXT : WHOLE_BINARY;
-  frame[1] = lengthBytes === 0 ? length : lengthBytes === 2 ? LENGTH_IN_TWO : LENGTH_IN_EIGHT;
-  if (lengthBytes === 2) frame.writeUInt16BE(length, 2);
-  if (lengthBytes === 8) frame.writeBigUInt64BE(BigInt(length), 2);
-  if (isText) frame.write(packet, start);
-  else frame.set(packet, start);
-  return frame;
+  return Buffer.concat(Sender.frame(packet, typeof packet === "string" ? TEXT_FRAME : BINARY_FRAME));
 }

@@ -1,3 +1,4 @@
+/** Accepts or rejects WebSocket upgrades, applies the connection limits, and attaches each connection to its room. */
 import { type IncomingMessage, STATUS_CODES } from "node:http";
 import type { Duplex } from "node:stream";
 // @ts-types="@types/ws"
@@ -15,12 +16,16 @@ import { ClientConnection, type MessageHandler } from "./client_connection.ts";
 import type { ServerLimits } from "./limits.ts";
 import type { Room } from "./room.ts";
 import type { RoomRegistry } from "./room_registry.ts";
+import type { TimerScheduler } from "./scheduler.ts";
 import { internalErrorLine, type ServerLog } from "./server_log.ts";
 
-/** What a message costs beyond the 1 that any does. Most are told to everyone, and a new round restarts every mod. */
+/**
+ * What a message costs in rate-limit tokens, beyond the 1 that every message costs. Most messages cause a broadcast to
+ * the whole room, and "start" restarts every mod.
+ */
 const EXTRA_COSTS: Partial<Record<ClientMessage["type"], number>> = { buttons: 0, ping: 0, ready: 24, start: 199 };
 const DEFAULT_EXTRA_COST = 4;
-/** How long a client has to answer a goodbye. */
+/** How long a client has to answer a close frame. */
 const CLOSE_TIMEOUT_MS = 1000;
 
 /** What the sockets need from their server. */
@@ -28,14 +33,14 @@ interface SocketServerOptions {
   readonly access: AccessPolicy;
   readonly rooms: RoomRegistry;
   readonly limits: ServerLimits;
+  readonly scheduler: TimerScheduler;
   readonly log: ServerLog;
 }
 
-/** A server's WebSockets: who may open one, and where it leads. */
 export class SocketServer {
   readonly #options: SocketServerOptions;
   readonly #server = createWebSocketServer();
-  /** With the address of each. */
+  /** The open sockets, each with its client's IP address. */
   readonly #open = new Map<WebSocket, string>();
 
   constructor(options: SocketServerOptions) {
@@ -44,7 +49,7 @@ export class SocketServer {
 
   /** Answers an HTTP upgrade. */
   upgrade(request: IncomingMessage, socket: Duplex, head: Buffer): void {
-    const { access, rooms, limits, log } = this.#options;
+    const { access, rooms, limits, scheduler, log } = this.#options;
     const url = URL.parse(request.url ?? "", "http://localhost");
     const { code, rest } = splitRoomPath(url?.pathname ?? "");
     const [host, address] = [access.isHost(request), access.addressOf(request)];
@@ -57,19 +62,20 @@ export class SocketServer {
       this.#open.set(peer.on("close", () => this.#open.delete(peer)), address);
       const connection = new ClientConnection(peer, socket, limits);
       const room = rooms.get(code);
-      // A page cannot see the status of a refused upgrade, so it is let in to be told.
+      // A page cannot see the HTTP status of a rejected upgrade, so it is accepted and then closed with a reason.
       if (!room) return connection.close("noRoom");
       const token = url!.searchParams.get("token");
       const refusal = room.rejectionReason(token, host);
       if (refusal) return connection.close(refusal);
       connection.listen(
         connectToRoom(room, connection, token, host),
+        scheduler,
         (error) => log.write(internalErrorLine("a client was dropped", error)),
       );
     });
   }
 
-  /** Says goodbye to every client, and waits a moment for their answers. */
+  /** Sends every client a close frame, and waits briefly for their answers. */
   async close(): Promise<void> {
     const closed = new Promise((done) => this.#server.close(done));
     for (const peer of this.#open.keys()) peer.close(CLOSE_CODES.stopped, "stopped");
@@ -85,7 +91,7 @@ function createWebSocketServer(): WebSocketServer {
     autoPong: false,
     perMessageDeflate: false,
     closeTimeout: CLOSE_TIMEOUT_MS,
-    // Never the other protocol on offer, which is the host's key.
+    // The client may also offer the host key as a subprotocol, and that must never be echoed back.
     handleProtocols: (offered: Set<string>) => offered.has(SUBPROTOCOL) && SUBPROTOCOL,
   };
   return new WebSocketServer(options);

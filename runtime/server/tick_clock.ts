@@ -1,17 +1,15 @@
+/** A fixed-timestep clock, which calls a function 60 times a second and catches up after short delays. */
 import { TICKS_PER_SECOND } from "../../engine/ecs/mod.ts";
 
 const TICK_MS = 1000 / TICKS_PER_SECOND;
-/** A short hitch is made up for. Any time beyond this is forgotten, so the match never races after a stall. */
+/** The most ticks that are made up after a delay. Any more time is skipped, so the game never races after a stall. */
 const MAX_CATCH_UP_TICKS = 4;
-/** After this long, ticks that are still due wait until the other rooms and the sockets have had a turn. */
+/** After ticking for this long the clock yields, so that other rooms and the sockets get to run. */
 const TIME_SLICE_MS = 2;
 
-/**
- * Calls `tick` 60 times a second while it runs, and holds no timer while it does not. A tick is `late` if the next is
- * due already.
- */
+/** Holds no timer while it is stopped. `tick` is passed `late: true` if the next tick is already due. */
 export class TickClock {
-  /** Above 0. At 0.25 it ticks a quarter as often. */
+  /** Must be above 0. At 0.25 the clock ticks a quarter as often. */
   speed = 1;
   readonly #tick: (late: boolean) => void;
   readonly #now: () => number;
@@ -36,7 +34,7 @@ export class TickClock {
     this.#schedule();
   }
 
-  /** Runs the ticks that are due, or as many as fit in a turn. */
+  /** Runs the ticks that are due, or as many of them as fit in one time slice. */
   advance(): void {
     const now = this.#now();
     const period = TICK_MS / this.speed;

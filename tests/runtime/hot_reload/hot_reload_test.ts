@@ -1,8 +1,9 @@
+/** Tests that saved mods, images and maps reach a running round, and that their errors reach only the host. */
 import assert from "node:assert/strict";
 import { join } from "node:path";
+import { hostToy, toyFiles } from "../inspector/toy_server.ts";
 import { Client, request } from "../server/client.ts";
 import { TANK, tiledMap } from "../server/fixtures.ts";
-import { hostToy, toyFiles } from "../inspector/toy_server.ts";
 
 const buoy = (x: number | string) => `mod.spawn(sdk.Transform({ x: ${x} }), sdk.Sprite({ image: "icon.svg" }));`;
 
@@ -22,7 +23,7 @@ Deno.test("saved files go into the running round", async (t) => {
   });
 
   await t.step(
-    "a syntax error leaves the last good version running, and is told to a host who comes later",
+    "a syntax error leaves the last good version running, and is sent to a host who connects later",
     async () => {
       it.save(`\t/* é */ ${buoy("30 +")}`);
       const { title, message, replaced, excerpt } = await client.until(() => it.faults()[0]);
@@ -58,7 +59,7 @@ Deno.test("saved files go into the running round", async (t) => {
     await Promise.all([buoyAt(50), faultsCleared()]);
   });
 
-  await t.step("an image gets a new address", async () => {
+  await t.step("an image gets a new URL", async () => {
     const { edition } = client.room!;
     it.write("toy/icon.svg", '<svg xmlns="http://www.w3.org/2000/svg" id="new"/>');
     await client.until(() => client.room!.edition !== edition && client.last("reload")!.reloaded[0] === "icon.svg");
@@ -75,7 +76,7 @@ Deno.test("saved files go into the running round", async (t) => {
     assert.deepEqual(client.room!.mods.filter(({ state }) => state !== "running"), []);
   });
 
-  await t.step("a map carries the fish over, and a broken one changes nothing", async () => {
+  await t.step("an edited map keeps the fish in place, and a broken one changes nothing", async () => {
     client.send({ type: "buttons", slot: 0, mask: 2 });
     await client.until(() => client.fish(0)!.x > 250);
     it.write("map.json", tiledMap(TANK.with(1, "#.####...#")));
@@ -91,7 +92,7 @@ Deno.test("saved files go into the running round", async (t) => {
     assert.equal(client.round!.terrain.rows[1], "#.####...#");
   });
 
-  await t.step("a map that is saved while time is held is rerun up to the same tick", async () => {
+  await t.step("a map that is saved while the round is paused is rerun up to the same tick", async () => {
     it.look();
     const tick = await it.hold();
     it.write("map.json", tiledMap(TANK));
@@ -101,7 +102,7 @@ Deno.test("saved files go into the running round", async (t) => {
   });
 });
 
-Deno.test("a mod that is broken from the start joins the round once it is mended, and brings its maps", async () => {
+Deno.test("a mod that is broken from the start joins the round once it is fixed, and brings its maps", async () => {
   await using it = await hostToy(buoy("+"), {}, { "toy/maps/pond.json": tiledMap(TANK) });
   const { client } = it;
   const maps = () => client.last("maps")!.maps.map(({ id }) => id);
@@ -120,7 +121,7 @@ Deno.test("a mod that is broken from the start joins the round once it is mended
   await client.until(() => !maps().includes("toy/pond") && it.faults().length === 0);
 });
 
-Deno.test("only the host hears of faults, or can inspect", async () => {
+Deno.test("only the host receives faults, or can inspect", async () => {
   await using it = await hostToy(buoy(10), { publicUrl: "https://fish.example", hostKey: "sixteen-or-more-letters" });
   await using visitor = await Client.join(it.server, "Guest");
   assert.deepEqual([it.client.welcome.host, visitor.welcome.host], [true, false]);

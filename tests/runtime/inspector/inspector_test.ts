@@ -1,3 +1,4 @@
+/** Tests the inspector's requests and reports over a real connection. */
 import assert from "node:assert/strict";
 import { Children, Transform } from "../../../sdk/mod.ts";
 import { Client } from "../server/client.ts";
@@ -25,7 +26,7 @@ Deno.test("the inspector, over a real connection", async (t) => {
   const xs = () => client.frame!.sprites.map(({ x }) => x).sort((a, b) => a - b);
   let [parent, child, end] = [0, 0, 0];
 
-  await t.step("says nothing and obeys nothing until it is opened", async () => {
+  await t.step("sends no reports and ignores requests until it is opened", async () => {
     ask({ do: "hold", held: true }, { do: "seek", tick: 0 });
     await client.until(() => client.frame!.tick > 40);
     assert.deepEqual(it.reports(), []);
@@ -52,7 +53,7 @@ Deno.test("the inspector, over a real connection", async (t) => {
     assert.deepEqual([fuel >= drift.fuel, entities, memory > 0], [true, 2, true]);
   });
 
-  await t.step("slows, holds and steps the round for everyone", async () => {
+  await t.step("slows, pauses and steps the round for everyone", async () => {
     ask({ do: "speed", speed: 0.25 });
     await client.until(() => client.room!.speed === 0.25);
     end = await it.hold() + 2;
@@ -143,12 +144,12 @@ Deno.test("the inspector, over a real connection", async (t) => {
     ask({ do: "close" });
     await client.until(() => client.frame!.tick > 25);
     assert.deepEqual([client.room!.speed, client.room!.paused], [undefined, false]);
-    const told = it.reports().length;
+    const sent = it.reports().length;
     await client.ticks(20);
-    assert.equal(it.reports().length, told);
+    assert.equal(it.reports().length, sent);
   });
 
-  await t.step("lets go of the round when its page goes, and drops a page that sends nonsense", async () => {
+  await t.step("disconnects a page that sends an invalid request, and then resumes the round", async () => {
     await using second = await Client.connect(it.server);
     second.send(
       { type: "inspect", request: { do: "look", panel: ENTITIES, outlines: false } },

@@ -1,3 +1,4 @@
+/** Starts a server with hot reload and one small mod, and connects its host, for the inspector and hot reload tests. */
 import { join } from "node:path";
 import type { InspectorReport, LogLine } from "../../../engine/protocol/inspector.ts";
 import type { FieldValue, InspectorRequest, Panel } from "../../../engine/protocol/inspector_requests.ts";
@@ -15,7 +16,7 @@ export function toyFiles(body: string) {
   return modFiles("toy", `${body}\n${NO_COUNTDOWN}`);
 }
 
-/** A watching server with the mod "toy", and its host, who is playing a round alone. */
+/** Starts a server that watches the mod "toy". Its host is playing a round alone. */
 export async function hostToy(body: string, options: ServerOptions = {}, files: Record<string, string> = {}) {
   await using stack = new AsyncDisposableStack();
   const all = { "map.json": tiledMap(TANK), ...toyFiles(body), ...files };

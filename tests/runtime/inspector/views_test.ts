@@ -1,3 +1,4 @@
+/** Tests the contents of the inspector's panels, outlines and source excerpts, without a server. */
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { type GameWorld, Simulation } from "../../../engine/game/mod.ts";
@@ -5,12 +6,12 @@ import { loadGeometry } from "../../../engine/geometry/mod.ts";
 import { SHAPE_KINDS } from "../../../engine/geometry/shape_data.ts";
 import { flatMap } from "../../../engine/map/mod.ts";
 import { MAX_LOG_LINES_PER_MOD } from "../../../engine/protocol/inspector.ts";
-import { accessView, typeViews } from "../../../runtime/inspector/type_access.ts";
-import { excerptInMod } from "../../../runtime/inspector/source_excerpt.ts";
+import { EntityTreeModel } from "../../../runtime/inspector/entity_tree.ts";
+import { InspectedWorld } from "../../../runtime/inspector/inspected_world.ts";
 import { ModLogBuffer } from "../../../runtime/inspector/mod_log_buffer.ts";
 import { Outliner } from "../../../runtime/inspector/outlines.ts";
-import { InspectedWorld } from "../../../runtime/inspector/inspected_world.ts";
-import { EntityTreeModel } from "../../../runtime/inspector/entity_tree.ts";
+import { excerptInMod } from "../../../runtime/inspector/source_excerpt.ts";
+import { accessView, typeViews } from "../../../runtime/inspector/type_access.ts";
 import { entityView, resourcesView } from "../../../runtime/inspector/value_views.ts";
 import * as sdk from "../../../sdk/mod.ts";
 import { tempFolder } from "../server/fixtures.ts";
@@ -21,7 +22,7 @@ await loadGeometry();
 const id = (last: number) => `01KCXW5Q3M8T0V6R2N9B4D7F0${last}`;
 const points = (...xy: number[]) => xy.flatMap((x, i) => i % 2 ? [] : [{ x, y: xy[i + 1] }]);
 
-function matchWith(install?: (world: GameWorld) => void, players = 0) {
+function simulationWith(install?: (world: GameWorld) => void, players = 0) {
   return new Simulation({ map: flatMap(), seed: 1, players: Array(players).fill({ bot: "hard" }) }, install);
 }
 
@@ -35,7 +36,7 @@ Deno.test("access is read from what systems, observers, hooks and readers declar
     hooks: { onAdd() {} },
   });
   const Stove = sdk.defineComponent({ id: id(6), name: "Stove", requires: [Heat] });
-  const { world } = matchWith((world) => {
+  const { world } = simulationWith((world) => {
     const run = () => {};
     world.register(Stove);
     world.addSystem({ name: "warm", queries: { q: query(write(Heat), sdk.without(Frozen), sdk.has(Wet)) }, run });
@@ -90,7 +91,7 @@ Deno.test("every kind of collider is outlined and can be picked, under a turned 
   };
   assert.deepEqual(Object.keys(colliders), SHAPE_KINDS);
   for (const [kind, collider] of Object.entries(colliders)) {
-    const { world } = matchWith();
+    const { world } = simulationWith();
     const parent = world.spawn(Transform({ x: 100, y: 100, rotation: Math.PI / 2, scaleX: 2, scaleY: 2 }));
     const child = world.spawn(Transform({ x: 10 }), ChildOf({ parent }), collider);
     const outliner = new Outliner();
@@ -109,11 +110,11 @@ Deno.test("reports on 20,000 entities, a hierarchy as deep and huge values stay 
     name: "Hoard",
     fields: { text: field.string("x".repeat(16_000)), grid: field.list(field.list(field.f64())) },
   });
-  const { world } = matchWith(undefined, 1);
+  const { world } = simulationWith(undefined, 1);
   let last = world.spawn(Transform(), Hoard({ grid: Array(300).fill(Array(300).fill(1)) }));
   const root = last;
   const swarm = Array.from({ length: 20_000 }, () => world.spawn(Transform({ x: 1 }), Collider.circle(2)));
-  // From the bottom up, so that no link has ancestors to be checked against.
+  // Linked from the bottom up, so that the check for cycles never has ancestors to walk.
   for (let i = swarm.length - 1; i >= 0; i--) world.entity(swarm[i]).insert(ChildOf({ parent: swarm[i - 1] ?? root }));
   last = swarm.at(-1)!;
   const inspected = new InspectedWorld(world);
@@ -138,8 +139,8 @@ Deno.test("reports on 20,000 entities, a hierarchy as deep and huge values stay 
   }
 });
 
-Deno.test("looking into a round does not change how it goes", () => {
-  const [watched, plain] = [matchWith(undefined, 3), matchWith(undefined, 3)];
+Deno.test("inspecting a round does not change its result", () => {
+  const [watched, plain] = [simulationWith(undefined, 3), simulationWith(undefined, 3)];
   const [tree, outliner] = [new EntityTreeModel(), new Outliner()];
   for (let tick = 0; tick < 300; tick++) {
     if (tick % 50 === 0) {
@@ -152,12 +153,12 @@ Deno.test("looking into a round does not change how it goes", () => {
       assert.equal(outliner.view(inspected, null, true).outlines.length, 3);
       outliner.entitiesAt(inspected, { x: 0, y: 0 });
     }
-    for (const match of [watched, plain]) match.step();
+    for (const simulation of [watched, plain]) simulation.step();
   }
   assert.equal(watched.world.hash(), plain.world.hash());
 });
 
-Deno.test("a code frame comes only from the mod's own files, whatever their encoding or width", () => {
+Deno.test("a source excerpt comes only from the mod's own files, whatever their encoding or width", () => {
   const utf16 = Buffer.from("\ufeffone\r\ntwo é\r\nthree", "utf16le");
   using folder = tempFolder({ "mod/a b.ts": utf16, "mod/min.js": `${"a".repeat(9000)}!b`, "notes.ts": "private" });
   const at = (place: string) => excerptInMod(`Error: no\n  at ${place}`, join(folder.path, "mod"));

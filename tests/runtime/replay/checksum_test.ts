@@ -1,3 +1,4 @@
+/** Tests the world checksum that replays store. */
 import assert from "node:assert/strict";
 import { defineComponent, field, World } from "../../../engine/ecs/mod.ts";
 import { Checksummer } from "../../../runtime/replay/checksum.ts";
@@ -23,7 +24,7 @@ Deno.test("a checksum sees every kind of field in the last row, the clock and th
   assert.equal(new Set([...rows.map((row) => checksumOf(row)), ...others]).size, rows.length + others.length);
 });
 
-Deno.test("a checksum knows nothing of a future that was dropped", () => {
+Deno.test("a checksum is not affected by changes that were rewound", () => {
   const detour = (world: World) => {
     const snapshot = world.snapshot();
     world.spawn(Marker());

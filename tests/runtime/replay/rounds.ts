@@ -1,3 +1,4 @@
+/** A sample mod, and functions that start, play and save recorded rounds, for the replay tests. */
 import assert from "node:assert/strict";
 import { read } from "../../../engine/ecs/mod.ts";
 import { maskOf } from "../../../engine/protocol/buttons.ts";
@@ -10,8 +11,8 @@ import { saveReplay } from "../../../runtime/replay/save.ts";
 export const TALLY = "01KCXW5Q3M8T0V6R2N9B4D7FGH";
 
 /**
- * A mod whose state lies in its heap, the world, its storage and a coroutine. Every tenth tick it logs, stores and
- * sounds. `extra` runs in each tick.
+ * A mod with state in its heap, the world, its storage and a coroutine. Every tenth tick it logs, stores a value and
+ * plays a sound. `extra` is code that runs in each tick.
  */
 export function tally({ stride = 1, extra = "" } = {}) {
   return {
@@ -38,7 +39,7 @@ export function tally({ stride = 1, extra = "" } = {}) {
   };
 }
 
-/** Two people on the flat map, with listeners that heed `muted` as a server's do. */
+/** Starts a round for two people on the flat map. As on a server, logs are ignored while the timeline is muted. */
 export async function startRound(folders: string[], plan: Partial<RecordingOptions> = {}, checkpointBytes?: number) {
   const logs: string[] = [];
   const round: { timeline?: RoundTimeline } = {};

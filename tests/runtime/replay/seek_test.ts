@@ -1,3 +1,4 @@
+/** A property test that seeking gives the same world as playing straight through, with every bundled mod. */
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { ModHost } from "../../../runtime/bridge/mod.ts";
@@ -27,11 +28,11 @@ Deno.test("with every bundled mod, seeking to a random tick and playing on gives
       const rules = { countdown: 0, endless: true };
       const buttons = (tick: number) => [0, 7].map((shift) => masks[((tick >> 3) + shift) % masks.length]);
 
-      const match = mods.startMatch({ map: map.map, seed, players, rules });
+      const simulation = mods.startMatch({ map: map.map, seed, players, rules });
       const straight = Array.from({ length: TICKS + 1 }, (_, tick) => {
-        if (tick > 0) match.step(buttons(tick - 1));
-        if (tick === joinAt) match.addPlayer({ bot: "easy" });
-        return match.world.hash();
+        if (tick > 0) simulation.step(buttons(tick - 1));
+        if (tick === joinAt) simulation.addPlayer({ bot: "easy" });
+        return simulation.world.hash();
       });
 
       const timeline = new RoundTimeline(mods, { map, seed, players, rules });
@@ -44,7 +45,7 @@ Deno.test("with every bundled mod, seeking to a random tick and playing on gives
         assert.equal(timeline.simulation.world.hash(), straight[TICKS]);
       };
       playOn(true);
-      // Playing on from before the join would bring the latecomer in early.
+      // Playing on from before the join would move the join earlier.
       for (const visit of [...visits, Math.max(joinAt, visits[0])]) {
         await timeline.seek(visit);
         assert.deepEqual([timeline.tick, timeline.simulation.world.hash()], [visit, straight[visit]]);

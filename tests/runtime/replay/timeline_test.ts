@@ -1,5 +1,7 @@
+/** Tests seeking, editing, retrying and checkpoints in a recorded round. */
 import assert from "node:assert/strict";
 import { join } from "node:path";
+import { mock } from "node:test";
 import { Rules } from "../../../engine/game/round/components.ts";
 import { Terrain } from "../../../engine/map/mod.ts";
 import { maskOf } from "../../../engine/protocol/buttons.ts";
@@ -18,18 +20,18 @@ Deno.test("seeking repeats no log, effect or save, with or without snapshots", a
     const hashes = playTo(timeline, 135);
     assert.equal(timeline.frame().effects.filter(({ kind }) => kind === "sound").length, 14);
     assert.deepEqual(timeline.checkpoints.ticks, inspecting ? [1, 61, 121] : []);
-    const [heard, stored] = [logs.length, timeline.storage()];
+    const [logged, stored] = [logs.length, timeline.storage()];
     assert.deepEqual(stored, { tally: { tick: 130 } });
     for (const tick of [75, 135, 20, 21, 130]) {
       await timeline.seek(tick);
       const { effects, tick: drawn } = timeline.frame();
       assert.deepEqual([drawn, timeline.simulation.world.hash(), effects, timeline.end], [tick, hashes[tick], [], 135]);
-      assert.deepEqual([logs.length, timeline.storage()], [heard, stored]);
+      assert.deepEqual([logs.length, timeline.storage()], [logged, stored]);
     }
   }
 });
 
-Deno.test("playing on from the past drops the future, and is heard and stored", async () => {
+Deno.test("playing on from the past drops the future, and its logs and storage count", async () => {
   const { timeline, logs } = await withTally();
   timeline.checkpoints.enabled = true;
   const hashes = playTo(timeline, 130);
@@ -46,7 +48,7 @@ Deno.test("playing on from the past drops the future, and is heard and stored", 
   assert.deepEqual([timeline.tick, timeline.simulation.world.hash()], [75, other]);
 });
 
-Deno.test("people come and go in the present, and stay so when play goes on from before", async () => {
+Deno.test("joins and forfeits are recorded at the end, and are kept when play continues from an earlier tick", async () => {
   const { timeline } = await withTally();
   const lives = () => timeline.frame().fish.map(({ lives }) => lives);
   playTo(timeline, 20);
@@ -144,10 +146,13 @@ Deno.test("a retry can take an edited map", async () => {
   assert.ok(timeline.simulation.players()[0].y > before + 100);
 });
 
-Deno.test("a long seek lets other work run, gives way to a later one, and ends with the round", async () => {
-  // Each tick is several milliseconds' work on any machine.
-  const { timeline } = await withTally({ extra: "for (let i = 0; i < 100_000; i++) runs += i % 1;" });
+Deno.test("a long seek lets other work run, is replaced by a later one, and ends with the round", async () => {
+  const { timeline } = await withTally();
   const hashes = playTo(timeline, 30);
+  // Each reading of the clock is 5 ms after the last, so every tick uses up a seek's time slice.
+  let now = performance.now();
+  const clock = mock.method(performance, "now", () => now += 5);
+  using _ = { [Symbol.dispose]: () => clock.mock.restore() };
   const first = timeline.seek(29);
   assert.ok(timeline.busy && timeline.tick < 29 && !timeline.muted);
   const reached = timeline.tick;
@@ -159,12 +164,12 @@ Deno.test("a long seek lets other work run, gives way to a later one, and ends w
 
   const last = timeline.seek(24);
   timeline.close();
-  const { simulation: match } = timeline;
+  const { simulation } = timeline;
   await Promise.all([last, timeline.retry()]);
-  assert.ok(timeline.tick < 24 && !timeline.busy && timeline.simulation === match);
+  assert.ok(timeline.tick < 24 && !timeline.busy && timeline.simulation === simulation);
 });
 
-Deno.test("a round that outlasts its recording plays on, and can go back into it", async () => {
+Deno.test("a round whose recording is full plays on, and can seek within the recorded part", async () => {
   const { timeline } = await withTally();
   const presses = Array.from({ length: REPLAY_LIMITS.events / 5 }, () => ({ seat: 0, widget: 1 }));
   for (let i = 0; i < 8; i++) timeline.step([], presses);

@@ -1,3 +1,4 @@
+/** Tests saving replays and verifying them, including the HTTP route and the command. */
 import assert from "node:assert/strict";
 import { cpSync } from "node:fs";
 import { join } from "node:path";
@@ -6,8 +7,8 @@ import { read } from "../../../engine/ecs/mod.ts";
 import { Transform } from "../../../engine/physics/components.ts";
 import { readPlaybackData } from "../../../engine/replay/mod.ts";
 import { projectPath } from "../../../runtime/files/mod.ts";
-import { listMaps, loadMap } from "../../../runtime/maps/mod.ts";
 import { readZip, writeZip } from "../../../runtime/library/mod.ts";
+import { listMaps, loadMap } from "../../../runtime/maps/mod.ts";
 import { exitCodeOf, formatVerifyResult, replayRoutes, verifyReplay } from "../../../runtime/replay/mod.ts";
 import { SHEET, tiledMap } from "../../engine/map/sample_maps.ts";
 import { mangledJson, Outcomes } from "../../engine/replay/tampering.ts";
@@ -23,8 +24,8 @@ export default sdk.defineMod((mod) => {
 });`;
 
 async function verify(bytes: Uint8Array, mods: Parameters<typeof withMods>[0]) {
-  const verdict = await withMods(mods, (mods) => verifyReplay(bytes, "a.replay", { mods }));
-  return { ...verdict, status: exitCodeOf(verdict), text: formatVerifyResult(verdict) };
+  const result = await withMods(mods, (mods) => verifyReplay(bytes, "a.replay", { mods }));
+  return { ...result, status: exitCodeOf(result), text: formatVerifyResult(result) };
 }
 
 async function record(mod: ReturnType<typeof tally>) {
@@ -57,8 +58,8 @@ Deno.test("a replay holds all that decided a round, and all that was drawn", asy
   const { status, text } = await verify(bytes, mods);
   assert.deepEqual([status, text], [0, '"Flat": 40 ticks, 4 players, 2 mods\nVerified: 40 ticks, all as recorded.']);
 
-  const { frameReader: reel, media } = readPlaybackData(await readZip(bytes, "a.replay"), "a.replay");
-  const frames = reel.ticks.map((_, index) => reel.frame(index));
+  const { frameReader, media } = readPlaybackData(await readZip(bytes, "a.replay"), "a.replay");
+  const frames = frameReader.ticks.map((_, index) => frameReader.frame(index));
   assert.deepEqual(frames.map(({ tick }) => tick), Array.from({ length: 41 }, (_, tick) => tick));
   const sounds = frames.filter(({ effects }) => effects.some(({ kind }) => kind === "sound"));
   assert.deepEqual(sounds.map(({ tick }) => tick), [1, 11, 21, 31]);
@@ -74,11 +75,11 @@ Deno.test("the frames end soon after the round, however long its results were up
   while (timeline.simulation.round.phase !== "over") timeline.step();
   const overAt = timeline.tick;
   playTo(timeline, overAt + 300);
-  const { frameReader: reel, manifest: programme } = readPlaybackData(
+  const { frameReader, manifest } = readPlaybackData(
     await readZip(save(timeline), "a.replay"),
     "a.replay",
   );
-  assert.deepEqual([reel.ticks.at(-1), programme.ticks], [overAt + 240, overAt + 300]);
+  assert.deepEqual([frameReader.ticks.at(-1), manifest.ticks], [overAt + 240, overAt + 300]);
 });
 
 Deno.test("verify names the first tick that differs, and the mod that is different or missing", async () => {
@@ -106,14 +107,14 @@ Deno.test("verify names the first tick that differs, and the mod that is differe
   );
 });
 
-Deno.test("a stopped mod is stopped again in the same tick, until it is mended", async () => {
+Deno.test("a stopped mod is stopped again in the same tick, until it is fixed", async () => {
   const bytes = await record(tally({ extra: FAULT }));
   const same = await verify(bytes, { tally: tally({ extra: FAULT }) });
   assert.deepEqual([same.status, same.stops[0].tick, same.stops], [0, 47, same.manifest.stops]);
   assert.match(same.text, /As recorded, in tick 47 \(0:00\): Stopped mod "tally": .*fuel/);
-  const mended = await verify(bytes, { tally: tally() });
-  assert.deepEqual([mended.status, mended.differsAt, mended.stops], [1, 47, []]);
-  assert.match(mended.text, /Not repeated, from tick 47/);
+  const fixed = await verify(bytes, { tally: tally() });
+  assert.deepEqual([fixed.status, fixed.differsAt, fixed.stops], [1, 47, []]);
+  assert.match(fixed.text, /Not repeated, from tick 47/);
 });
 
 Deno.test("a stop counts as a difference even when it leaves no mark on the world", async () => {
@@ -179,13 +180,13 @@ Deno.test("a replay verifies without its map, and holds the scenery and its imag
     const { timeline } = await startRound([], { map });
     playTo(timeline, 10);
     const bytes = save(timeline);
-    const { manifest: programme, media } = readPlaybackData(await readZip(bytes, "a.replay"), "a.replay");
-    assert.deepEqual([programme.scenery, media], [map.map.scenery, map.images]);
+    const { manifest, media } = readPlaybackData(await readZip(bytes, "a.replay"), "a.replay");
+    assert.deepEqual([manifest.scenery, media], [map.map.scenery, map.images]);
     assert.equal(exitCodeOf(await verifyReplay(bytes, "a.replay")), 0);
   }
 });
 
-Deno.test("whatever is done to a replay's set-up, rerunning gives a verdict or a clean refusal", async () => {
+Deno.test("whatever is done to a replay's set-up, rerunning gives a result or an input error", async () => {
   const { timeline } = await startRound([], { players: [{ x: 100, y: 100 }, { bot: "easy" }] });
   timeline.addPlayer();
   const [[, entity]] = timeline.simulation.world.query(read(Transform));
@@ -211,8 +212,8 @@ Deno.test("the route gives a file, says when a round is gone, and limits its sha
     () => time += 300,
   );
   const get = (round: number) => app.request(`/?round=${round}`);
-  const { manifest: programme } = await verifyReplay(await (await get(1)).bytes(), "a.replay");
-  assert.equal(programme.ticks, 0);
+  const { manifest } = await verifyReplay(await (await get(1)).bytes(), "a.replay");
+  assert.equal(manifest.ticks, 0);
   assert.deepEqual([(await get(2)).status, (await get(1)).status, (await get(1)).status], [404, 200, 429]);
   time += 2000;
   assert.equal((await get(1)).status, 200);
@@ -220,9 +221,9 @@ Deno.test("the route gives a file, says when a round is gone, and limits its sha
 
 Deno.test("the command exits with 0, 1 or 2, and takes paths from where it was typed", async () => {
   const bytes = await record(tally({ extra: FAULT }));
-  await withMods({ tally: tally() }, (mended) =>
+  await withMods({ tally: tally() }, (fixed) =>
     withMods({ tally: tally({ extra: FAULT }) }, async (_, root) => {
-      cpSync(mended[0], join(root, "work", "mended"), { recursive: true });
+      cpSync(fixed[0], join(root, "work", "fixed"), { recursive: true });
       await Deno.writeFile(join(root, "fault.replay"), bytes);
       const run = (...args: string[]) => task(root, "replay", "verify", ...args);
       const same = await run("fault.replay", "--mods", "tally", "--logs");

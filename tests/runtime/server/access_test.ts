@@ -1,3 +1,4 @@
+/** Tests which hostnames and origins the server accepts, and what only the host may do. */
 import assert from "node:assert/strict";
 import { hostname } from "node:os";
 import { AccessPolicy } from "../../../runtime/server/access_policy.ts";
@@ -6,10 +7,10 @@ import { Client, request, serve } from "./client.ts";
 
 const KEY = "sixteen-or-more-letters";
 
-Deno.test("each way of sharing answers to its own names and its own page", () => {
+Deno.test("each sharing mode accepts only its own hostnames and origins", () => {
   const modes = [{}, { lan: true }, { publicUrl: "https://Fish.example" }].map((options) => new AccessPolicy(options));
   const local = `${hostname().split(".")[0]}.local:8000`;
-  const cases: [host: string | undefined, origin: string | undefined, welcome: string][] = [
+  const cases: [host: string | undefined, origin: string | undefined, accepted: string][] = [
     ["localhost:8000", "http://localhost:8000", "yes yes yes"],
     ["127.0.0.1:8000", undefined, "yes yes yes"],
     ["192.168.1.20:8000", "http://192.168.1.20:8000", "no yes no"],
@@ -25,10 +26,10 @@ Deno.test("each way of sharing answers to its own names and its own page", () =>
     ["localhost:8000", "", "no no no"],
     [undefined, undefined, "no no no"],
   ];
-  for (const [host, origin, welcome] of cases) {
+  for (const [host, origin, accepted] of cases) {
     assert.equal(
       modes.map((it) => it.rejectionReason({ headers: { host, origin } }) ? "no" : "yes").join(" "),
-      welcome,
+      accepted,
       `${host} ${origin}`,
     );
   }
@@ -41,7 +42,7 @@ Deno.test("a public URL with a path, and a short key, are refused", () => {
   assert.throws(() => new AccessPolicy({ hostKey: "fish" }), /16 to 128/);
 });
 
-Deno.test("the join link prefers the house's network to containers, VPNs and self-assigned addresses", () => {
+Deno.test("the join link prefers the local network to containers, VPNs and self-assigned addresses", () => {
   const adapter = (address: string) => [{ address, family: "IPv4" as const }];
   const adapters = {
     lo: adapter("127.0.0.1"),
@@ -53,7 +54,7 @@ Deno.test("the join link prefers the house's network to containers, VPNs and sel
   assert.deepEqual(lanAddresses(adapters), ["192.168.1.20", "203.0.113.5", "172.17.0.1", "169.254.7.7"]);
 });
 
-Deno.test("on loopback everyone is the host, so a proxy that was not announced is refused", async () => {
+Deno.test("on loopback everyone is the host, so a proxy is refused without --public-url", async () => {
   await using server = await serve();
   await using client = await Client.connect(server);
   assert.deepEqual([client.welcome.host, client.welcome.joinUrl, server.joinUrls], [true, null, []]);

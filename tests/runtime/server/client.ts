@@ -1,3 +1,4 @@
+/** Starts a real server for a test, and connects to it over HTTP and WebSocket. */
 import { once } from "node:events";
 import { type IncomingMessage, request as send } from "node:http";
 // @ts-types="@types/ws"
@@ -5,6 +6,7 @@ import { type ClientOptions, WebSocket } from "ws";
 import { type ClientMessage, encodeMessage } from "../../../engine/protocol/mod.ts";
 import { SERVER_LIMITS, type ServerLimits } from "../../../runtime/server/limits.ts";
 import type { PracticeOptions } from "../../../runtime/server/room.ts";
+import type { TimerScheduler } from "../../../runtime/server/scheduler.ts";
 import { type ServerOptions, startServerWithLimits } from "../../../runtime/server/server.ts";
 import { tempFolder } from "./fixtures.ts";
 import { MessageLog } from "./message_log.ts";
@@ -12,19 +14,24 @@ import { MessageLog } from "./message_log.ts";
 /** A server with a folder of files to take its map and mods from, and a log that the test can read. */
 export async function serve(
   files: Record<string, string | Uint8Array> = {},
-  { practice, ...options }: ServerOptions & { practice?: PracticeOptions } = {},
+  { practice, scheduler, ...options }: ServerOptions & { practice?: PracticeOptions; scheduler?: TimerScheduler } = {},
   limits: Partial<ServerLimits> = {},
 ) {
   const folder = tempFolder(files);
   const log: string[] = [];
   const map = "map.json" in files ? "map.json" : undefined;
-  const server = await startServerWithLimits({ ...SERVER_LIMITS, ...limits }, {
-    from: folder.path,
-    map,
-    seed: 1,
-    log: (line) => log.push(line),
-    ...options,
-  }, practice);
+  const server = await startServerWithLimits(
+    { ...SERVER_LIMITS, ...limits },
+    {
+      from: folder.path,
+      map,
+      seed: 1,
+      log: (line) => log.push(line),
+      ...options,
+    },
+    practice,
+    scheduler,
+  );
   return {
     ...server,
     log,
@@ -60,7 +67,7 @@ export class Client extends MessageLog {
     super();
     this.socket = new WebSocket(url, options);
     this.socket.on("message", (data, isBinary) => this.receive(isBinary ? data as Uint8Array : data.toString()));
-    // Being cut off is an error to `ws`, and an ordinary close to a test.
+    // `ws` reports a terminated connection as an error. Tests treat it as an ordinary close.
     this.socket.on("error", () => {});
     this.closed = new Promise((resolve) => this.socket.on("close", (code, why) => resolve({ code, reason: `${why}` })));
   }

@@ -1,7 +1,8 @@
+/** Temporary folders, small Tiled maps and one-file mods for the server's tests. */
 import { writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 
-/** A folder outside the checkout that holds `files`, and goes when the test ends. */
+/** A folder outside the checkout that holds `files`. Disposing of it deletes it. */
 export function tempFolder(files: Record<string, string | Uint8Array> = {}) {
   const path = Deno.realPathSync(Deno.makeTempDirSync({ prefix: "rockpool-" }));
   for (const [name, content] of Object.entries(files)) {
@@ -69,7 +70,7 @@ export const LEDGE = [
   "..........",
 ];
 
-/** An icon that would run script if it were let. */
+/** An icon with a script in it, which the server's headers must keep from running. */
 export const HOSTILE_SVG = `<svg xmlns="http://www.w3.org/2000/svg" width="32" height="32" viewBox="0 0 32 32">
   <circle cx="16" cy="16" r="14" style="fill: purple"/><script>document.documentElement.id = "ran"</script></svg>`;
 

@@ -1,3 +1,4 @@
+/** Tests which frames and motion reports each client is sent. */
 import assert from "node:assert/strict";
 import { Shake, Sprite, Strike, Transform, Velocity } from "@rockpool/sdk";
 import { flatMap } from "../../../engine/map/mod.ts";
@@ -21,12 +22,12 @@ function round(...recipients: ReturnType<typeof recipient>[]) {
       if (feed.due()) feed.send(game.simulation.frame(), game.world, recipients);
     }
   };
-  return { game, viewers: recipients, play };
+  return { game, recipients, play };
 }
 
 Deno.test("clients that are up to date are sent the very same bytes, and a newcomer catches up with one key frame", () => {
   const [player, watcher, late] = [recipient(0), recipient(), recipient(1)];
-  const { viewers: recipients, play } = round(player, watcher);
+  const { recipients, play } = round(player, watcher);
   play(10, "right");
   recipients.push(late);
   play(2, "right");
@@ -35,7 +36,7 @@ Deno.test("clients that are up to date are sent the very same bytes, and a newco
   assert.deepEqual(late.snapshots.map(({ reports }) => reports.map(({ seat }) => seat)), [[1], []]);
 });
 
-Deno.test("a fish is reported, exactly and only to its player, when it does what could not be foreseen", () => {
+Deno.test("a fish is reported, exactly and only to its player, when its motion could not be predicted", () => {
   const [player, other] = [recipient(0), recipient(1)];
   const { game, play } = round(player, other);
   play(10);
@@ -49,7 +50,7 @@ Deno.test("a fish is reported, exactly and only to its player, when it does what
   assert.deepEqual([reported(player), reported(other)], [[1, 11, 61], [1]]);
 });
 
-Deno.test("a client that is behind is sent nothing, and then hears once of the kills that it missed", () => {
+Deno.test("a client that is behind is sent nothing, and then receives once the kills that it missed", () => {
   const [prompt, slow] = [recipient(), recipient(0)];
   const { game, play } = round(prompt, slow);
   play(1);
@@ -78,7 +79,7 @@ Deno.test("huge frames are sent less often, and the effects between them are kep
   ]]);
 });
 
-Deno.test("feeding a round does not change it", () => {
+Deno.test("sending a round's frames does not change the round", () => {
   const [fed, alone] = [round(recipient(0)), round()];
   fed.play(30, "right");
   assert.equal(fed.game.world.hash(), alone.game.play(30, ["right"]).world.hash());

@@ -1,3 +1,4 @@
+/** Tests the HTTP routes, their security headers, and the rejection of other sites and of invalid messages. */
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { Client, request, serve } from "./client.ts";

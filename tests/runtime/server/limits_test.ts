@@ -1,3 +1,7 @@
+/**
+ * Tests the server's limits on message size, message rate, connections and slow clients, and its handling of random
+ * messages.
+ */
 import assert from "node:assert/strict";
 import { once } from "node:events";
 import { type AddressInfo, connect } from "node:net";
@@ -6,11 +10,12 @@ import * as fc from "fast-check";
 import { WebSocket, WebSocketServer } from "ws";
 import { ClientConnection } from "../../../runtime/server/client_connection.ts";
 import { SERVER_LIMITS } from "../../../runtime/server/limits.ts";
+import { clientMessages } from "../../support/client_messages.ts";
 import { Client, request, serve } from "./client.ts";
 import { TANK, tiledMap } from "./fixtures.ts";
-import { clientMessages } from "../../support/client_messages.ts";
+import { ManualScheduler } from "./manual_scheduler.ts";
 
-/** A WebSocket with no library behind it, which can send half a frame. */
+/** A raw TCP socket after the WebSocket handshake, which can send an incomplete frame. */
 async function bareSocket(server: { url: string }) {
   const { port, host } = new URL(server.url);
   const socket = connect(Number(port), "127.0.0.1").on("error", () => {});
@@ -72,20 +77,34 @@ Deno.test("connections are limited in a room, from an address and in all, and th
   await Client.connect(server, "/ws", from(2));
   await Client.connect(server, "/ws", host);
   assert.equal((await new Client(new URL("/ws", server.url), from(3)).closed).reason, "full");
-  // The server may not yet have seen the last of the one that it sent away.
+  // The server may not have seen the rejected socket close yet, and no message tells a client when it has.
   while (!await Client.connect(server, "/ws", host).catch(() => null));
   await assert.rejects(Client.connect(server, "/ws", host), /503/);
 });
 
 Deno.test("a client that falls silent is sent no more frames, and is then dropped", async () => {
-  const limits = { pingMs: 50, missedPings: { behind: 2, drop: 60 } };
-  await using server = await serve({ "map.json": tiledMap(TANK) }, {}, limits);
+  const scheduler = new ManualScheduler();
+  await using server = await serve({ "map.json": tiledMap(TANK) }, { scheduler });
   await using player = await Client.join(server, "Player");
   await player.startWithoutBots();
   await using silent = await Client.join(server, "Silent", "/ws", { autoPong: false });
-  // Answers to pings that it has not read prove nothing.
-  const fakePongs = setInterval(() => silent.socket.readyState === silent.socket.OPEN && silent.socket.pong(), 20);
-  await silent.closed.finally(() => clearInterval(fakePongs));
+  const heartbeats = async (count: number) => {
+    for (let i = 0; i < count; i++) {
+      scheduler.advance(SERVER_LIMITS.pingMs);
+      // A pong without the ping's payload does not count as an answer.
+      silent.socket.pong();
+      // The player's first round trip delivers the server's ping, and the second delivers the answer.
+      for (const client of [silent, player, player]) await client.settled();
+    }
+  };
+  const { behind, drop } = SERVER_LIMITS.missedPings;
+  // The first heartbeat sends the ping, and each later one counts it as missed.
+  await heartbeats(1 + behind);
+  await player.ticks(31);
+  await heartbeats(drop - behind - 1);
+  assert.equal(silent.socket.readyState, silent.socket.OPEN);
+  scheduler.advance(SERVER_LIMITS.pingMs);
+  await silent.closed;
   assert.ok(player.frame!.tick > (silent.frame?.tick ?? 0) + 30);
   await player.until(() => player.room!.players[1].away);
 });
@@ -120,7 +139,7 @@ Deno.test("data that piles up for a client marks it as behind, and then has it d
   assert.ok(wasBehind && maxBuffered < SERVER_LIMITS.unsentBytes.drop + 2 * packet.length);
 });
 
-Deno.test("text and bytes of every length arrive whole and in order, and ahead of the goodbye", async () => {
+Deno.test("text and bytes of every length arrive whole and in order, and before the close frame", async () => {
   await using pair = await connectedPair();
   const { client, connection } = pair;
   const received: (string | Uint8Array)[] = [];
@@ -137,7 +156,7 @@ Deno.test("text and bytes of every length arrive whole and in order, and ahead o
   assert.deepEqual(received, packets);
 });
 
-Deno.test("no order of valid messages from three clients upsets a room", async () => {
+Deno.test("no order of valid messages from three clients breaks a room's invariants", async () => {
   await using server = await serve({ "map.json": tiledMap(TANK) });
   const script = fc.array(fc.tuple(fc.nat(2), clientMessages), { minLength: 30, maxLength: 50 });
   await fc.assert(

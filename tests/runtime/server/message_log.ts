@@ -1,3 +1,7 @@
+/**
+ * Decodes and keeps the messages that one test client receives, so that a test can wait for a condition instead of
+ * sleeping.
+ */
 import {
   decodeServerMessage,
   type Effect,
@@ -9,10 +13,9 @@ import {
 } from "../../../engine/protocol/mod.ts";
 import { decodeSnapshot, FrameDecoder } from "../../../engine/protocol/wire/mod.ts";
 
-/** Only ever reached by a test that is failing. */
+/** Only a failing test waits this long. */
 export const WAIT_TIMEOUT_MS = 60_000;
 
-/** What one client has been told so far. Tests wait on it, and never on time. */
 export class MessageLog {
   messages: Exclude<ServerMessage, { type: "snapshot" }>[] = [];
   effects: Effect[] = [];

@@ -1,3 +1,4 @@
+/** Tests one room over real connections: joining, input, pausing, reconnecting and mods' logs. */
 import assert from "node:assert/strict";
 import { maskOf } from "../../../engine/protocol/mod.ts";
 import { Client, serve } from "./client.ts";
@@ -21,13 +22,13 @@ Deno.test("a lobby holds eight, and bots make way for people", async () => {
   assert.equal(host.room!.map, map);
   assert.deepEqual(host.room!.players.map(({ bot }) => bot), [null, ...Array(7).fill("hard")]);
 
-  await using guest = await Client.connect(server);
-  for (const client of [host, guest]) {
+  await using visitor = await Client.connect(server);
+  for (const client of [host, visitor]) {
     for (const slot of [0, 1, 2, 3]) client.send({ type: "join", slot, look: {} });
     await client.settled();
   }
-  assert.deepEqual(guest.room!.players.map(({ bot }) => bot), Array(8).fill(null));
-  assert.equal(new Set(guest.room!.players.map(({ color }) => color)).size, 8);
+  assert.deepEqual(visitor.room!.players.map(({ bot }) => bot), Array(8).fill(null));
+  assert.equal(new Set(visitor.room!.players.map(({ color }) => color)).size, 8);
   watcher.send({ type: "join", slot: 0, look: {} });
   assert.equal((await watcher.until(() => watcher.last("notice"))).title, "The pool is full");
 });
@@ -39,7 +40,7 @@ Deno.test("in a round", async (t) => {
   await first.playing();
   await using second = await Client.join(server, "Second");
 
-  await t.step("someone who is playing alone gets company at once", async () => {
+  await t.step("a newcomer gets a fish at once if only one person is playing", async () => {
     await second.until(() => second.fish(1)?.pose === "idle");
     assert.deepEqual(second.room!.seats.map(({ name }) => name), ["First", "Second"]);
     assert.equal(second.round!.number, 1);
@@ -70,7 +71,7 @@ Deno.test("in a round", async (t) => {
     await first.ticks(5);
   });
 
-  await t.step("a dropped client lets go of its buttons, and its token gets the fish back", async () => {
+  await t.step("a dropped client has its buttons released, and its token gets the fish back", async () => {
     const { token, client } = second.last("welcome")!;
     second.send({ type: "buttons", slot: 0, mask: maskOf("down") });
     await first.until(() => first.fish(1)!.pose === "crouch");

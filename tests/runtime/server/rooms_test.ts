@@ -1,11 +1,16 @@
+/** Tests a server with several rooms, late joiners, the time limits on absent players and empty rooms, and shutdown. */
 import assert from "node:assert/strict";
 import { once } from "node:events";
 import { connect } from "node:net";
 import { join } from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
 import { maskOf } from "../../../engine/protocol/mod.ts";
+import { SERVER_LIMITS } from "../../../runtime/server/limits.ts";
 import { Client, request, serve } from "./client.ts";
 import { modFiles, TANK, tiledMap } from "./fixtures.ts";
+import { ManualScheduler } from "./manual_scheduler.ts";
+
+/** Clients cannot answer pings while a test skips time, so such a test turns the heartbeat off. */
+const NO_HEARTBEAT = { pingMs: Infinity };
 
 const open = async (server: { url: string }, code: string, headers = {}) =>
   (await request(server, `/r/${code}/`, headers, "PUT")).status;
@@ -69,8 +74,9 @@ Deno.test("rooms", async (t) => {
 
 Deno.test("rooms are limited, in all and for each visitor, and an empty one is freed", async () => {
   const hostKey = crypto.randomUUID();
-  const limits = { rooms: 4, roomsPerAddress: 1, emptyRoomMs: 2000, reconnectMs: 1 };
-  await using server = await serve({}, { publicUrl: "http://pool.test", hostKey }, limits);
+  const limits = { rooms: 4, roomsPerAddress: 1, ...NO_HEARTBEAT };
+  const scheduler = new ManualScheduler();
+  await using server = await serve({}, { publicUrl: "http://pool.test", hostKey, scheduler }, limits);
   const from = (address: string) => ({ "X-Forwarded-For": address });
   const clients: Client[] = [];
   for (
@@ -88,12 +94,16 @@ Deno.test("rooms are limited, in all and for each visitor, and an empty one is f
   assert.equal(clients[0].welcome.joinUrl, "http://pool.test/r/BBBBB/");
   await clients[0].startWithoutBots();
   await clients[0][Symbol.asyncDispose]();
-  while ((await request(server, "/r/BBBBB/")).status === 200) await sleep(100);
+  await scheduler.untilScheduled(SERVER_LIMITS.reconnectMs);
+  scheduler.advance(SERVER_LIMITS.reconnectMs + SERVER_LIMITS.emptyRoomMs - 1);
+  assert.equal((await request(server, "/r/BBBBB/")).status, 200);
+  scheduler.advance(1);
+  assert.equal((await request(server, "/r/BBBBB/")).status, 404);
   for (const path of ["/", "/r/CCCCC/"]) assert.equal((await request(server, path)).status, 200);
   assert.equal(await open(server, "FFFFF", from("192.0.2.1")), 201);
 });
 
-Deno.test("a latecomer to a contest", async (t) => {
+Deno.test("someone who joins a round between other people", async (t) => {
   await using server = await serve({ "map.json": tiledMap(TANK) }, { publicUrl: "http://pool.test" });
   await using first = await Client.join(server, "First");
   await using second = await Client.join(server, "Second");
@@ -117,7 +127,7 @@ Deno.test("a latecomer to a contest", async (t) => {
     assert.deepEqual([late.round!.number, late.frame!.fish.map(({ pose }) => pose)], [1, ["idle", "idle", "idle"]]);
   });
 
-  await t.step("is shown a round that stands still", async () => {
+  await t.step("is shown a paused round", async () => {
     third.send({ type: "pause", paused: true });
     await first.until(() => first.room!.paused);
     await using watcher = await Client.connect(server);
@@ -134,29 +144,36 @@ Deno.test("a latecomer to a contest", async (t) => {
   });
 });
 
-Deno.test("a fish waits for its player", async (t) => {
-  await using server = await serve({ "map.json": tiledMap(TANK) }, {}, { reconnectMs: 50 });
+Deno.test("a disconnected player keeps their fish", async (t) => {
+  const scheduler = new ManualScheduler();
+  await using server = await serve({ "map.json": tiledMap(TANK) }, { scheduler }, NO_HEARTBEAT);
   await using first = await Client.join(server, "First");
   await using second = await Client.join(server, "Second");
   await first.startWithoutBots();
   await first.playing();
   await using back = await Client.connect(server, `/ws?token=${second.welcome.token}`);
 
-  await t.step("who may be back before the old connection is known to be dead", async () => {
+  await t.step("and may reconnect before the old connection is known to be dead", async () => {
     assert.equal((await second.closed).reason, "replaced");
+    scheduler.advance(SERVER_LIMITS.reconnectMs);
     back.send({ type: "buttons", slot: 0, mask: maskOf("down") });
     await first.until(() => first.fish(1)!.pose === "crouch");
     await first.ticks(10);
     assert.deepEqual(first.room!.players.map(({ away }) => away), [false, false]);
   });
 
-  await t.step("but not for ever", async () => {
+  await t.step("until the time to reconnect has passed", async () => {
     back.socket.terminate();
+    await first.until(() => first.room!.players[1].away);
+    scheduler.advance(SERVER_LIMITS.reconnectMs - 1);
+    await first.settled();
+    assert.deepEqual(first.names, ["First", "Second"]);
+    scheduler.advance(1);
     await first.until(() => first.names.join() === "First" && first.frame!.round.winner === 0);
   });
 });
 
-Deno.test("closing says goodbye, and saves what mods have stored", async () => {
+Deno.test("closing disconnects every client, and saves what mods have stored", async () => {
   const files = modFiles("counter", 'mod.storage.set("rounds", Number(mod.storage.get("rounds") ?? 0) + 1);');
   await using server = await serve(files, { data: "data", mods: ["counter"] });
   await using client = await Client.join(server, "Player");
@@ -170,7 +187,7 @@ Deno.test("closing says goodbye, and saves what mods have stored", async () => {
   });
 });
 
-Deno.test("a closing server answers no request, though it still waits for a client's goodbye", async () => {
+Deno.test("a closing server answers no request, though it still waits for a client's close frame", async () => {
   await using server = await serve();
   await using slow = await Client.connect(server);
   slow.socket.pause();

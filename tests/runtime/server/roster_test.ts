@@ -1,3 +1,4 @@
+/** Tests how players get their names and colours. */
 import assert from "node:assert/strict";
 import { Roster } from "../../../runtime/server/roster.ts";
 

@@ -1,3 +1,4 @@
+/** Tests the fixed-timestep clock, with time that the test controls. */
 import assert from "node:assert/strict";
 import { TickClock } from "../../../runtime/server/tick_clock.ts";
 
@@ -38,7 +39,7 @@ Deno.test("a tick is late only if the next is due already", () => {
   assert.deepEqual(late, [false, true, true, false]);
 });
 
-Deno.test("a stopped clock neither ticks nor saves ticks up", () => {
+Deno.test("a stopped clock neither ticks nor accumulates ticks", () => {
   using time = manualClock();
   time.clock.running = false;
   assert.equal(time.pass(1000), 0);
