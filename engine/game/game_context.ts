@@ -1,3 +1,4 @@
+/** The objects that the game's systems share within one round. */
 import type { World } from "../ecs/mod.ts";
 import type { GameMap } from "../map/mod.ts";
 import type { SpatialQueries } from "../physics/spatial_queries.ts";
@@ -7,11 +8,11 @@ import type { EffectQueue } from "./presentation/effect_queue.ts";
 /** The world of a round. */
 export type GameWorld = World<GameServices>;
 
-/** What the game's systems are installed into. */
+/** Passed to each `install…` function. */
 export interface GameContext {
   readonly world: GameWorld;
   readonly map: GameMap;
-  /** The same answers as a context's `physics`, without the checks that a mod's questions need. */
+  /** Spatial queries like those of a system's `physics`, without the checks that calls from mods need. */
   readonly physics: SpatialQueries;
   readonly effects: EffectQueue;
   warn(message: string): void;

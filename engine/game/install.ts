@@ -1,3 +1,4 @@
+/** Adds all of the game's systems and observers to a world. */
 import type { ButtonMask } from "../protocol/buttons.ts";
 import type { GameContext } from "./game_context.ts";
 import { installBots } from "./bots/install.ts";
@@ -17,7 +18,7 @@ import { installModRollback } from "./mod_rollback/install.ts";
 import { installRoundPhases } from "./round/phases.ts";
 import { installEffects } from "./presentation/effects.ts";
 
-/** Adds the game's systems and observers. Within a stage they run in this order, unless they name another. */
+/** Within a stage, systems run in the order in which they are installed here, unless they set `before` or `after`. */
 export function installGame(game: GameContext, buttonsOf: (seat: number) => ButtonMask): void {
   provideMap(game);
   installModRollback(game);

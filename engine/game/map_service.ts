@@ -1,8 +1,8 @@
+/** Handles the requests behind a context's `map` service. The calling side is in `services.ts`. */
 import { coreOf } from "../ecs/internal.ts";
 import { EcsError } from "../ecs/mod.ts";
 import type { GameContext } from "./game_context.ts";
 
-/** Answers the questions that a context's `map` asks. */
 export function provideMap({ world, map }: GameContext): void {
   const { width, height, spawns, terrain } = map;
   coreOf(world).provide("map.outline", (_, charge) => {

@@ -1,4 +1,4 @@
-/** The game: fish, items, weapons and rules, as systems of one world. It names no weapon. */
+/** The game: fish, items, weapons and rules, as systems of one world. Weapons themselves are mods. */
 export { MAX_PLAYERS } from "../protocol/room.ts";
 export type { GameWorld } from "./game_context.ts";
 export type { Kill } from "./fish/kill_log.ts";

@@ -1,3 +1,4 @@
+/** The `map` and `physics` services that the game adds to the context of every system, observer and coroutine. */
 import type { ServiceRequest } from "../ecs/internal.ts";
 import type { Vec2 } from "../math/vec2.ts";
 import { createPhysics, type Physics } from "../physics/query_api.ts";
@@ -10,9 +11,25 @@ export interface MapInfo {
   readonly height: number;
   /** The centres at which fish start. */
   readonly spawns: readonly Vec2[];
-  /** What fills the terrain at a point. */
+  /**
+   * What fills the terrain at a point, given in pixels.
+   *
+   * @example
+   * ```ts
+   * const inWall = map.cellAt(300, 400) === "solid";
+   * ```
+   */
   cellAt(x: number, y: number): "empty" | "solid" | "platform";
-  /** The y of the first surface at or below a point that can be stood on, or null above a pit. */
+  /**
+   * The y of the first surface at or below a point that can be stood on, or null above a pit.
+   *
+   * @example
+   * ```ts
+   * const x = random.range(0, map.width);
+   * const y = map.groundBelow(x, 0);
+   * if (y !== null) commands.spawn(Transform({ x, y }), Explosion({ owner }));
+   * ```
+   */
   groundBelow(x: number, y: number): number | null;
 }
 
@@ -26,7 +43,10 @@ export interface GameServices {
 
 type MapSummary = Pick<MapInfo, "width" | "height" | "spawns">;
 
-/** Builds the services on a world's `request`, natively or inside a sandbox. It asks for nothing until they are used. */
+/**
+ * Builds the services on a world's `request` function, natively or inside a sandbox. It makes no request until they are
+ * used.
+ */
 export function gameServices(request: ServiceRequest): GameServices {
   let cached: MapSummary | undefined;
   const summary = (): MapSummary => cached ??= request("map.outline", null) as unknown as MapSummary;

@@ -1,3 +1,6 @@
+/**
+ * The simulation of one round: it builds the world, steps it with the players' buttons, and produces frames to draw.
+ */
 import { coreOf } from "../ecs/internal.ts";
 import { type Entity, query, read, type SystemId, World, write } from "../ecs/mod.ts";
 import type { GameMap, MapPoint } from "../map/mod.ts";
@@ -24,9 +27,9 @@ import { registerSpriteViews } from "./presentation/sprites.ts";
 import { fishViews, roundView } from "./views.ts";
 import { installWidgets } from "./widgets/install.ts";
 
-/** One seat of a round. */
+/** How one player starts a round. */
 export interface PlayerSetup {
-  /** The fish's centre. It faces right there. What is left out is taken from a spawn point. */
+  /** With `y`, the fish's centre. Each defaults to that of a spawn point. A fish that is given an `x` faces right. */
   readonly x?: number;
   readonly y?: number;
   /** The id of an item to start with. */
@@ -34,19 +37,19 @@ export interface PlayerSetup {
   readonly bot?: BotSkill;
 }
 
-/** All that decides how a round starts. */
+/** Everything that decides how a round starts. */
 export interface SimulationSetup {
   readonly map: GameMap;
   readonly seed: number;
   readonly players: readonly PlayerSetup[];
-  /** What is left out is as in an ordinary round. */
+  /** Overrides of the default rules. */
   readonly rules?: Partial<RuleValues>;
-  /** The ids of mods whose weapons must be in the first deal. */
+  /** The ids of mods whose weapons must be among the first items on the map. */
   readonly featured?: readonly string[];
 }
 
 /**
- * How one player stands. `holding` is the id of an item.
+ * One player's current state. `holding` is the id of an item.
  * @internal
  */
 export interface PlayerState {
@@ -58,7 +61,7 @@ export interface PlayerState {
 
 const MAX_WARNINGS = 50;
 
-/** One round of the game. The same setup, mods and buttons always give the same world. */
+/** The same setup, mods and buttons always give the same world. */
 export class Simulation {
   /** All the state of the round. */
   readonly world: GameWorld;
@@ -98,7 +101,7 @@ export class Simulation {
     placeInitialItems(game, entries, featured, seed);
   }
 
-  /** Where the round stands. */
+  /** The round's phase, countdown and winner. */
   get round(): RoundView {
     return roundView(this.world);
   }
@@ -108,14 +111,14 @@ export class Simulation {
     return killsOf(this.world);
   }
 
-  /** What went wrong without stopping the match, each said once. The map's own warnings are not among them. */
+  /** Problems that did not stop the round, without repeats. The map's own warnings are not included. */
   get warnings(): readonly string[] {
     return [...this.#warnings];
   }
 
   /**
-   * Runs one tick, in which each seat holds these buttons. Bots hold their own. Of the presses, only those of a widget
-   * that is shown to their seat count.
+   * Runs one tick. `buttons` is what each seat holds, and is ignored for bots. A press counts only if its widget is
+   * shown to the seat that pressed it.
    */
   step(buttons: readonly ButtonMask[] = [], presses: readonly WidgetPress[] = []): void {
     this.#buttons = buttons;
@@ -124,7 +127,7 @@ export class Simulation {
     this.#presses = [];
   }
 
-  /** What to draw now, with the effects since the last call. Calling it or not makes no difference to the match. */
+  /** What to draw now, with the effects since the last call. Calling it never changes the simulation. */
   frame(): Frame {
     const { world, effects } = this.#game;
     const sprites = world.runSystem(this.#spriteViews);
@@ -139,12 +142,15 @@ export class Simulation {
     return widgets.length > 0 ? { ...frame, widgets } : frame;
   }
 
-  /** The kinds of item that can turn up. */
+  /** The kinds of item that can appear in this round. */
   items(): readonly ItemView[] {
     return this.#items;
   }
 
-  /** Takes in definitions that have changed during the round: new kinds join the deal, and items get their new look. */
+  /**
+   * Applies item definitions that changed during the round: new kinds join the rotation, and existing items get their
+   * new sprites.
+   */
   refreshItems(): void {
     const { world } = this;
     addToRotation(world, buildCatalogue(this.#game));
@@ -160,7 +166,7 @@ export class Simulation {
     }
   }
 
-  /** How each player stands, in seat order. */
+  /** Each player's current state, in seat order. */
   players(): PlayerState[] {
     const roster = rosterOf(this.world);
     return fishViews(this.world).map(({ seat, x, y, holding }) => {
@@ -168,7 +174,10 @@ export class Simulation {
     });
   }
 
-  /** Seats a latecomer, shielded and with no more lives than the best of the others, and returns the seat. */
+  /**
+   * Adds a player during the round, and returns the seat. The fish is shielded, and has no more lives than the fish
+   * with the most.
+   */
   addPlayer(player: PlayerSetup = {}): number {
     const others = fishViews(this.world);
     const seat = others.length;
@@ -183,7 +192,7 @@ export class Simulation {
     return seat;
   }
 
-  /** Takes a player's fish out of the round for good. The seat stays, and is not given to anyone else. */
+  /** Takes a player's fish out of the round permanently. The seat stays, and is not given to anyone else. */
   removePlayer(seat: number): void {
     const fish = rosterOf(this.world)[seat];
     if (fish === undefined) throw new RangeError(`Cannot remove a player: there is no seat ${seat}.`);
@@ -208,7 +217,10 @@ export class Simulation {
     world.spawn(Transform(at), newItem(world, holding, definition), HeldBy({ fish }));
   }
 
-  /** Mods may have changed the rules in `"startup"`, when the fish already had `given` lives. */
+  /**
+   * Applies the rules after `"startup"`, in which mods may have changed them. The fish were spawned before that, with
+   * `initialLives`.
+   */
   #applyRules(initialLives: number): void {
     const { lives, countdown } = this.world.resource(Rules)!;
     this.world.run({

@@ -1,3 +1,5 @@
+/** Conversions between seconds and ticks. */
+
 /** The length of a tick. */
 export const TICK_SECONDS = 1 / 60;
 
@@ -6,7 +8,10 @@ export function ticksIn(seconds: number): number {
   return Math.round(seconds / TICK_SECONDS);
 }
 
-/** What is left of a timer one tick later. It reaches exactly 0 on time, which plain subtraction can miss by a tick. */
+/**
+ * Subtracts one tick from a timer in seconds. It reaches exactly 0 on time, where plain subtraction can be a tick late
+ * through rounding.
+ */
 export function tickDown(seconds: number): number {
   const left = seconds - TICK_SECONDS;
   return left < 1e-6 ? 0 : left;

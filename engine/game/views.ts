@@ -1,3 +1,4 @@
+/** Builds the parts of a frame that describe the round and the fish. */
 import type { Entity, WorldView } from "../ecs/mod.ts";
 import { Transform } from "../physics/components.ts";
 import type { FishView, HeldView, RoundView } from "../protocol/frame.ts";
@@ -11,14 +12,14 @@ import { Round } from "./round/components.ts";
 
 const MAX_SHOWN_COUNTDOWN = 600;
 
-/** Where the round stands, as clients show it. */
+/** The round's phase, countdown and winner, as clients show them. */
 export function roundView(world: WorldView): RoundView {
   const { phase, countdown, winner } = world.resource(Round)!;
   const seat = winner === null ? -1 : rosterOf(world).indexOf(winner);
   return { phase, countdown: clamp(countdown, 0, MAX_SHOWN_COUNTDOWN), winner: seat < 0 ? null : seat };
 }
 
-/** Each seat's fish. One that a mod has taken apart, and that is not rebuilt yet, is gone. */
+/** Each seat's fish. One that has lost its `Fish` component to a mod has the pose `"gone"` until it is rebuilt. */
 export function fishViews(world: WorldView): FishView[] {
   return rosterOf(world).map((entity, seat) => {
     const { x, y } = world.get(entity, Transform) ?? { x: 0, y: 0 };

@@ -1,12 +1,13 @@
+/** Decides whether a bot's weapon can reach a target from a given position. */
 import { FISH_SIZE, type Terrain } from "../../map/mod.ts";
 import type { Vec2 } from "../../math/vec2.ts";
 import type { WeaponInfo } from "./weapon_info.ts";
 
-/** A thrown thing rises a little and falls a lot. */
+/** How far above and below the thrower a lobbed weapon can land, in pixels. */
 const LOB_REACH = { above: 40, below: 130 };
 const MELEE_HEIGHT = 48;
 
-/** Whether a weapon is worth using from one place on a rival at another, who may be `slack` off the line of fire. */
+/** Whether a weapon used at `from` can hit a rival at `to`, who may be `tolerance` pixels off the line of fire. */
 export function inReach(terrain: Terrain, weapon: WeaponInfo, from: Vec2, to: Vec2, tolerance: number): boolean {
   const across = Math.abs(to.x - from.x);
   const down = to.y - from.y;

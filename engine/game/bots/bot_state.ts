@@ -1,31 +1,38 @@
+/** The state that one bot keeps from tick to tick. */
 import type { Manoeuvre, ManoeuvreProgress } from "./manoeuvre.ts";
 
-/** All that a bot remembers, as plain data. Timers count ticks. */
+/** Plain data, so that snapshots can copy it. Timers count ticks. */
 export interface BotState {
-  /** Where it is walking on this ledge, and what it will do there. */
+  /** The x that the bot is walking to on its current ledge. */
   walkTo: number;
+  /** The manoeuvre to start on reaching `walkTo`. */
   nextMove: Manoeuvre | null;
-  /** Where along the map its whole route ends, which a dodge tries not to lose ground on. */
+  /** The x at which the whole route ends. The bot prefers dodges that keep it close to this. */
   goalX: number;
-  /** The manoeuvre that it is in the middle of. */
+  /** The manoeuvre in progress. */
   currentMove: Manoeuvre | null;
   progress: ManoeuvreProgress;
-  /** Whether it has noticed a danger, and has not yet seen it pass. */
+  /** Whether the bot has noticed a threat that has not passed yet. */
   alarmed: boolean;
+  /** Time until the bot next plans a route. */
   planIn: number;
+  /** Time until the bot next checks for danger. */
   checkIn: number;
-  /** The foothold that it is strolling to, and how long it will keep trying. */
+  /** The id of the waypoint that the bot is wandering to, -1 if it has yet to pick one, or null if not wandering. */
   wanderTo: number | null;
+  /** Time until the bot stops wandering. */
   wanderFor: number;
+  /** How long the bot has had a target in reach. */
   aimedFor: number;
-  /** How long it will leave fire and grab alone. */
+  /** Time until the bot may press fire or grab again. */
   pauseFor: number;
-  /** How long it has held its weapon to no end. */
+  /** How long the bot has held its weapon without using up any ammunition. */
   unusedFor: number;
+  /** How long the bot has been steering another entity. */
   steeredFor: number;
 }
 
-/** The mind of a fish that has just come to life. Seats think on different ticks, which spreads the work. */
+/** The state of a bot that has just spawned. Each seat first plans on a different tick, which spreads the work. */
 export function createBotState(seat: number, x: number): BotState {
   return {
     walkTo: x,
@@ -45,7 +52,7 @@ export function createBotState(seat: number, x: number): BotState {
   };
 }
 
-/** Sets a bot off on a manoeuvre. */
+/** Makes `move` the bot's current manoeuvre, and drops the one that it had planned. */
 export function startManoeuvre(bot: BotState, move: Manoeuvre): void {
   bot.currentMove = move;
   bot.progress = { age: 0, airborne: 0 };

@@ -1,3 +1,4 @@
+/** A bot's decision for one tick. It combines route planning, dodging and weapon use into a set of buttons. */
 import type { ButtonMask } from "../../protocol/buttons.ts";
 import { addWeaponButtons } from "./weapon_use.ts";
 import { isOver, stepManoeuvre, towards } from "./manoeuvre.ts";

@@ -1,21 +1,22 @@
+/** Keeps a bot out of pits and hazards, by simulating candidate manoeuvres and starting the best one. */
 import { type Manoeuvre, type ManoeuvreProgress, simulateManoeuvre } from "./manoeuvre.ts";
 import { type BotState, startManoeuvre } from "./bot_state.ts";
 import type { BotSituation } from "./situation.ts";
 import { hitsFish, type Threat } from "./threat.ts";
 
-/** How far ahead a bot checks that what it is doing is safe, in ticks. */
+/** How far ahead a bot checks that its current movement is safe. */
 const LOOKAHEAD_TICKS = 36;
-/** The score of a manoeuvre that survives, before what it costs in ground is taken off. */
+/** The score of a manoeuvre that the fish survives, before the cost of its detour is subtracted. */
 const SAFE_SCORE = 10_000;
 const FELL_SCORE = -1;
 
-/** Checks what the bot is about to do against pits and, if it notices them, hazards, and changes it if it must. */
+/** Checks the bot's intended movement against pits and the threats that it notices, and dodges if it is unsafe. */
 export function avoidDanger(bot: BotState, situation: BotSituation): void {
   const { skill, random, fish } = situation;
   bot.checkIn = skill.checkEvery;
   const alert = bot.alarmed || random.chance(skill.alertness);
   const threats = situation.threats().filter(({ own }) => alert || own);
-  // A walk on a ledge cannot go wrong by itself.
+  // Walking along a ledge is always safe when there are no threats.
   if (threats.length === 0 && fish.grounded) {
     bot.alarmed = false;
     return;
@@ -23,11 +24,11 @@ export function avoidDanger(bot: BotState, situation: BotSituation): void {
   const intended = bot.currentMove ?? { start: "run", toX: bot.walkTo, wait: 0, float: false };
   const score = scoreManoeuvre(bot, situation, threats, intended, bot.currentMove ? bot.progress : undefined);
   if (score <= SAFE_SCORE / 2) startBestManoeuvre(bot, situation, threats, score);
-  // A dodge under way proves nothing about the plan that it interrupted.
+  // Stay alarmed during a dodge: that the dodge is safe does not mean that the interrupted plan is.
   bot.alarmed = threats.length > 0 && (score <= SAFE_SCORE / 2 || (bot.alarmed && bot.currentMove !== null));
 }
 
-/** Finds somewhere to come down, for a fish that is in the air against its will. */
+/** Starts a manoeuvre to a safe landing, for a fish that is in the air without having planned it. */
 export function findLanding(bot: BotState, situation: BotSituation): void {
   startBestManoeuvre(bot, situation, [], -Infinity);
 }
@@ -56,7 +57,7 @@ function candidateManoeuvres({ fish }: BotSituation): Manoeuvre[] {
   return [move("crouch", 0), ...runs, move("jump", 0), ...bothWays("jump", [96, 190]), move("drop", 0)];
 }
 
-/** To live is best, and then to be hit late, since much can change by then. */
+/** Higher is better. Surviving scores best, then being hit as late as possible, and falling off the map worst. */
 function scoreManoeuvre(
   bot: BotState,
   { graph, fish, agility }: BotSituation,

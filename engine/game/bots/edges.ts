@@ -1,10 +1,11 @@
+/** Finds the edges of the navigation graph: the walks, jumps and drops that lead from one waypoint to another. */
 import { restingFish } from "../fish/movement.ts";
 import { AGILITY } from "../fish/constants.ts";
 import { TICK_SECONDS } from "../ticks.ts";
 import type { Waypoint, Waypoints } from "./waypoints.ts";
 import { type Manoeuvre, simulateManoeuvre, type StaticLevel, STOP_TOLERANCE } from "./manoeuvre.ts";
 
-/** A way from one foothold to another: a walk, or else a manoeuvre that was seen to work. */
+/** A way from one waypoint to another: a walk if `move` is null, or else a manoeuvre that worked in simulation. */
 export interface NavigationEdge {
   readonly from: Waypoint;
   readonly to: Waypoint;
@@ -14,7 +15,7 @@ export interface NavigationEdge {
 
 const SIDES = [-1, 1] as const;
 
-/** Finds the ways on from a foothold, by rehearsing each likely manoeuvre. */
+/** The edges that leave a waypoint, found by simulating each likely manoeuvre. */
 export function edgesFrom(level: StaticLevel, waypoints: Waypoints, from: Waypoint): NavigationEdge[] {
   const attempt = (move: Manoeuvre, offset: number): NavigationEdge | undefined => {
     const { terrain } = level;
@@ -42,7 +43,7 @@ export function edgesFrom(level: StaticLevel, waypoints: Waypoints, from: Waypoi
   return [...edges.values()];
 }
 
-/** Most ways off a ledge start at its ends, so far fewer are tried from its middle. */
+/** The manoeuvres to try at `x`. Most ways off a ledge start at its ends, so far fewer are tried from its middle. */
 function* manoeuvresFrom(x: number, ends: readonly (-1 | 1)[]): Generator<Manoeuvre> {
   const move = (start: Manoeuvre["start"], by: number, wait = 0, float = false): Manoeuvre => (
     { start, toX: x + by, wait, float }
@@ -59,7 +60,7 @@ function* manoeuvresFrom(x: number, ends: readonly (-1 | 1)[]): Generator<Manoeu
     for (const by of [224, 320, 448]) yield move("jump", side * by, 0, true);
     for (const by of [-160, -64, 24, 96, 160, 288]) {
       yield move(step, side * by, by < 0 ? 14 : 0);
-      // Only a pad keeps a fish up for so long.
+      // The same move with late steering, which suits only the long flight from a launch pad.
       if (by < 200) yield move(step, side * by, 28);
     }
   }

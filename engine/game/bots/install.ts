@@ -1,3 +1,4 @@
+/** The system that runs the bots: it gathers what each one can see, and writes the buttons that it chooses. */
 import { type Entity, exists, has, optional, query, read, withAll, without, write } from "../../ecs/mod.ts";
 import type { Vec2 } from "../../math/vec2.ts";
 import { GlobalTransform, Transform, Velocity } from "../../physics/components.ts";
@@ -16,11 +17,11 @@ import type { NavigationGraph } from "./navigation_graph.ts";
 import type { Rival } from "./situation.ts";
 import { decayedSkill, SKILLS } from "./skill.ts";
 
-/** What the bots remember. It is the system's local state, so snapshots cover it and mods cannot reach it. */
+/** The state of all bots. It is the system's local state, so snapshots cover it and mods cannot reach it. */
 interface BotsState {
-  /** The pads as they stood when the first bot began to play. */
+  /** The launch pads as they were when the first bot began to play. */
   pads: LaunchPad[] | null;
-  /** By seat. A dead fish has none. */
+  /** Indexed by seat. A dead fish has null. */
   states: (BotState | null)[];
   /** How long the number of living fish has stayed the same. */
   quietTicks: number;
@@ -31,10 +32,10 @@ const MAX_LAUNCH_PADS = 32;
 const MAX_PICKUPS = 64;
 const MAX_ZONES = 16;
 
-/** Has each fish that is marked `Bot` press its own buttons. Nothing else sets a bot apart from a player. */
+/** Adds the system. A bot differs from a player only in what writes its `HeldButtons`. */
 export function installBots({ world, map: { terrain } }: GameContext): void {
   const threatFinder = new ThreatFinder(terrain);
-  /** The chart, and the list of pads that it was last fetched for. Restoring a snapshot makes a new list. */
+  /** The navigation graph, and the list of pads that it was fetched for. Restoring a snapshot makes a new list. */
   let cached: { pads: LaunchPad[]; graph: NavigationGraph } | undefined;
 
   world.addSystem({
@@ -47,14 +48,14 @@ export function installBots({ world, map: { terrain } }: GameContext): void {
       bots: query(write(HeldButtons), read(Bot), read(Seat), read(Fish), read(MovementState), read(Agility)),
       living: query(read(Transform), read(Velocity), has(Shield), optional(read(Holding)), withAll(Seat, Alive)),
       loose: query(read(Transform), read(Item), withAll(DefinedBy), without(HeldBy)),
-      puppets: query(read(Steered), read(GlobalTransform), without(Seat)),
+      steerables: query(read(Steered), read(GlobalTransform), without(Seat)),
       launchers: query(read(Launcher), read(GlobalTransform)),
       goals: query(read(BotGoal), read(GlobalTransform)),
-      suspects: THREAT_CANDIDATES,
+      candidates: THREAT_CANDIDATES,
     },
     local: (): BotsState => ({ pads: null, states: [], quietTicks: 0, living: 0 }),
     run(
-      { bots, living, loose, puppets: steerables, launchers, goals, suspects: candidates, world, random, local },
+      { bots, living, loose, steerables, launchers, goals, candidates, world, random, local },
     ): void {
       if (world.resource(Round)?.phase === "countdown") return;
       local.pads ??= [...launchers].slice(0, MAX_LAUNCH_PADS).map(([{ speed }, { x, y }]) => (

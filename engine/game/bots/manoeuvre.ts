@@ -1,3 +1,4 @@
+/** Manoeuvres: short button sequences, such as a jump to a given x, that a bot can perform or simulate ahead. */
 import { FISH_SIZE, type Terrain } from "../../map/mod.ts";
 import type { ButtonMask } from "../../protocol/buttons.ts";
 import { DOWN, JUMP, LEFT, RIGHT } from "../fish/buttons.ts";
@@ -5,43 +6,46 @@ import { type FishAgility, type FishState, stepFish } from "../fish/movement.ts"
 import { AGILITY } from "../fish/constants.ts";
 import { TICK_SECONDS } from "../ticks.ts";
 
-/** A short plan of button presses. It steers by position, so it survives a start that is a little off. */
+/** A manoeuvre steers by position, not by timing, so it still works from a start that is slightly off. */
 export interface Manoeuvre {
-  /** `"left"` and `"right"` walk until the ground ends or a pad fires. `"run"` goes straight to the steering. */
+  /**
+   * How it begins. `"left"` and `"right"` walk until the ground ends or a pad fires. `"run"` steers to `toX` at once.
+   */
   readonly start: "jump" | "drop" | "left" | "right" | "run" | "crouch";
   readonly toX: number;
-  /** Ticks in the air before steering begins, which gets a fish round an overhang. */
+  /** Ticks in the air before steering towards `toX` begins. Waiting gets a fish round an overhang. */
   readonly wait: number;
+  /** Whether the fish holds jump as it falls, to float farther. */
   readonly float: boolean;
 }
 
-/** How far a manoeuvre has got, in ticks. */
+/** Ticks since a manoeuvre began, and how many of them were spent in the air. */
 export interface ManoeuvreProgress {
   age: number;
   airborne: number;
 }
 
-/** A pad that throws a fish upwards, by the middle of its base. */
+/** A pad that throws a fish upwards. `x` and `y` are the middle of its base. */
 export interface LaunchPad {
   readonly x: number;
   readonly y: number;
   readonly speed: number;
 }
 
-/** All that stands still in a round. */
+/** The parts of a map that bots assume never move: terrain and launch pads. */
 export interface StaticLevel {
   readonly terrain: Terrain;
   readonly pads: readonly LaunchPad[];
 }
 
-/** Where a rehearsal left the fish. */
+/** How a simulated manoeuvre ended, and the state of the fish at that point. */
 export interface ManoeuvreResult {
   readonly end: "standing" | "fell" | "stopped";
   readonly ticks: number;
   readonly fish: FishState;
 }
 
-/** How close to a place a running fish can be sure to stop. */
+/** How close to a given x a running fish can be sure to stop: just over half a tick's travel. */
 export const STOP_TOLERANCE = AGILITY.run * TICK_SECONDS / 2 + 0.1;
 
 const PAD_REACH = 16 + FISH_SIZE.width / 2;
@@ -55,12 +59,12 @@ export function towards(fish: FishState, x: number): ButtonMask {
   return Math.abs(x - fish.x) <= STOP_TOLERANCE ? 0 : x > fish.x ? RIGHT : LEFT;
 }
 
-/** The buttons for the next tick of a manoeuvre, which moves its progress on. */
+/** Returns the buttons for the next tick of a manoeuvre, and advances `progress`. */
 export function stepManoeuvre(move: Manoeuvre, progress: ManoeuvreProgress, fish: FishState): ButtonMask {
   if (!fish.grounded) progress.airborne++;
   const startsWithJump = move.start === "jump" || move.start === "drop";
   if (startsWithJump && progress.age === 0) {
-    // Only a fresh press jumps.
+    // A jump needs a new press, so release the button for a tick first.
     if (fish.held & JUMP) return 0;
     progress.age++;
     return move.start === "drop" ? JUMP | DOWN : JUMP | (move.wait === 0 ? towards(fish, move.toX) : 0);
@@ -74,7 +78,7 @@ export function stepManoeuvre(move: Manoeuvre, progress: ManoeuvreProgress, fish
   return steering | (floats ? JUMP : 0);
 }
 
-/** Whether a manoeuvre has run its course. */
+/** Whether a manoeuvre has finished. */
 export function isOver(move: Manoeuvre, progress: ManoeuvreProgress, fish: FishState): boolean {
   if (!fish.grounded || fish.vy < 0) return false;
   return progress.airborne > 0 || progress.age >= MAX_RUN_UP_TICKS ||
@@ -88,8 +92,8 @@ export function touchesPad(pad: LaunchPad, x: number, y: number): boolean {
 }
 
 /**
- * Plays a manoeuvre out on a copy of a fish, with the game's own movement. It goes on for `atLeast` ticks even if the
- * manoeuvre ends sooner, and stops as soon as `stop` says so.
+ * Simulates a manoeuvre on a copy of a fish, with the game's own movement code. It runs for `atLeast` ticks even if the
+ * manoeuvre ends sooner, and stops as soon as `stop` returns true.
  */
 export function simulateManoeuvre(
   level: StaticLevel,

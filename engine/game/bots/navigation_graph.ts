@@ -1,33 +1,34 @@
+/** The bots' navigation graph of a level, and the shortest-path search (Dijkstra's) over it. */
 import { type Waypoint, Waypoints } from "./waypoints.ts";
 import { edgesFrom, type NavigationEdge } from "./edges.ts";
 import type { StaticLevel } from "./manoeuvre.ts";
 
-/** The best way to a foothold. */
+/** The cheapest way to a waypoint. */
 export interface Route {
   readonly to: Waypoint;
   readonly ticks: number;
-  /** Its ticks, with the tolls on the way. */
+  /** `ticks`, plus the penalties on the way. */
   readonly cost: number;
-  /** Its first manoeuvre, or null if it stays on one ledge. */
+  /** The first edge that needs a manoeuvre, or null if the route stays on one ledge. */
   readonly firstMoveEdge: NavigationEdge | null;
 }
 
-/** A route that waits its turn in a search, before others of the same cost. */
+/** A route in the search queue. `next` links it to the following route of the same cost. */
 interface QueuedRoute extends Route {
   next: QueuedRoute | undefined;
 }
 
-/** A search stops after this many footholds, so that a huge map costs no more than a large one. */
+/** A search stops after this many waypoints, which bounds its time on a huge map. */
 const MAX_ROUTES = 700;
-/** A fish in the air cannot change its mind, so walking is worth a small detour. */
+/** Extra cost, in ticks. A fish in the air is committed to its move, so walking is worth a small detour. */
 const MANOEUVRE_COST = 8;
 
-/** How to get about a course. Links are worked out when first needed and never change, so this holds no match state. */
+/** Edges are computed when first needed and never change, so a graph holds no state of any round. */
 export class NavigationGraph {
   readonly waypoints: Waypoints;
-  /** By foothold. */
+  /** The edges that leave each waypoint, by its id. */
   readonly #edges: (readonly NavigationEdge[] | undefined)[];
-  /** The least cost of each foothold in the search under way. Between searches, all are infinite. */
+  /** The lowest known cost of each waypoint in the current search. Between searches, all are infinite. */
   readonly #costs: Float64Array;
   readonly #queue = new RouteQueue();
 
@@ -37,7 +38,10 @@ export class NavigationGraph {
     this.#costs = new Float64Array(this.waypoints.all.length).fill(Infinity);
   }
 
-  /** The routes to the footholds that can be reached, cheapest first. `toll` prices being at one after some ticks. */
+  /**
+   * The routes to all reachable waypoints, cheapest first. `penalty` gives the extra cost of being at a waypoint after
+   * that many ticks.
+   */
   routesFrom(start: Waypoint, penalty?: (waypoint: Waypoint, ticks: number) => number): Route[] {
     const costs = this.#costs;
     const routes: Route[] = [];
@@ -66,7 +70,7 @@ export class NavigationGraph {
   }
 }
 
-/** Gives the cheapest route first, and the oldest of equals. Costs are whole ticks, so it keeps a chain for each. */
+/** A bucket queue with a linked list for each whole-number cost. It pops the cheapest route, oldest first. */
 class RouteQueue {
   readonly #first: (QueuedRoute | undefined)[] = [];
   readonly #last: (QueuedRoute | undefined)[] = [];

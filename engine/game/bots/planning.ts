@@ -1,3 +1,4 @@
+/** Chooses where a bot goes next: to a weapon, a firing position, a game mode's zone or a random waypoint. */
 import { Vec2 } from "../../math/vec2.ts";
 import { inReach, isAimed } from "./aim.ts";
 import type { WeaponInfo } from "./weapon_info.ts";
@@ -7,7 +8,7 @@ import type { Route } from "./navigation_graph.ts";
 import type { BotSituation } from "./situation.ts";
 import { crossesPoint, type Threat } from "./threat.ts";
 
-/** A place worth going to. Its price, like every cost here, is in ticks of travel. */
+/** A candidate destination. Its penalty, like every cost in this file, is in ticks of travel. */
 interface Goal {
   readonly route: Route;
   readonly x: number;
@@ -20,24 +21,24 @@ const CROSSING_DANGER_COST = 90;
 const STAYING_IN_DANGER_COST = 3000;
 const NO_SHOT_COST = 600;
 const LAST_RESORT_COST = STAYING_IN_DANGER_COST - NO_SHOT_COST;
-/** What an item costs if a rival is nearer to it. */
+/** The penalty for an item that an unarmed rival is nearer to. */
 const CONTESTED_ITEM_COST = 60;
-/** How far a bot that is bound for a zone will go for a weapon or a shot. */
+/** The penalty for a zone, and so the longest detour that a bot heading there makes for a weapon or a shot. */
 const ZONE_COST = 60;
 const ITEM_REACH = { across: 30, down: 60 };
 const AIM_TOLERANCE = 20;
-/** Even a bot with no foresight does not wait for its own trap to arm. */
+/** Even a bot with no `foresight` looks this far ahead, so that it leaves its own trap before the trap arms. */
 const MIN_FORESIGHT = 60;
 const MAX_SIDE_BIAS = 8;
 const WANDER_TICKS = 100;
 
-/** Chooses where to go, and the first leg of the way there. */
+/** Picks the cheapest goal, and stores the first step towards it in `bot`. */
 export function plan(bot: BotState, situation: BotSituation): void {
   const { graph, fish, skill, random } = situation;
   bot.planIn = skill.planEvery + random.int(0, 3);
   const here = graph.waypoints.at(fish.x, fish.y);
   if (!here) {
-    // Ground too narrow for a foothold: a hop finds something better.
+    // The ground here is too narrow to have a waypoint, so jump in a random direction.
     [bot.walkTo, bot.nextMove] = [fish.x, {
       start: "jump",
       toX: fish.x + random.range(-96, 96),
@@ -70,7 +71,7 @@ export function plan(bot: BotState, situation: BotSituation): void {
     minCost = total;
   };
   goals.forEach(consider);
-  // Any place at all is a last resort, for when every goal is in a hazard's path.
+  // If every goal is in a threat's path, consider all reachable waypoints.
   if (threats.length > 0 && minCost > LAST_RESORT_COST) {
     for (const route of routes) consider({ route, x: route.to.x, penalty: LAST_RESORT_COST });
   }
@@ -78,7 +79,7 @@ export function plan(bot: BotState, situation: BotSituation): void {
   [bot.walkTo, bot.nextMove, bot.goalX] = [firstMoveEdge?.from.x ?? best.x, firstMoveEdge?.move ?? null, best.x];
 }
 
-/** Sends the bot somewhere else for a while, as after it has laid a trap. */
+/** Sends the bot to a random waypoint for a while, for example after it has laid a trap. */
 export function wanderOff(bot: BotState): void {
   [bot.wanderTo, bot.wanderFor, bot.planIn] = [-1, WANDER_TICKS, 0];
 }
@@ -88,7 +89,7 @@ function isEndangered({ x, y }: Waypoint, threats: readonly Threat[], from: numb
   return false;
 }
 
-/** A zone comes before a chase, and before any weapon that is out of the way. */
+/** The goals worth going to. A zone takes priority over chasing a rival, and over any weapon that is far away. */
 function candidateGoals(situation: BotSituation, routes: Routes): Goal[] {
   const { weapon, zones } = situation;
   const zoneGoals = zones().flatMap((zone) =>
@@ -120,9 +121,9 @@ function attackGoals({ graph, rivals, fish, random }: BotSituation, weapon: Weap
   if (rivals.length === 0) return [];
   const { terrain } = graph.level;
   const targets = rivals.map(({ x, y }) => ({ x, y: graph.waypoints.below(x, y)?.y ?? y }));
-  // A bot that stopped at the very edge of its range would lose its shot with the rival's first step.
+  // Plan with a shorter range: a bot at the very edge of its range would lose its shot at the rival's first step.
   const shortened = { ...weapon, range: Math.max(weapon.range * 0.75, weapon.minRange + 32) };
-  // Two bots on one spot would otherwise back off the same way, side by side, for ever.
+  // Without a random bias, two bots on one spot would back off the same way, side by side, for ever.
   const sideBias = random.range(-MAX_SIDE_BIAS, MAX_SIDE_BIAS);
   return routes.map((route) => {
     const { x, y } = route.to;
@@ -141,14 +142,14 @@ function wanderGoal(bot: BotState, { random, fish }: BotSituation, routes: Route
   let route = routes.find(({ to }) => to.id === bot.wanderTo);
   if (!route || route === routes[0]) {
     route = random.pick(routes);
-    // With nothing to do, a bot looks again for something at its next plan.
+    // Only an idle bot keeps wandering. One that merely has no goal looks for one again at its next plan.
     if (idles) bot.wanderFor = WANDER_TICKS / 2;
     bot.wanderTo = route.to.id;
   }
   return { route, x: route.to.x, penalty: 0 };
 }
 
-/** What it costs a cunning bot with nothing in its hands to pass within an armed rival's reach. */
+/** The penalty for an unarmed, tactical bot to pass through a waypoint that armed rivals can hit. */
 function exposureCost({ skill, weapon, rivals, graph }: BotSituation, waypoint: Waypoint): number {
   if (!skill.tactical || weapon) return 0;
   let cost = 0;

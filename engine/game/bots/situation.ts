@@ -1,3 +1,4 @@
+/** What one bot can see in one tick: the input to all of its decisions. */
 import type { Entity } from "../../ecs/mod.ts";
 import type { Random } from "../../math/random.ts";
 import type { Vec2 } from "../../math/vec2.ts";
@@ -16,12 +17,12 @@ export interface Rival extends Vec2 {
   readonly weapon: WeaponInfo | null;
 }
 
-/** A circle on the map. */
+/** The circle around an entity with `BotGoal`. */
 export interface GoalZone extends Vec2 {
   readonly radius: number;
 }
 
-/** What one bot can see in one tick. The functions are dear, and are called only when it stops to think. */
+/** The methods are expensive, so a bot calls them only when it needs their result. */
 export interface BotSituation {
   readonly graph: NavigationGraph;
   readonly random: Random;
@@ -30,11 +31,11 @@ export interface BotSituation {
   readonly agility: FishAgility;
   readonly weapon: WeaponInfo | null;
   readonly rivals: readonly Rival[];
-  /** What the bot is steering in place of its fish. */
+  /** The position of the entity that the bot is steering instead of its fish, if any. */
   readonly steered: Vec2 | null;
-  /** Loose weapons that are not empty. */
+  /** The positions of loose weapons that are not empty. */
   pickups(): readonly Vec2[];
-  /** Where a game mode says that it pays to stand. */
+  /** Where a game mode wants bots to stand. */
   zones(): readonly GoalZone[];
   /** The nearest things that could kill this fish. */
   threats(): readonly Threat[];

@@ -1,26 +1,28 @@
+/** The parameters of easy, normal and hard bots, and how they weaken when a round stalls. */
 import { clamp } from "../limits.ts";
 import { ticksIn } from "../ticks.ts";
 
-/** What makes one bot better than another. All run and jump alike. Times are in ticks. */
+/** All bots run and jump alike, and differ only in these. Times are in ticks. */
 export interface SkillProfile {
-  /** How long it follows a plan before making another. */
+  /** The time between route plans. */
   readonly planEvery: number;
-  /** How often it looks out for what is about to hit it, and the chance that it then notices. */
+  /** The time between checks for danger. */
   readonly checkEvery: number;
+  /** The chance of noticing threats at each check. */
   readonly alertness: number;
-  /** How far ahead it keeps out of the path of slow hazards. */
+  /** How far ahead in time the bot keeps its route out of the path of slow hazards. */
   readonly foresight: number;
-  /** How long it has a target before it fires. */
+  /** How long a target must be in reach before the bot fires. */
   readonly aimTicks: number;
-  /** How far above or below its line of fire it still believes a target to be, in pixels. */
+  /** How far above or below the line of fire a target can be for the bot to still fire, in pixels. */
   readonly aimTolerance: number;
-  /** The chance, at each plan, of standing idle or strolling off. */
+  /** The chance, at each plan, of standing idle or wandering off. */
   readonly idleChance: number;
-  /** Whether it aims where a rival is going, and keeps out of reach when it is unarmed. */
+  /** Whether the bot leads moving targets, and when unarmed avoids armed rivals and contested items. */
   readonly tactical: boolean;
 }
 
-/** The three strengths. */
+/** The three difficulty levels. */
 export const SKILLS = {
   easy: {
     planEvery: 40,
@@ -58,7 +60,7 @@ const DECAY_START = ticksIn(12);
 const DECAY_END = ticksIn(36);
 const DECAYED_IDLE_CHANCE = 0.25;
 
-/** A skill as it stands when nobody has died for some ticks. Bots that dodge too well would never end a match. */
+/** The profile, weakened by how long nobody has died. Bots that kept dodging well would never end a round. */
 export function decayedSkill(skill: SkillProfile, quietTicks: number): SkillProfile {
   const decay = clamp((quietTicks - DECAY_START) / (DECAY_END - DECAY_START), 0, 1);
   if (decay === 0) return skill;

@@ -1,3 +1,4 @@
+/** How a bot controls an entity that it steers in place of its fish (see `Steered`). */
 import type { Terrain } from "../../map/mod.ts";
 import { Vec2 } from "../../math/vec2.ts";
 import type { ButtonMask } from "../../protocol/buttons.ts";
@@ -6,14 +7,14 @@ import { ticksIn } from "../ticks.ts";
 import type { BotState } from "./bot_state.ts";
 import type { BotSituation } from "./situation.ts";
 
-/** The fish stands helpless meanwhile, so a chase is given up after this long. */
+/** The bot's fish stands defenceless while it steers, so it gives up the chase after this long. */
 const MAX_CHASE_TICKS = ticksIn(6);
 const FLAP_EVERY = 14;
 const LOOK_AHEAD = 48;
-/** What is steered may well kill its owner, so it is kept this far off. */
+/** The steered entity may be able to kill its owner, so the bot keeps it this many pixels away. */
 const OWNER_CLEARANCE = 80;
 
-/** The buttons that take what a bot is steering to the nearest rival. Jump is taken to mean up, and fire to let go. */
+/** The buttons that move `steered` to the nearest rival. It assumes that jump means up, and that fire ends it. */
 export function steer(bot: BotState, { graph, rivals, fish }: BotSituation, steered: Vec2): ButtonMask {
   const { terrain } = graph.level;
   bot.steeredFor++;
@@ -21,7 +22,7 @@ export function steer(bot: BotState, { graph, rivals, fish }: BotSituation, stee
 
   const target = rivals.reduce((a, b) => Vec2.distance(steered, b) < Vec2.distance(steered, a) ? b : a);
   let side = Math.abs(target.x - steered.x) < 8 ? 0 : Math.sign(target.x - steered.x);
-  // Over a floor that keeps it from a target below, it makes for the nearer end.
+  // If a floor lies between the entity and a target below, head for the nearer end of that floor.
   const floor = terrain.groundBelow(steered.x, steered.y);
   if (floor !== null && floor < target.y) side = nearerEnd(terrain, steered.x, floor, target.x) ?? side;
 

@@ -1,6 +1,7 @@
+/** A bot's model of a danger as a moving box, and the tests that predict whether it will hit a fish. */
 import type { FishState } from "../fish/movement.ts";
 
-/** A deadly box, and where it seems to be going. Speeds are per tick, and times are ticks from now. */
+/** A deadly box and its predicted path. Speeds are in pixels per tick, and times are ticks from now. */
 export interface Threat {
   readonly x: number;
   readonly y: number;
@@ -11,27 +12,31 @@ export interface Threat {
   readonly gravity: number;
   /** The y at which ground will stop its fall. */
   readonly floor: number;
+  /** The box is deadly between `from` and `until`. */
   readonly from: number;
   readonly until: number;
-  /** Whether the bot set it off itself, and so cannot overlook it. */
+  /** Whether the bot itself owns the threat. A bot always notices its own. */
   readonly own: boolean;
 }
 
-/** A little more than the hurt box, which ends `FEET` below a fish's centre. */
+/** These sizes are slightly larger than the hurt box. The box's bottom is `FEET` below a fish's centre. */
 const HALF_WIDTH = 10.5;
 const STANDING_HEIGHT = 66;
 const CROUCHED_HEIGHT = 34;
 const FEET = 33;
-/** The room that is kept either side. It starts at nothing, so that a fish already within it can see a way out. */
+/**
+ * The safety margin on each side. It grows from 0 over the first ticks, so that a fish already inside it can still find
+ * a safe move.
+ */
 const CLEARANCE = 8;
 const SAMPLE_TICKS = 6;
 
-/** Whether a threat will be touching a fish that is like this at that tick. */
+/** Whether a threat will touch a fish that is in this state at that tick. */
 export function hitsFish(threat: Threat, fish: FishState, tick: number): boolean {
   return overlapsAt(threat, fish.x, fish.y, fish.crouching ? CROUCHED_HEIGHT : STANDING_HEIGHT, tick, 1);
 }
 
-/** Whether a threat will pass over a place to stand between two ticks. */
+/** Whether a threat will touch a fish that stands at (`x`, `y`) at any time between two ticks. */
 export function crossesPoint(threat: Threat, x: number, y: number, from: number, until: number): boolean {
   const last = Math.min(until, threat.until);
   const first = Math.max(from, threat.from);
@@ -45,7 +50,7 @@ export function crossesPoint(threat: Threat, x: number, y: number, from: number,
   return false;
 }
 
-/** The box is stretched over `span` ticks of its travel, so that nothing fast slips between two samples. */
+/** The threat's box is stretched over `span` ticks of its travel, so that nothing fast slips between two samples. */
 function overlapsAt(threat: Threat, x: number, y: number, height: number, tick: number, span: number): boolean {
   if (tick < threat.from || tick > threat.until) return false;
   const across = threat.halfWidth + HALF_WIDTH + Math.min(CLEARANCE, tick - 1) + Math.abs(threat.vx) * span / 2;

@@ -1,3 +1,4 @@
+/** Finds the hazards and explosives near a bot, whichever mod made them, and predicts their paths as `Threat`s. */
 import {
   ChildOf,
   type DataOf,
@@ -23,12 +24,12 @@ import type { Threat } from "./threat.ts";
 
 const TERMS = [read(GlobalTransform), optional(read(Collider))] as const;
 
-/** Whatever might be deadly. A child's collider is, if an ancestor is a hazard. */
+/** Entities that might be deadly. A child with a collider is deadly if one of its ancestors is a hazard. */
 export const THREAT_CANDIDATES = query(...TERMS, or(withAll(Hazard), withAll(Explosive), withAll(ChildOf, Collider)));
 
-/** What the colliders of one hazard or explosive have in common, as it concerns one fish. */
+/** The data that all the colliders of one hazard or explosive share. */
 interface ThreatSource {
-  /** Each is there only if it can hurt the fish. */
+  /** `hazard` and `explosive` are each set only if they can hurt the fish in question. */
   readonly hazard: Readonly<DataOf<typeof Hazard>> | undefined;
   readonly explosive: Readonly<DataOf<typeof Explosive>> | undefined;
   readonly body: Readonly<DataOf<typeof Body>> | undefined;
@@ -41,15 +42,15 @@ interface ThreatSource {
 type Box = Pick<Threat, "x" | "y" | "halfWidth" | "halfHeight">;
 type Trajectory = Pick<Threat, "vx" | "vy" | "gravity" | "floor">;
 
-/** A bot minds only this many things at once, which keeps it cheap in a storm of them. */
+/** A bot considers only this many of the nearest candidates, which bounds its work when there are very many. */
 const MAX_TRACKED = 16;
 const MAX_LOOKAHEAD_TICKS = 300;
-/** A shape with more numbers than this is taken for a square, and not measured. */
+/** A shape with more numbers than this in its `data` is approximated by a square, instead of being measured. */
 const MAX_MEASURED_SHAPE_DATA = 256;
-/** A blast is kept clear of for this many ticks either side of its fuse. */
+/** A bot avoids a blast from this many ticks before the explosion is due until this many after. */
 const FUSE_MARGIN = 8;
 
-/** Turns hazards and explosives, whichever mod made them, into boxes with a course. */
+/** One finder serves all the bots of a round, which share its cache of shapes. */
 export class ThreatFinder {
   readonly #shapes = new ShapeCache();
 
@@ -145,7 +146,7 @@ function threatOf(box: Box, trajectory: Trajectory, from: number, until: number,
   return { x, y, halfWidth, halfHeight, vx, vy, gravity, floor, from: Math.max(0, from), until, own };
 }
 
-/** The suspects whose edges are nearest to a point. */
+/** The `MAX_TRACKED` candidates whose edges are nearest to a point, nearest first. */
 function nearest(candidates: Query<typeof TERMS>, { x: atX, y: atY }: Vec2): Entity[] {
   const found: Entity[] = [];
   const distances: number[] = [];

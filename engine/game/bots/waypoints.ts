@@ -1,7 +1,8 @@
+/** The nodes of the bots' navigation graph: points spaced along every surface on which a fish can stand. */
 import { FISH_SIZE } from "../../map/mod.ts";
 import { type StaticLevel, touchesPad } from "./manoeuvre.ts";
 
-/** A place where a fish can stand, by its centre. Those of one ledge are numbered in a run, from left to right. */
+/** The centre of a standing fish. The waypoints of one ledge have consecutive ids, from left to right. */
 export interface Waypoint {
   readonly id: number;
   readonly ledge: number;
@@ -9,19 +10,19 @@ export interface Waypoint {
   readonly y: number;
 }
 
-/** Half a fish, so that no gap that a fish fits in is missed by much. */
+/** The sampling interval: half a fish's width, so that any gap that a fish fits in is sampled closely. */
 const STEP = 16;
-/** The farthest that a standing fish can be from a foothold of its ledge, which is on top of a pad. */
+/** The farthest that a standing fish can be from a waypoint of its ledge, which happens on top of a launch pad. */
 const MAX_WAYPOINT_DISTANCE = 3 * STEP;
 
-/** Every place to stand on a course. A ledge is a stretch that can be walked with no jump, fall or pad on the way. */
+/** All the waypoints of a level. A ledge is a stretch that can be walked with no jump, fall or pad on the way. */
 export class Waypoints {
   readonly all: Waypoint[] = [];
   readonly #rows = new Map<number, Waypoint[]>();
-  readonly #course: StaticLevel;
+  readonly #level: StaticLevel;
 
   constructor(level: StaticLevel) {
-    this.#course = level;
+    this.#level = level;
     const { rows, columns, tileWidth, tileHeight } = level.terrain;
     let ledge = 0;
     for (let row = 0; row < rows; row++) {
@@ -40,9 +41,9 @@ export class Waypoints {
     }
   }
 
-  /** The foothold of a fish that stands with its centre here. */
+  /** The waypoint nearest to a fish that stands with its centre here. */
   at(x: number, y: number): Waypoint | undefined {
-    const row = this.#rows.get(Math.round((y + FISH_SIZE.height / 2) / this.#course.terrain.tileHeight));
+    const row = this.#rows.get(Math.round((y + FISH_SIZE.height / 2) / this.#level.terrain.tileHeight));
     let best: Waypoint | undefined;
     let minDistance = MAX_WAYPOINT_DISTANCE;
     for (const waypoint of row ?? []) {
@@ -54,15 +55,15 @@ export class Waypoints {
     return best;
   }
 
-  /** The foothold that something at this point would fall to. */
+  /** The waypoint that something at this point would fall to. */
   below(x: number, y: number): Waypoint | undefined {
-    const { terrain } = this.#course;
+    const { terrain } = this.#level;
     const grounds = [x - STEP + 2, x, x + STEP - 2].map((at) => terrain.groundBelow(at, y) ?? Infinity);
     return this.at(x, Math.min(...grounds) - FISH_SIZE.height / 2);
   }
 
   #canStand(x: number, y: number, row: number): boolean {
-    const { terrain, pads } = this.#course;
+    const { terrain, pads } = this.#level;
     const last = Math.floor((x + STEP / 2) / terrain.tileWidth);
     for (let column = Math.floor((x - STEP / 2) / terrain.tileWidth); column <= last; column++) {
       if (terrain.cell(column, row) === "empty") continue;

@@ -1,7 +1,7 @@
+/** Reads what a bot needs to know about a weapon from the item and its definition. */
 import type { Entity, WorldView } from "../../ecs/mod.ts";
 import { type BOT_USES, BotHints, DefinedBy, Item, Weapon } from "../items/components.ts";
 
-/** All that a bot knows of a weapon: the hints and figures of its definition. */
 export interface WeaponInfo {
   readonly use: (typeof BOT_USES)[number];
   readonly range: number;
@@ -12,7 +12,7 @@ export interface WeaponInfo {
   readonly ammo: number;
 }
 
-/** An item that is no weapon, or gives no hints, counts as empty. */
+/** An item that is not a weapon, or has no `BotHints`, is reported as having no ammunition. */
 export function weaponInfoOf(world: WorldView, item: Entity): WeaponInfo {
   const definition = world.get(item, DefinedBy)?.definition ?? null;
   const hints = world.get(definition, BotHints);

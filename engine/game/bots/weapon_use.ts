@@ -1,3 +1,4 @@
+/** Decides when a bot picks up, fires and throws away weapons. */
 import { Vec2 } from "../../math/vec2.ts";
 import type { ButtonMask } from "../../protocol/buttons.ts";
 import { FIRE, GRAB, LEFT, RIGHT } from "../fish/buttons.ts";
@@ -10,14 +11,14 @@ import { wanderOff } from "./planning.ts";
 import type { BotSituation, Rival } from "./situation.ts";
 
 const GRAB_REACH = { across: 26, down: 36 };
-/** A weapon that finds no use in this long is thrown away for another, so that no match can stall. */
+/** A bot throws away a weapon that it has not used for this long and looks for another, so that no round stalls. */
 const MAX_UNUSED_TICKS = ticksIn(10);
-/** The pause after each use. Shots come as fast as a person's would, and a blast is given time to clear. */
+/** The pause after each use. It limits a bot to a person's rate of fire, and gives a blast time to clear. */
 const PAUSE_TICKS = { melee: 8, shoot: 16, lob: 36, place: 70, summon: 20, steer: 20 };
-/** How far ahead a cunning bot aims, in ticks. */
+/** A tactical bot aims where its target will be after this long. */
 const LEAD_TICKS = 6;
 
-/** Adds picking up, throwing and firing to the buttons that move the bot, turning it round if it must. */
+/** Adds grab and fire to the `movement` buttons, and changes their direction if the bot must turn to aim. */
 export function addWeaponButtons(bot: BotState, situation: BotSituation, movement: ButtonMask): ButtonMask {
   const { weapon, fish, skill } = situation;
   bot.unusedFor = weapon ? bot.unusedFor + 1 : 0;
@@ -38,7 +39,7 @@ export function addWeaponButtons(bot: BotState, situation: BotSituation, movemen
   const side = target.x === fish.x ? fish.facing : Math.sign(target.x - fish.x);
   const turn = side > 0 ? RIGHT : LEFT;
   const turning = side !== fish.facing || (movement & (LEFT | RIGHT) & ~turn) !== 0;
-  // Turning would spoil a jump or a dodge, though it costs a swordsman too little to pass up a blow.
+  // Turning would spoil a jump or a dodge. A melee attack is quick enough to be worth that.
   if (turning && bot.currentMove && weapon.use !== "melee") return movement;
   if (!survivesRecoil(bot, situation, weapon, side)) {
     if (bot.wanderTo === null) wanderOff(bot);
@@ -59,7 +60,7 @@ function grab(bot: BotState, movement: ButtonMask, pause: number): ButtonMask {
 }
 
 function fire(bot: BotState, weapon: WeaponInfo, movement: ButtonMask): ButtonMask {
-  // A weapon that never runs out and never hits must not be kept for ever.
+  // Firing unlimited ammunition does not count as use, or the bot would keep a weapon that never hits for ever.
   if (weapon.ammo > 0) bot.unusedFor = 0;
   if (!weapon.automatic) [bot.pauseFor, bot.aimedFor] = [PAUSE_TICKS[weapon.use], 0];
   if (weapon.use === "place") wanderOff(bot);

@@ -1,3 +1,4 @@
+/** The SDK's components and events for hurting fish, and for ending the entities that do it. */
 import {
   type ComponentType,
   defineComponent,
@@ -14,10 +15,10 @@ const DAMAGE_FIELDS: {
   hurtsOwner: Field<boolean, Uint8Array>;
   weapon: Field<string, never>;
 } = {
-  /** The fish that gets the credit for a kill. */
+  /** The fish that gets the credit for a kill. It is not hurt unless `hurtsOwner` is set. */
   owner: field.entity(),
   hurtsOwner: field.bool(false),
-  /** The weapon to credit, if not the one that spawned the entity. */
+  /** The id of the weapon to credit. If empty, the weapon that spawned the entity is credited. */
   weapon: field.string(),
 };
 const BLAST_FIELDS: typeof DAMAGE_FIELDS & { radius: Field<number, Float64Array> } = {
@@ -26,20 +27,29 @@ const BLAST_FIELDS: typeof DAMAGE_FIELDS & { radius: Field<number, Float64Array>
 };
 
 /**
- * `owner`, `hurtsOwner`, `weapon` and `radius`.
+ * The fields of `Explosive` and `Explosion`: `owner`, `hurtsOwner`, `weapon`, and `radius` in pixels.
  * @internal
  */
 type BlastFields = typeof BLAST_FIELDS;
 
-/** Kills the fish that its entity's collider touches, or the collider of any descendant. */
+/**
+ * Kills any fish that touches the entity's collider, or the collider of one of its descendants.
+ *
+ * @example
+ * ```ts
+ * commands.spawn(Transform({ x: 100, y: 50 }), Collider.circle(8), Hazard({ owner, endsOnKill: true }));
+ * ```
+ */
 export const Hazard: ComponentType<{
   /** The fish that gets the credit for a kill. */
   owner: Field<Entity | null>;
+  /** Whether it can kill its own `owner`. */
   hurtsOwner: Field<boolean>;
-  /** The weapon to credit, if not the one that spawned the entity. */
+  /** The id of the weapon to credit. If empty, the weapon that spawned the entity is credited. */
   weapon: Field<string>;
+  /** Whether the entity ends (see `End`) at its first kill. */
   endsOnKill: Field<boolean>;
-  /** Seconds until it is armed. */
+  /** Seconds until it becomes deadly. */
   delay: Field<number>;
 }, true> = defineComponent({
   id: "01MA8GGWT364ZZ8PNEQ40X1Y7B",
@@ -52,7 +62,18 @@ export const Hazard: ComponentType<{
   requires: [Transform],
 });
 
-/** Ends its entity where it meets terrain. It flies straight and through platforms, unless given a `Body` of its own. */
+/**
+ * Ends the entity (see `End`) when it hits terrain. It flies straight and passes through platforms, unless you also
+ * give it a `Body`.
+ *
+ * @example
+ * ```ts
+ * commands.spawn(
+ *   [Transform({ x: 100, y: 400 }), Velocity({ x: 500 }), Projectile()],
+ *   [Collider.circle(4), Hazard({ owner, endsOnKill: true }), Lifetime({ seconds: 1 })],
+ * );
+ * ```
+ */
 export const Projectile: ComponentType<{
   /** Whether it turns and mirrors to face the way that it flies. */
   aligned: Field<boolean>;
@@ -65,11 +86,22 @@ export const Projectile: ComponentType<{
   requires: [Body({ gravity: 0, dropThrough: true })],
 });
 
-/** Ends its entity when `seconds` runs out. Its sprites appear over `fadeIn` seconds, and go over the last `fade`. */
+/**
+ * Ends the entity (see `End`) after a time, and can fade its sprites and its descendants' in and out.
+ *
+ * @example
+ * ```ts
+ * commands.entity(entity).insert(Lifetime({ seconds: 4, fade: 0.5 }));
+ * ```
+ */
 export const Lifetime: ComponentType<{
+  /** The time left. It counts down. */
   seconds: Field<number>;
+  /** Sprites fade out over this many seconds at the end. */
   fade: Field<number>;
+  /** Sprites fade in over this many seconds at the start. */
   fadeIn: Field<number>;
+  /** The seconds that have passed. It counts up. */
   age: Field<number>;
 }, true> = defineComponent({
   id: "01MA8GGWT39NH692KNY4ZBAAMW",
@@ -77,7 +109,16 @@ export const Lifetime: ComponentType<{
   fields: { seconds: field.f64(1), fade: field.f64(0), fadeIn: field.f64(0), age: field.f64(0) },
 });
 
-/** Bursts when its entity ends, and kills the fish within `radius`. A plain `despawn` defuses it. */
+/**
+ * Explodes when the entity ends (see `End`), and kills the fish within `radius`. A plain `despawn` removes it without
+ * an explosion.
+ *
+ * @example
+ * ```ts
+ * // A grenade with a one-second fuse.
+ * commands.spawn(Transform({ x: 100, y: 50 }), Body(), Explosive({ owner, radius: 100 }), Lifetime({ seconds: 1 }));
+ * ```
+ */
 export const Explosive: ComponentType<BlastFields, true> = defineComponent({
   id: "01MA8GGWT3XZB6CRGX643DQVH3",
   name: "Explosive",
@@ -85,7 +126,14 @@ export const Explosive: ComponentType<BlastFields, true> = defineComponent({
   requires: [Transform],
 });
 
-/** Bursts at once, and is gone. */
+/**
+ * Explodes at once, kills the fish within `radius`, and despawns the entity.
+ *
+ * @example
+ * ```ts
+ * commands.spawn(Transform({ x: 300, y: 400 }), Explosion({ owner, radius: 80 }));
+ * ```
+ */
 export const Explosion: ComponentType<BlastFields, true> = defineComponent({
   id: "01MA8GGWT46T4FQR54P20446GG",
   name: "Explosion",
@@ -93,8 +141,22 @@ export const Explosion: ComponentType<BlastFields, true> = defineComponent({
   requires: [Transform],
 });
 
-/** Aimed at an entity whose time has come, just before it bursts and is despawned. Trigger it to end one early. */
+/**
+ * Triggered on an entity just before it explodes (if it is explosive) and is despawned. Trigger it yourself to end an
+ * entity early.
+ *
+ * @example
+ * ```ts
+ * commands.entity(entity).observe(End, ({ event }) => console.log(`Ended by ${event.cause}`));
+ * commands.trigger(End(), entity);
+ * ```
+ */
 export const End: EventType<{
+  /**
+   * `"asked"`: a mod triggered it. `"time"`: its `Lifetime` ran out. `"terrain"`: a `Projectile` hit terrain. `"kill"`:
+   * a `Hazard` with `endsOnKill` killed. `"steering"`: the fish that steered it died. `"lost"`: a `Body` fell off the
+   * map, and does not explode.
+   */
   cause: Field<"asked" | "time" | "terrain" | "kill" | "steering" | "lost">;
 }> = defineEvent({
   id: "01MA8GGWT4PMBQM0K6Q3VJVXA8",
@@ -102,10 +164,21 @@ export const End: EventType<{
   fields: { cause: field.enum(["asked", "time", "terrain", "kill", "steering", "lost"]) },
 });
 
-/** Aim this at a fish to hit it without a hazard. If `weapon` is left out, whatever spawned `source` is credited. */
+/**
+ * Trigger this on a fish to hit it without a `Hazard`. The fish dies unless it has a `Shield` or the `Hit` is
+ * cancelled.
+ *
+ * @example
+ * ```ts
+ * commands.trigger(Strike({ by: owner, source: entity }), fish);
+ * ```
+ */
 export const Strike: EventType<{
+  /** The fish that gets the credit for the kill. */
   by: Field<Entity | null>;
+  /** The id of the weapon to credit. If empty, whatever spawned `source` is credited. */
   weapon: Field<string>;
+  /** The entity that did the damage. The victim is knocked away from it. */
   source: Field<Entity | null>;
 }> = defineEvent({
   id: "01MA8GGWT4CN71X6PZQNCCN0CA",
@@ -113,12 +186,25 @@ export const Strike: EventType<{
   fields: { by: field.entity(), weapon: field.string(), source: field.entity() },
 });
 
-/** Aimed at a fish that is about to die of a strike. An observer saves it by setting `cancelled`. */
+/**
+ * Triggered on a fish that a `Strike` is about to kill. An observer can save the fish by setting `cancelled`.
+ *
+ * @example
+ * ```ts
+ * mod.addObserver(Hit, ({ event, world }) => {
+ *   if (world.get(event.victim, Fish)?.pose === "crouch") event.cancelled = true;
+ * });
+ * ```
+ */
 export const Hit: EventType<{
   victim: Field<Entity | null>;
+  /** The fish that gets the credit for the kill. */
   by: Field<Entity | null>;
+  /** The id of the weapon to credit. */
   weapon: Field<string>;
+  /** The entity that did the damage. */
   source: Field<Entity | null>;
+  /** Set it to prevent the death. */
   cancelled: Field<boolean>;
 }> = defineEvent({
   id: "01MA8GGWT486ZYRCJ68W26X98E",

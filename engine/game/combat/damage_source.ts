@@ -1,18 +1,19 @@
+/** Finds the hazard that a collider belongs to, and whether a hazard or explosive can hurt a given fish. */
 import { ChildOf, type Entity, type WorldView } from "../../ecs/mod.ts";
 import { Hazard } from "./components.ts";
 
-/** What hazards and explosives have in common. */
+/** The fields that `Hazard` and `Explosive` share. */
 export interface DamageSource {
   readonly owner: Entity | null;
   readonly hurtsOwner: boolean;
 }
 
-/** Whether a fish is not spared as the owner. */
+/** False only for the owner, unless `hurtsOwner` is set. */
 export function canHurt({ owner, hurtsOwner }: DamageSource, fish: Entity): boolean {
   return hurtsOwner || owner !== fish;
 }
 
-/** The nearest entity with a `Hazard`, from this one upwards. `known` keeps a deep hierarchy to one walk. */
+/** The collider's own entity or its nearest ancestor that has a `Hazard`. `cache` avoids walking a hierarchy twice. */
 export function hazardOf(collider: Entity, world: WorldView, cache: Map<Entity, Entity | null>): Entity | null {
   const path: Entity[] = [];
   let entity: Entity | null = collider;

@@ -1,3 +1,7 @@
+/**
+ * Triggers `End` on entities that hit terrain, fall off the map or run out of time, and handles it by exploding and
+ * despawning them.
+ */
 import { coreOf } from "../../ecs/internal.ts";
 import {
   type Commands,
@@ -20,13 +24,13 @@ import { explosionEffects } from "../presentation/explosion_effects.ts";
 import { TICK_SECONDS, tickDown } from "../ticks.ts";
 import { End, Explosion, Explosive, Hazard, Lifetime, Projectile, Strike } from "./components.ts";
 
-/** How far below the map a falling body is given up. */
+/** A falling body ends when it is this many pixels below the map. */
 const LOST_DEPTH = 200;
 const MAX_RADIUS = 10_000;
-/** The fuel that a burst costs the mod that made it. */
+/** The fuel that an explosion costs the mod that made it. */
 const EXPLOSION_FUEL = 4000;
 
-/** Ends projectiles at terrain, bodies in the depths and others on time, and bursts those that are explosive. */
+/** Adds the `End` observer, the systems that trigger it, and the system that turns projectiles along their paths. */
 export function installEndEvent(game: GameContext): void {
   const { world, map } = game;
 
@@ -35,7 +39,7 @@ export function installEndEvent(game: GameContext): void {
     const at = world.get(entity, GlobalTransform);
     const blast = world.get(entity, Explosion) ?? world.get(entity, Explosive);
     if (at && blast && event.cause !== "lost") {
-      // Its own kills must not end it a second time.
+      // Remove these first, so that a kill by the explosion does not end the entity a second time.
       commands.entity(entity).tryRemove(Hazard, Explosive, Explosion);
       explode(game, commands, entity, { x: clampCoordinate(at.x), y: clampCoordinate(at.y) }, blast);
     }
@@ -79,7 +83,7 @@ export function installEndEvent(game: GameContext): void {
     run({ bodies, commands }): void {
       bodies.chunks((count, at, velocity, entities) => {
         for (let i = 0; i < count; i++) {
-          // One that is thrown up from below the map is not lost yet.
+          // A body that is moving up from below the map is not lost yet.
           if (at.y[i] > map.height + LOST_DEPTH && velocity.y[i] > 0) {
             commands.trigger(End({ cause: "lost" }), entities[i]);
           }
@@ -93,8 +97,8 @@ export function installEndEvent(game: GameContext): void {
     stage: "postUpdate",
     after: "game/projectiles",
     runIf: exists(Lifetime),
-    queries: { mortal: query(write(Lifetime)) },
-    run({ mortal: timed, commands }): void {
+    queries: { timed: query(write(Lifetime)) },
+    run({ timed, commands }): void {
       timed.chunks((count, { seconds, age }, entities) => {
         for (let i = 0; i < count; i++) {
           age[i] += TICK_SECONDS;

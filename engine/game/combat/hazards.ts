@@ -1,3 +1,4 @@
+/** The system that triggers `Strike` on each fish that an armed hazard touched during this tick's movement. */
 import { type Entity, exists, query, read, withAll, without, type WorldView, write } from "../../ecs/mod.ts";
 import { Vec2 } from "../../math/mod.ts";
 import { GlobalTransform, Transform, Travel } from "../../physics/components.ts";
@@ -7,11 +8,10 @@ import { tickDown } from "../ticks.ts";
 import { Hazard, Strike } from "./components.ts";
 import { canHurt, hazardOf } from "./damage_source.ts";
 
-/** Bounds the work of a tick in which a fish lies under a heap of hazards whose hits are vetoed. */
+/** Bounds a tick's work when a fish touches very many hazards and a mod cancels their hits. */
 const MAX_STRIKES_PER_FISH = 16;
 const WITH_SENSORS = { sensors: true };
 
-/** Strikes each fish with the armed hazards that touched it during this tick's move. */
 export function installHazards({ world, physics }: GameContext): void {
   world.addSystem({
     name: "game/hazards",

@@ -1,3 +1,6 @@
+/**
+ * A fish's physical components, and the system that moves each fish by its controls and fits its hurt box to its pose.
+ */
 import { type Bundle, has, query, read, write } from "../../ecs/mod.ts";
 import type { MapPoint } from "../../map/mod.ts";
 import {
@@ -22,7 +25,7 @@ const HURT_BOXES: Partial<Record<Pose, typeof STANDING>> = {
   slide: { width: 40, height: 32, offsetY: 16 },
 };
 
-/** The components of a fish that each new life starts afresh. */
+/** The components that are reset each time a fish spawns. */
 export function newFishBody({ x, y }: MapPoint): Bundle {
   return [
     [Transform({ x, y }), Velocity(), Travel(), ManualMotion(), MovementState(), Agility(), Controls()],
@@ -30,7 +33,6 @@ export function newFishBody({ x, y }: MapPoint): Bundle {
   ];
 }
 
-/** Moves each fish by its controls, and fits its hurt box to its pose. */
 export function installFishMovement({ world, map, effects }: GameContext): void {
   world.addSystem({
     name: "game/move-fish",

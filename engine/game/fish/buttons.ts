@@ -1,6 +1,6 @@
+/** The bit of each button in a `ButtonMask`. */
 import { type ButtonMask, maskOf } from "../../protocol/buttons.ts";
 
-// The bit of each button.
 export const LEFT: ButtonMask = maskOf("left");
 export const RIGHT: ButtonMask = maskOf("right");
 export const DOWN: ButtonMask = maskOf("down");

@@ -1,3 +1,4 @@
+/** The components and events of a player's fish: first those that the SDK exports, then the engine's private ones. */
 import {
   type ComponentType,
   defineComponent,
@@ -9,16 +10,36 @@ import {
   field,
   type NoFields,
 } from "../../ecs/mod.ts";
+import { type Pose, POSES } from "../../protocol/frame.ts";
 import { AGILITY } from "./constants.ts";
 
-/** A player's fish. It is the same entity through every death of a round. */
+/**
+ * One of `POSES`, such as `"idle"`, `"crouch"` or `"dead"`.
+ * @internal
+ */
+type FishPose = Pose;
+
+/**
+ * A player's fish. It stays the same entity through every death and respawn of a round.
+ *
+ * @example
+ * ```ts
+ * const { seat, lives } = world.get(fish, Fish)!;
+ * console.log(`Seat ${seat} has ${lives} lives`);
+ * ```
+ */
 export const Fish: ComponentType<{
+  /** The player's index in the round, from 0. */
   seat: Field<number, Uint8Array>;
+  /** The lives left, including the current one. */
   lives: Field<number, Uint16Array>;
+  /** How many other fish it has killed in this round. */
   kills: Field<number, Uint16Array>;
   /** -1 for left, or 1 for right. */
   facing: Field<number, Int8Array>;
-  pose: Field<"idle" | "run" | "jump" | "fall" | "float" | "crouch" | "slide" | "dead" | "gone">;
+  /** How it is drawn. A fish is `"dead"` for a second after it dies, and then `"gone"` until it respawns. */
+  pose: Field<FishPose>;
+  /** Whether it is standing on terrain. */
   grounded: Field<boolean>;
 }, true> = defineComponent({
   id: "01MA8GGWT9ZX6NNA4KEKP6TK7G",
@@ -28,26 +49,48 @@ export const Fish: ComponentType<{
     lives: field.u16(0),
     kills: field.u16(0),
     facing: field.i8(1),
-    pose: field.enum(["idle", "run", "jump", "fall", "float", "crouch", "slide", "dead", "gone"]),
+    pose: field.enum(POSES),
     grounded: field.bool(false),
   },
 });
 
-/** Marks a fish that is in play. */
+/**
+ * Marks a fish that is in play: not dead, and not waiting to respawn.
+ *
+ * @example
+ * ```ts
+ * const nearby = physics.overlapping(Shape.circle(200), { x: 300, y: 400 }, { with: [Alive] });
+ * ```
+ */
 export const Alive: ComponentType<NoFields, true> = defineComponent({
   id: "01MA8GGWT95PPG79XC6QKQ98RM",
   name: "Alive",
   clone: "ignore",
 });
 
-/** Keeps a fish from being hit until `seconds` runs out. It can still fall off the map. */
+/**
+ * Protects a fish from hits until `seconds` has counted down. It can still fall off the map.
+ *
+ * @example
+ * ```ts
+ * commands.entity(fish).insert(Shield({ seconds: 3 }));
+ * ```
+ */
 export const Shield: ComponentType<{ seconds: Field<number> }, true> = defineComponent({
   id: "01MA8GGWT9V5KG54GDS7HM259C",
   name: "Shield",
   fields: { seconds: field.f64(1) },
 });
 
-/** How fast a fish runs, jumps and falls. It is reset when the fish respawns. */
+/**
+ * A fish's `run` speed and `jump` take-off speed in pixels a second, and its `gravity` in pixels a second squared. They
+ * are reset when the fish respawns.
+ *
+ * @example
+ * ```ts
+ * commands.entity(fish).modify(Agility, (agility) => agility.run *= 1.5);
+ * ```
+ */
 export const Agility: ComponentType<{ run: Field<number>; jump: Field<number>; gravity: Field<number> }, true> =
   defineComponent({
     id: "01MA8GGWT9261E0AN2PCANAD7S",
@@ -55,7 +98,20 @@ export const Agility: ComponentType<{ run: Field<number>; jump: Field<number>; g
     fields: { run: field.f64(AGILITY.run), jump: field.f64(AGILITY.jump), gravity: field.f64(AGILITY.gravity) },
   });
 
-/** What a fish, or a thing that it steers, is told to do in this tick. A button is `…Pressed` only on its first tick. */
+/**
+ * This tick's input for a fish, or for an entity that a fish steers. `jump` is true while the button is held, and
+ * `jumpPressed` only in the first tick; likewise the others. Write it in `"preUpdate"` to change what a fish does.
+ *
+ * @example
+ * ```ts
+ * mod.addSystem({
+ *   name: "swap-left-and-right",
+ *   stage: "preUpdate",
+ *   queries: { living: query(write(Controls), withAll(Alive)) },
+ *   run: ({ living }) => living.each((controls) => controls.x = -controls.x),
+ * });
+ * ```
+ */
 export const Controls: ComponentType<{
   /** -1 for left, 1 for right, or 0. */
   x: Field<number>;
@@ -85,10 +141,19 @@ export const Controls: ComponentType<{
   },
 });
 
-/** Sends a fish's buttons to this entity's `Controls`. The entity ends when that fish dies. */
+/**
+ * Copies a fish's buttons to this entity's `Controls`, for a system of yours to act on. The entity ends (see `End`)
+ * when that fish dies.
+ *
+ * @example
+ * ```ts
+ * commands.spawn(Transform({ x: 100, y: 50 }), Velocity(), Sprite({ image: "drone.svg" }), Steered({ by: owner }));
+ * ```
+ */
 export const Steered: ComponentType<{
+  /** The fish whose player steers. */
   by: Field<Entity | null>;
-  /** Whether the fish stands still meanwhile. */
+  /** Whether the fish stands still while its player steers. */
   locks: Field<boolean>;
 }, true> = defineComponent({
   id: "01MA8GGWT97VMHMJVTWM0YR6X7",
@@ -100,11 +165,23 @@ export const Steered: ComponentType<{
   requires: [Controls],
 });
 
-/** Aimed at a fish that has died. `weapon` is the id of the weapon, or `"fall"`. */
+/**
+ * Triggered on a fish that has died. It is also sent, so a system can receive it with a `reader`.
+ *
+ * @example
+ * ```ts
+ * mod.addObserver(PlayerKilled, ({ event, commands }) => {
+ *   commands.trigger(Particles({ x: event.x, y: event.y, shape: "bubble", count: 20 }));
+ * });
+ * ```
+ */
 export const PlayerKilled: EventType<{
   victim: Field<Entity | null>;
+  /** The fish that gets the credit, which may be the victim, or null if there is none. */
   killer: Field<Entity | null>;
+  /** The id of the weapon, or `"fall"`. */
   weapon: Field<string>;
+  /** Where the victim died. */
   x: Field<number>;
   y: Field<number>;
 }> = defineEvent({
@@ -113,14 +190,26 @@ export const PlayerKilled: EventType<{
   fields: { victim: field.entity(), killer: field.entity(), weapon: field.string(), x: field.f64(), y: field.f64() },
 });
 
-/** Aimed at a fish that has come back. */
+/**
+ * Triggered on a fish that has respawned.
+ *
+ * @example
+ * ```ts
+ * mod.addObserver(PlayerRespawned, ({ event, commands }) => {
+ *   if (event.fish !== null) commands.entity(event.fish).insert(Shield({ seconds: 5 }));
+ * });
+ * ```
+ */
 export const PlayerRespawned: EventType<{ fish: Field<Entity | null> }> = defineEvent({
   id: "01MA8GGWT9V3V1NGM8V29FN4QQ",
   name: "PlayerRespawned",
   fields: { fish: field.entity() },
 });
 
-/** The engine's own record of a fish. Its systems ignore any other entity that has `Fish`, such as a clone. */
+/**
+ * Marks the real fish of a seat: the game's systems ignore any other entity that has `Fish`, such as a clone. `deadFor`
+ * is the seconds since it died, and `reaching` is true while a held grab has not yet picked anything up.
+ */
 export const Seat = defineComponent({
   id: "01MA8GGWT91S04T1K5TAAJQT0D",
   name: "Seat",
@@ -128,21 +217,21 @@ export const Seat = defineComponent({
   clone: "ignore",
 });
 
-/** The fish of each seat. */
+/** The fish of each seat, in seat order. */
 export const Roster = defineResource({
   id: "01MA8GGWT92WBTAX4QVWZYTD26",
   name: "Roster",
   fields: { fish: field.list(field.entity()) },
 });
 
-/** The buttons that a fish's player holds now, and held in the last tick. */
+/** The button masks that a fish's player holds in this tick (`buttons`) and held in the previous one (`last`). */
 export const HeldButtons = defineComponent({
   id: "01MA8GGWT9F0B5VFFEWWNVY48P",
-  name: "Pad",
+  name: "HeldButtons",
   fields: { buttons: field.u8(0), last: field.u8(0) },
 });
 
-/** Marks a fish whose `Pad` is written by the engine. */
+/** Marks a fish whose `HeldButtons` are written by the bot system. */
 export const Bot: ComponentType<{ skill: Field<"easy" | "normal" | "hard", Uint8Array> }, true> = defineComponent({
   id: "01MA8GGWT9A2HP27BBRNY490G6",
   name: "Bot",

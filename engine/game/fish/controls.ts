@@ -1,3 +1,4 @@
+/** Turns each seat's held buttons into the `Controls` of its fish, or of the entity that the fish steers. */
 import { type DataOf, type Entity, exists, has, query, read, withAll, without, write } from "../../ecs/mod.ts";
 import { type ButtonMask, BUTTONS, maskOf } from "../../protocol/buttons.ts";
 import type { GameContext } from "../game_context.ts";
@@ -10,13 +11,13 @@ type ControlsData = DataOf<typeof Controls>;
 
 const ALL_BUTTONS = maskOf(...BUTTONS);
 
-/** Takes each seat's buttons, as `buttonsOf` gives them, to its fish or to what that fish steers. */
+/** Adds the input systems. `buttonsOf` returns the buttons that a seat's player holds in the current tick. */
 export function installControls({ world }: GameContext, buttonsOf: (seat: number) => ButtonMask): void {
   world.addSystem({
     name: "game/input",
     stage: "first",
-    queries: { pads: query(write(HeldButtons), read(Seat), has(Bot)) },
-    run({ pads: inputs }): void {
+    queries: { inputs: query(write(HeldButtons), read(Seat), has(Bot)) },
+    run({ inputs }): void {
       inputs.each((input, seat, isBot) => {
         input.last = input.buttons;
         if (!isBot) input.buttons = buttonsOf(seat.index) & ALL_BUTTONS;
@@ -40,9 +41,9 @@ export function installControls({ world }: GameContext, buttonsOf: (seat: number
     runIf: exists(Steered),
     queries: {
       steered: query(write(Controls), read(Steered), without(Seat)),
-      pilots: query(write(Controls), read(HeldButtons), withAll(Seat, Alive)),
+      living: query(write(Controls), read(HeldButtons), withAll(Seat, Alive)),
     },
-    run({ steered, pilots: living, commands }): void {
+    run({ steered, living, commands }): void {
       const inputs = new Map<Entity | null, DataOf<typeof HeldButtons>>();
       const locked = new Set<Entity | null>();
       living.each((_, { buttons, last }, fish) => inputs.set(fish, { buttons, last }));
@@ -57,7 +58,7 @@ export function installControls({ world }: GameContext, buttonsOf: (seat: number
   });
 }
 
-/** The movement buttons that controls stand for, and those of them that are not new in this tick. */
+/** Converts controls back to movement buttons. `held` is those of them that were not newly pressed in this tick. */
 export function movementButtons(controls: Readonly<ControlsData>): { buttons: ButtonMask; held: ButtonMask } {
   const { x } = controls;
   const pressed = (controls.jumpPressed ? JUMP : 0) | (controls.slidePressed ? SLIDE : 0);

@@ -1,3 +1,4 @@
+/** Kills fish: handles `Strike` and falls off the map, updates the score, and triggers `PlayerKilled`. */
 import { type Entity, query, read, type SystemId, withAll, write } from "../../ecs/mod.ts";
 import type { GameMap, MapPoint } from "../../map/mod.ts";
 import { CollisionLayers, GlobalTransform, Layer, Transform, Velocity } from "../../physics/components.ts";
@@ -28,7 +29,7 @@ function isLost({ x, y }: MapPoint, map: GameMap): boolean {
     x > map.width + MAX_DISTANCE_OUTSIDE;
 }
 
-/** Turns strikes that nobody vetoes, and falls, into deaths. */
+/** Adds the kill log, the `Strike` observer and the system that detects falls. */
 export function installDeath(game: GameContext): void {
   const { world, map } = game;
   world.insertResource(KillLog());
@@ -37,7 +38,7 @@ export function installDeath(game: GameContext): void {
   world.addObserver(Strike, ({ event: { by, weapon, source }, entity: victim, world, commands }) => {
     if (victim === null || !world.has(victim, Alive) || world.has(victim, Shield)) return;
     if (world.resource(Round)?.phase !== "playing" || (source !== null && !world.isAlive(source))) return;
-    // The newest observer of the victim hears the hit last, when every mod has had its say.
+    // The victim's newest observer runs last, so this one sees the hit after every mod has had a chance to cancel it.
     const finalObserver = commands.entity(victim).observe(Hit, ({ event, commands }) => {
       if (!event.cancelled) commands.runSystem(kill, { victim, by: event.by, weapon: event.weapon, source });
     });

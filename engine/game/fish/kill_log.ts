@@ -1,7 +1,8 @@
+/** The log of a round's deaths. It is a resource, so that snapshots include it. */
 import { type DataOf, defineResource, field, type WorldView } from "../../ecs/mod.ts";
 
 /**
- * One death. `player` and `by` are seats.
+ * One death. `player` is the victim's seat, and `by` is the killer's.
  * @internal
  */
 export interface Kill {
@@ -13,14 +14,14 @@ export interface Kill {
 
 const MAX_LOGGED = 10_000;
 
-/** The deaths of the round, as a list for each part of a {@link Kill}. */
+/** Parallel lists, one for each field of a {@link Kill}. */
 export const KillLog = defineResource({
   id: "01MA8GGWT8JVHB772273G5XMQ7",
   name: "KillLog",
   fields: {
     ticks: field.list(field.f64()),
     players: field.list(field.f64()),
-    /** -1 where there is none. */
+    /** -1 for a death with no killer. */
     killers: field.list(field.f64()),
     weapons: field.list(field.string()),
   },

@@ -1,3 +1,4 @@
+/** Reads each fish's `Motion` from a world, so that the server can send it to clients for prediction. */
 import { type Entity, read } from "../../ecs/mod.ts";
 import { Transform, Velocity } from "../../physics/components.ts";
 import type { ButtonMask } from "../../protocol/buttons.ts";
@@ -13,11 +14,11 @@ import { rosterOf } from "./roster.ts";
 const NO_OVERRIDES: Readonly<ControlOverrides> = { mirrored: false, blocked: 0, forced: 0 };
 const MAX_COUNTDOWN_TICKS = 1e9;
 
-/** Reads the motion of a world's fish between ticks. It changes nothing in the world. */
+/** It is used between ticks, and changes nothing in the world. */
 export class MotionTracker {
   readonly #last: (Motion | undefined)[] = [];
 
-  /** Each seat's motion. A fish that a mod has taken apart has none until it is rebuilt. */
+  /** Each seat's motion. It is undefined for a fish that has lost components to a mod and is not rebuilt yet. */
   read(world: GameWorld): readonly (Readonly<Motion> | undefined)[] {
     const locked = new Set(world.query(read(Steered)).map(([{ by, locks }]) => locks ? by : null));
     const { phase, countdown: seconds } = world.resource(Round)!;
@@ -29,7 +30,7 @@ export class MotionTracker {
       if (!body) return this.#last[seat] = undefined;
       const last = this.#last[seat];
       const motion = { ...body, ...NO_OVERRIDES, locked: locked.has(entity), countdown };
-      // Only a tick in which the engine passed the buttons on says anything about what mods do to them.
+      // Overrides can be inferred only from a tick in which the player's buttons reached the fish.
       if (last && isControllable(last) && isControllable(motion)) {
         Object.assign(motion, inferOverrides(last, body.buttons, body.held));
       }
@@ -54,7 +55,10 @@ function isControllable({ alive, locked, countdown }: Motion): boolean {
   return alive && !locked && countdown === 0;
 }
 
-/** Mods are code that a client cannot run, so their effect on the controls is guessed from what the buttons last did. */
+/**
+ * Guesses how mods change a fish's controls, by comparing the player's `buttons` with those that were `applied`. A
+ * client cannot run the mods' code, so it predicts with this guess.
+ */
 function inferOverrides(known: Readonly<ControlOverrides>, buttons: ButtonMask, applied: ButtonMask): ControlOverrides {
   const forced = known.forced & applied;
   const asked = forced & HORIZONTAL_BUTTONS ? 0 : effectiveButtons(buttons);
@@ -63,7 +67,7 @@ function inferOverrides(known: Readonly<ControlOverrides>, buttons: ButtonMask, 
     : known.mirrored;
   const expected = effectiveButtons(buttons, { mirrored, blocked: 0, forced });
   const failed = expected & ~applied;
-  // One button that works again is taken as a sign that they all do.
+  // If one blocked button works again, assume that they all do.
   const stillBlocked = expected & applied & known.blocked ? 0 : known.blocked;
   return {
     mirrored,

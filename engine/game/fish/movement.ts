@@ -1,3 +1,7 @@
+/**
+ * How a fish runs, jumps, floats and slides through terrain. It needs no world, so the game, client prediction and bot
+ * planning all use the same code.
+ */
 import { FISH_SIZE, type Terrain } from "../../map/mod.ts";
 import { moveBox } from "../../physics/move_box.ts";
 import type { ButtonMask } from "../../protocol/buttons.ts";
@@ -6,26 +10,29 @@ import { TICK_SECONDS, ticksIn } from "../ticks.ts";
 import { DOWN, JUMP, LEFT, RIGHT, SLIDE } from "./buttons.ts";
 import { AGILITY } from "./constants.ts";
 
-/** All that decides where a fish goes next, as plain data. Timers count ticks. */
+/** Everything that decides where a fish goes next, as plain data. Timers count ticks. */
 export interface FishState {
   x: number;
   y: number;
-  /** Whatever part of `vx` is not `drive` is a push from outside, which dies away. */
+  /** `vx - drive` is an outside push, such as recoil, which decays over time. */
   vx: number;
   vy: number;
-  /** The sideways speed that the fish last gave itself. */
+  /** The part of `vx` that comes from the fish's own running or sliding. */
   drive: number;
   facing: -1 | 1;
   grounded: boolean;
   crouching: boolean;
+  /** A fish can float once in each flight, by pressing jump again and holding it. */
   float: "ready" | "floating" | "spent";
-  /** Time left in which a jump still works after leaving the ground. */
+  /** Coyote time: how much longer a jump still works after leaving the ground. */
   grace: number;
-  /** Time left in which a jump pressed too early is remembered. */
+  /** Jump buffer: how much longer a jump that was pressed before landing is remembered. */
   eagerJump: number;
+  /** The time left of the current slide. */
   sliding: number;
+  /** The time until the fish can slide again. */
   slideRest: number;
-  /** The buttons of the last tick, which tell a press from a hold. */
+  /** The buttons of the previous tick, used to detect new presses. */
   held: ButtonMask;
 }
 
@@ -36,7 +43,7 @@ export interface FishAgility {
   readonly gravity: number;
 }
 
-/** What a step began that is worth a sound. */
+/** An action that began in a step, for which clients play a sound. */
 export type FishAction = "jump" | "land" | "slide";
 
 const JUMP_GRACE_TICKS = ticksIn(0.15);
@@ -72,7 +79,7 @@ export function restingFish(x: number, y: number, terrain: Terrain): FishState {
   };
 }
 
-/** Advances `fish` by one tick, in place. It needs no world, so that clients can predict and bots can plan with it. */
+/** Advances `fish` by one tick, in place, and returns the action that it began, if any. */
 export function stepFish(
   fish: FishState,
   buttons: ButtonMask,
@@ -91,7 +98,7 @@ export function stepFish(
   const before = clampSpeed(fish.vy);
   fish.vy = clampSpeed(before + agility.gravity * TICK_SECONDS);
   if (fish.float === "floating") fish.vy = Math.min(fish.vy, FLOAT_SPEED);
-  // The mean of the two speeds makes the arc an exact parabola.
+  // Moving by the mean of the old and new speeds makes the arc an exact parabola.
   const fall = fish.float === "floating" && fish.vy === FLOAT_SPEED ? FLOAT_SPEED : (before + fish.vy) / 2;
   const landed = moveAndCollide(fish, push, fall, takeOff === "drop", terrain);
 
@@ -165,7 +172,7 @@ function moveAndCollide(fish: FishState, push: number, fall: number, drops: bool
   return landed;
 }
 
-/** A jump that clips the corner of a ceiling slips round it. Returns the x at which it does, if there is one. */
+/** The x that lets a jumping fish slip past the corner of a ceiling that it only clips, or null if there is none. */
 function cornerCorrection(x: number, y: number, dy: number, drive: number, terrain: Terrain): number | null {
   const { width, height } = FISH_SIZE;
   for (let distance = 1; distance <= MAX_CORNER_CORRECTION; distance++) {

@@ -1,12 +1,13 @@
+/** A fish's private movement component, and the conversion between its components and a `FishState`. */
 import { type DataOf, defineComponent, field } from "../../ecs/mod.ts";
 import type { Vec2 } from "../../math/mod.ts";
 import type { Fish } from "./components.ts";
 import type { FishState } from "./movement.ts";
 
-/** The part of a {@link FishState} that no public component holds. */
+/** The fields of a {@link FishState} that no public component holds. They are described there. */
 export const MovementState = defineComponent({
   id: "01MA8GGWT94V2STGWZEFSKBJPW",
-  name: "Gait",
+  name: "MovementState",
   fields: {
     drive: field.f64(0),
     crouching: field.bool(false),
@@ -44,7 +45,7 @@ export function stateOf(
   };
 }
 
-/** Puts a state back where {@link stateOf} found it. */
+/** Writes a state back to the components that {@link stateOf} read it from. */
 export function storeState(
   state: FishState,
   transform: { x: number; y: number },
@@ -68,7 +69,7 @@ export function storeState(
   movement.held = state.held;
 }
 
-/** The way that a fish faces, whatever number a mod has written there. */
+/** The way that a fish faces, as -1 or 1, even if a mod has written another number to `facing`. */
 export function facingOf(fish: { readonly facing: number }): -1 | 1 {
   return fish.facing < 0 ? -1 : 1;
 }

@@ -1,8 +1,9 @@
+/** The state and the step function with which a client predicts its own fish ahead of the server. */
 import type { Terrain } from "../../map/mod.ts";
 import { type ButtonMask, maskOf } from "../../protocol/buttons.ts";
 import { type FishAction, type FishAgility, type FishState, stepFish } from "./movement.ts";
 
-/** What mods have been seen to do to a fish's controls. */
+/** How mods appear to be changing a fish's controls, as inferred by `MotionTracker`. */
 export interface ControlOverrides {
   /** Left and right are swapped. */
   mirrored: boolean;
@@ -12,14 +13,14 @@ export interface ControlOverrides {
   forced: ButtonMask;
 }
 
-/** All that is needed to tell, without a world, where a player's buttons will take their fish. */
+/** Everything needed to predict, without a world, where a player's buttons will take their fish. */
 export interface Motion extends FishState, FishAgility, ControlOverrides {
   alive: boolean;
-  /** The buttons steer something else. */
+  /** Whether the player is steering another entity, so that the fish ignores the buttons. */
   locked: boolean;
   /** Ticks until the buttons begin to work. */
   countdown: number;
-  /** What the player held in the last tick. `held` is what the fish made of it. */
+  /** What the player held in the previous tick. `held` is the same after the overrides. */
   buttons: ButtonMask;
 }
 
@@ -29,7 +30,7 @@ export const HORIZONTAL_BUTTONS: ButtonMask = maskOf("left", "right");
 /** The buttons that move a fish. */
 export const MOVEMENT_BUTTONS: ButtonMask = HORIZONTAL_BUTTONS | maskOf("down", "jump", "slide");
 
-/** Advances `motion` by a tick in which the player holds `buttons`, exactly as a match does if no mod interferes. */
+/** Advances `motion` by a tick in which the player holds `buttons`, exactly as the game does if no mod interferes. */
 export function stepMotion(motion: Motion, buttons: ButtonMask, terrain: Terrain): FishAction | null {
   if (!motion.alive) return null;
   const effective = motion.locked || motion.countdown > 0 ? 0 : effectiveButtons(buttons, motion);
@@ -39,7 +40,7 @@ export function stepMotion(motion: Motion, buttons: ButtonMask, terrain: Terrain
   return stepFish(motion, effective, terrain, motion);
 }
 
-/** The buttons that a fish is moved by, when its player holds these. */
+/** The movement buttons that take effect when a player holds `buttons`, after any overrides. */
 export function effectiveButtons(buttons: ButtonMask, overrides?: Readonly<ControlOverrides>): ButtonMask {
   const { mirrored = false, blocked = 0, forced = 0 } = overrides ?? {};
   const asked = (buttons & HORIZONTAL_BUTTONS) === HORIZONTAL_BUTTONS ? buttons & ~HORIZONTAL_BUTTONS : buttons;

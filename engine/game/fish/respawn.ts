@@ -1,3 +1,4 @@
+/** Respawns dead fish at the safest spawn point, and counts down their shields. */
 import { exists, query, read, withAll, without, write } from "../../ecs/mod.ts";
 import type { MapPoint } from "../../map/mod.ts";
 import { Shape } from "../../geometry/shape.ts";
@@ -13,13 +14,13 @@ import { Alive, Fish, PlayerRespawned, Seat, Shield } from "./components.ts";
 const CORPSE_SECONDS = 1;
 const DANGER_RADIUS = 120;
 
-/** The spawn point that is farthest from the other fish, among those with no danger near if there are any. */
+/** The spawn point farthest from the other fish. Points with no hazard or explosive nearby are preferred. */
 export function safestSpawn({ map, physics }: GameContext, others: readonly MapPoint[]): MapPoint {
   const area = Shape.circle(DANGER_RADIUS);
   const isSafe = (spawn: MapPoint): boolean =>
     [Hazard, Explosive].every((danger) => !physics.overlapsAny(area, spawn, { with: [danger] }));
   const clearance = (spawn: MapPoint): number => Math.min(...others.map((other) => Vec2.distance(spawn, other)));
-  // With no other fish, every room is infinite.
+  // With no other fish every clearance is Infinity, and `|| 0` turns the NaN difference into a tie.
   const farthestFirst = map.spawns.toSorted((a, b) => clearance(b) - clearance(a) || 0);
   return farthestFirst.find(isSafe) ?? farthestFirst[0];
 }
@@ -29,7 +30,7 @@ export function facingTowardsCentre({ map }: GameContext, { x }: MapPoint): -1 |
   return x > map.width / 2 ? -1 : 1;
 }
 
-/** Clears the dead away, brings back those with lives left, and wears their shields down. */
+/** Adds the systems that hide corpses, respawn the fish that have lives left, and expire shields. */
 export function installRespawn(game: GameContext): void {
   const { world, effects } = game;
   world.addSystem({

@@ -1,3 +1,4 @@
+/** Keeps exactly one complete fish for each seat: it spawns them, and rebuilds any that a mod breaks. */
 import {
   type Bundle,
   ChildOf,
@@ -21,19 +22,19 @@ import { restingFish } from "./movement.ts";
 /** How well a bot plays. */
 export type BotSkill = DataOf<typeof Bot>["skill"];
 
-/** What is needed to rebuild a fish. */
+/** What is saved about each seat in order to rebuild its fish. */
 interface SeatRecord {
   lives: number;
   kills: number;
   skill: BotSkill | undefined;
 }
 
-/** The fish of each seat. */
+/** The fish of each seat, in seat order. */
 export function rosterOf(world: Pick<GameWorld, "resource">): readonly Entity[] {
   return world.resource(Roster)?.fish ?? [];
 }
 
-/** Gives the next seat to a new living fish. */
+/** Spawns a living fish in the next seat. */
 export function spawnFish(
   { world, map }: GameContext,
   at: MapPoint,
@@ -52,7 +53,7 @@ export function spawnFish(
   return fish;
 }
 
-/** Keeps one whole fish in each seat, whatever mods remove, despawn or forge. */
+/** Adds the system that repairs the roster after a mod strips, despawns, disables, reparents or fakes a fish. */
 export function installRoster({ world, map }: GameContext): void {
   world.insertResource(Roster());
   const parts = withAll(
@@ -69,9 +70,9 @@ export function installRoster({ world, map }: GameContext): void {
   world.addSystem({
     name: "game/roster",
     stage: "last",
-    queries: { whole: query(write(Fish), write(Seat), parts, without(ChildOf)), seats: query(withAll(Seat)) },
+    queries: { intact: query(write(Fish), write(Seat), parts, without(ChildOf)), seats: query(withAll(Seat)) },
     local: (): SeatRecord[] => [],
-    run({ whole: intact, seats, local: records, world, commands }): void {
+    run({ intact, seats, local: records, world, commands }): void {
       const roster = rosterOf(world);
       let intactCount = 0;
       intact.each((fish, seat, entity) => {

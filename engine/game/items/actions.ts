@@ -1,3 +1,4 @@
+/** The systems that let a fish pick up, fire, throw and drop items. */
 import { type Entity, exists, query, read, type SystemId, withAll, without, write } from "../../ecs/mod.ts";
 import { FISH_SIZE } from "../../map/mod.ts";
 import { Collider, Transform, Velocity } from "../../physics/components.ts";
@@ -12,7 +13,6 @@ import { registerFire, shouldFire } from "./firing.ts";
 /** How far beyond its own body a fish can reach. */
 const REACH = 10;
 
-/** Lets fish pick items up, fire them, and throw or drop them. */
 export function installItemActions(game: GameContext): void {
   const pickUp = registerPickUp(game);
   const letGo = registerLetGo(game);
@@ -26,7 +26,7 @@ export function installItemActions(game: GameContext): void {
     run({ fish, world, commands }): void {
       fish.each((controls, seat, entity) => {
         const holding = world.has(entity, Holding);
-        // A grab that is held goes on reaching, so that a running fish need not time it.
+        // Holding grab keeps trying to pick up, so that a running fish need not time the press.
         seat.reaching = !holding && (controls.grabPressed || (controls.grab && seat.reaching));
         if (seat.reaching) commands.runSystem(pickUp, entity);
         if (holding && shouldFire(world, entity, controls)) commands.runSystem(fire, entity);

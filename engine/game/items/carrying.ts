@@ -1,3 +1,4 @@
+/** Positions held items in their fish's hands, and makes dead fish drop them. */
 import { type DataOf, type Entity, exists, query, read, withAll, without, write } from "../../ecs/mod.ts";
 import type { Placement, Vec2 } from "../../math/mod.ts";
 import { Transform } from "../../physics/components.ts";
@@ -25,7 +26,7 @@ export function handOf(at: Vec2, fish: Readonly<DataOf<typeof Fish>>): Hand {
   return { x: clampCoordinate(at.x) + HAND.x * facing, y: clampCoordinate(at.y) + (low ? HAND.low : HAND.y), facing };
 }
 
-/** Where an item is when its grip is in the hand, and it is turned forwards by `angle`. */
+/** The placement of an item whose grip is in the hand, rotated forwards by `angle`. */
 export function heldPlacement({ x, y, facing }: Hand, { gripX, gripY }: Grip, angle: number): Placement {
   const at = { x, y, rotation: angle * facing, scaleX: facing, scaleY: 1 };
   const centre = Transform.transformPoint(at, { x: -clampCoordinate(gripX), y: -clampCoordinate(gripY) });
@@ -34,7 +35,6 @@ export function heldPlacement({ x, y, facing }: Hand, { gripX, gripY }: Grip, an
   return at;
 }
 
-/** Keeps held items in their fish's hands, and takes them from the dead. */
 export function installCarrying({ world }: GameContext): void {
   world.addSystem({
     name: "game/carry",
@@ -71,7 +71,7 @@ export function installCarrying({ world }: GameContext): void {
   });
 }
 
-/** How far through its swing an item is: quickly out to 1, and more slowly back to 0. */
+/** The share of an item's full swing at a time after its use. It rises quickly to 1, and falls more slowly to 0. */
 function swingProgress(seconds: number): number {
   return Math.max(
     0,

@@ -1,3 +1,4 @@
+/** The catalogue of the item kinds and fixtures that mods have defined, with look-ups by id and by name. */
 import { defineResource, type Entity, field, read, type WorldView } from "../../ecs/mod.ts";
 import type { ItemView } from "../../protocol/frame.ts";
 import { didYouMean, quote } from "../../text/mod.ts";
@@ -25,7 +26,7 @@ const Catalogue = defineResource({
   fields: { ids: field.list(field.string()), definitions: field.list(field.entity()) },
 });
 
-/** Fixes the round's kinds of item, and returns them with its fixtures, in order of id. */
+/** Stores the item kinds that are now defined in the `Catalogue`, and returns them and the fixtures, sorted by id. */
 export function buildCatalogue({ world, warn }: GameContext): CatalogueEntry[] {
   const entries = new Map<string, CatalogueEntry>();
   const counts = new Map<string, number>();
@@ -48,20 +49,20 @@ export function buildCatalogue({ world, warn }: GameContext): CatalogueEntry[] {
   return sorted;
 }
 
-/** The definition of a kind of item, unless there is none or its mod has stopped. */
+/** The entity that defines a kind of item. It is undefined if the id is unknown, or the kind's mod has stopped. */
 export function definitionOf(world: WorldView, id: string): Entity | undefined {
   const catalogue = world.resource(Catalogue);
   const definition = catalogue?.definitions[catalogue.ids.indexOf(id)];
   return definition !== undefined && world.has(definition, ItemKind) ? definition : undefined;
 }
 
-/** The id of the kind that a definition defines. */
+/** The id of the item kind that an entity defines. */
 export function idOf(world: WorldView, definition: Entity): string | undefined {
   const catalogue = world.resource(Catalogue);
   return catalogue?.ids[catalogue.definitions.indexOf(definition)];
 }
 
-/** Says that there is no such kind of item, and names a near miss. */
+/** The end of a message about an unknown item id, with a suggestion if a similar id exists. */
 export function noSuchItem(world: WorldView, id: string): string {
   const known = (world.resource(Catalogue)?.ids ?? []).filter((each) => each !== id);
   const meant = known.filter((each) => each.split("/").includes(id));
@@ -80,7 +81,10 @@ export function itemViews(world: WorldView): ItemView[] {
   });
 }
 
-/** Finds what a map means by a name: an id, or else a name, or else an alias. Case and separators do not matter. */
+/**
+ * Returns a look-up for the item names in maps. It tries ids, then names, then aliases, and ignores case and
+ * separators.
+ */
 export function createNameLookup(entries: readonly CatalogueEntry[]): (name: string) => CatalogueEntry | undefined {
   const normalize = (name: string): string => name.toLowerCase().replace(/[-_ ]/g, "");
   const byName = new Map<string, CatalogueEntry>();

@@ -1,3 +1,4 @@
+/** The components of items, and of the definitions of weapons and fixtures. */
 import {
   type ComponentType,
   defineComponent,
@@ -12,14 +13,14 @@ import type { Vec2 } from "../../math/mod.ts";
 import { Transform } from "../../physics/components.ts";
 
 /**
- * What a weapon is told when it is used.
+ * What a weapon's callback is passed when the weapon is used.
  * @internal
  */
 export interface WeaponUse {
   /** The fish that used it. */
   readonly owner: Entity;
   readonly item: Entity;
-  /** Where the owner was. */
+  /** The owner's centre at that moment. */
   readonly at: Vec2;
   /** Where shots start. It is never beyond a wall or another fish. */
   readonly muzzle: Vec2;
@@ -28,7 +29,7 @@ export interface WeaponUse {
 }
 
 /**
- * What a fixture is told when it is placed.
+ * What a fixture's callback is passed when the fixture is placed.
  * @internal
  */
 export interface FixtureSite {
@@ -38,23 +39,45 @@ export interface FixtureSite {
 
 const NAMES = { name: field.string(), aliases: field.list(field.string()) };
 
-/** The definition of a kind of item, whose id is `<mod id>/<name>`. It is on an entity of its own. */
+/**
+ * Defines a kind of item, whose id is `<mod id>/<name>`. `addHeldWeapon` and `addEnvironmentalWeapon` spawn an entity
+ * with this for each weapon. Write it in `"startup"` to change any mod's item.
+ *
+ * @example
+ * ```ts
+ * mod.addSystem({
+ *   name: "throw-harder",
+ *   stage: "startup",
+ *   queries: { kinds: query(write(ItemKind)) },
+ *   run: ({ kinds }) => kinds.each((kind) => kind.throwX *= 2),
+ * });
+ * ```
+ */
 export const ItemKind: ComponentType<{
   name: Field<string>;
+  /** Other names by which maps can ask for it. */
   aliases: Field<readonly string[]>;
+  /** The name that players see. */
   title: Field<string>;
+  /** The image in the HUD and menus. */
   icon: Field<string>;
+  /** The image in the world. If empty, the icon is used. */
   image: Field<string>;
+  /** The number of frames in `image`, side by side. */
   frames: Field<number, Uint16Array>;
+  /** The speed at which the frames loop. 0 does not animate. */
   fps: Field<number>;
+  /** The width of its box and image, in pixels. */
   width: Field<number>;
-  /** 0 keeps the image's shape, and makes the item's box square. */
+  /** In pixels. 0 keeps the image's proportions, and makes the item's box square. */
   height: Field<number>;
+  /** With `gripY`, where the hand holds it, in pixels from its centre. */
   gripX: Field<number>;
   gripY: Field<number>;
+  /** With `throwY`, its velocity when a fish that faces right throws it. */
   throwX: Field<number>;
   throwY: Field<number>;
-  /** Once thrown, it is a hazard until its sideways speed is below this. 0 is harmless. */
+  /** Once thrown, it is a hazard until its sideways speed drops below this. 0 makes it harmless. */
   killsAbove: Field<number>;
 }, true> = defineComponent({
   id: "01MA8GGWT7KP15K85FNHQ85DRT",
@@ -76,19 +99,38 @@ export const ItemKind: ComponentType<{
   },
 });
 
-/** What firing a kind of item does. It is on the same entity as the `ItemKind`. */
+/**
+ * Defines how a kind of item fires. It is on the same entity as the `ItemKind`.
+ *
+ * @example
+ * ```ts
+ * mod.addSystem({
+ *   name: "rapid-fire",
+ *   stage: "startup",
+ *   queries: { weapons: query(write(Weapon)) },
+ *   run: ({ weapons }) => weapons.each((weapon) => weapon.cooldown /= 2),
+ * });
+ * ```
+ */
 export const Weapon: ComponentType<{
+  /** The one-shot system that runs at each use. */
   use: Field<SystemId<WeaponUse, void> | null>;
-  /** An environmental weapon works once, whatever its other fields say, and warns the players. */
+  /** An environmental weapon works once, whatever its other fields say, and players are warned when it does. */
   environmental: Field<boolean>;
-  /** -1 is unlimited. */
+  /** The number of shots in a new item. -1 is unlimited. */
   ammo: Field<number, Int32Array>;
+  /** Whether the item is despawned after its last shot. */
   consumed: Field<boolean>;
+  /** Seconds between shots. */
   cooldown: Field<number>;
+  /** Whether it keeps firing while the button is held. */
   automatic: Field<boolean>;
+  /** The speed at which a shot pushes the owner back, in pixels a second. */
   recoil: Field<number>;
+  /** With `muzzleY`, where shots start, in pixels from the item's centre. */
   muzzleX: Field<number>;
   muzzleY: Field<number>;
+  /** How far it turns about the grip at each shot, in radians: forwards, or back if negative. */
   swing: Field<number>;
 }, true> = defineComponent({
   id: "01MA8GGWT7E0QDX67STHXF9M20",
@@ -110,10 +152,25 @@ export const Weapon: ComponentType<{
 /** The ways in which a bot can use a weapon. */
 export const BOT_USES = ["shoot", "melee", "lob", "place", "summon", "steer"] as const;
 
-/** How a bot should use a kind of item, and from how far. It is on the same entity as the `ItemKind`. */
+/**
+ * Tells bots how to use a kind of item, and from how far. It is on the same entity as the `ItemKind`, and is set by a
+ * weapon's `bot` option.
+ *
+ * @example
+ * ```ts
+ * mod.addSystem({
+ *   name: "keep-bots-close",
+ *   stage: "startup",
+ *   queries: { hints: query(write(BotHints)) },
+ *   run: ({ hints }) => hints.each((hint) => hint.range = Math.min(hint.range, 300)),
+ * });
+ * ```
+ */
 export const BotHints: ComponentType<{
   use: Field<"shoot" | "melee" | "lob" | "place" | "summon" | "steer">;
+  /** The greatest distance to a target at which a bot uses it, in pixels. */
   range: Field<number>;
+  /** The smallest such distance. */
   minRange: Field<number>;
 }, true> = defineComponent({
   id: "01MA8GGWT7REZQ5E03D5WP7XJD",
@@ -121,21 +178,37 @@ export const BotHints: ComponentType<{
   fields: { use: field.enum(BOT_USES), range: field.f64(400), minRange: field.f64(0) },
 });
 
-/** Tells bots that the entity throws a fish upwards at this speed. It does nothing by itself. */
+/**
+ * Tells bots that the entity throws a fish upwards at `speed` pixels a second, so that they can plan routes over it. It
+ * does not launch anything by itself.
+ *
+ * @example
+ * ```ts
+ * commands.spawn(Transform({ x: 300, y: 444 }), Collider.rectangle(32, 8), Sensor(), Launcher({ speed: 900 }));
+ * ```
+ */
 export const Launcher: ComponentType<{ speed: Field<number> }, true> = defineComponent({
   id: "01MA8GGWT74NHKBBH89RC7DE12",
   name: "Launcher",
   fields: { speed: field.f64(0) },
 });
 
-/** The definition of something that maps can place by name. */
+/** Defines a fixture: something that maps can place by name. */
 export const FixtureKind = defineComponent({
   id: "01MA8GGWT7Q4AAJ3TJW0A5MT17",
   name: "FixtureKind",
   fields: { ...NAMES, place: field.system<FixtureSite, void>() },
 });
 
-/** Something to pick up. Spawn it with the id of a `kind`, and the engine adds its look, body and ammunition. */
+/**
+ * Something that a fish can pick up. Spawn it with the id of a `kind`, and the game adds its sprite and body. `ammo` is
+ * the shots left, where -1 is unlimited. If you leave it out, the item starts full.
+ *
+ * @example
+ * ```ts
+ * commands.spawn(Transform({ x: 300, y: 100 }), Item({ kind: "my-mod/harpoon" }));
+ * ```
+ */
 export const Item: ComponentType<{ kind: Field<string>; ammo: Field<number, Int32Array> }, true> = defineComponent({
   id: "01MA8GGWT7SY66CGRAHYPCQ612",
   name: "Item",
@@ -143,7 +216,14 @@ export const Item: ComponentType<{ kind: Field<string>; ammo: Field<number, Int3
   requires: [Transform],
 });
 
-/** Puts an item in a fish's hands. Whatever the fish held is dropped. */
+/**
+ * Puts an item in a fish's hands. The fish drops whatever it held before.
+ *
+ * @example
+ * ```ts
+ * commands.spawn(Item({ kind: "my-mod/harpoon" }), HeldBy({ fish }));
+ * ```
+ */
 export const HeldBy: RelationshipType<"fish"> = defineRelationship({
   id: "01MA8GGWT736HT883P5TMZJ1PZ",
   name: "HeldBy",
@@ -152,36 +232,44 @@ export const HeldBy: RelationshipType<"fish"> = defineRelationship({
   oneToOne: true,
 });
 
-/** On a fish with an item in its hands, which is `entities[0]`. */
+/**
+ * On a fish that holds an item. `entities[0]` is the item.
+ *
+ * @example
+ * ```ts
+ * const item = world.get(fish, Holding)?.entities[0];
+ * if (item !== undefined) commands.entity(item).despawn();
+ * ```
+ */
 export const Holding: typeof HeldBy.inverse = HeldBy.inverse;
 
-/** Links an item to its definition, so that it goes when a stopped mod's entities do. */
+/** Links an item to its kind's definition, so that the item is despawned with it when that mod is stopped. */
 export const DefinedBy = defineRelationship({
   id: "01MA8GGWT77PC3E7XGBD51FT68",
-  name: "Furnished",
+  name: "DefinedBy",
   field: "definition",
-  inverse: { id: "01MA8GGWT7MXSPRACDBFZS7T4D", name: "Furnishes" },
+  inverse: { id: "01MA8GGWT7MXSPRACDBFZS7T4D", name: "Defines" },
   linkedDespawn: true,
 });
 
-/** An item's timers: the cool-down that is left, and the tick at which it was last used or let go. */
+/** `rest` is the seconds of cool-down left. `usedAt` and `droppedAt` are the ticks of the last use and release. */
 export const ItemTimers = defineComponent({
   id: "01MA8GGWT7VFB8W5YHHDXCYXVP",
-  name: "Handling",
+  name: "ItemTimers",
   fields: { rest: field.f64(0), usedAt: field.f64(-1e6), droppedAt: field.f64(-1) },
 });
 
-/** On a thrown item for as long as it is deadly. */
+/** On a thrown item for as long as it is fast enough to kill. */
 export const DeadlyThrow = defineComponent({
   id: "01MA8GGWT7CQJ7JNN14JGZ7TXA",
-  name: "Hurled",
+  name: "DeadlyThrow",
   fields: { killsAbove: field.f64(0) },
 });
 
-/** On an item that waits, untouched, at one of the map's item points. */
+/** On an item that nobody has picked up since the tick `since`, when it spawned at the map's item point `point`. */
 export const AtItemPoint = defineComponent({
   id: "01MA8GGWT7M8WJM6WZBD110BJD",
-  name: "Stocked",
+  name: "AtItemPoint",
   fields: { point: field.u32(0), since: field.f64(0) },
   clone: "ignore",
 });

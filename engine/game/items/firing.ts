@@ -1,3 +1,4 @@
+/** Fires a held weapon: spends ammunition, applies cool-down and recoil, and runs the mod's callback. */
 import { type DataOf, type Entity, query, read, type SystemId, type WorldView, write } from "../../ecs/mod.ts";
 import type { Vec2 } from "../../math/mod.ts";
 import { Layer, Transform, Velocity } from "../../physics/components.ts";
@@ -11,7 +12,7 @@ import { handOf, heldPlacement } from "./carrying.ts";
 import { idOf } from "./catalogue.ts";
 import { DefinedBy, Holding, Item, ItemKind, ItemTimers, Weapon } from "./components.ts";
 
-/** The room that is kept between a muzzle and a wall. */
+/** A box of this size around the muzzle is kept clear of walls. */
 const MUZZLE_BOX = { width: 12, height: 2 };
 
 /** Whether a fish fires what it holds in this tick. */
@@ -24,7 +25,7 @@ export function shouldFire(world: WorldView, fish: Entity, controls: Readonly<Da
   return weapon?.automatic === true && world.get(item, Item)?.ammo !== 0;
 }
 
-/** Registers the system that fires the weapon of the fish that it is given. */
+/** Registers the one-shot system that fires the weapon of the fish that is passed to it. */
 export function registerFire(game: GameContext): SystemId<Entity, void> {
   const { world, effects } = game;
   return world.registerSystem({
@@ -61,7 +62,7 @@ export function registerFire(game: GameContext): SystemId<Entity, void> {
   });
 }
 
-/** A long barrel may poke through a wall or past a fish, but its shots must start on the near side. */
+/** Moves the muzzle back if a long barrel pokes through a wall or past a fish, so that shots start on the near side. */
 function unobstructedMuzzle({ world, map, physics }: GameContext, owner: Entity, from: Vec2, wanted: Vec2): Vec2 {
   const { x, y } = moveBox(map.terrain, { ...from, ...MUZZLE_BOX }, wanted.x - from.x, wanted.y - from.y, true);
   const ahead = { x: x < from.x ? -1 : 1, y: 0 };

@@ -1,3 +1,4 @@
+/** Sets up new items and manages loose ones (those that no fish holds): their bodies, drag and removal when empty. */
 import { coreOf } from "../../ecs/internal.ts";
 import {
   Add,
@@ -23,14 +24,14 @@ import { Animation, Sprite } from "../presentation/components.ts";
 import { definitionOf, noSuchItem } from "./catalogue.ts";
 import { AtItemPoint, DeadlyThrow, DefinedBy, HeldBy, Item, ItemKind, ItemTimers, Weapon } from "./components.ts";
 
-/** How a cleared item leaves. */
+/** Insert this to fade an item out and remove it. */
 export const FADING_AWAY = Lifetime({ seconds: 1, fade: 0.5 });
 
 const SIDEWAYS_SPEED_KEPT = 0.96;
 /** The fuel that an item costs the mod that spawned it. */
 const ITEM_SETUP_FUEL = 6000;
 const MAX_SIDE = 256;
-/** No wider than a fish, so that an item can be thrown wherever a fish can go, and let go beside a wall. */
+/** No wider than a fish, so that an item can be thrown wherever a fish can go, and dropped beside a wall. */
 const MAX_BODY = { width: 28, height: 48 };
 
 /** All the components of a loose item but its `Transform`. */
@@ -44,7 +45,6 @@ export function newItem(world: WorldView, id: string, definition: Entity): Bundl
   ];
 }
 
-/** Gives items their bodies while they are loose, slows them, and clears away the empty. */
 export function installLooseItems({ world, warn }: GameContext): void {
   const bodyParts = [Body, Velocity, Travel, Collider, CollisionLayers];
 
@@ -61,8 +61,8 @@ export function installLooseItems({ world, warn }: GameContext): void {
   world.addSystem({
     name: "game/furnish-items",
     stage: "last",
-    queries: { bare: query(write(Item), has(HeldBy), without(DefinedBy)) },
-    run({ bare: incomplete, commands }): void {
+    queries: { incomplete: query(write(Item), has(HeldBy), without(DefinedBy)) },
+    run({ incomplete, commands }): void {
       incomplete.each((item, held, entity) => {
         coreOf(world).chargeFor(entity, ITEM_SETUP_FUEL);
         const definition = definitionOf(world, item.kind);
@@ -80,7 +80,7 @@ export function installLooseItems({ world, warn }: GameContext): void {
   world.addSystem({
     name: "game/loose-items",
     stage: "postUpdate",
-    // A wall stops a thrown item dead, but it may have passed through a fish on its way there.
+    // Runs after hazards: a thrown item that a wall has just stopped may have passed through a fish on the way.
     after: "game/hazards",
     runIf: exists(Item),
     queries: {

@@ -1,3 +1,6 @@
+/**
+ * The system that refills empty item points, gives every kind of item a turn, and clears away surplus dropped items.
+ */
 import { type Entity, query, read, withAll, without, type WorldView, write } from "../../ecs/mod.ts";
 import { Vec2 } from "../../math/mod.ts";
 import { Transform } from "../../physics/components.ts";
@@ -13,16 +16,15 @@ import { ItemRotation, rarityOf, spawnAtItemPoint } from "./placement.ts";
 import { FADING_AWAY } from "./loose_items.ts";
 
 const PERIOD = ticksIn(0.5);
-/** How long an item may lie untouched while another kind has had no turn. */
+/** An item that lies untouched for this long is replaced, if another kind has had no turn. */
 const MAX_UNTOUCHED_TICKS = ticksIn(20);
-/** An item is not swapped under the nose of a fish. */
+/** An item is not replaced while a fish is within this many pixels of it. */
 const NEARBY = 160;
-/** How many items that were let go may lie about, and for how long more than that are put up with. */
+/** While more than `count` dropped items lie about, the oldest is removed once it has lain for `ticks`. */
 const DROPPED_LIMIT = { count: 6, ticks: ticksIn(10) };
 
 const BUBBLES = { kind: "particles", shape: "bubble", count: 10, color: 0xffffff, size: 8, speed: 70 } as const;
 
-/** Refills item points, gives every kind its turn, and keeps litter down. */
 export function installRestock({ world, map, effects }: GameContext): void {
   const bubblesAt = ({ x, y }: Vec2): ParticlesEffect => ({
     ...BUBBLES,
@@ -40,11 +42,11 @@ export function installRestock({ world, map, effects }: GameContext): void {
     runIf: ({ time, world }) => time.tick % PERIOD === 0 && world.resource(Rules)?.items === true,
     queries: {
       stocked: query(read(AtItemPoint), read(Transform)),
-      litter: query(read(ItemTimers), without(AtItemPoint, HeldBy, Lifetime)),
+      dropped: query(read(ItemTimers), without(AtItemPoint, HeldBy, Lifetime)),
       fish: query(read(Transform), withAll(Alive)),
     },
-    resources: { stock: write(ItemRotation), rules: read(Rules) },
-    run({ stocked, litter: dropped, fish, stock: rotation, rules, world, commands, time: { tick } }): void {
+    resources: { rotation: write(ItemRotation), rules: read(Rules) },
+    run({ stocked, dropped, fish, rotation, rules, world, commands, time: { tick } }): void {
       const { deck, wishes } = rotation;
       const turns = [...rotation.turns];
       const running = deck.flatMap((id, kind) => definitionOf(world, id) === undefined ? [] : kind);
@@ -85,7 +87,7 @@ export function installRestock({ world, map, effects }: GameContext): void {
   });
 }
 
-/** A point that names a held weapon gets it again. One that names an environmental weapon takes whatever is next. */
+/** A point that names a held weapon gets it again. One that names an environmental weapon gets the next kind due. */
 function isRestockedInPlace(world: WorldView, requested: string): boolean {
   const definition = definitionOf(world, requested);
   return definition !== undefined && !world.get(definition, Weapon)?.environmental;

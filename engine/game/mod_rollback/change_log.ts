@@ -1,13 +1,14 @@
+/** A log of the changes that mods have made to entities that are not theirs, from which one mod's can be removed. */
 import type { Author, FieldCell, TypeInfo } from "../../ecs/internal.ts";
 import type { Entity } from "../../ecs/mod.ts";
 
-/** The `field` of an alteration that added or removed its whole component. */
+/** The `field` of a change that added or removed a whole component. */
 export const WHOLE_COMPONENT = -1;
 
-/** A field's cell or, for a whole component, its cells. A component that is absent has none. */
+/** One field's value, or all the values of a whole component. It is undefined for a component that is absent. */
 export type StoredValue = FieldCell | undefined;
 
-/** One mod's change to one field or component, and what was there before. */
+/** One mod's change to one field or component, and the value from before it. */
 export interface ModChange {
   readonly author: Author;
   readonly info: TypeInfo;
@@ -16,8 +17,8 @@ export interface ModChange {
 }
 
 /**
- * What mods have changed on entities that are not theirs. Changes to one field lie on top of one another, at most one
- * for each mod, so that any of them can be taken out and leave the rest as if it had never been made.
+ * The changes to one field form a stack, with at most one entry for each mod. Any entry can be removed, which leaves
+ * the others as if that change had never been made.
  */
 export class ModChangeLog {
   /** Oldest first. A list is never changed in place, so copies can share it. */
@@ -27,7 +28,7 @@ export class ModChangeLog {
     return this.#byEntity.size;
   }
 
-  /** Notes that the alteration is about to leave `after`. */
+  /** Records a change that is about to set the value to `after`. */
   record(entity: Entity, change: ModChange, after: StoredValue): void {
     const all = this.#byEntity.get(entity) ?? [];
     const sameField = all.filter((other) => overlaps(other, change));
@@ -37,13 +38,13 @@ export class ModChangeLog {
     else if (own.before === after) this.#set(entity, without(all, own));
   }
 
-  /** Drops the changes to a component, which has been replaced or removed for good. */
+  /** Drops the changes to a component that has been permanently replaced or removed. */
   forget(entity: Entity, info: TypeInfo): void {
     const all = this.#byEntity.get(entity);
     if (all) this.#set(entity, all.filter((change) => change.info !== info));
   }
 
-  /** Takes out a mod's changes, and returns those that no other mod has overwritten, newest first on each entity. */
+  /** Removes a mod's changes. Returns those that no other mod has overwritten, newest first for each entity. */
   removeChangesBy(author: Author): [Entity, ModChange][] {
     const toUndo: [Entity, ModChange][] = [];
     for (const [entity, all] of this.#byEntity) {
@@ -57,12 +58,12 @@ export class ModChangeLog {
     return toUndo;
   }
 
-  /** Drops the entities that are gone. */
+  /** Drops the changes to entities that no longer exist. */
   prune(isAlive: (entity: Entity) => boolean): void {
     for (const entity of this.#byEntity.keys()) if (!isAlive(entity)) this.#byEntity.delete(entity);
   }
 
-  /** Returns the function that puts the ledger back as it is now. */
+  /** Returns a function that restores the log to its current state. */
   capture(): () => void {
     const copy = new Map(this.#byEntity);
     return () => this.#byEntity = new Map(copy);
@@ -78,7 +79,7 @@ function overlaps(a: ModChange, b: ModChange): boolean {
   return a.info === b.info && a.field === b.field;
 }
 
-/** The change that lay on top of the one taken out now lies on what was under it. */
+/** Removes a change. The next change to the same field inherits its `before` value. */
 function without(all: readonly ModChange[], gone: ModChange): ModChange[] {
   const above = all.slice(all.indexOf(gone) + 1).find((other) => overlaps(other, gone));
   return all.flatMap((each) => each === gone ? [] : each === above ? { ...each, before: gone.before } : each);

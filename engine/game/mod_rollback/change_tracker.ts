@@ -1,3 +1,6 @@
+/**
+ * Tracks what mods do to the game's components on entities that are not theirs, and undoes it when a mod is stopped.
+ */
 import { type AnyType, type Author, type Core, type FieldCell, type TypeInfo, Value } from "../../ecs/internal.ts";
 import type { Entity } from "../../ecs/mod.ts";
 import { CollisionLayers } from "../../physics/components.ts";
@@ -6,12 +9,11 @@ import { BotHints, ItemKind, Weapon } from "../items/components.ts";
 import { Round, Rules } from "../round/components.ts";
 import { type ModChange, ModChangeLog, WHOLE_COMPONENT } from "./change_log.ts";
 
-/** What stays as it was set, so that the value from before a mod's change is still the right one. */
+/** Types that keep the value that was set, so the value from before a mod's change can be restored. */
 const RESTORABLE: readonly AnyType[] = [Rules, Agility, CollisionLayers, Steered, ItemKind, Weapon, BotHints];
-/** What play keeps changing, so that only the fact of a change is worth keeping. */
+/** Types that change during play, so an old value is stale. Only the fact that a mod changed them is recorded. */
 const TRANSIENT: readonly AnyType[] = [Round, Fish, Shield];
 
-/** Watches what mods do to the game's components on entities that are not theirs, and can undo it. */
 export class ModChangeTracker {
   readonly #core: Core;
   readonly #log = new ModChangeLog();
@@ -40,13 +42,13 @@ export class ModChangeTracker {
     });
   }
 
-  /** A stopped mod that has left changes behind. */
+  /** A stopped mod whose changes have not been undone yet, if there is one. */
   get nextStoppedMod(): Author | undefined {
     for (const author of this.#touchedFields.keys()) if (author.retired) return author;
     return undefined;
   }
 
-  /** Puts back what a mod has changed, and returns the names of all the fields that it has touched. */
+  /** Undoes a mod's changes, and returns the names of all the fields that it has touched. */
   undo(author: Author): ReadonlySet<string> {
     const touchedFields = this.#touchedFields.get(author)!;
     this.#touchedFields.delete(author);
@@ -60,7 +62,7 @@ export class ModChangeTracker {
   }
 
   #restore(entity: Entity, { info, field, before }: ModChange): void {
-    const { storage, executor, resourceHolder: holder } = this.#core;
+    const { storage, executor, resourceHolder } = this.#core;
     const present = storage.read(entity, info);
     const cells = field === WHOLE_COMPONENT
       ? before as readonly FieldCell[] | undefined
@@ -68,7 +70,7 @@ export class ModChangeTracker {
     if (cells) {
       const values = [new Value(info.schema, cells)];
       executor.perform(
-        entity === holder ? { op: "insertResource", values } : { op: "insert", entity, values, quiet: true },
+        entity === resourceHolder ? { op: "insertResource", values } : { op: "insert", entity, values, quiet: true },
       );
     } else if (present) executor.perform({ op: "remove", entity, types: [info.schema] });
   }
@@ -80,7 +82,8 @@ export class ModChangeTracker {
 
   #onComponentChange(entity: Entity, info: TypeInfo, cells: readonly FieldCell[] | undefined): void {
     const { storage, program } = this.#core;
-    // The owner's word is final: a fish that respawns gets a new `Agility`, whatever was done to the old one.
+    // A change by the entity's owner supersedes all others: a fish that respawns gets a new `Agility`, whatever mods
+    // did to the old one.
     if (!this.#isForeign(entity)) return this.#undoing ? undefined : this.#log.forget(entity, info);
     const { kind, id, link } = info.schema;
     if (info.author !== program || link || id === Alive.schema.id) return;

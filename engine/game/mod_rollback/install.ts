@@ -1,3 +1,7 @@
+/**
+ * The system that undoes a stopped mod's changes at the start of the next tick, so that the round can go on and end
+ * without it.
+ */
 import { coreOf } from "../../ecs/internal.ts";
 import { query, read, withAll, write } from "../../ecs/mod.ts";
 import type { GameContext } from "../game_context.ts";
@@ -8,12 +12,12 @@ import { addToRotation } from "../items/placement.ts";
 import { Round, Rules } from "../round/components.ts";
 import { ModChangeTracker } from "./change_tracker.ts";
 
-/** Takes back a stopped mod's changes at the start of the next tick, so that the round can go on and end without it. */
 export function installModRollback(game: GameContext): void {
   const { world } = game;
   const tracker = new ModChangeTracker(coreOf(world));
 
-  // What was counted out under the mod's rules cannot be put back, so it is cut down to what the rules now allow.
+  // Lives and timers that were set under the mod's rules have no earlier value to restore, so they are reduced to what
+  // the rules now allow.
   const clampToRules = world.registerSystem({
     name: "settle the round",
     queries: {
@@ -48,7 +52,7 @@ export function installModRollback(game: GameContext): void {
       for (let mod = tracker.nextStoppedMod; mod; mod = tracker.nextStoppedMod) {
         const touchedFields = tracker.undo(mod);
         world.runSystem(clampToRules, touchedFields);
-        // Weapons that it hid before the round began were never dealt.
+        // Weapons that the mod hid before the round began never joined the item rotation.
         if (touchedFields.has("Disabled") || touchedFields.has("ItemKind")) addToRotation(world, buildCatalogue(game));
       }
     },

@@ -1,7 +1,8 @@
+/** Queues effects (sounds, particles, kills and so on) for the next frame, with a limit for each tick. */
 import type { Time } from "../../ecs/mod.ts";
 import type { Effect } from "../../protocol/frame.ts";
 
-/** Each kind has its own allowance, so that a flood of one cannot hide a kill or a warning. */
+/** Each kind has its own limit, so that a flood of one kind cannot hide a kill or a warning. */
 const MAX_PER_TICK: Readonly<Record<Effect["kind"], number>> = {
   fish: 32,
   kill: 16,
@@ -13,7 +14,7 @@ const MAX_PER_TICK: Readonly<Record<Effect["kind"], number>> = {
 const NONE: typeof MAX_PER_TICK = { fish: 0, kill: 0, warning: 0, sound: 0, particles: 0, shake: 0 };
 const MAX_WAITING = 512;
 
-/** Effects on their way to the next frame. They are kept outside the world, since drawing must not change its hash. */
+/** The queue is kept outside the world, because drawing a frame empties it and must not change the world's hash. */
 export class EffectQueue {
   readonly #time: Time;
   #counts = { ...NONE };
@@ -36,7 +37,7 @@ export class EffectQueue {
   push(effect: Effect): void {
     if (!this.hasRoom(effect.kind)) return;
     this.#counts[effect.kind]++;
-    // A headless match never drains.
+    // A headless simulation never drains the queue, so drop the oldest effects.
     if (this.#waiting.push(effect) > MAX_WAITING) this.#waiting.splice(0, MAX_WAITING / 2);
   }
 

@@ -1,3 +1,7 @@
+/**
+ * Plays sprite animations, and turns mods' particles, sounds and shakes into effects, clamped to what any client can
+ * handle.
+ */
 import { type DataOf, exists, query, read, write } from "../../ecs/mod.ts";
 import type { Placement } from "../../math/mod.ts";
 import { GlobalTransform, Transform } from "../../physics/components.ts";
@@ -10,7 +14,6 @@ import { Animation, Emitter, Particles, Shake, Sound, Sprite } from "./component
 const TURN = 2 * Math.PI;
 const MAX_FPS = 120;
 
-/** Plays animations, and turns the sights and sounds that mods ask for into effects that any client can afford. */
 export function installEffects({ world, effects }: GameContext): void {
   const emit = (asked: Readonly<DataOf<typeof Particles>>, from: Placement | undefined): void => {
     if (!effects.hasRoom("particles")) return;
@@ -45,7 +48,7 @@ export function installEffects({ world, effects }: GameContext): void {
     queries: { emitters: query(read(Emitter), read(GlobalTransform)) },
     run({ emitters, time }): void {
       emitters.each((emitter, at, entity) => {
-        // The id staggers emitters, so that a crowd of them shares each tick's allowance.
+        // Adding the entity's id staggers the emitters, so that many of them do not all hit one tick's limit.
         if ((time.tick + entity) % Math.max(1, ticksIn(emitter.every)) === 0) emit(emitter, at);
       });
     },

@@ -1,9 +1,10 @@
+/** The flash, smoke, sound and camera shake of an explosion. */
 import type { Vec2 } from "../../math/mod.ts";
 import type { Effect } from "../../protocol/frame.ts";
 
 const MAX_SHOWN_RADIUS = 600;
 
-/** The flash, smoke, boom and shake of an explosion. Its ring shows how far it reached. */
+/** The size of the ring shows how far the explosion reached. */
 export function explosionEffects({ x, y }: Vec2, radius: number): Effect[] {
   const reach = Math.min(radius, MAX_SHOWN_RADIUS);
   const burst = { kind: "particles", x, y, direction: 0, spread: 2 * Math.PI, gravity: 0 } as const;

@@ -1,3 +1,4 @@
+/** Builds a frame's list of sprites from the world. */
 import { ChildOf, type Entity, has, optional, query, read, type SystemId, type WorldView } from "../../ecs/mod.ts";
 import { GlobalTransform, Transform } from "../../physics/components.ts";
 import type { SpriteView } from "../../protocol/frame.ts";
@@ -11,18 +12,18 @@ import { Sprite } from "./components.ts";
 const MAX_SPRITES = 5000;
 const MAX_SIZE = 8192;
 const MAX_SCALE = 256;
-/** How many generations of descendants fade with an entity, or follow a fish. */
+/** How many levels of descendants inherit an entity's fade, or a fish's seat. */
 const MAX_ANCESTOR_DEPTH = 32;
 
-/** Registers the system that lists what is to be drawn, back to front. */
+/** Registers the one-shot system that lists the sprites to draw, back to front. */
 export function registerSpriteViews({ world }: GameContext): SystemId<void, SpriteView[]> {
   return world.registerSystem({
     name: "sprite views",
     queries: {
       sprites: query(read(Sprite), read(GlobalTransform), optional(read(Item)), optional(read(HeldBy)), has(ChildOf)),
-      mortal: query(read(Lifetime)),
+      timed: query(read(Lifetime)),
     },
-    run({ sprites, mortal: timed, world }): SpriteView[] {
+    run({ sprites, timed, world }): SpriteView[] {
       const fading = new Map<Entity, number>();
       timed.chunks((count, { seconds, fade, age, fadeIn }, entities) => {
         for (let i = 0; i < count; i++) {
@@ -61,7 +62,7 @@ export function registerSpriteViews({ world }: GameContext): SystemId<void, Spri
       });
 
       if (drawn.length > MAX_SPRITES) {
-        // A flood of scenery must not hide the weapons.
+        // Keep items first, so that a flood of other sprites cannot hide the weapons.
         drawn = drawn.sort((a, b) => Number(a.view.role === "plain") - Number(b.view.role === "plain"))
           .slice(0, MAX_SPRITES);
       }

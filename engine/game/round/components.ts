@@ -1,3 +1,4 @@
+/** The SDK's resources, events and components for a round's rules, phase and result. */
 import {
   type ComponentType,
   type DataOf,
@@ -12,20 +13,37 @@ import {
 } from "../../ecs/mod.ts";
 import { Transform } from "../../physics/components.ts";
 
-/** The rules of the round. Change `lives` and `countdown` in `"startup"`, and the rest at any time. */
+/**
+ * The rules of the round. Change `lives` and `countdown` in `"startup"`, and the rest at any time.
+ *
+ * @example
+ * ```ts
+ * mod.addSystem({
+ *   name: "set-rules",
+ *   stage: "startup",
+ *   resources: { rules: write(Rules) },
+ *   run({ rules }) {
+ *     rules.lives = 5;
+ *   },
+ * });
+ * ```
+ */
 export const Rules: ResourceType<{
+  /** The lives that each fish starts with. */
   lives: Field<number, Uint16Array>;
   /** Whether a death costs no life. */
   endless: Field<boolean>;
   /** Seconds before the fish can move. */
   countdown: Field<number>;
-  /** Switch it off to decide the round yourself, with `EndRound`. */
+  /** Whether the round ends when at most one fish has lives left. Turn it off to decide with `EndRound`. */
   lastFishWins: Field<boolean>;
+  /** The time from a death to the respawn. */
   respawnSeconds: Field<number>;
+  /** How long a fish is shielded after it respawns. */
   shieldSeconds: Field<number>;
-  /** Whether items are dealt to the map's item points. */
+  /** Whether items spawn at the map's item points. */
   items: Field<boolean>;
-  /** How long an item point stays empty. */
+  /** How long an item point stays empty before it is refilled. */
   restockSeconds: Field<number>;
 }> = defineResource({
   id: "01MA8GGWT80C3CA7SWDWE8QX5N",
@@ -48,10 +66,25 @@ export const Rules: ResourceType<{
  */
 export type RuleValues = DataOf<typeof Rules>;
 
-/** Where the round stands. `countdown` is the seconds left of it. */
+/**
+ * The current phase of the round, and its result.
+ *
+ * @example
+ * ```ts
+ * mod.addSystem({
+ *   name: "rumble",
+ *   runIf: ({ world }) => world.resource(Round)?.phase === "playing",
+ *   run({ commands, time }) {
+ *     if (time.tick % 300 === 0) commands.trigger(Shake());
+ *   },
+ * });
+ * ```
+ */
 export const Round: ResourceType<{
   phase: Field<"countdown" | "playing" | "over">;
+  /** The seconds left of the countdown. */
   countdown: Field<number>;
+  /** The fish that won. It is null until the round is over, and after a draw. */
   winner: Field<Entity | null>;
 }> = defineResource({
   id: "01MA8GGWT8C5F1CFWYQ0ADH08A",
@@ -59,21 +92,45 @@ export const Round: ResourceType<{
   fields: { phase: field.enum(["countdown", "playing", "over"]), countdown: field.f64(0), winner: field.entity() },
 });
 
-/** Trigger this to end the round, with a fish as its winner or as a draw. Only the first counts. */
+/**
+ * Trigger this to end the round, with a fish as the `winner`, or with none for a draw. Only the first one counts.
+ *
+ * @example
+ * ```ts
+ * commands.trigger(EndRound({ winner: fish }));
+ * ```
+ */
 export const EndRound: EventType<{ winner: Field<Entity | null> }> = defineEvent({
   id: "01MA8GGWT8YTYJSKHFZS2TV9CY",
   name: "EndRound",
   fields: { winner: field.entity() },
 });
 
-/** Triggered once, when the round is over. */
+/**
+ * Triggered once, when the round is over. `winner` is a fish, or null for a draw.
+ *
+ * @example
+ * ```ts
+ * mod.addObserver(RoundEnded, ({ event, world }) => {
+ *   const winner = world.get(event.winner, Fish);
+ *   console.log(winner ? `Seat ${winner.seat} wins` : "A draw");
+ * });
+ * ```
+ */
 export const RoundEnded: EventType<{ winner: Field<Entity | null> }> = defineEvent({
   id: "01MA8GGWT8PZJG1QT7TNVYXRM4",
   name: "RoundEnded",
   fields: { winner: field.entity() },
 });
 
-/** Tells bots that it pays to stand within `radius` of the entity. It does nothing by itself. */
+/**
+ * Makes bots go and stand within `radius` pixels of the entity. It has no other effect.
+ *
+ * @example
+ * ```ts
+ * commands.spawn(Transform(map.spawns[0]), BotGoal({ radius: 60 }));
+ * ```
+ */
 export const BotGoal: ComponentType<{ radius: Field<number, Float64Array> }, true> = defineComponent({
   id: "01MA8HTYEXN8Z6BDA3STHV1ETT",
   name: "BotGoal",

@@ -1,10 +1,10 @@
+/** Moves a round through its phases: counts down to the start, and ends it when a mod asks or one fish is left. */
 import { type Entity, has, query, read, withAll, write } from "../../ecs/mod.ts";
 import type { GameContext } from "../game_context.ts";
 import { Alive, Fish, Seat } from "../fish/components.ts";
 import { tickDown } from "../ticks.ts";
 import { EndRound, Round, RoundEnded, Rules } from "./components.ts";
 
-/** Counts down to the start, and ends the round when a mod asks or one fish is left. */
 export function installRoundPhases({ world }: GameContext): void {
   world.insertResource(Round());
 
@@ -32,7 +32,7 @@ export function installRoundPhases({ world }: GameContext): void {
 
       const left: Entity[] = [];
       fish.each(({ lives }, alive, entity) => (alive || lives > 0) && left.push(entity));
-      // A fish that is alone in the round practises until it is out of lives.
+      // A round with only one player goes on until that fish is out of lives.
       const decided = left.length <= 1 && left.length < fish.count();
       if (decided && world.resource(Rules)?.lastFishWins) commands.trigger(EndRound({ winner: left[0] }));
     },

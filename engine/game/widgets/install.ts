@@ -1,3 +1,6 @@
+/**
+ * The systems for mods' widgets: they deliver button presses, warn about limits, and list the widgets for each frame.
+ */
 import { type Entity, exists, type Query, query, read, type WorldView } from "../../ecs/mod.ts";
 import type { PanelView, WidgetPress, WidgetView } from "../../protocol/frame.ts";
 import { quote } from "../../text/mod.ts";
@@ -7,21 +10,21 @@ import { ticksIn } from "../ticks.ts";
 import { OnScreen, Pressed, UiBar, UiButton, UiColumn, UiImage, UiRow, UiText } from "./components.ts";
 import { WidgetLayout, type WidgetRoot } from "./layout.ts";
 
-/** A mod pays for the presses that it hears, so a player must not be able to run it out of fuel. */
+/** The limit in one tick. Handling a press costs a mod fuel, and a player must not be able to use all of it up. */
 export const MAX_PRESSES_PER_SEAT = 4;
 const CHECK_PERIOD = ticksIn(1);
 
 const TERMS = [read(OnScreen)] as const;
 const ROOTS = { roots: query(...TERMS) };
 
-/** Delivers each tick's presses, as `pressesOf` gives them. Returns the function that lists the widgets on show. */
+/** `pressesOf` returns the current tick's presses. Returns a function that lists the visible widgets. */
 export function installWidgets(game: GameContext, pressesOf: () => readonly WidgetPress[]): () => readonly PanelView[] {
   const { world, warn } = game;
-  // Otherwise the first frame to meet one would register it, and drawing would change the world.
+  // Register these now. Otherwise the first frame to read one would register it, and drawing would change the world.
   world.register(UiText, UiBar, UiImage, UiButton, UiRow, UiColumn);
   installPresses(game, pressesOf);
 
-  // A headless match draws nothing, and its modder should still hear of the limits.
+  // Check the limits here too, because a headless simulation draws no frames and the modder still needs the warnings.
   world.addSystem({
     name: "game/widget-limits",
     stage: "last",
@@ -41,7 +44,7 @@ export function installWidgets(game: GameContext, pressesOf: () => readonly Widg
 }
 
 function installPresses({ world, warn }: GameContext, pressesOf: () => readonly WidgetPress[]): void {
-  // Each press is checked in its turn, since the one before may have taken the button away.
+  // Each press is checked just before it is delivered, since the previous one may have removed the button.
   const deliver = world.registerSystem({
     name: "deliver a press",
     queries: ROOTS,
@@ -67,12 +70,13 @@ function installPresses({ world, warn }: GameContext, pressesOf: () => readonly 
     },
   });
 
-  // As the first observer, it calls back before any other's commands can despawn the callback with its button.
+  // This observer is added first, so it runs `onPress` before another observer's commands can despawn that system along
+  // with its button.
   world.addObserver(Pressed, ({ event: { seat, fish }, entity: button, origin, world, commands }) => {
     const callback = button === origin && world.get(button, UiButton)?.onPress;
     if (!callback || button === null || fish === null) return;
     const [mod] = world.creditOf(button).split("/");
-    // A mod must not get the game to run one of the game's own systems.
+    // A mod must not be able to use `onPress` to run one of the game's own systems.
     if (world.isAlive(callback) && (mod === "" || world.creditOf(callback) !== "")) {
       commands.runSystem(callback, { seat, fish, button });
     } else warn(`Mod ${quote(mod)} has a button whose onPress is gone, or is not a mod's one-shot system.`);

@@ -1,3 +1,6 @@
+/**
+ * Converts trees of widget entities into the views that clients draw, and enforces the limits on their number and size.
+ */
 import { Disabled, type Entity, type WorldView } from "../../ecs/mod.ts";
 import type { GroupView, PanelView, WidgetView } from "../../protocol/frame.ts";
 import { MAX_PLAYERS } from "../../protocol/room.ts";
@@ -11,7 +14,7 @@ const MAX_DEPTH = 8;
 const MAX_TEXT = 120;
 const MAX_SIZE = 320;
 const MAX_GAP = 64;
-/** Finer steps cannot be seen, and would make each frame differ from the last. */
+/** A bar's fill is rounded to this many steps. Finer ones cannot be seen, and would make every frame differ. */
 const FILL_STEPS = 500;
 
 /** An entity with `OnScreen`. */
@@ -20,10 +23,10 @@ export interface WidgetRoot {
   readonly order: number;
 }
 
-/** Turns trees of widget entities into what clients draw, within the limits. It only reads the world. */
+/** The result of one conversion. It only reads the world. */
 export class WidgetLayout {
   readonly panels: PanelView[] = [];
-  /** A message for each limit that was passed. */
+  /** A message for each limit that was exceeded. */
   readonly problems = new Set<string>();
   readonly #world: WorldView;
   readonly #countByMod = new Map<string, number>();
@@ -42,7 +45,10 @@ export class WidgetLayout {
     }
   }
 
-  /** Counts an entity whether or not it proves to be a widget, so that the limits bound the work as well. */
+  /**
+   * Counts an entity, and returns whether it is within the limits. Entities that are not widgets count too, so that the
+   * limits also bound the work.
+   */
   #countWithinLimits(): boolean {
     const count = this.#countByMod.get(this.#mod) ?? 0;
     this.#countByMod.set(this.#mod, count + 1);
@@ -98,7 +104,7 @@ export class WidgetLayout {
         break;
       }
       if (!this.#countWithinLimits()) break;
-      // A child with its own `OnScreen` is shown there, perhaps to fewer seats.
+      // A child with its own `OnScreen` is shown as a separate panel, perhaps to fewer seats.
       const view = !world.has(child, Disabled) && !world.has(child, OnScreen) && this.#widget(child, depth + 1);
       if (view) children.push(view);
     }

@@ -1,3 +1,4 @@
+/** Tests that drawing frames has no effect on the simulation. */
 import assert from "node:assert/strict";
 import { fileURLToPath } from "node:url";
 import { coreOf } from "../../../engine/ecs/internal.ts";

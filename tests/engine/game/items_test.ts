@@ -1,3 +1,4 @@
+/** Tests picking up, throwing and dropping items, and how they spawn at a map's item points. */
 import assert from "node:assert/strict";
 import { HeldBy, Item, type Mod, read, Strike, Transform, Velocity, without } from "@rockpool/sdk";
 import type { ItemPoint } from "../../../engine/map/mod.ts";
@@ -77,7 +78,7 @@ Deno.test("named points get their item by id, name or alias, and an unknown name
   assert.deepEqual(kinds(new TestGame({ map }, mods)), [], "a scenario can have no items");
 });
 
-Deno.test("a featured weapon is in the first deal even when every point is named, in place of a repeat", () => {
+Deno.test("a featured weapon is among the first items even when every point is named, in place of a repeat", () => {
   for (let seed = 0; seed < 8; seed++) {
     const setup = { map: mapWith(points("axe", "bow", "axe")), seed, rules: withItems, featured: ["new"] };
     const game = new TestGame(setup, { a: held("axe"), b: held("bow"), c: held("club"), new: summoned("wave") });
@@ -140,7 +141,7 @@ Deno.test("a mod can spawn an item by its id, into a fish's hands too", () => {
   assert.deepEqual(loose(game).map(({ kind, y }) => [kind, y]), [["m/club", 432], ["n/gun", 432]]);
 });
 
-Deno.test("an unknown item is a warning that names a near miss", () => {
+Deno.test("an unknown item is a warning that suggests a similar id", () => {
   const game = new TestGame({ players: [{ holding: "club" }] }, { m: held("club") });
   game.world.spawn(Item({ kind: "m/clbu" }));
   game.simulation.step();

@@ -1,3 +1,4 @@
+/** Tests that a stopped mod's changes to the rules, fish and weapons are undone. */
 import assert from "node:assert/strict";
 import { Agility, CollisionLayers, Fish, Hazard, read, Rules, Shield, Steered, Strike, Weapon } from "@rockpool/sdk";
 import { rosterOf } from "../../../engine/game/fish/roster.ts";
@@ -11,26 +12,26 @@ const CRASH_TICK = 20;
 const PLAYERS = [{ x: 200, y: 421, holding: "arms/gun" }, { x: 600, y: 421 }];
 
 /**
- * A mod whose setting `deed` names what it does, in the tick of the setting `at` or with -1 in "startup". It is stopped
- * in the tick `crash`.
+ * A mod whose setting `change` picks the code to run. The code runs in tick `at`, or in "startup" if `at` is -1.
+ * The mod then throws until it is stopped, in tick `crash`.
  */
-function modDoing(deeds: Record<string, string>) {
+function modWithChanges(changes: Record<string, string>) {
   const number = (initial: number) => ({ type: "number", default: initial });
-  const settings = { deed: { type: "text", default: "" }, at: number(-1), crash: number(-9) };
+  const settings = { change: { type: "text", default: "" }, at: number(-1), crash: number(-9) };
   const main = `
     import * as sdk from "@rockpool/sdk";
     const { query, write, withAll, Rules, Round, Fish, Agility, Shield, Weapon } = sdk;
     export default sdk.defineMod((mod) => {
       const [at, crash] = [mod.settings.number("at"), mod.settings.number("crash")];
       mod.addSystem({
-        name: "deed", stage: at < 0 ? "startup" : "update", runIf: ({ time }) => at < 0 || time.tick === at,
+        name: "change", stage: at < 0 ? "startup" : "update", runIf: ({ time }) => at < 0 || time.tick === at,
         queries: { fish: query(write(Fish), write(Agility)), weapons: query(write(Weapon)) },
         resources: { rules: write(Rules), round: write(Round) },
         run({ fish, weapons, rules, round, commands, world }) {
           const everyFish = (use) => fish.each((_, __, entity) => use(commands.entity(entity)));
           const gun = [...weapons][0].at(-1);
-          switch (mod.settings.text("deed")) {
-            ${Object.entries(deeds).map(([name, code]) => `case "${name}": { ${code}; break; }`).join("\n")}
+          switch (mod.settings.text("change")) {
+            ${Object.entries(changes).map(([name, code]) => `case "${name}": { ${code}; break; }`).join("\n")}
           }
         },
       });
@@ -72,7 +73,7 @@ const GUN_MOD = `
     mod.addHeldWeapon({ name: "gun", title: "Gun", icon: "icon.svg", ammo: 99, fire() {} });
   });`;
 
-const changingMod = modDoing({ ...BREAKING_CHANGES, ...TWEAKS });
+const changingMod = modWithChanges({ ...BREAKING_CHANGES, ...TWEAKS });
 const mods = await withMods({ arms: GUN_MOD, one: changingMod, two: changingMod }, (folders) => ModHost.load(folders));
 
 function start(one: object, two: object = {}, map = flatMap()) {
@@ -85,7 +86,7 @@ function play(simulation: Simulation, ticks: number, ...held: Button[]) {
   return simulation;
 }
 
-/** What the round is like to play: whether a fish runs and shoots, and how many blows end it. */
+/** Measures how the round plays: whether a fish runs and shoots, and how many strikes end the round. */
 function measureRound(simulation: Simulation) {
   const { world } = play(simulation, 10);
   play(simulation, 2, "fire");
@@ -113,58 +114,58 @@ function measureRound(simulation: Simulation) {
 Deno.test("once a mod is stopped, the round plays and ends as if the mod had not been there", async (t) => {
   const normal = measureRound(start({}));
   assert.deepEqual([normal.ran, normal.fired, normal.blows, normal.winner], [42, 1, 3, 0]);
-  for (const deed of Object.keys(BREAKING_CHANGES)) {
-    await t.step(deed, () => {
-      const at = /again|weapon/.test(deed) ? 8 : -1;
-      const outcome = measureRound(start({ deed, at, crash: CRASH_TICK }));
+  for (const change of Object.keys(BREAKING_CHANGES)) {
+    await t.step(change, () => {
+      const at = /again|weapon/.test(change) ? 8 : -1;
+      const outcome = measureRound(start({ change, at, crash: CRASH_TICK }));
       assert.equal(mods.states().find(({ id }) => id === "one")?.state, "stopped");
-      // A fish drops its item when it leaves play, and a hidden one is mended whether or not the mod stops.
-      const drops = deed === "long shields" || deed === "hidden fish";
+      // A fish drops its item when it leaves play, and a hidden one is repaired whether or not the mod stops.
+      const drops = change === "long shields" || change === "hidden fish";
       assert.deepEqual(outcome, drops ? { ...normal, fired: outcome.fired } : normal);
-      if (deed !== "hidden fish") assert.notDeepEqual(measureRound(start({ deed, at })), outcome);
+      if (change !== "hidden fish") assert.notDeepEqual(measureRound(start({ change, at })), outcome);
     });
   }
 });
 
-Deno.test("the changes of running mods stand, whichever mod stops first", () => {
+Deno.test("the changes of running mods are kept, whichever mod stops first", () => {
   const rulesOf = (simulation: Simulation) => {
     const { respawnSeconds, endless, items } = simulation.world.resource(Rules)!;
     return [respawnSeconds, endless, items];
   };
-  let simulation = start({ deed: "first", crash: 10 }, { deed: "second", crash: 20 });
+  let simulation = start({ change: "first", crash: 10 }, { change: "second", crash: 20 });
   assert.deepEqual([5, 10, 10].map((ticks) => rulesOf(play(simulation, ticks))), [[7, true, false], [7, false, false], [
     1.5,
     false,
     true,
   ]]);
-  simulation = start({ deed: "first", crash: 20 }, { deed: "second", crash: 10 });
+  simulation = start({ change: "first", crash: 20 }, { change: "second", crash: 10 });
   assert.deepEqual([15, 10].map((ticks) => rulesOf(play(simulation, ticks))), [[5, true, true], [1.5, false, true]]);
 
-  const { world } = play(start({ deed: "boost" }, { deed: "slow", at: 3, crash: 10 }), 15);
+  const { world } = play(start({ change: "boost" }, { change: "slow", at: 3, crash: 10 }), 15);
   const [fish] = rosterOf(world);
   assert.deepEqual([world.get(fish, Agility)?.run, world.get(fish, Fish)?.lives], [400, 9]);
   assert.ok(world.get(fish, Shield)!.seconds > 98);
 });
 
-Deno.test("weapons that a stopped mod kept off the map are dealt after all", () => {
+Deno.test("weapons that a stopped mod kept off the map spawn after it has stopped", () => {
   const map = { ...flatMap(), items: [{ x: 800, y: 430, name: null }] };
-  for (const deed of ["a hidden weapon", "rules that never end"]) {
-    const simulation = start({ deed, crash: 600 }, {}, map);
+  for (const change of ["a hidden weapon", "rules that never end"]) {
+    const simulation = start({ change, crash: 600 }, {}, map);
     const stocked = (ticks: number) => play(simulation, ticks).frame().sprites.some(({ role }) => role === "pickup");
-    assert.deepEqual([stocked(590), stocked(550)], [false, true], deed);
+    assert.deepEqual([stocked(590), stocked(550)], [false, true], change);
   }
 });
 
 Deno.test("what a fish had in an earlier life is not put back", () => {
-  const simulation = play(start({ deed: "boost" }, { deed: "slow", at: 3, crash: 120 }), 10);
+  const simulation = play(start({ change: "boost" }, { change: "slow", at: 3, crash: 120 }), 10);
   const [fish] = rosterOf(simulation.world);
   simulation.world.entity(fish).remove(Shield);
   simulation.world.trigger(Strike(), fish);
   assert.equal(play(simulation, 120).world.get(fish, Agility)?.run, 250);
 });
 
-Deno.test("a stopped mod's changes are taken back again after a restore", () => {
-  const simulation = play(start({ deed: "rules that never end", crash: CRASH_TICK }), 5);
+Deno.test("a stopped mod's changes are undone again after a restore", () => {
+  const simulation = play(start({ change: "rules that never end", crash: CRASH_TICK }), 5);
   const snapshot = simulation.world.snapshot();
   const hash = play(simulation, 30).world.hash();
   simulation.world.restore(snapshot);

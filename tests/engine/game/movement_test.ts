@@ -1,3 +1,4 @@
+/** Tests a fish's running, jumping, floating and sliding, without a world. */
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { type FishState, poseOf, restingFish, stepFish } from "../../../engine/game/fish/movement.ts";

@@ -1,3 +1,4 @@
+/** Tests the sprites, animations and effects that appear in frames. */
 import assert from "node:assert/strict";
 import {
   Animation,
@@ -56,7 +57,7 @@ Deno.test("an animation loops, plays once, bounces or runs backwards", () => {
   assert.deepEqual(options.map(framesOf), ["012012", "012222", "012101", "212121", "000000"]);
 });
 
-Deno.test("emitters, and particles that are aimed at an entity, follow it", () => {
+Deno.test("emitters, and particles that are triggered on an entity, follow it", () => {
   const game = new TestGame({});
   const entity = game.world.spawn(Transform({ x: 100, y: 50, scaleX: -1 }), Emitter({ x: 10, every: 0.5 }));
   game.world.trigger(Particles({ y: 5 }), entity);
@@ -66,7 +67,7 @@ Deno.test("emitters, and particles that are aimed at an entity, follow it", () =
   assert.deepEqual(bursts, [[100, 55], [90, 50], [90, 50]]);
 });
 
-Deno.test("a flood of effects is capped and tamed, hides no kill, and is delivered once", () => {
+Deno.test("a flood of effects is capped and clamped, hides no kill, and is delivered once", () => {
   const game = new TestGame({ players: [{}] });
   for (let i = 0; i < 200; i++) {
     for (const event of [Particles({ count: 1e9 }), Sound({ volume: 50 }), Shake({ strength: 1e6 })]) {

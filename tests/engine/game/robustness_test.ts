@@ -1,3 +1,4 @@
+/** Tests that a round survives snapshots, and any change that a mod makes to the game's entities. */
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import * as sdk from "@rockpool/sdk";
@@ -54,7 +55,7 @@ Deno.test("a restored world plays on exactly as it did, whether or not it is dra
   assert.deepEqual(game.simulation.warnings, []);
 });
 
-Deno.test("a fish that a mod despawns, strips, hides or adopts plays again, with its lives", () => {
+Deno.test("a fish that a mod despawns, strips, disables or reparents plays again, with its lives", () => {
   const abuses: ((fish: sdk.EntityAccess, world: sdk.WorldAccess) => void)[] = [
     (fish) => fish.despawn(),
     (fish) => fish.clear(),

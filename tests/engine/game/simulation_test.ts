@@ -1,3 +1,4 @@
+/** Tests the course of a round: countdown, deaths, respawns, winning, joining and leaving, and mods' rule changes. */
 import assert from "node:assert/strict";
 import {
   Agility,
@@ -149,7 +150,7 @@ Deno.test("a mod can push a fish, speed it up and swap its controls", () => {
   assert.ok(pushed.x > 680 && pushed.y < 100, JSON.stringify(pushed));
 });
 
-Deno.test("the map answers a context's questions, and refuses bad ones", () => {
+Deno.test("the map service answers queries, and rejects invalid coordinates", () => {
   const { world } = new TestGame({});
   const answers = world.run((
     { map },

@@ -1,3 +1,4 @@
+/** Test support: a simulation on the flat map with inline mods, which run natively instead of in a sandbox. */
 import assert from "node:assert/strict";
 import { coreOf } from "../../../engine/ecs/internal.ts";
 import type { Entity } from "../../../engine/ecs/mod.ts";
@@ -10,7 +11,7 @@ import { createMod, type Mod } from "../../../sdk/mod_api.ts";
 export const FLOOR = 421;
 export const TITLE_AND_ICON = { title: "Test", icon: "icon.svg" };
 
-/** The flat map with other item points, and with some cells changed: `[column, row, symbol]`. */
+/** The flat map with these item points, and with some cells changed: `[column, row, symbol]`. */
 export function mapWith(items: ItemPoint[], ...cells: [number, number, string][]): GameMap {
   const rows = flatMap().scenery.terrain.rows.map((row) => [...row]);
   for (const [column, row, symbol] of cells) rows[row][column] = symbol;
@@ -18,7 +19,7 @@ export function mapWith(items: ItemPoint[], ...cells: [number, number, string][]
   return { ...flatMap(), terrain, items };
 }
 
-/** A match under a scenario's rules, whose mods run natively, each as an author of its own. */
+/** It has a scenario's default rules: no countdown, no items and one life. Each mod is a separate ECS author. */
 export class TestGame {
   readonly simulation: Simulation;
   readonly #stops = new Map<string, () => void>();
@@ -69,7 +70,7 @@ export class TestGame {
     this.#stops.get(mod)!();
   }
 
-  /** Plays with each seat holding its buttons, and fails at any fault or warning that is new. */
+  /** Runs some ticks with each seat holding its buttons, and fails on any mod fault or new warning. */
   play(ticks: number, ...held: Button[][]): this {
     const known = this.simulation.warnings;
     for (let tick = 0; tick < ticks; tick++) this.simulation.step(held.map((buttons) => maskOf(...buttons)));
@@ -78,7 +79,7 @@ export class TestGame {
     return this;
   }
 
-  /** The first seat presses the buttons for one tick, and then rests for one. */
+  /** Seat 0 holds the buttons for one tick, and then releases them for one. */
   tap(...buttons: Button[]): this {
     return this.play(1, buttons).play(1);
   }

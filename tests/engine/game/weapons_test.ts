@@ -1,3 +1,4 @@
+/** Tests the weapon API: firing, projectiles, explosives, hazards, steering and the validation of definitions. */
 import assert from "node:assert/strict";
 import {
   Alive,
@@ -202,7 +203,11 @@ Deno.test("a steered thing takes its fish's buttons until it ends", () => {
   assert.deepEqual([game.players[0].x, game.world.query(read(Transform), withAll(Steered))[0][0].x], [100, 160]);
   assert.equal(Math.round(game.tap("fire").play(6, ["right"]).players[0].x), 125);
 
-  assert.equal(start().play(180, ["left"]).world.query(withAll(Steered)).length, 0, "it ends in the depths");
+  assert.equal(
+    start().play(180, ["left"]).world.query(withAll(Steered)).length,
+    0,
+    "it ends when it falls off the map",
+  );
   const ownerKilled = start();
   ownerKilled.world.spawn(Transform({ x: 100, y: FLOOR }), Explosion());
   assert.equal(ownerKilled.play(2).world.query(withAll(Steered)).length, 0, "it ends with its fish");

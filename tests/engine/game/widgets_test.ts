@@ -1,3 +1,4 @@
+/** Tests how widgets appear in frames, how presses reach mods, and the limits on both. */
 import assert from "node:assert/strict";
 import {
   type Bundle,

@@ -1,3 +1,4 @@
+/** Tests how a bot finds and uses unfamiliar weapons, avoids danger and follows a game mode's goal. */
 import assert from "node:assert/strict";
 import { query, read, write } from "../../../../engine/ecs/mod.ts";
 import { Explosive, Hazard, Lifetime, Projectile } from "../../../../engine/game/combat/components.ts";
@@ -115,7 +116,7 @@ Deno.test("a bot does not let recoil throw it into a pit", () => {
   assert.deepEqual(game.play(600).kills, [[1, 0, "odd/dart"]]);
 });
 
-Deno.test("a bot that finds itself over a pit makes for the edge", () => {
+Deno.test("a bot that finds itself over a pit steers to the edge", () => {
   const game = play({ map: mapWith([], ...pit(8, 22)), players: [{ x: 470, y: 250, bot: "easy" }] });
   assert.deepEqual(game.play(300).kills, []);
 });
@@ -128,7 +129,7 @@ Deno.test("a hard bot dodges shots, falling things and blasts that kill a fish t
   ];
   for (const danger of dangers) {
     const survived = ([undefined, "hard"] as const).map((bot) => {
-      // With nobody to use it on, a bot would stroll out of danger by luck. A rival at hand keeps it in place.
+      // A bot with no target could wander out of danger by luck, so a nearby rival keeps it in place.
       const game = play({ players: [{ x: 480, bot, holding: "odd/dud" }, { x: 510 }] }).play(10);
       game.world.spawn(danger);
       return game.play(110).players[0].alive;
@@ -147,7 +148,7 @@ Deno.test("a bot holds the zone that a game mode marks, armed or not, and follow
   }
 });
 
-Deno.test("bots play on the same from a snapshot", () => {
+Deno.test("bots play the same way after a snapshot is restored", () => {
   const players = (["easy", "normal", "hard"] as const).map((bot) => ({ bot }));
   const game = play({ map: loadMap("coral-court").map, players, rules: { items: true, endless: true } }).play(200);
   const snapshot = game.world.snapshot();

@@ -1,3 +1,4 @@
+/** Plays whole bot matches on the bundled maps, to test that they finish and that stronger bots win more. */
 import assert from "node:assert/strict";
 import { basename } from "node:path";
 import type { PlayerSetup } from "../../../../engine/game/mod.ts";

@@ -1,3 +1,4 @@
+/** Tests the bots' navigation graph and its cache. */
 import assert from "node:assert/strict";
 import { navigationGraphOf } from "../../../../engine/game/bots/graph_cache.ts";
 import { NavigationGraph } from "../../../../engine/game/bots/navigation_graph.ts";
@@ -43,12 +44,12 @@ Deno.test("on every bundled map, each ledge can be reached from each other, even
     const graph = new NavigationGraph({ terrain: map.terrain, pads: [] });
     // The tops of the outer walls are above the map.
     const inside = graph.waypoints.all.filter(({ y }) => y > 0);
-    for (const foothold of inside) assert.equal(graph.routesFrom(foothold).length, inside.length, id);
+    for (const waypoint of inside) assert.equal(graph.routesFrom(waypoint).length, inside.length, id);
     for (const { x, y } of [...map.spawns, ...map.items]) assert.ok(graph.waypoints.below(x, y), id);
   }
 });
 
-Deno.test("rounds share a chart only if their terrain and pads are alike", () => {
+Deno.test("rounds share a navigation graph only if their terrain and pads are the same", () => {
   const graphWith = (x: number, floor = "########") => {
     const terrain = new Terrain({ tileWidth: 32, tileHeight: 32, rows: [...sky(3, 8), floor] });
     return navigationGraphOf({ terrain, pads: [{ x, y: 96, speed: 1100 }] });
