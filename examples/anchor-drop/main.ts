@@ -1,3 +1,4 @@
+/** An example mod with a weapon, a component, a system and an observer: it drops three swaying anchors. */
 import {
   Collider,
   defineComponent,

@@ -1,3 +1,4 @@
+/** An example of changing another mod's weapon: it speeds up each galleon as it is spawned. */
 import { Add, defineMod, Lifetime, query, Velocity, write } from "@rockpool/sdk";
 import { Galleon } from "mod:galleon";
 
@@ -9,7 +10,7 @@ export default defineMod((mod) => {
     run({ ships, entity }) {
       const [velocity, lifetime] = ships.get(entity);
       velocity.x *= factor;
-      // The voyage is as long as before, so it is over sooner.
+      // The ship covers the same distance as before, so it needs less time.
       lifetime.seconds /= factor;
     },
   });

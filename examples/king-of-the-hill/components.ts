@@ -1,6 +1,7 @@
+/** The components of King of the hill: the hill itself, and each player's score. */
 import { defineComponent, field } from "@rockpool/sdk";
 
-/** The place to be. It counts once `warmUp` has run out, and moves on when `stay` has. */
+/** The scoring zone. It starts to score after `warmUp` seconds, and moves after `stay`. `spot` is its spawn point. */
 export const Hill = defineComponent({
   id: "01MA8HYWJ4XK4VQHVEKGPKG6FF",
   name: "Hill",

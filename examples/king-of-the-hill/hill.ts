@@ -1,9 +1,10 @@
+/** Builds the hill's entity, and answers questions about its position. */
 import { BotGoal, type Bundle, Emitter, type MapInfo, Sprite, Transform, type Vec2 } from "@rockpool/sdk";
 import { Hill } from "./components.ts";
 
 const REACH = { x: 64, y: 56 };
 
-/** The hill, at one of the map's spawn points, since a fish can get to each of those. */
+/** The hill's components. It stands at one of the map's spawn points, because a fish can reach all of those. */
 export function hillAt(map: MapInfo, spot: number): Bundle {
   const { x, y } = map.spawns[spot];
   return [

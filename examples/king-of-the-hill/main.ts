@@ -1,3 +1,4 @@
+/** An example game mode: a fish scores while it stands alone on a moving hill. Widgets show the score and the clock. */
 import {
   added,
   Alive,
@@ -63,14 +64,14 @@ export default defineMod((mod) => {
     commands.trigger(Sound({ wave: "triangle", pitch: 392, endPitch: 784, seconds: 0.4 }));
   });
 
-  // Once a round, each player may take the hill from under its king.
+  // Each player has a button that moves the hill, and can use it once a round.
   const onPress = mod.registerSystem(({ commands, world }, { button }: Press) => {
     if (world.resource(Round)?.phase !== "playing") return;
     commands.entity(button).despawn();
     commands.runSystem(moveHill);
   });
 
-  // A system, unlike "startup", also meets those who join late.
+  // This runs every tick, not in "startup", so that players who join late get their widgets too.
   const seated = new Set<number>();
   mod.addSystem({
     name: "welcome",
@@ -112,7 +113,7 @@ export default defineMod((mod) => {
       });
 
       sprite.tint = present.length > 1 ? RED : king >= 0 ? GOLD : WHITE;
-      // It blinks as it comes, and before it goes.
+      // The hill blinks when it has just appeared, and when it is about to move.
       sprite.alpha = (state.warmUp > 0 || state.stay < 2) && time.tick % 20 < 10 ? 0.4 : 1;
 
       const [statusText] = texts.get(status);

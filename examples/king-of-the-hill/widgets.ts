@@ -1,3 +1,4 @@
+/** The widgets that King of the hill spawns for each player. */
 import {
   type Bundle,
   children,

@@ -1,3 +1,4 @@
+/** The cannon: a held weapon that lobs an explosive ball, with strong recoil. */
 import {
   Body,
   Collider,

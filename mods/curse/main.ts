@@ -1,3 +1,4 @@
+/** The curse: an environmental weapon that summons a skull, which chases the nearest enemy through terrain. */
 import {
   Alive,
   Animation,
@@ -63,23 +64,23 @@ export default defineMod((mod) => {
     run({ skulls, fish, time }) {
       skulls.each((curse, skull, velocity, sprite) => {
         const { owner, speed, bob } = curse;
-        const strayed = Math.sin(curse.phase) * bob;
-        const course = { x: skull.x, y: skull.y + strayed };
-        let prey = course;
+        const offset = Math.sin(curse.phase) * bob;
+        const centre = { x: skull.x, y: skull.y + offset };
+        let target = centre;
         let nearest = Infinity;
         fish.chunks((count, { x, y }, entities) => {
           for (let i = 0; i < count; i++) {
-            const distance = Math.hypot(x[i] - course.x, y[i] - course.y);
+            const distance = Math.hypot(x[i] - centre.x, y[i] - centre.y);
             if (entities[i] === owner || distance >= nearest) continue;
-            prey = { x: x[i], y: y[i] };
+            target = { x: x[i], y: y[i] };
             nearest = distance;
           }
         });
-        const heading = Vec2.direction(course, prey);
+        const heading = Vec2.direction(centre, target);
 
         curse.phase += curse.rate * time.delta;
         velocity.x = heading.x * speed;
-        velocity.y = heading.y * speed - (Math.sin(curse.phase) * bob - strayed) / time.delta;
+        velocity.y = heading.y * speed - (Math.sin(curse.phase) * bob - offset) / time.delta;
         sprite.flipX = heading.x < 0;
       });
     },

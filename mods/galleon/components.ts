@@ -1,3 +1,4 @@
+/** The component that marks the galleon, which other mods can import from `mod:galleon`. */
 import { defineComponent } from "@rockpool/sdk";
 
 /** Marks the ship, whose `Lifetime` is the time that it takes to cross the map at its `Velocity`. */

@@ -1,3 +1,4 @@
+/** The galleon: an environmental weapon that sails a ship across the map, killing every enemy that it touches. */
 import {
   Animation,
   children,
@@ -57,7 +58,7 @@ export default defineMod((mod) => {
       commands.trigger(Sound({ wave: "sawtooth", pitch: 123, endPitch: 110, seconds: 2.5, volume: 0.6 }));
       commands.trigger(Shake({ strength: 3, seconds: 1 }));
 
-      // The ship owns this coroutine, so its bell tolls for just as long as it sails.
+      // The ship owns this coroutine, so the bell stops ringing when the ship is despawned.
       commands.entity(ship).startCoroutine(function* ({ commands }) {
         while (true) {
           for (const pause of [1.8, 0.3]) {

@@ -1,3 +1,4 @@
+/** Grenades: a held weapon that throws bouncing explosives with a short fuse. */
 import {
   Animation,
   Body,

@@ -1,6 +1,7 @@
+/** The component that makes the jellyfish swim, which other mods can import from `mod:jellyfish`. */
 import { Controls, defineComponent, field, Sprite, Velocity } from "@rockpool/sdk";
 
-/** Swims as its `Controls` say: left and right drift it, jump flaps, and fire ends it. */
+/** Makes an entity swim by its `Controls`: left and right move it, jump flaps upwards, and fire ends it. */
 export const Jellyfish = defineComponent({
   id: "01MA8GBNJCABH8FWJ17EG567A6",
   name: "Jellyfish",

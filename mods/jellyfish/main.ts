@@ -1,3 +1,4 @@
+/** The jellyfish: an environmental weapon that the player steers into an enemy, in place of their fish. */
 import {
   Animation,
   Body,
@@ -44,7 +45,7 @@ export default defineMod((mod) => {
       );
       commands.trigger(Sound({ wave: "sine", pitch: 180, endPitch: 900, seconds: 0.4 }));
 
-      // It starts on top of its owner, who is safe only until the two have parted.
+      // The jellyfish spawns on top of its owner, so it can hurt the owner only after the two have moved apart.
       commands.entity(jellyfish).startCoroutine(function* ({ commands, physics }) {
         yield until(() => (physics.distance(jellyfish, owner) ?? 0) > 16);
         commands.entity(jellyfish).modify(Hazard, (hazard) => hazard.hurtsOwner = true);

@@ -1,3 +1,4 @@
+/** The component that swings each tentacle segment, which other mods can import from `mod:kraken`. */
 import { defineComponent, field, Transform } from "@rockpool/sdk";
 
 /** Swings an entity about its centre. Its children, and their colliders, swing with it. */

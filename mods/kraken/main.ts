@@ -1,3 +1,4 @@
+/** The kraken: an environmental weapon that rises under the nearest enemy, and sweeps about with six tentacles. */
 import {
   Alive,
   Animation,
@@ -22,11 +23,11 @@ import { Joint } from "./components.ts";
 
 /** How far from its head the tentacles reach. */
 const REACH = 300;
-/** The seconds that it spends on each part of its visit. */
+/** The length of each phase, in seconds. */
 const RISING = 1.8;
 const ATTACKING = 3;
 const SINKING = 2;
-/** The share of its climb that it covers in each equal part of the time: it darts up, and coasts to a halt. */
+/** The share of the climb that it covers in each equal step of time: it starts fast, and slows to a halt. */
 const RISE_SHARES = [0.3, 0.25, 0.2, 0.15, 0.07, 0.03];
 
 export default defineMod((mod) => {
@@ -40,7 +41,7 @@ export default defineMod((mod) => {
       const nearest = fish.sortedBy((place) => Vec2.distance(at, place)).find(([, entity]) => entity !== owner);
       const { x, y } = nearest?.[0] ?? at;
 
-      // Ink boils up where it is going to strike, which gives its prey time to run.
+      // Ink marks where it is going to strike, which gives the target time to run.
       const ink = { x, y: y + 45, direction: -Math.PI / 2, spread: 3 };
       for (let beat = 0; beat < 6; beat++) {
         commands.trigger(Particles({ ...ink, shape: "smoke", color: 0x4a1233, count: 6, size: 28, speed: 260 }));

@@ -1,3 +1,4 @@
+/** The kraken's body as a prefab: a head, and six tentacles that are each a chain of jointed segments. */
 import { type Bundle, children, Collider, definePrefab, Emitter, Sprite, Transform } from "@rockpool/sdk";
 import { Joint } from "./components.ts";
 
@@ -5,7 +6,7 @@ const SEGMENTS = 8;
 const LENGTH = 44;
 const RADIUS = 15;
 
-/** The size of each segment beside the one that it grows from. */
+/** The scale of each segment relative to its parent. */
 const TAPER = 0.9;
 
 /** A segment with all those beyond it. Each swings a little later than its parent, so a wave runs to the tip. */
@@ -25,7 +26,7 @@ function tentacle(side: number, x: number, y: number, angle: number, phase: numb
   return [Transform({ x: x * side, y, rotation: angle * side, scaleX: -side }), children(segment(0, phase + side))];
 }
 
-/** A head and six tentacles. A `Hazard` on the head makes every collider in the tree deadly. */
+/** A `Hazard` on the head makes every collider in the tree deadly. */
 export const Kraken = definePrefab({
   components: [
     Collider.capsule(64, 44),

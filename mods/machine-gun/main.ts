@@ -1,3 +1,4 @@
+/** The machine gun: a held weapon that sprays bullets for as long as fire is held. */
 import {
   Collider,
   defineMod,

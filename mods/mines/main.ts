@@ -1,3 +1,4 @@
+/** Mines: a held weapon that drops explosives, which arm after a delay and go off when any fish touches them. */
 import {
   Animation,
   Body,

@@ -1,3 +1,4 @@
+/** The musket: a held weapon that fires a few straight shots, with recoil. */
 import {
   Collider,
   defineMod,

@@ -1,3 +1,4 @@
+/** Shark rain: an environmental weapon that drops sharks from above the map, straight through terrain. */
 import {
   Animation,
   Collider,

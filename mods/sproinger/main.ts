@@ -1,3 +1,4 @@
+/** The sproinger: a fixture that launches any fish or body that moves on it, and then takes a moment to reset. */
 import {
   Animation,
   Body,
@@ -54,7 +55,7 @@ export default defineMod((mod) => {
             yield seconds(RESET);
             commands.entity(pad).insert(Animation({ to: 0 }));
           } else if (entities.length > 0) {
-            // What rests on the pad may start to move at any tick.
+            // Something is resting on the pad, and may start to move in any tick, so check again in the next one.
             yield;
           } else {
             yield* nextEvent(ContactStarted, pad);

@@ -1,3 +1,4 @@
+/** The sword: a held weapon that strikes just ahead of its owner, and also kills when it is thrown. */
 import { Animation, ChildOf, Collider, defineMod, Hazard, Lifetime, Sound, Sprite, Transform } from "@rockpool/sdk";
 
 export default defineMod((mod) => {
@@ -14,7 +15,7 @@ export default defineMod((mod) => {
     swing: 1.4,
     fire({ commands, owner, facing, random }) {
       commands.spawn(
-        // As a child of the fish, the strike keeps up with it.
+        // The strike is a child of the fish, so that it moves with the fish.
         ChildOf({ parent: owner }),
         Transform({ x: 35 * facing, scaleX: facing }),
         Collider.rectangle(40, 60),

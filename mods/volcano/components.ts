@@ -1,6 +1,7 @@
+/** The component of a rising lava bomb, which other mods can import from `mod:volcano`. */
 import { defineComponent, field, Velocity } from "@rockpool/sdk";
 
-/** A lava bomb on its way up, when it passes through terrain. */
+/** Marks a lava bomb that still passes through terrain. It becomes a `Projectile` once it is falling in the open. */
 export const Erupting = defineComponent({
   id: "01MA8GBNJC43K59E8FJZFSANE6",
   name: "Erupting",

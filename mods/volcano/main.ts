@@ -1,3 +1,6 @@
+/**
+ * The volcano: an environmental weapon that rises at the bottom of the map, and throws lava bombs that hurt everyone.
+ */
 import {
   Animation,
   Body,
@@ -25,7 +28,7 @@ import {
 import { Erupting } from "./components.ts";
 
 const HEIGHT = 100;
-/** The seconds that it takes to rise, to erupt and to sink. */
+/** The length of each phase (rising, erupting and sinking), in seconds. */
 const PHASE = 5;
 const BOMB = Shape.circle(12);
 const GRAVITY = 700;

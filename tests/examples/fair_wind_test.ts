@@ -1,3 +1,4 @@
+/** Tests the Fair wind example mod. */
 import assert from "node:assert/strict";
 import { fileURLToPath } from "node:url";
 import { runScenario, testScenario } from "../../runtime/headless/mod.ts";

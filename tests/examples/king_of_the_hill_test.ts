@@ -1,3 +1,4 @@
+/** Tests the King of the hill example mod. */
 import assert from "node:assert/strict";
 import { fileURLToPath } from "node:url";
 import { BotGoal, read, Strike, Transform } from "@rockpool/sdk";

@@ -1,3 +1,4 @@
+/** Tests what the bundled mods have in common: loading together, map names, bot hints and exports. */
 import assert from "node:assert/strict";
 import { basename } from "node:path";
 import { flatMap } from "../../engine/map/mod.ts";

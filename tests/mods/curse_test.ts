@@ -1,3 +1,4 @@
+/** Tests the bundled curse mod. */
 import assert from "node:assert/strict";
 import { assertNear } from "../engine/math/assert_near.ts";
 import { loadWeaponMod, STANDING, walledMap } from "./weapon_round.ts";

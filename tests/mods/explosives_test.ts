@@ -1,3 +1,4 @@
+/** Tests the bundled grenades and mines mods. */
 import assert from "node:assert/strict";
 import { assertNear } from "../engine/math/assert_near.ts";
 import { Body, Explosive, Velocity } from "../../sdk/mod.ts";

@@ -1,3 +1,4 @@
+/** Tests the bundled musket, machine gun and cannon mods. */
 import assert from "node:assert/strict";
 import { assertNear } from "../engine/math/assert_near.ts";
 import { Explosive, Fish, Projectile, Vec2, Velocity } from "../../sdk/mod.ts";

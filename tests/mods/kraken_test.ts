@@ -1,3 +1,4 @@
+/** Tests the bundled kraken mod. */
 import assert from "node:assert/strict";
 import { assertNear } from "../engine/math/assert_near.ts";
 import { Collider, Hazard } from "../../sdk/mod.ts";

@@ -1,3 +1,4 @@
+/** Tests the bundled sproinger mod. */
 import assert from "node:assert/strict";
 import { assertNear } from "../engine/math/assert_near.ts";
 import { flatMap } from "../../engine/map/mod.ts";

@@ -1,3 +1,4 @@
+/** Tests the bundled volcano mod. */
 import assert from "node:assert/strict";
 import { assertNear } from "../engine/math/assert_near.ts";
 import { flatMapWith, loadWeaponMod } from "./weapon_round.ts";

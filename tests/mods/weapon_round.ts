@@ -1,3 +1,4 @@
+/** Test support: loads one bundled mod into its sandbox, and plays rounds with its weapon on the flat map. */
 import assert from "node:assert/strict";
 import { type ComponentType, type Entity, withAll } from "../../engine/ecs/mod.ts";
 import type { Simulation, SimulationSetup } from "../../engine/game/mod.ts";
@@ -23,7 +24,7 @@ export function flatMapWith(cell: (column: number, row: number) => "#" | "=" | "
 /** The flat map, split by a wall from x = 320 to 352. */
 export const walledMap = () => flatMapWith((column) => column === 10 && "#");
 
-/** A round in which seat 0 tries out a weapon. Every tick checks that the mod is running and has nothing to say. */
+/** A round in which seat 0 uses a weapon. Every tick asserts that the mod is running, with no warning or log. */
 export class WeaponRound {
   readonly effects: Effect[] = [];
   #sprites: readonly SpriteView[] = [];
@@ -49,7 +50,7 @@ export class WeaponRound {
     return this;
   }
 
-  /** Plays until the test holds, and gives the number of ticks that it took. */
+  /** Plays until `test` returns true, and returns the number of ticks that it took. */
   ticksUntil(test: () => boolean, ...buttons: Button[]): number {
     for (let ticks = 0; ticks < 1200; ticks++) {
       if (test()) return ticks;
@@ -73,13 +74,13 @@ export class WeaponRound {
     return this.simulation.kills.map(({ player, by, weapon }) => `${player} by ${by} with ${weapon}`);
   }
 
-  /** Seat 0. */
+  /** The state of seat 0's player. */
   get owner() {
     return this.simulation.players()[0];
   }
 }
 
-/** Loads a bundled mod into its sandbox, and gives a function that starts a round with fish standing at each x. */
+/** Loads a bundled mod, and returns a function that starts a round with a fish standing at each x. */
 export async function loadWeaponMod(id: string, holding: string | null = `${id}/${id}`) {
   const logs: unknown[] = [];
   const host = await ModHost.load([projectPath("mods", id)], { onLog: (entry) => logs.push(entry) });
