@@ -1,22 +1,23 @@
+/** The state of the whole page, as signals, and the actions that move between its screens. */
 import { computed, effect, signal, untracked } from "@preact/signals";
 import { roomPath } from "../engine/protocol/mod.ts";
 import { AudioPlayer } from "./audio/mod.ts";
-import { type InputDevice, KeyLabels, LocalPlayers } from "./input/mod.ts";
-import { InspectorShell } from "./inspector/mod.ts";
-import { isReplayFile } from "./replay/mod.ts";
+import { type InputDevice, type InputTarget, KeyLabels, LocalPlayers } from "./input/mod.ts";
+import { type InspectorContext, InspectorShell } from "./inspector/mod.ts";
+import { isReplayFile, type ReplayContext } from "./replay/mod.ts";
+import type { OverlayName, ScreenName } from "./screen_name.ts";
 import { errorMessageOf, PageSession, Scoreboard } from "./session/mod.ts";
 import { type BrowserSettings, loadSettings } from "./settings/mod.ts";
 
 const UNREACHABLE = "The server cannot be reached. Try again in a moment.";
 
-/** A menu that this page opens over whatever the room is doing. */
-type OverlayName = "pause" | "settings" | "room" | "mods" | "replay";
+interface PendingEntry {
+  readonly goal: "play" | "lobby";
+  readonly device: InputDevice | null;
+}
 
-/** What the page shows, and so what the keys mean. */
-export type ScreenName = "title" | "lobby" | "play" | "results" | "trouble" | OverlayName;
-
-/** The state of the page, and the moves between its screens. The room decides most of them. */
-export class Game {
+/** Owns the session, settings, input and audio. The current screen mostly follows from the room's state. */
+export class Game implements InputTarget, InspectorContext, ReplayContext {
   readonly session = new PageSession();
   readonly inspector = new InspectorShell(this.session);
   readonly scoreboard = new Scoreboard();
@@ -24,11 +25,11 @@ export class Game {
   readonly sound = new AudioPlayer();
   readonly localPlayers = new LocalPlayers(this.session, this.settings);
   readonly keyLabels = new KeyLabels();
-  /** Whether the canvas is ready, or why it never will be. */
+  /** Whether the scene has loaded, or the error that stopped it. */
   readonly sceneStatus = signal<"loading" | "ready" | Error>("loading");
   /** CSS pixels of the canvas that the HUD and the touch controls cover. */
   readonly insets = { top: signal(0), bottom: signal(0) };
-  /** Whether the player's last move was on a touch screen. */
+  /** Whether the player's last input came from a touch screen. */
   readonly usingTouch = signal(matchMedia("(pointer: coarse)").matches);
 
   /** Files that were dropped on the page, and wait for the mod manager. */
@@ -38,14 +39,12 @@ export class Game {
 
   readonly #overlays = signal<readonly OverlayName[]>([]);
   readonly #hidden = signal(document.hidden);
-  /** A key pressed on the title. It is kept until the page has connected and can draw. */
-  readonly #pendingEntry = signal<{ readonly goal: "play" | "lobby"; readonly device: InputDevice | null } | null>(
-    null,
-  );
-  /** A round has been asked for from the title, so the lobby that the room passes through is not shown. */
+  /** A request to leave the title screen. It waits until the page has connected and the scene has loaded. */
+  readonly #pendingEntry = signal<PendingEntry | null>(null);
+  /** Set while a round started from the title is on its way, so that the lobby does not flash up in between. */
   readonly #skippingLobby = signal(false);
 
-  /** The round on show. Someone on the title watches it, unless everyone who was playing has gone. */
+  /** The round to draw, even behind the title screen. It is null once all of its human players have gone. */
   readonly round = computed(() =>
     this.session.mine.value.length + this.session.others.value.length > 0 ? this.session.round.value : null
   );
@@ -55,7 +54,7 @@ export class Game {
     if (this.#overlays.value.at(-1) === "replay") return "replay";
     const connection = this.session.connection.value;
     if ((connection !== "open" && connection !== "connecting") || this.sceneStatus.value instanceof Error) {
-      return "trouble";
+      return "error";
     }
     const overlay = this.#overlays.value.at(-1);
     if (overlay) return overlay;
@@ -64,7 +63,7 @@ export class Game {
     return this.#skippingLobby.value ? "title" : "lobby";
   });
 
-  /** Whether this screen may end or restart the round. One that waits for the next may not. */
+  /** Whether this client may end or restart the round. A client that is waiting for the next round may not. */
   readonly mayInterrupt = computed(() => {
     const { room, mine, others, isHost, over } = this.session;
     const seated = ({ id }: { id: number }): boolean => room.value.seats.some((seat) => seat.id === id);
@@ -82,8 +81,8 @@ export class Game {
     document.addEventListener("visibilitychange", () => this.#hidden.value = document.hidden);
     effect(() => sound.setLevels(this.settings.value));
     effect(() => {
-      const live = this.screen.value === "play";
-      untracked(() => this.localPlayers.enabled = live);
+      const playing = this.screen.value === "play";
+      untracked(() => this.localPlayers.enabled = playing);
     });
     effect(() => {
       const paused = this.#hidden.value || this.#overlays.value.length > 0;
@@ -107,7 +106,7 @@ export class Game {
     });
   }
 
-  /** Leaves the title for a match or for the lobby. Where other people are already, the newcomer joins them. */
+  /** Leaves the title screen for a match or for the lobby. If other people are in the room, the player joins them. */
   enter(goal: "play" | "lobby", device: InputDevice | null): void {
     this.#pendingEntry.value ??= { goal, device };
     this.sound.play("select");
@@ -135,21 +134,21 @@ export class Game {
     for (const { slot } of this.session.mine.value) this.localPlayers.leave(slot);
   }
 
-  /** Moves this page to another room. If it cannot, it says why. */
+  /** Navigates to another room. Resolves to an error message, or to "" on success. */
   async visitRoom(code: string): Promise<string> {
     const response = await fetch(roomPath(code), { method: "HEAD" }).catch(() => null);
     if (!response?.ok) return response?.status === 404 ? `There is no room ${code}.` : UNREACHABLE;
-    // Their fish would otherwise be kept for them.
+    // Without this, the old room would keep these players' fish in case they reconnect.
     this.quit();
     location.assign(roomPath(code));
     return "";
   }
 
-  /** Opens a room, and moves this page to it. If it cannot, it says why. */
+  /** Creates a room and navigates to it. Resolves to an error message, or to "" on success. */
   async openRoom(code: string): Promise<string> {
     const response = await this.session.openRoom(code).catch(() => null);
     if (!response) return UNREACHABLE;
-    // Friends who find their room gone may all open it again at once.
+    // 409 means that the room exists: several people may reopen a closed room at the same moment.
     return response.ok || response.status === 409 ? await this.visitRoom(code) : await errorMessageOf(response);
   }
 
@@ -162,7 +161,7 @@ export class Game {
     if (this.#overlays.value.at(-1) !== "replay") this.open("replay");
   }
 
-  /** Takes files that were dropped on the page. */
+  /** Plays a dropped replay, or passes other dropped files to the mod manager to install. */
   handleDroppedFiles(files: readonly File[]): void {
     if (files.every(isReplayFile)) return this.watchReplay(files[0]);
     if (!this.session.isHost.value) {
@@ -172,7 +171,7 @@ export class Game {
     if (this.screen.value !== "mods") this.open("mods");
   }
 
-  /** What Escape does on the present screen. */
+  /** Does what Escape means on the current screen. */
   back(device: InputDevice | null = null): void {
     const screen = this.screen.value;
     if (screen === "title") return this.enter("lobby", device);

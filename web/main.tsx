@@ -1,13 +1,14 @@
+/** The page's entry point: creates the game state, connects input, renders the menus and starts the scene. */
 import { render } from "preact";
 import { Game } from "./game.ts";
 import { listenForInput } from "./input/mod.ts";
 import { InspectorDock } from "./inspector/mod.ts";
+import { startMainScene } from "./main_scene.ts";
 import { listenForFileDrops } from "./mods/mod.ts";
 import { Page } from "./screens/mod.ts";
-import { startMainScene } from "./main_scene.ts";
 
 const game = new Game();
-// For the browser's console, where someone with a jumpy fish can see how prediction is faring.
+// Type `netplay` in the browser's console to see prediction's status, for example when a fish jitters.
 Object.defineProperty(globalThis, "netplay", { get: () => game.session.netplay.status });
 listenForInput(game);
 listenForFileDrops((files) => game.handleDroppedFiles(files));

@@ -1,13 +1,14 @@
+/** Connects the main canvas to the page's state, so that it draws the current round, or a backdrop between rounds. */
 import { effect, untracked } from "@preact/signals";
 import { FrameAudio } from "./audio/mod.ts";
 import type { Game } from "./game.ts";
 import { Scene, type ScenePlayer } from "./scene/mod.ts";
 import { assetUrl, mapImageUrl } from "./session/mod.ts";
 
-/** Puts the canvas in `element`, and keeps it showing the game's round or, between rounds, the open water. */
+/** Creates the scene in `element`, and sets `game.sceneStatus` to "ready" or to the error. */
 export async function startMainScene(game: Game, element: HTMLElement): Promise<void> {
   const { session, scoreboard, sound } = game;
-  // Name tags are painted once, so they would keep a fallback typeface. Still, a fallback is better than no game.
+  // Name tags are painted once, so load their font first. If that fails, play on with the fallback font.
   await document.fonts.load('600 16px "Fredoka Variable"').catch(() => {});
   let scene: Scene;
   try {
@@ -29,7 +30,7 @@ export async function startMainScene(game: Game, element: HTMLElement): Promise<
     const round = game.round.value;
     untracked(() => {
       if (round) scene.setRound({ ...round, scenery: round.map.scenery, mapImageUrl, players: players() });
-      // After the scene, which hands over what is left of the last round's frames as it lets go of them.
+      // This comes second, because `setRound` flushes the previous round's remaining frames to the scoreboard.
       scoreboard.reset();
     });
     // The scene paints the map in the next animation frame, and has finished by the one after.

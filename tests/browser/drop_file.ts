@@ -1,6 +1,6 @@
+/** Simulates dragging a file onto the page, for browser tests. */
 import type { Tab } from "./harness.ts";
 
-/** Drops a file on the page. */
 export function dropFile({ page }: Tab, name: string, bytes: Uint8Array) {
   return page.evaluate(([name, bytes]) => {
     const dataTransfer = new DataTransfer();

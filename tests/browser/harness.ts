@@ -1,3 +1,4 @@
+/** Support for browser tests: launches Chromium, opens the game in tabs, and fails a test on any page error. */
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
@@ -7,7 +8,7 @@ import { MessageLog, WAIT_TIMEOUT_MS } from "../runtime/server/message_log.ts";
 const PROGRAMS = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome", "chrome.exe"];
 const NO_BROWSER = "there is no Chrome or Chromium on the PATH or in CHROME_BIN";
 
-/** The name by which a guest's browser knows this machine. It leads to loopback. */
+/** The hostname by which another device on the local network would reach the server. It resolves to loopback. */
 export const LAN_HOSTNAME = "pool.test";
 
 /** For {@link visit}: a small touch screen. */
@@ -19,7 +20,9 @@ function findBrowser() {
     PROGRAMS.flatMap((name) => folders.map((folder) => join(folder, name))).find((path) => existsSync(path));
 }
 
-/** Runs in the page. A slow machine could look for a banner only after it had gone. */
+/**
+ * Runs in the page, and logs every node that is added. A test on a slow machine could otherwise miss a brief banner.
+ */
 function recordWhatIsShown() {
   const read = (node: Node): string =>
     node instanceof HTMLImageElement ? `[${node.alt}]` : node.nodeValue ?? [...node.childNodes].map(read).join("");
@@ -32,7 +35,7 @@ function recordWhatIsShown() {
   }).observe(document, { childList: true, subtree: true });
 }
 
-/** One page of the game, with all that the server has told it. */
+/** One page of the game, with a log of every message that the server has sent it. */
 export class Tab extends MessageLog {
   constructor(readonly page: Page) {
     super();
@@ -43,7 +46,10 @@ export class Tab extends MessageLog {
     return this.page.locator(`[data-screen="${name}"]`).waitFor();
   }
 
-  /** Waits until the page has shown a text, however briefly. An image counts as its `[alt]`, and an element starts with its `class: `. */
+  /**
+   * Waits until the page has shown a text, however briefly. An image is logged as `[alt]`, and each added element's
+   * text starts with its class and a colon.
+   */
   waitForShown(text: string) {
     return this.page.waitForFunction((text) => Reflect.get(globalThis, "shown").includes(text), text, { polling: 50 });
   }
@@ -86,7 +92,7 @@ export class Tab extends MessageLog {
   }
 }
 
-/** A browser profile. Whatever its pages report as an error, broken rules of the CSP included, is kept in `errors`. */
+/** A browser context. Every error that its pages report, including CSP violations, is kept in `errors`. */
 class BrowserProfile {
   readonly errors: string[] = [];
   /** Errors that the test has caused on purpose. */
@@ -105,7 +111,7 @@ class BrowserProfile {
     return tab;
   }
 
-  /** Fails the test if any error is left. */
+  /** Fails the test if there was any unexpected error. */
   async [Symbol.asyncDispose]() {
     await this.context.close();
     assert.deepEqual(this.errors.filter((error) => !this.expected?.test(error)), []);
@@ -115,7 +121,7 @@ class BrowserProfile {
 /** Starts the browser, with WebGL in software so that it needs no graphics card. */
 export function launch() {
   const args = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--mute-audio"];
-  // A name that is not localhost makes the page as insecure a context as it is for a guest on the local network.
+  // A hostname other than localhost makes the page an insecure context, as it is on the local network.
   args.push(`--host-resolver-rules=MAP ${LAN_HOSTNAME} 127.0.0.1`, "--no-proxy-server");
   return chromium.launch({
     executablePath: findBrowser(),
@@ -128,7 +134,7 @@ export function launch() {
 }
 
 export async function visit(browser: Browser, options: BrowserContextOptions = {}) {
-  // Few pixels and no decorative motion leave the processor to the game. A test that names a size gets every pixel.
+  // A low resolution and reduced motion leave the CPU to the game. A test that sets a viewport gets full resolution.
   const screen = options.viewport ? {} : { viewport: { width: 800, height: 500 }, deviceScaleFactor: 0.5 };
   return new BrowserProfile(await browser.newContext({ ...screen, reducedMotion: "reduce", ...options }));
 }

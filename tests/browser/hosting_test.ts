@@ -1,3 +1,4 @@
+/** Browser tests of hosting: join links, kicking, rooms, and reconnecting after a dead connection. */
 import assert from "node:assert/strict";
 import { freePort, serve } from "../runtime/server/client.ts";
 import { TANK, tiledMap } from "../runtime/server/fixtures.ts";
@@ -7,7 +8,7 @@ import { browserTest, LAN_HOSTNAME, PHONE, type Tab, visit } from "./harness.ts"
 const button = (tab: Tab, name: string) => tab.page.getByRole("button", { name, exact: true });
 const heading = (tab: Tab, name: string) => tab.page.getByRole("heading", { name }).waitFor();
 
-browserTest("a host and a guest on a phone share a server", async (browser, t) => {
+browserTest("a host and a client on a phone share a server", async (browser, t) => {
   const port = freePort();
   const publicUrl = `http://${LAN_HOSTNAME}:${port}/`;
   await using server = await serve({ "map.json": tiledMap(TANK) }, { port, publicUrl });
@@ -26,7 +27,7 @@ browserTest("a host and a guest on a phone share a server", async (browser, t) =
   });
 
   const client = await phone.open(publicUrl);
-  await t.step("a guest sees the round at once, and one tap joins a host who is playing alone", async () => {
+  await t.step("a client sees the round at once, and one tap joins a host who is playing alone", async () => {
     await client.page.getByRole("listitem", { name: "Player 1" }).waitFor();
     assert.equal(await button(client, "Mods").count(), 0);
     await button(client, "Tap to join").tap();
@@ -34,7 +35,7 @@ browserTest("a host and a guest on a phone share a server", async (browser, t) =
     assert.equal(client.round!.number, 1);
   });
 
-  await t.step("only the host can kick, and the guest stays out after a reload", async () => {
+  await t.step("only the host can kick, and the client stays out after a reload", async () => {
     await button(client, "Menu").tap();
     await button(client, "Rooms").tap();
     await heading(client, "In this room");
@@ -83,7 +84,7 @@ browserTest("a link to a room that has closed offers to open it again", async (b
   assert.equal(tab.last("welcome")!.code, "BCDFG");
 });
 
-browserTest("a page whose line goes dead notices, and comes back to the same fish", async (browser) => {
+browserTest("a page whose connection goes dead notices, and comes back to the same fish", async (browser) => {
   await using server = await serve({ "map.json": tiledMap(TANK) });
   await using proxy = await lagProxy(server);
   await using visitor = await visit(browser);

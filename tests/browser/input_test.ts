@@ -1,3 +1,4 @@
+/** Browser tests of input: two players on a keyboard, rebinding, gamepads and touch. */
 import assert from "node:assert/strict";
 import { serve } from "../runtime/server/client.ts";
 import { TANK, tiledMap } from "../runtime/server/fixtures.ts";

@@ -1,12 +1,13 @@
+/** A browser test of hot reload and the inspector, following a modder who edits a weapon during play. */
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { formatTime } from "../../web/inspector/format.ts";
+import { toyFiles } from "../runtime/inspector/toy_server.ts";
 import { serve } from "../runtime/server/client.ts";
 import { TANK, tiledMap } from "../runtime/server/fixtures.ts";
-import { toyFiles } from "../runtime/inspector/toy_server.ts";
 import { browserTest, type Tab, visit } from "./harness.ts";
 
-/** A weapon that the first fish starts with. It leaves a buoy in mid-water, at this x. */
+/** A mod with a weapon that the fish starts with. Firing it spawns a buoy at this x. */
 const weapon = (x: number | string) =>
   toyFiles(`mod.addHeldWeapon({ name: "dropper", title: "Dropper", icon: "icon.svg", ammo: 99, fire({ commands }) {
     commands.spawn(sdk.Transform({ x: ${x}, y: 128 }), sdk.Collider.circle(40),
@@ -20,10 +21,10 @@ const weapon = (x: number | string) =>
 const buoy = (color: string) =>
   `<svg xmlns="http://www.w3.org/2000/svg" width="8" height="8"><rect width="8" height="8" fill="${color}"/></svg>`;
 
-/** Waits until the canvas shows a colour, and gives a place on the page in the midst of it. */
+/** Waits until the canvas shows a colour, and returns the centre of the pixels that have it. */
 async function findColor({ page }: Tab, rgb: number[]) {
   const found = await page.waitForFunction((rgb) => {
-    // This runs in an animation frame, after the scene has drawn and before its buffer is handed over.
+    // This runs in an animation frame, after the scene has drawn and before WebGL clears its drawing buffer.
     const scene = document.querySelector<HTMLCanvasElement>("#stage canvas")!;
     const { clientWidth: width, clientHeight: height } = scene;
     const context = new OffscreenCanvas(width, height).getContext("2d")!;
@@ -129,7 +130,7 @@ browserTest("a modder edits a weapon in play, breaks it, and scrubs back", async
     await page.getByRole("region", { name: "Written by" }).getByText('system "physics/move"').waitFor();
   });
 
-  await t.step("play goes on from there, and closing gives the window back", async () => {
+  await t.step("play goes on from there, and closing the inspector restores the full-size game", async () => {
     await tab.press(".");
     await tab.until(() => tab.frame!.tick === before.tick + 1);
     await button("Play").click();

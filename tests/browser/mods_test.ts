@@ -1,3 +1,4 @@
+/** Browser tests of the mod manager: installing, enabling, configuring, exporting and removing mods. */
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { readInstallSource } from "../../runtime/library/archive/mod.ts";
@@ -19,7 +20,9 @@ const TIDES = mod("tides", { name: "Tides", exports: "afloat.ts" }, {
     }));`,
 });
 
-/** Sets out as many buoys as its setting says, each as far from the left as the rounds that it has seen, times 32. */
+/**
+ * Spawns as many buoys as its setting says. Their x is 32 times the number of rounds played, which it keeps in storage.
+ */
 const BUOYS = mod("buoys", {
   name: "<b>Buoys</b>",
   authors: ["The buoy makers"],
@@ -61,7 +64,7 @@ const button = ({ page }: Tab, name: string | RegExp) => page.getByRole("button"
 const toggle = ({ page }: Tab, name: string, checked?: boolean) =>
   page.getByRole("switch", { name, exact: true, checked });
 
-/** Starts a round from the title, and gives the place of each buoy once the tide has lifted them. */
+/** Starts a round from the title, and returns each buoy's position after the "tides" mod has moved it. */
 async function playForBuoys(tab: Tab) {
   await tab.screen("title");
   await tab.press("x");
@@ -78,7 +81,7 @@ browserTest(
       await using visitor = await visit(browser);
       const tab = await visitor.open(server.url);
       const { page } = tab;
-      // Until it knows that it is the host's, the page takes no mods.
+      // The page refuses dropped mods until the server has confirmed that it is the host.
       await button(tab, "Mods").waitFor();
       await dropFile(tab, "buoys.zip", zip(BUOYS));
       await page.getByRole("dialog").getByText('"buoys" needs "tides" (^1.0.0), which is not installed').waitFor();
@@ -141,7 +144,7 @@ browserTest("the mod manager", async (browser, t) => {
     await page.getByText("Bell buoy").waitFor();
     await page.getByRole("searchbox").focus();
     await page.keyboard.type("bell");
-    // The page draws a moment after each key, so each waits for what the last one shows.
+    // The page renders a moment after each key, so wait for each key's result before pressing the next.
     const switches = page.getByRole("list", { name: "Mods", exact: true }).getByRole("switch");
     await switches.nth(1).waitFor({ state: "detached" });
     assert.equal(await switches.count(), 1);

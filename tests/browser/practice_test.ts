@@ -1,3 +1,4 @@
+/** A browser test of `mod dev`: it opens on the practice range, and reloads the tutorial's edits. */
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { createMod } from "../../runtime/workbench/scaffold.ts";
@@ -5,7 +6,7 @@ import { applyDiff, blocksOf } from "../support/doc_examples.ts";
 import { scratchFolder, serve, taskCommand } from "../support/tasks.ts";
 import { browserTest, visit } from "./harness.ts";
 
-browserTest("mod dev opens on the range, and plays the tutorial's edits as they are saved", async (browser) => {
+browserTest("mod dev opens on the practice range, and hot reloads the tutorial's edits", async (browser) => {
   using home = scratchFolder();
   await createMod(join(home.path, "urchins"), "environmental");
   await using server = await serve(taskCommand(home.path, "mod", "dev", "urchins", "--port", "0", "--dummies", "2"));
@@ -35,7 +36,7 @@ browserTest("mod dev opens on the range, and plays the tutorial's edits as they 
     const before = tab.effects.length;
     await tab.hold("f", () => !armed());
     await tab.until(() => tab.effects.slice(before).filter((it) => "wave" in it && it.wave === "triangle").length >= 5);
-    // The second dummy is on a ledge, where only an urchin that hunts can reach it.
+    // The second dummy is on a ledge, which only the tutorial's homing urchins can reach.
     await tab.until(() => actions(2).includes("respawn"));
     assert.deepEqual([tab.round!.number, tab.frame!.fish.map(({ lives }) => lives)], [number, [3, 3, 3]]);
   }

@@ -1,3 +1,4 @@
+/** Browser tests of saving replays and of the replay viewer, including a malicious replay. */
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { readZip, writeZip } from "../../runtime/library/mod.ts";
@@ -13,7 +14,7 @@ export default defineMod((mod) => {
   mod.spawn(Transform({ x: 480, y: 300 }), Sprite({ image: "icon.svg" }));
   mod.addSystem({ name: "snap", run({ time }) { while (time.tick === 150); } });
 });`;
-/** Ends the round when a fish ducks, so that it waits for the test however slow that is. */
+/** Ends the round when a fish ducks, so that the test decides when it ends, however slow the machine is. */
 const END_ON_DUCK = `import { Controls, defineMod, EndRound, query, read } from "@rockpool/sdk";
 export default defineMod((mod) => mod.addSystem({ name: "blow", queries: { fish: query(read(Controls)) },
   run: ({ fish, commands }) => fish.each(({ down }) => down && commands.trigger(EndRound())),
@@ -31,7 +32,7 @@ async function position({ page }: Tab) {
   return Number(await page.getByRole("slider", { name: "Position" }).inputValue());
 }
 
-browserTest("a fault is saved with one click, verifies, and is watched where its mod is not", async (browser) => {
+browserTest("the replay of a mod's fault is saved, verifies, and plays without the mod", async (browser) => {
   await using visitor = await visit(browser);
   const bytes = await withMods({ fragile: FRAGILE, whistle: END_ON_DUCK }, async (mods) => {
     await using server = await serve({}, { map: "flat", mods });
@@ -75,7 +76,7 @@ browserTest("a fault is saved with one click, verifies, and is watched where its
   assert.equal(await tab.page.locator("canvas:not(.portrait)").count(), 1);
 });
 
-browserTest("a dropped replay of version 1 can be sought, stepped and sped up, and can do no harm", async (browser) => {
+browserTest("a dropped version 1 replay seeks, steps and speeds up, and cannot run script", async (browser) => {
   await using server = await serve();
   await using visitor = await visit(browser);
   const tab = await visitor.open(server.url);
@@ -99,7 +100,7 @@ browserTest("a dropped replay of version 1 can be sought, stepped and sped up, a
   await page.getByRole("button", { name: "Play again" }).waitFor();
   assert.equal(await position(tab), 420);
 
-  const probeUrl = "/healthz?bait";
+  const probeUrl = "/healthz?probe";
   const script = `<script>top.harmed = true; fetch("${probeUrl}")</script>`;
   const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="32" height="32" onload="top.harmed = true">${script}
     <image href="${new URL(probeUrl, server.url)}" width="9" height="9"/></svg>`;

@@ -1,3 +1,4 @@
+/** Browser tests of moving between screens, from the title to a rematch, and of reloads and server restarts. */
 import assert from "node:assert/strict";
 import { serve } from "../runtime/server/client.ts";
 import { LEDGE, TANK, tiledMap } from "../runtime/server/fixtures.ts";

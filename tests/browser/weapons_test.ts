@@ -1,9 +1,10 @@
+/** Browser tests of picking up and firing weapons, both bundled ones and one from an outside mod. */
 import assert from "node:assert/strict";
 import { serve } from "../runtime/server/client.ts";
 import { modFiles, TANK, tiledMap } from "../runtime/server/fixtures.ts";
 import { browserTest, type Tab, visit } from "./harness.ts";
 
-/** Runs to the item, picks it up, fires it, and sees the other fish die of it. */
+/** Runs to the item, picks it up, fires it, and checks that it kills the other fish. */
 async function killWith(tab: Tab, weapon: string) {
   const { title } = tab.round!.items.find(({ id }) => id === weapon)!;
   await tab.hold("a", () => tab.fish(0)!.x < 50);
@@ -50,7 +51,7 @@ browserTest("a mod from outside the checkout", async (browser, t) => {
     await tab.waitForShown('Stopped mod "squid"');
   });
 
-  await t.step("has the reason why it stopped kept in the menu", async () => {
+  await t.step("is listed in the pause menu, with the reason why it stopped", async () => {
     await tab.press("Escape");
     assert.match(await tab.page.getByRole("region", { name: "Mods that are not running" }).innerText(), /fuel/);
   });

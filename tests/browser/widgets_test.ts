@@ -1,3 +1,4 @@
+/** Browser tests of mods' widgets: who sees them, how they are pressed, and what they may not cover. */
 import assert from "node:assert/strict";
 import { serve } from "../runtime/server/client.ts";
 import { modFiles, TANK, tiledMap } from "../runtime/server/fixtures.ts";

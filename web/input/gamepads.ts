@@ -1,9 +1,10 @@
+/** Polls gamepads, and turns their buttons and sticks into fish controls and menu navigation. */
 import { type Button, BUTTONS, maskOf } from "../../engine/protocol/mod.ts";
-import type { Game } from "../game.ts";
+import type { InputTarget } from "./input_target.ts";
 import type { InputDevice } from "./local_players.ts";
 import { moveFocus, pressFocused } from "./menu_focus.ts";
 
-/** Gamepads raise no events. A timer, unlike an animation frame, still sees a quick tap when drawing is slow. */
+/** Gamepad buttons raise no events. A timer, unlike an animation frame, still sees a quick tap when drawing is slow. */
 const POLL_MS = 8;
 const STICK_THRESHOLD = 0.5;
 
@@ -20,8 +21,8 @@ const FISH_BUTTONS: Readonly<Record<Button, readonly string[]>> = {
   slide: ["LB", "RB", "LT"],
 };
 
-/** Lets gamepads join, press the fish's buttons and work the menus. */
-export function listenToGamepads(game: Game): void {
+/** Starts polling. Gamepads count only while the page has the focus. */
+export function listenToGamepads(game: InputTarget): void {
   const previous = new Map<number, ReadonlySet<string>>();
   setInterval(() => {
     // A page that is not served from localhost or over HTTPS may have no gamepad API.
@@ -42,12 +43,12 @@ function heldOn(pad: Gamepad | null | undefined): ReadonlySet<string> {
   const held = new Set(PAD_BUTTONS.filter((_, index) => pad?.buttons[index]?.pressed));
   const [x = 0, y = 0] = pad?.axes ?? [];
   if (Math.abs(x) > STICK_THRESHOLD) held.add(x < 0 ? "left" : "right");
-  // A stick that sags while running should not crouch.
+  // The stick must point more vertically than sideways, so that running does not crouch by accident.
   if (Math.abs(y) > Math.max(STICK_THRESHOLD, Math.abs(x))) held.add(y < 0 ? "up" : "down");
   return held;
 }
 
-function handlePress(game: Game, pad: InputDevice, name: string): void {
+function handlePress(game: InputTarget, pad: InputDevice, name: string): void {
   const screen = game.screen.value;
   const starts = name === "A" || name === "X" || name === "start";
   game.usingTouch.value = false;

@@ -1,3 +1,4 @@
+/** Turns a `KeyboardEvent.code` into the label that is printed on that key. */
 import { signal } from "@preact/signals";
 
 // deno-fmt-ignore
@@ -11,7 +12,7 @@ interface NavigatorWithKeyboard {
   readonly keyboard?: { getLayoutMap(): Promise<ReadonlyMap<string, string>> };
 }
 
-/** What is printed on each key: by the player's own layout where the browser tells it, and otherwise by QWERTY. */
+/** Uses the player's keyboard layout where the browser exposes it, and otherwise QWERTY. */
 export class KeyLabels {
   readonly #layout = signal<ReadonlyMap<string, string>>(new Map());
 

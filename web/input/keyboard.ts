@@ -1,6 +1,7 @@
+/** Turns key events into fish controls and menu navigation. */
 import { type Button, maskOf } from "../../engine/protocol/mod.ts";
-import type { Game } from "../game.ts";
 import { bindingOf } from "../settings/mod.ts";
+import type { InputTarget } from "./input_target.ts";
 import { type FocusDirection, moveFocus } from "./menu_focus.ts";
 
 const ARROWS: Readonly<Record<string, FocusDirection>> = {
@@ -16,8 +17,8 @@ const FIRST_PLAYER_DIRECTIONS: Partial<Record<Button, FocusDirection>> = {
   down: "down",
 };
 
-/** Lets the keyboard press the fish's buttons and work the menus. */
-export function listenToKeyboard(game: Game): void {
+/** Starts listening. All keys are released when the page loses the focus. */
+export function listenToKeyboard(game: InputTarget): void {
   const down = new Set<string>();
   const report = (): void => {
     const held = [...down].map((code) => bindingOf(game.settings.value.bindings, code));
@@ -34,7 +35,7 @@ export function listenToKeyboard(game: Game): void {
   };
 
   addEventListener("keydown", (event) => {
-    // macOS reports no key going up while Command is down.
+    // macOS sends no keyup events while Command is held.
     if (event.metaKey) return releaseAll();
     if (event.ctrlKey || event.altKey || event.isComposing) return;
     game.usingTouch.value = false;
@@ -50,10 +51,10 @@ export function listenToKeyboard(game: Game): void {
   document.addEventListener("visibilitychange", releaseAll);
 }
 
-/** Does what a key means on the present screen, and says whether it meant anything. */
-function handleKeyDown(game: Game, event: KeyboardEvent): boolean {
+/** Does what a key means on the current screen, and returns whether the key was handled. */
+function handleKeyDown(game: InputTarget, event: KeyboardEvent): boolean {
   const confirms = event.key === "Enter" || event.key === " ";
-  // A key held since the last screen should not press anything on this one.
+  // A key that is still held from the previous screen should not press anything on this one.
   if (event.repeat && (confirms || event.key === "Escape") && !isTextField(event.target)) return true;
   if (event.key === "Escape") {
     game.back("keys0");
@@ -68,7 +69,7 @@ function handleKeyDown(game: Game, event: KeyboardEvent): boolean {
     return true;
   }
   if (isTextField(event.target)) return leaveTextField(event.target, event.key);
-  // Only one key of a set joins, so that a lone player who tries the arrows does not end up with two fish.
+  // Only a set's fire key joins, so that a lone player who tries the arrows does not end up with two fish.
   const joins = binding?.button === "fire" && !event.repeat;
   if (joins && (screen === "play" || (screen === "lobby" && !confirms))) game.addPlayer(`keys${binding.set}`);
   if (screen === "play") {
@@ -80,7 +81,7 @@ function handleKeyDown(game: Game, event: KeyboardEvent): boolean {
   return Boolean(direction);
 }
 
-/** The arrows move the caret until it can go no further, and then the focus. */
+/** In a text field, the arrows move the caret until it reaches an end, and then move the focus. */
 function leaveTextField(field: HTMLInputElement, key: string): boolean {
   const direction = key === "Enter" ? "down" : ARROWS[key];
   if (direction === "left" && field.selectionEnd !== 0) return false;

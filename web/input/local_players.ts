@@ -1,10 +1,11 @@
+/** The players who share this screen: which input device each uses, and the buttons that are sent for each. */
 import { effect, type Signal } from "@preact/signals";
 import * as v from "valibot";
 import { type ButtonMask, type Look, maskOf, MAX_LOCAL_PLAYERS } from "../../engine/protocol/mod.ts";
 import type { PageSession } from "../session/mod.ts";
 import { type BrowserSettings, storedSignal } from "../settings/mod.ts";
 
-/** What a player holds: a set of keys, or a gamepad. The touch controls are always the first player's as well. */
+/** A set of keys or a gamepad. The touch controls are not a device: they always control the first player. */
 export type InputDevice = `keys${number}` | `pad${number}`;
 
 type InputSource = InputDevice | "touch";
@@ -14,18 +15,18 @@ const ACTIONS = maskOf("jump", "fire", "grab", "slide");
 
 const DeviceSchema = v.custom<InputDevice>((name) => typeof name === "string" && /^(keys[01]|pad\d+)$/.test(name));
 
-/** The people at this screen: which device each of them holds, and the buttons that the server is sent for them. */
+/** Maps devices to player slots, and tells the server when a player joins, leaves or changes buttons. */
 export class LocalPlayers {
-  /** By slot. It is kept for the life of the tab, so that a reload gives everyone their own fish back. */
+  /** Each slot's device. It is kept in `sessionStorage`, so that a reload gives everyone their own fish back. */
   readonly devices: Signal<readonly (InputDevice | null)[]>;
   readonly #session: PageSession;
   readonly #settings: Signal<BrowserSettings>;
   readonly #held = new Map<InputSource, ButtonMask>();
-  /** Buttons that went down in a menu. The one that closes it should not also throw the weapon away. */
+  /** Buttons pressed in a menu, which are ignored until released. Closing a menu should not also throw the weapon. */
   readonly #suppressed = new Map<InputSource, ButtonMask>();
   #sent: ButtonMask[] = [];
   #enabled = false;
-  /** The first player came in with a click or a tap and has pressed nothing since, so they may yet reach for a gamepad. */
+  /** The first player joined by a click or a tap and has pressed nothing since, so a gamepad may take their slot. */
   #maySwitchToGamepad = false;
 
   constructor(session: PageSession, settings: Signal<BrowserSettings>) {
@@ -39,7 +40,7 @@ export class LocalPlayers {
       initial: Array.from({ length: MAX_LOCAL_PLAYERS }, () => null),
     });
     effect(() => {
-      // A new round or a new seat starts with no buttons held, whatever was sent before.
+      // The server starts a new round or seat with no buttons held, so send the held ones again.
       if (session.room.value.seats.length === 0) return;
       this.#sent = [];
       this.#send();
@@ -54,17 +55,17 @@ export class LocalPlayers {
     this.#send();
   }
 
-  /** Whether there is room for another person at this screen. */
+  /** Whether another player can join at this screen. */
   get hasRoom(): boolean {
     return this.#session.mine.value.length < MAX_LOCAL_PLAYERS;
   }
 
-  /** Whether a player holds this device. */
+  /** Whether a player is using this device. */
   has(device: InputDevice): boolean {
     return this.#session.mine.value.some(({ slot }) => this.devices.value[slot] === device);
   }
 
-  /** Seats the first player. With no device, they get the first set of keys until they pick up a gamepad. */
+  /** Adds the first player. With no device, they get the first set of keys until they pick up a gamepad. */
   joinFirst(device: InputDevice | null): void {
     this.devices.value = this.devices.value.map(() => null);
     this.#maySwitchToGamepad = false;
@@ -72,7 +73,7 @@ export class LocalPlayers {
     this.#maySwitchToGamepad = device === null;
   }
 
-  /** Gives a device a fish, if there is room. Asking twice is harmless. */
+  /** Adds a player for a device, if a slot is free. Calling it twice for one device is harmless. */
   join(device: InputDevice): void {
     const devices = this.devices.value;
     const takesOver = this.#maySwitchToGamepad && device.startsWith("pad");
@@ -95,7 +96,7 @@ export class LocalPlayers {
     this.#session.send({ type: "restyle", slot, look });
   }
 
-  /** Records what a device holds now. */
+  /** Records which buttons are held on a device now, and sends any change. */
   setButtons(device: InputSource, mask: ButtonMask): void {
     if (mask !== 0 && !device.startsWith("pad")) this.#maySwitchToGamepad = false;
     this.#held.set(device, mask);

@@ -1,7 +1,9 @@
-/** A way to move through a menu. */
+/** Spatial navigation: moves the focus between a menu's controls, for the arrow keys and gamepads. */
+
+/** A direction in which the focus can move. */
 export type FocusDirection = "left" | "right" | "up" | "down";
 
-/** How much being out of line counts against a control, next to distance. Left and right keep to a row if they can. */
+/** The cost of a pixel of misalignment, where a pixel of distance costs 1. Left and right prefer to stay in a row. */
 const MISALIGNMENT_COST: Readonly<Record<FocusDirection, number>> = { left: 100, right: 100, up: 3, down: 3 };
 
 /** The controls of the open menu. The page never shows two menus at once. */
@@ -9,7 +11,7 @@ export function menuControls(): HTMLElement[] {
   return [...document.querySelectorAll<HTMLElement>("[data-menu] :is(button, input):enabled")];
 }
 
-/** Moves the focus to the nearest control in a direction, or slides the slider that has it. Says whether it did. */
+/** Focuses the nearest control in a direction, or steps the focused slider. Returns whether it did either. */
 export function moveFocus(direction: FocusDirection): boolean {
   const from = document.activeElement;
   const sideways = direction === "left" || direction === "right";
@@ -17,7 +19,7 @@ export function moveFocus(direction: FocusDirection): boolean {
     from.stepUp(direction === "left" ? -1 : 1);
     return from.dispatchEvent(new Event("input", { bubbles: true }));
   }
-  // What scrolls beneath a bar of buttons lies in line with them, but out of sight.
+  // In a sticky footer, left and right stay inside it. Controls that scroll beneath it are in line, but hidden.
   const bar = sideways ? from?.closest("footer") : null;
   const container = bar && getComputedStyle(bar).position === "sticky" ? bar : document;
   const all = menuControls().filter((control) => container.contains(control));
@@ -46,7 +48,7 @@ function nearest(from: HTMLElement, all: readonly HTMLElement[], direction: Focu
   return best;
 }
 
-/** A box turned so that `direction` is ahead. */
+/** A box's edges along `direction` (`back` and `front`) and across it (`low` and `high`). */
 function orientBox(
   box: DOMRect,
   direction: FocusDirection,

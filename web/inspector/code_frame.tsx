@@ -1,7 +1,7 @@
+/** Shows a few lines of a mod's source, with the word at which an error occurred highlighted. */
 import type { VNode } from "preact";
 import type { SourceExcerpt } from "../../engine/protocol/inspector.ts";
 
-/** A few lines of source, with the word at fault marked. */
 export function CodeFrame({ excerpt: { path, line, column, from, lines, indent } }: { excerpt: SourceExcerpt }): VNode {
   return (
     <figure class="code-frame">

@@ -1,9 +1,10 @@
+/** A canvas over the scene, on which the inspector draws collider outlines and a click selects an entity. */
 import type { TerrainGrid } from "../../engine/map/mod.ts";
 import type { Outline, OutlinesView } from "../../engine/protocol/inspector.ts";
 import type { Area } from "../art/area.ts";
-import type { Game } from "../game.ts";
-import { tracePart, traceTerrain } from "./outline_paths.ts";
+import type { InspectorContext } from "./inspector_context.ts";
 import type { InspectorStore } from "./inspector_store.ts";
+import { tracePart, traceTerrain } from "./outline_paths.ts";
 
 const INK = "#1b1433";
 const SELECTED = "#ffc93c";
@@ -14,13 +15,13 @@ const COLORS: Readonly<Record<Outline["kind"], string>> = {
   sensor: "#c9adff",
   disabled: "#b9c8dc",
 };
-/** With more outlines than this, they are drawn as bare lines. */
+/** If more outlines than this share a colour, they are drawn as thin lines with no fill. */
 const MAX_FILLED_OUTLINES = 150;
-/** What lies over the scene, and takes a click for itself. */
-const CLICK_BLOCKERS = "button, .panel, .touch, .reload-news";
+/** Selects the elements over the scene that handle their own clicks. */
+const CLICK_BLOCKERS = "button, .panel, .touch, .reload-status";
 
-/** Draws colliders over the scene, and picks the entity that is clicked there. Returns what takes it away again. */
-export function openColliderOverlay(game: Game, store: InspectorStore): () => void {
+/** Adds the overlay to the page. Returns a function that removes it. */
+export function openColliderOverlay(game: InspectorContext, store: InspectorStore): () => void {
   const canvas = Object.assign(document.createElement("canvas"), { className: "outlines" });
   document.getElementById("stage")!.append(canvas);
   const context = canvas.getContext("2d")!;
@@ -65,7 +66,7 @@ export function openColliderOverlay(game: Game, store: InspectorStore): () => vo
     store.tab.value = "entities";
     store.send({ do: "pick", x: shown.left + (clientX - left) * scale, y: shown.top + (clientY - top) * scale });
   };
-  // Not a click, since what is aimed at may have moved on by the time that the button comes up.
+  // Not "click": the entity under the pointer may have moved by the time that the button is released.
   addEventListener("mousedown", pick);
   return () => {
     removeEventListener("mousedown", pick);
@@ -74,10 +75,10 @@ export function openColliderOverlay(game: Game, store: InspectorStore): () => vo
   };
 }
 
-/** `pixel` is the size of one on the screen. */
+/** `pixel` is the size of one screen pixel in world units. */
 function drawOutlines(context: CanvasRenderingContext2D, { outlines, selected }: OutlinesView, pixel: number): void {
   const colorOf = ({ entity, kind }: Outline): string => entity === selected?.entity ? SELECTED : COLORS[kind];
-  // The selected one comes first, and belongs on top.
+  // The selected entity's outline is listed first, so draw in reverse to put it on top.
   for (const [color, group] of [...Map.groupBy(outlines, colorOf)].reverse()) {
     const path = new Path2D();
     for (const { parts } of group) for (const part of parts) tracePart(path, part);

@@ -1,13 +1,17 @@
+/**
+ * The open inspector: tabbed panels beside the game, time controls under it, and collider outlines over it. This is the
+ * entry of the inspector's lazily loaded code.
+ */
 import type { FunctionComponent, VNode } from "preact";
 import { useEffect, useMemo } from "preact/hooks";
 import type { Panel } from "../../engine/protocol/inspector_requests.ts";
-import type { Game } from "../game.ts";
 import { Icon } from "../ui/mod.ts";
+import { openColliderOverlay } from "./collider_overlay.ts";
 import { EntitiesPanel } from "./entities_panel.tsx";
+import type { InspectorContext } from "./inspector_context.ts";
+import { InspectorStore } from "./inspector_store.ts";
 import { createKeyboardHandlers, listenForShortcuts } from "./keyboard.ts";
 import { LogPanel } from "./log_panel.tsx";
-import { openColliderOverlay } from "./collider_overlay.ts";
-import { InspectorStore } from "./inspector_store.ts";
 import { ResourcesPanel } from "./resources_panel.tsx";
 import { TimeControlBar } from "./time_controls.tsx";
 import { TypesPanel } from "./types_panel.tsx";
@@ -21,8 +25,7 @@ const TABS: Readonly<Record<Panel["name"], readonly [string, FunctionComponent<{
   usage: ["Usage", UsagePanel],
 };
 
-/** The inspector: its panels beside the game, the round's clock under it, and the outlines over it. */
-export function Dock({ game }: { game: Game }): VNode {
+export function Dock({ game }: { game: InspectorContext }): VNode {
   const store = useMemo(() => new InspectorStore(game.session), []);
   const keyboardHandlers = useMemo(createKeyboardHandlers, []);
   useEffect(() => {
@@ -89,11 +92,11 @@ function Tabs({ store }: { store: InspectorStore }): VNode {
   );
 }
 
-function ErrorBar({ store: { error: refusal } }: { store: InspectorStore }): VNode | null {
-  return refusal.value === null ? null : (
-    <p class="refusal" role="alert">
-      <span>{refusal.value}</span>
-      <button type="button" class="plain" aria-label="Dismiss" onClick={() => refusal.value = null}>
+function ErrorBar({ store: { error } }: { store: InspectorStore }): VNode | null {
+  return error.value === null ? null : (
+    <p class="error-bar" role="alert">
+      <span>{error.value}</span>
+      <button type="button" class="plain" aria-label="Dismiss" onClick={() => error.value = null}>
         <Icon name="cross" />
       </button>
     </p>

@@ -1,3 +1,4 @@
+/** The inspector's Entities tab: a searchable tree of entities, and below it the selected entity's components. */
 import { Fragment, type VNode } from "preact";
 import type { EntityView, FieldView } from "../../engine/protocol/inspector.ts";
 import { Icon } from "../ui/mod.ts";
@@ -8,7 +9,6 @@ import type { InspectorStore } from "./inspector_store.ts";
 import { SearchBox } from "./search_box.tsx";
 import { ValueCards } from "./value_cards.tsx";
 
-/** The tree of entities, over the one that is selected. */
 export function EntitiesPanel({ store }: { store: InspectorStore }): VNode {
   const selected = store.state.selected.value;
   return (
@@ -71,7 +71,7 @@ function SelectedEntity({ store, view }: { store: InspectorStore; view: EntityVi
   );
 }
 
-/** The entity's parent, and the way to give it another component. */
+/** Fields for changing the entity's parent and for adding a component. */
 function ParentAndAddFields(
   { store, view: { entity, ancestors, values, labels } }: { store: InspectorStore; view: EntityView },
 ): VNode {

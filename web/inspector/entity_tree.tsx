@@ -1,3 +1,4 @@
+/** The inspector's tree of entities. It is virtualised: the server sends only the rows in and near the viewport. */
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { TreeRow } from "../../engine/protocol/inspector.ts";
@@ -5,11 +6,10 @@ import { MAX_ROWS } from "../../engine/protocol/inspector_requests.ts";
 import type { InspectorStore } from "./inspector_store.ts";
 
 const ROW_REM = 1.75;
-/** Rows beyond each edge, which cover the wait for the next report while scrolling. */
+/** Extra rows requested beyond each edge, so that scrolling shows no gap while the next report is on its way. */
 const OVERSCAN_ROWS = 20;
 const MAX_INDENT = 10;
 
-/** The tree of entities. Only the rows that are in view are ever sent or drawn. */
 export function EntityTree({ store }: { store: InspectorStore }): VNode {
   const list = useRef<HTMLDivElement>(null);
   const { first = 0, total = 0, rows = [] } = store.state.tree.value ?? {};

@@ -1,3 +1,4 @@
+/** The inspector's input controls for one field of a component or resource. */
 import type { VNode } from "preact";
 import { useRef, useState } from "preact/hooks";
 import type { FieldView, ValuesView } from "../../engine/protocol/inspector.ts";
@@ -12,7 +13,7 @@ interface Props {
   label: string;
   field: FieldView;
   labels: ValuesView["labels"];
-  /** Without it the field can only be read. */
+  /** Sets the field. Without it, the field is read-only. */
   set?: (value: FieldValue, streaming?: boolean) => void;
 }
 
@@ -20,7 +21,7 @@ interface Props {
 export function FieldEditor(props: Props): VNode {
   const { store, label, field, labels } = props;
   const { name, kind, item, value, length } = field;
-  // Sending back the start of a long value would throw away the rest.
+  // A value with a `length` arrived truncated. It is read-only, since sending it back would lose the rest.
   const set = length === undefined ? props.set : undefined;
   const common = { "aria-label": label, disabled: !set };
   if (kind === "bool") {
@@ -71,7 +72,7 @@ export function FieldEditor(props: Props): VNode {
   );
 }
 
-/** An entity's name, which selects it. */
+/** An entity's name, as a button that selects the entity. */
 export function EntityLink({ store, entity, labels }: Pick<Props, "store" | "labels"> & { entity: number }): VNode {
   return Object.hasOwn(labels, entity)
     ? (
@@ -82,7 +83,7 @@ export function EntityLink({ store, entity, labels }: Pick<Props, "store" | "lab
     : <span class="id">gone</span>;
 }
 
-/** It follows the world until it has the focus. Enter or leaving it makes the edit, and Escape does not. */
+/** Shows the live value until it is focused. Enter or moving the focus away commits the edit, and Escape cancels it. */
 function TextField({ store, label, field, set, hex }: Props & { hex: boolean }): VNode {
   const [draft, setDraft] = useState<string>();
   const edited = useRef(false);

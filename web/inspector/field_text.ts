@@ -1,3 +1,4 @@
+/** Converts a field's value to and from the text in the inspector's text boxes. */
 import * as v from "valibot";
 import type { FieldView } from "../../engine/protocol/inspector.ts";
 import { type FieldValue, FieldValueSchema } from "../../engine/protocol/inspector_requests.ts";
@@ -8,7 +9,7 @@ export function isNumeric({ kind }: Pick<FieldView, "kind">): boolean {
   return /^[fiu]\d+$/.test(kind);
 }
 
-/** A value as it is typed. Unless it is to be `exact`, a number is rounded. */
+/** Formats a value as it would be typed. Numbers are rounded unless `exact` is set. */
 export function formatField({ kind, value }: Pick<FieldView, "kind" | "value">, exact: boolean): string {
   if (typeof value === "number") return kind === "entity" ? `#${value}` : exact ? String(value) : formatNumber(value);
   return Array.isArray(value) ? formatList(value) : String(value ?? "");
@@ -18,14 +19,14 @@ function formatList(value: unknown): string {
   return Array.isArray(value) ? `[${value.map(formatList).join(", ")}]` : JSON.stringify(value);
 }
 
-/** Reads what was typed into a field, or says what it should have been. Its range is for the world to judge. */
+/** Parses typed text, or describes what was expected. The server checks the value's range. */
 export function parseField(
   { kind }: Pick<FieldView, "kind">,
   text: string,
 ): { value: FieldValue } | { wanted: string } {
   const typed = text.trim();
   if (isNumeric({ kind })) {
-    // A decimal comma is what many keypads give.
+    // Many keypads type a comma for the decimal point. "1,000" is ambiguous, so it is rejected.
     const value = typed === "" ? NaN : Number(typed.replace(/^(-?\d*),(\d{1,2}|\d{4,})$/, "$1.$2"));
     return Number.isFinite(value) ? { value } : { wanted: "a number" };
   }
@@ -40,7 +41,7 @@ export function parseField(
     const value = v.parse(FieldValueSchema, JSON.parse(typed || "[]"));
     if (Array.isArray(value)) return { value };
   } catch {
-    // It is refused below, whatever is wrong with it.
+    // Every kind of invalid list gets the message below.
   }
   return { wanted: 'a list such as [1, 2] or ["a", "b"]' };
 }

@@ -1,18 +1,19 @@
+/** The inspector state that is always loaded: whether the inspector is open, and the results of hot reloads. */
 import { computed, signal } from "@preact/signals";
 import type { Fault, InspectorReport } from "../../engine/protocol/inspector.ts";
 import type { Area } from "../art/area.ts";
 import type { PageSession } from "../session/mod.ts";
 
-/** No fish can be given a function key. */
+/** Opens and closes the inspector. Function keys cannot be bound to a fish's buttons, so it never clashes. */
 export const INSPECTOR_KEY = "F2";
 const RELOAD_NOTICE_MS = 2500;
 
-/** The little of the inspector that is always on the page: whether it is open, and what hot reload has said. */
+/** Also listens for the inspector's key, and forwards reports and renders to the lazily loaded dock. */
 export class InspectorShell {
   readonly faults = signal<readonly Fault[]>([]);
-  /** What was reloaded a moment ago. The time tells two saves of one file apart. */
+  /** What was reloaded a moment ago. `at` distinguishes two saves of the same file. */
   readonly reloaded = signal<{ readonly at: number; readonly names: readonly string[] } | null>(null);
-  /** These are set while the inspector is open. The scene calls `onPicture` each time that it draws. */
+  /** The dock sets these two while it is open. The scene calls `onRender` each time that it draws. */
   onReport: ((report: InspectorReport) => void) | undefined;
   onRender: ((view: Area, tick: number | undefined) => void) | undefined;
   readonly #session: PageSession;
@@ -20,7 +21,7 @@ export class InspectorShell {
 
   readonly open = computed(() => this.#toggledOn.value && this.#session.isHost.value);
 
-  /** Why the round is slow or still, for a page that is not the cause. */
+  /** Explains why the round is slowed or paused, on pages that do not have the inspector open. */
   readonly clockNotice = computed(() => {
     const { speed = 1 } = this.#session.room.value;
     if (speed === 1 || this.open.value) return null;

@@ -1,3 +1,7 @@
+/**
+ * The open inspector's state: what the user has chosen to look at, and the server's reports about it. It also sends the
+ * inspector's requests.
+ */
 import { batch, computed, effect, type Signal, signal } from "@preact/signals";
 import {
   type InspectorReport,
@@ -11,24 +15,23 @@ import type { InspectorRequest, Panel } from "../../engine/protocol/inspector_re
 import { encodeMessage, MAX_CLIENT_MESSAGE_BYTES } from "../../engine/protocol/mod.ts";
 import type { PageSession } from "../session/mod.ts";
 
-/** About half a minute. */
+/** How many usage samples are kept: about half a minute's worth. */
 export const USAGE_SAMPLES = 150;
-/** Dragging and scrolling give events faster than a server takes messages. */
+/** The interval between throttled requests. Dragging and scrolling raise events faster than the server accepts them. */
 const THROTTLE_MS = 50;
-/** The picture is at most this many frames behind the newest. */
+/** The frame being drawn is at most this many frames behind the newest, so older outlines are not needed. */
 const MAX_BUFFERED_OUTLINES = 30;
 
-/** An edit by hand. */
+/** A manual change to the world. */
 type EditRequest = Extract<InspectorRequest, { do: "edit" }>["edit"];
 
-/** What the inspector is looking at, and what the server has reported of it. */
 export class InspectorStore {
   readonly tab = signal<Panel["name"]>("entities");
   readonly search = { entities: signal(""), resources: signal(""), types: signal("") };
   readonly rows = signal({ first: 0, count: 40 });
   readonly type = signal<string | null>(null);
   readonly showOutlines = signal(true);
-  /** Kept while another panel is on show. */
+  /** The entity tree's scroll position, which is kept while another tab is open. */
   treeScroll = 0;
 
   readonly state: { readonly [K in Exclude<keyof InspectorState, "outlines">]: Signal<InspectorState[K]> } = {
@@ -61,7 +64,7 @@ export class InspectorStore {
     this.#session = session;
   }
 
-  /** Keeps the server told of what is on show, through reconnections too, until the function it returns is called. */
+  /** Tells the server which panel is open, on each change and reconnection. Returns a function that stops this. */
   start(): () => void {
     const stop = effect(() => {
       if (this.#session.connection.value !== "open") return;
@@ -80,13 +83,13 @@ export class InspectorStore {
     this.#session.send({ type: "inspect", request });
   }
 
-  /** For requests that come in a stream, of which only the newest matters. */
+  /** Sends a request that comes in a rapid stream. Only the newest of each kind is sent in each interval. */
   sendThrottled(request: InspectorRequest): void {
     this.#throttled.set(request.do, request);
     if (this.#timer === undefined) this.#flushAndSchedule();
   }
 
-  /** With `streaming`, it is one of many, as from a colour picker. */
+  /** Sends an edit. Set `streaming` to throttle a rapid series of edits, as from a colour picker. */
   edit(edit: EditRequest, streaming = false): void {
     const request = { do: "edit", edit } as const;
     const fits = new Blob([encodeMessage({ type: "inspect", request }) as string]).size <= MAX_CLIENT_MESSAGE_BYTES;
@@ -101,7 +104,7 @@ export class InspectorStore {
     this.send({ do: "select", entity });
   }
 
-  /** Shows who uses a type. */
+  /** Opens the Access tab on a type, to show which routines use it. */
   showType(type: string): void {
     batch(() => {
       this.tab.value = "types";
@@ -109,7 +112,7 @@ export class InspectorStore {
     });
   }
 
-  /** The outlines that go with the frame of a tick. */
+  /** The outlines to draw over the frame of a tick. */
   outlinesAt(tick: number): OutlinesView | undefined {
     if (this.state.time.value?.held) return this.#outlines.at(-1);
     return this.#outlines.findLast((view) => view.tick <= tick) ?? this.#outlines[0];

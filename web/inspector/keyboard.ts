@@ -1,14 +1,16 @@
+/** The inspector's keyboard shortcuts, and the rules for which keys go to the inspector and which to the fish. */
 import type { HTMLAttributes } from "preact";
-import type { Game } from "../game.ts";
 import { bindingOf } from "../settings/mod.ts";
+import type { InspectorContext } from "./inspector_context.ts";
 import type { InspectorStore } from "./inspector_store.ts";
 
 const FIELDS = "input:not([type=range], [type=checkbox], [type=color]), textarea, select";
 const NAVIGATION_KEYS = /^(Escape|Enter|Home|End|Page.+|Arrow.+)$/;
 
 /**
- * Handlers that share the keyboard between the inspector and the fish. A field has every key, and another control those
- * that work it. Whatever is done with the mouse hands them back, or the next jump would press a button again.
+ * Event handlers for the inspector's root element. A focused text field or select keeps every key, and any other
+ * control keeps the keys that operate it. Using a button, checkbox or select with the mouse leaves it unfocused, or the
+ * next jump with Space would press it again.
  */
 export function createKeyboardHandlers(): Pick<HTMLAttributes<HTMLElement>, "onKeyDown" | "onMouseDown" | "onChange"> {
   let usingMouse = false;
@@ -32,8 +34,11 @@ export function createKeyboardHandlers(): Pick<HTMLAttributes<HTMLElement>, "onK
   };
 }
 
-/** P holds the round, and the comma and full stop step it, unless a fish has those keys. Returns what stops that. */
-export function listenForShortcuts(game: Game, store: InspectorStore): () => void {
+/**
+ * P pauses the round, and the comma and full stop step it, unless those keys are bound to a fish. Returns a function
+ * that removes the listener.
+ */
+export function listenForShortcuts(game: InspectorContext, store: InspectorStore): () => void {
   const listen = (event: KeyboardEvent): void => {
     const time = store.state.time.value;
     const taken = event.ctrlKey || event.metaKey || event.altKey || (event.target as Element).matches(FIELDS);

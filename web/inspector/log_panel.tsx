@@ -1,3 +1,4 @@
+/** The inspector's Log tab: what mods have logged or thrown, oldest first, with filters. */
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { LogLine } from "../../engine/protocol/inspector.ts";
@@ -9,7 +10,6 @@ const MAX_LINES_SHOWN = 300;
 /** Scrolled to within this many pixels of the end, the log follows new lines. */
 const FOLLOW_MARGIN = 24;
 
-/** The mods' logs, oldest first. */
 export function LogPanel({ store }: { store: InspectorStore }): VNode {
   const [chosen, setChosen] = useState("");
   const [problems, setProblems] = useState(false);
@@ -73,7 +73,7 @@ function Line({ store, line, count }: { store: InspectorStore; line: LogLine; co
   );
 }
 
-/** Each line, with how many times over it came. */
+/** Merges consecutive identical lines into one, with a count. */
 function collapseRepeats(lines: readonly LogLine[]): { line: LogLine; count: number }[] {
   const runs: { line: LogLine; count: number }[] = [];
   for (const line of lines) {

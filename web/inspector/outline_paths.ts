@@ -1,3 +1,4 @@
+/** Builds the canvas paths that outline colliders and terrain in the inspector's overlay. */
 import type { TerrainGrid } from "../../engine/map/mod.ts";
 import type { OutlinePart } from "../../engine/protocol/inspector.ts";
 
@@ -13,7 +14,7 @@ export function tracePart(path: PathBuilder, [radius, ...numbers]: OutlinePart):
     path.moveTo(all[0].x + radius, all[0].y);
     return path.arc(all[0].x, all[0].y, radius, 0, 2 * Math.PI);
   }
-  /** The direction that points out of the edge that ends at a point. */
+  /** The angle of the outward normal of the edge that ends at point `i`. */
   const outwards = (i: number): number => {
     const [from, to] = [points.at(i - 1)!, points[i % points.length]];
     return Math.atan2(from.x - to.x, to.y - from.y);

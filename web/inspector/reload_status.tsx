@@ -1,3 +1,4 @@
+/** Shows hot reload results over the game: errors until they are fixed, and a brief notice of what was reloaded. */
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { Fault } from "../../engine/protocol/inspector.ts";
@@ -7,16 +8,15 @@ import type { InspectorShell } from "./inspector_shell.ts";
 
 const MAX_NAMES = 3;
 
-/** Over the game: what is broken, until it is mended, and for a moment what has been reloaded. */
 export function ReloadStatus({ inspector }: { inspector: InspectorShell }): VNode {
   const faults = inspector.faults.value;
   const reloaded = inspector.reloaded.value;
-  // Only these very faults are tucked away. The next save that fails opens the card again.
+  // "Hide" applies to this list of faults only, so the next save that fails opens the card again.
   const [collapsed, setCollapsed] = useState<readonly Fault[]>();
   return (
-    // Space is a jump, and must not go on pressing a button that was clicked.
+    // A clicked button must not take the focus, or jumping with Space would press it again.
     <div
-      class="reload-news"
+      class="reload-status"
       onMouseDown={(event) => (event.target as Element).closest("button") && event.preventDefault()}
     >
       <div role="status">

@@ -1,9 +1,9 @@
+/** The inspector's Resources tab: a searchable, editable list of the world's resources. */
 import type { VNode } from "preact";
 import type { InspectorStore } from "./inspector_store.ts";
 import { SearchBox } from "./search_box.tsx";
 import { ValueCards } from "./value_cards.tsx";
 
-/** The world's resources. */
 export function ResourcesPanel({ store }: { store: InspectorStore }): VNode {
   const view = store.state.resources.value;
   return (

@@ -1,3 +1,4 @@
+/** The search bar at the top of an inspector tab. */
 import type { Signal } from "@preact/signals";
 import type { ComponentChildren, VNode } from "preact";
 import { MAX_SEARCH } from "../../engine/protocol/inspector_requests.ts";
@@ -6,11 +7,10 @@ interface Props {
   text: Signal<string>;
   label: string;
   hint: string;
-  /** What stands beside it. */
+  /** Shown beside the search field. */
   children?: ComponentChildren;
 }
 
-/** The bar at the top of a panel. */
 export function SearchBox({ text, label, hint, children }: Props): VNode {
   return (
     <div class="toolbar">

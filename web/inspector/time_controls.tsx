@@ -1,3 +1,4 @@
+/** The inspector's bar for controlling time: pause, step, slow down, seek, and rerun the round on edited code. */
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { TimeView } from "../../engine/protocol/inspector.ts";
@@ -9,14 +10,13 @@ import type { InspectorStore } from "./inspector_store.ts";
 const NO_ROUND: TimeView = { tick: 0, end: 0, held: false, speed: 1, goal: null, marks: [] };
 const MARK_LABELS = { kill: "A kill", reload: "A reload", edit: "An edit by hand", stop: "A mod was stopped" } as const;
 
-/** The round's clock: hold it, step it, slow it, go back in it, and run it again. */
 export function TimeControlBar({ store }: { store: InspectorStore }): VNode {
   const time = store.state.time.value ?? NO_ROUND;
   const { tick, end, held, goal } = time;
   const past = held && tick < end;
   const play = past ? "Play on from here" : held ? "Play" : "Pause";
   return (
-    <fieldset class="transport" aria-label="Time" disabled={time === NO_ROUND}>
+    <fieldset class="time-controls" aria-label="Time" disabled={time === NO_ROUND}>
       <ScrubBar store={store} time={time} />
       <div class="buttons">
         <StepButton store={store} by={-1} />
@@ -87,7 +87,7 @@ function StepButton({ store, by }: { store: InspectorStore; by: -1 | 1 }): VNode
 
 function ScrubBar({ store, time }: { store: InspectorStore; time: TimeView }): VNode {
   const { tick, end, goal, marks } = time;
-  // The thumb follows the hand at once, and the server's reports, which lag behind it, only once it is let go.
+  // The server's reports lag, so the thumb follows the pointer until it is released and a new report arrives.
   const [drag, setDrag] = useState<{ tick: number; down: boolean; time: TimeView }>();
   const at = drag && (drag.down || drag.time === time) ? drag.tick : goal ?? tick;
   const share = (tick: number): string => `${Math.min(1, tick / Math.max(1, end)) * 100}%`;

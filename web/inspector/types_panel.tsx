@@ -1,3 +1,7 @@
+/**
+ * The inspector's Access tab: every component, resource and event type, and which routines declare access to the chosen
+ * one.
+ */
 import type { VNode } from "preact";
 import type {
   AccessRole,
@@ -25,7 +29,6 @@ const EFFECTS: Readonly<Record<MarkerView["effect"], string>> = {
   tested: "is tested by",
 };
 
-/** Every type, over what the routines have declared about the one that is chosen. */
 export function TypesPanel({ store }: { store: InspectorStore }): VNode {
   const wanted = store.search.types.value.trim().toLowerCase();
   const types = (store.state.types.value ?? []).filter(({ name, mod, kind }) =>
@@ -104,7 +107,7 @@ function AccessDetails({ store, access }: { store: InspectorStore; access: Acces
   );
 }
 
-/** As in `speed: f64 = 180`. */
+/** Formats a field with its default value, as in `speed: f64 = 180`. */
 function declarationOf(field: FieldView): string {
   const kind = field.item ? `list<${field.item}>` : field.kind;
   return `${field.name}: ${kind} = ${formatField(field, false) || (field.value === null ? "null" : '""')}`;

@@ -1,11 +1,14 @@
+/**
+ * The inspector's Usage tab: the fuel, time, memory and entities that each mod and routine uses, against the limits.
+ */
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { UsageSample } from "../../engine/protocol/inspector.ts";
 import { formatAmount, formatOwner } from "./format.ts";
-import { usageLevel, UsagePlot } from "./usage_plot.tsx";
 import type { InspectorStore } from "./inspector_store.ts";
+import { usageLevel, UsagePlot } from "./usage_plot.tsx";
 
-/** The tables average this many samples, about two seconds, or their rows would never stand still to be read. */
+/** The routine table averages this many samples, about two seconds, or its rows would change too fast to read. */
 const AVERAGED_SAMPLES = 10;
 const MAX_ROWS = 30;
 
@@ -19,7 +22,6 @@ const MEASURES: Readonly<Record<Measure, readonly [title: string, format: (value
   entities: ["Entities", formatAmount],
 };
 
-/** What each mod and each routine uses, against the limits. */
 export function UsagePanel({ store }: { store: InspectorStore }): VNode {
   const [chosen, setChosen] = useState("");
   const samples = store.usage.value;
@@ -140,7 +142,7 @@ function UsageCell(
 ): VNode {
   const share = value / limits[measure];
   return (
-    <td class="share" data-strain={usageLevel(share)} style={{ "--share": `${Math.min(1, share) * 100}%` }}>
+    <td class="share" data-level={usageLevel(share)} style={{ "--share": `${Math.min(1, share) * 100}%` }}>
       {MEASURES[measure][1](value)}
     </td>
   );

@@ -1,8 +1,9 @@
+/** A small line chart of one measure in the inspector's Usage tab, with a line at its limit. */
 import type { VNode } from "preact";
 import { USAGE_SAMPLES } from "./inspector_store.ts";
 
 const HEIGHT = 50;
-/** The limit's line is this far up, which leaves room to see it being passed. */
+/** The height of the limit's line, as a fraction of the chart's. The space above shows values over the limit. */
 const LIMIT_AT = 0.85;
 
 interface Props {
@@ -13,7 +14,7 @@ interface Props {
   format: (value: number) => string;
 }
 
-/** The recent values of one measure against its limit. The scale is a square root, so that a small use has a shape. */
+/** The vertical scale is a square root, so that values far below the limit are still visible. */
 export function UsagePlot({ title, values, limit, format }: Props): VNode {
   const [now, peak] = [values.at(-1) ?? 0, Math.max(0, ...values)];
   const start = USAGE_SAMPLES - values.length;
@@ -21,7 +22,7 @@ export function UsagePlot({ title, values, limit, format }: Props): VNode {
     HEIGHT * (1 - Math.min(1, Math.sqrt(Math.max(0, value) / limit) * LIMIT_AT));
   const points = values.map((value, index) => `${start + index + 1},${heightOf(value).toFixed(1)}`).join(" ");
   return (
-    <figure class="plot" aria-label={title} data-strain={usageLevel(now / limit)}>
+    <figure class="plot" aria-label={title} data-level={usageLevel(now / limit)}>
       <figcaption>
         <span>{title}</span>
         <b>{format(now)}</b>
@@ -39,7 +40,7 @@ export function UsagePlot({ title, values, limit, format }: Props): VNode {
   );
 }
 
-/** How near a share of a limit is to all of it. */
-export function usageLevel(share: number): "easy" | "near" | "over" {
-  return share >= 0.9 ? "over" : share >= 0.5 ? "near" : "easy";
+/** Classifies a fraction of a limit, which decides the colour that it is drawn in. */
+export function usageLevel(share: number): "low" | "near" | "over" {
+  return share >= 0.9 ? "over" : share >= 0.5 ? "near" : "low";
 }

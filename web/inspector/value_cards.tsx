@@ -1,10 +1,11 @@
+/** The inspector's cards for components and resources, each with an editor for every field. */
 import { Fragment, type VNode } from "preact";
 import type { ValuesView } from "../../engine/protocol/inspector.ts";
 import { Icon } from "../ui/mod.ts";
 import { FieldEditor } from "./field_editor.tsx";
 import type { InspectorStore } from "./inspector_store.ts";
 
-/** An entity's components or, with no entity, resources: a card for each, with an editor for each field. */
+/** Shows an entity's components, or resources if `entity` is null. */
 export function ValueCards(
   { store, entity, view }: { store: InspectorStore; entity: number | null; view: ValuesView },
 ): VNode {

@@ -1,3 +1,4 @@
+/** Lays out the mods' widget panels at nine anchors on the screen, and lets the number keys press their buttons. */
 import type { ReadonlySignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
@@ -14,15 +15,15 @@ interface Props {
   readonly panels: ReadonlySignal<readonly PanelView[]>;
   /** The players, in seat order. */
   readonly seats: readonly Look[];
-  /** The seats that are played at this screen. The first presses the buttons that are shown to everybody. */
+  /** The seats that are played at this screen. A press on a panel that everybody sees counts as the first one's. */
   readonly mine: readonly number[];
   /** The height of the HUD, in CSS pixels. */
   readonly top: ReadonlySignal<number>;
-  /** The height of what lies along the bottom of the screen. */
+  /** The height of the controls along the bottom of the screen, in CSS pixels. */
   readonly bottom?: ReadonlySignal<number>;
   /** Where images come from, if not from the server. */
   readonly assetUrl?: (id: AssetId) => string;
-  /** Without it, the buttons can only be looked at. */
+  /** Without it, the buttons are disabled. */
   readonly onPress?: (seat: number, widget: number) => void;
 }
 
@@ -41,14 +42,14 @@ function Layer(
   const numbered = ANCHORS.flatMap(at)
     .flatMap((panel) => buttonsIn(panel.root).map((button) => ({ button, press: pressOn(panel) })))
     .slice(0, NUMBER_KEYS);
-  const numbers = numbered.map(({ button }) => button.id);
+  const numberedButtons = numbered.map(({ button }) => button.id);
 
-  // One listener for good: a key that also redraws the page would be missed by one that is swapped meanwhile.
+  // One listener for the layer's whole life. If each render replaced it, a key that causes a render could be missed.
   const latest = useRef(numbered);
   latest.current = numbered;
   useLayoutEffect(() => {
     const listener = (event: KeyboardEvent): void => {
-      // A digit that a player has bound to a fish's button has been taken by now.
+      // A digit that is bound to a fish's button arrives with `defaultPrevented` set.
       if (event.defaultPrevented || event.repeat || event.ctrlKey || event.altKey || event.metaKey) return;
       const chosen = latest.current[Number(/^(?:Digit|Numpad)([1-9])$/.exec(event.code)?.[1]) - 1];
       chosen?.press?.(chosen.button);
@@ -65,7 +66,7 @@ function Layer(
         {owner && <bdi class="who outlined" style={playerColorStyle(owner)}>{owner.name}</bdi>}
         <Widget
           view={panel.root}
-          context={{ seats, numberedButtons: numbers, assetUrl, mod: panel.mod, press: pressOn(panel) }}
+          context={{ seats, numberedButtons, assetUrl, mod: panel.mod, press: pressOn(panel) }}
         />
       </div>
     );

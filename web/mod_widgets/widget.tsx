@@ -1,22 +1,23 @@
+/** Renders one of a mod's widgets (text, bar, image, button, row or column) as HTML. */
 import type { VNode } from "preact";
 import type { AssetId, ButtonView, Look, WidgetView } from "../../engine/protocol/mod.ts";
 import { cssColor } from "../art/mod.ts";
 import { playerColorStyle, Portrait } from "../ui/mod.ts";
 
-/** A widget's lengths are pixels at this size of type, and grow with the rest of the page. */
+/** Widget lengths are pixels at this font size. They are converted to rem, so that they scale with the page. */
 const PIXELS_PER_REM = 16;
 
 /** What the widgets of one panel share. */
 export interface WidgetContext {
   readonly mod: string;
   readonly seats: readonly Look[];
-  /** The ids of the buttons that the keys from 1 up press. */
+  /** The ids of the buttons that the keys 1 to 9 press, in order. */
   readonly numberedButtons: readonly number[];
   readonly assetUrl: (id: AssetId) => string;
   readonly press: ((button: ButtonView) => unknown) | undefined;
 }
 
-/** One widget, with those below it. */
+/** Renders a widget and its children. */
 export function Widget({ view, context }: { view: WidgetView; context: WidgetContext }): VNode | null {
   const player = "player" in view && view.player !== null ? context.seats[view.player] : undefined;
   switch (view.kind) {
@@ -75,9 +76,9 @@ export function Widget({ view, context }: { view: WidgetView; context: WidgetCon
 }
 
 function Button(
-  { view, context: { mod, numberedButtons: numbers, assetUrl, press } }: { view: ButtonView; context: WidgetContext },
+  { view, context: { mod, numberedButtons, assetUrl, press } }: { view: ButtonView; context: WidgetContext },
 ): VNode {
-  const number = press ? numbers.indexOf(view.id) + 1 : 0;
+  const number = press ? numberedButtons.indexOf(view.id) + 1 : 0;
   return (
     <button
       type="button"
@@ -85,7 +86,8 @@ function Button(
       title={`From the mod ${mod}`}
       disabled={view.disabled || !press}
       aria-keyshortcuts={number > 0 ? `${number}` : undefined}
-      // A finger makes no click while a thumb is on the touch controls, so only a keyboard's click counts.
+      // A tap raises no click while another finger is on the touch controls, so pointers use `pointerdown`. `click`
+      // handles only the keyboard, whose clicks have a `detail` of 0.
       onPointerDown={(event) => event.button === 0 && press?.(view)}
       onClick={(event) => event.detail === 0 && press?.(view)}
       // With the focus left on it, a later jump with Space could press it again.

@@ -1,25 +1,26 @@
+/** The mod manager's modal dialog. */
 import type { ComponentChildren, VNode } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 
 interface Props {
   title: string;
   close: () => void;
-  /** Without one, the dialog only reports. */
+  /** The confirming button. Without one, the dialog only has a button that dismisses it. */
   action?: { label: string; danger?: boolean; run: () => void };
   dismissLabel?: string;
   children: ComponentChildren;
 }
 
-/** A question laid over the manager. Escape dismisses it, and the focus then goes back to where it was. */
+/** Escape dismisses it, and the focus then returns to where it was. */
 export function Dialog(
-  { title, close, action, dismissLabel: dismissal = action ? "Cancel" : "OK", children }: Props,
+  { title, close, action, dismissLabel = action ? "Cancel" : "OK", children }: Props,
 ): VNode {
   const form = useRef<HTMLFormElement>(null);
   const opener = useMemo(() => document.activeElement, []);
   useLayoutEffect(() => {
     form.current!.querySelector<HTMLElement>("input, [data-first]")?.focus();
     const onKey = (event: KeyboardEvent): void => {
-      // The page's own listener would close the whole manager, or take Enter in a field for a move down.
+      // The page's key listener would close the whole manager on Escape, and move the focus down on Enter.
       const submits = event.key === "Enter" && event.target instanceof HTMLInputElement;
       if (event.key === "Escape" || submits) event.stopPropagation();
       if (event.key === "Escape" && !event.repeat) close();
@@ -27,7 +28,7 @@ export function Dialog(
     addEventListener("keydown", onKey, { capture: true });
     return () => {
       removeEventListener("keydown", onKey, { capture: true });
-      // It is still disabled until this render ends.
+      // The control that opened the dialog is still disabled until this render ends.
       queueMicrotask(() => {
         if (document.querySelector(".mod-dialog")) return;
         const fallback = document.querySelector<HTMLElement>(".mods .chosen button") ??
@@ -52,7 +53,7 @@ export function Dialog(
             data-first={!action || action.danger || undefined}
             onClick={close}
           >
-            {dismissal}
+            {dismissLabel}
           </button>
           {action && (
             <button type="submit" class={action.danger ? "danger" : "primary"} data-first>{action.label}</button>

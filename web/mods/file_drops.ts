@@ -1,7 +1,9 @@
-/** Hands over the files that are dropped anywhere on the page, which the browser would otherwise leave to open them. */
+/** Handles files that are dragged onto the page. */
+
+/** Calls `onDrop` with files dropped anywhere on the page, and stops the browser from navigating to them. */
 export function listenForFileDrops(onDrop: (files: File[]) => void): void {
   const { classList } = document.documentElement;
-  // Entering a child comes before leaving its parent, so only a count tells when the drag has left the page.
+  // A child's dragenter fires before its parent's dragleave, so only a count shows when the drag has left the page.
   let depth = 0;
   const listen = (type: "dragenter" | "dragover" | "dragleave" | "drop", handle: (event: DragEvent) => void): void =>
     addEventListener(type, (event) => {

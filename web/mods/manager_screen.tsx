@@ -1,15 +1,16 @@
+/** The mod manager's screen: packs, mods and their settings. This is the entry of the manager's lazily loaded code. */
 import { useSignalEffect } from "@preact/signals";
 import type { VNode } from "preact";
 import { useEffect, useMemo } from "preact/hooks";
 import { LoadingScreen, Menu } from "../ui/mod.ts";
-import { ModManager } from "./mod_manager.ts";
-import { ModList } from "./mod_list.tsx";
 import type { ManagerScreenProps } from "./lazy_manager_screen.tsx";
+import { ModList } from "./mod_list.tsx";
+import { ModManager } from "./mod_manager.ts";
 import { PackBar } from "./pack_bar.tsx";
 import { ProblemList } from "./problem_list.tsx";
 import { Prompts } from "./prompts.tsx";
 
-/** Packs, mods and their settings. Every change is saved at once. */
+/** Every change is saved at once. */
 export function ManagerScreen({ request, dropped, close }: ManagerScreenProps): VNode {
   const manager = useMemo(() => new ModManager(request), []);
   useEffect(() => {

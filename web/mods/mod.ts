@@ -1,3 +1,3 @@
-/** The mod manager. Only this much of it is loaded with the page. */
+/** The mod manager. These exports load with the page, and the rest is fetched when the manager is first opened. */
 export { listenForFileDrops } from "./file_drops.ts";
 export { LazyManagerScreen } from "./lazy_manager_screen.tsx";

@@ -1,15 +1,15 @@
+/** The mod manager's details of one mod: description, problems, weapons, dependencies and settings. */
 import type { VNode } from "preact";
 import type { ModListing, RelationView } from "../../engine/protocol/library.ts";
 import { Icon } from "../ui/mod.ts";
-import type { ModManager } from "./mod_manager.ts";
 import { ModImage } from "./mod_image.tsx";
+import type { ModManager } from "./mod_manager.ts";
 import type { ModStatus } from "./mod_status.ts";
 import { SettingsForm } from "./settings_form.tsx";
 
 const ORIGINS = { bundled: "Comes with Rockpool", installed: "Installed", folder: "From --mods", missing: "" };
 const RELATIONS = { needs: "Needs", optional: "Can use", conflicts: "Conflicts with" };
 
-/** All that is known of one mod. */
 export function ModDetails({ manager, mod, state }: { manager: ModManager; mod: ModListing; state: ModStatus }): VNode {
   const weapons = manager.dryRuns.value.get(mod.id)?.weapons ?? [];
   const facts = [mod.version && `Version ${mod.version}`, mod.id, mod.license, ORIGINS[mod.origin]].filter(Boolean);

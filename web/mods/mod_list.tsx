@@ -1,16 +1,17 @@
+/** The mod manager's searchable list of mods, with a switch that enables each one. */
 import type { VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { ModListing } from "../../engine/protocol/library.ts";
 import { chooseFiles, Icon } from "../ui/mod.ts";
-import type { ModManager } from "./mod_manager.ts";
 import { ModDetails } from "./mod_details.tsx";
 import { ModImage } from "./mod_image.tsx";
+import type { ModManager } from "./mod_manager.ts";
 import { matchesSearch, type ModStatus, modStatus } from "./mod_status.ts";
 
 /** Wide and tall enough for the details to stand beside the list. mods.css has the same query. */
 const TWO_PANES = "(min-width: 761px) and (min-height: 561px)";
 
-/** The mods, with a search, and the details of the chosen one: beside the list, or in it on a small screen. */
+/** The chosen mod's details appear beside the list, or under its row on a small screen. */
 export function ModList({ manager }: { manager: ModManager }): VNode {
   const [search, setSearch] = useState("");
   const twoPanes = useMedia(TWO_PANES);
@@ -71,7 +72,7 @@ function ModRow({ manager, mod, state, chosen, twoPanes }: RowProps): VNode {
   const choose = (): void => void (manager.chosen.value = mod.id);
   function open({ detail: clicks }: MouseEvent): void {
     manager.chosen.value = chosen && !twoPanes ? null : mod.id;
-    // Tabbing to the details would pass, and so choose, every later mod. Enter goes straight there.
+    // Tab would focus, and so choose, every later mod before it reached the details. Enter goes straight there.
     if (twoPanes && chosen && clicks === 0) {
       document.querySelector<HTMLElement>(".mod-side :is(input, button)")?.focus();
     }
@@ -124,7 +125,7 @@ function InstallButton({ manager }: { manager: ModManager }): VNode {
   );
 }
 
-/** What the player has added comes before what is bundled. Enabling a mod does not move it. */
+/** Sorts added mods before bundled ones, and then by name. Enabling a mod does not move it. */
 function inListOrder(a: ModListing, b: ModListing): number {
   return Number(a.origin === "bundled") - Number(b.origin === "bundled") || a.name.localeCompare(b.name);
 }

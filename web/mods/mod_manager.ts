@@ -1,3 +1,4 @@
+/** The mod manager's state, and its HTTP requests to the server's library. */
 import { batch, computed, signal } from "@preact/signals";
 import {
   type InstallOutcome,
@@ -13,7 +14,7 @@ import { errorMessageOf } from "../session/mod.ts";
 import { saveFile } from "../ui/mod.ts";
 import type { ManagerScreenProps } from "./lazy_manager_screen.tsx";
 
-/** A question or a report that is laid over the manager. */
+/** A dialog that is open over the manager. */
 export type ManagerPrompt =
   | { readonly kind: "enable" | "disable" | "remove"; readonly mod: ModListing }
   | { readonly kind: "newPack" | "editPack" | "deletePack" }
@@ -23,7 +24,7 @@ export type ManagerPrompt =
     readonly failures: readonly string[];
   };
 
-/** What the manager knows of the library, and its requests. They take turns, so that they land in the order made. */
+/** Requests are queued and sent one at a time, so that the server applies them in the order in which they were made. */
 export class ModManager {
   readonly reply = signal<LibraryReply | null>(null);
   readonly dryRuns = signal<ReadonlyMap<string, ModDryRun>>(new Map());
@@ -52,7 +53,7 @@ export class ModManager {
     return this.mod(id)?.name ?? id;
   }
 
-  /** Settles once all that has been asked for is done. */
+  /** Resolves once every queued request has finished. */
   async idle(): Promise<void> {
     await this.#queue;
   }
@@ -62,11 +63,11 @@ export class ModManager {
     await this.#fetchDryRuns();
   }
 
-  /** Resolves to the reason if the change was refused. */
+  /** Sends a change. Resolves to an error message if it failed. */
   change(change: LibraryChange): Promise<string | undefined> {
     this.#lastChange = change;
     return this.#enqueue(async () => {
-      // A slider that is dragged asks faster than the disk answers.
+      // Skip a value that a newer one has replaced: a dragged slider makes changes faster than the server saves.
       if (change !== this.#lastChange && isSameSetting(change, this.#lastChange)) return;
       const headers = { "Content-Type": "application/json" };
       const response = await this.#fetch("change", { method: "POST", headers, body: JSON.stringify(change) });
@@ -120,7 +121,7 @@ export class ModManager {
     await this.#fetchDryRuns();
   }
 
-  /** Has the browser save the active pack, with its mods. */
+  /** Downloads the active pack and its mods as a zip. */
   async exportPack(): Promise<void> {
     await this.#enqueue(async () => {
       const { id } = this.pack.value!;
@@ -130,7 +131,7 @@ export class ModManager {
     });
   }
 
-  /** Out of turn, since the server loads every mod for it. The list does without it until then. */
+  /** This bypasses the queue because it is slow: the server loads every mod. The list is shown without it meanwhile. */
   async #fetchDryRuns(): Promise<void> {
     const dryRuns = await this.#fetch("trials").then((response) => response.json()).catch(() => undefined);
     if (dryRuns) this.dryRuns.value = new Map(Object.entries(dryRuns));

@@ -1,14 +1,15 @@
+/** Works out the status that the mod manager shows for a mod, and whether a mod matches a search. */
 import type { ModDryRun, ModListing } from "../../engine/protocol/library.ts";
 import type { ModView } from "../../engine/protocol/mod.ts";
 
-/** How a mod stands, in a word or two, and why if that is bad. */
+/** A mod's status as a short label, with a `reason` if it has a problem. */
 export interface ModStatus {
   readonly label: string;
   readonly tone: "on" | "off" | "pending" | "bad";
   readonly reason?: string;
 }
 
-/** Joins what the pack says of a mod, what a trial showed, and how it fares in the room now. */
+/** Combines the mod's library listing, the result of its dry run, and its `live` state in the room. */
 export function modStatus(mod: ModListing, dryRun: ModDryRun | undefined, live: ModView | undefined): ModStatus {
   if (mod.origin === "missing") return { label: "Not installed", tone: "bad", reason: mod.problem! };
   const reason = mod.problem ?? (mod.plan.obstacles.join(" ") || dryRun?.problem);
@@ -21,7 +22,7 @@ export function modStatus(mod: ModListing, dryRun: ModDryRun | undefined, live: 
   return { label: live.state === "stopped" ? "Stopped" : "Refused", tone: "bad", reason: live.reason };
 }
 
-/** Whether every word of a search is somewhere in what is shown of a mod. Case and accents do not count. */
+/** Whether every word of a search appears in a mod's details or weapon titles, ignoring case and accents. */
 export function matchesSearch(search: string, mod: ModListing, dryRun: ModDryRun | undefined): boolean {
   const weapons = dryRun?.weapons.map(({ title }) => title) ?? [];
   const text = foldCaseAndAccents(

@@ -1,8 +1,8 @@
+/** The mod manager's top bar, for switching, creating, exporting, renaming and deleting packs. */
 import type { VNode } from "preact";
 import { Icon } from "../ui/mod.ts";
 import type { ManagerPrompt, ModManager } from "./mod_manager.ts";
 
-/** The packs to switch between, and what can be done with the active one. */
 export function PackBar({ manager }: { manager: ModManager }): VNode {
   const active = manager.pack.value!;
   const ask = (prompt: ManagerPrompt) => (): void => void (manager.prompt.value = prompt);

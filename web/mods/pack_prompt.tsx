@@ -1,3 +1,4 @@
+/** The dialog that asks for the name and description of a new pack, or of the active one. */
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { MAX_PACK_NAME } from "../../engine/protocol/library.ts";
@@ -6,7 +7,7 @@ import type { ModManager } from "./mod_manager.ts";
 
 const MAX_DESCRIPTION = 200;
 
-/** Asks for the name and description of a new pack, or of the active one. It stays open if they are refused. */
+/** The dialog stays open, and shows the error, if the server rejects the change. */
 export function PackPrompt(
   { manager, close, isNew }: { manager: ModManager; close: () => void; isNew: boolean },
 ): VNode {

@@ -1,6 +1,7 @@
+/** A list of error or warning messages in the mod manager. */
 import type { VNode } from "preact";
 
-/** A list of what is wrong, if anything is. */
+/** Renders nothing if `texts` is empty. */
 export function ProblemList({ texts, label }: { texts: readonly string[]; label?: string }): VNode | null {
   if (texts.length === 0) return null;
   return (

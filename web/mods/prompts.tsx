@@ -1,19 +1,20 @@
+/** The mod manager's dialogs: confirming a change to a mod or a pack, and reporting an installation. */
 import type { VNode } from "preact";
 import type { LibraryChange, ModListing } from "../../engine/protocol/library.ts";
 import { Dialog } from "./dialog.tsx";
-import type { ManagerPrompt, ModManager } from "./mod_manager.ts";
 import { ModImage } from "./mod_image.tsx";
+import type { ManagerPrompt, ModManager } from "./mod_manager.ts";
 import { PackPrompt } from "./pack_prompt.tsx";
 import { ProblemList } from "./problem_list.tsx";
 
 interface Props {
   manager: ModManager;
   close: () => void;
-  /** Makes the action that closes the dialog and asks for a change. */
+  /** Returns a handler that closes the dialog and sends a change. */
   commit: (change: LibraryChange) => () => void;
 }
 
-/** Whichever question the manager is asking. */
+/** Shows the dialog for `manager.prompt`, if there is one. */
 export function Prompts({ manager }: { manager: ModManager }): VNode | null {
   const prompt = manager.prompt.value;
   const close = (): void => void (manager.prompt.value = null);
@@ -89,7 +90,7 @@ function InstallReport(
   { manager, close, commit, outcome, failures }: Props & Extract<ManagerPrompt, { kind: "installed" }>,
 ): VNode {
   const fresh = outcome.mods.flatMap((id) => manager.mod(id) ?? []).filter(({ enabled }) => !enabled);
-  // A zip of a mod and its dependencies is for the sake of that one mod.
+  // When a zip holds one mod and its dependencies, offer to enable that one mod.
   const mains = fresh.filter(({ id }) => !fresh.some(({ plan }) => plan.needs.includes(id)));
   const main = mains.length === 1 && mains[0].plan.obstacles.length === 0 ? mains[0] : undefined;
   let action;

@@ -1,3 +1,4 @@
+/** The mod manager's form for the settings that a mod declares. The values are saved in the active pack. */
 import type { VNode } from "preact";
 import { useId, useRef, useState } from "preact/hooks";
 import type { ModListing, SettingValue, SettingView } from "../../engine/protocol/library.ts";
@@ -12,7 +13,6 @@ interface ControlProps<Type> {
   set: (value: SettingValue) => Promise<void>;
 }
 
-/** A control for each setting that a mod declares. The values belong to the active pack. */
 export function SettingsForm({ manager, mod }: { manager: ModManager; mod: ModListing }): VNode {
   return (
     <div class="mod-settings">
@@ -142,7 +142,7 @@ function TextControl({ setting: { value, maxLength }, labelId, set }: ControlPro
   );
 }
 
-/** A number pad has a comma for its point in much of the world. */
+/** Accepts a decimal comma, which is what number pads have in much of the world. */
 function readNumber(text: string): number {
   return text.trim() === "" ? NaN : Number(text.replace(",", "."));
 }
@@ -152,6 +152,6 @@ function validateNumber(
   { min = -Infinity, max = Infinity }: SettingOfType<"number">,
 ): string | undefined {
   if (!Number.isFinite(number)) return "Type a number.";
-  if (number < min) return `The least is ${min}.`;
-  return number > max ? `The most is ${max}.` : undefined;
+  if (number < min) return `The minimum is ${min}.`;
+  return number > max ? `The maximum is ${max}.` : undefined;
 }

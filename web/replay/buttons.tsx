@@ -1,25 +1,26 @@
+/** The menu buttons that open, watch and save replays. */
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import type { Game } from "../game.ts";
 import { errorMessageOf } from "../session/mod.ts";
 import { chooseFiles, Icon, type IconName, saveFile } from "../ui/mod.ts";
+import type { ReplayContext } from "./replay_context.ts";
 
 const EXTENSION = ".replay";
 
 interface Props {
-  readonly game: Game;
-  /** The number of the round, if it is not the present one. */
+  readonly game: ReplayContext;
+  /** The number of the round, if it is not the current one. */
   readonly round?: number;
   readonly small?: boolean;
 }
 
-/** Whether a file is for the viewer, by its name. Mail and forums may have made it `.replay.zip`. */
+/** Whether a file's name marks it as a replay. Mail and forums may have renamed it to `.replay.zip`. */
 export function isReplayFile({ name }: File): boolean {
   return /\.replay(\.zip)?$/i.test(name);
 }
 
 /** Asks for a replay file, and plays it. */
-export function OpenReplayButton({ game }: { game: Game }): VNode {
+export function OpenReplayButton({ game }: { game: ReplayContext }): VNode {
   const choose = (): void => chooseFiles({ accept: `${EXTENSION},.zip` }, ([file]) => game.watchReplay(file));
   return (
     <button type="button" onClick={choose}>
@@ -28,7 +29,7 @@ export function OpenReplayButton({ game }: { game: Game }): VNode {
   );
 }
 
-/** Plays the room's round again, with no file to keep. */
+/** Fetches the replay of the room's round and plays it, without saving a file. */
 export function WatchRoundButton(props: Props): VNode {
   return (
     <FetchReplayButton
@@ -40,7 +41,7 @@ export function WatchRoundButton(props: Props): VNode {
   );
 }
 
-/** Downloads the replay of a round. Among buttons that have no icons, it can be `plain` too. */
+/** Downloads the replay of a round. `plain` leaves out the icon, for menus whose buttons have none. */
 export function SaveReplayButton({ plain, ...props }: Props & { plain?: boolean }): VNode {
   return <FetchReplayButton {...props} icon={plain ? undefined : "save"} label="Save replay" onFetched={saveFile} />;
 }
@@ -52,17 +53,17 @@ interface FetchButtonProps extends Props {
 }
 
 /** A button that fetches the replay of a round from the server, and says why if it cannot. */
-function FetchReplayButton({ game: { session }, round, small, icon, label, onFetched: take }: FetchButtonProps): VNode {
+function FetchReplayButton({ game: { session }, round, small, icon, label, onFetched }: FetchButtonProps): VNode {
   const [state, setState] = useState<"idle" | "busy" | Error>("idle");
   const click = async (event: MouseEvent): Promise<void> => {
-    // A click on a notice would dismiss it, and with it any word of failure.
+    // This button is in a notice. A click that reached the notice would dismiss it, and hide any error message.
     if (round !== undefined) event.stopPropagation();
     if (state === "busy") return;
     setState("busy");
     try {
       const response = await session.request(`/replay?round=${round ?? session.round.value?.number}`);
       if (!response.ok) return setState(new Error(await errorMessageOf(response)));
-      take(new File([await response.blob()], fileName(new Date())));
+      onFetched(new File([await response.blob()], fileName(new Date())));
       setState("idle");
     } catch {
       setState(new Error("The server did not send the replay. Check that it is running, and try again."));
@@ -78,7 +79,7 @@ function FetchReplayButton({ game: { session }, round, small, icon, label, onFet
   );
 }
 
-/** In local time, and in an order that sorts. */
+/** Names a replay by the local date and time, so that names sort chronologically. */
 function fileName(now: Date): string {
   const local = new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString();
   return `rockpool-${local.slice(0, 19).replace("T", "-").replaceAll(":", "")}${EXTENSION}`;

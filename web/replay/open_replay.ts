@@ -1,3 +1,4 @@
+/** Reads a replay file in the browser: checks its size, unzips it, and makes URLs for its images and sounds. */
 import {
   type FrameReader,
   type MediaFile,
@@ -15,13 +16,13 @@ export interface LoadedReplay {
   /** The ids of the mods' images that it holds. */
   readonly images: readonly string[];
   /**
-   * Gives a `data:` URL for any id at all, so a replay can make the page ask no server for anything. Unlike a `blob:`
-   * URL it has no origin, so an SVG could not act as this page even in a tab of its own.
+   * Returns a `data:` URL for every id, even an unknown one, so a replay cannot make the page send a request. Unlike a
+   * `blob:` URL it has no origin, so an SVG could not act as this page even in a tab of its own.
    */
   readonly urlOf: (id: string) => string;
 }
 
-/** @throws {InputError} */
+/** @throws {InputError} if the file is too large, unreadable or not a valid replay. */
 export async function openReplay(file: File): Promise<LoadedReplay> {
   const label = quote(file.name);
   if (file.size > REPLAY_LIMITS.fileBytes) {
@@ -30,15 +31,15 @@ export async function openReplay(file: File): Promise<LoadedReplay> {
   const buffer = await file.arrayBuffer().catch(() => {
     throw new InputError(`Cannot read ${label}: it is a folder, or has been moved.`);
   });
-  const { manifest: programme, frameReader: reel, media } = readPlaybackData(
+  const { manifest, frameReader, media } = readPlaybackData(
     unpack(new Uint8Array(buffer), label),
     label,
   );
   const urls = new Map<string, string>();
   for (const [id, medium] of media) urls.set(id, dataUrl(medium));
   const images = [...media.keys()]
-    .filter((id) => media.get(id)!.contentType.startsWith("image/") && !programme.scenery.images.includes(id));
-  return { manifest: programme, frames: reel, images, urlOf: (id) => urls.get(id) ?? "data:," };
+    .filter((id) => media.get(id)!.contentType.startsWith("image/") && !manifest.scenery.images.includes(id));
+  return { manifest, frames: frameReader, images, urlOf: (id) => urls.get(id) ?? "data:," };
 }
 
 function dataUrl({ bytes, contentType }: MediaFile): string {

@@ -1,3 +1,4 @@
+/** A replay's playback position, with play, pause, seek, step and speed. It emits frames, and draws nothing itself. */
 import { batch, signal } from "@preact/signals";
 import { TICKS_PER_SECOND } from "../../engine/ecs/api/time.ts";
 import type { Frame } from "../../engine/protocol/frame.ts";
@@ -6,20 +7,20 @@ import { InputError } from "../../engine/text/mod.ts";
 
 /** The speeds that can be chosen, ascending. */
 export const SPEEDS: readonly number[] = [0.25, 0.5, 1, 2, 4];
-/** A page that was hidden or held up carries on from where it was. */
+/** The most real time that one `advance` counts, so that a hidden or stalled page resumes where it was. */
 const MAX_STEP_SECONDS = 0.25;
 
-/** Hears of each frame. After a `cut` it does not follow the last one, and has no effects. */
+/** Receives each frame. `jumped` is true after a seek: the frame does not follow the last one, and has no effects. */
 type FrameListener = (frame: Frame, jumped: boolean) => void;
 
-/** Plays a reel: where it stands, and how it moves. */
+/** Starts at the first frame, playing. */
 export class ReplayPlayback {
   readonly first: number;
   readonly last: number;
   readonly tick = signal(0);
   readonly playing = signal(true);
   readonly speed = signal(1);
-  /** Why the frame at {@link tick} cannot be shown. Other parts of the replay may be sound. */
+  /** Why the frame at {@link tick} cannot be shown. Other parts of the replay may still be valid. */
   readonly problem = signal<string | null>(null);
   readonly #frames: FrameReader;
   readonly #onFrame: FrameListener;
@@ -67,7 +68,7 @@ export class ReplayPlayback {
     this.speed.value = SPEEDS[SPEEDS.indexOf(this.speed.value) + direction] ?? this.speed.value;
   }
 
-  /** Lets some real time pass. */
+  /** Advances by `seconds` of real time at the current speed, unless paused. */
   advance(seconds: number): void {
     if (!this.playing.value) return;
     const ticks = Math.max(0, Math.min(seconds, MAX_STEP_SECONDS)) * TICKS_PER_SECOND * this.speed.value;

@@ -1,3 +1,4 @@
+/** The replay viewer's seek bar, playback buttons and keyboard shortcuts. */
 import type { VNode } from "preact";
 import { useLayoutEffect } from "preact/hooks";
 import { TICKS_PER_SECOND } from "../../engine/ecs/api/time.ts";
@@ -28,10 +29,9 @@ const HINTS: readonly (readonly [string, ...string[]])[] = [
   ["Speed", "↓", "↑"],
 ];
 
-/** The seek bar, and the controls under it. */
 export function PlaybackControls({ player }: { player: ReplayPlayer }): VNode {
   const { playback, replay: { manifest } } = player;
-  // An ordinary effect would come a picture late, and miss a key that is pressed as the controls appear.
+  // `useEffect` would run a frame later, and miss a key that is pressed just as the controls appear.
   useLayoutEffect(() => listenToKeys(playback), [playback]);
   return (
     <div class="replay-bar-dock" ref={useInset(player.insets.bottom)}>
@@ -113,7 +113,7 @@ function SeekBar({ playback, manifest }: { playback: ReplayPlayback; manifest: R
   );
 }
 
-/** This and the clock are all that is redrawn at each tick. */
+/** A separate component, so that only it and the clock render again on each tick. */
 function Slider({ playback, at }: { playback: ReplayPlayback; at: (tick: number) => { "--at": number } }): VNode {
   const tick = playback.tick.value;
   return (
@@ -144,7 +144,7 @@ function formatClock(tick: number): string {
   return `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`;
 }
 
-/** These keys are taken before the menus see them, wherever the focus is. Tab and Enter work as usual. */
+/** Captures the playback keys before the menus see them, wherever the focus is. Tab and Enter work as usual. */
 function listenToKeys(playback: ReplayPlayback): () => void {
   const listeners = new AbortController();
   const options = { capture: true, signal: listeners.signal };

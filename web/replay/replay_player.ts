@@ -1,3 +1,4 @@
+/** Plays a loaded replay: feeds its frames to a scene of its own, to the audio and to a scoreboard. */
 import { effect, signal } from "@preact/signals";
 import type { Frame, RoundView } from "../../engine/protocol/frame.ts";
 import { type AudioPlayer, FrameAudio } from "../audio/mod.ts";
@@ -6,14 +7,13 @@ import { Scoreboard } from "../session/mod.ts";
 import type { LoadedReplay } from "./open_replay.ts";
 import { ReplayPlayback } from "./playback.ts";
 
-/** Above this speed the sounds would only be a din. */
+/** Above this speed, sounds would run together into noise. */
 const MAX_SPEED_WITH_SOUND = 2;
 
-/** A replay on a canvas of its own, with its sounds and its scoreboard. */
 export class ReplayPlayer {
   readonly scoreboard = new Scoreboard();
   readonly playback: ReplayPlayback;
-  /** How the round ended, if it has by the frame on show. */
+  /** How the round ended, or null if the current frame is before its end. */
   readonly result = signal<RoundView | null>(null);
   /** CSS pixels of the canvas that the HUD and the controls cover. */
   readonly insets = { top: signal(0), bottom: signal(0) };
@@ -23,12 +23,12 @@ export class ReplayPlayer {
   #animationFrame: number;
 
   private constructor(readonly replay: LoadedReplay, scene: Scene, sound: AudioPlayer) {
-    const { manifest: { scenery, players, items }, frames: reel, images, urlOf } = replay;
+    const { manifest: { scenery, players, items }, frames, images, urlOf } = replay;
     this.#scene = scene;
     this.#soundtrack = new FrameAudio(sound, urlOf);
     const scenePlayers = players.map((look) => ({ ...look, local: false }));
     scene.setRound({ scenery, mapImageUrl: urlOf, players: scenePlayers, items, images });
-    const playback = this.playback = new ReplayPlayback(reel, (frame, jumped) => this.#present(frame, jumped));
+    const playback = this.playback = new ReplayPlayback(frames, (frame, jumped) => this.#present(frame, jumped));
     const { top, bottom } = this.insets;
     this.#stopEffects = [
       effect(() => scene.setSpeed(playback.speed.value)),

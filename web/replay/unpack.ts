@@ -1,16 +1,20 @@
+/** Unzips a replay file in the browser, with limits that guard against zip bombs. */
 import { Unzip, UnzipInflate } from "fflate";
 import { damagedReplay, REPLAY_LIMITS, type ReplayFiles, withReplayLabel } from "../../engine/replay/mod.ts";
 import { InputError } from "../../engine/text/mod.ts";
 
-/** Deflate can grow a thousandfold, so the limit is checked after each piece of this size. */
+/** Deflate can expand data a thousandfold, so the limits are checked after each piece of input of this size. */
 const PIECE_BYTES = 16 * 1024;
-/** Only a zip's listing gives nothing for this long. The unzipper would hoard such bytes, ever more slowly. */
+/**
+ * The most input that may pass without output. In a valid zip, only the directory at its end produces none. The
+ * unzipper buffers such bytes, and gets slower as they pile up.
+ */
 const MAX_IDLE_BYTES = 2 * 1024 * 1024;
 const MAX_ENTRIES = 8192;
 
 /**
- * The files in a replay. Nothing that the zip says of their sizes is believed.
- * @throws {InputError} in which it is called `label`.
+ * Returns the files in a replay. The sizes that the zip declares are not trusted.
+ * @throws {InputError} whose message refers to the file as `label`.
  */
 export function unpack(bytes: Uint8Array, label: string): ReplayFiles {
   return withReplayLabel(label, () => {
@@ -29,7 +33,7 @@ function unzip(bytes: Uint8Array): ReplayFiles {
   const zip = new Unzip((file) => {
     const pieces: Uint8Array[] = [];
     count++;
-    // What is thrown here would be caught by the unzipper.
+    // The unzipper would catch an error thrown here, so it is kept in `failure` and thrown below.
     file.ondata = (error, piece, last) => {
       if (error) return void (failure ??= error);
       pieces.push(piece);

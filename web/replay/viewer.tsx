@@ -1,14 +1,14 @@
+/** The replay viewer's screen: the scene, HUD and playback controls. It is loaded lazily. */
 import { useComputed } from "@preact/signals";
 import type { VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { AudioPlayer } from "../audio/mod.ts";
 import { ModWidgets } from "../mod_widgets/mod.ts";
-import { Hud } from "../screens/hud.tsx";
-import { Countdown, Icon, Menu, playerColorStyle } from "../ui/mod.ts";
-import { openReplay } from "./open_replay.ts";
+import { Countdown, Hud, Icon, Menu, playerColorStyle } from "../ui/mod.ts";
 import { OpeningScreen } from "./lazy_viewer.tsx";
-import { ReplayPlayer } from "./replay_player.ts";
+import { openReplay } from "./open_replay.ts";
 import { PlaybackControls } from "./playback_controls.tsx";
+import { ReplayPlayer } from "./replay_player.ts";
 
 interface Props {
   readonly file: File;
@@ -70,20 +70,20 @@ function ResultBanner(
   );
 }
 
-/** The last mod to have been stopped by this point, and any damage to the file. */
+/** Reports damage to the file at this position, or else the last mod that was stopped before it. */
 function ProblemNotice(
-  { player: { playback: projector, insets, replay: { manifest: programme } } }: { player: ReplayPlayer },
+  { player: { playback, insets, replay: { manifest } } }: { player: ReplayPlayer },
 ): VNode {
-  const stop = useComputed(() => programme.stops.findLast(({ tick }) => tick < projector.tick.value || projector.ended))
+  const stop = useComputed(() => manifest.stops.findLast(({ tick }) => tick < playback.tick.value || playback.ended))
     .value;
-  const problem = projector.problem.value;
+  const problem = playback.problem.value;
   const [title, text] = problem
     ? ["Cannot show this part", problem]
     : stop
     ? [`A mod was stopped ${stop.tick < 0 ? "at the start" : `in tick ${stop.tick}`}`, stop.reason]
     : [];
   return (
-    <div class="replay-troubles" role="status" style={{ bottom: `${insets.bottom.value}px` }}>
+    <div class="replay-notices" role="status" style={{ bottom: `${insets.bottom.value}px` }}>
       {title && (
         <div class="notice panel">
           <Icon name="warning" />

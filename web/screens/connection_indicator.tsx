@@ -1,10 +1,10 @@
+/** The signal bars in a corner of the page, which show the ping or what is wrong with the connection. */
 import type { VNode } from "preact";
 import type { Game } from "../game.ts";
 
-/** The longest round trips, in milliseconds, that earn three bars and two. */
+/** The highest pings that still show three bars and two bars. */
 const MAX_PINGS_MS = [80, 180];
 
-/** The ping, or what is wrong with the connection. */
 export function ConnectionIndicator({ game: { session } }: { game: Game }): VNode {
   const connection = session.connection.value;
   const ping = session.netplay.ping.value;
@@ -15,7 +15,7 @@ export function ConnectionIndicator({ game: { session } }: { game: Game }): VNod
     : session.netplay.unresponsive.value && "No answer…";
   const bars = problem ? 0 : 1 + MAX_PINGS_MS.filter((max) => (ping ?? 0) <= max).length;
   return (
-    <div class="signal" data-bars={bars} role="group" aria-label="Connection">
+    <div class="connection-indicator" data-bars={bars} role="group" aria-label="Connection">
       <span class="bars" aria-hidden="true">
         {[1, 2, 3].map((bar) => <i key={bar} class={bar <= bars ? "lit" : undefined} />)}
       </span>

@@ -1,3 +1,4 @@
+/** The screen that explains why the game cannot go on: a connection problem, or a scene that cannot be drawn. */
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { MAIN_ROOM, readRoomCode } from "../../engine/protocol/mod.ts";
@@ -14,7 +15,7 @@ const CONNECTION_ERRORS: Partial<Record<ConnectionState, readonly [heading: stri
   noRoom: ["There is no such room", "Check the code. A room closes soon after the last person leaves it."],
 };
 
-/** Why the game cannot go on. What can mend itself does, and this screen then goes by itself too. */
+/** The screen closes by itself if the page manages to reconnect. */
 export function ErrorScreen({ game }: { game: Game }): VNode {
   const [problem, setProblem] = useState("");
   const sceneStatus = game.sceneStatus.value;
@@ -25,7 +26,7 @@ export function ErrorScreen({ game }: { game: Game }): VNode {
   const cannotJoin = state === "kicked" || state === "full" || state === "noRoom";
   const code = roomCode();
   return (
-    <Menu name="trouble dimmed" label={heading}>
+    <Menu name="error-screen dimmed" label={heading}>
       <div class="sheet panel stack" role="alert">
         <Portrait look={game.session.mine.value[0] ?? { species: 0, color: 0 }} mood="dead" />
         <h2>{heading}</h2>

@@ -1,8 +1,9 @@
+/** The panel that shows a room's join code, link and QR code, and the button that opens the Rooms screen. */
 import type { ComponentChildren, VNode } from "preact";
 import type { Game } from "../game.ts";
 import { Icon, QrCode } from "../ui/mod.ts";
 
-/** How friends get into this room: its code, and its link as text and for a camera. */
+/** `children` appear under the link. */
 export function Invitation({ game, children }: { game: Game; children?: ComponentChildren }): VNode {
   const { code, joinUrl } = game.session.welcome.value ?? {};
   return (
@@ -23,7 +24,7 @@ export function Invitation({ game, children }: { game: Game; children?: Componen
   );
 }
 
-/** The way to the room's screen. */
+/** Opens the Rooms screen. `plain` leaves out the icon. */
 export function RoomButton({ game, plain, small }: { game: Game; plain?: boolean; small?: boolean }): VNode {
   return (
     <button type="button" class={small ? "small" : undefined} onClick={() => game.open("room")}>

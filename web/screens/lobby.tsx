@@ -1,16 +1,17 @@
+/** The lobby screen, where players choose their fish, the bots and the map before a round. */
 import type { VNode } from "preact";
 import { type MapView, MAX_PLAYERS } from "../../engine/protocol/mod.ts";
 import { mapPreviewUrl } from "../art/mod.ts";
 import type { Game } from "../game.ts";
-import { Icon, JoinHint, Menu, ModProblems, spareKeys } from "../ui/mod.ts";
+import { Icon, Menu, ModProblems } from "../ui/mod.ts";
+import { JoinHint, spareKeys } from "./control_hints.tsx";
 import { Invitation, RoomButton } from "./invitation.tsx";
 import { ModsButton } from "./mods.tsx";
 import { PlayerCard } from "./player_card.tsx";
 
-/** Painting them all takes a noticeable moment, so they outlast a visit to another screen. */
+/** Map previews are cached across visits to the lobby, since painting them all takes a noticeable moment. */
 const previews = new WeakMap<MapView, string>();
 
-/** Where the room chooses its fish, its bots and its map. */
 export function LobbyScreen({ game }: { game: Game }): VNode {
   const { session } = game;
   const { players, map, mods, pack } = session.room.value;

@@ -1,1 +1,2 @@
+/** The page's screens. `Page` shows whichever is current. */
 export { Page } from "./page.tsx";

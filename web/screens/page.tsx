@@ -1,19 +1,21 @@
+/** The root component over the canvas: the current screen, the HUD, the connection indicator and notices. */
 import type { FunctionComponent, VNode } from "preact";
-import type { Game, ScreenName } from "../game.ts";
+import type { Game } from "../game.ts";
 import { ReloadStatus } from "../inspector/mod.ts";
 import { ReplayScreen, SaveReplayButton } from "../replay/mod.ts";
+import type { ScreenName } from "../screen_name.ts";
 import { Icon } from "../ui/mod.ts";
-import { RoundHud } from "./hud.tsx";
+import { ConnectionIndicator } from "./connection_indicator.tsx";
+import { ErrorScreen } from "./error.tsx";
 import { LobbyScreen } from "./lobby.tsx";
 import { ModsScreen } from "./mods.tsx";
 import { PauseScreen } from "./pause.tsx";
 import { PlayScreen } from "./play.tsx";
 import { ResultsScreen } from "./results.tsx";
 import { RoomScreen } from "./room.tsx";
+import { RoundHud } from "./round_hud.tsx";
 import { SettingsScreen } from "./settings.tsx";
-import { ConnectionIndicator } from "./connection_indicator.tsx";
 import { TitleScreen } from "./title.tsx";
-import { ErrorScreen } from "./error.tsx";
 
 const SCREENS: Readonly<Record<ScreenName, FunctionComponent<{ game: Game }>>> = {
   title: TitleScreen,
@@ -25,10 +27,9 @@ const SCREENS: Readonly<Record<ScreenName, FunctionComponent<{ game: Game }>>> =
   room: RoomScreen,
   mods: ModsScreen,
   replay: ReplayScreen,
-  trouble: ErrorScreen,
+  error: ErrorScreen,
 };
 
-/** All that is laid over the canvas. */
 export function Page({ game }: { game: Game }): VNode {
   const screen = game.screen.value;
   const Shown = SCREENS[screen];

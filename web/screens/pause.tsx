@@ -1,12 +1,14 @@
+/** The pause menu, which Escape opens during a round. */
 import type { VNode } from "preact";
 import type { Game } from "../game.ts";
-import { InspectorButton } from "../inspector/mod.ts";
+import { INSPECTOR_KEY } from "../inspector/mod.ts";
 import { SaveReplayButton } from "../replay/mod.ts";
-import { ControlsLegend, Menu, ModProblems } from "../ui/mod.ts";
+import { Key, Menu, ModProblems } from "../ui/mod.ts";
+import { ControlsLegend } from "./control_hints.tsx";
 import { RoomButton } from "./invitation.tsx";
 import { ModsButton } from "./mods.tsx";
 
-/** The menu of a round. The round stands still only if it is open at every screen that plays. */
+/** The round really pauses only while every client that plays has a menu open or its tab hidden. */
 export function PauseScreen({ game }: { game: Game }): VNode {
   const { session } = game;
   const shared = session.others.value.length > 0;
@@ -50,5 +52,20 @@ export function PauseScreen({ game }: { game: Game }): VNode {
         <ModProblems mods={session.room.value.mods} />
       </div>
     </Menu>
+  );
+}
+
+/** Toggles the inspector, and closes the pause menu so that the game can be played beside it. */
+function InspectorButton({ game }: { game: Game }): VNode | null {
+  if (!game.session.isHost.value) return null;
+  const toggle = (): void => {
+    game.inspector.toggle();
+    game.back();
+  };
+  return (
+    <button type="button" aria-keyshortcuts={INSPECTOR_KEY} onClick={toggle}>
+      {game.inspector.open.value ? "Close inspector" : "Inspector"}
+      {!game.usingTouch.value && <Key label={INSPECTOR_KEY} />}
+    </button>
   );
 }

@@ -1,10 +1,13 @@
+/**
+ * The screen during play: mods' widgets, the countdown, the menu button, and touch controls or a reminder of the keys.
+ */
 import type { VNode } from "preact";
 import type { Game } from "../game.ts";
 import { ModWidgets } from "../mod_widgets/mod.ts";
-import { ControlsLegend, Countdown, Icon, JoinHint, Key, playerColorStyle, useInset } from "../ui/mod.ts";
+import { Countdown, Icon, Key, playerColorStyle, useInset } from "../ui/mod.ts";
+import { ControlsLegend, JoinHint } from "./control_hints.tsx";
 import { TouchControls } from "./touch_controls.tsx";
 
-/** What is on screen only while the fish can be played: the countdown, the controls and the way to the menu. */
 export function PlayScreen({ game }: { game: Game }): VNode {
   const { session } = game;
   const mine = session.mine.value;
@@ -52,7 +55,7 @@ export function PlayScreen({ game }: { game: Game }): VNode {
   );
 }
 
-/** Each local player's controls. It fades by itself, and a new `key` brings it back for a new round or a newcomer. */
+/** Each local player's controls. It fades out by itself, and a new `key` shows it again for a new round or player. */
 function ControlsReminder({ game }: { game: Game }): VNode {
   const mine = game.session.mine.value;
   const { bottom } = game.insets;

@@ -1,3 +1,4 @@
+/** One player's or bot's card in the lobby, with controls for whatever this client may change about it. */
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import {
@@ -11,9 +12,9 @@ import {
 import { PLAYER_COLORS, SPECIES } from "../art/mod.ts";
 import type { Game } from "../game.ts";
 import type { LocalPlayer } from "../session/mod.ts";
-import { ButtonKey, Icon, playerColorStyle, Portrait } from "../ui/mod.ts";
+import { Icon, playerColorStyle, Portrait } from "../ui/mod.ts";
+import { ButtonKey } from "./control_hints.tsx";
 
-/** One fish in the lobby, with whatever this screen may change about it. */
 export function PlayerCard({ game, player }: { game: Game; player: PlayerView }): VNode {
   const own = game.session.mine.value.find(({ id }) => id === player.id);
   return (
@@ -34,11 +35,11 @@ export function PlayerCard({ game, player }: { game: Game; player: PlayerView })
 }
 
 function OwnFish({ game, player }: { game: Game; player: LocalPlayer }): VNode {
-  const { localPlayers: couch, session } = game;
+  const { localPlayers, session } = game;
   const { slot } = player;
-  // What is being typed. The room's copy is trimmed, never empty, and a moment behind.
+  // The name as it is being typed. The server's copy is trimmed, never empty, and a moment behind.
   const [draft, setDraft] = useState<string | null>(null);
-  const device = couch.devices.value[slot];
+  const device = localPlayers.devices.value[slot];
   const nextColor = (): number => {
     const taken = session.room.value.players.filter(({ owner }) => owner).map(({ color }) => color);
     const others = Array.from({ length: COLOR_COUNT }, (_, step) => (player.color + step) % COLOR_COUNT);
@@ -50,7 +51,7 @@ function OwnFish({ game, player }: { game: Game; player: LocalPlayer }): VNode {
         type="button"
         class="tank"
         aria-label={`Kind of fish: ${SPECIES[player.species].name}`}
-        onClick={() => couch.changeLook(slot, { species: (player.species + 1) % SPECIES_COUNT })}
+        onClick={() => localPlayers.changeLook(slot, { species: (player.species + 1) % SPECIES_COUNT })}
       >
         <Portrait look={player} />
         <Icon name="again" />
@@ -73,7 +74,7 @@ function OwnFish({ game, player }: { game: Game; player: LocalPlayer }): VNode {
         onFocus={({ currentTarget }) => currentTarget.select()}
         onInput={({ currentTarget: { value } }) => {
           setDraft(value);
-          couch.changeLook(slot, { name: value.slice(0, MAX_NAME_LENGTH) });
+          localPlayers.changeLook(slot, { name: value.slice(0, MAX_NAME_LENGTH) });
         }}
         onBlur={() => setDraft(null)}
       />
@@ -82,11 +83,11 @@ function OwnFish({ game, player }: { game: Game; player: LocalPlayer }): VNode {
           type="button"
           class="small"
           aria-label={`Colour: ${PLAYER_COLORS[player.color].name}`}
-          onClick={() => couch.changeLook(slot, { color: nextColor() })}
+          onClick={() => localPlayers.changeLook(slot, { color: nextColor() })}
         >
           <i class="swatch" /> {PLAYER_COLORS[player.color].name}
         </button>
-        {session.mine.value.length > 1 && <RemoveButton player={player} remove={() => couch.leave(slot)} />}
+        {session.mine.value.length > 1 && <RemoveButton player={player} remove={() => localPlayers.leave(slot)} />}
       </div>
     </>
   );
@@ -98,7 +99,7 @@ function PlayerStatus({ game: { session }, player }: { game: Game; player: Playe
     session.send(owner ? { type: "kick", client: owner.client } : { type: "removeBot", player: id });
   return (
     <div class="options">
-      <span class="whereabouts">{!owner ? "Stands still" : away ? "Reconnecting…" : "Online"}</span>
+      <span class="player-status">{!owner ? "Stands still" : away ? "Reconnecting…" : "Online"}</span>
       {(!owner || session.isHost.value) && (
         <RemoveButton player={player} verb={owner ? "Kick" : "Remove"} remove={remove} />
       )}

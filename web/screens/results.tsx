@@ -1,10 +1,10 @@
+/** The screen after a round: the winner, everyone's scores, and buttons for what to play next. */
 import type { VNode } from "preact";
 import type { Game } from "../game.ts";
 import { SaveReplayButton, WatchRoundButton } from "../replay/mod.ts";
 import { Icon, Menu, playerColorStyle, Portrait } from "../ui/mod.ts";
 import { ModsButton } from "./mods.tsx";
 
-/** Who won, how everyone did, and what to play next. */
 export function ResultsScreen({ game }: { game: Game }): VNode {
   const { session, scoreboard } = game;
   const { seats, map } = session.room.value;

@@ -1,3 +1,4 @@
+/** The Rooms screen: this room's invitation and members, and a form for joining or creating another room. */
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { MAIN_ROOM, newRoomCode, type PlayerView, readRoomCode, ROOM_CODE_LENGTH } from "../../engine/protocol/mod.ts";
@@ -6,7 +7,6 @@ import { roomCode } from "../session/mod.ts";
 import { Icon, Menu, playerColorStyle, Portrait } from "../ui/mod.ts";
 import { Invitation } from "./invitation.tsx";
 
-/** Who is in this room and how others get in, and the ways to another room. */
 export function RoomScreen({ game }: { game: Game }): VNode {
   const { players, watchers } = game.session.room.value;
   const clients = [...new Set([...players.flatMap(({ owner }) => owner?.client ?? []), ...watchers])];
@@ -16,7 +16,7 @@ export function RoomScreen({ game }: { game: Game }): VNode {
         <Invitation game={game} />
         <section class="panel">
           <h3>In this room</h3>
-          <ul class="company">
+          <ul class="members">
             {clients.map((client) => (
               <ClientRow
                 key={client}
@@ -36,7 +36,7 @@ export function RoomScreen({ game }: { game: Game }): VNode {
   );
 }
 
-/** One screen, with the people who play at it. */
+/** One connected client, named after the players at its screen. */
 function ClientRow({ game, client, players }: { game: Game; client: number; players: readonly PlayerView[] }): VNode {
   const { session } = game;
   const own = client === session.welcome.value?.client;
@@ -77,7 +77,7 @@ function ChangeRoomForm({ game }: { game: Game }): VNode {
     void join();
   };
   return (
-    <section class="panel elsewhere">
+    <section class="panel change-room">
       <h3>Another room</h3>
       <div class="row">
         <input

@@ -1,3 +1,4 @@
+/** The settings screen, for sound and key bindings. Every change takes effect, and is saved, at once. */
 import type { VNode } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
 import { type Button, BUTTONS } from "../../engine/protocol/mod.ts";
@@ -15,7 +16,6 @@ const ACTIONS: Readonly<Record<Button, string>> = {
   slide: "Slide",
 };
 
-/** Sound and keys. Every change takes effect, and is saved, at once. */
 export function SettingsScreen({ game }: { game: Game }): VNode {
   const { volume, muted, music } = game.settings.value;
   return (
@@ -96,7 +96,7 @@ function KeyTable({ game }: { game: Game }): VNode {
           aria-pressed={waiting}
           onClick={() => setRebinding({ set, button })}
           onBlur={() => setRebinding(null)}
-          // Firefox would take Space, just bound, as a press of this button once it goes up.
+          // If Space was just bound, Firefox would treat its release as another press of this button.
           onKeyUp={(event) => event.code === bindings[set][button] && event.preventDefault()}
         >
           {waiting ? "Press a key" : <Key label={label} />}

@@ -1,11 +1,12 @@
+/** The title screen, which the page opens on. Any key, tap or click starts a match. */
 import type { VNode } from "preact";
 import type { Game } from "../game.ts";
 import { OpenReplayButton } from "../replay/mod.ts";
-import { ControlsLegend, Icon, Key, Logo, Portrait } from "../ui/mod.ts";
+import { Icon, Key, Logo, Portrait } from "../ui/mod.ts";
+import { ControlsLegend } from "./control_hints.tsx";
 import { RoomButton } from "./invitation.tsx";
 import { ModsButton } from "./mods.tsx";
 
-/** The first screen. Any key, tap or click starts a match. */
 export function TitleScreen({ game }: { game: Game }): VNode {
   const { session } = game;
   const usingTouch = game.usingTouch.value;
@@ -21,7 +22,7 @@ export function TitleScreen({ game }: { game: Game }): VNode {
           <h1>
             <Logo />
           </h1>
-          <div class="cast">
+          <div class="title-fish">
             {[0, 1, 2, 3].map((fish) => <Portrait key={fish} look={{ species: fish, color: fish }} />)}
           </div>
         </>

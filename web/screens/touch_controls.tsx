@@ -1,3 +1,4 @@
+/** The on-screen buttons that control a fish on a touch screen. */
 import type { TargetedPointerEvent, VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { type Button, maskOf } from "../../engine/protocol/mod.ts";
@@ -7,7 +8,7 @@ import { Icon, type IconName, useInset } from "../ui/mod.ts";
 const MOVES: readonly (Button & IconName)[] = ["left", "right", "down"];
 const ACTIONS = { slide: "Slide", grab: "Grab", fire: "Fire", jump: "Jump" } as const;
 
-/** Buttons for two thumbs. A thumb can slide from one to the next without lifting. */
+/** A thumb can slide from one button to the next without lifting. */
 export function TouchControls({ game }: { game: Game }): VNode {
   const pointers = useRef(new Map<number, Button | undefined>()).current;
   const [mask, setMask] = useState(0);
@@ -20,7 +21,7 @@ export function TouchControls({ game }: { game: Game }): VNode {
     if (event.type === "pointerdown") event.currentTarget.setPointerCapture(event.pointerId);
     else if (!pointers.has(event.pointerId)) return;
     const under = document.elementFromPoint(event.clientX, event.clientY)?.closest<HTMLElement>("[data-button]");
-    // A thumb that drifts off the controls is still meant to be holding what it held.
+    // A thumb that drifts off the controls keeps holding its last button.
     pointers.set(event.pointerId, under?.dataset.button as Button | undefined ?? pointers.get(event.pointerId));
     report();
   };
@@ -60,7 +61,7 @@ export function TouchControls({ game }: { game: Game }): VNode {
       onPointerCancel={release}
       onContextMenu={(event) => event.preventDefault()}
     >
-      <div class="touch-room" ref={useInset(game.insets.bottom)} />
+      <div class="touch-inset" ref={useInset(game.insets.bottom)} />
       <div class="touch-moves">{MOVES.map((button) => pad(button, <Icon name={button} />))}</div>
       <div class="touch-actions">{Object.entries(ACTIONS).map(([button, label]) => pad(button as Button, label))}</div>
     </div>

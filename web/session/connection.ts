@@ -1,3 +1,6 @@
+/**
+ * The page's WebSocket to the server. It reconnects as the same client, with backoff, and detects a dead connection.
+ */
 import { signal } from "@preact/signals";
 import * as v from "valibot";
 import {
@@ -16,16 +19,19 @@ import { roomCode, roomUrl } from "./urls.ts";
 
 const FIRST_RETRY_MS = 250;
 const MAX_RETRY_MS = 3000;
-/** The page pings at least once a second. A browser can take minutes to notice that nothing comes back. */
+/**
+ * The page pings at least once a second, so this much silence means a dead connection. The browser could take minutes
+ * to notice.
+ */
 const MAX_SILENT_SECONDS = 8;
 
-/** How the page stands with the server. */
+/** The state of the connection, including the reason if the server closed it. */
 export type ConnectionState = "connecting" | "open" | "lost" | "outdated" | Exclude<CloseReason, "replaced">;
 
-/** The states from which trying again would not help. */
+/** The states in which reconnecting would not help. */
 const FINAL_STATES: readonly ConnectionState[] = ["outdated", "kicked", "noRoom"];
 
-/** The page's WebSocket, which keeps coming back as the same client for as long as there is any point. */
+/** Connects as soon as it is created, and passes each decoded message to `receive`. */
 export class ServerConnection {
   readonly state = signal<ConnectionState>("connecting");
   readonly #hostKey = loadHostKey();
@@ -44,12 +50,12 @@ export class ServerConnection {
 
   constructor(receive: (message: ServerMessage) => void) {
     this.#receive = receive;
-    // It runs at once, and again if the host's link is opened in this tab.
+    // The callback runs at once, and again if the host's link is opened in this tab.
     this.#hostKey.subscribe(() => this.#connect());
     setInterval(() => {
-      // A hidden tab's timers are slowed, its pings among them.
+      // Browsers throttle a hidden tab's timers, and so its pings. Silence does not count then.
       if (!this.#socket || document.hidden || ++this.#silentSeconds <= MAX_SILENT_SECONDS) return;
-      // A large map may take a long while to arrive, and is followed by the first view of the room.
+      // Do not time out between connecting and the first "room" message: a large map comes first, and may be slow.
       if (this.state.value === "open" || this.#socket.readyState === WebSocket.CONNECTING) this.#disconnect("lost");
     }, 1000);
   }
@@ -81,7 +87,7 @@ export class ServerConnection {
       if (reason !== "replaced") {
         return this.#disconnect(reason ?? (this.state.value === "stopped" ? "stopped" : "lost"));
       }
-      // A copy of this tab has taken its fish, so this one comes back as someone new.
+      // A duplicate of this tab has taken over its token and fish, so reconnect as a new client.
       this.#token.value = "";
       this.state.value = "connecting";
       this.#connect();
@@ -112,7 +118,7 @@ export class ServerConnection {
       this.#retryMs = FIRST_RETRY_MS;
     }
     this.#receive(message);
-    // The room is the last thing that a newcomer is told, so from here on the page knows how things stand.
+    // "room" is the last of the messages that a new client receives, so the page's state is complete from here on.
     if (message.type === "room") this.state.value = "open";
   }
 }

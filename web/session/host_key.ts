@@ -1,10 +1,14 @@
+/** Reads the host's key from the `#key=…` fragment of the host's link, and keeps it in the browser. */
 import type { Signal } from "@preact/signals";
 import * as v from "valibot";
 import { storedSignal } from "../settings/mod.ts";
 
 const KEY_IN_LINK = /^#key=([\w-]+)$/;
 
-/** The key from the last host's link that this browser opened, or "". It is taken out of the address bar, which gets shared. */
+/**
+ * Returns the key from the last host's link that this browser opened, or "". The key is removed from the address bar,
+ * since people share that address.
+ */
 export function loadHostKey(): Signal<string> {
   const key = storedSignal({
     storage: () => localStorage,

@@ -1,3 +1,6 @@
+/**
+ * Derives what the HUD shows from the frames being drawn: scores, countdown, kill feed, warnings, widgets and result.
+ */
 import { batch, type Signal, signal } from "@preact/signals";
 import { TICKS_PER_SECOND } from "../../engine/ecs/api/time.ts";
 import type { FishView, Frame, KillEffect, PanelView, WarningEffect } from "../../engine/protocol/mod.ts";
@@ -6,19 +9,21 @@ const FEED_TICKS = 6 * TICKS_PER_SECOND;
 const FEED_LINES = 4;
 const WARNING_TICKS = 150;
 const GO_TICKS = 40;
-/** Time to see the last blow, and to stop mashing keys that would press the menu's buttons. */
+/**
+ * Delays the results, so that players see the last hit and stop pressing keys that would trigger the menu's buttons.
+ */
 const RESULTS_DELAY_TICKS = 90;
 
 /** What the HUD shows of one fish. */
 export type FishScore = Pick<FishView, "lives" | "kills" | "holding">;
 
-/** An effect that is on show from `tick`. */
+/** An effect, with the tick at which it appeared and a unique key for rendering. */
 type TimedEffect<T> = T & { readonly key: number; readonly tick: number };
 
-/** What the HUD says about the frame on screen. It counts ticks rather than time, so it stands still in a pause. */
+/** Durations are counted in ticks rather than real time, so nothing expires during a pause. */
 export class Scoreboard {
   readonly scores = signal<readonly FishScore[]>([]);
-  /** Whole seconds to the start, then 0 for a moment ("go"), then null. */
+  /** Whole seconds until the round starts, then 0 for a moment ("Fight!"), then null. */
   readonly countdown = signal<number | null>(null);
   readonly feed = signal<readonly TimedEffect<KillEffect>[]>([]);
   readonly warning = signal<TimedEffect<WarningEffect> | null>(null);
@@ -60,7 +65,7 @@ export class Scoreboard {
   }
 }
 
-/** Frames come 60 times a second, and the page should be redrawn only when it would differ. */
+/** Frames come 60 times a second, so assign only real changes, to avoid needless renders. */
 function setIfChanged<T>(target: Signal<T>, value: T): void {
   if (JSON.stringify(value) !== JSON.stringify(target.value)) target.value = value;
 }

@@ -1,3 +1,4 @@
+/** The state that the server has sent to this page (room, round, maps and notices), as signals. */
 import { batch, computed, signal } from "@preact/signals";
 import {
   type ClientMessage,
@@ -28,30 +29,30 @@ const NO_ROOM: RoomView = {
   loading: false,
 };
 
-/** A message from the server that stays on screen for a while. */
+/** A message that stays on screen for a while. */
 interface Notice {
   readonly id: number;
   readonly title: string;
   readonly text: string;
-  /** The round whose replay shows what it tells of. */
+  /** The round whose replay shows the event that the notice reports. */
   readonly round?: number;
 }
 
 /** A person who plays at this screen. */
 export type LocalPlayer = PlayerView & { readonly slot: number };
 
-/** What the server has told this page. */
+/** Owns the connection and prediction, and updates its signals from each message. */
 export class PageSession {
   readonly maps = signal<readonly MapView[]>([]);
   readonly room = signal<RoomView>(NO_ROOM);
   readonly welcome = signal<Welcome | null>(null);
   readonly round = signal<RoundSetup | null>(null);
   readonly notices = signal<readonly Notice[]>([]);
-  /** The newest frame's phase, which is a moment ahead of what is on screen. */
+  /** Whether the round is over in the newest frame, which is a moment ahead of the frame on screen. */
   readonly over = signal(false);
   readonly netplay = new Netplay((message) => this.send(message));
   onFrame: (frame: Frame) => void = () => {};
-  /** Hears every message that is not a frame. */
+  /** Called with every message that is not a frame. */
   onMessage: (message: ServerMessage) => void = () => {};
 
   readonly #connection = new ServerConnection((message) => this.#receive(message));
@@ -85,12 +86,12 @@ export class PageSession {
     this.#connection.send(message);
   }
 
-  /** `fetch`, for a path in this room such as `/library/view`, as the host if this page is. */
+  /** Like `fetch`, for a path in this room such as `/library/view`. It sends the host's key, if this page has it. */
   request(path: string, init?: RequestInit): Promise<Response> {
     return this.#connection.fetch(roomUrl(path), init);
   }
 
-  /** Asks the server for a room with this code. */
+  /** Asks the server to create a room with this code. */
   openRoom(code: string): Promise<Response> {
     return this.#connection.fetch(roomPath(code), { method: "PUT" });
   }

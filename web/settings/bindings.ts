@@ -1,9 +1,10 @@
+/** Key bindings: the defaults, which keys may be bound, and rebinding and looking up a key. */
 import { type Button, BUTTONS } from "../../engine/protocol/mod.ts";
 
-/** One player's keys. They are `KeyboardEvent.code`s, which name places on the keyboard, whatever its layout. */
+/** One player's keys, as `KeyboardEvent.code`s, which name physical positions whatever the keyboard's layout. */
 type KeySet = Readonly<Record<Button, string>>;
 
-/** The keys of the two players who can share a keyboard. No key is in it twice. */
+/** The keys of the two players who can share a keyboard. No key appears twice. */
 export type KeyBindings = readonly [KeySet, KeySet];
 
 export const DEFAULT_BINDINGS: KeyBindings = [
@@ -26,7 +27,7 @@ export function isBindable(code: string): boolean {
   return !RESERVED.test(code);
 }
 
-/** Gives a button a key. The button that had that key, if any, gets the old one, so none is left without. */
+/** Binds a key to a button. If another button had that key, the two swap keys, so that none is left unbound. */
 export function rebind(bindings: KeyBindings, set: number, button: Button, code: string): KeyBindings {
   const old = bindings[set][button];
   const swap = (keys: KeySet): KeySet =>
@@ -36,7 +37,9 @@ export function rebind(bindings: KeyBindings, set: number, button: Button, code:
   return [swap(bindings[0]), swap(bindings[1])];
 }
 
-/** Whose key this is and what it does. Space is a second jump key for the first set until it is given another job. */
+/**
+ * Finds the key set and button that a key is bound to. If Space is unbound, it is a second jump key for the first set.
+ */
 export function bindingOf(bindings: KeyBindings, code: string): { set: number; button: Button } | null {
   for (const [set, keys] of bindings.entries()) {
     const button = BUTTONS.find((name) => keys[name] === code);

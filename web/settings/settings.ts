@@ -1,16 +1,16 @@
+/** The settings that the browser saves: sound, key bindings and each local player's look. */
 import type { Signal } from "@preact/signals";
 import * as v from "valibot";
 import { BUTTONS, type Look, LookSchema, MAX_LOCAL_PLAYERS } from "../../engine/protocol/mod.ts";
 import { DEFAULT_BINDINGS, isBindable, type KeyBindings } from "./bindings.ts";
 import { type StoredFormat, storedSignal } from "./stored_signal.ts";
 
-/** What this browser remembers of its players' choices. */
 export interface BrowserSettings {
   readonly volume: number;
   readonly muted: boolean;
   readonly music: boolean;
   readonly bindings: KeyBindings;
-  /** By slot. */
+  /** Each player slot's name, colour and species. */
   readonly looks: readonly Partial<Look>[];
 }
 

@@ -1,3 +1,4 @@
+/** A signal whose value is saved in web storage, as versioned and validated JSON. */
 import { effect, type Signal, signal } from "@preact/signals";
 import * as v from "valibot";
 
@@ -11,7 +12,7 @@ export interface StoredFormat<T> {
   readonly initial: T;
 }
 
-/** A value that is saved whenever it changes. What cannot be read is set aside under `<key>.unreadable`. */
+/** Loads a value, and saves it on each change. Invalid data is copied to `<key>.unreadable`, and `initial` is used. */
 export function storedSignal<T>(format: StoredFormat<T>): Signal<T> {
   const loaded = load(format);
   const state = signal(loaded);
@@ -36,7 +37,7 @@ function load<T>({ storage, key, version, schema, initial }: StoredFormat<T>): T
   return initial;
 }
 
-/** The game plays on without storage. It only forgets. */
+/** Storage may be blocked or full. The game still works then, but saves nothing. */
 function ignoreErrors<T>(work: () => T): T | undefined {
   try {
     return work();

@@ -1,7 +1,9 @@
-/** The browser has begun a download long before this. */
+/** Opens the browser's file picker, and saves a file as a download. */
+
+/** How long a download's object URL is kept. The browser has started the download long before then. */
 const DOWNLOAD_MS = 60_000;
 
-/** Asks for files with the extensions in `accept`. `take` is called only if some are chosen. */
+/** Asks for files with the extensions in `accept`. `onChosen` is called only if some are chosen. */
 export function chooseFiles(options: { accept: string; multiple?: boolean }, onChosen: (files: File[]) => void): void {
   const input = Object.assign(document.createElement("input"), { type: "file", ...options });
   input.onchange = () => {
@@ -10,7 +12,9 @@ export function chooseFiles(options: { accept: string; multiple?: boolean }, onC
   input.click();
 }
 
-/** Has the browser save a file. It is given no type, for which a browser might change its extension. */
+/**
+ * Downloads a file. It gets a generic MIME type, since a browser might change the extension to match a specific one.
+ */
 export function saveFile(file: File): void {
   const href = URL.createObjectURL(file.slice(0, file.size, "application/octet-stream"));
   Object.assign(document.createElement("a"), { href, download: file.name }).click();

@@ -1,3 +1,4 @@
+/** The menus' icons, as inline SVG. */
 import type { VNode } from "preact";
 
 /** Round-ended strokes on a 24×24 grid. */
@@ -27,7 +28,7 @@ const PATHS = {
 /** The name of an icon. */
 export type IconName = keyof typeof PATHS;
 
-/** A small picture in the colour and size of the text around it. */
+/** An icon in the colour and size of the text around it. Without a `label`, screen readers skip it. */
 export function Icon({ name, label }: { name: IconName; label?: string }): VNode {
   const meaning = label ? { role: "img" as const, "aria-label": label } : { "aria-hidden": true };
   return (

@@ -1,6 +1,7 @@
+/** The animated "Rockpool" logo, as inline SVG. */
 import type { VNode } from "preact";
 
-/** Each letter is one fat stroke. The "oo" of "pool" is a pair of eyes, drawn apart from them. */
+/** Each letter is one thick stroke. The "oo" of "pool" is a pair of eyes, which are drawn separately. */
 const LETTERS = [
   { path: "M4 100V2h24c42 0 42 54 0 54H5m26 0 31 44", x: 30, tilt: -5, tone: "rock" },
   { path: "M0 70a29 31 0 1 0 58 0 29 31 0 1 0-58 0", x: 126, tilt: 0, tone: "rock" },
@@ -11,7 +12,6 @@ const LETTERS = [
 ];
 const EYES = [{ x: 509, y: 62, radius: 45 }, { x: 595, y: 68, radius: 41 }];
 
-/** The game's name. */
 export function Logo(): VNode {
   return (
     <svg class="logo" viewBox="-5 -50 720 225" role="img" aria-label="Rockpool">

@@ -1,3 +1,4 @@
+/** The container of a menu screen, whose controls the arrow keys and gamepads can reach. */
 import type { ComponentChildren, VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { menuControls } from "../input/mod.ts";
@@ -8,7 +9,7 @@ interface Props {
   children: ComponentChildren;
 }
 
-/** A screen of controls that the arrows and gamepads can reach. It starts on the one marked `data-default`. */
+/** The focus starts on the control marked `data-default`. `name` holds the screen's CSS classes. */
 export function Menu({ name, label, children }: Props): VNode {
   const menu = useRef<HTMLElement>(null);
   const focused = document.activeElement;

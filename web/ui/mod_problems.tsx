@@ -1,7 +1,7 @@
+/** The panel in the lobby and the pause menu that lists the mods that are not running, and why. */
 import type { VNode } from "preact";
 import type { ModView } from "../../engine/protocol/mod.ts";
 
-/** The mods that are not running, and why. */
 export function ModProblems({ mods }: { mods: readonly ModView[] }): VNode | null {
   const broken = mods.filter(({ state }) => state !== "running");
   if (broken.length === 0) return null;

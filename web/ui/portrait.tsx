@@ -1,3 +1,4 @@
+/** Shows a player in the menus: a picture of their fish, and a style with their colour. */
 import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
 import type { Look } from "../../engine/protocol/mod.ts";
@@ -5,7 +6,7 @@ import { PLAYER_COLORS, type Portrait as Pose, portraitUrl } from "../art/mod.ts
 
 type Props = { look: Omit<Look, "name"> } & Pick<Pose, "mood" | "crop">;
 
-/** A player's fish. It is decoration: their name always stands beside it. */
+/** It has no alt text, since the player's name always appears beside it. */
 export function Portrait({ look: { species, color }, mood = "idle", crop = "full" }: Props): VNode {
   const size = crop === "head" ? 128 : 384;
   const url = useMemo(() => portraitUrl({ species, color, mood, crop }, size), [species, color, mood, crop]);

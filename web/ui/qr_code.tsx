@@ -1,8 +1,8 @@
+/** Draws a URL as a QR code, so that a phone can join by scanning it. */
 import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
 import { encode } from "uqr";
 
-/** A link for a phone's camera. */
 export function QrCode({ url }: { url: string }): VNode {
   const { size, path } = useMemo(() => {
     const { size, data } = encode(url, { ecc: "M", border: 3 });

@@ -1,9 +1,10 @@
+/** Tests how the inspector formats and parses field values. */
 import assert from "node:assert/strict";
 import type { FieldValue } from "../../../engine/protocol/inspector_requests.ts";
 import { formatField, parseField } from "../../../web/inspector/field_text.ts";
 import { formatTime } from "../../../web/inspector/format.ts";
 
-Deno.test("a value reads back from its text as it was", () => {
+Deno.test("a value survives being formatted and parsed", () => {
   const values: [string, FieldValue][] = [
     ["f64", 0.1 + 0.2],
     ["f64", -1e-21],
@@ -19,7 +20,7 @@ Deno.test("a value reads back from its text as it was", () => {
   }
 });
 
-Deno.test("numbers are read as people type them, and what is no value is refused", () => {
+Deno.test("numbers are read as people type them, and invalid text is rejected", () => {
   const read = (kind: string, text: string) => (parseField({ kind }, text) as { value?: unknown }).value;
   assert.deepEqual([" 12 ", "1,5", "0xff", "1e3"].map((text) => read("f64", text)), [12, 1.5, 255, 1000]);
   const bad = { f64: ["", "fast", "1,000", "1e999"], entity: ["-1", "fish"], list: ["1", "[1,", "[[[1]]]", "[{}]"] };

@@ -1,3 +1,4 @@
+/** Tests the mod manager's status labels and search. */
 import assert from "node:assert/strict";
 import { Library } from "../../../runtime/library/mod.ts";
 import { matchesSearch, modStatus } from "../../../web/mods/mod_status.ts";
@@ -5,7 +6,7 @@ import { listing } from "../../runtime/library/fixtures.ts";
 
 const galleon = listing(new Library(), "galleon");
 
-Deno.test("a mod's state joins the pack, its trial and the round", () => {
+Deno.test("a mod's status combines its listing, its dry run and its state in the round", () => {
   const live = (state: "running" | "stopped", reason?: string) => ({ id: "galleon", state, reason });
   const off = { ...galleon, enabled: false };
   const states = [

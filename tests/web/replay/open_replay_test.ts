@@ -1,3 +1,4 @@
+/** Tests opening replay files on the page, including damaged zips and zip bombs. */
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { zipSync } from "fflate";
@@ -18,7 +19,7 @@ Deno.test("the page unpacks what the server does, and gives only data: URLs", as
   assert.deepEqual([urlOf("/healthz"), urlOf("constructor"), images.length], ["data:,", "data:,", 5]);
 });
 
-Deno.test("whatever is done to the zip, the page gets a value or a clean refusal", async () => {
+Deno.test("a mangled zip either unpacks or gives a clean error", async () => {
   const outcomes = new Outcomes();
   await fc.assert(
     fc.asyncProperty(
@@ -31,7 +32,7 @@ Deno.test("whatever is done to the zip, the page gets a value or a clean refusal
   await assert.rejects(open(new TextEncoder().encode("<script>")), /"a.replay": it is not a Rockpool replay/);
 });
 
-Deno.test("bombs are refused, whatever sizes they claim", async () => {
+Deno.test("zip bombs are refused, whatever sizes they claim", async () => {
   const one = zipSync({ "frames.bin": [new Uint8Array(4 * 1024 * 1024), { level: 1 }] });
   new DataView(one.buffer).setUint32(22, 1, true);
   const many = await new Blob(Array(40).fill(one)).bytes();

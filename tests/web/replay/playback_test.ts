@@ -1,3 +1,4 @@
+/** Tests which frames replay playback emits as it plays, seeks and steps. */
 import assert from "node:assert/strict";
 import { readPlaybackData } from "../../../engine/replay/mod.ts";
 import { ReplayPlayback } from "../../../web/replay/playback.ts";
@@ -14,11 +15,11 @@ function startPlayback(damage?: (frames: Uint8Array) => void) {
       shown.push(`${jumped ? "cut " : ""}${tick}${effects.some(({ kind }) => kind === "kill") ? " kill" : ""}`);
     },
   );
-  return { projector: playback, take: () => shown.splice(0) };
+  return { playback, take: () => shown.splice(0) };
 }
 
-Deno.test("it shows each frame once at any speed, and a seek plays no effects", () => {
-  const { projector: playback, take } = startPlayback();
+Deno.test("playback emits each frame once at any speed, and a seek plays no effects", () => {
+  const { playback, take } = startPlayback();
   playback.advance(0.05);
   assert.deepEqual(take(), ["cut 0", "1", "2", "3"]);
   playback.seek(110);
@@ -31,8 +32,8 @@ Deno.test("it shows each frame once at any speed, and a seek plays no effects", 
   assert.deepEqual([playback.tick.value, take().length], [170, 60]);
 });
 
-Deno.test("it pauses, steps, stops at the end and starts again", () => {
-  const { projector: playback, take } = startPlayback();
+Deno.test("playback pauses, steps, stops at the end and starts again", () => {
+  const { playback, take } = startPlayback();
   playback.skip(5);
   playback.step(1);
   playback.advance(0.1);
@@ -48,8 +49,8 @@ Deno.test("it pauses, steps, stops at the end and starts again", () => {
   assert.deepEqual(take(), ["cut 0", "cut 0"]);
 });
 
-Deno.test("damage stops it with a message, and what follows the next key frame can still be watched", () => {
-  const { projector: playback, take } = startPlayback((frames) => frames[8] = 0);
+Deno.test("a damaged frame stops playback with a message, and what follows the next key frame can still be watched", () => {
+  const { playback, take } = startPlayback((frames) => frames[8] = 0);
   assert.deepEqual([take(), playback.playing.value], [[], false]);
   assert.match(playback.problem.value!, /damaged at tick 0/);
   playback.seek(305);

@@ -1,3 +1,4 @@
+/** Tests the messages that the page shows for failed HTTP requests. */
 import assert from "node:assert/strict";
 import { errorMessageOf } from "../../../web/session/response_error.ts";
 

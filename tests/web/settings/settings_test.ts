@@ -1,3 +1,4 @@
+/** Tests saving and loading the browser's settings, and rebinding keys. */
 import assert from "node:assert/strict";
 import { bindingOf, DEFAULT_BINDINGS, loadSettings, rebind } from "../../../web/settings/mod.ts";
 
@@ -30,7 +31,7 @@ Deno.test("settings of version 1 are read as they were written", () => {
   assert.deepEqual(loadSettings(storageOf(new Map([[KEY, JSON.stringify({ version: 1, data })]]))).value, data);
 });
 
-Deno.test("damaged settings, and those of another version, are set aside", () => {
+Deno.test("damaged settings, and those of another version, are backed up and replaced by the defaults", () => {
   const defaults = loadSettings(storageOf(new Map())).value;
   const twice = { ...defaults, bindings: [DEFAULT_BINDINGS[0], DEFAULT_BINDINGS[0]] };
   const saved = [{ version: 2, data: { ...defaults, muted: true } }, { version: 1, data: twice }, null];

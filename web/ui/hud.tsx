@@ -1,11 +1,16 @@
+/**
+ * The heads-up display: each player's lives and held item, the kill feed, and warnings of environmental weapons. Live
+ * rounds and the replay viewer both use it.
+ */
 import type { Signal } from "@preact/signals";
 import type { VNode } from "preact";
 import type { AssetId, ItemView, KillEffect, Look } from "../../engine/protocol/mod.ts";
-import type { Game } from "../game.ts";
-import { assetUrl, type FishScore, type Scoreboard } from "../session/mod.ts";
-import { Icon, playerColorStyle, Portrait, useInset } from "../ui/mod.ts";
+import type { FishScore, Scoreboard } from "../session/mod.ts";
+import { Icon } from "./icon.tsx";
+import { playerColorStyle, Portrait } from "./portrait.tsx";
+import { useInset } from "./use_inset.ts";
 
-/** A mod may hand out any number of lives. Beyond this many they are shown as a figure. */
+/** A mod may give any number of lives. More than this many are shown as one heart and a number. */
 const MAX_HEARTS = 4;
 
 /** A kind of item, with where to find its icon. */
@@ -14,22 +19,14 @@ type Item = ItemView & { readonly iconUrl: string };
 interface HudProps {
   readonly scoreboard: Scoreboard;
   readonly seats: readonly Look[];
-  /** Whether a seat's player is still here. */
+  /** Whether a seat's player is still in the room. */
   readonly isPresent?: (seat: number) => boolean;
   readonly items: readonly ItemView[];
   readonly assetUrl: (id: AssetId) => string;
-  /** Is kept at the height of the row of players. */
+  /** The HUD keeps this signal at the height of its row of players, in CSS pixels. */
   readonly top: Signal<number>;
 }
 
-/** The board of the round that is being played. Menus hide it, but it keeps its size for the camera. */
-export function RoundHud({ game: { session, scoreboard, round, insets } }: { game: Game }): VNode {
-  const { seats, players } = session.room.value;
-  const isPresent = (seat: number): boolean => players.some(({ id }) => id === seats[seat].id);
-  return <Hud {...{ scoreboard, seats, isPresent, assetUrl }} items={round.value?.items ?? []} top={insets.top} />;
-}
-
-/** Everyone's lives and items, the kill feed, and warnings. */
 export function Hud({ scoreboard, seats, isPresent = () => true, items, assetUrl, top }: HudProps): VNode {
   const item = (id: string | undefined): Item | undefined => {
     const kind = items.find((kind) => kind.id === id);
@@ -38,12 +35,12 @@ export function Hud({ scoreboard, seats, isPresent = () => true, items, assetUrl
   const warning = scoreboard.warning.value;
   const summoned = item(warning?.item);
   const seated = scoreboard.scores.value.flatMap((score, seat) =>
-    seats[seat] && isPresent(seat) ? [{ standing: score, seat }] : []
+    seats[seat] && isPresent(seat) ? [{ score, seat }] : []
   );
   return (
     <div class="hud">
       <ul class={seated.length > 4 ? "chips crowded" : "chips"} aria-label="Players" ref={useInset(top)}>
-        {seated.map(({ seat, standing: score }) => (
+        {seated.map(({ seat, score }) => (
           <PlayerChip key={seat} player={seats[seat]} score={score} item={item(score.holding?.item)} />
         ))}
       </ul>

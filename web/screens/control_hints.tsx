@@ -1,10 +1,10 @@
+/** Shows players which keys or gamepad buttons to press: a legend of the controls, and a hint on how to join. */
 import type { VNode } from "preact";
 import type { Button } from "../../engine/protocol/mod.ts";
 import type { Game } from "../game.ts";
 import type { InputDevice } from "../input/mod.ts";
-import { Icon } from "./icon.tsx";
+import { Key } from "../ui/mod.ts";
 
-const ARROWS = { "←": "left", "→": "right", "↑": "up", "↓": "down" } as const;
 const PAD_LABELS: Readonly<Record<Button, string>> = {
   left: "←",
   right: "→",
@@ -23,14 +23,7 @@ const LEGEND: readonly (readonly [string, ...Button[]])[] = [
   ["Slide", "slide"],
 ];
 
-/** A key cap. The typeface has no arrows, so they are drawn. */
-export function Key({ label, round }: { label: string; round?: boolean }): VNode {
-  const arrow = ARROWS[label as keyof typeof ARROWS];
-  const face = arrow ? <Icon name={arrow} label={`${arrow} arrow`} /> : label;
-  return <kbd class={round ? "round" : undefined}>{face}</kbd>;
-}
-
-/** The cap of whatever presses a button on a device. */
+/** The key cap for the key or gamepad button that is bound to `button` on a device. */
 export function ButtonKey({ game, device, button }: { game: Game; device: InputDevice; button: Button }): VNode {
   const keys = game.settings.value.bindings[["keys0", "keys1"].indexOf(device)];
   return <Key label={keys ? game.keyLabels.of(keys[button]) : PAD_LABELS[button]} round={!keys} />;
