@@ -3,17 +3,16 @@ import {
   type ComponentType,
   defineComponent,
   defineEvent,
-  type Entity,
   type EventType,
-  type Field,
   field,
   type NoFields,
   type Value,
 } from "../ecs/mod.ts";
 import { createShapeConstructors, type ShapeConstructors } from "../geometry/shape.ts";
-import { SHAPE_KINDS, type ShapeKind } from "../geometry/shape_data.ts";
+import { SHAPE_KINDS } from "../geometry/shape_data.ts";
 import { Layer } from "./layer.ts";
 import { Transform } from "./transform.ts";
+import type { PhysicsFields } from "./field_types.ts";
 
 export { Layer } from "./layer.ts";
 export { GlobalTransform, Reparent, Transform } from "./transform.ts";
@@ -38,17 +37,17 @@ export { GlobalTransform, Reparent, Transform } from "./transform.ts";
  * });
  * ```
  */
-export const Travel: ComponentType<{
-  /** Pixels to the right, in the parent's space. */
-  x: Field<number>;
-  /** Pixels down, in the parent's space. */
-  y: Field<number>;
-  /** Radians, clockwise. */
-  rotation: Field<number>;
-}, true> = defineComponent({
+export const Travel: ComponentType<PhysicsFields["Travel"], true> = defineComponent({
   id: "01MA8FYD4D624QBHYNW3JWDEQA",
   name: "Travel",
-  fields: { x: field.f64(0), y: field.f64(0), rotation: field.f64(0) },
+  fields: {
+    /** Pixels to the right, in the parent's space. */
+    x: field.f64(0),
+    /** Pixels down, in the parent's space. */
+    y: field.f64(0),
+    /** Radians, clockwise. */
+    rotation: field.f64(0),
+  },
   clone: "ignore",
 });
 
@@ -60,17 +59,17 @@ export const Travel: ComponentType<{
  * commands.spawn(Transform({ x: 100, y: 50 }), Velocity({ x: 300, angular: Math.PI }));
  * ```
  */
-export const Velocity: ComponentType<{
-  /** Pixels per second, to the right. */
-  x: Field<number>;
-  /** Pixels per second, down. */
-  y: Field<number>;
-  /** Radians per second, clockwise. */
-  angular: Field<number>;
-}, true> = defineComponent({
+export const Velocity: ComponentType<PhysicsFields["Velocity"], true> = defineComponent({
   id: "01MA8FYD4DM3ACKYK7TAE0RFBM",
   name: "Velocity",
-  fields: { x: field.f64(0), y: field.f64(0), angular: field.f64(0) },
+  fields: {
+    /** Pixels per second, to the right. */
+    x: field.f64(0),
+    /** Pixels per second, down. */
+    y: field.f64(0),
+    /** Radians per second, clockwise. */
+    angular: field.f64(0),
+  },
   requires: [Transform, Travel],
 });
 
@@ -102,42 +101,31 @@ export const ManualMotion: ComponentType<NoFields, true> = defineComponent({
  * );
  * ```
  */
-export const Body: ComponentType<{
-  /** Downward acceleration, in pixels per second squared. It is 1800 by default. */
-  gravity: Field<number>;
-  /** The rate, per second, at which it loses speed. It falls no faster than `gravity / drag`. */
-  drag: Field<number>;
-  /** The fraction of its horizontal and angular speed that it loses in each tick on the ground, from 0 to 1. */
-  friction: Field<number>;
-  /** The fraction of its speed that it keeps when it bounces off terrain. 0 means no bounce. */
-  bounce: Field<number>;
-  /** Whether it falls through jump-through platforms. */
-  dropThrough: Field<boolean>;
-  /** The width of the axis-aligned box that collides with terrain. 0 takes it from the bounds of the collider. */
-  width: Field<number>;
-  /** The height of that box. 0 takes it from the bounds of the collider. */
-  height: Field<number>;
-  /** Set by the engine: whether it landed or rested on the ground in its last move. */
-  grounded: Field<boolean>;
-  /**
-   * Set by the engine: the side on which it touched a wall in its last move. -1 is left, 1 is right and 0 is neither.
-   */
-  wall: Field<number, Int8Array>;
-  /** Set by the engine: whether it hit a ceiling in its last move. */
-  ceiling: Field<boolean>;
-}, true> = defineComponent({
+export const Body: ComponentType<PhysicsFields["Body"], true> = defineComponent({
   id: "01MA8FYD4D8ZST8WRWG3PZ2JA0",
   name: "Body",
   fields: {
+    /** Downward acceleration, in pixels per second squared. It is 1800 by default. */
     gravity: field.f64(1800),
+    /** The rate, per second, at which it loses speed. It falls no faster than `gravity / drag`. */
     drag: field.f64(0),
+    /** The fraction of its horizontal and angular speed that it loses in each tick on the ground, from 0 to 1. */
     friction: field.f64(0),
+    /** The fraction of its speed that it keeps when it bounces off terrain. 0 means no bounce. */
     bounce: field.f64(0),
+    /** Whether it falls through jump-through platforms. */
     dropThrough: field.bool(false),
+    /** The width of the axis-aligned box that collides with terrain. 0 takes it from the bounds of the collider. */
     width: field.f64(0),
+    /** The height of that box. 0 takes it from the bounds of the collider. */
     height: field.f64(0),
+    /** Set by the engine: whether it landed or rested on the ground in its last move. */
     grounded: field.bool(false),
+    /**
+     * Set by the engine: the side on which it touched a wall in its last move. -1 is left, 1 is right and 0 is neither.
+     */
     wall: field.i8(0),
+    /** Set by the engine: whether it hit a ceiling in its last move. */
     ceiling: field.bool(false),
   },
   requires: [Velocity],
@@ -147,12 +135,19 @@ const ColliderType = defineComponent({
   id: "01MA8FYD4DQ3E2NE2CTQAVVNVE",
   name: "Collider",
   fields: {
+    /** The name of the constructor that made the shape. */
     kind: field.enum(SHAPE_KINDS),
+    /** The width of a rectangle or rounded rectangle, in pixels. */
     width: field.f64(0),
+    /** The height of a rectangle or rounded rectangle, or the length of a capsule's straight part, in pixels. */
     height: field.f64(0),
+    /** The radius of a circle, a capsule or a rounded rectangle's corners, in pixels. */
     radius: field.f64(0),
+    /** How far the shape is to the right of the entity's centre, before scaling and rotation. */
     offsetX: field.f64(0),
+    /** How far the shape is below the entity's centre, before scaling and rotation. */
     offsetY: field.f64(0),
+    /** The numbers that describe every other kind of shape, as its constructor packed them. */
     data: field.list(field.f64()),
   },
   requires: [Transform],
@@ -168,22 +163,7 @@ const ColliderType = defineComponent({
  * ```
  */
 export const Collider:
-  & ComponentType<{
-    /** The name of the constructor that made the shape. */
-    kind: Field<ShapeKind>;
-    /** The width of a rectangle or rounded rectangle, in pixels. */
-    width: Field<number>;
-    /** The height of a rectangle or rounded rectangle, or the length of a capsule's straight part, in pixels. */
-    height: Field<number>;
-    /** The radius of a circle, a capsule or a rounded rectangle's corners, in pixels. */
-    radius: Field<number>;
-    /** How far the shape is to the right of the entity's centre, before scaling and rotation. */
-    offsetX: Field<number>;
-    /** How far the shape is below the entity's centre, before scaling and rotation. */
-    offsetY: Field<number>;
-    /** The numbers that describe every other kind of shape, as its constructor packed them. */
-    data: Field<readonly number[]>;
-  }, true>
+  & ComponentType<PhysicsFields["Collider"], true>
   & ShapeConstructors<Value<"component">> = Object.assign(ColliderType, createShapeConstructors(ColliderType, true));
 
 /**
@@ -196,15 +176,15 @@ export const Collider:
  * commands.entity(entity).insert(CollisionLayers({ filter: Layer.fish | Layer.terrain }));
  * ```
  */
-export const CollisionLayers: ComponentType<{
-  /** The `Layer` bits that the collider belongs to. It is `Layer.default` by default. */
-  member: Field<number, Int32Array>;
-  /** The `Layer` bits that the collider can touch. It is `Layer.all` by default. */
-  filter: Field<number, Int32Array>;
-}, true> = defineComponent({
+export const CollisionLayers: ComponentType<PhysicsFields["CollisionLayers"], true> = defineComponent({
   id: "01MA8FYD4D5A6DWNZVNM0WDZ84",
   name: "CollisionLayers",
-  fields: { member: field.i32(Layer.default), filter: field.i32(Layer.all) },
+  fields: {
+    /** The `Layer` bits that the collider belongs to. It is `Layer.default` by default. */
+    member: field.i32(Layer.default),
+    /** The `Layer` bits that the collider can touch. It is `Layer.all` by default. */
+    filter: field.i32(Layer.all),
+  },
 });
 
 /**
@@ -217,15 +197,15 @@ export const CollisionLayers: ComponentType<{
  * const touchedFish = world.get(mine, Contacts)?.entities.filter((touched) => world.has(touched, Fish));
  * ```
  */
-export const Contacts: ComponentType<{
-  /** Set by the engine: the entities that it touched, in order of id. */
-  entities: Field<readonly Entity[]>;
-  /** Set by the engine: whether it touched terrain. */
-  terrain: Field<boolean>;
-}, true> = defineComponent({
+export const Contacts: ComponentType<PhysicsFields["Contacts"], true> = defineComponent({
   id: "01MA8FYD4DZTGF18327XQ40FWT",
   name: "Contacts",
-  fields: { entities: field.list(field.entity()), terrain: field.bool(false) },
+  fields: {
+    /** Set by the engine: the entities that it touched, in order of id. */
+    entities: field.list(field.entity()),
+    /** Set by the engine: whether it touched terrain. */
+    terrain: field.bool(false),
+  },
   // A clone starts with no contacts, so that it gets its own `ContactStarted` events.
   clone: () => ({}),
 });
@@ -259,13 +239,13 @@ export const Sensor: ComponentType<NoFields, true> = defineComponent({
  * });
  * ```
  */
-export const ContactStarted: EventType<{
-  /** The entity that it touched, or null for terrain. */
-  other: Field<Entity | null>;
-}> = defineEvent({
+export const ContactStarted: EventType<PhysicsFields["ContactStarted"]> = defineEvent({
   id: "01MA8FYD4DJMG8N9NKEK455JBQ",
   name: "ContactStarted",
-  fields: { other: field.entity() },
+  fields: {
+    /** The entity that it touched, or null for terrain. */
+    other: field.entity(),
+  },
   propagate: { auto: false },
 });
 
@@ -281,12 +261,12 @@ export const ContactStarted: EventType<{
  * });
  * ```
  */
-export const ContactEnded: EventType<{
-  /** The entity that it was touching, which may have been despawned, or null for terrain. */
-  other: Field<Entity | null>;
-}> = defineEvent({
+export const ContactEnded: EventType<PhysicsFields["ContactEnded"]> = defineEvent({
   id: "01MA8FYD4E1ZD210RF88X7EN07",
   name: "ContactEnded",
-  fields: { other: field.entity() },
+  fields: {
+    /** The entity that it was touching, which may have been despawned, or null for terrain. */
+    other: field.entity(),
+  },
   propagate: { auto: false },
 });

@@ -1,13 +1,5 @@
 /** The `Transform` and `GlobalTransform` components, and the `Reparent` event. */
-import {
-  type ComponentType,
-  defineComponent,
-  defineEvent,
-  type Entity,
-  type EventType,
-  type Field,
-  field,
-} from "../ecs/mod.ts";
+import { type ComponentType, defineComponent, defineEvent, type EventType, field } from "../ecs/mod.ts";
 import {
   compose,
   forward,
@@ -17,30 +9,19 @@ import {
   rotateAround,
   transformPoint,
 } from "../math/placement.ts";
+import type { PhysicsFields } from "./field_types.ts";
 
-const PLACEMENT_FIELDS: PlacementFields = {
-  x: field.f64(0),
-  y: field.f64(0),
-  rotation: field.f64(0),
-  scaleX: field.f64(1),
-  scaleY: field.f64(1),
-};
-
-/**
- * The fields of a `Placement`.
- * @internal
- */
-type PlacementFields = {
+const PLACEMENT_FIELDS = {
   /** The centre's position, in pixels to the right. */
-  x: Field<number, Float64Array>;
+  x: field.f64(0),
   /** The centre's position, in pixels down. */
-  y: Field<number, Float64Array>;
+  y: field.f64(0),
   /** Radians, clockwise on screen. */
-  rotation: Field<number, Float64Array>;
+  rotation: field.f64(0),
   /** The horizontal scale, 1 by default. A negative value mirrors the entity and its children left to right. */
-  scaleX: Field<number, Float64Array>;
+  scaleX: field.f64(1),
   /** The vertical scale, 1 by default. A negative value mirrors the entity and its children top to bottom. */
-  scaleY: Field<number, Float64Array>;
+  scaleY: field.f64(1),
 };
 
 const TRANSFORM_FUNCTIONS = {
@@ -77,7 +58,7 @@ type TransformFunctions = {
  * commands.spawn(Transform({ x, y }), Explosion({ radius: 48, owner }));
  * ```
  */
-export const GlobalTransform: ComponentType<PlacementFields, true> = defineComponent({
+export const GlobalTransform: ComponentType<PhysicsFields["GlobalTransform"], true> = defineComponent({
   id: "01MA8FYD4CMZV83Q3T9AKVWNHP",
   name: "GlobalTransform",
   fields: PLACEMENT_FIELDS,
@@ -92,7 +73,7 @@ export const GlobalTransform: ComponentType<PlacementFields, true> = defineCompo
  * commands.spawn(ChildOf({ parent: ship }), Transform({ x: 30 })); // 30 pixels ahead of the ship
  * ```
  */
-export const Transform: ComponentType<PlacementFields, true> & TransformFunctions = Object.assign(
+export const Transform: ComponentType<PhysicsFields["Transform"], true> & TransformFunctions = Object.assign(
   defineComponent({
     id: "01MA8FYD4DSX1T5CCD27RQ7MBW",
     name: "Transform",
@@ -111,11 +92,11 @@ export const Transform: ComponentType<PlacementFields, true> & TransformFunction
  * commands.trigger(Reparent({ parent: fish }), entity); // From here on, it moves with the fish.
  * ```
  */
-export const Reparent: EventType<{
-  /** The new parent, or null to detach the entity. */
-  parent: Field<Entity | null>;
-}> = defineEvent({
+export const Reparent: EventType<PhysicsFields["Reparent"]> = defineEvent({
   id: "01MA8FYD4DYE42J74T94NJBXD6",
   name: "Reparent",
-  fields: { parent: field.entity() },
+  fields: {
+    /** The new parent, or null to detach the entity. */
+    parent: field.entity(),
+  },
 });

@@ -8,5 +8,6 @@ export type { LogEntry, LogLevel } from "./log_limiter.ts";
 export { ModHost, type ModHostOptions, type ModState, type ModUsage } from "./mod_host.ts";
 export type { ModRoundInputs } from "./mod_set.ts";
 export type { ModSettingValues } from "./mod_settings.ts";
-export { fitsStorageQuota, type StoredValues } from "./mod_storage.ts";
+export type { StoredValues } from "./mod_storage.ts";
 export type { ReloadResult } from "./reload.ts";
+export { fitsStorageQuota } from "./storage_quota.ts";

@@ -7,7 +7,6 @@ import type { World } from "../../engine/ecs/mod.ts";
 import { Simulation, type SimulationSetup } from "../../engine/game/mod.ts";
 import { plainText } from "../../engine/text/mod.ts";
 import * as sdk from "../../sdk/mod.ts";
-import { withCommand } from "../files/mod.ts";
 import type { PreparedMod } from "../mods/mod.ts";
 import { LoadedMod } from "./loaded_mod.ts";
 import type { LogEntry } from "./log_limiter.ts";
@@ -106,7 +105,7 @@ export class ModSet {
   /** Removes a mod and those that depend on it, and records why. */
   refuse(id: string, problem: string): void {
     this.mods.delete(id);
-    this.refused.set(id, plainText(`Cannot load mod "${id}": ${withCommand(problem)}`));
+    this.refused.set(id, plainText(`Cannot load mod "${id}": ${problem}`));
     for (const { mod } of this.#dependantsOf(id)) {
       this.refuse(mod.manifest.id, `${describeLostDependency(id, "was refused")}. Mend that one first`);
     }
@@ -128,7 +127,7 @@ export function transitiveDependenciesOf(id: string, mods: readonly PreparedMod[
 
 /** The whole message for a mod that was stopped. */
 export function stopReason(id: string, problem: string): string {
-  return plainText(`Stopped mod "${id}": ${withCommand(problem)}`);
+  return plainText(`Stopped mod "${id}": ${problem}`);
 }
 
 function describeLostDependency(id: string, whatHappened: string): string {

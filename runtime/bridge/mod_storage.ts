@@ -1,7 +1,8 @@
-/** A mod's persistent key-value storage as the host holds it during a round, and the quota on its size. */
+/** A mod's persistent key-value storage as the host holds it during a round. */
 import { EcsError, type Json } from "../../engine/ecs/mod.ts";
 import { quote } from "../../engine/text/mod.ts";
 import { LIMITS } from "./limits.ts";
+import { entryBytes, isWithinQuota } from "./storage_quota.ts";
 import { parseGuestJson } from "./wire_schemas.ts";
 
 /** What one mod has stored. */
@@ -23,15 +24,15 @@ export class StorageState {
   static from(values: StoredValues = {}): StorageState {
     const entries = Object.entries(values).filter(([, value]) => value !== undefined)
       .map(([key, value]) => [key, JSON.stringify(value)] as const);
-    return new StorageState(new Map(entries), entries.reduce((sum, [key, json]) => sum + sizeOf(key, json), 0), values);
+    return new StorageState(
+      new Map(entries),
+      entries.reduce((sum, [key, json]) => sum + entryBytes(key, json), 0),
+      values,
+    );
   }
 
   get size(): number {
     return this.#entries.size;
-  }
-
-  get fitsQuota(): boolean {
-    return isWithinQuota(this.size, this.#bytes);
   }
 
   get values(): StoredValues {
@@ -53,7 +54,7 @@ export class StorageState {
   with(key: string, text: string | null): StorageState {
     const json = text === null ? undefined : JSON.stringify(parseGuestJson(text));
     if (json === this.get(key)) return this;
-    const bytes = this.#bytes - sizeOf(key, this.get(key)) + sizeOf(key, json);
+    const bytes = this.#bytes - entryBytes(key, this.get(key)) + entryBytes(key, json);
     const entries = new Map(this.#entries);
     if (json === undefined) entries.delete(key);
     else entries.set(key, json);
@@ -63,18 +64,4 @@ export class StorageState {
     }
     return new StorageState(entries, bytes);
   }
-}
-
-/** Whether one mod's storage may hold all of these values. */
-export function fitsStorageQuota(values: Readonly<Record<string, unknown>>): boolean {
-  return StorageState.from(values as StoredValues).fitsQuota;
-}
-
-function isWithinQuota(keys: number, bytes: number): boolean {
-  return keys <= LIMITS.storageKeys && bytes <= LIMITS.storageBytes;
-}
-
-/** An entry counts as the UTF-8 bytes of its key and of its value's JSON. */
-function sizeOf(key: string, json: string | undefined): number {
-  return json === undefined ? 0 : new TextEncoder().encode(key + json).length;
 }

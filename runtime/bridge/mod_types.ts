@@ -6,6 +6,7 @@ import { type Author, type Core, createSchema, type Schema, type TypeInfo } from
 import { defineRelationship, EcsError } from "../../engine/ecs/mod.ts";
 import type { WireType } from "../../sdk/guest/protocol.ts";
 import { decodeFields, encodeFields } from "../../sdk/guest/wire_fields.ts";
+import { COMMAND } from "../files/mod.ts";
 import type { GuestDecoder } from "./guest_decoder.ts";
 import { LIMITS } from "./limits.ts";
 import {
@@ -27,7 +28,7 @@ export function idConflictError(what: string, { schema, author }: TypeInfo, isSa
   return new EcsError(
     "invalid",
     `${what} has the id ${schema.id}, which "${schema.name}" in ${owner} already uses. ` +
-      `Give it a new one: deno task mod ulid${orShare}`,
+      `Give it a new one: ${COMMAND} mod ulid${orShare}`,
   );
 }
 

@@ -33,15 +33,17 @@ export function addReplayCommand(program: Command): void {
 
 async function verify(file: string, { mods = [], data, logs }: Options): Promise<void> {
   const bytes = readBytes(userPath(file), REPLAY_LIMITS.fileBytes, file);
-  const { formatVerifyResult: formatVerdict, exitCodeOf: statusOf, verifyReplay } = await import("../replay/mod.ts");
-  const { resolveMods: findCast } = await import("../headless/resolve_mods.ts");
-  const { installedModFolders: installedMods } = await import("../library/mod.ts");
+  const { formatVerifyResult: formatVerifyResult, exitCodeOf: exitCodeOf, verifyReplay } = await import(
+    "../replay/mod.ts"
+  );
+  const { resolveMods: resolveMods } = await import("../headless/resolve_mods.ts");
+  const { installedModFolders: installedModFolders } = await import("../library/mod.ts");
   using cleanUp = new DisposableStack();
-  const { folders } = await findCast(mods.map((place) => userPath(place)), ".", "--mods", cleanUp);
-  const installed = installedMods(dataFolder(data));
-  const verdict = await verifyReplay(bytes, file, { mods: folders, installed, onLog: logs ? print : undefined });
-  console.log(formatVerdict(verdict));
-  Deno.exitCode = statusOf(verdict);
+  const { folders } = await resolveMods(mods.map((place) => userPath(place)), ".", "--mods", cleanUp);
+  const installed = installedModFolders(dataFolder(data));
+  const result = await verifyReplay(bytes, file, { mods: folders, installed, onLog: logs ? print : undefined });
+  console.log(formatVerifyResult(result));
+  Deno.exitCode = exitCodeOf(result);
 }
 
 function print({ tick, mod, level, text }: LogEntry): void {

@@ -29,13 +29,13 @@ export function addStartCommand(program: Command): void {
 }
 
 async function start(flags: StartFlags): Promise<void> {
-  const [{ startServer }, { banner }, { findWriteError: whyUnwritable }] = await Promise.all([
+  const [{ startServer }, { banner }, { findWriteError: findWriteError }] = await Promise.all([
     import("../server/mod.ts"),
     import("./banner.ts"),
     import("./data_folder_check.ts"),
   ]);
   const data = dataFolder(flags.data);
-  const writeError = whyUnwritable(data);
+  const writeError = findWriteError(data);
   // If the default folder cannot be written to, play goes on with a warning. A folder named by --data must work.
   if (writeError && flags.data !== undefined) throw writeError;
   const hostKey = Deno.env.get("ROCKPOOL_HOST_KEY") || undefined;

@@ -11,11 +11,6 @@ export const PACKED: boolean = import.meta.url.endsWith(".js");
 /** What the user types before `start`, `sim` or `mod`. */
 export const COMMAND: string = PACKED ? "npx rockpool" : "deno task";
 
-/** Mends the advice in a message from the engine, which cannot know how Rockpool was started. */
-export function withCommand(message: string): string {
-  return message.replaceAll("deno task mod ulid", `${COMMAND} mod ulid`);
-}
-
 /** A path inside Rockpool's own folder. */
 export function projectPath(...parts: string[]): string {
   return join(fileURLToPath(new URL("../..", import.meta.url)), ...parts);

@@ -4,7 +4,8 @@ import type { Json } from "../../engine/ecs/mod.ts";
 import { MAX_STORED_JSON_DEPTH, parseJson, validate, valuesByName } from "../../engine/text/mod.ts";
 // The bridge's mod.ts would also load the game and the sandbox, which commands that only list or enable mods never use.
 import { LIMITS } from "../bridge/limits.ts";
-import { fitsStorageQuota, type StoredValues } from "../bridge/mod_storage.ts";
+import type { StoredValues } from "../bridge/mod_storage.ts";
+import { fitsStorageQuota } from "../bridge/storage_quota.ts";
 import type { DataFolder, FileKind } from "./data_folder.ts";
 import { FORMAT, refuseNewerFormat } from "./format.ts";
 

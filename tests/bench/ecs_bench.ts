@@ -26,7 +26,7 @@ async function measureCase(which: string) {
   let expected: unknown;
   for (const [name, args] of Object.entries(IMPLEMENTATIONS)) {
     const process = stack.use(startWorkerProcess("ecs/run_one.ts", ...args, which));
-    const work = await process.hear();
+    const work = await process.receive();
     if (!work) continue;
     assert.deepEqual(work, expected ??= work, `${name} computed different sums on ${which}`);
     runners.push({ name, process });

@@ -41,14 +41,14 @@ export function startWorkerProcess(script: string, ...args: string[]) {
   const child = commandFor(script, args, { stdin: "piped" }).spawn();
   const input = child.stdin.getWriter();
   const lines = createInterface(Readable.from(child.stdout))[Symbol.asyncIterator]();
-  const hear = async <T>(): Promise<T> => {
+  const receive = async <T>(): Promise<T> => {
     const { done, value } = await lines.next();
     if (done) throw new Error(`${script} ${args.join(" ")} failed`);
     return JSON.parse(value);
   };
   return {
-    hear,
-    ask: <T>() => input.write(Uint8Array.of(10)).then(hear<T>),
+    receive,
+    ask: <T>() => input.write(Uint8Array.of(10)).then(receive<T>),
     async [Symbol.asyncDispose]() {
       await input.close();
       await child.status;

@@ -66,8 +66,8 @@ export class Prediction {
     const effects = frame.effects.filter((effect) =>
       effect.kind !== "fish" || (this.#fish.get(effect.seat)?.shownActions.confirm(effect.action, tick - 1) ?? true)
     );
-    for (const { shownActions: ledger, predictor: forecast } of this.#fish.values()) {
-      ledger.expire(tick, forecast.oldestPendingTick);
+    for (const { shownActions: shownActions, predictor: predictor } of this.#fish.values()) {
+      shownActions.expire(tick, predictor.oldestPendingTick);
     }
     return effects.length === frame.effects.length ? frame : { ...frame, effects };
   }

@@ -18,14 +18,14 @@ export class ReplayPlayer {
   /** CSS pixels of the canvas that the HUD and the controls cover. */
   readonly insets = { top: signal(0), bottom: signal(0) };
   readonly #scene: Scene;
-  readonly #soundtrack: FrameAudio;
+  readonly #frameAudio: FrameAudio;
   readonly #stopEffects: (() => void)[];
   #animationFrame: number;
 
   private constructor(readonly replay: LoadedReplay, scene: Scene, sound: AudioPlayer) {
     const { manifest: { scenery, players, items }, frames, images, urlOf } = replay;
     this.#scene = scene;
-    this.#soundtrack = new FrameAudio(sound, urlOf);
+    this.#frameAudio = new FrameAudio(sound, urlOf);
     const scenePlayers = players.map((look) => ({ ...look, local: false }));
     scene.setRound({ scenery, mapImageUrl: urlOf, players: scenePlayers, items, images });
     const playback = this.playback = new ReplayPlayback(frames, (frame, jumped) => this.#present(frame, jumped));
@@ -56,8 +56,8 @@ export class ReplayPlayer {
 
   #present(frame: Frame, jumped: boolean): void {
     if (jumped) this.scoreboard.reset();
-    if (jumped || this.playback.speed.value > MAX_SPEED_WITH_SOUND) this.#soundtrack.skip(frame);
-    else this.#soundtrack.play(frame);
+    if (jumped || this.playback.speed.value > MAX_SPEED_WITH_SOUND) this.#frameAudio.skip(frame);
+    else this.#frameAudio.play(frame);
     this.scoreboard.show(frame);
     this.#scene.push(frame);
     this.result.value = frame.round.phase === "over" ? this.result.peek() ?? frame.round : null;

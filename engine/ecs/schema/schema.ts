@@ -163,7 +163,7 @@ export function createSchema<K extends Kind>(kind: K, definition: Definition<Fie
   if (typeof id !== "string" || !/^[0-7][0-9A-HJKMNP-TV-Z]{25}$/i.test(id)) {
     throw invalid(
       `its id ${describe(id)} is not a ULID (26 digits and letters, without I, L, O or U). ` +
-        "Make one: deno task mod ulid",
+        "Make one in the mod's folder: deno task mod ulid",
     );
   }
   const names = Object.keys(fields);

@@ -1,36 +1,21 @@
 /** The SDK's components and events for hurting fish, and for ending the entities that do it. */
-import {
-  type ComponentType,
-  defineComponent,
-  defineEvent,
-  type Entity,
-  type EventType,
-  type Field,
-  field,
-} from "../../ecs/mod.ts";
+import { type ComponentType, defineComponent, defineEvent, type EventType, field } from "../../ecs/mod.ts";
 import { Body, Transform } from "../../physics/components.ts";
+import type { GameFields } from "../field_types.ts";
 
-const DAMAGE_FIELDS: {
-  owner: Field<Entity | null, Float64Array>;
-  hurtsOwner: Field<boolean, Uint8Array>;
-  weapon: Field<string, never>;
-} = {
+const DAMAGE_FIELDS = {
   /** The fish that gets the credit for a kill. It is not hurt unless `hurtsOwner` is set. */
   owner: field.entity(),
+  /** Whether it can kill its own `owner`. */
   hurtsOwner: field.bool(false),
   /** The id of the weapon to credit. If empty, the weapon that spawned the entity is credited. */
   weapon: field.string(),
 };
-const BLAST_FIELDS: typeof DAMAGE_FIELDS & { radius: Field<number, Float64Array> } = {
+const BLAST_FIELDS = {
   ...DAMAGE_FIELDS,
+  /** The reach of the blast, in pixels. */
   radius: field.f64(100),
 };
-
-/**
- * The fields of `Explosive` and `Explosion`: `owner`, `hurtsOwner`, `weapon`, and `radius` in pixels.
- * @internal
- */
-type BlastFields = typeof BLAST_FIELDS;
 
 /**
  * Kills any fish that touches the entity's collider, or the collider of one of its descendants.
@@ -40,23 +25,14 @@ type BlastFields = typeof BLAST_FIELDS;
  * commands.spawn(Transform({ x: 100, y: 50 }), Collider.circle(8), Hazard({ owner, endsOnKill: true }));
  * ```
  */
-export const Hazard: ComponentType<{
-  /** The fish that gets the credit for a kill. */
-  owner: Field<Entity | null>;
-  /** Whether it can kill its own `owner`. */
-  hurtsOwner: Field<boolean>;
-  /** The id of the weapon to credit. If empty, the weapon that spawned the entity is credited. */
-  weapon: Field<string>;
-  /** Whether the entity ends (see `End`) at its first kill. */
-  endsOnKill: Field<boolean>;
-  /** Seconds until it becomes deadly. */
-  delay: Field<number>;
-}, true> = defineComponent({
+export const Hazard: ComponentType<GameFields["Hazard"], true> = defineComponent({
   id: "01MA8GGWT364ZZ8PNEQ40X1Y7B",
   name: "Hazard",
   fields: {
     ...DAMAGE_FIELDS,
+    /** Whether the entity ends (see `End`) at its first kill. */
     endsOnKill: field.bool(false),
+    /** Seconds until it becomes deadly. */
     delay: field.f64(0),
   },
   requires: [Transform],
@@ -74,13 +50,11 @@ export const Hazard: ComponentType<{
  * );
  * ```
  */
-export const Projectile: ComponentType<{
-  /** Whether it turns and mirrors to face the way that it flies. */
-  aligned: Field<boolean>;
-}, true> = defineComponent({
+export const Projectile: ComponentType<GameFields["Projectile"], true> = defineComponent({
   id: "01MA8GGWT3Q76M915NPPW520KD",
   name: "Projectile",
   fields: {
+    /** Whether it turns and mirrors to face the way that it flies. */
     aligned: field.bool(true),
   },
   requires: [Body({ gravity: 0, dropThrough: true })],
@@ -94,19 +68,19 @@ export const Projectile: ComponentType<{
  * commands.entity(entity).insert(Lifetime({ seconds: 4, fade: 0.5 }));
  * ```
  */
-export const Lifetime: ComponentType<{
-  /** The time left. It counts down. */
-  seconds: Field<number>;
-  /** Sprites fade out over this many seconds at the end. */
-  fade: Field<number>;
-  /** Sprites fade in over this many seconds at the start. */
-  fadeIn: Field<number>;
-  /** The seconds that have passed. It counts up. */
-  age: Field<number>;
-}, true> = defineComponent({
+export const Lifetime: ComponentType<GameFields["Lifetime"], true> = defineComponent({
   id: "01MA8GGWT39NH692KNY4ZBAAMW",
   name: "Lifetime",
-  fields: { seconds: field.f64(1), fade: field.f64(0), fadeIn: field.f64(0), age: field.f64(0) },
+  fields: {
+    /** The time left. It counts down. */
+    seconds: field.f64(1),
+    /** Sprites fade out over this many seconds at the end. */
+    fade: field.f64(0),
+    /** Sprites fade in over this many seconds at the start. */
+    fadeIn: field.f64(0),
+    /** The seconds that have passed. It counts up. */
+    age: field.f64(0),
+  },
 });
 
 /**
@@ -119,7 +93,7 @@ export const Lifetime: ComponentType<{
  * commands.spawn(Transform({ x: 100, y: 50 }), Body(), Explosive({ owner, radius: 100 }), Lifetime({ seconds: 1 }));
  * ```
  */
-export const Explosive: ComponentType<BlastFields, true> = defineComponent({
+export const Explosive: ComponentType<GameFields["Explosive"], true> = defineComponent({
   id: "01MA8GGWT3XZB6CRGX643DQVH3",
   name: "Explosive",
   fields: BLAST_FIELDS,
@@ -134,7 +108,7 @@ export const Explosive: ComponentType<BlastFields, true> = defineComponent({
  * commands.spawn(Transform({ x: 300, y: 400 }), Explosion({ owner, radius: 80 }));
  * ```
  */
-export const Explosion: ComponentType<BlastFields, true> = defineComponent({
+export const Explosion: ComponentType<GameFields["Explosion"], true> = defineComponent({
   id: "01MA8GGWT46T4FQR54P20446GG",
   name: "Explosion",
   fields: BLAST_FIELDS,
@@ -151,17 +125,17 @@ export const Explosion: ComponentType<BlastFields, true> = defineComponent({
  * commands.trigger(End(), entity);
  * ```
  */
-export const End: EventType<{
-  /**
-   * `"asked"`: a mod triggered it. `"time"`: its `Lifetime` ran out. `"terrain"`: a `Projectile` hit terrain. `"kill"`:
-   * a `Hazard` with `endsOnKill` killed. `"steering"`: the fish that steered it died. `"lost"`: a `Body` fell off the
-   * map, and does not explode.
-   */
-  cause: Field<"asked" | "time" | "terrain" | "kill" | "steering" | "lost">;
-}> = defineEvent({
+export const End: EventType<GameFields["End"]> = defineEvent({
   id: "01MA8GGWT4PMBQM0K6Q3VJVXA8",
   name: "End",
-  fields: { cause: field.enum(["asked", "time", "terrain", "kill", "steering", "lost"]) },
+  fields: {
+    /**
+     * `"asked"`: a mod triggered it. `"time"`: its `Lifetime` ran out. `"terrain"`: a `Projectile` hit terrain. `"kill"`:
+     * a `Hazard` with `endsOnKill` killed. `"steering"`: the fish that steered it died. `"lost"`: a `Body` fell off the
+     * map, and does not explode.
+     */
+    cause: field.enum(["asked", "time", "terrain", "kill", "steering", "lost"]),
+  },
 });
 
 /**
@@ -173,17 +147,17 @@ export const End: EventType<{
  * commands.trigger(Strike({ by: owner, source: entity }), fish);
  * ```
  */
-export const Strike: EventType<{
-  /** The fish that gets the credit for the kill. */
-  by: Field<Entity | null>;
-  /** The id of the weapon to credit. If empty, whatever spawned `source` is credited. */
-  weapon: Field<string>;
-  /** The entity that did the damage. The victim is knocked away from it. */
-  source: Field<Entity | null>;
-}> = defineEvent({
+export const Strike: EventType<GameFields["Strike"]> = defineEvent({
   id: "01MA8GGWT4CN71X6PZQNCCN0CA",
   name: "Strike",
-  fields: { by: field.entity(), weapon: field.string(), source: field.entity() },
+  fields: {
+    /** The fish that gets the credit for the kill. */
+    by: field.entity(),
+    /** The id of the weapon to credit. If empty, whatever spawned `source` is credited. */
+    weapon: field.string(),
+    /** The entity that did the damage. The victim is knocked away from it. */
+    source: field.entity(),
+  },
 });
 
 /**
@@ -196,24 +170,18 @@ export const Strike: EventType<{
  * });
  * ```
  */
-export const Hit: EventType<{
-  victim: Field<Entity | null>;
-  /** The fish that gets the credit for the kill. */
-  by: Field<Entity | null>;
-  /** The id of the weapon to credit. */
-  weapon: Field<string>;
-  /** The entity that did the damage. */
-  source: Field<Entity | null>;
-  /** Set it to prevent the death. */
-  cancelled: Field<boolean>;
-}> = defineEvent({
+export const Hit: EventType<GameFields["Hit"]> = defineEvent({
   id: "01MA8GGWT486ZYRCJ68W26X98E",
   name: "Hit",
   fields: {
     victim: field.entity(),
+    /** The fish that gets the credit for the kill. */
     by: field.entity(),
+    /** The id of the weapon to credit. */
     weapon: field.string(),
+    /** The entity that did the damage. */
     source: field.entity(),
+    /** Set it to prevent the death. */
     cancelled: field.bool(false),
   },
 });

@@ -4,20 +4,13 @@ import {
   defineComponent,
   defineEvent,
   defineResource,
-  type Entity,
   type EventType,
-  type Field,
   field,
   type NoFields,
 } from "../../ecs/mod.ts";
-import { type Pose, POSES } from "../../protocol/frame.ts";
+import { POSES } from "../../protocol/frame.ts";
 import { AGILITY } from "./constants.ts";
-
-/**
- * One of `POSES`, such as `"idle"`, `"crouch"` or `"dead"`.
- * @internal
- */
-type FishPose = Pose;
+import type { GameFields } from "../field_types.ts";
 
 /**
  * A player's fish. It stays the same entity through every death and respawn of a round.
@@ -28,28 +21,21 @@ type FishPose = Pose;
  * console.log(`Seat ${seat} has ${lives} lives`);
  * ```
  */
-export const Fish: ComponentType<{
-  /** The player's index in the round, from 0. */
-  seat: Field<number, Uint8Array>;
-  /** The lives left, including the current one. */
-  lives: Field<number, Uint16Array>;
-  /** How many other fish it has killed in this round. */
-  kills: Field<number, Uint16Array>;
-  /** -1 for left, or 1 for right. */
-  facing: Field<number, Int8Array>;
-  /** How it is drawn. A fish is `"dead"` for a second after it dies, and then `"gone"` until it respawns. */
-  pose: Field<FishPose>;
-  /** Whether it is standing on terrain. */
-  grounded: Field<boolean>;
-}, true> = defineComponent({
+export const Fish: ComponentType<GameFields["Fish"], true> = defineComponent({
   id: "01MA8GGWT9ZX6NNA4KEKP6TK7G",
   name: "Fish",
   fields: {
+    /** The player's index in the round, from 0. */
     seat: field.u8(0),
+    /** The lives left, including the current one. */
     lives: field.u16(0),
+    /** How many other fish it has killed in this round. */
     kills: field.u16(0),
+    /** -1 for left, or 1 for right. */
     facing: field.i8(1),
+    /** How it is drawn. A fish is `"dead"` for a second after it dies, and then `"gone"` until it respawns. */
     pose: field.enum(POSES),
+    /** Whether it is standing on terrain. */
     grounded: field.bool(false),
   },
 });
@@ -76,7 +62,7 @@ export const Alive: ComponentType<NoFields, true> = defineComponent({
  * commands.entity(fish).insert(Shield({ seconds: 3 }));
  * ```
  */
-export const Shield: ComponentType<{ seconds: Field<number> }, true> = defineComponent({
+export const Shield: ComponentType<GameFields["Shield"], true> = defineComponent({
   id: "01MA8GGWT9V5KG54GDS7HM259C",
   name: "Shield",
   fields: { seconds: field.f64(1) },
@@ -91,12 +77,11 @@ export const Shield: ComponentType<{ seconds: Field<number> }, true> = defineCom
  * commands.entity(fish).modify(Agility, (agility) => agility.run *= 1.5);
  * ```
  */
-export const Agility: ComponentType<{ run: Field<number>; jump: Field<number>; gravity: Field<number> }, true> =
-  defineComponent({
-    id: "01MA8GGWT9261E0AN2PCANAD7S",
-    name: "Agility",
-    fields: { run: field.f64(AGILITY.run), jump: field.f64(AGILITY.jump), gravity: field.f64(AGILITY.gravity) },
-  });
+export const Agility: ComponentType<GameFields["Agility"], true> = defineComponent({
+  id: "01MA8GGWT9261E0AN2PCANAD7S",
+  name: "Agility",
+  fields: { run: field.f64(AGILITY.run), jump: field.f64(AGILITY.jump), gravity: field.f64(AGILITY.gravity) },
+});
 
 /**
  * This tick's input for a fish, or for an entity that a fish steers. `jump` is true while the button is held, and
@@ -112,22 +97,11 @@ export const Agility: ComponentType<{ run: Field<number>; jump: Field<number>; g
  * });
  * ```
  */
-export const Controls: ComponentType<{
-  /** -1 for left, 1 for right, or 0. */
-  x: Field<number>;
-  down: Field<boolean>;
-  jump: Field<boolean>;
-  fire: Field<boolean>;
-  grab: Field<boolean>;
-  slide: Field<boolean>;
-  jumpPressed: Field<boolean>;
-  firePressed: Field<boolean>;
-  grabPressed: Field<boolean>;
-  slidePressed: Field<boolean>;
-}, true> = defineComponent({
+export const Controls: ComponentType<GameFields["Controls"], true> = defineComponent({
   id: "01MA8GGWT9A336HSWPHR3PX7K7",
   name: "Controls",
   fields: {
+    /** -1 for left, 1 for right, or 0. */
     x: field.f64(0),
     down: field.bool(),
     jump: field.bool(),
@@ -150,16 +124,13 @@ export const Controls: ComponentType<{
  * commands.spawn(Transform({ x: 100, y: 50 }), Velocity(), Sprite({ image: "drone.svg" }), Steered({ by: owner }));
  * ```
  */
-export const Steered: ComponentType<{
-  /** The fish whose player steers. */
-  by: Field<Entity | null>;
-  /** Whether the fish stands still while its player steers. */
-  locks: Field<boolean>;
-}, true> = defineComponent({
+export const Steered: ComponentType<GameFields["Steered"], true> = defineComponent({
   id: "01MA8GGWT97VMHMJVTWM0YR6X7",
   name: "Steered",
   fields: {
+    /** The fish whose player steers. */
     by: field.entity(),
+    /** Whether the fish stands still while its player steers. */
     locks: field.bool(true),
   },
   requires: [Controls],
@@ -175,19 +146,19 @@ export const Steered: ComponentType<{
  * });
  * ```
  */
-export const PlayerKilled: EventType<{
-  victim: Field<Entity | null>;
-  /** The fish that gets the credit, which may be the victim, or null if there is none. */
-  killer: Field<Entity | null>;
-  /** The id of the weapon, or `"fall"`. */
-  weapon: Field<string>;
-  /** Where the victim died. */
-  x: Field<number>;
-  y: Field<number>;
-}> = defineEvent({
+export const PlayerKilled: EventType<GameFields["PlayerKilled"]> = defineEvent({
   id: "01MA8GGWT9V76W85358HYF6YMF",
   name: "PlayerKilled",
-  fields: { victim: field.entity(), killer: field.entity(), weapon: field.string(), x: field.f64(), y: field.f64() },
+  fields: {
+    victim: field.entity(),
+    /** The fish that gets the credit, which may be the victim, or null if there is none. */
+    killer: field.entity(),
+    /** The id of the weapon, or `"fall"`. */
+    weapon: field.string(),
+    /** Where the victim died. */
+    x: field.f64(),
+    y: field.f64(),
+  },
 });
 
 /**
@@ -200,7 +171,7 @@ export const PlayerKilled: EventType<{
  * });
  * ```
  */
-export const PlayerRespawned: EventType<{ fish: Field<Entity | null> }> = defineEvent({
+export const PlayerRespawned: EventType<GameFields["PlayerRespawned"]> = defineEvent({
   id: "01MA8GGWT9V3V1NGM8V29FN4QQ",
   name: "PlayerRespawned",
   fields: { fish: field.entity() },
@@ -232,7 +203,7 @@ export const HeldButtons = defineComponent({
 });
 
 /** Marks a fish whose `HeldButtons` are written by the bot system. */
-export const Bot: ComponentType<{ skill: Field<"easy" | "normal" | "hard", Uint8Array> }, true> = defineComponent({
+export const Bot = defineComponent({
   id: "01MA8GGWT9A2HP27BBRNY490G6",
   name: "Bot",
   fields: { skill: field.enum(["easy", "normal", "hard"], "normal") },

@@ -4,13 +4,12 @@ import {
   defineComponent,
   defineRelationship,
   type Entity,
-  type Field,
   field,
   type RelationshipType,
-  type SystemId,
 } from "../../ecs/mod.ts";
 import type { Vec2 } from "../../math/mod.ts";
 import { Transform } from "../../physics/components.ts";
+import type { GameFields } from "../field_types.ts";
 
 /**
  * What a weapon's callback is passed when the weapon is used.
@@ -37,7 +36,11 @@ export interface FixtureSite {
   readonly at: Vec2;
 }
 
-const NAMES = { name: field.string(), aliases: field.list(field.string()) };
+const NAMES = {
+  name: field.string(),
+  /** Other names by which maps can ask for it. */
+  aliases: field.list(field.string()),
+};
 
 /**
  * Defines a kind of item, whose id is `<mod id>/<name>`. `addHeldWeapon` and `addEnvironmentalWeapon` spawn an entity
@@ -53,48 +56,32 @@ const NAMES = { name: field.string(), aliases: field.list(field.string()) };
  * });
  * ```
  */
-export const ItemKind: ComponentType<{
-  name: Field<string>;
-  /** Other names by which maps can ask for it. */
-  aliases: Field<readonly string[]>;
-  /** The name that players see. */
-  title: Field<string>;
-  /** The image in the HUD and menus. */
-  icon: Field<string>;
-  /** The image in the world. If empty, the icon is used. */
-  image: Field<string>;
-  /** The number of frames in `image`, side by side. */
-  frames: Field<number, Uint16Array>;
-  /** The speed at which the frames loop. 0 does not animate. */
-  fps: Field<number>;
-  /** The width of its box and image, in pixels. */
-  width: Field<number>;
-  /** In pixels. 0 keeps the image's proportions, and makes the item's box square. */
-  height: Field<number>;
-  /** With `gripY`, where the hand holds it, in pixels from its centre. */
-  gripX: Field<number>;
-  gripY: Field<number>;
-  /** With `throwY`, its velocity when a fish that faces right throws it. */
-  throwX: Field<number>;
-  throwY: Field<number>;
-  /** Once thrown, it is a hazard until its sideways speed drops below this. 0 makes it harmless. */
-  killsAbove: Field<number>;
-}, true> = defineComponent({
+export const ItemKind: ComponentType<GameFields["ItemKind"], true> = defineComponent({
   id: "01MA8GGWT7KP15K85FNHQ85DRT",
   name: "ItemKind",
   fields: {
     ...NAMES,
+    /** The name that players see. */
     title: field.string(),
+    /** The image in the HUD and menus. */
     icon: field.asset(),
+    /** The image in the world. If empty, the icon is used. */
     image: field.asset(),
+    /** The number of frames in `image`, side by side. */
     frames: field.u16(1),
+    /** The speed at which the frames loop. 0 does not animate. */
     fps: field.f64(0),
+    /** The width of its box and image, in pixels. */
     width: field.f64(32),
+    /** In pixels. 0 keeps the image's proportions, and makes the item's box square. */
     height: field.f64(0),
+    /** With `gripY`, where the hand holds it, in pixels from its centre. */
     gripX: field.f64(-12),
     gripY: field.f64(4),
+    /** With `throwY`, its velocity when a fish that faces right throws it. */
     throwX: field.f64(600),
     throwY: field.f64(-200),
+    /** Once thrown, it is a hazard until its sideways speed drops below this. 0 makes it harmless. */
     killsAbove: field.f64(0),
   },
 });
@@ -112,39 +99,28 @@ export const ItemKind: ComponentType<{
  * });
  * ```
  */
-export const Weapon: ComponentType<{
-  /** The one-shot system that runs at each use. */
-  use: Field<SystemId<WeaponUse, void> | null>;
-  /** An environmental weapon works once, whatever its other fields say, and players are warned when it does. */
-  environmental: Field<boolean>;
-  /** The number of shots in a new item. -1 is unlimited. */
-  ammo: Field<number, Int32Array>;
-  /** Whether the item is despawned after its last shot. */
-  consumed: Field<boolean>;
-  /** Seconds between shots. */
-  cooldown: Field<number>;
-  /** Whether it keeps firing while the button is held. */
-  automatic: Field<boolean>;
-  /** The speed at which a shot pushes the owner back, in pixels a second. */
-  recoil: Field<number>;
-  /** With `muzzleY`, where shots start, in pixels from the item's centre. */
-  muzzleX: Field<number>;
-  muzzleY: Field<number>;
-  /** How far it turns about the grip at each shot, in radians: forwards, or back if negative. */
-  swing: Field<number>;
-}, true> = defineComponent({
+export const Weapon: ComponentType<GameFields["Weapon"], true> = defineComponent({
   id: "01MA8GGWT7E0QDX67STHXF9M20",
   name: "Weapon",
   fields: {
+    /** The one-shot system that runs at each use. */
     use: field.system<WeaponUse, void>(),
+    /** An environmental weapon works once, whatever its other fields say, and players are warned when it does. */
     environmental: field.bool(false),
+    /** The number of shots in a new item. -1 is unlimited. */
     ammo: field.i32(-1),
+    /** Whether the item is despawned after its last shot. */
     consumed: field.bool(false),
+    /** Seconds between shots. */
     cooldown: field.f64(0.25),
+    /** Whether it keeps firing while the button is held. */
     automatic: field.bool(false),
+    /** The speed at which a shot pushes the owner back, in pixels a second. */
     recoil: field.f64(0),
+    /** With `muzzleY`, where shots start, in pixels from the item's centre. */
     muzzleX: field.f64(0),
     muzzleY: field.f64(0),
+    /** How far it turns about the grip at each shot, in radians: forwards, or back if negative. */
     swing: field.f64(0),
   },
 });
@@ -166,16 +142,16 @@ export const BOT_USES = ["shoot", "melee", "lob", "place", "summon", "steer"] as
  * });
  * ```
  */
-export const BotHints: ComponentType<{
-  use: Field<"shoot" | "melee" | "lob" | "place" | "summon" | "steer">;
-  /** The greatest distance to a target at which a bot uses it, in pixels. */
-  range: Field<number>;
-  /** The smallest such distance. */
-  minRange: Field<number>;
-}, true> = defineComponent({
+export const BotHints: ComponentType<GameFields["BotHints"], true> = defineComponent({
   id: "01MA8GGWT7REZQ5E03D5WP7XJD",
   name: "BotHints",
-  fields: { use: field.enum(BOT_USES), range: field.f64(400), minRange: field.f64(0) },
+  fields: {
+    use: field.enum(BOT_USES),
+    /** The greatest distance to a target at which a bot uses it, in pixels. */
+    range: field.f64(400),
+    /** The smallest such distance. */
+    minRange: field.f64(0),
+  },
 });
 
 /**
@@ -187,7 +163,7 @@ export const BotHints: ComponentType<{
  * commands.spawn(Transform({ x: 300, y: 444 }), Collider.rectangle(32, 8), Sensor(), Launcher({ speed: 900 }));
  * ```
  */
-export const Launcher: ComponentType<{ speed: Field<number> }, true> = defineComponent({
+export const Launcher: ComponentType<GameFields["Launcher"], true> = defineComponent({
   id: "01MA8GGWT74NHKBBH89RC7DE12",
   name: "Launcher",
   fields: { speed: field.f64(0) },
@@ -209,7 +185,7 @@ export const FixtureKind = defineComponent({
  * commands.spawn(Transform({ x: 300, y: 100 }), Item({ kind: "my-mod/harpoon" }));
  * ```
  */
-export const Item: ComponentType<{ kind: Field<string>; ammo: Field<number, Int32Array> }, true> = defineComponent({
+export const Item: ComponentType<GameFields["Item"], true> = defineComponent({
   id: "01MA8GGWT7SY66CGRAHYPCQ612",
   name: "Item",
   fields: { kind: field.string(), ammo: field.i32(-1) },

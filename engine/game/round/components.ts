@@ -5,13 +5,12 @@ import {
   defineComponent,
   defineEvent,
   defineResource,
-  type Entity,
   type EventType,
-  type Field,
   field,
   type ResourceType,
 } from "../../ecs/mod.ts";
 import { Transform } from "../../physics/components.ts";
+import type { GameFields } from "../field_types.ts";
 
 /**
  * The rules of the round. Change `lives` and `countdown` in `"startup"`, and the rest at any time.
@@ -28,34 +27,25 @@ import { Transform } from "../../physics/components.ts";
  * });
  * ```
  */
-export const Rules: ResourceType<{
-  /** The lives that each fish starts with. */
-  lives: Field<number, Uint16Array>;
-  /** Whether a death costs no life. */
-  endless: Field<boolean>;
-  /** Seconds before the fish can move. */
-  countdown: Field<number>;
-  /** Whether the round ends when at most one fish has lives left. Turn it off to decide with `EndRound`. */
-  lastFishWins: Field<boolean>;
-  /** The time from a death to the respawn. */
-  respawnSeconds: Field<number>;
-  /** How long a fish is shielded after it respawns. */
-  shieldSeconds: Field<number>;
-  /** Whether items spawn at the map's item points. */
-  items: Field<boolean>;
-  /** How long an item point stays empty before it is refilled. */
-  restockSeconds: Field<number>;
-}> = defineResource({
+export const Rules: ResourceType<GameFields["Rules"]> = defineResource({
   id: "01MA8GGWT80C3CA7SWDWE8QX5N",
   name: "Rules",
   fields: {
+    /** The lives that each fish starts with. */
     lives: field.u16(3),
+    /** Whether a death costs no life. */
     endless: field.bool(false),
+    /** Seconds before the fish can move. */
     countdown: field.f64(2),
+    /** Whether the round ends when at most one fish has lives left. Turn it off to decide with `EndRound`. */
     lastFishWins: field.bool(true),
+    /** The time from a death to the respawn. */
     respawnSeconds: field.f64(1.5),
+    /** How long a fish is shielded after it respawns. */
     shieldSeconds: field.f64(1.5),
+    /** Whether items spawn at the map's item points. */
     items: field.bool(true),
+    /** How long an item point stays empty before it is refilled. */
     restockSeconds: field.f64(8),
   },
 });
@@ -80,16 +70,16 @@ export type RuleValues = DataOf<typeof Rules>;
  * });
  * ```
  */
-export const Round: ResourceType<{
-  phase: Field<"countdown" | "playing" | "over">;
-  /** The seconds left of the countdown. */
-  countdown: Field<number>;
-  /** The fish that won. It is null until the round is over, and after a draw. */
-  winner: Field<Entity | null>;
-}> = defineResource({
+export const Round: ResourceType<GameFields["Round"]> = defineResource({
   id: "01MA8GGWT8C5F1CFWYQ0ADH08A",
   name: "Round",
-  fields: { phase: field.enum(["countdown", "playing", "over"]), countdown: field.f64(0), winner: field.entity() },
+  fields: {
+    phase: field.enum(["countdown", "playing", "over"]),
+    /** The seconds left of the countdown. */
+    countdown: field.f64(0),
+    /** The fish that won. It is null until the round is over, and after a draw. */
+    winner: field.entity(),
+  },
 });
 
 /**
@@ -100,7 +90,7 @@ export const Round: ResourceType<{
  * commands.trigger(EndRound({ winner: fish }));
  * ```
  */
-export const EndRound: EventType<{ winner: Field<Entity | null> }> = defineEvent({
+export const EndRound: EventType<GameFields["EndRound"]> = defineEvent({
   id: "01MA8GGWT8YTYJSKHFZS2TV9CY",
   name: "EndRound",
   fields: { winner: field.entity() },
@@ -117,7 +107,7 @@ export const EndRound: EventType<{ winner: Field<Entity | null> }> = defineEvent
  * });
  * ```
  */
-export const RoundEnded: EventType<{ winner: Field<Entity | null> }> = defineEvent({
+export const RoundEnded: EventType<GameFields["RoundEnded"]> = defineEvent({
   id: "01MA8GGWT8PZJG1QT7TNVYXRM4",
   name: "RoundEnded",
   fields: { winner: field.entity() },
@@ -131,7 +121,7 @@ export const RoundEnded: EventType<{ winner: Field<Entity | null> }> = defineEve
  * commands.spawn(Transform(map.spawns[0]), BotGoal({ radius: 60 }));
  * ```
  */
-export const BotGoal: ComponentType<{ radius: Field<number, Float64Array> }, true> = defineComponent({
+export const BotGoal: ComponentType<GameFields["BotGoal"], true> = defineComponent({
   id: "01MA8HTYEXN8Z6BDA3STHV1ETT",
   name: "BotGoal",
   fields: { radius: field.f64(64) },

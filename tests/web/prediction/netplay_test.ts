@@ -27,8 +27,8 @@ const COURSE = mapWith(
 const largest = (steps: number[]) => Math.max(...steps.map(Math.abs));
 
 function assertConverges(session: SimulatedSession) {
-  const { client: { fish }, serverFish: truth } = session.play(2500);
-  assert.deepEqual([fish.x, fish.y], [truth.x, truth.y]);
+  const { client: { fish }, serverFish: serverFish } = session.play(2500);
+  assert.deepEqual([fish.x, fish.y], [serverFish.x, serverFish.y]);
 }
 
 Deno.test("a key press moves the fish in the next render, at any frame rate", () => {
@@ -184,8 +184,8 @@ Deno.test("a paused match is drawn exactly as the server has it, through steps a
   const changes = [() => {}, () => session.step(), () => (session.game.world.restore(past), session.publish())];
   for (const change of changes) {
     change();
-    const { client: { fish }, serverFish: truth } = session.wait(1200);
-    assert.deepEqual([fish.x, fish.y], [truth.x, truth.y]);
+    const { client: { fish }, serverFish: serverFish } = session.wait(1200);
+    assert.deepEqual([fish.x, fish.y], [serverFish.x, serverFish.y]);
   }
   session.speed = 1;
   const { count } = session.play(1500).client.corrections;
