@@ -26,7 +26,7 @@ Deno.test("every link in the manual leads to a file and heading, and the README 
     [...textOf(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
       title.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-")
     );
-  const broken = ["README.md", ...pages].flatMap((page) =>
+  const broken = ["README.md", "CONTRIBUTING.md", ...pages].flatMap((page) =>
     [...textOf(page).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)].filter(([, path, anchor]) => {
       const target = path ? join(dirname(page), path) : page;
       return !existsSync(projectPath(target)) || (anchor && !anchorsOf(target).includes(anchor));
