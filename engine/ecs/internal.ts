@@ -26,7 +26,7 @@ export { type DataTerm, type Filter, leafFiltersOf, MAX_TERMS, type QuerySpec } 
 export { createClock } from "./api/time.ts";
 export { type Cursor, readOnlyError, type RowRange } from "./api/component_view.ts";
 export { CONTEXT_FACTORY } from "./api/world_access.ts";
-export type { Author, Supervisor } from "./core/author.ts";
+export type { Author, RunScope, Supervisor } from "./core/author.ts";
 export { splitBatch } from "./core/batches.ts";
 export type { TableColumn } from "./core/column.ts";
 export type { Core, RoutineProfiler } from "./core/core.ts";

@@ -19,6 +19,8 @@ export const LIMITS = {
   worldBytes: 64 * 1024 * 1024,
   storageBytes: 256 * 1024,
   storageKeys: 1_000,
+  /** The different warnings about likely mistakes that one round logs. */
+  warnings: 100,
   logLines: 1_000,
   logLinesPerTick: 10,
   logBytes: 256 * 1024,

@@ -53,8 +53,8 @@ interface FaultRecord {
   readonly problem: string | undefined;
   readonly throws: number;
   readonly logs: LogAllowance;
-  /** The missing assets that have already been warned about. */
-  readonly missingAssets: ReadonlySet<string>;
+  /** The keys of the warnings that are given only once, and have been. */
+  readonly warned: ReadonlySet<string>;
 }
 
 /** The ECS reports the mod's throws, exceeded limits and costs to this class, through `Supervisor`. */
@@ -78,7 +78,7 @@ export class ModSession implements Supervisor, DecoderOwner, MirrorOwner {
   #phase: "setUp" | "startUp" | "play" = "setUp";
   readonly #bucket: FuelBucket;
   readonly #routines = new RoutineTracker();
-  #record: FaultRecord = { problem: undefined, throws: 0, logs: FULL_LOG_ALLOWANCE, missingAssets: new Set() };
+  #record: FaultRecord = { problem: undefined, throws: 0, logs: FULL_LOG_ALLOWANCE, warned: new Set() };
 
   /** `prepareHeap` resets the guest's heap for a new round. */
   constructor(
@@ -164,6 +164,7 @@ export class ModSession implements Supervisor, DecoderOwner, MirrorOwner {
     const runner = this.#running.at(-1);
     try {
       if (op === HostOp.Log) return void this.log(LOG_LEVELS[a] ?? "info", describeLog(this.mod, text ?? "", b));
+      if (op === HostOp.Warn) return void this.#warnFromGuest(describeLog(this.mod, text ?? "", b));
       if (!runner) throw new EcsError("access", "Cannot reach the world: none of the mod's systems is running");
       const reply = handleHostCall(this, runner, op, a, b, text);
       if (typeof reply === "string") this.charge(reply.length >> 2);
@@ -211,6 +212,14 @@ export class ModSession implements Supervisor, DecoderOwner, MirrorOwner {
     this.#record = { ...this.#record, logs };
   }
 
+  warnOnce(key: string, text: string): void {
+    if (!this.#mayWarn(key)) return;
+    this.#record = { ...this.#record, warned: new Set(this.#record.warned).add(key) };
+    this.log("warn", text);
+  }
+
+  noteHandled(_owner: Author, _count: number, _total: number): void {}
+
   /** Stops the mod in this world. Its entities are despawned as soon as the current operation finishes. */
   stop(problem: string): void {
     if (this.author.retired) return;
@@ -253,12 +262,10 @@ export class ModSession implements Supervisor, DecoderOwner, MirrorOwner {
     if (path === "" || path.includes(":")) return path;
     const file = path.replace(/^\.\//, "");
     const { assets } = this.mod;
-    const { missingAssets } = this.#record;
-    if (!assets.has(file) && !missingAssets.has(file) && missingAssets.size < 100) {
+    if (!assets.has(file) && this.#mayWarn(`asset ${file}`)) {
       const problem = explainMissing(file, assets.keys());
       if (this.#phase === "setUp") throw new EcsError("missing", problem);
-      this.#record = { ...this.#record, missingAssets: new Set(missingAssets).add(file) };
-      this.log("warn", problem);
+      this.warnOnce(`asset ${file}`, problem);
     }
     return `${this.author.name}:${file}`;
   }
@@ -279,6 +286,15 @@ export class ModSession implements Supervisor, DecoderOwner, MirrorOwner {
     if (this.#ended || this.author.retired) return;
     this.#routines.release(number);
     for (const buffer of buffers) this.sandbox.release(buffer);
+  }
+
+  #warnFromGuest(text: string): void {
+    this.core.errors.warnOnce(this.core.scope, text, text);
+  }
+
+  #mayWarn(key: string): boolean {
+    const { warned } = this.#record;
+    return !warned.has(key) && warned.size < LIMITS.warnings;
   }
 
   #logEntry(level: LogLevel, text: string): LogEntry {

@@ -30,6 +30,7 @@ export function createBackend(extend: (request: ServiceRequest) => object): Back
     walk: (entity, relationship, direction) =>
       callHostJson<Entity[]>(HostOp.Walk, entity, numberOf(relationship), direction),
     creditOf: (entity) => callHost(HostOp.CreditOf, entity),
+    warn: (message, place) => callHost(HostOp.Warn, 0, message.length, message + (place?.stack ?? "")),
     hash: () => callHost(HostOp.Hash),
   };
 }

@@ -29,6 +29,8 @@ export const enum HostOp {
   Seed,
   /** Logs `b` characters of the text at level `a`, an index into {@link LOG_LEVELS}. The rest is an error's stack. */
   Log,
+  /** Like `Log`, for a warning about a likely mistake, which each routine logs only once. */
+  Warn,
   /** Returns the number of the type with the text's `[id, signature]`, or -1. `a` is 1 if the mod defined it. */
   FindType,
   /** Registers the text's {@link WireType}, and returns its number. */

@@ -107,6 +107,8 @@ export interface Backend {
   walk(entity: Entity, relationship: Schema, direction: "up" | "down"): readonly Entity[];
   creditOf(entity: Entity): string;
   hash(): string;
+  /** Warns once of a likely mistake in the running routine. The stack of `place` says where, in a mod. */
+  warn(message: string, place?: Error): void;
 }
 
 /** Everything that one routine can access. The sources are in the order in which it declared them. */

@@ -14,6 +14,13 @@ export interface Supervisor {
   /** The author exceeded a limit, and must be retired. */
   reportLimitExceeded(reason: string): void;
   log(level: "warn" | "error", text: string): void;
+  /** Logs a warning, unless one with this key has been logged in this world. */
+  warnOnce(key: string, text: string): void;
+  /**
+   * The author's running routine is working on `count` things that belong to `owner`, who has `total` such things in
+   * the world. If that total is excessive, `owner` may be charged for the routine's work.
+   */
+  noteHandled(owner: Author, count: number, total: number): void;
   /** Copies the state that the author keeps outside the world, for a snapshot. */
   capture(): { readonly bytes: number; restore(): void };
 }
@@ -27,15 +34,17 @@ export class Author {
   /** Whether it has been stopped. None of a retired author's routines or commands runs again. */
   retired = false;
   errorHandler: RoutineInstance | undefined;
-  readonly scope: RunScope = { author: this, credit: "" };
+  readonly scope: RunScope = { author: this, credit: "", routine: "" };
 
   constructor(readonly name: string, public supervisor?: Supervisor) {}
 }
 
-/** The author and credit that code runs under. A routine inherits the scope of the routine that starts it. */
+/** Whose code is running. A routine inherits the author and credit of the routine that starts it. */
 export interface RunScope {
   readonly author: Author;
   readonly credit: string;
+  /** The label of the routine, as in `system "sway"`. It is empty outside any routine. */
+  readonly routine: string;
 }
 
 /** What the world's work costs an author, in fuel. */

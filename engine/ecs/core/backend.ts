@@ -83,6 +83,10 @@ export class CoreBackend implements Backend {
     return scope ? [scope.author.name, scope.credit].filter(Boolean).join("/") : "";
   }
 
+  warn(message: string): void {
+    this.#core.errors.warnOnce(this.#core.scope, message, message);
+  }
+
   hash(): string {
     return hashWorld(this.#core);
   }

@@ -10,6 +10,7 @@ import type { Entity } from "../entity.ts";
 import { describe, EcsError } from "../error.ts";
 import { Disabled, OBSERVER, ONE_SHOT, RESOURCE_HOLDER } from "../schema/builtin.ts";
 import type { FieldCell } from "../schema/field.ts";
+import { CUSTOM_PHASE } from "../schema/event.ts";
 import { ChildOf } from "../schema/relationship.ts";
 import { Value } from "../schema/schema.ts";
 import { Author, type RunScope, type Supervisor } from "./author.ts";
@@ -58,6 +59,8 @@ export class Core {
   profiler: RoutineProfiler | undefined;
   /** Is called before a component is inserted into an existing entity or, with no `cells`, removed from it. */
   onChange: ((entity: Entity, info: TypeInfo, cells?: readonly FieldCell[]) => void) | undefined;
+  /** Is called before an event is triggered or sent, so that the game can warn of one that will have no effect. */
+  onEvent: ((op: "trigger" | "send", event: Value, target: Entity | null) => void) | undefined;
   /**
    * Lets snapshots include state that is kept outside the world. Each hook copies its state, and returns a function
    * that restores it.
@@ -118,6 +121,11 @@ export class Core {
     this.entities.scopeOf(entity)?.author.supervisor?.charge(fuel);
   }
 
+  /** Tells the running routine's supervisor whose things it is working on. See `Supervisor.noteHandled`. */
+  noteHandled(owner: Author, count: number, total: number = owner.entities): void {
+    this.scope.author.supervisor?.noteHandled(owner, count, total);
+  }
+
   /** Increases with each system run, command and restore, so that a cache can tell that the world may have changed. */
   get revision(): number {
     return this.executor.serial;
@@ -137,6 +145,11 @@ export class Core {
     this.types.markHasListeners(info);
     if (!info.logs[phase]) this.logs.push(info.logs[phase] = new EventLog());
     return info.logs[phase];
+  }
+
+  /** Buffers an event for its readers. */
+  send({ schema, cells }: Value): void {
+    this.logOf(this.types.of(schema), CUSTOM_PHASE).push(this.time.tick, cells);
   }
 
   request(name: string, input: unknown): Json {

@@ -4,11 +4,12 @@
  */
 import type { ErrorInput } from "../api/routine_kinds.ts";
 import { EcsError } from "../error.ts";
-import type { Author } from "./author.ts";
+import type { Author, RunScope } from "./author.ts";
 import type { RoutineInstance } from "./routine_instance.ts";
 
 export class ErrorReporter {
   readonly #onWarning: (message: string) => void;
+  readonly #warned = new Set<string>();
   #unhandled: { readonly error: unknown } | undefined;
 
   constructor(onWarning: (message: string) => void) {
@@ -18,6 +19,16 @@ export class ErrorReporter {
   warn({ supervisor }: Author, message: string): void {
     if (supervisor) supervisor.log("warn", message);
     else this.#onWarning(message);
+  }
+
+  /** Warns of a likely mistake in the scope's routine. Later warnings with the same routine and key are dropped. */
+  warnOnce({ author, routine }: RunScope, key: string, message: string): void {
+    const [fullKey, text] = [`${routine} ${key}`, routine ? `In ${routine}: ${message}` : message];
+    if (author.supervisor) author.supervisor.warnOnce(fullKey, text);
+    else if (!this.#warned.has(fullKey)) {
+      this.#warned.add(fullKey);
+      this.#onWarning(text);
+    }
   }
 
   /** Reports an error that a routine threw. */

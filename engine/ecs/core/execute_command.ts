@@ -7,7 +7,6 @@ import type { BatchCommand, Command, InsertCommand, ObserveCommand, RemoveComman
 import type { Entity } from "../entity.ts";
 import { EcsError } from "../error.ts";
 import { OBSERVER, ONE_SHOT } from "../schema/builtin.ts";
-import { CUSTOM_PHASE } from "../schema/event.ts";
 import type { Schema, Value } from "../schema/schema.ts";
 import { executeBatch } from "./batches.ts";
 import { cloneEntity } from "./cloning.ts";
@@ -66,12 +65,11 @@ function executeRare(
       checkCanChange(core, command.target);
       return cloneEntity(core, command);
     case "trigger":
+      core.onEvent?.("trigger", command.values[0], command.target);
       return core.observers.trigger(command.values[0], command.target);
     case "send":
-      return core.logOf(core.types.of(command.values[0].schema), CUSTOM_PHASE).push(
-        core.time.tick,
-        command.values[0].cells,
-      );
+      core.onEvent?.("send", command.values[0], null);
+      return core.send(command.values[0]);
     case "observe":
       return observe(core, command);
     case "addSystem":

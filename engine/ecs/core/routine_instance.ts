@@ -26,7 +26,7 @@ export class RoutineInstance {
 
   constructor(core: Core, readonly routine: Routine, scope: RunScope = core.scope) {
     this.#core = core;
-    this.scope = routine.credit === undefined ? scope : { author: scope.author, credit: routine.credit };
+    this.scope = { author: scope.author, credit: routine.credit ?? scope.credit, routine: routine.label };
     this.#queries = routine.queries.map((spec) => new QueryState(core, spec));
     this.#readers = routine.readers.map(({ schema, phase }) =>
       new ReaderState(core.logOf(core.types.of(schema), phase))

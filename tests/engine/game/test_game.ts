@@ -40,6 +40,8 @@ export class TestGame {
           reportThrow: fault,
           reportLimitExceeded: fault,
           log: (_, text) => fault(text),
+          warnOnce: (_, text) => fault(text),
+          noteHandled() {},
         });
         this.#stops.set(id, () => core.retire(author));
         core.scope = author.scope;
