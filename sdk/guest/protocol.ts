@@ -139,6 +139,7 @@ export interface WireType {
   readonly immutable?: boolean;
   readonly managed?: boolean;
   readonly ignoredByClones?: boolean;
+  readonly disabling?: boolean;
   readonly requires?: WireValue[];
   readonly propagate?: [along: number, auto: boolean];
   readonly link?: {
