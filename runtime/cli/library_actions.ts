@@ -98,14 +98,12 @@ export class LibraryActions {
 
   set(id: string, pairs: readonly string[]): void {
     const declared = this.#settingsOf(id);
-    if (this.#flags.reset) printLines(this.#packs.resetSettings(id));
-    for (const pair of pairs) {
+    const values = pairs.map((pair): [string, SettingValue] => {
       const [, name, text] = /^([^=]+)=(.*)$/s.exec(pair) ?? [];
       if (name === undefined) throw new InputError(`Write each setting as name=value, but this is ${quote(pair)}.`);
-      printLines(
-        this.#packs.set(id, name, parseSettingValue(text, declared.find((setting) => setting.name === name))),
-      );
-    }
+      return [name, parseSettingValue(text, declared.find((setting) => setting.name === name))];
+    });
+    printLines(this.#packs.setAll(id, values, { reset: this.#flags.reset }));
     const rows = this.#settingsOf(id).map((it) => [it.name, JSON.stringify(it.value), describeSetting(it)]);
     printLines(rows.length > 0 ? formatTable([["SETTING", "VALUE", "TAKES"], ...rows]) : [`"${id}" has no settings.`]);
   }

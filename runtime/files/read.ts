@@ -3,7 +3,7 @@ import { decodeText, InputError, parseJson } from "../../engine/text/mod.ts";
 
 /**
  * Reads a whole file of at most `maxBytes`. Messages call it `label`.
- * @throws {InputError}
+ * @throws {InputError} whose `cause` is the system's error, if there was one.
  */
 export function readBytes(path: string, maxBytes: number, label: string = path): Uint8Array<ArrayBuffer> {
   let problem;
@@ -14,7 +14,7 @@ export function readBytes(path: string, maxBytes: number, label: string = path):
     if (!isFile) problem = isDirectory ? "it is a folder, not a file" : "it is not an ordinary file";
     else problem = `it is ${formatBytes(size)}, and the limit is ${formatBytes(maxBytes)}`;
   } catch (error) {
-    problem = describeFileError(error);
+    throw new InputError(`Cannot read ${label}: ${describeFileError(error)}.`, { cause: error });
   }
   throw new InputError(`Cannot read ${label}: ${problem}.`);
 }

@@ -2,6 +2,7 @@
 import { basename, dirname, join } from "node:path";
 import { InputError } from "../../engine/text/mod.ts";
 import { describeFileError } from "./read.ts";
+import { isFile } from "./stat.ts";
 
 /**
  * Replaces a file so that a kill or a power cut leaves the old contents or the new, whole. Its folder must exist.
@@ -10,14 +11,12 @@ import { describeFileError } from "./read.ts";
  */
 export function writeAtomically(path: string, contents: Uint8Array | string): void {
   const temporary = join(dirname(path), `.${basename(path)}.part`);
-  const bytes = typeof contents === "string" ? new TextEncoder().encode(contents) : contents;
   try {
-    const file = Deno.openSync(temporary, { write: true, create: true, truncate: true });
     try {
-      writeAndClose(file, bytes);
+      writeDurably(temporary, contents);
       Deno.renameSync(temporary, path);
     } catch (error) {
-      Deno.removeSync(temporary);
+      if (isFile(temporary)) Deno.removeSync(temporary);
       throw error;
     }
     syncFolder(dirname(path));
@@ -34,8 +33,10 @@ export function syncFolder(path: string): void {
   folder.syncSync();
 }
 
-function writeAndClose(opened: Deno.FsFile, bytes: Uint8Array): void {
-  using file = opened;
+/** Writes a file in place, and returns once its contents have reached the disk. */
+export function writeDurably(path: string, contents: Uint8Array | string): void {
+  const bytes = typeof contents === "string" ? new TextEncoder().encode(contents) : contents;
+  using file = Deno.openSync(path, { write: true, create: true, truncate: true });
   for (let done = 0; done < bytes.length;) done += file.writeSync(bytes.subarray(done));
   file.syncSync();
 }

@@ -45,6 +45,11 @@ export class Catalog {
     return byId(all);
   }
 
+  /** The mod of this id that comes with Rockpool, even if another overrides it. */
+  bundled(id: string): AvailableMod | undefined {
+    return this.#bundled.find((mod) => mod.id === id);
+  }
+
   /** Like `available`, without the mods that were named by folder. */
   bundledAndInstalled(): AvailableMods {
     const installed = Array.from(this.#installed.list(), ([id, folder]) => {

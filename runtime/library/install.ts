@@ -16,10 +16,10 @@ import { dryRunMods } from "./dry_run.ts";
 
 const EMPTY_PACK: Pack = { format: FORMAT, name: "", description: "", mods: {}, settings: {} };
 
-/** Installs all of the source's mods or none of them, and then its pack. It enables nothing. */
+/** Installs the source's mods and its pack, all together or not at all. It enables nothing. */
 export function install(stores: LibraryStores, source: InstallSource): Promise<InstallOutcome> {
   return stores.installed.change(async (batch) => {
-    const before = stores.catalog.bundledAndInstalled();
+    const before = stores.data.change(() => stores.catalog.bundledAndInstalled());
     const notes: string[] = [];
     const warnings = [...source.warnings];
     const unpacked = await unpack(source, batch, warnings);
@@ -39,9 +39,11 @@ export function install(stores: LibraryStores, source: InstallSource): Promise<I
     const after: AvailableMods = new Map([...before, ...incoming.map((mod) => [mod.id, mod] as const)]);
     const { faults, obstacles } = await validateMods(source.label, incoming.map(({ id }) => id), before, after);
     warnings.push(...faults);
-    if (incoming.length > 0) batch.commit();
 
-    const pack = source.pack && stores.data.change(() => storePack(stores, source.pack!, notes));
+    const pack = stores.data.change(() => {
+      if (incoming.length > 0) batch.commit();
+      return source.pack && storePack(stores, source.pack, notes);
+    });
     const absent = Object.keys(pack?.mods ?? {}).filter((id) => !after.has(id));
     if (absent.length > 0) warnings.push(`The pack also lists ${quoteAll(absent)}, which you must install separately.`);
     const mods = unpacked.map(({ manifest }) => manifest.id);

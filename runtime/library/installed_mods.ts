@@ -1,7 +1,6 @@
 /** Stores installed mods in the data folder, so that installs are atomic and do not disturb running servers. */
-import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { syncFolder } from "../files/mod.ts";
+import { isMissing, syncFolder } from "../files/mod.ts";
 import { MANIFEST_FILE } from "../mods/mod.ts";
 import { DataFolder } from "./data_folder.ts";
 import { isLeased, lease, lockAsync, tryLock } from "./lock.ts";
@@ -9,6 +8,8 @@ import { isLeased, lease, lockAsync, tryLock } from "./lock.ts";
 const FOLDER = "installed";
 const BATCH = /^\d+-[0-9a-f]{8}$/;
 const REMOVED = ".removed";
+const SCRATCH = `${FOLDER}/.scratch`;
+const NEW_BATCH = `${SCRATCH}/batch`;
 
 /** A change to the installed mods, which nobody else sees until it is committed. */
 export interface InstallBatch {
@@ -17,6 +18,7 @@ export interface InstallBatch {
   /** A folder for temporary files, which is deleted after the change. */
   readonly scratch: string;
   remove(id: string): void;
+  /** Makes the batch part of the data folder's transaction. Call it only inside `DataFolder.change`. */
   commit(): void;
 }
 
@@ -62,9 +64,9 @@ export class InstalledMods {
       using _lock = await lockAsync(join(root, ".lock"));
       this.#deleteUnused(root);
       try {
-        return await work(this.#begin(root));
+        return await work(this.#begin());
       } finally {
-        this.#deleteUnused(root);
+        this.#tryDeleteUnused(root);
       }
     } catch (error) {
       throw this.#data.explainError(error);
@@ -86,22 +88,21 @@ export class InstalledMods {
     }
   }
 
-  #begin(root: string): InstallBatch {
-    const scratch = join(root, ".scratch");
-    const folder = join(scratch, "batch");
-    Deno.mkdirSync(folder, { recursive: true });
+  #begin(): InstallBatch {
+    const folder = join(this.#data.path!, NEW_BATCH);
+    // This fails if an earlier scratch folder could not be deleted, whose files must not become part of this batch.
+    Deno.mkdirSync(dirname(folder));
+    Deno.mkdirSync(folder);
     return {
       folder,
-      scratch,
+      scratch: dirname(folder),
       remove: (id) => Deno.writeTextFileSync(join(folder, id + REMOVED), ""),
       commit: () => {
         const number = parseInt(this.#batches().at(-1) ?? "0") + 1;
-        syncFolder(folder);
+        for (const name of [NEW_BATCH, FOLDER, "."]) syncFolder(join(this.#data.path!, name));
         // Numbers are reused after batches are deleted, so the random suffix keeps one path from ever naming two
         // versions of a mod.
-        Deno.renameSync(folder, join(root, `${number}-${crypto.randomUUID().slice(0, 8)}`));
-        syncFolder(root);
-        syncFolder(dirname(root));
+        this.#data.renameFolder(NEW_BATCH, `${FOLDER}/${number}-${crypto.randomUUID().slice(0, 8)}`);
       },
     };
   }
@@ -124,23 +125,36 @@ export class InstalledMods {
    * Deletes replaced and removed mods, and whatever a killed process left. Anything still in use is left for next time.
    */
   #deleteUnused(root: string): void {
-    const current = new Set(this.list().values());
-    const entries = this.#entries(this.#batches());
+    // Inside `change`, a folder that cannot be read is an error, and so is never mistaken for an empty or unused one.
+    // It also finishes any interrupted transaction, whose batch may still be in the scratch folder.
+    const { current, batches, entries } = this.#data.change(() => {
+      const batches = this.#batches();
+      return { current: new Set(this.list().values()), batches, entries: this.#entries(batches) };
+    });
     const stillOnDisk = new Set<string>();
-    tryDelete(join(root, ".scratch"));
+    tryDelete(join(this.#data.path!, SCRATCH));
     for (const { id, path, removed } of entries) {
       if (removed || current.has(path)) continue;
       if (isLeased(join(path, MANIFEST_FILE)) || !tryDelete(path)) stillOnDisk.add(id);
     }
     // A `.removed` marker must stay until the mod's files are gone, or the mod would count as installed again.
     for (const { id, path, removed } of entries) if (removed && !stillOnDisk.has(id)) tryDelete(path);
-    for (const batch of this.#batches()) {
-      if (this.#data.list(join(FOLDER, batch)).length === 0) tryDelete(join(root, batch));
+    for (const folder of batches.map((batch) => join(root, batch))) {
+      if (entries.every(({ path }) => dirname(path) !== folder || isMissing(path))) tryDelete(folder);
+    }
+  }
+
+  /** A failure to tidy up must not make a change that was committed look as if it had failed. */
+  #tryDeleteUnused(root: string): void {
+    try {
+      this.#deleteUnused(root);
+    } catch {
+      // The next change deletes the unused files.
     }
   }
 }
 
-/** The folders of the mods that are installed in a data folder. Nothing is written. */
+/** The folders of the mods that are installed in a data folder. It does not create that folder. */
 export function installedModFolders(dataFolder: string): string[] {
   return [...new InstalledMods(new DataFolder(dataFolder, () => {})).list().values()];
 }
@@ -151,6 +165,6 @@ function tryDelete(path: string): boolean {
     syncFolder(dirname(path));
     return true;
   } catch {
-    return !existsSync(path);
+    return isMissing(path);
   }
 }

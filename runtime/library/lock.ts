@@ -2,9 +2,9 @@
  * File locks between processes that share a data folder. They are the operating system's own locks, which are released
  * when the file closes or the process ends, so a killed process never leaves a stale one.
  */
-import { existsSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { InputError } from "../../engine/text/mod.ts";
+import { isMissing } from "../files/mod.ts";
 
 const RETRY_MS = 4;
 const SHORT_WAIT_MS = 3_000;
@@ -45,7 +45,7 @@ export function lease(path: string): Disposable | undefined {
 /** Whether some process holds a lease on the file. */
 export function isLeased(path: string): boolean {
   using lock = openAndLock(path, true);
-  return !lock && existsSync(path);
+  return !lock && !isMissing(path);
 }
 
 function openAndLock(path: string, exclusive: boolean): Disposable | undefined {

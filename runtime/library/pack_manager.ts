@@ -36,7 +36,9 @@ export class PackManager {
   /** The mods and settings for the next round. The mods' files stay in place until the library is closed. */
   select(): ModSelection {
     const { catalog, installed } = this.#stores;
-    const enabledMods = this.#enabledMods();
+    let enabledMods = this.#enabledMods();
+    // Another process may have installed a pack and its mods between the reading of one and of the other.
+    while (!isSamePack(enabledMods.pack, this.pack())) enabledMods = this.#enabledMods();
     for (const id of enabledMods.enabled) {
       const mod = enabledMods.available.get(id);
       if (mod?.origin === "installed") installed.hold(mod.folder);
@@ -68,7 +70,7 @@ export class PackManager {
   /** Makes a pack, as a copy of the active one unless it is to be `empty`, and switches to it. */
   createPack(name: string, { description = "", empty = false } = {}): string[] {
     const labels = validate(Labels, { name, description }, "The pack").value;
-    return this.#stores.data.change(() => {
+    return this.#change(() => {
       this.#checkNameIsFree(labels.name);
       const { mods, settings } = empty ? { mods: {}, settings: {} } : this.pack();
       this.#choice.activePack = this.#stores.packs.add({ format: FORMAT, ...labels, mods, settings }).id;
@@ -89,7 +91,7 @@ export class PackManager {
     const { packs, data } = this.#stores;
     const { name, bundled } = packs.find(idOrName);
     if (bundled) throw new InputError(`The pack ${quote(name)} comes with Rockpool, and cannot be deleted.`);
-    return data.change(() => {
+    return this.#change(() => {
       const { id } = packs.find(idOrName);
       for (const choice of [this.#choice, data]) if (choice.activePack === id) choice.activePack = undefined;
       packs.delete(id);
@@ -108,11 +110,22 @@ export class PackManager {
   }
 
   set(id: string, name: string, value: SettingValue): string[] {
-    return this.#edit((enabledMods) => edits.set(enabledMods, id, name, value));
+    return this.setAll(id, [[name, value]]);
+  }
+
+  /** Changes all of these settings or none. With `reset`, the mod's other settings go back to their defaults. */
+  setAll(id: string, values: readonly (readonly [string, SettingValue])[], { reset = false } = {}): string[] {
+    return this.#edit((enabledMods) => {
+      let { pack } = reset ? edits.resetSettings(enabledMods, id) : enabledMods;
+      for (const [name, value] of values) {
+        ({ pack } = edits.set(new EnabledMods(enabledMods.available, pack), id, name, value));
+      }
+      return { pack, notes: [] };
+    });
   }
 
   resetSettings(id: string): string[] {
-    return this.#edit((enabledMods) => edits.resetSettings(enabledMods, id));
+    return this.setAll(id, [], { reset: true });
   }
 
   #enabledMods(pack: StoredPack = this.pack()): EnabledMods {
@@ -124,8 +137,8 @@ export class PackManager {
     // Try the edit before locking, so that one that fails or changes nothing writes nothing to the disk.
     const current = this.#enabledMods();
     if (isSamePack(edit(current).pack, current.pack)) return ifUnchanged;
-    const { packs, data } = this.#stores;
-    return data.change(() => {
+    const { packs } = this.#stores;
+    return this.#change(() => {
       const before = this.pack();
       const { pack, notes } = edit(this.#enabledMods(before));
       if (!before.bundled) {
@@ -137,6 +150,19 @@ export class PackManager {
       this.#choice.activePack = copy.id;
       return [...notes, `Switched to a copy, ${quote(copy.name)}, as bundled packs never change.`];
     });
+  }
+
+  /** Like `DataFolder.change`. If it fails, a choice of pack that is kept only in memory is undone too. */
+  #change<T>(work: () => T): T {
+    const { data } = this.#stores;
+    if (this.#choice === data) return data.change(work);
+    const { activePack } = this.#choice;
+    try {
+      return data.change(work);
+    } catch (error) {
+      this.#choice.activePack = activePack;
+      throw error;
+    }
   }
 
   #checkNameIsFree(name: string): void {

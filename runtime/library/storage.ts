@@ -1,7 +1,7 @@
 /** Loads and saves the values that mods keep in `mod.storage`, in one file for each mod. */
 import * as v from "valibot";
 import type { Json } from "../../engine/ecs/mod.ts";
-import { MAX_STORED_JSON_DEPTH, parseJson, validate, valuesByName } from "../../engine/text/mod.ts";
+import { InputError, MAX_STORED_JSON_DEPTH, parseJson, validate, valuesByName } from "../../engine/text/mod.ts";
 // The bridge's mod.ts would also load the game and the sandbox, which commands that only list or enable mods never use.
 import { LIMITS } from "../bridge/limits.ts";
 import type { StoredValues } from "../bridge/mod_storage.ts";
@@ -29,11 +29,20 @@ export class RoundStorage {
   /** By mod. */
   readonly initial: ByMod;
   readonly #data: DataFolder;
-  readonly #saved: Map<string, StoredValues>;
+  readonly #saved = new Map<string, StoredValues>();
+  /**
+   * The mods whose file could not be read, with the reason. They play with empty storage, so what they store is not
+   * saved: it would replace values that they have never seen.
+   */
+  readonly #unread = new Map<string, string>();
 
   constructor(data: DataFolder, ids: readonly string[]) {
     this.#data = data;
-    this.#saved = new Map(ids.map((id) => [id, data.read(fileOf(id), STORAGE)?.values ?? {}]));
+    for (const id of ids) {
+      this.#saved.set(id, data.read(storageFileOf(id), STORAGE)?.values ?? {});
+      const reason = data.whyUnreadable(storageFileOf(id));
+      if (reason) this.#unread.set(id, reason);
+    }
     this.initial = Object.fromEntries(this.#saved);
   }
 
@@ -58,7 +67,10 @@ export class RoundStorage {
   }
 
   #merge(id: string, after: StoredValues, changed: readonly string[]): void {
-    const stored = this.#data.read(fileOf(id), STORAGE);
+    if (this.#unread.has(id)) {
+      throw new InputError(`The round began without the stored values, so they are kept. ${this.#unread.get(id)}`);
+    }
+    const stored = this.#data.read(storageFileOf(id), STORAGE);
     const merged = new Map(Object.entries(stored?.values ?? after));
     for (const key of changed) {
       if (Object.hasOwn(after, key)) merged.set(key, after[key]);
@@ -68,11 +80,12 @@ export class RoundStorage {
     // other's values.
     const together = Object.fromEntries(merged);
     const values = fitsStorageQuota(together) ? together : after;
-    this.#data.write(fileOf(id), STORAGE, `${JSON.stringify({ format: FORMAT, values })}\n`);
+    this.#data.write(storageFileOf(id), STORAGE, `${JSON.stringify({ format: FORMAT, values })}\n`);
   }
 }
 
-function fileOf(id: string): string {
+/** The path of a mod's storage within the data folder. */
+export function storageFileOf(id: string): string {
   return `storage/${id}.json`;
 }
 

@@ -6,7 +6,10 @@ import { without } from "./pack_edits.ts";
 import { EnabledMods } from "./enabled_mods.ts";
 import type { LibraryStores } from "./stores.ts";
 
-/** Removes an installed mod, and takes it and the mods that need it out of the user's packs. Its storage stays. */
+/**
+ * Removes an installed mod, and takes it and the mods that need it out of the user's packs, in one transaction. Its
+ * storage stays.
+ */
 export async function uninstall({ catalog, installed, packs, data }: LibraryStores, id: string): Promise<string[]> {
   if (catalog.bundledAndInstalled().get(id)?.origin !== "installed") {
     const { origin } = requireMod(catalog.available(), id);
@@ -17,12 +20,12 @@ export async function uninstall({ catalog, installed, packs, data }: LibraryStor
     );
   }
   return await installed.change((batch) => {
-    const available = catalog.bundledAndInstalled();
-    batch.remove(id);
-    batch.commit();
-    const bundled = catalog.bundledAndInstalled().get(id);
+    const bundled = catalog.bundled(id);
     const disabled = new Set<string>();
     data.change(() => {
+      const available = catalog.bundledAndInstalled();
+      batch.remove(id);
+      batch.commit();
       for (const pack of packs.list().filter((it) => !it.bundled && Object.hasOwn(it.mods, id))) {
         if (bundled) {
           const { version } = bundled.manifest!;
