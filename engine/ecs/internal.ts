@@ -24,7 +24,7 @@ export type { ChunkRow } from "./api/query.ts";
 export { MAX_DECLARATIONS } from "./api/routine.ts";
 export { type DataTerm, type Filter, leafFiltersOf, MAX_TERMS, type QuerySpec } from "./api/terms.ts";
 export { createClock } from "./api/time.ts";
-export { type Cursor, readOnlyError, type RowRange } from "./api/component_view.ts";
+export { type Cursor } from "./api/component_view.ts";
 export { CONTEXT_FACTORY } from "./api/world_access.ts";
 export type { Author, RunScope, Supervisor } from "./core/author.ts";
 export { splitBatch } from "./core/batches.ts";

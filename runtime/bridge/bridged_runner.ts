@@ -34,28 +34,32 @@ export class BridgedRunner implements Runner {
     const session = this.#session;
     for (const mirror of mirrors) mirror.begin(session.core.time.tick);
     const { storage } = session;
-    let outcome: RunResult | undefined;
+    let isCommitted = false;
     try {
       const reply = session.call(this, input === undefined ? undefined : JSON.stringify(input));
-      if (reply === SKIPPED || session.author.retired) return undefined;
-      if (typeof reply === "number") throw malformed("a routine returned a number in place of its commands");
-      if (reply !== undefined) session.charge(reply.length >> 2);
-      const [commands, output] = reply === undefined
-        ? EMPTY_OUTCOME
-        : validateWire(OUTCOME, parseGuestJson(reply), "a run's outcome");
-      const checked = {
-        commands: commands.map((it) => session.decodeCommand(it)),
-        output: this.#checkOutput(output),
-      };
-      for (const mirror of mirrors) mirror.verify(this.label);
+      if (session.author.retired) return undefined;
+      // A run that its condition skipped has no result, but keeps what the condition wrote, as it does natively.
+      const result = reply === SKIPPED ? undefined : this.#decodeResult(reply);
+      for (const mirror of mirrors) mirror.verify();
       if (session.author.retired) return undefined;
       for (const mirror of mirrors) mirror.commit();
-      return outcome = checked;
+      isCommitted = true;
+      return result;
     } finally {
-      if (!outcome) {
+      if (!isCommitted) {
         for (const mirror of mirrors) mirror.discard();
         session.storage = storage;
       }
+    }
+  }
+
+  /** Calls `read` while the world holds the running routine's uncommitted writes. */
+  withWritesApplied<T>(read: () => T): T {
+    for (const mirror of this.mirrors) mirror.swapWrites();
+    try {
+      return read();
+    } finally {
+      for (const mirror of this.mirrors) mirror.swapWrites();
     }
   }
 
@@ -70,5 +74,15 @@ export class BridgedRunner implements Runner {
 
   dispose(): void {
     this.#session.release(this.number, this.mirrors.flatMap((mirror) => mirror.buffers()));
+  }
+
+  #decodeResult(reply: number | string | undefined): RunResult {
+    const session = this.#session;
+    if (typeof reply === "number") throw malformed("a routine returned a number in place of its commands");
+    if (reply !== undefined) session.charge(reply.length >> 2);
+    const [commands, output] = reply === undefined
+      ? EMPTY_OUTCOME
+      : validateWire(OUTCOME, parseGuestJson(reply), "a run's outcome");
+    return { commands: commands.map((it) => session.decodeCommand(it)), output: this.#checkOutput(output) };
   }
 }

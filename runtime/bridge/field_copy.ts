@@ -1,5 +1,6 @@
 /** Copies one numeric field of a table to the guest's buffer, and validates and commits what the guest writes there. */
-import { type NumberArray, readOnlyError, type TableColumn } from "../../engine/ecs/internal.ts";
+import { type NumberArray, type TableColumn } from "../../engine/ecs/internal.ts";
+import { copyRange, nextDifference } from "../../engine/ecs/core/chunk_checker.ts";
 import type { Entity } from "../../engine/ecs/mod.ts";
 import type { GuestDecoder } from "./guest_decoder.ts";
 
@@ -37,11 +38,12 @@ export class FieldCopy {
     }
   }
 
-  /** Throws if the guest has written to a field that it may only read. `owner` is the routine's label. */
-  verifyUnchanged(offset: number, from: number, to: number, owner: string): void {
-    if (this.#nextDifference(offset, from, to) === to) return;
-    const { schema } = this.#column.info;
-    throw readOnlyError(schema, schema.names[this.#field], owner);
+  /** Exchanges the guest's values with the table's. */
+  swap(offset: number, from: number, to: number): void {
+    const [original, copy] = [this.#original, this.#copy];
+    for (let row = from; (row = this.#nextDifference(offset, row, to)) < to; row++) {
+      [original[row], copy[offset + row]] = [copy[offset + row], original[row]];
+    }
   }
 
   /** Copies the guest's values back. It compares rows only if change detection or a write listener needs that. */
@@ -64,24 +66,6 @@ export class FieldCopy {
 
   /** The first of these rows that the guest has changed, or `to`. */
   #nextDifference(offset: number, from: number, to: number): number {
-    const original = this.#original;
-    const copy = this.#copy;
-    for (let row = from; row < to; row++) {
-      const value = copy[offset + row];
-      if (value !== original[row] && !Object.is(value, original[row])) return row;
-    }
-    return to;
+    return nextDifference(this.#original, this.#copy, offset, from, to);
   }
-}
-
-/** Copies rows `from` up to but excluding `to`. Row `n` of `source` goes to row `offset + n` of `target`. */
-export function copyRange(source: NumberArray, target: NumberArray, offset: number, from: number, to: number): void {
-  if (to - from > 64) target.set(source.subarray(from, to), offset + from);
-  // Most fields are doubles. A separate loop for them sees only one array type, which is faster.
-  else if (source instanceof Float64Array) copyDoubles(source, target as Float64Array, offset, from, to);
-  else for (let row = from; row < to; row++) target[offset + row] = source[row];
-}
-
-function copyDoubles(source: Float64Array, target: Float64Array, offset: number, from: number, to: number): void {
-  for (let row = from; row < to; row++) target[offset + row] = source[row];
 }

@@ -5,6 +5,7 @@
 import { checkEntity, type FieldCell } from "../../engine/ecs/internal.ts";
 import { EcsError, type Entity } from "../../engine/ecs/mod.ts";
 import { HostOp, STATUSES } from "../../sdk/guest/protocol.ts";
+import { stringifyCells } from "../../sdk/guest/wire_cells.ts";
 import type { HostCallHandler } from "../sandbox/mod.ts";
 import type { BridgedRunner } from "./bridged_runner.ts";
 import { settingValue } from "./mod_settings.ts";
@@ -25,7 +26,11 @@ export function handleHostCall(
   const { backend } = core;
   switch (op) {
     case HostOp.Pull:
-      return mirrorOf(runner, a).pull(b === 1);
+      return mirrorOf(runner, a).pull();
+    case HostOp.BeginChunks:
+      return mirrorOf(runner, a).beginChunks();
+    case HostOp.EndChunks:
+      return mirrorOf(runner, a).endChunks();
     case HostOp.Locate:
       return mirrorOf(runner, a).locate(checkEntity("find a row", b));
     case HostOp.Count:
@@ -33,7 +38,7 @@ export function handleHostCall(
     case HostOp.Buffer:
       return mirrorOf(runner, a).buffer(b);
     case HostOp.ReadCell:
-      return JSON.stringify(mirrorOf(runner, a >> 10).readCell((a >> 5) & 31, a & 31, b));
+      return stringifyCells([mirrorOf(runner, a >> 10).readCell((a >> 5) & 31, a & 31, b)]);
     case HostOp.WriteCell:
       return void mirrorOf(runner, a >> 10).writeCell((a >> 5) & 31, a & 31, b, parseGuestJson(text));
     case HostOp.Allocate:
@@ -50,7 +55,7 @@ export function handleHostCall(
       const entity = a === 0 ? core.resourceHolder : checkEntity("read a component", a);
       const cells = backend.read(entity, schema) as FieldCell[] | undefined;
       if (cells) { for (const mirror of runner.mirrors) mirror.overlay(entity, core.types.of(schema), cells); }
-      return JSON.stringify(cells);
+      return cells && stringifyCells(cells);
     }
     case HostOp.Has:
       return +backend.has(checkEntity("look for a component", a), decoder.schema(b, "component"));
@@ -63,7 +68,7 @@ export function handleHostCall(
     case HostOp.CreditOf:
       return backend.creditOf(a as Entity);
     case HostOp.Hash:
-      return backend.hash();
+      return runner.withWritesApplied(() => backend.hash());
     case HostOp.Request:
       return JSON.stringify(core.request(...validateWire(REQUEST, parseGuestJson(text), "a request")));
     case HostOp.CountEvents:

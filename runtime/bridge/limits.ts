@@ -13,6 +13,8 @@ export const LIMITS = {
   throwsPerRound: 3,
   entities: 20_000,
   archetypes: 1_024,
+  /** `chunks` loops of one query inside one another. The host keeps a copy of the rows for each. */
+  nestedChunks: 8,
   systems: 256,
   types: 512,
   /** The host memory that the mod's components, resources and buffered events may use. */

@@ -3,7 +3,10 @@
  * commits what the guest writes there.
  */
 import type { FieldCell, QueryState, TableChunk, TypeInfo } from "../../engine/ecs/internal.ts";
-import type { Entity } from "../../engine/ecs/mod.ts";
+import { ChunkChecker, type ExposedRows } from "../../engine/ecs/core/chunk_checker.ts";
+import { stringifyCells } from "../../sdk/guest/wire_cells.ts";
+import { LIMITS } from "./limits.ts";
+import { EcsError, type Entity } from "../../engine/ecs/mod.ts";
 import { type BufferLayout, layOut, rowBytes } from "../../sdk/guest/buffer_layout.ts";
 import { POSITIONS_PER_BUFFER, type WireChunk } from "../../sdk/guest/protocol.ts";
 import type { Sandbox, SharedBuffer } from "../sandbox/mod.ts";
@@ -47,8 +50,8 @@ export class QueryMirror {
   /** The table copies of the current run. It is undefined until the guest asks for a row. */
   #runCopies: readonly TableCopy[] | undefined;
   #pulled = false;
-  /** Whether the guest could have written to arrays that it may only read. */
-  #exposed = false;
+  /** One for each `chunks` loop in progress, innermost last. */
+  #checkers: ChunkChecker[] = [];
   /** The strings and lists that the current run has written, held until `commit`. */
   readonly #stagedCells = new Map<
     string,
@@ -65,7 +68,8 @@ export class QueryMirror {
     if (tick !== this.#tick) this.discard();
     this.#tick = tick;
     this.#runCopies = undefined;
-    this.#pulled = this.#exposed = false;
+    this.#pulled = false;
+    if (this.#checkers.length > 0) this.#checkers = [];
     if (this.#stagedCells.size > 0) this.#stagedCells.clear();
   }
 
@@ -75,8 +79,7 @@ export class QueryMirror {
   }
 
   /** Handles `HostOp.Pull`: copies every row, and returns the chunk list as JSON if it has changed. */
-  pull(exposed: boolean): string | undefined {
-    this.#exposed ||= exposed;
+  pull(): string | undefined {
     if (this.#pulled) return undefined;
     const copies = this.#placeTables();
     this.#pulled = true;
@@ -89,6 +92,29 @@ export class QueryMirror {
     this.#owner.charge(cost);
     const chunks = this.#toWireChunks(copies);
     return areSameChunks(chunks, this.#sentChunks) ? undefined : JSON.stringify(this.#sentChunks = chunks);
+  }
+
+  /** Handles `HostOp.BeginChunks`. */
+  beginChunks(): string | undefined {
+    if (this.#checkers.length === LIMITS.nestedChunks) {
+      throw new EcsError(
+        "limit",
+        `Cannot loop over chunks: the limit is ${LIMITS.nestedChunks} loops inside one another`,
+      );
+    }
+    const reply = this.pull();
+    const exposed: ExposedRows[] = [];
+    for (const copy of this.#runCopies!) copy.listExposedRows(exposed);
+    const checker = new ChunkChecker(this.#query.spec.data, exposed);
+    this.#checkers.push(checker);
+    this.#owner.charge(20 * exposed.length + (checker.size >> 2));
+    return reply;
+  }
+
+  /** Handles `HostOp.EndChunks`. */
+  endChunks(): string | undefined {
+    const invalid = this.#checkers.pop()?.finish(1);
+    return invalid && stringifyCells([invalid.term, invalid.field, invalid.value]);
   }
 
   /** Handles `HostOp.Locate`: copies one entity's row, and returns its position in the encoding of that operation. */
@@ -124,8 +150,10 @@ export class QueryMirror {
 
   /** Applies this run's uncommitted writes to an entity's cells, so that `world.get` agrees with the query. */
   overlay(entity: Entity, info: TypeInfo, cells: FieldCell[]): void {
-    const term = this.#query.infos.indexOf(info);
-    const row = this.#runCopies && this.#query.written.includes(term) ? this.#query.find(entity) : -1;
+    const term = this.#query.spec.data.findIndex(({ term }, at) => term !== "has" && this.#query.infos[at] === info);
+    const mayDiffer = this.#query.written.includes(term) ||
+      (this.#isInChunks && this.#query.spec.data[term]?.term === "read");
+    const row = this.#runCopies && mayDiffer ? this.#query.find(entity) : -1;
     if (row < 0) return;
     const { chunk, offset, singleRows } = this.#copiesByChunk.get(this.#query.located!)!;
     if (!this.#pulled && !singleRows.has(row)) return;
@@ -136,22 +164,35 @@ export class QueryMirror {
     });
   }
 
-  /** Throws if anything that the guest wrote is invalid. `owner` is the routine's label. */
-  verify(owner: string): void {
+  /** Exchanges this run's uncommitted writes with the world's values. A second call puts both back. */
+  swapWrites(): void {
+    for (const copy of this.#runCopies ?? []) {
+      const ranges = this.#rangesOf(copy);
+      for (const fieldCopy of this.#isInChunks ? [...copy.written, ...copy.read] : copy.written) {
+        for (let i = 0; i < ranges.length; i += 2) fieldCopy.swap(copy.offset, ranges[i], ranges[i + 1]);
+      }
+    }
+    for (const staged of this.#stagedCells.values()) {
+      const [{ columns }, term, field, row, cell] = staged;
+      staged[4] = columns[term]!.readCell(field, row);
+      columns[term]!.writeCell(field, row, cell);
+    }
+  }
+
+  /** Throws if anything that the guest wrote is invalid. Its own checks have passed, but a guest is not trusted. */
+  verify(): void {
     if (!this.#runCopies) return;
     const { decoder } = this.#owner;
     let compared = 0;
     for (const copy of this.#runCopies) {
       const { written, offset } = copy;
-      const read = this.#exposed && copy.isFresh ? copy.read : undefined;
-      if (written.length === 0 && !read) continue;
+      if (written.length === 0) continue;
       const ranges = this.#rangesOf(copy);
       for (let i = 0; i < ranges.length; i += 2) {
         const from = ranges[i], to = ranges[i + 1];
         for (const fieldCopy of written) fieldCopy.verifyWrites(offset, from, to, decoder);
-        if (read) { for (const fieldCopy of read) fieldCopy.verifyUnchanged(offset, from, to, owner); }
         // Writable fields count twice, because `commit` goes through them again.
-        compared += (to - from) * (2 * written.length + (read?.length ?? 0));
+        compared += (to - from) * 2 * written.length;
       }
     }
     this.#owner.charge(compared >> 2);
@@ -169,6 +210,7 @@ export class QueryMirror {
           fieldCopy.commit(copy.offset, ranges[i], ranges[i + 1], copy.chunk.entities, changeTick);
         }
       }
+      for (let i = 0; i < ranges.length; i += 2) copy.commitFlags(ranges[i], ranges[i + 1], changeTick);
     }
     for (const [chunk, term, field, row, cell] of this.#stagedCells.values()) {
       chunk.columns[term]!.info.onWrite?.(chunk.entities[row] as Entity, field, cell);
@@ -196,6 +238,11 @@ export class QueryMirror {
   /** The buffers that it holds in the guest's heap. */
   buffers(): SharedBuffer[] {
     return Array.from(this.#rowBuffers.values(), ({ buffer }) => buffer);
+  }
+
+  /** Until a `chunks` loop ends and is checked, even its read-only arrays may have been written. */
+  get #isInChunks(): boolean {
+    return this.#checkers.length > 0;
   }
 
   /** Assigns each table its offset in a buffer. A row's position is the same for `locate` and for `pull`. */

@@ -4,7 +4,8 @@
  */
 import type { DataTerm, TableChunk } from "../../engine/ecs/internal.ts";
 import type { BufferLayout } from "../../sdk/guest/buffer_layout.ts";
-import { copyRange, FieldCopy } from "./field_copy.ts";
+import { copyRange, type ExposedRows } from "../../engine/ecs/core/chunk_checker.ts";
+import { FieldCopy } from "./field_copy.ts";
 
 export class TableCopy {
   readonly chunk: TableChunk;
@@ -15,8 +16,6 @@ export class TableCopy {
   read: readonly FieldCopy[] = [];
   /** The rows that this run has fetched one at a time. */
   readonly singleRows: Set<number> = new Set();
-  /** Whether this run has copied the whole table. */
-  isFresh = false;
   readonly #terms: readonly DataTerm[];
   #layout: BufferLayout | undefined;
   /** The `versionOf` the table when it was last copied whole, or -1 if the copy is out of date. */
@@ -46,7 +45,6 @@ export class TableCopy {
     }
     this.#layout = layout;
     this.offset = offset;
-    this.isFresh = false;
     if (this.singleRows.size > 0) this.singleRows.clear();
   }
 
@@ -68,8 +66,30 @@ export class TableCopy {
         from = row + 1;
       }
     }
-    this.isCurrent = this.isFresh = true;
+    this.isCurrent = true;
     return cost + this.#send(from, this.chunk.count);
+  }
+
+  /** Adds the buffer's rows that match the query to a list, in the order in which a world lists its own. */
+  listExposedRows(exposed: ExposedRows[]): void {
+    const { offset, chunk: { count, spans = [0, count] } } = this;
+    this.#layout!.arrays.forEach((arrays, term) => {
+      for (let i = 0; arrays && i < spans.length; i += 2) {
+        // `FieldCopy.commit` finds the rows that differ from the table. The flags add those that are changed back later.
+        const changed = this.#layout!.changed[term];
+        exposed.push({ term, arrays, changed, from: offset + spans[i], to: offset + spans[i + 1] });
+      }
+    });
+  }
+
+  /** Marks the rows that the guest has flagged as written, and clears the flags for the next run. */
+  commitFlags(from: number, to: number, changeTick: number): void {
+    this.#layout!.changed.forEach((flags, term) => {
+      if (!flags) return;
+      const { changed } = this.chunk.columns[term]!;
+      for (let row = from; changed && row < to; row++) if (flags[this.offset + row]) changed[row] = changeTick;
+      flags.fill(0, this.offset + from, this.offset + to);
+    });
   }
 
   #send(from: number, to: number): number {
@@ -78,6 +98,7 @@ export class TableCopy {
     copyRange(this.chunk.entities, this.#layout!.entities, offset, from, to);
     for (let i = 0; i < written.length; i++) written[i].send(offset, from, to);
     for (let i = 0; i < read.length; i++) read[i].send(offset, from, to);
+    for (const flags of this.#layout!.changed) flags?.fill(0, offset + from, offset + to);
     return (1 + written.length + read.length) * (4 + ((to - from) >> 3));
   }
 

@@ -1,7 +1,7 @@
 /** The guest's implementation of the ECS's `Backend` and `ReaderSource`, which forwards each operation to the host. */
 import type { Backend, FieldCell, ReaderSource, Schema, ServiceRequest } from "../../engine/ecs/internal.ts";
 import type { Entity } from "../../engine/ecs/mod.ts";
-import { writeBackLoops } from "./hoisted_loop.ts";
+import { parseCells } from "./wire_cells.ts";
 import { callHost, callHostJson } from "./call_host.ts";
 import { HostOp, STATUSES } from "./protocol.ts";
 import { clock, modRandom } from "./clock_and_random.ts";
@@ -20,8 +20,8 @@ export function createBackend(extend: (request: ServiceRequest) => object): Back
     apply: (command) => callHostJson(HostOp.Apply, 0, 0, JSON.stringify(encodeCommand(command))),
     status: (entity) => STATUSES[callHost<number>(HostOp.Status, entity)],
     read(entity, schema): FieldCell[] | undefined {
-      if (entity) writeBackLoops();
-      return callHostJson(HostOp.Read, entity ?? 0, numberOf(schema));
+      const reply = callHost<string | undefined>(HostOp.Read, entity ?? 0, numberOf(schema));
+      return reply === undefined ? undefined : parseCells(reply);
     },
     has: (entity, schema) => callHost(HostOp.Has, entity, numberOf(schema)) === 1,
     componentsOf: (entity) => callHostJson<string[]>(HostOp.ComponentsOf, entity).map(schemaById) as Schema[],

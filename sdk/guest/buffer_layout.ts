@@ -1,6 +1,6 @@
 /**
  * The layout of a query's rows in a buffer that the host and the guest share: the entity ids, then one array per
- * numeric field.
+ * numeric field, and for each term that writes, an array that flags the written rows.
  */
 import type { DataTerm, NumberArray } from "../../engine/ecs/internal.ts";
 
@@ -9,6 +9,8 @@ export interface BufferLayout {
   readonly entities: Float64Array;
   /** Indexed by term and then field. A term that the rows lack is undefined, and so is a string or list field. */
   readonly arrays: readonly (readonly (NumberArray | undefined)[] | undefined)[];
+  /** Indexed by term. The guest sets a row to 1 when it changes it, even if it then changes it back. */
+  readonly changed: readonly (Uint8Array | undefined)[];
 }
 
 /** The bytes in one row. `presence` has a bit set for each of the query's data terms that the row has. */
@@ -17,6 +19,7 @@ export function rowBytes(data: readonly DataTerm[], presence: number): number {
   data.forEach(({ term, schema }, index) => {
     if (term === "has" || !(presence & (1 << index))) return;
     for (const { array } of schema.fields) bytes += array?.BYTES_PER_ELEMENT ?? 0;
+    if (term === "write") bytes++;
   });
   return bytes;
 }
@@ -41,5 +44,10 @@ export function layOut(
       return view;
     });
   });
-  return { entities, arrays };
+  const changed = data.map(({ term }, index) => {
+    const flags = term === "write" && arrays[index] ? new Uint8Array(buffer, offset, capacity) : undefined;
+    offset += flags?.byteLength ?? 0;
+    return flags;
+  });
+  return { entities, arrays, changed };
 }

@@ -59,11 +59,12 @@ export const enum HostOp {
   Request,
   /** Returns the number of matches of query `a`. */
   Count,
-  /**
-   * Copies every row of query `a`. Returns {@link WireChunk}s, or nothing if they have not changed. `b` is 1 if the
-   * mod's code gets the raw arrays, so that the host must check the read-only ones for writes.
-   */
+  /** Copies every row of query `a`. Returns {@link WireChunk}s, or nothing if they have not changed. */
   Pull,
+  /** Like `Pull`, for a `chunks` loop. The host keeps what the arrays hold, to check the loop's writes. */
+  BeginChunks,
+  /** Ends the innermost `chunks` loop of query `a`. Returns the `[term, field, value]` of an invalid write, or nothing. */
+  EndChunks,
   /**
    * Copies the row of entity `b` in query `a`. Returns its position, -1 if the entity does not match, or `-2 -
    * position` if the guest must first fetch a new buffer.

@@ -7,9 +7,11 @@ import type {
   QuerySource,
   QuerySpec,
 } from "../../engine/ecs/internal.ts";
+import type { InvalidWrite } from "../../engine/ecs/api/ports.ts";
 import type { Entity } from "../../engine/ecs/mod.ts";
-import { callHost, callHostJson } from "./call_host.ts";
-import { visitHoisted, writeBackLoops } from "./hoisted_loop.ts";
+import { callHost } from "./call_host.ts";
+import { parseCells } from "./wire_cells.ts";
+import { bindAccessors } from "./bound_accessors.ts";
 import { layOut, rowBytes } from "./buffer_layout.ts";
 import { cellAddress, HostOp, POSITIONS_PER_BUFFER, type WireChunk } from "./protocol.ts";
 
@@ -20,16 +22,14 @@ type SharedChunk = { -readonly [K in keyof QueryChunk]: QueryChunk[K] };
  * the run returns normally.
  */
 export class SharedQuerySource implements QuerySource {
-  readonly changeTick = 0;
-  readonly checksReadOnlyColumns = true;
-  readonly visit = visitHoisted;
+  /** The flag for a written row. The host records the real tick when it commits. */
+  readonly changeTick = 1;
+  readonly optimizeView = bindAccessors;
   located: QueryChunk | undefined;
   readonly #index: number;
   readonly #spec: QuerySpec;
   readonly #byPresence = new Map<number, SharedChunk>();
   #chunks: readonly QueryChunk[] = [];
-  /** Whether this run has pulled the rows, and so may be in a loop over them. */
-  #isOpen = false;
   /** The strings and lists that this run has fetched or written. */
   #cells: Map<string, FieldCell> | undefined;
 
@@ -41,13 +41,25 @@ export class SharedQuerySource implements QuerySource {
   /** Resets the per-run state. Call it at the start of each run. */
   begin(): void {
     this.#cells = undefined;
-    this.#isOpen = false;
   }
 
-  chunks(exposed?: boolean): readonly QueryChunk[] {
-    if (this.#isOpen) writeBackLoops();
-    this.#isOpen = true;
-    const reply = callHost<string | undefined>(HostOp.Pull, this.#index, exposed ? 1 : 0);
+  chunks(): readonly QueryChunk[] {
+    return this.#pull(HostOp.Pull);
+  }
+
+  beginChunks(): readonly QueryChunk[] {
+    return this.#pull(HostOp.BeginChunks);
+  }
+
+  endChunks(): InvalidWrite | undefined {
+    const reply = callHost<string | undefined>(HostOp.EndChunks, this.#index);
+    if (reply === undefined) return undefined;
+    const [term, field, value] = parseCells(reply) as number[];
+    return { term, field, value };
+  }
+
+  #pull(op: HostOp): readonly QueryChunk[] {
+    const reply = callHost<string | undefined>(op, this.#index);
     if (reply === undefined) return this.#chunks;
     return this.#chunks = (JSON.parse(reply) as WireChunk[]).map(([presence, count, isNewBuffer, spans]) => {
       const chunk = isNewBuffer ? this.#fetch(presence) : this.#byPresence.get(presence)!;
@@ -62,7 +74,6 @@ export class SharedQuerySource implements QuerySource {
   }
 
   locate(entity: Entity): number {
-    if (this.#isOpen) writeBackLoops();
     const reply = callHost<number>(HostOp.Locate, this.#index, entity);
     if (reply === -1) return -1;
     const position = reply < 0 ? -2 - reply : reply;
@@ -75,14 +86,25 @@ export class SharedQuerySource implements QuerySource {
   #fetch(presence: number): SharedChunk {
     const { data } = this.#spec;
     const buffer = callHost<ArrayBuffer>(HostOp.Buffer, this.#index, presence);
-    const { entities, arrays } = layOut(data, presence, buffer.byteLength / rowBytes(data, presence), buffer, 0);
-    const columns = arrays.map((fields, term) => fields && this.#column(presence, term, fields));
+    const { entities, arrays, changed } = layOut(
+      data,
+      presence,
+      buffer.byteLength / rowBytes(data, presence),
+      buffer,
+      0,
+    );
+    const columns = arrays.map((fields, term) => fields && this.#column(presence, term, fields, changed[term]));
     const chunk = { count: 0, entities, columns, spans: undefined };
     this.#byPresence.set(presence, chunk);
     return chunk;
   }
 
-  #column(presence: number, term: number, arrays: readonly (NumberArray | undefined)[]): ChunkColumn {
+  #column(
+    presence: number,
+    term: number,
+    arrays: readonly (NumberArray | undefined)[],
+    changed: Uint8Array | undefined,
+  ): ChunkColumn {
     const { names } = this.#spec.data[term].schema;
     const named: Record<string, NumberArray> = {};
     arrays.forEach((array, field) => array && (named[names[field]] = array));
@@ -90,12 +112,12 @@ export class SharedQuerySource implements QuerySource {
     return {
       arrays,
       named: Object.freeze(named),
-      changed: undefined,
+      changed,
       readCell: (field, row) => {
         const address = cellAddress(this.#index, term, field);
         const key = `${address} ${first + row}`;
         const cells = this.#cells ??= new Map();
-        if (!cells.has(key)) cells.set(key, callHostJson(HostOp.ReadCell, address, first + row));
+        if (!cells.has(key)) cells.set(key, parseCells(callHost(HostOp.ReadCell, address, first + row))[0]);
         return cells.get(key);
       },
       writeCell: (field, row, cell) => {

@@ -22,28 +22,30 @@ export interface ViewShape {
   readonly writable: boolean;
   readonly prototype: object;
   readonly properties: PropertyDescriptorMap;
-  /** Replaces a cursor's column and arrays when its view expires. Any use of it throws. */
-  readonly expired: ChunkColumn & readonly NumberArray[];
+}
+
+/** The row that the views of one match point to. While they may not be used, it is an {@link expiredRow}. */
+export interface RowPosition {
+  row: number;
 }
 
 /** Points to one row of one component. Its `view` is the object that user code gets. */
 export class Cursor {
   declare column: ChunkColumn;
   declare arrays: readonly NumberArray[];
-  declare changed: Float64Array | undefined;
-  declare row: number;
+  declare changed: ChunkColumn["changed"];
   declare changeTick: number;
+  declare position: RowPosition;
   declare readonly shape: ViewShape;
   /** The query and routine that it belongs to, for error messages. */
   declare readonly owner: string;
   declare readonly view: object;
 
-  constructor(shape: ViewShape, owner: string) {
+  /** Call `setColumn` before the view is given out. */
+  constructor(term: DataTerm, position: RowPosition, owner: string) {
+    const shape = this.shape = viewShapeOf(term);
+    this.position = position;
     this.owner = owner;
-    this.column = this.arrays = shape.expired;
-    this.changed = undefined;
-    this.row = this.changeTick = 0;
-    this.shape = shape;
     // The fields are the view's own properties, so that it can be spread, logged and compared like plain data.
     this.view = Object.defineProperty(Object.create(shape.prototype, shape.properties), "__cursor__", { value: this });
   }
@@ -55,8 +57,9 @@ export class Cursor {
     this.changeTick = changeTick;
   }
 
-  expire(): void {
-    this.column = this.arrays = this.shape.expired;
+  /** Makes the view expire for good, even if the other views of its row are used again. */
+  detach(expired: number): void {
+    this.position = { row: expired };
   }
 }
 
@@ -64,21 +67,19 @@ export class Cursor {
 export type RowCallback = (...items: unknown[]) => void;
 
 /**
- * A range of rows for `each` to visit. `items` are the callback's arguments before the entity, and `moving` are the
- * cursors of the views among them, which must be moved to each row.
+ * Returns a stand-in for a row number that throws when it is used as an index, so that no accessor needs to check
+ * whether its view has expired. `giver` names what gave out the views of these terms.
  */
-export interface RowRange {
-  readonly callback: RowCallback;
-  readonly moving: readonly Cursor[];
-  readonly items: readonly unknown[];
-  readonly entities: Float64Array;
-  readonly from: number;
-  readonly to: number;
-}
-
-/** Creates a cursor for the term, or returns undefined for `has`, which gives no view. */
-export function cursorFor(term: DataTerm, owner: string): Cursor | undefined {
-  return term.term === "has" ? undefined : new Cursor(viewShapeOf(term), owner);
+export function expiredRow(terms: readonly DataTerm[], giver: string): number {
+  return {
+    [Symbol.toPrimitive](): never {
+      const names = terms.filter(({ term }) => term !== "has").map(({ schema }) => schema.name).join(" or ");
+      throw new EcsError(
+        "access",
+        `Cannot use this ${names} here: the ${giver} that gave it has returned. Keep the entity, or a copy: { ...value }`,
+      );
+    },
+  } as unknown as number;
 }
 
 /** The shape is cached on the schema and not per world, so that optimised code stays valid in a new world. */
@@ -100,16 +101,7 @@ function createViewShape(schema: Schema, writable: boolean): ViewShape {
       throw unknownFieldError(schema, String(name));
     },
   });
-  const expired = new Proxy({}, {
-    get(): never {
-      throw new EcsError(
-        "access",
-        `Cannot use this ${schema.name} here: the loop or run that gave it has returned. ` +
-          "Keep the entity, or a copy: { ...value }",
-      );
-    },
-  }) as ViewShape["expired"];
-  return { schema, writable, prototype, properties, expired };
+  return { schema, writable, prototype, properties };
 }
 
 /** The error for a write through `read(…)`. */
@@ -126,62 +118,60 @@ function getter(schema: Schema, index: number): (this: View) => unknown {
   if (kind === "f64") {
     return function (): number {
       const cursor = this.__cursor__;
-      return cursor.arrays[index][cursor.row];
+      return cursor.arrays[index][cursor.position.row];
     };
   }
   if (kind === "string" || kind === "asset") {
     return function (): unknown {
       const cursor = this.__cursor__;
-      return cursor.column.readCell(index, cursor.row);
+      return cursor.column.readCell(index, cursor.position.row);
     };
   }
   if (!array) {
     return function (): unknown {
       const cursor = this.__cursor__;
-      return Object.freeze(cursor.column.readCell(index, cursor.row));
+      return Object.freeze(cursor.column.readCell(index, cursor.position.row));
     };
   }
   if (kind === "bool") {
     return function (): boolean {
       const cursor = this.__cursor__;
-      return cursor.arrays[index][cursor.row] !== 0;
+      return cursor.arrays[index][cursor.position.row] !== 0;
     };
   }
   if (decode) {
     return function (): unknown {
       const cursor = this.__cursor__;
-      return decode(cursor.arrays[index][cursor.row]);
+      return decode(cursor.arrays[index][cursor.position.row]);
     };
   }
   return function (): unknown {
     const cursor = this.__cursor__;
-    return cursor.arrays[index][cursor.row];
+    return cursor.arrays[index][cursor.position.row];
   };
 }
 
+/** A setter marks the row as changed only if the value differs. */
 function setter(schema: Schema, index: number): (this: View, value: unknown) => void {
   const { array, encode, kind } = schema.fields[index];
   if (kind === "f64") {
+    // sdk/guest/bound_accessors.ts has a faster copy of this one, which must behave the same.
     return function (value: unknown): void {
+      const { arrays, changed, changeTick, position: { row } } = this.__cursor__;
+      if (value === arrays[index][row]) return;
       if (typeof value !== "number" || value - value !== 0) throw wrongValueError(schema, index, value);
-      const cursor = this.__cursor__;
-      if (cursor.changed && cursor.arrays[index][cursor.row] !== value) cursor.changed[cursor.row] = cursor.changeTick;
-      cursor.arrays[index][cursor.row] = value + 0;
+      arrays[index][row] = value + 0;
+      if (changed) changed[row] = changeTick;
     };
   }
   return function (value: unknown): void {
+    const { column, arrays, changed, changeTick, position: { row } } = this.__cursor__;
+    const old = array ? arrays[index][row] : column.readCell(index, row);
     const cell = encode(value);
     if (cell === undefined) throw wrongValueError(schema, index, value);
-    const { column, row, arrays, changeTick } = this.__cursor__;
-    if (array) {
-      const values = arrays[index];
-      if (values[row] === cell) return;
-      values[row] = cell as number;
-    } else {
-      const old = column.readCell(index, row);
-      if (old === cell || old === value) return;
-      column.writeCell(index, row, cell);
-    }
-    if (column.changed) column.changed[row] = changeTick;
+    if (old === cell || (!array && old === value)) return;
+    if (array) arrays[index][row] = cell as number;
+    else column.writeCell(index, row, cell);
+    if (changed) changed[row] = changeTick;
   };
 }

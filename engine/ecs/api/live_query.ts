@@ -35,14 +35,12 @@ export class LiveQuery {
   each(callback: RowCallback): void {
     const source = this.#checkedSource();
     const chunks = source.chunks();
-    if (chunks.length === 0) return;
-    this.#each ??= new EachLoop(this.#spec, source, this.#owner(), () => this.#viewCache?.hasOpenViews === true);
-    this.#each.run(chunks, callback);
+    if (chunks.length > 0) (this.#each ??= new EachLoop(this.#spec, source, this.#owner())).run(chunks, callback);
   }
 
   chunks(callback: RowCallback): void {
     const source = this.#checkedSource();
-    (this.#chunks ??= new ChunkLoop(this.#spec, source, this.#owner())).run(source.chunks(true), callback);
+    (this.#chunks ??= new ChunkLoop(this.#spec, source, this.#owner())).run(callback);
   }
 
   count(): number {

@@ -12,7 +12,7 @@ import type { Schema, Value } from "../schema/schema.ts";
 import type { Command } from "./command_data.ts";
 import type { Time } from "./time.ts";
 import type { QuerySpec } from "./terms.ts";
-import type { RowRange } from "./component_view.ts";
+import type { Cursor } from "./component_view.ts";
 
 /** Data that is the same after a trip through JSON. */
 export type Json = undefined | null | boolean | number | string | readonly Json[] | { readonly [key: string]: Json };
@@ -26,8 +26,8 @@ export interface ChunkColumn {
   readonly arrays: readonly (NumberArray | FieldCell[] | undefined)[];
   /** The same arrays by field name, as `chunks` gives them. */
   readonly named: Readonly<Record<string, NumberArray>>;
-  /** The change tick of each row's last write. It is undefined unless some query tracks changes to the component. */
-  readonly changed: Float64Array | undefined;
+  /** A write records the source's `changeTick` here, by row. It is undefined where changes are not tracked. */
+  readonly changed: Float64Array | Uint8Array | undefined;
   /** Reads a string or list. */
   readCell(field: number, row: number): FieldCell;
   /** Writes a string or list. */
@@ -44,24 +44,30 @@ export interface QueryChunk {
   readonly spans: readonly number[] | undefined;
 }
 
+/** A write to an array of `chunks` that is read-only, or whose field cannot hold the value. */
+export interface InvalidWrite {
+  readonly term: number;
+  readonly field: number;
+  readonly value: number;
+}
+
 /** The data behind one query, during one run. */
 export interface QuerySource {
   /** The change tick to record for rows that are written. */
   readonly changeTick: number;
-  /** Whether the source itself detects writes to read-only columns, so that `chunks` need not check. */
-  readonly checksReadOnlyColumns: boolean;
   /** The chunk of the row that `locate` last found. */
   readonly located: QueryChunk | undefined;
-  /** The matching rows. `exposed` is true if user code gets the arrays themselves, and not views. */
-  chunks(exposed?: boolean): readonly QueryChunk[];
+  /** The matching rows, to be read and written through views. */
+  chunks(): readonly QueryChunk[];
+  /** The matching rows, for user code that gets the arrays themselves. Each call is paired with an `endChunks`. */
+  beginChunks(): readonly QueryChunk[];
+  /** Marks the rows that changed since `beginChunks`, undoes every invalid write, and returns the first of those. */
+  endChunks(): InvalidWrite | undefined;
   count(): number;
   /** The entity's row, or -1 if the query does not match it. */
   locate(entity: Entity): number;
-  /**
-   * An optional faster loop for `each`, used only while no other view of the rows is open. It returns the first row
-   * that it has not visited.
-   */
-  visit?(range: RowRange): number;
+  /** Lets the source speed up a view of `each` that is about to visit this many rows. It must behave the same. */
+  optimizeView?(cursor: Cursor, rowCount: number): void;
 }
 
 /**

@@ -1,45 +1,39 @@
 /** Creates and caches the rows that a query's `get`, `single` and iterator return, whose views last for one run. */
-import type { RunState } from "./run_state.ts";
+import { Cursor, expiredRow, type RowPosition } from "./component_view.ts";
 import type { QueryChunk, QuerySource } from "./ports.ts";
+import type { RunState } from "./run_state.ts";
 import type { DataTerm, QuerySpec } from "./terms.ts";
-import { type Cursor, cursorFor } from "./component_view.ts";
 
-/** The most entities whose views one query caches for its next run. */
-const MAX_CACHED_ROWS = 1024;
-/** Unused rows are dropped once they outnumber the rows in use by more than this. */
-const MAX_UNUSED_ROWS = 32;
-
-/** One entity's cached cursors, indexed by data term. */
-interface CachedRow {
+/** One entity's cached views. */
+interface CachedRow extends RowPosition {
   readonly entity: number;
+  /** Indexed by data term. */
   readonly cursors: (Cursor | undefined)[];
   /** The row that was returned in the current run. It is undefined if this run has not asked for it. */
   items: unknown[] | undefined;
 }
 
 /**
- * A view is expensive to create, so it is reused in later runs, but only ever for the same entity. A view that user
- * code keeps too long therefore throws, or reads that same entity's current data.
+ * A view is expensive to create, so the next run that takes rows reuses it, but only ever for the same entity. A view
+ * that user code keeps too long therefore throws, or reads that same entity's current data.
  */
 export class RowViewCache {
   readonly #terms: readonly DataTerm[];
   readonly #source: QuerySource;
   readonly #owner: string;
   readonly #run: RunState;
+  readonly #expired: number;
   readonly #byEntity = new Map<number, CachedRow>();
-  /** The rows that the current run has asked for. */
+  /** The rows that the current run has asked for, and those that the run before it did. */
   #open: CachedRow[] = [];
+  #previous: readonly CachedRow[] = [];
 
   constructor({ data }: QuerySpec, source: QuerySource, owner: string, run: RunState) {
     this.#terms = data;
     this.#source = source;
     this.#owner = owner;
     this.#run = run;
-  }
-
-  /** Whether any of its views can be used now. */
-  get hasOpenViews(): boolean {
-    return this.#open.length > 0;
+    this.#expired = expiredRow(data, "run");
   }
 
   row({ columns, entities }: QueryChunk, row: number): unknown[] {
@@ -47,17 +41,23 @@ export class RowViewCache {
     const cached = this.#byEntity.get(entity) ?? this.#createRow(entity);
     if (cached.items) return cached.items.slice();
     if (this.#open.push(cached) === 1) this.#run.viewCaches.push(this);
+    cached.row = row;
     const { cursors } = cached;
     const { changeTick } = this.#source;
     const items: unknown[] = [];
     for (let term = 0; term < columns.length; term++) {
       const column = columns[term];
-      const cursor = column && (cursors[term] ??= cursorFor(this.#terms[term], this.#owner));
-      if (cursor) {
+      let cursor = cursors[term];
+      if (!column) {
+        items[term] = this.#terms[term].term === "has" ? false : undefined;
+        // The entity has lost this component. Its old view must not follow the row, so it stays expired.
+        if (cursor) cursors[term] = void cursor.detach(this.#expired);
+      } else if (!cursor && this.#terms[term].term === "has") items[term] = true;
+      else {
+        cursor ??= cursors[term] = new Cursor(this.#terms[term], cached, this.#owner);
         cursor.setColumn(column, changeTick);
-        cursor.row = row;
         items[term] = cursor.view;
-      } else items[term] = this.#terms[term].term === "has" ? column !== undefined : undefined;
+      }
     }
     items[columns.length] = entity;
     return (cached.items = items).slice();
@@ -75,24 +75,23 @@ export class RowViewCache {
     return rows;
   }
 
-  /** Expires the views. It is called when the routine returns. */
+  /** Expires the views, and drops the rows that this run did not ask for. It is called when the routine returns. */
   expireViews(): void {
     const open = this.#open;
-    const byEntity = this.#byEntity;
-    if (byEntity.size > MAX_UNUSED_ROWS + 2 * open.length || byEntity.size === MAX_CACHED_ROWS) {
-      for (const { entity, items } of byEntity.values()) if (!items) byEntity.delete(entity);
+    if (this.#byEntity.size > open.length) {
+      for (const { entity, items } of this.#previous) if (!items) this.#byEntity.delete(entity);
     }
     for (let i = 0; i < open.length; i++) {
-      const { cursors } = open[i];
-      for (let term = 0; term < cursors.length; term++) cursors[term]?.expire();
+      open[i].row = this.#expired;
       open[i].items = undefined;
     }
+    this.#previous = open;
     this.#open = [];
   }
 
   #createRow(entity: number): CachedRow {
-    const cached = { entity, cursors: [], items: undefined };
-    if (this.#byEntity.size < MAX_CACHED_ROWS) this.#byEntity.set(entity, cached);
+    const cached = { entity, row: 0, cursors: [], items: undefined };
+    this.#byEntity.set(entity, cached);
     return cached;
   }
 }

@@ -1,8 +1,9 @@
 /** The world's side of a query: it finds the tables that match, and the rows in them that pass the change filters. */
-import type { QueryChunk, QuerySource } from "../api/ports.ts";
+import type { InvalidWrite, QueryChunk, QuerySource } from "../api/ports.ts";
 import { type Filter, leafFiltersOf, type QuerySpec } from "../api/terms.ts";
 import type { Entity } from "../entity.ts";
 import type { TableColumn } from "./column.ts";
+import { ChunkChecker, type ExposedRows, needsCheck } from "./chunk_checker.ts";
 import type { Core } from "./core.ts";
 import type { TypeInfo } from "./type_registry.ts";
 import type { Table } from "./table.ts";
@@ -24,7 +25,6 @@ export interface TableChunk extends QueryChunk {
 
 /** One declared query of one routine: the tables that it matches, and when it last ran. */
 export class QueryState implements QuerySource {
-  readonly checksReadOnlyColumns = false;
   changeTick = 0;
   located: TableChunk | undefined;
   readonly infos: readonly TypeInfo[];
@@ -43,12 +43,17 @@ export class QueryState implements QuerySource {
   #hasRowTests = false;
   /** Whether this run has computed the chunks' `spans`. No row starts to match during a run, so once is enough. */
   #tested = false;
+  /** One for each `chunks` loop in progress, innermost last. It is undefined if the loop's writes need no check. */
+  readonly #checkers: (ChunkChecker | undefined)[] = [];
+  /** Whether `chunks` must check some field even while no written component is tracked. */
+  readonly #alwaysChecks: boolean;
 
   constructor(core: Core, readonly spec: QuerySpec) {
     const { types, storage } = core;
     this.#core = core;
     this.infos = spec.data.map(({ schema }) => types.of(schema));
     this.written = spec.data.flatMap(({ term }, index) => term === "write" ? [index] : []);
+    this.#alwaysChecks = spec.data.some((term) => term.schema.fields.some((field) => needsCheck(term, field, false)));
     const named = this.#named = new Set(this.infos);
     for (const { term, schema } of leafFiltersOf(spec.filters)) {
       const info = types.of(schema);
@@ -111,6 +116,17 @@ export class QueryState implements QuerySource {
     return this.filtered();
   }
 
+  beginChunks(): readonly QueryChunk[] {
+    const chunks = this.chunks();
+    const mustCheck = chunks.length > 0 && (this.#alwaysChecks || this.#writesTrackedType());
+    this.#checkers.push(mustCheck ? new ChunkChecker(this.spec.data, exposedRowsOf(chunks)) : undefined);
+    return chunks;
+  }
+
+  endChunks(): InvalidWrite | undefined {
+    return this.#checkers.pop()?.finish(this.changeTick);
+  }
+
   locate(entity: Entity): number {
     const row = this.find(entity);
     if (row >= 0) this.#bumpWrittenVersions();
@@ -124,6 +140,12 @@ export class QueryState implements QuerySource {
       else for (let i = 0; i < spans.length; i += 2) total += spans[i + 1] - spans[i];
     }
     return total;
+  }
+
+  #writesTrackedType(): boolean {
+    const { written, infos } = this;
+    for (let i = 0; i < written.length; i++) if (infos[written[i]].tracked) return true;
+    return false;
   }
 
   #bumpWrittenVersions(): void {
@@ -181,6 +203,20 @@ export class QueryState implements QuerySource {
         return !column && ((row) => (info.removedAt!.get(table.entities[row] as Entity) ?? 0) > this.#since);
     }
   }
+}
+
+/** Lists the rows of every column of the chunks. */
+function exposedRowsOf(chunks: readonly QueryChunk[]): ExposedRows[] {
+  const exposed: ExposedRows[] = [];
+  for (const { count, columns, spans = [0, count] } of chunks) {
+    for (let term = 0; term < columns.length; term++) {
+      const column = columns[term];
+      for (let i = 0; column && i < spans.length; i += 2) {
+        exposed.push({ term, arrays: column.arrays, changed: column.changed, from: spans[i], to: spans[i + 1] });
+      }
+    }
+  }
+  return exposed;
 }
 
 function spansOf(test: (row: number) => boolean, count: number): number[] {

@@ -1,0 +1,145 @@
+/**
+ * Checks what a `chunks` callback wrote to its typed arrays, by comparing them with a copy from before the loop. A world
+ * uses it on its tables, and the bridge on a mod's buffers, so that both give the same results and errors.
+ */
+import type { InvalidWrite } from "../api/ports.ts";
+import type { DataTerm } from "../api/terms.ts";
+import type { Field, NumberArray } from "../schema/field.ts";
+
+/** Some rows of one data term, as they are given to the callback. */
+export interface ExposedRows {
+  readonly term: number;
+  /** Indexed by field. Only the fields that are stored as numbers are used. */
+  readonly arrays: readonly unknown[];
+  /** Where to record the rows that change, if they are tracked. */
+  readonly changed: Float64Array | Uint8Array | undefined;
+  readonly from: number;
+  readonly to: number;
+}
+
+/** Arrays for the copies that are not in use. Nested loops each take one. */
+const spareCopies: Float64Array[] = [];
+
+/** Whether writes to a field need checking. Every value of a plain integer's array is valid. */
+export function needsCheck({ term }: DataTerm, { array, decode, kind }: Field, isTracked: boolean): boolean {
+  if (!array || term === "has") return false;
+  return term === "read" || isTracked || decode !== undefined || kind === "f64" || kind === "f32";
+}
+
+/** Create one before the loop, and call `finish` after it. */
+export class ChunkChecker {
+  /** How many numbers it copies and compares. */
+  readonly size: number = 0;
+  readonly #terms: readonly DataTerm[];
+  readonly #parts: { readonly rows: ExposedRows; readonly field: number; readonly start: number }[] = [];
+  readonly #copy: Float64Array;
+
+  constructor(terms: readonly DataTerm[], exposed: readonly ExposedRows[]) {
+    this.#terms = terms;
+    for (const rows of exposed) {
+      const term = terms[rows.term];
+      for (let field = 0; field < term.schema.fields.length; field++) {
+        if (!needsCheck(term, term.schema.fields[field], rows.changed !== undefined)) continue;
+        this.#parts.push({ rows, field, start: this.size });
+        this.size += rows.to - rows.from;
+      }
+    }
+    const spare = spareCopies.pop();
+    const copy = this.#copy = spare && spare.length >= this.size ? spare : new Float64Array(2 * this.size);
+    for (const { rows: { arrays, from, to }, field, start } of this.#parts) {
+      copyRange(arrays[field] as NumberArray, copy, start - from, from, to);
+    }
+  }
+
+  /** Marks the changed rows with `changeTick`, undoes every invalid write, and returns the first of those. */
+  finish(changeTick: number): InvalidWrite | undefined {
+    const copy = this.#copy;
+    let first: InvalidWrite | undefined;
+    for (const { rows: { term, arrays, changed, from, to }, field, start } of this.#parts) {
+      const { term: access, schema: { fields } } = this.#terms[term];
+      const array = arrays[field] as NumberArray;
+      const offset = start - from;
+      const isPlainDouble = access === "write" && fields[field].kind === "f64";
+      for (let row = from; row < to; row++) {
+        row = isPlainDouble
+          ? markOrdinaryDoubles(array as Float64Array, copy, offset, row, to, changed, changeTick)
+          : nextDifference(array, copy, offset, row, to);
+        if (row === to) break;
+        const value = array[row], before = copy[offset + row];
+        if (access === "write" ? isValidCell(fields[field], value) : value === before) {
+          // Adding 0 turns -0 into 0, as a view's setter does.
+          array[row] = value + 0;
+          if (changed && value !== before) changed[row] = changeTick;
+        } else if (!Object.is(value, before)) {
+          array[row] = before;
+          first ??= { term, field, value };
+        }
+      }
+    }
+    spareCopies.push(copy);
+    return first;
+  }
+}
+
+/** Whether a field can hold this number from its array. */
+export function isValidCell({ decode, encode }: Field, cell: number): boolean {
+  return encode(decode ? decode(cell) : cell) === cell;
+}
+
+/** Copies rows `from` up to but excluding `to`. Row `n` of `source` goes to row `offset + n` of `target`. */
+export function copyRange(source: NumberArray, target: NumberArray, offset: number, from: number, to: number): void {
+  if (to - from > 64) target.set(source.subarray(from, to), offset + from);
+  // Most fields are doubles. A separate loop for them sees only one array type, which is faster.
+  else if (source instanceof Float64Array) copyDoubles(source, target as Float64Array, offset, from, to);
+  else for (let row = from; row < to; row++) target[offset + row] = source[row];
+}
+
+function copyDoubles(source: Float64Array, target: Float64Array, offset: number, from: number, to: number): void {
+  for (let row = from; row < to; row++) target[offset + row] = source[row];
+}
+
+/** The first of these rows that is not identical to row `offset + n` of `copy`, or `to`. 0 and -0 differ. */
+export function nextDifference(
+  array: NumberArray,
+  copy: NumberArray,
+  offset: number,
+  from: number,
+  to: number,
+): number {
+  if (array instanceof Float64Array && copy instanceof Float64Array) {
+    return nextDifferentDouble(array, copy, offset, from, to);
+  }
+  let row = from;
+  while (row < to && Object.is(array[row], copy[offset + row])) row++;
+  return row;
+}
+
+function nextDifferentDouble(
+  array: Float64Array,
+  copy: Float64Array,
+  offset: number,
+  from: number,
+  to: number,
+): number {
+  let row = from;
+  while (row < to && Object.is(array[row], copy[offset + row])) row++;
+  return row;
+}
+
+/** Marks the changed rows up to the first that is not finite or is -0, and returns that row, or `to`. */
+function markOrdinaryDoubles(
+  array: Float64Array,
+  copy: Float64Array,
+  offset: number,
+  from: number,
+  to: number,
+  changed: ExposedRows["changed"],
+  changeTick: number,
+): number {
+  for (let row = from; row < to; row++) {
+    const value = array[row];
+    if (value - value !== 0 || Object.is(value, -0)) return row;
+    if (changed && value !== copy[offset + row]) changed[row] = changeTick;
+  }
+  return to;
+}
