@@ -1,4 +1,7 @@
-/** `defineMod`, and the SDK's versions of the ECS's `define*` functions, which also record each type for the host. */
+/**
+ * `defineMod`, and the SDK's versions of the ECS's `define*` functions, which record each type for the host and give
+ * hooks and observers the game's services.
+ */
 import type {
   ComponentDefinition,
   Definition,
@@ -117,4 +120,22 @@ export function defineRelationship<K extends string = "target", F extends Fields
   definition: RelationshipDefinition<K, F>,
 ): ecs.RelationshipType<K, F> {
   return declareType(ecs.defineRelationship(definition));
+}
+
+/**
+ * Defines a reusable tree of entities, with the observers that watch them. Spawn it with `spawnPrefab`.
+ *
+ * @example
+ * ```ts
+ * const Angler = definePrefab({
+ *   components: [Transform(), Sprite({ image: "angler.svg" })],
+ *   observers: ({ observe }) => observe(End, ({ commands }) => commands.trigger(Shake({ strength: 4 }))),
+ *   children: { lure: { components: [Transform({ x: 30, y: -10 }), Collider.circle(6), Hazard()] } },
+ * });
+ * const { root, find } = commands.spawnPrefab(Angler, Transform({ x: 200, y: 100 }));
+ * commands.entity(find("lure")).insert(Hazard({ owner }));
+ * ```
+ */
+export function definePrefab<X = GameServices>(node: ecs.PrefabNode<X>): ecs.Prefab {
+  return ecs.definePrefab(node);
 }

@@ -34,6 +34,14 @@ export interface DecoderOwner {
   createRoutine(number: number, access: Omit<Routine, "start">, checkOutput: OutputCheck): Routine;
 }
 
+/** The members that the command inside a batch may have. */
+interface BatchMembers {
+  readonly values?: readonly Value[];
+  readonly types?: readonly Schema[];
+  readonly ifNew?: boolean;
+  readonly quiet?: boolean;
+}
+
 const anyOutput: OutputCheck = (output) => output;
 
 /** Decodes one mod's messages. Every method throws an `EcsError` if its input is invalid. */
@@ -103,14 +111,16 @@ export class GuestDecoder {
     const wire = Object.assign(validateWire<object>(COMMANDS[op], raw, op), { op }) as WireCommand;
     switch (wire.op) {
       case "spawn":
-        return { op: "spawn", entity: wire.entity, values: this.values(wire.values, "component") };
+        return { ...wire, values: this.values(wire.values, "component") };
       case "insert":
         return { ...wire, values: this.values(wire.values, "component"), via: this.#via(wire.via) };
       case "remove":
         return { ...wire, types: this.#components(wire.types), via: this.#via(wire.via) };
       case "batch": {
-        const { op, values, types } = this.command(wire.command) as Command & { values?: Value[]; types?: Schema[] };
-        return { ...wire, command: { op, values, types } as BatchCommand["command"] };
+        // Only the members that a batch supports are kept, so that it does the same in bulk as one entity at a time.
+        const { op, values, types, ifNew, quiet } = this.command(wire.command) as Command & BatchMembers;
+        const command = op === "insert" ? { op, values, ifNew, quiet } : { op, values, types };
+        return { ...wire, command: command as BatchCommand["command"] };
       }
       case "insertResource":
         return { ...wire, values: this.values(wire.values, "resource") };
@@ -153,7 +163,9 @@ export class GuestDecoder {
 
   #spawn(wire: WireSpawn): Command {
     const values: Value<"component">[] = [];
-    for (let i = 1; i < wire.length; i += 2) {
+    // The entity is followed by pairs, so an item that is left over is the owner.
+    const owner = wire.length % 2 === 0 ? checkEntity("spawn", wire.at(-1)) : undefined;
+    for (let i = 1; i + 1 < wire.length; i += 2) {
       const schema = this.schema(wire[i] as number, "component") as Schema<"component">;
       const cells = wire[i + 1];
       if (cells !== 0 && !Array.isArray(cells)) throw malformed(`${schema.name} has no cells`);
@@ -164,7 +176,7 @@ export class GuestDecoder {
         ),
       );
     }
-    return { op: "spawn", entity: checkEntity("spawn", wire[0]), values: flatten("spawn", values).values };
+    return { op: "spawn", entity: checkEntity("spawn", wire[0]), values: flatten("spawn", values).values, owner };
   }
 
   #resolveAssets(field: Field, raw: unknown): unknown {

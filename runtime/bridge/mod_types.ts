@@ -103,8 +103,8 @@ export class ModTypes {
   describe(id: string): [number, WireType] | undefined {
     const info = this.#known(id);
     if (!info) return undefined;
-    const { kind, name, immutable, managed } = info.schema;
-    return [info.index, { kind, id, name, immutable, managed, fields: encodeFields(info.schema) }];
+    const { kind, name, immutable, managed, hidesEntity: disabling } = info.schema;
+    return [info.index, { kind, id, name, immutable, managed, disabling, fields: encodeFields(info.schema) }];
   }
 
   #known(id: string): TypeInfo | undefined {
@@ -116,14 +116,15 @@ export class ModTypes {
     return idConflictError(what, existing, existing.author === this.#author);
   }
 
-  #schemaFrom({ kind, id, name, link, ...wire }: WireType): Schema {
+  #schemaFrom({ kind, id, name, link, disabling, ...wire }: WireType): Schema {
+    if (disabling && (kind !== "component" || link)) throw malformed(`${name} is not a type that can be disabling`);
     const decoder = this.#decoder;
     let schema: Schema;
     if (link) {
       const [first, ...others] = wire.fields;
       schema = defineRelationship({ id, name, field: first?.[0], fields: decodeFields(others), ...link }).schema;
     } else {
-      schema = createSchema(kind, { id, name, fields: decodeFields(wire.fields) });
+      schema = createSchema(kind, { id, name, fields: decodeFields(wire.fields), disabling });
       schema.immutable = wire.immutable;
     }
     if (wire.ignoredByClones) schema.clone = "ignore";

@@ -18,9 +18,15 @@ interface Allocation {
   /** Identifies the entity across versions: its routine's label, or its component ids and their `name` fields. */
   matchKey: string;
   isRoutine: boolean;
-  /** Whether the entity was still alive when the set-up ended. */
+  /** Whether the id was still in use when the set-up ended, by a living entity or for one to be spawned later. */
   survived: boolean;
+  /** Whether it is a reused id that had no living entity when the reload began, as after `despawnKeepingId`. */
+  readonly wasNotSpawned: boolean;
 }
+
+/** The match keys of entities whose components the set-up does not list. */
+const CLONE_KEY = "clone";
+const NOT_SPAWNED_KEY = "not spawned";
 
 /**
  * Covers a mod's set-up and its `"startup"` systems. When the mod is reloaded they run again, and the previous
@@ -62,11 +68,11 @@ export class SetupJournal {
 
   allocate(): Entity {
     if (!this.#open) return this.#core.allocate();
-    const counterpart = this.#counterparts[this.#allocations.length]?.entity;
-    const entity = counterpart && this.#core.entities.status(counterpart) !== "despawned"
-      ? counterpart
-      : this.#core.allocate();
-    const allocation = { entity, matchKey: "", isRoutine: false, survived: false };
+    const counterpart = this.#counterparts[this.#allocations.length];
+    const status = counterpart ? this.#core.entities.status(counterpart.entity) : "despawned";
+    const entity = status === "despawned" ? this.#core.allocate() : counterpart!.entity;
+    const wasNotSpawned = status === "not-spawned" && !counterpart!.isRoutine;
+    const allocation = { entity, matchKey: "", isRoutine: false, survived: false, wasNotSpawned };
     this.#allocations.push(allocation);
     this.#byEntity.set(entity, allocation);
     return entity;
@@ -82,11 +88,10 @@ export class SetupJournal {
   record(command: Command): Command {
     if (!this.#open) return command;
     if (command.op === "batch") {
-      return {
-        op: "all",
-        commands: splitBatch(command).map((single) => this.record(single)),
-      };
+      const commands = splitBatch(command).map((single) => this.record(single));
+      return this.#previous ? { op: "all", commands } : command;
     }
+    if (command.op === "clone" && command.mode === "clone") return this.#recordClone(command, command.target);
     if (command.op === "insertResource") {
       return { ...command, values: this.#merge(this.#core.resourceHolder, command.values) };
     }
@@ -103,13 +108,19 @@ export class SetupJournal {
 
   /**
    * Ends the set-up. After a reload, it despawns the entities that the new version no longer creates, and the new
-   * copies of entities that had already been despawned during play.
+   * copies of entities that had already been despawned during play. It also removes the disabling components that the
+   * new version no longer defines.
    */
   close(): void {
     if (!this.#open) return;
     this.#open = false;
-    const { entities, executor } = this.#core;
-    for (const allocation of this.#allocations) allocation.survived = entities.status(allocation.entity) === "alive";
+    const core = this.#core;
+    const { entities, executor } = core;
+    for (const allocation of this.#allocations) {
+      const status = entities.status(allocation.entity);
+      allocation.survived = status !== "despawned";
+      if (status === "not-spawned") allocation.matchKey = NOT_SPAWNED_KEY;
+    }
     const dropped = (this.#previous ? this.#previous.#allocations : []).filter(({ entity }) =>
       !this.#byEntity.has(entity)
     );
@@ -117,8 +128,22 @@ export class SetupJournal {
       !isRoutine && (this.#counterparts[at]?.entity ?? entity) !== entity
     );
     for (const { entity } of [...dropped, ...respawned]) executor.perform({ op: "despawn", entity, quiet: true });
+    for (const { entity, wasNotSpawned } of this.#allocations) {
+      if (wasNotSpawned && entities.tableOf(entity)) executor.perform({ op: "despawn", entity, keepId: true });
+    }
+    if (this.#previous) executor.perform(() => core.removeDisabling(({ isAbandoned }) => isAbandoned));
     this.#previous = undefined;
     this.#counterparts = [];
+  }
+
+  /** A clone keeps its id in a reload, but is made afresh, so that it shows the edits to its original. */
+  #recordClone(command: Command, entity: Entity): Command {
+    const allocation = this.#byEntity.get(entity);
+    if (!allocation) return command;
+    allocation.matchKey = CLONE_KEY;
+    if (!this.#previous || !this.#core.entities.tableOf(entity)) return command;
+    this.#previous.#insertedValues.delete(entity);
+    return { op: "all", commands: [{ op: "despawn", entity, keepId: true }, command] };
   }
 
   /** Returns the values to insert. A field keeps its current value, unless the edit changed what the set-up inserts. */

@@ -63,6 +63,7 @@ export const TYPE: WireSchema<WireType> = v.object({
   name,
   fields: list(v.tuple([name, wireField(2)]), MAX_FIELDS),
   immutable: flag,
+  disabling: flag,
   ignoredByClones: flag,
   requires: v.optional(values),
   propagate: v.optional(v.tuple([whole, v.boolean()])),
@@ -88,8 +89,8 @@ export const COROUTINE_OUTPUT = v.nullable(
 
 /** The schema of each command, by its `op`. */
 export const COMMANDS = {
-  spawn: v.object({ entity, values }),
-  insert: v.object({ entity, values, ifNew: flag, quiet: flag, via: v.optional(whole) }),
+  spawn: v.object({ entity, values, owner: v.optional(entity) }),
+  insert: v.object({ entity, values, ifNew: flag, quiet: flag, via: v.optional(whole), owner: v.optional(entity) }),
   remove: v.object({
     entity,
     types,
@@ -97,7 +98,7 @@ export const COMMANDS = {
     quiet: flag,
     via: v.optional(whole),
   }),
-  despawn: v.object({ entity, quiet: flag }),
+  despawn: v.object({ entity, quiet: flag, keepId: flag }),
   batch: v.object({
     entities: v.array(entity),
     command: v.looseObject({ op: v.picklist(["spawn", "insert", "remove", "despawn"]) }),

@@ -56,8 +56,9 @@ export function schemaById(id: string): Schema | undefined {
   if (known) return known;
   const found = callHostJson<[number, WireType] | undefined>(HostOp.DescribeType, 0, 0, id);
   if (!found) return undefined;
-  const [number, { kind, name, fields, immutable, managed }] = found;
-  const schema = Object.assign(createSchema(kind, { id, name, fields: decodeFields(fields) }), { immutable, managed });
+  const [number, { kind, name, fields, immutable, managed, disabling }] = found;
+  const schema = createSchema(kind, { id, name, fields: decodeFields(fields), disabling });
+  Object.assign(schema, { immutable, managed });
   remember(schema, number);
   return schema;
 }
@@ -78,6 +79,7 @@ function describeType(schema: Schema): WireType {
     id,
     name,
     immutable,
+    disabling: schema.hidesEntity || undefined,
     fields: encodeFields(schema),
     ignoredByClones: schema.clone === "ignore",
     requires: encodeValues(requirementsOf(schema)),
@@ -132,29 +134,30 @@ interface EncodedMembers {
   routine?: Routine;
 }
 
-/** The commonest command has a short form, `WireSpawn`. */
-function encodeSpawn(entity: Entity, values: readonly Value[]): unknown {
+/** The commonest command has a short form, `WireSpawn`. Its `owner`, if it has one, is added as the last item. */
+function encodeSpawn(entity: Entity, values: readonly Value[], owner: Entity | undefined): unknown {
   const wire: unknown[] = [entity];
   for (let i = 0; i < values.length; i++) {
     const { schema, cells, given } = values[i];
     const number = numbers.get(schema) ?? registerType(schema, false);
-    if (hasDefaultAsset[number]) return { op: "spawn", entity, values: encodeValues(values) };
+    if (hasDefaultAsset[number]) return { op: "spawn", entity, values: encodeValues(values), owner };
     if (given === 0) wire.push(number, 0);
     else wire.push(number, cells.length > 6 && given >> 2 === 0 ? [cells[0], cells[1]] : cells);
   }
+  if (owner) wire.push(owner);
   return wire;
 }
 
 /** A command as JSON. */
 export function encodeCommand(command: Command): unknown {
-  if (command.op === "spawn") return encodeSpawn(command.entity, command.values);
+  if (command.op === "spawn") return encodeSpawn(command.entity, command.values, command.owner);
   if (command.op === "despawn") return command;
   if (command.op === "trigger") return { op: "trigger", values: encodeValues(command.values), target: command.target };
   if (command.op === "batch") {
-    const { op, values, types } = command.command as { op: string } & EncodedMembers;
+    const { values, types } = command.command as EncodedMembers;
     return {
       ...command,
-      command: { op, entity: 1, values: values && encodeValues(values), types: types?.map(numberOf) },
+      command: { ...command.command, entity: 1, values: values && encodeValues(values), types: types?.map(numberOf) },
     };
   }
   const { values, types, allow, deny, via, topic, gates, routine } = command as EncodedMembers;

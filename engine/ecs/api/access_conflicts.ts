@@ -2,7 +2,7 @@
  * Finds conflicts between a routine's queries: two accesses that could reach the same data, where one of them writes.
  */
 import { EcsError } from "../error.ts";
-import { Disabled } from "../schema/builtin.ts";
+import type { Schema } from "../schema/schema.ts";
 import { type Filter, leafFiltersOf, type QuerySpec } from "./terms.ts";
 
 /** One way for an entity to match a query: a list of components, each of which it must have or must lack. */
@@ -38,16 +38,24 @@ export function checkConflicts(owner: string, specs: readonly QuerySpec[], names
 }
 
 function areDisjoint(first: QuerySpec, second: QuerySpec): boolean {
-  const others = clausesOf(second);
-  return clausesOf(first).every((clause) =>
+  const others = clausesOf(second, first);
+  return clausesOf(first, second).every((clause) =>
     others.every((other) => clause.some(([id, present]) => other.some((it) => it[0] === id && it[1] !== present)))
   );
 }
 
-function clausesOf({ data, filters }: QuerySpec): Clause[] {
+function schemasNamedBy({ data, filters }: QuerySpec): Schema[] {
+  return [...data, ...leafFiltersOf(filters)].map(({ schema }) => schema);
+}
+
+/** The ways to match a query, for comparing it with `other`. */
+function clausesOf(spec: QuerySpec, other: QuerySpec): Clause[] {
+  const { data, filters } = spec;
   const base = data.filter((term) => !term.optional).map(({ schema }): Clause[number] => [schema.id, true]);
-  if (![...data, ...leafFiltersOf(filters)].some(({ schema }) => schema.id === Disabled.id)) {
-    base.push([Disabled.id, false]);
+  // A query excludes each disabling component that it does not name. Only those that `other` names can tell them apart.
+  const named = schemasNamedBy(spec).map(({ id }) => id);
+  for (const { id, hidesEntity } of schemasNamedBy(other)) {
+    if (hidesEntity && !named.includes(id)) base.push([id, false]);
   }
   return expand({ term: "and", filters }).map((clause) => [...base, ...clause]);
 }

@@ -73,9 +73,9 @@ export function related(relationship: AnyRelationship, ...bundles: readonly Bund
   return new Related(schema, members);
 }
 
-/** Creates the relationship component that links a source to the target. */
-export function linkTo(relationship: Schema, target: Entity): Value {
-  return new Value(relationship, [target, ...relationship.defaults.slice(1)]);
+/** Creates the relationship component that links a source to the target. Its other fields are taken from `cells`. */
+export function linkTo(relationship: Schema, target: Entity, cells: Value["cells"] = relationship.defaults): Value {
+  return new Value(relationship, cells.with(0, target));
 }
 
 /** Validates bundles and flattens them. The result may share the array that is passed. */

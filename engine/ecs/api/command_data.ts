@@ -6,10 +6,10 @@ import type { Routine } from "./ports.ts";
 
 /** A change to the world. A `quiet` command does nothing, with no error or warning, if its entity is not alive. */
 export type Command =
-  | { readonly op: "spawn"; readonly entity: Entity; readonly values: readonly Value[] }
+  | SpawnCommand
   | InsertCommand
   | RemoveCommand
-  | { readonly op: "despawn"; readonly entity: Entity; readonly quiet?: boolean }
+  | { readonly op: "despawn"; readonly entity: Entity; readonly quiet?: boolean; readonly keepId?: boolean }
   | { readonly op: "insertResource"; readonly values: readonly Value[]; readonly ifNew?: boolean }
   | { readonly op: "removeResource"; readonly types: readonly Schema[] }
   | BatchCommand
@@ -28,6 +28,18 @@ export type Command =
   | { readonly op: "startCoroutine"; readonly entity: Entity; readonly owner: Entity | null; readonly routine: Routine }
   | { readonly op: "setErrorHandler"; readonly routine: Routine };
 
+/** Spawns an entity whose id has been allocated. */
+export interface SpawnCommand {
+  readonly op: "spawn";
+  readonly entity: Entity;
+  readonly values: readonly Value[];
+  /**
+   * The entity that this one is spawned with, and would be despawned with, such as its parent. If a hook or observer
+   * has despawned the owner by the time that the command is applied, this entity is despawned too.
+   */
+  readonly owner?: Entity;
+}
+
 /** With `via`, it also applies to the entity's descendants along that relationship. */
 export interface InsertCommand {
   readonly op: "insert";
@@ -36,6 +48,8 @@ export interface InsertCommand {
   readonly ifNew?: boolean;
   readonly quiet?: boolean;
   readonly via?: Schema;
+  /** As in `SpawnCommand`, for an entity of a prefab, which is spawned empty and then given its components. */
+  readonly owner?: Entity;
 }
 
 /** With `via`, it also applies to the entity's descendants along that relationship. */
@@ -54,7 +68,7 @@ export interface BatchCommand {
   readonly entities: readonly Entity[];
   readonly command:
     | { readonly op: "spawn"; readonly values: readonly Value[] }
-    | { readonly op: "insert"; readonly values: readonly Value[] }
+    | Pick<InsertCommand, "op" | "values" | "ifNew" | "quiet">
     | { readonly op: "remove"; readonly types: readonly Schema[] }
     | { readonly op: "despawn" };
 }

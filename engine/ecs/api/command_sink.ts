@@ -28,7 +28,8 @@ export function spawnRelated(sink: CommandSink, root: Entity, groups: readonly R
   for (let next = stack.pop(); next; next = stack.pop()) {
     const [target, { relationship }, { values, related }] = next;
     const entity = sink.backend.allocate();
-    sink.submit({ op: "spawn", entity, values: [...values, linkTo(relationship, target)] });
+    const owner = relationship.link!.linkedDespawn ? target : undefined;
+    sink.submit({ op: "spawn", entity, values: [...values, linkTo(relationship, target)], owner });
     enqueue(entity, related);
   }
 }

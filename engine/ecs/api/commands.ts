@@ -6,7 +6,7 @@ import { type AnyType, checkValue, type NoFields, schemaOf, type Value } from ".
 import { asDefinition, observerRoutine, oneShotRoutine } from "./routine_kinds.ts";
 import { type Bundle, flatten } from "./bundle.ts";
 import { type CommandSink, spawnRelated } from "./command_sink.ts";
-import type { BatchCommand } from "./command_data.ts";
+import type { BatchCommand, InsertCommand } from "./command_data.ts";
 import type { Context, QueryDeclarations, ReaderDeclarations, ResourceDeclarations } from "./context.ts";
 import { startCoroutine } from "./coroutine.ts";
 import type { CoroutineDefinition, Observable, ObserverDefinition, OneShotDefinition, OrRun } from "./definitions.ts";
@@ -84,7 +84,8 @@ export class Commands<X = unknown> {
   }
 
   /**
-   * Inserts components into each of the entities. Pass one bundle for all, or a function that makes each one's.
+   * Inserts components into each of the entities. Pass one bundle for all, or a function that makes each one's. It is
+   * an error if any of the entities has been despawned.
    *
    * @example
    * ```ts
@@ -92,11 +93,45 @@ export class Commands<X = unknown> {
    * ```
    */
   insertBatch(entities: readonly Entity[], bundle: BatchBundle): void {
-    const action = "insert a batch";
-    checkEntities(action, entities);
-    const values = sharedValues(action, bundle);
-    if (values) return this.#batch(entities, { op: "insert", values });
-    bundlesOf(action, entities.length, bundle).forEach((each, index) => this.entity(entities[index]).insert(each));
+    this.#insertBatch(entities, bundle, "insert", {});
+  }
+
+  /**
+   * Like `insertBatch`, but skips the entities that have been despawned.
+   *
+   * @example
+   * ```ts
+   * yield seconds(1);
+   * commands.tryInsertBatch([entity, other], Hazard({ owner }));
+   * ```
+   */
+  tryInsertBatch(entities: readonly Entity[], bundle: BatchBundle): void {
+    this.#insertBatch(entities, bundle, "tryInsert", { quiet: true });
+  }
+
+  /**
+   * Like `insertBatch`, but leaves the components that an entity already has as they are.
+   *
+   * @example
+   * ```ts
+   * commands.insertBatchIfNew([entity, other], Lifetime({ seconds: 2 }));
+   * ```
+   */
+  insertBatchIfNew(entities: readonly Entity[], bundle: BatchBundle): void {
+    this.#insertBatch(entities, bundle, "insertIfNew", { ifNew: true });
+  }
+
+  /**
+   * Like `insertBatchIfNew`, but skips the entities that have been despawned.
+   *
+   * @example
+   * ```ts
+   * yield seconds(1);
+   * commands.tryInsertBatchIfNew([entity, other], Lifetime({ seconds: 2 }));
+   * ```
+   */
+  tryInsertBatchIfNew(entities: readonly Entity[], bundle: BatchBundle): void {
+    this.#insertBatch(entities, bundle, "tryInsertIfNew", { ifNew: true, quiet: true });
   }
 
   /**
@@ -137,11 +172,17 @@ export class Commands<X = unknown> {
    */
   spawnPrefab(prefab: Prefab, ...patch: readonly Bundle[]): PrefabInstance {
     const { sink } = this;
-    const { instance, entities } = expandPrefab(prefab, patch, () => sink.backend.allocate());
+    const { instance, entities } = expandPrefab(prefab, patch, sink);
     // Every entity is spawned before any gets components, so that a relationship may point to a later sibling.
-    for (const [entity] of entities) sink.submit({ op: "spawn", entity, values: [] });
-    for (const [entity, { values, related }] of entities) {
-      sink.submit({ op: "insert", entity, values });
+    for (const { entity } of entities) sink.submit({ op: "spawn", entity, values: [] });
+    // The observers come before the components, so that they see those being added.
+    for (const { entity, observers } of entities) {
+      for (const observer of observers) {
+        sink.submit({ op: "observe", entity: sink.backend.allocate(), watch: [entity], ...observer });
+      }
+    }
+    for (const { entity, parent, bundle: { values, related } } of entities) {
+      sink.submit({ op: "insert", entity, values, quiet: true, owner: parent });
       spawnRelated(sink, entity, related);
     }
     return instance;
@@ -348,6 +389,20 @@ export class Commands<X = unknown> {
     L = undefined,
   >(coroutine: OrRun<CoroutineDefinition<X, Q, R, M, L>>): Entity {
     return startCoroutine(this.sink, coroutine, null);
+  }
+
+  /** `method` and `flags` are the same form of insert: the first for one entity, and the second for a whole batch. */
+  #insertBatch(
+    entities: readonly Entity[],
+    bundle: BatchBundle,
+    method: "insert" | "tryInsert" | "insertIfNew" | "tryInsertIfNew",
+    flags: Pick<InsertCommand, "ifNew" | "quiet">,
+  ): void {
+    const action = "insert a batch";
+    checkEntities(action, entities);
+    const values = sharedValues(action, bundle);
+    if (values) return this.#batch(entities, { op: "insert", values, ...flags });
+    bundlesOf(action, entities.length, bundle).forEach((each, index) => this.entity(entities[index])[method](each));
   }
 
   #batch(entities: readonly Entity[], command: BatchCommand["command"]): void {

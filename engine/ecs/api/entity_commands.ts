@@ -18,7 +18,7 @@ type Component = AnyType<"component">;
 
 /** Which parts of an entity are cloned. */
 export interface CloneOptions {
-  /** Clone only these components, and the components that they require. */
+  /** Clone only those of these components that the entity has, and the components that they require. */
   readonly allow?: readonly Component[];
   /** Leave out these components, and the components that require them. */
   readonly deny?: readonly Component[];
@@ -245,7 +245,25 @@ export class EntityCommands<X = unknown> {
   }
 
   /**
-   * Links the sources to this entity. They go into its list of sources at `index`, or by default at the end.
+   * Like `despawn`, but the entity's id stays allocated, so that `spawn` can use it again and stored copies of the id
+   * then name the new entity. A mod can keep only the ids of its own entities.
+   *
+   * @example
+   * ```ts
+   * const boat = commands.spawn(Transform({ x: 300, y: 80 }));
+   * commands.entity(boat).despawnKeepingId();
+   * yield seconds(3);
+   * commands.entity(boat).spawn(Transform({ x: 100, y: 80 }));
+   * ```
+   */
+  despawnKeepingId(): this {
+    this.sink.submit({ op: "despawn", entity: this.id, keepId: true });
+    return this;
+  }
+
+  /**
+   * Links the sources to this entity. They go into its list of sources at `index`, or by default at the end. A source
+   * that was linked to another entity keeps the relationship's other fields.
    *
    * @example
    * ```ts
@@ -318,7 +336,8 @@ export class EntityCommands<X = unknown> {
   }
 
   /**
-   * Moves components to another entity. A component that a remaining one requires is copied instead of moved.
+   * Moves components to another entity. A component that a remaining one requires is copied instead of moved. Moving
+   * `Children`, or the inverse of any relationship, links its sources to the other entity.
    *
    * @example
    * ```ts
@@ -423,6 +442,9 @@ function relate(
   index: RelateCommand["index"],
 ): void {
   const via = relationshipOf("link entities", relationship);
+  if (!Array.isArray(given)) {
+    throw new EcsError("invalid", `Cannot link entities: expected a list of sources, got ${describe(given)}`);
+  }
   const sources = given.map((source) => checkEntity("link entities", source));
   sink.submit({ op: "relate", entity, via, sources, index });
 }

@@ -1,11 +1,18 @@
 /**
- * Prefabs, which are reusable trees of entities: how one is defined, and how it is expanded into components to spawn.
+ * Prefabs, which are reusable trees of entities: how one is defined, and how it is expanded into the components and observers to spawn.
  */
 import type { Entity } from "../entity.ts";
 import { checkKeys, describe, EcsError } from "../error.ts";
+import { topicOf } from "../schema/event.ts";
 import { ChildOf } from "../schema/relationship.ts";
-import { Value } from "../schema/schema.ts";
+import { type NoFields, Value } from "../schema/schema.ts";
 import { type Bundle, type FlatBundle, flatten, type Related } from "./bundle.ts";
+import type { ObserveCommand } from "./command_data.ts";
+import type { CommandSink } from "./command_sink.ts";
+import type { QueryDeclarations, ReaderDeclarations, ResourceDeclarations } from "./context.ts";
+import type { Observable, ObserverDefinition, OrRun } from "./definitions.ts";
+import type { ContextFactory } from "./routine.ts";
+import { asDefinition, observerRoutine } from "./routine_kinds.ts";
 
 /** The entities of one spawned prefab. */
 export interface PrefabInstance {
@@ -15,14 +22,34 @@ export interface PrefabInstance {
   find(path: string): Entity;
 }
 
+/**
+ * What a prefab's `observers` function receives.
+ * @internal
+ */
+export interface PrefabObserverContext<X> extends PrefabInstance {
+  /** Declares an observer that watches this entity of the prefab. It takes the same arguments as an entity's `observe`. */
+  observe<
+    T extends Observable,
+    Q extends QueryDeclarations = NoFields,
+    R extends ResourceDeclarations = NoFields,
+    M extends ReaderDeclarations = NoFields,
+    L = undefined,
+  >(event: T, observer: OrRun<Omit<ObserverDefinition<X, Q, R, M, L, T>, "watch">>): void;
+}
+
 /** One entity of a prefab. */
-export interface PrefabNode {
+export interface PrefabNode<X = unknown> {
   /** A prefab to start from. Components given here patch just the fields that they name, and children merge by name. */
   readonly extends?: Prefab;
   /** The entity's components. Pass a function to refer to other entities of the prefab that is being defined. */
   readonly components?: Bundle | ((instance: PrefabInstance) => Bundle);
+  /**
+   * Declares the observers that watch the entity, by calling `observe`. It is called for each instance that is spawned.
+   * The observers of the prefab that this one extends are kept, and run first.
+   */
+  observers?(context: PrefabObserverContext<X>): void;
   /** The entity's children, by the names that `find` takes. */
-  readonly children?: Readonly<Record<string, PrefabNode | Prefab>>;
+  readonly children?: Readonly<Record<string, PrefabNode<X> | Prefab>>;
 }
 
 /**
@@ -57,10 +84,17 @@ export class Prefab {
  * commands.entity(find("lure")).insert(Hazard({ owner }));
  * ```
  */
-export function definePrefab(node: PrefabNode): Prefab {
+export function definePrefab<X = unknown>(node: PrefabNode<X>): Prefab {
   const check = (each: PrefabNode | Prefab): void => {
     if (each instanceof Prefab) return;
-    checkKeys("define a prefab", each, ["extends", "components", "children"]);
+    checkKeys("define a prefab", each, ["extends", "components", "observers", "children"]);
+    if (each.observers !== undefined && typeof each.observers !== "function") {
+      throw new EcsError(
+        "invalid",
+        `Cannot define a prefab: observers must be a function, got ${describe(each.observers)}. ` +
+          "Write observers: ({ observe }) => observe(Event, …)",
+      );
+    }
     if ("extends" in each) checkPrefab("extend a prefab", each.extends);
     if (typeof each.components !== "function") flatten("define a prefab", [each.components]);
     for (const [name, child] of Object.entries(each.children ?? {})) {
@@ -77,14 +111,25 @@ function checkPrefab(action: string, prefab: unknown): Prefab {
   throw new EcsError("invalid", `Cannot ${action}: expected the result of definePrefab, got ${describe(prefab)}`);
 }
 
-/**
- * One entity of a prefab that is being spawned. `layers` are its bundles, from the base prefab to the last override.
- */
+/** An observer that is ready to be added. */
+type PrefabObserver = Pick<ObserveCommand, "topic" | "routine">;
+
+/** One entity to spawn for a prefab. */
+interface PrefabEntity {
+  readonly entity: Entity;
+  /** The root has none. */
+  readonly parent: Entity | undefined;
+  readonly bundle: FlatBundle;
+  readonly observers: readonly PrefabObserver[];
+}
+
+/** One entity of a prefab that is being spawned. Its lists go from the base prefab to the last override. */
 class ExpandedNode implements PrefabInstance {
   readonly children = new Map<string, ExpandedNode>();
   readonly layers: (() => Bundle)[] = [];
+  readonly observerLayers: (() => PrefabObserver[])[] = [];
 
-  constructor(readonly root: Entity) {}
+  constructor(readonly root: Entity, readonly parent?: Entity) {}
 
   readonly find = (path: string): Entity => {
     const step = (expanded: ExpandedNode, name: string): ExpandedNode => {
@@ -100,23 +145,24 @@ class ExpandedNode implements PrefabInstance {
   };
 }
 
-/** Allocates a prefab's entities, and lists them with their components, parents first. */
+/** Allocates a prefab's entities, and lists them with their components and observers, parents first. */
 export function expandPrefab(
   prefab: Prefab,
   patch: Bundle,
-  allocate: () => Entity,
-): { instance: PrefabInstance; entities: [Entity, FlatBundle][] } {
-  const root = new ExpandedNode(allocate());
+  { backend, factory }: CommandSink,
+): { instance: PrefabInstance; entities: PrefabEntity[] } {
+  const root = new ExpandedNode(backend.allocate());
   const nodes = [root];
   const apply = (node: PrefabNode | Prefab, expanded: ExpandedNode, scope: ExpandedNode): void => {
     if (node instanceof Prefab) return apply(node.node, expanded, expanded);
     if (node.extends) apply(node.extends, expanded, expanded);
     const { components } = node;
     expanded.layers.push(() => typeof components === "function" ? components(scope) : components);
+    if (node.observers) expanded.observerLayers.push(() => observersOf(node, scope, factory));
     for (const [name, childNode] of Object.entries(node.children ?? {})) {
       let child = expanded.children.get(name);
       if (!child) {
-        expanded.children.set(name, child = new ExpandedNode(allocate()));
+        expanded.children.set(name, child = new ExpandedNode(backend.allocate(), expanded.root));
         child.layers.push(() => ChildOf({ parent: expanded.root }));
         nodes.push(child);
       }
@@ -127,8 +173,37 @@ export function expandPrefab(
   root.layers.push(() => patch);
   return {
     instance: { root: root.root, find: root.find },
-    entities: nodes.map((expanded) => [expanded.root, mergeLayers(expanded)]),
+    entities: nodes.map((expanded) => ({
+      entity: expanded.root,
+      parent: expanded.parent,
+      bundle: mergeLayers(expanded),
+      observers: expanded.observerLayers.flatMap((layer) => layer()),
+    })),
   };
+}
+
+/** Calls a node's `observers` function, and returns the observers that it declares. */
+function observersOf(node: PrefabNode, { root, find }: PrefabInstance, factory: ContextFactory): PrefabObserver[] {
+  const action = "add an observer to a prefab";
+  const observers: PrefabObserver[] = [];
+  let hasReturned = false;
+  const observe = (event: unknown, observer: unknown): void => {
+    if (hasReturned) {
+      throw new EcsError(
+        "access",
+        `Cannot ${action}: its observers function has returned. Use commands.entity(id).observe(…)`,
+      );
+    }
+    const [topic, definition] = [topicOf(action, event), asDefinition(observer)];
+    const routine = observerRoutine(factory, topic, definition);
+    if ("watch" in definition) {
+      throw new EcsError("invalid", `Cannot ${action}: it watches its own entity, so leave out watch`);
+    }
+    observers.push({ topic, routine });
+  };
+  node.observers!({ root, find, observe });
+  hasReturned = true;
+  return observers;
 }
 
 function mergeLayers({ layers }: ExpandedNode): FlatBundle {

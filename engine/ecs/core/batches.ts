@@ -23,17 +23,21 @@ export function executeBatch(core: Core, batch: BatchCommand): void {
   let done = 0;
   if (command.op === "spawn") done = spawnAll(core, entities, command.values);
   else {
-    for (let count = 1; count > 0 && done < entities.length; done += count) {
-      const table = wholeTableAt(core, entities, done);
-      count = table ? table.count : 0;
-      if (table && !changeAll(core, table, command)) count = 0;
+    let table = wholeTableAt(core, entities, 0);
+    // A dead entity fails the batch before any entity is changed. A list that is one whole table has none.
+    if (command.op === "insert" && !command.quiet && table?.count !== entities.length) checkAllAlive(core, entities);
+    while (table) {
+      const { count } = table;
+      if (!changeAll(core, table, command)) break;
+      done += count;
+      table = wholeTableAt(core, entities, done);
     }
   }
-  if (done === entities.length) return;
-  // Fail on a dead entity now, before any more entities are changed.
-  const dead = command.op === "insert" && entities.find((entity) => !core.entities.tableOf(entity));
-  if (dead) throw core.entities.notAliveError("insert a batch", dead);
-  core.executor.followUp(splitBatch(batch, done));
+  if (done < entities.length) core.executor.followUp(splitBatch(batch, done));
+}
+
+function checkAllAlive({ entities }: Core, batch: readonly Entity[]): void {
+  for (const entity of batch) if (!entities.tableOf(entity)) throw entities.notAliveError("insert a batch", entity);
 }
 
 /** Spawns the entities in bulk, unless something listens to their components. It returns how many it spawned. */
@@ -60,7 +64,7 @@ function spawnAll(core: Core, entities: readonly Entity[], values: readonly Valu
 
 /** Returns the table of the entity at `from`, if all of that table's rows are listed in order from there on. */
 function wholeTableAt(core: Core, entities: readonly Entity[], from: number): Table | undefined {
-  const table = core.entities.tableOf(entities[from]);
+  const table = from < entities.length ? core.entities.tableOf(entities[from]) : undefined;
   if (!table || table.count > entities.length - from || table.infos.some(({ schema }) => schema.managed)) {
     return undefined;
   }
@@ -74,7 +78,7 @@ function changeAll(core: Core, table: Table, command: BatchCommand["command"]): 
   const { storage, entities, routineEntities } = core;
   const members = core.onChange ? table.entities.subarray(0, table.count) as unknown as Entity[] : [];
   if (command.op === "insert") {
-    const plan = storage.plans.insert(table, command.values, false);
+    const plan = storage.plans.insert(table, command.values, command.ifNew ?? false);
     if (plan.hasListeners) return false;
     for (const entity of members) storage.reportInsert(entity, plan, command.values);
     const first = plan.table === table ? 0 : plan.table.count;

@@ -15,6 +15,7 @@ import { ChildOf } from "../schema/relationship.ts";
 import { Value } from "../schema/schema.ts";
 import { Author, type RunScope, type Supervisor } from "./author.ts";
 import { CoreBackend } from "./backend.ts";
+import { ChangeHistory } from "./change_history.ts";
 import { Coroutines } from "./coroutines.ts";
 import { Entities } from "./entities.ts";
 import { EventLog } from "./event_log.ts";
@@ -74,6 +75,7 @@ export class Core {
   readonly clock: ReturnType<typeof createClock> = createClock();
   readonly time: Time = this.clock.time;
   readonly entities: Entities = new Entities(this.program.scope);
+  readonly changeHistory: ChangeHistory = new ChangeHistory(this);
   readonly types: TypeRegistry = new TypeRegistry(this);
   readonly storage: TableStorage = new TableStorage(this);
   readonly executor: Executor = new Executor(this);
@@ -180,7 +182,9 @@ export class Core {
   clearRoutinesOf(author: Author): void {
     this.epoch++;
     for (const info of this.types.all) {
-      if (info.author === author) this.types.attach(info, { hooks: [], clone: undefined });
+      if (info.author !== author) continue;
+      info.isAbandoned = true;
+      this.types.attach(info, { hooks: [], clone: undefined });
     }
     for (const entity of this.entities.of(author)) {
       if (this.routineEntities.get(entity)) this.routineEntities.end(entity);
@@ -205,7 +209,24 @@ export class Core {
     this.#dropRoutines(author);
     this.scope = author.scope;
     this.executor.followUp(this.entities.of(author).map((entity) => ({ op: "despawn", entity, quiet: true })));
+    this.executor.followUp([() => this.removeDisabling((info) => info.author === author)]);
     return true;
+  }
+
+  /**
+   * Queues the removal of some disabling components from every entity. It is for types whose code is gone, which would
+   * otherwise hide their entities for good.
+   */
+  removeDisabling(isChosen: (info: TypeInfo) => boolean): void {
+    for (const table of this.storage.tables) {
+      const types = table.count > 0 ? table.disablingTypes.filter(isChosen).map(({ schema }) => schema) : [];
+      if (types.length === 0) continue;
+      const entities = [...table.entities.subarray(0, table.count)] as Entity[];
+      this.executor.followUp(entities.map((entity) => () => {
+        const current = this.entities.tableOf(entity);
+        if (current) this.lifecycle.remove(entity, current, types);
+      }));
+    }
   }
 
   startUp(): void {
@@ -230,6 +251,7 @@ export class Core {
     } finally {
       for (const log of this.logs) log.trim(time.tick);
       this.clock.set(time.tick + 1);
+      this.changeHistory.beginTick();
     }
   }
 

@@ -7,7 +7,7 @@ import type { Core } from "./core.ts";
 import { topicIdOf } from "./observers.ts";
 import { QueryState } from "./query_state.ts";
 
-/** A coroutine whose entity is `Disabled` does not wake from a timed wait until it is enabled again. */
+/** A coroutine whose own entity has a disabling component does not wake from a timed wait until it is enabled again. */
 export class Coroutines {
   readonly #core: Core;
   readonly #all: QueryState;

@@ -120,6 +120,17 @@ export class Entities {
     return this.#isCurrentId(slot, entity) ? this.scopes[slot] : undefined;
   }
 
+  /**
+   * Records the routine that spawns an allocated id, which may not be the routine that allocated it. The id keeps its
+   * author and credit, so another author's routine is not recorded.
+   */
+  setSpawner(entity: Entity, spawner: RunScope): void {
+    const slot = entity & SLOT_MASK;
+    const scope = this.scopes[slot];
+    if (scope === spawner || scope.author !== spawner.author) return;
+    this.#setScope(slot, { ...scope, routine: spawner.routine });
+  }
+
   /** The error for an action on an entity that has been found not to be alive. */
   notAliveError(action: string, entity: Entity): EcsError {
     return notAliveError(action, entity, this.status(entity) as Exclude<EntityStatus, "alive">);

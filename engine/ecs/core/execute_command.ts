@@ -18,6 +18,7 @@ import { topicIdOf } from "./observers.ts";
 export function executeCommand(core: Core, command: Command, direct: boolean): unknown {
   switch (command.op) {
     case "spawn":
+      if (command.owner && !core.entities.tableOf(command.owner)) return despawn(core, command.entity, true);
       return core.lifecycle.spawn(command.entity, command.values);
     case "insert":
       return insert(core, command);
@@ -25,7 +26,7 @@ export function executeCommand(core: Core, command: Command, direct: boolean): u
       checkCanChange(core, command.entity);
       return remove(core, command);
     case "despawn":
-      return despawn(core, command.entity, command.quiet);
+      return command.keepId ? despawnKeepingId(core, command.entity) : despawn(core, command.entity, command.quiet);
     default:
       return executeRare(core, command, direct);
   }
@@ -123,6 +124,20 @@ function despawn(core: Core, entity: Entity, quiet: boolean | undefined): void {
   else if (!quiet) warnDead(core, "despawn", entity);
 }
 
+function despawnKeepingId(core: Core, entity: Entity): void {
+  checkCanChange(core, entity);
+  const { entities, scope: { author } } = core;
+  const owner = entities.scopeOf(entity)?.author;
+  if (!owner) return warnDead(core, "despawn", entity);
+  // An allocated id counts towards its owner's limit on entities, and the owner would not know to release it.
+  if (author.supervisor && owner !== author) {
+    const name = owner.name ? `mod "${owner.name}"` : "the game";
+    throw new EcsError("access", `Cannot keep the id of entity ${entity}: ${name} spawned it. Use despawn`);
+  }
+  const table = entities.tableOf(entity);
+  if (table) core.lifecycle.despawn(entity, table, true);
+}
+
 /** Throws if the entity is not alive, after releasing the id that was `allocated` for the command to spawn. */
 function checkAlive({ entities }: Core, action: string, entity: Entity, allocated?: Entity): void {
   if (entities.tableOf(entity)) return;
@@ -144,7 +159,8 @@ function namesOf(schemas: readonly Schema[]): string {
 }
 
 function insert(core: Core, command: InsertCommand): void {
-  const { entity, values } = command;
+  const { entity, values, owner } = command;
+  if (owner && !core.entities.tableOf(owner)) return despawn(core, entity, true);
   checkCanChange(core, entity);
   const table = core.entities.tableOf(entity);
   if (!table) {

@@ -45,6 +45,7 @@ export class Lifecycle {
     if (entities.status(entity) !== "not-spawned") throw this.#spawnError(entity);
     const plan = storage.plans.insert(storage.empty, values, false);
     core.charge(FUEL_COST.component * plan.table.infos.length);
+    entities.setSpawner(entity, core.scope);
     storage.spawn(entity, plan, values);
     if (plan.hasListeners) this.#fireInsertEvents(entity, plan);
   }
@@ -69,13 +70,13 @@ export class Lifecycle {
     core.storage.remove(entity, plan);
   }
 
-  /** `table` is the entity's table. */
-  despawn(entity: Entity, table: Table): void {
+  /** `table` is the entity's table. With `keepId`, the id stays allocated. */
+  despawn(entity: Entity, table: Table, keepId: boolean = false): void {
     const core = this.#core;
     core.charge(FUEL_COST.component * table.infos.length);
     if (table.hasListeners) this.#fireDespawnEvents(entity, table.infos);
     core.storage.removeRow(entity, table);
-    core.entities.release(entity);
+    if (!keepId) core.entities.release(entity);
     if (this.tracksRemovals) this.#forgetRemovals(entity);
     core.routineEntities.endDependents(entity);
   }

@@ -106,9 +106,12 @@ export class Relations {
     );
   }
 
-  /** Links sources to a living target one at a time, and moves each to its position in the target's list. */
+  /**
+   * Links sources to a living target one at a time, and moves each to its position in the target's list. Each step
+   * looks at the world afresh, because the hooks and observers of the earlier steps may have changed it.
+   */
   relate({ entity: target, via, sources, index }: RelateCommand): void {
-    const { entities, executor, types } = this.#core;
+    const { entities, executor, types, storage, lifecycle } = this.#core;
     const link = types.of(via);
     const dead = sources.find((source) => !entities.tableOf(source));
     if (dead) throw entities.notAliveError(`insert ${via.name}`, dead);
@@ -117,12 +120,15 @@ export class Relations {
       () => {
         const table = entities.tableOf(source);
         if (!table || this.targetOf(source, link) === target) return;
-        this.#core.lifecycle.insert(source, table, [linkTo(via, target)], false);
+        lifecycle.insert(source, table, [linkTo(link.schema, target, storage.read(source, link))], false);
       },
       () => this.#place(source, link, target, index === "end" ? Infinity : offset + (index === "replace" ? 0 : index)),
     ]);
     const unwanted = index === "replace" ? this.sourcesOf(target, link).filter((source) => !wanted.has(source)) : [];
-    executor.followUp(steps.concat(unwanted.map((entity) => ({ op: "remove", entity, types: [via], quiet: true }))));
+    const removals = unwanted.map((entity) => () => {
+      if (this.targetOf(entity, link) === target) executor.followUp([{ op: "remove", entity, types: [via] }]);
+    });
+    executor.followUp(steps.concat(removals));
   }
 
   #place(source: Entity, link: TypeInfo, target: Entity, index: number): void {

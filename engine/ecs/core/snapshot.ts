@@ -60,6 +60,7 @@ function capture(core: Core, supervisors: readonly (() => void)[]): () => void {
   const logs = core.logs.map((log) => log.save());
   const authors = core.authors.map(({ retired, errorHandler }) => ({ retired, errorHandler }));
   const captured = core.snapshotHooks.map((capture) => capture());
+  const restoreChangeHistory = core.changeHistory.capture();
   const observers = core.observers.save();
   const routineEntities = core.routineEntities.save();
   const schedules = core.schedules.save();
@@ -69,6 +70,7 @@ function capture(core: Core, supervisors: readonly (() => void)[]): () => void {
     core.startup = startup;
     core.changeTick = changeTick;
     core.clock.set(tick);
+    restoreChangeHistory();
     random.state = randomState;
     core.entities.load(entities);
     core.storage.tables.forEach((table, index) => table.load(tables[index]));

@@ -109,6 +109,20 @@ export class TableStorage {
     for (const table of this.tables) table.track(info);
   }
 
+  /**
+   * Moves the entities that have a component to new tables, and leaves the old ones empty for good. A query decides only
+   * once whether it matches a table, so this makes every query decide again.
+   */
+  replaceTablesWith(info: TypeInfo): void {
+    for (const old of [...this.#byKey.values()].filter(({ byType }) => byType[info.index])) {
+      const table = new Table(old.key, old.infos, old.author, this);
+      this.tables.push(table);
+      this.#byKey.set(table.key, table);
+      this.moveAll(old, table);
+    }
+    this.plans.clear();
+  }
+
   /** The table for a set of components, which is made if it is new. */
   tableOf(given: readonly TypeInfo[]): Table {
     const infos = given.toSorted((a, b) => a.schema.id < b.schema.id ? -1 : 1);

@@ -48,6 +48,11 @@ export class Table {
     this.#reallocate(MIN_CAPACITY, this);
   }
 
+  /** Its components that hide an entity from queries and that code can insert: `Disabled`, and other disabling ones. */
+  get disablingTypes(): TypeInfo[] {
+    return this.infos.filter(({ schema }) => schema.hidesEntity && !schema.managed);
+  }
+
   /** Makes room for more rows. */
   reserve(more: number): void {
     const needed = this.count + more;

@@ -28,8 +28,8 @@ export class TypeInfo {
   /** Indexed by phase. A log exists only once that phase has had a reader or a sender. */
   readonly logs: (EventLog | undefined)[] = [];
   /**
-   * Whether its columns record change ticks. They start only when a query first needs them, since a first run sees
-   * everything.
+   * Whether its columns record change ticks. They start only when a query or `ChangeHistory` first needs them, since a
+   * query's first run sees everything.
    */
   tracked = false;
   /** The change tick at which each living entity lost it. It exists only if a query has a `removed` filter for it. */
@@ -47,6 +47,8 @@ export class TypeInfo {
    * Increases whenever its data may have been written in place, so that a copy can tell whether it is still current.
    */
   version = 0;
+  /** Whether its author has been reloaded, and the new code has not defined it. */
+  isAbandoned = false;
 
   constructor(readonly index: number, public schema: Schema, readonly author: Author) {
     this.hasListeners = schema.managed === true || schema.link !== undefined;
@@ -128,12 +130,15 @@ export class TypeRegistry {
   /** Gives a type a new schema of the same kind. Data is kept by field name, and a new field takes its default. */
   redefine(info: TypeInfo, schema: Schema): void {
     const older = info.schema;
+    info.isAbandoned = false;
     info.required = requirementsOf(schema).map(({ schema, cells }) => ({ info: this.of(schema), cells }));
     this.#bySchema.set(info.schema = schema, info);
     if (schema.link) this.#bySchema.set(info.counterpart!.schema = schema.link.inverse, info.counterpart!);
-    this.#core.storage.plans.clear();
+    const { storage } = this.#core;
+    storage.plans.clear();
     if (older.signature === schema.signature) return;
-    for (const table of this.#core.storage.tables) table.migrate(info, older);
+    for (const table of storage.tables) table.migrate(info, older);
+    if (older.hidesEntity !== schema.hidesEntity) storage.replaceTablesWith(info);
     for (const log of info.logs) log?.clear();
   }
 
@@ -158,6 +163,7 @@ export class TypeRegistry {
 
   #add(schema: Schema, author: Author): TypeInfo {
     const info = new TypeInfo(this.all.length, schema, author);
+    info.tracked = this.#core.changeHistory.isRecording;
     this.all.push(info);
     this.#byId.set(schema.id, info);
     this.#bySchema.set(schema, info);

@@ -6,8 +6,7 @@ import { field } from "./field.ts";
 import { createSchema, createType, type Fields, type NoFields, type Schema } from "./schema.ts";
 
 function hiddenMarkerSchema(id: string, name: string, managed: boolean, fields: Fields = {}): Schema<"component"> {
-  return Object.assign(createSchema("component", { id, name, fields }), {
-    hidesEntity: true,
+  return Object.assign(createSchema("component", { id, name, fields, disabling: true }), {
     managed,
     immutable: managed,
   });

@@ -59,6 +59,8 @@ export interface ComponentDefinition<F extends Fields, I extends boolean, Q exte
   readonly requires?: readonly Requirement[] | (() => readonly Requirement[]);
   /** An immutable component changes only by being inserted again, so its hooks and observers see every change. */
   readonly immutable?: I;
+  /** Like `Disabled`, a disabling component hides its entity from every query that does not name the component. */
+  readonly disabling?: boolean;
   /** Functions that run when this component is added, inserted, replaced or removed, or its entity is despawned. */
   readonly hooks?: Hooks<NoInfer<F>, Q, X>;
   /**
@@ -91,7 +93,7 @@ export function defineComponent<
   X = unknown,
 >(definition: ComponentDefinition<F, I, Q, X>): ComponentType<F, I extends true ? false : true> {
   const action = `define component ${describe(definition?.name)}`;
-  checkKeys(action, definition, ["id", "name", "fields", "requires", "immutable", "hooks", "clone"]);
+  checkKeys(action, definition, ["id", "name", "fields", "requires", "immutable", "disabling", "hooks", "clone"]);
   const schema = createSchema("component", definition);
   const { requires, hooks, clone } = definition;
   if (hooks) checkKeys(`${action} with these hooks`, hooks, [...PHASES, "queries"]);

@@ -65,7 +65,7 @@ export interface Schema<K extends Kind = Kind> {
   readonly fields: readonly Field[];
   readonly indices: Readonly<Record<string, number | undefined>>;
   readonly defaults: readonly FieldCell[];
-  /** Text that is equal for two schemas exactly when they store the same data in the same way. */
+  /** Text that is equal for two schemas exactly when they store the same data in the same way, and both or neither is disabling. */
   readonly signature: string;
   /** A hash of its id, from 0 to 255, for quick look-ups such as the type registry's cache. */
   readonly bucket: number;
@@ -151,8 +151,11 @@ export interface Definition<F extends Fields> {
 }
 
 /** Validates a definition, and creates its schema. */
-export function createSchema<K extends Kind>(kind: K, definition: Definition<Fields>): Schema<K> {
-  const { id, name, fields = {} } = definition;
+export function createSchema<K extends Kind>(
+  kind: K,
+  definition: Definition<Fields> & { readonly disabling?: boolean },
+): Schema<K> {
+  const { id, name, fields = {}, disabling = false } = definition;
   if (typeof name !== "string" || name === "" || name.length > 64) {
     throw new EcsError(
       "invalid",
@@ -166,6 +169,7 @@ export function createSchema<K extends Kind>(kind: K, definition: Definition<Fie
         "Make one in the mod's folder: deno task mod ulid",
     );
   }
+  if (typeof disabling !== "boolean") throw invalid(`disabling must be true or false, got ${describe(disabling)}`);
   const names = Object.keys(fields);
   if (names.length > MAX_FIELDS) throw invalid(`it has ${names.length} fields, and the limit is ${MAX_FIELDS}`);
   const indices: Record<string, number> = Object.create(null);
@@ -192,13 +196,13 @@ export function createSchema<K extends Kind>(kind: K, definition: Definition<Fie
     fields: Object.values(fields),
     indices,
     defaults,
-    signature: signatureOf(kind, name, fields),
+    signature: signatureOf(kind, name, fields) + (disabling ? " (disabling)" : ""),
     bucket: (ulid.charCodeAt(23) * 961 + ulid.charCodeAt(24) * 31 + ulid.charCodeAt(25)) & 255,
     cache: { encoder: undefined, encodings: 0, decoder: undefined, decodings: 0, viewShapes: {} },
     type: undefined,
     immutable: false,
     managed: false,
-    hidesEntity: false,
+    hidesEntity: disabling,
     requires: undefined,
     hooks: undefined,
     clone: undefined,

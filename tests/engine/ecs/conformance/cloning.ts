@@ -1,5 +1,14 @@
 /** Conformance cases for cloning entities, and for copying and moving components. */
-import { ChildOf, children, defineComponent, defineEvent, type Entity, field } from "@rockpool/sdk";
+import {
+  ChildOf,
+  Children,
+  children,
+  type CloneOptions,
+  defineComponent,
+  defineEvent,
+  type Entity,
+  field,
+} from "@rockpool/sdk";
 import { type ConformanceCase, counter, named } from "./harness.ts";
 
 export const cloning: ConformanceCase[] = [
@@ -67,6 +76,48 @@ export const cloning: ConformanceCase[] = [
         "Base",
         "Top",
       ]]);
+    },
+  },
+  {
+    name: "a requirement is cloned only with an allowed component that is itself cloned",
+    run({ world, equal }) {
+      const Base = counter("Base");
+      const Top = defineComponent({ ...named("Top"), requires: [Base] });
+      const Unique = defineComponent({ ...named("Unique"), requires: [Base], clone: "ignore" });
+      const original = world.entity(world.spawn(Unique()));
+      equal([Top, Unique].map((type) => world.componentsOf(original.clone({ allow: [type] }))), [[], []]);
+      original.insert(Top());
+      equal(world.componentsOf(original.clone({ allow: [Top], deny: [Top] })), []);
+    },
+  },
+  {
+    name: "a move takes the entity's sources along in order, unless allow or deny leaves out their list",
+    run({ world, equal }) {
+      const A = counter("A");
+      const move = (options: Pick<CloneOptions, "allow" | "deny">) => {
+        const [from, to] = [world.spawn(A(), children(A({ n: 1 }), A({ n: 2 }))), world.spawn(children(A({ n: 3 })))];
+        world.entity(from).moveTo(to, options);
+        return [from, to].map((parent) => world.related(parent).map((child) => world.get(child, A)!.n));
+      };
+      const [moved, stayed] = [[[], [3, 1, 2]], [[1, 2], [3]]];
+      equal([{}, { allow: [Children] }, { deny: [ChildOf] }].map(move), [moved, moved, moved]);
+      equal([{ allow: [A] }, { deny: [Children] }].map(move), [stayed, stayed]);
+      const parent = world.spawn(children([]));
+      equal(world.related(world.entity(parent).clone({ linked: true, deny: [Children] })), []);
+    },
+  },
+  {
+    name: "a copy or move within one hierarchy breaks no link",
+    run({ world, equal }) {
+      const root = world.spawn(children(children(children([])), []));
+      const [a, b, c, sibling] = world.descendants(root);
+      const parents = () => [a, b, c, sibling].map((entity) => world.get(entity, ChildOf)?.parent);
+      world.entity(b).copyTo(a);
+      equal(parents(), [root, a, b, root]);
+      world.entity(b).moveTo(a);
+      equal(parents(), [root, a, a, root]);
+      world.entity(root).moveTo(c);
+      equal(parents(), [root, a, a, c]);
     },
   },
 ];

@@ -1,5 +1,17 @@
 /** Conformance cases for commands: their order, dead entities, batches, resources and direct access. */
-import { Add, defineComponent, defineEvent, defineResource, type EcsError, field, read } from "@rockpool/sdk";
+import {
+  Add,
+  ChildOf,
+  children,
+  defineComponent,
+  defineEvent,
+  defineRelationship,
+  defineResource,
+  type EcsError,
+  field,
+  read,
+  related,
+} from "@rockpool/sdk";
 import { type ConformanceCase, counter, named, traced } from "./harness.ts";
 
 export const commands: ConformanceCase[] = [
@@ -165,6 +177,76 @@ export const commands: ConformanceCase[] = [
         /^mine$/,
       );
       equal([world.status(made), world.query(read(A))], ["despawned", []]);
+    },
+  },
+  {
+    name: "each form of batch insert does what its single form does, in bulk, with observers and with a function",
+    run({ world, equal, fails }) {
+      const forms = [["insertBatch", 9], ["tryInsertBatch", 9], ["insertBatchIfNew", 1], [
+        "tryInsertBatchIfNew",
+        1,
+      ]] as const;
+      for (const way of ["bulk", "observed", "function"]) {
+        const [A, B] = [counter("A"), counter("B")];
+        if (way === "observed") world.addObserver(Add(B), () => {});
+        const bundle = way === "function" ? () => [A({ n: 9 }), B({ n: 2 })] : [A({ n: 9 }), B({ n: 2 })];
+        const results = forms.map(([form]) => {
+          const [living, dead] = [world.spawnBatch(2, A({ n: 1 })), world.spawn()];
+          world.entity(dead).despawn();
+          const isTry = form.startsWith("try");
+          if (!isTry && way !== "function") {
+            const before = world.hash();
+            fails(() => world[form]([...living, dead], bundle), "despawned", /insert a batch/);
+            if (world.hash() !== before) return "a failed batch changed the world";
+          }
+          world.run(({ commands }) => commands[form](isTry ? [...living, dead] : living, bundle));
+          return living.map((entity) => [world.get(entity, A)!.n, world.get(entity, B)?.n]);
+        });
+        equal([way, results], [way, forms.map(([, n]) => [[n, 2], [n, 2]])]);
+      }
+    },
+  },
+  {
+    name: "a despawn that keeps the id does all that a despawn does, and the id can be spawned again",
+    warnings: [/^Cannot despawn: entity \d+ has been despawned$/],
+    *run(harness) {
+      const { world, log, logged, equal, fails } = harness;
+      const [T, A, Ping] = [traced(harness, "T"), counter("A"), defineEvent(named("Ping"))];
+      const Likes = defineRelationship({ ...named("Likes"), inverse: named("LikedBy") });
+      const parent = world.spawn();
+      const boat = world.entity(world.spawn(T(), ChildOf({ parent }), children([]), related(Likes, [])));
+      logged("T add hook 0", "T add observer 0", "T insert hook 0", "T insert observer 0");
+      const [[child], [fan]] = [world.related(boat.id), world.related(boat.id, Likes)];
+      const routines = [
+        boat.observe(Ping, () => log("observed")),
+        boat.startCoroutine(function* () {
+          yield;
+          log("resumed");
+        }),
+      ];
+      boat.despawnKeepingId().despawnKeepingId();
+      logged(...["despawn", "replace", "remove"].flatMap((phase) => [`T ${phase} observer 0`, `T ${phase} hook 0`]));
+      equal([boat.id, child, ...routines].map((it) => world.status(it)), [
+        "not-spawned",
+        "despawned",
+        "despawned",
+        "despawned",
+      ]);
+      equal([world.related(parent), world.has(fan, Likes), world.spawnBatch(5, []).includes(boat.id)], [
+        [],
+        false,
+        false,
+      ]);
+      fails(() => boat.insert(A()), "not-spawned", /is not spawned yet/);
+      world.run(({ commands }) =>
+        void commands.entity(boat.id).spawn(A({ n: 1 })).despawnKeepingId().spawn(A({ n: 2 }))
+      );
+      world.trigger(Ping(), boat.id);
+      yield;
+      logged();
+      equal(world.query(read(A)), [[{ n: 2 }, boat.id]]);
+      boat.despawnKeepingId().despawn();
+      equal(world.status(boat.despawnKeepingId().id), "despawned");
     },
   },
 ];

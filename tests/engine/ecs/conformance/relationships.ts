@@ -1,9 +1,12 @@
 /** Conformance cases for relationships and hierarchies. */
 import {
+  Add,
   ChildOf,
   Children,
   children,
+  type Commands,
   defineEvent,
+  definePrefab,
   defineRelationship,
   Despawn,
   type Entity,
@@ -134,6 +137,85 @@ export const relationships: ConformanceCase[] = [
       yield* rest();
       world.entity(root).despawn();
       equal(world.isAlive(leaf), false);
+    },
+  },
+  {
+    name: "every way to relink a source keeps the relationship's other fields",
+    run({ world, equal, fails }) {
+      const Tied = defineRelationship({ ...named("Tied"), fields: { length: field.f64(1) }, inverse: named("Ties") });
+      const ways: Record<string, (source: Entity, from: Entity, to: Entity) => unknown> = {
+        addRelated: (source, _, to) => world.entity(to).addRelated(Tied, [source]),
+        addRelatedAtIndex: (source, _, to) => world.entity(to).addRelated(Tied, [source], 0),
+        replaceRelated: (source, _, to) => world.entity(to).replaceRelated(Tied, [source]),
+        modify: (source, _, to) => world.entity(source).modify(Tied, (tie) => tie.target = to),
+        moveTo: (_, from, to) => world.entity(from).moveTo(to),
+      };
+      for (const [way, relink] of Object.entries(ways)) {
+        const [from, to] = [world.spawn(), world.spawn()];
+        const source = world.spawn(Tied({ target: from, length: 42 }));
+        relink(source, from, to);
+        equal([way, world.get(source, Tied), world.related(from, Tied)], [way, { target: to, length: 42 }, []]);
+      }
+      const [target, fresh] = [world.spawn(), world.spawn()];
+      world.entity(target).addRelated(Tied, [fresh]);
+      equal(world.get(fresh, Tied), { target, length: 1 });
+      fails(() => world.entity(target).addRelated(Tied, fresh as never), "invalid", /expected a list of sources/);
+    },
+  },
+  {
+    name: "replaceRelated does not unlink a source that an observer has linked elsewhere",
+    run({ world, equal }) {
+      const [parent, shelter, fresh] = [world.spawn(children([])), world.spawn(), world.spawn()];
+      const [old] = world.related(parent);
+      world.entity(fresh).observe(
+        Add(ChildOf),
+        ({ commands }) => void commands.entity(shelter).addRelated(ChildOf, [old]),
+      );
+      world.entity(parent).replaceRelated(ChildOf, [fresh]);
+      equal([world.related(parent), world.related(shelter)], [[fresh], [old]]);
+    },
+  },
+  {
+    name: "an entity that an observer despawns as it is spawned leaves no descendants, however it is spawned",
+    *run({ world, equal }) {
+      const Part = counter("Part");
+      const [top, middle, leaf, sibling] = [0, 1, 2, 3].map((n) => Part({ n }));
+      const limbs = children([middle, children(leaf)], sibling);
+      const Tree = definePrefab({
+        components: top,
+        observers: ({ observe }) => observe(Despawn(Part), () => {}),
+        children: { middle: { components: [middle, children(leaf)] }, sibling: { components: sibling } },
+      });
+      const original = world.spawn(top, limbs);
+      const before = [original, ...world.descendants(original)];
+      const ways: Record<string, (commands: Commands) => unknown> = {
+        spawn: (commands) => commands.spawn(top, limbs),
+        spawnAllocated: (commands) => commands.entity(commands.allocate()).spawn(top, limbs),
+        insert: (commands) => commands.entity(commands.spawn()).insert(top, limbs),
+        tryInsert: (commands) => commands.entity(commands.spawn()).tryInsert(top, limbs),
+        spawnBatch: (commands) => commands.spawnBatch(1, [top, limbs]),
+        insertBatch: (commands) => commands.insertBatch([commands.spawn()], [top, limbs]),
+        spawnPrefab: (commands) => commands.spawnPrefab(Tree),
+        clone: (commands) => commands.entity(original).clone({ linked: true }),
+      };
+      // The part whose arrival causes the despawn, how many levels above it the despawned entity is, and what is left.
+      const rules = [[0, 0, []], [1, 0, [0, 3]], [1, 1, []], [2, 2, []], [2, 1, [0, 3]]] as const;
+      for (const [trigger, levels, left] of rules) {
+        const observer = world.addObserver(Add(Part), ({ commands, world, entity, value }) => {
+          if (value.n === trigger) commands.entity([entity, ...world.ancestors(entity)][levels]).despawn();
+        });
+        for (const [way, spawn] of Object.entries(ways)) {
+          for (const isQueued of [false, true]) {
+            if (isQueued) world.run(({ commands }) => void spawn(commands));
+            else spawn(world);
+            const parts = world.query(read(Part)).filter(([, entity]) => !before.includes(entity));
+            equal([way, trigger, parts.map(([{ n }]) => n).sort()], [way, trigger, left]);
+            for (const [, entity] of parts) world.entity(entity).tryDespawn();
+          }
+          yield;
+        }
+        world.entity(observer).despawn();
+      }
     },
   },
 ];
