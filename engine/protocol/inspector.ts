@@ -82,6 +82,9 @@ export interface FieldView {
 /** A component or resource with its data. A `locked` one is maintained by the world itself. */
 interface ValueView extends TypeView {
   readonly locked: boolean;
+  /** The ticks on which it was added and last changed. Null is before the view's `recordedFrom`. */
+  readonly added: number | null;
+  readonly changed: number | null;
   readonly fields: readonly FieldView[];
 }
 
@@ -91,6 +94,8 @@ export interface ValuesView {
   /** How many were left out because they did not fit in the report. */
   readonly omitted: number;
   readonly labels: Readonly<Record<number, string>>;
+  /** The first tick whose changes are known. */
+  readonly recordedFrom: number;
 }
 
 /** One entity. A despawned one has only its id. */
@@ -99,6 +104,10 @@ export interface EntityView extends ValuesView {
   readonly alive: boolean;
   /** The mod, or `mod/weapon`, that spawned it. */
   readonly credit: string;
+  /** The routine that spawned it, as in `system "sway"`. It is empty if no routine did. */
+  readonly spawnedBy: string;
+  /** The names of its disabling components, such as `Disabled`. */
+  readonly disabledBy: readonly string[];
   /** Outermost first. */
   readonly ancestors: readonly number[];
 }

@@ -44,6 +44,11 @@ export class InspectedWorld {
     return this.has(entity, type) ? this.world.get(entity, type as unknown as ComponentType) as DataOf<T> : undefined;
   }
 
+  /** The entity's disabling components: `Disabled`, and those that mods declare. */
+  disablingTypesOf(entity: Entity): readonly TypeInfo[] {
+    return this.core.entities.tableOf(entity)?.disablingTypes ?? [];
+  }
+
   parentOf(entity: Entity): Entity | undefined {
     return this.core.storage.readCell(entity, this.infoOf(ChildOf)!, 0) as Entity | undefined;
   }

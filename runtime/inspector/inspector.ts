@@ -1,4 +1,5 @@
 /** Handles the requests of the inspectors that are open in one room, and sends them regular reports. */
+import { coreOf } from "../../engine/ecs/internal.ts";
 import { EcsError, type Entity } from "../../engine/ecs/mod.ts";
 import type { InspectorRequest } from "../../engine/protocol/inspector_requests.ts";
 import { InputError } from "../../engine/text/mod.ts";
@@ -34,6 +35,7 @@ export class Inspector {
     this.#controller = controller;
     this.#time = new TimeControls(controller, (timeline) => {
       if (this.#clients.size > 0) this.#meter.skip(timeline);
+      this.#recordChanges();
       this.#scheduleReply();
     });
     controller.on("log", (entry) => this.#log.add(entry));
@@ -41,7 +43,10 @@ export class Inspector {
       this.#log.add({ tick: controller.round?.timeline.tick ?? 0, mod, level: "error", text });
     });
     controller.on("tick", () => this.#sendOutlines(controller.speed === 0));
-    controller.on("round", () => this.#clearSelections());
+    controller.on("round", () => {
+      this.#recordChanges();
+      this.#clearSelections();
+    });
     controller.on("close", () => this.#releaseResources());
   }
 
@@ -59,6 +64,7 @@ export class Inspector {
         client.send({ refusal: error.message });
       }
     });
+    this.#recordChanges();
     this.#scheduleReply();
   }
 
@@ -79,7 +85,17 @@ export class Inspector {
     this.#log.clear();
     timeline.checkpoints.enabled = this.#clients.size > 0;
     this.#time.retry(timeline, map);
+    this.#recordChanges();
     if (map) this.#controller.resendSetup();
+  }
+
+  /**
+   * Makes the round's world record when each component changes, if an inspector is open. A new round, a seek and a retry
+   * may each create a new world.
+   */
+  #recordChanges(): void {
+    const timeline = this.#controller.round?.timeline;
+    if (timeline && this.#clients.size > 0) coreOf(timeline.simulation.world).changeHistory.start();
   }
 
   #clearSelections(): void {

@@ -1,5 +1,5 @@
 /** Computes the collider outlines that the inspector draws over the scene, and finds the entities under a click. */
-import { Disabled, type Entity } from "../../engine/ecs/mod.ts";
+import type { Entity } from "../../engine/ecs/mod.ts";
 import { Hazard } from "../../engine/game/combat/components.ts";
 import { Fish } from "../../engine/game/fish/components.ts";
 import { Sprite } from "../../engine/game/presentation/components.ts";
@@ -86,7 +86,7 @@ function entitiesWith(inspected: InspectedWorld, type: { readonly id: string }):
 }
 
 function kindOf(inspected: InspectedWorld, entity: Entity): Outline["kind"] {
-  if (inspected.has(entity, Disabled)) return "disabled";
+  if (inspected.disablingTypesOf(entity).length > 0) return "disabled";
   if (inspected.has(entity, Hazard)) return "hazard";
   return inspected.has(entity, Fish) ? "fish" : inspected.has(entity, Sensor) ? "sensor" : "solid";
 }

@@ -8,12 +8,20 @@ import { type InspectedWorld, typeView } from "./inspected_world.ts";
 /** Limits on one report. `characters` and `items` apply to each field. */
 const REPORT_LIMITS = { types: 48, characters: 400, items: 48, ancestors: 8 };
 
-/** An entity's components and its place in the hierarchy. */
+/** An entity's components, its origin and its place in the hierarchy. */
 export function entityView(inspected: InspectedWorld, entity: Entity): EntityView {
   const alive = inspected.world.isAlive(entity);
   const ancestors = inspected.ancestorsOf(entity).slice(0, REPORT_LIMITS.ancestors).reverse();
   const values = valuesView(inspected, entity, inspected.typesOf(entity), [entity, ...ancestors]);
-  return { ...values, entity, alive, credit: alive ? inspected.world.creditOf(entity) : "", ancestors };
+  return {
+    ...values,
+    entity,
+    alive,
+    credit: alive ? inspected.world.creditOf(entity) : "",
+    spawnedBy: alive ? inspected.core.entities.scopeOf(entity)!.routine : "",
+    disabledBy: inspected.disablingTypesOf(entity).map(({ schema }) => schema.name),
+    ancestors,
+  };
 }
 
 /** The resources whose name or mod contains the search text. */
@@ -43,16 +51,18 @@ function valuesView(
   infos: readonly TypeInfo[],
   named: readonly Entity[],
 ): ValuesView {
+  const { storage, changeHistory } = inspected.core;
   const values = infos.slice(0, REPORT_LIMITS.types).map((info) => ({
     ...typeView(info),
     locked: info.schema.managed === true,
-    fields: fieldViews(info.schema, inspected.core.storage.read(entity, info)!),
+    ...changeHistory.ticksOf(entity, info),
+    fields: fieldViews(info.schema, storage.read(entity, info)!),
   }));
   const mentioned = values.flatMap(({ fields }) => fields)
     .flatMap(({ kind, item, value }) => (item ?? kind) === "entity" ? value ?? [] : []) as Entity[];
   const living = [...named, ...mentioned].filter((it) => inspected.world.isAlive(it));
   const labels = Object.fromEntries(living.map((it) => [it, inspected.labelOf(it)]));
-  return { values, omitted: infos.length - values.length, labels };
+  return { values, omitted: infos.length - values.length, labels, recordedFrom: changeHistory.firstTick };
 }
 
 function truncate(value: unknown, budget: { items: number; characters: number; overrun: boolean }): unknown {

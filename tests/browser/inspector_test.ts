@@ -121,6 +121,9 @@ browserTest("a modder edits a weapon in play, breaks it, and scrubs back", async
     await field.fill("150");
     await tab.press("Enter");
     await tab.until(() => buoys().includes(150));
+    await page.getByText(/Spawned by toy\/dropper, in .*dropper/).waitFor();
+    await page.getByRole("region", { name: "Transform", exact: true }).getByText(`changed on tick ${before.tick}`)
+      .waitFor();
     await page.getByRole("combobox", { name: "Sprite.layer" }).selectOption("front");
     await page.getByRole("checkbox", { name: "Sprite.flipX" }).locator("..").click();
     await tab.until(() =>

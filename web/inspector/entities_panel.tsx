@@ -31,7 +31,7 @@ function EntityCount({ store }: { store: InspectorStore }): VNode {
 }
 
 function SelectedEntity({ store, view }: { store: InspectorStore; view: EntityView }): VNode {
-  const { entity, alive, credit, ancestors, labels } = view;
+  const { entity, alive, credit, spawnedBy, disabledBy, ancestors, labels } = view;
   return (
     <section class="selected" aria-label="Selected entity">
       <header>
@@ -48,7 +48,19 @@ function SelectedEntity({ store, view }: { store: InspectorStore; view: EntityVi
           <h3>
             <bdi>{labels[entity] ?? "Not in the world"}</bdi>
           </h3>
-          <span class="id">#{entity}{alive && ` · ${formatOwner(credit)}`}</span>
+          <span class="id">
+            #{entity}
+            {alive && (
+              <>
+                {" · "}Spawned by <bdi>{formatOwner(credit)}</bdi>
+                {spawnedBy && (
+                  <>
+                    , in <bdi>{spawnedBy}</bdi>
+                  </>
+                )}
+              </>
+            )}
+          </span>
         </div>
         {alive && (
           <button type="button" class="small danger" onClick={() => store.edit({ kind: "despawn", entity })}>
@@ -62,6 +74,11 @@ function SelectedEntity({ store, view }: { store: InspectorStore; view: EntityVi
       {alive
         ? (
           <div class="scroller">
+            {disabledBy.length > 0 && (
+              <p class="footnote">
+                Disabled: only queries that name <bdi>{disabledBy.join(" and ")}</bdi> see it.
+              </p>
+            )}
             <ParentAndAddFields store={store} view={view} />
             <ValueCards store={store} entity={entity} view={view} />
           </div>

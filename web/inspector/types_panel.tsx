@@ -100,7 +100,8 @@ function AccessDetails({ store, access }: { store: InspectorStore; access: Acces
         <p class="footnote">
           {roles.length === 0 && "No routine declares it. "}
           Commands, exclusive code and spatial queries declare nothing, so they are not here.
-          {type.kind === "component" && " Disabled hides an entity from every query that does not name it."}
+          {type.kind === "component" &&
+            " A disabling component, such as Disabled, hides an entity from every query that does not name it."}
         </p>
       </div>
     </section>

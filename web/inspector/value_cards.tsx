@@ -1,4 +1,4 @@
-/** The inspector's cards for components and resources, each with an editor for every field. */
+/** The inspector's cards for components and resources, each with its change ticks and an editor for every field. */
 import { Fragment, type VNode } from "preact";
 import type { ValuesView } from "../../engine/protocol/inspector.ts";
 import { Icon } from "../ui/mod.ts";
@@ -11,7 +11,7 @@ export function ValueCards(
 ): VNode {
   return (
     <>
-      {view.values.map(({ id: type, name, mod, locked, fields }) => (
+      {view.values.map(({ id: type, name, mod, locked, added, changed, fields }) => (
         <section key={type} class="value-card" aria-label={name}>
           <header>
             <h4>
@@ -39,6 +39,14 @@ export function ValueCards(
               </button>
             )}
           </header>
+          <p class="change-ticks">
+            Added <TickLink store={store} tick={added} recordedFrom={view.recordedFrom} />
+            {changed !== added && (
+              <>
+                , changed <TickLink store={store} tick={changed} recordedFrom={view.recordedFrom} />
+              </>
+            )}
+          </p>
           {fields.length > 0 && (
             <div class="fields">
               {fields.map((field) => (
@@ -63,6 +71,26 @@ export function ValueCards(
         </section>
       ))}
       {view.omitted > 0 && <p class="footnote">And {view.omitted} more.</p>}
+    </>
+  );
+}
+
+/** The tick of a change, as a link to the moment just after it. A null tick is from before the recording began. */
+function TickLink(
+  { store, tick, recordedFrom }: { store: InspectorStore; tick: number | null; recordedFrom: number },
+): VNode {
+  if (tick === null) return <>before tick {recordedFrom}</>;
+  return (
+    <>
+      on{" "}
+      <button
+        type="button"
+        class="jump"
+        title="Go to the end of this tick"
+        onClick={() => store.send({ do: "seek", tick: tick + 1 })}
+      >
+        tick {tick}
+      </button>
     </>
   );
 }
