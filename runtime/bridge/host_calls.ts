@@ -26,12 +26,14 @@ export function handleHostCall(
   const { backend } = core;
   switch (op) {
     case HostOp.Pull:
+      if (b === 1) session.bucket.noteEach(mirrorOf(runner, a).componentCount());
       return mirrorOf(runner, a).pull();
     case HostOp.BeginChunks:
       return mirrorOf(runner, a).beginChunks();
     case HostOp.EndChunks:
       return mirrorOf(runner, a).endChunks();
     case HostOp.Locate:
+      noteEntity(session, b);
       return mirrorOf(runner, a).locate(checkEntity("find a row", b));
     case HostOp.Count:
       return mirrorOf(runner, a).count();
@@ -53,6 +55,7 @@ export function handleHostCall(
     case HostOp.Read: {
       const schema = decoder.schema(b, a === 0 ? "resource" : "component");
       const entity = a === 0 ? core.resourceHolder : checkEntity("read a component", a);
+      noteEntity(session, entity);
       const cells = backend.read(entity, schema) as FieldCell[] | undefined;
       if (cells) { for (const mirror of runner.mirrors) mirror.overlay(entity, core.types.of(schema), cells); }
       return cells && stringifyCells(cells);
@@ -61,10 +64,11 @@ export function handleHostCall(
       return +backend.has(checkEntity("look for a component", a), decoder.schema(b, "component"));
     case HostOp.ComponentsOf:
       return JSON.stringify(backend.componentsOf(checkEntity("list components", a)).map(({ id }) => id));
-    case HostOp.Walk:
-      return JSON.stringify(
-        backend.walk(checkEntity("walk", a), decoder.relationship(b), text === "up" ? "up" : "down"),
-      );
+    case HostOp.Walk: {
+      const entities = backend.walk(checkEntity("walk", a), decoder.relationship(b), text === "up" ? "up" : "down");
+      if (session.isFlooded) session.noteEntities(entities);
+      return JSON.stringify(entities);
+    }
     case HostOp.CreditOf:
       return backend.creditOf(a as Entity);
     case HostOp.Hash:
@@ -101,6 +105,11 @@ export function handleHostCall(
     default:
       throw new EcsError("invalid", `Cannot answer the mod: there is no operation ${op}`);
   }
+}
+
+function noteEntity(session: ModSession, entity: number): void {
+  const owner = session.core.entities.scopeOf(entity as Entity)?.author;
+  if (owner) session.noteHandled(owner, 1, owner.entities);
 }
 
 function mirrorOf({ mirrors }: BridgedRunner, index: number): QueryMirror {

@@ -8,8 +8,20 @@ export const LIMITS = {
   fuelBucket: 10_000_000,
   /** For the mod's top level, and again for its set-up and `"startup"` systems together. */
   fuelToLoad: 60_000_000,
-  /** The most that a mod pays for another mod's reactions to one of its commands. The other mod pays the rest. */
-  fuelForReactions: 5_000,
+  /** How many of one mod's entities, and of its events in a tick, another mod must be able to handle at its own cost. */
+  ordinaryEntities: 500,
+  ordinaryEvents: 200,
+  /** The most that a mod pays of another mod's costs, for each entity or event beyond those, and for one call. */
+  sharedFuel: 5_000,
+  sharedFuelPerCall: 100_000_000,
+  /** An event counts once more for each time that its data has this many characters of JSON. */
+  charactersPerEvent: 250,
+  /**
+   * The fuel that a mod gets back for each component of each row of `each`, and the most in a tick. Checking every write
+   * as it is made costs that much, and mods that were written before those checks must not run out because of them.
+   */
+  eachDiscount: 50,
+  eachDiscountPerTick: 1_500_000,
   throwsPerRound: 3,
   entities: 20_000,
   archetypes: 1_024,

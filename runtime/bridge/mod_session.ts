@@ -1,6 +1,6 @@
 /** One mod's session in one world. It makes the calls into the sandbox, charges fuel, and stops the mod on a fault. */
 import type { Author, Command, Core, Routine, Supervisor } from "../../engine/ecs/internal.ts";
-import { EcsError } from "../../engine/ecs/mod.ts";
+import { EcsError, type Entity } from "../../engine/ecs/mod.ts";
 import { GuestOp, HostOp, LOG_LEVELS, RETHROW, SETUP_ROUTINE } from "../../sdk/guest/protocol.ts";
 import { explainMissing, type PreparedMod } from "../mods/mod.ts";
 import {
@@ -65,6 +65,7 @@ export class ModSession implements Supervisor, DecoderOwner, MirrorOwner {
   readonly types: ModTypes;
   readonly settings: ModSettingValues;
   readonly journal: SetupJournal;
+  readonly bucket: FuelBucket;
   storage: StorageState;
   /** The description of the mod's first throw in this world. */
   firstThrow: string | undefined;
@@ -76,7 +77,6 @@ export class ModSession implements Supervisor, DecoderOwner, MirrorOwner {
   readonly #running: BridgedRunner[] = [];
   #ended = false;
   #phase: "setUp" | "startUp" | "play" = "setUp";
-  readonly #bucket: FuelBucket;
   readonly #routines = new RoutineTracker();
   #record: FaultRecord = { problem: undefined, throws: 0, logs: FULL_LOG_ALLOWANCE, warned: new Set() };
 
@@ -95,7 +95,7 @@ export class ModSession implements Supervisor, DecoderOwner, MirrorOwner {
     this.storage = options.storage;
     this.author = options.author ?? core.addAuthor(mod.manifest.id, this);
     Object.assign(this.author, { supervisor: this, retired: false });
-    this.#bucket = new FuelBucket(sandbox, core.time.tick);
+    this.bucket = new FuelBucket(sandbox, this.author, core.time.tick);
     this.decoder = new GuestDecoder(core, this);
     this.types = new ModTypes(core, this.author, this.decoder, options.dependencies);
   }
@@ -108,7 +108,7 @@ export class ModSession implements Supervisor, DecoderOwner, MirrorOwner {
   /** The fuel that the mod has available now. */
   get fuel(): number {
     this.#refill();
-    return this.#bucket.level;
+    return this.bucket.level;
   }
 
   /** Runs the mod's set-up. Any throw stops it. */
@@ -132,10 +132,11 @@ export class ModSession implements Supervisor, DecoderOwner, MirrorOwner {
   /** Calls one of the mod's routines. */
   call(runner: BridgedRunner, input: string | undefined): number | string | undefined {
     const { sandbox, core } = this;
-    const { cause, serial } = core.executor;
     this.#refill();
-    const before = sandbox.fuel;
-    this.#running.push(runner);
+    const isOutermost = this.#running.push(runner) === 1;
+    if (isOutermost) this.bucket.beginCall();
+    const { cause } = core.executor;
+    if (cause) this.noteEvent(cause, input?.length ?? 0);
     try {
       const released = this.#routines.takeReleased();
       if (released) sandbox.call(GuestOp.Release, 0, 0, JSON.stringify(released));
@@ -146,11 +147,11 @@ export class ModSession implements Supervisor, DecoderOwner, MirrorOwner {
       this.stop(`it ${describeTrap(error, this.#phase !== "play")} in ${runner.label}${this.#entityCountHint()}`);
       return undefined;
     } finally {
-      this.#running.pop();
-      if (this.#running.length === 0) this.fuelSpent += before - Math.max(0, sandbox.fuel);
-      if (cause && cause !== this.author && !this.author.retired) {
-        this.#bucket.chargeCause(before - sandbox.fuel, cause, serial);
+      if (isOutermost) {
+        this.fuelSpent += this.bucket.endCall();
+        if (sandbox.fuel < 0) this.#stopOutOfFuel(`in ${runner.label}`);
       }
+      this.#running.pop();
     }
   }
 
@@ -180,14 +181,17 @@ export class ModSession implements Supervisor, DecoderOwner, MirrorOwner {
     }
   }
 
-  charge(fuel: number): void {
+  charge(fuel: number, burdened?: Author): void {
     if (this.author.retired) return;
     this.#refill();
-    if (!this.#bucket.pay(fuel)) {
-      const where = this.#running.length > 0 ? `in ${this.#running.at(-1)!.label}` : "on work that the game did for it";
-      return this.stop(`it ${describeOutOfFuel(this.#phase !== "play")} ${where}${this.#entityCountHint()}`);
+    if (!this.bucket.pay(fuel, burdened === undefined)) {
+      if (burdened) {
+        return this.#stopOutOfFuel(`on the work that its entities and events made for mod "${burdened.name}"`);
+      }
+      const runner = this.#running.at(-1);
+      return this.#stopOutOfFuel(runner ? `in ${runner.label}` : "on work that the game did for it");
     }
-    if (!this.#bucket.takeMemoryCheck() || worldBytesOf(this.core, this.author) <= LIMITS.worldBytes) return;
+    if (!this.bucket.takeMemoryCheck() || worldBytesOf(this.core, this.author) <= LIMITS.worldBytes) return;
     this.stop(`its components needed more than ${LIMITS.worldBytes / 1024 / 1024} MiB of memory`);
   }
 
@@ -218,7 +222,29 @@ export class ModSession implements Supervisor, DecoderOwner, MirrorOwner {
     this.log("warn", text);
   }
 
-  noteHandled(_owner: Author, _count: number, _total: number): void {}
+  noteHandled(owner: Author, count: number, total: number): void {
+    this.bucket.noteEntities(owner, count, total);
+  }
+
+  /** Whether another mod has so many entities that it may have to pay for this mod's work on them. */
+  get isFlooded(): boolean {
+    return this.core.authors.some((it) => it.entities > LIMITS.ordinaryEntities && it.supervisor && it !== this.author);
+  }
+
+  /** Records that the running routine is given these entities. */
+  noteEntities(entities: Iterable<number>): void {
+    const counts = new Map<Author, number>();
+    for (const entity of entities) {
+      const owner = this.core.entities.scopeOf(entity as Entity)?.author;
+      if (owner) counts.set(owner, (counts.get(owner) ?? 0) + 1);
+    }
+    for (const [owner, count] of counts) this.noteHandled(owner, count, owner.entities);
+  }
+
+  /** Records that the running routine is given an event whose data has this many characters of JSON. */
+  noteEvent(cause: Author, length: number): void {
+    this.bucket.noteEvents(cause, 1 + Math.floor(length / LIMITS.charactersPerEvent));
+  }
 
   /** Stops the mod in this world. Its entities are despawned as soon as the current operation finishes. */
   stop(problem: string): void {
@@ -240,7 +266,7 @@ export class ModSession implements Supervisor, DecoderOwner, MirrorOwner {
   }
 
   capture(): ReturnType<Supervisor["capture"]> {
-    const parts = [this.#bucket.capture(), this.#routines.capture()];
+    const parts = [this.bucket.capture(), this.#routines.capture()];
     const record = this.#record;
     const phase = this.#phase;
     const { storage } = this;
@@ -308,7 +334,11 @@ export class ModSession implements Supervisor, DecoderOwner, MirrorOwner {
       this.#phase = "play";
       sandbox.fuel = LIMITS.fuelBucket;
     }
-    if (this.#bucket.refill(core.time.tick)) this.#routines.releaseUnstarted();
+    if (this.bucket.refill(core.time.tick)) this.#routines.releaseUnstarted();
+  }
+
+  #stopOutOfFuel(where: string): void {
+    this.stop(`it ${describeOutOfFuel(this.#phase !== "play")} ${where}${this.#entityCountHint()}`);
   }
 
   #entityCountHint(): string {

@@ -32,7 +32,9 @@ export interface MirrorState {
 export interface MirrorOwner {
   readonly sandbox: Sandbox;
   readonly decoder: GuestDecoder;
+  readonly isFlooded: boolean;
   charge(fuel: number): void;
+  noteEntities(entities: Iterable<number>): void;
 }
 
 /**
@@ -83,7 +85,8 @@ export class QueryMirror {
     if (this.#pulled) return undefined;
     const copies = this.#placeTables();
     this.#pulled = true;
-    this.#query.filtered();
+    const filtered = this.#query.filtered();
+    if (this.#owner.isFlooded) this.#owner.noteEntities(matchingEntities(filtered));
     let cost = 0;
     for (const copy of copies) {
       const { count, spans } = copy.chunk;
@@ -92,6 +95,11 @@ export class QueryMirror {
     this.#owner.charge(cost);
     const chunks = this.#toWireChunks(copies);
     return areSameChunks(chunks, this.#sentChunks) ? undefined : JSON.stringify(this.#sentChunks = chunks);
+  }
+
+  /** How many components a loop over the rows visits. */
+  componentCount(): number {
+    return this.#query.count() * this.#query.spec.data.length;
   }
 
   /** Handles `HostOp.BeginChunks`. */
@@ -316,6 +324,12 @@ export class QueryMirror {
     const isStringOrList = Array.isArray(copy?.chunk.columns[term]?.arrays[field]);
     if (!copy || !isStringOrList || !Number.isInteger(row)) throw malformed("there is no such string or list");
     return [copy.chunk, row - copy.offset];
+  }
+}
+
+function* matchingEntities(chunks: readonly TableChunk[]): Generator<number> {
+  for (const { entities, count, spans = [0, count] } of chunks) {
+    for (let i = 0; i < spans.length; i += 2) yield* entities.subarray(spans[i], spans[i + 1]);
   }
 }
 

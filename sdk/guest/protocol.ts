@@ -59,7 +59,7 @@ export const enum HostOp {
   Request,
   /** Returns the number of matches of query `a`. */
   Count,
-  /** Copies every row of query `a`. Returns {@link WireChunk}s, or nothing if they have not changed. */
+  /** Copies every row of query `a`. Returns {@link WireChunk}s, or nothing if they have not changed. `b` is 1 for `each`. */
   Pull,
   /** Like `Pull`, for a `chunks` loop. The host keeps what the arrays hold, to check the loop's writes. */
   BeginChunks,

@@ -43,12 +43,12 @@ export class SharedQuerySource implements QuerySource {
     this.#cells = undefined;
   }
 
-  chunks(): readonly QueryChunk[] {
-    return this.#pull(HostOp.Pull);
+  chunks(isForEach?: boolean): readonly QueryChunk[] {
+    return this.#pull(HostOp.Pull, isForEach ? 1 : 0);
   }
 
   beginChunks(): readonly QueryChunk[] {
-    return this.#pull(HostOp.BeginChunks);
+    return this.#pull(HostOp.BeginChunks, 0);
   }
 
   endChunks(): InvalidWrite | undefined {
@@ -58,8 +58,8 @@ export class SharedQuerySource implements QuerySource {
     return { term, field, value };
   }
 
-  #pull(op: HostOp): readonly QueryChunk[] {
-    const reply = callHost<string | undefined>(op, this.#index);
+  #pull(op: HostOp, flag: number): readonly QueryChunk[] {
+    const reply = callHost<string | undefined>(op, this.#index, flag);
     if (reply === undefined) return this.#chunks;
     return this.#chunks = (JSON.parse(reply) as WireChunk[]).map(([presence, count, isNewBuffer, spans]) => {
       const chunk = isNewBuffer ? this.#fetch(presence) : this.#byPresence.get(presence)!;

@@ -34,7 +34,7 @@ export class LiveQuery {
 
   each(callback: RowCallback): void {
     const source = this.#checkedSource();
-    const chunks = source.chunks();
+    const chunks = source.chunks(true);
     if (chunks.length > 0) (this.#each ??= new EachLoop(this.#spec, source, this.#owner())).run(chunks, callback);
   }
 

@@ -57,8 +57,8 @@ export interface QuerySource {
   readonly changeTick: number;
   /** The chunk of the row that `locate` last found. */
   readonly located: QueryChunk | undefined;
-  /** The matching rows, to be read and written through views. */
-  chunks(): readonly QueryChunk[];
+  /** The matching rows, to be read and written through views. `isForEach` affects only what a mod pays. */
+  chunks(isForEach?: boolean): readonly QueryChunk[];
   /** The matching rows, for user code that gets the arrays themselves. Each call is paired with an `endChunks`. */
   beginChunks(): readonly QueryChunk[];
   /** Marks the rows that changed since `beginChunks`, undoes every invalid write, and returns the first of those. */

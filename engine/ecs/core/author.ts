@@ -7,8 +7,11 @@ import type { RoutineInstance } from "./routine_instance.ts";
 /** Meters and limits untrusted code, such as a mod. The world reports to it, and its methods never throw. */
 export interface Supervisor {
   readonly limits: { readonly entities: number; readonly archetypes: number; readonly systems: number };
-  /** Charges for work that the world did for the author. A unit of fuel is about 5 ns. */
-  charge(fuel: number): void;
+  /**
+   * Charges for work that the world did for the author, or that the author's entities and events made for the `burdened`
+   * author. A unit of fuel is about 5 ns.
+   */
+  charge(fuel: number, burdened?: Author): void;
   /** One of the author's routines threw. */
   reportThrow(error: unknown, label: string): void;
   /** The author exceeded a limit, and must be retired. */

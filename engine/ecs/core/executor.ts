@@ -21,6 +21,8 @@ export type ExecutorStep = Command | (() => void);
 interface StepQueue {
   readonly steps: readonly ExecutorStep[];
   readonly scope: RunScope;
+  /** The mod that caused the routine or operation to run, if one did. */
+  readonly cause: Author | undefined;
   /** The number of routines in the chain that led to these steps. */
   readonly depth: number;
   /** Whether the world queued these steps to stay consistent. If so, they run even if their author is retired. */
@@ -55,12 +57,19 @@ export class Executor {
 
   /** Queues the commands of a routine that has returned. */
   defer(steps: readonly ExecutorStep[], scope: RunScope): void {
-    this.#pending.push({ steps, scope, depth: this.#depth + 1, isFollowUp: false, next: 0 });
+    this.#pending.push({ steps, scope, cause: this.cause, depth: this.#depth + 1, isFollowUp: false, next: 0 });
   }
 
   /** Queues steps that finish the current operation. They do not count towards `MAX_CHAIN_DEPTH`. */
   followUp(steps: readonly ExecutorStep[]): void {
-    this.#pending.push({ steps, scope: this.#core.scope, depth: this.#depth, isFollowUp: true, next: 0 });
+    this.#pending.push({
+      steps,
+      scope: this.#core.scope,
+      cause: this.cause,
+      depth: this.#depth,
+      isFollowUp: true,
+      next: 0,
+    });
   }
 
   /** Applies one step and everything that it causes. An error in the step itself is thrown to the caller. */
@@ -126,6 +135,7 @@ export class Executor {
       }
       core.scope = queue.scope;
       this.#depth = queue.depth;
+      this.cause = queue.cause;
       try {
         this.#step(queue.steps[queue.next++], false);
       } catch (error) {
@@ -143,16 +153,33 @@ export class Executor {
   }
 
   /**
-   * Charges for a step, and records which mod caused it. When the program changes or despawns a mod's entity, that mod
-   * is still the cause of the observers' work.
+   * Charges for a step, and records which mod caused it. A step of the program's own is caused by the mod whose entity
+   * it concerns, or else by the mod that set the program off.
    */
   #chargeAndSetCause(step: ExecutorStep, author: Author): void {
-    author.supervisor?.charge(FUEL_COST.command);
-    const entity = typeof step === "function" || step.op === "runSystem"
-      ? undefined
-      : (step as { entity?: Entity }).entity;
-    const cause = author.supervisor || entity === undefined ? author : this.#core.entities.scopeOf(entity)?.author;
-    this.cause = cause?.supervisor && cause;
+    if (author.supervisor) {
+      author.supervisor.charge(FUEL_COST.command);
+      this.cause = author;
+    } else if (typeof step !== "function" && step.op !== "runSystem") this.cause = this.#ownerOf(step) ?? this.cause;
+  }
+
+  /** The mod that owns a command's entity. An event may name several entities, and then it is the mod that has the most. */
+  #ownerOf(command: Command): Author | undefined {
+    if (command.op !== "trigger" && command.op !== "send") {
+      return "entity" in command ? this.#modOf(command.entity) : undefined;
+    }
+    const [{ schema: { fields }, cells }] = command.values;
+    let owner = command.op === "trigger" && command.target ? this.#modOf(command.target) : undefined;
+    for (let i = 0; i < fields.length; i++) {
+      const other = fields[i].kind === "entity" ? this.#modOf(cells[i] as Entity) : undefined;
+      if (other && other.entities > (owner?.entities ?? 0)) owner = other;
+    }
+    return owner;
+  }
+
+  #modOf(entity: Entity): Author | undefined {
+    const author = this.#core.entities.scopeOf(entity)?.author;
+    return author?.supervisor && author;
   }
 
   #pushPending(): void {
