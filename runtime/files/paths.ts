@@ -11,6 +11,9 @@ export const PACKED: boolean = import.meta.url.endsWith(".js");
 /** What the user types before `start`, `sim` or `mod`. */
 export const COMMAND: string = PACKED ? "npx rockpool" : "deno task";
 
+/** Where temporary files go if the environment names no place. Windows has no such folder. */
+export const DEFAULT_TEMPORARY_FOLDER: string | undefined = Deno.build.os === "windows" ? undefined : "/tmp";
+
 /** A path inside Rockpool's own folder. */
 export function projectPath(...parts: string[]): string {
   return join(fileURLToPath(new URL("../..", import.meta.url)), ...parts);

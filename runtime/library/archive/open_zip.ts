@@ -1,5 +1,6 @@
 /** Unpacks a zipped mod or pack into a temporary folder, so that it can be loaded without being installed. */
 import { basename, join } from "node:path";
+import { makeTemporaryFolder } from "../../files/mod.ts";
 import { bundledMods, readMod } from "../../mods/mod.ts";
 import { type PackSettingValues, settingsFor } from "../pack.ts";
 import { installSourceAt, writeFolder } from "./install_source.ts";
@@ -19,7 +20,7 @@ interface OpenedZip extends Disposable {
  */
 export async function openZip(path: string): Promise<OpenedZip> {
   const { mods, pack, warnings: found } = await installSourceAt(path, basename(path));
-  const root = await Deno.makeTempDir({ prefix: "rockpool-zip-" });
+  const root = makeTemporaryFolder("rockpool-zip-");
   const remove = (): void => Deno.removeSync(root, { recursive: true });
   // The folders are named after the zip, because errors name a mod by its folder if its manifest is unreadable.
   const folders = mods.map((_, index) => join(root, index === 0 ? basename(path) : `${basename(path)} ${index + 1}`));

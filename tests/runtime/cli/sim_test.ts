@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { projectPath } from "../../../runtime/files/mod.ts";
 import { modFiles, writeZip } from "../../../runtime/library/mod.ts";
 import { withMods } from "../../support/mods.ts";
-import { scratchFolder, task } from "../../support/tasks.ts";
+import { denoCommand, outputOf, scratchFolder, task } from "../../support/tasks.ts";
 
 const EXAMPLE = projectPath("examples/anchor-drop");
 
@@ -54,6 +54,22 @@ Deno.test("the example's anchors kill, from a zip too, and the summary says so",
   const { code, out, err } = await task(home.path, "sim", "s.json");
   assert.deepEqual([code, err], [0, ""]);
   assert.match(out, /died of anchor-drop\/anchors, by player 0\n.*caught by anchor-drop\/anchors/s);
+});
+
+Deno.test("sim unpacks a zip whatever the environment says about temporary folders, and leaves nothing", async () => {
+  using home = scratchFolder({
+    "a.zip": writeZip(modFiles(EXAMPLE)),
+    "s.json": { ticks: 1, mods: ["a.zip"] },
+    "two  spaces/.keep": "",
+    "a, b*/.keep": "",
+  });
+  const folders = ["two  spaces", "a, b*", "missing"].map((name) => join(home.path, name));
+  await Promise.all(["", ...folders].map(async (TMPDIR) => {
+    const args = ["task", "--quiet", "--config", projectPath("deno.json"), "sim", "s.json"];
+    const { code, err } = await outputOf(denoCommand(home.path, args, { TMPDIR, TMP: home.path }));
+    assert.deepEqual([code, err], [0, ""], TMPDIR);
+  }));
+  for (const folder of folders.slice(0, 2)) assert.equal([...Deno.readDirSync(folder)].length, 1);
 });
 
 Deno.test("sim exits with 1 if a mod is stopped or refused, and with 2 if the match cannot run", () => {
