@@ -67,7 +67,7 @@ export class LibraryActions {
     for (const { mods, pack } of outcomes) {
       const active = this.#packs.pack();
       const off = listed.filter(({ id, enabled }) => mods.includes(id) && !enabled).map(({ id }) => id);
-      if (this.#flags.enable) pack === null ? this.enable(mods) : this.switchPack(pack);
+      if (this.#flags.enable) pack === null ? await this.enable(mods) : this.switchPack(pack);
       else if (pack !== null && pack !== active.id) {
         printLines([`To play it: ${COMMAND} mod packs switch ${pack}${data}`]);
       } else if (off.length > 0) printLines([`To play with it: ${COMMAND} mod enable ${off.join(" ")}${data}`]);
@@ -78,11 +78,11 @@ export class LibraryActions {
     for (const id of ids) printLines(await this.#library.remove(id));
   }
 
-  enable(ids: readonly string[]): void {
+  async enable(ids: readonly string[]): Promise<void> {
     for (const id of ids) {
       const plan = this.#packs.view().mods.find((mod) => mod.id === id)?.plan;
       try {
-        printLines(this.#packs.enable(id, { displace: this.#flags.replace }));
+        printLines(await this.#library.enable(this.#packs, id, { displace: this.#flags.replace }));
       } catch (error) {
         const canReplace = error instanceof InputError && plan?.obstacles.length === 0 && plan.conflicts.length > 0;
         throw canReplace && !this.#flags.replace

@@ -78,7 +78,8 @@ export class EnabledMods {
   }
 }
 
-function describeConflict(author: Manifest, other: Manifest): string | undefined {
+/** A sentence that says that `author` declares a conflict with this version of `other`, if it does. */
+export function describeConflict(author: Manifest, other: Manifest): string | undefined {
   const range = author.conflicts[other.id];
   if (range === undefined || !satisfies(other.version, range)) return undefined;
   const versions = range === "*" ? "" : ` (${range})`;

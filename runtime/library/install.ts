@@ -9,10 +9,12 @@ import { type AvailableMod, type AvailableMods, readAvailableMod } from "./catal
 import { FORMAT } from "./format.ts";
 import type { InstallBatch } from "./installed_mods.ts";
 import type { Pack } from "./pack.ts";
-import { isSamePack, type StoredPack } from "./pack_store.ts";
+import { DEFAULT_PACK, isSamePack, type StoredPack } from "./pack_store.ts";
 import { EnabledMods } from "./enabled_mods.ts";
 import type { LibraryStores } from "./stores.ts";
-import { dryRunMods } from "./dry_run.ts";
+import { dryRunMods, type DryRunResult } from "./dry_run.ts";
+import { type PlannedInstall, tryWithStorage } from "./storage_trial.ts";
+import { describeTypeClash, findTypeClashes } from "./type_clashes.ts";
 
 const EMPTY_PACK: Pack = { format: FORMAT, name: "", description: "", mods: {}, settings: {} };
 
@@ -37,7 +39,9 @@ export function install(stores: LibraryStores, source: InstallSource): Promise<I
       notes.push(describeInstall(manifest, present));
     }
     const after: AvailableMods = new Map([...before, ...incoming.map((mod) => [mod.id, mod] as const)]);
-    const { faults, obstacles } = await validateMods(source.label, incoming.map(({ id }) => id), before, after);
+    const played = source.pack ?? stores.packs.get(stores.data.activePack ?? DEFAULT_PACK) ?? EMPTY_PACK;
+    const plan = { label: source.label, before, after, pack: played };
+    const { faults, obstacles } = await validateMods(stores, plan, incoming.map(({ id }) => id));
     warnings.push(...faults);
 
     const pack = stores.data.change(() => {
@@ -106,14 +110,14 @@ function describeInstall({ id, version }: Manifest, present: AvailableMod | unde
 
 /**
  * Finds the load failures and unmet dependencies that there will be after the install.
- * @throws {InputError} if a faulty mod would take the place of one that works.
+ * @throws {InputError} if a faulty mod would take the place of one that works, or keep another from loading.
  */
 async function validateMods(
-  label: string,
+  { data }: LibraryStores,
+  plan: PlannedInstall,
   ids: readonly string[],
-  before: AvailableMods,
-  after: AvailableMods,
 ): Promise<{ faults: string[]; obstacles: string[] }> {
+  const { label, before, after } = plan;
   const obstaclesIn = (available: AvailableMods): (id: string) => readonly string[] => {
     const enabledMods = new EnabledMods(available, EMPTY_PACK);
     return (id) => enabledMods.planToEnable(id).obstacles;
@@ -123,14 +127,53 @@ async function validateMods(
   const obstacles = [...after.keys()].flatMap((id) =>
     now(id).filter((it) => ids.includes(id) || !old(id).includes(it))
   );
-  for (const [id, { problem }] of await dryRunMods(after, ids.filter((id) => now(id).length === 0))) {
-    if (problem === null) continue;
+  const results = await dryRunMods(after, ids.filter((id) => now(id).length === 0));
+  for (const [id, { problem }] of results) {
+    if (problem === null) {
+      const warning = await tryWithStorage(data, plan, id);
+      if (warning) faults.push(warning);
+      continue;
+    }
     if (before.has(id) && (await dryRunMods(before, [id])).get(id)!.problem === null) {
       throw new InputError(`Cannot install ${label}, so you keep the "${id}" that works. ${problem}`);
     }
     faults.push(problem);
   }
+  const loadable = [...after.keys()].filter((id) => now(id).length === 0);
+  // A mod whose missing dependency arrives with this install is tried for the first time, so it is new as well.
+  const newcomers = loadable.filter((id) => ids.includes(id) || old(id).length > 0);
+  faults.push(...await checkTypeIds(plan, newcomers, loadable.filter((id) => !newcomers.includes(id)), results));
   return { faults, obstacles: [...new Set(obstacles)] };
+}
+
+/**
+ * Compares the type ids of new mods with those of all others, enabled or not, since any pack may enable both. Returns a
+ * warning for each clash that is not the fault of the mods in `incoming`.
+ * @throws {InputError} for any other clash.
+ */
+async function checkTypeIds(
+  { label, before, after }: PlannedInstall,
+  newcomers: readonly string[],
+  others: readonly string[],
+  incoming: ReadonlyMap<string, DryRunResult>,
+): Promise<string[]> {
+  const dryRun = async (ids: readonly string[]): Promise<Map<string, DryRunResult>> =>
+    new Map([...incoming, ...await dryRunMods(after, ids.filter((id) => !incoming.has(id)))]);
+  const clashedBefore = async (one: string, other: string): Promise<boolean> =>
+    before.has(one) && before.has(other) &&
+    (await findTypeClashes(before, [one], [other], (ids) => dryRunMods(before, ids))).length > 0;
+  // Of two newcomers that clash, the later is blamed, so the mods that the user already has go first.
+  const ordered = newcomers.toSorted((a, b) => Number(before.has(b)) - Number(before.has(a)));
+  const warnings: string[] = [];
+  for (const clash of await findTypeClashes(after, ordered, others, dryRun)) {
+    const { newcomer, other } = clash;
+    if (incoming.has(newcomer) && !await clashedBefore(newcomer, other)) {
+      const orRemove = before.get(other)?.origin === "installed" ? ` Or remove "${other}" first.` : "";
+      throw new InputError(`Cannot install ${label}. ${describeTypeClash(clash)}${orRemove}`);
+    }
+    warnings.push(describeTypeClash(clash));
+  }
+  return warnings;
 }
 
 /** Stores a pack. If the user has a different one of the same name, that is replaced, and kept as "Old <name>". */

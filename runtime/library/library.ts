@@ -1,10 +1,12 @@
 /** The entry point to one data folder: installs, removes and exports mods and packs, and opens mods' storage. */
 import type { AssetId } from "../../engine/protocol/frame.ts";
 import type { InstallOutcome, ModDryRun } from "../../engine/protocol/library.ts";
+import { InputError } from "../../engine/text/mod.ts";
 import type { AssetFile } from "../mods/mod.ts";
 import type { InstallSource } from "./archive/mod.ts";
 import { Catalog } from "./catalog.ts";
 import { DataFolder } from "./data_folder.ts";
+import { EnabledMods } from "./enabled_mods.ts";
 import { exportPack } from "./export.ts";
 import { install } from "./install.ts";
 import { InstalledMods } from "./installed_mods.ts";
@@ -13,6 +15,7 @@ import { PackStore } from "./pack_store.ts";
 import { RoundStorage } from "./storage.ts";
 import type { LibraryStores } from "./stores.ts";
 import { DryRunCache } from "./dry_run.ts";
+import { describeTypeClash, findTypeClashes } from "./type_clashes.ts";
 import { uninstall } from "./uninstall.ts";
 
 interface LibraryOptions {
@@ -61,6 +64,31 @@ export class Library implements Disposable {
   }
 
   /**
+   * Like `PackManager.enable`, but it first loads the mods, to be sure that their type ids let them load together.
+   * @throws {InputError}
+   */
+  async enable(packManager: PackManager, id: string, { displace = false } = {}): Promise<string[]> {
+    const available = this.#stores.catalog.available();
+    const enabledMods = new EnabledMods(available, packManager.pack());
+    const { needs, displaces, obstacles } = enabledMods.planToEnable(id);
+    const playing = [...enabledMods.enabled].filter((it) => available.has(it) && !enabledMods.isOutOfRange(it));
+    const newcomers = [...needs, id].filter((it) => available.has(it) && !playing.includes(it));
+    const others = playing.filter((it) => !displaces.includes(it));
+    if (obstacles.length === 0 && [...newcomers, ...others].some((it) => available.get(it)!.origin !== "bundled")) {
+      const [clash] = await findTypeClashes(
+        available,
+        newcomers,
+        others,
+        (ids) => this.#dryRuns.results(available, ids),
+      );
+      if (clash) {
+        throw new InputError(`Cannot enable "${id}" unless you disable "${clash.other}". ${describeTypeClash(clash)}`);
+      }
+    }
+    return packManager.enable(id, { displace });
+  }
+
+  /**
    * One zip of a pack, given by id or name, and its mods.
    * @throws {InputError}
    */
@@ -75,8 +103,9 @@ export class Library implements Disposable {
   }
 
   /** The dry-run result of every mod, enabled or not, by id. The first call loads them all. */
-  dryRuns(): Promise<ReadonlyMap<string, ModDryRun>> {
-    return this.#dryRuns.results(this.#stores.catalog.available());
+  async dryRuns(): Promise<ReadonlyMap<string, ModDryRun>> {
+    const results = await this.#dryRuns.results(this.#stores.catalog.available());
+    return new Map(Array.from(results, ([id, { weapons, problem }]) => [id, { weapons, problem }]));
   }
 
   /** The file behind `<mod id>:<path>`, whether or not that mod is enabled. */

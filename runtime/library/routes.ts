@@ -114,7 +114,7 @@ function apply(change: LibraryChange, library: Library, packManager: PackManager
     case "describePack":
       return packManager.describePack(change.name, change.description);
     case "enable":
-      return packManager.enable(change.mod, change);
+      return library.enable(packManager, change.mod, change);
     case "disable":
       return packManager.disable(change.mod);
     case "set":

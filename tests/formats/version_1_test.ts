@@ -28,6 +28,15 @@ Deno.test("a data folder of format 1 gives its active pack, settings, installed 
   assert.deepEqual([report.logs.map(({ text }) => text), home.logs], [["Tide 9"], []]);
 });
 
+Deno.test("a data folder with a journal of format 1 opens with the whole of the interrupted change", () => {
+  using home = new TempHome();
+  cpSync(join(FILES, "interrupted"), home.data, { recursive: true });
+  const { packManager } = home.open();
+  const { version, enabled, problem } = packManager.view().mods.find(({ id }) => id === "tally")!;
+  assert.deepEqual([version, enabled, problem, packManager.pack().mods.tally], ["2.0.0", true, null, "^2.0.0"]);
+  assert.deepEqual([home.files("data/packs"), home.logs], [["data/packs/friday.json"], []]);
+});
+
 Deno.test("an exported pack of format 1 installs, with its mod and its settings", async () => {
   using home = new TempHome();
   const library = home.open();
