@@ -11,6 +11,7 @@ import { PACKED, projectPath, userPath } from "../files/paths.ts";
 // `deno pack` transpiles only what is imported.
 import type {} from "./main.ts";
 import { denoFlagsOf, ESBUILD_BINARY } from "./deno_flags.ts";
+import { stopSignals } from "./stop_signal.ts";
 import { scratchWriteFlag } from "./write_flag.ts";
 
 const esbuild = createRequire(import.meta.resolve("esbuild")).resolve(ESBUILD_BINARY);
@@ -28,8 +29,7 @@ const child = new Deno.Command(Deno.execPath(), {
 
 // Outlive the child, so that it can save and close. On Windows the console signals the child directly, and forwarding a
 // signal would kill it.
-const signals: Deno.Signal[] = Deno.build.os === "windows" ? ["SIGINT", "SIGBREAK"] : ["SIGINT", "SIGTERM", "SIGHUP"];
-for (const signal of signals) {
+for (const signal of stopSignals()) {
   Deno.addSignalListener(signal, () => Deno.build.os === "windows" || child.kill(signal));
 }
 

@@ -29,7 +29,7 @@ export function addStartCommand(program: Command): void {
 }
 
 async function start(flags: StartFlags): Promise<void> {
-  const [{ startServer }, { banner }, { findWriteError: findWriteError }] = await Promise.all([
+  const [{ printIfPossible, startServer }, { banner }, { findWriteError }] = await Promise.all([
     import("../server/mod.ts"),
     import("./banner.ts"),
     import("./data_folder_check.ts"),
@@ -41,8 +41,8 @@ async function start(flags: StartFlags): Promise<void> {
   const hostKey = Deno.env.get("ROCKPOOL_HOST_KEY") || undefined;
   const server = await startServer({ ...flags, data, hostKey, watch: true, from: userPath(".") });
   const stopped = waitForStopSignal();
-  if (writeError) console.log(`warning: ${writeError.message}`);
-  console.log(banner(server, { color: Deno.stdout.isTerminal() }));
+  if (writeError) printIfPossible(`warning: ${writeError.message}`);
+  printIfPossible(banner(server, { color: Deno.stdout.isTerminal() }));
   await stopped;
   await server.close();
 }

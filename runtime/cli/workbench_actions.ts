@@ -68,7 +68,7 @@ export function develop(
 ): Promise<void> {
   return withProject(folderArg, flags, async (project, cleanUp) => {
     const stopped = waitForStopSignal();
-    const { startPracticeServer } = await import("../server/mod.ts");
+    const { printIfPossible, startPracticeServer } = await import("../server/mod.ts");
     const { id } = project.mod.source.manifest;
     printProblems(await refreshEditor(project));
     const server = await startPracticeServer({
@@ -78,7 +78,7 @@ export function develop(
       mods: [...project.all.map(({ source }) => source.folder), workbench.preparePractice(id, cleanUp)],
       watch: true,
     }, { dummies: flags.dummies });
-    print(`Practise with "${id}" at ${server.url} (saving a file reloads it, and Ctrl-C stops)`);
+    printIfPossible(`Practise with "${id}" at ${server.url} (saving a file reloads it, and Ctrl-C stops)`);
     await stopped;
     await server.close();
   });

@@ -18,7 +18,7 @@ import type { PracticeOptions } from "./room.ts";
 import { RoomRegistry } from "./room_registry.ts";
 import { createRoutes } from "./routes.ts";
 import { REAL_TIME_SCHEDULER, type TimerScheduler } from "./scheduler.ts";
-import { ServerLog } from "./server_log.ts";
+import { printIfPossible, ServerLog } from "./server_log.ts";
 import { SocketServer } from "./socket_server.ts";
 
 const LOOPBACK = "127.0.0.1";
@@ -79,7 +79,7 @@ export async function startServerWithLimits(
   scheduler: TimerScheduler = REAL_TIME_SCHEDULER,
 ): Promise<GameServer> {
   const { port = 0, lan, map, from = ".", seed = crypto.getRandomValues(new Uint32Array(1))[0] } = options;
-  const log = new ServerLog(options.log ?? console.log);
+  const log = new ServerLog(options.log ?? printIfPossible);
   const access = new AccessPolicy(options);
   const address = lan ? EVERY_ADDRESS : LOOPBACK;
   // The port is tried first, so that "port in use" is reported without waiting for the mods to load.

@@ -11,6 +11,15 @@ export function internalErrorLine(outcome: string, error: unknown): string {
   return `error: ${outcome}. ${error instanceof Error ? error.stack : error}`;
 }
 
+/** Prints a line, or drops it if the terminal has closed or the output's disk is full. The server must go on and save. */
+export function printIfPossible(text: string): void {
+  try {
+    console.log(text);
+  } catch {
+    // There is nowhere left to report this.
+  }
+}
+
 export class ServerLog {
   readonly #output: (text: string) => void;
   readonly #written = new Set<string>();
