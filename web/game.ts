@@ -21,7 +21,7 @@ export class Game implements InputTarget, InspectorContext, ReplayContext {
   readonly session = new PageSession();
   readonly inspector = new InspectorShell(this.session);
   readonly scoreboard = new Scoreboard();
-  readonly settings = loadSettings();
+  readonly settings = loadSettings(() => localStorage, (notice) => this.session.notify(notice));
   readonly sound = new AudioPlayer();
   readonly localPlayers = new LocalPlayers(this.session, this.settings);
   readonly keyLabels = new KeyLabels();

@@ -27,6 +27,20 @@ export function isBindable(code: string): boolean {
   return !RESERVED.test(code);
 }
 
+/**
+ * Gives a key to each button that has none, such as one that a later release added. It gets its default key or, if the
+ * player has bound that to something else, another of the default keys that is free.
+ */
+export function completeBindings(stored: readonly Partial<KeySet>[]): KeyBindings {
+  let bindings = DEFAULT_BINDINGS;
+  for (const set of DEFAULT_BINDINGS.keys()) {
+    for (const button of BUTTONS) {
+      bindings = rebind(bindings, set, button, stored[set]?.[button] ?? bindings[set][button]);
+    }
+  }
+  return bindings;
+}
+
 /** Binds a key to a button. If another button had that key, the two swap keys, so that none is left unbound. */
 export function rebind(bindings: KeyBindings, set: number, button: Button, code: string): KeyBindings {
   const old = bindings[set][button];
