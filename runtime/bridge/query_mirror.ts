@@ -112,10 +112,11 @@ export class QueryMirror {
     }
     const reply = this.pull();
     const exposed: ExposedRows[] = [];
-    for (const copy of this.#runCopies!) copy.listExposedRows(exposed);
+    let cost = 0;
+    for (const copy of this.#runCopies!) cost += copy.listExposedRows(exposed, !this.#isInChunks);
     const checker = new ChunkChecker(this.#query.spec.data, exposed);
     this.#checkers.push(checker);
-    this.#owner.charge(20 * exposed.length + (checker.size >> 2));
+    this.#owner.charge(cost + 20 * exposed.length + (checker.copied >> 2));
     return reply;
   }
 

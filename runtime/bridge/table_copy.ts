@@ -2,10 +2,15 @@
  * One table's copy in a query's guest buffer: where its rows go, which have been copied, and whether they are up to
  * date.
  */
+import { Buffer } from "node:buffer";
+import type { NumberArray } from "../../engine/ecs/schema/field.ts";
 import type { DataTerm, TableChunk } from "../../engine/ecs/internal.ts";
 import type { BufferLayout } from "../../sdk/guest/buffer_layout.ts";
 import { copyRange, type ExposedRows } from "../../engine/ecs/core/chunk_checker.ts";
 import { FieldCopy } from "./field_copy.ts";
+
+/** With fewer rows, comparing one number at a time is as fast. */
+const MIN_ROWS_FOR_BYTE_COMPARISON = 128;
 
 export class TableCopy {
   readonly chunk: TableChunk;
@@ -70,16 +75,30 @@ export class TableCopy {
     return cost + this.#send(from, this.chunk.count);
   }
 
-  /** Adds the buffer's rows that match the query to a list, in the order in which a world lists its own. */
-  listExposedRows(exposed: ExposedRows[]): void {
-    const { offset, chunk: { count, spans = [0, count] } } = this;
-    this.#layout!.arrays.forEach((arrays, term) => {
-      for (let i = 0; arrays && i < spans.length; i += 2) {
-        // `FieldCopy.commit` finds the rows that differ from the table. The flags add those that are changed back later.
-        const changed = this.#layout!.changed[term];
-        exposed.push({ term, arrays, changed, from: offset + spans[i], to: offset + spans[i + 1] });
+  /**
+   * Adds the buffer's rows that match the query to a list, in the order in which a world lists its own. `readsAreIntact`
+   * says that the read-only fields still equal the table's. Returns the fuel that it costs to compare those.
+   */
+  listExposedRows(exposed: ExposedRows[], readsAreIntact: boolean): number {
+    const { offset, chunk: { count, columns, spans = [0, count] } } = this;
+    const { arrays: allArrays, changed } = this.#layout!;
+    allArrays.forEach((arrays, term) => {
+      if (!arrays) return;
+      const isIntact = readsAreIntact && !changed[term];
+      const original = isIntact ? { arrays: columns[term]!.arrays, offset: -offset, isSame: haveSameBytes } : undefined;
+      for (let i = 0; i < spans.length; i += 2) {
+        exposed.push({
+          term,
+          arrays,
+          changed: changed[term],
+          from: offset + spans[i],
+          to: offset + spans[i + 1],
+          original,
+        });
       }
     });
+    const comparedSingly = Math.min(count, MIN_ROWS_FOR_BYTE_COMPARISON * spans.length / 2);
+    return this.read.length * ((comparedSingly >> 2) + (count >> 5));
   }
 
   /** Marks the rows that the guest has flagged as written, and clears the flags for the next run. */
@@ -109,6 +128,13 @@ export class TableCopy {
         : []
     );
   }
+}
+
+function haveSameBytes(array: NumberArray, original: NumberArray, offset: number, from: number, to: number): boolean {
+  if (to - from < MIN_ROWS_FOR_BYTE_COMPARISON) return false;
+  const bytes = ({ buffer, byteOffset, BYTES_PER_ELEMENT: size }: NumberArray, start: number): Uint8Array =>
+    new Uint8Array(buffer, byteOffset + start * size, (to - from) * size);
+  return Buffer.compare(bytes(array, from), bytes(original, offset + from)) === 0;
 }
 
 /** Sums the versions of the table and its columns. Versions only grow, so any change alters the sum. */

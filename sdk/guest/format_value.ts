@@ -9,6 +9,8 @@ import { type AnyType, decodeCells } from "../../engine/ecs/schema/schema.ts";
 /** A query with more rows than this is shown as a count, since reading them all would cost much fuel. */
 const MAX_QUERY_ROWS = 20;
 const MAX_DEPTH = 64;
+/** A list is cut once its text is this long. The host cuts a log line sooner, so more would only waste fuel. */
+const MAX_LIST_LENGTH = 5_000;
 /** The members that every context has, and that hold no data of their own. */
 const SERVICES = ["commands", "world", "random", "map", "physics"];
 
@@ -33,9 +35,18 @@ function formatItem(item: unknown, parents: Parents): string | undefined {
   const inside = [...parents, item];
   if ("toJSON" in item && typeof item.toJSON === "function") return formatItem(item.toJSON(), inside);
   if (Array.isArray(item) || item instanceof Map || item instanceof Set || ArrayBuffer.isView(item)) {
-    return `[${Array.from(item as Iterable<unknown>, (each) => formatItem(each, inside) ?? "null")}]`;
+    return formatList(item as Iterable<unknown>, inside);
   }
   return formatSdkObject(item, inside) ?? formatFields(item, Object.keys(item), inside);
+}
+
+function formatList(items: Iterable<unknown>, parents: Parents): string {
+  let text = "";
+  for (const item of items) {
+    if (text.length > MAX_LIST_LENGTH) return `[${text},…]`;
+    text += (text && ",") + (formatItem(item, parents) ?? "null");
+  }
+  return `[${text}]`;
 }
 
 function formatFields(object: object, keys: readonly string[], parents: Parents): string {
@@ -95,6 +106,8 @@ function isTerm(item: unknown): item is DataTerm | Filter {
 }
 
 function formatTerm(term: DataTerm | Filter): string {
+  // `withAll(A)` and `without(A)` are each stored as an `and` of one filter.
+  if (term.term === "and" && term.filters.length === 1) return formatTerm(term.filters[0]);
   if ("filters" in term) return `${term.term}(${term.filters.map(formatTerm).join(", ")})`;
   const text = `${term.term === "with" ? "withAll" : term.term}(${term.schema.name})`;
   return "optional" in term && term.optional && term.term !== "has" ? `optional(${text})` : text;

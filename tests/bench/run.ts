@@ -1,7 +1,7 @@
 // `deno task bench [PART...]`: runs the benchmarks, each in a process of its own.
 import { cpus } from "node:os";
 
-const PARTS = ["ecs", "bridge", "match", "wire", "start", "reload"];
+const PARTS = ["ecs", "loops", "bridge", "match", "careless", "wire", "start", "reload"];
 
 const unknown = Deno.args.find((part) => !PARTS.includes(part));
 if (unknown) {

@@ -68,7 +68,7 @@ export type ChunkRow<T extends readonly Term[]> = [
  */
 export interface Query<T extends readonly Term[]> extends Iterable<Row<T>> {
   /**
-   * Calls back for each match. The component objects are reused from row to row, so copy any that you keep.
+   * Calls back for each match. The component objects last only until the callback returns, so copy any that you keep.
    *
    * @example
    * ```ts
@@ -82,7 +82,8 @@ export interface Query<T extends readonly Term[]> extends Iterable<Row<T>> {
   each(callback: (...row: Row<T>) => void): void;
   /**
    * The fastest way to loop. It calls back for each chunk of matches, with a typed array for each numeric field. Only
-   * the first `count` items of an array are matches. Strings and lists are left out.
+   * the first `count` items of an array are matches. Strings and lists are left out. The writes are checked when the
+   * loop ends: an invalid one is undone, and then thrown as an error.
    *
    * @example
    * ```ts

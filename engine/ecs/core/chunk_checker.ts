@@ -15,6 +15,13 @@ export interface ExposedRows {
   readonly changed: Float64Array | Uint8Array | undefined;
   readonly from: number;
   readonly to: number;
+  /** Arrays that hold the same rows and will not change, so that no copy is needed. Row `n` is at `offset + n` there. */
+  readonly original?: {
+    readonly arrays: readonly unknown[];
+    readonly offset: number;
+    /** A quick comparison. It may return false for rows that are the same. */
+    isSame(array: NumberArray, original: NumberArray, offset: number, from: number, to: number): boolean;
+  };
 }
 
 /** Arrays for the copies that are not in use. Nested loops each take one. */
@@ -26,63 +33,73 @@ export function needsCheck({ term }: DataTerm, { array, decode, kind }: Field, i
   return term === "read" || isTracked || decode !== undefined || kind === "f64" || kind === "f32";
 }
 
+/** One field of some rows. Row `n` was `before[offset + n]` when the loop began. */
+interface CheckedField {
+  readonly rows: ExposedRows;
+  readonly field: number;
+  before: NumberArray | undefined;
+  readonly offset: number;
+}
+
 /** Create one before the loop, and call `finish` after it. */
 export class ChunkChecker {
-  /** How many numbers it copies and compares. */
-  readonly size: number = 0;
+  /** How many numbers it copies. */
+  readonly copied: number = 0;
   readonly #terms: readonly DataTerm[];
-  readonly #parts: { readonly rows: ExposedRows; readonly field: number; readonly start: number }[] = [];
+  readonly #fields: CheckedField[] = [];
   readonly #copy: Float64Array;
 
   constructor(terms: readonly DataTerm[], exposed: readonly ExposedRows[]) {
     this.#terms = terms;
     for (const rows of exposed) {
+      const { original, from, to } = rows;
       const term = terms[rows.term];
       for (let field = 0; field < term.schema.fields.length; field++) {
         if (!needsCheck(term, term.schema.fields[field], rows.changed !== undefined)) continue;
-        this.#parts.push({ rows, field, start: this.size });
-        this.size += rows.to - rows.from;
+        const before = original?.arrays[field] as NumberArray | undefined;
+        this.#fields.push({ rows, field, before, offset: original ? original.offset : this.copied - from });
+        if (!original) this.copied += to - from;
       }
     }
     const spare = spareCopies.pop();
-    const copy = this.#copy = spare && spare.length >= this.size ? spare : new Float64Array(2 * this.size);
-    for (const { rows: { arrays, from, to }, field, start } of this.#parts) {
-      copyRange(arrays[field] as NumberArray, copy, start - from, from, to);
+    const copy = this.#copy = spare && spare.length >= this.copied ? spare : new Float64Array(2 * this.copied);
+    for (const checked of this.#fields) {
+      const { rows: { arrays, from, to }, field, offset } = checked;
+      if (!checked.before) copyRange(arrays[field] as NumberArray, checked.before = copy, offset, from, to);
     }
   }
 
   /** Marks the changed rows with `changeTick`, undoes every invalid write, and returns the first of those. */
   finish(changeTick: number): InvalidWrite | undefined {
-    const copy = this.#copy;
     let first: InvalidWrite | undefined;
-    for (const { rows: { term, arrays, changed, from, to }, field, start } of this.#parts) {
+    for (const { rows: { term, arrays, changed, from, to, original }, field, before, offset } of this.#fields) {
       const { term: access, schema: { fields } } = this.#terms[term];
       const array = arrays[field] as NumberArray;
-      const offset = start - from;
+      if (original?.isSame(array, before!, offset, from, to)) continue;
       const isPlainDouble = access === "write" && fields[field].kind === "f64";
       for (let row = from; row < to; row++) {
         row = isPlainDouble
-          ? markOrdinaryDoubles(array as Float64Array, copy, offset, row, to, changed, changeTick)
-          : nextDifference(array, copy, offset, row, to);
+          ? markOrdinaryDoubles(array as Float64Array, before as Float64Array, offset, row, to, changed, changeTick)
+          : nextDifference(array, before!, offset, row, to);
         if (row === to) break;
-        const value = array[row], before = copy[offset + row];
-        if (access === "write" ? isValidCell(fields[field], value) : value === before) {
+        const value = array[row], old = before![offset + row];
+        if (access === "write" ? isValidCell(fields[field], value) : value === old) {
           // Adding 0 turns -0 into 0, as a view's setter does.
           array[row] = value + 0;
-          if (changed && value !== before) changed[row] = changeTick;
-        } else if (!Object.is(value, before)) {
-          array[row] = before;
+          if (changed && value !== old) changed[row] = changeTick;
+        } else if (!Object.is(value, old)) {
+          array[row] = old;
           first ??= { term, field, value };
         }
       }
     }
-    spareCopies.push(copy);
+    spareCopies.push(this.#copy);
     return first;
   }
 }
 
 /** Whether a field can hold this number from its array. */
-export function isValidCell({ decode, encode }: Field, cell: number): boolean {
+function isValidCell({ decode, encode }: Field, cell: number): boolean {
   return encode(decode ? decode(cell) : cell) === cell;
 }
 

@@ -15,9 +15,9 @@ const PROGRAMS = Number(Deno.env.get("DIFFERENTIAL_PROGRAMS") ?? 120);
 /**
  * With no extra fillers, a program's tables have 6, 2 and 2 rows, and a mod sees chunks of 8 or 10. These put each of
  * those on both sides of the sizes at which the code changes its method: 8 and 16 (a table or buffer grows), 32 (a mod's
- * accessors are bound), 64 (rows are copied in bulk) and 200 (a type's codec is compiled).
+ * accessors are bound), 64 (rows are copied in bulk), 128 (they are compared in bulk) and 200 (a type's codec is compiled).
  */
-const EXTRA_FILLERS = [2, 3, 5, 6, 7, 8, 10, 11, 21, 22, 23, 24, 54, 55, 56, 57, 58, 59, 210];
+const EXTRA_FILLERS = [2, 3, 5, 6, 7, 8, 10, 11, 21, 22, 23, 24, 54, 55, 56, 57, 58, 59, 121, 122, 210];
 
 const folder = new URL("differential/", import.meta.url);
 const files = ["main.ts", "interpreter.ts"].map((name) => [name, Deno.readTextFileSync(new URL(name, folder))]);
