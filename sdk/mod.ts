@@ -3,7 +3,8 @@
  * @module
  */
 // The four type definers replace the engine's own, so that a conflict of ids is found when the mod loads.
-export { defineComponent, defineEvent, defineMod, defineRelationship, defineResource } from "./define.ts";
+// `definePrefab` does so to give its observers the types of the game's services.
+export { defineComponent, defineEvent, defineMod, definePrefab, defineRelationship, defineResource } from "./define.ts";
 export * from "../engine/ecs/mod.ts";
 export type { Random } from "../engine/math/random.ts";
 export * from "./game.ts";

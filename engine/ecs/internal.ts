@@ -11,6 +11,7 @@ export type { QueryDeclarations, ResourceDeclarations } from "./api/context.ts";
 export type {
   Backend,
   ChunkColumn,
+  InvalidWrite,
   Ports,
   QueryChunk,
   QuerySource,
@@ -24,12 +25,14 @@ export type { ChunkRow } from "./api/query.ts";
 export { MAX_DECLARATIONS } from "./api/routine.ts";
 export { type DataTerm, type Filter, leafFiltersOf, MAX_TERMS, type QuerySpec } from "./api/terms.ts";
 export { createClock } from "./api/time.ts";
-export { type Cursor } from "./api/component_view.ts";
+export type { Cursor } from "./api/component_view.ts";
 export { CONTEXT_FACTORY } from "./api/world_access.ts";
 export type { Author, RunScope, Supervisor } from "./core/author.ts";
 export { splitBatch } from "./core/batches.ts";
+export { ChunkChecker, copyRange, type ExposedRows, nextDifference } from "./core/chunk_checker.ts";
 export type { TableColumn } from "./core/column.ts";
 export type { Core, RoutineProfiler } from "./core/core.ts";
+export type { ReaderState } from "./core/event_log.ts";
 export type { RoutineInstance } from "./core/routine_instance.ts";
 export { QueryState, type TableChunk } from "./core/query_state.ts";
 export type { TypeInfo } from "./core/type_registry.ts";

@@ -1,5 +1,5 @@
 /** Runs one of a mod's routines in its sandbox, validates the result and commits it to the world. */
-import type { Ports, QueryState, ReaderSource, Runner, RunResult } from "../../engine/ecs/internal.ts";
+import type { Ports, QueryState, ReaderState, Runner, RunResult } from "../../engine/ecs/internal.ts";
 import { SKIPPED } from "../../sdk/guest/protocol.ts";
 import type { OutputCheck } from "./guest_decoder.ts";
 import { type MirrorState, QueryMirror } from "./query_mirror.ts";
@@ -11,7 +11,7 @@ const EMPTY_OUTCOME: [unknown[], unknown?] = [[]];
 /** The world calls this like any other runner, but the routine's body executes in the guest. */
 export class BridgedRunner implements Runner {
   readonly mirrors: readonly QueryMirror[];
-  readonly readers: readonly ReaderSource[];
+  readonly readers: readonly ReaderState[];
   readonly #session: ModSession;
   readonly #checkOutput: OutputCheck;
 
@@ -25,7 +25,7 @@ export class BridgedRunner implements Runner {
     this.#session = session;
     this.#checkOutput = checkOutput;
     this.mirrors = ports.queries.map((query) => new QueryMirror(query as QueryState, session));
-    this.readers = ports.readers;
+    this.readers = ports.readers as readonly ReaderState[];
   }
 
   /** Nothing reaches the world unless the call returned normally and all of its commands and writes are valid. */

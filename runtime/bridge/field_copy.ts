@@ -1,6 +1,5 @@
 /** Copies one numeric field of a table to the guest's buffer, and validates and commits what the guest writes there. */
-import { type NumberArray, type TableColumn } from "../../engine/ecs/internal.ts";
-import { copyRange, nextDifference } from "../../engine/ecs/core/chunk_checker.ts";
+import { copyRange, nextDifference, type NumberArray, type TableColumn } from "../../engine/ecs/internal.ts";
 import type { Entity } from "../../engine/ecs/mod.ts";
 import type { GuestDecoder } from "./guest_decoder.ts";
 

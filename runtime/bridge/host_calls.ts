@@ -79,7 +79,13 @@ export function handleHostCall(
     case HostOp.TakeEvents: {
       const reader = runner.readers[a];
       if (!reader) throw malformed("there is no such reader");
-      return op === HostOp.CountEvents ? reader.count() : JSON.stringify(reader.take());
+      if (op === HostOp.CountEvents) return reader.count();
+      const events = reader.takeEntries().map(({ cells, cause }) => {
+        const json = JSON.stringify(cells);
+        if (cause) session.noteEvent(cause, json.length);
+        return json;
+      });
+      return `[${events}]`;
     }
     case HostOp.Setting: {
       const [name, type] = validateWire(SETTING, parseGuestJson(text), "a setting");

@@ -2,15 +2,21 @@
  * The host's half of a mod's query. It copies matching rows into buffers in the guest's memory, and validates and
  * commits what the guest writes there.
  */
-import type { FieldCell, QueryState, TableChunk, TypeInfo } from "../../engine/ecs/internal.ts";
-import { ChunkChecker, type ExposedRows } from "../../engine/ecs/core/chunk_checker.ts";
+import {
+  ChunkChecker,
+  type ExposedRows,
+  type FieldCell,
+  type QueryState,
+  type TableChunk,
+  type TypeInfo,
+} from "../../engine/ecs/internal.ts";
 import { stringifyCells } from "../../sdk/guest/wire_cells.ts";
-import { LIMITS } from "./limits.ts";
 import { EcsError, type Entity } from "../../engine/ecs/mod.ts";
 import { type BufferLayout, layOut, rowBytes } from "../../sdk/guest/buffer_layout.ts";
 import { POSITIONS_PER_BUFFER, type WireChunk } from "../../sdk/guest/protocol.ts";
 import type { Sandbox, SharedBuffer } from "../sandbox/mod.ts";
 import type { GuestDecoder } from "./guest_decoder.ts";
+import { LIMITS } from "./limits.ts";
 import { TableCopy } from "./table_copy.ts";
 import { malformed } from "./wire_schemas.ts";
 

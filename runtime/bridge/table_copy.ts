@@ -3,10 +3,14 @@
  * date.
  */
 import { Buffer } from "node:buffer";
-import type { NumberArray } from "../../engine/ecs/schema/field.ts";
-import type { DataTerm, TableChunk } from "../../engine/ecs/internal.ts";
+import {
+  copyRange,
+  type DataTerm,
+  type ExposedRows,
+  type NumberArray,
+  type TableChunk,
+} from "../../engine/ecs/internal.ts";
 import type { BufferLayout } from "../../sdk/guest/buffer_layout.ts";
-import { copyRange, type ExposedRows } from "../../engine/ecs/core/chunk_checker.ts";
 import { FieldCopy } from "./field_copy.ts";
 
 /** With fewer rows, comparing one number at a time is as fast. */

@@ -113,7 +113,7 @@ export function cellAddress(query: number, term: number, field: number): number 
 export type WireValue = [type: number, cells: readonly FieldCell[], given?: number];
 /**
  * The short form of a spawn command: the entity, and then each type's number followed by its leading cells, or by 0 for
- * none. The remaining cells take their defaults.
+ * none. The remaining cells take their defaults. If the command has an `owner`, that comes last.
  */
 export type WireSpawn = [entity: number, ...typesAndCells: (number | readonly FieldCell[])[]];
 export type WireOutcome = [commands: unknown[], output?: unknown];

@@ -1,13 +1,13 @@
 /** The guest's half of a query. It reads and writes rows in buffers that it shares with the host. */
-import type {
-  ChunkColumn,
-  FieldCell,
-  NumberArray,
-  QueryChunk,
-  QuerySource,
-  QuerySpec,
+import {
+  type ChunkColumn,
+  type FieldCell,
+  type InvalidWrite,
+  type NumberArray,
+  type QueryChunk,
+  type QuerySource,
+  type QuerySpec,
 } from "../../engine/ecs/internal.ts";
-import type { InvalidWrite } from "../../engine/ecs/api/ports.ts";
 import type { Entity } from "../../engine/ecs/mod.ts";
 import { callHost } from "./call_host.ts";
 import { parseCells } from "./wire_cells.ts";

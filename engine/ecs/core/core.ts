@@ -151,7 +151,7 @@ export class Core {
 
   /** Buffers an event for its readers. */
   send({ schema, cells }: Value): void {
-    this.logOf(this.types.of(schema), CUSTOM_PHASE).push(this.time.tick, cells);
+    this.logOf(this.types.of(schema), CUSTOM_PHASE).push(this.time.tick, cells, this.executor.cause);
   }
 
   request(name: string, input: unknown): Json {

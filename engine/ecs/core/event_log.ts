@@ -1,5 +1,6 @@
 /** The buffer behind `send` and `reader`: a log of one topic's events, and each reader's position in it. */
 import type { ReaderSource } from "../api/ports.ts";
+import type { Author } from "./author.ts";
 import type { FieldCell } from "../schema/field.ts";
 
 /** The most events of one type that wait for a reader. Past it, the oldest are dropped. */
@@ -8,6 +9,8 @@ const MAX_BUFFERED = 65_536;
 interface Entry {
   readonly tick: number;
   readonly cells: readonly FieldCell[];
+  /** The mod that caused the event, if one did. */
+  readonly cause: Author | undefined;
 }
 
 /** A copy of a log. */
@@ -23,9 +26,9 @@ export class EventLog {
   entries: Entry[] = [];
   readers: Set<ReaderState> = new Set();
 
-  push(tick: number, cells: readonly FieldCell[]): void {
+  push(tick: number, cells: readonly FieldCell[], cause: Author | undefined): void {
     if (this.entries.length === MAX_BUFFERED) this.#drop(MAX_BUFFERED / 16);
-    this.entries.push({ tick, cells });
+    this.entries.push({ tick, cells, cause });
   }
 
   /** At the end of a tick, drops the events from earlier ticks that every reader has read. */
@@ -82,8 +85,12 @@ export class ReaderState implements ReaderSource {
   }
 
   take(): readonly (readonly FieldCell[])[] {
+    return this.takeEntries().map(({ cells }) => cells);
+  }
+
+  takeEntries(): readonly Entry[] {
     const unread = this.log.entries.slice(this.#tentative - this.log.first);
     this.#tentative += unread.length;
-    return unread.map(({ cells }) => cells);
+    return unread;
   }
 }

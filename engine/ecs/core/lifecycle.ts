@@ -132,11 +132,11 @@ export class Lifecycle {
   }
 
   #notify(phase: number, entity: Entity, infos: readonly TypeInfo[]): void {
-    const { observers, time } = this.#core;
+    const { observers, time, executor } = this.#core;
     for (const info of infos) {
       if (!info.hasListeners) continue;
       const log = info.logs[phase];
-      if (log && log.readers.size > 0) log.push(time.tick, [entity]);
+      if (log && log.readers.size > 0) log.push(time.tick, [entity], executor.cause);
       const listeners = observers.listenersFor(info, phase, entity);
       if (listeners) observers.deliver(listeners, this.#cells(entity, info), entity, entity);
     }

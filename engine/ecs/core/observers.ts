@@ -10,6 +10,9 @@ import type { Core } from "./core.ts";
 import { MultiMap } from "./multi_map.ts";
 import type { TypeInfo } from "./type_registry.ts";
 
+/** An event searches all of its target's watchers. Past this many, their authors pay for that. */
+const MAX_FREE_WATCHERS = 32;
+
 /** An observer, or a coroutine that waits for an event. */
 export interface TopicListener {
   readonly entity: Entity;
@@ -83,6 +86,9 @@ export class Observers {
     const global = this.#global.get(topicId);
     const watchers = entity === null ? undefined : this.#watchers.get(entity);
     if (!global && !watchers) return undefined;
+    if (watchers && watchers.size > MAX_FREE_WATCHERS) {
+      for (const watcher of watchers) this.#core.chargeFor(watcher.entity, FUEL_COST.visit);
+    }
     const listeners = global ? [...global] : [];
     for (const watcher of watchers ?? []) if (watcher.topicId === topicId) listeners.push(watcher);
     return listeners.length > 0 ? listeners : undefined;

@@ -100,3 +100,29 @@ Deno.test("a mod can move 14,000 entities with each on every tick", async () => 
   }, { ticks: 30 });
   assert.deepEqual(mods, [{ id: "mover", state: "running" }]);
 });
+
+Deno.test("a reader is not stopped by another mod's many or large events", async () => {
+  const news =
+    `export const News = defineEvent({ id: "01KCY0BYSTAND0000000000004", name: "News", fields: { data: field.list(field.f64()) } });`;
+  for (const [count, length] of [[900, 1], [1, 60_000]]) {
+    const { mods } = await simulate({
+      careless: {
+        "mod.json": { exports: "news.ts" },
+        "news.ts": `import { defineEvent, field } from "@rockpool/sdk"; ${news}`,
+        "main.ts": `import { News } from "./news.ts";` + mod(
+          `const news = News({ data: Array(${length}).fill(1) });` +
+            everyTick(`for (let i = 0; i < ${count}; i++) commands.send(news);`),
+        ),
+      },
+      // Its work is modest for one small event, and more than its fuel for all of these.
+      reader: {
+        "mod.json": { optionalDependencies: { careless: "*" } },
+        "main.ts": `import { News } from "mod:careless";` + mod(everyTick(
+          "for (const { data } of all) { for (let i = 0; i < 300; i++); data.forEach(Math.abs); data.forEach(Math.abs); }",
+          "readers: { all: reader(News) },",
+        )),
+      },
+    }, { ticks: 20 });
+    assert.deepEqual(mods[1], { id: "reader", state: "running" }, `${count} events`);
+  }
+});
