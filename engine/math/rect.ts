@@ -28,7 +28,7 @@ function overlaps(a: Rect, b: Rect): boolean {
  */
 export const Rect: {
   /**
-   * The rectangle with this centre and size.
+   * The rectangle with this centre and size. The sign of a size is ignored.
    *
    * @example
    * ```ts
@@ -76,7 +76,9 @@ export const Rect: {
 } = {
   fromCenter(center: Vec2, width: number, height: number): Rect {
     const { x, y } = center;
-    return { left: x - width / 2, top: y - height / 2, right: x + width / 2, bottom: y + height / 2 };
+    const halfWidth = Math.abs(width) / 2;
+    const halfHeight = Math.abs(height) / 2;
+    return { left: x - halfWidth, top: y - halfHeight, right: x + halfWidth, bottom: y + halfHeight };
   },
   fromPoints(points: readonly Vec2[]): Rect {
     if (points.length === 0) throw new RangeError("Cannot make a Rect from no points: give at least one.");

@@ -1,5 +1,5 @@
 /** The SDK's `Rot2`: a 2D rotation stored as a cosine and a sine, and its functions. */
-import type { Vec2 } from "./vec2.ts";
+import { Vec2 } from "./vec2.ts";
 
 /** A rotation, as its cosine and sine. Unlike an angle, it does not jump at ±180°. Positive is clockwise. */
 export interface Rot2 {
@@ -21,8 +21,7 @@ function turns(fraction: number): Rot2 {
 }
 
 function toRadians(rotation: Rot2): number {
-  // Adding zero turns -0 into 0, so that half a turn is π and never -π.
-  return Math.atan2(rotation.sin + 0, rotation.cos);
+  return Vec2.angle({ x: rotation.cos, y: rotation.sin });
 }
 
 function compose(a: Rot2, b: Rot2): Rot2 {
@@ -37,9 +36,14 @@ function angleTo(from: Rot2, to: Rot2): number {
   return toRadians(compose(to, inverse(from)));
 }
 
-function normalizeOr(cos: number, sin: number, fallback: Rot2): Rot2 {
-  const size = Math.sqrt(cos * cos + sin * sin);
-  return size > 1e-12 ? { cos: cos / size, sin: sin / size } : { cos: fallback.cos, sin: fallback.sin };
+function fromDirection(direction: Vec2): Rot2 {
+  const { x, y } = Vec2.normalize(direction);
+  return x === 0 && y === 0 ? { cos: 1, sin: 0 } : { cos: x, sin: y };
+}
+
+function nlerp(from: Rot2, to: Rot2, t: number): Rot2 {
+  const between = Vec2.lerp({ x: from.cos, y: from.sin }, { x: to.cos, y: to.sin }, t);
+  return Vec2.length(between) > 1e-12 ? fromDirection(between) : { cos: from.cos, sin: from.sin };
 }
 
 /**
@@ -61,19 +65,19 @@ export const Rot2 = {
   /** The rotation by a number of full turns: 0.25 is 90°. */
   turns,
   /** The rotation that turns the x axis to point along `direction`. Zero gives the identity. */
-  fromDirection: (direction: Vec2): Rot2 => normalizeOr(direction.x, direction.y, { cos: 1, sin: 0 }),
-  /** The angle in radians, from -π to π. */
+  fromDirection,
+  /** The angle in radians: above -π, and at most π. */
   toRadians,
-  /** The angle in degrees, from -180 to 180. */
+  /** The angle in degrees: above -180, and at most 180. */
   toDegrees: (rotation: Rot2): number => toRadians(rotation) * 180 / Math.PI,
-  /** The angle in full turns, from -0.5 to 0.5. */
+  /** The angle in full turns: above -0.5, and at most 0.5. */
   toTurns: (rotation: Rot2): number => toRadians(rotation) / (2 * Math.PI),
   /** The result of one rotation followed by the other. */
   compose,
   /** The rotation that undoes this one. */
   inverse,
   /** Removes the rounding error that builds up over many compositions. */
-  normalize: (rotation: Rot2): Rot2 => normalizeOr(rotation.cos, rotation.sin, { cos: 1, sin: 0 }),
+  normalize: (rotation: Rot2): Rot2 => fromDirection({ x: rotation.cos, y: rotation.sin }),
   /**
    * Rotates a vector.
    *
@@ -83,11 +87,10 @@ export const Rot2 = {
    * ```
    */
   apply: ({ cos, sin }: Rot2, { x, y }: Vec2): Vec2 => ({ x: x * cos - y * sin, y: x * sin + y * cos }),
-  /** The signed angle in radians from one rotation to another, by the shorter way round. */
+  /** The signed angle in radians from one rotation to another, by the shorter way round. Half a turn is π. */
   angleTo,
   /** Interpolates cheaply, at an uneven speed. Halfway between two opposite rotations, it returns `from`. */
-  nlerp: (from: Rot2, to: Rot2, t: number): Rot2 =>
-    normalizeOr(from.cos + (to.cos - from.cos) * t, from.sin + (to.sin - from.sin) * t, from),
+  nlerp,
   /**
    * Interpolates at a constant speed, by the shorter way round. `t` runs from 0 to 1.
    *

@@ -24,7 +24,14 @@ function dot(a: Vec2, b: Vec2): number {
   return a.x * b.x + a.y * b.y;
 }
 
+function angle({ x, y }: Vec2): number {
+  // Half a turn is always π, even if rounding has left y just below zero. Adding zero turns -0 into 0.
+  return x < 0 && Math.abs(y) < -1e-14 * x ? Math.PI : Math.atan2(y + 0, x + 0);
+}
+
 function lerp(from: Vec2, to: Vec2, t: number): Vec2 {
+  // The formula can miss `to` by a rounding error.
+  if (t === 1) return { x: to.x, y: to.y };
   return { x: from.x + (to.x - from.x) * t, y: from.y + (to.y - from.y) * t };
 }
 
@@ -125,7 +132,7 @@ export const Vec2: {
    */
   lerp(from: Vec2, to: Vec2, t: number): Vec2;
   /**
-   * The angle from the x axis in radians, from -π to π.
+   * The angle from the x axis in radians: above -π, and at most π. It is 0 for a zero vector.
    *
    * @example
    * ```ts
@@ -163,7 +170,7 @@ export const Vec2: {
    */
   reflect(v: Vec2, normal: Vec2): Vec2;
   /**
-   * Shortens `v` if it is longer than `max`.
+   * Shortens `v` if it is longer than `max`. A negative `max` counts as 0.
    *
    * @example
    * ```ts
@@ -191,7 +198,7 @@ export const Vec2: {
   normalize,
   direction: (from: Vec2, to: Vec2): Vec2 => normalize(sub(to, from)),
   lerp,
-  angle: (v: Vec2): number => Math.atan2(v.y, v.x),
+  angle,
   fromAngle: (radians: number, size = 1): Vec2 => ({ x: Math.cos(radians) * size, y: Math.sin(radians) * size }),
   rotate(v: Vec2, radians: number): Vec2 {
     const cos = Math.cos(radians);
@@ -200,7 +207,8 @@ export const Vec2: {
   },
   perpendicular: (v: Vec2): Vec2 => ({ x: 0 - v.y, y: v.x }),
   reflect: (v: Vec2, normal: Vec2): Vec2 => sub(v, scale(normal, 2 * dot(v, normal))),
-  clampLength: (v: Vec2, max: number): Vec2 => length(v) > max ? scale(normalize(v), max) : { x: v.x, y: v.y },
+  clampLength: (v: Vec2, max: number): Vec2 =>
+    length(v) > max ? scale(normalize(v), Math.max(0, max)) : { x: v.x, y: v.y },
   moveTowards(from: Vec2, to: Vec2, step: number): Vec2 {
     const distance = length(sub(to, from));
     return distance <= step || distance === 0 ? { x: to.x, y: to.y } : lerp(from, to, step / distance);

@@ -77,3 +77,21 @@ Deno.test("compose agrees with transforming twice, and relativeTo undoes it", as
     { seed: 1, numRuns: 500 },
   );
 });
+
+Deno.test("half a turn is positive, however it is reached", () => {
+  for (let turns = -5.5; turns < 6; turns++) {
+    for (const rotation of [Rot2.radians(turns * 2 * Math.PI), Rot2.degrees(turns * 360), Rot2.turns(turns)]) {
+      const angles = [Rot2.toRadians(rotation), Rot2.toDegrees(rotation), Rot2.toTurns(rotation)];
+      assert.deepEqual(angles, [Math.PI, 180, 0.5]);
+      assert.equal(Rot2.angleTo(rotation, Rot2.identity), Math.PI);
+    }
+  }
+  assert.deepEqual([Vec2.angle({ x: -1, y: -0 }), Vec2.angle({ x: -0, y: -0 })], [Math.PI, 0]);
+});
+
+Deno.test("extreme and negative arguments give usable values", () => {
+  for (const y of [1e-200, 1e200]) assert.deepEqual(Rot2.fromDirection({ x: 0, y }), { cos: 0, sin: 1 });
+  assert.deepEqual(Vec2.lerp({ x: 1e17, y: 0.7 }, { x: 1, y: 0.1 }, 1), { x: 1, y: 0.1 });
+  assert.deepEqual(Vec2.clampLength({ x: 3, y: 4 }, -1), { x: 0, y: 0 });
+  assert.deepEqual(Rect.fromCenter({ x: 0, y: 0 }, -4, 2), { left: -2, top: -1, right: 2, bottom: 1 });
+});
