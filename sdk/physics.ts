@@ -24,5 +24,6 @@ export type {
   PointProjection,
   RayHit,
   ShapeHit,
+  SolidOption,
   SpatialFilter,
 } from "../engine/physics/query_api.ts";

@@ -15,6 +15,18 @@ export function projectOnBox(part: RoundedBox, point: Vec2): Vec2 {
   return Vec2.sub(point, Vec2.scale(fromBoxSpace(part, gap.x, gap.y), fraction));
 }
 
+/** The point of a box's boundary nearest to `point`, which may be inside the box. */
+export function projectOnBoxBoundary(part: RoundedBox, point: Vec2): Vec2 {
+  const gap = offsetFromInnerRect(part, point);
+  const distance = Vec2.length(gap);
+  if (distance > 0) return Vec2.add(point, Vec2.scale(fromBoxSpace(part, gap.x, gap.y), part.radius / distance - 1));
+  const { x, y } = toBoxSpace(part, point.x - part.x, point.y - part.y);
+  const toSide = part.halfWidth + part.radius - Math.abs(x);
+  const toEnd = part.halfHeight + part.radius - Math.abs(y);
+  const way = toSide <= toEnd ? { x: x < 0 ? -toSide : toSide, y: 0 } : { x: 0, y: y < 0 ? -toEnd : toEnd };
+  return Vec2.add(point, fromBoxSpace(part, way.x, way.y));
+}
+
 /** The gap between two boxes, or 0 if they touch. */
 export function boxDistance(a: RoundedBox, b: RoundedBox): number {
   if (sweepInnerRects(a, 0, 0, b) !== null) return 0;

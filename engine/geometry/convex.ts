@@ -27,13 +27,20 @@ export function decomposeOutline(outline: readonly number[]): Vec2[][] {
   const points = toPoints(outline);
   const corners = earcut(outline);
   const rings: number[][] = [];
+  // For each point, its position in the ring that is growing, or -1.
+  const positions = new Int32Array(points.length);
+  const recordPositions = (ring: readonly number[]): void => {
+    positions.fill(-1);
+    for (let i = 0; i < ring.length; i++) positions[ring[i]] = i;
+  };
   for (let i = 0; i < corners.length; i += 3) {
     let ring = corners.slice(i, i + 3);
     if (doubleSignedArea(points[ring[0]], points[ring[1]], points[ring[2]]) < 0) ring.reverse();
+    recordPositions(ring);
     for (let other = rings.length - 1; other >= 0; other--) {
-      const joined = mergeRings(ring, rings[other], points);
+      const joined = mergeRings(ring, positions, rings[other], points);
       if (!joined) continue;
-      ring = joined;
+      recordPositions(ring = joined);
       rings.splice(other, 1);
     }
     rings.push(ring);
@@ -42,17 +49,32 @@ export function decomposeOutline(outline: readonly number[]): Vec2[][] {
 }
 
 /**
- * Merges two rings of indices along their shared edge. Returns null if they share none, or if the result is concave.
+ * Merges two convex rings of indices along their shared edge. Returns null if they share none, or if the result is
+ * concave.
  */
-function mergeRings(a: readonly number[], b: readonly number[], points: readonly Vec2[]): number[] | null {
-  for (let i = 0; i < a.length; i++) {
-    const j = b.indexOf(a[(i + 1) % a.length]);
-    if (j < 0 || b[(j + 1) % b.length] !== a[i]) continue;
-    const around = (ring: readonly number[], from: number): number[] =>
-      ring.slice(1).map((_, step) => ring[(from + step) % ring.length]);
-    const ring = [...around(a, i + 1), ...around(b, j + 1)];
-    const at = (index: number): Vec2 => points[ring[index % ring.length]];
-    return ring.every((_, k) => doubleSignedArea(at(k), at(k + 1), at(k + 2)) >= 0) ? ring : null;
+function mergeRings(
+  a: readonly number[],
+  positionsInA: Int32Array,
+  b: readonly number[],
+  points: readonly Vec2[],
+): number[] | null {
+  for (let j = 0; j < b.length; j++) {
+    // The shared edge runs from a[i] to a[i + 1], and from b[j] to b[j + 1] in the opposite direction.
+    const i = positionsInA[b[j + 1 < b.length ? j + 1 : 0]];
+    if (i < 0 || a[(i + 1) % a.length] !== b[j]) continue;
+    // Only the corners at the two ends of that edge change.
+    const isConvex = isConvexCorner(points, a.at(i - 1)!, a[i], b[(j + 2) % b.length]) &&
+      isConvexCorner(points, b.at(j - 1)!, b[j], a[(i + 2) % a.length]);
+    return isConvex ? openRing(a, i).concat(openRing(b, j)) : null;
   }
   return null;
+}
+
+function isConvexCorner(points: readonly Vec2[], before: number, corner: number, after: number): boolean {
+  return doubleSignedArea(points[before], points[corner], points[after]) >= 0;
+}
+
+/** A ring without its item at `index`, starting from the next one. */
+function openRing(ring: readonly number[], index: number): number[] {
+  return ring.slice(index + 1).concat(ring.slice(0, index));
 }

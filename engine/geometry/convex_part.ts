@@ -156,15 +156,15 @@ export function transformPart(part: ConvexPart, at: Readonly<Placement>): Convex
   return [box(centre.x, centre.y, halfWidth * stretch, halfHeight * across, radius * stretch, axis.x, axis.y)];
 }
 
-/** A polygon that approximates a box, including its rounded corners. */
-function outlineOf(part: RoundedBox): Vec2[] {
+/** A polygon that approximates a box, with `arcSteps` straight edges for each rounded corner. */
+export function outlineOf(part: RoundedBox, arcSteps: number = ARC_STEPS): Vec2[] {
   const corners = cornersOf(part);
   if (part.radius === 0) return corners;
   const start = Math.atan2(part.sin, part.cos);
   const points: Vec2[] = [];
   for (let quarter = 0; quarter < 4; quarter++) {
-    for (let step = 0; step <= ARC_STEPS; step++) {
-      const angle = start + (quarter + step / ARC_STEPS) * Math.PI / 2;
+    for (let step = 0; step <= arcSteps; step++) {
+      const angle = start + (quarter + step / arcSteps) * Math.PI / 2;
       points.push(Vec2.add(corners[quarter % corners.length], Vec2.fromAngle(angle, part.radius)));
     }
   }

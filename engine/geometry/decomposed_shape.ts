@@ -22,7 +22,7 @@ export function shapeFromParts(parts: readonly ConvexPart[]): DecomposedShape {
   let weight = 0;
   for (const part of parts) {
     if (part !== bounds) bounds = Rect.union(bounds, part);
-    weight += part.type === "polygon" ? 6 + 2 * part.points.length : 1;
+    weight += part.type === "polygon" ? 3 + part.points.length : 1;
   }
   return { parts, bounds, weight };
 }

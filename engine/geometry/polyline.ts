@@ -1,4 +1,5 @@
 /** The SDK's `Polyline`: points joined by line segments, with functions to build, measure and query them. */
+import { type PlacementLike, toPlacement, transformPoint } from "../math/placement.ts";
 import { Rect } from "../math/rect.ts";
 import { Vec2 } from "../math/vec2.ts";
 
@@ -97,6 +98,26 @@ function project(line: Polyline, point: Vec2, solid = false): PolylineProjection
   return solid && inside ? { ...best, point: { x: point.x, y: point.y }, distance: 0, inside } : { ...best, inside };
 }
 
+/** Both ends of every segment, transformed by `at` if it is given. */
+function endsOf({ points, segments }: Polyline, at: PlacementLike | undefined): Vec2[] {
+  const ends = segments.flatMap(([a, b]) => [points[a], points[b]]);
+  // `lines.map(Polyline.bounds)` passes an index as `at`.
+  if (typeof at !== "object") return ends;
+  const placement = toPlacement(at);
+  return ends.map((end) => transformPoint(placement, end));
+}
+
+function bounds(line: Polyline, at?: PlacementLike): Rect {
+  return Rect.fromPoints(endsOf(line, at));
+}
+
+function boundingCircle(line: Polyline, at?: PlacementLike): { readonly center: Vec2; readonly radius: number } {
+  // The centre is found before `at` is applied, so that rotating the line does not change the radius.
+  const middle = Rect.center(bounds(line));
+  const center = typeof at === "object" ? transformPoint(toPlacement(at), middle) : middle;
+  return { center, radius: endsOf(line, at).reduce((radius, end) => Math.max(radius, Vec2.distance(center, end)), 0) };
+}
+
 /**
  * Functions that build, measure and query polylines. Each returns a new value.
  *
@@ -121,8 +142,26 @@ export const Polyline: {
   closed(points: readonly Vec2[]): Polyline;
   /** Joins the given pairs of points. Each pair is two indices into `points`. */
   from(points: readonly Vec2[], segments: Polyline["segments"]): Polyline;
-  /** The smallest rectangle that contains every segment. */
-  bounds(line: Polyline): Rect;
+  /**
+   * The smallest rectangle that contains every segment. With `at`, the line is first scaled, rotated and moved there.
+   *
+   * @example
+   * ```ts
+   * const rail = Polyline.open([{ x: 0, y: 0 }, { x: 100, y: 0 }]);
+   * const inMap = Polyline.bounds(rail, world.get(entity, GlobalTransform)!);
+   * ```
+   */
+  bounds(line: Polyline, at?: PlacementLike): Rect;
+  /**
+   * A circle that contains every segment, centred on the line's own bounds. `at` works as it does for `bounds`.
+   *
+   * @example
+   * ```ts
+   * const rail = Polyline.open([{ x: 0, y: 0 }, { x: 100, y: 0 }]);
+   * const { center, radius } = Polyline.boundingCircle(rail, { x: 0, y: 30 }); // (50, 30) and 50
+   * ```
+   */
+  boundingCircle(line: Polyline, at?: PlacementLike): { readonly center: Vec2; readonly radius: number };
   /** The two ends of each segment. */
   segments(line: Polyline): [Vec2, Vec2][];
   /** The total length of the segments. */
@@ -152,8 +191,8 @@ export const Polyline: {
     return from(ring, ring.map((_, i) => [i, (i + 1) % ring.length]));
   },
   from,
-  bounds: (line: Polyline): Rect =>
-    Rect.fromPoints(line.segments.flatMap(([a, b]) => [line.points[a], line.points[b]])),
+  bounds,
+  boundingCircle,
   segments: (line: Polyline): [Vec2, Vec2][] => line.segments.map(([a, b]) => [line.points[a], line.points[b]]),
   length: ({ points, segments }: Polyline): number =>
     segments.reduce((sum, [a, b]) => sum + Vec2.distance(points[a], points[b]), 0),

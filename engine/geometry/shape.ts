@@ -1,8 +1,15 @@
 /** The SDK's `Shape`, and the shape constructors (`circle`, `rectangle` and so on) that it shares with `Collider`. */
 import { toPlacement, transformPoint } from "../math/placement.ts";
-import type { Vec2 } from "../math/vec2.ts";
+import { Vec2 } from "../math/vec2.ts";
 import type { Polyline } from "./polyline.ts";
-import { type PackedMember, packMembers, type ShapeData, type ShapeKind, unpackMembers } from "./shape_data.ts";
+import {
+  type PackedMember,
+  packMembers,
+  type ShapeData,
+  type ShapeKind,
+  toPoints,
+  unpackMembers,
+} from "./shape_data.ts";
 import { findShapeError } from "./shape_validation.ts";
 
 /** A shape as plain data. */
@@ -62,6 +69,15 @@ export interface ShapeConstructors<T> {
    * ```
    */
   capsule(radius: number, length: number, offset?: Vec2): T;
+  /**
+   * A capsule whose half-circles are centred on `a` and `b`. The result is a compound that holds one rotated capsule.
+   *
+   * @example
+   * ```ts
+   * commands.entity(entity).insert(Collider.capsuleEndpoints(4, { x: 0, y: 0 }, { x: 30, y: -10 }));
+   * ```
+   */
+  capsuleEndpoints(radius: number, a: Vec2, b: Vec2): T;
   /**
    * The straight line between two points. It has no thickness.
    *
@@ -140,6 +156,16 @@ export interface ShapeConstructors<T> {
    */
   voxels(cells: readonly Vec2[], cellWidth: number, cellHeight?: number): T;
   /**
+   * Like `voxels`, but takes points in pixels, and fills each cell that holds at least one of them.
+   *
+   * @example
+   * ```ts
+   * const grains = [{ x: 3, y: 3 }, { x: 5, y: 9 }, { x: -20, y: 4 }];
+   * commands.entity(entity).insert(Collider.voxelsFromPoints(grains, 16)); // Cells (0, 0) and (-2, 0)
+   * ```
+   */
+  voxelsFromPoints(points: readonly Vec2[], cellWidth: number, cellHeight?: number): T;
+  /**
    * The solid inside of an outline, which may be concave but must not cross itself.
    *
    * @example
@@ -198,6 +224,28 @@ function withoutRepeatedEnd(data: number[]): number[] {
   return data.length > 2 && data[0] === data.at(-2) && data[1] === data.at(-1) ? data.slice(0, -2) : data;
 }
 
+/** The `data` of a compound that holds one capsule, from `a` to `b`. */
+function packCapsule(radius: number, a: Vec2, b: Vec2): number[] {
+  const [start, end] = toPoints(flattenPoints("capsule", [a, b]));
+  const { x: offsetX, y: offsetY } = Vec2.lerp(start, end, 0.5);
+  const height = Vec2.distance(start, end);
+  // An unrotated capsule lies along the y axis.
+  const rotation = Vec2.angle({ x: end.y - start.y, y: start.x - end.x });
+  const capsule: PackedMember = { kind: "capsule", width: 0, height, radius, offsetX, offsetY, rotation, data: [] };
+  const problem = findShapeError(capsule);
+  return problem ? throwInvalid("capsule", problem) : packMembers([capsule]);
+}
+
+/** The column and row of each cell that holds a point, as a flat list with no cell repeated. */
+function cellsOf(points: readonly Vec2[], width: number, height: number): number[] {
+  const cells = new Map<string, number[]>();
+  for (const { x, y } of toPoints(flattenPoints("voxels", points))) {
+    const cell = [Math.floor(x / width) + 0, Math.floor(y / height) + 0];
+    cells.set(cell.join(), cell);
+  }
+  return [...cells.values()].flat();
+}
+
 /** Nested compounds are flattened, so that nothing has to recurse. */
 function flattenMember(member: CompoundMember): PackedMember[] {
   if (!member?.shape?.kind) throwInvalid("compound", "each member must be { shape, x?, y?, rotation? }");
@@ -237,6 +285,7 @@ export function createShapeConstructors<T>(wrap: (shape: Shape) => T, reusable: 
     circle: (radius, offset) => simple("circle", 0, 0, radius, offset),
     roundedRectangle: (width, height, radius, offset) => make("roundedRectangle", width, height, radius, [], offset),
     capsule: (radius, length, offset) => simple("capsule", 0, length, radius, offset),
+    capsuleEndpoints: (radius, a, b) => from("compound", packCapsule(radius, a, b)),
     segment: (a, b) => from("segment", flattenPoints("segment", [a, b])),
     triangle: (a, b, c) => from("triangle", flattenPoints("triangle", [a, b, c])),
     halfPlane: (normal, offset) => from("halfPlane", flattenPoints("halfPlane", [normal]), offset),
@@ -253,6 +302,9 @@ export function createShapeConstructors<T>(wrap: (shape: Shape) => T, reusable: 
     triangleMesh: (points, triangles) => from("triangleMesh", flattenIndexedPoints("triangleMesh", points, triangles)),
     heightfield: (heights, width) => from("heightfield", [width].concat(requireArray("heightfield", heights))),
     voxels: (cells, width, height = width) => from("voxels", [width, height].concat(flattenPoints("voxels", cells))),
+    voxelsFromPoints: (points, width, height = width) =>
+      // Without a valid cell size there are no cells, and the error is about the size.
+      from("voxels", [width, height].concat(width > 0 && height > 0 ? cellsOf(points, width, height) : [])),
     convexDecomposition: (outline) =>
       from("convexDecomposition", withoutRepeatedEnd(flattenPoints("convexDecomposition", outline))),
     compound: (members) => from("compound", packMembers(requireArray("compound", members).flatMap(flattenMember))),

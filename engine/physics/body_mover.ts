@@ -4,7 +4,7 @@ import { SHAPE_KINDS } from "../geometry/shape_data.ts";
 import { Terrain, type TerrainCell } from "../map/terrain.ts";
 import { compose, inverseTransformPoint, type Placement } from "../math/placement.ts";
 import { Rect } from "../math/rect.ts";
-import type { Vec2 } from "../math/vec2.ts";
+import { Vec2 } from "../math/vec2.ts";
 import {
   Body,
   Collider,
@@ -16,13 +16,12 @@ import {
   Travel,
   Velocity,
 } from "./components.ts";
-import type { Hierarchy } from "./hierarchy.ts";
 import type { PhysicsBudget } from "./budget.ts";
 import { clampFinite } from "./limits.ts";
-import { moveBox, type TileGrid } from "./move_box.ts";
-import { MutableMotionPath } from "./motion_path.ts";
+import { moveBox, stepsOf, type TileGrid } from "./move_box.ts";
+import { MutableMotionPath, storeMotion } from "./motion_path.ts";
 import type { PhysicsSpace } from "./spatial_queries.ts";
-import type { ChunkOf } from "./direct_query.ts";
+import type { ChunkOf, MarkChanged } from "./direct_query.ts";
 
 /** The entities that fall, and stop at terrain. */
 export const BODIES = query(
@@ -38,12 +37,22 @@ export const BODIES = query(
 
 type BodyChunk = ChunkOf<typeof BODIES>;
 
+/** The index in `BODIES` of each term that is written. */
+const TERM = { transform: 0, velocity: 1, body: 2, travel: 3 };
+
 /** How far, in pixels, a body's box may extend from its centre. */
 const MAX_HALF_EXTENT = 512;
-/** A move that reads no more cells than this is not charged any fuel. */
-const FREE_CELLS = 64;
+/** A child that moves less than this, in pixels, stays put: converting to map space and back would make it drift. */
+const MIN_CHILD_MOVE = 1e-9;
+/** Every body is charged this much, which covers a move whose steps and cells cost up to `USUAL_MOVE_FUEL`. */
+const BODY_FUEL = 60;
+const USUAL_MOVE_FUEL = 60;
+const STEP_FUEL = 12;
+const CELL_FUEL = 4;
+const PARENT_FUEL = 120;
+const BOUNDS_FUEL = 150;
 const DEPENETRATION_FUEL = 3000;
-const DESCENDANT_FUEL = 20;
+const DESCENDANT_FUEL = 80;
 const RECTANGLE = SHAPE_KINDS.indexOf("rectangle");
 const CIRCLE = SHAPE_KINDS.indexOf("circle");
 const POINT: Rect = { left: 0, top: 0, right: 0, bottom: 0 };
@@ -73,7 +82,6 @@ class MeteredGrid implements TileGrid {
 /** Moves bodies by one tick. A body moves in map space even if it has a parent. */
 export class BodyMover {
   readonly #space: PhysicsSpace;
-  readonly #hierarchy: Hierarchy;
   readonly #budget: PhysicsBudget;
   readonly #grid: MeteredGrid;
   readonly #emptyGrid = new MeteredGrid(EMPTY_TERRAIN);
@@ -83,28 +91,32 @@ export class BodyMover {
   readonly #localBounds = { left: 0, top: 0, right: 0, bottom: 0 };
   readonly #box = { x: 0, y: 0, width: 0, height: 0 };
 
-  constructor(space: PhysicsSpace, hierarchy: Hierarchy, budget: PhysicsBudget, terrain: Terrain) {
+  constructor(space: PhysicsSpace, budget: PhysicsBudget, terrain: Terrain) {
     this.#space = space;
-    this.#hierarchy = hierarchy;
     this.#budget = budget;
     this.#grid = new MeteredGrid(terrain);
   }
 
-  move(chunk: BodyChunk, delta: number): void {
-    for (let i = 0; i < chunk[0]; i++) if (!this.#budget.isOverBudget(chunk[8][i])) this.#moveRow(chunk, i, delta);
+  move(chunk: BodyChunk, markChanged: MarkChanged, delta: number): void {
+    const { 0: count, 7: isChild, 8: entities } = chunk;
+    this.#budget.unpaid.addRows(entities, count, BODY_FUEL + (isChild ? PARENT_FUEL : 0));
+    for (let i = 0; i < count; i++) {
+      if (!this.#budget.isOverBudget(entities[i])) this.#moveRow(chunk, i, markChanged, delta);
+    }
   }
 
-  #moveRow(chunk: BodyChunk, i: number, delta: number): void {
+  #moveRow(chunk: BodyChunk, i: number, markChanged: MarkChanged, delta: number): void {
     const { 1: transform, 2: velocity, 3: body, 4: travel, 6: layers, 7: isChild, 8: entities } = chunk;
     const dragFactor = 1 / (1 + Math.max(0, clampFinite(body.drag[i])) * delta);
     const gravityStep = clampFinite(body.gravity[i]) * delta;
     let speedX = clampFinite(velocity.x[i]) * dragFactor;
     let speedY = (clampFinite(velocity.y[i]) + gravityStep) * dragFactor;
     const turn = clampFinite(velocity.angular[i]) * delta;
-    transform.rotation[i] += turn;
 
     const startX = transform.x[i];
     const startY = transform.y[i];
+    // The rotation comes first, because it changes the bounds of the descendants' colliders.
+    if (storeMotion(transform, i, startX, startY, transform.rotation[i] + turn)) markChanged(TERM.transform, i);
     const at = this.#placement.setPlacement(
       startX,
       startY,
@@ -132,9 +144,9 @@ export class BodyMover {
     box.width = localBounds.right - localBounds.left;
     box.height = localBounds.bottom - localBounds.top;
     const end = moveBox(grid, box, speedX * delta, speedY * delta, dropThrough);
-    if (end.depenetrated || grid.cellsRead > FREE_CELLS) {
-      this.#budget.charge(entities[i], grid.cellsRead + (end.depenetrated ? DEPENETRATION_FUEL : 0));
-    }
+    const fuel = STEP_FUEL * stepsOf(grid, speedX * delta, speedY * delta) + CELL_FUEL * grid.cellsRead +
+      (end.depenetrated ? DEPENETRATION_FUEL : 0);
+    if (fuel > USUAL_MOVE_FUEL) this.#budget.charge(entities[i], fuel - USUAL_MOVE_FUEL);
 
     const bounce = Math.max(0, clampFinite(body.bounce[i]));
     if (end.hitX !== 0) speedX *= -bounce;
@@ -142,27 +154,42 @@ export class BodyMover {
     if (end.hitY !== 0) speedY = Math.abs(speedY * bounce) > 2 * Math.abs(gravityStep) ? -speedY * bounce : 0;
     const grounded = end.grounded || end.hitY > 0;
     const frictionFactor = grounded ? 1 - Math.max(0, Math.min(1, body.friction[i])) : 1;
-    velocity.x[i] = snapToRest(speedX * frictionFactor, frictionFactor);
-    velocity.y[i] = clampFinite(speedY);
-    velocity.angular[i] = snapToRest(velocity.angular[i] * frictionFactor, frictionFactor);
-    body.grounded[i] = grounded ? 1 : 0;
-    body.wall[i] = end.hitX || end.wall;
-    body.ceiling[i] = end.hitY < 0 ? 1 : 0;
+    speedX = snapToRest(speedX * frictionFactor, frictionFactor);
+    speedY = clampFinite(speedY);
+    const angular = snapToRest(velocity.angular[i] * frictionFactor, frictionFactor);
+    if (velocity.x[i] !== speedX || velocity.y[i] !== speedY || velocity.angular[i] !== angular) {
+      velocity.x[i] = speedX;
+      velocity.y[i] = speedY;
+      velocity.angular[i] = angular;
+      markChanged(TERM.velocity, i);
+    }
+    const wall = end.hitX || end.wall;
+    const ceiling = end.hitY < 0;
+    if (body.grounded[i] !== +grounded || body.wall[i] !== wall || body.ceiling[i] !== +ceiling) {
+      body.grounded[i] = +grounded;
+      body.wall[i] = wall;
+      body.ceiling[i] = +ceiling;
+      markChanged(TERM.body, i);
+    }
 
     const moved = { x: end.x - offsetX, y: end.y - offsetY };
-    const { x, y } = parent ? inverseTransformPoint(parent, moved) : moved;
-    transform.x[i] = clampFinite(x);
-    transform.y[i] = clampFinite(y);
-    if (!travel) return;
+    const { x, y } = !parent
+      ? moved
+      : Vec2.distance(moved, at) < MIN_CHILD_MOVE
+      ? { x: startX, y: startY }
+      : inverseTransformPoint(parent, moved);
+    if (storeMotion(transform, i, clampFinite(x), clampFinite(y), transform.rotation[i])) {
+      markChanged(TERM.transform, i);
+    }
     // Being pushed out of a solid counts as a teleport, so that it makes no contacts on the way.
-    travel.x[i] = end.depenetrated ? 0 : clampFinite(x - startX);
-    travel.y[i] = end.depenetrated ? 0 : clampFinite(y - startY);
-    travel.rotation[i] = turn;
+    const dx = end.depenetrated ? 0 : clampFinite(x - startX);
+    const dy = end.depenetrated ? 0 : clampFinite(y - startY);
+    if (travel && storeMotion(travel, i, dx, dy, turn)) markChanged(TERM.travel, i);
   }
 
-  #parentOf(entity: Entity): Placement | undefined {
-    const childOf = this.#space.world.get(entity, ChildOf);
-    return childOf && this.#hierarchy.pathOf(childOf.parent);
+  #parentOf(entity: Entity): Placement {
+    const { world, hierarchy } = this.#space;
+    return hierarchy.pathOf(world.get(entity, ChildOf)!.parent);
   }
 
   /** The axis-aligned box with which a body collides with terrain, relative to the body's centre. */
@@ -202,8 +229,9 @@ export class BodyMover {
 
   /** The bounds of a body's own collider or, if it has none, of its descendants' colliders. */
   #colliderBounds(entity: Entity, at: Placement): Rect {
-    const { world, colliders } = this.#space;
+    const { world, colliders, hierarchy } = this.#space;
     return this.#budget.attempt(entity, (charge) => {
+      charge(BOUNDS_FUEL);
       const shape = world.get(entity, Collider);
       if (shape) return colliders.shapes.place(shape, { ...at, x: 0, y: 0 }, charge)?.bounds;
       const descendants = world.descendants(entity);
@@ -211,7 +239,7 @@ export class BodyMover {
       const all = descendants.flatMap((each) =>
         world.has(each, Sensor) ? [] : colliders.currentShape(each, charge)?.bounds ?? []
       );
-      const centre = all.length > 0 && this.#hierarchy.pathOf(entity);
+      const centre = all.length > 0 && hierarchy.pathOf(entity);
       return centre ? Rect.translate(all.reduce(Rect.union), { x: -centre.x, y: -centre.y }) : undefined;
     }) ?? POINT;
   }

@@ -2,20 +2,21 @@
  * The spatial index of all colliders in a world. It finds the colliders near an area, and gives their exact shapes for
  * collision tests.
  */
-import { type Core, coreOf } from "../ecs/internal.ts";
-import { ChildOf, type Entity, has, optional, query, read, type World } from "../ecs/mod.ts";
+import { type Core, QueryState, type TableChunk } from "../ecs/internal.ts";
+import { type Entity, has, query, withAll } from "../ecs/mod.ts";
 import { type ChargeFuel, sweep } from "../geometry/collide.ts";
 import type { DecomposedShape } from "../geometry/decomposed_shape.ts";
 import type { Shape } from "../geometry/shape.ts";
 import { SHAPE_KINDS } from "../geometry/shape_data.ts";
 import { Rect } from "../math/rect.ts";
 import { BroadPhase } from "./broad_phase.ts";
-import { Collider, CollisionLayers, Layer, Sensor, Transform, Travel } from "./components.ts";
+import type { ColumnReader, EntityTable } from "./column_reader.ts";
+import { Collider, Layer, Sensor, Transform } from "./components.ts";
 import type { Hierarchy } from "./hierarchy.ts";
 import { clampFinite, MAX_SCALE } from "./limits.ts";
 import { type MotionPath, pathAt } from "./motion_path.ts";
 import { ShapeCache } from "./shape_cache.ts";
-import { type ChunkOf, DirectQuery } from "./direct_query.ts";
+import type { UnpaidFuel } from "./unpaid_fuel.ts";
 
 /** What a search of the index returns for one collider. */
 export interface ColliderEntry {
@@ -37,12 +38,14 @@ export interface ColliderDetails extends ColliderEntry {
    */
   end: DecomposedShape | null | undefined;
   start: DecomposedShape | null | undefined;
+  /** Whether the shape has been placed, which pays for its decomposition. */
+  wasPlaced: boolean;
 }
 
-const ROW_FUEL = 6;
+const TABLE_FUEL = 40;
+const ROW_FUEL = 8;
 const COMPLEX_ROW_FUEL = 30;
-const NODE_FUEL = 20;
-const READ_FUEL = 80;
+const READ_FUEL = 150;
 /** A rotating collider is tested again each time that its tip moves this many pixels, up to `MAX_TURN_STEPS` times. */
 const TURN_STEP = 12;
 const MAX_TURN_STEPS = 16;
@@ -52,72 +55,70 @@ const ROUNDED = SHAPE_KINDS.indexOf("roundedRectangle");
 const CAPSULE = SHAPE_KINDS.indexOf("capsule");
 const NO_DATA: readonly number[] = [];
 
-const COLLIDERS = query(
-  read(Transform),
-  read(Collider),
-  optional(read(Travel)),
-  optional(read(CollisionLayers)),
-  has(Sensor),
-  has(ChildOf),
-);
-
-type ColliderChunk = ChunkOf<typeof COLLIDERS>;
+const COLLIDERS = query(has(Sensor), withAll(Transform, Collider));
 
 /**
  * Indexes every collider by the bounds of its path in this tick. All of its contents are derived from the world, and it
- * is rebuilt on first use after any change. Details are read only for the colliders that a search finds.
+ * is rebuilt on first use after any change. Details are read only for the colliders that a search finds. The work
+ * that cannot be skipped goes to `unpaid`.
  */
 export class ColliderIndex {
   readonly shapes: ShapeCache = new ShapeCache();
-  readonly #world: World;
   readonly #core: Core;
+  readonly #columns: ColumnReader;
   readonly #hierarchy: Hierarchy;
-  readonly #query: DirectQuery<typeof COLLIDERS>;
+  readonly #unpaid: UnpaidFuel;
+  readonly #query: QueryState;
   readonly #broadPhase: BroadPhase;
   /** Replaced, never cleared: V8 keeps the cleared entries of a long-lived map until a full garbage collection. */
   #details = new Map<Entity, ColliderDetails>();
   /** The broad phase numbers the rows of these chunks consecutively. `#chunkStarts` has each chunk's first number. */
-  #chunks: readonly ColliderChunk[] = [];
+  #chunks: readonly TableChunk[] = [];
   #chunkStarts: number[] = [];
   readonly #scratchBounds = new Float64Array(4);
   #indexRevision = -1;
   #detailsRevision = -1;
-  #indexingFuel = 0;
 
-  constructor(world: World, hierarchy: Hierarchy, width: number, height: number) {
-    this.#world = world;
-    this.#core = coreOf(world);
+  /** `size` is that of the area in which most colliders will lie. */
+  constructor(
+    core: Core,
+    columns: ColumnReader,
+    hierarchy: Hierarchy,
+    unpaid: UnpaidFuel,
+    size: { readonly width: number; readonly height: number },
+  ) {
+    this.#core = core;
+    this.#columns = columns;
     this.#hierarchy = hierarchy;
-    this.#query = new DirectQuery(world, COLLIDERS);
-    this.#broadPhase = new BroadPhase(width, height);
+    this.#unpaid = unpaid;
+    this.#query = new QueryState(core, COLLIDERS);
+    this.#broadPhase = new BroadPhase(size.width, size.height, unpaid);
   }
 
-  /** The total fuel spent on rebuilding the index and hierarchy. That work is never skipped: every query needs it. */
-  get indexingFuel(): number {
-    return this.#indexingFuel + NODE_FUEL * this.#hierarchy.nodesRead;
-  }
-
-  /** The colliders that may be in an area, or may have passed through it. */
-  search(area: Rect, charge: ChargeFuel): ColliderEntry[] {
-    if (this.#indexRevision !== this.#core.revision) this.#rebuild();
+  /** The colliders that may be in an area, or may have passed through it. Each adds `fuel` for its author. */
+  search(area: Rect, fuel: number, charge: ChargeFuel): ColliderEntry[] {
+    if (this.#indexRevision !== this.#columns.revision) this.#rebuild();
     const found: ColliderEntry[] = [];
     for (const index of this.#broadPhase.search(area, charge)) {
       const at = lastIndexAtMost(this.#chunkStarts, index);
-      const { 4: layers, 5: isSensor, 7: entities } = this.#chunks[at];
+      const { table, columns: { 0: sensor } } = this.#chunks[at];
+      const layers = this.#columns.layers(table);
       const row = index - this.#chunkStarts[at];
+      this.#unpaid.add(this.#broadPhase.authors[index], fuel);
       found.push({
-        entity: entities[row],
+        entity: table.entities[row] as Entity,
         bounds: this.#broadPhase.boundsOf(index),
         member: layers ? layers.member[row] : Layer.default,
         filter: layers ? layers.filter[row] : Layer.all,
-        isSensor,
+        isSensor: sensor !== undefined,
       });
     }
     return found;
   }
 
   /** Like {@link search}, for just these entities. */
-  searchAmong(entities: readonly Entity[], area: Rect, charge: ChargeFuel): ColliderEntry[] {
+  searchAmong(entities: readonly Entity[], area: Rect, fuel: number, charge: ChargeFuel): ColliderEntry[] {
+    charge(fuel * entities.length);
     const found: ColliderEntry[] = [];
     for (const entity of new Set(entities)) {
       const details = this.get(entity, charge);
@@ -128,18 +129,21 @@ export class ColliderIndex {
 
   /** An entity's collider, or undefined if it has none or its size is zero. */
   get(entity: Entity, charge: ChargeFuel): ColliderDetails | undefined {
-    if (this.#detailsRevision !== this.#core.revision && this.#details.size > 0) this.#details = new Map();
-    this.#detailsRevision = this.#core.revision;
+    const columns = this.#columns;
+    const { revision } = columns;
+    if (this.#detailsRevision !== revision && this.#details.size > 0) this.#details = new Map();
+    this.#detailsRevision = revision;
     const known = this.#details.get(entity);
     if (known) return known;
     charge(READ_FUEL);
-    const found = this.#query.locate(entity);
-    if (!found) return undefined;
+    const i = this.#query.find(entity);
+    if (i < 0) return undefined;
+    const { table, columns: { 0: sensor } } = this.#query.located!;
     const measured = this.#scratchBounds;
-    this.#writeBounds(found.chunk, found.row, found.row + 1, measured, 0);
+    this.#writeBounds(table, i, i + 1, measured, 0, revision);
     if (Number.isNaN(measured[0])) return undefined;
-    const { 1: transform, 2: collider, 3: travel, 4: layers, 5: isSensor, 6: isChild } = found.chunk;
-    const i = found.row;
+    const collider = columns.colliders(table);
+    const layers = columns.layers(table);
     const details: ColliderDetails = {
       entity,
       shape: {
@@ -149,16 +153,18 @@ export class ColliderIndex {
         radius: collider.radius[i],
         offsetX: collider.offsetX[i],
         offsetY: collider.offsetY[i],
-        data: collider.kind[i] > CAPSULE ? this.#dataOf(entity) : NO_DATA,
+        data: collider.kind[i] > CAPSULE ? columns.shapeData(table)[i] : NO_DATA,
       },
-      path: isChild && this.#hierarchy.pathOf(entity) ||
-        pathAt(transform, travel, i),
+      path: columns.parents(table)
+        ? this.#hierarchy.pathOf(entity, revision)
+        : pathAt(columns.transforms(table), columns.travels(table), i),
       bounds: { left: measured[0], top: measured[1], right: measured[2], bottom: measured[3] },
       member: layers ? layers.member[i] : Layer.default,
       filter: layers ? layers.filter[i] : Layer.all,
-      isSensor,
+      isSensor: sensor !== undefined,
       end: undefined,
       start: undefined,
+      wasPlaced: false,
     };
     this.#details.set(entity, details);
     return details;
@@ -193,48 +199,65 @@ export class ColliderIndex {
 
   /** A collider in map space after the fraction `moved` of this tick's move, and `turned` of its rotation. */
   #shapeAt(
-    { shape, path }: ColliderDetails,
+    details: ColliderDetails,
     moved: number,
     turned: number,
     charge: ChargeFuel,
   ): DecomposedShape | null {
+    const { shape, path, wasPlaced } = details;
     const x = path.x - path.dx * (1 - moved);
     const y = path.y - path.dy * (1 - moved);
     const rotation = path.rotation - path.turn * (1 - turned);
-    return this.shapes.place(shape, { x, y, rotation, scaleX: path.scaleX, scaleY: path.scaleY }, charge);
+    const at = { x, y, rotation, scaleX: path.scaleX, scaleY: path.scaleY };
+    const placed = this.shapes.place(shape, at, charge, wasPlaced);
+    details.wasPlaced = true;
+    return placed;
   }
 
   #rebuild(): void {
-    this.#indexRevision = this.#core.revision;
-    const chunks = this.#chunks = this.#query.chunks();
+    const revision = this.#indexRevision = this.#columns.revision;
+    const unpaid = this.#unpaid;
+    const chunks = this.#chunks = this.#query.occupied();
     let total = 0;
-    this.#chunkStarts = chunks.map(({ 0: count }) => (total += count) - count);
+    this.#chunkStarts = chunks.map(({ count }) => (total += count) - count);
     const bounds = this.#broadPhase.reset(total);
+    const { authors } = this.#broadPhase;
     for (let at = 0; at < chunks.length; at++) {
-      this.#indexingFuel += this.#writeBounds(chunks[at], 0, chunks[at][0], bounds, 4 * this.#chunkStarts[at]);
+      const { table, count } = chunks[at];
+      const start = this.#chunkStarts[at];
+      const { kind } = this.#columns.colliders(table);
+      this.#writeBounds(table, 0, count, bounds, 4 * start, revision);
+      for (let i = 0; i < count; i++) {
+        const author = authors[start + i] = unpaid.authorIndexOf(table.entities[i] as Entity);
+        unpaid.add(author, kind[i] > CAPSULE ? COMPLEX_ROW_FUEL : ROW_FUEL);
+        // A stopped mod can no longer pay, and its entities are about to be despawned.
+        if (this.#core.authors[author].retired) bounds[4 * (start + i)] = NaN;
+      }
+      unpaid.add(authors[start], TABLE_FUEL);
     }
   }
 
-  /** Writes conservative bounds for a range of rows, or NaN for a collider with no size. Returns the fuel used. */
-  #writeBounds(chunk: ColliderChunk, from: number, to: number, into: Float64Array, at: number): number {
-    const { 1: transform, 2: collider, 3: travel, 6: isChild, 7: ids } = chunk;
-    const { kind: kinds, radius, width, height, offsetX, offsetY } = collider;
-    const { x: xs, y: ys, rotation, scaleX, scaleY } = transform;
-    let fuel = 0;
+  /** Writes conservative bounds for a range of rows, or NaN for a collider with no size. */
+  #writeBounds(table: EntityTable, from: number, to: number, into: Float64Array, at: number, revision: number): void {
+    const columns = this.#columns;
+    const travel = columns.travels(table);
+    const data = columns.shapeData(table);
+    const isChild = columns.parents(table) !== undefined;
+    const { kind: kinds, radius, width, height, offsetX, offsetY } = columns.colliders(table);
+    const { x: xs, y: ys, rotation, scaleX, scaleY } = columns.transforms(table)!;
     for (let i = from; i < to; i++, at += 4) {
       const kind = kinds[i];
-      fuel += isChild || kind > CAPSULE ? COMPLEX_ROW_FUEL : ROW_FUEL;
       let extentX = radius[i];
       let extentY = extentX;
       if (kind === RECTANGLE || kind === ROUNDED) {
         extentX = width[i] / 2;
         extentY = height[i] / 2;
       } else if (kind === CAPSULE) extentY += height[i] / 2;
-      else if (kind !== CIRCLE) extentX = extentY = this.shapes.boundingRadius(SHAPE_KINDS[kind], this.#dataOf(ids[i]));
+      else if (kind !== CIRCLE) extentX = extentY = this.shapes.boundingRadius(SHAPE_KINDS[kind], data[i]);
       into[at] = NaN;
       if (!(extentX > 0 && extentY > 0)) continue;
 
-      const path = isChild ? this.#hierarchy.pathOf(ids[i]) : undefined;
+      const path = isChild ? this.#hierarchy.pathOf(table.entities[i] as Entity, revision) : undefined;
       extentX = (extentX + Math.abs(offsetX[i])) * Math.min(MAX_SCALE, Math.abs(path ? path.scaleX : scaleX[i]));
       extentY = (extentY + Math.abs(offsetY[i])) * Math.min(MAX_SCALE, Math.abs(path ? path.scaleY : scaleY[i]));
       if (!(extentX > 0 && extentY > 0)) continue;
@@ -252,11 +275,6 @@ export class ColliderIndex {
       into[at + 2] = x + extentX - (dx - Math.abs(dx)) / 2;
       into[at + 3] = y + extentY - (dy - Math.abs(dy)) / 2;
     }
-    return fuel;
-  }
-
-  #dataOf(entity: Entity): readonly number[] {
-    return this.#world.get(entity, Collider)?.data ?? NO_DATA;
   }
 }
 

@@ -4,10 +4,12 @@ import type { ChargeFuel } from "../geometry/collide.ts";
 import type { ColliderDetails } from "./collider_index.ts";
 import { Body, CollisionLayers, ContactEnded, Contacts, ContactStarted, Layer } from "./components.ts";
 import type { PhysicsBudget } from "./budget.ts";
-import type { FuelPayer } from "./fuel_payer.ts";
+import { QueryPayer } from "./query_payer.ts";
 import { type PhysicsSpace, SpatialQueries } from "./spatial_queries.ts";
 
-const ENTITY_FUEL = 100;
+const ENTITY_FUEL = 300;
+/** Charged for each contact that an entity had in the last tick, for finding out whether it has ended. */
+const KNOWN_CONTACT_FUEL = 10;
 const EVENT_FUEL = 300;
 /** A list this short is quicker to search than to make a set of. */
 const MAX_LINEAR_SEARCH = 8;
@@ -32,16 +34,21 @@ export function addContacts(space: PhysicsSpace, budget: PhysicsBudget): void {
       subjects.each((contacts, body, layers, entity) =>
         budget.attempt(entity, (charge) => {
           const before = contacts.entities;
-          charge(ENTITY_FUEL + before.length);
-          const touched = new SpatialQueries(space, payerFor(space, budget, entity, charge)).touching(entity);
+          charge(ENTITY_FUEL + KNOWN_CONTACT_FUEL * before.length);
+          const payer = new QueryPayer(budget, budget.authorOf(entity), charge);
+          const touched = new SpatialQueries(space, payer).touching(entity);
           const isBlocked = body !== undefined && (body.grounded || body.wall !== 0 || body.ceiling);
           const terrain = ((layers?.filter ?? Layer.all) & Layer.terrain) !== 0 &&
             (isBlocked || touchesTerrain(space, entity, charge));
           const ended: (Entity | null)[] = missingFrom(touched, before);
-          const started: (Entity | null)[] = missingFrom(before, touched);
+          const newlyTouched = missingFrom(before, touched);
+          const started: (Entity | null)[] = [...newlyTouched];
           if (terrain !== contacts.terrain) (terrain ? started : ended).push(null);
           if (ended.length + started.length === 0) return;
-          charge(EVENT_FUEL * (ended.length + started.length));
+          // The other entity of an ended contact may be despawned, so only started ones are shared with its owner.
+          charge(EVENT_FUEL * (ended.length + started.length - newlyTouched.length));
+          budget.unpaid.addRows(newlyTouched, newlyTouched.length, EVENT_FUEL);
+          payer.chargeUnpaid();
           contacts.entities = touched.sort((a, b) => a - b);
           contacts.terrain = terrain;
           changes.push({ entity, ended, started });
@@ -53,18 +60,6 @@ export function addContacts(space: PhysicsSpace, budget: PhysicsBudget): void {
       }
     },
   });
-}
-
-/**
- * Chooses whose budget pays for each pair test. The subject's author pays, unless the other collider has more shape
- * data than the subject's: then the other collider's author pays.
- */
-function payerFor({ colliders }: PhysicsSpace, budget: PhysicsBudget, subject: Entity, charge: ChargeFuel): FuelPayer {
-  const sizeOf = (entity: Entity): number => colliders.get(entity, charge)?.shape.data.length ?? 0;
-  return {
-    attempt: (other, work) =>
-      other !== null && sizeOf(other) > sizeOf(subject) ? budget.attempt(other, work) : work(charge),
-  };
 }
 
 function touchesTerrain({ colliders, terrain }: PhysicsSpace, entity: Entity, charge: ChargeFuel): boolean {

@@ -1,10 +1,12 @@
 /**
  * Sets up physics in a world: creates its index and fuel budget, and adds its systems, observers and query handlers.
  */
+import { coreOf } from "../ecs/internal.ts";
 import type { World } from "../ecs/mod.ts";
 import type { Terrain } from "../map/terrain.ts";
 import { BodyMover } from "./body_mover.ts";
 import { ColliderIndex } from "./collider_index.ts";
+import { ColumnReader } from "./column_reader.ts";
 import { ContactEnded, ContactStarted, Reparent, Sensor } from "./components.ts";
 import { addContacts } from "./contacts.ts";
 import { Hierarchy } from "./hierarchy.ts";
@@ -23,21 +25,19 @@ import { TerrainQueries } from "./terrain_queries.ts";
  */
 export function installPhysics<X>(host: World<X>, terrain: Terrain): SpatialQueries {
   const world = host as unknown as World;
-  const hierarchy = new Hierarchy(world);
-  const colliders = new ColliderIndex(
-    world,
-    hierarchy,
-    terrain.columns * terrain.tileWidth,
-    terrain.rows * terrain.tileHeight,
-  );
-  const space = { world, colliders, terrain: new TerrainQueries(terrain) };
-  const budget = new PhysicsBudget(world);
+  const core = coreOf(world);
+  const budget = new PhysicsBudget(core);
+  const columns = new ColumnReader(core);
+  const hierarchy = new Hierarchy(core, columns, budget.unpaid);
+  const size = { width: terrain.columns * terrain.tileWidth, height: terrain.rows * terrain.tileHeight };
+  const colliders = new ColliderIndex(core, columns, hierarchy, budget.unpaid, size);
+  const space = { world, columns, hierarchy, colliders, terrain: new TerrainQueries(terrain) };
   world.register(Sensor, Reparent, ContactStarted, ContactEnded);
-  addMotion(world, new BodyMover(space, hierarchy, budget, terrain), budget);
-  addPropagation(world, hierarchy, "physics/propagate", "postUpdate", ["physics/move"]);
+  addMotion(world, new BodyMover(space, budget, terrain), budget);
+  addPropagation(space, budget, "physics/propagate", "postUpdate", ["physics/move"]);
   addContacts(space, budget);
-  addPropagation(world, hierarchy, "physics/propagate-last", "last", []);
-  addTransformObservers(world);
-  registerQueryHandlers(space);
+  addPropagation(space, budget, "physics/propagate-last", "last", []);
+  addTransformObservers(world, columns);
+  registerQueryHandlers(space, budget);
   return new SpatialQueries(space, budget);
 }

@@ -5,8 +5,10 @@
 import { compose, type Placement } from "../math/placement.ts";
 import { clampFinite, MAX_SCALE } from "./limits.ts";
 
-type TransformColumns = Readonly<Record<keyof Placement, ArrayLike<number>>>;
-type TravelColumns = Pick<TransformColumns, "x" | "y" | "rotation">;
+/** The arrays of `Transform` or `GlobalTransform` in one table. */
+export type TransformColumns = Readonly<Record<keyof Placement, Float64Array>>;
+/** The arrays of `Travel` in one table. */
+export type TravelColumns = Pick<TransformColumns, "x" | "y" | "rotation">;
 
 /** Where an entity is, and how far it moved and turned to get there in this tick. */
 export interface MotionPath extends Placement {
@@ -59,7 +61,7 @@ export function pathAt(
 }
 
 /** Reads one row of a chunk of transforms. */
-export function placementAt(columns: TransformColumns, row: number): Placement {
+export function placementAt(columns: Readonly<Record<keyof Placement, ArrayLike<number>>>, row: number): Placement {
   const { x, y, rotation, scaleX, scaleY } = columns;
   return { x: x[row], y: y[row], rotation: rotation[row], scaleX: scaleX[row], scaleY: scaleY[row] };
 }
@@ -89,8 +91,8 @@ export function readRow(
 export function composePaths(parent: MotionPath, child: MotionPath, into: MutableMotionPath): void {
   const { rotation, scaleX, scaleY } = parent;
   // This inlines `transformPoint` and `compose`, so that a child costs one sine and cosine, and allocates nothing.
-  let cos = Math.cos(rotation);
-  let sin = Math.sin(rotation);
+  let cos = rotation === 0 ? 1 : Math.cos(rotation);
+  let sin = rotation === 0 ? 0 : Math.sin(rotation);
   const x = parent.x + child.x * scaleX * cos - child.y * scaleY * sin;
   const y = parent.y + child.x * scaleX * sin + child.y * scaleY * cos;
   if (child.rotation === 0 || Math.abs(scaleX) === Math.abs(scaleY)) {
@@ -109,15 +111,22 @@ export function composePaths(parent: MotionPath, child: MotionPath, into: Mutabl
   into.setMotion(x - startX, y - startY, parent.turn + Math.sign(scaleX * scaleY) * child.turn);
 }
 
-/** Writes one row of a chunk of transforms. */
-export function storePlacement(
-  columns: Readonly<Record<keyof Placement, Float64Array>>,
-  row: number,
-  at: Placement,
-): void {
-  columns.x[row] = at.x;
-  columns.y[row] = at.y;
-  columns.rotation[row] = at.rotation;
-  columns.scaleX[row] = at.scaleX;
-  columns.scaleY[row] = at.scaleY;
+/** Writes one row of a chunk of transforms, and returns whether that changed it. */
+export function storePlacement(columns: TransformColumns, row: number, at: Placement): boolean {
+  const { scaleX, scaleY } = columns;
+  const hasMoved = storeMotion(columns, row, at.x, at.y, at.rotation);
+  if (scaleX[row] === at.scaleX && scaleY[row] === at.scaleY) return hasMoved;
+  scaleX[row] = at.scaleX;
+  scaleY[row] = at.scaleY;
+  return true;
+}
+
+/** Writes `x`, `y` and `rotation` in one row of `Travel` or of a transform, and returns whether that changed it. */
+export function storeMotion(columns: TravelColumns, row: number, x: number, y: number, rotation: number): boolean {
+  if (columns.x[row] === x && columns.y[row] === y && columns.rotation[row] === rotation) return false;
+  // Adding zero turns -0 into 0, as a write through a query does.
+  columns.x[row] = x + 0;
+  columns.y[row] = y + 0;
+  columns.rotation[row] = rotation + 0;
+  return true;
 }

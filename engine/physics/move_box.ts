@@ -109,9 +109,7 @@ export function moveBox(grid: TileGrid, box: MovingBox, dx: number, dy: number, 
   dx = clampFinite(dx);
   dy = clampFinite(dy);
 
-  // One long L-shaped move could go round a tile on the straight path, so a diagonal is split into short steps.
-  const maxStep = Math.min(x.tile, y.tile) / 4;
-  const steps = Math.min(MAX_STEPS, Math.ceil(Math.min(Math.abs(dx), Math.abs(dy)) / maxStep) || 1);
+  const steps = stepsOf(grid, dx, dy);
   let hitX: Side = 0;
   let hitY: Side = 0;
   for (let step = 0; step < steps; step++) {
@@ -124,6 +122,12 @@ export function moveBox(grid: TileGrid, box: MovingBox, dx: number, dy: number, 
   const onPlatform = floor !== null && !onSolid && !dropThrough && dy >= 0 && hasObstacle(grid, floor, x, false, true);
   const wall = touchesWall(grid, x, y, 1) ? 1 : touchesWall(grid, x, y, -1) ? -1 : 0;
   return { x: x.centre, y: y.centre, hitX, hitY, grounded: onSolid || onPlatform, onPlatform, wall, depenetrated };
+}
+
+/** The number of steps that a move is split into. One long L-shaped step could go round a tile on the straight path. */
+export function stepsOf(grid: TileGrid, dx: number, dy: number): number {
+  const maxStep = Math.min(grid.tileWidth, grid.tileHeight) / 4;
+  return Math.min(MAX_STEPS, Math.ceil(Math.min(Math.abs(dx), Math.abs(dy)) / maxStep) || 1);
 }
 
 /** Whether a column (or row) holds an obstacle anywhere along the box's other extent. */

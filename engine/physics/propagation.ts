@@ -1,39 +1,46 @@
 /** Transform propagation: the system that computes every `GlobalTransform` from the `Transform` hierarchy. */
-import { ChildOf, query, read, withAll, without, type World, write } from "../ecs/mod.ts";
-import { IDENTITY_PLACEMENT } from "../math/placement.ts";
+import { ChildOf, query, read, withAll, without, write } from "../ecs/mod.ts";
+import type { PhysicsBudget } from "./budget.ts";
 import { GlobalTransform, Transform } from "./components.ts";
-import type { Hierarchy } from "./hierarchy.ts";
-import { storePlacement } from "./motion_path.ts";
+import { DirectQuery } from "./direct_query.ts";
+import { placementAt, storePlacement } from "./motion_path.ts";
+import type { PhysicsSpace } from "./spatial_queries.ts";
 
-/** Adds one instance of the system. It runs twice a tick, so the caller gives its name and order. */
+const ROOTS = query(write(GlobalTransform), read(Transform), without(ChildOf));
+const CHILDREN = query(write(GlobalTransform), withAll(ChildOf));
+const ROW_FUEL = 4;
+
+/**
+ * Adds one instance of the system. It runs twice a tick, so the caller gives its name and order. It declares its queries
+ * so that the inspector lists them.
+ */
 export function addPropagation(
-  world: World,
-  hierarchy: Hierarchy,
+  { world, columns, hierarchy }: PhysicsSpace,
+  budget: PhysicsBudget,
   name: string,
   stage: "postUpdate" | "last",
   after: readonly string[],
 ): void {
+  const roots = new DirectQuery(world, ROOTS);
+  const children = new DirectQuery(world, CHILDREN);
   world.addSystem({
     name,
     stage,
     after,
-    queries: {
-      roots: query(read(Transform), write(GlobalTransform), without(ChildOf)),
-      children: query(write(GlobalTransform), withAll(ChildOf)),
-    },
-    run({ roots, children }): void {
-      roots.chunks((count, local, { x, y, rotation, scaleX, scaleY }) => {
+    queries: { roots: ROOTS, children: CHILDREN },
+    run(): void {
+      roots.forEachChunk(({ 0: count, 1: global, 2: local, 3: entities }, markChanged) => {
+        budget.unpaid.addRows(entities, count, ROW_FUEL);
+        for (let i = 0; i < count; i++) if (storePlacement(global, i, placementAt(local, i))) markChanged(0, i);
+      });
+      const { revision } = columns;
+      children.forEachChunk(({ 0: count, 1: global, 2: entities }, markChanged) => {
+        budget.unpaid.addRows(entities, count, ROW_FUEL);
         for (let i = 0; i < count; i++) {
-          x[i] = local.x[i];
-          y[i] = local.y[i];
-          rotation[i] = local.rotation[i];
-          scaleX[i] = local.scaleX[i];
-          scaleY[i] = local.scaleY[i];
+          if (storePlacement(global, i, hierarchy.pathOf(entities[i], revision))) markChanged(0, i);
         }
       });
-      children.chunks((count, global, entities) => {
-        for (let i = 0; i < count; i++) storePlacement(global, i, hierarchy.pathOf(entities[i]) ?? IDENTITY_PLACEMENT);
-      });
+      budget.chargeOwners();
     },
   });
 }

@@ -26,6 +26,22 @@ export interface SpatialFilter<Component = AnyType<"component">> {
   readonly platforms?: boolean;
 }
 
+/**
+ * How a query treats a point that is inside a collider or terrain.
+ *
+ * @example
+ * ```ts
+ * const toWall = physics.castRay({ x: 200, y: 100 }, { x: 1, y: 0 }, 400, { only: [entity], solid: false })?.distance;
+ * ```
+ */
+export interface SolidOption {
+  /**
+   * It is true by default, and such a point is then at distance 0. With false, shapes count as hollow, and the query
+   * finds their boundary.
+   */
+  readonly solid?: boolean;
+}
+
 /** The first thing that a shape cast hit. */
 export interface ShapeHit {
   /** The entity that was found, or null for terrain. */
@@ -36,16 +52,19 @@ export interface ShapeHit {
 
 /**
  * The first thing that a ray hit. A ray that starts inside something hits it at distance 0, with a normal opposite to
- * the ray's direction.
+ * the ray's direction. With `solid: false`, it hits where it leaves the shape instead.
  */
 export interface RayHit extends ShapeHit {
   /** Where the ray hit it. */
   readonly point: Vec2;
-  /** The unit vector that points out of the surface there. */
+  /** The unit vector that is perpendicular to the surface there, on the side that the ray came from. */
   readonly normal: Vec2;
 }
 
-/** The nearest point on the nearest collider or terrain. A point that is inside one is its own nearest point. */
+/**
+ * The nearest point on the nearest collider or terrain. A point that is inside one is its own nearest point, unless the
+ * query has `solid: false`.
+ */
 export interface PointProjection extends ShapeHit {
   /** The nearest point. */
   readonly point: Vec2;
@@ -57,7 +76,7 @@ export interface PointProjection extends ShapeHit {
 export type Measurable = Entity | (PlacementLike & { readonly shape?: Shape });
 
 /**
- * Spatial queries on colliders and terrain. In a mod, they see the world as it was when the calling system began. Lists
+ * Spatial queries on colliders and terrain. They do not see what the calling routine has written through its own queries. Lists
  * of entities are in order of id unless a method says otherwise.
  */
 export interface Physics<Filter = SpatialFilter> {
@@ -71,7 +90,7 @@ export interface Physics<Filter = SpatialFilter> {
    * if (hit) commands.spawn(Transform(hit.point), Explosion({ radius: 32, owner: fish }));
    * ```
    */
-  castRay(origin: Vec2, direction: Vec2, maxDistance: number, filter?: Filter): RayHit | null;
+  castRay(origin: Vec2, direction: Vec2, maxDistance: number, filter?: Filter & SolidOption): RayHit | null;
   /**
    * The first collider or terrain that a shape would hit when moved in a straight line from `at`, or null.
    *
@@ -91,7 +110,7 @@ export interface Physics<Filter = SpatialFilter> {
    * const nearestFish = physics.projectPoint({ x: 200, y: 100 }, { with: [Fish, Alive], exclude: [owner] })?.entity;
    * ```
    */
-  projectPoint(point: Vec2, filter?: Filter): PointProjection | null;
+  projectPoint(point: Vec2, filter?: Filter & SolidOption): PointProjection | null;
   /**
    * The entities whose colliders contain the point.
    *
@@ -134,6 +153,7 @@ export interface Physics<Filter = SpatialFilter> {
   touching(entity: Entity, filter?: Filter): Entity[];
   /**
    * The distance between the edges of two things: 0 if they touch, and null if one is an entity with no collider.
+   * With `solid: false`, one of the two must be a point, and the result is its distance from the other's boundary.
    *
    * @example
    * ```ts
@@ -141,7 +161,7 @@ export interface Physics<Filter = SpatialFilter> {
    * if (distance !== null && distance < 16) commands.trigger(Strike({ by: owner }), fish);
    * ```
    */
-  distance(a: Measurable, b: Measurable): number | null;
+  distance(a: Measurable, b: Measurable, options?: SolidOption): number | null;
 }
 
 /** Creates a context's `physics`. It sends each query to the handlers that `installPhysics` registers. */
@@ -162,7 +182,7 @@ export function createPhysics(request: (name: string, input: Json) => Json): Phy
       ask("overlapping", { shape: plainShape(shape), at: plainPlacement(at), filter: plainFilter(filter) }),
     overlapsTerrain: (shape, at) => ask("overlapsTerrain", { shape: plainShape(shape), at: plainPlacement(at) }),
     touching: (entity, filter) => ask("touching", { entity, filter: plainFilter(filter) }),
-    distance: (a, b) => ask("distance", { a: plainMeasurable(a), b: plainMeasurable(b) }),
+    distance: (a, b, options) => ask("distance", { a: plainMeasurable(a), b: plainMeasurable(b), options }),
   };
 }
 

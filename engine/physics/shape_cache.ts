@@ -4,15 +4,15 @@ import { type DecomposedShape, decomposeShape, shapeFromParts, transformShape } 
 import { box } from "../geometry/convex_part.ts";
 import type { Shape } from "../geometry/shape.ts";
 import { isPrimitive, MAX_EXTENT, type ShapeKind } from "../geometry/shape_data.ts";
+import { measureShape, type ShapeSize } from "../geometry/shape_size.ts";
 import { findShapeError } from "../geometry/shape_validation.ts";
 import { type Placement, transformPoint } from "../math/placement.ts";
-import { Vec2 } from "../math/vec2.ts";
 
 /** When the total `weight` of the cached shapes passes this, the cache is emptied. It is about 10 MB. */
-const MAX_WEIGHT = 50_000;
+const MAX_WEIGHT = 40_000;
 const PLACE_FUEL = 40;
-/** A rounded part that is scaled unevenly turns into a polygon of about this weight. */
-const STRETCHED_WEIGHT = 80;
+/** A rounded part that is scaled unevenly turns into a polygon, which costs about this much weight. */
+const STRETCHED_WEIGHT = 55;
 
 type ByShape<T> = WeakMap<readonly number[], Partial<Record<ShapeKind, T>>>;
 
@@ -21,23 +21,28 @@ type ByShape<T> = WeakMap<readonly number[], Partial<Record<ShapeKind, T>>>;
  * depend on what is cached, so that a restored snapshot plays on identically.
  */
 export class ShapeCache {
-  readonly #radii: ByShape<number> = new WeakMap();
-  #decomposed: ByShape<DecomposedShape> = new WeakMap();
+  /** Measuring a list is not charged. It happens once, and costs less than a mod pays to send the list. */
+  readonly #sizes: ByShape<ShapeSize> = new WeakMap();
+  /** Null stands for a degenerate shape. */
+  #decomposed: ByShape<DecomposedShape | null> = new WeakMap();
   #weight = 0;
 
-  /** How far a shape that is made from `data` extends from its centre, or -1 if it is degenerate. */
+  /** How far a shape that is made from `data` extends from its centre. It is not above 0 if the data is unusable. */
   boundingRadius(kind: ShapeKind, data: readonly number[]): number {
-    return entryOf(this.#radii, data)[kind] ??= this.#measureRadius(kind, data);
+    return this.#sizeOf(kind, data).radius;
   }
 
-  /** The shape, decomposed and transformed by `at`, or null if it is degenerate or has a scale of zero. */
-  place(shape: Shape, at: Readonly<Placement>, charge: ChargeFuel): DecomposedShape | null {
+  /**
+   * The shape, decomposed and transformed by `at`, or null if it is degenerate or has a scale of zero. The decomposition
+   * is charged as if it were not cached. Pass `isRepeat` to leave that out, if the same test has just paid for it.
+   */
+  place(shape: Shape, at: Readonly<Placement>, charge: ChargeFuel, isRepeat: boolean = false): DecomposedShape | null {
     const { kind, data, offsetX, offsetY } = shape;
     const simple = isPrimitive(kind);
     if (at.scaleX === 0 || at.scaleY === 0 || Math.max(Math.abs(offsetX), Math.abs(offsetY)) > MAX_EXTENT) return null;
-    if (simple ? findShapeError(shape) !== null : this.boundingRadius(kind, data) < 0) return null;
+    charge(PLACE_FUEL + (simple || isRepeat ? 0 : this.#sizeOf(kind, data).decompositionFuel));
+    if (simple && findShapeError(shape) !== null) return null;
     if ((kind === "circle" || kind === "rectangle") && at.rotation === 0 && at.scaleX === 1 && at.scaleY === 1) {
-      charge(PLACE_FUEL);
       const x = at.x + offsetX;
       const y = at.y + offsetY;
       return shapeFromParts([
@@ -45,33 +50,29 @@ export class ShapeCache {
       ]);
     }
     const decomposed = simple ? decomposeShape(shape) : this.#decompose(kind, data);
-    const isUniform = Math.abs(at.scaleX) === Math.abs(at.scaleY);
-    const stretch = isUniform || (shape.radius === 0 && kind !== "compound") ? 1 : STRETCHED_WEIGHT;
-    charge(PLACE_FUEL * (decomposed.weight * stretch + (simple ? 0 : data.length)));
+    if (!decomposed) return null;
+    const mayStretch = Math.abs(at.scaleX) !== Math.abs(at.scaleY) && (simple ? shape.radius > 0 : kind === "compound");
+    charge(PLACE_FUEL * (decomposed.weight + (mayStretch ? STRETCHED_WEIGHT * decomposed.parts.length : 0)));
     const { x, y } = transformPoint(at, { x: offsetX, y: offsetY });
     return transformShape(decomposed, { x, y, rotation: at.rotation, scaleX: at.scaleX, scaleY: at.scaleY });
   }
 
-  #measureRadius(kind: ShapeKind, data: readonly number[]): number {
-    if (findShapeError(shapeFromData(kind, data)) !== null) return -1;
-    const { left, top, right, bottom } = this.#decompose(kind, data).bounds;
-    return Vec2.length({ x: Math.max(-left, right), y: Math.max(-top, bottom) });
+  #sizeOf(kind: ShapeKind, data: readonly number[]): ShapeSize {
+    return entryOf(this.#sizes, data)[kind] ??= measureShape(kind, data);
   }
 
-  #decompose(kind: ShapeKind, data: readonly number[]): DecomposedShape {
+  #decompose(kind: ShapeKind, data: readonly number[]): DecomposedShape | null {
     const known = this.#decomposed.get(data)?.[kind];
-    if (known) return known;
-    const decomposed = decomposeShape(shapeFromData(kind, data));
-    if ((this.#weight += decomposed.weight) > MAX_WEIGHT) {
+    if (known !== undefined) return known;
+    const shape = { kind, width: 0, height: 0, radius: 0, offsetX: 0, offsetY: 0, data };
+    const decomposed = findShapeError(shape) === null ? decomposeShape(shape) : null;
+    const weight = decomposed?.weight ?? 0;
+    if ((this.#weight += weight) > MAX_WEIGHT) {
       this.#decomposed = new WeakMap();
-      this.#weight = decomposed.weight;
+      this.#weight = weight;
     }
     return entryOf(this.#decomposed, data)[kind] = decomposed;
   }
-}
-
-function shapeFromData(kind: ShapeKind, data: readonly number[]): Shape {
-  return { kind, width: 0, height: 0, radius: 0, offsetX: 0, offsetY: 0, data };
 }
 
 function entryOf<T>(cache: ByShape<T>, data: readonly number[]): Partial<Record<ShapeKind, T>> {

@@ -5,6 +5,7 @@
 import type { Entity, World } from "../ecs/mod.ts";
 import { boundsDistance, castRay, type ChargeFuel, distance, project, sweep } from "../geometry/collide.ts";
 import { type DecomposedShape, shapeFromParts } from "../geometry/decomposed_shape.ts";
+import { castRayFromInside, projectFromInside } from "../geometry/hollow.ts";
 import { sweepRects } from "../geometry/time_interval.ts";
 import { box, type PartHit } from "../geometry/convex_part.ts";
 import type { Shape } from "../geometry/shape.ts";
@@ -12,25 +13,42 @@ import { type PlacementLike, toPlacement } from "../math/placement.ts";
 import { Rect } from "../math/rect.ts";
 import { Vec2 } from "../math/vec2.ts";
 import type { ColliderEntry, ColliderIndex } from "./collider_index.ts";
+import type { ColumnReader } from "./column_reader.ts";
 import { Layer } from "./components.ts";
 import { clampFinite, clampPlacement } from "./limits.ts";
 import type { FuelPayer } from "./fuel_payer.ts";
-import type { Measurable, Physics, PointProjection, RayHit, ShapeHit, SpatialFilter } from "./query_api.ts";
+import type { Hierarchy } from "./hierarchy.ts";
+import type {
+  Measurable,
+  Physics,
+  PointProjection,
+  RayHit,
+  ShapeHit,
+  SolidOption,
+  SpatialFilter,
+} from "./query_api.ts";
 import type { TerrainQueries } from "./terrain_queries.ts";
 
 /** The world, colliders and terrain that queries search. */
 export interface PhysicsSpace {
   readonly world: World;
+  readonly columns: ColumnReader;
+  readonly hierarchy: Hierarchy;
   readonly colliders: ColliderIndex;
   readonly terrain: TerrainQueries;
 }
 
+type Projection = Pick<PointProjection, "point" | "inside">;
+
 /** A cast is shortened to this length, which is far larger than any map, so that fractions of it stay precise. */
 const MAX_CAST_DISTANCE = 1e6;
-const CANDIDATE_FUEL = 20;
+/** Charged for each collider that the index finds. Sorting them by distance costs `RANK_FUEL` more for each. */
+const CANDIDATE_FUEL = 40;
+const RANK_FUEL = 60;
+const TEST_FUEL = 60;
 const FILTER_FUEL = 10;
 const EVERYWHERE: Rect = { left: -Infinity, top: -Infinity, right: Infinity, bottom: Infinity };
-const NO_FILTER: SpatialFilter = {};
+const NO_FILTER = {};
 const NONE: readonly never[] = [];
 
 /** Answers spatial queries, and charges the work to `payer`. If a test runs out of fuel, it counts as a miss. */
@@ -43,16 +61,29 @@ export class SpatialQueries implements Physics {
     this.#payer = payer;
   }
 
-  castRay(from: Vec2, direction: Vec2, maxDistance: number, filter: SpatialFilter = NO_FILTER): RayHit | null {
+  castRay(
+    from: Vec2,
+    direction: Vec2,
+    maxDistance: number,
+    filter: SpatialFilter & SolidOption = NO_FILTER,
+  ): RayHit | null {
     const origin = { x: clampFinite(from.x), y: clampFinite(from.y) };
     const { x: dx, y: dy } = castVector(direction, maxDistance);
+    const { terrain } = this.#space;
+    const isHollow = filter.solid === false;
     const found = this.#firstHit<PartHit>(
       Rect.fromCenter(origin, 0, 0),
       dx,
       dy,
       filter,
-      (charge) => this.#space.terrain.castRay(origin, dx, dy, filter.platforms === true, charge),
-      (decomposed, charge) => castRay(decomposed, origin, dx, dy, charge),
+      (charge) =>
+        isHollow && terrain.isInside(origin)
+          ? terrain.castRayFromInside(origin, dx, dy, charge)
+          : terrain.castRay(origin, dx, dy, filter.platforms === true, charge),
+      (decomposed, charge) => {
+        const hit = castRay(decomposed, origin, dx, dy, charge);
+        return isHollow && hit?.time === 0 ? castRayFromInside(decomposed, origin, { x: dx, y: dy }, charge) : hit;
+      },
     );
     if (!found) return null;
     const { entity, hit: { time, normal } } = found;
@@ -82,13 +113,14 @@ export class SpatialQueries implements Physics {
     return found && { entity: found.entity, distance: roundResult(found.hit.time * Vec2.length({ x: dx, y: dy })) };
   }
 
-  projectPoint(from: Vec2, filter: SpatialFilter = NO_FILTER): PointProjection | null {
+  projectPoint(from: Vec2, filter: SpatialFilter & SolidOption = NO_FILTER): PointProjection | null {
     const origin = { x: clampFinite(from.x), y: clampFinite(from.y) };
     const pointBounds = Rect.fromCenter(origin, 0, 0);
+    const isHollow = filter.solid === false;
     let best = null as PointProjection | null;
-    const consider = (entity: Entity | null, point: Vec2 | null | undefined): void => {
-      const distance = point ? Vec2.distance(origin, point) : Infinity;
-      if (point && distance < (best?.distance ?? Infinity)) best = { entity, distance, point, inside: distance === 0 };
+    const consider = (entity: Entity | null, found: Projection | null | undefined): void => {
+      const distance = found ? Vec2.distance(origin, found.point) : Infinity;
+      if (found && distance < (best?.distance ?? Infinity)) best = { entity, distance, ...found };
     };
     for (
       const { entity, rank } of this.#rankedCandidates(
@@ -98,17 +130,20 @@ export class SpatialQueries implements Physics {
       )
     ) {
       if (best && rank >= best.distance) break;
-      consider(entity, this.#test(entity, (decomposed, charge) => project(decomposed, origin, charge)));
+      consider(entity, this.#test(entity, (decomposed, charge) => projectOn(decomposed, origin, isHollow, charge)));
     }
     if (includesTerrain(filter)) {
+      const { terrain } = this.#space;
       const limit = best?.distance ?? Infinity;
-      consider(
+      const fromInside = isHollow && terrain.isInside(origin);
+      const point = this.#payer.attempt(
         null,
-        this.#payer.attempt(
-          null,
-          (charge) => this.#space.terrain.project(origin, limit, filter.platforms === true, charge),
-        ),
+        (charge) =>
+          fromInside
+            ? terrain.projectFromInside(origin, charge)
+            : terrain.project(origin, limit, filter.platforms === true, charge),
       );
+      consider(null, point && { point, inside: fromInside || Vec2.distance(origin, point) === 0 });
     }
     return best;
   }
@@ -140,37 +175,50 @@ export class SpatialQueries implements Physics {
     const { colliders } = this.#space;
     const subject = this.#payer.attempt(null, (charge) => colliders.get(entity, charge));
     if (!subject) return [];
-    const candidates = this.#candidates(subject.bounds, filter, subject);
+    const candidates = this.#candidates(subject.bounds, filter, CANDIDATE_FUEL, subject);
     if (candidates.length === 0) return [];
+    this.#payer.noteShape?.(subject.shape);
     const hits: { entity: Entity; time: number }[] = [];
     for (const { entity: other } of candidates) {
       if (isRelevant && !isRelevant(other)) continue;
       const time = this.#payer.attempt(other, (charge) => {
+        charge(TEST_FUEL);
         const details = colliders.get(other, charge);
         return details && colliders.timeOfImpact(subject, details, charge);
-      });
+      }, entity);
       if (typeof time === "number") hits.push({ entity: other, time });
     }
     return hits.sort((a, b) => a.time - b.time || a.entity - b.entity).map((each) => each.entity);
   }
 
-  distance(a: Measurable, b: Measurable): number | null {
+  distance(a: Measurable, b: Measurable, { solid = true }: SolidOption = NO_FILTER): number | null {
     const [one, other] = [a, b].map((thing) => {
-      if (typeof thing === "number") {
-        return this.#payer.attempt(null, (charge) => this.#space.colliders.currentShape(thing, charge));
-      }
+      if (typeof thing === "number") return this.#test(thing, (decomposed) => decomposed);
       return thing.shape ? this.#place(thing.shape, thing) : pointShape(thing);
     });
-    return one && other ? this.#payer.attempt(null, (charge) => distance(one, other, charge)) ?? null : null;
+    if (!one || !other) return null;
+    // The owner of the more complex collider comes first in paying for the test.
+    const [first = null, second] = (one.weight >= other.weight ? [a, b] : [b, a]).filter((it) =>
+      typeof it === "number"
+    );
+    return this.#payer.attempt(first, (charge) => {
+      const gap = distance(one, other, charge);
+      if (solid || gap > 0) return gap;
+      const [shape, point] = isPoint(b) ? [one, Rect.center(other.bounds)] : [other, Rect.center(one.bounds)];
+      const found = projectFromInside(shape, point, charge);
+      return found && Vec2.distance(point, found);
+    }, second) ?? null;
   }
 
   #place(shape: Shape, at: PlacementLike): DecomposedShape | null | undefined {
     const placement = clampPlacement(toPlacement(at));
+    this.#payer.noteShape?.(shape);
     return this.#payer.attempt(null, (charge) => this.#space.colliders.shapes.place(shape, placement, charge));
   }
 
   #test<T>(entity: Entity, test: (decomposed: DecomposedShape, charge: ChargeFuel) => T): T | null | undefined {
     return this.#payer.attempt(entity, (charge) => {
+      charge(TEST_FUEL);
       const decomposed = this.#space.colliders.currentShape(entity, charge);
       return decomposed && test(decomposed, charge);
     });
@@ -218,14 +266,17 @@ export class SpatialQueries implements Physics {
     filter: SpatialFilter,
     rankOf: (bounds: Rect) => number | undefined,
   ): { entity: Entity; rank: number }[] {
-    return this.#candidates(area, filter)
+    return this.#candidates(area, filter, CANDIDATE_FUEL + RANK_FUEL)
       .map(({ entity, bounds }) => ({ entity, rank: rankOf(bounds) ?? Infinity }))
       .filter(({ rank }) => rank < Infinity)
       .sort((a, b) => a.rank - b.rank || a.entity - b.entity);
   }
 
-  /** The entities near an area that pass a filter. With `own`, they and it must also accept each other's layers. */
-  #candidates(area: Rect, filter: SpatialFilter, own?: ColliderEntry): ColliderEntry[] {
+  /**
+   * The entities near an area that pass a filter. `fuel` is charged for each one that is near. With `own`, they and it
+   * must also accept each other's layers.
+   */
+  #candidates(area: Rect, filter: SpatialFilter, fuel: number = CANDIDATE_FUEL, own?: ColliderEntry): ColliderEntry[] {
     if (filter.layers === Layer.terrain) return [];
     const { world, colliders } = this.#space;
     const { layers = Layer.all, sensors = false, with: required = NONE, without: forbidden = NONE, only, exclude } =
@@ -235,9 +286,10 @@ export class SpatialQueries implements Physics {
       (other.member & wanted) !== 0 && (!other.isSensor || sensors) &&
       (!own || (other.entity !== own.entity && (own.member & other.filter) !== 0));
     return this.#payer.attempt(null, (charge) => {
+      const each = fuel + FILTER_FUEL * (required.length + forbidden.length);
       // Testing a few listed entities is quicker than rebuilding the index.
-      const found = (only ? colliders.searchAmong(only, area, charge) : colliders.search(area, charge)).filter(accepts);
-      charge(found.length * (CANDIDATE_FUEL + FILTER_FUEL * (required.length + forbidden.length)));
+      const near = only ? colliders.searchAmong(only, area, each, charge) : colliders.search(area, each, charge);
+      const found = near.filter(accepts);
       if (found.length === 0 || (!exclude && required.length + forbidden.length === 0)) return found;
       const excluded = new Set(exclude);
       return found.filter(({ entity }) =>
@@ -246,6 +298,18 @@ export class SpatialQueries implements Physics {
       );
     }) ?? [];
   }
+}
+
+/** Whether something that `distance` measures is a bare point. */
+export function isPoint(thing: Measurable): boolean {
+  return typeof thing !== "number" && !thing.shape;
+}
+
+function projectOn(shape: DecomposedShape, from: Vec2, isHollow: boolean, charge: ChargeFuel): Projection | null {
+  const nearest = project(shape, from, charge);
+  const inside = Vec2.distance(from, nearest) === 0;
+  const point = inside && isHollow ? projectFromInside(shape, from, charge) : nearest;
+  return point && { point, inside };
 }
 
 /** Terrain has no components, so a filter that asks for some, or for certain entities, leaves it out. */

@@ -1,4 +1,5 @@
 /** Tests shapes, rays and points against the terrain's tile grid. */
+import { projectOnBoxBoundary } from "../geometry/box_collision.ts";
 import { boundsDistance, castRay, type ChargeFuel, sweep } from "../geometry/collide.ts";
 import { type DecomposedShape, shapeFromParts } from "../geometry/decomposed_shape.ts";
 import { TimeInterval } from "../geometry/time_interval.ts";
@@ -9,8 +10,8 @@ import type { TileGrid } from "./move_box.ts";
 
 /** The contact margin, in pixels. A shape this near a surface rests against it: it is neither inside nor apart. */
 const SKIN = 0.01;
-const CELL_FUEL = 1;
-const TILE_FUEL = 30;
+const CELL_FUEL = 2;
+const TILE_FUEL = 250;
 
 /** Tests one tile, and gives the time of the hit, if any. */
 type TileTest = (column: number, row: number, isPlatform: boolean) => number | null;
@@ -69,8 +70,54 @@ export class TerrainQueries {
     return first;
   }
 
+  /** Whether a point is in a solid cell. A cell includes its top and left edges. */
+  isInside({ x, y }: Vec2): boolean {
+    return this.#isSolid(Math.floor(x / this.#grid.tileWidth), Math.floor(y / this.#grid.tileHeight));
+  }
+
+  /** Where a ray that starts in a solid cell first leaves solid terrain, or null. The normal points back into it. */
+  castRayFromInside(origin: Vec2, dx: number, dy: number, charge: ChargeFuel): PartHit | null {
+    let column = Math.floor(origin.x / this.#grid.tileWidth);
+    let row = Math.floor(origin.y / this.#grid.tileHeight);
+    while (true) {
+      charge(10 * CELL_FUEL);
+      const { left, top, right, bottom } = this.#tile(column, row);
+      const timeX = dx === 0 ? Infinity : ((dx > 0 ? right : left) - origin.x) / dx;
+      const timeY = dy === 0 ? Infinity : ((dy > 0 ? bottom : top) - origin.y) / dy;
+      const time = Math.min(timeX, timeY) + 0;
+      if (time > 1) return null;
+      const step = timeX <= timeY ? { x: Math.sign(dx), y: 0 } : { x: 0, y: Math.sign(dy) };
+      if (!this.#isSolid(column += step.x, row += step.y)) return { time, normal: { x: 0 - step.x, y: 0 - step.y } };
+    }
+  }
+
   /** The nearest point of terrain, if it is no farther than `limit`. */
   project(point: Vec2, limit: number, platforms: boolean, charge: ChargeFuel): Vec2 | null {
+    return this.#nearest(point, limit, charge, (column, row) => {
+      const cell = this.#grid.cell(column, row);
+      return cell === "empty" || (cell === "platform" && !platforms)
+        ? null
+        : this.#tile(column, row, cell === "platform");
+    });
+  }
+
+  /** The nearest point of the surface of solid terrain, for a point inside it. The map's edge is a surface too. */
+  projectFromInside(point: Vec2, charge: ChargeFuel): Vec2 {
+    const { tileWidth, tileHeight, columns, rows } = this.#grid;
+    const [width, height] = [columns * tileWidth, rows * tileHeight];
+    const onEdge = projectOnBoxBoundary(box(width / 2, height / 2, width / 2, height / 2), point);
+    const areaOf = (column: number, row: number): Rect | null =>
+      this.#isSolid(column, row) ? null : this.#tile(column, row);
+    return this.#nearest(point, Vec2.distance(point, onEdge), charge, areaOf) ?? onEdge;
+  }
+
+  /** The nearest point in any of the areas that `areaOf` gives for the cells, if it is no farther than `limit`. */
+  #nearest(
+    point: Vec2,
+    limit: number,
+    charge: ChargeFuel,
+    areaOf: (column: number, row: number) => Rect | null,
+  ): Vec2 | null {
     const { tileWidth, tileHeight, columns, rows } = this.#grid;
     const pointBounds = Rect.fromCenter(point, 0, 0);
     const startColumn = clampCell(Math.floor(point.x / tileWidth), columns);
@@ -84,9 +131,9 @@ export class TerrainQueries {
           for (let column = startColumn; column >= 0 && column < columns; column += right) {
             charge(4 * CELL_FUEL);
             if (boundsDistance(this.#tile(column, row), pointBounds) > limit) break;
-            const cell = this.#grid.cell(column, row);
-            if (cell === "empty" || (cell === "platform" && !platforms)) continue;
-            const found = Rect.clamp(this.#tile(column, row, cell === "platform"), point);
+            const area = areaOf(column, row);
+            if (!area) continue;
+            const found = Rect.clamp(area, point);
             const distance = Vec2.distance(found, point);
             if (distance <= limit) [nearest, limit] = [found, distance];
           }

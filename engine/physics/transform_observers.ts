@@ -1,35 +1,41 @@
 /**
- * Observers that set `GlobalTransform` as soon as an entity is spawned or given a parent, and that handle `Reparent`.
+ * Sets the `GlobalTransform` of an entity and its descendants as soon as it is spawned, or gains or loses a parent, and
+ * handles `Reparent`.
  */
-import { coreOf } from "../ecs/internal.ts";
-import { Add, ChildOf, type Entity, Insert, optional, query, read, type World, write } from "../ecs/mod.ts";
+import { type Author, type Core, coreOf, PHASES, type Routine, type Schema } from "../ecs/internal.ts";
+import { Add, ChildOf, type Entity, Insert, type World } from "../ecs/mod.ts";
 import { compose, IDENTITY_PLACEMENT, type Placement, relativeTo } from "../math/placement.ts";
+import type { ColumnReader } from "./column_reader.ts";
 import { GlobalTransform, Reparent, Transform, Travel } from "./components.ts";
+import { GlobalTransformWriter } from "./global_transform_writer.ts";
 import { clampPlacement } from "./limits.ts";
-import { placementAt, storePlacement } from "./motion_path.ts";
-import { DirectQuery } from "./direct_query.ts";
 
 const ANCESTOR_FUEL = 120;
-const TRANSFORMS = query(write(GlobalTransform), read(Transform), optional(read(ChildOf)));
 
-/** Adds the `physics/place`, `physics/place-child` and `physics/reparent` observers. */
-export function addTransformObservers(world: World): void {
-  // This runs for every spawn, where a declared query's row objects would cost more than the spawn itself.
-  const transforms = new DirectQuery(world, TRANSFORMS);
-  const updateGlobal = ({ entity }: { readonly entity: Entity }): void => {
-    const found = transforms.locate(entity);
-    if (!found) return;
-    const { chunk: [, global, transform, childOf], row } = found;
-    const local = placementAt(transform, row);
-    const parent = childOf && transforms.locate(childOf.parent[row] as Entity);
-    storePlacement(
-      global,
-      row,
-      parent ? clampPlacement(compose(placementAt(parent.chunk[1], parent.row), local)) : local,
-    );
+/** Adds the `physics/place`, `physics/place-child` and `physics/reparent` observers, and two hooks. */
+export function addTransformObservers(world: World, columns: ColumnReader): void {
+  const core = coreOf(world);
+  const { executor } = core;
+  const writer = new GlobalTransformWriter(core, columns);
+  const update = (entity: Entity, isNew: boolean, payer: Author | undefined): void => {
+    const fuel = writer.update(entity, isNew);
+    payer?.supervisor?.charge(fuel);
   };
-  world.addObserver(Add(GlobalTransform), { name: "physics/place", run: updateGlobal });
-  world.addObserver(Insert(ChildOf), { name: "physics/place-child", run: updateGlobal });
+  world.addObserver(Add(GlobalTransform), {
+    name: "physics/place",
+    run: ({ entity }) => update(entity, true, executor.cause),
+  });
+  world.addObserver(Insert(ChildOf), {
+    name: "physics/place-child",
+    run: ({ entity }) => update(entity, false, executor.cause),
+  });
+  setRemoveHook(core, Transform.schema, () => writer.forgetPlacements());
+  setRemoveHook(core, ChildOf.schema, (entity) => {
+    const { cause } = executor;
+    writer.forgetPlacements();
+    // The link still exists while the hook runs, so the update waits until the command has finished.
+    executor.followUp([() => update(entity, false, cause)]);
+  });
 
   world.addObserver(Reparent, {
     name: "physics/reparent",
@@ -38,7 +44,7 @@ export function addTransformObservers(world: World): void {
       if (parent !== null && !world.isAlive(parent)) return;
       const chain = selfAndAncestors(entity);
       const newChain = parent === null ? [] : selfAndAncestors(parent);
-      for (const each of [...chain, ...newChain]) coreOf(world).chargeFor(each, ANCESTOR_FUEL);
+      executor.cause?.supervisor?.charge(ANCESTOR_FUEL * (chain.length + newChain.length));
       if (newChain.includes(entity)) return;
       const child = commands.entity(entity);
       child.tryInsert(Transform(clampPlacement(relativeTo(globalPlacementOf(chain), globalPlacementOf(newChain)))));
@@ -59,4 +65,23 @@ export function addTransformObservers(world: World): void {
       IDENTITY_PLACEMENT,
     );
   }
+}
+
+/** An observer would do as well, but it would take an entity id, and so change the checksums of saved replays. */
+function setRemoveHook(core: Core, schema: Schema, run: (entity: Entity) => void): void {
+  const hook: Routine = {
+    label: `the onRemove hook of ${schema.name}`,
+    credit: undefined,
+    exclusive: false,
+    queries: [],
+    readers: [],
+    start: () => ({
+      run: (input) => void run((input as [unknown, Entity])[1]),
+      save(): void {},
+      load(): void {},
+      dispose(): void {},
+    }),
+  };
+  const hooks = PHASES.map((phase) => phase === "onRemove" ? hook : undefined);
+  core.types.attach(core.types.of(schema), { hooks, clone: undefined });
 }

@@ -1,6 +1,7 @@
 /** Tests the functions of `Polyline`. */
 import assert from "node:assert/strict";
 import { Polyline } from "../../../engine/geometry/polyline.ts";
+import { assertNear } from "../math/assert_near.ts";
 import { points } from "./sample_shapes.ts";
 
 const square = Polyline.closed(points(0, 0, 10, 0, 10, 10, 0, 10));
@@ -38,4 +39,13 @@ Deno.test("a degenerate polyline is refused", () => {
   assert.throws(() => Polyline.open(points(1, 1, 1, 1)), /repeated point/);
   assert.throws(() => Polyline.open(points(1, 1, NaN, 1)), /point 1 must/);
   assert.throws(() => Polyline.from(square.points, [[0, 4]]), /there are 4 points/);
+});
+
+Deno.test("bounds and the bounding circle follow a placement, and leave out unused points", () => {
+  const line = Polyline.from([{ x: 0, y: 0 }, { x: 8, y: 6 }, { x: 99, y: 99 }], [[0, 1]]);
+  const at = { x: 100, y: 0, rotation: Math.PI / 2, scaleX: 2, scaleY: 2 };
+  assertNear(Polyline.bounds(line, at), { left: 88, top: 0, right: 100, bottom: 16 });
+  assert.deepEqual(Polyline.boundingCircle(line), { center: { x: 4, y: 3 }, radius: 5 });
+  assertNear(Polyline.boundingCircle(line, at), { radius: 10 });
+  assertNear(Polyline.boundingCircle(line, at).center, { x: 94, y: 8 });
 });

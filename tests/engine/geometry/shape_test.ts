@@ -1,7 +1,9 @@
 /** Tests the `Shape` constructors, and their errors for degenerate shapes. */
 import assert from "node:assert/strict";
+import { project } from "../../../engine/geometry/collide.ts";
 import { decomposeShape } from "../../../engine/geometry/decomposed_shape.ts";
 import { Polyline, Shape } from "../../../engine/geometry/mod.ts";
+import { measureShape } from "../../../engine/geometry/shape_size.ts";
 import { Vec2 } from "../../../engine/math/mod.ts";
 import { assertNear } from "../math/assert_near.ts";
 import { points, SAMPLES } from "./sample_shapes.ts";
@@ -51,4 +53,29 @@ Deno.test("an outline may repeat its first point, and a polyline shape may be cl
   const triangle = points(0, 0, 4, 0, 0, 4);
   assert.deepEqual(Shape.convexDecomposition([...triangle, triangle[0]]), Shape.convexDecomposition(triangle));
   assert.equal(decomposeShape(Shape.polyline(Polyline.closed(triangle))).parts.length, 3);
+});
+
+Deno.test("a shape's measured radius reaches the corner of its decomposed bounds", () => {
+  const members = Object.values(SAMPLES).filter(({ kind }) => kind !== "halfPlane");
+  const compounds = members.map((shape, i) => Shape.compound([{ shape, x: -7, y: i, rotation: i }]));
+  for (const shape of [...Object.values(SAMPLES), ...compounds].filter(({ data }) => data.length > 0)) {
+    const { left, top, right, bottom } = decomposeShape(shape).bounds;
+    const reach = Math.hypot(Math.max(-left, right), Math.max(-top, bottom));
+    const { radius } = measureShape(shape.kind, shape.data);
+    assert.ok(radius >= reach - 1e-9 && radius <= 2 * reach, `${shape.kind}: ${radius} for ${reach}`);
+  }
+});
+
+Deno.test("a capsule is made from its end points, and voxels from the points that they hold", () => {
+  const boundsOf = (shape: Shape) => decomposeShape(shape).bounds;
+  const [a, b] = [{ x: -10, y: 5 }, { x: 20, y: -35 }];
+  assertNear(boundsOf(Shape.capsuleEndpoints(2, a, b)), { left: -12, top: -37, right: 22, bottom: 7 });
+  assert.equal(project(decomposeShape(Shape.capsuleEndpoints(2, a, b)), b, () => {}), b);
+  assertNear(boundsOf(Shape.capsuleEndpoints(2, a, a)), { left: -12, top: 3, right: -8, bottom: 7 });
+  assert.throws(() => Shape.capsuleEndpoints(0, a, b), /capsule shape: its radius must be/);
+
+  const points = [{ x: 0, y: -0 }, { x: 9.9, y: 4 }, { x: -0.1, y: 5 }];
+  assert.deepEqual(Shape.voxelsFromPoints(points, 10, 5), Shape.voxels([{ x: 0, y: 0 }, { x: -1, y: 1 }], 10, 5));
+  assert.throws(() => Shape.voxelsFromPoints(points, 0), /cell width must be/);
+  assert.throws(() => Shape.voxelsFromPoints([], 4), /at least one cell/);
 });

@@ -12,7 +12,7 @@ const texts = (report: { logs: readonly { text: string }[] }) => report.logs.map
 Deno.test("the manual's examples print what they say", async () => {
   const page = await Deno.readTextFile(new URL("../../../docs/physics.md", import.meta.url));
   const examples = [...page.matchAll(/```ts\r?\n([^`]*(?:`[^`]+)*?)```/g)].map((match) => match[1]);
-  assert.equal(examples.length, 4);
+  assert.equal(examples.length, 5);
   const report = await simulate(Object.fromEntries(examples.map((code, i) => [`example-${i}`, code])), { ticks: 60 });
   examples.forEach((code, i) => {
     const printed = report.logs.filter((entry) => entry.mod === `example-${i}`).map(({ text }) => text);

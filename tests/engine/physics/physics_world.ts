@@ -1,4 +1,5 @@
 /** Creates a small world with physics and terrain but no game rules, for tests and benchmarks. */
+import assert from "node:assert/strict";
 import { coreOf } from "../../../engine/ecs/internal.ts";
 import { World } from "../../../engine/ecs/mod.ts";
 import { loadGeometry } from "../../../engine/geometry/mod.ts";
@@ -16,13 +17,9 @@ const ROWS = [
 ];
 
 /** In the result, `physics` is the validated API that a mod gets, and `direct` is the one that the engine uses. */
-export function createPhysicsWorld(rows = ROWS) {
+export function createPhysicsWorld(rows = ROWS, onWarning = (message: string): void => assert.fail(message)) {
   let physics!: ReturnType<typeof createPhysics>;
-  const world = new World<{ physics: typeof physics }>({
-    onWarning(message) {
-      throw new Error(message);
-    },
-  });
+  const world = new World<{ physics: typeof physics }>({ onWarning });
   coreOf(world).extend((request) => ({ physics: physics = createPhysics(request) }));
   const direct = installPhysics(world, new Terrain({ tileWidth: 32, tileHeight: 32, rows }));
   const step = (ticks = 1) => {

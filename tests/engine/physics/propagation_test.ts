@@ -1,7 +1,7 @@
 /** Tests that `GlobalTransform` follows the entity hierarchy, and that `Reparent` keeps an entity in place. */
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { ChildOf, Disabled, type Entity } from "../../../engine/ecs/mod.ts";
+import { ChildOf, definePrefab, Disabled, type Entity } from "../../../engine/ecs/mod.ts";
 import { compose, IDENTITY_PLACEMENT } from "../../../engine/math/placement.ts";
 import { GlobalTransform, Reparent, Transform, Velocity } from "../../../engine/physics/mod.ts";
 import { assertNear } from "../math/assert_near.ts";
@@ -71,6 +71,56 @@ Deno.test("cached transforms are never stale after a change to the hierarchy", (
         if (action !== "step") continue;
         step();
         for (const each of all.filter((each) => world.has(each, Transform))) {
+          const line = [each, ...world.ancestors(each)].map((link) => world.get(link, Transform) ?? IDENTITY_PLACEMENT);
+          assertNear(world.get(each, GlobalTransform), line.reduceRight(compose));
+        }
+      }
+    }),
+    { seed: 1, numRuns: 100 },
+  );
+});
+
+Deno.test("GlobalTransform is right at once for an entity and its descendants, however it is spawned or linked", () => {
+  const actions = ["spawn", "prefab", "clone", "link", "unlink", "reparent", "orphan"] as const;
+  const others = ["move", "strip", "disable", "step", "save", "restore"] as const;
+  const change = fc.tuple(fc.constantFrom(...actions, "spawn", "spawn", ...others), fc.nat(3), fc.nat(30));
+  const Arm = definePrefab({
+    components: Transform({ x: 3, rotation: 1 }),
+    children: { joint: { children: { hand: { components: Transform({ y: 4 }) } } } },
+  });
+  fc.assert(
+    fc.property(fc.array(change, { minLength: 20, maxLength: 20 }), (changes) => {
+      const { world, step } = createPhysicsWorld(undefined, () => {});
+      const all = [world.spawn(Transform({ x: 7, scaleX: -2 }), Velocity({ angular: 9 }))];
+      let saved = { snapshot: world.snapshot(), count: 1 };
+      for (const [action, a, b] of changes) {
+        // Choosing among the newest entities builds deep chains.
+        const entity = all[Math.max(0, all.length - 1 - a)];
+        const parent = all[b % all.length];
+        const at = Transform({ x: b, y: a, rotation: b / 4 });
+        let placed = [entity];
+        if (action === "spawn") all.push(...placed = [world.spawn(ChildOf({ parent: entity }), b % 4 > 0 && at)]);
+        else if (action === "prefab") all.push(...placed = [world.spawnPrefab(Arm, ChildOf({ parent })).root]);
+        else if (action === "clone") all.push(...placed = [world.entity(entity).clone({ linked: true })]);
+        else if (action === "link") world.entity(entity).insert(ChildOf({ parent }));
+        else if (action === "unlink" && world.has(entity, ChildOf)) world.entity(entity).remove(ChildOf);
+        else if (action === "reparent" && ![parent, ...world.ancestors(parent)].includes(entity)) {
+          world.trigger(Reparent({ parent }), entity);
+        } else if (action === "orphan") {
+          placed = [...world.related(parent)];
+          world.entity(parent).replaceRelated(ChildOf, []);
+        } else placed = [];
+        if (action === "move") world.entity(parent).insert(at);
+        if (action === "strip") world.entity(parent).tryRemove(Transform);
+        if (action === "disable") world.entity(parent).insert(Disabled());
+        if (action === "step") step();
+        if (action === "save") saved = { snapshot: world.snapshot(), count: all.length };
+        if (action === "restore") {
+          world.restore(saved.snapshot);
+          all.length = saved.count;
+        }
+        for (const each of placed.flatMap((root) => [root, ...world.descendants(root)])) {
+          if (!world.has(each, Transform)) continue;
           const line = [each, ...world.ancestors(each)].map((link) => world.get(link, Transform) ?? IDENTITY_PLACEMENT);
           assertNear(world.get(each, GlobalTransform), line.reduceRight(compose));
         }
