@@ -251,7 +251,10 @@ function readErrorInChange(reason: string): InputError {
 }
 
 function describeUnfinished(path: string, error: unknown): string {
-  if (error instanceof InputError) return `The last change to the data folder cannot be finished. ${error.message}`;
+  if (error instanceof InputError) {
+    const cure = error instanceof NewerFormatError ? "" : " To keep the folder as it is now, delete that file.";
+    return `The last change to the data folder cannot be finished. ${error.message}${cure}`;
+  }
   return `The last change to the data folder ${path} is not finished: ${describeFileError(error)}. ` +
     "Rockpool finishes it as soon as it can write there.";
 }
