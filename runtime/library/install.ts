@@ -40,7 +40,7 @@ export function install(stores: LibraryStores, source: InstallSource): Promise<I
     }
     const after: AvailableMods = new Map([...before, ...incoming.map((mod) => [mod.id, mod] as const)]);
     const played = source.pack ?? stores.packs.get(stores.data.activePack ?? DEFAULT_PACK) ?? EMPTY_PACK;
-    const plan = { label: source.label, before, after, pack: played };
+    const plan = { label: source.label, before, after, pack: played, bringsPack: Boolean(source.pack) };
     const { faults, obstacles } = await validateMods(stores, plan, incoming.map(({ id }) => id));
     warnings.push(...faults);
 
@@ -152,7 +152,7 @@ async function validateMods(
  * @throws {InputError} for any other clash.
  */
 async function checkTypeIds(
-  { label, before, after }: PlannedInstall,
+  { label, before, after, pack, bringsPack }: PlannedInstall,
   newcomers: readonly string[],
   others: readonly string[],
   incoming: ReadonlyMap<string, DryRunResult>,
@@ -167,7 +167,10 @@ async function checkTypeIds(
   const warnings: string[] = [];
   for (const clash of await findTypeClashes(after, ordered, others, dryRun)) {
     const { newcomer, other } = clash;
-    if (incoming.has(newcomer) && !await clashedBefore(newcomer, other)) {
+    // A pack that plays a copy in place of the original works as it is, so it must install.
+    const replacesInPack = bringsPack && !before.has(newcomer) && Object.hasOwn(pack.mods, newcomer) &&
+      !Object.hasOwn(pack.mods, other);
+    if (incoming.has(newcomer) && !replacesInPack && !await clashedBefore(newcomer, other)) {
       const orRemove = before.get(other)?.origin === "installed" ? ` Or remove "${other}" first.` : "";
       throw new InputError(`Cannot install ${label}. ${describeTypeClash(clash)}${orRemove}`);
     }

@@ -24,6 +24,8 @@ export interface PlannedInstall {
   readonly after: AvailableMods;
   /** The pack whose settings the mods will be played with. */
   readonly pack: Pack;
+  /** Whether that pack is part of the install, and not just the active one. */
+  readonly bringsPack: boolean;
 }
 
 /**

@@ -70,6 +70,17 @@ Deno.test("a mod with another's ULID is refused, alone, in a pack or as an upgra
   assert.deepEqual(enabled(library), ["fork"]);
 });
 
+Deno.test("a pack that plays a copy in place of the original installs, and the two cannot both be enabled", async () => {
+  using home = new TempHome();
+  preinstall(home, bob("urchins"));
+  const library = home.open();
+  const { warnings } = await install(library, bob("spiky"), { "pack.json": { name: "P", mods: { spiky: "*" } } });
+  assert.match(warnings.join(), /"spiky".*"urchins".*cannot load together/);
+  library.packManager.switchTo("P");
+  assert.deepEqual(enabled(library), ["spiky"]);
+  await assert.rejects(library.enable(library.packManager, "urchins"), /unless you disable "spiky"/);
+});
+
 Deno.test("a copy of a bundled mod is refused under another id", async () => {
   using home = new TempHome();
   const source = Deno.readTextFileSync(projectPath("mods/galleon/components.ts"));
