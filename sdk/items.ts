@@ -111,7 +111,7 @@ function registerCallback(
         resources,
         *run(context): Waiting {
           const steps = callback.call(definition, Object.assign(context, details) as never);
-          if (typeof steps === "object" && typeof steps?.next === "function") yield* steps;
+          return typeof steps === "object" && typeof steps?.next === "function" ? yield* steps : steps as void;
         },
       });
     },

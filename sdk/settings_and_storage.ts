@@ -1,8 +1,12 @@
 /** `mod.settings` and `mod.storage`: their types, and their implementation as calls to the host. */
-import { describe } from "../engine/ecs/internal.ts";
+import { describe, Value } from "../engine/ecs/internal.ts";
 import { EcsError, type Json } from "../engine/ecs/mod.ts";
 import { callHost, callHostJson } from "./guest/call_host.ts";
 import { HostOp } from "./guest/protocol.ts";
+
+/** Looking for data that JSON loses costs the mod fuel, so it is done only for this many keys, and for short values. */
+const MAX_CHECKED_KEYS = 16;
+const MAX_CHECKED_LENGTH = 4_000;
 
 /**
  * The settings that `mod.json` declares, with the values that the host chose for this round. Read each with the method
@@ -120,10 +124,30 @@ export interface SettingsAndStorage {
   readonly storage: ModStorage;
 }
 
+/** Warns if part of a stored value will read back as something else, because JSON cannot hold it. */
+function warnOfLostData(value: unknown): void {
+  let problem: string | undefined;
+  JSON.stringify(value, (_key, item) => {
+    problem ??= describeLoss(item);
+    return problem ? undefined : item;
+  });
+  if (!problem) return;
+  const message = `storage.set cannot keep ${problem}`;
+  callHost(HostOp.Warn, 0, message.length, message + new Error().stack);
+}
+
+function describeLoss(item: unknown): string | undefined {
+  if (typeof item === "number" && !Number.isFinite(item)) return `${item}, and stores null. Store a finite number`;
+  if (item instanceof Map) return "a Map, and stores {}. Store [...map], and read it back with new Map(…)";
+  if (item instanceof Set) return "a Set, and stores {}. Store [...set], and read it back with new Set(…)";
+  if (item instanceof Value) return `a value of ${item.schema.name}. Store a plain object of its fields`;
+}
+
 /** Creates the running mod's `settings` and `storage`. */
 export function createSettingsAndStorage(): SettingsAndStorage {
   const setting = <T>(type: string) => (name: string): T =>
     callHostJson(HostOp.Setting, 0, 0, JSON.stringify([name, type]));
+  const checkedKeys = new Set<string>();
   const store = (key: string, json?: string): void =>
     callHost(HostOp.StorageSet, 0, 0, JSON.stringify([key, json ?? null]));
   return {
@@ -139,6 +163,11 @@ export function createSettingsAndStorage(): SettingsAndStorage {
         const json = JSON.stringify(value);
         if (json === undefined) throw new EcsError("invalid", `Cannot store ${describe(value)}: it has no JSON form`);
         store(key, json);
+        if (json.length > MAX_CHECKED_LENGTH || checkedKeys.size === MAX_CHECKED_KEYS || checkedKeys.has(key)) return;
+        // Each kind of loss leaves one of these marks in the text, so most values need no second pass.
+        if (!json.includes("{}") && !json.includes("null") && !json.includes('"cells"')) return;
+        checkedKeys.add(key);
+        warnOfLostData(value);
       },
       delete: (key) => store(key),
       keys: () => callHostJson(HostOp.StorageKeys),

@@ -3,26 +3,11 @@
  * code.
  * @module
  */
+import { enableDroppedWaitCheck } from "../../engine/ecs/api/dropped_waits.ts";
 import { callHost } from "./call_host.ts";
+import { formatValue } from "./format_value.ts";
 import { HostOp, LOG_LEVELS } from "./protocol.ts";
 import { clock, modRandom } from "./clock_and_random.ts";
-
-function formatValue(value: unknown): string {
-  if (typeof value !== "object" || value === null || value instanceof Error || value instanceof RegExp) {
-    return typeof value === "function" ? `[function ${value.name}]` : String(value);
-  }
-  try {
-    return JSON.stringify(value, (_key, item) => {
-      if (item instanceof Map || item instanceof Set || ArrayBuffer.isView(item)) return [...item as Iterable<unknown>];
-      const hasNoJson = typeof item === "bigint" || typeof item === "function" ||
-        (typeof item === "number" && !Number.isFinite(item));
-      return hasNoJson ? formatValue(item) : item;
-    });
-  } catch (error) {
-    if (error instanceof TypeError) return "[an object that contains itself]";
-    throw error;
-  }
-}
 
 function logger(level: (typeof LOG_LEVELS)[number]): (...values: unknown[]) => void {
   const index = LOG_LEVELS.indexOf(level);
@@ -35,6 +20,7 @@ function logger(level: (typeof LOG_LEVELS)[number]): (...values: unknown[]) => v
 
 const now = (): number => Math.floor(clock.time.elapsed * 1000);
 
+enableDroppedWaitCheck();
 Math.random = (): number => modRandom().next();
 Date.now = now;
 Object.assign(globalThis, {

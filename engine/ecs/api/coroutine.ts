@@ -7,8 +7,9 @@ import { describe, EcsError } from "../error.ts";
 import type { LifecycleContext } from "../schema/component.ts";
 import { CUSTOM_PHASE, type EventType, type LifecycleEvent, type Topic, topicOf } from "../schema/event.ts";
 import { type Data, decodeCells, type Fields } from "../schema/schema.ts";
-import { asDefinition, type EventInput, labelOf } from "./routine_kinds.ts";
+import { asDefinition, type EventInput, labelOf, warnIfWait } from "./routine_kinds.ts";
 import type { CommandSink } from "./command_sink.ts";
+import { endWaitHistory, recordWait, startWaitHistory } from "./dropped_waits.ts";
 import type { Backend, Routine } from "./ports.ts";
 import { type AnyContext, type ContextFactory, createRoutine } from "./routine.ts";
 import { TICKS_PER_SECOND } from "./time.ts";
@@ -34,6 +35,10 @@ export type CoroutineOutput = null | number | [typeId: string, phase: number, ta
  * ```
  */
 export function ticks(count: number): Wait {
+  return recordWait("ticks", timedWait(count));
+}
+
+function timedWait(count: number): Wait {
   if (!(Number.isFinite(count) && count >= 0)) {
     throw new EcsError("invalid", `Cannot wait: the time must be a finite number, 0 or more, got ${describe(count)}`);
   }
@@ -51,7 +56,7 @@ export function ticks(count: number): Wait {
  * ```
  */
 export function seconds(count: number): Wait {
-  return ticks(typeof count === "number" && count > 0 ? count * TICKS_PER_SECOND : count);
+  return recordWait("seconds", timedWait(typeof count === "number" && count > 0 ? count * TICKS_PER_SECOND : count));
 }
 
 /**
@@ -66,7 +71,7 @@ export function until(test: () => boolean): Wait {
   if (typeof test !== "function") {
     throw new EcsError("invalid", `Cannot wait until ${describe(test)}: pass a function, as in until(() => done)`);
   }
-  return { wait: "until", test };
+  return recordWait("until", { wait: "until", test });
 }
 
 /**
@@ -115,7 +120,7 @@ function coroutineRoutine(factory: ContextFactory, given: unknown): Routine {
     body(context: AnyContext, backend: Backend): (input: unknown) => CoroutineOutput {
       let generator: Waiting | undefined;
       let test: (() => boolean) | undefined;
-      return (input) => {
+      const step = (input: unknown): CoroutineOutput => {
         generator ??= (definition.run as (context: AnyContext) => Waiting)(context);
         if (Object.prototype.toString.call(generator) !== "[object Generator]") {
           throw new EcsError(
@@ -126,24 +131,44 @@ function coroutineRoutine(factory: ContextFactory, given: unknown): Routine {
         while (!test || test()) {
           test = undefined;
           const { done, value } = generator.next(input);
-          if (done) return null;
+          if (done) {
+            if (value !== undefined) warnIfWait(backend, value, 'Write "yield" in place of "return", in a function*');
+            return null;
+          }
           if (value === undefined) return 1;
           if (value?.wait === "ticks") return value.ticks;
           if (value?.wait === "event") {
             backend.register(value.topic.schema);
             return [value.topic.schema.id, value.topic.phase, value.target];
           }
-          if (value?.wait !== "until") {
-            throw new EcsError(
-              "invalid",
-              `Cannot resume ${label}: it yielded ${describe(value)}. ` +
-                "Yield ticks(…), seconds(…) or until(…), or yield* nextEvent(…)",
-            );
-          }
+          if (value?.wait !== "until") throw notAWaitError(label, value);
           test = value.test;
         }
         return 1;
       };
+      return (input) => generator ? step(input) : firstStep(backend, () => step(input));
     },
   });
+}
+
+/** Runs a coroutine's first step, and warns if it finishes in that step after dropping its waits. */
+function firstStep(backend: Backend, step: () => CoroutineOutput): CoroutineOutput {
+  let output: CoroutineOutput | undefined;
+  startWaitHistory();
+  try {
+    return output = step();
+  } finally {
+    const dropped = endWaitHistory();
+    if (dropped && output === null) {
+      const call = `${dropped.name}(…)`;
+      backend.warn(`${call} is never yielded, so nothing waits. Write "yield ${call}"`, dropped.place);
+    }
+  }
+}
+
+function notAWaitError(label: string, yielded: unknown): EcsError {
+  const problem = Object.prototype.toString.call(yielded) === "[object Generator]"
+    ? 'a generator. Add a star, as in "yield* nextEvent(…)"'
+    : `${describe(yielded)}. Yield ticks(…), seconds(…) or until(…), or yield* nextEvent(…)`;
+  return new EcsError("invalid", `Cannot resume ${label}: it yielded ${problem}`);
 }

@@ -11,7 +11,7 @@ import type { FieldCell } from "../schema/field.ts";
 import { createValue, decodeCells, PHASES, type Schema } from "../schema/schema.ts";
 import type { AddSystemCommand, BuiltinCondition } from "./command_data.ts";
 import { type Condition, STAGES, type SystemDefinition } from "./definitions.ts";
-import type { Routine } from "./ports.ts";
+import type { Backend, Routine } from "./ports.ts";
 import { type AnyContext, type AnyDefinition, type ContextFactory, createRoutine, SKIPPED } from "./routine.ts";
 
 /** The input of an observer or hook. */
@@ -35,6 +35,8 @@ export interface ComponentRoutines {
   readonly clone: Routine | undefined;
 }
 
+const START_A_COROUTINE = "Only a coroutine can wait: start one with commands.startCoroutine, and yield there";
+
 /** Treats a bare function as a definition that declares nothing. */
 export function asDefinition(given: unknown): AnyDefinition {
   return (typeof given === "function" ? { run: given } : given) as AnyDefinition;
@@ -57,6 +59,12 @@ function checkSynchronous(label: string, result: unknown): unknown {
   throw new EcsError("invalid", `Cannot run ${label}: it is async or a generator. To wait, start a coroutine`);
 }
 
+/** Warns if a routine's result is a wait, which only has an effect when it is yielded. */
+export function warnIfWait(backend: Backend, result: unknown, cure: string): void {
+  const kind = (result as { wait?: unknown } | null)?.wait;
+  if (kind === "ticks" || kind === "until") backend.warn(`it returns a wait, so nothing waits. ${cure}`);
+}
+
 /** Validates a system's definition, and creates the command that adds it. */
 export function systemCommand(factory: ContextFactory, given: unknown): AddSystemCommand {
   const definition = given as AnyDefinition & Omit<SystemDefinition<never, never, never, never, never, false>, "run">;
@@ -66,10 +74,10 @@ export function systemCommand(factory: ContextFactory, given: unknown): AddSyste
   const routine = createRoutine(factory, definition, {
     label,
     options: ["stage", "schedule", "before", "after", "runIf", "exclusive"],
-    body: (context) => (): unknown => {
+    body: (context, backend) => (): unknown => {
       for (let i = 0; i < predicates.length; i++) if (!predicates[i](context)) return SKIPPED;
       const result = definition.run(context as never);
-      if (result !== undefined) checkSynchronous(label, result);
+      if (result !== undefined) warnIfWait(backend, checkSynchronous(label, result), START_A_COROUTINE);
     },
   });
   const { name, stage, schedule, before = [], after = [] } = definition;
@@ -116,7 +124,7 @@ export function observerRoutine(factory: ContextFactory, topic: Topic, definitio
     label,
     options: ["watch"],
     members: ["event", "entity", "origin", "observer", "propagate"],
-    body(context: AnyContext): (input: unknown) => EventOutput {
+    body(context: AnyContext, backend: Backend): (input: unknown) => EventOutput {
       let shouldPropagate: boolean | null = null;
       context.propagate = (value: boolean): void => {
         if (!schema.propagate) {
@@ -132,7 +140,8 @@ export function observerRoutine(factory: ContextFactory, topic: Topic, definitio
         context.origin = origin;
         context.observer = observer;
         shouldPropagate = null;
-        runSynchronously(label, definition, context);
+        const result = runSynchronously(label, definition, context);
+        if (result !== undefined) warnIfWait(backend, result, START_A_COROUTINE);
         let edited = false;
         for (const name in event) edited ||= event[name] !== before[name];
         return edited || shouldPropagate !== null
