@@ -4,6 +4,7 @@ import type { GameContext } from "./game_context.ts";
 import { installBots } from "./bots/install.ts";
 import { installEndEvent } from "./combat/end_event.ts";
 import { installHazards } from "./combat/hazards.ts";
+import { installDiagnostics } from "./diagnostics/install.ts";
 import { installFishMovement } from "./fish/body.ts";
 import { installControls } from "./fish/controls.ts";
 import { installDeath } from "./fish/death.ts";
@@ -36,4 +37,5 @@ export function installGame(game: GameContext, buttonsOf: (seat: number) => Butt
   installEffects(game);
   installRoundPhases(game);
   installBots(game);
+  installDiagnostics(game);
 }
