@@ -1,9 +1,10 @@
-/** Implements `mod check`: a dry run of the mod, and a type check of its code. */
+/** Implements `mod check`: a dry run of the mod, a trial of its weapons, and a type check of its code. */
 import { InputError } from "../../engine/text/mod.ts";
 import type { Problem } from "./problem.ts";
 import type { Project } from "./project.ts";
 import { dryRunMod, type ModCheckResult } from "./dry_run.ts";
 import { checkCode } from "./type_check.ts";
+import { tryWeapons } from "./weapon_trial.ts";
 
 /** Finds every problem that can be found without a scenario. */
 export async function checkMod(project: Project): Promise<ModCheckResult> {
@@ -12,11 +13,15 @@ export async function checkMod(project: Project): Promise<ModCheckResult> {
   const { source, dependencies } = project.mod;
   if (Object.keys(source.manifest.dependencies).some((id) => !dependencies.has(id))) return dryRun;
   const found = codeProblems(project, dryRun);
-  // If the compiler and the dry run both report an error on one line, keep only the compiler's, which shows the source.
-  const placed = found.filter(({ severity }) => severity === "error").map(({ place }) =>
-    `${place?.path}:${place?.line}:`
+  // If the compiler and a run both report a problem on one line, keep only the compiler's, which shows the source.
+  const isRepeat = ({ message, severity }: Problem): boolean =>
+    found.some((it) =>
+      (it.severity === "error" || severity === "warning") && message.includes(` ${it.place?.path}:${it.place?.line}:`)
+    );
+  const hasErrors = dryRun.problems.some(({ severity }) => severity === "error");
+  const others = [...dryRun.problems, ...hasErrors ? [] : await tryWeapons(project, dryRun)].filter((it) =>
+    !isRepeat(it)
   );
-  const others = dryRun.problems.filter(({ message }) => !placed.some((place) => message.includes(` ${place}`)));
   return { ...dryRun, problems: [...found, ...others] };
 }
 

@@ -2,6 +2,10 @@
 import { InputError, quote } from "../../engine/text/mod.ts";
 import { formatMismatches, loadScenario, runAndCompare } from "../headless/mod.ts";
 import { idOf, listFolder, readMod } from "../mods/mod.ts";
+import { formatProblem } from "./problem.ts";
+import { openProject } from "./project.ts";
+
+const MAX_CAUSES = 10;
 
 /** `scenario.json`, `<name>.scenario.json`, or any JSON file in a folder named `scenarios`. */
 const SCENARIO_FILE = /((^|[./])scenario|(^|\/)scenarios\/.+)\.jsonc?$/i;
@@ -29,7 +33,26 @@ export async function* testMod(folder: string, filter: string = ""): AsyncGenera
     throw new InputError(`No scenario's path has ${quote(filter)} in it: ${all.map(([path]) => path).join(", ")}.`);
   }
   const id = idOf(readMod(folder));
-  for (const [path, file] of chosen) yield { path, ...await run(file.path, path, id) };
+  let hasFailed = false;
+  for (const [path, file] of chosen) {
+    const { description, failure } = await run(file.path, path, id);
+    const causes = failure && !hasFailed ? await likelyCauses(folder) : [];
+    hasFailed ||= failure !== undefined;
+    yield { path, description, failure: failure && [failure, ...causes].join("\n") };
+  }
+}
+
+/** The likely mistakes in the mod's source. Finding them loads the compiler, so it is done only after a failure. */
+async function likelyCauses(folder: string): Promise<string[]> {
+  const { checkForMistakes } = await import("./type_check.ts");
+  using cleanUp = new DisposableStack();
+  try {
+    return checkForMistakes(await openProject(folder, {}, cleanUp)).slice(0, MAX_CAUSES).map(formatProblem);
+  } catch (error) {
+    // The mod cannot be read, or nests too deeply for the compiler. The failure itself says more than this would.
+    if (error instanceof InputError || error instanceof RangeError) return [];
+    throw error;
+  }
 }
 
 async function run(file: string, path: string, id: string): Promise<Omit<TestResult, "path">> {

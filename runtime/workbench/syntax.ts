@@ -3,9 +3,9 @@ import type ts from "typescript";
 import type { Place } from "./problem.ts";
 import { MODS_ROOT } from "./program.ts";
 
-/** Every node of a file, parents first. */
-export function descendants(file: ts.SourceFile): ts.Node[] {
-  const nodes: ts.Node[] = [file];
+/** A node and every node inside it, parents first. */
+export function descendants(root: ts.Node): ts.Node[] {
+  const nodes: ts.Node[] = [root];
   for (const node of nodes) node.forEachChild((child) => void nodes.push(child));
   return nodes;
 }

@@ -3,6 +3,7 @@ import ts from "typescript";
 import { InputError, quote } from "../../engine/text/mod.ts";
 import { resolveImport } from "../mods/mod.ts";
 import { checkAssetNames } from "./asset_names.ts";
+import { findMistakes } from "./mistakes/mod.ts";
 import type { Problem } from "./problem.ts";
 import { createProgram, modFileOf, MODS_ROOT, SDK_ROOT } from "./program.ts";
 import type { Project } from "./project.ts";
@@ -18,12 +19,11 @@ const UNKNOWN_MODULE = new Set([2307, 2882]);
 const HOST_NAMES = /^(Deno|window|fetch|performance|crypto|structuredClone|Text(En|De)coder|URL|queueMicrotask)$/;
 const TIMERS = /^(set|clear)(Timeout|Interval)$/;
 
-/** Type-checks the mod's own code, and checks the assets that it names. None of it is run. */
+/** Type-checks the mod's own code, and checks it for missing assets and likely mistakes. None of it is run. */
 export function checkCode(project: Project): Problem[] {
   const program = createProgram(project);
-  const own = program.getSourceFiles().filter(({ fileName }) =>
-    modFileOf(project, fileName)?.mod === project.mod && !fileName.endsWith(".json")
-  );
+  const own = ownFiles(project, program);
+  const mistakes = findMistakes(project, program, own);
   return own.flatMap((file) => {
     const syntax = program.getSyntacticDiagnostics(file);
     const diagnostics = syntax.length > 0 ? syntax : program.getSemanticDiagnostics(file);
@@ -31,8 +31,21 @@ export function checkCode(project: Project): Problem[] {
       ...diagnostics.map((diagnostic) => describe(project, file, diagnostic)),
       ...findAbsentGlobals(file, program),
       ...checkAssetNames(project, file),
+      ...mistakes.get(file) ?? [],
     ].sort((a, b) => a.place!.line - b.place!.line);
   });
+}
+
+/** Only the likely mistakes that `checkCode` finds. */
+export function checkForMistakes(project: Project): Problem[] {
+  const program = createProgram(project);
+  return [...findMistakes(project, program, ownFiles(project, program)).values()].flat();
+}
+
+function ownFiles(project: Project, program: ts.Program): ts.SourceFile[] {
+  return program.getSourceFiles().filter(({ fileName }) =>
+    modFileOf(project, fileName)?.mod === project.mod && !fileName.endsWith(".json")
+  );
 }
 
 function describe(project: Project, file: ts.SourceFile, diagnostic: ts.Diagnostic): Problem {
