@@ -314,7 +314,7 @@ export interface GameFields {
   Strike: {
     /** The fish that gets the credit for the kill. */
     by: Field<Entity | null, Float64Array>;
-    /** The id of the weapon to credit. If empty, whatever spawned `source` is credited. */
+    /** The id of the weapon to credit. If empty, it is the one that spawned `source`, or else that triggered this. */
     weapon: Field<string, never>;
     /** The entity that did the damage. The victim is knocked away from it. */
     source: Field<Entity | null, Float64Array>;

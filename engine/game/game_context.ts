@@ -1,7 +1,9 @@
 /** The objects that the game's systems share within one round. */
+import type { Author } from "../ecs/internal.ts";
 import type { World } from "../ecs/mod.ts";
 import type { GameMap } from "../map/mod.ts";
 import type { SpatialQueries } from "../physics/spatial_queries.ts";
+import type { KillCredit } from "./combat/kill_credit.ts";
 import type { GameServices } from "./services.ts";
 import type { EffectQueue } from "./presentation/effect_queue.ts";
 
@@ -15,5 +17,7 @@ export interface GameContext {
   /** Spatial queries like those of a system's `physics`, without the checks that calls from mods need. */
   readonly physics: SpatialQueries;
   readonly effects: EffectQueue;
-  warn(message: string): void;
+  readonly credit: KillCredit;
+  /** Adds a warning to the round's. `cause` is the mod that it is about, so that its warnings cannot hide another's. */
+  warn(message: string, cause?: Author): void;
 }

@@ -3,6 +3,9 @@
 /** The longest id of an image or sound that is passed on to clients. */
 export const MAX_ASSET_ID_LENGTH = 320;
 
+/** The longest id of a weapon that is passed on to other mods and to clients. */
+export const MAX_WEAPON_ID_LENGTH = 160;
+
 /** The nearest number from `min` to `max`. */
 export function clamp(value: number, min: number, max: number): number {
   return value < min ? min : value > max ? max : value;

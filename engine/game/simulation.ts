@@ -1,7 +1,7 @@
 /**
  * The simulation of one round: it builds the world, steps it with the players' buttons, and produces frames to draw.
  */
-import { coreOf } from "../ecs/internal.ts";
+import { type Author, coreOf } from "../ecs/internal.ts";
 import { type Entity, query, read, type SystemId, World, write } from "../ecs/mod.ts";
 import type { GameMap, MapPoint } from "../map/mod.ts";
 import { CollisionLayers, Layer, Transform } from "../physics/components.ts";
@@ -10,10 +10,12 @@ import type { ButtonMask } from "../protocol/buttons.ts";
 import type { Frame, ItemView, PanelView, RoundView, SpriteView, WidgetPress } from "../protocol/frame.ts";
 import { MAX_PLAYERS } from "../protocol/room.ts";
 import type { GameContext, GameWorld } from "./game_context.ts";
+import { KillCredit } from "./combat/kill_credit.ts";
 import { Alive, Fish, Shield } from "./fish/components.ts";
 import { type Kill, killsOf } from "./fish/kill_log.ts";
 import { facingTowardsCentre, safestSpawn } from "./fish/respawn.ts";
 import { type BotSkill, rosterOf, spawnFish } from "./fish/roster.ts";
+import { installEntityCosts } from "./fuel_costs.ts";
 import { installGame } from "./install.ts";
 import { buildCatalogue, definitionOf, itemViews, noSuchItem } from "./items/catalogue.ts";
 import { DefinedBy, HeldBy, ItemKind } from "./items/components.ts";
@@ -23,7 +25,7 @@ import { Round, Rules, type RuleValues } from "./round/components.ts";
 import { type GameServices, gameServices } from "./services.ts";
 import { Sprite } from "./presentation/components.ts";
 import { EffectQueue } from "./presentation/effect_queue.ts";
-import { registerSpriteViews } from "./presentation/sprites.ts";
+import { installSprites } from "./presentation/sprites.ts";
 import { fishViews, roundView } from "./views.ts";
 import { installWidgets } from "./widgets/install.ts";
 
@@ -59,6 +61,7 @@ export interface PlayerState {
   readonly holding: string | null;
 }
 
+/** The limit for each mod, and for the game itself. */
 const MAX_WARNINGS = 50;
 
 /** The same setup, mods and buttons always give the same world. */
@@ -70,6 +73,7 @@ export class Simulation {
   readonly #panelViews: () => readonly PanelView[];
   #items: readonly ItemView[];
   readonly #warnings = new Set<string>();
+  readonly #warningCounts = new Map<Author | undefined, number>();
   #buttons: readonly ButtonMask[] = [];
   #presses: readonly WidgetPress[] = [];
 
@@ -78,16 +82,19 @@ export class Simulation {
     if (players.length > MAX_PLAYERS) {
       throw new RangeError(`Cannot start a match of ${players.length} players: the limit is ${MAX_PLAYERS}.`);
     }
-    const warn = (message: string): void => void (this.#warnings.size < MAX_WARNINGS && this.#warnings.add(message));
+    const warn = (message: string, cause?: Author): void => this.#warn(message, cause);
     const world = this.world = new World<GameServices>({ seed, onWarning: warn });
     coreOf(world).extend(gameServices);
     world.setErrorHandler(({ error }) => warn(error.message));
     world.insertResource(Rules(rules));
     const physics = installPhysics(world, map.terrain);
-    const game = this.#game = { world, map, physics, effects: new EffectQueue(world.time), warn };
+    const credit = new KillCredit(world);
+    const game = this.#game = { world, map, physics, effects: new EffectQueue(world.time), credit, warn };
     installGame(game, (seat) => this.#buttons[seat] ?? 0);
-    this.#spriteViews = registerSpriteViews(game);
+    credit.install();
+    this.#spriteViews = installSprites(game);
     this.#panelViews = installWidgets(game, () => this.#presses);
+    installEntityCosts(game);
 
     install?.(world);
     const { lives } = world.resource(Rules)!;
@@ -201,6 +208,13 @@ export class Simulation {
       .modify(Fish, (data) => Object.assign(data, { lives: 0, pose: "gone" }))
       .tryInsert(CollisionLayers({ member: Layer.none }))
       .tryRemove(Alive, Shield);
+  }
+
+  #warn(message: string, cause: Author | undefined): void {
+    const count = this.#warningCounts.get(cause) ?? 0;
+    if (count === MAX_WARNINGS || this.#warnings.has(message)) return;
+    this.#warningCounts.set(cause, count + 1);
+    this.#warnings.add(message);
   }
 
   #spawnFish({ x, y, bot }: PlayerSetup, spawn: MapPoint, lives: number): Entity {

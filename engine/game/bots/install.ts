@@ -1,10 +1,13 @@
 /** The system that runs the bots: it gathers what each one can see, and writes the buttons that it chooses. */
+import { coreOf } from "../../ecs/internal.ts";
 import { type Entity, exists, has, optional, query, read, withAll, without, write } from "../../ecs/mod.ts";
 import type { Vec2 } from "../../math/vec2.ts";
 import { GlobalTransform, Transform, Velocity } from "../../physics/components.ts";
 import type { GameContext } from "../game_context.ts";
+import { takeEntitiesFairly } from "../fair_share.ts";
 import { Agility, Alive, Bot, Fish, HeldButtons, Seat, Shield, Steered } from "../fish/components.ts";
 import { MovementState, stateOf } from "../fish/movement_state.ts";
+import { GAME_FUEL } from "../fuel_costs.ts";
 import { DefinedBy, HeldBy, Holding, Item, Launcher } from "../items/components.ts";
 import { BotGoal, Round } from "../round/components.ts";
 import { weaponInfoOf } from "./weapon_info.ts";
@@ -28,13 +31,15 @@ interface BotsState {
   living: number;
 }
 
+/** Mods share each of these limits fairly. */
 const MAX_LAUNCH_PADS = 32;
 const MAX_PICKUPS = 64;
 const MAX_ZONES = 16;
 
 /** Adds the system. A bot differs from a player only in what writes its `HeldButtons`. */
 export function installBots({ world, map: { terrain } }: GameContext): void {
-  const threatFinder = new ThreatFinder(terrain);
+  const core = coreOf(world);
+  const threatFinder = new ThreatFinder(core, terrain);
   /** The navigation graph, and the list of pads that it was fetched for. Restoring a snapshot makes a new list. */
   let cached: { pads: LaunchPad[]; graph: NavigationGraph } | undefined;
 
@@ -47,10 +52,10 @@ export function installBots({ world, map: { terrain } }: GameContext): void {
     queries: {
       bots: query(write(HeldButtons), read(Bot), read(Seat), read(Fish), read(MovementState), read(Agility)),
       living: query(read(Transform), read(Velocity), has(Shield), optional(read(Holding)), withAll(Seat, Alive)),
-      loose: query(read(Transform), read(Item), withAll(DefinedBy), without(HeldBy)),
+      loose: query(read(Item), withAll(Transform, DefinedBy), without(HeldBy)),
       steerables: query(read(Steered), read(GlobalTransform), without(Seat)),
-      launchers: query(read(Launcher), read(GlobalTransform)),
-      goals: query(read(BotGoal), read(GlobalTransform)),
+      launchers: query(withAll(Launcher, GlobalTransform)),
+      goals: query(withAll(BotGoal, GlobalTransform)),
       candidates: THREAT_CANDIDATES,
     },
     local: (): BotsState => ({ pads: null, states: [], quietTicks: 0, living: 0 }),
@@ -58,9 +63,11 @@ export function installBots({ world, map: { terrain } }: GameContext): void {
       { bots, living, loose, steerables, launchers, goals, candidates, world, random, local },
     ): void {
       if (world.resource(Round)?.phase === "countdown") return;
-      local.pads ??= [...launchers].slice(0, MAX_LAUNCH_PADS).map(([{ speed }, { x, y }]) => (
-        { x, y: terrain.groundBelow(x, y) ?? y, speed }
-      ));
+      threatFinder.startTick();
+      local.pads ??= takeEntitiesFairly(core, entitiesOf(launchers), MAX_LAUNCH_PADS).map((entity) => {
+        const { x, y } = world.get(entity, GlobalTransform)!;
+        return { x, y: terrain.groundBelow(x, y) ?? y, speed: world.get(entity, Launcher)!.speed };
+      });
       const { pads } = local;
       if (cached?.pads !== pads) cached = { pads, graph: navigationGraphOf({ terrain, pads }) };
       const { graph } = cached;
@@ -75,11 +82,17 @@ export function installBots({ world, map: { terrain } }: GameContext): void {
       let steeredPositions: Map<Entity | null, Vec2> | undefined;
       steerables.each(({ by, locks }, { x, y }) => locks && (steeredPositions ??= new Map()).set(by, { x, y }));
       const pickups = once(() => {
-        const found: Vec2[] = [];
-        loose.each(({ x, y }, { ammo }) => ammo !== 0 && found.length < MAX_PICKUPS && found.push({ x, y }));
-        return found;
+        const found: Entity[] = [];
+        loose.each(({ ammo }, item) => ammo !== 0 && found.push(item));
+        return takeEntitiesFairly(core, found, MAX_PICKUPS).map((item): Vec2 => world.get(item, Transform)!);
       });
-      const zones = once(() => [...goals].slice(0, MAX_ZONES).map(([{ radius }, { x, y }]) => ({ x, y, radius })));
+      const zones = once(() =>
+        takeEntitiesFairly(core, entitiesOf(goals), MAX_ZONES).map((goal) => {
+          core.chargeFor(goal, GAME_FUEL.plannedGoal);
+          const { x, y } = world.get(goal, GlobalTransform)!;
+          return { x, y, radius: world.get(goal, BotGoal)!.radius };
+        })
+      );
 
       bots.each((input, { skill }, { index }, fish, movement, agility, entity) => {
         const self = everyone.find((each) => each.entity === entity);
@@ -100,6 +113,12 @@ export function installBots({ world, map: { terrain } }: GameContext): void {
       });
     },
   });
+}
+
+function entitiesOf(matches: { each(callback: (entity: Entity) => void): void }): Entity[] {
+  const entities: Entity[] = [];
+  matches.each((entity) => entities.push(entity));
+  return entities;
 }
 
 function once<T>(make: () => T): () => T {

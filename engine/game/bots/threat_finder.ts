@@ -1,4 +1,5 @@
 /** Finds the hazards and explosives near a bot, whichever mod made them, and predicts their paths as `Threat`s. */
+import type { Core } from "../../ecs/internal.ts";
 import {
   ChildOf,
   type DataOf,
@@ -18,7 +19,7 @@ import { Body, Collider, GlobalTransform, Velocity } from "../../physics/compone
 import { moveBox } from "../../physics/move_box.ts";
 import { ShapeCache } from "../../physics/shape_cache.ts";
 import { Explosive, Hazard, Lifetime, Projectile } from "../combat/components.ts";
-import { canHurt, type DamageSource, hazardOf } from "../combat/damage_source.ts";
+import { canHurt, type DamageSource, hazardLookup } from "../combat/damage_source.ts";
 import { TICK_SECONDS, ticksIn } from "../ticks.ts";
 import type { Threat } from "./threat.ts";
 
@@ -53,23 +54,29 @@ const FUSE_MARGIN = 8;
 /** One finder serves all the bots of a round, which share its cache of shapes. */
 export class ThreatFinder {
   readonly #shapes = new ShapeCache();
+  readonly #boxes = new Map<Entity, Box | undefined>();
 
-  constructor(readonly terrain: Terrain) {}
+  constructor(readonly core: Core, readonly terrain: Terrain) {}
+
+  /** Call this in each tick. A collider is then measured, and its mod charged, only once for all the bots. */
+  startTick(): void {
+    this.#boxes.clear();
+  }
 
   /** The threats to a fish that is at this place, nearest first. */
   threatsTo(fish: Entity, at: Vec2, candidates: Query<typeof TERMS>, world: WorldView): Threat[] {
     const threats: Threat[] = [];
-    const hazards = new Map<Entity, Entity | null>();
+    const hazards = hazardLookup(this.core);
     const sources = new Map<Entity, ThreatSource | null>();
     for (const entity of nearest(candidates, at)) {
-      const root = hazardOf(entity, world, hazards) ?? entity;
+      const root = hazards.of(entity) ?? entity;
       if (!sources.has(root)) sources.set(root, sourceOf(root, fish, world));
       const source = sources.get(root);
       if (!source) continue;
 
       const { hazard, explosive, ticksLeft } = source;
       const place = world.get(entity, GlobalTransform)!;
-      const box = this.#boxOf(world, entity, place);
+      const box = this.#boxes.getOrInsertComputed(entity, () => this.#boxOf(world, entity, place));
       const trajectory = this.#trajectoryOf(source, place, box?.halfHeight ?? 0);
       const until = Math.min(
         MAX_LOOKAHEAD_TICKS,
@@ -102,7 +109,7 @@ export class ThreatFinder {
       const reach = this.#shapes.boundingRadius(shape.kind, shape.data);
       return { x: place.x, y: place.y, halfWidth: reach, halfHeight: reach };
     }
-    const bounds = this.#shapes.place(shape, place, () => {})?.bounds;
+    const bounds = this.#shapes.place(shape, place, (fuel) => this.core.chargeFor(entity, fuel))?.bounds;
     if (!bounds) return undefined;
     const { left, top, right, bottom } = bounds;
     return {

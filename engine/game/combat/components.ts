@@ -153,7 +153,7 @@ export const Strike: EventType<GameFields["Strike"]> = defineEvent({
   fields: {
     /** The fish that gets the credit for the kill. */
     by: field.entity(),
-    /** The id of the weapon to credit. If empty, whatever spawned `source` is credited. */
+    /** The id of the weapon to credit. If empty, it is the one that spawned `source`, or else that triggered this. */
     weapon: field.string(),
     /** The entity that did the damage. The victim is knocked away from it. */
     source: field.entity(),

@@ -1,5 +1,7 @@
 /** Finds the hazard that a collider belongs to, and whether a hazard or explosive can hurt a given fish. */
-import { ChildOf, type Entity, type WorldView } from "../../ecs/mod.ts";
+import type { Core } from "../../ecs/internal.ts";
+import type { Entity } from "../../ecs/mod.ts";
+import { InheritedValues } from "../inherited_values.ts";
 import { Hazard } from "./components.ts";
 
 /** The fields that `Hazard` and `Explosive` share. */
@@ -13,16 +15,8 @@ export function canHurt({ owner, hurtsOwner }: DamageSource, fish: Entity): bool
   return hurtsOwner || owner !== fish;
 }
 
-/** The collider's own entity or its nearest ancestor that has a `Hazard`. `cache` avoids walking a hierarchy twice. */
-export function hazardOf(collider: Entity, world: WorldView, cache: Map<Entity, Entity | null>): Entity | null {
-  const path: Entity[] = [];
-  let entity: Entity | null = collider;
-  while (entity !== null && !cache.has(entity) && !world.has(entity, Hazard)) {
-    path.push(entity);
-    cache.set(entity, null);
-    entity = world.get(entity, ChildOf)?.parent ?? null;
-  }
-  const hazard = entity !== null && cache.has(entity) ? cache.get(entity)! : entity;
-  for (const below of path) cache.set(below, hazard);
-  return hazard;
+/** Looks up the entity with the `Hazard` that a collider is part of: its own, or else its nearest such ancestor. */
+export function hazardLookup(core: Core): InheritedValues<Entity> {
+  const { index } = core.types.of(Hazard.schema);
+  return new InheritedValues(core, (entity) => core.entities.tableOf(entity)?.byType[index] && entity);
 }

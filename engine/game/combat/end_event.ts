@@ -18,8 +18,10 @@ import { Shape } from "../../geometry/shape.ts";
 import type { Vec2 } from "../../math/mod.ts";
 import { Body, GlobalTransform, ManualMotion, Transform, Velocity } from "../../physics/components.ts";
 import type { GameContext } from "../game_context.ts";
+import { authorOf } from "../fair_share.ts";
 import { rosterOf } from "../fish/roster.ts";
-import { clamp, clampCoordinate } from "../limits.ts";
+import { GAME_FUEL } from "../fuel_costs.ts";
+import { clamp, clampCoordinate, MAX_WEAPON_ID_LENGTH } from "../limits.ts";
 import { explosionEffects } from "../presentation/explosion_effects.ts";
 import { TICK_SECONDS, tickDown } from "../ticks.ts";
 import { End, Explosion, Explosive, Hazard, Lifetime, Projectile, Strike } from "./components.ts";
@@ -27,16 +29,17 @@ import { End, Explosion, Explosive, Hazard, Lifetime, Projectile, Strike } from 
 /** A falling body ends when it is this many pixels below the map. */
 const LOST_DEPTH = 200;
 const MAX_RADIUS = 10_000;
-/** The fuel that an explosion costs the mod that made it. */
-const EXPLOSION_FUEL = 4000;
 
 /** Adds the `End` observer, the systems that trigger it, and the system that turns projectiles along their paths. */
 export function installEndEvent(game: GameContext): void {
-  const { world, map } = game;
+  const { world, map, effects } = game;
+  const core = coreOf(world);
 
   world.addObserver(End, ({ event, entity, world, commands }) => {
     if (entity === null) return;
+    (core.executor.cause ?? authorOf(core, entity)).supervisor?.charge(GAME_FUEL.end);
     const at = world.get(entity, GlobalTransform);
+    if (at) effects.noteEnded(entity, at);
     const blast = world.get(entity, Explosion) ?? world.get(entity, Explosive);
     if (at && blast && event.cause !== "lost") {
       // Remove these first, so that a kill by the explosion does not end the entity a second time.
@@ -128,10 +131,12 @@ function explode(
   at: Vec2,
   { owner, hurtsOwner, weapon, radius }: Readonly<DataOf<typeof Explosive>>,
 ): void {
-  coreOf(world).chargeFor(source, EXPLOSION_FUEL);
+  const author = authorOf(coreOf(world), source);
+  author.supervisor?.charge(GAME_FUEL.explosion);
   const reach = clamp(radius, 1, MAX_RADIUS);
-  for (const effect of explosionEffects(at, reach)) effects.push(effect);
+  for (const effect of explosionEffects(at, reach)) effects.push(effect, author);
+  const strike = Strike({ by: owner, weapon: weapon.slice(0, MAX_WEAPON_ID_LENGTH), source });
   for (const victim of physics.overlapping(Shape.circle(reach), at, { only: rosterOf(world) })) {
-    if (hurtsOwner || victim !== owner) commands.trigger(Strike({ by: owner, weapon, source }), victim);
+    if (hurtsOwner || victim !== owner) commands.trigger(strike, victim);
   }
 }

@@ -1,10 +1,12 @@
 /** Kills fish: handles `Strike` and falls off the map, updates the score, and triggers `PlayerKilled`. */
+import { type Author, coreOf } from "../../ecs/internal.ts";
 import { type Entity, query, read, type SystemId, withAll, write } from "../../ecs/mod.ts";
 import type { GameMap, MapPoint } from "../../map/mod.ts";
 import { CollisionLayers, GlobalTransform, Layer, Transform, Velocity } from "../../physics/components.ts";
 import type { GameContext } from "../game_context.ts";
 import { End, Hazard, Hit, Strike } from "../combat/components.ts";
-import { clampCoordinate } from "../limits.ts";
+import { GAME_FUEL } from "../fuel_costs.ts";
+import { clampCoordinate, MAX_WEAPON_ID_LENGTH } from "../limits.ts";
 import { Round, Rules } from "../round/components.ts";
 import { Alive, Fish, PlayerKilled, Seat, Shield } from "./components.ts";
 import { facingOf, MovementState } from "./movement_state.ts";
@@ -15,10 +17,11 @@ interface KillRequest {
   readonly by: Entity | null;
   readonly weapon: string;
   readonly source: Entity | null;
+  /** The mod that dealt the hit, which pays for the kill. */
+  readonly dealer?: Author;
 }
 
 const KNOCK_BACK = { x: 300, y: -150 };
-const MAX_WEAPON_NAME = 160;
 const MAX_KILLS = 0xffff;
 const FALL_MARGIN = 64;
 const MAX_DISTANCE_OUTSIDE = 4000;
@@ -31,19 +34,25 @@ function isLost({ x, y }: MapPoint, map: GameMap): boolean {
 
 /** Adds the kill log, the `Strike` observer and the system that detects falls. */
 export function installDeath(game: GameContext): void {
-  const { world, map } = game;
+  const { world, map, credit } = game;
   world.insertResource(KillLog());
   const kill = registerKill(game);
 
-  world.addObserver(Strike, ({ event: { by, weapon, source }, entity: victim, world, commands }) => {
+  world.addObserver(Strike, ({ event, entity: victim, world, commands }) => {
     if (victim === null || !world.has(victim, Alive) || world.has(victim, Shield)) return;
-    if (world.resource(Round)?.phase !== "playing" || (source !== null && !world.isAlive(source))) return;
+    if (world.resource(Round)?.phase !== "playing") return;
+    const source = event.source !== null && world.isAlive(event.source) ? event.source : null;
+    // A hazard that ended at an earlier kill in this tick hurts nobody else. A mod's own `Strike` always counts.
+    if (source !== event.source && !credit.isTriggeredByMod) return;
+    const dealer = credit.dealerOf(source).author;
+    dealer.supervisor?.charge(GAME_FUEL.strike);
     // The victim's newest observer runs last, so this one sees the hit after every mod has had a chance to cancel it.
     const finalObserver = commands.entity(victim).observe(Hit, ({ event, commands }) => {
-      if (!event.cancelled) commands.runSystem(kill, { victim, by: event.by, weapon: event.weapon, source });
+      if (!event.cancelled) commands.runSystem(kill, { victim, by: event.by, weapon: event.weapon, source, dealer });
     });
-    const credit = weapon || (source !== null && world.creditOf(source)) || "unknown";
-    commands.trigger(Hit({ victim, by, weapon: credit, source }), victim);
+    const { by } = event;
+    const weapon = (event.weapon || credit.weaponOf(source, by)).slice(0, MAX_WEAPON_ID_LENGTH);
+    commands.trigger(Hit({ victim, by, weapon, source }), victim);
     commands.entity(finalObserver).tryDespawn();
   });
 
@@ -60,18 +69,20 @@ export function installDeath(game: GameContext): void {
 }
 
 function registerKill({ world, effects }: GameContext): SystemId<KillRequest, void> {
+  const core = coreOf(world);
   return world.registerSystem({
     name: "kill",
     queries: { fish: query(write(Fish), write(Seat), write(Velocity), write(MovementState), read(Transform)) },
-    resources: { log: write(KillLog), rules: read(Rules), round: read(Round) },
-    run({ fish, log, rules, round, world, commands, time }, request: KillRequest): void {
-      const { victim, source } = request;
+    resources: { rules: read(Rules), round: read(Round) },
+    run({ fish, rules, round, world, commands, time }, request: KillRequest): void {
+      const { victim, source, dealer } = request;
       const row = fish.tryGet(victim);
       if (!row || !world.has(victim, Alive)) return;
+      dealer?.supervisor?.charge(GAME_FUEL.kill);
       const [body, seat, velocity, movement, { x, y }] = row;
       const [killer, killerSeat, , , , killerEntity = null] = fish.tryGet(request.by) ?? [];
       const by = killerSeat?.index ?? null;
-      const weapon = request.weapon.slice(0, MAX_WEAPON_NAME);
+      const weapon = request.weapon.slice(0, MAX_WEAPON_ID_LENGTH);
 
       const away = Math.sign(x - (world.get(source ?? request.by, GlobalTransform)?.x ?? x)) || -facingOf(body);
       velocity.x = away * KNOCK_BACK.x;
@@ -88,8 +99,11 @@ function registerKill({ world, effects }: GameContext): SystemId<KillRequest, vo
 
       if (!rules.endless) body.lives = Math.max(0, body.lives - 1);
       if (killer && killerEntity !== victim) killer.kills = Math.min(MAX_KILLS, killer.kills + 1);
-      logKill(log, { tick: time.tick, player: seat.index, by, weapon });
-      effects.push({ kind: "kill", seat: seat.index, by, weapon, x: clampCoordinate(x), y: clampCoordinate(y) });
+      logKill(core, { tick: time.tick, player: seat.index, by, weapon });
+      effects.push(
+        { kind: "kill", seat: seat.index, by, weapon, x: clampCoordinate(x), y: clampCoordinate(y) },
+        dealer,
+      );
 
       const killed = PlayerKilled({ victim, killer: killerEntity, weapon, x, y });
       commands.trigger(killed, victim);

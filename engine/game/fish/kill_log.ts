@@ -1,5 +1,6 @@
 /** The log of a round's deaths. It is a resource, so that snapshots include it. */
-import { type DataOf, defineResource, field, type WorldView } from "../../ecs/mod.ts";
+import type { Core } from "../../ecs/internal.ts";
+import { defineResource, field, type WorldView } from "../../ecs/mod.ts";
 
 /**
  * One death. `player` is the victim's seat, and `by` is the killer's.
@@ -39,13 +40,15 @@ export function killsOf(world: WorldView): Kill[] {
 }
 
 /** Adds a death to the log, which drops its oldest once it is full. */
-export function logKill(log: DataOf<typeof KillLog>, { tick, player, by, weapon }: Kill): void {
-  log.ticks = appended(log.ticks, tick);
-  log.players = appended(log.players, player);
-  log.killers = appended(log.killers, by ?? -1);
-  log.weapons = appended(log.weapons, weapon);
-}
-
-function appended<T>(list: readonly T[], item: T): T[] {
-  return [...list.slice(1 - MAX_LOGGED), item];
+export function logKill({ storage, types, resourceHolder }: Core, { tick, player, by, weapon }: Kill): void {
+  // The lists grow in place, because assigning a list checks and copies all of it. A frozen one is shared with a
+  // snapshot, and so is copied first.
+  const info = types.of(KillLog.schema);
+  const added = [tick, player, by ?? -1, weapon];
+  const lists = (storage.read(resourceHolder, info) as (number | string)[][]).map((old, field) => {
+    const list = Object.isFrozen(old) ? [...old] : old;
+    if (list.push(added[field]) > MAX_LOGGED) list.shift();
+    return list;
+  });
+  storage.write(resourceHolder, info, lists);
 }

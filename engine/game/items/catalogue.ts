@@ -62,6 +62,11 @@ export function idOf(world: WorldView, definition: Entity): string | undefined {
   return catalogue?.ids[catalogue.definitions.indexOf(definition)];
 }
 
+/** How many kinds of item there are. */
+export function itemCount(world: WorldView): number {
+  return world.resource(Catalogue)?.ids.length ?? 0;
+}
+
 /** The end of a message about an unknown item id, with a suggestion if a similar id exists. */
 export function noSuchItem(world: WorldView, id: string): string {
   const known = (world.resource(Catalogue)?.ids ?? []).filter((each) => each !== id);

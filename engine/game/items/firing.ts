@@ -27,7 +27,7 @@ export function shouldFire(world: WorldView, fish: Entity, controls: Readonly<Da
 
 /** Registers the one-shot system that fires the weapon of the fish that is passed to it. */
 export function registerFire(game: GameContext): SystemId<Entity, void> {
-  const { world, effects } = game;
+  const { world, effects, credit } = game;
   return world.registerSystem({
     name: "fire",
     queries: {
@@ -55,7 +55,9 @@ export function registerFire(game: GameContext): SystemId<Entity, void> {
       timers.usedAt = time.tick;
       if (weapon.recoil !== 0) velocity.x = clampCoordinate(movement.drive) - clampCoordinate(weapon.recoil) * facing;
 
-      if (weapon.environmental) effects.push({ kind: "warning", item: idOf(world, definition) ?? "", by: seat.index });
+      const id = idOf(world, definition) ?? "";
+      credit.noteUse(owner, id);
+      if (weapon.environmental) effects.push({ kind: "warning", item: id, by: seat.index });
       if (weapon.use !== null) commands.runSystem(weapon.use, { owner, item, at: { x, y }, muzzle, facing });
       if (weapon.environmental || (weapon.consumed && contents.ammo === 0)) commands.entity(item).tryDespawn();
     },

@@ -19,17 +19,17 @@ import {
 import { Body, Collider, CollisionLayers, Layer, Travel, Velocity } from "../../physics/components.ts";
 import type { GameContext } from "../game_context.ts";
 import { Hazard, Lifetime } from "../combat/components.ts";
+import { authorOf } from "../fair_share.ts";
+import { GAME_FUEL } from "../fuel_costs.ts";
 import { clamp } from "../limits.ts";
 import { Animation, Sprite } from "../presentation/components.ts";
-import { definitionOf, noSuchItem } from "./catalogue.ts";
+import { definitionOf, itemCount, noSuchItem } from "./catalogue.ts";
 import { AtItemPoint, DeadlyThrow, DefinedBy, HeldBy, Item, ItemKind, ItemTimers, Weapon } from "./components.ts";
 
 /** Insert this to fade an item out and remove it. */
 export const FADING_AWAY = Lifetime({ seconds: 1, fade: 0.5 });
 
 const SIDEWAYS_SPEED_KEPT = 0.96;
-/** The fuel that an item costs the mod that spawned it. */
-const ITEM_SETUP_FUEL = 6000;
 const MAX_SIDE = 256;
 /** No wider than a fish, so that an item can be thrown wherever a fish can go, and dropped beside a wall. */
 const MAX_BODY = { width: 28, height: 48 };
@@ -64,10 +64,13 @@ export function installLooseItems({ world, warn }: GameContext): void {
     queries: { incomplete: query(write(Item), has(HeldBy), without(DefinedBy)) },
     run({ incomplete, commands }): void {
       incomplete.each((item, held, entity) => {
-        coreOf(world).chargeFor(entity, ITEM_SETUP_FUEL);
+        const author = authorOf(coreOf(world), entity);
+        author.supervisor?.charge(GAME_FUEL.itemSetup);
+        if (author.retired) return;
         const definition = definitionOf(world, item.kind);
         if (definition === undefined) {
-          warn(`An item was spawned and removed: ${noSuchItem(world, item.kind)}`);
+          author.supervisor?.charge(GAME_FUEL.itemSuggestion * itemCount(world));
+          warn(`An item was spawned and removed: ${noSuchItem(world, item.kind)}`, author);
           return commands.entity(entity).tryDespawn();
         }
         item.ammo = item.ammo < 0 ? fullAmmo(world, definition) : item.ammo;

@@ -1,13 +1,15 @@
 /**
  * The system that refills empty item points, gives every kind of item a turn, and clears away surplus dropped items.
  */
-import { type Entity, query, read, withAll, without, type WorldView, write } from "../../ecs/mod.ts";
+import { type Author, type Core, coreOf } from "../../ecs/internal.ts";
+import { type Entity, type Query, query, read, withAll, without, type WorldView, write } from "../../ecs/mod.ts";
 import { Vec2 } from "../../math/mod.ts";
 import { Transform } from "../../physics/components.ts";
 import type { ParticlesEffect } from "../../protocol/frame.ts";
 import type { GameContext } from "../game_context.ts";
 import { Lifetime } from "../combat/components.ts";
-import { Alive } from "../fish/components.ts";
+import { authorOf } from "../fair_share.ts";
+import { Alive, Seat } from "../fish/components.ts";
 import { Rules } from "../round/components.ts";
 import { ticksIn } from "../ticks.ts";
 import { definitionOf } from "./catalogue.ts";
@@ -22,10 +24,12 @@ const MAX_UNTOUCHED_TICKS = ticksIn(20);
 const NEARBY = 160;
 /** While more than `count` dropped items lie about, the oldest is removed once it has lain for `ticks`. */
 const DROPPED_LIMIT = { count: 6, ticks: ticksIn(10) };
+const DROPPED = [read(ItemTimers), without(AtItemPoint, HeldBy, Lifetime)] as const;
 
 const BUBBLES = { kind: "particles", shape: "bubble", count: 10, color: 0xffffff, size: 8, speed: 70 } as const;
 
 export function installRestock({ world, map, effects }: GameContext): void {
+  const core = coreOf(world);
   const bubblesAt = ({ x, y }: Vec2): ParticlesEffect => ({
     ...BUBBLES,
     x,
@@ -42,8 +46,8 @@ export function installRestock({ world, map, effects }: GameContext): void {
     runIf: ({ time, world }) => time.tick % PERIOD === 0 && world.resource(Rules)?.items === true,
     queries: {
       stocked: query(read(AtItemPoint), read(Transform)),
-      dropped: query(read(ItemTimers), without(AtItemPoint, HeldBy, Lifetime)),
-      fish: query(read(Transform), withAll(Alive)),
+      dropped: query(...DROPPED),
+      fish: query(read(Transform), withAll(Seat, Alive)),
     },
     resources: { rotation: write(ItemRotation), rules: read(Rules) },
     run({ stocked, dropped, fish, rotation, rules, world, commands, time: { tick } }): void {
@@ -77,14 +81,22 @@ export function installRestock({ world, map, effects }: GameContext): void {
       rotation.turns = turns;
 
       if (dropped.count() <= DROPPED_LIMIT.count) return;
-      let oldest: Entity | undefined;
-      let since = tick - DROPPED_LIMIT.ticks;
-      dropped.each(({ droppedAt }, item) => {
-        if (droppedAt >= 0 && droppedAt < since) [oldest, since] = [item, droppedAt];
-      });
-      if (oldest !== undefined) commands.entity(oldest).tryInsert(FADING_AWAY);
+      for (const item of surplusItems(core, dropped, tick)) commands.entity(item).tryInsert(FADING_AWAY);
     },
   });
+}
+
+/** The items to clear away now. Those that each mod spawned are counted apart, so that they never remove the others. */
+function surplusItems(core: Core, dropped: Query<typeof DROPPED>, tick: number): Entity[] {
+  const groups = new Map<Author, { count: number; oldest?: Entity; since: number }>();
+  dropped.each(({ droppedAt }, item) => {
+    const author = authorOf(core, item);
+    let group = groups.get(author);
+    if (!group) groups.set(author, group = { count: 0, since: tick - DROPPED_LIMIT.ticks });
+    group.count++;
+    if (droppedAt >= 0 && droppedAt < group.since) [group.oldest, group.since] = [item, droppedAt];
+  });
+  return [...groups.values()].flatMap(({ count, oldest }) => count > DROPPED_LIMIT.count && oldest || []);
 }
 
 /** A point that names a held weapon gets it again. One that names an environmental weapon gets the next kind due. */

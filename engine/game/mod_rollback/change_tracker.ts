@@ -5,6 +5,7 @@ import { type AnyType, type Author, type Core, type FieldCell, type TypeInfo, Va
 import type { Entity } from "../../ecs/mod.ts";
 import { CollisionLayers } from "../../physics/components.ts";
 import { Agility, Alive, Fish, Shield, Steered } from "../fish/components.ts";
+import { GAME_FUEL } from "../fuel_costs.ts";
 import { BotHints, ItemKind, Weapon } from "../items/components.ts";
 import { Round, Rules } from "../round/components.ts";
 import { type ModChange, ModChangeLog, WHOLE_COMPONENT } from "./change_log.ts";
@@ -112,6 +113,7 @@ export class ModChangeTracker {
     after: FieldCell | undefined,
   ): void {
     const { scope: { author }, entities } = this.#core;
+    author.supervisor?.charge(GAME_FUEL.rollbackEntry);
     this.#log.record(entity, { author, info, field, before }, after);
     if (this.#log.size < this.#pruneAt) return;
     this.#log.prune((each) => entities.status(each) === "alive");

@@ -2,11 +2,14 @@
  * Plays sprite animations, and turns mods' particles, sounds and shakes into effects, clamped to what any client can
  * handle.
  */
+import { type Author, coreOf } from "../../ecs/internal.ts";
 import { type DataOf, exists, query, read, write } from "../../ecs/mod.ts";
 import type { Placement } from "../../math/mod.ts";
 import { GlobalTransform, Transform } from "../../physics/components.ts";
 import type { ParticlesEffect } from "../../protocol/frame.ts";
 import type { GameContext } from "../game_context.ts";
+import { authorOf } from "../fair_share.ts";
+import { GAME_FUEL } from "../fuel_costs.ts";
 import { clamp, clampCoordinate, MAX_ASSET_ID_LENGTH } from "../limits.ts";
 import { TICK_SECONDS, ticksIn } from "../ticks.ts";
 import { Animation, Emitter, Particles, Shake, Sound, Sprite } from "./components.ts";
@@ -15,18 +18,29 @@ const TURN = 2 * Math.PI;
 const MAX_FPS = 120;
 
 export function installEffects({ world, effects }: GameContext): void {
-  const emit = (asked: Readonly<DataOf<typeof Particles>>, from: Placement | undefined): void => {
-    if (!effects.hasRoom("particles")) return;
-    if (!from) return effects.push(particlesEffect(asked, asked.x, asked.y, asked.direction));
+  const core = coreOf(world);
+
+  function emit(asked: Readonly<DataOf<typeof Particles>>, from: Placement | undefined, owner?: Author): void {
+    if (!effects.hasRoom("particles", owner)) return;
+    if (!from) return effects.push(particlesEffect(asked, asked.x, asked.y, asked.direction), owner);
     const direction = from.rotation + (from.scaleX < 0 ? Math.PI - asked.direction : asked.direction);
     const { x, y } = Transform.transformPoint(from, asked);
-    if (Number.isFinite(x + y + direction)) effects.push(particlesEffect(asked, x, y, direction));
-  };
+    if (Number.isFinite(x + y + direction)) effects.push(particlesEffect(asked, x, y, direction), owner);
+  }
 
-  world.addObserver(Particles, ({ event, entity, world }) => emit(event, world.get(entity, GlobalTransform)));
+  /** Charges the mod that triggered the current event, and returns it. */
+  function chargeCause(): Author | undefined {
+    const { cause } = core.executor;
+    cause?.supervisor?.charge(GAME_FUEL.effect);
+    return cause;
+  }
 
-  world.addObserver(Shake, ({ event }) => {
-    effects.push({ kind: "shake", strength: clamp(event.strength, 0, 32), seconds: clamp(event.seconds, 0, 5) });
+  world.addObserver(Particles, ({ event, entity, world }) => {
+    emit(event, world.get(entity, GlobalTransform) ?? effects.endedAt(entity), chargeCause());
+  });
+
+  world.addObserver(Shake, ({ event: { strength, seconds } }) => {
+    effects.push({ kind: "shake", strength: clamp(strength, 0, 32), seconds: clamp(seconds, 0, 5) }, chargeCause());
   });
 
   world.addObserver(Sound, ({ event: { file, wave, pitch, endPitch, seconds, volume } }) => {
@@ -38,7 +52,7 @@ export function installEffects({ world, effects }: GameContext): void {
       endPitch: clamp(endPitch || pitch, 20, 12_000),
       seconds: clamp(seconds, 0.01, 5),
       volume: clamp(volume, 0, 1),
-    });
+    }, chargeCause());
   });
 
   world.addSystem({
@@ -49,7 +63,7 @@ export function installEffects({ world, effects }: GameContext): void {
     run({ emitters, time }): void {
       emitters.each((emitter, at, entity) => {
         // Adding the entity's id staggers the emitters, so that many of them do not all hit one tick's limit.
-        if ((time.tick + entity) % Math.max(1, ticksIn(emitter.every)) === 0) emit(emitter, at);
+        if ((time.tick + entity) % Math.max(1, ticksIn(emitter.every)) === 0) emit(emitter, at, authorOf(core, entity));
       });
     },
   });

@@ -1,15 +1,17 @@
 /**
  * Converts trees of widget entities into the views that clients draw, and enforces the limits on their number and size.
  */
+import type { Author } from "../../ecs/internal.ts";
 import { Disabled, type Entity, type WorldView } from "../../ecs/mod.ts";
 import type { GroupView, PanelView, WidgetView } from "../../protocol/frame.ts";
 import { MAX_PLAYERS } from "../../protocol/room.ts";
 import { quote } from "../../text/mod.ts";
+import { fairShares } from "../fair_share.ts";
 import { clamp, MAX_ASSET_ID_LENGTH } from "../limits.ts";
 import { OnScreen, UiBar, UiButton, UiColumn, UiImage, UiRow, UiText } from "./components.ts";
 
 const MAX_WIDGETS = 1024;
-const MAX_WIDGETS_PER_MOD = 256;
+export const MAX_WIDGETS_PER_MOD = 256;
 const MAX_DEPTH = 8;
 const MAX_TEXT = 120;
 const MAX_SIZE = 320;
@@ -17,31 +19,45 @@ const MAX_GAP = 64;
 /** A bar's fill is rounded to this many steps. Finer ones cannot be seen, and would make every frame differ. */
 const FILL_STEPS = 500;
 
-/** An entity with `OnScreen`. */
+/** An entity with `OnScreen`, and the mod that spawned it. */
 export interface WidgetRoot {
   readonly entity: Entity;
   readonly order: number;
+  readonly author: Author;
+}
+
+/** Converts the trees. If the mods together have too many widgets, each shows its fair share. */
+export function layOutWidgets(world: WorldView, roots: readonly WidgetRoot[]): WidgetLayout {
+  const sorted = roots.toSorted((a, b) => a.order - b.order || a.entity - b.entity);
+  const layout = new WidgetLayout(world, sorted);
+  const total = [...layout.counts.values()].reduce((sum, count) => sum + count, 0);
+  return total <= MAX_WIDGETS ? layout : new WidgetLayout(world, sorted, fairShares(layout.counts, MAX_WIDGETS));
 }
 
 /** The result of one conversion. It only reads the world. */
 export class WidgetLayout {
   readonly panels: PanelView[] = [];
-  /** A message for each limit that was exceeded. */
-  readonly problems = new Set<string>();
+  /** A message for each limit that was exceeded, and the mod that exceeded it. */
+  readonly problems = new Map<string, Author>();
+  /** How many of each mod's widgets are shown. */
+  readonly counts = new Map<Author, number>();
   readonly #world: WorldView;
-  readonly #countByMod = new Map<string, number>();
-  #total = 0;
-  #mod = "";
+  readonly #shares: ReadonlyMap<Author, number> | undefined;
+  /** The mods that have no room for more widgets. */
+  readonly #full = new Set<Author>();
+  #author!: Author;
 
-  constructor(world: WorldView, roots: readonly WidgetRoot[]) {
+  /** `roots` are in the order of drawing. Without `shares`, each mod may show `MAX_WIDGETS_PER_MOD`. */
+  constructor(world: WorldView, roots: readonly WidgetRoot[], shares?: ReadonlyMap<Author, number>) {
     this.#world = world;
-    for (const { entity } of roots.toSorted((a, b) => a.order - b.order || a.entity - b.entity)) {
-      const [mod] = world.creditOf(entity).split("/");
-      this.#mod = mod;
+    this.#shares = shares;
+    for (const { entity, author } of roots) {
+      if (this.#full.has(author)) continue;
+      this.#author = author;
       const root = this.#countWithinLimits() && this.#widget(entity, 1);
       if (!root) continue;
       const { anchor, seat } = world.get(entity, OnScreen)!;
-      this.panels.push({ mod, anchor, seat: seat < 0 ? null : seat, root });
+      this.panels.push({ mod: author.name, anchor, seat: seat < 0 ? null : seat, root });
     }
   }
 
@@ -50,12 +66,19 @@ export class WidgetLayout {
    * limits also bound the work.
    */
   #countWithinLimits(): boolean {
-    const count = this.#countByMod.get(this.#mod) ?? 0;
-    this.#countByMod.set(this.#mod, count + 1);
-    if (count === MAX_WIDGETS_PER_MOD) this.#warn(`more than ${MAX_WIDGETS_PER_MOD} widgets, so the rest are hidden`);
-    if (count >= MAX_WIDGETS_PER_MOD) return false;
-    if (this.#total++ === MAX_WIDGETS) this.#warn(`widgets past the ${MAX_WIDGETS} of all mods, which are hidden`);
-    return this.#total <= MAX_WIDGETS;
+    const author = this.#author;
+    const count = this.counts.get(author) ?? 0;
+    if (count < (this.#shares?.get(author) ?? MAX_WIDGETS_PER_MOD)) {
+      this.counts.set(author, count + 1);
+      return true;
+    }
+    this.#full.add(author);
+    this.#warn(
+      count === MAX_WIDGETS_PER_MOD
+        ? `more than ${MAX_WIDGETS_PER_MOD} widgets, so the rest are hidden`
+        : `widgets past the ${MAX_WIDGETS} of all mods, which are hidden`,
+    );
+    return false;
   }
 
   #widget(id: Entity, depth: number): WidgetView | undefined {
@@ -119,7 +142,7 @@ export class WidgetLayout {
   }
 
   #warn(what: string): void {
-    this.problems.add(`Mod ${quote(this.#mod)} has ${what}.`);
+    this.problems.set(`Mod ${quote(this.#author.name)} has ${what}.`, this.#author);
   }
 }
 

@@ -5,6 +5,7 @@ import {
   ChildOf,
   children,
   Emitter,
+  End,
   Lifetime,
   Particles,
   Shake,
@@ -65,6 +66,13 @@ Deno.test("emitters, and particles that are triggered on an entity, follow it", 
     it.kind === "particles" ? [[it.x, it.y]] : []
   );
   assert.deepEqual(bursts, [[100, 55], [90, 50], [90, 50]]);
+});
+
+Deno.test("particles that an observer of End triggers on the entity appear where it ended", () => {
+  const game = new TestGame({});
+  const entity = game.world.spawn(Transform({ x: 100, y: 50 }), Lifetime({ seconds: 0 }));
+  game.world.entity(entity).observe(End, ({ commands }) => commands.trigger(Particles({ y: 5 }), entity));
+  assert.partialDeepStrictEqual(game.play(1).simulation.frame().effects, [{ kind: "particles", x: 100, y: 55 }]);
 });
 
 Deno.test("a flood of effects is capped and clamped, hides no kill, and is delivered once", () => {

@@ -22,6 +22,8 @@ export function mapWith(items: ItemPoint[], ...cells: [number, number, string][]
 /** It has a scenario's default rules: no countdown, no items and one life. Each mod is a separate ECS author. */
 export class TestGame {
   readonly simulation: Simulation;
+  /** The fuel that each mod has been charged for the host's work. */
+  readonly fuel: Record<string, number> = {};
   readonly #stops = new Map<string, () => void>();
   readonly #faults: unknown[] = [];
 
@@ -35,7 +37,7 @@ export class TestGame {
       for (const [id, build] of Object.entries(mods)) {
         const author = core.addAuthor(id, {
           limits,
-          charge() {},
+          charge: (fuel) => void (this.fuel[id] = (this.fuel[id] ?? 0) + fuel),
           capture: () => ({ bytes: 0, restore() {} }),
           reportThrow: fault,
           reportLimitExceeded: fault,
@@ -70,6 +72,11 @@ export class TestGame {
 
   stop(mod: string) {
     this.#stops.get(mod)!();
+  }
+
+  /** Removes and returns the mods' errors and warnings so far, for a test that expects some. */
+  takeFaults() {
+    return this.#faults.splice(0);
   }
 
   /** Runs some ticks with each seat holding its buttons, and fails on any mod fault or new warning. */

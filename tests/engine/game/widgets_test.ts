@@ -167,10 +167,15 @@ Deno.test("widgets past a limit are left out with a warning, and crowd out no ot
   ]);
 
   const fill = (mod: Mod) => mod.spawnBatch(256, [OnScreen(), UiText()]);
-  const { simulation } = new TestGame(TWO, { a: fill, b: fill, c: fill, d: fill, e: fill });
+  const last = (mod: Mod) => mod.spawn(OnScreen(), UiText({ text: "last" }));
+  const { simulation } = new TestGame(TWO, { a: fill, b: fill, c: fill, d: fill, e: fill, last });
   simulation.step();
   assert.equal(widgetsOf(simulation).length, 1024);
-  assert.deepEqual(simulation.warnings, ['Mod "e" has widgets past the 1024 of all mods, which are hidden.']);
+  assert.ok(widgetTexts(simulation).includes("last"));
+  assert.deepEqual(
+    simulation.warnings,
+    [..."abcde"].map((id) => `Mod "${id}" has widgets past the 1024 of all mods, which are hidden.`),
+  );
 });
 
 Deno.test("a stopped mod's widgets go, and the others' stay", () => {
