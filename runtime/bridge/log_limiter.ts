@@ -17,6 +17,11 @@ export interface LogEntry {
   readonly level: LogLevel;
   /** What was logged. */
   readonly text: string;
+  /**
+   * Present on a warning about a likely mistake. Such warnings are added from release to release, so they fail no test.
+   * @internal
+   */
+  readonly isAdvice?: true;
 }
 
 /** How much a mod may still log. It is immutable, so a snapshot can keep a reference to it. */
@@ -57,6 +62,6 @@ export function emitWithinAllowance(
     emit({ ...entry, text });
     return { tick, lines: lines - 1, bytes: bytes - size, warned: allowance.warned };
   }
-  if (!allowance.warned) emit({ ...entry, level: "warn", text: DROPPED_LINES_WARNING });
+  if (!allowance.warned) emit({ tick, mod: entry.mod, level: "warn", text: DROPPED_LINES_WARNING });
   return { tick, lines, bytes, warned: true };
 }

@@ -211,15 +211,11 @@ export class ModSession implements Supervisor, DecoderOwner, MirrorOwner {
   }
 
   log(level: LogLevel, text: string): void {
-    if (this.author.retired) return;
-    const logs = emitWithinAllowance(this.#record.logs, this.#logEntry(level, text), this.#options.log);
-    this.#record = { ...this.#record, logs };
+    this.#emit(this.#logEntry(level, text));
   }
 
   warnOnce(key: string, text: string): void {
-    if (!this.#mayWarn(key)) return;
-    this.#record = { ...this.#record, warned: new Set(this.#record.warned).add(key) };
-    this.log("warn", text);
+    this.#emitOnce(key, { ...this.#logEntry("warn", text), isAdvice: true });
   }
 
   noteHandled(owner: Author, count: number, total: number): void {
@@ -291,7 +287,7 @@ export class ModSession implements Supervisor, DecoderOwner, MirrorOwner {
     if (!assets.has(file) && this.#mayWarn(`asset ${file}`)) {
       const problem = explainMissing(file, assets.keys());
       if (this.#phase === "setUp") throw new EcsError("missing", problem);
-      this.warnOnce(`asset ${file}`, problem);
+      this.#emitOnce(`asset ${file}`, this.#logEntry("warn", problem));
     }
     return `${this.author.name}:${file}`;
   }
@@ -316,6 +312,17 @@ export class ModSession implements Supervisor, DecoderOwner, MirrorOwner {
 
   #warnFromGuest(text: string): void {
     this.core.errors.warnOnce(this.core.scope, text, text);
+  }
+
+  #emit(entry: LogEntry): void {
+    if (this.author.retired) return;
+    this.#record = { ...this.#record, logs: emitWithinAllowance(this.#record.logs, entry, this.#options.log) };
+  }
+
+  #emitOnce(key: string, entry: LogEntry): void {
+    if (!this.#mayWarn(key)) return;
+    this.#record = { ...this.#record, warned: new Set(this.#record.warned).add(key) };
+    this.#emit(entry);
   }
 
   #mayWarn(key: string): boolean {

@@ -41,11 +41,15 @@ export function check(folderArg: string, flags: ProjectFlags): Promise<void> {
 export async function test(folderArg: string, { filter }: { filter?: string }): Promise<void> {
   const counts = { passed: 0, failed: 0 };
   for await (
-    const { path, description, failure } of workbench.testMod(workbench.modFolder(userPath(folderArg)), filter)
+    const { path, description, failure, advice = [] } of workbench.testMod(
+      workbench.modFolder(userPath(folderArg)),
+      filter,
+    )
   ) {
     counts[failure ? "failed" : "passed"]++;
     const title = `${path}${description ? `: ${description}` : ""}`.replaceAll("\n", " ");
-    print(failure ? `FAIL  ${title}\n${failure.replace(/^/gm, "      ")}` : `ok    ${title}`);
+    print(`${failure ? "FAIL" : "ok  "}  ${title}`);
+    for (const text of failure ? [failure, ...advice] : advice) print(text.replace(/^/gm, "      "));
   }
   print(`\n${counts.passed} passed, ${counts.failed} failed`);
   if (counts.failed > 0) Deno.exitCode = MOD_HAS_ERRORS;

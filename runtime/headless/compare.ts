@@ -38,6 +38,11 @@ export function compare(expect: CheckedExpectation, outcome: ScenarioOutcome): M
   ];
 }
 
+/** The warnings about likely mistakes, as lines for a terminal. They are shown, but are no mismatch. */
+export function formatAdvice({ logs }: ScenarioReport): string[] {
+  return logs.filter(({ isAdvice }) => isAdvice).map((line) => plainText(formatLog(line)));
+}
+
 /** Expected against actual, as text for a terminal. */
 export function formatMismatches(mismatches: readonly Mismatch[]): string {
   const side = (title: string, lines: readonly string[]): string => {
@@ -68,7 +73,7 @@ function compareMods(expected: Readonly<Record<string, string>>, { mods }: Scena
 /** A mod keeps running after a throw or a missing image, which show only in its log. */
 function compareFaults(expected: readonly ExpectedLog[], { logs, mods }: ScenarioReport): Mismatch[] {
   const faults = logs.filter((line) =>
-    (line.level === "warn" || line.level === "error") &&
+    (line.level === "warn" || line.level === "error") && !line.isAdvice &&
     mods.some(({ id, state }) => id === line.mod && state === "running") &&
     !expected.some((log) => matchesLog(log, line))
   );

@@ -1,6 +1,6 @@
 /** Runs a scenario as a test: plays it, and compares the outcome with its `expect`. */
 import { AssertionError } from "node:assert";
-import { compare, formatMismatches, type Mismatch } from "./compare.ts";
+import { compare, formatAdvice, formatMismatches, type Mismatch } from "./compare.ts";
 import type { ScenarioReport } from "./report.ts";
 import { playScenario } from "./run.ts";
 import { type LoadedScenario, loadScenario, type Scenario } from "./scenario.ts";
@@ -29,5 +29,6 @@ export async function testScenario(
   const loaded = loadScenario(scenario, folder);
   const { report, mismatches } = await runAndCompare(loaded);
   if (mismatches.length === 0) return report;
-  throw new AssertionError({ message: `${loaded.label} did not go as expected.\n${formatMismatches(mismatches)}` });
+  const lines = [`${loaded.label} did not go as expected.`, formatMismatches(mismatches), ...formatAdvice(report)];
+  throw new AssertionError({ message: lines.join("\n") });
 }

@@ -1,7 +1,7 @@
 /** Prepares the helper mod that `mod dev` uses to turn a round into a practice range. */
 import { cpSync } from "node:fs";
 import { join } from "node:path";
-import { projectPath } from "../files/mod.ts";
+import { makeTemporaryFolder, projectPath } from "../files/mod.ts";
 import { MANIFEST_FILE } from "../mods/mod.ts";
 
 /** The map that comes with the practice mod. */
@@ -12,7 +12,7 @@ export const PRACTICE_MAP = "rockpool-practice/range";
  * `cleanUp` is disposed of. Since it is an ordinary mod, hot reload and replays need no special case for practice.
  */
 export function preparePractice(id: string, cleanUp: DisposableStack): string {
-  const folder = Deno.makeTempDirSync({ prefix: "rockpool-practice-" });
+  const folder = makeTemporaryFolder("rockpool-practice-");
   cleanUp.defer(() => Deno.removeSync(folder, { recursive: true }));
   cpSync(projectPath("runtime/workbench/practice"), folder, { recursive: true });
   const manifest = JSON.parse(Deno.readTextFileSync(join(folder, MANIFEST_FILE)));

@@ -1,6 +1,6 @@
 /** Implements `mod test`, which finds and runs the scenarios in a mod's folder. */
 import { InputError, quote } from "../../engine/text/mod.ts";
-import { formatMismatches, loadScenario, runAndCompare } from "../headless/mod.ts";
+import { formatAdvice, formatMismatches, loadScenario, runAndCompare } from "../headless/mod.ts";
 import { idOf, listFolder, readMod } from "../mods/mod.ts";
 import { formatProblem } from "./problem.ts";
 import { openProject } from "./project.ts";
@@ -17,6 +17,8 @@ interface TestResult {
   readonly description?: string;
   /** The mismatches, or why the scenario could not run. Undefined if it passed. */
   readonly failure?: string;
+  /** The warnings about likely mistakes that the round logged. */
+  readonly advice?: readonly string[];
 }
 
 /**
@@ -35,10 +37,10 @@ export async function* testMod(folder: string, filter: string = ""): AsyncGenera
   const id = idOf(readMod(folder));
   let hasFailed = false;
   for (const [path, file] of chosen) {
-    const { description, failure } = await run(file.path, path, id);
+    const { description, failure, advice } = await run(file.path, path, id);
     const causes = failure && !hasFailed ? await likelyCauses(folder) : [];
     hasFailed ||= failure !== undefined;
-    yield { path, description, failure: failure && [failure, ...causes].join("\n") };
+    yield { path, description, advice, failure: failure && [failure, ...causes].join("\n") };
   }
 }
 
@@ -61,7 +63,8 @@ async function run(file: string, path: string, id: string): Promise<Omit<TestRes
     const { description } = loaded.scenario;
     const { report, mismatches } = await runAndCompare(loaded);
     if (report.mods.some((mod) => mod.id === id)) {
-      return { description, failure: mismatches.length > 0 ? formatMismatches(mismatches) : undefined };
+      const failure = mismatches.length > 0 ? formatMismatches(mismatches) : undefined;
+      return { description, failure, advice: formatAdvice(report) };
     }
     const own = path.split("/").slice(1).map(() => "..").join("/") || ".";
     return { description, failure: `It does not load the mod ${quote(id)}. Add "${own}" to its "mods".` };

@@ -143,3 +143,17 @@ Deno.test("a failed scenario is followed by the likely mistakes in the source", 
     assert.match(failure!, /nothing was logged\nwarning: Nothing waits for this.*\n +at main.ts:2:/);
   });
 });
+
+Deno.test("a likely mistake is shown with a scenario's result, and does not fail it as the mod's own warning does", () => {
+  const modWith = (code: string) => ({
+    "main.ts": `${HEAD}\nexport default defineMod((mod) => { ${code} });`,
+    "scenario.json": { ticks: 30, mods: ["."] },
+  });
+  const mods = { a: modWith("mod.spawn(Transform(), Hazard());"), b: modWith("console.warn('Low tide');") };
+  return withMods(mods, async (folders) => {
+    const [[mistaken], [warning]] = await Promise.all(folders.map((folder) => Array.fromAsync(testMod(folder))));
+    assert.equal(mistaken.failure, undefined);
+    assert.match(mistaken.advice!.join("\n"), /^[^\n]*a Hazard has no Collider[^\n]*$/);
+    assert.match(warning.failure!, /Low tide/);
+  });
+});
