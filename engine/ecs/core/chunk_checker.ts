@@ -127,7 +127,7 @@ export function nextDifference(
     return nextDifferentDouble(array, copy, offset, from, to);
   }
   let row = from;
-  while (row < to && Object.is(array[row], copy[offset + row])) row++;
+  while (row < to && isIdentical(array[row], copy[offset + row])) row++;
   return row;
 }
 
@@ -139,8 +139,13 @@ function nextDifferentDouble(
   to: number,
 ): number {
   let row = from;
-  while (row < to && Object.is(array[row], copy[offset + row])) row++;
+  while (row < to && isIdentical(array[row], copy[offset + row])) row++;
   return row;
+}
+
+/** The same as `Object.is`, which V8 runs many times slower on numbers from a typed array. */
+function isIdentical(a: number, b: number): boolean {
+  return a === b ? a !== 0 || 1 / a === 1 / b : a !== a && b !== b;
 }
 
 /** Marks the changed rows up to the first that is not finite or is -0, and returns that row, or `to`. */
@@ -155,7 +160,7 @@ function markOrdinaryDoubles(
 ): number {
   for (let row = from; row < to; row++) {
     const value = array[row];
-    if (value - value !== 0 || Object.is(value, -0)) return row;
+    if (value - value !== 0 || (value === 0 && 1 / value < 0)) return row;
     if (changed && value !== copy[offset + row]) changed[row] = changeTick;
   }
   return to;
