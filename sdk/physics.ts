@@ -19,11 +19,11 @@ export {
   Velocity,
 } from "../engine/physics/components.ts";
 export type {
+  InteriorOption,
   Measurable,
   Physics,
   PointProjection,
   RayHit,
   ShapeHit,
-  SolidOption,
   SpatialFilter,
 } from "../engine/physics/query_api.ts";

@@ -21,6 +21,7 @@ export type {
   RunResult,
   ServiceRequest,
 } from "./api/ports.ts";
+export { STAGES } from "./api/definitions.ts";
 export type { ChunkRow } from "./api/query.ts";
 export { MAX_DECLARATIONS } from "./api/routine.ts";
 export { type DataTerm, type Filter, leafFiltersOf, MAX_TERMS, type QuerySpec } from "./api/terms.ts";
@@ -34,9 +35,10 @@ export type { TableColumn } from "./core/column.ts";
 export type { Core, RoutineProfiler } from "./core/core.ts";
 export type { ReaderState } from "./core/event_log.ts";
 export type { RoutineInstance } from "./core/routine_instance.ts";
+export { topicIdOf } from "./core/observers.ts";
 export { QueryState, type TableChunk } from "./core/query_state.ts";
 export type { TypeInfo } from "./core/type_registry.ts";
-export { checkEntity, MAX_SLOTS } from "./entity.ts";
+export { checkEntity, MAX_SLOTS, SLOT_MASK } from "./entity.ts";
 export { checkKeys, describe } from "./error.ts";
 export { RESOURCE_HOLDER } from "./schema/builtin.ts";
 export { type ComponentDefinition, requirementsOf } from "./schema/component.ts";

@@ -1,5 +1,5 @@
 /** Computes and caches the map-space position and motion of entities from those of their ancestors. */
-import { type Core, MAX_SLOTS } from "../ecs/internal.ts";
+import { type Core, SLOT_MASK } from "../ecs/internal.ts";
 import type { Entity } from "../ecs/mod.ts";
 import type { ColumnReader } from "./column_reader.ts";
 import { composePaths, type MotionPath, MutableMotionPath, readRow } from "./motion_path.ts";
@@ -66,7 +66,7 @@ export class Hierarchy {
 
   #nodeOf(entity: Entity): HierarchyNode {
     const nodes = this.#nodes;
-    const slot = entity & (MAX_SLOTS - 1);
+    const slot = entity & SLOT_MASK;
     while (nodes.length <= slot) nodes.push(undefined);
     const known = nodes[slot];
     return known?.entity === entity ? known : nodes[slot] = new HierarchyNode(entity);

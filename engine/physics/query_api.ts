@@ -34,7 +34,7 @@ export interface SpatialFilter<Component = AnyType<"component">> {
  * const toWall = physics.castRay({ x: 200, y: 100 }, { x: 1, y: 0 }, 400, { only: [entity], solid: false })?.distance;
  * ```
  */
-export interface SolidOption {
+export interface InteriorOption {
   /**
    * It is true by default, and such a point is then at distance 0. With false, shapes count as hollow, and the query
    * finds their boundary.
@@ -90,7 +90,7 @@ export interface Physics<Filter = SpatialFilter> {
    * if (hit) commands.spawn(Transform(hit.point), Explosion({ radius: 32, owner: fish }));
    * ```
    */
-  castRay(origin: Vec2, direction: Vec2, maxDistance: number, filter?: Filter & SolidOption): RayHit | null;
+  castRay(origin: Vec2, direction: Vec2, maxDistance: number, filter?: Filter & InteriorOption): RayHit | null;
   /**
    * The first collider or terrain that a shape would hit when moved in a straight line from `at`, or null.
    *
@@ -110,7 +110,7 @@ export interface Physics<Filter = SpatialFilter> {
    * const nearestFish = physics.projectPoint({ x: 200, y: 100 }, { with: [Fish, Alive], exclude: [owner] })?.entity;
    * ```
    */
-  projectPoint(point: Vec2, filter?: Filter & SolidOption): PointProjection | null;
+  projectPoint(point: Vec2, filter?: Filter & InteriorOption): PointProjection | null;
   /**
    * The entities whose colliders contain the point.
    *
@@ -161,7 +161,7 @@ export interface Physics<Filter = SpatialFilter> {
    * if (distance !== null && distance < 16) commands.trigger(Strike({ by: owner }), fish);
    * ```
    */
-  distance(a: Measurable, b: Measurable, options?: SolidOption): number | null;
+  distance(a: Measurable, b: Measurable, options?: InteriorOption): number | null;
 }
 
 /** Creates a context's `physics`. It sends each query to the handlers that `installPhysics` registers. */

@@ -10,7 +10,7 @@ import { findShapeError } from "../geometry/shape_validation.ts";
 import { describeIssues } from "../text/validate.ts";
 import type { PhysicsBudget } from "./budget.ts";
 import { withQueryLimit } from "./fuel_payer.ts";
-import type { Physics, SolidOption, SpatialFilter } from "./query_api.ts";
+import type { InteriorOption, Physics, SpatialFilter } from "./query_api.ts";
 import { QueryPayer } from "./query_payer.ts";
 import { isPoint, type PhysicsSpace, SpatialQueries } from "./spatial_queries.ts";
 
@@ -59,7 +59,7 @@ const measurable = v.union([entity, v.object({ ...at.entries, shape: v.optional(
 /** Checks the parts of a request that a schema cannot, and charges for them. */
 interface RequestValidator {
   shape(given: v.InferOutput<typeof shape>): v.InferOutput<typeof shape>;
-  filter(given: v.InferOutput<typeof filterWithSolid>): (SpatialFilter & SolidOption) | undefined;
+  filter(given: v.InferOutput<typeof filterWithSolid>): (SpatialFilter & InteriorOption) | undefined;
 }
 
 /** Registers one handler for each method of `Physics`. A request may come from a mod, so nothing in it is trusted. */
@@ -86,7 +86,7 @@ export function registerQueryHandlers(space: PhysicsSpace, budget: PhysicsBudget
           if (problem) throw invalidRequest(`the ${given.kind} shape is degenerate: ${problem}.`);
           return given;
         },
-        filter(given): (SpatialFilter & SolidOption) | undefined {
+        filter(given): (SpatialFilter & InteriorOption) | undefined {
           if (!given) return undefined;
           charge(FILTER_ENTITY_FUEL * ((given.only?.length ?? 0) + (given.exclude?.length ?? 0)));
           const [required, forbidden] = [given.with, given.without].map((ids = []) =>

@@ -19,12 +19,12 @@ import { clampFinite, clampPlacement } from "./limits.ts";
 import type { FuelPayer } from "./fuel_payer.ts";
 import type { Hierarchy } from "./hierarchy.ts";
 import type {
+  InteriorOption,
   Measurable,
   Physics,
   PointProjection,
   RayHit,
   ShapeHit,
-  SolidOption,
   SpatialFilter,
 } from "./query_api.ts";
 import type { TerrainQueries } from "./terrain_queries.ts";
@@ -65,7 +65,7 @@ export class SpatialQueries implements Physics {
     from: Vec2,
     direction: Vec2,
     maxDistance: number,
-    filter: SpatialFilter & SolidOption = NO_FILTER,
+    filter: SpatialFilter & InteriorOption = NO_FILTER,
   ): RayHit | null {
     const origin = { x: clampFinite(from.x), y: clampFinite(from.y) };
     const { x: dx, y: dy } = castVector(direction, maxDistance);
@@ -113,7 +113,7 @@ export class SpatialQueries implements Physics {
     return found && { entity: found.entity, distance: roundResult(found.hit.time * Vec2.length({ x: dx, y: dy })) };
   }
 
-  projectPoint(from: Vec2, filter: SpatialFilter & SolidOption = NO_FILTER): PointProjection | null {
+  projectPoint(from: Vec2, filter: SpatialFilter & InteriorOption = NO_FILTER): PointProjection | null {
     const origin = { x: clampFinite(from.x), y: clampFinite(from.y) };
     const pointBounds = Rect.fromCenter(origin, 0, 0);
     const isHollow = filter.solid === false;
@@ -191,7 +191,7 @@ export class SpatialQueries implements Physics {
     return hits.sort((a, b) => a.time - b.time || a.entity - b.entity).map((each) => each.entity);
   }
 
-  distance(a: Measurable, b: Measurable, { solid = true }: SolidOption = NO_FILTER): number | null {
+  distance(a: Measurable, b: Measurable, { solid = true }: InteriorOption = NO_FILTER): number | null {
     const [one, other] = [a, b].map((thing) => {
       if (typeof thing === "number") return this.#test(thing, (decomposed) => decomposed);
       return thing.shape ? this.#place(thing.shape, thing) : pointShape(thing);

@@ -1,12 +1,12 @@
 /** The guest's half of a query. It reads and writes rows in buffers that it shares with the host. */
-import {
-  type ChunkColumn,
-  type FieldCell,
-  type InvalidWrite,
-  type NumberArray,
-  type QueryChunk,
-  type QuerySource,
-  type QuerySpec,
+import type {
+  ChunkColumn,
+  FieldCell,
+  InvalidWrite,
+  NumberArray,
+  QueryChunk,
+  QuerySource,
+  QuerySpec,
 } from "../../engine/ecs/internal.ts";
 import type { Entity } from "../../engine/ecs/mod.ts";
 import { callHost } from "./call_host.ts";

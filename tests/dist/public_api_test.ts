@@ -45,12 +45,35 @@ function describeApi() {
   });
 }
 
+/** The members of each export. An export may have several lines, since later members are added on a new one. */
+function membersByExport(lines: string[]) {
+  const members = new Map<string, string[]>();
+  for (const [entry, name, ...more] of lines.map((line) => line.split(" "))) {
+    members.set(`${entry} ${name}`, [...members.get(`${entry} ${name}`) ?? [], ...more]);
+  }
+  return members;
+}
+
+/** The lines that `known` lacks: whole lines for exports, and lines of just the missing members for the others. */
+function missingFrom(known: string[], lines: string[]) {
+  const knownMembers = membersByExport(known);
+  return [...membersByExport(lines)].flatMap(([name, members]) => {
+    const missing = members.filter((member) => !knownMembers.get(name)?.includes(member));
+    return missing.length > 0 || !knownMembers.has(name) ? [[name, ...missing].join(" ")] : [];
+  });
+}
+
 Deno.test("the public names are those that have been promised", () => {
   const actual = describeApi();
-  if (Deno.env.get("UPDATE_PUBLIC_API")) Deno.writeTextFileSync(projectPath(LIST), `${actual.join("\n")}\n`);
+  const readList = () => Deno.readTextFileSync(projectPath(LIST)).trim().split(/\r?\n/);
+  if (Deno.env.get("UPDATE_PUBLIC_API")) {
+    const lines = [...readList(), ...missingFrom(readList(), actual)];
+    Deno.writeTextFileSync(projectPath(LIST), `${lines.join("\n")}\n`);
+  }
+  assert.deepEqual(missingFrom(actual, readList()), [], `A name that is in ${LIST} must stay.`);
   assert.deepEqual(
-    actual,
-    Deno.readTextFileSync(projectPath(LIST)).trim().split(/\r?\n/),
-    `A name that is in ${LIST} must stay. To promise a new one, run this test with UPDATE_PUBLIC_API=1.`,
+    missingFrom(readList(), actual),
+    [],
+    "To promise a new name, run this test with UPDATE_PUBLIC_API=1.",
   );
 });

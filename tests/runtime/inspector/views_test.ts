@@ -113,10 +113,9 @@ Deno.test("reports on 20,000 entities, a hierarchy as deep and huge values stay 
   const { world } = simulationWith(undefined, 1);
   let last = world.spawn(Transform(), Hoard({ grid: Array(300).fill(Array(300).fill(1)) }));
   const root = last;
-  const swarm = Array.from({ length: 20_000 }, () => world.spawn(Transform({ x: 1 }), Collider.circle(2)));
-  // Linked from the bottom up, so that the check for cycles never has ancestors to walk.
-  for (let i = swarm.length - 1; i >= 0; i--) world.entity(swarm[i]).insert(ChildOf({ parent: swarm[i - 1] ?? root }));
-  last = swarm.at(-1)!;
+  for (let i = 0; i < 20_000; i++) {
+    last = world.spawn(Transform({ x: 1 }), Collider.circle(2), ChildOf({ parent: last }));
+  }
   const inspected = new InspectedWorld(world);
   const tree = new EntityTreeModel();
   const row = tree.reveal(inspected, last, "");
