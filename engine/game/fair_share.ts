@@ -1,8 +1,6 @@
 /** Divides a limit that all mods share, so that one mod that wants too much cannot leave the others with nothing. */
-import { type Author, type Core, MAX_SLOTS } from "../ecs/internal.ts";
+import { type Author, type Core, SLOT_MASK } from "../ecs/internal.ts";
 import type { Entity } from "../ecs/mod.ts";
-
-const SLOT_MASK = MAX_SLOTS - 1;
 
 /**
  * How much of `limit` each owner gets. One that wants less than an equal share gets all that it wants, and the others

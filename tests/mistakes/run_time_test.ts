@@ -82,6 +82,11 @@ const MISTAKES: [code: string, warning: RegExp, ticks?: number][] = [
   [fire("c.entity(fish).insert(Steered({ by: owner }));"), /Steered has no effect on a fish/],
   [fire("c.entity(fish).insert(ChildOf({ parent: owner }));"), /cannot have a parent/],
   [fire("c.entity(fish).insert(Disabled());"), /cannot stay disabled/],
+  [
+    `const Frozen = defineComponent({ id: "01KCY0M1STAKE5000000000007", name: "Frozen", disabling: true });
+    ${fire("c.entity(fish).insert(Frozen());")}`,
+    /cannot stay disabled/,
+  ],
   [fire("c.entity(fish).insert(Lifetime());"), /despawns the fish itself/],
   ...["Hit", "PlayerKilled"].map((event): [string, RegExp] => [
     fire(`c.entity(c.spawn(Hazard(), ball, Lifetime({ seconds: 0.2 }))).observe(${event}, () => {});`),

@@ -69,7 +69,7 @@ const GAME_WORK = {
   "projectiles": keeps(19_000, `spot(i), Projectile(), Velocity({ x: 0.01, y: 0.01 })`),
   "spent-projectiles": batches(
     500,
-    `Transform({ x: 400, y: map.groundBelow(400, 0) - 3 }), Projectile(), Velocity({ y: 600 })`,
+    `Transform(map.spawns[0]), Projectile(), Velocity({ y: 2000 }), Lifetime({ seconds: 0.2 })`,
   ),
   "hazards": keeps(19_000, `spot(i), Collider.circle(2), Hazard({ delay: 1000 })`),
   "wide-hazards": keeps(3000, `spot(i), Collider.circle(2000), Hazard({ delay: 1000 })`),
@@ -101,6 +101,7 @@ const GAME_WORK = {
     `i % 2 ? [Item({ kind: mod.id + "/stick" }), HeldBy({ fish: previous })] : spot(i)`,
     WEAPON,
   ),
+  "long-names": keeps(2000, `spot(i), Explosive({ weapon: "x".repeat(200) + i })`),
   "item-kinds": keeps(19_000, `ItemKind({ name: "kind" + i })`),
   "shields": keeps(19_000, `Shield({ seconds: 1000 })`),
   "steered": modOf(

@@ -1,6 +1,6 @@
 /** Applies the entity rules to what mods have spawned or inserted in each tick, and decides when to warn. */
-import { type Core, coreOf, MAX_SLOTS, type RunScope, type TypeInfo } from "../../ecs/internal.ts";
-import type { Entity } from "../../ecs/mod.ts";
+import { type Core, coreOf, type RunScope, SLOT_MASK, type TypeInfo } from "../../ecs/internal.ts";
+import { Disabled, type Entity } from "../../ecs/mod.ts";
 import { Hazard, Lifetime } from "../combat/components.ts";
 import type { GameWorld } from "../game_context.ts";
 import { ticksIn } from "../ticks.ts";
@@ -53,7 +53,7 @@ export class EntityChecker {
   /** Call this before a component is inserted. */
   noteInsert(entity: Entity, info: TypeInfo): void {
     const { scope, entities } = this.#core;
-    if (this.#inserts.size >= MAX_EXAMINED_INSERTS || !RULES_BY_COMPONENT.has(info.schema.id)) return;
+    if (this.#inserts.size >= MAX_EXAMINED_INSERTS || !rulesFor(info)) return;
     // The game's own inserts on a mod's entity are noted too, so that the mod is not blamed for them.
     if (!scope.author.supervisor && !entities.scopeOf(entity)?.author.supervisor) return;
     if (entities.tableOf(entity)?.byType[info.index]) return;
@@ -70,7 +70,7 @@ export class EntityChecker {
     const { tables } = this.#core.storage;
     while (this.#tablesListed < tables.length) {
       const table = tables[this.#tablesListed++];
-      if (!isHidden(table) && table.infos.some(({ schema }) => RULES_BY_COMPONENT.has(schema.id))) {
+      if (!isHidden(table) && table.infos.some(rulesFor)) {
         this.#tables.push(table);
       }
     }
@@ -92,7 +92,7 @@ export class EntityChecker {
 
   /** Returns true if the entity is new. */
   #markSeen(entity: Entity): boolean {
-    const slot = entity & (MAX_SLOTS - 1);
+    const slot = entity & SLOT_MASK;
     if (slot >= this.#seen.length) {
       const longer = new Float64Array(2 * slot);
       longer.set(this.#seen);
@@ -112,7 +112,7 @@ export class EntityChecker {
   /** Applies the rules for one component, which the scope's routine gave to the entity. */
   #examine(entity: Entity, info: TypeInfo, scope: RunScope): void {
     const { author } = scope;
-    const rules = RULES_BY_COMPONENT.get(info.schema.id);
+    const rules = rulesFor(info);
     if (!rules || !author.supervisor || !this.#core.entities.tableOf(entity)?.byType[info.index]) return;
     author.supervisor.charge(RULE_FUEL * rules.length);
     const it = { world: this.#world, routines: this.#routines, entity, author };
@@ -154,6 +154,11 @@ export class EntityChecker {
       (this.#world.get(entity, Hazard)?.delay ?? 0) > 0 ||
       (this.#core.routineEntities.hasDependents(entity) && !this.#core.observers.isWatched(entity));
   }
+}
+
+/** The rules about a component. Those about `Disabled` apply to every disabling component. */
+function rulesFor({ schema }: TypeInfo): readonly EntityRule[] | undefined {
+  return RULES_BY_COMPONENT.get(schema.hidesEntity ? Disabled.id : schema.id);
 }
 
 function verdictOn(rule: EntityRule, it: EntityCase): Verdict {

@@ -202,7 +202,7 @@ const FISH_RULES: readonly EntityRule[] = [
     [Steered, 'Steered has no effect on a fish. Write its Controls in the "preUpdate" stage'],
     [Item, "Item on a fish does not give it an item. Spawn Item({ kind }) with HeldBy({ fish })"],
     [ChildOf, "a fish cannot have a parent, so the game removes its ChildOf. Write its Transform on each tick"],
-    [Disabled, "a fish cannot stay disabled, so the game removes Disabled. Use Shield, or write its Controls"],
+    [Disabled, "a fish cannot stay disabled, so the game enables it again. Use Shield, or write its Controls"],
   ] as const).map(([component, message]): EntityRule => ({
     component,
     when: "now",

@@ -7,6 +7,7 @@ import {
   leafFiltersOf,
   type RoutineInstance,
   type RunScope,
+  topicIdOf,
   type TypeInfo,
 } from "../../ecs/internal.ts";
 import type { Entity } from "../../ecs/mod.ts";
@@ -123,7 +124,6 @@ function chargeVisits(payer: Author, visits: number): void {
   payer.supervisor?.charge(VISIT_FUEL * Math.min(visits, MAX_CHARGED_VISITS));
 }
 
-/** A listener's `topicId` numbers each phase of each type, and a custom event has the last phase. */
-function isListenerOf({ index }: TypeInfo): (listener: { readonly topicId: number }) => boolean {
-  return ({ topicId }) => topicId === index * (CUSTOM_PHASE + 1) + CUSTOM_PHASE;
+function isListenerOf(info: TypeInfo): (listener: { readonly topicId: number }) => boolean {
+  return ({ topicId }) => topicId === topicIdOf(info, CUSTOM_PHASE);
 }

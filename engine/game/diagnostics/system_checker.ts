@@ -1,12 +1,9 @@
 /** Warns of a mod's systems that can never run, and of their queries and readers that can never give anything. */
-import type { Core, Filter, QuerySpec, Topic } from "../../ecs/internal.ts";
-import type { Stage } from "../../ecs/mod.ts";
+import { type Core, type Filter, type QuerySpec, STAGES, type Topic } from "../../ecs/internal.ts";
 import { TRIGGERED_EVENTS } from "./event_rules.ts";
 import type { RoutineLookup } from "./routine_lookup.ts";
 
 type System = ReturnType<Core["schedules"]["save"]>[0][number];
-
-const STAGE_NAMES: readonly Stage[] = ["startup", "first", "preUpdate", "update", "postUpdate", "last"];
 
 /** Each system is checked once. That costs less than adding it, for which its mod has paid. */
 export class SystemChecker {
@@ -59,7 +56,7 @@ export class SystemChecker {
 
 function describeMisspeltStage({ schedule, author }: System): string | undefined {
   const name = schedule.slice(author.name.length + 1);
-  const stage = STAGE_NAMES.find((stage) => stage.toLowerCase() === name.toLowerCase().replace(/[-_ ]/g, ""));
+  const stage = STAGES.find((stage) => stage.toLowerCase() === name.toLowerCase().replace(/[-_ ]/g, ""));
   if (!stage || !schedule.startsWith(`${author.name}/`)) return undefined;
   return `the schedule "${name}" is not a stage, so it runs only on runSchedule. Write stage: "${stage}"`;
 }

@@ -1,17 +1,8 @@
 /** Keeps exactly one complete fish for each seat: it spawns them, and rebuilds any that a mod breaks. */
-import {
-  type Bundle,
-  ChildOf,
-  type DataOf,
-  Disabled,
-  type Entity,
-  query,
-  withAll,
-  without,
-  write,
-} from "../../ecs/mod.ts";
+import { type Bundle, ChildOf, type DataOf, type Entity, query, withAll, without, write } from "../../ecs/mod.ts";
 import type { MapPoint } from "../../map/mod.ts";
 import { Collider, ManualMotion, Transform, Travel, Velocity } from "../../physics/components.ts";
+import { disablingComponentsOf } from "../disabling.ts";
 import type { GameContext, GameWorld } from "../game_context.ts";
 import { Rules } from "../round/components.ts";
 import { newFishBody } from "./body.ts";
@@ -96,7 +87,8 @@ export function installRoster({ world, map }: GameContext): void {
           seatComponents(index, skill),
         ];
         if (!world.isAlive(entity)) return commands.spawn(bundle);
-        return commands.entity(entity).tryRemove(Disabled, ChildOf).tryInsertIfNew(bundle).id;
+        const unwanted = [ChildOf, ...disablingComponentsOf(world, entity)];
+        return commands.entity(entity).tryRemove(...unwanted).tryInsertIfNew(bundle).id;
       });
       commands.insertResource(Roster({ fish }));
     },

@@ -2,7 +2,7 @@
  * Tracks what mods do to the game's components on entities that are not theirs, and undoes it when a mod is stopped.
  */
 import { type AnyType, type Author, type Core, type FieldCell, type TypeInfo, Value } from "../../ecs/internal.ts";
-import type { Entity } from "../../ecs/mod.ts";
+import { Disabled, type Entity } from "../../ecs/mod.ts";
 import { CollisionLayers } from "../../physics/components.ts";
 import { Agility, Alive, Fish, Shield, Steered } from "../fish/components.ts";
 import { GAME_FUEL } from "../fuel_costs.ts";
@@ -86,7 +86,9 @@ export class ModChangeTracker {
     // A change by the entity's owner supersedes all others: a fish that respawns gets a new `Agility`, whatever mods
     // did to the old one.
     if (!this.#isForeign(entity)) return this.#undoing ? undefined : this.#log.forget(entity, info);
-    const { kind, id, link } = info.schema;
+    const { kind, id, link, hidesEntity } = info.schema;
+    // The ECS removes a stopped mod's own disabling components, and what they hid needs the same repair.
+    if (hidesEntity && cells) this.#markTouched(Disabled.name);
     if (info.author !== program || link || id === Alive.schema.id) return;
 
     const present = storage.read(entity, info);

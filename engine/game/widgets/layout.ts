@@ -2,10 +2,11 @@
  * Converts trees of widget entities into the views that clients draw, and enforces the limits on their number and size.
  */
 import type { Author } from "../../ecs/internal.ts";
-import { Disabled, type Entity, type WorldView } from "../../ecs/mod.ts";
+import type { Entity, WorldView } from "../../ecs/mod.ts";
 import type { GroupView, PanelView, WidgetView } from "../../protocol/frame.ts";
 import { MAX_PLAYERS } from "../../protocol/room.ts";
 import { quote } from "../../text/mod.ts";
+import { disablingComponentsOf } from "../disabling.ts";
 import { fairShares } from "../fair_share.ts";
 import { clamp, MAX_ASSET_ID_LENGTH } from "../limits.ts";
 import { OnScreen, UiBar, UiButton, UiColumn, UiImage, UiRow, UiText } from "./components.ts";
@@ -128,7 +129,8 @@ export class WidgetLayout {
       }
       if (!this.#countWithinLimits()) break;
       // A child with its own `OnScreen` is shown as a separate panel, perhaps to fewer seats.
-      const view = !world.has(child, Disabled) && !world.has(child, OnScreen) && this.#widget(child, depth + 1);
+      const isShownHere = !world.has(child, OnScreen) && disablingComponentsOf(world, child).length === 0;
+      const view = isShownHere && this.#widget(child, depth + 1);
       if (view) children.push(view);
     }
     const { gap, align, panel } = group;

@@ -15,12 +15,13 @@ const PLAYERS = [{ x: 200, y: 421, holding: "arms/gun" }, { x: 600, y: 421 }];
  * A mod whose setting `change` picks the code to run. The code runs in tick `at`, or in "startup" if `at` is -1.
  * The mod then throws until it is stopped, in tick `crash`.
  */
-function modWithChanges(changes: Record<string, string>) {
+function modWithChanges(changes: Record<string, string>, frozenId: string) {
   const number = (initial: number) => ({ type: "number", default: initial });
   const settings = { change: { type: "text", default: "" }, at: number(-1), crash: number(-9) };
   const main = `
     import * as sdk from "@rockpool/sdk";
     const { query, write, withAll, Rules, Round, Fish, Agility, Shield, Weapon } = sdk;
+    const Frozen = sdk.defineComponent({ id: ${JSON.stringify(frozenId)}, name: "Frozen", disabling: true });
     export default sdk.defineMod((mod) => {
       const [at, crash] = [mod.settings.number("at"), mod.settings.number("crash")];
       mod.addSystem({
@@ -58,6 +59,7 @@ const BREAKING_CHANGES = {
   "a jammed weapon": "weapons.each((weapon) => weapon.cooldown = 1e9)",
   "a stripped weapon": "commands.entity(gun).remove(Weapon)",
   "a hidden weapon": "commands.entity(gun).insert(sdk.Disabled())",
+  "a weapon hidden by the mod's own component": "commands.entity(gun).insert(Frozen())",
   "a widget on a fish": "everyFish((it) => it.insert(sdk.OnScreen(), sdk.UiText({ text: 'stuck' })))",
 };
 const TWEAKS = {
@@ -73,8 +75,10 @@ const GUN_MOD = `
     mod.addHeldWeapon({ name: "gun", title: "Gun", icon: "icon.svg", ammo: 99, fire() {} });
   });`;
 
-const changingMod = modWithChanges({ ...BREAKING_CHANGES, ...TWEAKS });
-const mods = await withMods({ arms: GUN_MOD, one: changingMod, two: changingMod }, (folders) => ModHost.load(folders));
+const [one, two] = [1, 2].map((n) =>
+  modWithChanges({ ...BREAKING_CHANGES, ...TWEAKS }, `01KCY0R011BACK00000000000${n}`)
+);
+const mods = await withMods({ arms: GUN_MOD, one, two }, (folders) => ModHost.load(folders));
 
 function start(one: object, two: object = {}, map = flatMap()) {
   const setup = { map, seed: 1, players: PLAYERS, rules: { countdown: 0.1, shieldSeconds: 0.1 } };
@@ -149,7 +153,7 @@ Deno.test("the changes of running mods are kept, whichever mod stops first", () 
 
 Deno.test("weapons that a stopped mod kept off the map spawn after it has stopped", () => {
   const map = { ...flatMap(), items: [{ x: 800, y: 430, name: null }] };
-  for (const change of ["a hidden weapon", "rules that never end"]) {
+  for (const change of ["a hidden weapon", "a weapon hidden by the mod's own component", "rules that never end"]) {
     const simulation = start({ change, crash: 600 }, {}, map);
     const stocked = (ticks: number) => play(simulation, ticks).frame().sprites.some(({ role }) => role === "pickup");
     assert.deepEqual([stocked(590), stocked(550)], [false, true], change);

@@ -56,11 +56,13 @@ Deno.test("a restored world plays on exactly as it did, whether or not it is dra
 });
 
 Deno.test("a fish that a mod despawns, strips, disables or reparents plays again, with its lives", () => {
+  const Frozen = sdk.defineComponent({ id: "01KCY0R0BST000000000000001", name: "Frozen", disabling: true });
   const abuses: ((fish: sdk.EntityAccess, world: sdk.WorldAccess) => void)[] = [
     (fish) => fish.despawn(),
     (fish) => fish.clear(),
     (fish) => fish.remove(Transform),
     (fish) => fish.insert(Disabled()),
+    (fish) => fish.insert(Frozen()),
     (fish, world) => fish.insert(ChildOf({ parent: world.spawn(Transform({ x: 900 })) })),
     (fish) => fish.modify(Fish, (data) => data.seat = 200).clone(),
   ];

@@ -4,6 +4,7 @@ import {
   type Bundle,
   ChildOf,
   children,
+  defineComponent,
   Disabled,
   type Entity,
   type Mod,
@@ -37,6 +38,10 @@ Deno.test("a frame has the widgets as data, in order, and no trace of them when 
       children(
         UiBar({ value: 1, max: 4, width: -5, player: 99 }),
         [UiText({ text: "hidden" }), Disabled()],
+        [
+          UiText({ text: "hidden too" }),
+          defineComponent({ id: "01KCY0W1DGET00000000000001", name: "Shut", disabling: true })(),
+        ],
         UiImage({ image: "ui:icon.svg", width: 1e9 }),
         [],
         UiButton({ label: "Go" }),
