@@ -38,9 +38,10 @@ export function compare(expect: CheckedExpectation, outcome: ScenarioOutcome): M
   ];
 }
 
-/** The warnings about likely mistakes, as lines for a terminal. They are shown, but are no mismatch. */
-export function formatAdvice({ logs }: ScenarioReport): string[] {
-  return logs.filter(({ isAdvice }) => isAdvice).map((line) => plainText(formatLog(line)));
+/** The warnings about likely mistakes, as lines for a terminal, without those that the mismatches already show. */
+export function formatAdvice({ logs }: ScenarioReport, mismatches: readonly Mismatch[]): string[] {
+  const shown = mismatches.flatMap(({ actual }) => actual.slice(0, MAX_LINES));
+  return logs.filter(({ isAdvice }) => isAdvice).map(formatLog).filter((line) => !shown.includes(line)).map(plainText);
 }
 
 /** Expected against actual, as text for a terminal. */

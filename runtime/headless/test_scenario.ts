@@ -29,6 +29,10 @@ export async function testScenario(
   const loaded = loadScenario(scenario, folder);
   const { report, mismatches } = await runAndCompare(loaded);
   if (mismatches.length === 0) return report;
-  const lines = [`${loaded.label} did not go as expected.`, formatMismatches(mismatches), ...formatAdvice(report)];
+  const lines = [
+    `${loaded.label} did not go as expected.`,
+    formatMismatches(mismatches),
+    ...formatAdvice(report, mismatches),
+  ];
   throw new AssertionError({ message: lines.join("\n") });
 }

@@ -64,7 +64,7 @@ async function run(file: string, path: string, id: string): Promise<Omit<TestRes
     const { report, mismatches } = await runAndCompare(loaded);
     if (report.mods.some((mod) => mod.id === id)) {
       const failure = mismatches.length > 0 ? formatMismatches(mismatches) : undefined;
-      return { description, failure, advice: formatAdvice(report) };
+      return { description, failure, advice: formatAdvice(report, mismatches) };
     }
     const own = path.split("/").slice(1).map(() => "..").join("/") || ".";
     return { description, failure: `It does not load the mod ${quote(id)}. Add "${own}" to its "mods".` };

@@ -149,11 +149,17 @@ Deno.test("a likely mistake is shown with a scenario's result, and does not fail
     "main.ts": `${HEAD}\nexport default defineMod((mod) => { ${code} });`,
     "scenario.json": { ticks: 30, mods: ["."] },
   });
-  const mods = { a: modWith("mod.spawn(Transform(), Hazard());"), b: modWith("console.warn('Low tide');") };
+  const a = modWith("mod.spawn(Transform(), Hazard());");
+  const c = { ...a, "scenario.json": { ticks: 30, mods: ["."], expect: { logs: ["done"] } } };
+  const mods = { a, b: modWith("console.warn('Low tide');"), c };
   return withMods(mods, async (folders) => {
-    const [[mistaken], [warning]] = await Promise.all(folders.map((folder) => Array.fromAsync(testMod(folder))));
+    const [[mistaken], [warning], [failed]] = await Promise.all(
+      folders.map((folder) => Array.fromAsync(testMod(folder))),
+    );
     assert.equal(mistaken.failure, undefined);
     assert.match(mistaken.advice!.join("\n"), /^[^\n]*a Hazard has no Collider[^\n]*$/);
     assert.match(warning.failure!, /Low tide/);
+    assert.match(failed.failure!, /a Hazard has no Collider/);
+    assert.deepEqual(failed.advice, [], "the failure already lists it");
   });
 });
