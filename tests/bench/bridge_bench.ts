@@ -129,7 +129,7 @@ async function observed(times: number): Promise<Approach> {
 }
 const OBSERVED: Record<string, () => Promise<Approach>> = {
   "Once a tick": () => observed(1),
-  "1,000 times a tick": () => observed(1000),
+  "50 times a tick": () => observed(50),
 };
 
 const LUA = "Lua over host objects";
