@@ -1,5 +1,6 @@
 /** Browser tests of moving between screens, from the title to a rematch, and of reloads and server restarts. */
 import assert from "node:assert/strict";
+import { toyFiles } from "../runtime/inspector/toy_server.ts";
 import { serve } from "../runtime/server/client.ts";
 import { LEDGE, TANK, tiledMap } from "../runtime/server/fixtures.ts";
 import { browserTest, visit } from "./harness.ts";
@@ -61,6 +62,27 @@ browserTest(
     await tab.until(() => tab.round!.number === 2 && tab.fish(1)?.lives === 3);
   },
 );
+
+browserTest("the results of eight fish fit a laptop and a phone without scrolling", async (browser) => {
+  const draw = toyFiles(`mod.addSystem({ name: "draw", run({ time, commands }) {
+    if (time.tick === 10) commands.trigger(sdk.EndRound({}));
+  } });`);
+  await using server = await serve(draw, { mods: ["toy"] });
+  await using visitor = await visit(browser);
+  const tab = await visitor.open(server.url);
+  await tab.press("Escape");
+  for (let players = 3; players <= 8; players++) {
+    await tab.page.getByRole("button", { name: "Add bot" }).click();
+    await tab.until(() => tab.room!.players.length === players);
+  }
+  await tab.page.getByRole("button", { name: "Start" }).click();
+  await tab.screen("results");
+  for (const [width, height] of [[1280, 720], [1366, 650], [844, 390], [390, 844]]) {
+    await tab.page.setViewportSize({ width, height });
+    const hidden = await tab.page.locator(".results").evaluate((menu) => menu.scrollHeight - menu.clientHeight);
+    assert.equal(hidden, 0, `at ${width} by ${height}`);
+  }
+});
 
 browserTest("a reload keeps the fish, and a stopped server is shown until it is back", async (browser) => {
   await using server = await serve({ "map.json": tiledMap(TANK) });
