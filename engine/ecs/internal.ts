@@ -37,6 +37,7 @@ export type { ReaderState } from "./core/event_log.ts";
 export type { RoutineInstance } from "./core/routine_instance.ts";
 export { topicIdOf } from "./core/observers.ts";
 export { QueryState, type TableChunk } from "./core/query_state.ts";
+export type { Table } from "./core/table.ts";
 export type { TypeInfo } from "./core/type_registry.ts";
 export { checkEntity, MAX_SLOTS, SLOT_MASK } from "./entity.ts";
 export { checkKeys, describe } from "./error.ts";

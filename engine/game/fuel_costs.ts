@@ -2,7 +2,7 @@
  * What the game's work costs the mod that causes it, and the system that charges each mod for its entities in every
  * tick. A unit of fuel is about 5 ns. `tests/bench/careless_bench.ts` compares these prices with the real times.
  */
-import { type AnyType, type Author, coreOf, type TypeInfo } from "../ecs/internal.ts";
+import { type AnyType, type Author, coreOf, type Table } from "../ecs/internal.ts";
 import { ChildOf } from "../ecs/mod.ts";
 import { Explosive, Hazard, Lifetime, Projectile } from "./combat/components.ts";
 import { countByAuthor } from "./fair_share.ts";
@@ -65,14 +65,13 @@ const ROWS_PER_TABLE = 20;
 export function installEntityCosts({ world }: GameContext): void {
   const core = coreOf(world);
   const prices = new Map(COMPONENT_FUEL.map(([{ schema }, fuel]) => [schema, fuel]));
-  const rowPrices = new WeakMap<readonly TypeInfo[], number>();
+  const rowPrices = new WeakMap<Table["infos"], number>();
 
-  function rowPriceOf(infos: readonly TypeInfo[]): number {
-    let price = rowPrices.get(infos);
+  function rowPriceOf(table: Table): number {
+    let price = rowPrices.get(table.infos);
     if (price === undefined) {
-      const isSkipped = infos.some(({ schema }) => schema.hidesEntity);
-      price = isSkipped ? 0 : infos.reduce((sum, { schema }) => sum + (prices.get(schema) ?? 0), 0);
-      rowPrices.set(infos, price);
+      price = table.isHidden ? 0 : table.infos.reduce((sum, { schema }) => sum + (prices.get(schema) ?? 0), 0);
+      rowPrices.set(table.infos, price);
     }
     return price;
   }
@@ -83,8 +82,9 @@ export function installEntityCosts({ world }: GameContext): void {
     runIf: () => core.authors.length > 1,
     run(): void {
       const costs = new Map<Author, number>();
-      for (const { count, entities, infos } of core.storage.tables) {
-        const price = count > 0 ? rowPriceOf(infos) : 0;
+      for (const table of core.storage.tables) {
+        const { count, entities } = table;
+        const price = count > 0 ? rowPriceOf(table) : 0;
         if (price === 0) continue;
         countByAuthor(core, entities, 1, costs, price * ROWS_PER_TABLE);
         countByAuthor(core, entities, count, costs, price);

@@ -131,6 +131,7 @@ export function nextDifference(
   return row;
 }
 
+/** A copy of the loop above that sees only one kind of array, so that V8 can specialise it. */
 function nextDifferentDouble(
   array: Float64Array,
   copy: Float64Array,

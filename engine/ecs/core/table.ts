@@ -48,6 +48,11 @@ export class Table {
     this.#reallocate(MIN_CAPACITY, this);
   }
 
+  /** Whether it has a component that hides its entities from queries, such as `Disabled`. */
+  get isHidden(): boolean {
+    return this.infos.some(({ schema }) => schema.hidesEntity);
+  }
+
   /** Its components that hide an entity from queries and that code can insert: `Disabled`, and other disabling ones. */
   get disablingTypes(): TypeInfo[] {
     return this.infos.filter(({ schema }) => schema.hidesEntity && !schema.managed);

@@ -1,5 +1,5 @@
 /** Applies the entity rules to what mods have spawned or inserted in each tick, and decides when to warn. */
-import { type Core, coreOf, type RunScope, SLOT_MASK, type TypeInfo } from "../../ecs/internal.ts";
+import { type Core, coreOf, type RunScope, SLOT_MASK, type Table, type TypeInfo } from "../../ecs/internal.ts";
 import { Disabled, type Entity } from "../../ecs/mod.ts";
 import { Hazard, Lifetime } from "../combat/components.ts";
 import type { GameWorld } from "../game_context.ts";
@@ -7,8 +7,6 @@ import { ticksIn } from "../ticks.ts";
 import { ENTITY_RULES, type EntityCase, type EntityRule } from "./entity_rules.ts";
 import type { PendingWarnings, Verdict } from "./pending_warnings.ts";
 import type { RoutineLookup } from "./routine_lookup.ts";
-
-type Table = Core["storage"]["tables"][number];
 
 const RULES_BY_COMPONENT = Map.groupBy(ENTITY_RULES, ({ component }) => component.id);
 
@@ -63,14 +61,15 @@ export class EntityChecker {
   /** Call this before an entity ends. An explosion does so in its first tick, before `check` could see it. */
   noteEnd(entity: Entity): void {
     const table = this.#core.entities.tableOf(entity);
-    if (table && !isHidden(table) && this.#markSeen(entity)) this.#examineSpawned(entity, table);
+    // A disabled entity may be incomplete on purpose, as a template for cloning or a spare in a pool is.
+    if (table && !table.isHidden && this.#markSeen(entity)) this.#examineSpawned(entity, table);
   }
 
   check(): void {
     const { tables } = this.#core.storage;
     while (this.#tablesListed < tables.length) {
       const table = tables[this.#tablesListed++];
-      if (!isHidden(table) && table.infos.some(rulesFor)) {
+      if (!table.isHidden && table.infos.some(rulesFor)) {
         this.#tables.push(table);
       }
     }
@@ -137,7 +136,7 @@ export class EntityChecker {
     const lifetime = ticksIn(world.get(entity, Lifetime)?.seconds ?? Infinity);
     return (age, retries) => {
       const table = entities.tableOf(entity);
-      if (table && (isHidden(table) || !world.has(entity, rule.component) || !rule.isBroken(it))) return "dismiss";
+      if (table && (table.isHidden || !world.has(entity, rule.component) || !rule.isBroken(it))) return "dismiss";
       if (rule.unlessRecorded && this.#pending.isRecorded(rule.unlessRecorded, author)) return "dismiss";
       if (table && (age < REVIEW_PERIOD || time.tick % REVIEW_PERIOD !== 0)) return "wait";
       if (!table && age < 2) return "retry";
@@ -163,9 +162,4 @@ function rulesFor({ schema }: TypeInfo): readonly EntityRule[] | undefined {
 
 function verdictOn(rule: EntityRule, it: EntityCase): Verdict {
   return rule.isExcused?.(it) ? "dismiss" : "warn";
-}
-
-/** Whether the table's entities are disabled, as a template for cloning or a spare in a pool would be. */
-function isHidden({ infos }: Table): boolean {
-  return infos.some(({ schema }) => schema.hidesEntity);
 }

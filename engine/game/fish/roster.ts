@@ -2,7 +2,6 @@
 import { type Bundle, ChildOf, type DataOf, type Entity, query, withAll, without, write } from "../../ecs/mod.ts";
 import type { MapPoint } from "../../map/mod.ts";
 import { Collider, ManualMotion, Transform, Travel, Velocity } from "../../physics/components.ts";
-import { disablingComponentsOf } from "../disabling.ts";
 import type { GameContext, GameWorld } from "../game_context.ts";
 import { Rules } from "../round/components.ts";
 import { newFishBody } from "./body.ts";
@@ -87,8 +86,8 @@ export function installRoster({ world, map }: GameContext): void {
           seatComponents(index, skill),
         ];
         if (!world.isAlive(entity)) return commands.spawn(bundle);
-        const unwanted = [ChildOf, ...disablingComponentsOf(world, entity)];
-        return commands.entity(entity).tryRemove(...unwanted).tryInsertIfNew(bundle).id;
+        const disabling = world.componentsOf(entity).filter(({ schema }) => schema.hidesEntity);
+        return commands.entity(entity).tryRemove(ChildOf, ...disabling).tryInsertIfNew(bundle).id;
       });
       commands.insertResource(Roster({ fish }));
     },

@@ -102,7 +102,7 @@ function installPresses({ world, warn }: GameContext, pressesOf: () => readonly 
 function layOut(core: Core, roots: Query<typeof TERMS>, world: WorldView): WidgetLayout {
   const found: WidgetRoot[] = [];
   roots.each(({ order }, entity) => found.push({ entity, order, author: authorOf(core, entity) }));
-  return layOutWidgets(world, found);
+  return layOutWidgets(core, world, found);
 }
 
 function hasEnabledButton(widget: WidgetView, button: Entity): boolean {

@@ -1,12 +1,11 @@
 /**
  * Converts trees of widget entities into the views that clients draw, and enforces the limits on their number and size.
  */
-import type { Author } from "../../ecs/internal.ts";
+import type { Author, Core } from "../../ecs/internal.ts";
 import type { Entity, WorldView } from "../../ecs/mod.ts";
 import type { GroupView, PanelView, WidgetView } from "../../protocol/frame.ts";
 import { MAX_PLAYERS } from "../../protocol/room.ts";
 import { quote } from "../../text/mod.ts";
-import { disablingComponentsOf } from "../disabling.ts";
 import { fairShares } from "../fair_share.ts";
 import { clamp, MAX_ASSET_ID_LENGTH } from "../limits.ts";
 import { OnScreen, UiBar, UiButton, UiColumn, UiImage, UiRow, UiText } from "./components.ts";
@@ -28,11 +27,11 @@ export interface WidgetRoot {
 }
 
 /** Converts the trees. If the mods together have too many widgets, each shows its fair share. */
-export function layOutWidgets(world: WorldView, roots: readonly WidgetRoot[]): WidgetLayout {
+export function layOutWidgets(core: Core, world: WorldView, roots: readonly WidgetRoot[]): WidgetLayout {
   const sorted = roots.toSorted((a, b) => a.order - b.order || a.entity - b.entity);
-  const layout = new WidgetLayout(world, sorted);
+  const layout = new WidgetLayout(core, world, sorted);
   const total = [...layout.counts.values()].reduce((sum, count) => sum + count, 0);
-  return total <= MAX_WIDGETS ? layout : new WidgetLayout(world, sorted, fairShares(layout.counts, MAX_WIDGETS));
+  return total <= MAX_WIDGETS ? layout : new WidgetLayout(core, world, sorted, fairShares(layout.counts, MAX_WIDGETS));
 }
 
 /** The result of one conversion. It only reads the world. */
@@ -42,6 +41,7 @@ export class WidgetLayout {
   readonly problems = new Map<string, Author>();
   /** How many of each mod's widgets are shown. */
   readonly counts = new Map<Author, number>();
+  readonly #core: Core;
   readonly #world: WorldView;
   readonly #shares: ReadonlyMap<Author, number> | undefined;
   /** The mods that have no room for more widgets. */
@@ -49,7 +49,8 @@ export class WidgetLayout {
   #author!: Author;
 
   /** `roots` are in the order of drawing. Without `shares`, each mod may show `MAX_WIDGETS_PER_MOD`. */
-  constructor(world: WorldView, roots: readonly WidgetRoot[], shares?: ReadonlyMap<Author, number>) {
+  constructor(core: Core, world: WorldView, roots: readonly WidgetRoot[], shares?: ReadonlyMap<Author, number>) {
+    this.#core = core;
     this.#world = world;
     this.#shares = shares;
     for (const { entity, author } of roots) {
@@ -129,7 +130,7 @@ export class WidgetLayout {
       }
       if (!this.#countWithinLimits()) break;
       // A child with its own `OnScreen` is shown as a separate panel, perhaps to fewer seats.
-      const isShownHere = !world.has(child, OnScreen) && disablingComponentsOf(world, child).length === 0;
+      const isShownHere = !world.has(child, OnScreen) && !this.#core.entities.tableOf(child)?.isHidden;
       const view = isShownHere && this.#widget(child, depth + 1);
       if (view) children.push(view);
     }

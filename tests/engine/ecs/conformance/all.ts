@@ -4,7 +4,7 @@ import { cloning } from "./cloning.ts";
 import { commands } from "./commands.ts";
 import { components } from "./components.ts";
 import { coroutines } from "./coroutines.ts";
-import { disabling } from "./disabling.ts";
+import { disabling } from "./disabling_components.ts";
 import { lifecycle } from "./lifecycle.ts";
 import { observers } from "./observers.ts";
 import { prefabs } from "./prefabs.ts";
